@@ -1,0 +1,1 @@
+"""Example decks. `trnpy run NAME` finds them from any folder."""

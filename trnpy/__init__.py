@@ -1,0 +1,78 @@
+"""A transient simulator for solar and thermal energy systems."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from trnpy.component.base import Component, Forcing, Inlet, Outlet, Part, Parts, PortPair
+from trnpy.component.declarations import (
+    Alarm,
+    Alert,
+    Choice,
+    File,
+    Input,
+    Mode,
+    Output,
+    Parameter,
+    State,
+    Text,
+)
+from trnpy.component.timeline import Timeline
+from trnpy.errors import DeckError, ParameterError, SimulationError, TrnpyError
+
+if TYPE_CHECKING:
+    from trnpy.deck.model import Deck
+    from trnpy.results.result import Result
+    from trnpy.studies.single import load, run
+
+    __version__: str
+
+__all__ = [
+    "Alarm",
+    "Alert",
+    "Choice",
+    "Component",
+    "Deck",
+    "DeckError",
+    "File",
+    "Forcing",
+    "Inlet",
+    "Input",
+    "Mode",
+    "Outlet",
+    "Output",
+    "Parameter",
+    "ParameterError",
+    "Part",
+    "Parts",
+    "PortPair",
+    "Result",
+    "SimulationError",
+    "State",
+    "Text",
+    "Timeline",
+    "TrnpyError",
+    "load",
+    "run",
+]
+
+# Imported on first use, so that writing a component does not wait for pandas and numba.
+_LAZY = {
+    "Deck": "trnpy.deck.model",
+    "Result": "trnpy.results.result",
+    "load": "trnpy.studies.single",
+    "run": "trnpy.studies.single",
+}
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]
+
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> Any:
+        if name in _LAZY:
+            return getattr(import_module(_LAZY[name]), name)
+        if name == "__version__":
+            return import_module("importlib.metadata").version("trnpy-sim")
+        raise AttributeError(f"module 'trnpy' has no attribute '{name}'")

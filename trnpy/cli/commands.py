@@ -1,0 +1,109 @@
+"""The commands and their options."""
+
+import contextlib
+import io
+import json
+import os
+import sys
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+import trnpy
+from trnpy.errors import TrnpyError
+
+app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        print(f"trnpy {trnpy.__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, help="Show the version.")
+    ] = False,
+) -> None:
+    """Simulate solar and thermal energy systems."""
+
+
+@app.command()
+def run(
+    deck: Annotated[
+        str, typer.Argument(help="A deck file, or an installed deck such as water_heater.")
+    ],
+    weather: Annotated[
+        str | None,
+        typer.Option(metavar="FILE", help="An EPW, TMY2 or TMY3 file, or e.g. sample:miami."),
+    ] = None,
+    assignments: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--set",
+            metavar="NAME=VALUE",
+            help="Change a variable, component.name or simulation.name. May be repeated.",
+        ),
+    ] = None,
+    out: Annotated[
+        Path | None,
+        typer.Option(metavar="DIR", help="Write series.csv, monthly.csv and summary.json here."),
+    ] = None,
+    as_json: Annotated[
+        bool, typer.Option("--json", help="Print only the report, balance and warnings, as JSON.")
+    ] = False,
+) -> None:
+    """Run a deck, and print its report, monthly table and energy balance."""
+    from trnpy.cli.display import progress_bar, show_result
+    from trnpy.deck.model import read_deck
+    from trnpy.deck.overrides import weather_entry
+    from trnpy.results.export import headline
+
+    overrides = dict(map(_read_assignment, assignments or []))
+    if out is not None and any(each.is_file() for each in (out, *out.parents)):
+        raise TrnpyError(f"--out {out}: a file is in the way. Name a folder.")
+    # What a plugin prints must not get into the JSON.
+    with contextlib.redirect_stdout(sys.stderr if as_json else sys.stdout):
+        loaded = read_deck(deck)
+        if weather is not None:
+            overrides[weather_entry(loaded)] = weather
+        with progress_bar() as progress:
+            result = trnpy.run(loaded, overrides, progress=progress)
+    if as_json:
+        print(json.dumps(headline(result), indent=2))
+    else:
+        show_result(result)
+    if out is not None:
+        result.save(out)
+        print(f"Results are in {out}", file=sys.stderr)
+
+
+def _read_assignment(text: str) -> tuple[str, Any]:
+    from trnpy.deck.yaml_text import read_yaml
+
+    name, _, value = (part.strip() for part in text.partition("="))
+    if not (name and value):
+        raise TrnpyError(f"--set {text}: write NAME=VALUE, such as --set area=8")
+    is_yaml = value[0] in "[{" or value == "null"
+    return name, read_yaml(value, f"--set {name}")[0] if is_yaml else value
+
+
+def main() -> None:
+    """Run the command line. A failure is a message and a non-zero exit, never a traceback."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    try:
+        app(prog_name="trnpy")
+    except Exception as error:
+        if os.environ.get("TRNPY_TRACEBACK"):
+            raise
+        message = str(error)
+        if not isinstance(error, TrnpyError):
+            message = f"unexpected {error!r}. Set TRNPY_TRACEBACK=1 to see where it came from."
+        for line in message.splitlines():
+            print(f"error: {line}", file=sys.stderr)
+        sys.exit(1)

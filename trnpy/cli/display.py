@@ -1,0 +1,86 @@
+"""Results on a terminal."""
+
+import math
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+
+from rich import box
+from rich.console import Console
+from rich.progress import Progress
+from rich.table import Table
+
+from trnpy.results.balance import RESIDUAL_LIMIT
+from trnpy.results.result import Result
+
+_KWH = 3.6e6
+_DIGITS = 4
+
+
+@contextmanager
+def progress_bar() -> Iterator[Callable[[float], None]]:
+    """A bar on standard error, if that is a terminal."""
+    console = Console(stderr=True)
+    with Progress(
+        console=console, transient=True, redirect_stdout=False, disable=not console.is_terminal
+    ) as progress:
+        task = progress.add_task("Running", total=1.0, visible=False)
+        yield lambda share: progress.update(task, completed=share, visible=True)
+
+
+def show_result(result: Result) -> None:
+    """The report, the monthly table, the balance, and last the warnings."""
+    # Wide, because a figure that is cut short is worse than a line that wraps.
+    console = Console(markup=False, highlight=False, emoji=False, width=10_000)
+    if result.title:
+        console.print(result.title, style="bold")
+    units = {name: "" if unit == "1" else unit for name, unit in result.units.items()}
+    if result.report:
+        table = _table(["Report", "value"])
+        table.add_column("unit")
+        for name, value in result.report.items():
+            table.add_row(name, *_figures([value]), units[name])
+        console.print(table)
+        table = _table(["Monthly", *(f"{name}\n{units[name] or '-'}" for name in result.report)])
+        several_years = len({month.year for month in result.monthly.index}) > 1
+        labels = [f"{month.start_time.month_name():.3}" for month in result.monthly.index]
+        if several_years:
+            labels = [str(month) for month in result.monthly.index]
+        columns = [_figures(result.monthly[name].tolist()) for name in result.report]
+        for row in zip(labels, *columns, strict=True):
+            table.add_row(*row)
+        console.print(table)
+    _show_balance(result, console)
+    for warning in result.warnings:
+        print(f"warning: {warning}", file=sys.stderr)
+
+
+def _show_balance(result: Result, console: Console) -> None:
+    balance = result.balance[result.balance["throughput"] != 0]
+    if balance.empty:
+        console.print("No component exchanged energy, so there is no balance to show.")
+        return
+    table = _table(["Energy balance", "in\nkWh", "out\nkWh", "stored\nkWh", "residual\nrelative"])
+    energies = _figures((balance[["in", "out", "stored"]] / _KWH).to_numpy().ravel().tolist(), 5)
+    for index, (name, relative) in enumerate(balance["relative"].items()):
+        closes = relative < RESIDUAL_LIMIT
+        verdict = f"{relative:.0e}" if closes else f"NOT CLOSED {relative:.1e}"
+        row = (str(name), *energies[3 * index : 3 * index + 3], verdict)
+        table.add_row(*row, style=None if closes else "bold red")
+    console.print(table)
+
+
+def _table(headers: Sequence[str]) -> Table:
+    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
+    for index, header in enumerate(headers):
+        table.add_column(header, justify="right" if index else "left")
+    return table
+
+
+def _figures(values: Sequence[float], digits: int = _DIGITS) -> list[str]:
+    """With the same decimals, enough for the largest to have `digits` significant ones."""
+    largest = max((abs(value) for value in values if math.isfinite(value)), default=0.0)
+    if not 1e-4 < largest < 1e12:
+        return [f"{value:.{digits}g}" for value in values]
+    decimals = max(digits - 1 - math.floor(math.log10(largest)), 0)
+    return [f"{value:z.{decimals}f}" for value in values]

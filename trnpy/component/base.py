@@ -1,0 +1,154 @@
+"""The classes that components derive from."""
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any, Final, Generic, TypeVar
+from weakref import WeakValueDictionary
+
+import numpy as np
+
+from trnpy.arrays import Floats
+from trnpy.component.declarations import Declaration, Input, Output
+from trnpy.component.timeline import Timeline
+
+METHODS: Final = ("evaluate", "derivatives", "switch", "update")
+WATER_CP: Final = 4182.0  # J/(kg K); what a circuit carries unless a component names a fluid
+
+# The newest class of each name, so that a deck can name one defined in a script.
+defined_types: WeakValueDictionary[str, type["Component"]] = WeakValueDictionary()
+
+
+class Part:
+    """A group of declarations inside a component, such as one coil of a tank."""
+
+    ddt: Any  # the rates of the states, which `derivatives` sets
+
+
+P = TypeVar("P", bound=Part)
+
+
+class Parts(Generic[P]):
+    """Declares any number of parts of one class, which the deck names. Methods see a sequence."""
+
+    def __init__(self, part: type[P], *, doc: str = "") -> None:
+        self.part = part
+        self.doc = doc
+
+    if TYPE_CHECKING:
+
+        def __get__(self, instance: object, owner: type) -> tuple[P, ...]: ...
+
+
+class Port(Part):
+    """Where a fluid crosses a component's boundary. An `optional` one may be left loose."""
+
+    def __init__(self, *, optional: bool = False, doc: str = "") -> None:
+        self.optional = optional
+        self.doc = doc
+
+
+class Inlet(Port):
+    """A port that receives `temp`, `flow` and `cp` from an outlet."""
+
+    temp = Input("degC", default=20.0, doc="Temperature of the fluid")
+    flow = Input("kg/s", default=0.0, ge=0, doc="Mass flow")
+    cp = Input("J/kg/K", default=WATER_CP, doc="Specific heat of the fluid")
+
+
+class Outlet(Port):
+    """A port whose `temp`, `flow` and `cp` the component sets in `evaluate`."""
+
+    temp = Output("degC", doc="Temperature of the fluid")
+    flow = Output("kg/s", doc="Mass flow")
+    cp = Output("J/kg/K", doc="Specific heat of the fluid")
+
+
+class PortPair(Part):
+    """An inlet and an outlet under one name, which a chain of connections can pass through."""
+
+    inlet = Inlet()
+    outlet = Outlet()
+
+    def __init__(self, *, doc: str = "") -> None:
+        self.doc = doc
+
+
+class Component(Part):
+    """One element of a system. Subclass it, declare its signals, and write the methods it needs.
+
+    `setup` is ordinary Python. The other four methods are compiled where numba can.
+    """
+
+    time: float  # seconds since the start of the run
+    substep: float  # in `update`: the length of the sub-step just taken, in seconds
+
+    _given: frozenset[str] = frozenset()
+    _warnings: tuple[str, ...] = ()
+
+    def __init_subclass__(cls, register: bool = True) -> None:
+        super().__init_subclass__()
+        if register:
+            defined_types[cls.__name__] = cls
+
+    def setup(self) -> None:
+        """Run once. Numbers and arrays stored on `self` are there for the other methods."""
+
+    def evaluate(self) -> None:
+        """Set every output from the parameters, inputs, states and modes."""
+
+    def derivatives(self) -> None:
+        """Set `self.ddt.<state>`. Called once the outputs of the whole network agree."""
+
+    def switch(self) -> None:
+        """Set the modes. The solver finds the instant at which this would change one."""
+
+    def update(self) -> None:
+        """Change states, or what `setup` stored, after each accepted sub-step."""
+
+    def is_given(self, name: str) -> bool:
+        """In `setup`: whether the deck gives this parameter or input."""
+        return name in self._given
+
+    def warn(self, message: str) -> None:
+        """In `setup`: add a warning to the result."""
+        self._warnings = (*self._warnings, message)
+
+
+class Forcing(Component, register=False):
+    """A component that depends on time alone, computed for the whole run at once with numpy.
+
+    Its inputs may be wired to constants and to other forcings only.
+    """
+
+    _withheld: Mapping[str, str] = {}
+
+    def edges(self, timeline: Timeline) -> Floats:
+        """The instants, in seconds since the start, at which the outputs jump or bend."""
+        return np.empty(0)
+
+    def sample(self, timeline: Timeline, inputs: Mapping[str, Floats]) -> Mapping[str, Floats]:
+        """Each output's mean over every interval of the timeline, by name."""
+        return {}
+
+    def withhold(self, output: str, reason: str) -> None:
+        """In `setup`: mark an output as unknown, so that a deck that uses it is refused."""
+        self._withheld = {**self._withheld, output: reason}
+
+
+Member = Declaration[Any] | Part | Parts[Any]
+
+
+def members(cls: type) -> dict[str, Member]:
+    """The declarations, ports and parts of a class, those of its bases first."""
+    found: dict[str, Member] = {}
+    for base in reversed(cls.__mro__):
+        for name, value in vars(base).items():
+            if isinstance(value, Declaration | Part | Parts):
+                found[name] = value
+            else:
+                found.pop(name, None)
+    return found
+
+
+def overrides(cls: type[Component], method: str) -> bool:
+    """Whether a class has its own version of one of the optional methods."""
+    return getattr(cls, method) is not getattr(Component, method)

@@ -1,0 +1,75 @@
+"""Looking into the Python functions that a component is written with."""
+
+import ast
+import dis
+import linecache
+from collections.abc import Iterator
+from functools import lru_cache
+from types import CodeType, FunctionType
+from typing import Any
+
+
+def nested_code(code: CodeType) -> Iterator[CodeType]:
+    """A code object and all those defined inside it."""
+    yield code
+    for constant in code.co_consts:
+        if isinstance(constant, CodeType):
+            yield from nested_code(constant)
+
+
+def names_used(function: FunctionType) -> list[str]:
+    """The global and attribute names that occur in a function."""
+    return sorted({name for code in nested_code(function.__code__) for name in code.co_names})
+
+
+def captured(function: FunctionType) -> dict[str, Any]:
+    """The variables that a function takes from the one it was defined in."""
+    values = {}
+    for name, cell in zip(function.__code__.co_freevars, function.__closure__ or (), strict=True):
+        try:
+            values[name] = cell.cell_contents
+        except ValueError:  # not assigned yet
+            continue
+    return values
+
+
+def class_attribute(cls: type, name: str, after: type | None = None) -> Any:
+    """An attribute as the class body wrote it, or None. With `after`, as `super()` finds it."""
+    bases = cls.__mro__[cls.__mro__.index(after) + 1 :] if after in cls.__mro__ else cls.__mro__
+    return next((vars(base)[name] for base in bases if name in vars(base)), None)
+
+
+def syntax_tree(function: FunctionType) -> ast.FunctionDef | None:
+    """A function's source as a tree; None if there is none, or it is not what is running."""
+    code = function.__code__
+    text = "".join(linecache.getlines(code.co_filename, function.__globals__))
+    found = _definitions(text).get((code.co_name, code.co_firstlineno))
+    if found is None or (found[1] != code and _instructions(found[1]) != _instructions(code)):
+        return None
+    return found[0]
+
+
+@lru_cache(maxsize=128)
+def _definitions(text: str) -> dict[tuple[str, int], tuple[ast.FunctionDef, CodeType]]:
+    try:
+        module = ast.parse(text)
+        compiled = compile(module, "<source>", "exec", dont_inherit=True)
+    except (SyntaxError, ValueError):
+        return {}
+    codes = {(code.co_name, code.co_firstlineno): code for code in nested_code(compiled)}
+    found = {}
+    for node in ast.walk(module):
+        if isinstance(node, ast.FunctionDef):
+            key = (node.name, min(each.lineno for each in (node, *node.decorator_list)))
+            if key in codes:
+                found[key] = (node, codes[key])
+    return found
+
+
+def _instructions(code: CodeType) -> list[tuple[str, str]]:
+    """Bytecode without what differs when a notebook compiles a cell statement by statement."""
+    return [
+        (each.opname.replace("LOAD_METHOD", "LOAD_ATTR"), repr(each.argval))
+        for each in dis.get_instructions(code)
+        if each.opname not in ("PUSH_NULL", "EXTENDED_ARG") and each.opcode not in dis.hasjrel
+    ]

@@ -1,0 +1,317 @@
+"""The declarations that a component's class body is made of."""
+
+import operator
+from typing import (
+    TYPE_CHECKING,
+    Any,
+    ClassVar,
+    Final,
+    Generic,
+    Literal,
+    Self,
+    TypedDict,
+    TypeVar,
+    Unpack,
+    overload,
+)
+
+from trnpy.arrays import Floats
+
+T = TypeVar("T")
+Role = Literal["parameter", "input", "output", "state", "mode", "rate", "derived"]
+Size = int | str
+Energy = Literal["in", "out", "stored"]
+
+ANY_SIZE: Final = "*"
+REQUIRED: Final[Any] = type("Required", (), {"__repr__": lambda self: "required"})()
+
+_BOUNDS = {
+    "gt": (operator.gt, "above"),
+    "ge": (operator.ge, "at least"),
+    "lt": (operator.lt, "below"),
+    "le": (operator.le, "at most"),
+}
+
+
+class Options(TypedDict, total=False):
+    """What every numeric declaration takes: a description, and bounds in its own unit."""
+
+    doc: str
+    gt: float
+    ge: float
+    lt: float
+    le: float
+
+
+class SignalOptions(Options, total=False):
+    """`energy` makes the signal a term of the component's energy balance."""
+
+    energy: Energy
+
+
+class Declaration(Generic[T]):
+    """An attribute of a component that trnpy fills in, checks, wires or records."""
+
+    role: ClassVar[Role]
+
+    def __init__(
+        self,
+        unit: str,
+        default: Any,
+        size: Size | None = None,
+        *,
+        doc: str = "",
+        energy: Energy | None = None,
+        **bounds: float,
+    ) -> None:
+        unknown = sorted(set(bounds) - set(_BOUNDS))
+        if unknown:
+            raise TypeError(f"{type(self).__name__} takes no argument '{unknown[0]}'")
+        if energy not in (None, "in", "out", "stored"):
+            raise TypeError(f"energy must be 'in', 'out' or 'stored', not {energy!r}")
+        self.unit = unit
+        self.default = default
+        self.size = size
+        self.doc = doc
+        self.energy = energy
+        self.bounds = bounds
+
+    def admits(self, value: float) -> bool:
+        """Whether a value lies within the bounds."""
+        return all(_BOUNDS[kind][0](value, limit) for kind, limit in self.bounds.items())
+
+    def describe_bounds(self) -> str:
+        """The bounds in words, such as `above 0 and at most 1`."""
+        return " and ".join(f"{_BOUNDS[kind][1]} {limit:g}" for kind, limit in self.bounds.items())
+
+    if TYPE_CHECKING:
+        # On an instance the attribute holds the plain value.
+        @overload
+        def __get__(self, instance: None, owner: type) -> Self: ...
+        @overload
+        def __get__(self, instance: object, owner: type) -> T: ...
+        def __get__(self, instance: object, owner: type) -> Self | T: ...
+        def __set__(self, instance: object, value: T) -> None: ...
+
+
+class Parameter(Declaration[T]):
+    """A number that stays fixed through a run.
+
+    Without `default` the deck must give it; `default=None` makes it optional. `size` makes it
+    an array: a length, the name of an integer parameter, or "*" for any length.
+    """
+
+    role = "parameter"
+
+    @overload
+    def __init__(
+        self: "Parameter[Floats]",
+        unit: str = ...,
+        *,
+        size: Size,
+        default: Any = ...,
+        **options: Unpack[Options],
+    ) -> None: ...
+    @overload
+    def __init__(
+        self: "Parameter[int]",
+        unit: str = ...,
+        *,
+        integer: Literal[True],
+        default: int = ...,
+        **options: Unpack[Options],
+    ) -> None: ...
+    @overload
+    def __init__(
+        self: "Parameter[float | None]",
+        unit: str = ...,
+        *,
+        default: None,
+        **options: Unpack[Options],
+    ) -> None: ...
+    @overload
+    def __init__(
+        self: "Parameter[float]",
+        unit: str = ...,
+        *,
+        default: float = ...,
+        **options: Unpack[Options],
+    ) -> None: ...
+    def __init__(
+        self,
+        unit: str = "1",
+        *,
+        default: Any = REQUIRED,
+        size: Size | None = None,
+        integer: bool = False,
+        **options: Any,
+    ) -> None:
+        super().__init__(unit, default, size, **options)
+        self.integer = integer
+
+
+class Text(Declaration[str]):
+    """A parameter that holds text, for `setup` to read."""
+
+    role = "parameter"
+
+    def __init__(self, *, default: str = REQUIRED, doc: str = "") -> None:
+        super().__init__("", default, doc=doc)
+
+
+class Choice(Text):
+    """A parameter that holds one of a few words. Compiled methods compare it with `==`."""
+
+    def __init__(self, *choices: str, default: str = REQUIRED, doc: str = "") -> None:
+        super().__init__(default=default, doc=doc)
+        self.choices = choices
+
+
+class File(Text):
+    """A parameter that names a file, relative to the deck. `setup` gets the full path.
+
+    With `weather=True` it also takes the `sample:` years, and `--weather` sets it.
+    """
+
+    def __init__(self, *, default: str = REQUIRED, weather: bool = False, doc: str = "") -> None:
+        super().__init__(default=default, doc=doc)
+        self.weather = weather
+
+
+class Input(Declaration[T]):
+    """A value that the deck gives as a constant or wires to other signals.
+
+    Without `default` the deck must give it; with `default=None` it is None unless given.
+    """
+
+    role = "input"
+
+    @overload
+    def __init__(
+        self: "Input[Floats]",
+        unit: str = ...,
+        *,
+        size: Size,
+        default: Any = ...,
+        **options: Unpack[SignalOptions],
+    ) -> None: ...
+    @overload
+    def __init__(
+        self: "Input[float | None]",
+        unit: str = ...,
+        *,
+        default: None,
+        **options: Unpack[SignalOptions],
+    ) -> None: ...
+    @overload
+    def __init__(
+        self: "Input[float]",
+        unit: str = ...,
+        *,
+        default: float = ...,
+        **options: Unpack[SignalOptions],
+    ) -> None: ...
+    def __init__(
+        self, unit: str = "1", *, default: Any = REQUIRED, size: Size | None = None, **options: Any
+    ) -> None:
+        super().__init__(unit, default, size, **options)
+
+
+class Output(Declaration[T]):
+    """A value that `evaluate` sets."""
+
+    role = "output"
+
+    @overload
+    def __init__(
+        self: "Output[Floats]", unit: str = ..., *, size: Size, **options: Unpack[SignalOptions]
+    ) -> None: ...
+    @overload
+    def __init__(
+        self: "Output[float]", unit: str = ..., **options: Unpack[SignalOptions]
+    ) -> None: ...
+    def __init__(self, unit: str = "1", *, size: Size | None = None, **options: Any) -> None:
+        super().__init__(unit, float("nan"), size, **options)
+
+
+class Alert(Declaration[float]):
+    """A flag that `evaluate` raises. The run warns once with `message`, and counts the time."""
+
+    role = "output"
+
+    def __init__(self, message: str) -> None:
+        super().__init__("1", 0.0, doc=message)
+
+
+class State(Declaration[T]):
+    """A value that is integrated from `self.ddt.<name>`, its rate per second.
+
+    `scale` is the magnitude below which the error of a state that is no temperature is
+    judged absolutely instead of relatively.
+    """
+
+    role = "state"
+
+    @overload
+    def __init__(
+        self: "State[Floats]",
+        unit: str = ...,
+        *,
+        size: Size,
+        initial: Any = ...,
+        scale: float = ...,
+        **options: Unpack[SignalOptions],
+    ) -> None: ...
+    @overload
+    def __init__(
+        self: "State[float]",
+        unit: str = ...,
+        *,
+        initial: float = ...,
+        scale: float = ...,
+        **options: Unpack[SignalOptions],
+    ) -> None: ...
+    def __init__(
+        self,
+        unit: str = "1",
+        *,
+        initial: Any = REQUIRED,
+        size: Size | None = None,
+        scale: float = 0.01,
+        **options: Any,
+    ) -> None:
+        super().__init__(unit, initial, size, **options)
+        self.scale = scale
+
+
+class Mode(Declaration[T]):
+    """A value that holds still until `switch` changes it."""
+
+    role = "mode"
+
+    @overload
+    def __init__(
+        self: "Mode[Floats]",
+        unit: str = ...,
+        *,
+        size: Size,
+        initial: Any = ...,
+        **options: Unpack[Options],
+    ) -> None: ...
+    @overload
+    def __init__(
+        self: "Mode[float]", unit: str = ..., *, initial: float = ..., **options: Unpack[Options]
+    ) -> None: ...
+    def __init__(
+        self, unit: str = "1", *, initial: Any = 0.0, size: Size | None = None, **options: Any
+    ) -> None:
+        super().__init__(unit, initial, size, **options)
+
+
+class Alarm(Declaration[float]):
+    """A mode that holds an instant on the scale of `self.time`. The solver stops exactly there."""
+
+    role = "mode"
+
+    def __init__(self, *, doc: str = "") -> None:
+        super().__init__("s", 0.0, doc=doc)

@@ -1,0 +1,116 @@
+"""Simulated time and its calendar."""
+
+import calendar
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Final
+
+import numpy as np
+from numpy.typing import NDArray
+
+from trnpy.arrays import Floats, Integers
+
+HOUR: Final = 3600.0
+DAY: Final = 86400.0
+YEAR: Final = 365 * DAY
+TYPICAL_YEAR: Final = 2001  # labels a run that names no year; it starts on a Monday
+MONTH_STARTS: Final = (0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334)  # days
+MONTHS: Final = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+
+_MARCH = MONTH_STARTS[2] * DAY
+
+
+@dataclass(frozen=True)
+class Calendar:
+    """Ties seconds since the start of a run to dates, in local standard time.
+
+    Without a `year`, every year has 365 days, as a typical year does.
+    """
+
+    start: float = 0.0  # seconds from 1 January, 00:00
+    year: int | None = None
+
+    def time_of_year(self, times: Floats) -> Floats:
+        """Seconds since 1 January in a year of 365 days. 29 February repeats the 28th."""
+        _, leap, within = self._split(times)
+        if self.year is None:
+            return within
+        return np.where(leap & (within >= _MARCH), within - DAY, within)
+
+    def stamps(self, times: Floats) -> NDArray[np.datetime64]:
+        """The dates and times of these instants."""
+        years, leap, within = self._split(times)
+        if self.year is None:
+            within = np.where(leap & (within >= _MARCH), within + DAY, within)
+        new_years = (years - 1970).astype("datetime64[Y]").astype("datetime64[us]")
+        return new_years + np.rint(within * 1e6).astype("timedelta64[us]")
+
+    def month_edges(self, duration: float) -> Floats:
+        """The starts of months that fall strictly inside a run."""
+        edges: list[float] = []
+        for year, new_year in zip(*self._new_years(duration), strict=True):
+            leap = self.year is not None and calendar.isleap(year)
+            edges += [new_year + (day + (leap and day > 31)) * DAY for day in MONTH_STARTS]
+        times = np.array(edges) - self.start
+        return times[(times > 0) & (times < duration)]
+
+    def describe(self, time: float) -> str:
+        """An instant as a message shows it."""
+        stamp = self.stamps(np.array([float(round(time))]))[0].item()
+        text = f"{stamp.day} {MONTHS[stamp.month - 1]}"
+        if self.year is not None:
+            text += f" {stamp.year}"
+        elif stamp.year != TYPICAL_YEAR:
+            text += f" of year {stamp.year - TYPICAL_YEAR + 1}"
+        return f"{text} {stamp:%H:%M:%S}"
+
+    def _new_years(self, until: float) -> tuple[Integers, Floats]:
+        years = (self.year or TYPICAL_YEAR) + np.arange(int((self.start + until) // YEAR) + 1)
+        lengths = [YEAR + DAY * (self.year is not None and calendar.isleap(y)) for y in years]
+        return years, np.concatenate(([0.0], np.cumsum(lengths)[:-1]))
+
+    def _split(self, times: Floats) -> tuple[Integers, NDArray[np.bool_], Floats]:
+        years, new_years = self._new_years(float(times.max(initial=0.0)))
+        index = np.searchsorted(new_years, times + self.start, side="right") - 1
+        leap = np.array([calendar.isleap(year) for year in years])
+        return years[index], leap[index], times + self.start - new_years[index]
+
+
+@dataclass(frozen=True, eq=False)
+class Timeline:
+    """A run cut into intervals, within each of which every forcing is held at its mean."""
+
+    edges: Floats  # seconds since the start of the run; one more than there are intervals
+    calendar: Calendar = field(default_factory=Calendar)
+
+    @property
+    def duration(self) -> float:
+        """The length of the run in seconds."""
+        return float(self.edges[-1])
+
+    @cached_property
+    def lengths(self) -> Floats:
+        """The length of each interval in seconds."""
+        return np.diff(self.edges)
+
+    @cached_property
+    def middles(self) -> Floats:
+        """The middle of each interval, in seconds since the start."""
+        return self.edges[:-1] + self.lengths / 2
+
+    def repeat(self, offsets: Floats, period: float) -> Floats:
+        """The instants in the run that lie `offsets` into a period counted from 1 January."""
+        first = self.calendar.start // period
+        count = int((self.calendar.start + self.duration) // period - first) + 1
+        starts = (first + np.arange(count)) * period - self.calendar.start
+        times = (starts[:, np.newaxis] + offsets).ravel()
+        return times[(times > 0) & (times < self.duration)]
+
+    def _key(self) -> tuple[Calendar, bytes]:
+        return self.calendar, self.edges.tobytes()
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Timeline) and self._key() == other._key()
+
+    def __hash__(self) -> int:
+        return hash((self.calendar, self.edges.size, self.duration))

@@ -1,0 +1,25 @@
+"""Finding the files that a deck names."""
+
+import os
+from pathlib import Path
+
+from trnpy.deck.source import Key, Source
+from trnpy.errors import BadValueError, suggest
+
+
+def find_file(name: str, key: Key, source: Source) -> Path:
+    """A file beside the deck. One named in an override is looked for in the working folder first."""
+    folders = [source.folder or Path.cwd()]
+    if source.is_overridden(key):
+        folders.insert(0, Path.cwd())
+    relative = os.path.expanduser(name.replace("\\", "/"))  # noqa: PTH111 (never raises)
+    for folder in folders:
+        if os.path.isfile(folder / relative):  # noqa: PTH113 (never raises)
+            return (folder / relative).resolve()
+    wanted = folders[0] / relative
+    try:
+        neighbours = [each.name for each in wanted.parent.iterdir() if each.is_file()]
+    except (OSError, ValueError):
+        neighbours = []
+    advice = suggest(wanted.name, neighbours, "That folder holds") or "Check the path."
+    raise BadValueError(f"the file '{name}' was not found in {wanted.parent}. {advice}")

@@ -1,0 +1,256 @@
+"""Building one component from its entry in a deck, up to and including `setup`."""
+
+import copy
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from types import SimpleNamespace
+from typing import Any
+
+import numpy as np
+
+from trnpy.component.base import Component, Part, Parts, Port, members
+from trnpy.component.declarations import REQUIRED, Choice, Declaration, Text
+from trnpy.component.units import Unit, parse_unit
+from trnpy.deck.scope import Scope
+from trnpy.deck.source import AlreadyReportedError, Key
+from trnpy.deck.system import Field, Instance
+from trnpy.deck.values import declared_length, describe, read_elements, read_number, read_text
+from trnpy.errors import BadValueError, ParameterError, TrnpyError, describe_exception, suggest
+
+_COMPONENT_KEYS = ("type", "inputs_from")
+_RESERVED = frozenset({*_COMPONENT_KEYS, "initial", "time", "substep", "ddt", *vars(Component)})
+
+
+@dataclass
+class Draft:
+    """A component that is set up, with the entries that are read once all others are too."""
+
+    instance: Instance
+    entries: dict[str, Mapping[str, Any]] = field(default_factory=dict)  # by part
+    misspelt: set[Key] = field(default_factory=set)  # likely meant, so not reported as missing
+
+
+def build(name: str, cls: type[Component], entry: Mapping[str, Any], scope: Scope) -> Draft:
+    """A component with its parameters and initial values in place and `setup` done."""
+    try:
+        component = cls()
+    except Exception as error:
+        raise BadValueError(
+            f"{cls.__name__}() failed: {describe_exception(error)}. Declare parameters in the "
+            "class body and use setup() in place of __init__."
+        ) from error
+    draft = Draft(Instance(name, component))
+    builder = _Builder(draft, scope)
+    setbacks = scope.faults.setbacks
+    builder.fill(component, name, entry, draft.instance.key)
+    if builder.incomplete or scope.faults.setbacks - builder.harmless > setbacks:
+        raise AlreadyReportedError
+    component._given = frozenset(entry)
+    builder.set_initial_values(before_setup=True)
+    builder.run_setup()
+    builder.set_initial_values(before_setup=False)
+    return draft
+
+
+def is_name(text: object) -> bool:
+    """Whether expressions can refer to something of this name."""
+    return (
+        isinstance(text, str)
+        and text.isidentifier()
+        and text not in ("if", "else", "and", "or", "not")
+    )
+
+
+def name_advice(text: object) -> str:
+    """What to tell someone whose name for something cannot be used."""
+    return f"'{text}' cannot be a name. Use letters, digits and '_', starting with a letter."
+
+
+class _Builder:
+    def __init__(self, draft: Draft, scope: Scope) -> None:
+        self.draft = draft
+        self.instance = draft.instance
+        self.scope = scope
+        self.faults = scope.faults
+        self.incomplete = False
+        self.harmless = 0  # faults that need not stop the setup
+
+    def fill(self, part: Part, name: str, entry: Mapping[str, Any], key: Key) -> None:
+        self.instance.parts[name], self.instance.keys[name] = part, key
+        self.draft.entries[name] = entry
+        declared = members(type(part))
+        for reserved in sorted(_RESERVED.intersection(declared)):
+            raise BadValueError(
+                f"{type(part).__name__} declares '{reserved}', a name that trnpy uses. Rename it."
+            )
+        self.refuse_unknown(part, entry, key)
+        # Texts can hold the unit of a number, and numbers the size of an array.
+        for attribute, member in sorted(declared.items(), key=lambda item: _rank(item[1])):
+            with self.faults.at((*key, attribute)):
+                if isinstance(member, Declaration):
+                    self.fill_declaration(part, f"{name}.{attribute}", member, entry, key)
+                elif isinstance(member, Parts):
+                    named = self.faults.mapping((*key, attribute), entry.get(attribute), "{a: {}}")
+                    parts = [
+                        self.nest(member.part(), name, each, value, (*key, attribute, each), True)
+                        for each, value in named.items()
+                    ]
+                    setattr(part, attribute, tuple(parts))
+                else:
+                    value = entry.get(attribute)
+                    nested = self.nest(copy.copy(member), name, attribute, value, (*key, attribute))
+                    setattr(part, attribute, nested)
+
+    def nest(
+        self, part: Part, owner: str, name: str, entry: Any, key: Key, named: bool = False
+    ) -> Part:
+        if not is_name(name):
+            raise BadValueError(name_advice(name))
+        taken = members(type(self.instance.parts[owner]))
+        if named and (name in taken or f"{owner}.{name}" in self.instance.parts):
+            raise BadValueError(f"'{owner}' has something called '{name}' already. Rename it.")
+        self.fill(part, f"{owner}.{name}", self.faults.mapping(key, entry, "{height: 0.5}"), key)
+        return part
+
+    def refuse_unknown(self, part: Part, entry: Mapping[str, Any], key: Key) -> None:
+        declared = members(type(part))
+        roles = {name: getattr(member, "role", None) for name, member in declared.items()}
+        known = [
+            name
+            for name, member in declared.items()
+            if roles[name] in ("parameter", "input", None) and not isinstance(member, Port)
+        ]
+        if {"state", "mode"}.intersection(roles.values()):
+            known.append("initial")
+        if isinstance(part, Component):
+            known += _COMPONENT_KEYS
+        for name in entry:
+            if name in known:
+                continue
+            if roles.get(name) in ("state", "mode"):
+                advice = f"To set where it starts, write 'initial: {{{name}: ...}}'."
+            elif isinstance(declared.get(name), Port):
+                advice = "Ports are joined under 'connections'."
+            else:
+                advice = suggest(name, known)
+                self.draft.misspelt.update((*key, each) for each in known if f"'{each}'" in advice)
+            kind = type(part).__name__
+            self.faults.add((*key, name), f"{kind} has no parameter or input '{name}'. {advice}")
+            self.harmless += 1
+
+    def fill_declaration(
+        self, part: Part, name: str, member: Declaration[Any], entry: Mapping[str, Any], key: Key
+    ) -> None:
+        attribute = name.rpartition(".")[2]
+        key = (*key, attribute)
+        missing = attribute not in entry and member.default is REQUIRED
+        if missing and member.role == "parameter" and key in self.draft.misspelt:
+            self.incomplete = True
+            return
+        value = entry.get(attribute, member.default)
+        if isinstance(member, Text):
+            if missing:
+                options = f": {', '.join(member.choices)}" if isinstance(member, Choice) else ""
+                raise BadValueError(f"this is required. Add '{attribute}' ({member.doc}{options}).")
+            wanted = attribute in entry or value
+            setattr(part, attribute, read_text(member, value, key, self.scope) if wanted else value)
+            return
+        declared = Field(name, member, self.unit_of(member, part), part, key)
+        self.instance.fields[name] = declared
+        if member.role != "parameter":
+            return
+        if missing:
+            raise BadValueError(f"this is required. Add '{attribute}' ({describe(declared)}).")
+        if attribute not in entry and value is None:
+            setattr(part, attribute, None if member.size is None else np.empty(0))
+        else:
+            setattr(part, attribute, self.constant(declared, value, key))
+
+    def unit_of(self, member: Declaration[Any], part: Part) -> Unit:
+        text = member.unit
+        if text.startswith("{"):  # named by a text parameter, as a schedule's is
+            text = getattr(part, text.strip("{}"), None)
+            if not isinstance(text, str):
+                raise AlreadyReportedError
+        unit = parse_unit(text)
+        needed = "J" if member.energy == "stored" else "W"
+        if member.energy and unit.dimension != parse_unit(needed).dimension:
+            raise BadValueError(
+                f"it is declared with energy='{member.energy}', so its unit must be {needed} "
+                f"or a like one, not {unit.text}."
+            )
+        return unit
+
+    def constant(self, declared: Field, value: Any, key: Key) -> Any:
+        if declared.declaration.size is None:
+            return read_number(declared, value, self.scope)
+        if isinstance(value, np.ndarray):
+            value = value.tolist()
+        size = declared.declaration.size
+        if self.faults.found and isinstance(getattr(declared.owner, str(size), None), Declaration):
+            raise AlreadyReportedError
+        return np.array(read_elements(read_number, declared, value, key, self.scope), dtype=float)
+
+    def run_setup(self) -> None:
+        try:
+            self.instance.component.setup()
+        except ParameterError as error:
+            self.faults.add((*self.instance.key, *error.name.split(".")), error.message)
+            raise AlreadyReportedError from error
+        except TrnpyError as error:
+            raise BadValueError(str(error)) from error
+        except Exception as error:
+            raise BadValueError(f"its setup failed: {describe_exception(error)}") from error
+
+    def set_initial_values(self, before_setup: bool) -> None:
+        """The deck's initial values win over those from `setup`, and those over the declared."""
+        for name, part in self.instance.parts.items():
+            key = (*self.instance.keys[name], "initial")
+            entry = self.draft.entries[name].get("initial")
+            given = self.faults.mapping(key, entry, "{temp: 20 degC}")
+            fields = [each for each in self.instance.fields.values() if each.owner is part]
+            held = {each.attribute: each for each in fields if each.role in ("state", "mode")}
+            self.faults.refuse_unknown(key, given, held, "a state or mode")
+            for attribute, each in held.items():
+                size = each.declaration.size
+                if before_setup and isinstance(size, str) and size not in members(type(part)):
+                    continue  # its size comes from the setup
+                value = given.get(attribute, vars(part).get(attribute, each.declaration.default))
+                if value is REQUIRED and before_setup:
+                    continue
+                setattr(part, attribute, _filled(each, 0.0))
+                with self.faults.at((*key, attribute)):
+                    if value is REQUIRED:
+                        raise BadValueError(f"this is required ({describe(each)}).")
+                    setattr(part, attribute, self.constant(each, value, (*key, attribute)))
+            if not before_setup:
+                _allocate_signals(part, fields)
+
+
+def _allocate_signals(part: Part, fields: list[Field]) -> None:
+    for each in fields:
+        default = each.declaration.default
+        if each.role == "output":
+            setattr(part, each.attribute, _filled(each, default))
+        elif each.role == "input":
+            # Only a first guess: a component may be called before all its inputs are known.
+            guess = default if isinstance(default, int | float) else 1.0
+            setattr(part, each.attribute, _filled(each, float(guess)))
+    rates = {each.attribute: _filled(each, 0.0) for each in fields if each.role == "state"}
+    if rates:
+        part.ddt = SimpleNamespace(**rates)
+
+
+def _filled(field: Field, value: float) -> Any:
+    if field.declaration.size is None:
+        return value
+    length = declared_length(field)
+    if length is None:
+        raise BadValueError(f"'{field.name}' needs a size: only a parameter may have any length.")
+    return np.full(length, value)
+
+
+def _rank(member: object) -> int:
+    if isinstance(member, Text):
+        return 0
+    return 1 if isinstance(member, Declaration) and member.size is None else 2

@@ -1,0 +1,106 @@
+"""The `record` and `report` sections."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from trnpy.component.base import Forcing, Port
+from trnpy.component.declarations import Alarm, Alert
+from trnpy.component.units import Unit, parse_unit
+from trnpy.deck.formula import Formula, Signal, leaves
+from trnpy.deck.quantities import Quantity, convert, measured
+from trnpy.deck.scope import Scope, has_summary
+from trnpy.deck.system import Column, Field
+from trnpy.errors import BadValueError
+
+
+def read_record(entries: Sequence[Any] | None, scope: Scope) -> dict[str, Column]:
+    """The series to keep: those listed, or else every input, output, state and mode."""
+    if entries is None:
+        entries = [
+            field.name
+            for instance in (scope.instances or {}).values()
+            for field in instance.fields.values()
+            if _is_recorded_by_default(field)
+        ]
+    columns = {}
+    for index, entry in enumerate(entries):
+        with scope.faults.at(("record", index)):
+            field = scope.whole_field(entry)
+            if field is not None and field.role != "parameter":
+                columns |= {str(each): Column(each, field.unit.text) for each in field.elements}
+                continue
+            quantity = scope.quantity(entry)
+            if has_summary(quantity.formula):
+                raise BadValueError(f"'{entry}' sums up the whole run. Move it to 'report'.")
+            unit = quantity.base_unit()
+            columns[str(entry)] = Column(convert(quantity, unit), unit.text)
+    return columns
+
+
+def _is_recorded_by_default(field: Field) -> bool:
+    if isinstance(field.owner, Forcing) and field.attribute in field.owner._withheld:
+        return False
+    if isinstance(field.owner, Port):  # an inlet repeats the outlet that feeds it
+        return field.role == "output" and field.attribute != "cp"
+    hidden = isinstance(field.declaration, Alarm | Alert)
+    return field.role != "parameter" and field.value is not None and not hidden
+
+
+def read_report(section: Mapping[str, Any], scope: Scope) -> dict[str, Column]:
+    """The report's entries, which may build on one another."""
+    report_scope = _ReportScope(section, scope)
+    columns = {}
+    for name, entry in section.items():
+        key = ("report", name)
+        with scope.faults.at(key):
+            if isinstance(entry, Mapping):
+                scope.faults.refuse_unknown(key, entry, ("value", "unit"), "a key of a report entry")
+            quantity = report_scope.entry(name)
+            for leaf in leaves(quantity.formula):
+                if isinstance(leaf, Signal):
+                    raise BadValueError(
+                        f"'{leaf}' changes during the run. Say which figure you want: "
+                        f"total({leaf}), or its mean, min, max, initial or final."
+                    )
+            unit = quantity.base_unit()
+            with scope.faults.at((*key, "unit")):
+                if isinstance(entry, Mapping) and "unit" in entry:
+                    unit = parse_unit(str(entry["unit"]))
+                columns[name] = Column(_in_unit(quantity, unit), unit.text)
+    return columns
+
+
+def _in_unit(quantity: Quantity, unit: Unit) -> Formula:
+    try:
+        return convert(quantity, unit)
+    except BadValueError:
+        raise BadValueError(
+            f"the value is {quantity.describe()}, which cannot be given in '{unit.text}'. "
+            f"Use {quantity.base_unit().text} or a like unit, or change the value."
+        ) from None
+
+
+class _ReportScope(Scope):
+    """A scope in which the other entries of the report have names too."""
+
+    def __init__(self, section: Mapping[str, Any], outer: Scope) -> None:
+        super().__init__(outer.variables, outer.component_names, outer.faults)
+        self.instances = outer.instances
+        self.section = section
+        self.outer = outer
+        self.names |= set(section)
+
+    def entry(self, name: str) -> Quantity:
+        entry = self.section[name]
+        if not isinstance(entry, Mapping):
+            return self.named(("report", name), entry)
+        quantity = self.named(("report", name, "value"), entry.get("value"))
+        if quantity.bare and "unit" in entry:
+            return measured(quantity.formula, parse_unit(str(entry["unit"])))
+        return quantity
+
+    def look_up(self, name: str) -> Quantity:
+        # An entry may take a variable's name in order to show it.
+        if name in self.variables:
+            return self.outer.look_up(name)
+        return self.entry(name) if name in self.section else super().look_up(name)

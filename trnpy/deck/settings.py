@@ -1,0 +1,94 @@
+"""The `simulation` section."""
+
+import datetime
+import re
+from collections.abc import Mapping
+from typing import Any, Final
+
+from trnpy.component.declarations import Choice
+from trnpy.component.timeline import DAY, HOUR, MONTHS, TYPICAL_YEAR, YEAR, Calendar
+from trnpy.component.units import parse_unit
+from trnpy.deck.scope import Scope
+from trnpy.deck.system import Settings
+from trnpy.deck.values import read_text
+from trnpy.errors import BadValueError
+
+INTEGRATORS: Final = ("auto", "RK23", "RK45", "LSODA", "BDF", "Radau")
+MAX_STEPS: Final = 20_000_000
+
+# Unit, default, lowest and highest value.
+_NUMBERS = {
+    "duration": ("s", YEAR, 1e-3, 1000 * YEAR),
+    "step": ("s", HOUR, 1e-3, 1000 * YEAR),
+    "tolerance": ("K", 0.01, 1e-12, 1.0),
+    "min_dwell": ("s", 10.0, 0.01, DAY),
+}
+SETTING_NAMES: Final = ("start", "integrator", *_NUMBERS)
+
+_CLOCK = r"(?:[ T]+(?P<hour>\d{1,2}):(?P<minute>\d\d)(?::(?P<second>\d\d))?)?"
+_MONTH = f"(?P<month>{'|'.join(MONTHS)})[a-z]*"
+_DATES = [
+    re.compile(pattern + _CLOCK, re.IGNORECASE)
+    for pattern in (
+        r"(?:(?P<year>\d{4})-)?(?P<month>\d\d)-(?P<day>\d\d)",
+        rf"(?P<day>\d{{1,2}})\.? *{_MONTH}(?: +(?P<year>\d{{4}}))?",
+        rf"{_MONTH} +(?P<day>\d{{1,2}})(?:,? +(?P<year>\d{{4}}))?",
+    )
+]
+
+
+def read_settings(section: Mapping[str, Any], scope: Scope) -> Settings:
+    """The settings, with defaults for what is left out or faulty."""
+    faults = scope.faults
+    faults.refuse_unknown(("simulation",), section, SETTING_NAMES, "a setting")
+    numbers = {}
+    for name, (unit, default, lowest, highest) in _NUMBERS.items():
+        numbers[name] = default
+        with faults.at(("simulation", name)):
+            value = scope.number(section.get(name, default), parse_unit(unit))
+            if not lowest <= value <= highest:
+                raise BadValueError(
+                    f"{scope.quote(section[name])} is out of bounds: it must be from "
+                    f"{lowest:g} to {highest:g} {unit}."
+                )
+            numbers[name] = value
+    steps = numbers["duration"] / numbers["step"]
+    if steps > MAX_STEPS:
+        faults.add(
+            ("simulation", "step"),
+            f"the run would have {steps:,.0f} steps of {numbers['step']:g} s, and the limit is "
+            f"{MAX_STEPS:,}. Use a longer step: it does not limit the accuracy of the states.",
+        )
+    calendar, integrator = Calendar(), INTEGRATORS[0]
+    with faults.at(("simulation", "start")):
+        calendar = _read_start(section.get("start", 0), scope)
+    with faults.at(key := ("simulation", "integrator")):
+        integrator = read_text(Choice(*INTEGRATORS), section.get(key[1], integrator), key, scope)
+    return Settings(calendar=calendar, integrator=integrator, **numbers)
+
+
+def _read_start(value: Any, scope: Scope) -> Calendar:
+    text, _ = scope.text(value, ("simulation", "start"))
+    advice = "Write a date such as '8 Jan', '01-08 06:00' or '2024-01-08', or a time such as '7 d'."
+    for pattern in _DATES:
+        if found := pattern.fullmatch(text.strip()):
+            month = found["month"]
+            year = int(found["year"]) if found["year"] else None
+            try:
+                moment = datetime.datetime(
+                    TYPICAL_YEAR if year is None else year,
+                    int(month) if month.isdigit() else MONTHS.index(month.title()) + 1,
+                    *(int(found[name] or 0) for name in ("day", "hour", "minute", "second")),  # type: ignore[arg-type]
+                )
+            except ValueError as error:
+                raise BadValueError(f"'{text}' is not a date: {error}. {advice}") from None
+            return Calendar((moment - datetime.datetime(moment.year, 1, 1)).total_seconds(), year)
+    try:
+        quantity = scope.quantity(text)
+        seconds = scope.number(text, parse_unit("s"))
+    except BadValueError:
+        seconds = -1.0
+    # Without a unit, 1/8 or 6-1 is a date in a form that we do not guess at.
+    if not 0 <= seconds < YEAR or (quantity.bare and seconds != 0) or re.fullmatch(r"\d+-\d+", text):
+        raise BadValueError(f"'{text}' is not a start within the year. {advice}")
+    return Calendar(seconds)

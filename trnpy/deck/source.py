@@ -1,0 +1,96 @@
+"""Where each entry of a deck was written, and the faults found in it."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from trnpy.errors import BadValueError, DeckError, Fault, suggest
+
+Key = tuple[str | int, ...]  # the way from the top of the deck to an entry
+
+
+@dataclass(frozen=True)
+class Source:
+    """The origin of a deck's entries."""
+
+    file: str = ""  # as the user named it
+    folder: Path | None = None
+    lines: Mapping[Key, int] = field(default_factory=dict)
+    overridden: frozenset[Key] = frozenset()
+
+    def is_overridden(self, key: Key) -> bool:
+        """Whether the entry came from an override and not from the file."""
+        return any(key[:length] in self.overridden for length in range(1, len(key) + 1))
+
+    def fault(self, key: Key, message: str) -> Fault:
+        """A fault at an entry, or at the nearest one above it that the file has."""
+        shown = key[1:] if len(key) > 1 and key[0] in ("components", "variables") else key
+        if key[:1] in (("connections",), ("record",), ("plugins",)):
+            shown = key[:1]
+        name = "".join(f"[{p}]" if isinstance(p, int) else f".{p}" for p in shown).lstrip(".")
+        if self.is_overridden(key):
+            return Fault(message, f"{name} (as overridden)", self.file)
+        while key and key not in self.lines:
+            key = key[:-1]
+        return Fault(message, name, self.file, self.lines.get(key))
+
+
+class AlreadyReportedError(Exception):
+    """Something cannot be checked because of a fault that is on the list already."""
+
+
+class Faults:
+    """Collects faults, so that a user sees them all at once."""
+
+    def __init__(self, source: Source) -> None:
+        self.source = source
+        self.found: list[Fault] = []
+        self.setbacks = 0  # faults, and checks that earlier faults cut short
+
+    def add(self, key: Key, message: str) -> None:
+        """Note a fault at an entry."""
+        self.setbacks += 1
+        fault = self.source.fault(key, message.strip())
+        if fault not in self.found:
+            self.found.append(fault)
+
+    @contextmanager
+    def at(self, key: Key) -> Iterator[None]:
+        """Turn a bad value met in the block into a fault at this entry, and go on after it."""
+        try:
+            yield
+        except BadValueError as error:
+            self.add(key, str(error))
+        except AlreadyReportedError:
+            self.setbacks += 1
+
+    def mapping(self, key: Key, value: Any, example: str) -> Mapping[str, Any]:
+        """An entry that must be a mapping; an empty one if it is not."""
+        if isinstance(value, Mapping) and all(isinstance(name, str) for name in value):
+            return value
+        if value is not None:
+            self.add(key, f"expected names with values, such as {example}, but found {value!r}.")
+        return {}
+
+    def refuse_unknown(
+        self, key: Key, given: Iterable[str], known: Iterable[str], what: str
+    ) -> None:
+        """Note a fault for each given name that is not known."""
+        known = list(known)
+        for name in given:
+            if name not in known:
+                self.add((*key, name), f"'{name}' is not {what}. {suggest(name, known)}")
+
+    def raise_if_any(self) -> None:
+        """Raise what was found, in the order of the file."""
+        if self.found:
+            raise DeckError(sorted(self.found, key=lambda fault: fault.line or 0))
+
+
+def as_list(value: Any) -> list[Any]:
+    """A list from an entry that may hold one item or several."""
+    if value is None:
+        return []
+    return list(value) if isinstance(value, list | tuple) else [value]

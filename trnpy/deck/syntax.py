@@ -1,0 +1,160 @@
+"""The grammar of expressions. Text becomes a tree; nothing is ever handed to `eval`."""
+
+import re
+from collections.abc import Container
+from dataclasses import dataclass
+
+from trnpy.component.units import Unit, parse_unit, scan_unit
+from trnpy.errors import BadValueError
+
+MAX_DEPTH = 100
+
+_CLOCK = re.compile(r"(\d+):([0-5]\d)(?::([0-5]\d))?")
+_NUMBER = re.compile(r"(?:[0-9]+(?:_[0-9]{3})*\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
+_NAME = re.compile(r"[^\W\d]\w*(?:\.[^\W\d]\w*)*")
+_OPERATOR = re.compile(r"\*\*|<=|>=|==|!=|[-+*/^<>]|(?:and|or|if)\b")
+_SPACE = re.compile(r"\s*")
+
+# How tightly each operator binds.
+_CONDITIONAL, _NOT, _COMPARISON, _SIGN, _POWER = 1, 4, 5, 8, 9
+_BINDING = {
+    "if": _CONDITIONAL,
+    "or": 2,
+    "and": 3,
+    **dict.fromkeys(("<", "<=", ">", ">=", "==", "!="), _COMPARISON),
+    **dict.fromkeys("+-", 6),
+    **dict.fromkeys("*/", 7),
+    **dict.fromkeys(("^", "**"), _POWER),
+}
+
+
+@dataclass(frozen=True)
+class Number:
+    """A literal, with the unit written after it."""
+
+    value: float
+    unit: Unit | None = None
+
+
+@dataclass(frozen=True)
+class Name:
+    """A variable or a signal, with the index written after it."""
+
+    text: str
+    index: "Syntax | None" = None
+
+
+@dataclass(frozen=True)
+class Call:
+    """A function or an operator applied to its arguments."""
+
+    function: str
+    arguments: "tuple[Syntax, ...]"
+
+
+Syntax = Number | Name | Call
+
+
+def parse(text: str, deck_names: Container[str] = ()) -> Syntax:
+    """The tree of an expression. `deck_names` are never taken for the tail of a unit."""
+    parser = _Parser(text.replace("\N{MINUS SIGN}", "-"), deck_names)
+    tree = parser.expression(0, 0)
+    if parser.rest():
+        raise parser.unexpected("an operator or the end")
+    return tree
+
+
+class _Parser:
+    def __init__(self, text: str, deck_names: Container[str]) -> None:
+        self.text = text
+        self.deck_names = deck_names
+        self.position = 0
+
+    def rest(self) -> str:
+        return self.text[self.position :].strip()
+
+    def peek(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
+        space = _SPACE.match(self.text, self.position)
+        assert space is not None
+        return pattern.match(self.text, space.end())
+
+    def take(self, pattern: re.Pattern[str] | str) -> re.Match[str] | None:
+        found = self.peek(re.compile(pattern))
+        if found:
+            self.position = found.end()
+        return found
+
+    def expect(self, pattern: str, wanted: str) -> None:
+        if not self.take(pattern):
+            raise self.unexpected(wanted)
+
+    def unexpected(self, wanted: str) -> BadValueError:
+        rest = self.rest()
+        message = f"cannot read '{self.text}': expected {wanted} "
+        message += f"at '{rest}'." if rest else "at the end."
+        if re.match(r",\d", rest):
+            message += " Write numbers with a decimal point and no separators."
+        elif not rest and self.text.count("(") > self.text.count(")"):
+            message += " Inside {...} or [...], put an expression that has a comma in quotes."
+        return BadValueError(message)
+
+    def expression(self, binding: int, depth: int) -> Syntax:
+        left = self.operand(depth)
+        compared = False
+        while (found := self.peek(_OPERATOR)) and _BINDING[found[0]] > binding:
+            self.position, operator, depth = found.end(), found[0], depth + 1
+            strength = _BINDING[operator]
+            if strength == _CONDITIONAL:
+                condition = self.expression(_CONDITIONAL, depth)
+                self.expect(r"else\b", "'else'")
+                left = Call("if", (condition, left, self.expression(0, depth)))
+            elif strength == _POWER:
+                left = Call("^", (left, self.expression(_SIGN - 1, depth)))
+            elif strength == _COMPARISON and compared:
+                raise BadValueError(f"in '{self.text}', join the two comparisons with 'and'.")
+            else:
+                compared = strength == _COMPARISON
+                left = Call(operator, (left, self.expression(strength, depth)))
+        return left
+
+    def operand(self, depth: int) -> Syntax:
+        if depth > MAX_DEPTH:
+            raise BadValueError(
+                f"the expression is over {MAX_DEPTH} operations deep. Split it into variables."
+            )
+        if self.take(r"\("):
+            inner = self.expression(0, depth + 1)
+            self.expect(r"\)", "')'")
+            return inner
+        if self.take(r"not\b"):
+            return Call("not", (self.expression(_NOT, depth + 1),))
+        if sign := self.take(r"[-+]"):
+            inner = self.expression(_SIGN, depth + 1)
+            if sign[0] == "+":
+                return inner
+            # The sign of -5 degF belongs to the reading, not to the converted temperature.
+            if isinstance(inner, Number):
+                return Number(-inner.value, inner.unit)
+            return Call("negate", (inner,))
+        if clock := self.take(_CLOCK):
+            hours, minutes, seconds = (int(part or 0) for part in clock.groups())
+            return Number(3600.0 * hours + 60.0 * minutes + seconds, parse_unit("s"))
+        if number := self.take(_NUMBER):
+            unit, self.position = scan_unit(self.text, self.position, self.deck_names)
+            return Number(float(number[0]), unit)
+        if name := self.take(_NAME):
+            return self.after_name(name[0], depth + 1)
+        raise self.unexpected("a number or a name")
+
+    def after_name(self, name: str, depth: int) -> Syntax:
+        if self.take(r"\["):
+            index = self.expression(0, depth)
+            self.expect(r"\]", "']'")
+            return Name(name, index)
+        if not self.take(r"\("):
+            return Name(name)
+        arguments = [self.expression(0, depth)]
+        while self.take(","):
+            arguments.append(self.expression(0, depth))
+        self.expect(r"\)", "')'")
+        return Call(name, tuple(arguments))

@@ -1,0 +1,116 @@
+"""A checked deck: components set up, units converted, and every name resolved."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from trnpy.component.base import Component, Inlet, Part, Port
+from trnpy.component.declarations import Declaration, Role
+from trnpy.component.timeline import Calendar
+from trnpy.component.units import Unit
+from trnpy.deck.formula import Formula, Signal
+from trnpy.deck.source import Key, Source
+
+
+@dataclass(frozen=True, eq=False)
+class Field:
+    """One numeric declaration of one component."""
+
+    name: str  # in full, such as tank.solar.inlet.temp
+    declaration: Declaration[Any]
+    unit: Unit
+    owner: Part
+    key: Key  # where the deck gives it, or would
+
+    @property
+    def role(self) -> Role:
+        """Whether it is a parameter, an input and so on."""
+        return self.declaration.role
+
+    @property
+    def component(self) -> str:
+        """The name of its component."""
+        return self.name.partition(".")[0]
+
+    @property
+    def attribute(self) -> str:
+        """Its name on its owner."""
+        return self.name.rpartition(".")[2]
+
+    @property
+    def value(self) -> Any:
+        """What it holds before the run."""
+        return getattr(self.owner, self.attribute)
+
+    @property
+    def elements(self) -> list[Signal]:
+        """The scalar signals that it consists of."""
+        if self.declaration.size is None:
+            return [Signal(self.name)]
+        return [Signal(self.name, index) for index in range(len(self.value))]
+
+
+@dataclass(eq=False)
+class Instance:
+    """One component of a system, after `setup`."""
+
+    name: str
+    component: Component
+    fields: dict[str, Field] = field(default_factory=dict)
+    parts: dict[str, Part] = field(default_factory=dict)  # by full name, itself included
+    keys: dict[str, Key] = field(default_factory=dict)  # of the parts
+
+    @property
+    def key(self) -> Key:
+        """Where the deck gives it."""
+        return ("components", self.name)
+
+    @property
+    def ports(self) -> dict[str, Port]:
+        """Its inlets and outlets, by full name."""
+        return {name: part for name, part in self.parts.items() if isinstance(part, Port)}
+
+    def fields_of(self, *roles: Role) -> list[Field]:
+        """Its fields with any of these roles."""
+        return [each for each in self.fields.values() if each.role in roles]
+
+    def passages(self) -> list[dict[str, int]]:
+        """Its ports grouped by the part that holds them, with 1 for inlets and -1 for outlets."""
+        groups: dict[str, dict[str, int]] = {}
+        for name, port in self.ports.items():
+            sign = 1 if isinstance(port, Inlet) else -1
+            groups.setdefault(name.rpartition(".")[0], {})[name] = sign
+        return list(groups.values())
+
+
+@dataclass(frozen=True)
+class Settings:
+    """The `simulation` section, in seconds and kelvin."""
+
+    calendar: Calendar
+    duration: float
+    step: float
+    integrator: str
+    tolerance: float
+    min_dwell: float
+
+
+@dataclass(frozen=True)
+class Column:
+    """A formula that the results hold, in the unit that they give it in."""
+
+    formula: Formula
+    unit: str
+
+
+@dataclass(frozen=True, eq=False)
+class System:
+    """Everything that a run needs."""
+
+    title: str
+    source: Source
+    settings: Settings
+    instances: dict[str, Instance]
+    fields: dict[str, Field]
+    wires: dict[str, tuple[Formula, ...]]  # for each input, a formula per element
+    record: dict[str, Column]
+    report: dict[str, Column]

@@ -1,0 +1,112 @@
+"""Reading the value that a deck gives for one declaration."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from trnpy.component.declarations import ANY_SIZE, Choice, File, Text
+from trnpy.component.units import KELVIN_AT_ZERO_CELSIUS
+from trnpy.deck.files import find_file
+from trnpy.deck.formula import Constant, Formula
+from trnpy.deck.scope import Scope, has_summary
+from trnpy.deck.source import AlreadyReportedError, Key
+from trnpy.deck.system import Field
+from trnpy.errors import BadValueError, suggest
+from trnpy.weather.samples import SAMPLE_PREFIX, sample_path
+
+MAX_ARRAY_LENGTH = 1_000_000
+
+T = TypeVar("T")
+
+
+def read_text(declaration: Text, value: Any, key: Key, scope: Scope) -> str:
+    """A text, a choice, or the full path of a file."""
+    text, key = scope.text(value, key)
+    if isinstance(declaration, Choice):
+        matches = [choice for choice in declaration.choices if choice.lower() == text.lower()]
+        if not matches:
+            raise BadValueError(f"'{text}' is not a choice. {suggest(text, declaration.choices)}")
+        return matches[0]
+    if isinstance(declaration, File):
+        if declaration.weather and text.startswith(SAMPLE_PREFIX):
+            return str(sample_path(text))
+        return str(find_file(text, key, scope.faults.source))
+    return text
+
+
+def read_number(field: Field, value: Any, scope: Scope) -> float:
+    """A constant in the field's unit, within its bounds."""
+    number = scope.number(value, field.unit)
+    _check_bounds(field, number, value, scope)
+    if getattr(field.declaration, "integer", False):
+        if abs(number - round(number)) > 1e-9:
+            raise BadValueError(f"{scope.quote(value)} must be a whole number.")
+        return round(number)
+    return number
+
+
+def read_formula(field: Field, value: Any, scope: Scope) -> Formula:
+    """What drives an input, in the input's unit."""
+    formula = scope.formula(value, field.unit)
+    if isinstance(formula, Constant):
+        _check_bounds(field, formula.value, value, scope)
+    elif has_summary(formula):
+        raise BadValueError(
+            f"'{value}' sums up the whole run, so it belongs under 'report'. "
+            "To compare values, give min or max two arguments."
+        )
+    return formula
+
+
+def read_elements(
+    read: Callable[[Field, Any, Scope], T], field: Field, value: Any, key: Key, scope: Scope
+) -> list[T]:
+    """The elements of an array, from a list or from one value for all."""
+    if isinstance(value, str) and isinstance(scope.variables.get(value), list):
+        scope.used_as_text.add(value)
+        value, key = scope.variables[value], ("variables", value)
+    length = declared_length(field)
+    whole = scope.whole_field(value)
+    if whole is not None and whole.declaration.size is not None:
+        value = [str(element) for element in whole.elements]
+    if not isinstance(value, list | tuple):
+        return [read(field, value, scope)] * (1 if length is None else length)
+    if length is not None and len(value) != length:
+        raise BadValueError(f"it has {len(value)} values. Give {length}, or one for all.")
+    elements = []
+    for index, item in enumerate(value):
+        with scope.faults.at((*key, index)):
+            elements.append(read(field, item, scope))
+    if len(elements) < len(value):
+        raise AlreadyReportedError
+    return elements
+
+
+def declared_length(field: Field) -> int | None:
+    """How many elements an array must have; None if any number will do."""
+    size = field.declaration.size
+    if size == ANY_SIZE:
+        return None
+    length = getattr(field.owner, size, None) if isinstance(size, str) else size
+    if not isinstance(length, int | float) or length != int(length) or length < 0:
+        raise BadValueError(f"its size is '{size}', which must be a whole number on the component.")
+    if length > MAX_ARRAY_LENGTH:
+        raise BadValueError(f"an array may have at most {MAX_ARRAY_LENGTH:,} elements.")
+    return int(length)
+
+
+def describe(field: Field) -> str:
+    """What a field is, for a message."""
+    unit = "" if field.unit.text == "1" else f"in {field.unit.text}"
+    return ", ".join(part for part in (field.declaration.doc.rstrip("."), unit) if part)
+
+
+def _check_bounds(field: Field, number: float, written: Any, scope: Scope) -> None:
+    declaration, unit = field.declaration, field.unit
+    if not declaration.admits(number):
+        rule = declaration.describe_bounds() + ("" if unit.text == "1" else f" {unit.text}")
+    elif unit.is_temperature and number * unit.scale + unit.offset < -KELVIN_AT_ZERO_CELSIUS:
+        rule = "above absolute zero"
+    else:
+        return
+    meaning = f" ({declaration.doc.rstrip('.')}.)" if declaration.doc else ""
+    raise BadValueError(f"{scope.quote(written)} is out of bounds: it must be {rule}.{meaning}")

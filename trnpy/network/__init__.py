@@ -1,0 +1,1 @@
+"""From a system to a graph of signals, and from that to an order of evaluation."""

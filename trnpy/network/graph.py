@@ -1,0 +1,161 @@
+"""The graph of a system. Its nodes are signals and operations, not components."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+import networkx as nx
+
+from trnpy.component.base import WATER_CP, Forcing, Inlet, Port
+from trnpy.deck.formula import (
+    COMPARISONS,
+    TIME,
+    Constant,
+    Formula,
+    Operation,
+    Signal,
+    Summary,
+    leaves,
+)
+from trnpy.deck.source import Faults, Key
+from trnpy.deck.system import System
+from trnpy.network.dependencies import Dependencies, dependencies
+
+Node = str | Operation  # a field by its full name, or one operation of an expression
+_JUMPING = (*COMPARISONS, "floor")
+
+
+@dataclass(frozen=True, eq=False)
+class Network:
+    """How the signals of a system depend on one another."""
+
+    system: System
+    graph: "nx.DiGraph[Node]"
+    wires: dict[str, tuple[Formula, ...]]  # led past components that only hand a value on
+    structure: dict[str, Dependencies]
+    switches: dict[Operation, Key]  # comparisons that act as modes, and where each is written
+    varying: frozenset[Node]  # what changes between events; all else holds still
+
+
+def build_network(system: System) -> Network:
+    """The network of a system. Raises a DeckError for a circuit that nothing drives."""
+    # Sorted, so that the order of the deck has no bearing on the result.
+    instances = [system.instances[name] for name in sorted(system.instances)]
+    structure = {instance.name: dependencies(instance) for instance in instances}
+    copies = {k: v for each in structure.values() for k, v in each.copies.items()}
+    wires = {
+        name: tuple(_origin(formula, copies, system) for formula in system.wires[name])
+        for name in sorted(system.wires)
+    }
+    graph: nx.DiGraph[Node] = nx.DiGraph()
+    graph.add_node(TIME.name)
+    roots: set[Node] = {TIME.name}
+    for instance in instances:
+        inner = structure[instance.name]
+        graph.add_nodes_from(f.name for f in instance.fields.values() if f.role != "parameter")
+        roots.update(field.name for field in instance.fields_of("state"))
+        for output, sources in inner.sources.items():
+            graph.add_edges_from((each, output) for each in sorted(sources) if each in wires)
+            if sources & inner.varying:
+                roots.add(output)
+    written: dict[Operation, Key] = {}
+    for name, formulas in wires.items():
+        for formula in formulas:
+            _add_formula(graph, formula, system.fields[name].key, written)
+            if (node := node_of(formula)) is not None:
+                graph.add_edge(node, name)
+    for key, formula in _observed(system):
+        _add_formula(graph, formula, key, written)
+
+    unsteady = _descendants(graph, roots).union(*cycles(graph))
+    switches = {op: key for op, key in written.items() if op.name in _JUMPING and op in unsteady}
+    graph.remove_edges_from(list(graph.in_edges(switches)))
+    _refuse_undriven_circuits(graph, system)
+    return Network(system, graph, wires, structure, switches, _descendants(graph, roots))
+
+
+def node_of(formula: Formula) -> Node | None:
+    """The node that yields a formula's value; None for a constant."""
+    if isinstance(formula, Signal):
+        return formula.name
+    return formula if isinstance(formula, Operation) else None
+
+
+def cycles(graph: "nx.DiGraph[Node]") -> list[set[Node]]:
+    """The strongly connected parts in which something depends on itself."""
+    return [
+        part
+        for part in nx.strongly_connected_components(graph)
+        if len(part) > 1 or graph.has_edge(node := next(iter(part)), node)
+    ]
+
+
+def summaries(system: System) -> list[Summary]:
+    """The totals, means and the like that the report is built on."""
+    found = (leaf for column in system.report.values() for leaf in leaves(column.formula))
+    return list(dict.fromkeys(leaf for leaf in found if isinstance(leaf, Summary)))
+
+
+def is_forcing(system: System, component: str) -> bool:
+    """Whether a component is computed before the run."""
+    return isinstance(system.instances[component].component, Forcing)
+
+
+def _observed(system: System) -> Iterator[tuple[Key, Formula]]:
+    for index, column in enumerate(system.record.values()):
+        yield ("record", index), column.formula
+    for name, column in system.report.items():
+        for leaf in leaves(column.formula):
+            if isinstance(leaf, Summary):
+                yield ("report", name), leaf.operand
+
+
+def _origin(formula: Formula, copies: dict[str, str], system: System) -> Formula:
+    """What a wire really carries, however many components hand it on unchanged."""
+    passed = set()
+    source = formula
+    while isinstance(source, Signal) and source.name in copies and source.index is None:
+        if source.name in passed:
+            field = system.fields[source.name]
+            unnamed_fluid = isinstance(field.owner, Port) and field.attribute == "cp"
+            return Constant(WATER_CP) if unnamed_fluid else formula
+        passed.add(source.name)
+        source = system.wires[copies[source.name]][0]
+    return source
+
+
+def _add_formula(
+    graph: "nx.DiGraph[Node]", formula: Formula, key: Key, written: dict[Operation, Key]
+) -> None:
+    waiting = [formula]
+    while waiting:
+        operation = waiting.pop()
+        if isinstance(operation, Operation) and operation not in written:
+            written[operation] = key
+            nodes = (node_of(operand) for operand in operation.operands)
+            graph.add_edges_from((node, operation) for node in nodes if node is not None)
+            waiting.extend(operation.operands)
+
+
+def _descendants(graph: "nx.DiGraph[Node]", roots: Iterable[Node]) -> frozenset[Node]:
+    return frozenset(node for layer in nx.bfs_layers(graph, list(roots)) for node in layer)
+
+
+def _refuse_undriven_circuits(graph: "nx.DiGraph[Node]", system: System) -> None:
+    """Flows that come only from one another would stay at zero, or at any other value."""
+
+    def is_flow(node: Node) -> bool:
+        field = system.fields.get(node) if isinstance(node, str) else None
+        return field is not None and isinstance(field.owner, Port) and field.attribute == "flow"
+
+    faults = Faults(system.source)
+    for part in cycles(graph):
+        feeding = {each for node in part for each in graph.predecessors(node)} - part
+        if all(map(is_flow, part)) and not any(map(is_flow, feeding)):
+            fields = [system.fields[str(node)] for node in part]
+            names = sorted({f.component for f in fields if isinstance(f.owner, Inlet)})
+            faults.add(
+                ("components", names[0]),
+                f"nothing drives the flow in the closed circuit through {', '.join(names)}. "
+                "Put a Pump in it.",
+            )
+    faults.raise_if_any()

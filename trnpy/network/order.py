@@ -1,0 +1,149 @@
+"""The order in which a network is evaluated, and its algebraic loops."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import networkx as nx
+
+from trnpy.deck.formula import Operation
+from trnpy.network.graph import Network, Node, cycles, is_forcing
+
+# Above this size, trying every input of a loop as the place to cut it takes too long.
+_LARGEST_SEARCHED_LOOP = 120
+
+
+@dataclass(frozen=True)
+class Receive:
+    """Copy the values on an input's wires into it."""
+
+    input: str
+
+
+@dataclass(frozen=True)
+class Evaluate:
+    """Call a component's `evaluate`."""
+
+    component: str
+
+
+@dataclass(frozen=True)
+class Loop:
+    """Repeat `body` until what arrives at the `torn` inputs is what they were assumed to be."""
+
+    torn: tuple[str, ...]
+    body: "tuple[Step, ...]"
+
+
+Step = Receive | Evaluate | Operation | Loop
+
+
+@dataclass(frozen=True)
+class Order:
+    """Two sequences of steps. Together they bring every signal up to date."""
+
+    held: list[Step]  # after a new forcing interval or a switch
+    varying: list[Step]  # at every stage of the integrator
+
+
+def find_order(network: Network) -> Order:
+    """An order with few calls.
+
+    A component is called more than once where that avoids a loop: a tank gives its outlet
+    temperatures first, and its heat flows once its inlets are known.
+    """
+    planner = _Planner(network)
+    called_anyway = {planner.owner[node] for node in network.varying if node in planner.owner}
+    held = {
+        node
+        for node in planner.waiting - network.varying
+        if network.graph.out_degree(node) or planner.owner.get(node) not in called_anyway
+    }
+    held_steps = planner.plan(held)
+    return Order(held_steps, planner.plan(set(planner.waiting)))
+
+
+class _Planner:
+    def __init__(self, network: Network) -> None:
+        self.graph = graph = network.graph
+        self.position = {node: index for index, node in enumerate(graph)}
+        self.outputs = {
+            name: list(inner.sources)
+            for name, inner in network.structure.items()
+            if not is_forcing(network.system, name)
+        }
+        self.owner: dict[Node, str] = {o: c for c, each in self.outputs.items() for o in each}
+        operations = (n for n in graph if isinstance(n, Operation) and n not in network.switches)
+        self.waiting: set[Node] = {*self.owner, *network.wires, *operations}
+        self.blockers = {n: sum(p in self.waiting for p in graph.pred[n]) for n in graph}
+        self.ready = {node for node in self.waiting if not self.blockers[node]}
+        self.loops = sorted(cycles(graph), key=lambda part: min(map(self.position.__getitem__, part)))
+
+    def sorted(self, nodes: Iterable[Node]) -> list[Node]:
+        return sorted(nodes, key=self.position.__getitem__)
+
+    def finish(self, nodes: Iterable[Node]) -> None:
+        for node in nodes:
+            self.waiting.remove(node)
+            self.ready.discard(node)
+            for follower in self.graph.succ[node]:
+                self.blockers[follower] -= 1
+                if not self.blockers[follower] and follower in self.waiting:
+                    self.ready.add(follower)
+
+    def plan(self, wanted: set[Node]) -> list[Step]:
+        steps: list[Step] = []
+        while not wanted.isdisjoint(self.waiting):
+            ready = self.sorted(self.ready & wanted)
+            if simple := [node for node in ready if node not in self.owner]:
+                steps += [n if isinstance(n, Operation) else Receive(n) for n in simple]
+                self.finish(simple)
+            elif component := self.next_component(ready, wanted):
+                steps.append(Evaluate(component))
+                self.finish([each for each in self.outputs[component] if each in self.ready])
+            else:
+                steps.append(self.next_loop(wanted))
+        return steps
+
+    def next_component(self, ready: list[Node], wanted: set[Node]) -> str | None:
+        """One that can be finished, or else the one whose ready outputs most is waiting for."""
+        offers: dict[str, list[Node]] = defaultdict(list)
+        for node in ready:
+            offers[self.owner[node]].append(node)
+        for component, nodes in offers.items():
+            if len(nodes) == sum(o in wanted and o in self.waiting for o in self.outputs[component]):
+                return component
+        reach = {
+            component: sum(map(len, nx.bfs_layers(self.graph, nodes))) - len(nodes)
+            for component, nodes in offers.items()
+            if any(follower in wanted for node in nodes for follower in self.graph.succ[node])
+        }
+        return max(reach, key=reach.__getitem__, default=None)
+
+    def next_loop(self, wanted: set[Node]) -> Loop:
+        part = next(
+            part
+            for part in self.loops
+            if part <= wanted
+            and not any(p in self.waiting and p not in part for n in part for p in self.graph.pred[n])
+        )
+        self.loops.remove(part)
+        torn = self.tear(part)
+        self.finish(torn)
+        return Loop(tuple(map(str, torn)), tuple(self.plan(part)))
+
+    def tear(self, part: set[Node]) -> list[Node]:
+        """A few inputs that cut every cycle."""
+        remaining: nx.DiGraph[Node] = nx.DiGraph(self.graph.subgraph(part))
+
+        def left_in_cycles(node: Node) -> float:
+            if len(remaining) > _LARGEST_SEARCHED_LOOP:
+                return -sum(remaining.degree[p] for p in remaining.pred[node])
+            return sum(map(len, cycles(remaining.subgraph(set(remaining) - {node}))))
+
+        torn = []
+        while cyclic := set().union(*cycles(remaining)):
+            inputs = [n for n in self.sorted(cyclic) if isinstance(n, str) and n not in self.owner]
+            torn.append(min(inputs, key=left_in_cycles))
+            remaining.remove_nodes_from([torn[-1], *(set(remaining) - cyclic)])
+        return torn

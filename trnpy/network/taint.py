@@ -1,0 +1,71 @@
+"""The abstract values with which a method is traced: not numbers, but what they came from."""
+
+from collections.abc import Hashable, Iterable
+from dataclasses import dataclass, field
+from typing import Any, Final
+
+UNKNOWN: Final[Any] = object()
+Names = frozenset[str]
+
+
+class UntraceableError(Exception):
+    """The method does something that the trace cannot follow with certainty."""
+
+
+@dataclass(frozen=True)
+class Value:
+    """What a Python value may have come from."""
+
+    sources: Names = frozenset()
+    arrays: frozenset[Hashable] = frozenset()  # the mutable things that it may be, or be part of
+    copy_of: str | None = None  # the signal that it is exactly
+    known: Any = field(default=UNKNOWN, compare=False)  # where the deck fixes it
+    part: str | tuple[str, ...] | None = None  # the part or parts that it is, by name
+
+
+@dataclass
+class Frame:
+    """Local variables and everything mutable, at one point of a method."""
+
+    variables: dict[str, Value]
+    cells: dict[Hashable, Value]
+
+    def copy(self) -> "Frame":
+        """A frame that another branch can change."""
+        return Frame(dict(self.variables), dict(self.cells))
+
+
+def blend(values: Iterable[Value], extra: Names = frozenset()) -> Value:
+    """A value that may be any of these."""
+    values = list(values)
+    if any(value.part is not None for value in values):
+        raise UntraceableError
+    return Value(
+        extra.union(*(value.sources for value in values)),
+        frozenset().union(*(value.arrays for value in values)),
+    )
+
+
+def merge(frames: Iterable[Frame | None], condition: Names) -> Frame | None:
+    """Where branches meet, whatever differs between them depends on the condition too."""
+    live = [frame for frame in frames if frame is not None]
+    if len(live) < 2:
+        return live[0] if live else None
+    return Frame(
+        _merge_entries([frame.variables for frame in live], condition),
+        _merge_entries([frame.cells for frame in live], condition),
+    )
+
+
+def _merge_entries(branches: list[dict[Any, Value]], condition: Names) -> dict[Any, Value]:
+    merged = {}
+    for name in {name for branch in branches for name in branch}:
+        first, *others = values = [branch[name] for branch in branches if name in branch]
+        everywhere = len(values) == len(branches)
+        exact = first.copy_of is not None or first.part is not None
+        same = all(other is first or (exact and other == first) for other in others)
+        if same and (everywhere or first.part is not None):
+            merged[name] = first
+        else:
+            merged[name] = blend(values, condition)
+    return merged

@@ -1,0 +1,1 @@
+"""Turning unchanged Python methods into machine code, once per machine."""

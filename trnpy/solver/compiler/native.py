@@ -1,0 +1,98 @@
+"""The address of a method's machine code: from this process, from disk, or freshly compiled."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from types import FunctionType
+from typing import Any
+
+from trnpy.solver.compiler import cache
+from trnpy.solver.compiler.references import Fingerprint
+from trnpy.solver.layout import Layout
+
+
+@dataclass(frozen=True)
+class Native:
+    """Machine code, or the reason why there is none."""
+
+    address: int = 0
+    obstacle: str = ""
+    library: Any = None  # keeps the code alive
+    reads_clock: bool = True
+
+
+_loaded: dict[str, Native] = {}
+
+
+class Compiler:
+    """Compiles for one run, and tells the user once if that means waiting."""
+
+    def __init__(self, notify: Callable[[str], None]) -> None:
+        self.notify = notify
+        self.compiled = 0
+        self._cache_works = True
+
+    def native(self, function: FunctionType, layout: Layout, method: str) -> Native:
+        """The machine code of a function that takes a record of this layout."""
+        fingerprint = Fingerprint(function, layout, method)
+        digest = fingerprint.digest
+        known = _loaded.get(digest) or _restore(cache.load(digest), function)
+        if known is None or (known.address and not fingerprint.complete):
+            known = self._compile(function, layout, method, fingerprint)
+        _loaded[digest] = known
+        reads_clock = not known.address or not fingerprint.names.isdisjoint(("time", "substep"))
+        return replace(known, reads_clock=reads_clock)
+
+    def _compile(
+        self, function: FunctionType, layout: Layout, method: str, fingerprint: Fingerprint
+    ) -> Native:
+        if not self.compiled:
+            self.notify(
+                "Compiling to machine code, which can take half a minute. "
+                "It is kept, so later runs start at once."
+            )
+        self.compiled += 1
+        from trnpy.solver.compiler.jit import NotCompilableError, compile_method
+
+        # What the fingerprint cannot vouch for gets a name of its own and is never reused.
+        label = fingerprint.digest if fingerprint.complete else f"{id(fingerprint):x}{len(_loaded)}"
+        try:
+            result = compile_method(function, layout, method, label)
+        except NotCompilableError as error:
+            self._store(fingerprint.digest, {"obstacle": str(error), "place": _place(function)})
+            return Native(obstacle=str(error))
+        library, symbol = result.library, result.fndesc.llvm_func_name
+        native = Native(library.get_pointer_to_function(symbol), library=result)
+        if fingerprint.complete and not (library.has_dynamic_globals or result.reload_init):
+            entry = {"symbol": symbol, "library": library.serialize_using_object_code()}
+            self._store(fingerprint.digest, entry)
+        elif not fingerprint.complete:
+            _loaded[label] = native
+        return native
+
+    def _store(self, digest: str, entry: dict[str, Any]) -> None:
+        if self._cache_works and not cache.store(digest, entry):
+            self._cache_works = False
+            self.notify(
+                f"Compiled code cannot be kept in {cache.folder()}, so the next process will "
+                "compile again. Set TRNPY_CACHE_DIR to a folder that you can write to."
+            )
+
+
+def _place(function: FunctionType) -> tuple[str, int]:
+    return function.__code__.co_filename, function.__code__.co_firstlineno
+
+
+def _restore(entry: dict[str, Any] | None, function: FunctionType) -> Native | None:
+    if entry is None:
+        return None
+    if "obstacle" in entry:  # it names a line, so it holds only while the method has not moved
+        return Native(obstacle=entry["obstacle"]) if entry["place"] == _place(function) else None
+    from numba.core.registry import cpu_target
+    from numba.core.runtime import rtsys
+
+    context = cpu_target.target_context
+    if b"NRT_" in entry["library"][2][0]:  # it allocates arrays
+        context.refresh()
+        rtsys.initialize(context)
+    library = context.codegen().unserialize_library(entry["library"])
+    return Native(library.get_pointer_to_function(entry["symbol"]), library=library)

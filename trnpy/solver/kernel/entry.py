@@ -1,0 +1,48 @@
+"""The one compiled entry point."""
+
+from trnpy.solver.kernel.machine import (
+    ACCEPT,
+    ADVANCE,
+    EVALUATE,
+    PREPARE,
+    PROPOSE,
+    RUNNING,
+    STIFF,
+    Machine,
+)
+from trnpy.solver.kernel.network import evaluate, execute
+from trnpy.solver.kernel.runge_kutta import attempt_step
+from trnpy.solver.kernel.stepping import accept, prepare, probe
+
+# With more sub-steps than this between two events, scipy's stiff method is the cheaper one.
+_MOST_ATTEMPTS = 5000
+
+
+def obey(machine: Machine) -> None:
+    """Carry out `machine.command`, and leave the outcome in `machine.status`."""
+    command = machine.command
+    machine.status = RUNNING
+    if command == ADVANCE:
+        _advance(machine)
+    elif command == PREPARE:
+        prepare(machine)
+    elif command == EVALUATE:
+        evaluate(machine, machine.trial_time, machine.trial, machine.trial_slope)
+    elif command == PROPOSE:
+        probe(machine)
+    elif command == ACCEPT:
+        accept(machine)
+    else:
+        block = machine.blocks[machine.culprit]
+        execute(machine, block.first, block.last)
+
+
+def _advance(machine: Machine) -> None:
+    for _ in range(machine.budget):
+        if not (machine.prepared or prepare(machine)):
+            return
+        if not attempt_step(machine) or machine.status != RUNNING:
+            return
+        if machine.attempts > _MOST_ATTEMPTS:
+            machine.status, machine.attempts = STIFF, 0
+            return

@@ -1,0 +1,244 @@
+"""The tables and working values of the step loop.
+
+A `slot` is an index into `Machine.values`. A pair `first`, `last` is a half-open range.
+"""
+
+import ctypes
+from dataclasses import dataclass, field
+from typing import Final
+
+import numpy as np
+
+from trnpy.arrays import Floats, Integers
+
+# Commands
+ADVANCE: Final = 0  # integrate until the end, or until `budget` sub-steps are used
+PREPARE: Final = 1  # settle the modes at `time`, and find `stop`
+EVALUATE: Final = 2  # `trial_slope` from `trial` at `trial_time`
+PROPOSE: Final = 3  # the same, then whether a mode would change there
+ACCEPT: Final = 4  # make the last proposal's point the current one
+RUN_LOOP: Final = 5  # one pass through the body of the loop `culprit`
+
+# Statuses
+RUNNING: Final = 0
+FINISHED: Final = 1
+STIFF: Final = 2
+METHOD_FAILED: Final = 3  # `culprit` is the instruction
+LOOP_FAILED: Final = 4  # `culprit` is the block
+NOT_FINITE: Final = 5
+STEP_TOO_SMALL: Final = 6  # `culprit` is the state
+
+CALL: Final = -1  # the other operations are numbered as in `formula.OPERATIONS`
+
+# numba's convention: room for a result, room for an exception, then the record.
+METHOD_TYPE: Final = ctypes.CFUNCTYPE(
+    ctypes.c_int, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_void_p
+)
+
+
+def call_method(function: int, record: int) -> bool:
+    """Call the method at an address; False if it raised. Compiled code does the same inline."""
+    unused = ctypes.create_string_buffer(16)
+    return METHOD_TYPE(function)(unused, unused, record) in (0, -2)
+
+
+@dataclass
+class Instruction:
+    """An operation on slots, or a run of copies followed by a call."""
+
+    operation: int
+    target: int  # a slot; for a call, the address of the record
+    first: int  # operands; for a call, the range of copies
+    second: int
+    third: int  # for a call, the address of the method, or 0 for none
+
+
+@dataclass
+class Copy:
+    """A wire."""
+
+    source: int
+    target: int
+
+
+@dataclass
+class Block:
+    """A range of instructions. With tears, it is an algebraic loop."""
+
+    first: int
+    last: int
+    first_tear: int = 0
+    last_tear: int = 0
+    matrix: int = 0  # where its inverse Jacobian starts in `Machine.matrices`
+
+
+@dataclass
+class Tear:
+    """A wire at which a loop is cut."""
+
+    source: int
+    target: int
+    start: float = 0.0
+    scale: float = 0.0
+    residual: float = 0.0
+    change: float = 0.0  # of the residual in the last pass
+    step: float = 0.0
+    work: float = 0.0
+
+
+@dataclass
+class StateEntry:
+    """One state. Its error may be `absolute`, or `relative` of its size if that is more."""
+
+    slot: int
+    rate: int
+    absolute: float
+    relative: float
+
+
+@dataclass
+class ModeEntry:
+    """One mode."""
+
+    slot: int
+    kept: float = 0.0
+    proposed: float = 0.0
+    changed_at: float = -np.inf
+
+
+@dataclass
+class Switcher:
+    """A component or comparison whose modes change together."""
+
+    instruction: int
+    first: int
+    last: int
+    due: bool = False
+    release: float = -np.inf  # before this instant, the change that it wants is put off
+    switched_at: float = -np.inf
+    restless: bool = False  # it wanted to switch back at once, or was put off last time
+    switchings: int = 0
+    chatters: int = 0
+    first_chatter: float = 0.0
+
+
+@dataclass
+class Stream:
+    """One port, counted as entering (1) or leaving (-1)."""
+
+    temp: int
+    flow: int
+    cp: int
+    sign: float
+
+
+@dataclass
+class Passage:
+    """A range of streams whose sum is one term of a balance."""
+
+    first: int
+    last: int
+    carried: float = 0.0  # the enthalpy that passed, to judge rounding by
+
+
+@dataclass
+class Watch:
+    """A condition to warn about: a slot outside a range, or streams that do not add up."""
+
+    slot: int
+    low: float
+    high: float
+    first: int = 0
+    last: int = 0
+    active: bool = False
+    count: int = 0
+    duration: float = 0.0
+    first_time: float = 0.0
+    first_value: float = 0.0
+
+
+def _floats() -> Floats:
+    return np.empty(0)
+
+
+def _integers() -> Integers:
+    return np.empty(0, dtype=np.int64)
+
+
+@dataclass
+class Machine:
+    """Everything that the step loop knows."""
+
+    values: Floats = field(default_factory=_floats)
+    time_slot: int = 0
+    substep_slot: int = 0
+
+    # The program. Blocks before `first_varying` run only when a forcing or a mode has changed.
+    code: list[Instruction] = field(default_factory=list)
+    copies: list[Copy] = field(default_factory=list)
+    blocks: list[Block] = field(default_factory=list)
+    first_varying: int = 0
+    first_update: int = 0
+    last_update: int = 0
+    update_remembers: bool = False
+    is_steady: bool = False  # nothing changes between events
+    tears: list[Tear] = field(default_factory=list)
+    matrices: Floats = field(default_factory=_floats)
+    rescue: int = 0  # the address of the root finder that takes over a loop
+
+    modes: list[ModeEntry] = field(default_factory=list)
+    switchers: list[Switcher] = field(default_factory=list)
+    alarms: Integers = field(default_factory=_integers)
+    min_dwell: float = 0.0
+
+    # The integrated vector holds the states, the integrands, then a term for each passage.
+    states: list[StateEntry] = field(default_factory=list)
+    integrands: Integers = field(default_factory=_integers)
+    streams: list[Stream] = field(default_factory=list)
+    passages: list[Passage] = field(default_factory=list)
+    current: Floats = field(default_factory=_floats)
+    trial: Floats = field(default_factory=_floats)
+    trial_slope: Floats = field(default_factory=_floats)
+    slope1: Floats = field(default_factory=_floats)
+    slope2: Floats = field(default_factory=_floats)
+    slope3: Floats = field(default_factory=_floats)
+    slope4: Floats = field(default_factory=_floats)
+
+    # Intervals, and the tables with a row for each interval, step or month.
+    edges: Floats = field(default_factory=_floats)
+    step_of: Integers = field(default_factory=_integers)
+    month_of: Integers = field(default_factory=_integers)
+    forced: Integers = field(default_factory=_integers)
+    forcing: Floats = field(default_factory=_floats)
+    recorded: Integers = field(default_factory=_integers)  # which integrands
+    series: Floats = field(default_factory=_floats)
+    positive: Floats = field(default_factory=_floats)
+    negative: Floats = field(default_factory=_floats)
+    tracked: Integers = field(default_factory=_integers)
+    extremes: Floats = field(default_factory=_floats)  # min, max, initial, final
+    stores: Integers = field(default_factory=_integers)
+    initial_stores: Floats = field(default_factory=_floats)
+    outputs: Integers = field(default_factory=_integers)
+    watches: list[Watch] = field(default_factory=list)
+
+    command: int = ADVANCE
+    status: int = RUNNING
+    culprit: int = 0
+    budget: int = 0
+    time: float = 0.0
+    trial_time: float = 0.0
+    stop: float = 0.0
+    watched_until: float = 0.0
+    step_size: float = 0.0
+    interval: int = 0
+    interval_open: bool = False
+    started: bool = False
+    held_valid: bool = False
+    prepared: bool = False
+    switch_due: bool = False
+    attempts: int = 0  # since the last stop or switch
+
+    substeps: int = 0
+    rejected: int = 0
+    evaluations: int = 0
+    loop_passes: int = 0

@@ -1,0 +1,159 @@
+"""One evaluation of the network."""
+
+import math
+
+from trnpy.arrays import Floats
+from trnpy.deck.formula import OPERATIONS
+from trnpy.solver.kernel.loops import begin_loop, improve_guess, loop_agrees, restart_loop
+from trnpy.solver.kernel.machine import (
+    CALL,
+    LOOP_FAILED,
+    METHOD_FAILED,
+    Block,
+    Machine,
+    call_method,
+)
+
+MAX_PASSES = 60
+
+ADD, SUBTRACT, MULTIPLY, DIVIDE, POWER, MIN, MAX, MOD = (
+    list(OPERATIONS).index(name) for name in ("+", "-", "*", "/", "^", "min", "max", "mod")
+)
+LESS, AT_MOST, EQUAL, UNEQUAL, AND, OR, NOT, IF = (
+    list(OPERATIONS).index(name) for name in ("<", "<=", "==", "!=", "and", "or", "not", "if")
+)
+ABS, FLOOR, EXP, LOG, SIN, COS = (
+    list(OPERATIONS).index(name) for name in ("abs", "floor", "exp", "log", "sin", "cos")
+)
+
+
+def calculate(operation: int, a: float, b: float, c: float) -> float:
+    """One operation of an expression. A NaN is handed on, so that it is noticed."""
+    if operation == ADD:
+        return a + b
+    if operation == SUBTRACT:
+        return a - b
+    if operation == MULTIPLY:
+        return a * b
+    if operation == DIVIDE:
+        return a / b
+    if operation == IF:
+        return b if a else c
+    if a != a or b != b:
+        return math.nan
+    if operation == POWER:
+        return math.pow(a, b)
+    if operation == MIN:
+        return a if a < b else b
+    if operation == MAX:
+        return a if a > b else b
+    if operation == MOD:
+        return a % b
+    if operation == LESS:
+        return 1.0 if a < b else 0.0
+    if operation == AT_MOST:
+        return 1.0 if a <= b else 0.0
+    if operation == EQUAL:
+        return 1.0 if a == b else 0.0
+    if operation == UNEQUAL:
+        return 1.0 if a != b else 0.0
+    if operation == AND:
+        return 1.0 if a and b else 0.0
+    if operation == OR:
+        return 1.0 if a or b else 0.0
+    if operation == NOT:
+        return 0.0 if a else 1.0
+    if operation == ABS:
+        return abs(a)
+    if operation == FLOOR:
+        return a // 1.0
+    if operation == EXP:
+        return math.exp(a)
+    if operation == LOG:
+        return math.log(a)
+    if operation == SIN:
+        return math.sin(a)
+    return math.cos(a) if operation == COS else math.tan(a)
+
+
+def execute(machine: Machine, first: int, last: int) -> bool:
+    """Carry out a range of instructions; False if a method raised."""
+    values, code, copies = machine.values, machine.code, machine.copies
+    index = first
+    while index < last:
+        line = code[index]
+        if line.operation == CALL:
+            position, end = line.first, line.second
+            while position < end:
+                values[copies[position].target] = values[copies[position].source]
+                position += 1
+            if line.third and not call_method(line.third, line.target):
+                machine.status, machine.culprit = METHOD_FAILED, index
+                return False
+        else:
+            values[line.target] = calculate(
+                line.operation, values[line.first], values[line.second], values[line.third]
+            )
+        index += 1
+    return True
+
+
+def solve_loop(machine: Machine, block: Block, index: int) -> bool:
+    """Repeat a loop's body, with the modes held, until its torn wires agree."""
+    begin_loop(machine, block)
+    for done in range(MAX_PASSES):
+        machine.loop_passes += 1
+        if not execute(machine, block.first, block.last):
+            if done == 0:
+                return False
+            break  # a guess led out of a model's range, which the root finder may avoid
+        if loop_agrees(machine, block, done == 0):
+            return True
+        improve_guess(machine, block, done)
+    restart_loop(machine, block)
+    machine.status, machine.culprit = LOOP_FAILED, index
+    return call_method(machine.rescue, 0)
+
+
+def run_blocks(machine: Machine, first: int, last: int) -> bool:
+    """Carry out a range of blocks; False on a failure, which `status` names."""
+    for index in range(first, last):
+        block = machine.blocks[index]
+        if block.last_tear > block.first_tear:
+            if not solve_loop(machine, block, index):
+                return False
+        elif not execute(machine, block.first, block.last):
+            return False
+    return True
+
+
+def evaluate(machine: Machine, time: float, point: Floats, slope: Floats) -> bool:
+    """Bring all signals up to date for these states, and fill in the slope of the whole vector."""
+    values = machine.values
+    machine.evaluations += 1
+    values[machine.time_slot] = time
+    index = 0
+    for state in machine.states:
+        values[state.slot] = point[index]
+        values[state.rate] = 0.0
+        index += 1
+    first = machine.first_varying if machine.held_valid else 0
+    if not run_blocks(machine, first, len(machine.blocks)):
+        return False
+    machine.held_valid = True
+    index = 0
+    for state in machine.states:
+        slope[index] = values[state.rate]
+        index += 1
+    for slot in machine.integrands:
+        slope[index] = values[slot]
+        index += 1
+    streams = machine.streams
+    for passage in machine.passages:
+        heat = 0.0
+        for position in range(passage.first, passage.last):
+            stream = streams[position]
+            heat += stream.sign * values[stream.flow] * values[stream.cp] * values[stream.temp]
+        slope[index] = heat
+        index += 1
+    return True

@@ -1,0 +1,115 @@
+"""The compiled integrator: the third-order formula of Bogacki and Shampine.
+
+Totals are advanced with the same weights as the states, on whole and on partial steps, which
+is why an energy balance closes to rounding.
+"""
+
+import math
+
+from trnpy.solver.kernel.machine import NOT_FINITE, RUNNING, STEP_TOO_SMALL, Machine
+from trnpy.solver.kernel.network import evaluate
+from trnpy.solver.kernel.stepping import accept, probe
+from trnpy.solver.kernel.switching import TIME_RESOLUTION, propose_modes
+
+_SMALLEST_STEP = 1e-13  # of the time, or of a second
+_SAFETY, _MOST_SHRINKING, _MOST_GROWTH = 0.9, 0.1, 5.0
+
+
+def attempt_step(machine: Machine) -> bool:
+    """Try one sub-step, and take it, or the part of it up to a switch, if it is accurate."""
+    remaining = machine.stop - machine.time
+    pieces = 1.0 if machine.is_steady else math.ceil(remaining / machine.step_size - 1e-9)
+    size = remaining / max(pieces, 1.0)
+    end = machine.stop if pieces <= 1 else machine.time + size
+    machine.attempts += 1
+    error = _take_stages(machine, size, end)
+    if not error <= 1.0:
+        machine.rejected += 1
+        shrinking = _SAFETY * error ** (-1 / 3) if error < 1e300 else 0.0
+        machine.step_size = size * max(shrinking, _MOST_SHRINKING)
+        if machine.step_size > _SMALLEST_STEP * max(machine.time, 1.0):
+            machine.status = RUNNING  # a shorter step may stay within the range of a model
+            return True
+        if machine.status == RUNNING:
+            machine.status = STEP_TOO_SMALL if error < 1e300 else NOT_FINITE
+        return False
+    growth = min(_SAFETY * max(error, 1e-9) ** (-1 / 3), _MOST_GROWTH)
+    # A step that a stop cut short says little about how long the next may be.
+    cut_short = size < machine.step_size and growth == _MOST_GROWTH
+    machine.step_size = max(size * growth, machine.step_size) if cut_short else size * growth
+    if not propose_modes(machine, end):
+        return False
+    if machine.switch_due and not _locate_switch(machine, size, end):
+        return False
+    return accept(machine)
+
+
+def _take_stages(machine: Machine, size: float, end: float) -> float:
+    """Fill `trial` with the end of the step, and return its error over the tolerance."""
+    start, trial, time = machine.current, machine.trial, machine.time
+    k1, k2, k3, k4 = machine.slope1, machine.slope2, machine.slope3, machine.trial_slope
+    machine.trial_time = end
+    if machine.is_steady:
+        machine.values[machine.time_slot] = end
+        for i in range(len(start)):
+            trial[i] = start[i] + size * k1[i]
+            k2[i] = k3[i] = k4[i] = k1[i]
+        return 0.0
+    states = machine.states
+    for i in range(len(states)):
+        trial[i] = start[i] + 0.5 * size * k1[i]
+    if not evaluate(machine, time + 0.5 * size, trial, k2):
+        return math.inf
+    for i in range(len(states)):
+        trial[i] = start[i] + 0.75 * size * k2[i]
+    if not evaluate(machine, time + 0.75 * size, trial, k3):
+        return math.inf
+    for i in range(len(start)):
+        trial[i] = start[i] + size / 9 * (2 * k1[i] + 3 * k2[i] + 4 * k3[i])
+    if not evaluate(machine, end, trial, k4):
+        return math.inf
+    worst = 0.0
+    for i in range(len(states)):
+        # Not the published estimate, which is zero for a step of exactly one time constant.
+        # For a decay with z = -step / tau, this one is (z^3 - z^4) / 48, and never zero.
+        error = size / 72 * abs(16 * k3[i] - k1[i] - 6 * k2[i] - 9 * k4[i])
+        allowed = states[i].relative * max(abs(start[i]), abs(trial[i]))
+        ratio = error / max(states[i].absolute, allowed)
+        if not ratio < 1e300:
+            return math.inf
+        if ratio > worst:
+            worst, machine.culprit = ratio, i
+    return worst
+
+
+def _locate_switch(machine: Machine, size: float, end: float) -> bool:
+    """Leave `trial` at the first instant of the step at which a mode changes."""
+    for i in range(len(machine.trial)):
+        machine.slope4[i] = machine.trial_slope[i]
+    before, after = machine.time, end
+    # At an alarm or the end of a dwell, the switch is most likely the stop itself.
+    expected = end == machine.stop and end < machine.edges[machine.interval + 1]
+    while after - before > 1.5 * TIME_RESOLUTION:
+        instant = after - TIME_RESOLUTION if expected else 0.5 * (before + after)
+        expected = False
+        _interpolate(machine, size, instant, len(machine.states))
+        if not probe(machine):
+            return False
+        if machine.switch_due:
+            after = instant
+        else:
+            before = instant
+    _interpolate(machine, size, after, len(machine.trial))
+    return probe(machine)
+
+
+def _interpolate(machine: Machine, size: float, instant: float, count: int) -> None:
+    """The cubic through the values and slopes at both ends, for the first `count` entries."""
+    x = (instant - machine.time) / size
+    blend = x * x * (3 - 2 * x)
+    w1, w4 = x * (1 - x) * (1 - x) + blend * 2 / 9, x * x * (x - 1)
+    k1, k2, k3, k4 = machine.slope1, machine.slope2, machine.slope3, machine.slope4
+    for i in range(count):
+        rise = w1 * k1[i] + blend * (3 * k2[i] + 4 * k3[i]) / 9 + w4 * k4[i]
+        machine.trial[i] = machine.current[i] + size * rise
+    machine.trial_time = instant

@@ -1,0 +1,76 @@
+"""What every integrator does before and after a sub-step."""
+
+from trnpy.solver.kernel.machine import Machine
+from trnpy.solver.kernel.network import evaluate, execute
+from trnpy.solver.kernel.recording import (
+    all_finite,
+    check_watches,
+    close_interval,
+    open_interval,
+    track_extremes,
+)
+from trnpy.solver.kernel.switching import apply_modes, next_stop, propose_modes
+
+_INITIAL_ROUNDS = 10  # of switching before the run, which count for nothing
+
+
+def prepare(machine: Machine) -> bool:
+    """Settle the modes at the current point, and find its slope and the next stop."""
+    if not machine.interval_open:
+        open_interval(machine)
+    first_time = not machine.started
+    rounds = 0
+    while True:  # ends, because the dwell time lets no mode change twice at one instant
+        if not evaluate(machine, machine.time, machine.current, machine.slope1):
+            return False
+        if not propose_modes(machine, machine.time):
+            return False
+        if not machine.switch_due:
+            break
+        rounds += 1
+        machine.started = machine.started or rounds > _INITIAL_ROUNDS
+        apply_modes(machine)
+    if first_time:
+        for index in range(len(machine.stores)):
+            machine.initial_stores[index] = machine.values[machine.stores[index]]
+    machine.started = machine.prepared = True
+    machine.stop = next_stop(machine)
+    track_extremes(machine)
+    return all_finite(machine)
+
+
+def probe(machine: Machine) -> bool:
+    """Evaluate the trial point, and ask whether a mode would change there."""
+    return evaluate(
+        machine, machine.trial_time, machine.trial, machine.trial_slope
+    ) and propose_modes(machine, machine.trial_time)
+
+
+def accept(machine: Machine) -> bool:
+    """Move on to the trial point, which must be the one that was probed last."""
+    values, current = machine.values, machine.current
+    values[machine.substep_slot] = machine.trial_time - machine.time
+    machine.time = machine.trial_time
+    machine.substeps += 1
+    for index in range(len(current)):
+        current[index], machine.slope1[index] = machine.trial[index], machine.trial_slope[index]
+    track_extremes(machine)
+    check_watches(machine)
+    if not execute(machine, machine.first_update, machine.last_update):
+        return False
+    if machine.update_remembers:
+        machine.prepared = False
+    index = 0
+    for state in machine.states:
+        if values[state.slot] != current[index]:
+            current[index], machine.prepared = values[state.slot], False
+        index += 1
+    if machine.switch_due or machine.time >= machine.stop:
+        machine.attempts, machine.prepared = 0, False
+        if not all_finite(machine):
+            return False
+    if machine.switch_due:
+        apply_modes(machine)
+    if machine.time >= machine.edges[machine.interval + 1]:
+        close_interval(machine)
+    return True

@@ -1,0 +1,180 @@
+"""What a run integrates, tracks and watches, and the figures that come out of it."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from trnpy.arrays import Floats, Integers
+from trnpy.component.base import Port
+from trnpy.component.declarations import Alert
+from trnpy.deck.formula import Constant, Formula, Operation, Signal
+from trnpy.deck.system import Field, Instance
+from trnpy.network.graph import is_forcing, summaries
+from trnpy.solver.forcing import Drive
+from trnpy.solver.kernel.machine import Passage, Stream, Watch
+from trnpy.solver.program import Program
+
+_EXTREMES = ("min", "max", "initial", "final")
+_ROUNDING = 1e-9  # by which an input may pass a bound unremarked
+
+
+@dataclass(frozen=True)
+class Account:
+    """The terms of one component's energy balance."""
+
+    flows: list[tuple[Formula | int, float]]  # a signal or a passage, and its factor to W in
+    stores: list[tuple[int, float]]  # an index into the stores, and its factor to J
+
+
+class Ledger:
+    """Fills the machine's tables of results, and reads them afterwards."""
+
+    def __init__(self, program: Program, drive: Drive) -> None:
+        self.program, self.drive = program, drive
+        self.system, self.machine = program.system, program.machine
+        self.integrands: dict[Formula, int] = {}
+        self.tracked: dict[Formula, int] = {}
+        self.watched: list[Field | Instance] = []  # an instance stands for its mass balance
+        self._stores: list[int] = []
+        machine, system = self.machine, self.system
+
+        machine.recorded = _integers([self._integrand(c.formula) for c in system.record.values()])
+        for summary in summaries(system):
+            if summary.name in _EXTREMES:
+                self.tracked.setdefault(summary.operand, len(self.tracked))
+            else:
+                self._integrand(summary.operand)
+        instances = [system.instances[name] for name in sorted(system.instances)]
+        self.accounts = {instance.name: self._account(instance) for instance in instances}
+        outputs = [
+            program.slot(signal)
+            for instance in instances
+            if not is_forcing(system, instance.name)
+            for field in instance.fields_of("output", "input")
+            if field.role == "output" or not _is_handed_on(field, program)
+            for signal in field.elements
+        ]
+        machine.outputs = _integers(outputs)
+        machine.integrands = _integers([program.slot(each) for each in self.integrands])
+        machine.tracked = _integers([program.slot(each) for each in self.tracked])
+        machine.stores = _integers(self._stores)
+        self._add_forcing()
+        self._allocate()
+
+    def series(self) -> Floats:
+        """The mean of each recorded formula over each step."""
+        sums = self.machine.series.reshape(len(self.drive.steps) - 1, len(self.machine.recorded))
+        sums /= np.diff(self.drive.steps)[:, np.newaxis]
+        return sums
+
+    def monthly(self, name: str, formula: Formula) -> Floats:
+        """For each month: the total of a formula (also for `mean`), or its min, max and so on."""
+        if name in _EXTREMES:
+            table = self.machine.extremes.reshape(len(self.drive.months) - 1, -1, len(_EXTREMES))
+            return table[:, self.tracked[formula], _EXTREMES.index(name)]
+        gained, lost = self.sums(formula)
+        return gained + lost
+
+    def sums(self, term: Formula | int) -> tuple[Floats, Floats]:
+        """For each month: the positive and the negative part of a formula's or passage's total."""
+        column = len(self.integrands) + term if isinstance(term, int) else self.integrands[term]
+        months = len(self.drive.months) - 1
+        positive, negative = self.machine.positive, self.machine.negative
+        return positive.reshape(months, -1)[:, column], negative.reshape(months, -1)[:, column]
+
+    def _integrand(self, formula: Formula) -> int:
+        return self.integrands.setdefault(formula, len(self.integrands))
+
+    def _account(self, instance: Instance) -> Account:
+        account = Account([], [])
+        for field in instance.fields.values():
+            energy = field.declaration.energy
+            if field.role == "parameter" or field.value is None:
+                continue
+            self._watch(field)
+            for signal in field.elements if energy else ():
+                if energy == "stored":
+                    account.stores.append((len(self._stores), field.unit.scale))
+                    self._stores.append(self.program.slot(signal))
+                else:
+                    self._integrand(signal)
+                    account.flows.append((signal, field.unit.scale * (1 if energy == "in" else -1)))
+        passages = instance.passages()
+        goes_through = len({sign for passage in passages for sign in passage.values()}) == 2
+        # An end of an open circuit, with no energy terms of its own, has nothing to balance.
+        if goes_through or account.flows or account.stores:
+            first = len(self.machine.streams)
+            for passage in passages:
+                account.flows.append((len(self.machine.passages), 1.0))
+                self._add_passage(passage)
+            if goes_through:
+                self.watched.append(instance)
+                self.machine.watches.append(Watch(0, 0.0, 0.0, first, len(self.machine.streams)))
+        return account
+
+    def _add_passage(self, ports: dict[str, int]) -> None:
+        streams, first = self.machine.streams, len(self.machine.streams)
+        for port, sign in ports.items():
+            temp, flow, cp = (self.program.slot(Signal(f"{port}.{x}")) for x in ("temp", "flow", "cp"))
+            streams.append(Stream(temp, flow, cp, sign))
+        self.machine.passages.append(Passage(first, len(streams)))
+
+    def _watch(self, field: Field) -> None:
+        bounds = field.declaration.bounds
+        if isinstance(field.declaration, Alert):
+            low, high = 0.0, 0.0
+        elif bounds and not _is_constant(field, self.program):
+            low = bounds.get("gt", bounds.get("ge", -math.inf)) - _ROUNDING
+            high = bounds.get("lt", bounds.get("le", math.inf)) + _ROUNDING
+        else:
+            return
+        if field.role == "output" and is_forcing(self.system, field.component):
+            if field.name not in self.drive.signals:
+                return
+        for signal in field.elements:
+            self.watched.append(field)
+            self.machine.watches.append(Watch(self.program.slot(signal), low, high))
+
+    def _add_forcing(self) -> None:
+        drive, machine, graph = self.drive, self.machine, self.program.network.graph
+        observed = {*machine.integrands, *machine.tracked, *(w.slot for w in machine.watches)}
+        used = [
+            name
+            for name in drive.signals
+            if graph.out_degree(name)
+            or self.program.slot(Signal(name)) in observed
+            or any(Signal(name) in switch.operands for switch in self.program.network.switches)
+        ]
+        machine.forced = _integers([self.program.slot(Signal(name)) for name in used])
+        if used:
+            machine.forcing = np.column_stack([drive.signals[n] for n in used]).astype(float).ravel()
+        middles = drive.timeline.middles
+        machine.edges = drive.timeline.edges
+        machine.step_of = _integers(np.searchsorted(drive.steps, middles) - 1)
+        machine.month_of = _integers(np.searchsorted(drive.months, middles) - 1)
+
+    def _allocate(self) -> None:
+        machine, months = self.machine, len(self.drive.months) - 1
+        terms = len(self.integrands) + len(machine.passages)
+        for name in ("current", "trial", "trial_slope", "slope1", "slope2", "slope3", "slope4"):
+            setattr(machine, name, np.zeros(len(machine.states) + terms))
+        machine.series = np.zeros((len(self.drive.steps) - 1) * len(machine.recorded))
+        machine.positive, machine.negative = np.zeros(months * terms), np.zeros(months * terms)
+        machine.extremes = np.tile([math.inf, -math.inf, 0.0, 0.0], months * len(self.tracked))
+        machine.initial_stores = np.zeros(len(self._stores))
+
+
+def _integers(values: list[int] | Integers) -> Integers:
+    return np.array(values, dtype=np.int64)
+
+
+def _is_constant(field: Field, program: Program) -> bool:
+    formulas = program.network.wires.get(field.name)
+    return formulas is not None and all(isinstance(each, Constant) for each in formulas)
+
+
+def _is_handed_on(field: Field, program: Program) -> bool:
+    """Whether an input has no arithmetic of its own that could fail."""
+    formulas = program.network.wires.get(field.name, ())
+    return isinstance(field.owner, Port) or not any(isinstance(f, Operation) for f in formulas)

@@ -1,0 +1,177 @@
+"""An order of evaluation as instructions for the step loop."""
+
+from collections.abc import Iterable, Sequence
+from itertools import groupby
+
+import numpy as np
+
+from trnpy.component.declarations import Alarm
+from trnpy.component.units import TEMPERATURE
+from trnpy.deck.formula import OPERATIONS, TIME, Constant, Formula, Operation, Signal
+from trnpy.network.graph import Network
+from trnpy.network.order import Evaluate, Loop, Order, Receive, Step
+from trnpy.solver.kernel.machine import (
+    CALL,
+    Block,
+    Copy,
+    Instruction,
+    Machine,
+    ModeEntry,
+    StateEntry,
+    Switcher,
+    Tear,
+)
+from trnpy.solver.memory import Memory
+from trnpy.solver.methods import Method, Methods
+
+# A state that is no temperature is held to the tolerance over this, as a share of its size.
+_TYPICAL_TEMPERATURE = 100.0  # K
+_OPERATION_CODES = {name: code for code, name in enumerate(OPERATIONS)}
+
+
+class Program:
+    """Fills the machine's code, loops, states and modes, and remembers what each entry is."""
+
+    def __init__(self, network: Network, order: Order, memory: Memory, methods: Methods) -> None:
+        self.network, self.system = network, network.system
+        self.memory, self.methods = memory, methods
+        self.machine = machine = Machine(time_slot=memory.reserve(), substep_slot=memory.reserve())
+        self.order = order
+        self.called: dict[int, Method] = {}  # by instruction
+        self.loops: dict[int, list[Signal]] = {}  # the torn signals, by block
+        self.state_signals: list[Signal] = []
+        self.switcher_names: list[str] = []
+        self._temporaries: dict[Formula, int] = {}
+        self._first_unassigned_copy = 0
+
+        self._add_blocks(order.held)
+        machine.first_varying = len(machine.blocks)
+        self._add_blocks(order.varying, then=self._having("derivatives"))
+        machine.first_update = len(machine.code)
+        for method in self._having("update"):
+            self._call(method)
+        machine.last_update = len(machine.code)
+        machine.update_remembers = any(inner.remembers for inner in network.structure.values())
+        self._add_states()
+        self._add_modes()
+
+    def slot(self, formula: Formula) -> int:
+        """Where the value of a signal, a constant or an operation is."""
+        if formula == TIME:
+            return self.machine.time_slot
+        if isinstance(formula, Signal):
+            field = self.system.fields[formula.name]
+            return self.memory.slot(field.owner, field.attribute) + (formula.index or 0)
+        if formula not in self._temporaries:
+            value = formula.value if isinstance(formula, Constant) else 0.0
+            self._temporaries[formula] = self.memory.constant(value)
+        return self._temporaries[formula]
+
+    def link(self) -> None:
+        """Once the memory is sealed: point each call at its record."""
+        self.machine.values = self.memory.values
+        for index, method in self.called.items():
+            start = self.memory.starts[id(self.system.instances[method.component].component)]
+            self.machine.code[index].target = self.memory.address(start)
+
+    def _having(self, name: str) -> list[Method]:
+        return [method for method in self.methods.found.values() if method.name == name]
+
+    def _add_blocks(self, steps: Sequence[Step], then: Sequence[Method] = ()) -> None:
+        machine = self.machine
+        for _, group in groupby(steps, lambda step: isinstance(step, Loop) and id(step)):
+            members = list(group)
+            first, loop = len(machine.code), members[0]
+            self._add_steps(loop.body if isinstance(loop, Loop) else members)
+            machine.blocks.append(Block(first, len(machine.code)))
+            if isinstance(loop, Loop):
+                self._add_tears(loop)
+        first = len(machine.code)
+        for method in then:
+            self._call(method)
+        if machine.blocks[machine.first_varying :] and not machine.blocks[-1].last_tear:
+            machine.blocks[-1].last = len(machine.code)
+        else:
+            machine.blocks.append(Block(first, len(machine.code)))
+
+    def _add_tears(self, loop: Loop) -> None:
+        machine, block = self.machine, self.machine.blocks[-1]
+        wires = [wire for name in loop.torn for wire in self._wires(name)]
+        self.loops[len(machine.blocks) - 1] = [signal for _, signal in wires]
+        block.first_tear = len(machine.tears)
+        machine.tears += [Tear(self.slot(source), self.slot(target)) for source, target in wires]
+        block.last_tear, block.matrix = len(machine.tears), len(machine.matrices)
+        machine.matrices = np.append(machine.matrices, np.eye(len(wires)))
+
+    def _wires(self, name: str) -> list[tuple[Formula, Signal]]:
+        return list(zip(self.network.wires[name], self.system.fields[name].elements, strict=True))
+
+    def _add_steps(self, steps: Iterable[Step]) -> None:
+        for step in steps:
+            if isinstance(step, Receive):
+                for source, target in self._wires(step.input):
+                    self.machine.copies.append(Copy(self.slot(source), self.slot(target)))
+            elif isinstance(step, Evaluate):
+                self._call(self.methods.found.get((step.component, "evaluate")))
+            elif isinstance(step, Operation):
+                self._calculate(step)
+        self._call(None)
+
+    def _calculate(self, operation: Operation) -> None:
+        self._call(None)
+        slots = [self.slot(operand) for operand in operation.operands]
+        first, second, third = (slots * 3)[:3]
+        code = _OPERATION_CODES[operation.name]
+        self.machine.code.append(Instruction(code, self.slot(operation), first, second, third))
+
+    def _call(self, method: Method | None) -> None:
+        """The copies queued so far, then the method if there is one."""
+        machine = self.machine
+        if method and method.native.reads_clock:
+            component = self.system.instances[method.component].component
+            machine.copies += [
+                Copy(machine.time_slot, self.memory.slot(component, "time")),
+                Copy(machine.substep_slot, self.memory.slot(component, "substep")),
+            ]
+        first, last = self._first_unassigned_copy, len(machine.copies)
+        self._first_unassigned_copy = last
+        if method:
+            self.called[len(machine.code)] = method
+        if method or last > first:
+            address = method.native.address if method else 0
+            machine.code.append(Instruction(CALL, 0, first, last, address))
+
+    def _add_states(self) -> None:
+        tolerance = self.system.settings.tolerance
+        for name in sorted(self.system.instances):
+            for field in self.system.instances[name].fields_of("state"):
+                if field.unit.dimension == TEMPERATURE:
+                    absolute, relative = tolerance / field.unit.scale, 0.0
+                else:
+                    relative = tolerance / _TYPICAL_TEMPERATURE
+                    absolute = relative * getattr(field.declaration, "scale", 1.0)
+                rates = self.memory.slot(field.owner.ddt, field.attribute)
+                for index, signal in enumerate(field.elements):
+                    self.state_signals.append(signal)
+                    entry = StateEntry(self.slot(signal), rates + index, absolute, relative)
+                    self.machine.states.append(entry)
+
+    def _add_modes(self) -> None:
+        alarms = []
+        for method in self._having("switch"):
+            fields = self.system.instances[method.component].fields_of("mode")
+            alarms += [self.slot(Signal(f.name)) for f in fields if isinstance(f.declaration, Alarm)]
+            self._call(method)
+            signals = [signal for field in fields for signal in field.elements]
+            self._add_switcher(method.component, signals)
+        for operation, key in self.network.switches.items():
+            self._calculate(operation)
+            self._add_switcher(self.system.source.fault(key, "").name, [operation])
+        self.machine.alarms = np.array(alarms, dtype=np.int64)
+
+    def _add_switcher(self, name: str, modes: Sequence[Formula]) -> None:
+        """For the instruction that was added last."""
+        machine, first = self.machine, len(self.machine.modes)
+        machine.modes += [ModeEntry(self.slot(mode)) for mode in modes]
+        machine.switchers.append(Switcher(len(machine.code) - 1, first, len(machine.modes)))
+        self.switcher_names.append(name)
