@@ -60,7 +60,7 @@ def _definitions(text: str) -> dict[tuple[str, int], tuple[ast.FunctionDef, Code
     found = {}
     for node in ast.walk(module):
         if isinstance(node, ast.FunctionDef):
-            key = (node.name, min(each.lineno for each in (node, *node.decorator_list)))
+            key = (node.name, min([node.lineno, *(each.lineno for each in node.decorator_list)]))
             if key in codes:
                 found[key] = (node, codes[key])
     return found

@@ -43,7 +43,7 @@ class Calendar:
         if self.year is None:
             within = np.where(leap & (within >= _MARCH), within + DAY, within)
         new_years = (years - 1970).astype("datetime64[Y]").astype("datetime64[us]")
-        return new_years + np.rint(within * 1e6).astype("timedelta64[us]")
+        return np.asarray(new_years + np.rint(within * 1e6).astype("timedelta64[us]"))
 
     def month_edges(self, duration: float) -> Floats:
         """The starts of months that fall strictly inside a run."""
@@ -52,7 +52,7 @@ class Calendar:
             leap = self.year is not None and calendar.isleap(year)
             edges += [new_year + (day + (leap and day > 31)) * DAY for day in MONTH_STARTS]
         times = np.array(edges) - self.start
-        return times[(times > 0) & (times < duration)]
+        return np.asarray(times[(times > 0) & (times < duration)])
 
     def describe(self, time: float) -> str:
         """An instant as a message shows it."""
@@ -66,7 +66,7 @@ class Calendar:
 
     def _new_years(self, until: float) -> tuple[Integers, Floats]:
         years = (self.year or TYPICAL_YEAR) + np.arange(int((self.start + until) // YEAR) + 1)
-        lengths = [YEAR + DAY * (self.year is not None and calendar.isleap(y)) for y in years]
+        lengths = [YEAR + DAY * (self.year is not None and calendar.isleap(int(y))) for y in years]
         return years, np.concatenate(([0.0], np.cumsum(lengths)[:-1]))
 
     def _split(self, times: Floats) -> tuple[Integers, NDArray[np.bool_], Floats]:

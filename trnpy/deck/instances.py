@@ -167,7 +167,7 @@ class _Builder:
             setattr(part, attribute, self.constant(declared, value, key))
 
     def unit_of(self, member: Declaration[Any], part: Part) -> Unit:
-        text = member.unit
+        text: Any = member.unit
         if text.startswith("{"):  # named by a text parameter, as a schedule's is
             text = getattr(part, text.strip("{}"), None)
             if not isinstance(text, str):

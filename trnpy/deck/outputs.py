@@ -22,7 +22,7 @@ def read_record(entries: Sequence[Any] | None, scope: Scope) -> dict[str, Column
             for field in instance.fields.values()
             if _is_recorded_by_default(field)
         ]
-    columns = {}
+    columns: dict[str, Column] = {}
     for index, entry in enumerate(entries):
         with scope.faults.at(("record", index)):
             field = scope.whole_field(entry)
@@ -54,7 +54,9 @@ def read_report(section: Mapping[str, Any], scope: Scope) -> dict[str, Column]:
         key = ("report", name)
         with scope.faults.at(key):
             if isinstance(entry, Mapping):
-                scope.faults.refuse_unknown(key, entry, ("value", "unit"), "a key of a report entry")
+                scope.faults.refuse_unknown(
+                    key, entry, ("value", "unit"), "a key of a report entry"
+                )
             quantity = report_scope.entry(name)
             for leaf in leaves(quantity.formula):
                 if isinstance(leaf, Signal):

@@ -50,9 +50,9 @@ class Scope:
     def formula(self, value: Any, unit: Unit) -> Formula:
         """A value as a formula in the given unit."""
         source = self.whole_field(value)
-        if source and source.unit == unit and source.role != "parameter":
-            if source.declaration.size is None:
-                return Signal(source.name)
+        is_signal = source and source.role != "parameter" and source.declaration.size is None
+        if source and is_signal and source.unit == unit:
+            return Signal(source.name)
         quantity = self.quantity(value)
         try:
             return convert(quantity, unit)

@@ -89,6 +89,10 @@ def _read_start(value: Any, scope: Scope) -> Calendar:
     except BadValueError:
         seconds = -1.0
     # Without a unit, 1/8 or 6-1 is a date in a form that we do not guess at.
-    if not 0 <= seconds < YEAR or (quantity.bare and seconds != 0) or re.fullmatch(r"\d+-\d+", text):
+    if (
+        not 0 <= seconds < YEAR
+        or (quantity.bare and seconds != 0)
+        or re.fullmatch(r"\d+-\d+", text)
+    ):
         raise BadValueError(f"'{text}' is not a start within the year. {advice}")
     return Calendar(seconds)

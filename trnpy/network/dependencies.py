@@ -1,6 +1,5 @@
 """Which of its own signals each output of a component depends on."""
 
-from collections.abc import Hashable
 from dataclasses import dataclass
 from types import FunctionType
 
@@ -24,7 +23,7 @@ class Dependencies:
     remembers: bool  # whether `update` changes more than states
 
 
-_remembered: dict[Hashable, Dependencies] = {}
+_remembered: dict[object, Dependencies] = {}
 
 
 def dependencies(instance: Instance) -> Dependencies:
@@ -50,7 +49,9 @@ def _analyse(instance: Instance) -> Dependencies:
         written = trace(instance, "evaluate", memory)
     except (UntraceableError, RecursionError):
         everything = varying.union(inputs)
-        return Dependencies(dict.fromkeys(outputs, everything), {}, varying, overrides(cls, "update"))
+        return Dependencies(
+            dict.fromkeys(outputs, everything), {}, varying, overrides(cls, "update")
+        )
     # An output that is read before it is set carries its value from call to call.
     varying |= memory | {name for name in written if name not in inputs}
     return Dependencies(
@@ -69,7 +70,7 @@ def _stored_by(instance: Instance, method: str) -> Names:
     return frozenset(trace(instance, method, None)) - frozenset(instance.fields)
 
 
-def _identity(instance: Instance) -> Hashable:
+def _identity(instance: Instance) -> object:
     """All that the analysis looks at: the classes, their code, and the values that are fixed."""
     cls = type(instance.component)
     methods = [getattr(cls, name) for name in METHODS]
@@ -82,5 +83,5 @@ def _identity(instance: Instance) -> Hashable:
     )
 
 
-def _summary(value: object) -> Hashable:
+def _summary(value: object) -> object:
     return value if isinstance(value, int | float | str | np.generic | None) else type(value)

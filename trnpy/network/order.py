@@ -77,7 +77,9 @@ class _Planner:
         self.waiting: set[Node] = {*self.owner, *network.wires, *operations}
         self.blockers = {n: sum(p in self.waiting for p in graph.pred[n]) for n in graph}
         self.ready = {node for node in self.waiting if not self.blockers[node]}
-        self.loops = sorted(cycles(graph), key=lambda part: min(map(self.position.__getitem__, part)))
+        self.loops = sorted(
+            cycles(graph), key=lambda part: min(map(self.position.__getitem__, part))
+        )
 
     def sorted(self, nodes: Iterable[Node]) -> list[Node]:
         return sorted(nodes, key=self.position.__getitem__)
@@ -111,7 +113,9 @@ class _Planner:
         for node in ready:
             offers[self.owner[node]].append(node)
         for component, nodes in offers.items():
-            if len(nodes) == sum(o in wanted and o in self.waiting for o in self.outputs[component]):
+            if len(nodes) == sum(
+                o in wanted and o in self.waiting for o in self.outputs[component]
+            ):
                 return component
         reach = {
             component: sum(map(len, nx.bfs_layers(self.graph, nodes))) - len(nodes)
@@ -125,7 +129,9 @@ class _Planner:
             part
             for part in self.loops
             if part <= wanted
-            and not any(p in self.waiting and p not in part for n in part for p in self.graph.pred[n])
+            and not any(
+                p in self.waiting and p not in part for n in part for p in self.graph.pred[n]
+            )
         )
         self.loops.remove(part)
         torn = self.tear(part)
@@ -141,7 +147,7 @@ class _Planner:
                 return -sum(remaining.degree[p] for p in remaining.pred[node])
             return sum(map(len, cycles(remaining.subgraph(set(remaining) - {node}))))
 
-        torn = []
+        torn: list[Node] = []
         while cyclic := set().union(*cycles(remaining)):
             inputs = [n for n in self.sorted(cyclic) if isinstance(n, str) and n not in self.owner]
             torn.append(min(inputs, key=left_in_cycles))

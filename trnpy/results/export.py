@@ -59,7 +59,8 @@ def write_files(result: Result, folder: str | os.PathLike[str]) -> None:
 
 def _write_table(table: pd.DataFrame, units: dict[str, str], path: Path) -> None:
     # The apostrophe keeps a spreadsheet from running a name as a formula.
-    header = ["'" * name.startswith(_FORMULA_STARTS) + f"{name} [{units[name]}]" for name in table]
+    names = map(str, table.columns)
+    header = ["'" * name.startswith(_FORMULA_STARTS) + f"{name} [{units[name]}]" for name in names]
     table.to_csv(path, header=header, encoding="utf-8", lineterminator="\n")
 
 

@@ -116,7 +116,9 @@ class Ledger:
     def _add_passage(self, ports: dict[str, int]) -> None:
         streams, first = self.machine.streams, len(self.machine.streams)
         for port, sign in ports.items():
-            temp, flow, cp = (self.program.slot(Signal(f"{port}.{x}")) for x in ("temp", "flow", "cp"))
+            temp, flow, cp = (
+                self.program.slot(Signal(f"{port}.{x}")) for x in ("temp", "flow", "cp")
+            )
             streams.append(Stream(temp, flow, cp, sign))
         self.machine.passages.append(Passage(first, len(streams)))
 
@@ -129,9 +131,9 @@ class Ledger:
             high = bounds.get("lt", bounds.get("le", math.inf)) + _ROUNDING
         else:
             return
-        if field.role == "output" and is_forcing(self.system, field.component):
-            if field.name not in self.drive.signals:
-                return
+        forced = field.role == "output" and is_forcing(self.system, field.component)
+        if forced and field.name not in self.drive.signals:  # it is withheld
+            return
         for signal in field.elements:
             self.watched.append(field)
             self.machine.watches.append(Watch(self.program.slot(signal), low, high))
@@ -148,7 +150,9 @@ class Ledger:
         ]
         machine.forced = _integers([self.program.slot(Signal(name)) for name in used])
         if used:
-            machine.forcing = np.column_stack([drive.signals[n] for n in used]).astype(float).ravel()
+            machine.forcing = (
+                np.column_stack([drive.signals[n] for n in used]).astype(float).ravel()
+            )
         middles = drive.timeline.middles
         machine.edges = drive.timeline.edges
         machine.step_of = _integers(np.searchsorted(drive.steps, middles) - 1)

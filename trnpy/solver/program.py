@@ -160,7 +160,9 @@ class Program:
         alarms = []
         for method in self._having("switch"):
             fields = self.system.instances[method.component].fields_of("mode")
-            alarms += [self.slot(Signal(f.name)) for f in fields if isinstance(f.declaration, Alarm)]
+            alarms += [
+                self.slot(Signal(f.name)) for f in fields if isinstance(f.declaration, Alarm)
+            ]
             self._call(method)
             signals = [signal for field in fields for signal in field.elements]
             self._add_switcher(method.component, signals)

@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable
+from types import FunctionType
 from typing import cast
 
 import numpy as np
@@ -37,7 +38,8 @@ class Simulation:
         drive = compute_forcing(system)
         compiler = Compiler(notify)
         if not _kernels:
-            _kernels.append(compiler.native(obey, annotated_layout(Machine), "kernel"))
+            entry = cast(FunctionType, obey)
+            _kernels.append(compiler.native(entry, annotated_layout(Machine), "kernel"))
         self._kernel = METHOD_TYPE(_kernels[0].address)
         self.memory = Memory()
         self.methods = Methods(system, self.memory, compiler)

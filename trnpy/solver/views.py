@@ -46,8 +46,10 @@ def _container(
     if slot.inner and slot.kind is Kind.RECORD:
         return view(value, slot.inner, memory, method, shared)
     if slot.inner:
-        return _LazyRecords(value, slot.inner, memory) if method == "kernel" else tuple(
-            view(item, slot.inner, memory, method, shared) for item in value
+        return (
+            _LazyRecords(value, slot.inner, memory)
+            if method == "kernel"
+            else tuple(view(item, slot.inner, memory, method, shared) for item in value)
         )
     if not memory.copy_arrays:
         return value

@@ -68,5 +68,7 @@ def _toolchain() -> str:
         cpu_target.target_context.codegen().magic_tuple(),
     )
     here = Path(__file__).parent
-    sources = [path.read_bytes() for path in (*sorted(here.glob("*.py")), here.parent / "layout.py")]
+    sources = [
+        path.read_bytes() for path in (*sorted(here.glob("*.py")), here.parent / "layout.py")
+    ]
     return hashlib.sha256(repr(facts).encode() + b"".join(sources)).hexdigest()[:16]

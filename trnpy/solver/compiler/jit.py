@@ -108,7 +108,9 @@ class _Twins:
         for node in ast.walk(tree):
             match node:
                 case ast.Call(
-                    func=ast.Attribute(value=ast.Call(func=ast.Name(id="super"), args=[]), attr=name)
+                    func=ast.Attribute(
+                        value=ast.Call(func=ast.Name(id="super"), args=[]), attr=name
+                    )
                 ) if parent := python_function(class_attribute(cls, name, after=owner)):
                     parents[f"super_{name}"] = parent
                     node.func = ast.Name(f"super_{name}", ast.Load())

@@ -1,5 +1,8 @@
 """numba types for a record in the flat memory, which is what compiled code sees as `self`."""
 
+# numba's base classes and decorators for extensions have no annotations.
+# mypy: allow-subclassing-any, allow-untyped-decorators
+
 import operator
 from collections.abc import Callable
 from functools import cache

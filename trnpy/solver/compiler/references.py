@@ -83,9 +83,9 @@ class Fingerprint:
             self._add(thing.py_func, names)
         else:
             home = getattr(thing, "__module__", None) or type(thing).__module__
-            name = getattr(thing, "__name__", None)
-            self._note(home, name, type(thing).__qualname__)
-            self.complete &= name is not None and home.partition(".")[0] in _FOREIGN
+            label = getattr(thing, "__name__", None)
+            self._note(home, label, type(thing).__qualname__)
+            self.complete &= label is not None and home.partition(".")[0] in _FOREIGN
 
     def _add_function(self, function: FunctionType) -> None:
         if id(function) in self._seen:

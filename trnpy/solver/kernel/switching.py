@@ -62,7 +62,7 @@ def apply_modes(machine: Machine) -> None:
 
 def next_stop(machine: Machine) -> float:
     """The end of the interval, or an alarm or the end of a dwell if that comes first."""
-    stop = machine.edges[machine.interval + 1]
+    stop: float = machine.edges[machine.interval + 1]
     for slot in machine.alarms:
         if machine.time < machine.values[slot] < stop:
             stop = machine.values[slot]

@@ -1,0 +1,43 @@
+"""Helpers shared by the tests."""
+
+import os
+from pathlib import Path
+
+import pytest
+
+import trnpy
+
+ROOT = Path(__file__).parents[1]
+SHARED = ROOT.parent / "shared"
+
+
+def shared_file(name):
+    """A reference file from beside the checkout. Its absence is a skip, but in CI a failure."""
+    path = SHARED / name
+    if not path.is_file():
+        reason = f"needs {name} from the folder 'shared' beside the checkout"
+        if os.environ.get("CI"):
+            pytest.fail(reason)
+        pytest.skip(reason)
+    return path
+
+
+def simulate(components, connections=(), report=None, record=None, **simulation):
+    """Run a deck given as Python data, for an hour unless told otherwise, and check its balance."""
+    deck = trnpy.Deck(
+        components=components,
+        connections=list(connections),
+        report=report or {},
+        record=record,
+        simulation={"duration": "1 h", **simulation},
+    )
+    result = trnpy.run(deck)
+    assert result.balance["relative"].max() < 1e-6, result.balance
+    return result
+
+
+def refusal(components, connections=(), **simulation):
+    """The message with which such a deck is refused."""
+    with pytest.raises(trnpy.DeckError) as caught:
+        simulate(components, connections, **simulation)
+    return str(caught.value)
