@@ -1,0 +1,1 @@
+"""Weather files, read into one checked table. `files.read_weather` is the way in."""

@@ -1,0 +1,120 @@
+"""The sun processor that Weather and Sun share: rows of radiation data onto a run's intervals."""
+
+import datetime
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Final
+
+import numpy as np
+
+from trnpy import Timeline
+from trnpy.arrays import Floats, Integers
+from trnpy.physics.radiation import Radiation, spread
+from trnpy.physics.sun import SunInInterval, orbit, sun_in_interval
+
+HOUR: Final = 3600.0
+DAY: Final = 86400.0
+YEAR: Final = 365 * DAY
+TYPICAL_YEAR: Final = 2001  # the year by which results label a run that names none
+
+_SAME_INSTANT: Final = 1e-5  # s
+_MOST_UNEXPLAINED: Final = 0.003  # of ghi
+_MOST_UNCLOSED: Final = 0.05
+_TWILIGHT_GHI: Final = 10.0  # W/m2 that the sky may give with the sun down
+
+
+@dataclass(frozen=True)
+class Place:
+    """Where the sun is seen from. With no `utc_offset` the clock shows solar time."""
+
+    latitude: float
+    longitude: float = 0.0
+    utc_offset: float | None = None  # h
+    elevation: float = 0.0  # m
+
+    def sun(self, year: int, middles: Floats, lengths: Floats) -> SunInInterval:
+        """The sun of intervals whose middles lie so many seconds after the start of a year."""
+        new_year = (datetime.date(year, 1, 1) - datetime.date(2000, 1, 1)).days - 0.5
+        zone = self.longitude / 15 if self.utc_offset is None else self.utc_offset
+        sun = orbit(new_year + middles / DAY - zone / 24)
+        hour_angle = 360 * (middles % DAY) / DAY - 180
+        if self.utc_offset is not None:  # Duffie and Beckman, equation 1.5.2
+            hour_angle = hour_angle + self.longitude - 15 * zone + sun.equation_of_time
+        return sun_in_interval(self.latitude, sun, hour_angle, 360 * lengths / DAY, self.elevation)
+
+
+class RowGrid:
+    """The data rows that a run touches: one every `interval`, from `delay` after the new year.
+
+    The timeline must have an edge wherever a row begins.
+    """
+
+    def __init__(self, place: Place, timeline: Timeline, interval: float, delay: float = 0) -> None:
+        origin = delay - timeline.calendar.start
+        counts = np.floor((timeline.middles - origin) / interval).astype(np.int64)
+        self.place = place
+        self.timeline = timeline
+        self.interval = interval
+        self.row: Integers = counts - counts[0]  # the row of each interval
+        self.middles = origin + (np.arange(counts[0], counts[-1] + 1) + 0.5) * interval
+        self.sun = self._sun(self.middles, np.full(self.middles.size, interval))
+
+    def means(self, series: Floats) -> Floats:
+        """Each row's mean of a series on the timeline."""
+        lengths = self.timeline.lengths
+        return np.bincount(self.row, series * lengths) / np.bincount(self.row, lengths)
+
+    def process(self, radiation: Radiation) -> dict[str, Floats]:
+        """The radiation and the sun in each interval, from the rows' means."""
+        # The run may begin or end inside a row, whose other part takes its share of the energy.
+        outside = self.middles[[0, -1]] + np.array([-0.5, 0.5]) * self.interval
+        before = int(outside[0] < -_SAME_INSTANT)
+        after = int(outside[1] > self.timeline.duration + _SAME_INSTANT)
+        edges = np.concatenate((outside[:before], self.timeline.edges, outside[2 - after :]))
+        row = np.pad(self.row, (before, after), mode="edge")
+        lengths = np.diff(edges)
+        sun = self.sun
+        if row.size > self.middles.size:
+            sun = self._sun(edges[:-1] + lengths / 2, lengths)
+            radiation = spread(radiation, self.sun, sun, row, lengths / self.interval)
+        series = {
+            "ghi": radiation.ghi,
+            "dni": radiation.dni,
+            "dhi": radiation.dhi,
+            "dni_extra": sun.dni_extra,
+            "solar_zenith": sun.zenith,
+            "solar_azimuth": sun.azimuth,
+        }
+        return {name: values[before : row.size - after] for name, values in series.items()}
+
+    def _sun(self, middles: Floats, lengths: Floats) -> SunInInterval:
+        calendar = self.timeline.calendar
+        times = middles + calendar.start
+        # A run that names no year repeats its first, so that every year gives the same figures.
+        if calendar.year is None:
+            return self.place.sun(TYPICAL_YEAR, times % YEAR, lengths)
+        return self.place.sun(calendar.year, times, lengths)
+
+
+def doubts(sun: SunInInterval, radiation: Radiation) -> Iterator[str]:
+    """Signs that rows of radiation do not belong to this sun or to each other."""
+    total = float(radiation.ghi.sum())
+    if total <= 0:
+        return
+    possible = sun.dni_extra * sun.cos_zenith * sun.sunlit + _TWILIGHT_GHI
+    unexplained = float(np.maximum(radiation.ghi - possible, 0.0).sum()) / total
+    parts = float((radiation.dni * sun.cos_zenith + radiation.dhi).sum()) / total
+    if unexplained > _MOST_UNEXPLAINED:
+        yield (
+            f"{100 * unexplained:.1f} % of the global radiation falls while the sun is down or "
+            "too low to give it, so radiation on tilted surfaces will be wrong. Check the time "
+            "zone, the signs of longitude (east is positive) and latitude, and that the data are "
+            "in standard time."
+        )
+    elif not math.isclose(parts, 1.0, abs_tol=_MOST_UNCLOSED):
+        yield (
+            f"beam and diffuse radiation add up to {100 * parts:.0f} % of the global radiation, "
+            "and surfaces go by the first two. Check their units, and that the beam is the one "
+            "normal to the sun."
+        )

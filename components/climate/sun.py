@@ -1,0 +1,117 @@
+"""The sun processor for radiation that does not come from a weather file."""
+
+from collections.abc import Mapping
+from typing import Final
+
+import numpy as np
+
+from trnpy import Choice, Forcing, Input, Output, Parameter, ParameterError, Timeline
+from trnpy.arrays import Floats
+from trnpy.physics.radiation import complete
+
+from .processor import Place, RowGrid, doubts
+
+_INPUTS: Final = ("global_horizontal", "direct_normal", "diffuse_horizontal")
+_LOWEST: Final = -20.0  # W/m2; pyranometers read a little below zero at night
+_HIGHEST: Final = 2000.0
+_MOST_AVERAGED: Final = 0.01  # of ghi
+_WIDEST_ZONE: Final = 3.5  # h; western China is about 3 h off its clock
+
+
+class Sun(Forcing):
+    """The sun's position and the three components of radiation, from schedules or other data.
+
+    The inputs are taken as means over spans of `interval`, counted from the start of the year.
+    The sun is placed, and radiation is spread within a span, as in Weather. A Surface takes
+    `latitude` along with the outputs.
+
+    With global radiation alone, the diffuse share follows from the clearness index k, which is
+    ghi over its value above the atmosphere: 1 - 0.09 k up to k = 0.22, then
+    0.9511 - 0.1604 k + 4.388 k^2 - 16.638 k^3 + 12.336 k^4 up to 0.8, and 0.165 beyond (Erbs and
+    others, in Duffie and Beckman, Solar Engineering of Thermal Processes, 2.10.1). With two
+    components, the third follows from ghi = dni cos(zenith) + dhi. A beam found in either way is
+    at most that of clean dry air, and zero with the sun less than 3 degrees high; the rest of
+    the global radiation is diffuse.
+
+    Limits: the correlation was fitted to hourly data, and is right on average, not hour by hour.
+    Refraction is that at sea level.
+    """
+
+    latitude = Parameter("deg", ge=-90, le=90, doc="Latitude, positive to the north")
+    longitude = Parameter(
+        "deg", default=None, ge=-180, le=180, doc="Longitude, positive to the east"
+    )
+    utc_offset = Parameter(
+        "h", default=None, ge=-12, le=14, doc="How far local standard time is ahead of UTC"
+    )
+    clock = Choice(
+        "standard",
+        "solar",
+        default="standard",
+        doc="The time that the run keeps; solar time takes no longitude and no utc_offset",
+    )
+    interval = Parameter(
+        "s", default=3600.0, ge=10, le=3 * 3600, doc="The span over which the inputs are means"
+    )
+
+    global_horizontal = Input("W/m2", ge=0, doc="Global irradiance on the horizontal")
+    direct_normal = Input("W/m2", default=None, ge=0, doc="Beam irradiance, normal to the sun")
+    diffuse_horizontal = Input(
+        "W/m2", default=None, ge=0, doc="Diffuse irradiance on the horizontal"
+    )
+
+    ghi = Output("W/m2", ge=0, doc="Global irradiance on the horizontal")
+    dni = Output("W/m2", ge=0, doc="Beam irradiance, normal to the sun")
+    dhi = Output("W/m2", ge=0, doc="Diffuse irradiance on the horizontal")
+    dni_extra = Output("W/m2", gt=0, doc="Irradiance above the atmosphere, normal to the sun")
+    solar_zenith = Output("deg", ge=0, le=180, doc="Zenith angle of the sun, with refraction")
+    solar_azimuth = Output("deg", ge=0, le=360, doc="Azimuth of the sun, clockwise from north")
+
+    def setup(self) -> None:
+        for name in ("longitude", "utc_offset"):
+            if self.clock == "solar" and self.is_given(name):
+                raise ParameterError(name, "it has no effect with 'clock: solar'. Remove it.")
+            if self.clock == "standard" and not self.is_given(name):
+                raise ParameterError(
+                    name,
+                    f"this is required to find the sun from standard time. Add '{name}' (east "
+                    "is positive), or set 'clock: solar' if the data are in solar time.",
+                )
+        if self.longitude is not None and self.utc_offset is not None:
+            gap = abs((self.longitude / 15 - self.utc_offset + 12) % 24 - 12)
+            if gap > _WIDEST_ZONE and self.utc_offset != 0:
+                self.warn(
+                    f"at longitude {self.longitude:g} with utc_offset {self.utc_offset:g} h, the "
+                    f"clock is {gap:.1f} h off solar time. Both are positive to the east."
+                )
+
+    def edges(self, timeline: Timeline) -> Floats:
+        return timeline.repeat(np.zeros(1), self.interval)
+
+    def sample(self, timeline: Timeline, inputs: Mapping[str, Floats]) -> Mapping[str, Floats]:
+        place = Place(self.latitude, self.longitude or 0.0, self.utc_offset)
+        grid = RowGrid(place, timeline, self.interval)
+        given = {name: _checked(name, series, timeline) for name, series in inputs.items()}
+        means = {name: grid.means(series) for name, series in given.items()}
+        ghi, lengths = given["global_horizontal"], timeline.lengths
+        moved = np.abs(ghi - means["global_horizontal"][grid.row]) @ lengths
+        if moved > _MOST_AVERAGED * (ghi @ lengths):
+            self.warn(
+                f"global_horizontal changes within spans of {self.interval:g} s, and was averaged "
+                "over each. Set 'interval' to the spacing of the data."
+            )
+        radiation = complete(grid.sun, *map(means.get, _INPUTS))
+        for doubt in doubts(grid.sun, radiation):
+            self.warn(doubt)
+        return grid.process(radiation)
+
+
+def _checked(name: str, series: Floats, timeline: Timeline) -> Floats:
+    for index in np.flatnonzero(~((series >= _LOWEST) & (series <= _HIGHEST)))[:1]:
+        raise ParameterError(
+            name,
+            f"it is {series[index]:g} W/m2 at {timeline.calendar.describe(timeline.edges[index])}, "
+            f"but sunlight gives from 0 to {_HIGHEST:g} W/m2. Check the unit, and look for a code "
+            "that stands for missing data.",
+        )
+    return np.maximum(series, 0.0)

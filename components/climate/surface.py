@@ -1,0 +1,138 @@
+"""Radiation on a fixed or tracking plane."""
+
+import math
+from typing import Final
+
+from trnpy import Choice, Component, Input, Output, Parameter, ParameterError
+from trnpy.physics.orientation import backtracked, cos_incidence, ideal_rotation, rotated_plane
+from trnpy.physics.sky import hay_davies, hdkr, perez, sky_view
+
+# What each kind of tracking makes use of.
+_USED: Final = {
+    "fixed": ("tilt", "azimuth"),
+    "one_axis": ("tilt", "azimuth", "max_rotation", "ground_cover_ratio"),
+    "vertical_axis": ("tilt",),
+    "two_axis": (),
+}
+
+
+class Surface(Component):
+    """The irradiance on a fixed or tracking plane. Wire it with `inputs_from: weather`.
+
+    poa_global = dni cos(aoi) + poa_sky_diffuse + ghi albedo (1 - cos(tilt)) / 2. The sky's part
+    is dhi (1 + cos(tilt)) / 2 if it is `isotropic`. `hay_davies` sends the share dni / dni_extra
+    of dhi from the sun's direction, `hdkr` adds a bright horizon to that, and `perez` takes both
+    from its table of 1990 (Duffie and Beckman, Solar Engineering of Thermal Processes, 2.15.1,
+    2.16.2, 2.16.5 and 2.16.8). With the sun down there is no beam, and every sky is isotropic.
+
+    A `one_axis` plane turns about an axis that dips by `tilt` towards `azimuth`, as in pvlib: by
+    default level and running north-south. A `vertical_axis` plane keeps its tilt and turns to
+    the sun's azimuth. A `two_axis` plane faces the sun. At night a `one_axis` plane is not
+    rotated and a `two_axis` plane lies flat.
+
+    Limits: the horizon is clear and the ground level. Nothing shades the plane, and neighbouring
+    rows hide no part of the sky or the ground.
+    """
+
+    sky = Choice(
+        "isotropic", "hay_davies", "hdkr", "perez", default="perez", doc="Model of the diffuse sky"
+    )
+    tracking = Choice(*_USED, default="fixed", doc="How the plane follows the sun")
+    max_rotation = Parameter(
+        "deg", default=90.0, gt=0, le=180, doc="Furthest turn of a one_axis plane, to either side"
+    )
+    ground_cover_ratio = Parameter(
+        default=None,
+        gt=0,
+        le=1,
+        doc="Width of one_axis rows over their pitch; if given, they backtrack to avoid shade",
+    )
+
+    ghi = Input("W/m2", ge=0, doc="Global irradiance on the horizontal")
+    dni = Input("W/m2", ge=0, doc="Beam irradiance, normal to the sun")
+    dhi = Input("W/m2", ge=0, doc="Diffuse irradiance on the horizontal")
+    dni_extra = Input("W/m2", gt=0, doc="Irradiance above the atmosphere, normal to the sun")
+    solar_zenith = Input("deg", ge=0, le=180, doc="Zenith angle of the sun")
+    solar_azimuth = Input("deg", ge=0, le=360, doc="Azimuth of the sun, clockwise from north")
+    latitude = Input("deg", ge=-90, le=90, doc="Latitude, which tells where the equator is")
+    tilt = Input(
+        "deg",
+        default=None,
+        ge=0,
+        le=180,
+        doc="Slope of the plane, needed if fixed or vertical_axis; for one_axis, of the axis",
+    )
+    azimuth = Input(
+        "deg",
+        default=None,
+        ge=0,
+        le=360,
+        doc="Where the plane faces, clockwise from north (south is 180); by default the equator",
+    )
+    albedo = Input(default=0.2, ge=0, le=1, doc="Reflectance of the ground")
+
+    poa_global = Output("W/m2", ge=0, doc="All irradiance on the plane")
+    poa_direct = Output("W/m2", ge=0, doc="Beam irradiance on the plane")
+    poa_sky_diffuse = Output("W/m2", ge=0, doc="Diffuse irradiance from the sky, with circumsolar")
+    poa_circumsolar = Output("W/m2", ge=0, doc="The part of poa_sky_diffuse from around the sun")
+    poa_ground_diffuse = Output("W/m2", ge=0, doc="Irradiance reflected by the ground")
+    aoi = Output("deg", ge=0, le=180, doc="Angle between the sun and the plane's normal")
+    surface_tilt = Output("deg", ge=0, le=180, doc="Slope of the plane")
+    surface_azimuth = Output("deg", ge=0, le=360, doc="Where the plane faces, clockwise from north")
+
+    def setup(self) -> None:
+        for name in _USED["one_axis"]:
+            if self.is_given(name) and name not in _USED[self.tracking]:
+                users = " or ".join(kind for kind, used in _USED.items() if name in used)
+                raise ParameterError(
+                    name,
+                    f"it has no effect with 'tracking: {self.tracking}'. Remove it, or set "
+                    f"tracking to {users}.",
+                )
+        if self.tracking in ("fixed", "vertical_axis") and not self.is_given("tilt"):
+            raise ParameterError(
+                "tilt",
+                f"this is required with 'tracking: {self.tracking}'. Add 'tilt' (0 deg is "
+                "horizontal and 90 deg a wall).",
+            )
+
+    def evaluate(self) -> None:
+        tilt, azimuth = self._orientation()
+        zenith, ghi, dhi = self.solar_zenith, max(self.ghi, 0.0), max(self.dhi, 0.0)
+        dni = max(self.dni, 0.0) if zenith <= 90 else 0.0
+        cos_aoi = cos_incidence(tilt, azimuth, zenith, self.solar_azimuth)
+        if self.sky == "isotropic" or zenith > 90:
+            diffuse, circumsolar = dhi * sky_view(tilt), 0.0
+        elif self.sky == "hay_davies":
+            diffuse, circumsolar = hay_davies(dni, dhi, self.dni_extra, zenith, tilt, cos_aoi)
+        elif self.sky == "hdkr":
+            diffuse, circumsolar = hdkr(ghi, dni, dhi, self.dni_extra, zenith, tilt, cos_aoi)
+        else:
+            diffuse, circumsolar = perez(dni, dhi, self.dni_extra, zenith, tilt, cos_aoi)
+        self.poa_direct = dni * max(cos_aoi, 0.0)
+        self.poa_sky_diffuse = diffuse
+        self.poa_circumsolar = circumsolar
+        self.poa_ground_diffuse = ghi * self.albedo * (1 - sky_view(tilt))
+        self.poa_global = self.poa_direct + diffuse + self.poa_ground_diffuse
+        self.aoi = math.degrees(math.acos(cos_aoi))
+        self.surface_tilt = tilt
+        self.surface_azimuth = azimuth
+
+    def _orientation(self) -> tuple[float, float]:
+        tilt = 0.0
+        if self.tilt is not None:
+            tilt = self.tilt
+        azimuth = 180.0 if self.latitude >= 0 else 0.0
+        if self.azimuth is not None:
+            azimuth = self.azimuth
+        if self.tracking == "vertical_axis":
+            return tilt, self.solar_azimuth
+        if self.tracking == "fixed" or self.solar_zenith > 90:
+            return tilt, azimuth
+        if self.tracking == "two_axis":
+            return self.solar_zenith, self.solar_azimuth
+        rotation = ideal_rotation(tilt, azimuth, self.solar_zenith, self.solar_azimuth)
+        if self.ground_cover_ratio is not None:
+            rotation = backtracked(rotation, self.ground_cover_ratio)
+        rotation = min(max(rotation, -self.max_rotation), self.max_rotation)
+        return rotated_plane(tilt, azimuth, rotation)

@@ -1,0 +1,41 @@
+"""The temperatures of the sky and of mains water, in degC."""
+
+from typing import Final
+
+import numpy as np
+
+from trnpy.arrays import Floats
+
+_KELVIN: Final = 273.15
+_STEFAN_BOLTZMANN: Final = 5.670374419e-8  # W/(m2 K4)
+
+
+def sky_temperature_from_infrared(infrared: Floats) -> Floats:
+    """The black body that would give this long-wave irradiance (W/m2) on the horizontal."""
+    return np.asarray((infrared / _STEFAN_BOLTZMANN) ** 0.25 - _KELVIN)
+
+
+def sky_temperature(temp_air: Floats, temp_dew: Floats, hour: Floats, cover: Floats) -> Floats:
+    """The sky's temperature at an hour of the day, under an opaque cloud cover in tenths.
+
+    The clear sky is Berdahl and Martin's (Duffie and Beckman, Solar Engineering of Thermal
+    Processes, equation 3.9.2). The factor for clouds is Clark and Allen's, as EnergyPlus has it.
+    """
+    dew = np.maximum(temp_dew, -38.0)  # in drier air the parabola would rise again
+    clear = 0.711 + 0.0056 * dew + 0.000073 * dew**2 + 0.013 * np.cos(np.radians(15 * hour))
+    clouds = 1 + cover * (0.0224 + cover * (-0.0035 + cover * 0.00028))
+    return np.asarray((temp_air + _KELVIN) * np.minimum(clear * clouds, 1.0) ** 0.25 - _KELVIN)
+
+
+def mains_temperature(day: Floats, mean: float, swing: float, latitude: float) -> Floats:
+    """Mains water on a day of the year, where 1 is the middle of 1 January.
+
+    `mean` is the year's mean air temperature, and `swing` the warmest month's less the coldest's.
+    Burch and Christensen, Towards Development of an Algorithm for Mains Water Temperature,
+    whose constants are for degF.
+    """
+    above_44_f = mean * 1.8 + 32 - 44
+    ratio = max(0.4 + 0.01 * above_44_f, 0.0)
+    coldest_day = 15 + (35 - above_44_f) + (365 / 2 if latitude < 0 else 0)
+    wave = -np.cos(2 * np.pi * (day - coldest_day) / 365)
+    return np.asarray(np.maximum(mean + 6 / 1.8 + ratio * swing / 2 * wave, 0.0))

@@ -1,0 +1,75 @@
+"""Diffuse radiation from the sky on a tilted plane. Angles are in degrees.
+
+Equation numbers are those of Duffie and Beckman, Solar Engineering of Thermal Processes. The
+models with a bright sun return the sky's whole diffuse radiation and its circumsolar part.
+"""
+
+import math
+from typing import Final
+
+_COS_85: Final = math.cos(math.radians(85.0))
+_COS_89: Final = math.cos(math.radians(89.0))
+
+# Table 2.16.1: where each range of clearness ends, then f11, f12, f13, f21, f22 and f23.
+_PEREZ: Final = (
+    (1.065, -0.008, 0.588, -0.062, -0.060, 0.072, -0.022),
+    (1.230, 0.130, 0.683, -0.151, -0.019, 0.066, -0.029),
+    (1.500, 0.330, 0.487, -0.221, 0.055, -0.064, -0.026),
+    (1.950, 0.568, 0.187, -0.295, 0.109, -0.152, -0.014),
+    (2.800, 0.873, -0.392, -0.362, 0.226, -0.462, 0.001),
+    (4.500, 1.132, -1.237, -0.412, 0.288, -0.823, 0.056),
+    (6.200, 1.060, -1.600, -0.359, 0.264, -1.127, 0.131),
+    (math.inf, 0.678, -0.327, -0.250, 0.156, -1.377, 0.251),
+)
+
+
+def sky_view(tilt: float) -> float:
+    """The share of a plane's view that is sky; the rest is ground (equation 2.15.1)."""
+    return (1 + math.cos(math.radians(tilt))) / 2
+
+
+def air_mass(zenith: float) -> float:
+    """Relative air mass at an apparent zenith angle up to 90: Kasten and Young's, as in pvlib."""
+    return 1 / (math.cos(math.radians(zenith)) + 0.50572 * math.pow(96.07995 - zenith, -1.6364))
+
+
+def hay_davies(
+    dni: float, dhi: float, dni_extra: float, zenith: float, tilt: float, cos_aoi: float
+) -> tuple[float, float]:
+    """Hay and Davies (equations 2.16.2 and 2.16.3)."""
+    anisotropy = min(dni / dni_extra, 1.0)
+    beam_ratio = max(cos_aoi, 0.0) / max(math.cos(math.radians(zenith)), _COS_89)
+    circumsolar = dhi * anisotropy * beam_ratio
+    return dhi * (1 - anisotropy) * sky_view(tilt) + circumsolar, circumsolar
+
+
+def hdkr(
+    ghi: float, dni: float, dhi: float, dni_extra: float, zenith: float, tilt: float, cos_aoi: float
+) -> tuple[float, float]:
+    """Hay, Davies, Klucher and Reindl, which adds a bright horizon (2.16.5 and 2.16.6)."""
+    diffuse, circumsolar = hay_davies(dni, dhi, dni_extra, zenith, tilt, cos_aoi)
+    beam = max(dni * math.cos(math.radians(zenith)), 0.0)
+    modulation = math.sqrt(min(beam / ghi, 1.0)) if ghi > 0 else 0.0
+    horizon = (diffuse - circumsolar) * modulation * math.sin(math.radians(tilt / 2)) ** 3
+    return diffuse + horizon, circumsolar
+
+
+def perez(
+    dni: float, dhi: float, dni_extra: float, zenith: float, tilt: float, cos_aoi: float
+) -> tuple[float, float]:
+    """Perez and others, 1990 (equations 2.16.8 to 2.16.13)."""
+    if dhi <= 0:
+        return 0.0, 0.0
+    angle = math.radians(zenith)
+    weight = 1.041 * angle**3
+    clearness = ((dhi + dni) / dhi + weight) / (1 + weight)
+    brightness = air_mass(zenith) * dhi / dni_extra
+    index = 0
+    while index < len(_PEREZ) - 1 and clearness >= _PEREZ[index][0]:
+        index += 1
+    _, f11, f12, f13, f21, f22, f23 = _PEREZ[index]
+    around_sun = max(f11 + f12 * brightness + f13 * angle, 0.0)
+    horizon = (f21 + f22 * brightness + f23 * angle) * math.sin(math.radians(tilt))
+    circumsolar = dhi * around_sun * max(cos_aoi, 0.0) / max(math.cos(angle), _COS_85)
+    diffuse = max(dhi * ((1 - around_sun) * sky_view(tilt) + horizon) + circumsolar, 0.0)
+    return diffuse, min(circumsolar, diffuse)

@@ -1,0 +1,118 @@
+"""EnergyPlus weather files."""
+
+import re
+from collections.abc import Sequence
+from typing import Final
+
+import numpy as np
+
+from trnpy.arrays import Floats, Integers
+from trnpy.weather.rows import (
+    ContentError,
+    Rows,
+    Site,
+    data_lines,
+    read_numbers,
+    read_site,
+    split_columns,
+    split_fields,
+    to_number,
+)
+
+_HOUR: Final = 3600.0
+_HEADER_LINES: Final = 20  # the format has eight; editors add blank ones
+# The format's codes for missing values (99.9, 999, 9999, ...) all lie outside the table's limits.
+_COLUMNS: Final = {
+    "temp_air": 6,
+    "temp_dew": 7,
+    "relative_humidity": 8,
+    "pressure": 9,
+    "infrared": 12,
+    "ghi": 13,
+    "dni": 14,
+    "dhi": 15,
+    "wind_speed": 21,
+    "opaque_cover": 23,
+}
+_PVGIS_OFFSET: Final = re.compile(r"Irradiance Time Offset \(h\)\s*:([^,\"]*)", re.IGNORECASE)
+
+
+def recognises(lines: Sequence[str]) -> bool:
+    """Whether these are the lines of an EPW file."""
+    return _keyword(lines[0]) == "LOCATION"
+
+
+def read(lines: Sequence[str]) -> Rows:
+    """The rows of an EPW file."""
+    site = _location(lines[0])
+    keywords = [_keyword(line) for line in lines[:_HEADER_LINES]]
+    if "DATA PERIODS" not in keywords:
+        raise ContentError(None, "the header has no line DATA PERIODS. Restore it as line 8.")
+    start = keywords.index("DATA PERIODS") + 1
+    per_hour = _records_per_hour(lines[start - 1], start)
+    numbers, texts = data_lines(lines, start)
+    fields = split_columns(numbers, texts, max(_COLUMNS.values()) + 1)
+    months, days, hours = (
+        read_numbers(name, fields[index], numbers)
+        for index, name in enumerate(("the month", "the day", "the hour"), start=1)
+    )
+    clock = (hours - 1) * _HOUR + 60 * _closing_minutes(fields[4], numbers, per_hour)
+    columns = {name: read_numbers(name, fields[at], numbers) for name, at in _COLUMNS.items()}
+    delays = _delays(lines[:start], site)
+    return Rows(site, _HOUR / per_hour, numbers, months, days, clock, columns, *delays)
+
+
+def _keyword(line: str) -> str:
+    return line.partition(",")[0].strip(' \t"').upper()
+
+
+def _location(line: str) -> Site:
+    fields = [field.strip() for field in split_fields(line)]
+    # The four numbers close the line, unless a note follows; a bare comma in a name moves them.
+    while len(fields) > 10 and np.isnan(to_number(fields[-1])):
+        fields.pop()
+    if len(fields) < 10:
+        raise ContentError(
+            1,
+            f"LOCATION has {len(fields)} fields, where 10 are expected. Its last four must be "
+            "latitude, longitude, time zone and elevation.",
+        )
+    first = 6
+    while first + 4 < len(fields) and not abs(to_number(fields[first])) <= 90:
+        first += 1
+    return read_site(1, fields[first : first + 4])
+
+
+def _records_per_hour(line: str, number: int) -> int:
+    text = [*split_fields(line), "", ""][2].strip()
+    count = to_number(text)
+    if not (1 <= count <= 60 and count.is_integer() and 60 % count == 0):
+        raise ContentError(
+            number,
+            f"DATA PERIODS gives '{text}' records an hour. Its third field must be a whole "
+            "number that divides 60.",
+        )
+    return int(count)
+
+
+def _closing_minutes(fields: Sequence[str], numbers: Integers, per_hour: int) -> Floats:
+    """The minute of its hour at which each row's interval ends."""
+    if per_hour == 1:  # written as 0 or 60, with the same meaning
+        return np.full(len(fields), 60.0)
+    minutes = read_numbers("the minute", fields, numbers)
+    if minutes[0] == 0:  # this file labels the parts of an hour by their starts
+        return minutes + 60 / per_hour
+    return np.where(minutes == 0, 60.0, minutes)
+
+
+def _delays(header: Sequence[str], site: Site) -> tuple[float, float]:
+    """PVGIS writes UTC, with 00:00 as hour 1, and gives the instant of its radiation apart."""
+    for number, line in enumerate(header, start=1):
+        if found := _PVGIS_OFFSET.search(line):
+            offset = to_number(found[1])
+            if not abs(offset) <= 24:
+                raise ContentError(
+                    number, f"the irradiance time offset '{found[1]}' must be a number of hours."
+                )
+            return (offset + 0.5 + site.utc_offset) * _HOUR, (site.utc_offset - 1) * _HOUR
+    return 0.0, 0.0

@@ -1,0 +1,122 @@
+"""What a format's reader hands over before any check, and the helpers that readers share."""
+
+import csv
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Final
+
+import numpy as np
+
+from trnpy.arrays import Floats, Integers
+
+_SITE_LIMITS: Final = {
+    "latitude": (-90.0, 90.0),
+    "longitude": (-180.0, 180.0),
+    "time zone": (-12.0, 14.0),
+    "elevation": (-1000.0, 9999.0),
+}
+
+
+class ContentError(Exception):
+    """Something wrong inside a weather file. Whoever opened the file adds its name."""
+
+    def __init__(self, line: int | None, message: str) -> None:
+        super().__init__(line, message)
+        self.line = line
+        self.message = message
+
+
+@dataclass(frozen=True)
+class Site:
+    """Where the weather was taken."""
+
+    latitude: float  # degrees north
+    longitude: float  # degrees east
+    utc_offset: float  # hours by which local standard time is ahead of UTC
+    elevation: float  # m
+
+
+@dataclass(frozen=True)
+class Rows:
+    """The data rows of a file, in its order and in the table's units. NaN stands for missing."""
+
+    site: Site
+    interval: float  # seconds from one row to the next
+    lines: Integers  # where each row is in the file
+    months: Floats
+    days: Floats
+    clock: Floats  # seconds from the start of the day to the end of the row's interval
+    columns: dict[str, Floats]
+    radiation_delay: float = 0.0  # seconds by which the radiation is later than its stamps say
+    instant_delay: float = 0.0  # the same for everything else
+
+
+def read_site(line: int, texts: Sequence[str | float]) -> Site:
+    """A site from the latitude, longitude, time zone and elevation in a header."""
+    values = []
+    for text, (name, (lowest, highest)) in zip(texts, _SITE_LIMITS.items(), strict=True):
+        value = to_number(text)
+        if not lowest <= value <= highest:
+            raise ContentError(
+                line,
+                f"the {name} is '{text}', but must be a number from {lowest:g} to {highest:g}. "
+                "Correct the header.",
+            )
+        values.append(value)
+    return Site(*values)
+
+
+def to_number(text: str | float) -> float:
+    """The number in a field, or NaN."""
+    try:
+        return float(text)
+    except ValueError:
+        return math.nan
+
+
+def split_fields(line: str) -> list[str]:
+    """The comma-separated fields of a line, any of which may be quoted."""
+    if '"' not in line:
+        return line.split(",")
+    return next(csv.reader([line], skipinitialspace=True))
+
+
+def data_lines(lines: Sequence[str], start: int) -> tuple[Integers, list[str]]:
+    """The numbers and texts of the lines from index `start` on that hold anything."""
+    kept = [index for index in range(start, len(lines)) if lines[index].strip(' \t,"\x1a')]
+    if not kept:
+        raise ContentError(start, "no data follow the header. Download or export the file again.")
+    return np.array(kept, dtype=np.int64) + 1, [lines[index] for index in kept]
+
+
+def split_columns(numbers: Integers, texts: Sequence[str], needed: int) -> list[tuple[str, ...]]:
+    """The fields of comma-separated rows, by column."""
+    rows = [split_fields(text) for text in texts]
+    widths = np.array([len(row) for row in rows])
+    usual = max(int(np.bincount(widths).argmax()), needed)
+    for index in np.flatnonzero(widths != usual):
+        # A field too many or too few would move every later value into the wrong column.
+        if widths[index] < usual or any(field.strip() for field in rows[index][usual:]):
+            raise ContentError(
+                int(numbers[index]),
+                f"this row has {widths[index]} fields, where {usual} are expected. Look for a "
+                "row that is cut short, a decimal comma or a stray separator.",
+            )
+    return list(zip(*rows, strict=False))
+
+
+def read_numbers(name: str, fields: Sequence[str], numbers: Integers) -> Floats:
+    """A column of fields as numbers. An empty field is missing, and any other text an error."""
+    try:
+        return np.array([float(field) for field in fields])
+    except ValueError:
+        values = np.array([to_number(field) for field in fields])
+    for index in np.flatnonzero(np.isnan(values)):
+        if (text := fields[index].strip()).lower() not in ("", "nan"):
+            raise ContentError(
+                int(numbers[index]),
+                f"{name} is '{text[:40]}', which is not a number. Write one with a decimal "
+                "point, or leave the field blank.",
+            )
+    return values
