@@ -94,7 +94,11 @@ def _suppliers(draft: Draft, scope: Scope) -> list[Instance]:
 
 def _offers(supplier: Instance, attribute: str) -> bool:
     field = supplier.fields.get(f"{supplier.name}.{attribute}")
-    return field is not None and field.role in ("output", "state", "mode")
+    if field is None:
+        return False
+    if field.role == "parameter" and isinstance(supplier.component, Forcing):
+        return field.value is not None  # a latitude cannot be both a parameter and an output
+    return field.role in ("output", "state", "mode")
 
 
 def _supplied(field: Field, suppliers: Sequence[Instance]) -> str | None:
