@@ -73,8 +73,9 @@ class Fingerprint:
                     self._note(name)
                     self._add(vars(thing)[name], [each for each in names if each != name])
         elif isinstance(thing, type):
-            self._note(thing.__qualname__, getattr(thing, "_fields", ()))
-            for name in names:
+            fields = getattr(thing, "_fields", ())
+            self._note(thing.__qualname__, fields, getattr(thing, "_field_defaults", None))
+            for name in (name for name in names if name not in fields):
                 value = getattr(thing, name, None)
                 if thing.__module__ not in _FOREIGN and value is not None:
                     self._add(value, [])
