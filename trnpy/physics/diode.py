@@ -1,0 +1,89 @@
+"""The single-diode model of a photovoltaic module.
+
+Equations are those of Duffie and Beckman, Solar Engineering of Thermal Processes, section 23.2.
+"""
+
+import math
+from typing import Final, NamedTuple
+
+from trnpy.physics.photovoltaics import STANDARD_IRRADIANCE, STANDARD_TEMP
+
+_KELVIN: Final = 273.15
+_BOLTZMANN: Final = 8.617333262e-5  # eV/K
+# Silicon's. The CEC list was fitted with these for every technology, so they suit all of it.
+_BAND_GAP: Final = 1.121  # eV
+_BAND_GAP_DROP: Final = 0.0002677  # 1/K
+_TOLERANCE: Final = 1e-13
+_MOST_ITERATIONS: Final = 100
+
+
+class Circuit(NamedTuple):
+    """A source of current in parallel with a diode and a shunt, behind a series resistance."""
+
+    photocurrent: float  # A
+    saturation_current: float  # A
+    thermal_voltage: float  # V; kT/q times the ideality factor and the cells in series
+    series_resistance: float  # ohm
+    shunt_conductance: float  # 1/ohm, which stays finite in the dark
+
+
+def translate(standard: Circuit, alpha: float, irradiance: float, temp_cell: float) -> Circuit:
+    """The circuit away from standard conditions (23.2.8-12). `alpha` is in A/K."""
+    suns, rise = irradiance / STANDARD_IRRADIANCE, temp_cell - STANDARD_TEMP
+    kelvin, reference = temp_cell + _KELVIN, STANDARD_TEMP + _KELVIN
+    gap = _BAND_GAP * (1 - _BAND_GAP_DROP * rise)
+    activation = math.exp((_BAND_GAP / reference - gap / kelvin) / _BOLTZMANN)
+    return Circuit(
+        suns * (standard.photocurrent + alpha * rise),
+        standard.saturation_current * (kelvin / reference) ** 3 * activation,
+        standard.thermal_voltage * kelvin / reference,
+        standard.series_resistance,
+        standard.shunt_conductance * suns,
+    )
+
+
+def leakage(circuit: Circuit, junction: float) -> float:
+    """The current through the diode and the shunt at a voltage across them (23.2.1)."""
+    diode = circuit.saturation_current * math.expm1(junction / circuit.thermal_voltage)
+    return diode + circuit.shunt_conductance * junction
+
+
+def junction_limit(circuit: Circuit) -> float:
+    """The open-circuit voltage without the shunt, which no operating point exceeds."""
+    return circuit.thermal_voltage * math.log1p(circuit.photocurrent / circuit.saturation_current)
+
+
+def maximum_power_point(circuit: Circuit) -> tuple[float, float]:
+    """The voltage and current of the greatest power (23.2.13-14).
+
+    Both equations give the current explicitly from the junction voltage, so Newton's method,
+    kept inside a bracket, has one unknown. The current returned is that of 23.2.13: it obeys
+    Kirchhoff's law only if the solution is right, which lets an energy balance check it.
+    """
+    if circuit.photocurrent <= 0:
+        return 0.0, 0.0
+    thermal, series = circuit.thermal_voltage, circuit.series_resistance
+    low, high = 0.0, junction_limit(circuit)
+    junction = high - thermal * math.log1p(high / thermal)  # close, for an ideal diode
+    current = 0.0
+    for _ in range(_MOST_ITERATIONS):
+        diode = circuit.saturation_current * math.exp(junction / thermal) / thermal
+        conductance = diode + circuit.shunt_conductance
+        divisor = 1 + 2 * series * conductance
+        current = junction * conductance / divisor
+        excess = circuit.photocurrent - leakage(circuit, junction) - current
+        if abs(excess) <= _TOLERANCE * circuit.photocurrent:
+            break
+        low, high = (junction, high) if excess > 0 else (low, junction)
+        slope = conductance + (conductance + junction * diode / thermal / divisor) / divisor
+        junction += excess / slope
+        if not low < junction < high:
+            junction = (low + high) / 2
+    return junction - current * series, current
+
+
+def power_flows(circuit: Circuit, voltage: float, current: float) -> tuple[float, float]:
+    """The power of the source, and the heat in the diode and both resistances, in W."""
+    drop = current * circuit.series_resistance
+    junction = voltage + drop
+    return circuit.photocurrent * junction, leakage(circuit, junction) * junction + drop * current

@@ -1,0 +1,82 @@
+"""The output and the losses of an inverter between its start and its rating."""
+
+from typing import Final, NamedTuple
+
+import numpy as np
+
+from trnpy.arrays import Floats
+
+_TABLE_STEPS: Final = 200
+
+
+class Sandia(NamedTuple):
+    """An inverter at one DC voltage, at which its output is a parabola in its input.
+
+    King, Gonzalez, Galbraith and Boyson, Performance Model for Grid-Connected Photovoltaic
+    Inverters, as cited by pvlib.
+    """
+
+    rating: float  # W of AC
+    full: float  # W of DC at which the rating is reached
+    start: float  # W of DC at which the output is zero
+    curvature: float  # 1/W
+
+
+def sandia_at(nominal: Sandia, excess_voltage: float, c1: float, c2: float, c3: float) -> Sandia:
+    """The inverter at `excess_voltage` above its nominal DC voltage."""
+    return Sandia(
+        nominal.rating,
+        nominal.full * (1 + c1 * excess_voltage),
+        max(nominal.start * (1 + c2 * excess_voltage), 0.0),  # some fits would create power
+        nominal.curvature * (1 + c3 * excess_voltage),
+    )
+
+
+def sandia_output(inverter: Sandia, power_dc: float) -> float:
+    """The AC power: a line from the start to the rating, and a bow that is zero at both."""
+    above, span = power_dc - inverter.start, inverter.full - inverter.start
+    return inverter.rating * above / span + inverter.curvature * above * (above - span)
+
+
+def sandia_loss(inverter: Sandia, power_dc: float) -> float:
+    """The heat: own consumption, a part linear in the power, and an ohmic part."""
+    above, span = power_dc - inverter.start, inverter.full - inverter.start
+    linear = 1 - inverter.rating / span + inverter.curvature * span
+    return inverter.start + linear * above - inverter.curvature * above**2
+
+
+def loss_coefficients(load: Floats, efficiency: Floats) -> Floats:
+    """The constant, linear and square terms of the loss against the output, none negative.
+
+    Eicker, Solar Technologies for Buildings, 5.47, with all powers as shares of the AC rating.
+    One point gives a constant efficiency, and two give no square term.
+    """
+    from scipy.optimize import nnls
+
+    powers = [1] if load.size == 1 else [0, 1, 2][: load.size]
+    # Loss over output is fitted, so that low loads weigh as much as they do in the efficiency.
+    terms = np.column_stack([load ** (power - 1.0) for power in powers])
+    coefficients = np.zeros(3)
+    coefficients[powers] = nnls(terms, 1 / efficiency - 1)[0]
+    return coefficients
+
+
+def loss_table(load: Floats, efficiency: Floats) -> tuple[Floats, Floats]:
+    """Outputs from 0 to 1 and the loss at each, as shares of the AC rating.
+
+    The loss law gives the shape. What it misses at the given points is interpolated and added,
+    so that the curve passes through every one.
+    """
+    law = np.polynomial.Polynomial(loss_coefficients(load, efficiency))
+    missed = load * (1 / efficiency - 1) - law(load)
+    output = np.union1d(np.arange(_TABLE_STEPS + 1) / _TABLE_STEPS, load.round(12))
+    loss = law(output) + np.interp(output, np.append(0.0, load), np.append(0.0, missed))
+    return output, np.maximum(loss, 0.0)
+
+
+def look_up(x: float, xs: Floats, ys: Floats) -> float:
+    """Linear interpolation in a rising table. Compiled, `np.interp` would allocate on each call."""
+    index = min(max(int(np.searchsorted(xs, x)), 1), len(xs) - 1)
+    share = (x - xs[index - 1]) / (xs[index] - xs[index - 1])
+    value: float = ys[index - 1] + share * (ys[index] - ys[index - 1])
+    return value
