@@ -28,8 +28,8 @@ class Weather(Forcing):
     The year repeats, in local standard time. A row's radiation is the mean over the interval
     that ends at its stamp; all else is the value at the stamp, interpolated linearly. The sun
     (Meeus, Astronomical Algorithms) is placed in the middle of the sunlit part of each interval.
-    In steps finer than the data, each row keeps its global, diffuse and beam energy on the
-    horizontal: the beam is steady while the sun is up, and the diffuse follows the sun's height.
+    In steps finer than the data, each row keeps its global, beam and diffuse energy: the beam is
+    steady while the sun is up, and the diffuse follows the sun's height.
 
     The sky's temperature is (IR / sigma)^(1/4) where the file has the infrared irradiance IR.
     Otherwise it is T_air (e c)^(1/4) in kelvin, with the clear sky's emissivity

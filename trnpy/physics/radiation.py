@@ -10,6 +10,7 @@ from trnpy.physics.sun import SunInInterval
 
 _LOWEST_SPLIT: Final = 87.0  # zenith angle beyond which ghi says nothing about the beam
 _TWILIGHT: Final = 3.0  # degrees below the horizon at which the sky's light is taken to end
+_MOST_DIFFUSE: Final = 0.5  # of the radiation above the air; about half of what scatters goes up
 
 
 @dataclass(frozen=True)
@@ -71,8 +72,10 @@ def spread(
 ) -> Radiation:
     """The radiation in the parts of rows: part `j` takes up `share[j]` of the row `row[j]`.
 
-    Each row keeps its ghi, its dhi and its beam on the horizontal. The beam is steady while the
-    sun is up, and the diffuse follows the sun's height, starting in twilight.
+    Each row keeps the energy of all three. The beam is steady while the sun is up. The diffuse
+    goes with the cosine of the zenith angle, by which the sky models divide it, so that they
+    give no spike at sunrise; what the sun is too low to explain is spread into the twilight.
+    The global follows the sum of the two.
     """
 
     def row_mean(values: Floats) -> Floats:
@@ -82,12 +85,14 @@ def spread(
         mean = row_mean(shape)[row]
         return totals[row] * np.where(mean > 0, _ratio(shape, mean), 1.0)
 
-    cosine = sun.cos_zenith
-    steady = _ratio(means.dni * row_sun.cos_zenith, row_mean(sun.sunlit * cosine))
+    steady = _ratio(means.dni, row_mean(sun.sunlit))
     dni = sun.sunlit * np.minimum(steady, row_sun.dni_extra)[row]
+    height = sun.sunlit * sun.cos_zenith
+    daylight = np.minimum(means.dhi, _MOST_DIFFUSE * row_sun.dni_extra * row_mean(height))
     glow = np.maximum(np.cos(np.radians(sun.zenith)) + np.sin(np.radians(_TWILIGHT)), 0.0)
-    dhi = shaped(means.dhi, np.where(row_sun.sunlit[row] > 0, glow, 1.0))
-    return Radiation(shaped(means.ghi, dni * cosine + dhi), dni, dhi)
+    twilight = np.where(row_sun.sunlit[row] > 0, glow, 1.0)
+    dhi = shaped(daylight, height) + shaped(means.dhi - daylight, twilight)
+    return Radiation(shaped(means.ghi, dni * sun.cos_zenith + dhi), dni, dhi)
 
 
 def _ratio(numerator: Floats, denominator: Floats) -> Floats:
