@@ -1,0 +1,40 @@
+"""Incidence angle modifiers. Angles are in degrees.
+
+Equation numbers are those of Duffie, Beckman and Blair, Solar Engineering of Thermal Processes,
+Photovoltaics and Wind, 5th edition.
+"""
+
+import math
+
+from trnpy.arrays import Floats
+
+
+def ashrae_modifier(aoi: float, b0: float, b1: float = 0.0) -> float:
+    """Equation 6.17.10, with the second-order term of SRCC sheets, and never below zero."""
+    if aoi >= 90.0:
+        return 0.0
+    slant = 1.0 / math.cos(math.radians(aoi)) - 1.0
+    if b1 < 0.0 and 2.0 * b1 * slant + b0 < 0.0:
+        # Past its lowest point such a fit would rise again, so it is led to zero at 90 degrees.
+        turn = -b0 / (2.0 * b1)
+        return max(1.0 - b0 * turn - b1 * turn * turn, 0.0) * (1.0 + turn) / (1.0 + slant)
+    return max(1.0 - b0 * slant - b1 * slant * slant, 0.0)
+
+
+def tabulated_modifier(aoi: float, angles: Floats, modifiers: Floats) -> float:
+    """Straight lines through a table that runs from 0 to 90 degrees."""
+    for upper in range(1, len(angles)):
+        if aoi < angles[upper]:
+            share = (aoi - angles[upper - 1]) / (angles[upper] - angles[upper - 1])
+            return float(modifiers[upper - 1] + share * (modifiers[upper] - modifiers[upper - 1]))
+    return 0.0
+
+
+def sky_angle(tilt: float) -> float:
+    """The angle at which a beam is transmitted like isotropic sky radiation. Equation 5.4.2."""
+    return 59.7 - 0.1388 * tilt + 0.001497 * tilt * tilt
+
+
+def ground_angle(tilt: float) -> float:
+    """The same for radiation from the ground. Equation 5.4.1."""
+    return 90.0 - 0.5788 * tilt + 0.002693 * tilt * tilt
