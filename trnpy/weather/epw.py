@@ -20,6 +20,7 @@ from trnpy.weather.rows import (
 )
 
 _HOUR: Final = 3600.0
+_FIELDS: Final = 35  # in a row; older files have fewer
 _HEADER_LINES: Final = 20  # the format has eight; editors add blank ones
 # The format's codes for missing values (99.9, 999, 9999, ...) all lie outside the table's limits.
 _COLUMNS: Final = {
@@ -51,7 +52,7 @@ def read(lines: Sequence[str]) -> Rows:
     start = keywords.index("DATA PERIODS") + 1
     per_hour = _records_per_hour(lines[start - 1], start)
     numbers, texts = data_lines(lines, start)
-    fields = split_columns(numbers, texts, max(_COLUMNS.values()) + 1)
+    fields = split_columns(numbers, texts, max(_COLUMNS.values()) + 1, _FIELDS)
     months, days, hours = (
         read_numbers(name, fields[index], numbers)
         for index, name in enumerate(("the month", "the day", "the hour"), start=1)

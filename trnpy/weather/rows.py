@@ -90,11 +90,13 @@ def data_lines(lines: Sequence[str], start: int) -> tuple[Integers, list[str]]:
     return np.array(kept, dtype=np.int64) + 1, [lines[index] for index in kept]
 
 
-def split_columns(numbers: Integers, texts: Sequence[str], needed: int) -> list[tuple[str, ...]]:
-    """The fields of comma-separated rows, by column."""
+def split_columns(
+    numbers: Integers, texts: Sequence[str], fewest: int, most: int
+) -> list[tuple[str, ...]]:
+    """The fields of comma-separated rows, by column. All rows must have equally many."""
     rows = [split_fields(text) for text in texts]
     widths = np.array([len(row) for row in rows])
-    usual = max(int(np.bincount(widths).argmax()), needed)
+    usual = int(np.clip(np.bincount(widths).argmax(), fewest, most))
     for index in np.flatnonzero(widths != usual):
         # A field too many or too few would move every later value into the wrong column.
         if widths[index] < usual or any(field.strip() for field in rows[index][usual:]):

@@ -53,9 +53,7 @@ def read(lines: Sequence[str]) -> Rows:
     site = read_site(1, (latitude, longitude, zone, elevation))
     headings = _headings(lines[1].rstrip(", \t"))
     numbers, texts = data_lines(lines, 2)
-    fields = split_columns(numbers, texts, len(headings))
-    if any(field.strip() for column in fields[len(headings) :] for field in column):
-        raise ContentError(2, "the rows have more fields than there are headings. Restore those.")
+    fields = split_columns(numbers, texts, len(headings), len(headings))
     stamps = np.array([_stamp(*row) for row in zip(numbers.tolist(), *fields[:2], strict=True)])
     columns = {
         name: factor * read_numbers(name, fields[headings.index(heading)], numbers)
