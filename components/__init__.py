@@ -3,9 +3,42 @@
 from .climate.sun import Sun
 from .climate.surface import Surface
 from .climate.weather import Weather
+from .collectors.collector import Collector
+from .controls.differential import DifferentialController
+from .controls.schedule import Schedule
+from .electric.diode_array import PVArray
+from .electric.inverter import Inverter
+from .electric.rated_array import RatedPVArray
+from .hydraulics.boundaries import FluidSink, FluidSource
+from .hydraulics.heat_exchanger import HeatExchanger
+from .hydraulics.heater import InlineHeater
+from .hydraulics.junctions import Diverter, Tee, TemperingValve
+from .hydraulics.pipe import Pipe
+from .hydraulics.pump import Pump
+from .loads.hot_water import HotWaterLoad
+from .loads.space import SpaceLoad
+from .storage.tank import Tank
 
 __all__ = [
+    "Collector",
+    "DifferentialController",
+    "Diverter",
+    "FluidSink",
+    "FluidSource",
+    "HeatExchanger",
+    "HotWaterLoad",
+    "InlineHeater",
+    "Inverter",
+    "PVArray",
+    "Pipe",
+    "Pump",
+    "RatedPVArray",
+    "Schedule",
+    "SpaceLoad",
     "Sun",
     "Surface",
+    "Tank",
+    "Tee",
+    "TemperingValve",
     "Weather",
 ]

@@ -1,0 +1,159 @@
+"""A photovoltaic array by the single-diode model."""
+
+import math
+from typing import Final
+
+from trnpy import Output, Parameter, ParameterError, Text
+from trnpy.physics.diode import Circuit, maximum_power_point, power_flows, translate
+from trnpy.physics.diode_fit import DataSheet, data_sheet, fit
+
+from . import cec
+from .array import FlatArray
+from .checks import refuse_given
+
+_REQUIRED: Final = ("v_oc", "i_sc", "v_mp", "i_mp", "alpha_sc", "beta_voc")
+_OPTIONAL: Final = ("gamma_pmp", "cells_in_series")
+_SHARES: Final = {("v_mp", "v_oc", "V"): (0.55, 0.93), ("i_mp", "i_sc", "A"): (0.55, 0.995)}
+_CELL_VOLTAGES: Final = (0.25, 3.0)  # V; from half cells counted singly to triple junctions
+# The relative misses of a fit that earn a warning and a refusal.
+_MISS_WARNED, _MISS_REFUSED = 0.02, 0.15
+
+
+class PVArray(FlatArray):
+    """Strings of photovoltaic modules at their maximum power point, by the single-diode model.
+
+    Name a `module` of the CEC list, or give `v_oc`, `i_sc`, `v_mp`, `i_mp`, `alpha_sc`,
+    `beta_voc` and, if known, `gamma_pmp` from a data sheet. A module's current I at voltage V is
+
+        I = I_L - I_0 * (exp((V + I * R_s) / a) - 1) - (V + I * R_s) / R_sh
+
+    where I_L and 1 / R_sh are proportional to the effective irradiance, and I_L, I_0 and a follow
+    the cell temperature. The energy balance is that of this circuit.
+
+    The effective irradiance is `poa_global` less reflection and `soiling`. Each part of the light
+    passes the glass by 1 - b0 * (1 / cos(angle) - 1): beam and circumsolar light at `aoi`, that of
+    the sky and the ground at equivalent angles. With G for `poa_global` and w for `wind_speed`,
+    the cells are warmer than the air by
+
+        sapm:    G * exp(a + b * w) + dT * G / (1000 W/m2), with a, b and dT from `mounting`
+        faiman:  G / (u0 + u1 * w)
+        noct:    (noct - 20 degC) * G / (800 W/m2) * 9.5 / (5.7 + 3.8 * 0.51 * w)
+                 * (1 - efficiency / 0.9)
+
+    A listed module brings its own `noct` and `efficiency`.
+
+    Sources: Duffie and Beckman, Solar Engineering of Thermal Processes, sections 5.4, 23.2 and
+    23.3. As cited by pvlib: King et al., Sandia Photovoltaic Array Performance Model; Faiman,
+    Assessing the outdoor operating temperature of photovoltaic modules; Gilman et al., SAM
+    Photovoltaic Model Technical Reference Update.
+
+    Limits: all modules are alike and evenly lit, from the front only. There is no shading, no
+    spectral effect and no heat capacity. The array stays at its maximum power point while an
+    inverter clips. `dc_loss` lowers the current and leaves the voltage. Without `gamma_pmp`,
+    a fit tends to lose too little power with temperature, by about a tenth.
+    """
+
+    module = Text(default="", doc="Name in the CEC list; case and punctuation do not matter")
+    series = Parameter(integer=True, default=1, ge=1, doc="Modules in each string")
+    parallel = Parameter(integer=True, default=1, ge=1, doc="Number of strings")
+    v_oc = Parameter("V", default=None, gt=0, doc="Open-circuit voltage at 1000 W/m2 and 25 degC")
+    i_sc = Parameter("A", default=None, gt=0, doc="Short-circuit current, likewise")
+    v_mp = Parameter("V", default=None, gt=0, doc="Voltage at maximum power, likewise")
+    i_mp = Parameter("A", default=None, gt=0, doc="Current at maximum power, likewise")
+    alpha_sc = Parameter(
+        "%/K", default=None, ge=-0.2, le=0.6, doc="Temperature coefficient of i_sc"
+    )
+    beta_voc = Parameter("%/K", default=None, ge=-1, le=-0.1, doc="Temperature coefficient of v_oc")
+    gamma_pmp = Parameter(
+        "%/K",
+        default=None,
+        ge=-1,
+        le=-0.1,
+        doc="Temperature coefficient of the power; if given, the other two are adjusted to meet it",
+    )
+    cells_in_series = Parameter(
+        default=None, ge=1, doc="Cells in series in a module; optional, and only a check on v_oc"
+    )
+
+    voltage_dc = Output("V", doc="Voltage of the strings")
+    current_dc = Output("A", doc="Current of all strings together")
+    loss_internal = Output("W", energy="out", doc="Heat in the diodes and the resistances")
+
+    def setup(self) -> None:
+        circuit, self.alpha = self._from_list() if self.module else self._from_data_sheet()
+        self.i_light, self.i_dark, self.v_thermal, self.r_series, self.g_shunt = circuit
+        self.module_rating = math.prod(maximum_power_point(circuit))
+        super().setup()
+
+    def evaluate(self) -> None:
+        super().evaluate()
+        standard = Circuit(self.i_light, self.i_dark, self.v_thermal, self.r_series, self.g_shunt)
+        circuit = translate(standard, self.alpha, self.effective_irradiance, self.temp_cell)
+        voltage, current = maximum_power_point(circuit)
+        source, heat = power_flows(circuit, voltage, current)
+        modules = self.series * self.parallel
+        self.rating = modules * self.module_rating
+        self.voltage_dc = self.series * voltage
+        self.current_dc = self.parallel * current * (1 - self.dc_loss)
+        self.power_dc = self.voltage_dc * self.current_dc
+        self.generated = modules * source
+        self.loss_internal = modules * heat
+        self.loss_dc = modules * voltage * current * self.dc_loss
+
+    def _from_list(self) -> tuple[Circuit, float]:
+        refuse_given(self, _REQUIRED + _OPTIONAL, "'module' takes the data from the CEC list")
+        row = cec.entry("modules", self.module, "module")
+        light, dark, thermal, series, shunt = (
+            float(row[column]) for column in ("I_L_ref", "I_o_ref", "a_ref", "R_s", "R_sh_ref")
+        )
+        if self.noct is None:
+            self.noct = float(row["T_NOCT"])
+        if self.efficiency is None:
+            self.efficiency = float(row["STC"]) / float(row["A_c"]) / 1000
+        alpha = float(row["alpha_sc"]) * (1 - float(row["Adjust"]) / 100)
+        return Circuit(light, dark, thermal, series, 1 / shunt), alpha
+
+    def _from_data_sheet(self) -> tuple[Circuit, float]:
+        missing = [name for name in _REQUIRED if getattr(self, name) is None]
+        if missing:
+            raise ParameterError(
+                "module" if len(missing) == len(_REQUIRED) else missing[0],
+                f"name a 'module' of the CEC list, or add {', '.join(missing)} from a data sheet.",
+            )
+        v_oc, i_sc, v_mp, i_mp, alpha_sc, beta_voc = (getattr(self, name) for name in _REQUIRED)
+        gamma = None if self.gamma_pmp is None else self.gamma_pmp / 100
+        sheet = DataSheet(v_oc, i_sc, v_mp, i_mp, alpha_sc / 100, beta_voc / 100, gamma)
+        self._check_proportions(sheet)
+        circuit, alpha = fit(sheet)
+        self._check_fit(sheet, data_sheet(circuit, alpha))
+        return circuit, alpha
+
+    def _check_proportions(self, sheet: DataSheet) -> None:
+        for (name, whole, unit), (least, most) in _SHARES.items():
+            value, limit = getattr(sheet, name), getattr(sheet, whole)
+            if not least <= value / limit <= most:
+                raise ParameterError(
+                    name,
+                    f"{value:g} {unit} does not go with {whole} = {limit:g} {unit}: a module has "
+                    f"{least:g} to {most:g} times {whole}. Check both against the data sheet.",
+                )
+        least, most = _CELL_VOLTAGES
+        if self.cells_in_series and not least <= sheet.v_oc / self.cells_in_series <= most:
+            raise ParameterError(
+                "cells_in_series",
+                f"{self.cells_in_series:g} cells cannot give v_oc = {sheet.v_oc:g} V, since one "
+                f"gives {least:g} to {most:g} V. Give the values of a single module.",
+            )
+
+    def _check_fit(self, sheet: DataSheet, fitted: DataSheet) -> None:
+        coefficient = "beta_voc" if sheet.gamma_pmp is None else "gamma_pmp"
+        for name, unit, scale in (("i_sc", "A", 1), (coefficient, "%/K", 100)):
+            given, found = (scale * getattr(each, name) for each in (sheet, fitted))
+            text = (
+                f"no single-diode circuit has {name} = {given:g} {unit} along with the other "
+                f"values; the nearest has {found:.4g} {unit}."
+            )
+            if abs(found / given - 1) > _MISS_REFUSED:
+                raise ParameterError(name, f"{text} Check the data sheet, or use a RatedPVArray.")
+            if abs(found / given - 1) > _MISS_WARNED:
+                self.warn(f"{text} It is used, and it has the rated maximum power point.")

@@ -1,0 +1,152 @@
+"""An inverter that feeds a grid."""
+
+from typing import Final
+
+import numpy as np
+
+from trnpy import Alert, Component, Input, Output, Parameter, ParameterError, Text
+from trnpy.physics.inverter import (
+    Sandia,
+    look_up,
+    loss_table,
+    sandia_at,
+    sandia_loss,
+    sandia_output,
+)
+
+from . import cec
+from .checks import refuse_given
+
+_CURVE: Final = ("rated_power", "efficiency", "load", "night_power")
+
+
+class Inverter(Component):
+    """Inverters that turn DC into AC power, clip it at their rating and draw power at night.
+
+    Name a `model` of the CEC list, or give `rated_power` and `efficiency`. A listed inverter
+    follows the Sandia model,
+
+        P_ac = (P_rated / (A - B) - C * (A - B)) * (P_dc - B) + C * (P_dc - B) ** 2
+
+    where A (the DC power at the rating), B (that at the start) and C are linear in `voltage_dc`.
+    An efficiency curve is met at each of its points. Between and below them it is shaped by
+
+        loss = own + linear * P_ac + ohmic * P_ac ** 2
+
+    fitted to the points; a single `efficiency` holds at every load. Until the DC power covers its
+    own consumption an inverter is off, and `power_ac` is negative by its night use.
+
+    Sources: King, Gonzalez, Galbraith and Boyson, Performance Model for Grid-Connected
+    Photovoltaic Inverters, as cited by pvlib; Eicker, Solar Technologies for Buildings, 5.10.2.
+
+    Limits: there is no derating with temperature, no limit on the current and no reactive power.
+    Outside its voltage window a listed inverter warns, and runs on as at the window's edge. An
+    efficiency curve takes no account of the voltage.
+    """
+
+    model = Text(default="", doc="Name in the CEC list; case and punctuation do not matter")
+    count = Parameter(integer=True, default=1, ge=1, doc="Inverters that share the power equally")
+    rated_power = Parameter("W", default=None, gt=0, doc="Greatest AC power of one inverter")
+    efficiency = Parameter(size="*", default=None, gt=0, le=1, doc="AC over DC power at each load")
+    load = Parameter(
+        size="*",
+        default=None,
+        gt=0,
+        le=1,
+        doc="AC power over rated_power at each efficiency, rising to 1",
+    )
+    night_power = Parameter("W", default=0.0, ge=0, doc="AC power that one inverter draws when off")
+
+    power_dc = Input("W", ge=0, energy="in", doc="DC power on offer to all the inverters")
+    voltage_dc = Input(
+        "V", default=None, ge=0, doc="DC voltage; without it a listed model runs at its nominal one"
+    )
+
+    power_ac = Output("W", energy="out", doc="Power to the grid; negative at night")
+    rating = Output("W", doc="Greatest AC power of all the inverters")
+    loss = Output("W", energy="out", doc="Heat from conversion and night use")
+    clipped = Output("W", energy="out", doc="DC power that is not taken, because of the rating")
+    outside_window = Alert(
+        "the DC voltage is outside the inverter's tracking window, where a real one delivers less "
+        "or nothing. Change the number of modules in series"
+    )
+
+    def setup(self) -> None:
+        self.listed = bool(self.model)
+        # Compiled code needs the attributes of both models, whichever is in use.
+        self.dc_table = self.ac_table = self.loss_table = np.zeros(2)
+        self.curvature = self.c1 = self.c2 = self.c3 = 0.0
+        self.v_nominal = self.v_low = self.v_high = 0.0
+        if self.listed:
+            self._from_list()
+        else:
+            self._from_curve()
+
+    def evaluate(self) -> None:
+        offered = self.power_dc / self.count
+        running = offered >= self.dc_start and offered > 0
+        voltage = self._voltage()
+        if not running:
+            taken, output, loss = offered, -self.night, offered + self.night
+        elif self.listed:
+            nominal = Sandia(self.ac_full, self.dc_full, self.dc_start, self.curvature)
+            excess = min(max(voltage, self.v_low), self.v_high) - self.v_nominal
+            unit = sandia_at(nominal, excess, self.c1, self.c2, self.c3)
+            taken = min(offered, unit.full)
+            output, loss = sandia_output(unit, taken), sandia_loss(unit, taken)
+        else:
+            taken = min(offered, self.dc_full)
+            output = look_up(taken, self.dc_table, self.ac_table)
+            loss = look_up(taken, self.dc_table, self.loss_table)
+        self.rating = self.count * self.ac_full
+        self.power_ac = self.count * output
+        self.loss = self.count * loss
+        self.clipped = self.count * (offered - taken)
+        self.outside_window = self.listed and running and not self.v_low <= voltage <= self.v_high
+
+    def _voltage(self) -> float:
+        voltage = self.voltage_dc
+        if voltage is None:
+            return self.v_nominal
+        return voltage + 0.0  # the sum makes numba see a plain number
+
+    def _from_list(self) -> None:
+        refuse_given(self, _CURVE, "'model' takes the data from the CEC list")
+        row = cec.entry("inverters", self.model, "model")
+        self.ac_full, self.dc_full, self.dc_start = (float(row[c]) for c in ("Paco", "Pdco", "Pso"))
+        self.curvature, self.c1, self.c2, self.c3 = (float(row[f"C{n}"]) for n in range(4))
+        self.v_nominal, self.v_low, self.v_high = (
+            float(row[column]) for column in ("Vdco", "Mppt_low", "Mppt_high")
+        )
+        self.night = float(row["Pnt"])
+
+    def _from_curve(self) -> None:
+        if self.rated_power is None:
+            raise ParameterError(
+                "rated_power",
+                "name a 'model' of the CEC list, or give 'rated_power' and 'efficiency'.",
+            )
+        if not self.efficiency.size:
+            raise ParameterError(
+                "efficiency", "this is required with 'rated_power'. Add one such as [0.96]."
+            )
+        load = self.load if self.load.size else np.ones(1)
+        if load.size != self.efficiency.size:
+            raise ParameterError(
+                "load",
+                f"there are {self.load.size} loads for {self.efficiency.size} efficiencies. "
+                "Give a load for each, such as [0.1, 0.5, 1].",
+            )
+        if np.any(np.diff(load) <= 0) or load[-1] != 1:
+            raise ParameterError("load", f"{load.tolist()} must rise, and end at 1 (the rating).")
+        output, loss = loss_table(load, self.efficiency)
+        self.ac_table, self.loss_table = self.rated_power * output, self.rated_power * loss
+        self.dc_table = self.ac_table + self.loss_table
+        if np.any(np.diff(self.dc_table) <= 0):
+            raise ParameterError(
+                "efficiency",
+                f"with {self.efficiency.tolist()} more AC power would take less DC power. "
+                "Check the values and their order.",
+            )
+        self.ac_full, self.night = self.rated_power, self.night_power
+        self.dc_start, self.dc_full = float(self.dc_table[0]), float(self.dc_table[-1])
