@@ -101,7 +101,7 @@ class _Year:
 def _prepare(table: Table) -> _Year:
     site, columns = table.site, table.columns
     place = Place(site.latitude, site.longitude, site.utc_offset, site.elevation)
-    whole = Timeline(np.arange(round(YEAR / table.interval) + 1) * table.interval)
+    whole = Timeline(np.linspace(0.0, YEAR, round(YEAR / table.interval) + 1))
     stamps = whole.edges[1:] + table.instant_delay
     instants = {name: columns[name] for name in _FROM_FILE if name in columns}
     lacking = {name: table.lacking[name] for name in _FROM_FILE if name not in columns}

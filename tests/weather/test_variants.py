@@ -122,7 +122,7 @@ def test_tmy2_nines_are_missing(read, tmy2):
 
 
 def test_tmy3_as_a_spreadsheet_saves_it(read, tmy3):
-    saved = [tmy3[0] + "," * 60, tmy3[1]]
+    saved = [tmy3[0] + "," * 60, tmy3[1].replace("-", " ").upper()]
     for line in tmy3[2:]:
         date, time, rest = line.split(",", 2)
         date = "/".join(part.lstrip("0") for part in date.split("/"))

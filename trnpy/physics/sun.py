@@ -104,7 +104,8 @@ def sunset_hour_angle(latitude: float, declination: Floats, elevation: float = 0
         horizon = -refraction(horizon, elevation)
     phi, delta = np.radians(latitude), np.radians(declination)
     above = np.sin(np.radians(horizon + _PARALLAX)) - np.sin(phi) * np.sin(delta)
-    return np.degrees(np.arccos(np.clip(above / (np.cos(phi) * np.cos(delta)), -1.0, 1.0)))
+    cosine = np.clip(above / (np.cos(phi) * np.cos(delta)), -1.0, 1.0)
+    return np.asarray(np.degrees(np.arccos(cosine)))
 
 
 def sun_in_interval(

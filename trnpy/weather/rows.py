@@ -114,7 +114,7 @@ def read_numbers(name: str, fields: Sequence[str], numbers: Integers) -> Floats:
         return np.array([float(field) for field in fields])
     except ValueError:
         values = np.array([to_number(field) for field in fields])
-    for index in np.flatnonzero(np.isnan(values)):
+    for index in np.flatnonzero(np.isnan(values)).tolist():
         if (text := fields[index].strip()).lower() not in ("", "nan"):
             raise ContentError(
                 int(numbers[index]),

@@ -37,7 +37,7 @@ _STAMP: Final = re.compile(
 
 def recognises(lines: Sequence[str]) -> bool:
     """Whether these are the lines of a TMY3 file."""
-    return len(lines) > 1 and _headings(lines[1][:80])[:2] == ["date (mm/dd/yyyy)", "time (hh:mm)"]
+    return len(lines) > 1 and _headings(lines[1][:80])[:2] == ["datemmddyyyy", "timehhmm"]
 
 
 def read(lines: Sequence[str]) -> Rows:
@@ -56,15 +56,19 @@ def read(lines: Sequence[str]) -> Rows:
     fields = split_columns(numbers, texts, len(headings), len(headings))
     stamps = np.array([_stamp(*row) for row in zip(numbers.tolist(), *fields[:2], strict=True)])
     columns = {
-        name: factor * read_numbers(name, fields[headings.index(heading)], numbers)
+        name: factor * read_numbers(name, fields[headings.index(_plain(heading))], numbers)
         for name, (heading, factor) in _COLUMNS.items()
-        if heading in headings
+        if _plain(heading) in headings
     }
     return Rows(site, 3600.0, numbers, stamps[:, 0], stamps[:, 1], stamps[:, 2], columns)
 
 
 def _headings(line: str) -> list[str]:
-    return [" ".join(field.lower().split()) for field in split_fields(line)]
+    return [_plain(field) for field in split_fields(line)]
+
+
+def _plain(heading: str) -> str:
+    return re.sub(r"[^a-z0-9%]", "", heading.lower())
 
 
 def _stamp(number: int, date: str, time: str) -> tuple[float, float, float]:
