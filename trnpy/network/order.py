@@ -59,7 +59,9 @@ def find_order(network: Network) -> Order:
         for node in planner.waiting - network.varying
         if network.graph.out_degree(node) or planner.owner.get(node) not in called_anyway
     }
+    planner.postponed = network.varying
     held_steps = planner.plan(held)
+    planner.postponed = frozenset()
     return Order(held_steps, planner.plan(set(planner.waiting)))
 
 
@@ -75,6 +77,7 @@ class _Planner:
         self.owner: dict[Node, str] = {o: c for c, each in self.outputs.items() for o in each}
         operations = (n for n in graph if isinstance(n, Operation) and n not in network.switches)
         self.waiting: set[Node] = {*self.owner, *network.wires, *operations}
+        self.postponed: frozenset[Node] = frozenset()  # a call now leaves them out of date later
         self.blockers = {n: sum(p in self.waiting for p in graph.pred[n]) for n in graph}
         self.ready = {node for node in self.waiting if not self.blockers[node]}
         self.loops = sorted(
@@ -102,7 +105,8 @@ class _Planner:
                 self.finish(simple)
             elif component := self.next_component(ready, wanted):
                 steps.append(Evaluate(component))
-                self.finish([each for each in self.outputs[component] if each in self.ready])
+                done = self.ready - self.postponed
+                self.finish([each for each in self.outputs[component] if each in done])
             else:
                 steps.append(self.next_loop(wanted))
         return steps
