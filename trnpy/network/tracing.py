@@ -106,6 +106,11 @@ class _Tracer:
     def execute(self, node: ast.stmt) -> None:
         active = self.stack[-1]
         match node:
+            case ast.Assign(targets=[ast.Tuple(elts=names)], value=ast.Tuple(elts=items)) if len(
+                names
+            ) == len(items):
+                for name, result in zip(names, [self.evaluate(x) for x in items], strict=True):
+                    self.assign(name, result)
             case ast.Assign(targets=targets, value=value):
                 result = self.evaluate(value)
                 for target in targets:
