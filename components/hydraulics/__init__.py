@@ -1,0 +1,1 @@
+"""What moves, splits, joins and heats a stream."""

@@ -82,6 +82,7 @@ class Component(Part):
     substep: float  # in `update`: the length of the sub-step just taken, in seconds
 
     _given: frozenset[str] = frozenset()
+    _required: Mapping[str, str] = {}
     _warnings: tuple[str, ...] = ()
 
     def __init_subclass__(cls, register: bool = True) -> None:
@@ -105,8 +106,12 @@ class Component(Part):
         """Change states, or what `setup` stored, after each accepted sub-step."""
 
     def is_given(self, name: str) -> bool:
-        """In `setup`: whether the deck gives this parameter or input."""
+        """In `setup`: whether the component's own entry in the deck has this key."""
         return name in self._given
+
+    def require(self, name: str, reason: str) -> None:
+        """In `setup`: refuse the deck unless it wires this optional input, in whatever way."""
+        self._required = {**self._required, name: reason}
 
     def warn(self, message: str) -> None:
         """In `setup`: add a warning to the result."""

@@ -31,10 +31,11 @@ def wire_inputs(draft: Draft, scope: Scope) -> Wires:
             value = entry.get(field.attribute, field.declaration.default)
             if field.attribute not in entry and not isinstance(field.owner, Port):
                 value = _supplied(field, suppliers) or value
-            if value is REQUIRED:
+            reason = instance.component._required.get(field.name.partition(".")[2])
+            if value is REQUIRED or (reason and value is None):
                 if field.key in draft.misspelt or not suppliers_known:
                     continue
-                raise BadValueError(_missing_input(field, scope))
+                raise BadValueError(_missing_input(field, reason, scope))
             if value is None and field.attribute not in entry:
                 setattr(field.owner, field.attribute, None)
             elif field.declaration.size is None:
@@ -108,13 +109,14 @@ def _supplied(field: Field, suppliers: Sequence[Instance]) -> str | None:
     return offers[0] if offers else None
 
 
-def _missing_input(field: Field, scope: Scope) -> str:
+def _missing_input(field: Field, reason: str | None, scope: Scope) -> str:
     others = [each for each in (scope.instances or {}).values() if each.name != field.component]
     offering = [each.name for each in others if _offers(each, field.attribute)]
     advice = f"Give '{field.attribute}' a value or a signal"
     if offering:
         advice += f", or list '{offering[0]}' under 'inputs_from'"
-    return f"this input is not wired ({describe(field)}). {advice}."
+    but = f", but {reason}" if reason else ""
+    return f"this input is not wired ({describe(field)}){but}. {advice}."
 
 
 def _require_forcing(formulas: Sequence[Formula], scope: Scope) -> None:

@@ -1,0 +1,164 @@
+"""A liquid collector described by its test report."""
+
+from trnpy import Choice, Inlet, Input, Outlet, Output, Parameter, ParameterError, State
+from trnpy.physics import collector as curve
+from trnpy.physics.heat_exchange import inlet_weight, transfer_units
+
+from ..common import WATER_CP, pass_through, refuse_unused
+from .glazing import Glazed
+
+
+class Collector(Glazed):
+    """A field of flat-plate or tubular collectors, from an SRCC or ISO 9806 data sheet.
+
+    At the test flow a module gains `eta0 G - a1 dT - a2 dT^2` per square metre. `G` is the beam,
+    sky and ground irradiance, each times its incidence angle modifier. `dT` is the inlet
+    temperature (SRCC) or the mean of inlet and outlet (ISO 9806) above the air. At any other flow
+    the fluid approaches the stagnation temperature exponentially along the absorber, which is the
+    usual flow correction. Without flow, the outlet shows the stagnation temperature.
+
+    With `capacity`, each string is a row of `nodes` mixed nodes that obey
+    `capacity dT/dt = eta0 G - a1 dT - a2 dT^2 - flow cp (T - T_upstream) / area`.
+
+    Source: Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and
+    Wind, sections 6.17, 6.19, 6.20 and 10.5.
+
+    Limits: no wind or long-wave terms, so not for unglazed absorbers. One modifier for all
+    directions. Flow does not change F'. The fluid neither boils nor freezes.
+    """
+
+    area = Parameter("m2", gt=0, doc="Gross area of one module, or of the field as one module")
+    aperture_area = Parameter("m2", default=None, gt=0, doc="Aperture area of the same")
+    area_basis = Choice(
+        "gross", "aperture", default="gross", doc="The area that the sheet's figures refer to"
+    )
+    temp_basis = Choice(
+        "inlet", "mean", doc="The fluid temperature of the curve; SRCC uses inlet, ISO 9806 mean"
+    )
+    eta0 = Parameter(gt=0, le=1, doc="Efficiency with no loss, at normal incidence")
+    a1 = Parameter("W/m2/K", gt=0, doc="Loss coefficient, as a positive number")
+    a2 = Parameter("W/m2/K2", default=0.0, ge=0, doc="Second-order loss coefficient, likewise")
+    test_flow = Parameter(
+        "kg/s/m2", default=None, gt=0, doc="Flow in the test; required with the inlet basis"
+    )
+    test_cp = Parameter("J/kg/K", default=WATER_CP, gt=0, doc="Specific heat of the test fluid")
+    series = Parameter(integer=True, default=1, ge=1, le=1000, doc="Modules in each string")
+    parallel = Parameter(integer=True, default=1, ge=1, doc="Strings, which share the flow equally")
+    capacity = Parameter("J/m2/K", default=0.0, ge=0, doc="Effective heat capacity (a5)")
+    nodes = Parameter(integer=True, default=1, ge=1, le=1000, doc="Along a string, with `capacity`")
+
+    temp_air = Input("degC", doc="Temperature of the air")
+    inlet = Inlet()
+    outlet = Outlet()
+    temp = State("degC", size="state_count", initial=20.0, doc="Of the nodes, with `capacity`")
+
+    gain = Output("W", doc="Heat that the fluid carries away")
+    absorbed = Output("W", energy="in", doc="What the field would gain if it lost nothing")
+    loss = Output("W", energy="out", doc="Heat lost to the air")
+    stored = Output("J", energy="stored", doc="Heat held, counted from 0 degC")
+    temp_stagnation = Output("degC", doc="Where the fluid would settle without flow")
+
+    def setup(self) -> None:
+        super().setup()
+        self.module_area = self._rated_area()
+        self.field_area = self.module_area * self.series * self.parallel
+        self.state_count = self.nodes if self.capacity else 0
+        if not self.capacity:
+            refuse_unused(self, "without a 'capacity'", "nodes", "initial")
+        self.test_rate = (self.test_flow or 0.0) * self.test_cp
+        self.uses_inlet_curve = self.temp_basis == "inlet" and not self.capacity
+        to_local = self._local_factor()
+        self.scale = 1.0 if self.uses_inlet_curve else to_local
+
+    def _rated_area(self) -> float:
+        if self.aperture_area is None:
+            if self.area_basis == "aperture":
+                raise ParameterError("aperture_area", "it is required with 'area_basis: aperture'.")
+            return self.area
+        if self.aperture_area > self.area:
+            raise ParameterError(
+                "aperture_area",
+                f"{self.aperture_area:g} m2 is more than the gross 'area', {self.area:g} m2.",
+            )
+        if not self.is_given("area_basis"):
+            raise ParameterError(
+                "area_basis",
+                "say whether the coefficients are for the 'gross' or the 'aperture' area.",
+            )
+        return self.aperture_area if self.area_basis == "aperture" else self.area
+
+    def _local_factor(self) -> float:
+        if self.test_flow is None:
+            if self.temp_basis == "inlet":
+                raise ParameterError(
+                    "test_flow",
+                    "a curve on the inlet temperature holds at one flow only. Add the flow of the "
+                    "test, such as 'test_flow: 0.02 kg/s/m2'.",
+                )
+            refuse_unused(self, "without a 'test_flow'", "test_cp")
+            return 1.0
+        if self.a1 >= self.test_rate:
+            raise ParameterError(
+                "test_flow",
+                f"at {self.test_flow:g} kg/s/m2 the fluid carries {self.test_rate:g} W/m2/K, which "
+                f"cannot show a loss coefficient of {self.a1:g} W/m2/K. Check both units.",
+            )
+        convert = curve.local_from_inlet if self.temp_basis == "inlet" else curve.local_from_mean
+        return convert(self.a1, self.test_rate)
+
+    def evaluate(self) -> None:
+        absorbed = self.eta0 * max(self.effective_irradiance(), 0.0)
+        stagnation = curve.stagnation_excess(absorbed, self.a1, self.a2)
+        self.temp_stagnation = self.temp_air + stagnation
+        self.absorbed = self.field_area * self.scale * absorbed
+        if self.state_count:
+            self._evaluate_nodes()
+        else:
+            self._evaluate_steady(stagnation)
+        self.gain = self.inlet.flow * self.inlet.cp * (self.outlet.temp - self.inlet.temp)
+
+    def _evaluate_steady(self, stagnation: float) -> None:
+        a1, a2 = self.scale * self.a1, self.scale * self.a2
+        rate = self.inlet.flow * self.inlet.cp / (self.module_area * self.parallel)
+        excess, loss = self.inlet.temp - self.temp_air, 0.0
+        for _ in range(self.series):
+            # The curve turns over far below the air temperature, where only a first guess goes.
+            secant = max(curve.secant_coefficient(excess, stagnation, a1, a2), 1e-3 * a1)
+            if self.uses_inlet_curve:
+                effectiveness = curve.inlet_rated_effectiveness(secant, rate, self.test_rate)
+            else:
+                tangent = curve.secant_coefficient(stagnation, stagnation, a1, a2)
+                effectiveness = curve.local_effectiveness(secant, tangent, rate)
+            # The mean plate lies between inlet and stagnation by this factor (equation 6.9.4).
+            removal = effectiveness * rate / secant
+            loss += removal * curve.heat_loss(excess, a1, a2)
+            loss += (1.0 - removal) * curve.heat_loss(stagnation, a1, a2)
+            excess += effectiveness * (stagnation - excess)
+        self.loss = loss * self.module_area * self.parallel
+        self.stored = 0.0
+        pass_through(self.inlet, self.outlet, self.temp_air + excess)
+
+    def _evaluate_nodes(self) -> None:
+        loss = total = 0.0
+        for node in range(self.nodes):
+            loss += self._node_loss(node)
+            total += self.temp[node]
+        self.loss = loss * self.field_area / self.nodes
+        self.stored = self.capacity * self.field_area * total / self.nodes
+        pass_through(self.inlet, self.outlet, self.temp[-1])
+
+    def _node_rate(self) -> float:
+        return self.inlet.flow * self.inlet.cp * self.nodes / self.field_area
+
+    def _rise(self, node: int) -> float:
+        return float(self.temp[node] - (self.temp[node - 1] if node else self.inlet.temp))
+
+    def _node_loss(self, node: int) -> float:
+        weight = inlet_weight(transfer_units(self.scale * self.a1, self._node_rate()))
+        excess = self.temp[node] - weight * self._rise(node) - self.temp_air
+        return self.scale * curve.heat_loss(excess, self.a1, self.a2)
+
+    def derivatives(self) -> None:
+        for node in range(self.state_count):
+            heat = self.absorbed / self.field_area - self._node_loss(node)
+            self.ddt.temp[node] = (heat - self._node_rate() * self._rise(node)) / self.capacity

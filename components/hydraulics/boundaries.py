@@ -1,0 +1,35 @@
+"""The two ends of an open circuit."""
+
+from trnpy import Component, Inlet, Input, Outlet, Parameter
+
+from ..common import WATER_CP
+
+
+class FluidSource(Component):
+    """Starts an open circuit with a stream of the given temperature and flow.
+
+    Source: none is needed; it is a boundary condition.
+
+    Limits: it lies outside the system, so it has no energy balance.
+    """
+
+    cp = Parameter("J/kg/K", default=WATER_CP, gt=0, doc="Specific heat of the fluid")
+    temp = Input("degC", doc="Temperature of the stream")
+    flow = Input("kg/s", ge=0, doc="Mass flow")
+    outlet = Outlet()
+
+    def evaluate(self) -> None:
+        self.outlet.temp = self.temp
+        self.outlet.flow = self.flow
+        self.outlet.cp = self.cp
+
+
+class FluidSink(Component):
+    """Ends an open circuit. What arrives can be read as `inlet.temp` and `inlet.flow`.
+
+    Source: none is needed; it is a boundary condition.
+
+    Limits: it lies outside the system, so it has no energy balance.
+    """
+
+    inlet = Inlet()

@@ -1,0 +1,72 @@
+"""A heat exchanger between two streams."""
+
+from trnpy import Choice, Component, Output, Parameter, PortPair
+from trnpy.physics import heat_exchange
+
+from ..common import pass_through, refuse_unused, require_one_of
+
+
+class HeatExchanger(Component):
+    """Passes `heat = effectiveness C_min (T_hot - T_cold)` from one stream to another.
+
+    `C` is flow times specific heat, and the temperatures are those at the inlets. The
+    effectiveness is fixed, or follows from `NTU = ua / C_min`, `C_min / C_max` and the arrangement.
+    If the `cold` stream is the warmer one, the heat is negative.
+
+    Source: Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and
+    Wind, section 3.17; Eicker, Solar Technologies for Buildings, section 4.1.5.1.
+
+    Limits: it holds no heat and loses none, and `ua` does not change with flow.
+    """
+
+    effectiveness = Parameter(default=None, ge=0, le=1, doc="A fixed effectiveness")
+    ua = Parameter("W/K", default=None, ge=0, doc="Conductance, in place of `effectiveness`")
+    arrangement = Choice(
+        "counterflow",
+        "parallel",
+        "crossflow",
+        "crossflow_hot_mixed",
+        "crossflow_cold_mixed",
+        default="counterflow",
+        doc="With `ua`. In plain crossflow neither stream is mixed",
+    )
+
+    hot = PortPair(doc="The stream that gives heat")
+    cold = PortPair(doc="The stream that takes it")
+
+    heat = Output("W", doc="Heat passed from the hot stream to the cold")
+
+    def setup(self) -> None:
+        require_one_of(self, "effectiveness", "ua")
+        if self.ua is None:
+            refuse_unused(self, "with a fixed 'effectiveness'", "arrangement")
+
+    def evaluate(self) -> None:
+        hot, cold = self.hot.inlet, self.cold.inlet
+        hot_rate, cold_rate = hot.flow * hot.cp, cold.flow * cold.cp
+        heat = drop = rise = 0.0
+        if hot_rate > 0.0 and cold_rate > 0.0:
+            most = min(hot_rate, cold_rate) * (hot.temp - cold.temp)
+            heat = self.effectiveness_at(hot_rate, cold_rate) * most
+            drop, rise = heat / hot_rate, heat / cold_rate
+        self.heat = heat
+        pass_through(hot, self.hot.outlet, hot.temp - drop)
+        pass_through(cold, self.cold.outlet, cold.temp + rise)
+
+    def effectiveness_at(self, hot_rate: float, cold_rate: float) -> float:
+        """The effectiveness at these capacity rates, in W/K and above zero."""
+        fixed, ua = self.effectiveness, self.ua
+        if fixed is not None:
+            return fixed
+        assert ua is not None
+        smaller = min(hot_rate, cold_rate)
+        ntu, ratio = min(ua / smaller, 1e12), smaller / max(hot_rate, cold_rate)
+        if self.arrangement == "counterflow":
+            return heat_exchange.counterflow(ntu, ratio)
+        if self.arrangement == "parallel":
+            return heat_exchange.parallel_flow(ntu, ratio)
+        if self.arrangement == "crossflow":
+            return heat_exchange.crossflow_unmixed(ntu, ratio)
+        if (self.arrangement == "crossflow_hot_mixed") == (hot_rate < cold_rate):
+            return heat_exchange.crossflow_smaller_mixed(ntu, ratio)
+        return heat_exchange.crossflow_larger_mixed(ntu, ratio)

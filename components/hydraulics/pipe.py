@@ -1,0 +1,102 @@
+"""A pipe."""
+
+import math
+
+from trnpy import Component, Inlet, Input, Outlet, Output, Parameter, ParameterError, State
+from trnpy.physics.heat_exchange import (
+    approach,
+    flow_factor,
+    inlet_weight,
+    pipe_loss_coefficient,
+    transfer_units,
+)
+
+from ..common import WATER_DENSITY, pass_through, refuse_unused, require_one_of
+
+
+class Pipe(Component):
+    """A pipe that loses heat, and with `nodes` also holds heat and delays the flow.
+
+    In the steady state `T_out = T_a + (T_in - T_a) exp(-UA / (flow cp))`. Per metre, UA is
+    `loss_coefficient`, or else `pi / (ln(D / d) / (2 k) + 1 / (h D))` with `D = d + 2 insulation`.
+    With `nodes`, the fluid and the wall form a row of mixed nodes that have the same steady state
+    and cool down when the flow stops.
+
+    Source: Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and
+    Wind, section 10.3; Eicker, Solar Technologies for Buildings, section 3.1.4.3.
+
+    Limits: the wall is thin and at the fluid's temperature. Nodes smear a front, the more the
+    fewer they are. Without nodes nothing is lost while the flow stands.
+    """
+
+    length = Parameter("m", gt=0, doc="Length")
+    diameter = Parameter("m", default=None, gt=0, doc="Diameter of the bare pipe")
+    insulation = Parameter("m", default=None, ge=0, doc="Thickness of the insulation")
+    conductivity = Parameter("W/m/K", default=0.04, gt=0, doc="Conductivity of the insulation")
+    surface_coefficient = Parameter(
+        "W/m2/K", default=None, gt=0, doc="Of the outer surface; else only the insulation resists"
+    )
+    loss_coefficient = Parameter("W/m/K", default=None, ge=0, doc="In place of `insulation`")
+    nodes = Parameter(integer=True, default=0, ge=0, le=10_000, doc="0 for a pipe without mass")
+    density = Parameter("kg/m3", default=WATER_DENSITY, gt=0, doc="Of the fluid, with `nodes`")
+    wall_capacity = Parameter("J/m/K", default=0.0, ge=0, doc="Of the wall, with `nodes`")
+
+    temp_ambient = Input("degC", doc="Temperature around the pipe")
+    inlet = Inlet()
+    outlet = Outlet()
+    temp = State("degC", size="nodes", initial=20.0, doc="Of the nodes, from the inlet on")
+
+    loss = Output("W", energy="out", doc="Heat lost to the surroundings")
+    stored = Output("J", energy="stored", doc="Heat held, counted from 0 degC")
+
+    def setup(self) -> None:
+        require_one_of(self, "insulation", "loss_coefficient")
+        if self.diameter is None and (self.nodes or self.insulation is not None):
+            raise ParameterError("diameter", "it is required with 'insulation' or 'nodes'.")
+        if not self.nodes:
+            refuse_unused(self, "without 'nodes'", "density", "wall_capacity", "initial")
+        self.ua = self.length * self._per_metre()
+        self.mass = self.density * self.length * math.pi / 4 * (self.diameter or 0.0) ** 2
+
+    def _per_metre(self) -> float:
+        if self.loss_coefficient is not None:
+            refuse_unused(self, "beside 'loss_coefficient'", "conductivity", "surface_coefficient")
+            return self.loss_coefficient
+        if not (self.insulation or self.surface_coefficient):
+            raise ParameterError(
+                "surface_coefficient", "a bare pipe needs it. Still air gives about 10 W/m2/K."
+            )
+        surface = self.surface_coefficient or math.inf
+        return pipe_loss_coefficient(
+            self.diameter or 0.0, self.insulation or 0.0, self.conductivity, surface
+        )
+
+    def evaluate(self) -> None:
+        ntu = transfer_units(self.ua, self.inlet.flow * self.inlet.cp)
+        if not self.nodes:
+            excess = self.inlet.temp - self.temp_ambient
+            self.loss = self.ua * excess * flow_factor(ntu)
+            self.stored = 0.0
+            pass_through(self.inlet, self.outlet, self.inlet.temp - excess * approach(ntu))
+            return
+        total = 0.0
+        for temp in self.temp:
+            total += temp
+        shift = inlet_weight(ntu / self.nodes) * (self.inlet.temp - self.temp[-1])
+        self.loss = self.ua * ((total + shift) / self.nodes - self.temp_ambient)
+        self.stored = self._node_capacity() * total
+        pass_through(self.inlet, self.outlet, self.temp[-1])
+
+    def _node_capacity(self) -> float:
+        return (self.mass * self.inlet.cp + self.wall_capacity * self.length) / self.nodes
+
+    def derivatives(self) -> None:
+        if not self.nodes:
+            return
+        rate, ua = self.inlet.flow * self.inlet.cp, self.ua / self.nodes
+        weight, upstream = inlet_weight(transfer_units(ua, rate)), self.inlet.temp
+        for node in range(self.nodes):
+            drop = upstream - self.temp[node]
+            loss = ua * (self.temp[node] + weight * drop - self.temp_ambient)
+            self.ddt.temp[node] = (rate * drop - loss) / self._node_capacity()
+            upstream = self.temp[node]

@@ -1,0 +1,44 @@
+"""A pump."""
+
+from trnpy import Component, Inlet, Input, Outlet, Output, Parameter
+
+
+class Pump(Component):
+    """Sets the flow of a circuit, and may name its fluid.
+
+    The flow is `flow * control` and the electric power `rated_power * control ^ power_exponent`.
+    The share `heat_fraction` of that power warms the fluid, and the rest is lost to the room.
+
+    Source: the first law; the affinity laws give an exponent of 3 for a pump that is slowed.
+
+    Limits: pressure is not modelled, so the flow does not depend on the circuit.
+    """
+
+    flow = Parameter("kg/s", gt=0, doc="Mass flow at full speed")
+    cp = Parameter(
+        "J/kg/K", default=None, gt=0, doc="Specific heat of the circuit's fluid, if it is not water"
+    )
+    rated_power = Parameter("W", default=0.0, ge=0, doc="Electric power at full speed")
+    power_exponent = Parameter(default=1.0, ge=1, le=3, doc="How power follows `control`")
+    heat_fraction = Parameter(
+        default=0.0, ge=0, le=1, doc="Share of the power that warms the fluid"
+    )
+
+    control = Input(default=1.0, ge=0, le=1, doc="0 is off and 1 is full speed")
+    inlet = Inlet()
+    outlet = Outlet()
+
+    power = Output("W", energy="in", doc="Electric power")
+    loss = Output("W", energy="out", doc="The part of it that does not reach the fluid")
+
+    def evaluate(self) -> None:
+        speed, cp = min(max(self.control, 0.0), 1.0), self.cp
+        self.outlet.flow = self.flow * speed
+        self.outlet.cp = self.inlet.cp if cp is None else cp
+        self.power = self.rated_power * (
+            speed if speed in (0.0, 1.0) else speed**self.power_exponent
+        )
+        self.loss = (1.0 - self.heat_fraction) * self.power
+        rate = self.outlet.flow * self.outlet.cp
+        rise = self.heat_fraction * self.power / rate if rate > 0.0 else 0.0
+        self.outlet.temp = self.inlet.temp + rise

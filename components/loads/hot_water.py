@@ -1,0 +1,40 @@
+"""A demand for hot water."""
+
+from trnpy import Component, Inlet, Input, Outlet, Output, Parameter
+
+from ..common import WATER_CP
+
+
+class HotWaterLoad(Component):
+    """Both ends of a hot-water circuit: mains water leaves its outlet, and the taps are its inlet.
+
+    `demand = flow cp (temp_set - temp_mains)`, and `delivered` is the same with the temperature
+    that arrives.
+
+    Source: Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and
+    Wind, section 9.1.
+
+    Limits: the users draw the same mass whatever temperature arrives. Use a TemperingValve to
+    draw less from a store that is too hot.
+    """
+
+    cp = Parameter("J/kg/K", default=WATER_CP, gt=0, doc="Specific heat of the water")
+
+    flow = Input("kg/s", ge=0, doc="Draw at the taps")
+    temp_mains = Input("degC", doc="Temperature of the cold water")
+    temp_set = Input("degC", doc="Temperature that the users want")
+    inlet = Inlet(doc="Hot water to the taps")
+    outlet = Outlet(doc="Cold water from the mains")
+
+    demand = Output("W", doc="Heat that would bring the draw from the mains to `temp_set`")
+    delivered = Output("W", energy="out", doc="Heat that arrives, counted from the mains")
+    unmet = Output("W", doc="Heat that the arriving water lacks to reach `temp_set`")
+
+    def evaluate(self) -> None:
+        self.outlet.temp = self.temp_mains
+        self.outlet.flow = self.flow
+        self.outlet.cp = self.cp
+        rate = self.flow * self.cp
+        self.demand = rate * max(self.temp_set - self.temp_mains, 0.0)
+        self.delivered = rate * (self.inlet.temp - self.temp_mains)
+        self.unmet = rate * max(self.temp_set - self.inlet.temp, 0.0)

@@ -1,0 +1,45 @@
+"""A demand for space heating."""
+
+from trnpy import Component, Inlet, Input, Outlet, Output, Parameter
+
+from ..common import pass_through
+
+
+class SpaceLoad(Component):
+    """A building held at `temp_room`: `demand = max(ua (temp_room - temp_air) - gains, 0)`.
+
+    A stream through its ports covers as much of that as its heat exchanger allows,
+    `effectiveness C_min (T_in - temp_room)`, and the rest is `auxiliary`. The ports may be left
+    loose.
+
+    Source: Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and
+    Wind, sections 9.3 and 20.3.
+
+    Limits: the degree-day model has no heat capacity, so gains beyond the loss are not kept.
+    """
+
+    ua = Parameter("W/K", ge=0, doc="Loss coefficient of the building, with its ventilation")
+    effectiveness = Parameter(default=1.0, ge=0, le=1, doc="Of the heat exchanger to the room")
+    air_capacity_rate = Parameter(
+        "W/K", default=None, gt=0, doc="Of the room's side of that exchanger; else unlimited"
+    )
+
+    temp_air = Input("degC", doc="Temperature outdoors")
+    temp_room = Input("degC", default=20.0, doc="Temperature to hold")
+    gains = Input("W", default=0.0, doc="Heat from people, appliances and windows")
+    inlet = Inlet(optional=True)
+    outlet = Outlet(optional=True)
+
+    demand = Output("W", doc="Heat that holds the room at its temperature")
+    delivered = Output("W", energy="out", doc="The part of it that the stream gives")
+    auxiliary = Output("W", doc="The part of it that is left")
+
+    def evaluate(self) -> None:
+        self.demand = max(self.ua * (self.temp_room - self.temp_air) - self.gains, 0.0)
+        rate, air_rate = self.inlet.flow * self.inlet.cp, self.air_capacity_rate
+        smaller = rate if air_rate is None else min(rate, air_rate)
+        available = self.effectiveness * smaller * max(self.inlet.temp - self.temp_room, 0.0)
+        self.delivered = min(available, self.demand)
+        self.auxiliary = self.demand - self.delivered
+        drop = self.delivered / rate if rate > 0.0 else 0.0
+        pass_through(self.inlet, self.outlet, self.inlet.temp - drop)

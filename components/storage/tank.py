@@ -1,0 +1,173 @@
+"""A stratified tank of liquid."""
+
+import math
+
+import numpy as np
+
+from trnpy import Alert, Component, Input, Output, Parameter, Parts, State
+from trnpy.physics.heat_exchange import approach, transfer_units
+from trnpy.physics.stratification import (
+    exchange_between_layers,
+    layer_at,
+    matching_layer,
+    mix_inversions,
+    share_among_equals,
+)
+
+from ..common import WATER_CP, WATER_DENSITY, pass_through, refuse_unused, require_one_of
+from .fittings import Coil, Heater, Sensor, TankPort
+
+_ROUNDING = 1e-6
+
+
+class Tank(Component):
+    """An upright cylinder of liquid in equal, fully mixed nodes. Node 0 is the top.
+
+    Each node obeys `m cp dT/dt = inflows + neighbours + coils + heaters - UA (T - temp_ambient)`.
+    What the ports bring in above a boundary and do not take out there flows down through it, and
+    heat is conducted across it. A node that would get warmer than the one above mixes with it at
+    once. In each node that it passes, a coil's fluid loses `1 - exp(-UA / (flow cp))` of its
+    difference from the node. Losses are shared by surface, so the end nodes lose more.
+
+    Source: Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and
+    Wind, section 8.4; conduction from Eicker, Solar Technologies for Buildings, section 3.1.11.
+
+    Limits: constant density and specific heat, and no boiling or freezing. Jets do not stir the
+    tank; fewer nodes stand for more mixing. A coil has a constant UA and holds no heat.
+    """
+
+    volume = Parameter("m3", gt=0, doc="Volume of the liquid")
+    nodes = Parameter(integer=True, default=10, ge=1, le=10_000, doc="1 is a fully mixed tank")
+    aspect_ratio = Parameter(default=2.0, gt=0, doc="Height over diameter")
+    height = Parameter("m", default=None, gt=0, doc="In place of `aspect_ratio`")
+    u_value = Parameter("W/m2/K", default=None, ge=0, doc="Loss coefficient of wall and ends")
+    ua = Parameter("W/K", default=None, ge=0, doc="That of the whole tank, in place of `u_value`")
+    conductivity = Parameter(
+        "W/m/K", default=0.6, ge=0, doc="Between nodes; raise it to allow for the wall"
+    )
+    density = Parameter("kg/m3", default=WATER_DENSITY, gt=0, doc="Density of the liquid")
+    cp = Parameter("J/kg/K", default=WATER_CP, gt=0, doc="Specific heat of the liquid")
+    temp_boiling = Parameter("degC", default=100.0, doc="Above this, the run warns")
+    temp_freezing = Parameter("degC", default=0.0, doc="Below this, the run warns")
+    ports = Parts(TankPort, doc="Named pairs of an inlet and an outlet")
+    coils = Parts(Coil, doc="Named immersed heat exchangers")
+    heaters = Parts(Heater, doc="Named immersed heaters")
+    sensors = Parts(Sensor, doc="Named thermometers")
+
+    temp_ambient = Input("degC", doc="Temperature around the tank")
+    temp = State("degC", size="nodes", initial=20.0, doc="Of the nodes, from the top down")
+
+    temp_top = Output("degC", doc="Temperature of the top node")
+    temp_bottom = Output("degC", doc="Temperature of the bottom node")
+    temp_mean = Output("degC", doc="Mean temperature")
+    loss = Output("W", energy="out", doc="Heat lost to the surroundings")
+    stored = Output("J", energy="stored", doc="Heat held, counted from 0 degC")
+    boiling = Alert("the liquid is above 'temp_boiling', and boiling is not modelled")
+    freezing = Alert("the liquid is below 'temp_freezing', and freezing is not modelled")
+
+    def setup(self) -> None:
+        require_one_of(self, "u_value", "ua")
+        height = (4 * self.volume * self.aspect_ratio**2 / math.pi) ** (1 / 3)
+        if self.height is not None:
+            refuse_unused(self, "beside a 'height'", "aspect_ratio")
+            height = self.height
+        section = self.volume / height
+        areas = np.full(self.nodes, 2 * math.sqrt(math.pi * section) * height / self.nodes)
+        areas[0] += section
+        areas[-1] += section
+        self.node_ua = areas * (self.ua / areas.sum() if self.ua else self.u_value or 0.0)
+        self.node_capacity = self.density * self.cp * self.volume / self.nodes
+        self.conductance = self.conductivity * section * self.nodes / height
+        self._place_fittings()
+
+    def _place_fittings(self) -> None:
+        for port in self.ports:
+            port.inlet_node = layer_at(port.inlet_height, self.nodes)
+            port.outlet_node = layer_at(port.outlet_height, self.nodes)
+        for coil in self.coils:
+            # An end that lies on a boundary does not reach into the node beyond it.
+            inwards = _ROUNDING * (coil.outlet_height - coil.inlet_height)
+            coil.inlet_node = layer_at(coil.inlet_height + inwards, self.nodes)
+            span = layer_at(coil.outlet_height - inwards, self.nodes) - coil.inlet_node
+            coil.node_count, coil.direction = abs(span) + 1, 1 if span >= 0 else -1
+        for heater in self.heaters:
+            sensor_height = heater.height if heater.sensor_height is None else heater.sensor_height
+            heater.node = layer_at(heater.height, self.nodes)
+            heater.sensor_node = layer_at(sensor_height, self.nodes)
+        for sensor in self.sensors:
+            sensor.node = layer_at(sensor.height, self.nodes)
+
+    def evaluate(self) -> None:
+        temp = self.temp
+        total = loss = 0.0
+        for node in range(len(temp)):
+            total += temp[node]
+            loss += self.node_ua[node] * (temp[node] - self.temp_ambient)
+        self.temp_top, self.temp_bottom = temp[0], temp[-1]
+        self.temp_mean = total / len(temp)
+        self.loss = loss
+        self.stored = self.node_capacity * total
+        self.boiling = temp[0] > self.temp_boiling + _ROUNDING
+        self.freezing = temp[-1] < self.temp_freezing - _ROUNDING
+        for port in self.ports:
+            port.outlet.temp = temp[port.outlet_node]
+            port.outlet.flow = port.inlet.flow
+            port.outlet.cp = self.cp
+            port.heat = port.inlet.flow * self.cp * (port.inlet.temp - port.outlet.temp)
+        for coil in self.coils:
+            fluid, share = coil.inlet.temp, _coil_effectiveness(coil)
+            for step in range(coil.node_count):
+                fluid -= share * (fluid - temp[coil.inlet_node + step * coil.direction])
+            pass_through(coil.inlet, coil.outlet, fluid)
+            coil.heat = coil.inlet.flow * coil.inlet.cp * (coil.inlet.temp - fluid)
+        for heater in self.heaters:
+            heater.heat = heater.power * min(max(heater.control, 0.0), 1.0) * heater.on
+        for sensor in self.sensors:
+            sensor.temp = temp[sensor.node]
+
+    def _entry_node(self, port: TankPort) -> int:
+        if port.entry == "seeking":
+            return matching_layer(self.temp, port.inlet.temp, port.outlet_node)
+        return port.inlet_node
+
+    def derivatives(self) -> None:
+        # The rates start at zero. They hold inflows in W/K, then heat in W, and last K/s.
+        temp, terms = self.temp, self.ddt.temp
+        for port in self.ports:
+            terms[self._entry_node(port)] += port.inlet.flow * self.cp
+            terms[port.outlet_node] -= port.inlet.flow * self.cp
+        exchange_between_layers(temp, terms, self.conductance)
+        for port in self.ports:
+            node = self._entry_node(port)
+            terms[node] += port.inlet.flow * self.cp * (port.inlet.temp - temp[node])
+        for coil in self.coils:
+            fluid, share = coil.inlet.temp, _coil_effectiveness(coil)
+            for step in range(coil.node_count):
+                node = coil.inlet_node + step * coil.direction
+                drop = share * (fluid - temp[node])
+                terms[node] += coil.inlet.flow * coil.inlet.cp * drop
+                fluid -= drop
+        for heater in self.heaters:
+            terms[heater.node] += heater.heat
+        per_capacity = 1.0 / self.node_capacity
+        for node in range(len(temp)):
+            loss = self.node_ua[node] * (temp[node] - self.temp_ambient)
+            terms[node] = (terms[node] - loss) * per_capacity
+        share_among_equals(temp, terms)
+
+    def switch(self) -> None:
+        for heater in self.heaters:
+            temp_set = heater.temp_set
+            if temp_set is None:
+                heater.on = True
+            else:
+                margin = 0.0 if heater.on else heater.dead_band
+                heater.on = self.temp[heater.sensor_node] < temp_set - margin
+
+    def update(self) -> None:
+        mix_inversions(self.temp, 0, self.nodes)
+
+
+def _coil_effectiveness(coil: Coil) -> float:
+    """Within one node."""
+    return approach(transfer_units(coil.ua / coil.node_count, coil.inlet.flow * coil.inlet.cp))
