@@ -12,7 +12,7 @@ from trnpy.physics.photovoltaics import (
     sapm_temperature,
 )
 
-from .checks import refuse_given
+from ..common import refuse_unused
 
 _TEMPERATURE_PARAMETERS: Final = {
     "sapm": ("mounting",),
@@ -89,10 +89,10 @@ class FlatArray(Component, register=False):
         model = self.temperature_model
         for other, names in _TEMPERATURE_PARAMETERS.items():
             if other != model:
-                reason = f"it is for 'temperature_model: {other}' and the model is '{model}'"
-                refuse_given(self, names, reason)
+                reason = f"with 'temperature_model: {model}', only with '{other}'"
+                refuse_unused(self, reason, *names)
         if self.reflection == "none":
-            refuse_given(self, ["b0"], "'reflection' is 'none'")
+            refuse_unused(self, "with 'reflection: none'", "b0")
         if model == "noct":
             for name in _TEMPERATURE_PARAMETERS[model]:
                 if getattr(self, name) is None:

@@ -7,9 +7,9 @@ from trnpy import Output, Parameter, ParameterError, Text
 from trnpy.physics.diode import Circuit, maximum_power_point, power_flows, translate
 from trnpy.physics.diode_fit import DataSheet, data_sheet, fit
 
+from ..common import refuse_unused
 from . import cec
 from .array import FlatArray
-from .checks import refuse_given
 
 _REQUIRED: Final = ("v_oc", "i_sc", "v_mp", "i_mp", "alpha_sc", "beta_voc")
 _OPTIONAL: Final = ("gamma_pmp", "cells_in_series")
@@ -101,7 +101,7 @@ class PVArray(FlatArray):
         self.loss_dc = modules * voltage * current * self.dc_loss
 
     def _from_list(self) -> tuple[Circuit, float]:
-        refuse_given(self, _REQUIRED + _OPTIONAL, "'module' takes the data from the CEC list")
+        refuse_unused(self, "with a 'module' from the CEC list", *_REQUIRED, *_OPTIONAL)
         row = cec.entry("modules", self.module, "module")
         light, dark, thermal, series, shunt = (
             float(row[column]) for column in ("I_L_ref", "I_o_ref", "a_ref", "R_s", "R_sh_ref")

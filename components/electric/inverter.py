@@ -14,8 +14,8 @@ from trnpy.physics.inverter import (
     sandia_output,
 )
 
+from ..common import refuse_unused
 from . import cec
-from .checks import refuse_given
 
 _CURVE: Final = ("rated_power", "efficiency", "load", "night_power")
 
@@ -111,7 +111,7 @@ class Inverter(Component):
         return voltage + 0.0  # the sum makes numba see a plain number
 
     def _from_list(self) -> None:
-        refuse_given(self, _CURVE, "'model' takes the data from the CEC list")
+        refuse_unused(self, "with a 'model' from the CEC list", *_CURVE)
         row = cec.entry("inverters", self.model, "model")
         self.ac_full, self.dc_full, self.dc_start = (float(row[c]) for c in ("Paco", "Pdco", "Pso"))
         self.curvature, self.c1, self.c2, self.c3 = (float(row[f"C{n}"]) for n in range(4))

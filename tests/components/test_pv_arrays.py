@@ -168,7 +168,7 @@ def test_a_strained_fit_is_announced():
         ({**LISTED, "module": "Canadian Solar Inc. CS6K-300MZ"}, "Did you mean 'Canadian Solar"),
         ({**LISTED, "module": "CS6K-300MS"}, f"Did you mean '{MODULE}'"),
         ({**LISTED, "module": "suntech power stp190s 24 ad"}, "Write it exactly"),
-        ({**LISTED, "v_oc": 40}, "v_oc: this would be ignored"),
+        ({**LISTED, "v_oc": 40}, "v_oc: it has no effect"),
         ({key: SHEET[key] for key in SHEET if key != "i_mp"}, "add i_mp"),
         ({**SHEET, "v_mp": 40}, "40 V does not go with v_oc"),
         ({**SHEET, "i_mp": 1.335}, "1.335 A does not go with i_sc"),
@@ -177,9 +177,9 @@ def test_a_strained_fit_is_announced():
         ({**SHEET, "beta_voc": "-0.12 V/K"}, "beta_voc"),
         ({**SHEET, "cells_in_series": 6}, "6 cells cannot give"),
         ({**RATED, "gamma_pmp": -0.004}, "Did you mean '-0.4 %/K'"),
-        ({**RATED, "noct": 45}, "temperature_model: noct"),
+        ({**RATED, "noct": 45}, "only with 'noct'"),
         ({**RATED, "temperature_model": "noct", "noct": 45}, "'efficiency'"),
-        ({**RATED, "b0": 0.1}, "b0: this would be ignored"),
+        ({**RATED, "b0": 0.1}, "b0: it has no effect"),
     ],
 )
 def test_refusals(entry, words):
