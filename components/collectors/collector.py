@@ -107,7 +107,8 @@ class Collector(Glazed):
         return convert(self.a1, self.test_rate)
 
     def evaluate(self) -> None:
-        absorbed = self.eta0 * max(self.effective_irradiance(), 0.0)
+        super().evaluate()
+        absorbed = self.eta0 * self.effective_irradiance()
         stagnation = curve.stagnation_excess(absorbed, self.a1, self.a2)
         self.temp_stagnation = self.temp_air + stagnation
         self.absorbed = self.field_area * self.scale * absorbed

@@ -2,16 +2,16 @@
 
 import numpy as np
 
-from trnpy import Component, Input, Parameter, ParameterError
-from trnpy.physics.optics import ashrae_modifier, ground_angle, sky_angle, tabulated_modifier
+from trnpy import Parameter, ParameterError
+from trnpy.physics.optics import ashrae_modifier
+from trnpy.physics.tables import look_up
 
 from ..common import refuse_unused
+from ..sunlit import POA_PARTS, Sunlit
 
-_PARTS = ("poa_direct", "poa_sky_diffuse", "poa_ground_diffuse", "aoi", "surface_tilt")
 
-
-class Glazed(Component, register=False):
-    """The irradiance on a collector, and its incidence angle modifiers."""
+class Glazed(Sunlit, register=False):
+    """The incidence angle modifiers of a collector's data sheet."""
 
     b0 = Parameter(
         default=0.0,
@@ -33,14 +33,6 @@ class Glazed(Component, register=False):
         doc="Kd, for sky and ground. Else their equivalent angles are used",
     )
 
-    poa_global = Input("W/m2", ge=0, doc="Irradiance on the plane")
-    poa_direct = Input("W/m2", default=None, ge=0, doc="Its beam part; needed with a modifier")
-    poa_sky_diffuse = Input("W/m2", default=None, ge=0, doc="Its part from the sky; likewise")
-    poa_ground_diffuse = Input("W/m2", default=None, ge=0, doc="Its part from the ground; likewise")
-    poa_circumsolar = Input("W/m2", default=0.0, ge=0, doc="The sky's part from around the sun")
-    aoi = Input("deg", default=None, ge=0, le=180, doc="Angle of incidence; needed with a modifier")
-    surface_tilt = Input("deg", default=None, ge=0, le=180, doc="Tilt; needed with a modifier")
-
     def setup(self) -> None:
         self._check_table()
         table = dict(zip(self.iam_angles.tolist(), self.iam_values.tolist(), strict=True))
@@ -51,7 +43,7 @@ class Glazed(Component, register=False):
         self.has_modifier = bool(
             self.has_table or self.b0 or self.b1 or self.iam_diffuse is not None
         )
-        for name in _PARTS if self.has_modifier else ():
+        for name in POA_PARTS if self.has_modifier else ():
             self.require(name, "the incidence angle modifier needs it")
 
     def _check_table(self) -> None:
@@ -67,28 +59,14 @@ class Glazed(Component, register=False):
             refuse_unused(self, "beside a table of modifiers", "b0", "b1")
 
     def modifier(self, angle: float) -> float:
-        """The modifier for a beam at this angle of incidence."""
-        if self.has_table:
-            return tabulated_modifier(angle, self.table_angles, self.table_values)
+        if self.has_table and angle < 90.0:
+            return look_up(angle, self.table_angles, self.table_values)
         return ashrae_modifier(angle, self.b0, self.b1)
 
     def effective_irradiance(self) -> float:
         """The irradiance at normal incidence that would give the same gain."""
-        direct, sky, ground = self.poa_direct, self.poa_sky_diffuse, self.poa_ground_diffuse
-        aoi, tilt, diffuse = self.aoi, self.surface_tilt, self.iam_diffuse
-        if not self.has_modifier:
-            return self.poa_global
-        assert direct is not None and sky is not None and ground is not None
-        assert aoi is not None and tilt is not None
-        if direct + sky + ground <= 0.0:
-            return self.poa_global * self.modifier(aoi)
-        if diffuse is not None:  # ISO 9806 counts all that is not beam as diffuse
-            weighted = self.modifier(aoi) * direct + diffuse * (sky + ground)
-        else:
-            weighted = (
-                self.modifier(aoi) * (direct + self.poa_circumsolar)
-                + self.modifier(sky_angle(tilt)) * (sky - self.poa_circumsolar)
-                + self.modifier(ground_angle(tilt)) * ground
-            )
-        # The parts only weight the modifiers, so a deck can shade or scale poa_global alone.
-        return self.poa_global * weighted / (direct + sky + ground)
+        if self.poa_global <= 0.0:
+            return 0.0
+        return self.poa_global * (
+            self.mean_modifier(self.iam_diffuse) if self.has_modifier else 1.0
+        )

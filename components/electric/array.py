@@ -2,8 +2,8 @@
 
 from typing import Final
 
-from trnpy import Alert, Choice, Component, Input, Output, Parameter, ParameterError
-from trnpy.physics.optics import ashrae_modifier, ground_angle, sky_angle
+from trnpy import Choice, Input, Output, Parameter, ParameterError
+from trnpy.physics.optics import ashrae_modifier
 from trnpy.physics.photovoltaics import (
     LOCAL_WIND_SHARE,
     SAPM_MOUNTINGS,
@@ -13,16 +13,17 @@ from trnpy.physics.photovoltaics import (
 )
 
 from ..common import refuse_unused
+from ..sunlit import POA_PARTS, Sunlit
 
 _TEMPERATURE_PARAMETERS: Final = {
     "sapm": ("mounting",),
     "faiman": ("u0", "u1"),
     "noct": ("noct", "efficiency"),
 }
-_SUM_TOLERANCE: Final = 1.0  # W/m2; allows for parts that were rounded in a file
+_PARTS_NEEDED: Final = {"all": POA_PARTS, "beam": ("poa_direct", "aoi"), "none": ()}
 
 
-class FlatArray(Component, register=False):
+class FlatArray(Sunlit, register=False):
     """The base of the arrays. A subclass sets `rating`, `generated`, `power_dc` and `loss_dc`."""
 
     reflection = Choice(
@@ -54,17 +55,6 @@ class FlatArray(Component, register=False):
         default=0.0, ge=0, lt=1, doc="Share of the power lost to wiring, mismatch and ageing"
     )
 
-    poa_global = Input(
-        "W/m2", ge=-50, le=2500, doc="Irradiance on the array; a sensor's offset below 0 is dark"
-    )
-    poa_direct = Input("W/m2", default=None, ge=0, doc="Its beam part")
-    poa_sky_diffuse = Input("W/m2", default=None, ge=0, doc="Its part from the sky")
-    poa_circumsolar = Input(
-        "W/m2", default=0.0, ge=0, doc="The part of poa_sky_diffuse that comes from around the sun"
-    )
-    poa_ground_diffuse = Input("W/m2", default=None, ge=0, doc="Its part from the ground")
-    aoi = Input("deg", default=None, ge=0, le=180, doc="Angle of incidence of the beam")
-    surface_tilt = Input("deg", default=None, ge=0, le=180, doc="Tilt from the horizontal")
     temp_air = Input("degC", ge=-100, le=100, doc="Temperature of the air")
     wind_speed = Input("m/s", ge=0, doc="Wind at 10 m, as in weather files")
     soiling = Input(default=0.0, ge=0, le=1, doc="Share of the light lost to dirt or snow")
@@ -75,15 +65,6 @@ class FlatArray(Component, register=False):
     effective_irradiance = Output("W/m2", doc="Irradiance after reflection and soiling")
     generated = Output("W", energy="in", doc="Electric power that the light sets free in the cells")
     loss_dc = Output("W", energy="out", doc="Power lost to dc_loss")
-    parts_missing = Alert(
-        "reflection is left out, which overstates the output by a few percent. Wire poa_direct "
-        "and aoi, and for 'reflection: all' also poa_sky_diffuse, poa_ground_diffuse and "
-        "surface_tilt; or, with poa_global alone, set 'reflection: none'"
-    )
-    parts_disagree = Alert(
-        "poa_direct, poa_sky_diffuse and poa_ground_diffuse do not add up to poa_global. The "
-        "output follows poa_global, and the parts only weight the reflection: change them together"
-    )
 
     def setup(self) -> None:
         model = self.temperature_model
@@ -93,6 +74,8 @@ class FlatArray(Component, register=False):
                 refuse_unused(self, reason, *names)
         if self.reflection == "none":
             refuse_unused(self, "with 'reflection: none'", "b0")
+        for name in _PARTS_NEEDED[self.reflection]:
+            self.require(name, "reflection needs it unless 'reflection: none' is set")
         if model == "noct":
             for name in _TEMPERATURE_PARAMETERS[model]:
                 if getattr(self, name) is None:
@@ -103,30 +86,23 @@ class FlatArray(Component, register=False):
         self.nominal_temp, self.nominal_efficiency = self.noct or 0.0, self.efficiency or 0.0
 
     def evaluate(self) -> None:
+        super().evaluate()
         light = max(self.poa_global, 0.0)
         self.effective_irradiance = light * self.incidence_modifier() * max(1 - self.soiling, 0.0)
         self.temp_cell = self.cell_temperature()
-        self.parts_missing = light > 0 and not self._has_parts()
-        self.parts_disagree = self._parts_disagree()
+
+    def modifier(self, angle: float) -> float:
+        return ashrae_modifier(angle, self.b0)
 
     def incidence_modifier(self) -> float:
         """The share of `poa_global` that passes the glass, relative to normal incidence."""
+        if self.reflection == "none" or self.poa_global <= 0:
+            return 1.0
+        if self.reflection == "all":
+            return self.mean_modifier(None)
         beam, aoi = self.poa_direct, self.aoi
-        if self.reflection == "none" or beam is None or aoi is None or self.poa_global <= 0:
-            return 1.0
-        modifier = ashrae_modifier(aoi, self.b0)
-        if self.reflection == "beam":
-            return 1 - (1 - modifier) * min(beam / self.poa_global, 1.0)
-        sky, ground, tilt = self.poa_sky_diffuse, self.poa_ground_diffuse, self.surface_tilt
-        if sky is None or ground is None or tilt is None or beam + sky + ground <= 0:
-            return 1.0
-        circumsolar = min(self.poa_circumsolar, sky)
-        passed = (
-            (beam + circumsolar) * modifier
-            + (sky - circumsolar) * ashrae_modifier(sky_angle(tilt), self.b0)
-            + ground * ashrae_modifier(ground_angle(tilt), self.b0)
-        )
-        return passed / (beam + sky + ground)
+        assert beam is not None and aoi is not None
+        return 1 - (1 - self.modifier(aoi)) * min(beam / self.poa_global, 1.0)
 
     def cell_temperature(self) -> float:
         """The temperature of the cells, in degC."""
@@ -138,20 +114,3 @@ class FlatArray(Component, register=False):
         return noct_temperature(
             light, air, LOCAL_WIND_SHARE * wind, self.nominal_temp, self.nominal_efficiency
         )
-
-    def _has_parts(self) -> bool:
-        if self.reflection == "none":
-            return True
-        if self.poa_direct is None or self.aoi is None:
-            return False
-        return self.reflection == "beam" or not (
-            self.poa_sky_diffuse is None
-            or self.poa_ground_diffuse is None
-            or self.surface_tilt is None
-        )
-
-    def _parts_disagree(self) -> bool:
-        beam, sky, ground = self.poa_direct, self.poa_sky_diffuse, self.poa_ground_diffuse
-        if beam is None or sky is None or ground is None:
-            return False
-        return abs(beam + sky + ground - max(self.poa_global, 0.0)) > _SUM_TOLERANCE

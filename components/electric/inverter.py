@@ -7,12 +7,12 @@ import numpy as np
 from trnpy import Alert, Component, Input, Output, Parameter, ParameterError, Text
 from trnpy.physics.inverter import (
     Sandia,
-    look_up,
     loss_table,
     sandia_at,
     sandia_loss,
     sandia_output,
 )
+from trnpy.physics.tables import look_up
 
 from ..common import refuse_unused
 from . import cec

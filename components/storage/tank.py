@@ -11,7 +11,7 @@ from trnpy.physics.stratification import (
     layer_at,
     matching_layer,
     mix_inversions,
-    share_among_equals,
+    prevent_inversions,
 )
 
 from ..common import WATER_CP, WATER_DENSITY, pass_through, refuse_unused, require_one_of
@@ -153,7 +153,7 @@ class Tank(Component):
         for node in range(len(temp)):
             loss = self.node_ua[node] * (temp[node] - self.temp_ambient)
             terms[node] = (terms[node] - loss) * per_capacity
-        share_among_equals(temp, terms)
+        prevent_inversions(temp, terms)
 
     def switch(self) -> None:
         for heater in self.heaters:

@@ -3,9 +3,9 @@
 import pvlib
 import pytest
 from support import refusal, simulate
-from trnpy.components import PVArray
 
 from trnpy import Input
+from trnpy.components import PVArray
 
 MODULE = "Canadian Solar Inc. CS6K-300MS"
 AIR = {"temp_air": 20, "wind_speed": 2}
@@ -137,16 +137,15 @@ def test_reflection_of_each_part():
 
 
 @pytest.mark.parametrize("name", ["poa_direct", "poa_sky_diffuse", "aoi", "surface_tilt"])
-def test_a_missing_part_is_announced(name):
-    found, warnings = run({**RATED, **{key: PARTS[key] for key in PARTS if key != name}})
-    assert found["effective_irradiance"] == pytest.approx(800)
-    assert len(warnings) == 1
-    assert "reflection: none" in warnings[0]
+def test_a_missing_part_is_refused(name):
+    message = refusal({"array": {**RATED, **{key: PARTS[key] for key in PARTS if key != name}}})
+    assert f"array.{name}" in message
+    assert "reflection: none" in message
 
 
 def test_parts_that_do_not_add_up_are_announced():
     _, warnings = run({**RATED, **PARTS, "poa_direct": 250})
-    assert "do not add up" in warnings[0]
+    assert "add up to less" in warnings[0]
 
 
 def test_a_subclass_may_replace_the_cell_temperature():

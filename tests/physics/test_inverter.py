@@ -6,13 +6,13 @@ import pytest
 
 from trnpy.physics.inverter import (
     Sandia,
-    look_up,
     loss_coefficients,
     loss_table,
     sandia_at,
     sandia_loss,
     sandia_output,
 )
+from trnpy.physics.tables import look_up
 
 
 @pytest.fixture(scope="module")

@@ -72,11 +72,3 @@ def loss_table(load: Floats, efficiency: Floats) -> tuple[Floats, Floats]:
     output = np.union1d(np.arange(_TABLE_STEPS + 1) / _TABLE_STEPS, load.round(12))
     loss = law(output) + np.interp(output, np.append(0.0, load), np.append(0.0, missed))
     return output, np.maximum(loss, 0.0)
-
-
-def look_up(x: float, xs: Floats, ys: Floats) -> float:
-    """Linear interpolation in a rising table. Compiled, `np.interp` would allocate on each call."""
-    index = min(max(int(np.searchsorted(xs, x)), 1), len(xs) - 1)
-    share = (x - xs[index - 1]) / (xs[index] - xs[index - 1])
-    value: float = ys[index - 1] + share * (ys[index] - ys[index - 1])
-    return value

@@ -6,8 +6,6 @@ Photovoltaics and Wind, 5th edition.
 
 import math
 
-from trnpy.arrays import Floats
-
 
 def ashrae_modifier(aoi: float, b0: float, b1: float = 0.0) -> float:
     """Equation 6.17.10, with the second-order term of SRCC sheets, and never below zero."""
@@ -19,15 +17,6 @@ def ashrae_modifier(aoi: float, b0: float, b1: float = 0.0) -> float:
         turn = -b0 / (2.0 * b1)
         return max(1.0 - b0 * turn - b1 * turn * turn, 0.0) * (1.0 + turn) / (1.0 + slant)
     return max(1.0 - b0 * slant - b1 * slant * slant, 0.0)
-
-
-def tabulated_modifier(aoi: float, angles: Floats, modifiers: Floats) -> float:
-    """Straight lines through a table that runs from 0 to 90 degrees."""
-    for upper in range(1, len(angles)):
-        if aoi < angles[upper]:
-            share = (aoi - angles[upper - 1]) / (angles[upper] - angles[upper - 1])
-            return float(modifiers[upper - 1] + share * (modifiers[upper] - modifiers[upper - 1]))
-    return 0.0
 
 
 def sky_angle(tilt: float) -> float:

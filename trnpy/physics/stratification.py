@@ -7,6 +7,7 @@ Photovoltaics and Wind, 5th edition.
 from trnpy.arrays import Floats
 
 _SAME_TEMPERATURE = 1e-4  # K
+_MEETING_TIME = 1.0  # s
 
 
 def layer_at(height: float, layers: int) -> int:
@@ -66,14 +67,19 @@ def mix_inversions(values: Floats, first: int, last: int) -> None:
             values[each] = mean
 
 
-def share_among_equals(temps: Floats, rates: Floats) -> None:
+def prevent_inversions(temps: Floats, rates: Floats) -> None:
     """Let layers of one temperature change together where otherwise an inversion would form.
 
-    This is buoyancy as the limit of very fast mixing, without the stiffness of that.
+    This is buoyancy as the limit of very fast mixing, without the stiffness of that. The sharing
+    sets in over the last moments before two layers meet: an implicit integrator fails at a jump.
     """
-    first = 0
-    for layer in range(1, len(temps) + 1):
-        if layer == len(temps) or temps[layer - 1] - temps[layer] > _SAME_TEMPERATURE:
-            if layer - first > 1:
-                mix_inversions(rates, first, layer)
-            first = layer
+    _add_leeway(temps, rates, 1.0)
+    mix_inversions(rates, 0, len(rates))
+    _add_leeway(temps, rates, -1.0)
+
+
+def _add_leeway(temps: Floats, rates: Floats, sign: float) -> None:
+    leeway = 0.0
+    for layer in range(1, len(temps)):
+        leeway -= max(temps[layer - 1] - temps[layer] - _SAME_TEMPERATURE, 0.0) / _MEETING_TIME
+        rates[layer] += sign * leeway

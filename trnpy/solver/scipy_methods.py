@@ -24,6 +24,8 @@ MAX_SUBSTEPS = 50_000  # between two events
 _EXTRA_ACCURACY = 0.1
 _UNCONTROLLED = 1e100  # the tolerance of a total, which must not steer the step
 _IMPLICIT = ("LSODA", "BDF", "Radau")
+# Small, because states may rest beside a kink, as the layers of a tank do once they have mixed.
+_NUDGE = 1e-10
 
 
 def integrate(simulation: "Simulation", method: str, until_interval: int) -> None:
@@ -60,7 +62,7 @@ class _Stepper:
         typical = self.absolute / np.where(self.relative > 0, self.relative, self.absolute / 100)
         for index in range(self.count):
             moved = point.copy()
-            moved[index] += 1e-7 * max(abs(point[index]), typical[index])
+            moved[index] += _NUDGE * max(abs(point[index]), typical[index])
             matrix[:, index] = (self.slope(time, moved) - base) / (moved[index] - point[index])
         return matrix
 
