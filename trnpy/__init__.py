@@ -1,6 +1,7 @@
 """A transient simulator for solar and thermal energy systems."""
 
 from importlib import import_module
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from trnpy.component.base import Component, Forcing, Inlet, Outlet, Part, Parts, PortPair
@@ -54,6 +55,10 @@ __all__ = [
     "load",
     "run",
 ]
+
+# In a checkout, `components` and `decks` lie beside this package and not inside it.
+if (Path(__file__).parents[1] / "decks" / "water_heater.yaml").is_file():
+    __path__.append(str(Path(__file__).parents[1]))
 
 # Imported on first use, so that writing a component does not wait for pandas and numba.
 _LAZY = {

@@ -33,10 +33,14 @@ def test_an_srcc_curve_is_met_exactly_at_the_test_flow():
     assert measure(SRCC)["gain"] == pytest.approx(2 * (0.72 * 800 - 3.2 * 40 - 0.012 * 40**2))
 
 
-def test_an_iso_curve_is_met_on_the_mean_temperature():
-    found = measure(ISO, test_flow=0.02)
+@pytest.mark.parametrize("a2", [0, 0.015])
+def test_an_iso_curve_is_met_on_the_mean_temperature(a2):
+    found = measure({**ISO, "a2": a2}, test_flow=0.02)
     excess = (50 + found["outlet.temp"]) / 2 - 10
-    assert found["gain"] == pytest.approx(2 * (640 - 3.6 * excess - 0.015 * excess**2), rel=2e-4)
+    # The mean of inlet and outlet is not that of the absorber. For a1 the model undoes this.
+    transfer_units = (3.6 + 2 * a2 * excess) / (0.02 * 4182)
+    gain = 2 * (640 - 3.6 * excess - a2 * excess**2)
+    assert found["gain"] == pytest.approx(gain, rel=transfer_units**2 / 12 if a2 else 1e-9)
 
 
 @pytest.mark.parametrize("flow", [0.0005, 0.004, 0.04])

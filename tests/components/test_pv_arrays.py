@@ -123,7 +123,7 @@ def test_losses(array):
 @pytest.mark.parametrize("array", [LISTED, RATED])
 @pytest.mark.parametrize("light", [0, -3])
 def test_night(array, light):
-    found = outputs({**array, **AIR, "poa_global": light})
+    found = outputs({**array, **AIR, "reflection": "none", "poa_global": light})
     assert (found["power_dc"], found["temp_cell"]) == (0, 20)
 
 

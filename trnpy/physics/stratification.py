@@ -6,7 +6,7 @@ Photovoltaics and Wind, 5th edition.
 
 from trnpy.arrays import Floats
 
-_SAME_TEMPERATURE = 1e-4  # K
+_SAME_TEMPERATURE = 1e-6  # K; layers this close move as one, so each may be off by as much
 _MEETING_TIME = 1.0  # s
 
 
