@@ -1,6 +1,8 @@
 """Helpers shared by the tests."""
 
 import os
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -41,3 +43,15 @@ def refusal(components, connections=(), **simulation):
     with pytest.raises(trnpy.DeckError) as caught:
         simulate(components, connections, **simulation)
     return str(caught.value)
+
+
+def command(*arguments, cwd=None, **environment):
+    """Run `trnpy` in a process of its own."""
+    return subprocess.run(
+        [sys.executable, "-m", "trnpy", *map(str, arguments)],
+        capture_output=True,
+        encoding="utf-8",
+        cwd=cwd,
+        env=os.environ | {"PYTHONIOENCODING": "utf-8"} | environment,
+        check=False,
+    )

@@ -28,10 +28,12 @@ class Sun(Forcing):
     With global radiation alone, the diffuse share follows from the clearness index k, which is
     ghi over its value above the atmosphere: 1 - 0.09 k up to k = 0.22, then
     0.9511 - 0.1604 k + 4.388 k^2 - 16.638 k^3 + 12.336 k^4 up to 0.8, and 0.165 beyond (Erbs and
-    others, in Duffie and Beckman, Solar Engineering of Thermal Processes, 2.10.1). With two
-    components, the third follows from ghi = dni cos(zenith) + dhi. A beam found in either way is
-    at most that of clean dry air, and zero with the sun less than 3 degrees high; the rest of
-    the global radiation is diffuse.
+    others). With two components, the third follows from ghi = dni cos(zenith) + dhi. A beam found
+    in either way is at most that of clean dry air, and zero with the sun less than 3 degrees
+    high; the rest of the global radiation is diffuse.
+
+    Source: Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and
+    Wind, equation 2.10.1.
 
     Limits: the correlation was fitted to hourly data, and is right on average, not hour by hour.
     Refraction is that at sea level.

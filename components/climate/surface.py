@@ -22,13 +22,15 @@ class Surface(Component):
     poa_global = dni cos(aoi) + poa_sky_diffuse + ghi albedo (1 - cos(tilt)) / 2. The sky's part
     is dhi (1 + cos(tilt)) / 2 if it is `isotropic`. `hay_davies` sends the share dni / dni_extra
     of dhi from the sun's direction, `hdkr` adds a bright horizon to that, and `perez` takes both
-    from its table of 1990 (Duffie and Beckman, Solar Engineering of Thermal Processes, 2.15.1,
-    2.16.2, 2.16.5 and 2.16.8). With the sun down there is no beam, and every sky is isotropic.
+    from its table of 1990. With the sun down there is no beam, and every sky is isotropic.
 
     A `one_axis` plane turns about an axis that dips by `tilt` towards `azimuth`, as in pvlib: by
     default level and running north-south. A `vertical_axis` plane keeps its tilt and turns to
     the sun's azimuth. A `two_axis` plane faces the sun. At night a `one_axis` plane is not
     rotated and a `two_axis` plane lies flat.
+
+    Source: Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and
+    Wind, equations 2.15.1, 2.16.2, 2.16.5 and 2.16.8.
 
     Limits: the horizon is clear and the ground level. Nothing shades the plane, and neighbouring
     rows hide no part of the sky or the ground.

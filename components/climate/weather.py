@@ -33,14 +33,16 @@ class Weather(Forcing):
 
     The sky's temperature is (IR / sigma)^(1/4) where the file has the infrared irradiance IR.
     Otherwise it is T_air (e c)^(1/4) in kelvin, with the clear sky's emissivity
-    e = 0.711 + 0.0056 T_dew + 0.000073 T_dew^2 + 0.013 cos(15 hour) of Berdahl and Martin (Duffie
-    and Beckman, Solar Engineering of Thermal Processes, 3.9.2), and Clark and Allen's
-    c = 1 + 0.0224 N - 0.0035 N^2 + 0.00028 N^3 for N tenths of opaque cloud.
+    e = 0.711 + 0.0056 T_dew + 0.000073 T_dew^2 + 0.013 cos(15 hour) of Berdahl and Martin, and
+    Clark and Allen's c = 1 + 0.0224 N - 0.0035 N^2 + 0.00028 N^3 for N tenths of opaque cloud.
 
     Mains water is a yearly sine, 3.3 K above the mean air temperature, whose amplitude and lag
     follow from that mean and the range of the monthly means (Burch and Christensen, Towards
     Development of an Algorithm for Mains Water Temperature). It is half a year later south of
     the equator, and never below 0 degC.
+
+    Source: Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and
+    Wind, equation 3.9.2, and the authors named above.
 
     Limits: the file must hold one whole year. Gaps of up to 3 h are filled, with a warning. An
     output that the file has no data for cannot be used. The mains correlation was fitted in the

@@ -1,11 +1,12 @@
-"""A year of a TRNSYS collector, from the Modelica IBPSA library, replayed with its inlet and flow."""
+"""A year of a TRNSYS collector, from the Modelica IBPSA library, with its inlet and flow."""
 
 import numpy as np
 import pytest
 from support import shared_file, simulate
 
 
-def test_irradiation_and_heat():
+@pytest.mark.parametrize("circumsolar", ["roof.poa_circumsolar", 0], ids=["beam", "diffuse"])
+def test_irradiation_and_heat(circumsolar):
     lines = shared_file("reference/trnsys_collector_year.txt").read_text("utf-8").splitlines()
     table = np.loadtxt([line for line in lines if line.strip()[:1].isdigit()])
     _, inlet, outlet, plane, flow = table[-35040:].T
@@ -25,6 +26,7 @@ def test_irradiation_and_heat():
             "eta0": 0.8,
             "a1": 3.6111,
             "b0": 0.2,
+            "poa_circumsolar": circumsolar,
             "test_flow": "40 kg/h/m2",
             "test_cp": 4190,
         },

@@ -1,0 +1,55 @@
+"""`trnpy run`, in a process of its own and away from the checkout."""
+
+import json
+import re
+import shutil
+
+import pytest
+from support import command
+
+import trnpy
+from trnpy.weather.samples import sample_path
+
+
+def test_report_monthly_table_and_balance(tmp_path):
+    done = command("run", "water_heater", cwd=tmp_path)
+    assert done.returncode == 0
+    fraction = trnpy.run("water_heater").report["solar_fraction"]
+    assert re.search(rf"solar_fraction +{fraction:.4f}", done.stdout)
+    assert re.search(r"(?s)Monthly.*Jan.*Dec.*Energy balance.*tank", done.stdout)
+
+
+def test_all_options_together(tmp_path):
+    shutil.copy(sample_path("sample:miami"), tmp_path / "my site.tm2")
+    options = ["--weather", "my site.tm2", "--set", "area=3", "--set", "simulation.duration=9 d"]
+    done = command("run", "water_heater", *options, "--out", "out", "--json", cwd=tmp_path)
+    printed = json.loads(done.stdout)
+    overrides = {"weather.file": "sample:miami", "area": 3, "simulation.duration": "9 d"}
+    assert list(printed) == ["report", "balance", "warnings"]
+    assert printed["report"] == trnpy.run("water_heater", overrides).report
+    written = sorted(path.name for path in (tmp_path / "out").iterdir())
+    assert written == ["monthly.csv", "series.csv", "summary.json"]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["nothing.yaml"], "no such file"),
+        (["water_heater", "--set", "area"], "write NAME=VALUE"),
+        (["water_heater", "--set", "area=-1", "--json"], "must be above 0"),
+        (["water_heater", "--weather", "none.epw"], "'none.epw' was not found"),
+    ],
+)
+def test_a_failure_is_a_message_and_an_exit_code(arguments, message, tmp_path):
+    done = command("run", *arguments, cwd=tmp_path)
+    assert (done.returncode, done.stdout) == (1, "")
+    assert message in done.stderr and "Traceback" not in done.stderr
+
+
+def test_only_the_first_process_compiles_and_it_says_so(tmp_path):
+    arguments = ("run", "water_heater", "--set", "simulation.duration=2 d", "--out", tmp_path)
+    first = command(*arguments, TRNPY_CACHE_DIR=str(tmp_path / "cache"))
+    second = command(*arguments, "--set", "nodes=7", TRNPY_CACHE_DIR=str(tmp_path / "cache"))
+    assert "Compiling" in first.stderr and "Compiling" not in second.stderr
+    summary = json.loads((tmp_path / "summary.json").read_text("utf-8"))
+    assert summary["statistics"]["compiled_methods"] == 0

@@ -1,0 +1,30 @@
+"""What every component and every shipped deck must have."""
+
+import pytest
+from support import ROOT
+
+import trnpy
+from trnpy import components
+from trnpy.component.base import members
+
+DECKS = sorted(path.stem for path in (ROOT / "decks").glob("*.yaml"))
+
+
+@pytest.mark.parametrize("name", DECKS)
+def test_a_shipped_deck_runs_compiled_with_closed_balances_and_no_warning(name):
+    result = trnpy.run(name)
+    assert result.balance["relative"].max() < 1e-6
+    assert result.warnings == []
+
+
+def test_each_component_is_in_a_shipped_deck():
+    used = {entry["type"] for name in DECKS for entry in trnpy.load(name).components.values()}
+    assert set(components.__all__) <= used
+
+
+@pytest.mark.parametrize("name", components.__all__)
+def test_a_component_states_its_source_and_limits_and_describes_its_signals(name):
+    cls = getattr(components, name)
+    assert "Source" in cls.__doc__ and "Limits:" in cls.__doc__
+    declared = {key: each for key, each in members(cls).items() if hasattr(each, "role")}
+    assert [key for key, each in declared.items() if not each.doc] == []
