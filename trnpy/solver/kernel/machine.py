@@ -230,6 +230,7 @@ class Machine:
     stop: float = 0.0
     watched_until: float = 0.0
     step_size: float = 0.0
+    just_rejected: bool = False
     interval: int = 0
     interval_open: bool = False
     started: bool = False

@@ -12,7 +12,7 @@ from trnpy.solver.kernel.stepping import accept, probe
 from trnpy.solver.kernel.switching import TIME_RESOLUTION, propose_modes
 
 _SMALLEST_STEP = 1e-13  # of the time, or of a second
-_SAFETY, _MOST_SHRINKING, _MOST_GROWTH = 0.9, 0.1, 5.0
+_SAFETY, _MOST_SHRINKING, _MOST_GROWTH = 0.8, 0.1, 5.0
 
 
 def attempt_step(machine: Machine) -> bool:
@@ -25,6 +25,7 @@ def attempt_step(machine: Machine) -> bool:
     error = _take_stages(machine, size, end)
     if not error <= 1.0:
         machine.rejected += 1
+        machine.just_rejected = True
         shrinking = _SAFETY * error ** (-1 / 3) if error < 1e300 else 0.0
         machine.step_size = size * max(shrinking, _MOST_SHRINKING)
         if machine.step_size > _SMALLEST_STEP * max(machine.time, 1.0):
@@ -34,6 +35,8 @@ def attempt_step(machine: Machine) -> bool:
             machine.status = STEP_TOO_SMALL if error < 1e300 else NOT_FINITE
         return False
     growth = min(_SAFETY * max(error, 1e-9) ** (-1 / 3), _MOST_GROWTH)
+    if machine.just_rejected:
+        growth, machine.just_rejected = min(growth, 1.0), False
     # A step that a stop cut short says little about how long the next may be.
     cut_short = size < machine.step_size and growth == _MOST_GROWTH
     machine.step_size = max(size * growth, machine.step_size) if cut_short else size * growth
