@@ -23,7 +23,9 @@ from trnpy.errors import DeckError, ParameterError, SimulationError, TrnpyError
 if TYPE_CHECKING:
     from trnpy.deck.model import Deck
     from trnpy.results.result import Result
+    from trnpy.studies.probing import Reading, probe
     from trnpy.studies.single import load, run
+    from trnpy.studies.stepping import Simulation
 
     __version__: str
 
@@ -46,13 +48,16 @@ __all__ = [
     "Part",
     "Parts",
     "PortPair",
+    "Reading",
     "Result",
+    "Simulation",
     "SimulationError",
     "State",
     "Text",
     "Timeline",
     "TrnpyError",
     "load",
+    "probe",
     "run",
 ]
 
@@ -64,7 +69,10 @@ if (Path(__file__).parents[1] / "decks" / "water_heater.yaml").is_file():
 _LAZY = {
     "Deck": "trnpy.deck.model",
     "Result": "trnpy.results.result",
+    "Reading": "trnpy.studies.probing",
+    "Simulation": "trnpy.studies.stepping",
     "load": "trnpy.studies.single",
+    "probe": "trnpy.studies.probing",
     "run": "trnpy.studies.single",
 }
 

@@ -1,17 +1,21 @@
 """The errors that trnpy raises, and the wording they share."""
 
+import linecache
+import os
 import sysconfig
 import traceback
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
 from pathlib import Path
+from typing import Any
 
 _MOST_LISTED = 24
+_INSTALLED = tuple(sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib"))
 _NOT_THE_USERS = (
     "<frozen",
-    str(Path(__file__).parent / "_")[:-1],
-    *(sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib")),
+    *(str(Path(__file__).parent / name) + os.sep for name in ("component", "deck", "solver")),
+    *(str(Path(sysconfig.get_path("platlib"), name)) + os.sep for name in ("numpy", "numba")),
 )
 
 
@@ -59,6 +63,9 @@ class ParameterError(TrnpyError):
 class SimulationError(TrnpyError):
     """A run could not go on."""
 
+    result: Any = None
+    """The `Result` up to the failure, or None if that came at the very start."""
+
 
 class BadValueError(TrnpyError):
     """A value that cannot be used. Whoever knows where it was written adds the place."""
@@ -77,14 +84,29 @@ def suggest(word: str, known: Iterable[str], listing: str = "Choose from") -> st
     return f"{listing}: {', '.join(names[:_MOST_LISTED])}{more}"
 
 
+def is_users_file(name: str) -> bool:
+    """Whether a file of code belongs neither to trnpy's engine nor to what it stands on."""
+    return not name.startswith(_NOT_THE_USERS)
+
+
+def describe_line(file: str, number: int, remark: str = "") -> str:
+    """A line of code, with its text where that can be had."""
+    text = linecache.getline(file, number).strip()
+    return f"{file}, line {number}{remark}" + (f" (in `{text}`)" if text else "")
+
+
 def describe_exception(error: BaseException) -> str:
     """An exception from a user's code, with the last line of that code that it passed through."""
     if isinstance(error, SyntaxError):
         return f"{error.filename}, line {error.lineno}: {type(error).__name__}: {error.msg}"
     frames = traceback.extract_tb(error.__traceback__)
-    own = [frame for frame in frames if not frame.filename.startswith(_NOT_THE_USERS)]
+    theirs = [frame for frame in frames if is_users_file(frame.filename)]
+    # A component from an installed package is blamed, and not the library that it called.
+    own = [frame for frame in theirs if not frame.filename.startswith(_INSTALLED)] or [
+        frame for frame in theirs if Path(frame.filename).parent == Path(theirs[0].filename).parent
+    ]
     text = f"{type(error).__name__}: {error}"
     if not frames:
         return text
     frame = (own or frames)[-1]
-    return f"{frame.filename}, line {frame.lineno}: {text}"
+    return describe_line(frame.filename, frame.lineno or 0, f": {text}")

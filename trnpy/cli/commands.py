@@ -5,13 +5,14 @@ import io
 import json
 import os
 import sys
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
 import trnpy
-from trnpy.errors import TrnpyError
+from trnpy.errors import SimulationError, TrnpyError
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
 
@@ -55,9 +56,19 @@ def run(
     as_json: Annotated[
         bool, typer.Option("--json", help="Print only the report, balance and warnings, as JSON.")
     ] = False,
+    no_compile: Annotated[
+        bool,
+        typer.Option("--no-compile", help="Run components as plain Python, to debug them."),
+    ] = False,
+    stats: Annotated[
+        bool, typer.Option("--stats", help="Show the sub-steps, loop passes and switchings.")
+    ] = False,
+    profile: Annotated[
+        bool, typer.Option("--profile", help="Show these, and the time spent in each component.")
+    ] = False,
 ) -> None:
     """Run a deck, and print its report, monthly table and energy balance."""
-    from trnpy.cli.display import progress_bar, show_result
+    from trnpy.cli.display import progress_bar, show_result, show_statistics
     from trnpy.deck.model import read_deck
     from trnpy.deck.overrides import weather_entry
     from trnpy.results.export import headline
@@ -70,15 +81,38 @@ def run(
         loaded = read_deck(deck)
         if weather is not None:
             overrides[weather_entry(loaded)] = weather
-        with progress_bar() as progress:
-            result = trnpy.run(loaded, overrides, progress=progress)
+        # A bar would draw over a debugger's prompt.
+        with _keeping_partial_results(out), progress_bar(hidden=no_compile) as progress:
+            result = trnpy.run(
+                loaded, overrides, progress=progress, compile=not no_compile, profile=profile
+            )
     if as_json:
         print(json.dumps(headline(result), indent=2))
     else:
         show_result(result)
+    if stats or profile:
+        show_statistics(result, stderr=as_json)
     if out is not None:
         result.save(out)
         print(f"Results are in {out}", file=sys.stderr)
+
+
+@contextlib.contextmanager
+def _keeping_partial_results(out: Path | None) -> Iterator[None]:
+    """In a folder of their own, so that they never replace those of a whole run."""
+    try:
+        yield
+    except (SimulationError, KeyboardInterrupt) as error:
+        result = getattr(error, "result", None)
+        if result is not None and out is None:
+            print("To keep the results up to this point, run with --out DIR.", file=sys.stderr)
+        elif result is not None and out is not None:
+            try:
+                result.save(out / "partial")
+                print(f"The results up to this point are in {out / 'partial'}", file=sys.stderr)
+            except TrnpyError as second:
+                print(f"error: {second}", file=sys.stderr)
+        raise
 
 
 def _read_assignment(text: str) -> tuple[str, Any]:

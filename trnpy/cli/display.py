@@ -18,11 +18,12 @@ _DIGITS = 4
 
 
 @contextmanager
-def progress_bar() -> Iterator[Callable[[float], None]]:
+def progress_bar(hidden: bool) -> Iterator[Callable[[float], None]]:
     """A bar on standard error, if that is a terminal."""
     console = Console(stderr=True)
+    disable = hidden or not console.is_terminal
     with Progress(
-        console=console, transient=True, redirect_stdout=False, disable=not console.is_terminal
+        console=console, transient=True, redirect_stdout=False, disable=disable
     ) as progress:
         task = progress.add_task("Running", total=1.0, visible=False)
         yield lambda share: progress.update(task, completed=share, visible=True)
@@ -30,8 +31,7 @@ def progress_bar() -> Iterator[Callable[[float], None]]:
 
 def show_result(result: Result) -> None:
     """The report, the monthly table, the balance, and last the warnings."""
-    # Wide, because a figure that is cut short is worse than a line that wraps.
-    console = Console(markup=False, highlight=False, emoji=False, width=10_000)
+    console = _console()
     if result.title:
         console.print(result.title, style="bold")
     units = {name: "" if unit == "1" else unit for name, unit in result.units.items()}
@@ -53,6 +53,25 @@ def show_result(result: Result) -> None:
     _show_balance(result, console)
     for warning in result.warnings:
         print(f"warning: {warning}", file=sys.stderr)
+
+
+def show_statistics(result: Result, stderr: bool) -> None:
+    """The counts of the solver's work, and the time in each component if that was measured."""
+    console, table = _console(stderr), _table(["Statistics", "count"])
+    for name, count in result.statistics.items():
+        table.add_row(name, f"{count:,}")
+    console.print(table)
+    if result.timings is not None:
+        timings = 1e3 * result.timings.assign(total=result.timings.sum(axis="columns"))
+        table = _table(["Time in ms", *timings.columns])
+        for component, row in timings.sort_values("total", ascending=False).iterrows():
+            table.add_row(str(component), *(f"{value:.1f}" for value in row))
+        console.print(table)
+
+
+def _console(stderr: bool = False) -> Console:
+    # Wide, because a figure that is cut short is worse than a line that wraps.
+    return Console(markup=False, highlight=False, emoji=False, width=10_000, stderr=stderr)
 
 
 def _show_balance(result: Result, console: Console) -> None:

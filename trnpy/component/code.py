@@ -33,6 +33,13 @@ def captured(function: FunctionType) -> dict[str, Any]:
     return values
 
 
+def python_function(attribute: object) -> FunctionType | None:
+    """The function behind a method, a static method or a property."""
+    inner = attribute.fget if isinstance(attribute, property) else attribute
+    inner = inner.__func__ if isinstance(inner, staticmethod) else inner
+    return inner if isinstance(inner, FunctionType) else None
+
+
 def class_attribute(cls: type, name: str, after: type | None = None) -> Any:
     """An attribute as the class body wrote it, or None. With `after`, as `super()` finds it."""
     bases = cls.__mro__[cls.__mro__.index(after) + 1 :] if after in cls.__mro__ else cls.__mro__

@@ -16,19 +16,24 @@ from trnpy.deck.system import System
 from trnpy.deck.wiring import Wires, connect, wire_inputs
 
 
-def check(deck: Deck, overrides: Mapping[str, Any] | None = None) -> System:
-    """The system that a deck describes. Raises a DeckError that lists every fault found."""
+def check(deck: Deck, overrides: Mapping[str, Any] | None = None, alone: bool = False) -> System:
+    """The system that a deck describes. Raises a DeckError that lists every fault found.
+
+    A component that is tested `alone` has values for its inlets in place of connections.
+    """
     deck = overridden(deck, overrides or {})
     faults = Faults(deck._source)
     _check_names(deck, faults)
     scope = Scope(deck.variables, set(deck.components), faults)
+    scope.alone = alone
     settings = read_settings(deck.simulation, scope)
     drafts = _build_components(deck, scope)
     scope.instances = {draft.instance.name: draft.instance for draft in drafts}
     wires: Wires = {}
     for draft in drafts:
         wires |= wire_inputs(draft, scope)
-    wires |= connect(deck.connections, scope)
+    if not alone:
+        wires |= connect(deck.connections, scope)
     record = read_record(deck.record, scope)
     report = read_report(deck.report, scope)
     for name, value in deck.variables.items():

@@ -55,7 +55,6 @@ OPERATIONS: Final[dict[str, Callable[..., Any]]] = {
     "^": np.power,
     "min": np.minimum,
     "max": np.maximum,
-    "mod": np.mod,
     "<": np.less,
     "<=": np.less_equal,
     "==": np.equal,

@@ -1,6 +1,7 @@
 """Building one component from its entry in a deck, up to and including `setup`."""
 
 import copy
+import time
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from types import SimpleNamespace
@@ -8,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from trnpy.component.base import Component, Part, Parts, Port, members
+from trnpy.component.base import Component, Inlet, Part, Parts, Port, members
 from trnpy.component.declarations import REQUIRED, Choice, Declaration, Text
 from trnpy.component.units import Unit, parse_unit
 from trnpy.deck.scope import Scope
@@ -118,7 +119,8 @@ class _Builder:
         known = [
             name
             for name, member in declared.items()
-            if roles[name] in ("parameter", "input", None) and not isinstance(member, Port)
+            if roles[name] in ("parameter", "input", None)
+            and (not isinstance(member, Port) or (self.scope.alone and isinstance(member, Inlet)))
         ]
         if {"state", "mode"}.intersection(roles.values()):
             known.append("initial")
@@ -192,8 +194,10 @@ class _Builder:
         return np.array(read_elements(read_number, declared, value, key, self.scope), dtype=float)
 
     def run_setup(self) -> None:
+        started = time.perf_counter()
         try:
             self.instance.component.setup()
+            self.instance.setup_time = time.perf_counter() - started
         except ParameterError as error:
             self.faults.add((*self.instance.key, *error.name.split(".")), error.message)
             raise AlreadyReportedError from error

@@ -200,6 +200,15 @@ def _select(name: str, *operands: Quantity) -> Quantity:
     return reduce(pair, _alike(f"take the {name} of", operands))
 
 
+def _remainder(value: Quantity, period: Quantity) -> Quantity:
+    """By way of `floor`, so that the solver finds each instant at which it wraps round."""
+    _refuse_temperature(value, "mod")
+    value, period = _alike("take the mod of", (value, period))
+    turns = apply("floor", apply("/", value.formula, period.formula))
+    rest = apply("-", value.formula, apply("*", turns, period.formula))
+    return Quantity(rest, value.dimension, bare=value.bare and period.bare)
+
+
 def _choose(condition: Quantity, when_true: Quantity, when_false: Quantity) -> Quantity:
     _require_plain(condition, "a condition")
     branches = _alike("choose between", (when_true, when_false))
@@ -248,7 +257,7 @@ FUNCTIONS: dict[str, tuple[int | None, Callable[..., Quantity]]] = {
     "negate": (1, lambda operand: _multiply("*", operand, _bare(-1.0))),
     "abs": (1, _absolute),
     "sqrt": (1, lambda operand: _power(operand, _bare(0.5))),
-    "mod": (2, partial(_select, "mod")),
+    "mod": (2, _remainder),
     "clip": (3, lambda value, low, high: _select("min", _select("max", value, low), high)),
     "kelvin": (1, _kelvin),
 }

@@ -27,6 +27,7 @@ class Scope:
         self.component_names = component_names
         self.faults = faults
         self.instances: dict[str, Instance] | None = None  # None until all are set up
+        self.alone = False  # whether inlets take values in place of connections
         self.names = {*variables, *component_names, *BUILT_IN, TIME.name}
         self.used_as_text: set[str] = set()
         self._resolved: dict[Key, Quantity | None] = {}

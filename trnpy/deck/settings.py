@@ -16,12 +16,14 @@ from trnpy.errors import BadValueError
 INTEGRATORS: Final = ("auto", "RK23", "RK45", "LSODA", "BDF", "Radau")
 MAX_STEPS: Final = 20_000_000
 
+_LONGEST = 1000 * YEAR
 # Unit, default, lowest and highest value.
 _NUMBERS = {
-    "duration": ("s", YEAR, 1e-3, 1000 * YEAR),
-    "step": ("s", HOUR, 1e-3, 1000 * YEAR),
+    "duration": ("s", YEAR, 1e-3, _LONGEST),
+    "step": ("s", HOUR, 1e-3, _LONGEST),
     "tolerance": ("K", 0.01, 1e-12, 1.0),
     "min_dwell": ("s", 10.0, 0.01, DAY),
+    "max_substep": ("s", _LONGEST, 1e-3, _LONGEST),
 }
 SETTING_NAMES: Final = ("start", "integrator", *_NUMBERS)
 
@@ -59,12 +61,17 @@ def read_settings(section: Mapping[str, Any], scope: Scope) -> Settings:
             f"the run would have {steps:,.0f} steps of {numbers['step']:g} s, and the limit is "
             f"{MAX_STEPS:,}. Use a longer step: it does not limit the accuracy of the states.",
         )
+    max_substep = numbers.pop("max_substep")
+    if numbers["duration"] / max_substep > MAX_STEPS:
+        message = f"the run would have over {MAX_STEPS:,} sub-steps. Allow longer ones."
+        faults.add(("simulation", "max_substep"), message)
     calendar, integrator = Calendar(), INTEGRATORS[0]
     with faults.at(("simulation", "start")):
         calendar = _read_start(section.get("start", 0), scope)
     with faults.at(key := ("simulation", "integrator")):
         integrator = read_text(Choice(*INTEGRATORS), section.get(key[1], integrator), key, scope)
-    return Settings(calendar=calendar, integrator=integrator, **numbers)
+    limit = max_substep if "max_substep" in section else None
+    return Settings(calendar=calendar, integrator=integrator, max_substep=limit, **numbers)
 
 
 def _read_start(value: Any, scope: Scope) -> Calendar:

@@ -5,6 +5,7 @@ from typing import Any
 
 from trnpy.component.base import Component, Inlet, Part, Port
 from trnpy.component.declarations import Declaration, Role
+from trnpy.component.reach import Reach, reach
 from trnpy.component.timeline import Calendar
 from trnpy.component.units import Unit
 from trnpy.deck.formula import Formula, Signal
@@ -58,6 +59,8 @@ class Instance:
     fields: dict[str, Field] = field(default_factory=dict)
     parts: dict[str, Part] = field(default_factory=dict)  # by full name, itself included
     keys: dict[str, Key] = field(default_factory=dict)  # of the parts
+    setup_time: float = 0.0  # seconds
+    _reaches: dict[str, Reach] = field(default_factory=dict)
 
     @property
     def key(self) -> Key:
@@ -72,6 +75,12 @@ class Instance:
     def fields_of(self, *roles: Role) -> list[Field]:
         """Its fields with any of these roles."""
         return [each for each in self.fields.values() if each.role in roles]
+
+    def reach(self, method: str) -> Reach:
+        """The code that one of its methods can reach."""
+        if method not in self._reaches:
+            self._reaches[method] = reach(self.parts.values(), method)
+        return self._reaches[method]
 
     def passages(self) -> list[dict[str, int]]:
         """Its ports grouped by the part that holds them, with 1 for inlets and -1 for outlets."""
@@ -92,6 +101,7 @@ class Settings:
     integrator: str
     tolerance: float
     min_dwell: float
+    max_substep: float | None  # None leaves it to the solver
 
 
 @dataclass(frozen=True)

@@ -1,13 +1,12 @@
 """Which of its own signals each output of a component depends on."""
 
 from dataclasses import dataclass
-from types import FunctionType
 
 import numpy as np
 
-from trnpy.component.base import METHODS, Forcing, overrides
+from trnpy.component.base import Forcing, overrides
 from trnpy.deck.system import Instance
-from trnpy.network.taint import Names, UntraceableError
+from trnpy.network.taint import Names, UntraceableError, Value
 from trnpy.network.tracing import trace
 
 _MOST_REMEMBERED = 2000
@@ -21,13 +20,14 @@ class Dependencies:
     copies: dict[str, str]  # the outputs that only hand on an input
     varying: Names  # what changes between events without being an input: states, time, memory
     remembers: bool  # whether `update` changes more than states
+    surely_set: Names  # the outputs that `evaluate` sets whichever way it goes
 
 
 _remembered: dict[object, Dependencies] = {}
 
 
 def dependencies(instance: Instance) -> Dependencies:
-    """Read from the source of `evaluate`. Without that, each output depends on everything."""
+    """Read from the source of `evaluate`. Without that, each output depends on every input."""
     key = _identity(instance)
     if key not in _remembered:
         if len(_remembered) > _MOST_REMEMBERED:
@@ -39,7 +39,9 @@ def dependencies(instance: Instance) -> Dependencies:
 def _analyse(instance: Instance) -> Dependencies:
     outputs = [field.name for field in instance.fields_of("output")]
     if isinstance(instance.component, Forcing):
-        return Dependencies(dict.fromkeys(outputs, frozenset()), {}, frozenset(), False)
+        return Dependencies(
+            dict.fromkeys(outputs, frozenset()), {}, frozenset(), False, frozenset()
+        )
     cls = type(instance.component)
     clock = frozenset(f"{instance.name}.{name}" for name in ("time", "substep"))
     varying = clock.union(field.name for field in instance.fields_of("state"))
@@ -48,12 +50,8 @@ def _analyse(instance: Instance) -> Dependencies:
         memory = _stored_by(instance, "update") if overrides(cls, "update") else frozenset()
         written = trace(instance, "evaluate", memory)
     except (UntraceableError, RecursionError):
-        everything = varying.union(inputs)
-        return Dependencies(
-            dict.fromkeys(outputs, everything), {}, varying, overrides(cls, "update")
-        )
-    # An output that is read before it is set carries its value from call to call.
-    varying |= memory | {name for name in written if name not in inputs}
+        return _untraced(instance, outputs, varying)
+    varying |= memory
     return Dependencies(
         {name: written[name].sources if name in written else frozenset() for name in outputs},
         {
@@ -63,7 +61,22 @@ def _analyse(instance: Instance) -> Dependencies:
         },
         varying,
         bool(memory),
+        frozenset(name for name in outputs if name in written and _is_sure(name, written)),
     )
+
+
+def _is_sure(output: str, written: dict[str, Value]) -> bool:
+    """One that is read before it is set must not carry its value from call to call."""
+    return written[output].is_set and not any(output in each.sources for each in written.values())
+
+
+def _untraced(instance: Instance, outputs: list[str], varying: Names) -> Dependencies:
+    remembers = overrides(type(instance.component), "update")
+    sources = {field.name for field in instance.fields_of("input", "state")}
+    if remembers or instance.reach("evaluate").reads_clock:
+        sources |= varying
+    everything = dict.fromkeys(outputs, frozenset(sources))
+    return Dependencies(everything, {}, varying, remembers, frozenset())
 
 
 def _stored_by(instance: Instance, method: str) -> Names:
@@ -72,10 +85,8 @@ def _stored_by(instance: Instance, method: str) -> Names:
 
 def _identity(instance: Instance) -> object:
     """All that the analysis looks at: the classes, their code, and the values that are fixed."""
-    cls = type(instance.component)
-    methods = [getattr(cls, name) for name in METHODS]
     return (
-        tuple(each.__code__ if isinstance(each, FunctionType) else None for each in methods),
+        tuple(instance.reach(method).codes for method in ("evaluate", "update")),
         tuple(
             (name, type(part), tuple((k, _summary(v)) for k, v in vars(part).items()))
             for name, part in instance.parts.items()

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 import networkx as nx
 
-from trnpy.component.base import WATER_CP, Forcing, Inlet, Port
+from trnpy.component.base import WATER_CP, Forcing, Inlet, Port, overrides
+from trnpy.component.declarations import Alarm
 from trnpy.deck.formula import (
     COMPARISONS,
     TIME,
@@ -17,7 +18,7 @@ from trnpy.deck.formula import (
     leaves,
 )
 from trnpy.deck.source import Faults, Key
-from trnpy.deck.system import System
+from trnpy.deck.system import Instance, System
 from trnpy.network.dependencies import Dependencies, dependencies
 
 Node = str | Operation  # a field by its full name, or one operation of an expression
@@ -34,6 +35,18 @@ class Network:
     structure: dict[str, Dependencies]
     switches: dict[Operation, Key]  # comparisons that act as modes, and where each is written
     varying: frozenset[Node]  # what changes between events; all else holds still
+
+    def hides_events(self) -> bool:
+        """Whether time enters in a way that may do something brief and leave no trace."""
+        timed = _descendants(self.graph, [TIME.name])
+        for node in timed - {TIME.name}:
+            if not isinstance(node, Operation):
+                return True
+            first, *others = (node_of(operand) in timed for operand in node.operands)
+            proportional = {"*": not (first and any(others)), "/": not any(others)}
+            if node.name not in ("+", "-") and not proportional.get(node.name):
+                return True
+        return any(map(_reads_clock_unannounced, self.system.instances.values()))
 
 
 def build_network(system: System) -> Network:
@@ -63,7 +76,7 @@ def build_network(system: System) -> Network:
             _add_formula(graph, formula, system.fields[name].key, written)
             if (node := node_of(formula)) is not None:
                 graph.add_edge(node, name)
-    for key, formula in _observed(system):
+    for key, formula in observed(system):
         _add_formula(graph, formula, key, written)
 
     unsteady = _descendants(graph, roots).union(*cycles(graph))
@@ -100,7 +113,15 @@ def is_forcing(system: System, component: str) -> bool:
     return isinstance(system.instances[component].component, Forcing)
 
 
-def _observed(system: System) -> Iterator[tuple[Key, Formula]]:
+def _reads_clock_unannounced(instance: Instance) -> bool:
+    has_alarm = any(isinstance(field.declaration, Alarm) for field in instance.fields.values())
+    methods = ("evaluate", "derivatives") if has_alarm else ("evaluate", "derivatives", "switch")
+    cls = type(instance.component)
+    return any(overrides(cls, name) and "time" in instance.reach(name).names for name in methods)
+
+
+def observed(system: System) -> Iterator[tuple[Key, Formula]]:
+    """The formulas that are recorded or summed up, and where the deck gives each."""
     for index, column in enumerate(system.record.values()):
         yield ("record", index), column.formula
     for name, column in system.report.items():
@@ -119,7 +140,10 @@ def _origin(formula: Formula, copies: dict[str, str], system: System) -> Formula
             unnamed_fluid = isinstance(field.owner, Port) and field.attribute == "cp"
             return Constant(WATER_CP) if unnamed_fluid else formula
         passed.add(source.name)
-        source = system.wires[copies[source.name]][0]
+        given = copies[source.name]
+        source = system.wires[given][0]
+        if isinstance(source, Constant):
+            return Signal(given)  # it may be set between steps
     return source
 
 

@@ -22,9 +22,10 @@ class Receive:
 
 @dataclass(frozen=True)
 class Evaluate:
-    """Call a component's `evaluate`."""
+    """Call a component's `evaluate`, for outputs that do not need its `unknown` inputs."""
 
     component: str
+    unknown: tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -74,6 +75,9 @@ class _Planner:
             for name, inner in network.structure.items()
             if not is_forcing(network.system, name)
         }
+        self.inputs: dict[str, list[str]] = defaultdict(list)
+        for name in network.wires:
+            self.inputs[name.partition(".")[0]].append(name)
         self.owner: dict[Node, str] = {o: c for c, each in self.outputs.items() for o in each}
         operations = (n for n in graph if isinstance(n, Operation) and n not in network.switches)
         self.waiting: set[Node] = {*self.owner, *network.wires, *operations}
@@ -104,7 +108,8 @@ class _Planner:
                 steps += [n if isinstance(n, Operation) else Receive(n) for n in simple]
                 self.finish(simple)
             elif component := self.next_component(ready, wanted):
-                steps.append(Evaluate(component))
+                unknown = tuple(each for each in self.inputs[component] if each in self.waiting)
+                steps.append(Evaluate(component, unknown))
                 done = self.ready - self.postponed
                 self.finish([each for each in self.outputs[component] if each in done])
             else:

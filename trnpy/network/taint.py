@@ -1,7 +1,7 @@
 """The abstract values with which a method is traced: not numbers, but what they came from."""
 
 from collections.abc import Hashable, Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Final
 
 UNKNOWN: Final[Any] = object()
@@ -21,6 +21,7 @@ class Value:
     copy_of: str | None = None  # the signal that it is exactly
     known: Any = field(default=UNKNOWN, compare=False)  # where the deck fixes it
     part: str | tuple[str, ...] | None = None  # the part or parts that it is, by name
+    is_set: bool = field(default=False, compare=False)  # of an attribute: on every path so far
 
 
 @dataclass
@@ -64,8 +65,10 @@ def _merge_entries(branches: list[dict[Any, Value]], condition: Names) -> dict[A
         everywhere = len(values) == len(branches)
         exact = first.copy_of is not None or first.part is not None
         same = all(other is first or (exact and other == first) for other in others)
+        same = same and all(other.is_set == first.is_set for other in others)
         if same and (everywhere or first.part is not None):
             merged[name] = first
         else:
-            merged[name] = blend(values, condition)
+            is_set = everywhere and all(value.is_set for value in values)
+            merged[name] = replace(blend(values, condition), is_set=is_set)
     return merged

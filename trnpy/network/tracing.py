@@ -201,7 +201,9 @@ class _Tracer:
                 if not isinstance(owner, str):
                     raise UntraceableError
                 name = f"{owner}.{attribute}"
-                self.here.cells[name] = Value(self.sources(value), copy_of=value.copy_of)
+                self.here.cells[name] = Value(
+                    self.sources(value), copy_of=value.copy_of, is_set=True
+                )
             case _:
                 raise UntraceableError
 

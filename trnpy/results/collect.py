@@ -1,86 +1,75 @@
-"""Turning a finished simulation into a result."""
+"""Turning a simulation into a result."""
 
-from collections.abc import Callable
-from typing import Any
-
-import numpy as np
 import pandas as pd
 
 from trnpy.arrays import Floats
+from trnpy.component.base import METHODS
 from trnpy.component.declarations import Alarm
-from trnpy.deck.formula import Summary, evaluate
 from trnpy.results.balance import energy_balance
 from trnpy.results.notices import collect_warnings
+from trnpy.results.readout import Readout
 from trnpy.results.result import Result
-from trnpy.solver.simulation import Simulation
-
-# From the figures of the months to that of the run.
-_OVER_MONTHS: dict[str, Callable[[Floats], Any]] = {
-    "total": np.sum,
-    "mean": np.sum,
-    "min": np.min,
-    "max": np.max,
-    "initial": lambda values: values[0],
-    "final": lambda values: values[-1],
-}
+from trnpy.solver.engine import Engine
 
 
-def collect_result(simulation: Simulation) -> Result:
-    """The result of a simulation that has run to its end."""
-    system, ledger = simulation.system, simulation.ledger
-    calendar, months = system.settings.calendar, ledger.drive.months
-
-    def by_month(summary: Summary) -> Floats:
-        figures = ledger.monthly(summary.name, summary.operand)
-        return figures / np.diff(months) if summary.name == "mean" else figures
-
-    def in_all(summary: Summary) -> float:
-        figure = float(_OVER_MONTHS[summary.name](ledger.monthly(summary.name, summary.operand)))
-        return figure / system.settings.duration if summary.name == "mean" else figure
-
-    report = {name: float(evaluate(c.formula, in_all)) for name, c in system.report.items()}
-    monthly = pd.DataFrame(
-        {
-            name: np.broadcast_to(evaluate(column.formula, by_month), len(months) - 1)
-            for name, column in system.report.items()
-        },
-        index=pd.DatetimeIndex(calendar.stamps(months[:-1]), name="month").to_period("M"),
-    )
-    times = pd.DatetimeIndex(calendar.stamps(ledger.drive.steps[:-1]), name="time")
-    balance = energy_balance(simulation)
+def collect_result(engine: Engine, consume: bool = False) -> Result:
+    """The result so far. `consume` saves a copy of the series, and leaves the engine unusable."""
+    system, readout = engine.system, Readout(engine)
+    calendar = system.settings.calendar
+    months = pd.DatetimeIndex(calendar.stamps(readout.months[:-1]), name="month").to_period("M")
+    times = pd.DatetimeIndex(calendar.stamps(readout.steps[:-1]), name="time")
+    report, balance = readout.report(), energy_balance(readout)
     return Result(
         title=system.title,
+        finished=engine.finished,
         report=report,
-        monthly=monthly,
-        series=pd.DataFrame(ledger.series(), times, list(system.record), copy=False),
-        final=_final_values(simulation),
+        monthly=pd.DataFrame(readout.monthly_report(), index=months),
+        series=pd.DataFrame(readout.series(consume), times, list(system.record), copy=False),
+        final=_final_values(engine),
         balance=balance,
         units={name: column.unit for name, column in (system.record | system.report).items()},
-        warnings=collect_warnings(simulation, balance, report),
-        statistics=_statistics(simulation),
+        warnings=collect_warnings(engine, balance, report),
+        statistics=_statistics(engine),
+        timings=_timings(engine) if engine.machine.clock else None,
     )
 
 
-def _final_values(simulation: Simulation) -> dict[str, float | Floats]:
-    final: dict[str, float | Floats] = {}
-    for name, field in simulation.system.fields.items():
-        if field.role in ("state", "mode") and not isinstance(field.declaration, Alarm):
-            values = simulation.memory.values[[simulation.program.slot(s) for s in field.elements]]
-            final[name] = float(values[0]) if field.declaration.size is None else values
-    return final
+def _final_values(engine: Engine) -> dict[str, float | Floats]:
+    values, states = engine.memory.values.copy(), engine.program.machine.states
+    # After a failure the memory holds the trial point.
+    values[[state.slot for state in states]] = engine.machine.current[: len(states)]
+    return {
+        name: engine.program.read(field, values)
+        for name, field in engine.system.fields.items()
+        if field.role in ("state", "mode") and not isinstance(field.declaration, Alarm)
+    }
 
 
-def _statistics(simulation: Simulation) -> dict[str, int]:
-    machine = simulation.machine
+def _statistics(engine: Engine) -> dict[str, int]:
+    machine = engine.machine
     counts = {
         "substeps": machine.substeps,
         "rejected_substeps": machine.rejected,
         "evaluations": machine.evaluations,
         "loop_passes": machine.loop_passes,
-        "stiff_handovers": simulation.stiff_handovers,
-        "compiled_methods": simulation.compiled,
+        "loop_rescues": machine.loop_rescues,
+        "stiff_handovers": machine.stiff_handovers,
+        "compiled_methods": engine.plan.compiler.compiled,
+        "python_methods": sum(not method.is_compiled for method in engine.methods.found.values()),
     }
-    for index, name in enumerate(simulation.program.switcher_names):
-        key = f"switchings.{name}"
-        counts[key] = counts.get(key, 0) + machine.switchers[index].switchings
+    for index, name in enumerate(engine.program.switcher_names):
+        switcher = machine.switchers[index]
+        for kind, count in (("switchings", switcher.switchings), ("short_cycles", switcher.delays)):
+            counts[f"{kind}.{name}"] = counts.get(f"{kind}.{name}", 0) + count
     return counts
+
+
+def _timings(engine: Engine) -> pd.DataFrame:
+    rows = {
+        name: dict.fromkeys(("setup", *METHODS), 0.0)
+        | {"setup": instance.setup_time, "evaluate": engine.plan.drive.seconds.get(name, 0.0)}
+        for name, instance in engine.system.instances.items()
+    }
+    for index, method in engine.program.called.items():
+        rows[method.component][method.name] += max(engine.machine.spent[index], 0) * 1e-9
+    return pd.DataFrame.from_dict(rows, orient="index").rename_axis("component")

@@ -30,6 +30,7 @@ def write_files(result: Result, folder: str | os.PathLike[str]) -> None:
     summary = {
         "trnpy_result": FORMAT_VERSION,
         "title": result.title,
+        "finished": result.finished,
         **headline(result),
         "energy": result.balance.drop(columns="relative").map(_finite).to_dict("index"),
         "final": {name: np.asarray(value).tolist() for name, value in result.final.items()},

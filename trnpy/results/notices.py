@@ -5,32 +5,55 @@ from collections.abc import Iterator, Mapping
 
 import pandas as pd
 
-from trnpy.component.declarations import Alert
+from trnpy.component.base import overrides
+from trnpy.component.declarations import Alert, Role
 from trnpy.component.timeline import HOUR
 from trnpy.deck.system import Instance
 from trnpy.results.balance import RESIDUAL_LIMIT
-from trnpy.solver.simulation import Simulation
+from trnpy.solver.engine import Engine
 
 _KWH = 3.6e6
+_CHANGED_BY: dict[Role, tuple[str, ...]] = {"state": ("derivatives", "update"), "mode": ("switch",)}
+_TOLERATED_SHORT_CYCLES = 0.02  # of the switchings; a cloud may pass just after a pump starts
 
 
 def collect_warnings(
-    simulation: Simulation, balance: pd.DataFrame, report: Mapping[str, float]
+    engine: Engine, balance: pd.DataFrame, report: Mapping[str, float]
 ) -> list[str]:
     """Everything that a user should know before trusting the figures, the gravest first."""
-    instances = simulation.system.instances.values()
+    instances = engine.system.instances.values()
     return [
+        *_unfinished(engine),
         *_leaks(balance),
-        *_watches(simulation),
-        *_chatter(simulation),
+        *_watches(engine),
+        *_chatter(engine),
         *(f"{each.name}: {text}" for each in instances for text in each.component._warnings),
         *(
             f"report.{name} is {value}: its expression divides by zero or is otherwise undefined."
             for name, value in report.items()
             if not math.isfinite(value)
         ),
-        *simulation.methods.notices,
+        *(text for each in instances for text in _never_changed(each)),
+        *engine.plan.fitter.notices.values(),
     ]
+
+
+def _unfinished(engine: Engine) -> Iterator[str]:
+    if not engine.finished:
+        when = engine.system.settings.calendar.describe(engine.machine.time)
+        yield f"the run is not finished: all figures cover only the time up to {when}."
+
+
+def _never_changed(instance: Instance) -> Iterator[str]:
+    """Most likely the name of a method is misspelt."""
+    cls = type(instance.component)
+    for role, methods in _CHANGED_BY.items():
+        fields = instance.fields_of(role)
+        if fields and not any(overrides(cls, method) for method in methods):
+            yield (
+                f"{fields[0].name} is a {role} that never changes, because {cls.__name__} has no "
+                f"method {methods[0]}()."
+            )
 
 
 def _leaks(balance: pd.DataFrame) -> Iterator[str]:
@@ -43,10 +66,10 @@ def _leaks(balance: pd.DataFrame) -> Iterator[str]:
         )
 
 
-def _watches(simulation: Simulation) -> Iterator[str]:
-    calendar, seen = simulation.system.settings.calendar, set()
-    for index, subject in enumerate(simulation.ledger.watched):
-        watch = simulation.machine.watches[index]
+def _watches(engine: Engine) -> Iterator[str]:
+    calendar, seen = engine.system.settings.calendar, set()
+    for index, subject in enumerate(engine.ledger.watched):
+        watch = engine.machine.watches[index]
         if not watch.count or subject in seen:
             continue
         seen.add(subject)
@@ -70,15 +93,15 @@ def _watches(simulation: Simulation) -> Iterator[str]:
         )
 
 
-def _chatter(simulation: Simulation) -> Iterator[str]:
-    settings = simulation.system.settings
-    for index, name in enumerate(simulation.program.switcher_names):
-        switcher = simulation.machine.switchers[index]
-        if switcher.chatters:
+def _chatter(engine: Engine) -> Iterator[str]:
+    settings = engine.system.settings
+    for index, name in enumerate(engine.program.switcher_names):
+        switcher = engine.machine.switchers[index]
+        if switcher.chatters or switcher.delays > _TOLERATED_SHORT_CYCLES * switcher.switchings:
             yield (
                 f"{name} chatters: only the minimum dwell of {settings.min_dwell:g} s kept it from "
-                f"switching back at once ({_times(switcher.chatters)}, first at "
-                f"{settings.calendar.describe(switcher.first_chatter)}). Give it a dead band or "
+                f"switching back at once ({_times(switcher.delays)}, first at "
+                f"{settings.calendar.describe(switcher.first_delay)}). Give it a dead band or "
                 "minimum on and off times."
             )
 

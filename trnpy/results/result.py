@@ -13,6 +13,8 @@ class Result:
     """Everything that a run produced."""
 
     title: str
+    finished: bool
+    """False if this covers only a part of the deck's duration."""
     report: dict[str, float]
     """The deck's `report` over the whole run, in the units that it asks for."""
     monthly: pd.DataFrame = field(repr=False)
@@ -29,6 +31,8 @@ class Result:
     warnings: list[str]
     statistics: dict[str, int] = field(repr=False)
     """Counts of the solver's work."""
+    timings: pd.DataFrame | None = field(repr=False)
+    """The seconds spent in each method of each component, if the run was profiled."""
 
     def save(self, folder: str | os.PathLike[str]) -> None:
         """Write `series.csv`, `monthly.csv` and `summary.json` into a folder."""

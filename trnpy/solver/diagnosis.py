@@ -3,23 +3,25 @@
 import math
 from collections.abc import Iterable, Iterator
 
-import numpy as np
-
 from trnpy.deck.formula import Signal
-from trnpy.errors import SimulationError, describe_exception
+from trnpy.errors import SimulationError
+from trnpy.network.graph import observed
 from trnpy.network.order import Evaluate, Loop, Receive, Step
 from trnpy.solver.kernel import machine as codes
 from trnpy.solver.kernel.machine import Machine
 from trnpy.solver.program import Program
+from trnpy.solver.replay import definition_of, failure_of, origin_of
 
 
 def explain_failure(machine: Machine, program: Program) -> SimulationError:
     """An error that names the time, the component and the signal."""
-    system = program.system
+    system, methods = program.system, program.methods
+    if machine.status != codes.METHOD_FAILED:
+        methods.error = None  # from a trial that was given up
     if machine.status == codes.METHOD_FAILED:
         method = program.called[machine.culprit]
         component = method.component
-        problem = f"{method.name}() failed: {_raised_by(component, method.name, program)}"
+        problem = f"{method.name}() failed: {failure_of(methods, component, method.name)}"
     elif machine.status == codes.STEP_TOO_SMALL:
         component, problem = _runaway(machine, program)
     elif found := _first_not_finite(machine, program):
@@ -31,26 +33,26 @@ def explain_failure(machine: Machine, program: Program) -> SimulationError:
     when = system.settings.calendar.describe(machine.values[machine.time_slot])
     key = ("components", component) if component else ()
     error = SimulationError(str(system.source.fault(key, f"at {when}, {problem}")))
-    error.__cause__ = program.methods.error
+    error.__cause__ = methods.error
     return error
 
 
-def _raised_by(component: str, method: str, program: Program) -> str | None:
-    """Machine code keeps no traceback, so the method is run again as Python to get one."""
-    try:
-        with np.errstate(all="ignore"):
-            program.methods.run_in_python(component, method)
-    except Exception as error:
-        program.methods.error = error
-    return describe_exception(program.methods.error) if program.methods.error else None
-
-
 def _runaway(machine: Machine, program: Program) -> tuple[str, str]:
+    if machine.culprit < 0:
+        return "", (
+            "a recorded or reported signal changes too fast to be followed, or grows without "
+            "bound. Check the expressions and methods that use the time, and any division."
+        )
     signal = program.state_signals[machine.culprit]
+    advice = (
+        "It may grow without bound or swing very fast, or its rate may jump back and forth: "
+        "make such a choice a Mode."
+    )
+    if program.system.settings.integrator != "auto":
+        advice += " If the system is only stiff, use the integrator 'auto'."
     return signal.name.partition(".")[0], (
         f"the state '{signal}' ({machine.current[machine.culprit]:.6g}) changes too abruptly to "
-        "be followed. It may grow without bound, or its rate may jump back and forth: make such "
-        "a choice a Mode. If the system is only stiff, use the integrator 'auto'."
+        f"be followed. {advice}"
     )
 
 
@@ -73,6 +75,7 @@ def _loop_without_solution(machine: Machine, program: Program) -> tuple[str, str
 def _first_not_finite(machine: Machine, program: Program) -> tuple[str, str] | None:
     """The earliest bad value in the order of evaluation: the cause, not its consequences."""
     system, graph, values = program.system, program.network.graph, machine.values
+    methods = program.methods
 
     def bad(signals: Iterable[Signal]) -> Signal | None:
         return next((s for s in signals if not math.isfinite(values[program.slot(s)])), None)
@@ -80,22 +83,32 @@ def _first_not_finite(machine: Machine, program: Program) -> tuple[str, str] | N
     def is_sound(node: object) -> bool:
         return node not in system.fields or not bad(system.fields[str(node)].elements)
 
+    for signal, state in zip(program.state_signals, program.machine.states, strict=True):
+        component = signal.name.partition(".")[0]
+        if not math.isfinite(value := values[state.slot]):
+            cause = origin_of(methods, component, "update", state.slot)
+            return component, f"'{signal}' is {value}: {cause}"
+    for field in system.fields.values():
+        if field.role == "mode" and (mode := bad(field.elements)):
+            where = definition_of(methods, field.component, "switch")
+            return field.component, f"switch() made '{mode}' {values[program.slot(mode)]}: {where}"
     for name in _signals_in_order((*program.order.held, *program.order.varying), program):
         field = system.fields[name]
-        if (signal := bad(field.elements)) and all(map(is_sound, graph.pred[name])):
-            what = f"'{signal}' is {values[program.slot(signal)]}"
+        if (found := bad(field.elements)) and all(map(is_sound, graph.pred[name])):
+            what = f"'{found}' is {values[program.slot(found)]}"
             if field.role == "input":
                 return field.component, f"{what}. Check the arithmetic of its expression."
-            cause = _raised_by(field.component, "evaluate", program)
-            return field.component, f"{what}: {cause or 'evaluate() must set it to a number.'}"
+            cause = origin_of(methods, field.component, "evaluate", program.slot(found))
+            return field.component, f"{what}: {cause}"
     for signal, state in zip(program.state_signals, program.machine.states, strict=True):
-        if not math.isfinite(values[state.rate] + values[state.slot]):
+        if not math.isfinite(value := values[state.rate]):
             component = signal.name.partition(".")[0]
-            cause = _raised_by(component, "derivatives", program) or "check derivatives()."
-            return component, f"the rate of '{signal}' is {values[state.rate]}: {cause}"
-    for field in system.fields.values():
-        if field.role == "mode" and (signal := bad(field.elements)):
-            return field.component, f"switch() made '{signal}' not a number."
+            cause = origin_of(methods, component, "derivatives", state.rate)
+            return component, f"the rate of '{signal}' is {value}: {cause}"
+    for key, formula in observed(system):
+        if not math.isfinite(value := values[program.slot(formula)]):
+            name = system.source.fault(key, "").name
+            return "", f"the expression in {name} is {value}. Check its arithmetic."
     return None
 
 

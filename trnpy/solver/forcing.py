@@ -1,6 +1,7 @@
 """What depends on time alone, computed for the whole run before it starts."""
 
 import math
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -27,6 +28,7 @@ class Drive:
     steps: Floats  # edges of the recorded steps
     months: Floats  # edges of the months
     signals: dict[str, Floats]
+    seconds: dict[str, float]  # that each forcing took to sample
 
 
 def compute_forcing(system: System) -> Drive:
@@ -43,10 +45,13 @@ def compute_forcing(system: System) -> Drive:
             edges.append(np.ravel(forcing.edges(Timeline(steps, settings.calendar))))
     timeline = Timeline(_merged(edges, settings.duration), settings.calendar)
     signals: dict[str, Floats] = {}
+    seconds = {}
     for instance, forcing in forcings:
+        started = time.perf_counter()
         with _blamed_on(instance, system):
             signals |= _sample(instance, forcing, timeline, signals, system)
-    return Drive(timeline, steps, months, signals)
+        seconds[instance.name] = time.perf_counter() - started
+    return Drive(timeline, steps, months, signals, seconds)
 
 
 def _merged(edges: list[Floats], duration: float) -> Floats:

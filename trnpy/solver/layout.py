@@ -86,12 +86,22 @@ class Layout:
         return list(dict.fromkeys((self.cls, *inner)))
 
 
-def layout_of(cls: type, objects: Sequence[Any]) -> Layout:
+@dataclass(frozen=True)
+class Fitting:
+    """Changes to how the attributes from `setup` are laid out, by their names."""
+
+    widened: frozenset[str] = frozenset()  # floats, although they start as whole numbers
+    left_out: frozenset[str] = frozenset()  # ordinary Python attributes
+    lists: bool = True  # whether a list or tuple of numbers becomes an array
+
+
+def layout_of(cls: type, objects: Sequence[Any], fitting: Fitting) -> Layout:
     """The layout that fits all these parts: what is declared, and the numbers that they hold."""
+    declared = members(cls)
     slots = [
         slot
-        for name, member in members(cls).items()
-        if (slot := _declared_slot(name, member, objects)) is not None
+        for name, member in declared.items()
+        if (slot := _declared_slot(name, member, objects, fitting)) is not None
     ]
     rates = [dataclasses.replace(slot, role="rate") for slot in slots if slot.role == "state"]
     if rates:
@@ -100,11 +110,14 @@ def layout_of(cls: type, objects: Sequence[Any]) -> Layout:
         slots += [Slot("time", Kind.FLOAT, "input"), Slot("substep", Kind.FLOAT, "input")]
     own_bases = [base for base in cls.__mro__ if base.__module__ != Component.__module__]
     names = {name for holder in (*own_bases[:-1], *objects) for name in vars(holder)}
-    taken = {*members(cls), *(slot.name for slot in slots), *vars(Component), "optional"}
-    for name in sorted(names - taken):
+    taken = {*declared, *(slot.name for slot in slots), *vars(Component), "optional"}
+    for name in sorted(names - taken - fitting.left_out):
         static = getattr(cls, name, None)
         values = [vars(each).get(name, static) for each in objects] or [static]
-        if not name.startswith("__") and (slot := _inferred_slot(name, values)) is not None:
+        if (
+            not name.startswith("__")
+            and (slot := _inferred_slot(name, values, fitting)) is not None
+        ):
             slots.append(slot)
     return Layout(cls, tuple(slots))
 
@@ -128,12 +141,14 @@ def may_write(slot: Slot, method: str) -> bool:
     return slot.role in WRITABLE[method]
 
 
-def _declared_slot(name: str, member: object, objects: Sequence[Any]) -> Slot | None:
+def _declared_slot(
+    name: str, member: object, objects: Sequence[Any], fitting: Fitting
+) -> Slot | None:
     if isinstance(member, Parts):
         parts = [part for each in objects for part in getattr(each, name)]
-        return Slot(name, Kind.RECORDS, "parameter", inner=layout_of(member.part, parts))
+        return Slot(name, Kind.RECORDS, "parameter", inner=layout_of(member.part, parts, fitting))
     if isinstance(member, Part):
-        inner = layout_of(type(member), [getattr(each, name) for each in objects])
+        inner = layout_of(type(member), [getattr(each, name) for each in objects], fitting)
         return Slot(name, Kind.RECORD, "parameter", inner=inner)
     if isinstance(member, Choice):
         return Slot(name, Kind.CHOICE, "parameter", choices=member.choices)
@@ -146,9 +161,11 @@ def _declared_slot(name: str, member: object, objects: Sequence[Any]) -> Slot | 
     return Slot(name, Kind.INT if getattr(member, "integer", False) else Kind.FLOAT, member.role)
 
 
-def _inferred_slot(name: str, values: Sequence[Any]) -> Slot | None:
+def _inferred_slot(name: str, values: Sequence[Any], fitting: Fitting) -> Slot | None:
     """The slot for what `setup` stored; None unless it is a number or an array of numbers."""
-    if not all(isinstance(v, int | float | np.generic | np.ndarray | list | tuple) for v in values):
+    # Not their subclasses, such as a NamedTuple, an Enum or a masked array, which can do more.
+    plain = (bool, int, float, np.ndarray, *((list, tuple) if fitting.lists else ()))
+    if not all(type(value) in plain or isinstance(value, np.generic) for value in values):
         return None
     try:
         arrays = [np.asarray(value) for value in values]
@@ -158,6 +175,7 @@ def _inferred_slot(name: str, values: Sequence[Any]) -> Slot | None:
     if any(array.dtype.kind not in "biuf" or array.ndim != ndim for array in arrays):
         return None
     kind = max(Kind("bif".index(array.dtype.kind.replace("u", "i"))) for array in arrays)
+    kind = Kind.FLOAT if name in fitting.widened else kind
     if ndim == 0:
         return Slot(name, kind)
     if kind is Kind.BOOL:

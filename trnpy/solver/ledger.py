@@ -1,21 +1,21 @@
-"""What a run integrates, tracks and watches, and the figures that come out of it."""
+"""What a run integrates, tracks and watches."""
 
 import math
 from dataclasses import dataclass
 
 import numpy as np
 
-from trnpy.arrays import Floats, Integers
+from trnpy.arrays import Integers
 from trnpy.component.base import Port
 from trnpy.component.declarations import Alert
 from trnpy.deck.formula import Constant, Formula, Operation, Signal
 from trnpy.deck.system import Field, Instance
-from trnpy.network.graph import is_forcing, summaries
+from trnpy.network.graph import is_forcing, node_of, summaries
 from trnpy.solver.forcing import Drive
-from trnpy.solver.kernel.machine import Passage, Stream, Watch
+from trnpy.solver.kernel.machine import Passage, Stream, Total, Watch
 from trnpy.solver.program import Program
 
-_EXTREMES = ("min", "max", "initial", "final")
+EXTREMES = ("min", "max", "initial", "final")
 _ROUNDING = 1e-9  # by which an input may pass a bound unremarked
 
 
@@ -28,7 +28,7 @@ class Account:
 
 
 class Ledger:
-    """Fills the machine's tables of results, and reads them afterwards."""
+    """Fills the machine's tables of results, and remembers what each entry is."""
 
     def __init__(self, program: Program, drive: Drive) -> None:
         self.program, self.drive = program, drive
@@ -41,10 +41,15 @@ class Ledger:
 
         machine.recorded = _integers([self._integrand(c.formula) for c in system.record.values()])
         for summary in summaries(system):
-            if summary.name in _EXTREMES:
+            if summary.name in EXTREMES:
                 self.tracked.setdefault(summary.operand, len(self.tracked))
             else:
                 self._integrand(summary.operand)
+        machine.totals = [
+            Total(len(machine.states) + index)
+            for formula, index in self.integrands.items()
+            if node_of(formula) in program.network.varying
+        ]
         instances = [system.instances[name] for name in sorted(system.instances)]
         self.accounts = {instance.name: self._account(instance) for instance in instances}
         outputs = [
@@ -55,33 +60,15 @@ class Ledger:
             if field.role == "output" or not _is_handed_on(field, program)
             for signal in field.elements
         ]
-        machine.outputs = _integers(outputs)
+        observed = (
+            each for each in (*self.integrands, *self.tracked) if isinstance(each, Operation)
+        )
+        machine.outputs = _integers([*outputs, *map(program.slot, observed)])
         machine.integrands = _integers([program.slot(each) for each in self.integrands])
         machine.tracked = _integers([program.slot(each) for each in self.tracked])
         machine.stores = _integers(self._stores)
         self._add_forcing()
         self._allocate()
-
-    def series(self) -> Floats:
-        """The mean of each recorded formula over each step."""
-        sums = self.machine.series.reshape(len(self.drive.steps) - 1, len(self.machine.recorded))
-        sums /= np.diff(self.drive.steps)[:, np.newaxis]
-        return sums
-
-    def monthly(self, name: str, formula: Formula) -> Floats:
-        """For each month: the total of a formula (also for `mean`), or its min, max and so on."""
-        if name in _EXTREMES:
-            table = self.machine.extremes.reshape(len(self.drive.months) - 1, -1, len(_EXTREMES))
-            return table[:, self.tracked[formula], _EXTREMES.index(name)]
-        gained, lost = self.sums(formula)
-        return gained + lost
-
-    def sums(self, term: Formula | int) -> tuple[Floats, Floats]:
-        """For each month: the positive and the negative part of a formula's or passage's total."""
-        column = len(self.integrands) + term if isinstance(term, int) else self.integrands[term]
-        months = len(self.drive.months) - 1
-        positive, negative = self.machine.positive, self.machine.negative
-        return positive.reshape(months, -1)[:, column], negative.reshape(months, -1)[:, column]
 
     def _integrand(self, formula: Formula) -> int:
         return self.integrands.setdefault(formula, len(self.integrands))
@@ -167,6 +154,7 @@ class Ledger:
         machine.positive, machine.negative = np.zeros(months * terms), np.zeros(months * terms)
         machine.extremes = np.tile([math.inf, -math.inf, 0.0, 0.0], months * len(self.tracked))
         machine.initial_stores = np.zeros(len(self._stores))
+        machine.latest_stores = np.zeros(len(self._stores))
 
 
 def _integers(values: list[int] | Integers) -> Integers:

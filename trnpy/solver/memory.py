@@ -27,6 +27,7 @@ class Memory:
         self._floats: dict[int, float] = {}
         self._ints: dict[int, int] = {}
         self._pointers: dict[int, int] = {}
+        self._outer_pointers: list[int] = []
         self._blocks: dict[int, Any] = {}
 
     def reserve(self, count: int = 1) -> int:
@@ -54,6 +55,10 @@ class Memory:
         """Where an attribute's value is; for an array, its first element."""
         return self._slots[id(obj), attribute]
 
+    def unplaced(self, obj: Any) -> dict[str, Any]:
+        """The attributes of a placed object that have no slot."""
+        return {k: v for k, v in vars(obj).items() if (id(obj), k) not in self._slots}
+
     def seal(self) -> None:
         """Make the array. Nothing can be placed afterwards."""
         self.values = np.zeros(self.size)
@@ -63,6 +68,10 @@ class Memory:
         self.integers[list(self._pointers)] = [self.address(s) for s in self._pointers.values()]
         for start, block in self._blocks.items():
             self.values.view(block.dtype)[start : start + block.size] = block.ravel()
+
+    def address_slots(self) -> list[int]:
+        """The slots that hold an address, and so mean nothing in another memory."""
+        return [*self._pointers, *self._outer_pointers]
 
     def address(self, slot: int) -> int:
         """The machine address of a slot."""
@@ -87,6 +96,7 @@ class Memory:
             if not self.copy_arrays:
                 assert array is value and array.flags.c_contiguous
                 self._ints[at] = array.ctypes.data
+                self._outer_pointers.append(at)
                 return at
             first = self._pointers[at] = self.reserve(array.size)
             if array.size:

@@ -1,18 +1,26 @@
-"""An address for each method of each component: machine code, or else a call back to Python."""
+"""Each method of each component, as machine code or as a call back to Python."""
 
 import ctypes
+from bdb import BdbQuit
 from collections.abc import Callable
 from dataclasses import dataclass
 from types import FunctionType
 from typing import Any
 
-from trnpy.component.base import METHODS, Forcing, overrides
-from trnpy.deck.system import System
-from trnpy.solver.compiler.native import Compiler, Native
-from trnpy.solver.kernel.machine import METHOD_TYPE
-from trnpy.solver.layout import layout_of
+from trnpy.component.base import Component
+from trnpy.deck.system import Instance, System
+from trnpy.solver.compiler.native import Native
+from trnpy.solver.fitter import Fitter
+from trnpy.solver.kernel.outside import METHOD_TYPE, SUCCESS
 from trnpy.solver.memory import Memory
-from trnpy.solver.views import view
+from trnpy.solver.views import Viewer
+
+_INSTEAD_OF_RETURNING = {
+    "evaluate": "self.<output>",
+    "derivatives": "self.ddt.<state>",
+    "switch": "self.<mode>",
+    "update": "self.<state>",
+}
 
 
 @dataclass(frozen=True)
@@ -21,66 +29,81 @@ class Method:
 
     component: str
     name: str
-    native: Native
+    address: int  # of machine code, or of a Python object
+    is_compiled: bool
 
 
 class Methods:
     """Places the components in memory and makes their methods callable from the step loop."""
 
-    def __init__(self, system: System, memory: Memory, compiler: Compiler) -> None:
-        self.system = system
-        self.memory = memory
-        self.error: BaseException | None = None  # the latest from a call back to Python
-        self.layouts = {}
+    def __init__(self, system: System, memory: Memory, fitter: Fitter) -> None:
+        self.system, self.memory, self.fitter = system, memory, fitter
+        self.error: Exception | None = None  # the latest from a call back to Python
         self.found: dict[tuple[str, str], Method] = {}
-        self.notices: list[str] = []
-        self._views: dict[tuple[str, str], Any] = {}
-        self._shared: dict[int, Any] = {}
-        self._callbacks: list[Any] = []
+        self.attributes: dict[int, dict[str, Any]] = {}  # of each part, if not in the memory
+        self._callbacks: list[Callable[[], bool]] = []
         for name in sorted(system.instances):
-            component = system.instances[name].component
-            cls = type(component)
-            layout = self.layouts[name] = layout_of(cls, [component])
-            memory.place(component, layout)
-            obstacles = []
-            for method in METHODS:
-                if isinstance(component, Forcing) or not overrides(cls, method):
-                    continue
-                function = getattr(cls, method)
-                native = Native(obstacle=f"{method} is not a plain function")
-                if isinstance(function, FunctionType):
-                    native = compiler.native(function, layout, method)
-                if not native.address:
-                    obstacles.append(native.obstacle)
-                    native = Native(self.callback(self._caller(name, method)))
-                self.found[name, method] = Method(name, method, native)
-            notice = obstacles and f"{cls.__name__} runs as plain Python, slower: {obstacles[0]}"
-            if notice and notice not in self.notices:
-                self.notices.append(notice)
+            self._add(system.instances[name])
 
-    def run_in_python(self, component: str, method: str) -> None:
-        """Call a method as plain Python, on the values in memory."""
-        stand_in = self._views.get((component, method))
-        if stand_in is None:
-            obj, layout = self.system.instances[component].component, self.layouts[component]
-            stand_in = view(obj, layout, self.memory, method, self._shared)
-            self._views[component, method] = stand_in
-        getattr(stand_in, method)()
+    def in_python(self, component: str, method: str, shortcut: type | None = None) -> Any:
+        """A method as plain Python, on the values in the sealed memory."""
+        instance = self.system.instances[component]
+        viewer = Viewer(self.memory, method, instance.reach(method), self.attributes)
+        layout = self.fitter.fit(instance).layout
+        return getattr(viewer.view(instance.component, layout, shortcut), method)
 
-    def callback(self, action: Callable[[], bool | None]) -> int:
-        """An address at which compiled code can call Python. It fails on an exception or False."""
+    def _add(self, instance: Instance) -> None:
+        fit = self.fitter.fit(instance)
+        self.memory.place(instance.component, fit.layout)
+        for name, native in fit.natives.items():
+            address = native.address or self._callback(instance, name)
+            is_compiled = bool(native.address)
+            self.found[instance.name, name] = Method(instance.name, name, address, is_compiled)
 
-        def guarded(_result: int, _exception: int, _record: int) -> int:
-            if isinstance(self.error, KeyboardInterrupt):
-                return 1
+    def _callback(self, instance: Instance, method: str) -> int:
+        shortcut, action = self._compiled_parent(instance, method), None
+
+        def guarded() -> bool:
+            nonlocal action
             try:
-                return int(action() is False)
-            except BaseException as error:  # nothing may unwind through machine code
+                if action is None:  # not before the memory is sealed
+                    action = self.in_python(instance.name, method, shortcut)
+                if action() is not None:
+                    place = _INSTEAD_OF_RETURNING[method]
+                    raise ReturnedValueError(f"it returns a value. Assign that to {place}.")
+            except BdbQuit:
+                raise
+            except Exception as error:  # a shorter step or another guess may yet avoid it
                 self.error = error
-                return 1
+                return False
+            return True
 
-        self._callbacks.append(METHOD_TYPE(guarded))
-        return ctypes.cast(self._callbacks[-1], ctypes.c_void_p).value or 0
+        self._callbacks.append(guarded)
+        return id(guarded)
 
-    def _caller(self, component: str, method: str) -> Callable[[], None]:
-        return lambda: self.run_in_python(component, method)
+    def _compiled_parent(self, instance: Instance, method: str) -> type | None:
+        """A class that lets a Python method's `super()` call run at compiled speed."""
+        if "super" not in instance.reach(method).names:
+            return None
+        layout = self.fitter.fit(instance).layout
+        bases = [base for base in type(instance.component).__mro__ if method in vars(base)]
+        for base in (base for base in bases[1:] if issubclass(base, Component)):
+            native = self.fitter.native(vars(base)[method], layout, method)
+            if native.address:
+                call = _native_or_python(native, vars(base)[method])
+                return type(base.__name__, (base,), {method: call}, register=False)
+        return None
+
+
+class ReturnedValueError(TypeError):
+    """A method returned what it should have assigned."""
+
+
+def _native_or_python(native: Native, function: FunctionType) -> Any:
+    machine_code, unused = METHOD_TYPE(native.address), ctypes.create_string_buffer(16)
+
+    def call(self: Any) -> None:
+        if machine_code(unused, unused, ctypes.addressof(self)) not in SUCCESS:
+            function(self)  # for an exception that names its line
+
+    return call

@@ -1,17 +1,23 @@
 """An order of evaluation as instructions for the step loop."""
 
+import math
 from collections.abc import Iterable, Sequence
+from functools import cache
 from itertools import groupby
+from typing import Any
 
 import numpy as np
 
-from trnpy.component.declarations import Alarm
+from trnpy.arrays import Floats
+from trnpy.component.declarations import Alarm, Alert
 from trnpy.component.units import TEMPERATURE
 from trnpy.deck.formula import OPERATIONS, TIME, Constant, Formula, Operation, Signal
+from trnpy.deck.system import Field
 from trnpy.network.graph import Network
 from trnpy.network.order import Evaluate, Loop, Order, Receive, Step
 from trnpy.solver.kernel.machine import (
     CALL,
+    CALL_PYTHON,
     Block,
     Copy,
     Instruction,
@@ -20,12 +26,14 @@ from trnpy.solver.kernel.machine import (
     StateEntry,
     Switcher,
     Tear,
+    Unknown,
 )
 from trnpy.solver.memory import Memory
 from trnpy.solver.methods import Method, Methods
 
 # A state that is no temperature is held to the tolerance over this, as a share of its size.
 _TYPICAL_TEMPERATURE = 100.0  # K
+_LONGEST_BLIND_STEP = 240.0  # s; half of it is the longest that nothing is looked at
 _OPERATION_CODES = {name: code for code, name in enumerate(OPERATIONS)}
 
 
@@ -42,7 +50,9 @@ class Program:
         self.state_signals: list[Signal] = []
         self.switcher_names: list[str] = []
         self._temporaries: dict[Formula, int] = {}
+        self.settable: dict[Signal, int] = {}  # where each input that is a constant comes from
         self._first_unassigned_copy = 0
+        self._blank, self._zero = memory.constant(math.nan), memory.constant(0.0)
 
         self._add_blocks(order.held)
         machine.first_varying = len(machine.blocks)
@@ -52,8 +62,10 @@ class Program:
             self._call(method)
         machine.last_update = len(machine.code)
         machine.update_remembers = any(inner.remembers for inner in network.structure.values())
+        self._add_settings()
         self._add_states()
         self._add_modes()
+        machine.spent = np.zeros(len(machine.code), dtype=np.int64)
 
     def slot(self, formula: Formula) -> int:
         """Where the value of a signal, a constant or an operation is."""
@@ -66,6 +78,13 @@ class Program:
             value = formula.value if isinstance(formula, Constant) else 0.0
             self._temporaries[formula] = self.memory.constant(value)
         return self._temporaries[formula]
+
+    def read(self, field: Field, values: Floats) -> Any:
+        """A signal's number or array, from a copy of the memory."""
+        first = self.slot(Signal(field.name))
+        if field.declaration.size is None:
+            return float(values[first])
+        return values[first : first + len(field.value)].copy()
 
     def link(self) -> None:
         """Once the memory is sealed: point each call at its record."""
@@ -110,12 +129,33 @@ class Program:
         for step in steps:
             if isinstance(step, Receive):
                 for source, target in self._wires(step.input):
-                    self.machine.copies.append(Copy(self.slot(source), self.slot(target)))
+                    self._receive(source, target)
             elif isinstance(step, Evaluate):
-                self._call(self.methods.found.get((step.component, "evaluate")))
+                self._evaluate(step)
             elif isinstance(step, Operation):
                 self._calculate(step)
         self._call(None)
+
+    def _receive(self, source: Formula, target: Signal) -> None:
+        if isinstance(source, Constant):
+            origin = self.settable[target] = self.memory.constant(source.value)
+        else:
+            origin = self.slot(source)
+        self.machine.copies.append(Copy(origin, self.slot(target)))
+
+    def _evaluate(self, step: Evaluate) -> None:
+        machine, method = self.machine, self.methods.found.get((step.component, "evaluate"))
+        # An output that the method may skip must not keep its last value.
+        for field in self.system.instances[step.component].fields_of("output"):
+            if field.name not in self.network.structure[step.component].surely_set:
+                blank = self._zero if isinstance(field.declaration, Alert) else self._blank
+                machine.copies += [Copy(blank, self.slot(each)) for each in field.elements]
+        self._call(method)
+        if method:
+            signals = (each for name in step.unknown for each in self.system.fields[name].elements)
+            machine.code[-1].first_unknown = len(machine.unknowns)
+            machine.unknowns += [Unknown(self.slot(signal)) for signal in signals]
+            machine.code[-1].last_unknown = len(machine.unknowns)
 
     def _calculate(self, operation: Operation) -> None:
         self._call(None)
@@ -127,7 +167,7 @@ class Program:
     def _call(self, method: Method | None) -> None:
         """The copies queued so far, then the method if there is one."""
         machine = self.machine
-        if method and method.native.reads_clock:
+        if method and self.system.instances[method.component].reach(method.name).reads_clock:
             component = self.system.instances[method.component].component
             machine.copies += [
                 Copy(machine.time_slot, self.memory.slot(component, "time")),
@@ -138,8 +178,18 @@ class Program:
         if method:
             self.called[len(machine.code)] = method
         if method or last > first:
-            address = method.native.address if method else 0
-            machine.code.append(Instruction(CALL, 0, first, last, address))
+            operation = CALL_PYTHON if method and not method.is_compiled else CALL
+            machine.code.append(
+                Instruction(operation, 0, first, last, method.address if method else 0)
+            )
+
+    def _add_settings(self) -> None:
+        machine, settings = self.machine, self.system.settings
+        machine.min_dwell = settings.min_dwell
+        machine.relative_tolerance = settings.tolerance / _TYPICAL_TEMPERATURE
+        machine.max_substep = settings.max_substep or (
+            _LONGEST_BLIND_STEP if self.network.hides_events() else settings.duration
+        )
 
     def _add_states(self) -> None:
         tolerance = self.system.settings.tolerance
@@ -148,7 +198,7 @@ class Program:
                 if field.unit.dimension == TEMPERATURE:
                     absolute, relative = tolerance / field.unit.scale, 0.0
                 else:
-                    relative = tolerance / _TYPICAL_TEMPERATURE
+                    relative = self.machine.relative_tolerance
                     absolute = relative * getattr(field.declaration, "scale", 1.0)
                 rates = self.memory.slot(field.owner.ddt, field.attribute)
                 for index, signal in enumerate(field.elements):
@@ -157,6 +207,13 @@ class Program:
                     self.machine.states.append(entry)
 
     def _add_modes(self) -> None:
+        # A `floor` that is due to change holds a false value, on which nothing may decide.
+        ranks = self._floor_ranks()
+        last_rank = max(ranks.values(), default=0) + 1
+        for operation in sorted(self.network.switches, key=lambda op: ranks.get(op, last_rank)):
+            self._calculate(operation)
+            name = self.system.source.fault(self.network.switches[operation], "").name
+            self._add_switcher(name, [operation], ranks.get(operation, last_rank))
         alarms = []
         for method in self._having("switch"):
             fields = self.system.instances[method.component].fields_of("mode")
@@ -165,15 +222,23 @@ class Program:
             ]
             self._call(method)
             signals = [signal for field in fields for signal in field.elements]
-            self._add_switcher(method.component, signals)
-        for operation, key in self.network.switches.items():
-            self._calculate(operation)
-            self._add_switcher(self.system.source.fault(key, "").name, [operation])
+            self._add_switcher(method.component, signals, last_rank)
         self.machine.alarms = np.array(alarms, dtype=np.int64)
 
-    def _add_switcher(self, name: str, modes: Sequence[Formula]) -> None:
+    def _floor_ranks(self) -> dict[Operation, int]:
+        """How many floors each floor is built on, itself included."""
+
+        @cache
+        def depth(formula: Formula) -> int:
+            if not isinstance(formula, Operation):
+                return 0
+            return (formula.name == "floor") + max(map(depth, formula.operands))
+
+        return {op: depth(op) for op in self.network.switches if op.name == "floor"}
+
+    def _add_switcher(self, name: str, modes: Sequence[Formula], rank: int) -> None:
         """For the instruction that was added last."""
         machine, first = self.machine, len(self.machine.modes)
         machine.modes += [ModeEntry(self.slot(mode)) for mode in modes]
-        machine.switchers.append(Switcher(len(machine.code) - 1, first, len(machine.modes)))
+        machine.switchers.append(Switcher(len(machine.code) - 1, first, len(machine.modes), rank))
         self.switcher_names.append(name)

@@ -1,4 +1,4 @@
-"""scipy's integrators and root finder, on the same compiled network and with the same switching."""
+"""scipy's integrators, on the same compiled network and with the same switching."""
 
 import math
 import warnings
@@ -6,142 +6,208 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import scipy.integrate
-import scipy.optimize
 
 from trnpy.arrays import Floats
 from trnpy.errors import SimulationError
 from trnpy.solver.diagnosis import explain_failure
 from trnpy.solver.kernel import machine as codes
-from trnpy.solver.kernel.loops import LOOP_TOLERANCE
+from trnpy.solver.kernel.runge_kutta import SMALLEST_STEP
 from trnpy.solver.kernel.switching import TIME_RESOLUTION
 
 if TYPE_CHECKING:
-    from trnpy.solver.simulation import Simulation
+    from trnpy.solver.engine import Engine
 
-MAX_SUBSTEPS = 50_000  # between two events
+MOST_STEPS = 50_000  # between two events, or in a simulated hour
 
 # As the reference, and because LSODA's errors add up faster than a Runge-Kutta pair's.
 _EXTRA_ACCURACY = 0.1
-_UNCONTROLLED = 1e100  # the tolerance of a total, which must not steer the step
+_UNCONTROLLED = 1e100  # the tolerance of an entry that must not steer the step
 _IMPLICIT = ("LSODA", "BDF", "Radau")
+_MULTISTEP = ("LSODA", "BDF")
+# These start again at first order after `update` changes something, so it is called less often.
+_STEPS_PER_UPDATE, _SECONDS_PER_UPDATE = 12, 60.0
 # Small, because states may rest beside a kink, as the layers of a tank do once they have mixed.
 _NUDGE = 1e-10
 
 
-def integrate(simulation: "Simulation", method: str, until_interval: int) -> None:
-    """Advance with one of scipy's methods, started afresh after every event."""
-    stepper = _Stepper(simulation, method)
+def finish_interval(engine: "Engine") -> None:
+    """Advance to the end of the interval or to `until`, starting afresh after every event."""
+    machine, interval = engine.machine, engine.machine.interval
+    stepper = _Stepper(engine)
     with warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # a failure is reported in our own words
-        while simulation.machine.interval < until_interval:
-            if not simulation.machine.prepared:
-                simulation.require(codes.PREPARE)
-            stepper.run_to_next_event()
+        warnings.filterwarnings("ignore", module="scipy")  # a failure is told in our own words
+        while machine.interval == interval and machine.time < machine.until:
+            if not machine.prepared:
+                engine.require(codes.PREPARE)
+            stepper.run_solver()
 
 
 class _Stepper:
-    def __init__(self, simulation: "Simulation", method: str) -> None:
-        self.simulation, self.machine, self.method = simulation, simulation.machine, method
-        states = simulation.program.machine.states
-        self.count = len(states)
-        self.absolute = np.array([state.absolute for state in states])
-        self.relative = np.array([state.relative for state in states])
+    """scipy's time counts from the start of its solver, which resolves the shortest steps."""
 
-    def visit(self, time: float, point: Floats, command: int) -> Floats:
-        self.machine.trial_time = time
-        self.machine.trial[:] = point
-        self.simulation.require(command)
+    def __init__(self, engine: "Engine") -> None:
+        self.engine, self.machine = engine, engine.machine
+        outline = engine.program.machine
+        self.count = len(outline.states)
+        self.absolute = np.array([state.absolute for state in outline.states])
+        self.relative = np.array([state.relative for state in outline.states])
+        self.totals = np.array([total.index for total in outline.totals], dtype=int)
+        self.peak_slots = np.array([engine.tables.slot(t, "peak") for t in outline.totals], int)
+        self.has_modes = bool(outline.switchers)
+        self.has_update = outline.last_update > outline.first_update
+        self.method = engine.system.settings.integrator if self.count else "RK45"
+        if self.method == "auto":
+            self.method = "Radau" if self.has_update else "LSODA"
+        self.origin = self.end = 0.0
+        self.horizon = math.inf  # shortened while a model fails a little way ahead
+        self.first_step = 0.0  # carried over a restart that only `update` caused
+        self.controls_totals = True
+        self.failed_at: tuple[float, Floats] | None = None
+
+    def visit(self, offset: float, point: Floats, command: int) -> bool:
+        machine = self.machine
+        at_end = offset >= self.end - self.origin
+        machine.trial_time = self.end if at_end else self.origin + offset
+        machine.trial[:] = point
+        sound = self.engine.command(command) < codes.METHOD_FAILED
+        if sound and math.isfinite(np.add.reduce(machine.trial_slope)):
+            return True
+        self.failed_at = self.failed_at or (offset, point.copy())
+        return False
+
+    def slope(self, offset: float, point: Floats) -> Floats:
+        # Nothing is raised through scipy's compiled code: the step is thrown away afterwards.
+        if self.failed_at or not self.visit(offset, point, codes.EVALUATE):
+            return np.zeros(len(point))
         return self.machine.trial_slope.copy()
 
-    def slope(self, time: float, point: Floats) -> Floats:
-        return self.visit(time, point, codes.EVALUATE)
-
-    def jacobian(self, time: float, point: Floats) -> Floats:
+    def jacobian(self, offset: float, point: Floats) -> Floats:
         """By differences over the states only, since nothing depends on a total."""
-        matrix, base = np.zeros((len(point), len(point))), self.slope(time, point)
+        matrix, base = np.zeros((len(point), len(point))), self.slope(offset, point)
         typical = self.absolute / np.where(self.relative > 0, self.relative, self.absolute / 100)
-        for index in range(self.count):
-            moved = point.copy()
-            moved[index] += _NUDGE * max(abs(point[index]), typical[index])
-            matrix[:, index] = (self.slope(time, moved) - base) / (moved[index] - point[index])
+        for index in range(0 if self.failed_at else self.count):
+            for sign in (1, -1):  # the other way, if the state rests at the edge of its range
+                moved = point.copy()
+                moved[index] += sign * _NUDGE * max(abs(point[index]), typical[index])
+                if self.visit(offset, moved, codes.EVALUATE):
+                    change = self.machine.trial_slope - base
+                    matrix[:, index] = change / (moved[index] - point[index])
+                    break
+                self.failed_at = None
         return matrix
+
+    def peaks(self) -> Floats:
+        known: Floats = self.engine.tables.values[self.peak_slots]
+        return np.maximum(known, abs(self.machine.slope1[self.totals]), out=known)
+
+    def tolerances(self) -> Floats:
+        machine = self.machine
+        allowed: Floats = np.full(len(machine.current), _UNCONTROLLED)
+        states = machine.current[: self.count]
+        allowed[: self.count] = np.maximum(self.absolute, self.relative * abs(states))
+        allowed[: self.count] *= _EXTRA_ACCURACY
+        if self.controls_totals:
+            span = machine.edges[machine.interval + 1] - machine.edges[machine.interval]
+            allowed[self.totals] = machine.relative_tolerance * self.peaks() * span
+        # scipy takes the root mean square over all entries, which would water down the worst.
+        return allowed / math.sqrt(max(len(allowed), 1))
 
     def start(self) -> Any:
         machine = self.machine
-        tolerance = np.full(len(machine.current), _UNCONTROLLED)
-        allowed = np.maximum(self.absolute, self.relative * abs(machine.current[: self.count]))
-        # scipy takes the root mean square over all entries, which the totals would water down.
-        tolerance[: self.count] = _EXTRA_ACCURACY * allowed / math.sqrt(max(len(tolerance), 1))
+        self.origin, self.end = machine.time, min(machine.stop, machine.time + self.horizon)
+        self.failed_at, length = None, self.end - self.origin
         options: dict[str, Any] = {"jac": self.jacobian} if self.method in _IMPLICIT else {}
         if not self.count:
-            options["first_step"] = machine.stop - machine.time
-        solver = getattr(scipy.integrate, self.method if self.count else "RK45")
-        return solver(
-            self.slope,
-            machine.time,
-            machine.current.copy(),
-            machine.stop,
-            rtol=1e-10,
-            atol=tolerance,
-            **options,
+            options["first_step"] = min(length, machine.max_substep)
+        elif self.first_step and self.method not in _MULTISTEP:
+            options["first_step"] = min(length, self.first_step)
+        options |= {"rtol": 1e-13, "atol": self.tolerances(), "max_step": machine.max_substep}
+        solver = getattr(scipy.integrate, self.method)
+        return solver(self.slope, 0.0, machine.current.copy(), length, **options)
+
+    def run_solver(self) -> None:
+        """Up to the next event, or until the solver has to be started again."""
+        machine, solver, peaks, held = self.machine, self.start(), self.peaks(), 0
+        while True:
+            self.step(solver)
+            if solver.status == "failed" and self.controls_totals and not self.failed_at:
+                self.controls_totals = False  # a signal jumps where no mode announces it
+                return
+            if solver.status == "failed" and not self.failed_at:
+                raise self.too_abrupt()
+            if self.failed_at or not self.propose(solver):
+                self.back_off()
+                return
+            if self.holds_update(solver, held := held + 1):
+                continue
+            held = 0
+            is_event = machine.switch_due or machine.trial_time >= machine.stop
+            self.engine.require(codes.ACCEPT)
+            self.first_step = 0.0 if is_event else getattr(solver, "h_abs", 0.0)
+            if not machine.prepared or solver.status == "finished":
+                self.horizon *= 2
+                self.controls_totals = True
+                return
+            if (self.peaks() > 100 * peaks).any():
+                return
+
+    def step(self, solver: Any) -> None:
+        machine = self.machine
+        if not self.failed_at:
+            solver.step()
+        machine.attempts += (solver.step_size or 0.0) < 0.99 * machine.max_substep
+        if machine.attempts > MOST_STEPS:
+            raise self.too_abrupt()
+
+    def holds_update(self, solver: Any, steps: int) -> bool:
+        machine = self.machine
+        longest = min(_SECONDS_PER_UPDATE, machine.max_substep - solver.step_size)
+        return (
+            self.has_update
+            and self.method in _MULTISTEP
+            and solver.status == "running"
+            and not machine.switch_due
+            and steps < _STEPS_PER_UPDATE
+            and machine.trial_time - machine.time < longest
         )
 
-    def run_to_next_event(self) -> None:
-        machine, solver = self.machine, self.start()
-        while machine.prepared:
-            solver.step()
-            machine.attempts += 1
-            if solver.status == "failed" or machine.attempts > MAX_SUBSTEPS:
-                raise self.failure()
-            self.visit(solver.t, solver.y, codes.PROPOSE)
-            if machine.switch_due:
-                self.locate_switch(solver)
-            self.simulation.require(codes.ACCEPT)
-
-    def locate_switch(self, solver: Any) -> None:
-        interpolant, before, after = solver.dense_output(), self.machine.time, solver.t
-        point = solver.y
+    def propose(self, solver: Any) -> bool:
+        """Leave the machine at the end of the step, or at the first switch within it."""
+        if not self.has_modes:
+            return self.visit(solver.t, solver.y, codes.PROPOSE)
+        machine, interpolant = self.machine, solver.dense_output()
+        before, after, point, found = solver.t_old, solver.t, solver.y, False
         while after - before > 1.5 * TIME_RESOLUTION:
             middle = 0.5 * (before + after)
-            self.visit(middle, candidate := interpolant(middle), codes.PROPOSE)
-            if self.machine.switch_due:
-                after, point = middle, candidate
-            else:
-                before = middle
-        self.visit(after, point, codes.PROPOSE)
+            if not self.visit(middle, candidate := interpolant(middle), codes.PROPOSE):
+                return False
+            if machine.switch_due:
+                after, point, found = middle, candidate, True
+                continue
+            before = middle
+            if not found:
+                sound = self.visit(after, point, codes.PROPOSE)
+                if not (sound and machine.switch_due):
+                    return sound
+                found = True
+        return self.visit(after, point, codes.PROPOSE)
 
-    def failure(self) -> SimulationError:
+    def back_off(self) -> None:
+        """A shorter step may stay within the range of a model."""
+        assert self.failed_at
+        machine, (offset, point) = self.machine, self.failed_at
+        self.horizon, self.first_step = 0.5 * (self.origin + offset - machine.time), 0.0
+        if self.horizon < SMALLEST_STEP * max(machine.time, 1.0):
+            self.visit(offset, point, codes.PROPOSE)
+            if machine.status < codes.METHOD_FAILED:
+                machine.status = codes.NOT_FINITE
+            raise explain_failure(machine, self.engine.program)
+
+    def too_abrupt(self) -> SimulationError:
         machine = self.machine
-        machine.status = codes.NOT_FINITE
-        if np.isfinite(machine.trial_slope).all() and self.count:
-            machine.status = codes.STEP_TOO_SMALL
-            machine.culprit = int(np.argmax(abs(machine.trial_slope[: self.count]) / self.absolute))
-        return explain_failure(machine, self.simulation.program)
-
-
-def find_root(simulation: "Simulation") -> bool:
-    """Solve the loop that substitution gave up on. Called from within the step loop."""
-    machine, tables = simulation.machine, simulation.program.machine
-    index, values = machine.culprit, machine.values
-    tears = tables.tears[tables.blocks[index].first_tear : tables.blocks[index].last_tear]
-    sources, targets = [tear.source for tear in tears], [tear.target for tear in tears]
-
-    def residual(guess: Floats) -> Floats:
-        values[targets], machine.culprit = guess, index
-        failed = simulation.command(codes.RUN_LOOP) != codes.RUNNING
-        return np.full(len(guess), np.nan) if failed else values[sources] - guess
-
-    start = values[targets]
-    with np.errstate(all="ignore"):
-        first = residual(start)
-        scale = np.maximum(abs(start), abs(start + first))
-        for method in ("hybr", "lm") if np.isfinite(first).all() else ():
-            solution = scipy.optimize.root(residual, start, method=method, tol=1e-14).x
-            allowed = LOOP_TOLERANCE * (1 + np.minimum(abs(solution), scale))
-            # Far enough out, x + 1 rounds to x.
-            plausible = abs(solution) < 1e12 * (1 + scale)
-            if (abs(residual(solution)) <= allowed).all() and plausible.all():
-                return True
-        residual(start)  # leaves the figures that the message shows
-    machine.status, machine.culprit = codes.LOOP_FAILED, index
-    return False
+        machine.status, machine.culprit = codes.STEP_TOO_SMALL, -1
+        if self.count:
+            states = abs(machine.current[: self.count])
+            allowed = np.maximum(self.absolute, self.relative * states)
+            machine.culprit = int(np.argmax(abs(machine.trial_slope[: self.count]) / allowed))
+        return explain_failure(machine, self.engine.program)

@@ -1,151 +1,169 @@
 """Python objects whose attributes live in the flat memory.
 
-A method that runs as plain Python gets one of these as `self`.
+A method that runs as plain Python gets one of these as `self`. They are ctypes structures, since
+a field of one is read twice as fast as a property.
 """
 
+import ctypes
 import math
 from collections.abc import Callable
+from dataclasses import dataclass, field
 from functools import lru_cache
+from types import SimpleNamespace
 from typing import Any
 
 import numpy as np
 
 from trnpy.component.base import Component
+from trnpy.component.reach import CLOCK, Reach
 from trnpy.errors import suggest
 from trnpy.solver.layout import WRITABLE, Kind, Layout, Slot, may_write
 from trnpy.solver.memory import Memory
 
 _WHO_SETS = {role: method for method, roles in reversed(WRITABLE.items()) for role in roles}
 _WHO_SETS["derived"] = "update"
+_NOTHING = Reach((), frozenset(), frozenset())
 
 
-def view(obj: Any, layout: Layout, memory: Memory, method: str, shared: dict[int, Any]) -> Any:
-    """A stand-in for a placed object, on which only what `method` may set can be set.
+@dataclass
+class Viewer:
+    """Makes stand-ins for placed objects, on which only what `method` may set can be set.
 
-    Views made with the same `shared` dictionary have in common what is not a number.
+    `shared` holds each object's ordinary attributes, by its id, for all its stand-ins.
     """
-    stand_in: Any = object.__new__(_view_class(layout, method))
-    slots = layout.places
-    others = shared.setdefault(id(obj), {k: v for k, v in vars(obj).items() if k not in slots})
-    held = {
-        slot.name: _container(getattr(obj, slot.name), obj, slot, memory, method, shared)
-        for slot in layout.slots
-        if slot.kind > Kind.CHOICE
-    }
-    start = memory.starts[id(obj)]
-    object.__setattr__(stand_in, "__dict__", others)
-    object.__setattr__(stand_in, "_trnpy_floats", memory.values[start:].data)
-    object.__setattr__(stand_in, "_trnpy_ints", memory.integers[start:].data)
-    object.__setattr__(stand_in, "_trnpy_held", held)
-    return stand_in
 
+    memory: Memory
+    method: str = "kernel"
+    reach: Reach = _NOTHING
+    shared: dict[int, dict[str, Any]] = field(default_factory=dict)
 
-def _container(
-    value: Any, obj: Any, slot: Slot, memory: Memory, method: str, shared: dict[int, Any]
-) -> Any:
-    if slot.inner and slot.kind is Kind.RECORD:
-        return view(value, slot.inner, memory, method, shared)
-    if slot.inner:
-        return (
-            _LazyRecords(value, slot.inner, memory)
-            if method == "kernel"
-            else tuple(view(item, slot.inner, memory, method, shared) for item in value)
-        )
-    if not memory.copy_arrays:
-        return value
-    shape = np.shape(() if value is None else value)
-    first = memory.slot(obj, slot.name)
-    source = memory.values if slot.kind is Kind.FLOAT_ARRAY else memory.integers
-    array = source[first : first + math.prod(shape)].reshape(shape)
-    array.flags.writeable = may_write(slot, method)
-    return array
+    def view(self, obj: Any, layout: Layout, shortcut: type | None = None) -> Any:
+        """The stand-in. `super()` finds the methods of `shortcut` before those of its base."""
+        others = self.shared.setdefault(id(obj), self.memory.unplaced(obj))
+        cls = _view_class(layout, self.method, self.reach, frozenset(others), shortcut)
+        stand_in = cls.from_address(self.memory.address(self.memory.starts[id(obj)]))
+        stand_in.__dict__ = others
+        stand_in._trnpy_memory = self.memory  # keeps it alive
+        for slot in layout.slots:
+            if slot.kind > Kind.CHOICE:
+                setattr(stand_in, f"_trnpy_{slot.name}", self._container(obj, slot))
+        return stand_in
+
+    def _container(self, obj: Any, slot: Slot) -> Any:
+        value, memory = getattr(obj, slot.name), self.memory
+        if slot.inner and slot.kind is Kind.RECORD:
+            return self.view(value, slot.inner)
+        if slot.inner and self.method == "kernel":
+            return _LazyRecords(value, slot.inner, self)
+        if slot.inner:
+            return tuple(self.view(item, slot.inner) for item in value)
+        if not memory.copy_arrays:
+            return value
+        shape = np.shape(() if value is None else value)
+        first = memory.slot(obj, slot.name)
+        source = memory.values if slot.kind is Kind.FLOAT_ARRAY else memory.integers
+        array = source[first : first + math.prod(shape)].reshape(shape)
+        array.flags.writeable = may_write(slot, self.method)
+        return array
 
 
 class _LazyRecords:
     """The solver's tables are long and seldom read from Python."""
 
-    def __init__(self, items: list[Any], layout: Layout, memory: Memory) -> None:
-        self.items, self.layout, self.memory = items, layout, memory
+    def __init__(self, items: list[Any], layout: Layout, viewer: Viewer) -> None:
+        self.items, self.layout, self.viewer = items, layout, viewer
 
     def __len__(self) -> int:
         return len(self.items)
 
     def __getitem__(self, index: int) -> Any:
-        return view(self.items[index], self.layout, self.memory, "kernel", {})
-
-
-@lru_cache(maxsize=512)
-def _view_class(layout: Layout, method: str) -> type:
-    setters = {name: _setter(slot, at, method) for name, (slot, at) in layout.places.items()}
-
-    def set_attribute(self: Any, name: str, value: Any) -> None:
-        if name in setters:
-            setters[name](self, value)
-        elif name in vars(self):
-            vars(self)[name] = value
-        else:
-            raise AttributeError(_unknown(layout, name))
-
-    def get_unknown(self: Any, name: str) -> None:
-        raise AttributeError(_unknown(layout, name))
-
-    namespace = {name: property(_getter(slot, at)) for name, (slot, at) in layout.places.items()}
-    special = {
-        "__slots__": ("_trnpy_floats", "_trnpy_ints", "_trnpy_held"),
-        "__setattr__": set_attribute,
-        "__getattr__": get_unknown,
-        "__module__": layout.cls.__module__,
-    }
-    bases = (layout.cls,) if layout.cls.__module__ != "types" else (_Rates,)
-    keywords = {"register": False} if issubclass(layout.cls, Component) else {}
-    return type(layout.cls.__name__, bases, {**namespace, **special}, **keywords)
+        return self.viewer.view(self.items[index], self.layout)
 
 
 class _Rates:
     """Stands in for `self.ddt`."""
 
 
-def _unknown(layout: Layout, name: str) -> str:
-    advice = suggest(name, layout.places, "It has")
-    if layout.slots and layout.slots[0].role == "rate":
-        return f"'{name}' is not a state, so it has no rate. {advice}"
-    return f"'{name}' is neither declared on {layout.cls.__name__} nor set in setup. {advice}"
+@lru_cache(maxsize=512)
+def _view_class(
+    layout: Layout, method: str, reach: Reach, others: frozenset[str], shortcut: type | None
+) -> Any:
+    cls = _Rates if layout.cls is SimpleNamespace else layout.cls
+    fields = [
+        (f"_trnpy_raw_{slot.name}", _field_type(slot) if slot.kind <= Kind.CHOICE else _gap(slot))
+        for slot in layout.slots
+    ]
+    record: Any = type("Record", (ctypes.Structure,), {"_fields_": fields})
+    held = [f"_trnpy_{slot.name}" for slot in layout.slots if slot.kind > Kind.CHOICE]
+    namespace = {"__slots__": ("_trnpy_memory", *held), "__module__": cls.__module__}
+    own_kind = type(cls)
+    kind = type(record) if own_kind is type else type("Kind", (type(record), own_kind), {})
+    bases = (cls, record) if shortcut is None else (cls, shortcut, record)
+    keywords = {"register": False} if issubclass(cls, Component) else {}
+    view_class = kind(cls.__name__, bases, namespace, **keywords)
+    for name in reach.names - others - layout.places.keys():
+        if not (hasattr(view_class, name) or name.startswith("__")):
+            setattr(view_class, name, _refusal(_unknown(layout, name)))
+    for slot in layout.slots:
+        is_held = slot.kind > Kind.CHOICE
+        raw = getattr(view_class, f"_trnpy_{'' if is_held else 'raw_'}{slot.name}")
+        setattr(view_class, slot.name, _attribute(slot, raw, method, reach))
+    return view_class
 
 
-def _getter(slot: Slot, at: int) -> Callable[[Any], Any]:
-    name, choices = slot.name, slot.choices
+def _field_type(slot: Slot) -> Any:
+    return ctypes.c_double if slot.kind in (Kind.FLOAT, Kind.OPTIONAL) else ctypes.c_int64
+
+
+def _gap(slot: Slot) -> Any:
+    return ctypes.c_int64 * slot.width
+
+
+def _refusal(message: Callable[[], str]) -> property:
+    def refuse(*_: Any) -> None:
+        raise AttributeError(message())
+
+    return property(refuse, refuse)
+
+
+def _unknown(layout: Layout, name: str) -> Callable[[], str]:
+    text = f"'{name}' is neither declared on {layout.cls.__name__} nor set in setup."
+    if layout.cls is SimpleNamespace:
+        text = f"'{name}' is not a state, so it has no rate."
+    return lambda: f"{text} {suggest(name, layout.places, 'It has')}"
+
+
+def _attribute(slot: Slot, raw: Any, method: str, reach: Reach) -> Any:
+    """The raw field where that is safe, and else a property around it."""
+    if slot.name in CLOCK and slot.role == "input" and not reach.reads_clock:
+        return _refusal(lambda: f"read 'self.{slot.name}' in {method}() itself, and pass it on.")
+    get, writable = raw.__get__, may_write(slot, method) and not slot.inner
     getters: dict[Kind, Callable[[Any], Any]] = {
-        Kind.FLOAT: lambda self: self._trnpy_floats[at],
-        Kind.INT: lambda self: self._trnpy_ints[at],
-        Kind.BOOL: lambda self: bool(self._trnpy_ints[at]),
-        Kind.CHOICE: lambda self: choices[self._trnpy_ints[at]],
-        Kind.OPTIONAL: lambda self: None if math.isnan(x := self._trnpy_floats[at]) else x,
+        Kind.BOOL: lambda self: bool(get(self)),
+        Kind.CHOICE: lambda self: slot.choices[get(self)],
+        Kind.OPTIONAL: lambda self: None if math.isnan(value := get(self)) else value,
     }
-    return getters.get(slot.kind, lambda self: self._trnpy_held[name])
+    is_safe = slot.name not in reach.stored or (writable and slot.kind is Kind.FLOAT)
+    if slot.kind not in getters and is_safe:
+        return raw
+    setter = _setter(slot, raw) if writable else _refusal(lambda: _forbidden(slot, method)).fset
+    return property(getters.get(slot.kind, get), setter)
 
 
-def _setter(slot: Slot, at: int, method: str) -> Callable[[Any, Any], None]:
-    def refuse(self: Any, value: Any) -> None:
-        if slot.role in _WHO_SETS:
-            what = "stored by setup" if slot.role == "derived" else f"the {slot.role}"
-            rule = f"only {_WHO_SETS[slot.role]}() may set it"
-        else:
-            what, rule = f"the {slot.role}", "no method may set it"
-        raise AttributeError(f"{method}() sets '{slot.name}' ({what}), but {rule}.")
+def _forbidden(slot: Slot, method: str) -> str:
+    what = "stored by setup" if slot.role == "derived" else f"the {slot.role}"
+    rule = f"only {_WHO_SETS[slot.role]}()" if slot.role in _WHO_SETS else "no method"
+    return f"{method}() sets '{slot.name}' ({what}), but {rule} may set it."
 
-    def set_float(self: Any, value: Any) -> None:
-        self._trnpy_floats[at] = float(value)
 
+def _setter(slot: Slot, raw: Any) -> Callable[[Any, Any], None]:
     def set_whole(self: Any, value: Any) -> None:
-        if value != int(value) or (slot.kind is Kind.BOOL and value not in (0, 1)):
-            raise TypeError(f"setup made '{slot.name}' a whole number or flag. Start it as 0.0.")
-        self._trnpy_ints[at] = int(value)
+        raw.__set__(self, int(value))
 
     def set_array(self: Any, value: Any) -> None:
-        self._trnpy_held[slot.name][...] = value
+        array = raw.__get__(self)
+        if slot.role == "derived" and np.shape(value) != array.shape:
+            raise ValueError(f"'{slot.name}' cannot change its size. Make it a list in setup.")
+        np.copyto(array, value)
 
-    if not may_write(slot, method) or slot.inner:
-        return refuse
-    if slot.kind is Kind.FLOAT:
-        return set_float
     return set_whole if slot.kind <= Kind.INT else set_array

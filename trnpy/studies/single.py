@@ -7,10 +7,14 @@ from typing import Any
 
 from trnpy.deck.check import check
 from trnpy.deck.model import Deck, read_deck
+from trnpy.errors import SimulationError
 from trnpy.network.graph import build_network
 from trnpy.results.collect import collect_result
 from trnpy.results.result import Result
-from trnpy.solver.simulation import Simulation
+from trnpy.solver.engine import Engine
+from trnpy.solver.plan import Plan
+
+DeckLike = Deck | str | os.PathLike[str]
 
 
 def load(path: str | os.PathLike[str]) -> Deck:
@@ -24,21 +28,36 @@ def load(path: str | os.PathLike[str]) -> Deck:
 
 
 def run(
-    deck: Deck | str | os.PathLike[str],
+    deck: DeckLike,
     overrides: Mapping[str, Any] | None = None,
     *,
     progress: Callable[[float], None] | None = None,
+    compile: bool = True,
+    profile: bool = False,
 ) -> Result:
     """Simulate a Deck, a file or an installed deck. The Deck is never changed.
 
     `overrides` maps `variable`, `component.name` or `simulation.name` to a value as a deck would
-    write it. `progress` is called now and then with the share of the run that is done.
+    write it. `progress` is called now and then with the share of the run that is done. With
+    `compile` off, every method runs as plain Python. `profile` fills `Result.timings`.
+
+    A SimulationError or a KeyboardInterrupt carries the results up to that time as `result`.
     """
+    engine = Engine(make_plan(deck, overrides, compile), profile)
+    try:
+        engine.advance(engine.system.settings.duration, progress)
+    except (SimulationError, KeyboardInterrupt) as error:
+        vars(error)["result"] = collect_result(engine, True) if engine.machine.time else None
+        raise
+    return collect_result(engine, consume=True)
+
+
+def make_plan(deck: DeckLike, overrides: Mapping[str, Any] | None, compile: bool) -> Plan:
+    """Check a deck, and prepare all that its runs share."""
     system = check(deck if isinstance(deck, Deck) else read_deck(deck), overrides)
-    simulation = Simulation(build_network(system), notify=_tell)
-    simulation.run(progress or (lambda share: None))
-    return collect_result(simulation)
+    return Plan(system, tell, compile)
 
 
-def _tell(message: str) -> None:
+def tell(message: str) -> None:
+    """Show a notice that is no part of the result."""
     print(message, file=sys.stderr, flush=True)

@@ -22,7 +22,7 @@ def load(digest: str) -> Any:
     except OSError:
         return None
     checksum, body = content[:_CHECKSUM_BYTES], content[_CHECKSUM_BYTES:]
-    return pickle.loads(body) if hashlib.sha256(body).digest() == checksum else None
+    return pickle.loads(body) if _checksum(digest, body) == checksum else None
 
 
 def store(digest: str, entry: Any) -> bool:
@@ -33,7 +33,7 @@ def store(digest: str, entry: Any) -> bool:
         path.parent.mkdir(parents=True, exist_ok=True)
         with tempfile.NamedTemporaryFile(dir=path.parent, delete=False) as file:
             temporary = Path(file.name)
-            file.write(hashlib.sha256(body).digest() + body)
+            file.write(_checksum(digest, body) + body)
         temporary.replace(path)
     except OSError:
         if temporary is not None:
@@ -46,6 +46,10 @@ def store(digest: str, entry: Any) -> bool:
 def folder() -> Path:
     """Where the cache is."""
     return Path(os.environ.get("TRNPY_CACHE_DIR") or platformdirs.user_cache_dir("trnpy", False))
+
+
+def _checksum(digest: str, body: bytes) -> bytes:
+    return hashlib.sha256(digest.encode() + body).digest()
 
 
 def _path(digest: str) -> Path:

@@ -1,33 +1,45 @@
 """Compiling a method together with the functions and methods that it calls."""
 
-import ast
-import copy
+import math
 import re
 import warnings
-from types import CellType, FunctionType, ModuleType
+from types import BuiltinFunctionType, CellType, CodeType, FunctionType, ModuleType
 from typing import Any
 
 import numba
 from numba.core import types
 
-from trnpy.component.code import captured, class_attribute, names_used, syntax_tree
-from trnpy.solver.compiler.records import Record, allow_method, call_by_address
-from trnpy.solver.compiler.references import is_followed, python_function
-from trnpy.solver.kernel.machine import call_method
+from trnpy.component.base import Part
+from trnpy.component.code import captured, class_attribute, names_used
+from trnpy.component.reach import is_followed
+from trnpy.errors import describe_line
+from trnpy.solver.compiler import checked_math
+from trnpy.solver.compiler.guards import GuardedCompiler
+from trnpy.solver.compiler.parents import without_super
+from trnpy.solver.compiler.python_api import INTRINSICS
+from trnpy.solver.compiler.records import Record, allow_method
 from trnpy.solver.layout import Layout
 
 _PLACE = re.compile(r'File "([^"]+)", line (\d+)|at (\S.*?) \((\d+)\)')
 _COLOUR = re.compile(r"\x1b\[[0-9;]*m")
+_CUT_SHORT = re.compile(r"'(\w+)' would be cut short")
 
 
 class NotCompilableError(Exception):
-    """numba cannot compile a method. The message says where and why."""
+    """numba cannot compile a method. The message says where.
+
+    `too_narrow` names an attribute that `setup` made a whole number and the method does not.
+    """
+
+    def __init__(self, place: str, too_narrow: str) -> None:
+        super().__init__(place)
+        self.too_narrow = too_narrow
 
 
 def compile_method(function: FunctionType, layout: Layout, method: str, digest: str) -> Any:
     """numba's result for a function whose only argument is a record of this layout."""
     twins = _Twins(layout, method, digest)
-    record = Record(f"Record_{digest}", layout, method, twins.of)
+    record = Record(f"Record_{digest}", layout, method, twins)
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
@@ -37,7 +49,11 @@ def compile_method(function: FunctionType, layout: Layout, method: str, digest: 
     except Exception as error:  # numba raises many kinds
         if method == "kernel":
             raise
-        raise NotCompilableError(twins.explain(error, function)) from error
+        text = _COLOUR.sub("", str(error))
+        narrow = _CUT_SHORT.search(text)
+        raise NotCompilableError(
+            twins.blame(text, function), narrow[1] if narrow else ""
+        ) from error
     return dispatcher.overloads[record,]
 
 
@@ -48,20 +64,22 @@ class _Twins:
         self.classes = layout.classes()
         self.digest = digest
         self.made: dict[FunctionType, Any] = {}
-        self.options = {
-            # A call made before all inputs are known may divide by a stale zero, harmlessly.
-            "error_model": "numpy",
-            "boundscheck": method != "kernel",
-            "_nrt": method != "kernel",
-            "no_cpython_wrapper": True,
-            "no_cfunc_wrapper": True,
-        }
+        self.inherited: dict[str, tuple[str, type]] = {}  # what `super()` asks for, by alias
+        self.is_guarded = method != "kernel"
+        self.options: dict[str, Any] = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
+        if self.is_guarded:
+            self.options |= {"boundscheck": True, "pipeline_class": GuardedCompiler}
+        else:
+            self.options |= {"error_model": "numpy", "_nrt": False}
+
+    def attribute(self, cls: type, name: str) -> Any:
+        return class_attribute(cls, *self.inherited.get(name, (name,)))
 
     def of(self, function: FunctionType) -> Any:
-        if function is call_method:
-            return call_by_address
+        if function in INTRINSICS:
+            return INTRINSICS[function]
         if function not in self.made:
-            code, parents = self.without_super(function)
+            code = self.code_of(function)
             namespace: dict[str, Any] = {"__name__": function.__module__, "print": object()}
             cells = {name: CellType() for name in code.co_freevars}
             twin = FunctionType(code, namespace, None, function.__defaults__, tuple(cells.values()))
@@ -69,25 +87,43 @@ class _Twins:
             # Machine code is linked by name, so the name must differ whenever the code does.
             twin.__qualname__ = f"{function.__name__}_{self.digest}_{len(self.made)}"
             self.made[function] = numba.njit(**self.options)(twin)
-            names = names_used(function)
-            for name, value in (function.__globals__ | parents).items():
-                if name in names or name in parents:
-                    namespace[name] = self.replacement(value, names)
-            for name, value in captured(function).items():
+            names, free = names_used(function), captured(function)
+            outer = {n: function.__globals__[n] for n in names if n in function.__globals__}
+            for name, value in (outer | free).items():
+                if function.__module__ != checked_math.__name__ and name != "__class__":
+                    value = self.replacement(value, names)
                 if name in cells:
-                    cells[name].cell_contents = self.replacement(value, names)
+                    cells[name].cell_contents = value
                 else:
-                    namespace[name] = self.replacement(value, names)
+                    namespace[name] = value
         return self.made[function]
 
+    def code_of(self, function: FunctionType) -> CodeType:
+        owner = captured(function).get("__class__")
+        if owner is None:
+            return function.__code__
+
+        def alias(name: str) -> str:
+            new = f"super{len(self.inherited)}_{name}"
+            self.inherited[new] = (name, owner)
+            allow_method(new)
+            return new
+
+        return without_super(function, alias)
+
     def replacement(self, value: Any, names: list[str]) -> Any:
+        # A user's own numba function is compiled afresh, so that its indices are checked too.
+        value = getattr(value, "py_func", value) if callable(value) else value
+        if self.is_guarded and isinstance(value, BuiltinFunctionType):
+            value = checked_math.STAND_INS.get(value, value)
         if isinstance(value, FunctionType) and is_followed(value):
             return self.of(value)
-        if isinstance(value, ModuleType) and is_followed(value):
+        is_part = isinstance(value, type) and issubclass(value, Part)
+        if is_part or is_followed(value) or (self.is_guarded and value is math):
             stand_in = ModuleType(f"{value.__name__}_{self.digest}")
-            for name in set(names).intersection(vars(value)):
+            for name in set(names).intersection(dir(value) if is_part else vars(value)):
                 others = [each for each in names if each != name]
-                setattr(stand_in, name, self.replacement(vars(value)[name], others))
+                setattr(stand_in, name, self.replacement(getattr(value, name), others))
             return stand_in
         return value
 
@@ -97,39 +133,13 @@ class _Twins:
                 if isinstance(attribute, FunctionType):
                     allow_method(name)
 
-    def without_super(self, function: FunctionType) -> tuple[Any, dict[str, FunctionType]]:
-        """The code with each `super().name(...)` as a plain call, and the functions it calls."""
-        owner = captured(function).get("__class__")
-        tree = syntax_tree(function) if owner and "super" in function.__code__.co_names else None
-        if tree is None or owner is None:
-            return function.__code__, {}
-        cls = next((each for each in self.classes if issubclass(each, owner)), owner)
-        tree, parents = copy.deepcopy(tree), {}
-        for node in ast.walk(tree):
-            match node:
-                case ast.Call(
-                    func=ast.Attribute(
-                        value=ast.Call(func=ast.Name(id="super"), args=[]), attr=name
-                    )
-                ) if parent := python_function(class_attribute(cls, name, after=owner)):
-                    parents[f"super_{name}"] = parent
-                    node.func = ast.Name(f"super_{name}", ast.Load())
-                    node.args.insert(0, ast.Name(function.__code__.co_varnames[0], ast.Load()))
-        module = ast.fix_missing_locations(ast.Module([tree], []))
-        compiled = compile(module, function.__code__.co_filename, "exec", dont_inherit=True)
-        code = next(c for c in compiled.co_consts if getattr(c, "co_name", "") == tree.name)
-        return code, parents
-
-    def explain(self, error: Exception, function: FunctionType) -> str:
-        """The user's line that numba stumbled on, and the first line of its complaint."""
-        text = _COLOUR.sub("", str(error))
-        files = {each.__code__.co_filename for each in self.made}
-        place = f"{function.__code__.co_filename}, line {function.__code__.co_firstlineno}"
-        for found in _PLACE.finditer(text):
+    def blame(self, complaint: str, function: FunctionType) -> str:
+        """The line that numba stumbled on. It names the innermost first."""
+        files = {f.__code__.co_filename for f in self.made if f.__module__ != checked_math.__name__}
+        file, line = function.__code__.co_filename, function.__code__.co_firstlineno
+        for found in _PLACE.finditer(complaint):
             shown = (found[1] or found[3]).lstrip("./\\")
-            if file := next((each for each in files if each.endswith(shown)), None):
-                place = f"{file}, line {found[2] or found[4]}"
+            if known := next((each for each in files if each.endswith(shown)), None):
+                file, line = known, int(found[2] or found[4])
                 break
-        lines = [line for line in text.splitlines() if line.strip() and "pipeline" not in line]
-        reason = re.sub(r"Record_\w+", "self", lines[0].strip()) if lines else type(error).__name__
-        return f"{place}: {reason[:160]}"
+        return describe_line(file, line)

@@ -1,12 +1,12 @@
 """The address of a method's machine code: from this process, from disk, or freshly compiled."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from types import FunctionType
 from typing import Any
 
 from trnpy.solver.compiler import cache
-from trnpy.solver.compiler.references import Fingerprint
+from trnpy.solver.compiler.fingerprint import Fingerprint
 from trnpy.solver.layout import Layout
 
 
@@ -16,8 +16,8 @@ class Native:
 
     address: int = 0
     obstacle: str = ""
+    too_narrow: str = ""  # an attribute that would compile as a float
     library: Any = None  # keeps the code alive
-    reads_clock: bool = True
 
 
 _loaded: dict[str, Native] = {}
@@ -35,12 +35,15 @@ class Compiler:
         """The machine code of a function that takes a record of this layout."""
         fingerprint = Fingerprint(function, layout, method)
         digest = fingerprint.digest
-        known = _loaded.get(digest) or _restore(cache.load(digest), function)
-        if known is None or (known.address and not fingerprint.complete):
+        known = _loaded.get(digest) or _restore(cache.load(digest))
+        # An obstacle names a line, so it holds only while no function has moved.
+        if known is None:
+            known = _loaded.get(fingerprint.placed) or _restore(cache.load(fingerprint.placed))
+        if known is None:
             known = self._compile(function, layout, method, fingerprint)
-        _loaded[digest] = known
-        reads_clock = not known.address or not fingerprint.names.isdisjoint(("time", "substep"))
-        return replace(known, reads_clock=reads_clock)
+        if known.obstacle or fingerprint.complete:
+            _loaded[fingerprint.placed if known.obstacle else digest] = known
+        return known
 
     def _compile(
         self, function: FunctionType, layout: Layout, method: str, fingerprint: Fingerprint
@@ -58,8 +61,9 @@ class Compiler:
         try:
             result = compile_method(function, layout, method, label)
         except NotCompilableError as error:
-            self._store(fingerprint.digest, {"obstacle": str(error), "place": _place(function)})
-            return Native(obstacle=str(error))
+            found = {"obstacle": str(error), "too_narrow": error.too_narrow}
+            self._store(fingerprint.placed, found)
+            return Native(obstacle=str(error), too_narrow=error.too_narrow)
         library, symbol = result.library, result.fndesc.llvm_func_name
         native = Native(library.get_pointer_to_function(symbol), library=result)
         if fingerprint.complete and not (library.has_dynamic_globals or result.reload_init):
@@ -78,15 +82,11 @@ class Compiler:
             )
 
 
-def _place(function: FunctionType) -> tuple[str, int]:
-    return function.__code__.co_filename, function.__code__.co_firstlineno
-
-
-def _restore(entry: dict[str, Any] | None, function: FunctionType) -> Native | None:
+def _restore(entry: dict[str, Any] | None) -> Native | None:
     if entry is None:
         return None
-    if "obstacle" in entry:  # it names a line, so it holds only while the method has not moved
-        return Native(obstacle=entry["obstacle"]) if entry["place"] == _place(function) else None
+    if "obstacle" in entry:
+        return Native(**entry)
     from numba.core.registry import cpu_target
     from numba.core.runtime import rtsys
 

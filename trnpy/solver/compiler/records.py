@@ -24,8 +24,7 @@ from numba.extending import (
 )
 from numba.np.arrayobj import make_array, populate_array
 
-from trnpy.component.code import class_attribute
-from trnpy.solver.compiler.references import python_function
+from trnpy.component.code import python_function
 from trnpy.solver.layout import Kind, Layout, Slot, may_write
 from trnpy.solver.memory import SLOT_BYTES
 
@@ -35,10 +34,10 @@ _SCALARS = {Kind.BOOL: types.boolean, Kind.INT: types.int64, Kind.FLOAT: types.f
 
 
 class Record(types.Type):
-    """A pointer to a record. `jit` gives the compiled twin of one of its methods."""
+    """A pointer to a record. `twins` finds its methods, and gives their compiled copies."""
 
-    def __init__(self, name: str, layout: Layout, method: str, jit: Callable[[Any], Any]) -> None:
-        self.layout, self.method, self.jit = layout, method, jit
+    def __init__(self, name: str, layout: Layout, method: str, twins: Any) -> None:
+        self.layout, self.method, self.twins = layout, method, twins
         super().__init__(name)
 
     def type_of(self, slot: Slot) -> Any:
@@ -52,7 +51,7 @@ class Record(types.Type):
         trusted = self.method == "kernel"
         if slot.inner:
             name = f"{self.name}_{slot.inner.cls.__name__ if trusted else slot.name}"
-            inner = Record(name, slot.inner, self.method, self.jit)
+            inner = Record(name, slot.inner, self.method, self.twins)
             return inner if slot.kind is Kind.RECORD else Row(inner, checked=not trusted)
         item = types.float64 if slot.kind is Kind.FLOAT_ARRAY else types.int64
         if trusted:
@@ -126,8 +125,8 @@ def _at(builder: Any, base: Any, offset: Any, item: Any = None) -> Any:
 
 
 def _function_type(record: Record, name: str) -> Any:
-    function = python_function(class_attribute(record.layout.cls, name))
-    return None if function is None else types.Dispatcher(record.jit(function))
+    function = python_function(record.twins.attribute(record.layout.cls, name))
+    return None if function is None else types.Dispatcher(record.twins.of(function))
 
 
 def _call(context: Any, builder: Any, function: Any, argument_types: Any, arguments: Any) -> Any:
@@ -143,7 +142,7 @@ class _RecordAttributes(AttributeTemplate):
         if name in record.layout.places:
             return record.type_of(record.layout.places[name][0])
         function = _function_type(record, name)
-        attribute = class_attribute(record.layout.cls, name)
+        attribute = record.twins.attribute(record.layout.cls, name)
         if function is None or isinstance(attribute, staticmethod):
             return function
         if isinstance(attribute, property):
@@ -171,7 +170,7 @@ def allow_method(name: str) -> None:
 @lower_getattr_generic(Record)
 def _get_attribute(context: Any, builder: Any, record: Record, base: Any, name: str) -> Any:
     if name not in record.layout.places:
-        if isinstance(class_attribute(record.layout.cls, name), staticmethod):
+        if isinstance(record.twins.attribute(record.layout.cls, name), staticmethod):
             return context.get_dummy_value()
         return _call(context, builder, _function_type(record, name), (record,), (base,))
     slot, offset = record.layout.places[name]
@@ -209,6 +208,12 @@ def _fill(array: Any, value: Any) -> None:
     array[:] = value
 
 
+def _replace(array: Any, value: Any) -> None:
+    if array.shape != value.shape:
+        raise ValueError("an array from setup cannot change its size")
+    array[:] = value
+
+
 @lower_setattr_generic(Record)
 def _set_attribute(context: Any, builder: Any, signature: Any, arguments: Any, name: str) -> None:
     (record, given), (base, value) = signature.args, arguments
@@ -216,12 +221,14 @@ def _set_attribute(context: Any, builder: Any, signature: Any, arguments: Any, n
     if not may_write(slot, record.method) or slot.inner:
         raise errors.TypingError(f"{record.method}() may not set '{name}'")
     kind = record.type_of(slot)
+    item, given_item = getattr(kind, "dtype", kind), getattr(given, "dtype", given)
+    if item != types.float64 and not isinstance(given_item, type(item) | types.Boolean):
+        raise errors.TypingError(f"'{name}' would be cut short")
     if isinstance(kind, types.Array):
         array = _get_attribute(context, builder, record, base, name)
-        context.compile_internal(builder, _fill, types.none(kind, given), (array, value))
+        fill = _replace if slot.role == "derived" else _fill
+        context.compile_internal(builder, fill, types.none(kind, given), (array, value))
         return
-    if slot.kind is not Kind.FLOAT and not isinstance(given, type(kind) | types.Boolean):
-        raise errors.TypingError(f"'{name}' is a whole number or a flag, and would be cut short")
     stored = types.float64 if slot.kind is Kind.FLOAT else types.int64
     value = context.cast(builder, value, given, stored)
     builder.store(value, _at(builder, base, offset, value.type))
@@ -276,6 +283,14 @@ def _set_item(row: Any, index: Any, value: Any) -> Any:
     return trusted if isinstance(row, Row) and not row.checked else None
 
 
+@overload(float)
+def _optional_as_float(x: Any) -> Any:
+    def given(x: Any) -> Any:
+        return x + 0.0
+
+    return given if isinstance(x, types.Optional) else None
+
+
 @overload(len)
 def _length(row: Any) -> Any:
     def count(row: Any) -> Any:
@@ -323,20 +338,3 @@ def _compare_words(equal: bool) -> Callable[[Any, Any], Any]:
 
 overload(operator.eq, prefer_literal=True)(_compare_words(True))
 overload(operator.ne, prefer_literal=True)(_compare_words(False))
-
-
-@intrinsic
-def call_by_address(typing_context: Any, function: Any, record: Any) -> Any:
-    """Call a method in numba's own convention, in which the result says whether it raised."""
-
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        kind = ir.FunctionType(ir.IntType(32), [_BYTES] * 3)
-        unused = [builder.bitcast(cgutils.alloca_once(builder, _INT), _BYTES) for _ in range(2)]
-        status = builder.call(
-            builder.inttoptr(arguments[0], kind.as_pointer()),
-            [*unused, builder.inttoptr(arguments[1], _BYTES)],
-        )
-        returned_none = builder.icmp_signed("==", status, status.type(-2))
-        return builder.or_(builder.icmp_signed("==", status, status.type(0)), returned_none)
-
-    return types.boolean(types.int64, types.int64), generate

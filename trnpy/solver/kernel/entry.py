@@ -7,6 +7,7 @@ from trnpy.solver.kernel.machine import (
     PREPARE,
     PROPOSE,
     RUNNING,
+    STEP_TOO_SMALL,
     STIFF,
     Machine,
 )
@@ -14,8 +15,9 @@ from trnpy.solver.kernel.network import evaluate, execute
 from trnpy.solver.kernel.runge_kutta import attempt_step
 from trnpy.solver.kernel.stepping import accept, prepare, probe
 
-# With more sub-steps than this between two events, scipy's stiff method is the cheaper one.
-_MOST_ATTEMPTS = 5000
+# Both are sub-steps between two events, or in a simulated hour.
+_MOST_STIFF_ATTEMPTS = 1000  # beyond this, scipy's stiff method is the cheaper one
+_MOST_ATTEMPTS = 1_000_000
 
 
 def obey(machine: Machine) -> None:
@@ -43,6 +45,11 @@ def _advance(machine: Machine) -> None:
             return
         if not attempt_step(machine) or machine.status != RUNNING:
             return
+        if machine.time >= machine.until:
+            return
+        if machine.stiff_attempts > _MOST_STIFF_ATTEMPTS:
+            machine.status, machine.attempts, machine.stiff_attempts = STIFF, 0, 0
+            return
         if machine.attempts > _MOST_ATTEMPTS:
-            machine.status, machine.attempts = STIFF, 0
+            machine.status = STEP_TOO_SMALL
             return

@@ -3,7 +3,6 @@
 A `slot` is an index into `Machine.values`. A pair `first`, `last` is a half-open range.
 """
 
-import ctypes
 from dataclasses import dataclass, field
 from typing import Final
 
@@ -12,7 +11,7 @@ import numpy as np
 from trnpy.arrays import Floats, Integers
 
 # Commands
-ADVANCE: Final = 0  # integrate until the end, or until `budget` sub-steps are used
+ADVANCE: Final = 0  # integrate up to `until`, or until `budget` sub-steps are used
 PREPARE: Final = 1  # settle the modes at `time`, and find `stop`
 EVALUATE: Final = 2  # `trial_slope` from `trial` at `trial_time`
 PROPOSE: Final = 3  # the same, then whether a mode would change there
@@ -26,20 +25,11 @@ STIFF: Final = 2
 METHOD_FAILED: Final = 3  # `culprit` is the instruction
 LOOP_FAILED: Final = 4  # `culprit` is the block
 NOT_FINITE: Final = 5
-STEP_TOO_SMALL: Final = 6  # `culprit` is the state
+STEP_TOO_SMALL: Final = 6  # `culprit` is the state, or -1 for a total
 
-CALL: Final = -1  # the other operations are numbered as in `formula.OPERATIONS`
-
-# numba's convention: room for a result, room for an exception, then the record.
-METHOD_TYPE: Final = ctypes.CFUNCTYPE(
-    ctypes.c_int, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_void_p
-)
-
-
-def call_method(function: int, record: int) -> bool:
-    """Call the method at an address; False if it raised. Compiled code does the same inline."""
-    unused = ctypes.create_string_buffer(16)
-    return METHOD_TYPE(function)(unused, unused, record) in (0, -2)
+# The other operations are numbered as in `formula.OPERATIONS`.
+CALL: Final = -1
+CALL_PYTHON: Final = -2
 
 
 @dataclass
@@ -50,7 +40,17 @@ class Instruction:
     target: int  # a slot; for a call, the address of the record
     first: int  # operands; for a call, the range of copies
     second: int
-    third: int  # for a call, the address of the method, or 0 for none
+    third: int  # for a call, the address of the method or Python object, or 0 for none
+    first_unknown: int = 0  # the inputs that are yet to be brought up to date
+    last_unknown: int = 0
+
+
+@dataclass
+class Unknown:
+    """An input that a call finds out of date, and does not need."""
+
+    slot: int
+    kept: float = 0.0
 
 
 @dataclass
@@ -97,6 +97,14 @@ class StateEntry:
 
 
 @dataclass
+class Total:
+    """An entry of the integrated vector whose error is judged by the largest slope so far."""
+
+    index: int
+    peak: float = 1e-6
+
+
+@dataclass
 class ModeEntry:
     """One mode."""
 
@@ -113,13 +121,15 @@ class Switcher:
     instruction: int
     first: int
     last: int
+    rank: int  # it waits while one of a lower rank is due
     due: bool = False
     release: float = -np.inf  # before this instant, the change that it wants is put off
     switched_at: float = -np.inf
     restless: bool = False  # it wanted to switch back at once, or was put off last time
     switchings: int = 0
     chatters: int = 0
-    first_chatter: float = 0.0
+    delays: int = 0  # switchings that the dwell time put off, chatter or not
+    first_delay: float = 0.0
 
 
 @dataclass
@@ -176,6 +186,7 @@ class Machine:
     # The program. Blocks before `first_varying` run only when a forcing or a mode has changed.
     code: list[Instruction] = field(default_factory=list)
     copies: list[Copy] = field(default_factory=list)
+    unknowns: list[Unknown] = field(default_factory=list)
     blocks: list[Block] = field(default_factory=list)
     first_varying: int = 0
     first_update: int = 0
@@ -184,7 +195,9 @@ class Machine:
     is_steady: bool = False  # nothing changes between events
     tears: list[Tear] = field(default_factory=list)
     matrices: Floats = field(default_factory=_floats)
-    rescue: int = 0  # the address of the root finder that takes over a loop
+    rescue: int = 0  # the Python object that takes over a loop
+    clock: int = 0  # the Python object that gives nanoseconds, if calls are to be timed
+    spent: Integers = field(default_factory=_integers)  # by each instruction
 
     modes: list[ModeEntry] = field(default_factory=list)
     switchers: list[Switcher] = field(default_factory=list)
@@ -194,6 +207,9 @@ class Machine:
     # The integrated vector holds the states, the integrands, then a term for each passage.
     states: list[StateEntry] = field(default_factory=list)
     integrands: Integers = field(default_factory=_integers)
+    totals: list[Total] = field(default_factory=list)
+    relative_tolerance: float = 0.0
+    max_substep: float = 0.0
     streams: list[Stream] = field(default_factory=list)
     passages: list[Passage] = field(default_factory=list)
     current: Floats = field(default_factory=_floats)
@@ -218,6 +234,7 @@ class Machine:
     extremes: Floats = field(default_factory=_floats)  # min, max, initial, final
     stores: Integers = field(default_factory=_integers)
     initial_stores: Floats = field(default_factory=_floats)
+    latest_stores: Floats = field(default_factory=_floats)
     outputs: Integers = field(default_factory=_integers)
     watches: list[Watch] = field(default_factory=list)
 
@@ -228,6 +245,7 @@ class Machine:
     time: float = 0.0
     trial_time: float = 0.0
     stop: float = 0.0
+    until: float = 0.0
     watched_until: float = 0.0
     step_size: float = 0.0
     just_rejected: bool = False
@@ -237,9 +255,15 @@ class Machine:
     held_valid: bool = False
     prepared: bool = False
     switch_due: bool = False
-    attempts: int = 0  # since the last stop or switch
+    switch_suspected: bool = False  # in the middle of the sub-step
+    counted_from: float = 0.0  # the last stop or switch, or an hour after it
+    attempts: int = 0  # since then
+    stiff_attempts: int = 0  # those that stability kept short, and not accuracy
+    stiff_until: int = 0  # the interval up to which scipy has taken over
 
     substeps: int = 0
     rejected: int = 0
     evaluations: int = 0
     loop_passes: int = 0
+    loop_rescues: int = 0
+    stiff_handovers: int = 0

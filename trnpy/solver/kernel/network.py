@@ -7,17 +7,20 @@ from trnpy.deck.formula import OPERATIONS
 from trnpy.solver.kernel.loops import begin_loop, improve_guess, loop_agrees, restart_loop
 from trnpy.solver.kernel.machine import (
     CALL,
+    CALL_PYTHON,
     LOOP_FAILED,
     METHOD_FAILED,
+    NOT_FINITE,
     Block,
+    Instruction,
     Machine,
-    call_method,
 )
+from trnpy.solver.kernel.outside import call_method, call_python, interrupted
 
 MAX_PASSES = 60
 
-ADD, SUBTRACT, MULTIPLY, DIVIDE, POWER, MIN, MAX, MOD = (
-    list(OPERATIONS).index(name) for name in ("+", "-", "*", "/", "^", "min", "max", "mod")
+ADD, SUBTRACT, MULTIPLY, DIVIDE, POWER, MIN, MAX = (
+    list(OPERATIONS).index(name) for name in ("+", "-", "*", "/", "^", "min", "max")
 )
 LESS, AT_MOST, EQUAL, UNEQUAL, AND, OR, NOT, IF = (
     list(OPERATIONS).index(name) for name in ("<", "<=", "==", "!=", "and", "or", "not", "if")
@@ -47,8 +50,6 @@ def calculate(operation: int, a: float, b: float, c: float) -> float:
         return a if a < b else b
     if operation == MAX:
         return a if a > b else b
-    if operation == MOD:
-        return a % b
     if operation == LESS:
         return 1.0 if a < b else 0.0
     if operation == AT_MOST:
@@ -76,18 +77,47 @@ def calculate(operation: int, a: float, b: float, c: float) -> float:
     return math.cos(a) if operation == COS else math.tan(a)
 
 
+def _call(line: Instruction) -> bool:
+    if line.operation == CALL_PYTHON:
+        return call_python(line.third) != 0
+    return not line.third or call_method(line.third, line.target)
+
+
+def _timed_call(machine: Machine, index: int) -> bool:
+    before = call_python(machine.clock)
+    start = call_python(machine.clock)
+    done = _call(machine.code[index])
+    # Less what it takes to read the clock, which is as long as many a method.
+    machine.spent[index] += call_python(machine.clock) - start - (start - before)
+    return done
+
+
+def _call_without_stale_inputs(machine: Machine, line: Instruction) -> bool:
+    """An early call may have tripped over an old input. Arithmetic on NaN raises nothing."""
+    if line.first_unknown == line.last_unknown or interrupted():
+        return False
+    for index in range(line.first_unknown, line.last_unknown):
+        unknown = machine.unknowns[index]
+        unknown.kept, machine.values[unknown.slot] = machine.values[unknown.slot], math.nan
+    done = _call(line)
+    for index in range(line.first_unknown, line.last_unknown):
+        machine.values[machine.unknowns[index].slot] = machine.unknowns[index].kept
+    return done
+
+
 def execute(machine: Machine, first: int, last: int) -> bool:
     """Carry out a range of instructions; False if a method raised."""
     values, code, copies = machine.values, machine.code, machine.copies
     index = first
     while index < last:
         line = code[index]
-        if line.operation == CALL:
+        if line.operation <= CALL:
             position, end = line.first, line.second
             while position < end:
                 values[copies[position].target] = values[copies[position].source]
                 position += 1
-            if line.third and not call_method(line.third, line.target):
+            done = _timed_call(machine, index) if machine.clock else _call(line)
+            if not (done or _call_without_stale_inputs(machine, line)):
                 machine.status, machine.culprit = METHOD_FAILED, index
                 return False
         else:
@@ -104,15 +134,13 @@ def solve_loop(machine: Machine, block: Block, index: int) -> bool:
     for done in range(MAX_PASSES):
         machine.loop_passes += 1
         if not execute(machine, block.first, block.last):
-            if done == 0:
-                return False
             break  # a guess led out of a model's range, which the root finder may avoid
         if loop_agrees(machine, block, done == 0):
             return True
         improve_guess(machine, block, done)
     restart_loop(machine, block)
     machine.status, machine.culprit = LOOP_FAILED, index
-    return call_method(machine.rescue, 0)
+    return call_python(machine.rescue) != 0
 
 
 def run_blocks(machine: Machine, first: int, last: int) -> bool:
@@ -130,6 +158,12 @@ def run_blocks(machine: Machine, first: int, last: int) -> bool:
 def evaluate(machine: Machine, time: float, point: Floats, slope: Floats) -> bool:
     """Bring all signals up to date for these states, and fill in the slope of the whole vector."""
     values = machine.values
+    total = 0.0
+    for index in range(len(machine.states)):
+        total += point[index]
+    if not math.isfinite(total) or interrupted():
+        machine.status = NOT_FINITE  # the values still show the rate that led here
+        return False
     machine.evaluations += 1
     values[machine.time_slot] = time
     index = 0

@@ -2,6 +2,7 @@
 
 import math
 
+from trnpy.arrays import Floats
 from trnpy.solver.kernel.machine import FINISHED, NOT_FINITE, Machine, Watch
 
 _MASS_TOLERANCE = 1e-6
@@ -52,6 +53,12 @@ def track_extremes(machine: Machine) -> None:
             extremes[index + 1] = value
         extremes[index + 3] = value
         index += 4
+
+
+def note_stores(machine: Machine, energies: Floats) -> None:
+    """Copy the energy that each store holds."""
+    for index in range(len(machine.stores)):
+        energies[index] = machine.values[machine.stores[index]]
 
 
 def all_finite(machine: Machine) -> bool:

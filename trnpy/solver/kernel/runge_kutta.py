@@ -8,27 +8,33 @@ import math
 
 from trnpy.solver.kernel.machine import NOT_FINITE, RUNNING, STEP_TOO_SMALL, Machine
 from trnpy.solver.kernel.network import evaluate
+from trnpy.solver.kernel.recording import all_finite
 from trnpy.solver.kernel.stepping import accept, probe
 from trnpy.solver.kernel.switching import TIME_RESOLUTION, propose_modes
 
-_SMALLEST_STEP = 1e-13  # of the time, or of a second
+SMALLEST_STEP = 1e-13  # of the time, or of a second
 _SAFETY, _MOST_SHRINKING, _MOST_GROWTH = 0.8, 0.1, 5.0
+_UNSUSPICIOUS_ATTEMPTS = 100
+_NEAR_INSTABILITY = 1.5  # time constants in a step; the formula is stable up to 2.5
 
 
 def attempt_step(machine: Machine) -> bool:
     """Try one sub-step, and take it, or the part of it up to a switch, if it is accurate."""
     remaining = machine.stop - machine.time
-    pieces = 1.0 if machine.is_steady else math.ceil(remaining / machine.step_size - 1e-9)
+    longest = min(machine.step_size, machine.max_substep)
+    pieces = 1.0 if machine.is_steady else math.ceil(remaining / longest - 1e-9)
     size = remaining / max(pieces, 1.0)
     end = machine.stop if pieces <= 1 else machine.time + size
-    machine.attempts += 1
+    machine.attempts += machine.step_size < machine.max_substep
     error = _take_stages(machine, size, end)
+    if machine.attempts > _UNSUSPICIOUS_ATTEMPTS and error < 1e300:
+        machine.stiff_attempts += _is_near_instability(machine, size)
     if not error <= 1.0:
         machine.rejected += 1
         machine.just_rejected = True
         shrinking = _SAFETY * error ** (-1 / 3) if error < 1e300 else 0.0
         machine.step_size = size * max(shrinking, _MOST_SHRINKING)
-        if machine.step_size > _SMALLEST_STEP * max(machine.time, 1.0):
+        if machine.step_size > SMALLEST_STEP * max(machine.time, 1.0):
             machine.status = RUNNING  # a shorter step may stay within the range of a model
             return True
         if machine.status == RUNNING:
@@ -42,7 +48,7 @@ def attempt_step(machine: Machine) -> bool:
     machine.step_size = max(size * growth, machine.step_size) if cut_short else size * growth
     if not propose_modes(machine, end):
         return False
-    if machine.switch_due and not _locate_switch(machine, size, end):
+    if (machine.switch_due or machine.switch_suspected) and not _locate_switch(machine, size, end):
         return False
     return accept(machine)
 
@@ -63,26 +69,61 @@ def _take_stages(machine: Machine, size: float, end: float) -> float:
         trial[i] = start[i] + 0.5 * size * k1[i]
     if not evaluate(machine, time + 0.5 * size, trial, k2):
         return math.inf
+    if not propose_modes(machine, time + 0.5 * size):
+        return math.inf
+    machine.switch_suspected = machine.switch_due
     for i in range(len(states)):
         trial[i] = start[i] + 0.75 * size * k2[i]
     if not evaluate(machine, time + 0.75 * size, trial, k3):
         return math.inf
     for i in range(len(start)):
         trial[i] = start[i] + size / 9 * (2 * k1[i] + 3 * k2[i] + 4 * k3[i])
-    if not evaluate(machine, end, trial, k4):
+    if not (evaluate(machine, end, trial, k4) and all_finite(machine)):
         return math.inf
-    worst = 0.0
-    for i in range(len(states)):
-        # Not the published estimate, which is zero for a step of exactly one time constant.
-        # For a decay with z = -step / tau, this one is (z^3 - z^4) / 48, and never zero.
-        error = size / 72 * abs(16 * k3[i] - k1[i] - 6 * k2[i] - 9 * k4[i])
-        allowed = states[i].relative * max(abs(start[i]), abs(trial[i]))
-        ratio = error / max(states[i].absolute, allowed)
+    return _worst_error(machine, size)
+
+
+def _worst_error(machine: Machine, size: float) -> float:
+    worst, i = 0.0, 0
+    for state in machine.states:
+        allowed = state.relative * max(abs(machine.current[i]), abs(machine.trial[i]))
+        ratio = _error(machine, size, i) / max(state.absolute, allowed)
         if not ratio < 1e300:
             return math.inf
         if ratio > worst:
             worst, machine.culprit = ratio, i
+        i += 1
+    span = machine.edges[machine.interval + 1] - machine.edges[machine.interval]
+    for total in machine.totals:
+        i = total.index
+        peak = max(total.peak, abs(machine.slope1[i]), abs(machine.trial_slope[i]))
+        ratio = _error(machine, size, i) / (machine.relative_tolerance * peak * span)
+        if not ratio < 1e300:
+            return math.inf
+        if ratio > worst:
+            worst, machine.culprit = ratio, -1
     return worst
+
+
+def _is_near_instability(machine: Machine, size: float) -> bool:
+    """Compares the last two stages (Hairer and Wanner, Solving ODEs II, section IV.2)."""
+    slopes = points = 0.0
+    for i in range(len(machine.states)):
+        state, start = machine.states[i], machine.current[i]
+        allowed = max(state.absolute, state.relative * abs(start))
+        slopes += ((machine.trial_slope[i] - machine.slope3[i]) / allowed) ** 2
+        points += ((machine.trial[i] - start - 0.75 * size * machine.slope2[i]) / allowed) ** 2
+    return size * size * slopes > _NEAR_INSTABILITY**2 * points
+
+
+def _error(machine: Machine, size: float, i: int) -> float:
+    """Not the published estimate, which is zero for a step of exactly one time constant.
+
+    For a decay with z = -step / tau, this one is (z^3 - z^4) / 48, and never zero.
+    """
+    k1, k2, k3, k4 = machine.slope1, machine.slope2, machine.slope3, machine.trial_slope
+    error: float = size / 72 * abs(16 * k3[i] - k1[i] - 6 * k2[i] - 9 * k4[i])
+    return error
 
 
 def _locate_switch(machine: Machine, size: float, end: float) -> bool:
@@ -92,6 +133,8 @@ def _locate_switch(machine: Machine, size: float, end: float) -> bool:
     before, after = machine.time, end
     # At an alarm or the end of a dwell, the switch is most likely the stop itself.
     expected = end == machine.stop and end < machine.edges[machine.interval + 1]
+    expected = expected and not machine.switch_suspected
+    found = machine.switch_due
     while after - before > 1.5 * TIME_RESOLUTION:
         instant = after - TIME_RESOLUTION if expected else 0.5 * (before + after)
         expected = False
@@ -99,9 +142,11 @@ def _locate_switch(machine: Machine, size: float, end: float) -> bool:
         if not probe(machine):
             return False
         if machine.switch_due:
-            after = instant
-        else:
+            after, found = instant, True
+        elif found:
             before = instant
+        else:
+            break
     _interpolate(machine, size, after, len(machine.trial))
     return probe(machine)
 

@@ -1,11 +1,15 @@
 """What every integrator does before and after a sub-step."""
 
-from trnpy.solver.kernel.machine import Machine
+import math
+
+from trnpy.component.timeline import HOUR
+from trnpy.solver.kernel.machine import NOT_FINITE, Machine
 from trnpy.solver.kernel.network import evaluate, execute
 from trnpy.solver.kernel.recording import (
     all_finite,
     check_watches,
     close_interval,
+    note_stores,
     open_interval,
     track_extremes,
 )
@@ -30,20 +34,24 @@ def prepare(machine: Machine) -> bool:
         rounds += 1
         machine.started = machine.started or rounds > _INITIAL_ROUNDS
         apply_modes(machine)
+    if not all_finite(machine):
+        return False
     if first_time:
-        for index in range(len(machine.stores)):
-            machine.initial_stores[index] = machine.values[machine.stores[index]]
+        note_stores(machine, machine.initial_stores)
+        note_stores(machine, machine.latest_stores)
     machine.started = machine.prepared = True
     machine.stop = next_stop(machine)
     track_extremes(machine)
-    return all_finite(machine)
+    return True
 
 
 def probe(machine: Machine) -> bool:
     """Evaluate the trial point, and ask whether a mode would change there."""
-    return evaluate(
-        machine, machine.trial_time, machine.trial, machine.trial_slope
-    ) and propose_modes(machine, machine.trial_time)
+    return (
+        evaluate(machine, machine.trial_time, machine.trial, machine.trial_slope)
+        and all_finite(machine)
+        and propose_modes(machine, machine.trial_time)
+    )
 
 
 def accept(machine: Machine) -> bool:
@@ -56,6 +64,9 @@ def accept(machine: Machine) -> bool:
         current[index], machine.slope1[index] = machine.trial[index], machine.trial_slope[index]
     track_extremes(machine)
     check_watches(machine)
+    note_stores(machine, machine.latest_stores)
+    for total in machine.totals:
+        total.peak = max(total.peak, abs(machine.slope1[total.index]))
     if not execute(machine, machine.first_update, machine.last_update):
         return False
     if machine.update_remembers:
@@ -63,12 +74,15 @@ def accept(machine: Machine) -> bool:
     index = 0
     for state in machine.states:
         if values[state.slot] != current[index]:
+            if not math.isfinite(values[state.slot]):
+                machine.status = NOT_FINITE
+                return False
             current[index], machine.prepared = values[state.slot], False
         index += 1
     if machine.switch_due or machine.time >= machine.stop:
-        machine.attempts, machine.prepared = 0, False
-        if not all_finite(machine):
-            return False
+        machine.prepared = False
+    if machine.switch_due or machine.time >= min(machine.stop, machine.counted_from + HOUR):
+        machine.attempts, machine.stiff_attempts, machine.counted_from = 0, 0, machine.time
     if machine.switch_due:
         apply_modes(machine)
     if machine.time >= machine.edges[machine.interval + 1]:

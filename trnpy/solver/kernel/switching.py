@@ -1,5 +1,7 @@
 """Changing modes. All components decide on the same signals, then all change at once."""
 
+import math
+
 from trnpy.solver.kernel.machine import NOT_FINITE, Machine
 from trnpy.solver.kernel.network import execute
 
@@ -10,7 +12,11 @@ def propose_modes(machine: Machine, time: float) -> bool:
     """Ask what each mode would become, and change none. Sets `switch_due`; False on a failure."""
     values, modes = machine.values, machine.modes
     machine.switch_due = False
+    due_rank = 0
     for switcher in machine.switchers:
+        if machine.switch_due and switcher.rank > due_rank:
+            switcher.due = False
+            continue
         for index in range(switcher.first, switcher.last):
             modes[index].kept = values[modes[index].slot]
         if not execute(machine, switcher.instruction, switcher.instruction + 1):
@@ -20,7 +26,7 @@ def propose_modes(machine: Machine, time: float) -> bool:
         for index in range(switcher.first, switcher.last):
             mode = modes[index]
             mode.proposed = values[mode.slot]
-            if mode.proposed != mode.proposed:
+            if not math.isfinite(mode.proposed):
                 machine.status = NOT_FINITE
                 return False
             values[mode.slot] = mode.kept
@@ -30,7 +36,7 @@ def propose_modes(machine: Machine, time: float) -> bool:
         switcher.release = last_change + machine.min_dwell
         switcher.due = wanted and time >= switcher.release
         if switcher.due:
-            machine.switch_due = True
+            machine.switch_due, due_rank = True, switcher.rank
         elif wanted and time == switcher.switched_at:
             switcher.restless = True
     return True
@@ -50,10 +56,11 @@ def apply_modes(machine: Machine) -> None:
                     mode.changed_at = time
         if machine.started:
             put_off = time <= switcher.release + 2 * TIME_RESOLUTION
-            if put_off and switcher.restless:
-                if not switcher.chatters:
-                    switcher.first_chatter = time
-                switcher.chatters += 1
+            if put_off:
+                if not switcher.delays:
+                    switcher.first_delay = time
+                switcher.delays += 1
+                switcher.chatters += switcher.restless
             switcher.restless = put_off
             switcher.switched_at = time
             switcher.switchings += 1
@@ -62,7 +69,7 @@ def apply_modes(machine: Machine) -> None:
 
 def next_stop(machine: Machine) -> float:
     """The end of the interval, or an alarm or the end of a dwell if that comes first."""
-    stop: float = machine.edges[machine.interval + 1]
+    stop: float = min(machine.edges[machine.interval + 1], machine.until)
     for slot in machine.alarms:
         if machine.time < machine.values[slot] < stop:
             stop = machine.values[slot]

@@ -1,33 +1,14 @@
-"""What a function refers to outside itself, and a fingerprint of all of it."""
+"""A fingerprint of a function and of all that it refers to."""
 
 import hashlib
-import sys
 from types import CodeType, FunctionType, ModuleType
 from typing import Any
 
 import numpy as np
 
-from trnpy.component.code import captured, names_used, nested_code
+from trnpy.component.code import captured, names_used, nested_code, python_function
+from trnpy.component.reach import is_followed, is_foreign
 from trnpy.solver.layout import Layout
-
-# numba has its own versions of what it supports from these, and would choke on their source.
-_FOREIGN = frozenset({"numpy", "numba", "scipy", "pandas", *sys.stdlib_module_names})
-
-
-def is_followed(thing: object) -> bool:
-    """Whether this is a function or module that is compiled along with the code that uses it."""
-    if isinstance(thing, ModuleType):
-        return thing.__name__.partition(".")[0] not in _FOREIGN
-    if isinstance(thing, FunctionType):
-        return (thing.__module__ or "").partition(".")[0] not in _FOREIGN
-    return False
-
-
-def python_function(attribute: object) -> FunctionType | None:
-    """The function behind a method, a static method or a property."""
-    inner = attribute.fget if isinstance(attribute, property) else attribute
-    inner = inner.__func__ if isinstance(inner, staticmethod) else inner
-    return inner if isinstance(inner, FunctionType) else None
 
 
 class Fingerprint:
@@ -38,19 +19,22 @@ class Fingerprint:
 
     def __init__(self, function: FunctionType, layout: Layout, method: str) -> None:
         self.complete = True  # False if something could not be looked into
-        self.names: set[str] = set()  # all that occur in the function and its helpers
-        self._classes = layout.classes()
+        bases = dict.fromkeys(base for cls in layout.classes() for base in cls.__mro__)
+        self._bases = [(base.__qualname__, vars(base)) for base in bases]
         self._seen: dict[int, int] = {}
+        self._places: list[object] = []
         self._hash = hashlib.sha256(method.encode())
         self._add_layout(layout)
         self._add(function, [])
         self.digest = self._hash.hexdigest()[:32]
+        self._note(self._places)
+        self.placed = self._hash.hexdigest()[:32]  # changes with the numbers of the lines too
 
     def _note(self, *facts: object) -> None:
         self._hash.update(repr(facts).encode())
 
     def _add_layout(self, layout: Layout) -> None:
-        self._note(layout.cls.__name__, len(layout.slots))
+        self._note([base.__qualname__ for base in layout.cls.__mro__], len(layout.slots))
         for slot in layout.slots:
             self._note(slot.name, slot.kind.name, slot.role, slot.ndim, slot.choices)
             if slot.inner:
@@ -77,16 +61,15 @@ class Fingerprint:
             self._note(thing.__qualname__, fields, getattr(thing, "_field_defaults", None))
             for name in (name for name in names if name not in fields):
                 value = getattr(thing, name, None)
-                if thing.__module__ not in _FOREIGN and value is not None:
+                if not is_foreign(thing.__module__) and value is not None:
                     self._add(value, [])
         elif hasattr(thing, "py_func"):  # already under numba's own decorator
-            self._note(thing.targetoptions)
             self._add(thing.py_func, names)
         else:
             home = getattr(thing, "__module__", None) or type(thing).__module__
             label = getattr(thing, "__name__", None)
             self._note(home, label, type(thing).__qualname__)
-            self.complete &= label is not None and home.partition(".")[0] in _FOREIGN
+            self.complete &= label is not None and is_foreign(home)
 
     def _add_function(self, function: FunctionType) -> None:
         if id(function) in self._seen:
@@ -94,11 +77,11 @@ class Fingerprint:
             return
         self._seen[id(function)] = len(self._seen)
         for code in nested_code(function.__code__):
+            self._places.append((code.co_filename, code.co_firstlineno, code.co_linetable))
             self._note(code.co_name, code.co_code, code.co_names, code.co_varnames)
             self._note(code.co_freevars, code.co_argcount, code.co_exceptiontable)
             self._add(tuple(c for c in code.co_consts if not isinstance(c, CodeType)), [])
         names = names_used(function)
-        self.names.update(names)
         self._add((function.__defaults__, tuple((function.__kwdefaults__ or {}).items())), names)
         for name, value in captured(function).items():
             self._add(value.__qualname__ if name == "__class__" else value, names)
@@ -106,7 +89,7 @@ class Fingerprint:
             if name in function.__globals__:
                 self._note(name)
                 self._add(function.__globals__[name], names)
-            for base in (base for cls in self._classes for base in cls.__mro__):
-                if (method := python_function(vars(base).get(name))) is not None:
-                    self._note(base.__qualname__, type(vars(base)[name]).__name__)
+            for owner, attributes in self._bases:
+                if name in attributes and (method := python_function(attributes[name])):
+                    self._note(owner, type(attributes[name]).__name__)
                     self._add(method, [])

@@ -1,0 +1,91 @@
+"""The sums of a run, as far as it has come."""
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from trnpy.arrays import Floats
+from trnpy.deck.formula import Formula, Summary, evaluate
+from trnpy.solver.engine import Engine
+from trnpy.solver.ledger import EXTREMES
+
+# From the figures of the months to that of the run.
+_OVER_MONTHS: dict[str, Callable[[Floats], Any]] = {
+    "total": np.sum,
+    "mean": np.sum,
+    "min": np.min,
+    "max": np.max,
+    "initial": lambda values: values[0],
+    "final": lambda values: values[-1],
+}
+
+
+class Readout:
+    """Reads an engine that has advanced. The last step and month may be cut short."""
+
+    def __init__(self, engine: Engine) -> None:
+        self.engine, self.machine, self.ledger = engine, engine.machine, engine.ledger
+        self.months = self._so_far(engine.plan.drive.months)
+        self._unbooked = self.machine.current[len(self.machine.states) :]
+
+    @cached_property
+    def steps(self) -> Floats:
+        """The edges of the steps."""
+        return self._so_far(self.engine.plan.drive.steps)
+
+    def series(self, consume: bool) -> Floats:
+        """The mean of each recorded formula over each step; `consume` spoils the engine's table."""
+        shape = (len(self.steps) - 1, len(self.machine.recorded))
+        sums = self.machine.series[: shape[0] * shape[1]].reshape(shape)
+        sums = sums if consume else sums.copy()
+        sums[-1] += self._unbooked[self.machine.recorded]
+        sums /= np.diff(self.steps)[:, np.newaxis]
+        return sums
+
+    def sums(self, term: Formula | int) -> tuple[Floats, Floats]:
+        """For each month: the positive and the negative part of a formula's or passage's total."""
+        integrands = self.ledger.integrands
+        column = len(integrands) + term if isinstance(term, int) else integrands[term]
+        positive, negative = (
+            table[column :: len(self._unbooked)][: len(self.months) - 1].copy()
+            for table in (self.machine.positive, self.machine.negative)
+        )
+        (positive if self._unbooked[column] > 0 else negative)[-1] += self._unbooked[column]
+        return positive, negative
+
+    def report(self) -> dict[str, float]:
+        """The report over all the time so far."""
+
+        def in_all(summary: Summary) -> float:
+            figure = float(_OVER_MONTHS[summary.name](self._monthly(summary)))
+            return figure / self.machine.time if summary.name == "mean" else figure
+
+        columns = self.engine.system.report
+        return {name: float(evaluate(column.formula, in_all)) for name, column in columns.items()}
+
+    def monthly_report(self) -> dict[str, Floats]:
+        """The report for each month."""
+
+        def by_month(summary: Summary) -> Floats:
+            figures = self._monthly(summary)
+            return figures / np.diff(self.months) if summary.name == "mean" else figures
+
+        return {
+            name: np.broadcast_to(evaluate(column.formula, by_month), len(self.months) - 1)
+            for name, column in self.engine.system.report.items()
+        }
+
+    def _monthly(self, summary: Summary) -> Floats:
+        if summary.name not in EXTREMES:
+            gained, lost = self.sums(summary.operand)
+            return gained + lost
+        tracked = self.ledger.tracked
+        table = self.machine.extremes.reshape(-1, len(tracked), len(EXTREMES))
+        figures = table[:, tracked[summary.operand], EXTREMES.index(summary.name)]
+        return figures[: len(self.months) - 1].copy()
+
+    def _so_far(self, edges: Floats) -> Floats:
+        now = self.machine.time
+        return np.append(edges[: np.searchsorted(edges, now)], now)

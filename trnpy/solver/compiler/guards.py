@@ -1,0 +1,121 @@
+"""A compiler pass that makes machine code fail, and stop, where Python would."""
+
+# numba's base classes and decorators for extensions have no annotations.
+# mypy: allow-subclassing-any, allow-untyped-decorators
+
+import operator
+from collections.abc import Iterator
+from typing import Any
+
+from numba.core import analysis, errors, ir, types
+from numba.core.compiler import CompilerBase, DefaultPassBuilder
+from numba.core.compiler_machinery import FunctionPass, register_pass
+from numba.core.ir_utils import build_definitions, get_definition, guard
+from numba.core.typed_passes import NopythonTypeInference
+from numba.core.untyped_passes import IRProcessing
+from numba.extending import intrinsic, register_jitable
+
+from trnpy.solver.compiler.checked_math import power
+from trnpy.solver.compiler.python_api import next_turn
+
+register_jitable(power)
+
+
+class GuardedCompiler(CompilerBase):
+    """numba's own pipeline with the guards added."""
+
+    def define_pipelines(self) -> list[Any]:
+        pipeline = DefaultPassBuilder.define_nopython_pipeline(self.state)
+        pipeline.add_pass_after(_AddGuards, IRProcessing)
+        pipeline.add_pass_after(_RefuseRecursion, NopythonTypeInference)
+        pipeline.finalize()
+        return [pipeline]
+
+
+@intrinsic
+def _require_set(typing_context: Any, is_set: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        with builder.if_then(builder.not_(arguments[0]), likely=False):
+            context.call_conv.return_user_exc(builder, UnboundLocalError)
+        return context.get_dummy_value()
+
+    return types.none(types.boolean), generate
+
+
+@register_pass(mutates_CFG=False, analysis_only=False)
+class _AddGuards(FunctionPass):
+    """Loops heed Ctrl-C, a variable that was never set is no zero, and powers are checked."""
+
+    _name = "trnpy_add_guards"
+
+    def __init__(self) -> None:
+        super().__init__()
+
+    def run_pass(self, state: Any) -> bool:
+        function = state.func_ir
+        blocks, first = function.blocks, min(function.blocks)
+        graph, uses = analysis.compute_cfg_from_blocks(blocks), analysis.compute_use_defs(blocks)
+        live = analysis.compute_live_map(graph, blocks, uses.usemap, uses.defmap)[first]
+        writer = _Writer(function, blocks[first], sorted(n for n in live if not n.startswith("$")))
+        for label, block in blocks.items():
+            opening = list(writer.opening()) if label == first else []
+            if label in graph.loops():
+                opening += writer.call(writer.turns, next_turn, writer.turns)
+            block.body = opening + [new for old in block.body for new in writer.guarded(old)]
+        function._definitions = build_definitions(blocks)
+        return True
+
+
+class _Writer:
+    def __init__(self, function: Any, first_block: Any, maybe_unset: list[str]) -> None:
+        self.function, self.scope, self.place = function, first_block.scope, first_block.loc
+        self.turns = self.scope.redefine("_trnpy_turns", self.place)
+        self.flags = {n: self.scope.redefine(f"_trnpy_has_{n}", self.place) for n in maybe_unset}
+
+    def constant(self, target: Any, value: Any) -> Any:
+        return ir.Assign(ir.Const(value, self.place, use_literal_type=False), target, self.place)
+
+    def opening(self) -> Iterator[Any]:
+        yield self.constant(self.turns, 0)
+        yield from (self.constant(flag, False) for flag in self.flags.values())
+
+    def call(self, target: Any, function: Any, *arguments: Any) -> Iterator[Any]:
+        callee = self.scope.make_temp(self.place)
+        yield ir.Assign(ir.Global("guard", function, self.place), callee, self.place)
+        yield ir.Assign(ir.Expr.call(callee, list(arguments), (), self.place), target, self.place)
+
+    def guarded(self, statement: Any) -> Iterator[Any]:
+        self.place = statement.loc
+        names = [variable.name for variable in statement.list_vars()]
+        target = statement.target if isinstance(statement, ir.Assign) else None
+        if target is not None:
+            names.remove(target.name)
+        for name in sorted(self.flags.keys() & names):
+            yield from self.call(self.scope.make_temp(self.place), _require_set, self.flags[name])
+        if target is not None and self.is_unsafe_power(value := statement.value):
+            yield from self.call(target, power, value.lhs, value.rhs)
+        else:
+            yield statement
+        if target is not None and target.name in self.flags:
+            yield self.constant(self.flags[target.name], True)
+
+    def is_unsafe_power(self, value: Any) -> bool:
+        if not (isinstance(value, ir.Expr) and value.op == "binop" and value.fn is operator.pow):
+            return False
+        exponent = getattr(guard(get_definition, self.function, value.rhs), "value", None)
+        return not (isinstance(exponent, int) and exponent >= 0)
+
+
+@register_pass(mutates_CFG=False, analysis_only=True)
+class _RefuseRecursion(FunctionPass):
+    """In machine code, a recursion that does not end takes the interpreter with it."""
+
+    _name = "trnpy_refuse_recursion"
+
+    def __init__(self) -> None:
+        super().__init__()
+
+    def run_pass(self, state: Any) -> bool:
+        if any(isinstance(kind, types.RecursiveCall) for kind in state.typemap.values()):
+            raise errors.UnsupportedError("a function calls itself", loc=state.func_ir.loc)
+        return False

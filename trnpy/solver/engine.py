@@ -1,0 +1,164 @@
+"""One run of a network: its memory, with the step loop attached."""
+
+import time
+import weakref
+from collections.abc import Callable
+from functools import cached_property, partial
+from typing import cast
+
+import numpy as np
+
+from trnpy.arrays import Floats, Integers
+from trnpy.deck.formula import TIME, Signal
+from trnpy.deck.source import Faults
+from trnpy.solver.diagnosis import explain_failure
+from trnpy.solver.kernel import machine as codes
+from trnpy.solver.kernel.machine import Machine
+from trnpy.solver.layout import annotated_layout
+from trnpy.solver.ledger import Ledger
+from trnpy.solver.memory import Memory
+from trnpy.solver.methods import Methods
+from trnpy.solver.plan import Plan
+from trnpy.solver.program import Program
+from trnpy.solver.snapshot import Snapshot
+from trnpy.solver.views import Viewer
+
+_BREATHING_TIME = 0.1  # seconds; the compiled loop returns this often, to report progress
+_FIRST_STEP = 60.0  # seconds
+_STIFF_INTERVALS = 24  # that scipy takes before the compiled integrator tries again
+_SAME_INSTANT = 1e-6  # seconds
+
+
+class Engine:
+    """Starts at the initial values. `machine` is the live state, `program.machine` its outline."""
+
+    def __init__(self, plan: Plan, profile: bool = False) -> None:
+        self.plan, self.system = plan, plan.system
+        self.memory = Memory()
+        self.methods = Methods(plan.system, self.memory, plan.fitter)
+        self.program = Program(plan.network, plan.order, self.memory, self.methods)
+        self.ledger = Ledger(self.program, plan.drive)
+        self.memory.seal()
+        self.program.link()
+        # By proxy, so that the tables of a finished run are freed at once.
+        self._rescue = partial(_rescue_loop, weakref.proxy(self))
+
+        outline, layout = self.program.machine, annotated_layout(Machine)
+        outline.current[: len(outline.states)] = [outline.values[s.slot] for s in outline.states]
+        outline.step_size, outline.budget = _FIRST_STEP, 16
+        outline.rescue = id(self._rescue)
+        outline.clock = id(time.perf_counter_ns) if profile else 0
+        outline.is_steady = self._is_steady()
+        self.tables = Memory(copy_arrays=False)
+        self.tables.place(outline, layout)
+        spare = self.tables.reserve(2)
+        self.tables.seal()
+        self._arguments = tuple(map(self.tables.address, (spare, spare, 0)))
+        self.machine = cast(Machine, Viewer(self.tables).view(outline, layout))
+
+    @property
+    def finished(self) -> bool:
+        """Whether the end of the run is reached."""
+        return self.machine.interval == len(self.machine.step_of)
+
+    @cached_property
+    def address_slots(self) -> Integers:
+        """The slots of the tables that mean nothing to another engine."""
+        outline = self.program.machine
+        calls = [outline.code[index] for index in self.program.called]
+        own: list[tuple[object, str]] = [
+            (line, name) for line in calls for name in ("target", "third")
+        ]
+        own += [(outline, "rescue"), (outline, "clock")]
+        return np.array([*self.tables.address_slots(), *(self.tables.slot(*each) for each in own)])
+
+    def command(self, command: int) -> int:
+        """Have the step loop do something, and return its status."""
+        self.machine.command = command
+        self.plan.kernel(*self._arguments)
+        return self.machine.status
+
+    def require(self, command: int) -> int:
+        """The same, but a failure becomes an error."""
+        status = self.command(command)
+        if status >= codes.METHOD_FAILED:
+            raise explain_failure(self.machine, self.program)
+        return status
+
+    def advance(self, until: float, progress: Callable[[float], None] | None = None) -> None:
+        """Integrate up to an instant, calling `progress` with the share of the run that is done."""
+        machine, settings = self.machine, self.system.settings
+        if not machine.started:
+            self._refuse_mixed_fluids(self.signals())
+        machine.until = self._snapped(until)
+        while machine.time < machine.until:
+            started = time.perf_counter()
+            if settings.integrator != "auto" or machine.interval < machine.stiff_until:
+                from trnpy.solver.scipy_methods import finish_interval
+
+                finish_interval(self)
+            elif self.require(codes.ADVANCE) == codes.STIFF:
+                machine.stiff_handovers += 1
+                machine.stiff_until = machine.interval + _STIFF_INTERVALS
+            elif machine.time < machine.until:
+                is_quick = time.perf_counter() - started < _BREATHING_TIME
+                machine.budget = machine.budget * 2 if is_quick else max(machine.budget // 2, 1)
+            if progress:
+                progress(machine.time / settings.duration)
+
+    def signals(self) -> Floats:
+        """A copy of the memory with all signals as they are from now on. The run is unchanged."""
+        machine, before = self.machine, Snapshot(self, with_history=False)
+        try:
+            if self.finished:
+                machine.trial_time, machine.trial[:] = machine.time, machine.current
+                self.require(codes.EVALUATE)
+            else:
+                self.require(codes.PREPARE)
+            return self.memory.values.copy()
+        finally:
+            before.restore(self)
+
+    def set_constant(self, signal: Signal, value: float) -> None:
+        """Give an input that is wired to a constant another value."""
+        self.memory.values[self.program.settable[signal]] = value
+        self.machine.held_valid = self.machine.prepared = False
+
+    def _snapped(self, instant: float) -> float:
+        """Sums of steps miss the edges by rounding, which would leave slivers of intervals."""
+        edges = self.machine.edges
+        edge = edges[min(int(np.searchsorted(edges, instant - _SAME_INSTANT)), len(edges) - 1)]
+        return float(edge) if edge <= instant + _SAME_INSTANT else instant
+
+    def _is_steady(self) -> bool:
+        network, outline = self.plan.network, self.program.machine
+        return (
+            network.varying == {TIME.name}
+            and outline.first_update == outline.last_update
+            and outline.time_slot not in (*outline.integrands, *outline.tracked)
+            and not any(TIME in switch.operands for switch in network.switches)
+            and not network.hides_events()
+        )
+
+    def _refuse_mixed_fluids(self, values: Floats) -> None:
+        faults = Faults(self.system.source)
+        for instance in self.system.instances.values():
+            for ports in instance.passages():
+                if min(list(ports.values()).count(sign) for sign in (1, -1)) != 1:
+                    continue  # which inlet feeds which outlet is not known
+                cp = {p: values[self.program.slot(Signal(f"{p}.cp"))] for p in ports}
+                low, high = min(cp, key=cp.__getitem__), max(cp, key=cp.__getitem__)
+                if not np.isclose(cp[low], cp[high], rtol=1e-9):
+                    faults.add(
+                        instance.key,
+                        f"one circuit has two fluids: cp is {cp[low]:g} J/kg/K at '{low}' and "
+                        f"{cp[high]:g} at '{high}'. Name the fluid once per circuit, or put a "
+                        "heat exchanger between the two.",
+                    )
+        faults.raise_if_any()
+
+
+def _rescue_loop(engine: Engine) -> bool:
+    from trnpy.solver.root_finding import find_root
+
+    return find_root(engine)

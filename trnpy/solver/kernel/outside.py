@@ -1,0 +1,27 @@
+"""The step loop's calls to the outside. Compiled code does the same inline."""
+
+import ctypes
+from typing import Final
+
+# numba's convention: room for a result, room for an exception, then the record. The GIL is kept,
+# so that machine code can call Python, and what Python raises there comes out of this call.
+METHOD_TYPE: Final = ctypes.PYFUNCTYPE(
+    ctypes.c_int, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_void_p
+)
+SUCCESS: Final = (0, -2)
+
+
+def call_method(function: int, record: int) -> bool:
+    """Call the machine code at an address; False if it raised."""
+    unused = ctypes.create_string_buffer(16)
+    return METHOD_TYPE(function)(unused, unused, record) in SUCCESS
+
+
+def call_python(function: int) -> int:
+    """Call the Python object of this `id`, which returns a whole number. 0 if it raised."""
+    return int(ctypes.cast(function, ctypes.py_object).value())
+
+
+def interrupted() -> bool:
+    """Whether Ctrl-C, or an exception from `call_python`, waits for the loop to return."""
+    return bool(ctypes.pythonapi.PyErr_CheckSignals())

@@ -1,0 +1,51 @@
+"""The last resort for an algebraic loop: scipy's root finders."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+import scipy.optimize
+
+from trnpy.arrays import Floats
+from trnpy.solver.kernel import machine as codes
+from trnpy.solver.kernel.loops import LOOP_TOLERANCE
+
+if TYPE_CHECKING:
+    from trnpy.solver.engine import Engine
+
+# For a loop whose first guess is outside the range of a model, as zero is for a logarithm.
+_OTHER_GUESSES = (1.0, 20.0)
+
+
+def find_root(engine: "Engine") -> bool:
+    """Solve the loop that substitution gave up on. Called from within the step loop."""
+    machine, outline = engine.machine, engine.program.machine
+    index, values = machine.culprit, machine.values
+    tears = outline.tears[outline.blocks[index].first_tear : outline.blocks[index].last_tear]
+    sources, targets = [tear.source for tear in tears], [tear.target for tear in tears]
+
+    def residual(guess: Floats) -> Floats:
+        values[targets], machine.culprit = guess, index
+        failed = engine.command(codes.RUN_LOOP) != codes.RUNNING
+        return np.full(len(guess), np.nan) if failed else values[sources] - guess
+
+    def solve_from(start: Floats) -> bool:
+        first = residual(start)
+        scale = np.maximum(abs(start), abs(start + first))
+        for method in ("hybr", "lm") if np.isfinite(first).all() else ():
+            solution = scipy.optimize.root(residual, start, method=method, tol=1e-14).x
+            allowed = LOOP_TOLERANCE * (1 + np.minimum(abs(solution), scale))
+            # Far enough out, x + 1 rounds to x.
+            plausible = abs(solution) < 1e12 * (1 + scale)
+            if (abs(residual(solution)) <= allowed).all() and plausible.all():
+                return True
+        return False
+
+    machine.loop_rescues += 1
+    start = values[targets]
+    with np.errstate(all="ignore"):
+        if any(map(solve_from, (start, *(np.full(len(start), x) for x in _OTHER_GUESSES)))):
+            return True
+        residual(start)  # leaves the figures, or the failed method, that the message shows
+    if machine.status != codes.METHOD_FAILED:
+        machine.status, machine.culprit = codes.LOOP_FAILED, index
+    return False

@@ -1,0 +1,93 @@
+"""Saving all that a run changes, and putting it back."""
+
+import copy
+from typing import TYPE_CHECKING, Any
+
+from trnpy.errors import TrnpyError
+
+if TYPE_CHECKING:
+    from trnpy.solver.engine import Engine
+
+_WORKING = (
+    *("current", "trial", "trial_slope", "slope1", "slope2", "slope3", "slope4"),
+    *("matrices", "spent", "extremes", "initial_stores", "latest_stores"),
+)
+_SUMS = ("positive", "negative")
+
+
+class Snapshot:
+    """The state of a simulation at one instant. Pass it to `Simulation.restore`."""
+
+    def __init__(self, engine: "Engine", with_history: bool = True) -> None:
+        """Without history, it can undo only what accepts no sub-step."""
+        machine = engine.machine
+        self._plan, self._with_history = engine.plan, with_history
+        self._values, self._tables = engine.memory.integers.copy(), engine.tables.integers.copy()
+        names = (*_WORKING, *_SUMS) if with_history else _WORKING
+        self._arrays = {name: getattr(machine, name).copy() for name in names}
+        if with_history:
+            self._series = machine.series[: _series_length(engine)].copy()
+            self._attributes = _copied(_changing_attributes(engine))
+
+    def __deepcopy__(self, memo: object) -> "Snapshot":
+        return self  # it never changes
+
+    def restore(self, engine: "Engine") -> None:
+        """Put an engine of the same plan into this state."""
+        if engine.plan is not self._plan:
+            raise TrnpyError(
+                "this snapshot comes from another simulation. It can be restored only to the one "
+                "that it was taken from, and to copies of that."
+            )
+        if self._with_history:
+            for (part, name), value in _copied(self._attributes).items():
+                _own_attributes(engine, part)[name] = value
+            engine.machine.series[len(self._series) : _series_length(engine)] = 0.0
+            engine.machine.series[: len(self._series)] = self._series
+        for memory, saved, own in (
+            (engine.memory, self._values, engine.memory.address_slots()),
+            (engine.tables, self._tables, engine.address_slots),
+        ):
+            addresses = memory.integers[own]
+            memory.integers[:] = saved
+            memory.integers[own] = addresses
+        for name, array in self._arrays.items():
+            getattr(engine.machine, name)[:] = array
+
+
+def _series_length(engine: "Engine") -> int:
+    machine = engine.machine
+    rows = machine.step_of[machine.interval - 1] + 1 if machine.interval else 0
+    return int(rows) * len(machine.recorded)
+
+
+def _own_attributes(engine: "Engine", name: str) -> dict[str, Any]:
+    """What a part holds outside the flat memory."""
+    part = engine.system.instances[name.partition(".")[0]].parts[name]
+    return engine.methods.attributes.setdefault(id(part), engine.memory.unplaced(part))
+
+
+def _changing_attributes(engine: "Engine") -> dict[tuple[str, str], Any]:
+    """The Python objects that an `update` can reach. Other methods must not change any."""
+    found: dict[tuple[str, str], Any] = {}
+    for method in engine.methods.found.values():
+        if method.name == "update" and not method.is_compiled:
+            instance = engine.system.instances[method.component]
+            reached = instance.reach("update").names
+            for part in instance.parts:
+                held = _own_attributes(engine, part)
+                found |= {(part, name): held[name] for name in held if name in reached}
+    return found
+
+
+def _copied(attributes: dict[tuple[str, str], Any]) -> dict[tuple[str, str], Any]:
+    copies, memo = {}, dict[int, Any]()
+    for (part, name), value in attributes.items():
+        try:
+            copies[part, name] = copy.deepcopy(value, memo)
+        except Exception as error:
+            raise TrnpyError(
+                f"the state cannot be saved, because update() uses '{part}.{name}', which cannot "
+                f"be copied ({error}). Give its class a __deepcopy__ method."
+            ) from error
+    return copies

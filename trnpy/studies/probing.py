@@ -1,0 +1,93 @@
+"""One component alone, at one instant."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from trnpy.arrays import Floats
+from trnpy.component.base import Component
+from trnpy.deck.check import check
+from trnpy.deck.model import Deck
+from trnpy.results.balance import COLUMNS, weigh
+from trnpy.solver.engine import Engine
+from trnpy.solver.kernel import machine as codes
+from trnpy.solver.plan import Plan
+from trnpy.studies.single import tell
+
+_NUDGE = 0.1  # of a state's tolerance, for the rate at which the stores change
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Reading:
+    """What `probe` found. Names are without the component's, and units are the declared ones."""
+
+    outputs: dict[str, Any]
+    derivatives: dict[str, Any]
+    """The rate of each state, per second."""
+    modes: dict[str, Any]
+    """The modes once `switch` has settled them. The other figures hold for these."""
+    balance: dict[str, float]
+    """`in`, `out`, `stored`, `residual` and `throughput` in W, and `relative`."""
+    warnings: list[str]
+    """Those from `setup`."""
+
+
+def probe(component: type[Component] | str, /, **values: Any) -> Reading:
+    """Evaluate a component, given as a class or the name of a type, with no deck around it.
+
+    `values` are the keys of its entry in a deck: parameters, inputs and `initial`. An inlet takes
+    a dict, as in `inlet={"temp": 40, "flow": 0.05}`. The methods run as plain Python.
+    """
+    name = getattr(component, "__name__", "component")
+    deck = Deck(simulation={"duration": 1.0, "step": 1.0}).add(name, component, **values)
+    engine = Engine(Plan(check(deck, alone=True), tell, compile=False))
+    engine.machine.until = 1.0
+    engine.require(codes.PREPARE)
+    instance, program = engine.system.instances[name], engine.program
+    signals, rates = engine.memory.values.copy(), engine.memory.values.copy()
+    for state in program.machine.states:
+        rates[state.slot] = signals[state.rate]
+
+    def read(role: Any, memory: Floats) -> dict[str, Any]:
+        fields = instance.fields_of(role)
+        return {field.name.partition(".")[2]: program.read(field, memory) for field in fields}
+
+    return Reading(
+        outputs=read("output", signals),
+        derivatives=read("state", rates),
+        modes=read("mode", signals),
+        balance=dict(zip(COLUMNS, map(float, _balance(engine, name)), strict=True)),
+        warnings=list(instance.component._warnings),
+    )
+
+
+def _balance(engine: Engine, name: str) -> tuple[float, ...]:
+    machine, ledger, outline = engine.machine, engine.ledger, engine.program.machine
+    terms, values = machine.slope1[len(outline.states) :], engine.memory.values
+    amounts = [
+        factor * terms[len(ledger.integrands) + t if isinstance(t, int) else ledger.integrands[t]]
+        for t, factor in ledger.accounts[name].flows
+    ]
+    carried = sum(abs(values[s.flow] * values[s.cp] * values[s.temp]) for s in outline.streams)
+    stores = ledger.accounts[name].stores
+    rates = _rates_of_stores(engine) if stores else np.empty(0)
+    return weigh(amounts, sum(factor * rates[index] for index, factor in stores), carried)
+
+
+def _rates_of_stores(engine: Engine) -> Floats:
+    """By differences of second order along the rates, forwards only to stay in range."""
+    machine, states = engine.machine, engine.program.machine.states
+    speeds = (
+        abs(machine.slope1[i]) / max(state.absolute, state.relative * abs(machine.current[i]))
+        for i, state in enumerate(states)
+    )
+    span = _NUDGE / (max(speeds, default=0.0) or _NUDGE)
+    energies = []
+    for count in range(3):
+        machine.trial_time = machine.time
+        machine.trial[:] = machine.current + count * span * machine.slope1
+        engine.require(codes.EVALUATE)
+        energies.append(engine.memory.values[machine.stores])
+    rates: Floats = (4 * (energies[1] - energies[0]) - (energies[2] - energies[0])) / (2 * span)
+    return rates
