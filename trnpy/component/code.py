@@ -34,9 +34,9 @@ def captured(function: FunctionType) -> dict[str, Any]:
 
 
 def python_function(attribute: object) -> FunctionType | None:
-    """The function behind a method, a static method or a property."""
+    """The function behind a method, a static or class method, or a property."""
     inner = attribute.fget if isinstance(attribute, property) else attribute
-    inner = inner.__func__ if isinstance(inner, staticmethod) else inner
+    inner = inner.__func__ if isinstance(inner, staticmethod | classmethod) else inner
     return inner if isinstance(inner, FunctionType) else None
 
 

@@ -98,7 +98,8 @@ class _Stepper:
 
     def peaks(self) -> Floats:
         known: Floats = self.engine.tables.values[self.peak_slots]
-        return np.maximum(known, abs(self.machine.slope1[self.totals]), out=known)
+        np.maximum(known, abs(self.machine.slope1[self.totals]), out=known)
+        return known
 
     def tolerances(self) -> Floats:
         machine = self.machine

@@ -18,7 +18,7 @@ _CHECKSUM_BYTES = 32
 def load(digest: str) -> Any:
     """What was stored for a fingerprint; None if there is nothing, or it is damaged."""
     try:
-        content = _path(digest).read_bytes()
+        content = entry_path(digest).read_bytes()
     except OSError:
         return None
     checksum, body = content[:_CHECKSUM_BYTES], content[_CHECKSUM_BYTES:]
@@ -27,7 +27,7 @@ def load(digest: str) -> Any:
 
 def store(digest: str, entry: Any) -> bool:
     """Keep an entry. It appears whole or not at all. Returns whether it could be written."""
-    path, body = _path(digest), pickle.dumps(entry)
+    path, body = entry_path(digest), pickle.dumps(entry)
     temporary = None
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
@@ -52,7 +52,8 @@ def _checksum(digest: str, body: bytes) -> bytes:
     return hashlib.sha256(digest.encode() + body).digest()
 
 
-def _path(digest: str) -> Path:
+def entry_path(digest: str) -> Path:
+    """The file for a fingerprint."""
     return folder() / _toolchain() / digest
 
 

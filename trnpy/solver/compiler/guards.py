@@ -17,6 +17,7 @@ from numba.extending import intrinsic, register_jitable
 
 from trnpy.solver.compiler.checked_math import power
 from trnpy.solver.compiler.python_api import next_turn
+from trnpy.solver.compiler.records import Record
 
 register_jitable(power)
 
@@ -27,7 +28,7 @@ class GuardedCompiler(CompilerBase):
     def define_pipelines(self) -> list[Any]:
         pipeline = DefaultPassBuilder.define_nopython_pipeline(self.state)
         pipeline.add_pass_after(_AddGuards, IRProcessing)
-        pipeline.add_pass_after(_RefuseRecursion, NopythonTypeInference)
+        pipeline.add_pass_after(_CheckTypes, NopythonTypeInference)
         pipeline.finalize()
         return [pipeline]
 
@@ -55,7 +56,7 @@ class _AddGuards(FunctionPass):
         function = state.func_ir
         blocks, first = function.blocks, min(function.blocks)
         graph, uses = analysis.compute_cfg_from_blocks(blocks), analysis.compute_use_defs(blocks)
-        live = analysis.compute_live_map(graph, blocks, uses.usemap, uses.defmap)[first]
+        live = _read_before_set(graph, uses, first)
         writer = _Writer(function, blocks[first], sorted(n for n in live if not n.startswith("$")))
         for label, block in blocks.items():
             opening = list(writer.opening()) if label == first else []
@@ -64,6 +65,17 @@ class _AddGuards(FunctionPass):
             block.body = opening + [new for old in block.body for new in writer.guarded(old)]
         function._definitions = build_definitions(blocks)
         return True
+
+
+def _read_before_set(graph: Any, uses: Any, first: int) -> set[str]:
+    """The variables that some path from the first block reads before it sets them."""
+    live = {label: set(names) for label, names in uses.usemap.items()}
+    size = None
+    while size != (size := sum(map(len, live.values()))):
+        for label in graph.nodes():
+            for follower, _ in graph.successors(label):
+                live[label] |= live[follower] - uses.defmap[label]
+    return live[first]
 
 
 class _Writer:
@@ -107,10 +119,10 @@ class _Writer:
 
 
 @register_pass(mutates_CFG=False, analysis_only=True)
-class _RefuseRecursion(FunctionPass):
-    """In machine code, a recursion that does not end takes the interpreter with it."""
+class _CheckTypes(FunctionPass):
+    """Refuses a recursion, which may overflow the stack, and a float stored as a whole number."""
 
-    _name = "trnpy_refuse_recursion"
+    _name = "trnpy_check_types"
 
     def __init__(self) -> None:
         super().__init__()
@@ -118,4 +130,18 @@ class _RefuseRecursion(FunctionPass):
     def run_pass(self, state: Any) -> bool:
         if any(isinstance(kind, types.RecursiveCall) for kind in state.typemap.values()):
             raise errors.UnsupportedError("a function calls itself", loc=state.func_ir.loc)
+        for block in state.func_ir.blocks.values():
+            for store in block.find_insts((ir.SetAttr, ir.SetItem, ir.StaticSetItem)):
+                target, value = (state.typemap[each.name] for each in (store.target, store.value))
+                if isinstance(store, ir.SetAttr) and isinstance(target, Record):
+                    # With the value's own type, or numba would convert it without a word.
+                    del state.calltypes[store]
+                    state.calltypes[store] = types.none(target, value)
+                elif _holds(target, types.Integer | types.Boolean) and _holds(value, types.Float):
+                    raise errors.TypingError("a fraction is cut off", loc=store.loc)
         return False
+
+
+def _holds(kind: Any, wanted: Any) -> bool:
+    kind = getattr(kind, "type", kind)  # of an optional
+    return isinstance(getattr(kind, "dtype", kind), wanted)

@@ -130,7 +130,7 @@ class _Twins:
     def prepare_methods(self) -> None:
         for base in (base for cls in self.classes for base in cls.__mro__):
             for name, attribute in vars(base).items():
-                if isinstance(attribute, FunctionType):
+                if isinstance(attribute, FunctionType | classmethod):
                     allow_method(name)
 
     def blame(self, complaint: str, function: FunctionType) -> str:

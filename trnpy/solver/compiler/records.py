@@ -24,7 +24,7 @@ from numba.extending import (
 )
 from numba.np.arrayobj import make_array, populate_array
 
-from trnpy.component.code import python_function
+from trnpy.component.code import names_used, python_function
 from trnpy.solver.layout import Kind, Layout, Slot, may_write
 from trnpy.solver.memory import SLOT_BYTES
 
@@ -125,8 +125,13 @@ def _at(builder: Any, base: Any, offset: Any, item: Any = None) -> Any:
 
 
 def _function_type(record: Record, name: str) -> Any:
-    function = python_function(record.twins.attribute(record.layout.cls, name))
-    return None if function is None else types.Dispatcher(record.twins.of(function))
+    attribute = record.twins.attribute(record.layout.cls, name)
+    if (function := python_function(attribute)) is None:
+        return None
+    # The record stands in for `cls`, which holds as long as only methods are asked of it.
+    if isinstance(attribute, classmethod) and record.layout.places.keys() & names_used(function):
+        return None
+    return types.Dispatcher(record.twins.of(function))
 
 
 def _call(context: Any, builder: Any, function: Any, argument_types: Any, arguments: Any) -> Any:

@@ -38,7 +38,7 @@ def prepare(machine: Machine) -> bool:
         return False
     if first_time:
         note_stores(machine, machine.initial_stores)
-        note_stores(machine, machine.latest_stores)
+    note_stores(machine, machine.latest_stores)
     machine.started = machine.prepared = True
     machine.stop = next_stop(machine)
     track_extremes(machine)
@@ -79,6 +79,8 @@ def accept(machine: Machine) -> bool:
                 return False
             current[index], machine.prepared = values[state.slot], False
         index += 1
+    if not machine.prepared and machine.time >= machine.stop and not _note_update(machine):
+        return False
     if machine.switch_due or machine.time >= machine.stop:
         machine.prepared = False
     if machine.switch_due or machine.time >= min(machine.stop, machine.counted_from + HOUR):
@@ -87,4 +89,15 @@ def accept(machine: Machine) -> bool:
         apply_modes(machine)
     if machine.time >= machine.edges[machine.interval + 1]:
         close_interval(machine)
+    return True
+
+
+def _note_update(machine: Machine) -> bool:
+    """The run or a month may end here, so what `update` did must show in the final figures."""
+    if not (
+        evaluate(machine, machine.time, machine.current, machine.slope1) and all_finite(machine)
+    ):
+        return False
+    track_extremes(machine)
+    note_stores(machine, machine.latest_stores)
     return True
