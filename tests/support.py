@@ -55,3 +55,7 @@ def command(*arguments, cwd=None, **environment):
         env=os.environ | {"PYTHONIOENCODING": "utf-8"} | environment,
         check=False,
     )
+
+
+INTEGRATORS = ["auto", "RK23", "RK45", "LSODA", "BDF", "Radau"]
+every_integrator = pytest.mark.parametrize("integrator", INTEGRATORS)

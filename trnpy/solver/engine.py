@@ -21,9 +21,11 @@ from trnpy.solver.methods import Methods
 from trnpy.solver.plan import Plan
 from trnpy.solver.program import Program
 from trnpy.solver.snapshot import Snapshot
+from trnpy.solver.stiffness import is_stiff
 from trnpy.solver.views import Viewer
 
 _BREATHING_TIME = 0.1  # seconds; the compiled loop returns this often, to report progress
+_LARGEST_BUDGET = 1_000_000  # sub-steps in that time
 _FIRST_STEP = 60.0  # seconds
 _STIFF_INTERVALS = 24  # that scipy takes before the compiled integrator tries again
 _SAME_INSTANT = 1e-6  # seconds
@@ -72,6 +74,17 @@ class Engine:
         own += [(outline, "rescue"), (outline, "clock")]
         return np.array([*self.tables.address_slots(), *(self.tables.slot(*each) for each in own)])
 
+    @cached_property
+    def tolerances(self) -> tuple[Floats, Floats]:
+        """The absolute and the relative tolerance of each state."""
+        states = self.program.machine.states
+        return np.array([s.absolute for s in states]), np.array([s.relative for s in states])
+
+    def allowed_errors(self) -> Floats:
+        """The error that a sub-step from here may make in each state."""
+        absolute, relative = self.tolerances
+        return np.maximum(absolute, relative * abs(self.machine.current[: len(absolute)]))
+
     def command(self, command: int) -> int:
         """Have the step loop do something, and return its status."""
         self.machine.command = command
@@ -97,12 +110,14 @@ class Engine:
                 from trnpy.solver.scipy_methods import finish_interval
 
                 finish_interval(self)
-            elif self.require(codes.ADVANCE) == codes.STIFF:
+            elif self.require(codes.ADVANCE) == codes.MAYBE_STIFF and is_stiff(self):
+                machine.attempts = machine.checked_attempts = 0
                 machine.stiff_handovers += 1
                 machine.stiff_until = machine.interval + _STIFF_INTERVALS
             elif machine.time < machine.until:
                 is_quick = time.perf_counter() - started < _BREATHING_TIME
-                machine.budget = machine.budget * 2 if is_quick else max(machine.budget // 2, 1)
+                budget = machine.budget * 2 if is_quick else machine.budget // 2
+                machine.budget = min(max(budget, 1), _LARGEST_BUDGET)
             if progress:
                 progress(machine.time / settings.duration)
 

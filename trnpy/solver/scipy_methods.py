@@ -17,10 +17,11 @@ from trnpy.solver.kernel.switching import TIME_RESOLUTION
 if TYPE_CHECKING:
     from trnpy.solver.engine import Engine
 
-MOST_STEPS = 50_000  # between two events, or in a simulated hour
+_MOST_EVALUATIONS = 100_000  # between two events, or in a simulated hour
 
-# As the reference, and because LSODA's errors add up faster than a Runge-Kutta pair's.
-_EXTRA_ACCURACY = 0.1
+# On the tolerance, since they are the reference. The multistep methods need more: they start at
+# first order after every event, and their errors add up faster.
+_EXTRA_ACCURACY = {"RK23": 0.1, "RK45": 0.1, "Radau": 0.1, "LSODA": 0.01, "BDF": 1e-4}
 _UNCONTROLLED = 1e100  # the tolerance of an entry that must not steer the step
 _IMPLICIT = ("LSODA", "BDF", "Radau")
 _MULTISTEP = ("LSODA", "BDF")
@@ -34,7 +35,7 @@ def finish_interval(engine: "Engine") -> None:
     """Advance to the end of the interval or to `until`, starting afresh after every event."""
     machine, interval = engine.machine, engine.machine.interval
     stepper = _Stepper(engine)
-    with warnings.catch_warnings():
+    with warnings.catch_warnings(), np.errstate(all="ignore"):
         warnings.filterwarnings("ignore", module="scipy")  # a failure is told in our own words
         while machine.interval == interval and machine.time < machine.until:
             if not machine.prepared:
@@ -49,8 +50,7 @@ class _Stepper:
         self.engine, self.machine = engine, engine.machine
         outline = engine.program.machine
         self.count = len(outline.states)
-        self.absolute = np.array([state.absolute for state in outline.states])
-        self.relative = np.array([state.relative for state in outline.states])
+        self.absolute, self.relative = engine.tolerances
         self.totals = np.array([total.index for total in outline.totals], dtype=int)
         self.peak_slots = np.array([engine.tables.slot(t, "peak") for t in outline.totals], int)
         self.has_modes = bool(outline.switchers)
@@ -83,6 +83,7 @@ class _Stepper:
 
     def jacobian(self, offset: float, point: Floats) -> Floats:
         """By differences over the states only, since nothing depends on a total."""
+        self.machine.polishes_loops = True  # a nudge is smaller than the tolerance of a loop
         matrix, base = np.zeros((len(point), len(point))), self.slope(offset, point)
         typical = self.absolute / np.where(self.relative > 0, self.relative, self.absolute / 100)
         for index in range(0 if self.failed_at else self.count):
@@ -94,6 +95,7 @@ class _Stepper:
                     matrix[:, index] = change / (moved[index] - point[index])
                     break
                 self.failed_at = None
+        self.machine.polishes_loops = False
         return matrix
 
     def peaks(self) -> Floats:
@@ -104,12 +106,10 @@ class _Stepper:
     def tolerances(self) -> Floats:
         machine = self.machine
         allowed: Floats = np.full(len(machine.current), _UNCONTROLLED)
-        states = machine.current[: self.count]
-        allowed[: self.count] = np.maximum(self.absolute, self.relative * abs(states))
-        allowed[: self.count] *= _EXTRA_ACCURACY
+        allowed[: self.count] = _EXTRA_ACCURACY[self.method] * self.engine.allowed_errors()
         if self.controls_totals:
             span = machine.edges[machine.interval + 1] - machine.edges[machine.interval]
-            allowed[self.totals] = machine.relative_tolerance * self.peaks() * span
+            allowed[self.totals] = 0.1 * machine.relative_tolerance * self.peaks() * span
         # scipy takes the root mean square over all entries, which would water down the worst.
         return allowed / math.sqrt(max(len(allowed), 1))
 
@@ -153,11 +153,15 @@ class _Stepper:
                 return
 
     def step(self, solver: Any) -> None:
-        machine = self.machine
-        if not self.failed_at:
-            solver.step()
-        machine.attempts += (solver.step_size or 0.0) < 0.99 * machine.max_substep
-        if machine.attempts > MOST_STEPS:
+        machine, before = self.machine, solver.nfev
+        try:
+            if not self.failed_at:
+                solver.step()
+        except (ValueError, np.linalg.LinAlgError):  # its matrices overflowed
+            raise self.too_abrupt() from None
+        if (solver.step_size or 0.0) < 0.99 * machine.max_substep:
+            machine.attempts += max(solver.nfev - before, 1)
+        if machine.attempts > _MOST_EVALUATIONS:
             raise self.too_abrupt()
 
     def holds_update(self, solver: Any, steps: int) -> bool:
@@ -208,7 +212,6 @@ class _Stepper:
         machine = self.machine
         machine.status, machine.culprit = codes.STEP_TOO_SMALL, -1
         if self.count:
-            states = abs(machine.current[: self.count])
-            allowed = np.maximum(self.absolute, self.relative * states)
+            allowed = self.engine.allowed_errors()
             machine.culprit = int(np.argmax(abs(machine.trial_slope[: self.count]) / allowed))
         return explain_failure(machine, self.engine.program)

@@ -77,12 +77,9 @@ def _balance(engine: Engine, name: str) -> tuple[float, ...]:
 
 def _rates_of_stores(engine: Engine) -> Floats:
     """By differences of second order along the rates, forwards only to stay in range."""
-    machine, states = engine.machine, engine.program.machine.states
-    speeds = (
-        abs(machine.slope1[i]) / max(state.absolute, state.relative * abs(machine.current[i]))
-        for i, state in enumerate(states)
-    )
-    span = _NUDGE / (max(speeds, default=0.0) or _NUDGE)
+    machine, allowed = engine.machine, engine.allowed_errors()
+    speeds = abs(machine.slope1[: len(allowed)]) / allowed
+    span = _NUDGE / (speeds.max(initial=0.0) or _NUDGE)
     energies = []
     for count in range(3):
         machine.trial_time = machine.time

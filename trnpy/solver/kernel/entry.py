@@ -4,11 +4,11 @@ from trnpy.solver.kernel.machine import (
     ACCEPT,
     ADVANCE,
     EVALUATE,
+    MAYBE_STIFF,
     PREPARE,
     PROPOSE,
     RUNNING,
     STEP_TOO_SMALL,
-    STIFF,
     Machine,
 )
 from trnpy.solver.kernel.network import evaluate, execute
@@ -47,8 +47,8 @@ def _advance(machine: Machine) -> None:
             return
         if machine.time >= machine.until:
             return
-        if machine.stiff_attempts > _MOST_STIFF_ATTEMPTS:
-            machine.status, machine.attempts, machine.stiff_attempts = STIFF, 0, 0
+        if machine.attempts > machine.checked_attempts + _MOST_STIFF_ATTEMPTS:
+            machine.status, machine.checked_attempts = MAYBE_STIFF, machine.attempts
             return
         if machine.attempts > _MOST_ATTEMPTS:
             machine.status = STEP_TOO_SMALL

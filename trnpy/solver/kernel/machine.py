@@ -21,7 +21,7 @@ RUN_LOOP: Final = 5  # one pass through the body of the loop `culprit`
 # Statuses
 RUNNING: Final = 0
 FINISHED: Final = 1
-STIFF: Final = 2
+MAYBE_STIFF: Final = 2
 METHOD_FAILED: Final = 3  # `culprit` is the instruction
 LOOP_FAILED: Final = 4  # `culprit` is the block
 NOT_FINITE: Final = 5
@@ -195,6 +195,7 @@ class Machine:
     is_steady: bool = False  # nothing changes between events
     tears: list[Tear] = field(default_factory=list)
     matrices: Floats = field(default_factory=_floats)
+    polishes_loops: bool = False  # a guess that agrees at once is still improved
     rescue: int = 0  # the Python object that takes over a loop
     clock: int = 0  # the Python object that gives nanoseconds, if calls are to be timed
     spent: Integers = field(default_factory=_integers)  # by each instruction
@@ -258,7 +259,7 @@ class Machine:
     switch_suspected: bool = False  # in the middle of the sub-step
     counted_from: float = 0.0  # the last stop or switch, or an hour after it
     attempts: int = 0  # since then
-    stiff_attempts: int = 0  # those that stability kept short, and not accuracy
+    checked_attempts: int = 0  # as they stood at the last test for stiffness
     stiff_until: int = 0  # the interval up to which scipy has taken over
 
     substeps: int = 0

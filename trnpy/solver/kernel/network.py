@@ -135,7 +135,7 @@ def solve_loop(machine: Machine, block: Block, index: int) -> bool:
         machine.loop_passes += 1
         if not execute(machine, block.first, block.last):
             break  # a guess led out of a model's range, which the root finder may avoid
-        if loop_agrees(machine, block, done == 0):
+        if loop_agrees(machine, block, done == 0) and (done or not machine.polishes_loops):
             return True
         improve_guess(machine, block, done)
     restart_loop(machine, block)

@@ -72,22 +72,32 @@ def all_finite(machine: Machine) -> bool:
 
 
 def check_watches(machine: Machine) -> None:
-    """Count what is to be warned about. What holds now is taken to hold since the last look."""
+    """Count what is to be warned about. A change is taken to lie midway since the last look."""
     values, elapsed = machine.values, machine.time - machine.watched_until
     machine.watched_until = machine.time
     for watch in machine.watches:
         value = _lost_mass(machine, watch) if watch.last else values[watch.slot]
         active = value < watch.low or value > watch.high
-        if active:
-            if not watch.count:
+        if active or watch.active:
+            if watch.count:
+                watch.duration += elapsed if active and watch.active else 0.5 * elapsed
+            else:
                 watch.first_time, watch.first_value = machine.time, value
             watch.count += not watch.active
-            watch.duration += elapsed
-        watch.active = active
+            watch.active = active
     for passage in machine.passages:
         stream = machine.streams[passage.first]
         enthalpy = values[stream.flow] * values[stream.cp] * values[stream.temp]
         passage.carried += abs(enthalpy) * elapsed
+
+
+def has_new_warning(machine: Machine) -> bool:
+    """Whether a signal is out of its range for the first time."""
+    for watch in machine.watches:
+        value = machine.values[watch.slot]
+        if (value < watch.low or value > watch.high) and not (watch.count or watch.last):
+            return True
+    return False
 
 
 def _lost_mass(machine: Machine, watch: Watch) -> float:

@@ -9,13 +9,11 @@ import math
 from trnpy.solver.kernel.machine import NOT_FINITE, RUNNING, STEP_TOO_SMALL, Machine
 from trnpy.solver.kernel.network import evaluate
 from trnpy.solver.kernel.recording import all_finite
-from trnpy.solver.kernel.stepping import accept, probe
+from trnpy.solver.kernel.stepping import accept, look_for_events, probe
 from trnpy.solver.kernel.switching import TIME_RESOLUTION, propose_modes
 
 SMALLEST_STEP = 1e-13  # of the time, or of a second
 _SAFETY, _MOST_SHRINKING, _MOST_GROWTH = 0.8, 0.1, 5.0
-_UNSUSPICIOUS_ATTEMPTS = 100
-_NEAR_INSTABILITY = 1.5  # time constants in a step; the formula is stable up to 2.5
 
 
 def attempt_step(machine: Machine) -> bool:
@@ -27,8 +25,6 @@ def attempt_step(machine: Machine) -> bool:
     end = machine.stop if pieces <= 1 else machine.time + size
     machine.attempts += machine.step_size < machine.max_substep
     error = _take_stages(machine, size, end)
-    if machine.attempts > _UNSUSPICIOUS_ATTEMPTS and error < 1e300:
-        machine.stiff_attempts += _is_near_instability(machine, size)
     if not error <= 1.0:
         machine.rejected += 1
         machine.just_rejected = True
@@ -46,7 +42,7 @@ def attempt_step(machine: Machine) -> bool:
     # A step that a stop cut short says little about how long the next may be.
     cut_short = size < machine.step_size and growth == _MOST_GROWTH
     machine.step_size = max(size * growth, machine.step_size) if cut_short else size * growth
-    if not propose_modes(machine, end):
+    if not look_for_events(machine):
         return False
     if (machine.switch_due or machine.switch_suspected) and not _locate_switch(machine, size, end):
         return False
@@ -105,25 +101,18 @@ def _worst_error(machine: Machine, size: float) -> float:
     return worst
 
 
-def _is_near_instability(machine: Machine, size: float) -> bool:
-    """Compares the last two stages (Hairer and Wanner, Solving ODEs II, section IV.2)."""
-    slopes = points = 0.0
-    for i in range(len(machine.states)):
-        state, start = machine.states[i], machine.current[i]
-        allowed = max(state.absolute, state.relative * abs(start))
-        slopes += ((machine.trial_slope[i] - machine.slope3[i]) / allowed) ** 2
-        points += ((machine.trial[i] - start - 0.75 * size * machine.slope2[i]) / allowed) ** 2
-    return size * size * slopes > _NEAR_INSTABILITY**2 * points
-
-
 def _error(machine: Machine, size: float, i: int) -> float:
     """Not the published estimate, which is zero for a step of exactly one time constant.
 
     For a decay with z = -step / tau, this one is (z^3 - z^4) / 48, and never zero.
     """
     k1, k2, k3, k4 = machine.slope1, machine.slope2, machine.slope3, machine.trial_slope
-    error: float = size / 72 * abs(16 * k3[i] - k1[i] - 6 * k2[i] - 9 * k4[i])
-    return error
+    error: float = abs(16 * k3[i] - k1[i] - 6 * k2[i] - 9 * k4[i]) / 72
+    # A jump in the first half of the step would be rated twenty times too low.
+    jump = abs(k2[i] - k1[i])
+    if jump > 20 * (abs(k3[i] - k2[i]) + abs(k4[i] - k3[i])):
+        error = 5 / 18 * jump
+    return size * error
 
 
 def _locate_switch(machine: Machine, size: float, end: float) -> bool:

@@ -9,6 +9,7 @@ from trnpy.solver.kernel.recording import (
     all_finite,
     check_watches,
     close_interval,
+    has_new_warning,
     note_stores,
     open_interval,
     track_extremes,
@@ -42,6 +43,7 @@ def prepare(machine: Machine) -> bool:
     machine.started = machine.prepared = True
     machine.stop = next_stop(machine)
     track_extremes(machine)
+    check_watches(machine)
     return True
 
 
@@ -50,8 +52,16 @@ def probe(machine: Machine) -> bool:
     return (
         evaluate(machine, machine.trial_time, machine.trial, machine.trial_slope)
         and all_finite(machine)
-        and propose_modes(machine, machine.trial_time)
+        and look_for_events(machine)
     )
+
+
+def look_for_events(machine: Machine) -> bool:
+    """At the evaluated trial point. The first instant of a warning is found like a switch."""
+    if not propose_modes(machine, machine.trial_time):
+        return False
+    machine.switch_due = machine.switch_due or has_new_warning(machine)
+    return True
 
 
 def accept(machine: Machine) -> bool:
@@ -84,7 +94,7 @@ def accept(machine: Machine) -> bool:
     if machine.switch_due or machine.time >= machine.stop:
         machine.prepared = False
     if machine.switch_due or machine.time >= min(machine.stop, machine.counted_from + HOUR):
-        machine.attempts, machine.stiff_attempts, machine.counted_from = 0, 0, machine.time
+        machine.attempts, machine.checked_attempts, machine.counted_from = 0, 0, machine.time
     if machine.switch_due:
         apply_modes(machine)
     if machine.time >= machine.edges[machine.interval + 1]:
