@@ -19,7 +19,7 @@ from .processor import DAY, HOUR, TYPICAL_YEAR, YEAR, Place, RowGrid, doubts
 
 _FROM_FILE: Final = ("temp_air", "temp_dew", "relative_humidity", "pressure", "wind_speed")
 _SKY_NEEDS: Final = ("temp_air", "temp_dew", "opaque_cover")
-_MOST_CACHED: Final = 600_000  # intervals; a year of minutes takes 60 MB
+_MOST_CACHED: Final = 120_000  # intervals; a year at five minutes, which takes 12 MB
 
 
 class Weather(Forcing):

@@ -4,7 +4,7 @@ import math
 
 import pytest
 from parts import Block, block, relays
-from support import every_integrator, simulate
+from support import every_integrator, refusal, simulate
 
 import trnpy
 from trnpy import Component, Input, Output, State
@@ -103,3 +103,8 @@ def test_a_loop_whose_first_guess_is_out_of_range():
     result = simulate(relays(x="log(x.value - 2) + 5"), report={"x": "final(x.value)"})
     assert result.report["x"] == pytest.approx(math.log(result.report["x"] - 2) + 5)
     assert result.statistics["loop_rescues"] == 1
+
+
+def test_more_series_than_memory_holds_are_refused_before_the_run():
+    tank = {"type": "Tank", "volume": 1, "nodes": 1000, "ua": 1, "temp_ambient": 20}
+    assert "List fewer under 'record'" in refusal({"tank": tank}, duration="1 year", step="1 min")

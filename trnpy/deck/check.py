@@ -1,7 +1,7 @@
 """Checking a whole deck, and turning it into a system."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, Final
 
 from trnpy.deck.formula import TIME
 from trnpy.deck.instances import Draft, build, is_name, name_advice
@@ -10,10 +10,12 @@ from trnpy.deck.outputs import read_record, read_report
 from trnpy.deck.overrides import overridden
 from trnpy.deck.plugins import load_plugins, resolve_type
 from trnpy.deck.scope import Scope
-from trnpy.deck.settings import read_settings
+from trnpy.deck.settings import MAX_STEPS, read_settings
 from trnpy.deck.source import Faults
-from trnpy.deck.system import System
+from trnpy.deck.system import Settings, System
 from trnpy.deck.wiring import Wires, connect, wire_inputs
+
+MAX_RECORDED: Final = 500_000_000  # 4 GB
 
 
 def check(deck: Deck, overrides: Mapping[str, Any] | None = None, alone: bool = False) -> System:
@@ -35,6 +37,7 @@ def check(deck: Deck, overrides: Mapping[str, Any] | None = None, alone: bool = 
     if not alone:
         wires |= connect(deck.connections, scope)
     record = read_record(deck.record, scope)
+    _check_size(len(record), settings, faults)
     report = read_report(deck.report, scope)
     for name, value in deck.variables.items():
         if name not in scope.used_as_text and not (faults.found and isinstance(value, str | list)):
@@ -45,6 +48,16 @@ def check(deck: Deck, overrides: Mapping[str, Any] | None = None, alone: bool = 
     return System(
         deck.title, deck._source, settings, scope.instances, fields, wires, record, report
     )
+
+
+def _check_size(columns: int, settings: Settings, faults: Faults) -> None:
+    steps = settings.duration / settings.step
+    if steps <= MAX_STEPS and columns * steps > MAX_RECORDED:
+        faults.add(
+            ("simulation", "step"),
+            f"{columns:,} signals over {steps:,.0f} steps are more than the {MAX_RECORDED:,} "
+            "values that a run may record. List fewer under 'record', or use a longer step.",
+        )
 
 
 def _check_names(deck: Deck, faults: Faults) -> None:

@@ -87,19 +87,19 @@ def apply(name: str, *operands: Formula) -> Formula:
 
 def evaluate(formula: Formula, look_up: Callable[[Any], Any]) -> Any:
     """A formula's value, with `look_up` giving numbers or arrays for its signals or summaries."""
-    known: dict[Formula, Any] = {}
+    return _value(formula, look_up, {})
 
-    def value(node: Formula) -> Any:
-        if isinstance(node, Constant):
-            return node.value
-        if node not in known:
-            if isinstance(node, Operation):
-                known[node] = _calculate(node.name, [value(each) for each in node.operands])
-            else:
-                known[node] = look_up(node)
-        return known[node]
 
-    return value(formula)
+def _value(node: Formula, look_up: Callable[[Any], Any], known: dict[Formula, Any]) -> Any:
+    if isinstance(node, Constant):
+        return node.value
+    if node not in known:
+        if isinstance(node, Operation):
+            operands = [_value(each, look_up, known) for each in node.operands]
+            known[node] = _calculate(node.name, operands)
+        else:
+            known[node] = look_up(node)
+    return known[node]
 
 
 def leaves(formula: Formula) -> Iterator[Signal | Summary]:

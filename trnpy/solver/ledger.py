@@ -12,7 +12,7 @@ from trnpy.deck.formula import Constant, Formula, Operation, Signal
 from trnpy.deck.system import Field, Instance
 from trnpy.network.graph import is_forcing, node_of, summaries
 from trnpy.solver.forcing import Drive
-from trnpy.solver.kernel.machine import Passage, Stream, Total, Watch
+from trnpy.solver.kernel.machine import Feed, Passage, Stream, Total, Watch
 from trnpy.solver.program import Program
 
 EXTREMES = ("min", "max", "initial", "final")
@@ -135,11 +135,10 @@ class Ledger:
             or self.program.slot(Signal(name)) in observed
             or any(Signal(name) in switch.operands for switch in self.program.network.switches)
         ]
-        machine.forced = _integers([self.program.slot(Signal(name)) for name in used])
-        if used:
-            machine.forcing = (
-                np.column_stack([drive.signals[n] for n in used]).astype(float).ravel()
-            )
+        machine.feeds = [
+            Feed(self.program.slot(Signal(name)), np.ascontiguousarray(drive.signals[name], float))
+            for name in used
+        ]
         middles = drive.timeline.middles
         machine.edges = drive.timeline.edges
         machine.step_of = _integers(np.searchsorted(drive.steps, middles) - 1)

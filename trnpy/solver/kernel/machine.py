@@ -152,6 +152,14 @@ class Passage:
 
 
 @dataclass
+class Feed:
+    """A forcing's output, with its value in each interval."""
+
+    slot: int
+    series: Floats
+
+
+@dataclass
 class Watch:
     """A condition to warn about: a slot outside a range, or streams that do not add up."""
 
@@ -225,8 +233,7 @@ class Machine:
     edges: Floats = field(default_factory=_floats)
     step_of: Integers = field(default_factory=_integers)
     month_of: Integers = field(default_factory=_integers)
-    forced: Integers = field(default_factory=_integers)
-    forcing: Floats = field(default_factory=_floats)
+    feeds: list[Feed] = field(default_factory=list)
     recorded: Integers = field(default_factory=_integers)  # which integrands
     series: Floats = field(default_factory=_floats)
     positive: Floats = field(default_factory=_floats)

@@ -10,10 +10,8 @@ _MASS_TOLERANCE = 1e-6
 
 def open_interval(machine: Machine) -> None:
     """Load the forcing of the next interval."""
-    index = machine.interval * len(machine.forced)
-    for slot in machine.forced:
-        machine.values[slot] = machine.forcing[index]
-        index += 1
+    for feed in machine.feeds:
+        machine.values[feed.slot] = feed.series[machine.interval]
     machine.interval_open, machine.held_valid = True, False
 
 

@@ -1,0 +1,91 @@
+"""What uncompiled components and stepping cost: `python tests/benchmarks/plain_python.py`."""
+
+import math
+import statistics
+import time
+
+import scipy.special
+
+import trnpy
+from trnpy.components import Collector, InlineHeater, Tank
+
+
+class Heater(trnpy.Component):
+    """Written from scratch, with a call that numba cannot compile."""
+
+    temp_set = trnpy.Parameter("degC")
+    inlet = trnpy.Inlet()
+    outlet = trnpy.Outlet()
+    heat = trnpy.Output("W", energy="in")
+
+    def evaluate(self):
+        lift = max(self.temp_set - self.inlet.temp, 0.0) * 2 * scipy.special.expit(0.0)
+        self.heat = self.inlet.flow * self.inlet.cp * lift
+        self.outlet.temp = self.inlet.temp + lift
+        self.outlet.flow = self.inlet.flow
+        self.outlet.cp = self.inlet.cp
+
+
+def with_scipy(base):
+    class Subclass(base):
+        extra = trnpy.Output()
+
+        def evaluate(self):
+            super().evaluate()
+            self.extra = scipy.special.erf(math.pi)
+
+    return Subclass
+
+
+class Sensor(trnpy.Component):
+    measured = trnpy.Input("degC")
+    temp = trnpy.State("degC", initial=40.0)
+
+    def derivatives(self):
+        self.ddt.temp = (self.measured - self.temp) / 1e-3
+
+
+def replaced(name, cls):
+    deck = trnpy.load("water_heater")
+    deck.components[name]["type"] = cls
+    return lambda: trnpy.run(deck)
+
+
+def stepped():
+    simulation = trnpy.Simulation("water_heater")
+    while not simulation.finished:
+        simulation["tank.temp_ambient"] = 20
+        simulation.advance()
+        simulation["tank.temp_top"]
+
+
+def stiff_day():
+    deck = trnpy.load("water_heater").add("sensor", Sensor, measured="tank.temp_bottom")
+    trnpy.run(deck, {"controller.temp_cold": "sensor.temp", "simulation.duration": "1 d"})
+
+
+CASES = {
+    "All compiled": lambda: trnpy.run("water_heater"),
+    "A heater of one's own in Python": replaced("heater", Heater),
+    "A subclass of the heater in Python": replaced("heater", with_scipy(InlineHeater)),
+    "A subclass of the tank in Python": replaced("tank", with_scipy(Tank)),
+    "A subclass of the collector in Python": replaced("collector", with_scipy(Collector)),
+    "Stepped, with a set and a read each hour": stepped,
+    "A day with a 1 ms sensor": stiff_day,
+    "--no-compile": lambda: trnpy.run("water_heater", compile=False),
+}
+
+
+def seconds(action):
+    started = time.perf_counter()
+    action()
+    return time.perf_counter() - started
+
+
+if __name__ == "__main__":
+    compiled = None
+    for label, action in CASES.items():
+        rounds = 1 if label == "--no-compile" else 5
+        taken = statistics.median(seconds(action) for _ in range(rounds))
+        compiled = compiled or taken
+        print(f"{label:42} {taken:6.2f} s {taken / compiled:6.1f} times", flush=True)
