@@ -81,9 +81,9 @@ def test_conduction_decays_a_cosine_as_fouriers_solution():
     heights = (np.arange(50) + 0.5) / 50
     start = 40 + 10 * np.cos(np.pi * heights)
     tank = {**IDEAL, "nodes": 50, "height": 0.5, "conductivity": 0.6, "initial": {"temp": start}}
-    final = simulate({"tank": tank}, duration="2 d").final["tank.temp"]
+    final = simulate({"tank": tank}, duration="2 d", tolerance=1e-4).final["tank.temp"]
     decay = math.exp(-0.6 / 4.182e6 * (math.pi / 0.5) ** 2 * 172800)
-    assert final == pytest.approx(40 + decay * (start - 40), abs=0.005)
+    assert final == pytest.approx(40 + decay * (start - 40), abs=0.002)
 
 
 def test_mixing_is_isotonic_regression():

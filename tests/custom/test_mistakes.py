@@ -248,6 +248,7 @@ def marked_line(cls):
 
 
 @BOTH_WAYS
+@pytest.mark.filterwarnings("ignore:invalid value encountered")
 @pytest.mark.parametrize("cls", Healthy.__subclasses__())
 def test_the_error_names_it_all_and_the_results_so_far_are_kept(cls, compile):
     with pytest.raises(trnpy.SimulationError) as caught:

@@ -58,3 +58,8 @@ def test_a_closed_circuit_without_a_pump_is_refused():
     pipe = {"type": "Pipe", "length": 1, "loss_coefficient": 1, "temp_ambient": 0}
     message = refusal({"up": pipe, "down": pipe}, ["up -> down -> up"])
     assert "through down, up. Put a Pump in it" in message
+
+
+def test_a_linear_loop_is_predicted_from_what_drives_it():
+    statistics = trnpy.run("water_heater", {"simulation.duration": "10 d"}).statistics
+    assert statistics["loop_passes"] < 1.3 * statistics["evaluations"]

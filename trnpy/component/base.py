@@ -145,9 +145,9 @@ Member = Declaration[Any] | Part | Parts[Any]
 def members(cls: type) -> dict[str, Member]:
     """The declarations, ports and parts of a class, those of its bases first."""
     found: dict[str, Member] = {}
-    for base in reversed(cls.__mro__):
+    for base in reversed(cls.__mro__[:-1]):
         for name, value in vars(base).items():
-            if isinstance(value, Declaration | Part | Parts):
+            if isinstance(value, (Declaration, Part, Parts)):
                 found[name] = value
             else:
                 found.pop(name, None)

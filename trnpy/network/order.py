@@ -34,6 +34,7 @@ class Loop:
 
     torn: tuple[str, ...]
     body: "tuple[Step, ...]"
+    drivers: tuple[Node, ...]  # what it depends on that changes between events
 
 
 Step = Receive | Evaluate | Operation | Loop
@@ -68,6 +69,7 @@ def find_order(network: Network) -> Order:
 
 class _Planner:
     def __init__(self, network: Network) -> None:
+        self.network = network
         self.graph = graph = network.graph
         self.position = {node: index for index, node in enumerate(graph)}
         self.outputs = {
@@ -145,7 +147,13 @@ class _Planner:
         self.loops.remove(part)
         torn = self.tear(part)
         self.finish(torn)
-        return Loop(tuple(map(str, torn)), tuple(self.plan(part)))
+        return Loop(tuple(map(str, torn)), tuple(self.plan(part)), self.drivers(part))
+
+    def drivers(self, part: set[Node]) -> tuple[Node, ...]:
+        found = {each for node in part for each in self.graph.pred[node]}
+        for output in part & self.owner.keys():
+            found |= self.network.structure[self.owner[output]].sources[str(output)]
+        return tuple(self.sorted((found & self.network.varying) - part))
 
     def tear(self, part: set[Node]) -> list[Node]:
         """A few inputs that cut every cycle."""

@@ -73,13 +73,21 @@ def prevent_inversions(temps: Floats, rates: Floats) -> None:
     This is buoyancy as the limit of very fast mixing, without the stiffness of that. The sharing
     sets in over the last moments before two layers meet: an implicit integrator fails at a jump.
     """
-    _add_leeway(temps, rates, 1.0)
-    mix_inversions(rates, 0, len(rates))
-    _add_leeway(temps, rates, -1.0)
+    for layer in range(1, len(temps)):
+        if rates[layer] - rates[layer - 1] > _leeway(temps[layer - 1], temps[layer]):
+            _add_leeway(temps, rates, 1.0)
+            mix_inversions(rates, 0, len(rates))
+            _add_leeway(temps, rates, -1.0)
+            return
+
+
+def _leeway(upper: float, lower: float) -> float:
+    """How much faster than the layer above it a layer may warm."""
+    return max(upper - lower - _SAME_TEMPERATURE, 0.0) / _MEETING_TIME
 
 
 def _add_leeway(temps: Floats, rates: Floats, sign: float) -> None:
-    leeway = 0.0
+    total = 0.0
     for layer in range(1, len(temps)):
-        leeway -= max(temps[layer - 1] - temps[layer] - _SAME_TEMPERATURE, 0.0) / _MEETING_TIME
-        rates[layer] += sign * leeway
+        total -= _leeway(temps[layer - 1], temps[layer])
+        rates[layer] += sign * total

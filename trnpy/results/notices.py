@@ -87,8 +87,9 @@ def _watches(engine: Engine) -> Iterator[str]:
                 f"{subject.name} was {watch.first_value:.6g}{unit}, but should be "
                 f"{subject.declaration.describe_bounds()}{unit}"
             )
+        duration = watch.duration + watch.active * (engine.machine.time - watch.since)
         yield (
-            f"{text} ({_times(watch.count)}, {watch.duration / HOUR:.3g} h in all, "
+            f"{text} ({_times(watch.count)}, {duration / HOUR:.3g} h in all, "
             f"first at {calendar.describe(watch.first_time)})."
         )
 

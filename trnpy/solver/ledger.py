@@ -48,27 +48,47 @@ class Ledger:
         machine.totals = [
             Total(len(machine.states) + index)
             for formula, index in self.integrands.items()
-            if node_of(formula) in program.network.varying
+            if self._varies(formula)
         ]
         instances = [system.instances[name] for name in sorted(system.instances)]
         self.accounts = {instance.name: self._account(instance) for instance in instances}
-        outputs = [
-            program.slot(signal)
-            for instance in instances
-            if not is_forcing(system, instance.name)
-            for field in instance.fields_of("output", "input")
-            if field.role == "output" or not _is_handed_on(field, program)
-            for signal in field.elements
-        ]
-        observed = (
-            each for each in (*self.integrands, *self.tracked) if isinstance(each, Operation)
-        )
-        machine.outputs = _integers([*outputs, *map(program.slot, observed)])
+        self._add_outputs(instances)
+        self._sort_watches()
         machine.integrands = _integers([program.slot(each) for each in self.integrands])
         machine.tracked = _integers([program.slot(each) for each in self.tracked])
         machine.stores = _integers(self._stores)
         self._add_forcing()
         self._allocate()
+
+    def _varies(self, formula: Formula) -> bool:
+        return node_of(formula) in self.program.network.varying
+
+    def _add_outputs(self, instances: list[Instance]) -> None:
+        """All that could turn into a NaN."""
+        formulas: list[Formula] = [
+            signal
+            for instance in instances
+            if not is_forcing(self.system, instance.name)
+            for field in instance.fields_of("output", "input")
+            if field.role == "output" or not _is_handed_on(field, self.program)
+            for signal in field.elements
+        ]
+        formulas += (f for f in (*self.integrands, *self.tracked) if isinstance(f, Operation))
+        formulas.sort(key=self._varies, reverse=True)
+        self.machine.outputs = _integers([self.program.slot(each) for each in formulas])
+        self.machine.varying_outputs = sum(map(self._varies, formulas))
+
+    def _sort_watches(self) -> None:
+        def varies(subject: Field | Instance) -> bool:
+            if isinstance(subject, Field):
+                return self._varies(Signal(subject.name))
+            return any(self._varies(Signal(f"{port}.flow")) for port in subject.ports)
+
+        machine = self.machine
+        order = sorted(range(len(self.watched)), key=lambda index: not varies(self.watched[index]))
+        self.watched = [self.watched[index] for index in order]
+        machine.watches = [machine.watches[index] for index in order]
+        machine.varying_watches = sum(map(varies, self.watched))
 
     def _integrand(self, formula: Formula) -> int:
         return self.integrands.setdefault(formula, len(self.integrands))

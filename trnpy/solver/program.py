@@ -13,13 +13,14 @@ from trnpy.component.declarations import Alarm, Alert
 from trnpy.component.units import TEMPERATURE
 from trnpy.deck.formula import OPERATIONS, TIME, Constant, Formula, Operation, Signal
 from trnpy.deck.system import Field
-from trnpy.network.graph import Network
+from trnpy.network.graph import Network, Node
 from trnpy.network.order import Evaluate, Loop, Order, Receive, Step
 from trnpy.solver.kernel.machine import (
     CALL,
     CALL_PYTHON,
     Block,
     Copy,
+    Driver,
     Instruction,
     Machine,
     ModeEntry,
@@ -56,7 +57,7 @@ class Program:
 
         self._add_blocks(order.held)
         machine.first_varying = len(machine.blocks)
-        self._add_blocks(order.varying, then=self._having("derivatives"))
+        self._add_blocks(order.varying, then=self._with_rates())
         machine.first_update = len(machine.code)
         for method in self._having("update"):
             self._call(method)
@@ -96,6 +97,15 @@ class Program:
     def _having(self, name: str) -> list[Method]:
         return [method for method in self.methods.found.values() if method.name == name]
 
+    def _with_rates(self) -> list[Method]:
+        """Not those whose states are all arrays of no elements, such as a pipe's without nodes."""
+
+        def is_idle(method: Method) -> bool:
+            states = self.system.instances[method.component].fields_of("state")
+            return bool(states) and not any(field.elements for field in states)
+
+        return [method for method in self._having("derivatives") if not is_idle(method)]
+
     def _add_blocks(self, steps: Sequence[Step], then: Sequence[Method] = ()) -> None:
         machine = self.machine
         for _, group in groupby(steps, lambda step: isinstance(step, Loop) and id(step)):
@@ -121,6 +131,16 @@ class Program:
         machine.tears += [Tear(self.slot(source), self.slot(target)) for source, target in wires]
         block.last_tear, block.matrix = len(machine.tears), len(machine.matrices)
         machine.matrices = np.append(machine.matrices, np.eye(len(wires)))
+        block.first_driver, block.sensitivity = len(machine.drivers), len(machine.matrices)
+        drivers = [formula for node in loop.drivers for formula in self._formulas(node)]
+        machine.drivers += [Driver(self.slot(formula)) for formula in drivers]
+        block.last_driver = len(machine.drivers)
+        machine.matrices = np.append(machine.matrices, np.zeros(len(wires) * len(drivers)))
+
+    def _formulas(self, node: Node) -> Sequence[Formula]:
+        if isinstance(node, Operation):
+            return [node]
+        return [TIME] if node == TIME.name else self.system.fields[node].elements
 
     def _wires(self, name: str) -> list[tuple[Formula, Signal]]:
         return list(zip(self.network.wires[name], self.system.fields[name].elements, strict=True))

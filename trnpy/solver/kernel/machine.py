@@ -70,6 +70,18 @@ class Block:
     first_tear: int = 0
     last_tear: int = 0
     matrix: int = 0  # where its inverse Jacobian starts in `Machine.matrices`
+    first_driver: int = 0
+    last_driver: int = 0
+    sensitivity: int = 0  # and where the slopes of its tears over its drivers start
+
+
+@dataclass
+class Driver:
+    """A signal outside a loop that changes between events, and that its solution depends on."""
+
+    slot: int
+    previous: float = 0.0
+    change: float = 0.0
 
 
 @dataclass
@@ -79,6 +91,7 @@ class Tear:
     source: int
     target: int
     start: float = 0.0
+    predicted: float = 0.0
     scale: float = 0.0
     residual: float = 0.0
     change: float = 0.0  # of the residual in the last pass
@@ -170,7 +183,8 @@ class Watch:
     last: int = 0
     active: bool = False
     count: int = 0
-    duration: float = 0.0
+    since: float = 0.0  # when it last became active
+    duration: float = 0.0  # before that
     first_time: float = 0.0
     first_value: float = 0.0
 
@@ -202,6 +216,7 @@ class Machine:
     update_remembers: bool = False
     is_steady: bool = False  # nothing changes between events
     tears: list[Tear] = field(default_factory=list)
+    drivers: list[Driver] = field(default_factory=list)
     matrices: Floats = field(default_factory=_floats)
     polishes_loops: bool = False  # a guess that agrees at once is still improved
     rescue: int = 0  # the Python object that takes over a loop
@@ -243,8 +258,11 @@ class Machine:
     stores: Integers = field(default_factory=_integers)
     initial_stores: Floats = field(default_factory=_floats)
     latest_stores: Floats = field(default_factory=_floats)
+    # Of these two, the first entries are those that change between events.
     outputs: Integers = field(default_factory=_integers)
+    varying_outputs: int = 0
     watches: list[Watch] = field(default_factory=list)
+    varying_watches: int = 0
 
     command: int = ADVANCE
     status: int = RUNNING
@@ -254,7 +272,6 @@ class Machine:
     trial_time: float = 0.0
     stop: float = 0.0
     until: float = 0.0
-    watched_until: float = 0.0
     step_size: float = 0.0
     just_rejected: bool = False
     interval: int = 0

@@ -16,6 +16,7 @@ from trnpy.solver.kernel.machine import (
     Machine,
 )
 from trnpy.solver.kernel.outside import call_method, call_python, interrupted
+from trnpy.solver.kernel.prediction import learn_from_miss, predict
 
 MAX_PASSES = 60
 
@@ -131,11 +132,14 @@ def execute(machine: Machine, first: int, last: int) -> bool:
 def solve_loop(machine: Machine, block: Block, index: int) -> bool:
     """Repeat a loop's body, with the modes held, until its torn wires agree."""
     begin_loop(machine, block)
+    predict(machine, block)
     for done in range(MAX_PASSES):
         machine.loop_passes += 1
         if not execute(machine, block.first, block.last):
             break  # a guess led out of a model's range, which the root finder may avoid
         if loop_agrees(machine, block, done == 0) and (done or not machine.polishes_loops):
+            if done:
+                learn_from_miss(machine, block)
             return True
         improve_guess(machine, block, done)
     restart_loop(machine, block)

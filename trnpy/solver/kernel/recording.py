@@ -59,43 +59,50 @@ def note_stores(machine: Machine, energies: Floats) -> None:
         energies[index] = machine.values[machine.stores[index]]
 
 
-def all_finite(machine: Machine) -> bool:
-    """Whether every output is a number."""
-    total = 0.0
-    for slot in machine.outputs:
-        total += machine.values[slot]
-    if not math.isfinite(total):
-        machine.status = NOT_FINITE
-    return math.isfinite(total)
+def all_finite(machine: Machine, count: int) -> bool:
+    """Whether the first `count` outputs are numbers."""
+    for index in range(count):
+        if not abs(machine.values[machine.outputs[index]]) < math.inf:
+            machine.status = NOT_FINITE
+            return False
+    return True
 
 
-def check_watches(machine: Machine) -> None:
-    """Count what is to be warned about. A change is taken to lie midway since the last look."""
-    values, elapsed = machine.values, machine.time - machine.watched_until
-    machine.watched_until = machine.time
-    for watch in machine.watches:
-        value = _lost_mass(machine, watch) if watch.last else values[watch.slot]
-        active = value < watch.low or value > watch.high
-        if active or watch.active:
-            if watch.count:
-                watch.duration += elapsed if active and watch.active else 0.5 * elapsed
-            else:
-                watch.first_time, watch.first_value = machine.time, value
-            watch.count += not watch.active
-            watch.active = active
-    for passage in machine.passages:
-        stream = machine.streams[passage.first]
-        enthalpy = values[stream.flow] * values[stream.cp] * values[stream.temp]
-        passage.carried += abs(enthalpy) * elapsed
+def check_watches(machine: Machine, count: int, elapsed: float) -> None:
+    """Count what the first watches find. A change is put midway through the time elapsed."""
+    for index in range(count):
+        watch = machine.watches[index]
+        value = _lost_mass(machine, watch) if watch.last else machine.values[watch.slot]
+        if (value < watch.low or value > watch.high) == watch.active:
+            continue
+        watch.active = not watch.active
+        if not watch.active:
+            watch.duration += machine.time - 0.5 * elapsed - watch.since
+            continue
+        watch.since = machine.time - 0.5 * elapsed
+        if not watch.count:
+            watch.first_value = value
+            watch.first_time = watch.since = machine.time
+        watch.count += 1
 
 
 def has_new_warning(machine: Machine) -> bool:
     """Whether a signal is out of its range for the first time."""
-    for watch in machine.watches:
+    for index in range(machine.varying_watches):
+        watch = machine.watches[index]
         value = machine.values[watch.slot]
         if (value < watch.low or value > watch.high) and not (watch.count or watch.last):
             return True
     return False
+
+
+def note_enthalpy(machine: Machine, elapsed: float) -> None:
+    """Add up roughly what each passage has carried."""
+    values = machine.values
+    for passage in machine.passages:
+        stream = machine.streams[passage.first]
+        enthalpy = values[stream.flow] * values[stream.cp] * values[stream.temp]
+        passage.carried += abs(enthalpy) * elapsed
 
 
 def _lost_mass(machine: Machine, watch: Watch) -> float:

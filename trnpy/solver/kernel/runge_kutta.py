@@ -74,7 +74,7 @@ def _take_stages(machine: Machine, size: float, end: float) -> float:
         return math.inf
     for i in range(len(start)):
         trial[i] = start[i] + size / 9 * (2 * k1[i] + 3 * k2[i] + 4 * k3[i])
-    if not (evaluate(machine, end, trial, k4) and all_finite(machine)):
+    if not (evaluate(machine, end, trial, k4) and all_finite(machine, machine.varying_outputs)):
         return math.inf
     return _worst_error(machine, size)
 

@@ -10,6 +10,7 @@ from trnpy.solver.kernel.recording import (
     check_watches,
     close_interval,
     has_new_warning,
+    note_enthalpy,
     note_stores,
     open_interval,
     track_extremes,
@@ -35,7 +36,7 @@ def prepare(machine: Machine) -> bool:
         rounds += 1
         machine.started = machine.started or rounds > _INITIAL_ROUNDS
         apply_modes(machine)
-    if not all_finite(machine):
+    if not all_finite(machine, len(machine.outputs)):
         return False
     if first_time:
         note_stores(machine, machine.initial_stores)
@@ -43,7 +44,7 @@ def prepare(machine: Machine) -> bool:
     machine.started = machine.prepared = True
     machine.stop = next_stop(machine)
     track_extremes(machine)
-    check_watches(machine)
+    check_watches(machine, len(machine.watches), 0.0)
     return True
 
 
@@ -51,7 +52,7 @@ def probe(machine: Machine) -> bool:
     """Evaluate the trial point, and ask whether a mode would change there."""
     return (
         evaluate(machine, machine.trial_time, machine.trial, machine.trial_slope)
-        and all_finite(machine)
+        and all_finite(machine, machine.varying_outputs)
         and look_for_events(machine)
     )
 
@@ -67,13 +68,14 @@ def look_for_events(machine: Machine) -> bool:
 def accept(machine: Machine) -> bool:
     """Move on to the trial point, which must be the one that was probed last."""
     values, current = machine.values, machine.current
-    values[machine.substep_slot] = machine.trial_time - machine.time
+    values[machine.substep_slot] = elapsed = machine.trial_time - machine.time
     machine.time = machine.trial_time
     machine.substeps += 1
     for index in range(len(current)):
         current[index], machine.slope1[index] = machine.trial[index], machine.trial_slope[index]
     track_extremes(machine)
-    check_watches(machine)
+    check_watches(machine, machine.varying_watches, elapsed)
+    note_enthalpy(machine, elapsed)
     note_stores(machine, machine.latest_stores)
     for total in machine.totals:
         total.peak = max(total.peak, abs(machine.slope1[total.index]))
@@ -105,7 +107,8 @@ def accept(machine: Machine) -> bool:
 def _note_update(machine: Machine) -> bool:
     """The run or a month may end here, so what `update` did must show in the final figures."""
     if not (
-        evaluate(machine, machine.time, machine.current, machine.slope1) and all_finite(machine)
+        evaluate(machine, machine.time, machine.current, machine.slope1)
+        and all_finite(machine, machine.varying_outputs)
     ):
         return False
     track_extremes(machine)
