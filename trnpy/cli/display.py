@@ -1,6 +1,7 @@
 """Results on a terminal."""
 
 import math
+import signal
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
@@ -19,14 +20,37 @@ _DIGITS = 4
 
 @contextmanager
 def progress_bar(hidden: bool) -> Iterator[Callable[[float], None]]:
-    """A bar on standard error, if that is a terminal."""
+    """A bar on standard error, if that is a terminal.
+
+    Until it first moves there is nothing to keep, so Ctrl-C ends the process outright. Python
+    would have to wait for the compiler.
+    """
     console = Console(stderr=True)
     disable = hidden or not console.is_terminal
-    with Progress(
-        console=console, transient=True, redirect_stdout=False, disable=disable
-    ) as progress:
-        task = progress.add_task("Running", total=1.0, visible=False)
-        yield lambda share: progress.update(task, completed=share, visible=True)
+    progress = Progress(console=console, transient=True, redirect_stdout=False, disable=disable)
+    task = progress.add_task("Running", total=1.0)
+    is_ours = signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    waiting = True
+
+    def begin() -> None:
+        nonlocal waiting
+        if waiting and is_ours:
+            signal.signal(signal.SIGINT, signal.default_int_handler)
+        waiting = False
+
+    def show(share: float) -> None:
+        begin()
+        progress.update(task, completed=share)
+        progress.start()
+
+    if is_ours:
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+    try:
+        yield show
+    finally:
+        begin()
+        if progress.live.is_started:
+            progress.stop()
 
 
 def show_result(result: Result) -> None:

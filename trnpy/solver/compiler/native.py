@@ -7,6 +7,7 @@ from typing import Any
 
 from trnpy.solver.compiler import cache
 from trnpy.solver.compiler.fingerprint import Fingerprint
+from trnpy.solver.compiler.interruption import interruptible
 from trnpy.solver.layout import Layout
 
 
@@ -40,7 +41,8 @@ class Compiler:
         if known is None:
             known = _loaded.get(fingerprint.placed) or _restore(cache.load(fingerprint.placed))
         if known is None:
-            known = self._compile(function, layout, method, fingerprint)
+            with interruptible():
+                known = self._compile(function, layout, method, fingerprint)
         if known.obstacle or fingerprint.complete:
             _loaded[fingerprint.placed if known.obstacle else digest] = known
         return known
