@@ -1,5 +1,6 @@
 """The compile cache is never stale, and nothing that happens to it changes a result."""
 
+import importlib
 import json
 import os
 import shutil
@@ -165,3 +166,15 @@ def test_a_cache_that_cannot_be_written(project, monkeypatch, capsys):
     assert trnpy.run(project / "deck.yaml").report["value"] == pytest.approx(FIRST + 0.5)
     assert capsys.readouterr().err.count("Set TRNPY_CACHE_DIR") == 1
     assert {path.name for path in project.iterdir()} == set(FILES)
+
+
+def test_a_helper_that_the_script_imported_too(project, monkeypatch):
+    monkeypatch.syspath_prepend(project)
+    monkeypatch.setattr(sys, "dont_write_bytecode", True)
+    helpers = importlib.import_module("helpers")
+    try:
+        edit(project / "deeper.py", "2", "4")
+        assert trnpy.run(project / "deck.yaml").report["value"] == pytest.approx(FIRST + 2)
+        assert sys.modules["helpers"] is helpers
+    finally:
+        del sys.modules["helpers"], sys.modules["deeper"]

@@ -53,7 +53,7 @@ def test_no_compile_prints_and_profile_counts(tmp_path):
     deck = write_project(tmp_path, "print('level', round(self.level))")
     done = command("run", deck, "--no-compile", "--profile")
     assert (done.returncode, "warning" in done.stderr) == (0, False)
-    for words in ("level 14400\n", "substeps", "switchings.gauge.late", "Time in ms"):
+    for words in ("level 18000\n", "substeps", "switchings.gauge.late", "Time in ms"):
         assert words in done.stdout
 
 

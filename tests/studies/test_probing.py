@@ -42,3 +42,7 @@ def test_inlets_arrays_and_a_type_by_name():
 def test_mistakes_are_refused_as_in_a_deck():
     with pytest.raises(trnpy.DeckError, match="Did you mean 'capacity'"):
         trnpy.probe(Block, capacty=1, temp_ambient=0)
+
+
+def test_a_pump_with_nothing_at_its_inlet_is_explained():
+    assert "mass is not conserved" in trnpy.probe("Pump", flow=1).warnings[0]

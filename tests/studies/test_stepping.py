@@ -167,9 +167,19 @@ class Locked(Logger):
             super().update()
 
 
-def test_a_state_that_cannot_be_copied_is_named():
-    with pytest.raises(trnpy.TrnpyError, match=r"'log\.lock'"):
-        Simulation(block_deck().add("log", Locked, x=1)).snapshot()
+class Shortcut(Logger):
+    def setup(self):
+        super().setup()
+        self.note = self.seen.append
+
+    def update(self):
+        self.note(self.x)
+
+
+@pytest.mark.parametrize(("cls", "name"), [(Locked, "lock"), (Shortcut, "note")])
+def test_a_state_that_cannot_be_copied_is_named(cls, name):
+    with pytest.raises(trnpy.TrnpyError, match=f"'log.{name}'"):
+        Simulation(block_deck().add("log", cls, x=1)).snapshot()
 
 
 class Reciprocal(Component):

@@ -5,6 +5,7 @@ import io
 import json
 import os
 import sys
+from bdb import BdbQuit
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Annotated, Any
@@ -132,6 +133,8 @@ def main() -> None:
             stream.reconfigure(errors="replace")
     try:
         app(prog_name="trnpy")
+    except BdbQuit:
+        sys.exit(1)
     except Exception as error:
         if os.environ.get("TRNPY_TRACEBACK"):
             raise

@@ -1,5 +1,6 @@
 """The classes that components derive from."""
 
+import time
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, Final, Generic, TypeVar
 from weakref import WeakValueDictionary
@@ -10,6 +11,7 @@ from trnpy.arrays import Floats
 from trnpy.component.declarations import Declaration, Input, Output
 from trnpy.component.timeline import Timeline
 
+IMPORTED_AT: Final = time.time()  # no file that defines a component was read before this
 METHODS: Final = ("evaluate", "derivatives", "switch", "update")
 WATER_CP: Final = 4182.0  # J/(kg K); what a circuit carries unless a component names a fluid
 

@@ -3,8 +3,9 @@
 import dis
 import sys
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache, partial
+from itertools import islice
 from types import CodeType, FunctionType, MethodType, ModuleType
 from typing import Any
 
@@ -12,6 +13,7 @@ from trnpy.component.code import captured, nested_code, python_function
 
 # numba has its own versions of what it supports from these, and would choke on their source.
 _FOREIGN = frozenset({"numpy", "numba", "scipy", "pandas", *sys.stdlib_module_names})
+_MOST_ITEMS = 100
 CLOCK = frozenset({"time", "substep"})
 
 
@@ -34,6 +36,7 @@ class Reach:
     codes: tuple[CodeType, ...]
     names: frozenset[str]  # of globals and attributes, and texts that could be used as such
     stored: frozenset[str]  # the attributes that are assigned to
+    functions: tuple[FunctionType, ...] = field(default=(), compare=False)
 
     @property
     def reads_clock(self) -> bool:
@@ -49,6 +52,11 @@ def reach(parts: Iterable[object], method: str) -> Reach:
 
     def visit(thing: Any) -> None:
         if isinstance(thing, int | float | str | None) or id(thing) in holders:
+            return
+        if type(thing) in (list, tuple, dict):  # such as a table of methods to choose from
+            for item in islice(thing.values() if isinstance(thing, dict) else thing, _MOST_ITEMS):
+                if callable(item):
+                    visit(item)
             return
         if isinstance(thing, MethodType | partial):
             visit(getattr(thing, "__self__", None))
@@ -81,7 +89,7 @@ def reach(parts: Iterable[object], method: str) -> Reach:
     if not names.isdisjoint(("setattr", "__setattr__")):
         stored |= names
     codes = sorted((each.__code__ for each in functions), key=lambda c: (c.co_filename, c.co_name))
-    return Reach(tuple(codes), frozenset(names), frozenset(stored))
+    return Reach(tuple(codes), frozenset(names), frozenset(stored), tuple(functions))
 
 
 @lru_cache(maxsize=4096)

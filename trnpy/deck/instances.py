@@ -12,6 +12,7 @@ import numpy as np
 from trnpy.component.base import Component, Inlet, Part, Parts, Port, members
 from trnpy.component.declarations import REQUIRED, Choice, Declaration, Text
 from trnpy.component.units import Unit, parse_unit
+from trnpy.deck.aliases import inspect_holdings
 from trnpy.deck.scope import Scope
 from trnpy.deck.source import AlreadyReportedError, Key
 from trnpy.deck.system import Field, Instance
@@ -49,6 +50,7 @@ def build(name: str, cls: type[Component], entry: Mapping[str, Any], scope: Scop
     component._given = frozenset(entry)
     builder.set_initial_values(before_setup=True)
     builder.run_setup()
+    inspect_holdings(draft.instance)
     builder.set_initial_values(before_setup=False)
     return draft
 

@@ -3,13 +3,13 @@
 import importlib
 import linecache
 import sys
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from importlib.util import decode_source
 from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from trnpy.component.base import Component
+from trnpy.component.base import IMPORTED_AT, Component
 from trnpy.component.registry import PLUGIN_PREFIX, find_type, is_component_type, types_in
 from trnpy.deck.files import find_file
 from trnpy.deck.source import Faults
@@ -50,6 +50,7 @@ def resolve_type(given: Any, from_plugins: Mapping[str, type[Component]]) -> typ
 def _run(path: Path) -> ModuleType:
     module = ModuleType(PLUGIN_PREFIX + path.stem)
     module.__file__ = str(path)
+    outdated = _set_outdated_neighbours_aside(path.parent)
     before = set(sys.modules)
     sys.modules[module.__name__] = module
     sys.path.insert(0, str(path.parent))
@@ -66,16 +67,34 @@ def _run(path: Path) -> ModuleType:
         sys.dont_write_bytecode = wrote_bytecode
         sys.path.remove(str(path.parent))
         _forget_neighbours(path.parent, before)
+        sys.modules.update(outdated)
     return module
+
+
+def _neighbours(folder: Path, names: Iterable[str]) -> dict[str, Path]:
+    """The files of those modules that were imported from a folder."""
+    found = {}
+    for name in names:
+        top = name.partition(".")[0]
+        file = getattr(sys.modules[name], "__dict__", {}).get("__file__")
+        if not (isinstance(file, str) and file.startswith(str(folder))) or top == "trnpy":
+            continue
+        if Path(file) == folder / f"{top}.py" or Path(file).is_relative_to(folder / top):
+            found[name] = Path(file)
+    return found
+
+
+def _set_outdated_neighbours_aside(folder: Path) -> dict[str, ModuleType]:
+    """Those that the script imported itself are shared with it, until one of them is edited."""
+    files = _neighbours(folder, list(sys.modules))
+    if not any(file.is_file() and file.stat().st_mtime > IMPORTED_AT for file in files.values()):
+        return {}
+    return {name: sys.modules.pop(name) for name in files}
 
 
 def _forget_neighbours(folder: Path, before: set[str]) -> None:
     """Drop the modules imported from beside a plugin, so that they too are read afresh."""
-    for name in set(sys.modules) - before:
-        top = name.partition(".")[0]
-        file = getattr(sys.modules[name], "__file__", None)
-        if top in before or not file:
-            continue
-        if Path(file) == folder / f"{top}.py" or Path(file).is_relative_to(folder / top):
-            del sys.modules[name]
-            linecache.cache.pop(file, None)
+    fresh = [name for name in set(sys.modules) - before if name.partition(".")[0] not in before]
+    for name, file in _neighbours(folder, fresh).items():
+        del sys.modules[name]
+        linecache.cache.pop(str(file), None)

@@ -60,6 +60,7 @@ class Instance:
     parts: dict[str, Part] = field(default_factory=dict)  # by full name, itself included
     keys: dict[str, Key] = field(default_factory=dict)  # of the parts
     setup_time: float = 0.0  # seconds
+    refers_to_itself: bool = False  # by way of what `setup` stored, such as a bound method
     _reaches: dict[str, Reach] = field(default_factory=dict)
 
     @property

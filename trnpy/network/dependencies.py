@@ -47,13 +47,19 @@ def _analyse(instance: Instance) -> Dependencies:
     varying = clock.union(field.name for field in instance.fields_of("state"))
     inputs = {field.name for field in instance.fields_of("input")}
     try:
+        if instance.refers_to_itself:
+            raise UntraceableError
         memory = _stored_by(instance, "update") if overrides(cls, "update") else frozenset()
         written = trace(instance, "evaluate", memory)
     except (UntraceableError, RecursionError):
         return _untraced(instance, outputs, varying)
     varying |= memory
+    sources = {name: written[name].sources if name in written else frozenset() for name in outputs}
+    read = written[instance.name].sources
+    if overrides(cls, "evaluate") and not (outputs and read <= set().union(*sources.values())):
+        sources[_side_effects(instance)] = read
     return Dependencies(
-        {name: written[name].sources if name in written else frozenset() for name in outputs},
+        sources,
         {
             name: source
             for name in outputs
@@ -63,6 +69,11 @@ def _analyse(instance: Instance) -> Dependencies:
         bool(memory),
         frozenset(name for name in outputs if name in written and _is_sure(name, written)),
     )
+
+
+def _side_effects(instance: Instance) -> str:
+    """Stands as an output for what else `evaluate` does with what it reads, such as to raise."""
+    return f"{instance.name}.(effects)"
 
 
 def _is_sure(output: str, written: dict[str, Value]) -> bool:
@@ -75,17 +86,20 @@ def _untraced(instance: Instance, outputs: list[str], varying: Names) -> Depende
     sources = {field.name for field in instance.fields_of("input", "state")}
     if remembers or instance.reach("evaluate").reads_clock:
         sources |= varying
+    if overrides(type(instance.component), "evaluate"):
+        outputs = outputs or [_side_effects(instance)]
     everything = dict.fromkeys(outputs, frozenset(sources))
     return Dependencies(everything, {}, varying, remembers, frozenset())
 
 
 def _stored_by(instance: Instance, method: str) -> Names:
-    return frozenset(trace(instance, method, None)) - frozenset(instance.fields)
+    return frozenset(trace(instance, method, None)) - {*instance.fields, instance.name}
 
 
 def _identity(instance: Instance) -> object:
     """All that the analysis looks at: the classes, their code, and the values that are fixed."""
     return (
+        instance.refers_to_itself,
         tuple(instance.reach(method).codes for method in ("evaluate", "update")),
         tuple(
             (name, type(part), tuple((k, _summary(v)) for k, v in vars(part).items()))

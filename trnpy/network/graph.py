@@ -48,6 +48,13 @@ class Network:
                 return True
         return any(map(_reads_clock_unannounced, self.system.instances.values()))
 
+    def counts_time_in_update(self) -> bool:
+        """Whether an `update` takes the sub-step for its own time step, as a delay does."""
+        return any(
+            overrides(type(instance.component), "update") and instance.reach("update").reads_clock
+            for instance in self.system.instances.values()
+        )
+
 
 def build_network(system: System) -> Network:
     """The network of a system. Raises a DeckError for a circuit that nothing drives."""
@@ -67,6 +74,7 @@ def build_network(system: System) -> Network:
         graph.add_nodes_from(f.name for f in instance.fields.values() if f.role != "parameter")
         roots.update(field.name for field in instance.fields_of("state"))
         for output, sources in inner.sources.items():
+            graph.add_node(output)
             graph.add_edges_from((each, output) for each in sorted(sources) if each in wires)
             if sources & inner.varying:
                 roots.add(output)

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field, replace
+from types import FunctionType
 from typing import Any, Final
 
 UNKNOWN: Final[Any] = object()
@@ -34,6 +35,18 @@ class Frame:
     def copy(self) -> "Frame":
         """A frame that another branch can change."""
         return Frame(dict(self.variables), dict(self.cells))
+
+
+@dataclass
+class Activation:
+    """One call of a function that is being traced."""
+
+    function: FunctionType
+    returns: list[Frame] = field(default_factory=list)
+    results: list[Value] = field(default_factory=list)
+    jumps: list[Frame] = field(default_factory=list)  # at `break` and `continue`
+    control: Names = frozenset()  # of the branches and loops around the current statement
+    guards: Names = frozenset()  # of those around any jump so far
 
 
 def blend(values: Iterable[Value], extra: Names = frozenset()) -> Value:

@@ -8,7 +8,7 @@ import builtins
 import operator
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from types import FunctionType, ModuleType
 from typing import Any
 
@@ -17,7 +17,16 @@ import numpy as np
 from trnpy.component.base import Part
 from trnpy.component.code import captured, class_attribute, syntax_tree
 from trnpy.deck.system import Instance
-from trnpy.network.taint import UNKNOWN, Frame, Names, UntraceableError, Value, blend, merge
+from trnpy.network.taint import (
+    UNKNOWN,
+    Activation,
+    Frame,
+    Names,
+    UntraceableError,
+    Value,
+    blend,
+    merge,
+)
 
 _MAX_CALL_DEPTH = 12
 _PURE_BUILTINS = (abs, bool, float, int, len, max, min, pow, print, range, round, sum)
@@ -36,25 +45,15 @@ _COMPARE: dict[type[ast.cmpop], Callable[[Any, Any], Any]] = {
 def trace(instance: Instance, method: str, changing: Names | None) -> dict[str, Value]:
     """What a method leaves in each attribute that it sets, by full name.
 
+    Under the name of the component itself is all that it reads.
     `changing` names what `setup` stored and a method may change; None if that is not known.
     """
     tracer = _Tracer(instance, changing)
     function = class_attribute(type(instance.component), method)
     tracer.call(function, [Value(part=instance.name)], {})
     cells = tracer.frame.cells if tracer.frame else {}
+    cells[instance.name] = Value(frozenset(tracer.read))
     return {name: value for name, value in cells.items() if isinstance(name, str)}
-
-
-@dataclass
-class _Activation:
-    """One call of a function that is being traced."""
-
-    function: FunctionType
-    returns: list[Frame] = field(default_factory=list)
-    results: list[Value] = field(default_factory=list)
-    jumps: list[Frame] = field(default_factory=list)  # at `break` and `continue`
-    control: Names = frozenset()  # of the branches and loops around the current statement
-    guards: Names = frozenset()  # of those around any jump so far
 
 
 class _Tracer:
@@ -62,7 +61,8 @@ class _Tracer:
         self.instance = instance
         self.changing = changing
         self.frame: Frame | None = Frame({}, {})  # None where the code cannot be reached
-        self.stack: list[_Activation] = []
+        self.stack: list[Activation] = []
+        self.read: set[str] = set()
 
     @property
     def here(self) -> Frame:
@@ -88,7 +88,7 @@ class _Tracer:
         self.frame = Frame(
             defaults | dict(zip(names, arguments, strict=False)) | named, self.here.cells
         )
-        self.stack.append(active := _Activation(function))
+        self.stack.append(active := Activation(function))
         self.run(tree.body)
         self.stack.pop()
         exits = [Frame({}, frame.cells) for frame in (self.frame, *active.returns) if frame]
@@ -135,7 +135,9 @@ class _Tracer:
                 self.jump(active.jumps)
             case ast.Raise():
                 self.frame = None
-            case ast.Pass() | ast.Assert():
+            case ast.Assert(test=test):
+                self.evaluate(test)
+            case ast.Pass():
                 pass
             case _:
                 raise UntraceableError
@@ -329,6 +331,8 @@ class _Tracer:
         fixed = role == "parameter" or (role == "input" and held is None)
         if role == "derived" and held is not UNKNOWN and self.changing is not None:
             fixed = name not in self.changing
+        if not fixed and role != "output":
+            self.read.add(name)
         if not isinstance(held, int | float | str | np.generic | None) and not _is_clock(name):
             return Value(frozenset([] if fixed else [name]), frozenset([name]))
         if name in self.here.cells:

@@ -6,11 +6,14 @@ from collections.abc import Iterator, Mapping
 import pandas as pd
 
 from trnpy.component.base import overrides
+from trnpy.component.code import names_used, python_function
 from trnpy.component.declarations import Alert, Role
 from trnpy.component.timeline import HOUR
 from trnpy.deck.system import Instance
 from trnpy.results.balance import RESIDUAL_LIMIT
 from trnpy.solver.engine import Engine
+from trnpy.solver.kernel.machine import Watch
+from trnpy.solver.replay import changes_when_repeated
 
 _KWH = 3.6e6
 _CHANGED_BY: dict[Role, tuple[str, ...]] = {"state": ("derivatives", "update"), "mode": ("switch",)}
@@ -27,6 +30,7 @@ def collect_warnings(
         *_leaks(balance),
         *_watches(engine),
         *_chatter(engine),
+        *_impure(engine),
         *(f"{each.name}: {text}" for each in instances for text in each.component._warnings),
         *(
             f"report.{name} is {value}: its expression divides by zero or is otherwise undefined."
@@ -54,6 +58,30 @@ def _never_changed(instance: Instance) -> Iterator[str]:
                 f"{fields[0].name} is a {role} that never changes, because {cls.__name__} has no "
                 f"method {methods[0]}()."
             )
+    states = instance.fields_of("state")
+    if states and overrides(cls, "derivatives") and not _sets_a_rate(instance):
+        yield f"{instance.name}: derivatives() sets no rate. Set self.ddt.{states[0].attribute}."
+
+
+def _sets_a_rate(instance: Instance) -> bool:
+    own = python_function(type(instance.component).derivatives)
+    if own is None or not {"ddt", "derivatives"}.isdisjoint(names_used(own)):
+        return True
+    helpers = (f for f in instance.reach("derivatives").functions if f.__name__ != "derivatives")
+    return any("ddt" in names_used(helper) for helper in helpers)
+
+
+def _impure(engine: Engine) -> Iterator[str]:
+    for (name, kind), method in engine.methods.found.items():
+        if kind == "evaluate" and not method.is_compiled and engine.finished:
+            outputs = engine.system.instances[name].fields_of("output")
+            slots = [engine.program.slot(signal) for field in outputs for signal in field.elements]
+            if changes_when_repeated(engine.methods, name, slots):
+                yield (
+                    f"{name}: evaluate() gives other outputs when it is called again, so the "
+                    "results depend on how often the solver called it. Whatever remembers, or "
+                    "draws random numbers, belongs in update() or in a State."
+                )
 
 
 def _leaks(balance: pd.DataFrame) -> Iterator[str]:
@@ -66,8 +94,9 @@ def _leaks(balance: pd.DataFrame) -> Iterator[str]:
         )
 
 
-def _watches(engine: Engine) -> Iterator[str]:
-    calendar, seen = engine.system.settings.calendar, set()
+def findings(engine: Engine) -> Iterator[tuple[str, Watch]]:
+    """What the watches found, once for each signal or component."""
+    seen = set()
     for index, subject in enumerate(engine.ledger.watched):
         watch = engine.machine.watches[index]
         if not watch.count or subject in seen:
@@ -87,6 +116,12 @@ def _watches(engine: Engine) -> Iterator[str]:
                 f"{subject.name} was {watch.first_value:.6g}{unit}, but should be "
                 f"{subject.declaration.describe_bounds()}{unit}"
             )
+        yield text, watch
+
+
+def _watches(engine: Engine) -> Iterator[str]:
+    calendar = engine.system.settings.calendar
+    for text, watch in findings(engine):
         duration = watch.duration + watch.active * (engine.machine.time - watch.since)
         yield (
             f"{text} ({_times(watch.count)}, {duration / HOUR:.3g} h in all, "
@@ -103,7 +138,7 @@ def _chatter(engine: Engine) -> Iterator[str]:
                 f"{name} chatters: only the minimum dwell of {settings.min_dwell:g} s kept it from "
                 f"switching back at once ({_times(switcher.delays)}, first at "
                 f"{settings.calendar.describe(switcher.first_delay)}). Give it a dead band or "
-                "minimum on and off times."
+                "minimum on and off times. If it is meant to be so quick, lower 'min_dwell'."
             )
 
 

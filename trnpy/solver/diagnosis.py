@@ -119,4 +119,5 @@ def _signals_in_order(steps: Iterable[Step], program: Program) -> Iterator[str]:
         elif isinstance(step, Receive):
             yield step.input
         elif isinstance(step, Evaluate):
-            yield from program.network.structure[step.component].sources
+            outputs = program.system.instances[step.component].fields_of("output")
+            yield from (field.name for field in outputs)

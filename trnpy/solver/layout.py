@@ -53,6 +53,7 @@ class Slot:
     ndim: int = 1
     choices: tuple[str, ...] = ()
     inner: "Layout | None" = None
+    was_list: bool = False  # or a tuple, for which `+` and slices mean something else
 
     @property
     def width(self) -> int:
@@ -180,4 +181,5 @@ def _inferred_slot(name: str, values: Sequence[Any], fitting: Fitting) -> Slot |
         return Slot(name, kind)
     if kind is Kind.BOOL:
         return None
-    return Slot(name, Kind.FLOAT_ARRAY if kind is Kind.FLOAT else Kind.INT_ARRAY, ndim=ndim)
+    kind = Kind.FLOAT_ARRAY if kind is Kind.FLOAT else Kind.INT_ARRAY
+    return Slot(name, kind, ndim=ndim, was_list=not isinstance(values[0], np.ndarray))

@@ -50,7 +50,8 @@ class Methods:
         instance = self.system.instances[component]
         viewer = Viewer(self.memory, method, instance.reach(method), self.attributes)
         layout = self.fitter.fit(instance).layout
-        return getattr(viewer.view(instance.component, layout, shortcut), method)
+        action = getattr(viewer.view(instance.component, layout, shortcut), method)
+        return viewer.forwarding(action, instance) if instance.refers_to_itself else action
 
     def _add(self, instance: Instance) -> None:
         fit = self.fitter.fit(instance)

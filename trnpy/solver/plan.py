@@ -31,4 +31,4 @@ class Plan:
             entry = cast(FunctionType, obey)
             _kernels.append(self.compiler.native(entry, annotated_layout(Machine), "kernel"))
         self.kernel = METHOD_TYPE(_kernels[0].address)
-        self.fitter = Fitter(self.compiler if compile else None)
+        self.fitter = Fitter(self.compiler if compile else None, system.source)

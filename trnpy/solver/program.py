@@ -35,6 +35,7 @@ from trnpy.solver.methods import Method, Methods
 # A state that is no temperature is held to the tolerance over this, as a share of its size.
 _TYPICAL_TEMPERATURE = 100.0  # K
 _LONGEST_BLIND_STEP = 240.0  # s; half of it is the longest that nothing is looked at
+_UPDATE_STEP = 300.0  # s at a tolerance of 1 K, and so 30 s at the default
 _OPERATION_CODES = {name: code for code, name in enumerate(OPERATIONS)}
 
 
@@ -207,9 +208,14 @@ class Program:
         machine, settings = self.machine, self.system.settings
         machine.min_dwell = settings.min_dwell
         machine.relative_tolerance = settings.tolerance / _TYPICAL_TEMPERATURE
-        machine.max_substep = settings.max_substep or (
-            _LONGEST_BLIND_STEP if self.network.hides_events() else settings.duration
-        )
+        machine.max_substep = settings.max_substep or self._longest_substep()
+
+    def _longest_substep(self) -> float:
+        settings = self.system.settings
+        if self.network.counts_time_in_update():
+            # No error estimate sees into an update, so the tolerance acts on it in this way.
+            return min(max(_UPDATE_STEP * math.sqrt(settings.tolerance), 1.0), _LONGEST_BLIND_STEP)
+        return _LONGEST_BLIND_STEP if self.network.hides_events() else settings.duration
 
     def _add_states(self) -> None:
         tolerance = self.system.settings.tolerance

@@ -11,6 +11,12 @@ import numpy as np
 from trnpy.errors import describe_exception, describe_line, is_users_file
 from trnpy.solver.methods import Methods, ReturnedValueError
 
+_MAY_CHANGE = {
+    "evaluate": "outputs",
+    "derivatives": "rates",
+    "switch": "modes",
+    "update": "states and what setup stored",
+}
 _UNTOUCHED = 1.2345678e-201  # finite, and no result of any model
 
 
@@ -28,7 +34,21 @@ def failure_of(methods: Methods, component: str, method: str) -> str:
             f"{definition_of(methods, component, method)}: it raised an exception as machine code "
             "but not as Python. Run with --no-compile (compile=False)."
         )
-    return describe_exception(methods.error)
+    text = describe_exception(methods.error)
+    if isinstance(methods.error, ValueError) and "read-only" in str(methods.error):
+        text += f". {method}() may change only {_MAY_CHANGE[method]}; work in a local array."
+    return text
+
+
+def changes_when_repeated(methods: Methods, component: str, slots: list[int]) -> bool:
+    """Whether `evaluate` gives these outputs other values when nothing else has changed."""
+    values, results = methods.memory.values, []
+    before = values.copy()
+    for _ in range(2):
+        _run(methods, component, "evaluate", "ignore")
+        results.append(values[slots])
+        values[:] = before
+    return not np.allclose(results[0], results[1], rtol=1e-6, atol=1e-9, equal_nan=True)
 
 
 def origin_of(methods: Methods, component: str, method: str, slot: int) -> str:

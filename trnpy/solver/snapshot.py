@@ -1,8 +1,14 @@
 """Saving all that a run changes, and putting it back."""
 
 import copy
+from collections.abc import MutableMapping, MutableSequence, MutableSet
+from types import BuiltinMethodType, FunctionType
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
+from trnpy.component.code import captured
+from trnpy.component.holdings import held_by
 from trnpy.errors import TrnpyError
 
 if TYPE_CHECKING:
@@ -12,6 +18,7 @@ _WORKING = (
     *("current", "trial", "trial_slope", "slope1", "slope2", "slope3", "slope4"),
     *("matrices", "spent", "extremes", "initial_stores", "latest_stores"),
 )
+_CONTAINERS = (MutableSequence, MutableMapping, MutableSet, np.random.Generator)
 _SUMS = ("positive", "negative")
 
 
@@ -27,7 +34,7 @@ class Snapshot:
         self._arrays = {name: getattr(machine, name).copy() for name in names}
         if with_history:
             self._series = machine.series[: _series_length(engine)].copy()
-            self._attributes = _copied(_changing_attributes(engine))
+            self._attributes = _copied(_changing_attributes(engine), engine)
 
     def __deepcopy__(self, memo: object) -> "Snapshot":
         return self  # it never changes
@@ -40,7 +47,7 @@ class Snapshot:
                 "that it was taken from, and to copies of that."
             )
         if self._with_history:
-            for (part, name), value in _copied(self._attributes).items():
+            for (part, name), value in _copied(self._attributes, engine).items():
                 _own_attributes(engine, part)[name] = value
             engine.machine.series[len(self._series) : _series_length(engine)] = 0.0
             engine.machine.series[: len(self._series)] = self._series
@@ -80,14 +87,27 @@ def _changing_attributes(engine: "Engine") -> dict[tuple[str, str], Any]:
     return found
 
 
-def _copied(attributes: dict[tuple[str, str], Any]) -> dict[tuple[str, str], Any]:
-    copies, memo = {}, dict[int, Any]()
+def _copied(attributes: dict[tuple[str, str], Any], engine: "Engine") -> dict[tuple[str, str], Any]:
+    instances = engine.system.instances.values() if attributes else ()
+    memo: dict[int, Any] = {id(part): part for each in instances for part in each.parts.values()}
+    copies = {}
     for (part, name), value in attributes.items():
         try:
+            if any(map(_hides_a_container, held_by(value))):
+                raise TypeError("it is a function with a list or the like inside")
             copies[part, name] = copy.deepcopy(value, memo)
         except Exception as error:
             raise TrnpyError(
                 f"the state cannot be saved, because update() uses '{part}.{name}', which cannot "
-                f"be copied ({error}). Give its class a __deepcopy__ method."
+                f"be copied ({error}). Keep the data on self, or give its class a __deepcopy__."
             ) from error
     return copies
+
+
+def _hides_a_container(thing: object) -> bool:
+    """deepcopy leaves functions as they are, so a copy would share what they change."""
+    if isinstance(thing, BuiltinMethodType):
+        inside = [thing.__self__]
+    else:
+        inside = list(captured(thing).values()) if isinstance(thing, FunctionType) else []
+    return any(isinstance(each, _CONTAINERS) for each in inside)

@@ -6,22 +6,27 @@ a field of one is read twice as fast as a property.
 
 import ctypes
 import math
+import threading
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import lru_cache
+from itertools import pairwise
 from types import SimpleNamespace
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
 from trnpy.component.base import Component
+from trnpy.component.code import names_used
 from trnpy.component.reach import CLOCK, Reach
-from trnpy.errors import suggest
+from trnpy.deck.system import Instance
+from trnpy.errors import describe_line, suggest
 from trnpy.solver.layout import WRITABLE, Kind, Layout, Slot, may_write
 from trnpy.solver.memory import Memory
 
 _WHO_SETS = {role: method for method, roles in reversed(WRITABLE.items()) for role in roles}
 _WHO_SETS["derived"] = "update"
+_FORWARDING = threading.RLock()  # copies of a simulation share the parts
 _NOTHING = Reach((), frozenset(), frozenset())
 
 
@@ -36,6 +41,7 @@ class Viewer:
     method: str = "kernel"
     reach: Reach = _NOTHING
     shared: dict[int, dict[str, Any]] = field(default_factory=dict)
+    _made: dict[int, Any] = field(default_factory=dict)
 
     def view(self, obj: Any, layout: Layout, shortcut: type | None = None) -> Any:
         """The stand-in. `super()` finds the methods of `shortcut` before those of its base."""
@@ -47,7 +53,28 @@ class Viewer:
         for slot in layout.slots:
             if slot.kind > Kind.CHOICE:
                 setattr(stand_in, f"_trnpy_{slot.name}", self._container(obj, slot))
+        if self.method != "kernel":
+            self._made[id(obj)] = stand_in
         return stand_in
+
+    def forwarding(self, action: Callable[[], Any], instance: Instance) -> Callable[[], Any]:
+        """While the action runs, the parts that `setup` saw as `self` act as their stand-ins."""
+        parts = [
+            (part, type(part), _forwarder(type(part), self._made[id(part)]))
+            for part in instance.parts.values()
+        ]
+
+        def forwarded() -> Any:
+            with _FORWARDING:
+                try:
+                    for part, _, forwarder in parts:
+                        object.__setattr__(part, "__class__", forwarder)
+                    return action()
+                finally:
+                    for part, own, _ in parts:
+                        object.__setattr__(part, "__class__", own)
+
+        return forwarded
 
     def _container(self, obj: Any, slot: Slot) -> Any:
         value, memory = getattr(obj, slot.name), self.memory
@@ -65,6 +92,17 @@ class Viewer:
         array = source[first : first + math.prod(shape)].reshape(shape)
         array.flags.writeable = may_write(slot, self.method)
         return array
+
+
+def _forwarder(cls: type, stand_in: Any) -> type:
+    namespace = {
+        "__slots__": (),
+        "__getattribute__": lambda _, name: getattr(stand_in, name),
+        "__setattr__": lambda _, name, value: setattr(stand_in, name, value),
+    }
+    keywords = {"register": False} if issubclass(cls, Component) else {}
+    kind: Any = type(cls)
+    return cast(type, kind(cls.__name__, (cls,), namespace, **keywords))
 
 
 class _LazyRecords:
@@ -130,7 +168,19 @@ def _unknown(layout: Layout, name: str) -> Callable[[], str]:
     text = f"'{name}' is neither declared on {layout.cls.__name__} nor set in setup."
     if layout.cls is SimpleNamespace:
         text = f"'{name}' is not a state, so it has no rate."
-    return lambda: f"{text} {suggest(name, layout.places, 'It has')}"
+
+    def message() -> str:
+        setups = [vars(base)["setup"] for base in layout.cls.__mro__ if "setup" in vars(base)]
+        for own, inherited in pairwise(setups):
+            if "setup" not in names_used(own) and name in names_used(inherited):
+                place = describe_line(own.__code__.co_filename, own.__code__.co_firstlineno)
+                return f"{text} Call super().setup() at {place}"
+        advice = suggest(name, layout.places, "It has")
+        if layout.cls is not SimpleNamespace and not advice.startswith("Did"):
+            advice += " To hand a value from evaluate() to another method, declare it an Output."
+        return f"{text} {advice}"
+
+    return message
 
 
 def _attribute(slot: Slot, raw: Any, method: str, reach: Reach) -> Any:

@@ -10,6 +10,7 @@ from trnpy.component.base import Component
 from trnpy.deck.check import check
 from trnpy.deck.model import Deck
 from trnpy.results.balance import COLUMNS, weigh
+from trnpy.results.notices import findings
 from trnpy.solver.engine import Engine
 from trnpy.solver.kernel import machine as codes
 from trnpy.solver.plan import Plan
@@ -30,7 +31,7 @@ class Reading:
     balance: dict[str, float]
     """`in`, `out`, `stored`, `residual` and `throughput` in W, and `relative`."""
     warnings: list[str]
-    """Those from `setup`."""
+    """Those from `setup`, alerts, signals out of bounds, and mass that is not conserved."""
 
 
 def probe(component: type[Component] | str, /, **values: Any) -> Reading:
@@ -58,7 +59,7 @@ def probe(component: type[Component] | str, /, **values: Any) -> Reading:
         derivatives=read("state", rates),
         modes=read("mode", signals),
         balance=dict(zip(COLUMNS, map(float, _balance(engine, name)), strict=True)),
-        warnings=list(instance.component._warnings),
+        warnings=[*instance.component._warnings, *(f"{text}." for text, _ in findings(engine))],
     )
 
 

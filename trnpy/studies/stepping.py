@@ -1,7 +1,8 @@
 """A simulation that a script advances step by step."""
 
 import copy
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from datetime import timedelta
 from typing import Any, Self
 
 import numpy as np
@@ -54,12 +55,13 @@ class Simulation:
         self._require_progress()
         return Readout(self._engine).report()
 
-    def advance(self, duration: float | str | None = None) -> None:
+    def advance(self, duration: float | str | timedelta | None = None) -> None:
         """Go on by one step, or by seconds or a time such as '15 min', but not past the end."""
         self._require_sound()
         settings = self._engine.system.settings
         try:
             given = settings.step if duration is None else plain(duration)
+            given = given.total_seconds() if isinstance(given, timedelta) else given
             seconds = self._scope().number(given, parse_unit("s"))
         except BadValueError as error:
             raise TrnpyError(f"advance({duration!r}): {error}") from None
@@ -110,6 +112,9 @@ class Simulation:
 
     def __reduce__(self) -> Any:
         raise TypeError("a Simulation cannot be pickled. Make one from the deck in each process.")
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._engine.system.fields)
 
     def __getitem__(self, name: str) -> Any:
         self._require_sound()

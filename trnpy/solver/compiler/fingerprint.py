@@ -36,7 +36,7 @@ class Fingerprint:
     def _add_layout(self, layout: Layout) -> None:
         self._note([base.__qualname__ for base in layout.cls.__mro__], len(layout.slots))
         for slot in layout.slots:
-            self._note(slot.name, slot.kind.name, slot.role, slot.ndim, slot.choices)
+            self._note(slot.name, slot.kind.name, slot.role, slot.ndim, slot.choices, slot.was_list)
             if slot.inner:
                 self._add_layout(slot.inner)
 

@@ -7,7 +7,7 @@ import operator
 from collections.abc import Iterator
 from typing import Any
 
-from numba.core import analysis, errors, ir, types
+from numba.core import analysis, ir, types
 from numba.core.compiler import CompilerBase, DefaultPassBuilder
 from numba.core.compiler_machinery import FunctionPass, register_pass
 from numba.core.ir_utils import build_definitions, get_definition, guard
@@ -16,8 +16,9 @@ from numba.core.untyped_passes import IRProcessing
 from numba.extending import intrinsic, register_jitable
 
 from trnpy.solver.compiler.checked_math import power
+from trnpy.solver.compiler.extras import detached
 from trnpy.solver.compiler.python_api import next_turn
-from trnpy.solver.compiler.records import Record
+from trnpy.solver.compiler.type_checks import CheckTypes
 
 register_jitable(power)
 
@@ -28,7 +29,7 @@ class GuardedCompiler(CompilerBase):
     def define_pipelines(self) -> list[Any]:
         pipeline = DefaultPassBuilder.define_nopython_pipeline(self.state)
         pipeline.add_pass_after(_AddGuards, IRProcessing)
-        pipeline.add_pass_after(_CheckTypes, NopythonTypeInference)
+        pipeline.add_pass_after(CheckTypes, NopythonTypeInference)
         pipeline.finalize()
         return [pipeline]
 
@@ -78,6 +79,10 @@ def _read_before_set(graph: Any, uses: Any, first: int) -> set[str]:
     return live[first]
 
 
+def _is_in_place(value: Any) -> bool:
+    return isinstance(value, ir.Expr) and value.op == "inplace_binop"
+
+
 class _Writer:
     def __init__(self, function: Any, first_block: Any, maybe_unset: list[str]) -> None:
         self.function, self.scope, self.place = function, first_block.scope, first_block.loc
@@ -106,6 +111,11 @@ class _Writer:
             yield from self.call(self.scope.make_temp(self.place), _require_set, self.flags[name])
         if target is not None and self.is_unsafe_power(value := statement.value):
             yield from self.call(target, power, value.lhs, value.rhs)
+        elif target is not None and _is_in_place(value := statement.value):
+            right = self.scope.make_temp(self.place)
+            yield from self.call(right, detached, value.rhs)
+            value.rhs = right
+            yield statement
         else:
             yield statement
         if target is not None and target.name in self.flags:
@@ -116,32 +126,3 @@ class _Writer:
             return False
         exponent = getattr(guard(get_definition, self.function, value.rhs), "value", None)
         return not (isinstance(exponent, int) and exponent >= 0)
-
-
-@register_pass(mutates_CFG=False, analysis_only=True)
-class _CheckTypes(FunctionPass):
-    """Refuses a recursion, which may overflow the stack, and a float stored as a whole number."""
-
-    _name = "trnpy_check_types"
-
-    def __init__(self) -> None:
-        super().__init__()
-
-    def run_pass(self, state: Any) -> bool:
-        if any(isinstance(kind, types.RecursiveCall) for kind in state.typemap.values()):
-            raise errors.UnsupportedError("a function calls itself", loc=state.func_ir.loc)
-        for block in state.func_ir.blocks.values():
-            for store in block.find_insts((ir.SetAttr, ir.SetItem, ir.StaticSetItem)):
-                target, value = (state.typemap[each.name] for each in (store.target, store.value))
-                if isinstance(store, ir.SetAttr) and isinstance(target, Record):
-                    # With the value's own type, or numba would convert it without a word.
-                    del state.calltypes[store]
-                    state.calltypes[store] = types.none(target, value)
-                elif _holds(target, types.Integer | types.Boolean) and _holds(value, types.Float):
-                    raise errors.TypingError("a fraction is cut off", loc=store.loc)
-        return False
-
-
-def _holds(kind: Any, wanted: Any) -> bool:
-    kind = getattr(kind, "type", kind)  # of an optional
-    return isinstance(getattr(kind, "dtype", kind), wanted)

@@ -3,21 +3,22 @@
 import math
 import re
 import warnings
+from enum import Enum
 from types import BuiltinFunctionType, CellType, CodeType, FunctionType, ModuleType
 from typing import Any
 
 import numba
 from numba.core import types
 
-from trnpy.component.base import Part
 from trnpy.component.code import captured, class_attribute, names_used
-from trnpy.component.reach import is_followed
+from trnpy.component.reach import is_followed, is_foreign
 from trnpy.errors import describe_line
 from trnpy.solver.compiler import checked_math
 from trnpy.solver.compiler.guards import GuardedCompiler
 from trnpy.solver.compiler.parents import without_super
 from trnpy.solver.compiler.python_api import INTRINSICS
 from trnpy.solver.compiler.records import Record, allow_method
+from trnpy.solver.compiler.type_checks import REASONS
 from trnpy.solver.layout import Layout
 
 _PLACE = re.compile(r'File "([^"]+)", line (\d+)|at (\S.*?) \((\d+)\)')
@@ -118,10 +119,13 @@ class _Twins:
             value = checked_math.STAND_INS.get(value, value)
         if isinstance(value, FunctionType) and is_followed(value):
             return self.of(value)
-        is_part = isinstance(value, type) and issubclass(value, Part)
-        if is_part or is_followed(value) or (self.is_guarded and value is math):
+        # Not the classes that numba knows itself, which are called or compared.
+        is_class = isinstance(value, type) and not (
+            is_foreign(value.__module__) or issubclass(value, tuple | Enum | BaseException)
+        )
+        if is_class or is_followed(value) or (self.is_guarded and value is math):
             stand_in = ModuleType(f"{value.__name__}_{self.digest}")
-            for name in set(names).intersection(dir(value) if is_part else vars(value)):
+            for name in set(names).intersection(dir(value) if is_class else vars(value)):
                 others = [each for each in names if each != name]
                 setattr(stand_in, name, self.replacement(getattr(value, name), others))
             return stand_in
@@ -142,4 +146,5 @@ class _Twins:
             if known := next((each for each in files if each.endswith(shown)), None):
                 file, line = known, int(found[2] or found[4])
                 break
-        return describe_line(file, line)
+        reason = next((f": {each}." for each in REASONS if each in complaint), "")
+        return describe_line(file, line) + reason

@@ -51,9 +51,9 @@ class Compiler:
         self, function: FunctionType, layout: Layout, method: str, fingerprint: Fingerprint
     ) -> Native:
         if not self.compiled:
+            wait = "can take half a minute" if method == "kernel" else "takes a moment"
             self.notify(
-                "Compiling to machine code, which can take half a minute. "
-                "It is kept, so later runs start at once."
+                f"Compiling to machine code, which {wait}. It is kept, so later runs start at once."
             )
         self.compiled += 1
         from trnpy.solver.compiler.jit import NotCompilableError, compile_method
