@@ -5,22 +5,16 @@ import statistics
 import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
 
 import sam
+from timing import seconds
 
 import trnpy
 
 ROUNDS = 15
-
-
-def seconds(action):
-    started = time.perf_counter()
-    action()
-    return time.perf_counter() - started
 
 
 def warm_runs():

@@ -1,10 +1,10 @@
 """What uncompiled components and stepping cost: `python tests/benchmarks/plain_python.py`."""
 
 import math
-import statistics
-import time
 
+import scipy.interpolate
 import scipy.special
+from timing import in_turns
 
 import trnpy
 from trnpy.components import Collector, InlineHeater, Tank
@@ -35,6 +35,18 @@ def with_scipy(base):
             self.extra = scipy.special.erf(math.pi)
 
     return Subclass
+
+
+class SplineCollector(Collector):
+    extra = trnpy.Output()
+
+    def setup(self):
+        super().setup()
+        self.spline = scipy.interpolate.CubicSpline([0, 50, 100, 200], [1, 2, 3, 5])
+
+    def evaluate(self):
+        super().evaluate()
+        self.extra = self.spline(self.inlet.temp)
 
 
 class Sensor(trnpy.Component):
@@ -70,22 +82,16 @@ CASES = {
     "A subclass of the heater in Python": replaced("heater", with_scipy(InlineHeater)),
     "A subclass of the tank in Python": replaced("tank", with_scipy(Tank)),
     "A subclass of the collector in Python": replaced("collector", with_scipy(Collector)),
+    "The same with a CubicSpline": replaced("collector", SplineCollector),
     "Stepped, with a set and a read each hour": stepped,
     "A day with a 1 ms sensor": stiff_day,
     "--no-compile": lambda: trnpy.run("water_heater", compile=False),
 }
 
 
-def seconds(action):
-    started = time.perf_counter()
-    action()
-    return time.perf_counter() - started
-
-
 if __name__ == "__main__":
-    compiled = None
+    CASES["All compiled"]()
     for label, action in CASES.items():
         rounds = 1 if label == "--no-compile" else 5
-        taken = statistics.median(seconds(action) for _ in range(rounds))
-        compiled = compiled or taken
-        print(f"{label:42} {taken:6.2f} s {taken / compiled:6.1f} times", flush=True)
+        taken, ratio = in_turns(action, CASES["All compiled"], rounds)
+        print(f"{label:42} {taken:6.2f} s {ratio:6.1f} times", flush=True)

@@ -4,10 +4,10 @@ import copy
 import math
 import multiprocessing
 import re
-import statistics
 import sys
-import time
 import tracemalloc
+
+from timing import in_turns
 
 import trnpy
 
@@ -60,29 +60,20 @@ def peak_of_process():
 
 def measure(label):
     deck, overrides = CASES[label]()
-    trnpy.run(deck, overrides | {"simulation.duration": "1 d"})
-    times = []
-    for _ in range(3):
-        started = time.perf_counter()
-        counts = (result := trnpy.run(deck, overrides)).statistics
-        times.append(time.perf_counter() - started)
-        components = len(result.balance)
-        del result
+    trnpy.run("water_heater")
+    result = trnpy.run(deck, overrides)
+    sizes = len(result.balance), result.statistics["substeps"]
+    del result
+    times = in_turns(lambda: trnpy.run(deck, overrides), lambda: trnpy.run("water_heater"), 5)
     process = peak_of_process()
     tracemalloc.start()
     trnpy.run(deck, overrides)
-    own = tracemalloc.get_traced_memory()[1]
-    return statistics.median(times), components, counts["substeps"], own / 1e6, process / 1e6
+    return *times, *sizes, tracemalloc.get_traced_memory()[1] / 1e6, process / 1e6
 
 
 if __name__ == "__main__":
     print(f"{'':22}  seconds  ratio  components  sub-steps  MB of the run  MB of the process")
-    usual = None
     for label in CASES:
         with multiprocessing.get_context("spawn").Pool(1) as pool:
-            seconds, components, substeps, own, process = pool.apply(measure, [label])
-        usual = usual or seconds
-        print(
-            f"{label:22} {seconds:8.2f} {seconds / usual:6.1f} {components:11} {substeps:10,}"
-            f" {own:14.0f} {process:18.0f}"
-        )
+            figures = pool.apply(measure, [label])
+        print("{:22} {:8.2f} {:6.1f} {:11} {:10,} {:14.0f} {:18.0f}".format(label, *figures))
