@@ -17,7 +17,7 @@ from trnpy.component.declarations import (
     State,
     Text,
 )
-from trnpy.component.timeline import Timeline
+from trnpy.component.timeline import Calendar, Timeline
 from trnpy.errors import DeckError, ParameterError, SimulationError, TrnpyError
 
 if TYPE_CHECKING:
@@ -32,6 +32,7 @@ if TYPE_CHECKING:
 __all__ = [
     "Alarm",
     "Alert",
+    "Calendar",
     "Choice",
     "Component",
     "Deck",

@@ -2,14 +2,31 @@
 
 import codecs
 
+_MARKS = (
+    ((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-32"),
+    ((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16"),
+)
 
-def decode(content: bytes) -> str:
-    """Text with Unix line ends, from UTF-8, marked UTF-16 or Western Windows bytes."""
-    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        text = content.decode("utf-16", errors="replace")
+
+def decode(content: bytes, encoding: str = "") -> str:
+    """Text with Unix line ends. Unless told, from Unicode or else from Western Windows bytes."""
+    if encoding := encoding or _wide_encoding(content):
+        text = content.decode(encoding, errors="replace")
     else:
         try:
-            text = content.decode("utf-8-sig")
+            text = content.decode("utf-8")
         except UnicodeDecodeError:
-            text = content.decode("cp1252", errors="replace")
+            text = content.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
+    text = text.lstrip("\ufeff").rstrip("\x00\x1a")
     return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
+
+
+def _wide_encoding(content: bytes) -> str:
+    for marks, name in _MARKS:
+        if content.startswith(marks):
+            return name
+    # Without a mark, UTF-16 shows in that every other byte of plain letters is zero.
+    even, odd = content[0:400:2], content[1:400:2]
+    if odd.count(0) > len(odd) / 2 and not even.count(0):
+        return "utf-16-le"
+    return "utf-16-be" if even.count(0) > len(even) / 2 and not odd.count(0) else ""

@@ -80,6 +80,7 @@ class Sun(Forcing):
                     "is positive), or set 'clock: solar' if the data are in solar time.",
                 )
         if self.longitude is not None and self.utc_offset is not None:
+            self.set_clock(self.utc_offset)
             gap = abs((self.longitude / 15 - self.utc_offset + 12) % 24 - 12)
             if gap > _WIDEST_ZONE and self.utc_offset != 0:
                 self.warn(

@@ -1,32 +1,45 @@
-"""A typical year of weather from a file."""
+"""Weather from a file."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import replace
 from functools import lru_cache
-from pathlib import Path
 from typing import Final
 
-import numpy as np
+from trnpy import Choice, File, Parameter, ParameterError, Part, Text, TrnpyError
+from trnpy.weather.files import MAPPED, read_weather
+from trnpy.weather.mapped import Description
+from trnpy.weather.quantities import NAMES
+from trnpy.weather.table import Table
 
-from trnpy import File, Forcing, Output, ParameterError, Timeline, TrnpyError
-from trnpy.arrays import Floats
-from trnpy.physics.climate import mains_temperature, sky_temperature, sky_temperature_from_infrared
-from trnpy.physics.radiation import complete
-from trnpy.weather.files import read_weather
-from trnpy.weather.table import RADIATION, Table
+from ..data.dialect import DIALECT_KEYS, TableKeys
+from .source import WeatherSource
 
-from .processor import DAY, HOUR, TYPICAL_YEAR, YEAR, Place, RowGrid, doubts
-
-_FROM_FILE: Final = ("temp_air", "temp_dew", "relative_humidity", "pressure", "wind_speed")
-_SKY_NEEDS: Final = ("temp_air", "temp_dew", "opaque_cover")
-_MOST_CACHED: Final = 120_000  # intervals; a year at five minutes, which takes 12 MB
+_FOR_TABLES: Final = {*DIALECT_KEYS, "columns", "units", "stamps", "interval", "missing"}
 
 
-class Weather(Forcing):
-    """A typical year from an EPW, TMY2 or TMY3 file, with the sun, the sky and mains water.
+class ByQuantity(Part):
+    """A text for each quantity that a table of weather may hold."""
 
-    The year repeats, in local standard time. A row's radiation is the mean over the interval
-    that ends at its stamp; all else is the value at the stamp, interpolated linearly. The sun
+    ghi = Text(default="", doc="Global horizontal irradiance")
+    dni = Text(default="", doc="Direct normal irradiance")
+    dhi = Text(default="", doc="Diffuse horizontal irradiance")
+    infrared = Text(default="", doc="Long-wave irradiance from the sky")
+    temp_air = Text(default="", doc="Air temperature")
+    temp_dew = Text(default="", doc="Dew point")
+    relative_humidity = Text(default="", doc="Relative humidity")
+    pressure = Text(default="", doc="Air pressure")
+    wind_speed = Text(default="", doc="Wind speed")
+    opaque_cover = Text(default="", doc="Opaque cloud cover")
+
+    def given(self) -> dict[str, str]:
+        """The entries that the deck has."""
+        return {name: text for name in NAMES if (text := getattr(self, name))}
+
+
+class Weather(WeatherSource, TableKeys):
+    """Weather from a file or a DataFrame, with the sun, the sky and mains water.
+
+    The run keeps local standard time. A typical year repeats, and real years are followed by date.
+    A row's radiation is a mean over its interval; all else is interpolated linearly. The sun
     (Meeus, Astronomical Algorithms) is placed in the middle of the sunlit part of each interval.
     In steps finer than the data, each row keeps its global, beam and diffuse energy: the beam is
     steady while the sun is up, and the diffuse follows the sun's height.
@@ -44,113 +57,59 @@ class Weather(Forcing):
     Source: Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and
     Wind, equation 3.9.2, and the authors named above.
 
-    Limits: the file must hold one whole year. Gaps of up to 3 h are filled, with a warning. An
-    output that the file has no data for cannot be used. The mains correlation was fitted in the
-    United States, so prefer local measurements.
+    Limits: gaps of up to 3 h are filled, with a warning. An output that the file has no data for
+    cannot be used. The mains correlation needs a whole year, and was fitted in the United States,
+    so prefer local measurements.
     """
 
-    file = File(weather=True, doc="An EPW, TMY2 or TMY3 file, or a year such as sample:greensboro")
-
-    ghi = Output("W/m2", ge=0, doc="Global irradiance on the horizontal")
-    dni = Output("W/m2", ge=0, doc="Beam irradiance, normal to the sun")
-    dhi = Output("W/m2", ge=0, doc="Diffuse irradiance on the horizontal")
-    dni_extra = Output("W/m2", gt=0, doc="Irradiance above the atmosphere, normal to the sun")
-    temp_air = Output("degC", doc="Dry-bulb temperature")
-    temp_dew = Output("degC", doc="Dew point")
-    relative_humidity = Output("%", ge=0, doc="Relative humidity")
-    pressure = Output("Pa", gt=0, doc="Air pressure at the site")
-    wind_speed = Output("m/s", ge=0, doc="Wind speed at the station, usually 10 m above ground")
-    temp_sky = Output("degC", doc="Temperature of the sky as a black body")
-    temp_mains = Output("degC", ge=0, doc="Temperature of mains water")
-    solar_zenith = Output("deg", ge=0, le=180, doc="Zenith angle of the sun, with refraction")
-    solar_azimuth = Output("deg", ge=0, le=360, doc="Azimuth of the sun, clockwise from north")
-    latitude = Output("deg", ge=-90, le=90, doc="Latitude, positive to the north")
-    longitude = Output("deg", ge=-180, le=180, doc="Longitude, positive to the east")
+    file = File(
+        weather=True,
+        pandas=True,
+        doc="A weather file, a table, or a year such as sample:greensboro",
+    )
+    time_shift = Parameter(
+        "s", default=0.0, ge=-86400, le=86400, doc="Added to every stamp, to mend a wrong clock"
+    )
+    columns = ByQuantity()
+    units = ByQuantity()
+    stamps = Choice(
+        "start",
+        "middle",
+        "end",
+        "instant",
+        default="",
+        doc="In a table: where a stamp lies in the interval of a mean, or that values are instants",
+    )
 
     def setup(self) -> None:
-        path = Path(self.file)
+        source, label = self.source(self.file)
+        site = self.site.given()
+        description = Description(
+            self.dialect(),
+            self.columns.given(),
+            self.units.given(),
+            site,
+            self.stamps,
+            self.interval,
+            tuple(self.missing),
+        )
         try:
-            self._year = _prepare(read_weather(path))
+            table = read_weather(source, description)
         except TrnpyError as error:
             raise ParameterError("file", str(error)) from None
-        for warning in self._year.warnings:
-            self.warn(f"{path.name}: {warning}")
-        for output, reason in self._year.lacking.items():
-            self.withhold(output, f"in {path.name}, {reason}. Use a value or another file.")
-
-    def edges(self, timeline: Timeline) -> Floats:
-        table = self._year.table
-        offsets = np.unique(np.array([table.radiation_delay, table.instant_delay]) % table.interval)
-        return timeline.repeat(offsets, table.interval)
-
-    def sample(self, timeline: Timeline, inputs: Mapping[str, Floats]) -> Mapping[str, Floats]:
-        sample = _sample if timeline.edges.size <= _MOST_CACHED else _sample.__wrapped__
-        return dict(sample(self._year, timeline))
-
-
-@dataclass(frozen=True, eq=False)
-class _Year:
-    """A table with what follows from it, whatever the run."""
-
-    table: Table
-    place: Place
-    instants: dict[str, Floats]  # outputs at the stamps
-    lacking: dict[str, str]
-    warnings: tuple[str, ...]
+        if table.format != MAPPED:
+            if unused := [key for key in sorted(_FOR_TABLES - {"encoding"}) if self.is_given(key)]:
+                self.warn(f"{label} is read as {table.format}, without {', '.join(unused)}.")
+        else:
+            site = {}
+        self.use(_corrected(table, tuple(site.items()), self.time_shift), label)
 
 
 @lru_cache(maxsize=8)
-def _prepare(table: Table) -> _Year:
-    site, columns = table.site, table.columns
-    place = Place(site.latitude, site.longitude, site.utc_offset, site.elevation)
-    whole = Timeline(np.linspace(0.0, YEAR, round(YEAR / table.interval) + 1))
-    stamps = whole.edges[1:] + table.instant_delay
-    instants = {name: columns[name] for name in _FROM_FILE if name in columns}
-    lacking = {name: table.lacking[name] for name in _FROM_FILE if name not in columns}
-    if "infrared" in columns:
-        instants["temp_sky"] = sky_temperature_from_infrared(columns["infrared"])
-    elif absent := [name for name in _SKY_NEEDS if name not in columns]:
-        lacking["temp_sky"] = f"{table.lacking['infrared']}, and {table.lacking[absent[0]]}"
-    else:
-        air, dew, cover = (columns[name] for name in _SKY_NEEDS)
-        instants["temp_sky"] = sky_temperature(air, dew, stamps / HOUR, cover)
-    if "temp_air" in columns:
-        air = columns["temp_air"]
-        starts = np.searchsorted(whole.edges, whole.calendar.month_edges(YEAR))
-        swing = float(np.ptp([month.mean() for month in np.split(air, starts)]))
-        mean = float(air.mean())
-        instants["temp_mains"] = mains_temperature(stamps / DAY + 0.5, mean, swing, site.latitude)
-    else:
-        lacking["temp_mains"] = table.lacking["temp_air"]
-    warnings = (*table.repairs, *_radiation_warnings(table, place, whole))
-    return _Year(table, place, instants, lacking, warnings)
-
-
-def _radiation_warnings(table: Table, place: Place, whole: Timeline) -> list[str]:
-    warnings = []
-    if absent := [name for name in RADIATION if name in table.lacking]:
-        way = "with the Erbs correlation" if len(absent) > 1 else "from the other two components"
-        warnings.append(f"it has no valid {' or '.join(absent)}, which was estimated {way}.")
-    sun = place.sun(TYPICAL_YEAR, whole.middles + table.radiation_delay, whole.lengths)
-    return [*warnings, *doubts(sun, complete(sun, *map(table.columns.get, RADIATION)))]
-
-
-@lru_cache(maxsize=4)
-def _sample(year: _Year, timeline: Timeline) -> dict[str, Floats]:
-    table, count = year.table, round(YEAR / year.table.interval)
-    grid = RowGrid(year.place, timeline, table.interval, table.radiation_delay)
-    now = timeline.calendar.time_of_year(timeline.middles)
-    rows = np.zeros(grid.middles.size, dtype=np.int64)
-    rows[grid.row] = np.floor((now - table.radiation_delay) / table.interval) % count
-    known = {name: table.columns[name][rows] for name in RADIATION if name in table.columns}
-    series = grid.process(complete(grid.sun, *map(known.get, RADIATION)))
-    series["latitude"] = np.full(now.size, year.place.latitude)
-    series["longitude"] = np.full(now.size, year.place.longitude)
-    # No interval spans a stamp, so the value in its middle is its mean.
-    passed, part = np.divmod((now - table.instant_delay) / table.interval, 1.0)
-    later = passed.astype(np.int64) % count
-    for name, values in year.instants.items():
-        series[name] = values[later - 1] + part * (values[later] - values[later - 1])
-    for values in series.values():
-        values.flags.writeable = False
-    return series
+def _corrected(table: Table, site: tuple[tuple[str, float], ...], shift: float) -> Table:
+    """With the deck's site in place of the header's."""
+    corrected = replace(table.site, **dict(site))
+    if table.format == "PVGIS":  # its stamps are in UTC, whatever the local clock
+        shift += 3600 * ((corrected.utc_offset or 0.0) - (table.site.utc_offset or 0.0))
+    radiation, instant = table.radiation_delay + shift, table.instant_delay + shift
+    return replace(table, site=corrected, radiation_delay=radiation, instant_delay=instant)

@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Mapping
+from datetime import datetime
 from typing import TYPE_CHECKING, Any, Final, Generic, TypeVar
 from weakref import WeakValueDictionary
 
@@ -127,6 +128,8 @@ class Forcing(Component, register=False):
     """
 
     _withheld: Mapping[str, str] = {}
+    _utc_offset: float | None = None
+    _beginning: datetime | None = None
 
     def edges(self, timeline: Timeline) -> Floats:
         """The instants, in seconds since the start, at which the outputs jump or bend."""
@@ -135,6 +138,14 @@ class Forcing(Component, register=False):
     def sample(self, timeline: Timeline, inputs: Mapping[str, Floats]) -> Mapping[str, Floats]:
         """Each output's mean over every interval of the timeline, by name."""
         return {}
+
+    def set_clock(self, utc_offset: float) -> None:
+        """In `setup`: say by how many hours the run's clock is ahead of UTC."""
+        self._utc_offset = utc_offset
+
+    def set_beginning(self, instant: datetime) -> None:
+        """In `setup`: say when data with real dates begin, for a deck that names no year."""
+        self._beginning = instant
 
     def withhold(self, output: str, reason: str) -> None:
         """In `setup`: mark an output as unknown, so that a deck that uses it is refused."""

@@ -170,12 +170,16 @@ class Choice(Text):
 class File(Text):
     """A parameter that names a file, relative to the deck. `setup` gets the full path.
 
-    With `weather=True` it also takes the `sample:` years, and `--weather` sets it.
+    With `weather=True` it also takes the `sample:` years, and `--weather` sets it. With
+    `pandas=True` a script may give a DataFrame or a Series instead, which `setup` gets as it is.
     """
 
-    def __init__(self, *, default: str = REQUIRED, weather: bool = False, doc: str = "") -> None:
+    def __init__(
+        self, *, default: str = REQUIRED, weather: bool = False, pandas: bool = False, doc: str = ""
+    ) -> None:
         super().__init__(default=default, doc=doc)
         self.weather = weather
+        self.pandas = pandas
 
 
 class Input(Declaration[T]):

@@ -14,6 +14,7 @@ HOUR: Final = 3600.0
 DAY: Final = 86400.0
 YEAR: Final = 365 * DAY
 TYPICAL_YEAR: Final = 2001  # labels a run that names no year; it starts on a Monday
+NEW_TYPICAL_YEAR: Final = 978307200.0  # its start, in seconds since 1970
 MONTH_STARTS: Final = (0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334)  # days
 MONTHS: Final = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 
@@ -29,6 +30,7 @@ class Calendar:
 
     start: float = 0.0  # seconds from 1 January, 00:00
     year: int | None = None
+    utc_offset: float | None = None  # hours by which the clock is ahead of UTC, if that is known
 
     def time_of_year(self, times: Floats) -> Floats:
         """Seconds since 1 January in a year of 365 days. 29 February repeats the 28th."""
@@ -36,6 +38,27 @@ class Calendar:
         if self.year is None:
             return within
         return np.where(leap & (within >= _MARCH), within - DAY, within)
+
+    def without_leap_days(self, times: Floats) -> Floats:
+        """The same, but counted on through later years."""
+        years, _, _ = self._split(times)
+        return self.time_of_year(times) + YEAR * (years - (self.year or TYPICAL_YEAR))
+
+    def since_1970(self, times: Floats) -> Floats:
+        """The seconds from 1970 to the dates of these instants, on this clock."""
+        return self.stamps(times).astype(np.int64) / 1e6
+
+    def occurrences(self, times_of_year: Floats, duration: float) -> Floats:
+        """The instants in a run at which `time_of_year` is one of these, or jumps."""
+        found = []
+        for year, new_year in zip(*self._new_years(duration), strict=True):
+            times = times_of_year
+            if self.year is not None and calendar.isleap(year):
+                early, late = times[times < _MARCH], times[times >= _MARCH - DAY]
+                times = np.concatenate((early, [_MARCH], late + DAY))
+            found += [times + new_year - self.start, np.array([new_year - self.start])]
+        times = np.concatenate(found)
+        return np.asarray(times[(times > 0) & (times < duration)])
 
     def stamps(self, times: Floats) -> NDArray[np.datetime64]:
         """The dates and times of these instants."""
@@ -65,13 +88,15 @@ class Calendar:
         return f"{text} {stamp:%H:%M:%S}"
 
     def _new_years(self, until: float) -> tuple[Integers, Floats]:
-        years = (self.year or TYPICAL_YEAR) + np.arange(int((self.start + until) // YEAR) + 1)
+        years = (self.year or TYPICAL_YEAR) + np.arange(
+            max(int((self.start + until) // YEAR), 0) + 1
+        )
         lengths = [YEAR + DAY * (self.year is not None and calendar.isleap(int(y))) for y in years]
         return years, np.concatenate(([0.0], np.cumsum(lengths)[:-1]))
 
     def _split(self, times: Floats) -> tuple[Integers, NDArray[np.bool_], Floats]:
         years, new_years = self._new_years(float(times.max(initial=0.0)))
-        index = np.searchsorted(new_years, times + self.start, side="right") - 1
+        index = np.maximum(np.searchsorted(new_years, times + self.start, side="right") - 1, 0)
         leap = np.array([calendar.isleap(year) for year in years])
         return years[index], leap[index], times + self.start - new_years[index]
 

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, Final
 
+from trnpy.deck.dating import tie_to_data
 from trnpy.deck.formula import TIME
 from trnpy.deck.instances import Draft, build, is_name, name_advice
 from trnpy.deck.model import Deck
@@ -31,6 +32,8 @@ def check(deck: Deck, overrides: Mapping[str, Any] | None = None, alone: bool = 
     settings = read_settings(deck.simulation, scope)
     drafts = _build_components(deck, scope)
     scope.instances = {draft.instance.name: draft.instance for draft in drafts}
+    components = [scope.instances[name].component for name in sorted(scope.instances)]
+    settings = tie_to_data(settings, components, "start" in deck.simulation)
     wires: Wires = {}
     for draft in drafts:
         wires |= wire_inputs(draft, scope)

@@ -156,7 +156,7 @@ class _Builder:
             if missing:
                 options = f": {', '.join(member.choices)}" if isinstance(member, Choice) else ""
                 raise BadValueError(f"this is required. Add '{attribute}' ({member.doc}{options}).")
-            wanted = attribute in entry or value
+            wanted = attribute in entry or bool(value)
             setattr(part, attribute, read_text(member, value, key, self.scope) if wanted else value)
             return
         declared = Field(name, member, self.unit_of(member, part), part, key)

@@ -62,6 +62,11 @@ class Deck:
         target.write_text(write_yaml({"trnpy": FORMAT_VERSION, **kept}), encoding="utf-8")
 
 
+def is_pandas(value: object) -> bool:
+    """Whether a value is a DataFrame or a Series."""
+    return hasattr(value, "iloc")
+
+
 def plain(value: Any, type_names: bool = False) -> Any:
     """A deep copy made of dicts, lists, text and Python numbers."""
     if isinstance(value, Mapping):
@@ -72,6 +77,9 @@ def plain(value: Any, type_names: bool = False) -> Any:
         return [plain(item, type_names) for item in value]
     if isinstance(value, os.PathLike):
         return os.fspath(value)
+    if type_names and is_pandas(value):
+        message = f"a {type(value).__name__} cannot be saved in a deck. Write it to a file first."
+        raise DeckError([Fault(message)])
     return value.__name__ if type_names and isinstance(value, type) else value
 
 

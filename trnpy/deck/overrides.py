@@ -7,7 +7,7 @@ from typing import Any, Final
 
 from trnpy.component.base import members
 from trnpy.component.declarations import File
-from trnpy.deck.model import Deck, plain
+from trnpy.deck.model import Deck, is_pandas, plain
 from trnpy.deck.plugins import load_plugins, resolve_type
 from trnpy.deck.source import Faults, Key
 from trnpy.deck.syntax import Number, parse
@@ -89,6 +89,8 @@ def _assign(sections: dict[str, Any], name: str, value: Any) -> Key:
 
 def _with_unit_of(old: Any, new: Any) -> Any:
     """A plain number for a variable is in the unit that the deck wrote the variable in."""
+    if is_pandas(old) or is_pandas(new):
+        return new
     with suppress(BadValueError):
         before, after = parse(str(old)), parse(str(new))
         if isinstance(before, Number) and isinstance(after, Number) and not after.unit:

@@ -7,6 +7,7 @@ from typing import Any
 from trnpy.component.base import Forcing
 from trnpy.component.units import DIMENSIONLESS, Unit, parse_unit
 from trnpy.deck.formula import SUMMARIES, TIME, Constant, Formula, Signal, Summary, leaves
+from trnpy.deck.model import is_pandas
 from trnpy.deck.quantities import FUNCTIONS, Quantity, convert, measured, summarise
 from trnpy.deck.source import AlreadyReportedError, Faults, Key
 from trnpy.deck.syntax import Call, Name, Number, Syntax, parse
@@ -41,6 +42,8 @@ class Scope:
             return Quantity(Constant(float(value)), bare=True)
         if value is None:
             raise BadValueError("it has no value. Give one, or remove the entry.")
+        if is_pandas(value):
+            raise BadValueError("a pandas object goes in as the 'file' of a DataReader.")
         if not isinstance(value, str):
             raise BadValueError(f"expected a number or an expression, but found {value!r}.")
         quantity = self._meaning(parse(value, self.names))

@@ -7,6 +7,7 @@ from trnpy.component.declarations import ANY_SIZE, Choice, File, Text
 from trnpy.component.units import KELVIN_AT_ZERO_CELSIUS
 from trnpy.deck.files import find_file
 from trnpy.deck.formula import Constant, Formula
+from trnpy.deck.model import is_pandas
 from trnpy.deck.scope import Scope, has_summary
 from trnpy.deck.source import AlreadyReportedError, Key
 from trnpy.deck.system import Field
@@ -18,8 +19,12 @@ MAX_ARRAY_LENGTH = 1_000_000
 T = TypeVar("T")
 
 
-def read_text(declaration: Text, value: Any, key: Key, scope: Scope) -> str:
-    """A text, a choice, or the full path of a file."""
+def read_text(declaration: Text, value: Any, key: Key, scope: Scope) -> Any:
+    """A text, a choice, or the full path of a file or a pandas object in its place."""
+    given = scope.variables.get(value, value) if isinstance(value, str) else value
+    if isinstance(declaration, File) and declaration.pandas and is_pandas(given):
+        scope.used_as_text.update([value] if isinstance(value, str) else [])
+        return given
     text, key = scope.text(value, key)
     if isinstance(declaration, Choice):
         matches = [choice for choice in declaration.choices if choice.lower() == text.lower()]

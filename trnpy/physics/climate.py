@@ -1,4 +1,4 @@
-"""The temperatures of the sky and of mains water, in degC."""
+"""The temperatures of the sky, of dew and of mains water, in degC."""
 
 from typing import Final
 
@@ -7,6 +7,7 @@ import numpy as np
 from trnpy.arrays import Floats
 
 _KELVIN: Final = 273.15
+_MAGNUS: Final = (17.625, 243.04)
 _STEFAN_BOLTZMANN: Final = 5.670374419e-8  # W/(m2 K4)
 
 
@@ -39,3 +40,18 @@ def mains_temperature(day: Floats, mean: float, swing: float, latitude: float) -
     coldest_day = 15 + (35 - above_44_f) + (365 / 2 if latitude < 0 else 0)
     wave = -np.cos(2 * np.pi * (day - coldest_day) / 365)
     return np.asarray(np.maximum(mean + 6 / 1.8 + ratio * swing / 2 * wave, 0.0))
+
+
+def dew_point(temp_air: Floats, relative_humidity: Floats) -> Floats:
+    """From the humidity in %, by the Magnus formula with Alduchov and Eskridge's constants."""
+    level = np.log(np.clip(relative_humidity, 0.1, 100.0) / 100) + _magnus(temp_air)
+    return np.asarray(_MAGNUS[1] * level / (_MAGNUS[0] - level))
+
+
+def humidity_at_dew_point(temp_air: Floats, temp_dew: Floats) -> Floats:
+    """The relative humidity in %, by the same formula."""
+    return np.asarray(100 * np.exp(np.minimum(_magnus(temp_dew) - _magnus(temp_air), 0.0)))
+
+
+def _magnus(temp: Floats) -> Floats:
+    return _MAGNUS[0] * temp / (_MAGNUS[1] + temp)

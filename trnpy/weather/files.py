@@ -1,59 +1,82 @@
 """Opening a weather file and telling its format from its content."""
 
-import csv
 import hashlib
+import re
+from collections.abc import Sequence
+from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
-from typing import Final
+from typing import Any, Final
 
-from trnpy.errors import BadValueError
-from trnpy.text import decode
-from trnpy.weather import epw, tmy2, tmy3
-from trnpy.weather.rows import ContentError
+import numpy as np
+
+from trnpy.weather.content import ContentError, blamed_on, read_content
+from trnpy.weather.formats import dwd, epw, pvgis, sam, tmy2, tmy3, type99
+from trnpy.weather.mapped import Description, read_mapped
 from trnpy.weather.table import Table, build_table
+from trnpy.weather.tabular.cells import split
+from trnpy.weather.tabular.sources import is_binary, open_sheet, text_lines
 
-LARGEST_FILE: Final = 150_000_000  # bytes; a year of one-minute EPW rows takes 110 million
+_READERS: Final = {
+    "DWD TRY": dwd,
+    "EPW": epw,
+    "TMY2": tmy2,
+    "TMY3": tmy3,
+    "PVGIS": pvgis,
+    "SAM CSV": sam,
+    "TRNSYS Type 99": type99,
+}
+MAPPED: Final = "table"
+_MOST_TITLE_LINES: Final = 30
+_HEAD: Final = 130  # lines that a reader needs to recognise its format
+_DECIMAL_COMMA: Final = re.compile(r"\s*[-+]?\d+,\d+\s*")
 
-# A reader is a module with `recognises(lines) -> bool` and `read(lines) -> Rows`.
-_READERS: Final = {"EPW": epw, "TMY2": tmy2, "TMY3": tmy3}
 
-
-def read_weather(path: Path) -> Table:
-    """The checked table of a weather file. It is parsed again only if its content has changed."""
-    try:
-        size = path.stat().st_size
-        if size > LARGEST_FILE:
-            raise ContentError(
-                None,
-                f"at {size / 1e6:,.0f} MB it is too large for a year of weather (the limit is "
-                f"{LARGEST_FILE / 1e6:.0f} MB). Check that it is the right file.",
-            )
-        with path.open("rb") as file:
-            digest = hashlib.file_digest(file, "sha256").digest()
-        return _parse(path, digest)
-    except ContentError as error:
-        place = f"{path}, line {error.line}" if error.line else path
-        raise BadValueError(f"{place}: {error.message}") from None
-    except (OSError, csv.Error) as error:
-        raise BadValueError(f"{path} cannot be read: {error}") from None
+def read_weather(source: Any, description: Description | None = None) -> Table:
+    """The checked table of a file or a DataFrame. A file is parsed once while it is unchanged."""
+    description = description or Description()
+    with blamed_on(source), np.errstate(all="ignore"):
+        if isinstance(source, Path):
+            return _parse(source, hashlib.sha256(read_content(source)).digest(), description)
+        return _mapped(source, description)
 
 
 @lru_cache(maxsize=8)
-def _parse(path: Path, digest: bytes) -> Table:
-    content = path.read_bytes()
-    if content.startswith((b"PK\x03\x04", b"\x1f\x8b")):
-        raise ContentError(None, "this is an archive or a workbook. Unpack the weather file.")
-    lines = decode(content).split("\n")
-    for reader in _READERS.values():
-        if reader.recognises(lines):
-            return build_table(reader.read(lines))
-    if not any(line.strip() for line in lines):
-        raise ContentError(None, "the file is empty. Download or export it again.")
-    advice = "Use the file as it was published, with its header in the first line."
-    if max(lines[0].count(";"), lines[0].count("\t")) > 5:
-        advice = "If a spreadsheet saved it, save it with commas and decimal points."
-    raise ContentError(
-        1,
-        f"{lines[0][:50]!r} does not begin a weather file of a known format "
-        f"({', '.join(_READERS)}). {advice}",
-    )
+def _parse(path: Path, digest: bytes, description: Description) -> Table:
+    content = read_content(path)
+    if is_binary(content):
+        return _mapped(path, description)
+    lines = text_lines(content, description.dialect.encoding)
+    for separator in ",;\t":
+        head = _with_commas(lines[:_HEAD], separator)
+        for titles in range(min(_MOST_TITLE_LINES, len(head))):
+            for name, reader in _READERS.items():
+                if reader.recognises(head[titles:]):
+                    return _read(name, _with_commas(lines[titles:], separator), titles)
+    return _mapped(path, description)
+
+
+def _read(name: str, lines: Sequence[str], titles: int) -> Table:
+    try:
+        rows = _READERS[name].read(lines)
+    except ContentError as error:
+        raise ContentError(error.line and error.line + titles, error.message) from None
+    return build_table(replace(rows, lines=rows.lines + titles), name)
+
+
+def _mapped(source: Any, description: Description) -> Table:
+    return build_table(read_mapped(open_sheet(source, description.dialect), description), MAPPED)
+
+
+def _with_commas(lines: Sequence[str], separator: str) -> Sequence[str]:
+    """A file as it was published, from the way that a spreadsheet in another locale saves it."""
+    if separator == ",":
+        return lines
+    return [",".join(map(_restored, split(line, separator))) for line in lines]
+
+
+def _restored(cell: str) -> str:
+    if "," not in cell:
+        return cell
+    is_number = _DECIMAL_COMMA.fullmatch(cell.rpartition(":")[2])
+    return cell.replace(",", "." if is_number else " ")

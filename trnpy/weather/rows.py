@@ -1,6 +1,5 @@
 """What a format's reader hands over before any check, and the helpers that readers share."""
 
-import csv
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -9,6 +8,9 @@ from typing import Final
 import numpy as np
 
 from trnpy.arrays import Floats, Integers
+from trnpy.weather.content import ContentError
+from trnpy.weather.tabular.cells import MISSING_WORDS, split
+from trnpy.weather.tabular.dates import Stamps
 
 _SITE_LIMITS: Final = {
     "latitude": (-90.0, 90.0),
@@ -18,22 +20,13 @@ _SITE_LIMITS: Final = {
 }
 
 
-class ContentError(Exception):
-    """Something wrong inside a weather file. Whoever opened the file adds its name."""
-
-    def __init__(self, line: int | None, message: str) -> None:
-        super().__init__(line, message)
-        self.line = line
-        self.message = message
-
-
 @dataclass(frozen=True)
 class Site:
     """Where the weather was taken."""
 
     latitude: float  # degrees north
     longitude: float  # degrees east
-    utc_offset: float  # hours by which local standard time is ahead of UTC
+    utc_offset: float | None  # hours by which the clock is ahead of UTC; None for solar time
     elevation: float  # m
 
 
@@ -44,15 +37,14 @@ class Rows:
     site: Site
     interval: float  # seconds from one row to the next
     lines: Integers  # where each row is in the file
-    months: Floats
-    days: Floats
-    clock: Floats  # seconds from the start of the day to the end of the row's interval
+    ends: Stamps  # of each row's interval
     columns: dict[str, Floats]
     radiation_delay: float = 0.0  # seconds by which the radiation is later than its stamps say
     instant_delay: float = 0.0  # the same for everything else
+    notes: tuple[str, ...] = ()  # what the reader had to set right
 
 
-def read_site(line: int, texts: Sequence[str | float]) -> Site:
+def read_site(line: int | None, texts: Sequence[str | float]) -> Site:
     """A site from the latitude, longitude, time zone and elevation in a header."""
     values = []
     for text, (name, (lowest, highest)) in zip(texts, _SITE_LIMITS.items(), strict=True):
@@ -60,26 +52,24 @@ def read_site(line: int, texts: Sequence[str | float]) -> Site:
         if not lowest <= value <= highest:
             raise ContentError(
                 line,
-                f"the {name} is '{text}', but must be a number from {lowest:g} to {highest:g}. "
-                "Correct the header.",
+                f"the {name} is '{str(text)[:40]}', but must be a number from {lowest:g} to "
+                f"{highest:g}. Correct the header.",
             )
         values.append(value)
     return Site(*values)
 
 
-def to_number(text: str | float) -> float:
+def to_number(text: object) -> float:
     """The number in a field, or NaN."""
     try:
-        return float(text)
-    except ValueError:
+        return float(text) if isinstance(text, str | int | float) else math.nan
+    except (ValueError, OverflowError):
         return math.nan
 
 
 def split_fields(line: str) -> list[str]:
     """The comma-separated fields of a line, any of which may be quoted."""
-    if '"' not in line:
-        return line.split(",")
-    return next(csv.reader([line], skipinitialspace=True))
+    return split(line, ",")
 
 
 def data_lines(lines: Sequence[str], start: int) -> tuple[Integers, list[str]]:
@@ -91,17 +81,17 @@ def data_lines(lines: Sequence[str], start: int) -> tuple[Integers, list[str]]:
 
 
 def split_columns(
-    numbers: Integers, texts: Sequence[str], fewest: int, most: int
+    numbers: Integers, texts: Sequence[str], fewest: int, most: int, separator: str = ","
 ) -> list[tuple[str, ...]]:
-    """The fields of comma-separated rows, by column. All rows must have equally many."""
-    rows = [split_fields(text) for text in texts]
+    """The fields of rows, by column. All rows must have equally many."""
+    rows = [split(text, separator) for text in texts]
     widths = np.array([len(row) for row in rows])
     usual = int(np.clip(np.bincount(widths).argmax(), fewest, most))
     for index in np.flatnonzero(widths != usual):
         # A field too many or too few would move every later value into the wrong column.
         if widths[index] < usual or any(field.strip() for field in rows[index][usual:]):
             raise ContentError(
-                int(numbers[index]),
+                numbers[index],
                 f"this row has {widths[index]} fields, where {usual} are expected. Look for a "
                 "row that is cut short, a decimal comma or a stray separator.",
             )
@@ -115,10 +105,23 @@ def read_numbers(name: str, fields: Sequence[str], numbers: Integers) -> Floats:
     except ValueError:
         values = np.array([to_number(field) for field in fields])
     for index in np.flatnonzero(np.isnan(values)).tolist():
-        if (text := fields[index].strip()).lower() not in ("", "nan"):
+        if (text := fields[index].strip()).lower() not in MISSING_WORDS:
             raise ContentError(
-                int(numbers[index]),
+                numbers[index],
                 f"{name} is '{text[:40]}', which is not a number. Write one with a decimal "
                 "point, or leave the field blank.",
             )
     return values
+
+
+def usual_interval(stamps: Stamps, lines: Integers) -> float:
+    """The seconds between most rows, to the nearest whole one."""
+    steps = np.round(abs(np.diff(stamps.clock)))
+    steps = steps[(steps > 0) & (steps <= 3 * 3600)]
+    if not steps.size or 2 * steps.size < len(lines) - 1:
+        raise ContentError(
+            lines[0],
+            "its rows are not between 1 s and 3 h apart. For monthly means, use SyntheticWeather.",
+        )
+    usual = float(np.sort(steps)[steps.size // 2])
+    return 60.0 * round(usual / 60) if usual > 55 and min(usual % 60, -usual % 60) < 4 else usual

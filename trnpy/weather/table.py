@@ -7,11 +7,12 @@ from typing import Final
 import numpy as np
 
 from trnpy.arrays import Floats, Integers
-from trnpy.component.timeline import DAY, HOUR, MONTH_STARTS, MONTHS, YEAR
-from trnpy.weather.rows import ContentError, Rows, Site
+from trnpy.component.timeline import DAY, HOUR, YEAR, Calendar
+from trnpy.weather.content import ContentError, listed, runs
+from trnpy.weather.placement import LONGEST_GAP, place_rows
+from trnpy.weather.rows import Rows, Site
 
 RADIATION: Final = ("ghi", "dni", "dhi")
-LONGEST_GAP: Final = 3 * HOUR
 MOST_FILLED: Final = 0.05  # of the rows of a column
 
 # What can occur on earth. Anything else is a code for "missing", or as good as one.
@@ -28,17 +29,15 @@ _LIMITS: Final = {
     "opaque_cover": (0.0, 10.0),  # tenths of the sky
 }
 _ESSENTIAL: Final = (*RADIATION, "temp_air")  # a long gap in these refuses the file
-_MONTH_LENGTHS: Final = np.array([31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
-_MOST_LISTED: Final = 8
 
 
 @dataclass(frozen=True, eq=False)
 class Table:
-    """A year of 365 days in evenly spaced rows, with no value missing.
+    """Weather in evenly spaced rows, with no value missing.
 
-    Row `i` is stamped `(i + 1) * interval` after the start of the year. Its radiation is the mean
-    over the interval that ends there, and all else is the value at that instant, each after the
-    delay given here.
+    Row `i` is stamped `start + (i + 1) * interval` after the start of the year. Its radiation is
+    the mean over the interval that ends there, and all else is the value at that instant, each
+    after the delay given here.
     """
 
     site: Site
@@ -46,130 +45,80 @@ class Table:
     radiation_delay: float  # s
     instant_delay: float  # s
     columns: Mapping[str, Floats]
-    lacking: Mapping[str, str]  # why each other column is not there
+    lacking: Mapping[str, str]  # why other columns are not there
     repairs: tuple[str, ...]
+    year: int | None = None  # None for typical years, which have 365 days
+    start: float = 0.0  # s
+    format: str = ""
+
+    @property
+    def count(self) -> int:
+        """The number of rows."""
+        return len(next(iter(self.columns.values())))
+
+    @property
+    def has_whole_years(self) -> bool:
+        """Whether it ends on the date and at the time at which it begins."""
+        edges = self.start + DAY + np.array([0.0, self.count * self.interval])
+        first, last = Calendar(0.0, self.year).without_leap_days(edges)
+        return bool(last > first and (last - first) % YEAR == 0)
 
 
-def build_table(rows: Rows) -> Table:
+def build_table(rows: Rows, format: str) -> Table:
     """Check the order and the values of a file's rows, and fill its short gaps."""
-    kept, repairs = _one_year(rows)
-    lines = rows.lines[kept]
+    placement = place_rows(rows)
+    repairs, is_there = [*rows.notes, *placement.repairs], placement.rows >= 0
+    # A row that is left out goes by the line before it.
+    lines = rows.lines[placement.rows[np.maximum.accumulate(np.arange(is_there.size) * is_there)]]
+    period = lines.size if lines.size * rows.interval % YEAR == 0 else None
     columns, lacking = {}, {}
-    for name, (lowest, highest) in _LIMITS.items():
-        values = rows.columns[name][kept] if name in rows.columns else np.full(kept.size, np.nan)
-        bad = ~((values >= lowest) & (values <= highest))
+    for name in (name for name in _LIMITS if name in rows.columns):
+        values = np.where(is_there, rows.columns[name][placement.rows], np.nan)
+        bad = ~((values >= _LIMITS[name][0]) & (values <= _LIMITS[name][1]))
+        gaps = np.flatnonzero(bad)
         if bad.all():
             lacking[name] = f"it has no valid {name}"
-        elif fault := _too_much_missing(name, values, np.flatnonzero(bad), lines, rows.interval):
+        elif fault := _too_much_missing(name, values, gaps, lines, rows.interval, bool(period)):
             if name in _ESSENTIAL:
                 raise fault
             lacking[name] = f"from line {fault.line}, {fault.message.partition('. ')[0]}"
         else:
-            if bad.any():
-                good, gaps = np.flatnonzero(~bad), np.flatnonzero(bad)
-                values[gaps] = np.interp(gaps, good, values[good], period=values.size)
+            if gaps.size:
+                values[gaps] = np.interp(gaps, np.flatnonzero(~bad), values[~bad], period=period)
+            if (bad & is_there).any():
                 repairs.append(
-                    f"{name} is missing or impossible in {_listed(lines[gaps])}, and was "
+                    f"{name} is missing or impossible in {listed(lines[bad & is_there])}, and was "
                     "interpolated from the rows on either side."
                 )
             columns[name] = np.maximum(values, 0.0) + 0.0 if name in RADIATION else values
             columns[name].flags.writeable = False
-    if "ghi" in lacking and ("dni" in lacking or "dhi" in lacking):
-        raise ContentError(
-            int(lines[0]), "no row has a valid ghi. Use a file with ghi, or with dni and dhi."
-        )
+    if "ghi" not in columns and not ("dni" in columns and "dhi" in columns):
+        message = "no row has a valid ghi. Use a file with ghi, or with dni and dhi."
+        raise ContentError(lines[0], message)
     delays = rows.radiation_delay, rows.instant_delay
-    return Table(rows.site, rows.interval, *delays, columns, lacking, tuple(repairs))
-
-
-def _one_year(rows: Rows) -> tuple[Integers, list[str]]:
-    """Which rows make up the year, once they are known to do so in order."""
-    months, days, clock = _dates(rows)
-    leap_day = (months == 2) & (days == 29)
-    repairs = []
-    if leap_day.any():
-        where = _listed(rows.lines[leap_day])
-        repairs.append(f"29 February ({where}) was left out, as a typical year has 365 days.")
-    kept = np.flatnonzero(~leap_day)
-    stamps = ((np.array(MONTH_STARTS)[months - 1] + days - 1) * DAY + clock)[kept]
-    due = np.arange(1, round(YEAR / rows.interval) + 1) * rows.interval
-    shared = min(stamps.size, due.size)
-    for index in np.flatnonzero(stamps[:shared] != due[:shared])[:1]:
-        raise ContentError(
-            int(rows.lines[kept[index]]),
-            f"this row is for {_describe(stamps[index])}, but the one for {_describe(due[index])} "
-            "is due. The rows must run through one whole year in order, with none repeated or "
-            "left out.",
-        )
-    if stamps.size < due.size:
-        raise ContentError(
-            int(rows.lines[-1]),
-            f"the data end here, after {stamps.size} of the {due.size} rows of a year. Use a "
-            "file with a whole year; 'simulation' can choose a part of it.",
-        )
-    if stamps.size > due.size:
-        raise ContentError(
-            int(rows.lines[kept[due.size]]),
-            "the data go on after 31 December. Use a file with one year.",
-        )
-    return kept, repairs
-
-
-def _dates(rows: Rows) -> tuple[Integers, Integers, Floats]:
-    """Each row's month, day and clock, with midnight as 24:00 of the day that it ends."""
-    valid = np.isin(rows.months, np.arange(1, 13))
-    months = np.where(valid, rows.months, 1).astype(np.int64)
-    valid &= np.isin(rows.days, np.arange(1, 32)) & (rows.days <= _MONTH_LENGTHS[months - 1])
-    valid &= (rows.clock >= 0) & (rows.clock <= DAY)
-    for index in np.flatnonzero(~valid)[:1]:
-        raise ContentError(
-            int(rows.lines[index]),
-            f"there is no month {rows.months[index]:g}, day {rows.days[index]:g}, hour "
-            f"{rows.clock[index] / HOUR:g}. The month comes first, and hours run from 1 to 24.",
-        )
-    days, clock = rows.days.astype(np.int64), rows.clock.copy()
-    midnights = np.flatnonzero(clock[1:] == 0) + 1
-    months[midnights], days[midnights] = months[midnights - 1], days[midnights - 1]
-    clock[midnights] = DAY
-    return months, days, clock
+    period_of_time = placement.year, placement.start
+    return Table(
+        rows.site, rows.interval, *delays, columns, lacking, tuple(repairs), *period_of_time, format
+    )
 
 
 def _too_much_missing(
-    name: str, values: Floats, gaps: Integers, lines: Integers, interval: float
+    name: str, values: Floats, gaps: Integers, lines: Integers, interval: float, repeats: bool
 ) -> ContentError | None:
-    runs = _runs(gaps)
-    if runs and runs[0][0] == 0 and runs[-1][-1] == values.size - 1:  # the year repeats
-        runs = [*runs[1:-1], np.concatenate((runs[-1], runs[0]))]
-    long = [run for run in runs if run.size * interval > LONGEST_GAP]
+    found = runs(gaps)
+    if repeats and found and found[0][0] == 0 and found[-1][-1] == values.size - 1:
+        found = [*found[1:-1], np.concatenate((found[-1], found[0]))]
+    long = [run for run in found if run.size * interval > LONGEST_GAP]
     if long:
         first, extent = long[0][0], f"for {long[0].size * interval / HOUR:g} h"
-    elif gaps.size > MOST_FILLED * values.size:
+    elif gaps.size > MOST_FILLED * values.size and gaps.size * interval > LONGEST_GAP:
         first, extent = gaps[0], f"in {gaps.size} rows"
     else:
         return None
     shown = "" if np.isnan(values[first]) else f" ({values[first]:g})"
     return ContentError(
-        int(lines[first]),
+        lines[first],
         f"{name} is missing or impossible{shown} {extent}. Gaps are filled only up to "
         f"{LONGEST_GAP / HOUR:g} h each and {100 * MOST_FILLED:g} % of the rows. Complete the "
         "file or use another.",
     )
-
-
-def _runs(numbers: Integers) -> list[Integers]:
-    return np.split(numbers, np.flatnonzero(np.diff(numbers) > 1) + 1) if numbers.size else []
-
-
-def _listed(lines: Integers) -> str:
-    runs = _runs(lines)
-    spans = [f"{run[0]}" if run.size == 1 else f"{run[0]}-{run[-1]}" for run in runs]
-    more = sum(run.size for run in runs[_MOST_LISTED:])
-    text = ", ".join(spans[:_MOST_LISTED]) + (f" and {more} more" if more else "")
-    return f"line {text}" if lines.size == 1 else f"lines {text}"
-
-
-def _describe(stamp: float) -> str:
-    day = max(int((stamp - 1) // DAY), 0)
-    month = int(np.searchsorted(MONTH_STARTS, day, side="right")) - 1
-    hour, minute = divmod(round((stamp - day * DAY) / 60), 60)
-    return f"{day - MONTH_STARTS[month] + 1} {MONTHS[month]} {hour:02d}:{minute:02d}"

@@ -6,7 +6,9 @@ from typing import Final
 
 import numpy as np
 
-from trnpy.weather.rows import ContentError, Rows, data_lines, read_numbers, read_site
+from trnpy.weather.content import ContentError
+from trnpy.weather.rows import Rows, data_lines, read_numbers, read_site
+from trnpy.weather.tabular.dates import Stamps
 
 # Matched from the end of the line: other writers than NREL shift the columns and omit the state.
 _HEADER: Final = re.compile(
@@ -60,7 +62,8 @@ def read(lines: Sequence[str]) -> Rows:
         values = read_numbers(name, [text[first - 1 : last] for text in texts], numbers)
         missing = 10 ** (last - first + 1) - 1  # a field full of nines
         columns[name] = np.where(values == missing, np.nan, values * factor)
-    return Rows(site, 3600.0, numbers, months, days, hours * 3600.0, columns)
+    ends = Stamps(np.zeros(len(texts)), months, days, hours * 3600.0)
+    return Rows(site, 3600.0, numbers, ends, columns)
 
 
 def _header(line: str) -> re.Match[str] | None:

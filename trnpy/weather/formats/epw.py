@@ -7,8 +7,8 @@ from typing import Final
 import numpy as np
 
 from trnpy.arrays import Floats, Integers
+from trnpy.weather.content import ContentError
 from trnpy.weather.rows import (
-    ContentError,
     Rows,
     Site,
     data_lines,
@@ -18,6 +18,7 @@ from trnpy.weather.rows import (
     split_fields,
     to_number,
 )
+from trnpy.weather.tabular.dates import Stamps
 
 _HOUR: Final = 3600.0
 _FIELDS: Final = 35  # in a row; older files have fewer
@@ -40,7 +41,10 @@ _PVGIS_OFFSET: Final = re.compile(r"Irradiance Time Offset \(h\)\s*:([^,\"]*)", 
 
 def recognises(lines: Sequence[str]) -> bool:
     """Whether these are the lines of an EPW file."""
-    return _keyword(lines[0]) == "LOCATION"
+    is_named = "DATA PERIODS" in map(_keyword, lines[:_HEADER_LINES])
+    return _keyword(lines[0]) == "LOCATION" and (
+        is_named or "DESIGN" in "".join(lines[1:3]).upper()
+    )
 
 
 def read(lines: Sequence[str]) -> Rows:
@@ -60,7 +64,9 @@ def read(lines: Sequence[str]) -> Rows:
     clock = (hours - 1) * _HOUR + 60 * _closing_minutes(fields[4], numbers, per_hour)
     columns = {name: read_numbers(name, fields[at], numbers) for name, at in _COLUMNS.items()}
     delays = _delays(lines[:start], site)
-    return Rows(site, _HOUR / per_hour, numbers, months, days, clock, columns, *delays)
+    years = np.array([to_number(field) for field in fields[0]])  # often a placeholder
+    ends = Stamps(years, months, days, clock)
+    return Rows(site, _HOUR / per_hour, numbers, ends, columns, *delays)
 
 
 def _keyword(line: str) -> str:
@@ -115,5 +121,6 @@ def _delays(header: Sequence[str], site: Site) -> tuple[float, float]:
                 raise ContentError(
                     number, f"the irradiance time offset '{found[1]}' must be a number of hours."
                 )
-            return (offset + 0.5 + site.utc_offset) * _HOUR, (site.utc_offset - 1) * _HOUR
+            zone = site.utc_offset or 0.0
+            return (offset + 0.5 + zone) * _HOUR, (zone - 1) * _HOUR
     return 0.0, 0.0

@@ -1,0 +1,120 @@
+"""A table of weather with all that follows from it, and its values on a run's intervals."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Final
+
+import numpy as np
+
+from trnpy import Timeline
+from trnpy.arrays import Floats, Integers
+from trnpy.physics import climate as physics
+from trnpy.physics.radiation import complete
+from trnpy.weather.table import RADIATION, Table
+
+from .alignment import Alignment, find_alignment
+from .period import own_timeline, rows_at
+from .processor import DAY, HOUR, TYPICAL_YEAR, YEAR, Place, RowGrid, doubts
+
+_FROM_FILE: tuple[str, ...] = (
+    "temp_air",
+    "temp_dew",
+    "relative_humidity",
+    "pressure",
+    "wind_speed",
+)
+_SKY_NEEDS: Final = ("temp_air", "temp_dew", "opaque_cover")
+
+
+@dataclass(frozen=True, eq=False)
+class Climate:
+    """What holds whatever the run."""
+
+    table: Table
+    place: Place
+    ghi: Floats  # found from the other two, if the table has none
+    instants: dict[str, Floats]  # outputs at the stamps
+    lacking: dict[str, str]
+    alignment: Alignment
+    warnings: tuple[str, ...]
+
+
+@lru_cache(maxsize=8)
+def prepare(table: Table) -> Climate:
+    """Derive what the table lacks, and check its radiation against the sun."""
+    site, whole = table.site, own_timeline(table)
+    place = Place(site.latitude, site.longitude, site.utc_offset, site.elevation)
+    instants, lacking = _instants(table, whole)
+    middles = whole.middles + table.radiation_delay
+    sun = place.sun(
+        table.year or TYPICAL_YEAR, middles if table.year else middles % YEAR, whole.lengths
+    )
+    radiation = complete(sun, *map(table.columns.get, RADIATION))
+    alignment = find_alignment(sun, radiation.ghi, table.interval, list(doubts(sun, radiation)))
+    warnings = list(table.repairs)
+    absent = [name for name in RADIATION if name not in table.columns]
+    if len(absent) > 1 or table.lacking.keys() & absent:
+        way = "with the Erbs correlation" if len(absent) > 1 else "from the other two components"
+        warnings.append(f"it has no valid {' or '.join(absent)}, which was estimated {way}.")
+    warnings += alignment.doubts
+    return Climate(table, place, radiation.ghi, instants, lacking, alignment, tuple(warnings))
+
+
+@lru_cache(maxsize=4)
+def sample_climate(climate: Climate, timeline: Timeline) -> dict[str, Floats]:
+    """Each output's mean over every interval."""
+    table, count = climate.table, timeline.middles.size
+    grid = RowGrid(climate.place, timeline, table.interval, table.start + table.radiation_delay)
+    rows = np.zeros(grid.middles.size, dtype=np.int64)
+    rows[grid.row] = rows_at(table, timeline, table.radiation_delay)[0]
+    known = {name: table.columns[name][rows] for name in RADIATION if name in table.columns}
+    series = grid.process(complete(grid.sun, *map(known.get, RADIATION)))
+    series["latitude"] = np.full(count, climate.place.latitude)
+    series["longitude"] = np.full(count, climate.place.longitude)
+    # No interval spans a stamp, so the value in its middle is its mean.
+    later, earlier, part = rows_at(table, timeline, table.instant_delay)
+    for name, values in climate.instants.items():
+        series[name] = values[earlier] + part * (values[later] - values[earlier])
+    for values in series.values():
+        values.flags.writeable = False
+    return series
+
+
+def _months_of(timeline: Timeline) -> Integers:
+    """The month of each interval, from 0 to 11."""
+    months = timeline.calendar.stamps(timeline.middles).astype("datetime64[M]")
+    return months.astype(np.int64) % 12
+
+
+def _instants(table: Table, whole: Timeline) -> tuple[dict[str, Floats], dict[str, str]]:
+    def reason(name: str) -> str:
+        return table.lacking.get(name, f"it has no {name}")
+
+    known = dict(table.columns)
+    if (air := known.get("temp_air")) is not None:
+        if "relative_humidity" in known and "temp_dew" not in known:
+            known["temp_dew"] = physics.dew_point(air, known["relative_humidity"])
+        elif "temp_dew" in known and "relative_humidity" not in known:
+            known["relative_humidity"] = physics.humidity_at_dew_point(air, known["temp_dew"])
+    instants = {name: known[name] for name in _FROM_FILE if name in known}
+    lacking = {name: reason(name) for name in _FROM_FILE if name not in known}
+    stamps = whole.calendar.time_of_year(whole.edges[1:]) + table.instant_delay
+    if "infrared" in known:
+        instants["temp_sky"] = physics.sky_temperature_from_infrared(known["infrared"])
+    elif absent := [name for name in _SKY_NEEDS if name not in known]:
+        lacking["temp_sky"] = f"{reason('infrared')}, and {reason(absent[0])}"
+    else:
+        air, dew, cover = (known[name] for name in _SKY_NEEDS)
+        instants["temp_sky"] = physics.sky_temperature(air, dew, stamps / HOUR, cover)
+    if air is None:
+        lacking["temp_mains"] = reason("temp_air")
+    elif table.count * table.interval < YEAR - DAY:
+        lacking["temp_mains"] = "the data cover less than the year that its correlation needs"
+    else:
+        months = _months_of(whole)
+        swing = float(np.ptp(np.bincount(months, air) / np.bincount(months)))
+        mean, latitude = float(air.mean()), table.site.latitude
+        instants["temp_mains"] = physics.mains_temperature(
+            stamps / DAY + 0.5, mean, swing, latitude
+        )
+    return instants, lacking

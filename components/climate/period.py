@@ -1,0 +1,80 @@
+"""Which rows of a table of weather belong to which instants of a run."""
+
+import numpy as np
+
+from trnpy import Calendar, ParameterError, Timeline
+from trnpy.arrays import Floats, Integers
+from trnpy.weather.table import Table
+
+from .processor import DAY, YEAR
+
+
+def beginning(table: Table) -> float:
+    """Seconds from 1 January to the first data, or to a midnight that they miss only just."""
+    first = table.start + (0.0 if table.has_whole_years else table.radiation_delay)
+    midnight = round(first / DAY) * DAY
+    return midnight if abs(first - midnight) <= table.interval else first
+
+
+def own_timeline(table: Table) -> Timeline:
+    """The table's rows, as if they were a run from 1 January."""
+    edges = table.start + np.arange(table.count + 1) * table.interval
+    return Timeline(edges, Calendar(0.0, table.year))
+
+
+def describe_period(table: Table) -> tuple[str, str]:
+    """Its first and last instant."""
+    calendar, first = Calendar(0.0, table.year), beginning(table)
+    last = first + table.count * table.interval
+    return calendar.describe(max(first, 0.0)), calendar.describe(last)
+
+
+def check_coverage(table: Table, timeline: Timeline, label: str) -> str:
+    """Refuse a run that has no data. Returns a remark if real years have to stand for others."""
+    if _covers(table, timeline) or (table.year is None and table.has_whole_years):
+        return ""
+    first, last = describe_period(table)
+    if table.has_whole_years:
+        return (
+            f"its data run from {first} to {last}, and the run lies outside them. Its years "
+            "are repeated as typical ones, without 29 February."
+        )
+    calendar = timeline.calendar
+    raise ParameterError(
+        "file",
+        f"{label} has data from {first} to {last}, but the run goes from {calendar.describe(0)} "
+        f"to {calendar.describe(timeline.duration)}. Set the simulation's start and duration.",
+    )
+
+
+def rows_at(table: Table, timeline: Timeline, delay: float) -> tuple[Integers, Integers, Floats]:
+    """For the middle of each interval: its row, the row before, and the share that has passed."""
+    calendar, rows, start = timeline.calendar, np.arange(table.count), table.start
+    if table.year is not None and _covers(table, timeline):
+        now = _since_new_year(table, timeline, timeline.middles)
+    else:
+        now = calendar.without_leap_days(timeline.middles)
+        if table.year is not None:
+            own = own_timeline(table)
+            days = np.datetime_as_string(own.calendar.stamps(own.middles), "D")
+            rows = rows[~np.char.endswith(days, "02-29")]
+            start = float(own.calendar.without_leap_days(own.edges[:1])[0])
+            now = now + YEAR * ((calendar.year or table.year) - table.year)
+    passed, part = np.divmod((now - start - delay) / table.interval, 1.0)
+    later = passed.astype(np.int64)
+    if table.has_whole_years:
+        return rows[later % rows.size], rows[(later - 1) % rows.size], part
+    return rows.take(later, mode="clip"), rows.take(later - 1, mode="clip"), part
+
+
+def _since_new_year(table: Table, timeline: Timeline, times: Floats) -> Floats:
+    if table.year is None:
+        return timeline.calendar.without_leap_days(times)
+    origin = np.datetime64(str(table.year), "s").astype(np.int64)
+    return np.asarray(timeline.calendar.since_1970(times) - origin)
+
+
+def _covers(table: Table, timeline: Timeline) -> bool:
+    first, last = _since_new_year(table, timeline, timeline.edges[[0, -1]]) - beginning(table)
+    slack = table.interval / 2 + 1e-3
+    return bool(first >= -slack and last <= table.count * table.interval + slack)

@@ -1,0 +1,95 @@
+"""What all sources of weather share: the outputs, and their sampling from a table."""
+
+from collections.abc import Mapping
+from datetime import datetime, timedelta
+from typing import Any, Final
+
+import numpy as np
+
+from trnpy import Forcing, Output, Parameter, ParameterError, Part, Timeline
+from trnpy.arrays import Floats
+from trnpy.weather.rows import Site
+from trnpy.weather.table import Table
+
+from .climate import Climate, prepare, sample_climate
+from .period import beginning, check_coverage
+from .summary import summarise
+
+_MOST_CACHED: Final = 120_000  # intervals; a year at five minutes, which takes 12 MB
+
+
+class SiteEntry(Part):
+    """Where the weather is."""
+
+    latitude = Parameter("deg", default=None, ge=-90, le=90, doc="Positive to the north")
+    longitude = Parameter("deg", default=None, ge=-180, le=180, doc="Positive to the east")
+    elevation = Parameter("m", default=None, ge=-500, le=9000, doc="Height above the sea")
+    utc_offset = Parameter(
+        "h", default=None, ge=-12, le=14, doc="How far local standard time is ahead of UTC"
+    )
+
+    def given(self) -> dict[str, float]:
+        """The entries that the deck has."""
+        names = ("latitude", "longitude", "elevation", "utc_offset")
+        return {name: value for name in names if (value := getattr(self, name)) is not None}
+
+
+class WeatherSource(Forcing, register=False):
+    """A subclass calls `use` in its `setup`."""
+
+    site = SiteEntry()
+
+    ghi = Output("W/m2", ge=0, doc="Global irradiance on the horizontal")
+    dni = Output("W/m2", ge=0, doc="Beam irradiance, normal to the sun")
+    dhi = Output("W/m2", ge=0, doc="Diffuse irradiance on the horizontal")
+    dni_extra = Output("W/m2", gt=0, doc="Irradiance above the atmosphere, normal to the sun")
+    temp_air = Output("degC", doc="Dry-bulb temperature")
+    temp_dew = Output("degC", doc="Dew point")
+    relative_humidity = Output("%", ge=0, doc="Relative humidity")
+    pressure = Output("Pa", gt=0, doc="Air pressure at the site")
+    wind_speed = Output("m/s", ge=0, doc="Wind speed at the station, usually 10 m above ground")
+    temp_sky = Output("degC", doc="Temperature of the sky as a black body")
+    temp_mains = Output("degC", ge=0, doc="Temperature of mains water")
+    solar_zenith = Output("deg", ge=0, le=180, doc="Zenith angle of the sun, with refraction")
+    solar_azimuth = Output("deg", ge=0, le=360, doc="Azimuth of the sun, clockwise from north")
+    latitude = Output("deg", ge=-90, le=90, doc="Latitude, positive to the north")
+    longitude = Output("deg", ge=-180, le=180, doc="Longitude, positive to the east")
+
+    def required_site(self) -> Site:
+        """The site, for a source that has none but the deck's."""
+        given = self.site.given()
+        for name in ("latitude", "longitude", "utc_offset"):
+            if name not in given:
+                example = "site: {latitude: 48.8, longitude: 9.2, utc_offset: 1}"
+                raise ParameterError(f"site.{name}", f"this is required, as in '{example}'.")
+        elevation = given.get("elevation", 0.0)
+        return Site(given["latitude"], given["longitude"], given["utc_offset"], elevation)
+
+    def use(self, table: Table, label: str) -> None:
+        """Take the weather from this table, which messages call `label`."""
+        self._climate: Climate = prepare(table)
+        self._label = label
+        for warning in self._climate.warnings:
+            self.warn(f"{label}: {warning}")
+        for output, reason in self._climate.lacking.items():
+            self.withhold(output, f"in {label}, {reason}. Use a value or another file.")
+        if table.site.utc_offset is not None:
+            self.set_clock(table.site.utc_offset)
+        if table.year is not None:
+            self.set_beginning(datetime(table.year, 1, 1) + timedelta(seconds=beginning(table)))
+
+    def summary(self) -> dict[str, Any]:
+        """What `trnpy weather` shows."""
+        return summarise(self._climate)
+
+    def edges(self, timeline: Timeline) -> Floats:
+        table = self._climate.table
+        if remark := check_coverage(table, timeline, self._label):
+            self.warn(f"{self._label}: {remark}")
+        delays = table.start + np.array([table.radiation_delay, table.instant_delay])
+        return timeline.repeat(np.unique(delays % table.interval), table.interval)
+
+    def sample(self, timeline: Timeline, inputs: Mapping[str, Floats]) -> Mapping[str, Floats]:
+        is_small = timeline.edges.size <= _MOST_CACHED
+        sample = sample_climate if is_small else sample_climate.__wrapped__
+        return dict(sample(self._climate, timeline))

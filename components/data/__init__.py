@@ -1,0 +1,1 @@
+"""Measurements and profiles from files."""

@@ -1,0 +1,94 @@
+"""The test reference years of the German weather service, in their editions from 2004 on."""
+
+import math
+import re
+from collections.abc import Sequence
+from typing import Final
+
+import numpy as np
+
+from trnpy.component.timeline import HOUR
+from trnpy.weather.content import ContentError
+from trnpy.weather.rows import Rows, Site, data_lines, read_numbers, read_site, split_columns
+from trnpy.weather.tabular.cells import BLANKS
+from trnpy.weather.tabular.dates import Stamps
+
+_LONGEST_HEADER: Final = 100
+_COLUMNS: Final = {
+    "temp_air": "t",
+    "pressure": "p",
+    "wind_speed": "WG",
+    "relative_humidity": "RF",
+    "dhi": "D",
+    "infrared": "A",
+}
+_NEEDED: Final = ("MM", "DD", "HH", "B", *_COLUMNS.values())
+_PLACE: Final = re.compile(r"Lage:\D*(\d+)\D+(\d+)'\s*N\D*(\d+)\D+(\d+)'\s*O\D*?(-?\d+)\s*Meter")
+_GRID: Final = (r"Rechtswert\s*:\s*(\d+)", r"Hochwert\s*:\s*(\d+)", r"henlage\s*:\s*(-?\d+)")
+_CENTRAL_EUROPE: Final = 1
+
+# The grid is EPSG:3034, a Lambert conformal cone on the GRS 80 ellipsoid.
+_RADIUS, _ECCENTRICITY = 6378137.0, 0.0818191910428
+_PARALLELS, _ORIGIN, _FALSE_ORIGIN = (35.0, 65.0), (52.0, 10.0), (4e6, 2.8e6)
+
+
+def recognises(lines: Sequence[str]) -> bool:
+    """Whether these are the lines of a test reference year."""
+    return _end_of_header(lines) is not None
+
+
+def read(lines: Sequence[str]) -> Rows:
+    """The rows. B is the beam on the horizontal, and hour 1 ends at 01:00 MEZ."""
+    stars = _end_of_header(lines) or 0
+    names = lines[stars - 1].split()
+    numbers, texts = data_lines(lines, stars + 1)
+    fields = split_columns(numbers, texts, len(names), len(names), BLANKS)
+    values = {name: read_numbers(name, fields[names.index(name)], numbers) for name in _NEEDED}
+    columns = {name: values[letter] for name, letter in _COLUMNS.items()}
+    columns["pressure"] = 100 * columns["pressure"]
+    columns["ghi"] = np.where(values["B"] < 0, np.nan, values["B"] + values["D"])
+    ends = Stamps(np.zeros(len(numbers)), values["MM"], values["DD"], HOUR * values["HH"])
+    return Rows(_site("\n".join(lines[:stars])), HOUR, numbers, ends, columns)
+
+
+def from_lambert(east: float, north: float) -> tuple[float, float]:
+    """Latitude and longitude. Snyder, Map Projections: A Working Manual, chapter 15."""
+
+    def squeeze(latitude: float) -> float:
+        lift = _ECCENTRICITY * math.sin(latitude)
+        return math.pow((1 - lift) / (1 + lift), _ECCENTRICITY / 2)
+
+    def t(degrees: float) -> float:
+        return math.tan(math.radians(45 - degrees / 2)) / squeeze(math.radians(degrees))
+
+    def m(degrees: float) -> float:
+        angle = math.radians(degrees)
+        return math.cos(angle) / math.sqrt(1 - (_ECCENTRICITY * math.sin(angle)) ** 2)
+
+    first, second = _PARALLELS
+    cone = math.log(m(first) / m(second)) / math.log(t(first) / t(second))
+    scale = _RADIUS * m(first) / (cone * math.pow(t(first), cone))
+    x = east - _FALSE_ORIGIN[0]
+    y = scale * math.pow(t(_ORIGIN[0]), cone) - (north - _FALSE_ORIGIN[1])
+    target, latitude = math.pow(math.hypot(x, y) / scale, 1 / cone), 0.0
+    for _ in range(8):
+        latitude = math.pi / 2 - 2 * math.atan(target * squeeze(latitude))
+    return math.degrees(latitude), _ORIGIN[1] + math.degrees(math.atan2(x, y)) / cone
+
+
+def _end_of_header(lines: Sequence[str]) -> int | None:
+    for index, line in enumerate(lines[1:_LONGEST_HEADER], start=1):
+        if line.lstrip().startswith("***") and set(_NEEDED) <= set(lines[index - 1].split()):
+            return index
+    return None
+
+
+def _site(header: str) -> Site:
+    grid = [float(found[1][:12]) for form in _GRID if (found := re.search(form, header))]
+    if len(grid) == len(_GRID) and max(grid) < 1e7:
+        return read_site(None, (*from_lambert(*grid[:2]), _CENTRAL_EUROPE, grid[2]))
+    if found := _PLACE.search(header):
+        north, north_minutes, east, east_minutes, height = map(float, found.groups())
+        place = north + north_minutes / 60, east + east_minutes / 60
+        return read_site(None, (*place, _CENTRAL_EUROPE, height))
+    raise ContentError(None, "the header gives neither 'Rechtswert' and 'Hochwert' nor 'Lage'.")

@@ -1,0 +1,65 @@
+"""SAM's CSV format, in which the NSRDB gives its PSM3 and PSM4 data too."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Final
+
+import numpy as np
+
+from trnpy.arrays import Floats
+from trnpy.component.timeline import HOUR
+from trnpy.weather.content import ContentError
+from trnpy.weather.formats.headed import headed_sheet, read_quantities
+from trnpy.weather.rows import Rows, read_numbers, read_site, split_fields, usual_interval
+from trnpy.weather.tabular.cells import plain
+from trnpy.weather.tabular.dates import Stamps
+from trnpy.weather.tabular.sheet import Sheet
+
+_SITE: Final = (
+    ("latitude", "lat"),
+    ("longitude", "lon", "long", "lng"),
+    ("timezone", "tz"),
+    ("elevation", "elev", "el", "siteelevation", "altitude"),
+)
+_TIME: Final = (("year", "yr"), ("month", "mo"), ("day",), ("hour", "hr"), ("minute", "min"))
+
+
+def recognises(lines: Sequence[str]) -> bool:
+    """Whether these are the lines of a SAM CSV file."""
+    labels = {plain(field) for field in split_fields(lines[0][:5000])}
+    has_site = all(labels.intersection(names) for names in _SITE[:3])
+    return has_site and len(lines) > 3 and "month" not in labels
+
+
+def read(lines: Sequence[str]) -> Rows:
+    """With a minute column, values hold at their stamps. Without, they are means of the hour."""
+    header = dict(zip(map(plain, split_fields(lines[0])), split_fields(lines[1]), strict=False))
+    texts = [next((header[name] for name in names if name in header), "0") for names in _SITE]
+    written = site = read_site(2, texts)
+    if header.get("localtimezone", "").strip():  # the NSRDB can give its stamps in UTC
+        site = read_site(2, [*texts[:2], header["localtimezone"], texts[3]])
+    flag = header.get("hasunits", header.get("units", "")).strip().lower()
+    sheet = headed_sheet(lines, 2, 4 if flag in ("yes", "1", "true") else 3)
+    years, months, days, hours, minutes = (_field(sheet, names) for names in _TIME)
+    if months is None or days is None or hours is None:
+        raise ContentError(3, "the columns Month, Day and Hour are required. Check the headings.")
+    clock = HOUR * hours + (HOUR / 2 if minutes is None else 60 * minutes)
+    if hours.min() == 1 and hours.max() == 24:  # against the format, but it leaves no doubt
+        clock -= HOUR
+    stamps = Stamps(np.zeros(len(clock)) if years is None else years, months, days, clock)
+    interval = usual_interval(stamps, sheet.lines)
+    offset = float(clock[0] % interval)
+    shift = ((site.utc_offset or 0.0) - (written.utc_offset or 0.0)) * HOUR + offset
+    names = [plain(heading.cells[0]) for heading in sheet.headings]
+    units = {index: header.get(f"{name}units", "") for index, name in enumerate(names)}
+    if flag in ("yes", "1", "true"):
+        units = dict(enumerate(split_fields(lines[3])))
+    ends = replace(stamps, clock=clock - offset + interval)
+    columns = read_quantities(sheet, interval, units)
+    return Rows(site, interval, sheet.lines, ends, columns, shift - interval / 2, shift - interval)
+
+
+def _field(sheet: Sheet, names: Sequence[str]) -> Floats | None:
+    for index in (index for name in names for index in sheet.matches(name)):
+        return read_numbers(f"the {names[0]}", sheet.columns[index], sheet.lines)
+    return None

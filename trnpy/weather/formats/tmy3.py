@@ -1,0 +1,38 @@
+"""NREL's TMY3 files, and those of other makers in their form."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from trnpy.weather.content import ContentError
+from trnpy.weather.formats.headed import headed_sheet, read_quantities
+from trnpy.weather.rows import Rows, Site, read_site, split_fields, to_number, usual_interval
+from trnpy.weather.tabular.cells import plain
+from trnpy.weather.tabular.dates import read_stamps
+
+
+def recognises(lines: Sequence[str]) -> bool:
+    """Whether these are the lines of a TMY3 file."""
+    headings = [plain(field) for field in split_fields(lines[1][:80])] if len(lines) > 1 else []
+    return headings[:2] == ["datemmddyyyy", "timehhmm"]
+
+
+def read(lines: Sequence[str]) -> Rows:
+    """The rows of a TMY3 file. Its code for missing values, -9900, is outside the limits."""
+    site, sheet = _site(lines[0]), headed_sheet(lines, 1, 2)
+    texts = [f"{date} {time}" for date, time in zip(*sheet.columns[:2], strict=True)]
+    ends = read_stamps(texts, sheet.lines, "dmy" if "." in sheet.columns[0][0] else "mdy")
+    interval = usual_interval(ends, sheet.lines)
+    return Rows(site, interval, sheet.lines, ends, read_quantities(sheet, interval))
+
+
+def _site(line: str) -> Site:
+    fields = split_fields(line.rstrip(", \t"))
+    # A bare comma in the name moves the four numbers, and some makers add notes after them.
+    for first in range(2, len(fields) - 3):
+        zone, latitude, longitude, elevation = four = fields[first : first + 4]
+        if not np.isnan(list(map(to_number, four))).any() and abs(to_number(zone)) <= 14:
+            return read_site(1, (latitude, longitude, zone, elevation))
+    raise ContentError(
+        1, "the header must give station, name, state, time zone, latitude, longitude, elevation."
+    )

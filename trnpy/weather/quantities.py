@@ -1,0 +1,61 @@
+"""The names and units by which tables give the quantities of weather."""
+
+from typing import Final
+
+import numpy as np
+
+from trnpy.arrays import Floats
+from trnpy.weather.tabular.cells import plain
+
+# Headings without case or punctuation: pvlib's, SAM's, the NSRDB's, TMY3's and PVGIS's.
+NAMES: Final = {
+    "ghi": ("ghi", "gh", "global", "globalhorizontal", "globalhorizontalirradiance", "globhor"),
+    "dni": ("dni", "dn", "gbn", "bni", "beam", "directnormal", "directnormalirradiance"),
+    "dhi": ("dhi", "df", "gdh", "diffuse", "diffusehorizontal", "diffusehorizontalirradiance"),
+    "infrared": ("infrared", "ghiinfrared", "irh"),
+    "temp_air": (
+        *("tempair", "tdry", "temperature", "drybulb", "t2m", "tamb", "airtemperature"),
+        *("ambienttemperature", "drybulbtemp", "drybulbtemperature", "ambient"),
+    ),
+    "temp_dew": ("tempdew", "tdew", "dewpoint", "dewpointtemperature"),
+    "relative_humidity": ("relativehumidity", "rh", "rhum", "humidity"),
+    "pressure": ("pressure", "pres", "sp", "atmosphericpressure", "airpressure"),
+    "wind_speed": ("windspeed", "wspd", "ws10m", "windvelocity"),
+    "opaque_cover": ("opaquecover", "opaqueskycover", "opqcld"),
+}
+
+_KJ_PER_HOUR: Final = ("kjhm2", "kjhrm2", "kjm2h", "kjm2hr")
+_IRRADIANCE: Final = {"wm2": 1.0, "kwm2": 1e3, "btuhft2": 3.154591} | dict.fromkeys(
+    _KJ_PER_HOUR, 1 / 3.6
+)
+_JOULES: Final = {"whm2": 3600.0, "kwhm2": 3.6e6, "jm2": 1.0, "kjm2": 1e3, "mjm2": 1e6, "jcm2": 1e4}
+_FACTORS: Final = {
+    "relative_humidity": {"%": 1.0, "percent": 1.0, "1": 100.0, "fraction": 100.0},
+    "pressure": {"pa": 1.0, "hpa": 100.0, "mbar": 100.0, "mb": 100.0, "kpa": 1e3, "bar": 1e5},
+    "wind_speed": {"ms": 1.0, "ms1": 1.0, "kmh": 1 / 3.6, "mph": 0.44704, "kn": 1852 / 3600},
+    "opaque_cover": {"tenths": 1.0, "oktas": 1.25, "%": 0.1},
+}
+_TEMPERATURES: Final = {  # scale and offset
+    **dict.fromkeys(("c", "degc", "celsius", "degreesc", "degreecelsius", "gradc"), (1.0, 0.0)),
+    **dict.fromkeys(("f", "degf", "fahrenheit", "degreesf"), (5 / 9, -160 / 9)),
+    **dict.fromkeys(("k", "kelvin"), (1.0, -273.15)),
+}
+
+
+def in_table_unit(name: str, values: Floats, unit: str, interval: float) -> Floats | None:
+    """None if the unit is not one of this quantity. An energy is that of a row's interval."""
+    key = plain(unit)
+    if name.startswith("temp"):
+        known = _TEMPERATURES.get(key)
+        return known and values * known[0] + known[1]
+    factors = _FACTORS.get(name) or _IRRADIANCE | {k: v / interval for k, v in _JOULES.items()}
+    return values * factors[key] if key in factors else None
+
+
+def without_unit(name: str, values: Floats) -> Floats:
+    """Where the size of the values leaves no doubt about their unit, it is that one."""
+    known = values[np.isfinite(values) & (values > 0)]
+    usual = float(np.median(known)) if known.size else 0.0
+    if (name == "pressure" and 300 < usual < 1200) or (name == "relative_humidity" and usual <= 1):
+        return values * 100
+    return values - 273.15 if name.startswith("temp") and 200 < usual < 330 else values
