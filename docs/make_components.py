@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from trnpy import Alarm, Alert, Choice, Inlet, Outlet, Parts, components
-from trnpy.component.base import members
+from trnpy import Alarm, Alert, Choice, Inlet, Outlet, Parts, PortPair, components
+from trnpy.component.base import Port, members
 from trnpy.component.declarations import REQUIRED, Declaration
 
 HEAD = """# Components
@@ -31,6 +31,8 @@ def rows(cls: type, prefix: str = "") -> Iterator[str]:
         if isinstance(member, Parts):
             yield f"| `{name}` | parts | | | {member.doc} |"
             yield from rows(member.part, f"{name}.*.")
+        elif not isinstance(member, Declaration | Port | PortPair):
+            yield from rows(type(member), f"{name}.")
         elif not isinstance(member, Declaration):
             kind = {Inlet: "inlet", Outlet: "outlet"}.get(type(member), "pair of ports")
             yield f"| `{prefix}{name}` | {kind} | | | {getattr(member, 'doc', '')} |"
@@ -40,7 +42,7 @@ def rows(cls: type, prefix: str = "") -> Iterator[str]:
 
 def cells(member: Declaration[Any]) -> tuple[str, ...]:
     kind = "warning" if isinstance(member, Alert) else member.role
-    default = {REQUIRED: "required", None: "optional"}.get(member.default, member.default)
+    default = {REQUIRED: "required", None: "optional", "": "optional"}.get(member.default, member.default)
     rule = member.describe_bounds()
     if isinstance(member, Choice):
         rule = ", ".join(f"`{choice}`" for choice in member.choices)

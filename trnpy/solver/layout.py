@@ -152,7 +152,8 @@ def _declared_slot(
         inner = layout_of(type(member), [getattr(each, name) for each in objects], fitting)
         return Slot(name, Kind.RECORD, "parameter", inner=inner)
     if isinstance(member, Choice):
-        return Slot(name, Kind.CHOICE, "parameter", choices=member.choices)
+        unset = ("",) if member.default == "" else ()
+        return Slot(name, Kind.CHOICE, "parameter", choices=member.choices + unset)
     if isinstance(member, Text) or not isinstance(member, Declaration):
         return None
     if member.size is not None:
