@@ -6,6 +6,7 @@ from .climate.weather import Weather
 from .collectors.collector import Collector
 from .controls.differential import DifferentialController
 from .controls.schedule import Schedule
+from .data.reader import DataReader
 from .electric.diode_array import PVArray
 from .electric.inverter import Inverter
 from .electric.rated_array import RatedPVArray
@@ -21,6 +22,7 @@ from .storage.tank import Tank
 
 __all__ = [
     "Collector",
+    "DataReader",
     "DifferentialController",
     "Diverter",
     "FluidSink",

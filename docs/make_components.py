@@ -42,7 +42,9 @@ def rows(cls: type, prefix: str = "") -> Iterator[str]:
 
 def cells(member: Declaration[Any]) -> tuple[str, ...]:
     kind = "warning" if isinstance(member, Alert) else member.role
-    default = {REQUIRED: "required", None: "optional", "": "optional"}.get(member.default, member.default)
+    default = {REQUIRED: "required", None: "optional", "": "optional"}.get(
+        member.default, member.default
+    )
     rule = member.describe_bounds()
     if isinstance(member, Choice):
         rule = ", ".join(f"`{choice}`" for choice in member.choices)

@@ -26,7 +26,10 @@ def describe_period(table: Table) -> tuple[str, str]:
     """Its first and last instant."""
     calendar, first = Calendar(0.0, table.year), beginning(table)
     last = first + table.count * table.interval
-    return calendar.describe(max(first, 0.0)), calendar.describe(last)
+    end = calendar.describe(last)
+    if last % DAY == 0:
+        end = calendar.describe(last - DAY).replace("00:00:00", "24:00:00")
+    return calendar.describe(max(first, 0.0)), end
 
 
 def check_coverage(table: Table, timeline: Timeline, label: str) -> str:

@@ -160,10 +160,18 @@ def test_any_latitude_gives_numbers(tmp_path, latitude):
     assert series["dni"][series["solar_zenith"] > 90].max() == 0
 
 
-@pytest.mark.parametrize("header", [{8: -6}, {8: -8}, {7: 104.65}, {6: -39.83}])
-def test_a_wrong_zone_or_place_is_noticed(tmp_path, header):
+@pytest.mark.parametrize(
+    ("header", "words"),
+    [
+        ({8: -6}, "'time_shift: 60 min'"),
+        ({8: -8}, "'time_shift: -60 min'"),
+        ({7: 104.65}, "the sign of the longitude"),
+        ({6: -39.83}, "falls while the sun is down"),
+    ],
+)
+def test_a_wrong_zone_or_place_is_noticed(tmp_path, header, words):
     (warning,) = run(edited_denver(tmp_path, header), duration="1 d")[1]
-    assert "falls while the sun is down" in warning
+    assert words in warning
 
 
 def test_global_radiation_alone_is_split_with_a_warning(tmp_path):
@@ -173,7 +181,7 @@ def test_global_radiation_alone_is_split_with_a_warning(tmp_path):
 
 
 def test_what_a_file_lacks_cannot_be_used(tmp_path):
-    path = edited_denver(tmp_path, missing=[7, 12, 21])
+    path = edited_denver(tmp_path, missing=[7, 8, 12, 21])
     assert np.isfinite(run(path, ["temp_air"], duration="1 d")[0].to_numpy()).all()
     for output, cause in (("wind_speed", "wind_speed"), ("temp_sky", "temp_dew")):
         components = {"weather": {"type": "Weather", "file": str(path)}}

@@ -43,7 +43,7 @@ def faults_after(tmp_path, *edits):
         ("sample:greensboro", "sample:greensbro", "greensbro", "Did you mean 'greensboro'?"),
         ("sample:greensboro", "dek.yaml", "dek.yaml", "Did you mean 'deck.yaml'?"),
         ("    temp_ambient: 20 degC\n", "", "  tank:", "Give 'temp_ambient' a value"),
-        ("    b0: 0.2", "\tb0: 0.2", "\tb0", "not tabs"),
+        ("    b0: 0.2", "\tb0: 0.2", "\tb0", "with spaces alone"),
         ("    b0: 0.2", "    eta0: 0.2", "eta0: 0.2", "given twice"),
         ("trnpy: 1", "trnpy: 2", "trnpy: 2", "Upgrade trnpy"),
         ("title:", "plugins: [none.py]\ntitle:", "plugins", "was not found"),

@@ -40,7 +40,7 @@ def run(
     ],
     weather: Annotated[
         str | None,
-        typer.Option(metavar="FILE", help="An EPW, TMY2 or TMY3 file, or e.g. sample:miami."),
+        typer.Option(metavar="FILE", help="A weather file, or e.g. sample:miami."),
     ] = None,
     assignments: Annotated[
         list[str] | None,
@@ -61,6 +61,9 @@ def run(
         bool,
         typer.Option("--no-compile", help="Run components as plain Python, to debug them."),
     ] = False,
+    no_plugins: Annotated[
+        bool, typer.Option("--no-plugins", help="Refuse a deck with plugins: no code of it runs.")
+    ] = False,
     stats: Annotated[
         bool, typer.Option("--stats", help="Show the sub-steps, loop passes and switchings.")
     ] = False,
@@ -72,6 +75,7 @@ def run(
     from trnpy.cli.display import progress_bar, show_result, show_statistics
     from trnpy.deck.model import read_deck
     from trnpy.deck.overrides import weather_entry
+    from trnpy.deck.plugins import refuse_plugins
     from trnpy.results.export import headline
 
     overrides = dict(map(_read_assignment, assignments or []))
@@ -80,6 +84,8 @@ def run(
     # What a plugin prints must not get into the JSON.
     with contextlib.redirect_stdout(sys.stderr if as_json else sys.stdout):
         loaded = read_deck(deck)
+        if no_plugins:
+            refuse_plugins(loaded)
         if weather is not None:
             overrides[weather_entry(loaded)] = weather
         # A bar would draw over a debugger's prompt.
@@ -96,6 +102,29 @@ def run(
     if out is not None:
         result.save(out)
         print(f"Results are in {out}", file=sys.stderr)
+
+
+@app.command()
+def weather(
+    file: Annotated[str, typer.Argument(help="A weather file, or e.g. sample:miami.")],
+    assignments: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--set",
+            metavar="KEY=VALUE",
+            help="A key of Weather, such as stamps=end or site.latitude=48. May be repeated.",
+        ),
+    ] = None,
+    as_json: Annotated[bool, typer.Option("--json", help="Print the same as JSON.")] = False,
+) -> None:
+    """Show a weather file's site, period and means, what was repaired, and if it fits the sun."""
+    from trnpy.cli.weather import show_weather, weather_summary
+
+    summary = weather_summary(file, dict(map(_read_assignment, assignments or [])))
+    if as_json:
+        print(json.dumps(summary, indent=2))
+    else:
+        show_weather(summary)
 
 
 @contextlib.contextmanager

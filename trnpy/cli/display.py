@@ -55,17 +55,19 @@ def progress_bar(hidden: bool) -> Iterator[Callable[[float], None]]:
 
 def show_result(result: Result) -> None:
     """The report, the monthly table, the balance, and last the warnings."""
-    console = _console()
+    console = make_console()
     if result.title:
         console.print(result.title, style="bold")
     units = {name: "" if unit == "1" else unit for name, unit in result.units.items()}
     if result.report:
-        table = _table(["Report", "value"])
+        table = make_table(["Report", "value"])
         table.add_column("unit")
         for name, value in result.report.items():
             table.add_row(name, *_figures([value]), units[name])
         console.print(table)
-        table = _table(["Monthly", *(f"{name}\n{units[name] or '-'}" for name in result.report)])
+        table = make_table(
+            ["Monthly", *(f"{name}\n{units[name] or '-'}" for name in result.report)]
+        )
         several_years = len({month.year for month in result.monthly.index}) > 1
         labels = [f"{month.start_time.month_name():.3}" for month in result.monthly.index]
         if several_years:
@@ -81,19 +83,20 @@ def show_result(result: Result) -> None:
 
 def show_statistics(result: Result, stderr: bool) -> None:
     """The counts of the solver's work, and the time in each component if that was measured."""
-    console, table = _console(stderr), _table(["Statistics", "count"])
+    console, table = make_console(stderr), make_table(["Statistics", "count"])
     for name, count in result.statistics.items():
         table.add_row(name, f"{count:,}")
     console.print(table)
     if result.timings is not None:
         timings = 1e3 * result.timings.assign(total=result.timings.sum(axis="columns"))
-        table = _table(["Time in ms", *timings.columns])
+        table = make_table(["Time in ms", *timings.columns])
         for component, row in timings.sort_values("total", ascending=False).iterrows():
             table.add_row(str(component), *(f"{value:.1f}" for value in row))
         console.print(table)
 
 
-def _console(stderr: bool = False) -> Console:
+def make_console(stderr: bool = False) -> Console:
+    """One that takes users' text as text."""
     # Wide, because a figure that is cut short is worse than a line that wraps.
     return Console(markup=False, highlight=False, emoji=False, width=10_000, stderr=stderr)
 
@@ -103,7 +106,9 @@ def _show_balance(result: Result, console: Console) -> None:
     if balance.empty:
         console.print("No component exchanged energy, so there is no balance to show.")
         return
-    table = _table(["Energy balance", "in\nkWh", "out\nkWh", "stored\nkWh", "residual\nrelative"])
+    table = make_table(
+        ["Energy balance", "in\nkWh", "out\nkWh", "stored\nkWh", "residual\nrelative"]
+    )
     energies = _figures((balance[["in", "out", "stored"]] / _KWH).to_numpy().ravel().tolist(), 5)
     for index, (name, relative) in enumerate(balance["relative"].items()):
         closes = relative < RESIDUAL_LIMIT
@@ -113,7 +118,8 @@ def _show_balance(result: Result, console: Console) -> None:
     console.print(table)
 
 
-def _table(headers: Sequence[str]) -> Table:
+def make_table(headers: Sequence[str]) -> Table:
+    """With the first column to the left, and the others to the right."""
     table = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
     for index, header in enumerate(headers):
         table.add_column(header, justify="right" if index else "left")

@@ -15,7 +15,9 @@ from trnpy.deck.settings import MAX_STEPS, read_settings
 from trnpy.deck.source import Faults
 from trnpy.deck.system import Settings, System
 from trnpy.deck.wiring import Wires, connect, wire_inputs
+from trnpy.errors import DeckError
 
+MAX_COMPONENTS: Final = 5000
 MAX_RECORDED: Final = 500_000_000  # 4 GB
 
 
@@ -24,6 +26,9 @@ def check(deck: Deck, overrides: Mapping[str, Any] | None = None, alone: bool = 
 
     A component that is tested `alone` has values for its inlets in place of connections.
     """
+    if len(deck.components) > MAX_COMPONENTS:
+        message = f"there are {len(deck.components):,}, and the limit is {MAX_COMPONENTS:,}."
+        raise DeckError([deck._source.fault(("components",), f"{message} Split the deck.")])
     deck = overridden(deck, overrides or {})
     faults = Faults(deck._source)
     _check_names(deck, faults)

@@ -101,7 +101,7 @@ def read_deck(name: str | os.PathLike[str]) -> Deck:
         message = f"the format version is missing. Start the deck with 'trnpy: {FORMAT_VERSION}'."
         raise DeckError([Fault(message, file=shown, line=1)])
     faults = Faults(source)
-    if data["trnpy"] != FORMAT_VERSION:
+    if data["trnpy"] not in (FORMAT_VERSION, str(FORMAT_VERSION)):
         faults.add(
             ("trnpy",),
             f"this release reads format {FORMAT_VERSION}, not {data['trnpy']!r}. Upgrade trnpy.",

@@ -12,8 +12,9 @@ from typing import Any
 from trnpy.component.base import IMPORTED_AT, Component
 from trnpy.component.registry import PLUGIN_PREFIX, find_type, is_component_type, types_in
 from trnpy.deck.files import find_file
+from trnpy.deck.model import Deck
 from trnpy.deck.source import Faults
-from trnpy.errors import BadValueError, describe_exception
+from trnpy.errors import BadValueError, DeckError, describe_exception
 
 
 def load_plugins(names: Sequence[Any], faults: Faults) -> dict[str, type[Component]]:
@@ -34,6 +35,14 @@ def load_plugins(names: Sequence[Any], faults: Faults) -> dict[str, type[Compone
                 else:
                     found[type_name] = cls
     return found
+
+
+def refuse_plugins(deck: Deck) -> None:
+    """For a deck that must not run any code."""
+    if deck.plugins:
+        message = f"plugins are not allowed in this run, and it names '{deck.plugins[0]}'."
+        advice = "Read that file, and allow plugins only if you trust it."
+        raise DeckError([deck._source.fault(("plugins",), f"{message} {advice}")])
 
 
 def resolve_type(given: Any, from_plugins: Mapping[str, type[Component]]) -> type[Component]:

@@ -9,6 +9,10 @@ from trnpy.errors import BadValueError
 
 MAX_DEPTH = 100
 
+# A lone number, with or without a unit. Not 1,500, which may be one and a half thousand.
+DECIMAL_COMMA = re.compile(r"\s*[-+]?(?![1-9]\d{0,2},\d{3}(?!\d))\d+,\d+(?![\d.])[^,]*")
+
+_TYPOGRAPHY = str.maketrans("\N{MINUS SIGN}\N{EN DASH}\N{MULTIPLICATION SIGN}", "--*")
 _CLOCK = re.compile(r"(\d+):([0-5]\d)(?::([0-5]\d))?")
 _NUMBER = re.compile(r"(?:[0-9]+(?:_[0-9]{3})*\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
 _NAME = re.compile(r"[^\W\d]\w*(?:\.[^\W\d]\w*)*")
@@ -57,7 +61,10 @@ Syntax = Number | Name | Call
 
 def parse(text: str, deck_names: Container[str] = ()) -> Syntax:
     """The tree of an expression. `deck_names` are never taken for the tail of a unit."""
-    parser = _Parser(text.replace("\N{MINUS SIGN}", "-"), deck_names)
+    text = text.translate(_TYPOGRAPHY)
+    if DECIMAL_COMMA.fullmatch(text):
+        text = text.replace(",", ".")
+    parser = _Parser(text, deck_names)
     tree = parser.expression(0, 0)
     if parser.rest():
         raise parser.unexpected("an operator or the end")

@@ -10,6 +10,7 @@ from trnpy.deck.formula import Constant, Formula
 from trnpy.deck.model import is_pandas
 from trnpy.deck.scope import Scope, has_summary
 from trnpy.deck.source import AlreadyReportedError, Key
+from trnpy.deck.syntax import DECIMAL_COMMA
 from trnpy.deck.system import Field
 from trnpy.errors import BadValueError, suggest
 from trnpy.weather.samples import SAMPLE_PREFIX, sample_path
@@ -73,6 +74,8 @@ def read_elements(
     whole = scope.whole_field(value)
     if whole is not None and whole.declaration.size is not None:
         value = [str(element) for element in whole.elements]
+    if isinstance(value, str) and DECIMAL_COMMA.fullmatch(value):
+        raise BadValueError(f"'{value}' may be one value or two. Write a point, or a list in [].")
     if not isinstance(value, list | tuple):
         return [read(field, value, scope)] * (1 if length is None else length)
     if length is not None and len(value) != length:

@@ -7,6 +7,7 @@ from typing import Any
 
 from trnpy.deck.check import check
 from trnpy.deck.model import Deck, read_deck
+from trnpy.deck.plugins import refuse_plugins
 from trnpy.errors import SimulationError
 from trnpy.network.graph import build_network
 from trnpy.results.collect import collect_result
@@ -17,12 +18,15 @@ from trnpy.solver.plan import Plan
 DeckLike = Deck | str | os.PathLike[str]
 
 
-def load(path: str | os.PathLike[str]) -> Deck:
+def load(path: str | os.PathLike[str], *, allow_plugins: bool = True) -> Deck:
     """Read and check the deck in a file, or the installed deck of that name.
 
-    Raises a DeckError that lists each fault with its line.
+    Raises a DeckError that lists each fault with its line. Without `allow_plugins`, a deck that
+    names any is refused, so that it runs no code.
     """
     deck = read_deck(path)
+    if not allow_plugins:
+        refuse_plugins(deck)
     build_network(check(deck))
     return deck
 

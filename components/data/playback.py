@@ -1,0 +1,173 @@
+"""A series laid over a run."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Final, Self
+
+import numpy as np
+
+from trnpy import Calendar, ParameterError, Timeline
+from trnpy.arrays import Floats, Integers
+from trnpy.weather.content import listed
+from trnpy.weather.series import Series
+
+_HOUR: Final = 3600.0
+_DAY: Final = 24 * _HOUR
+_YEAR: Final = 365 * _DAY
+_MOST_CHANGES: Final = 20_000_000
+_LATE: Final = 1.5  # intervals after which a row counts as left out
+_SHARES: Final = {"start": 0.0, "middle": 0.5, "end": 1.0}
+
+
+@dataclass(frozen=True, eq=False)
+class Track:
+    """The valid rows of a series. `knots` are where a held value starts, or a ramp turns."""
+
+    series: Series
+    is_linear: bool
+    knots: Floats
+    values: Floats
+    first: float
+    last: float
+    period: float  # if it repeats
+    gaps: tuple[Floats, Floats, Integers]  # from, to, and the line at which each is noticed
+
+    @classmethod
+    def of(cls, series: Series, is_linear: bool, stamps: str, interval: float | None) -> Self:
+        """`interval` is given if the rows have no stamps of their own."""
+        usual, is_valid = series.interval, ~np.isnan(series.values)
+        share = _SHARES[stamps or ("middle" if is_linear else "start")]
+        times = series.times + (usual * share if interval and stamps else 0.0)
+        first, last = times[0] - share * usual, times[-1] + (1 - share) * usual
+        if is_linear and not stamps:  # instants
+            first, last = times[0], times[-1] + usual
+        valid = times[is_valid]
+        knots = valid + (0.5 - share) * usual
+        if not is_linear:
+            knots = np.concatenate(([first], valid[1:] - share * np.diff(valid)))
+        # Every valid row stands for its own interval; what lies between them is a gap.
+        opens = np.concatenate(([first], valid + (last - times[-1])))
+        closes = np.concatenate((valid + (first - times[0]), [last]))
+        rows = np.concatenate(([-1], np.flatnonzero(is_valid), [len(times)]))
+        # A log of changes has no usual interval, and so no rows that could be left out.
+        is_regular = 2 * np.sum(abs(np.diff(times) - usual) < 0.2 * usual) >= len(times)
+        is_gap = (np.diff(rows) > 1) | (is_regular & (closes - opens > (_LATE - 1) * usual))
+        lines = series.lines[np.minimum(rows[:-1] + 1, len(times) - 1)]
+        gaps = opens[is_gap], closes[is_gap], lines[is_gap]
+        reach, period = times[-1] - times[0], last - first
+        # A last stamp of 24:00 closes the day, and a list of changes stands for whole days.
+        if not interval and usual < _DAY and (reach % _DAY == 0 or not is_regular):
+            period = _DAY * np.ceil(reach / _DAY)
+        return cls(series, is_linear, knots, series.values[is_valid], first, last, period, gaps)
+
+    def changes(self) -> Floats:
+        """The knots at which something happens."""
+        differs = np.diff(self.values) != 0
+        after = np.append(differs, True) if self.is_linear else False
+        return np.asarray(self.knots[np.concatenate(([True], differs)) | after])
+
+    def at(self, positions: Floats, period: float | None) -> Floats:
+        """The values at these times on the series' own axis."""
+        if self.is_linear:
+            return np.interp(positions, self.knots, self.values, period=period)
+        return self.values[np.maximum(np.searchsorted(self.knots, positions, side="right") - 1, 0)]
+
+
+class Playback:
+    """Takes instants of a run to times on a series' axis, and back."""
+
+    def __init__(
+        self, track: Track, timeline: Timeline, origin: str, repeat: bool | None, label: str
+    ) -> None:
+        self.track, self.timeline, self.label = track, timeline, label
+        self.calendar, series = timeline.calendar, track.series
+        span = track.last - track.first
+        is_year = abs(span - _YEAR) <= 1.01 * series.interval and span > 300 * _DAY
+        repeats = repeat if repeat is not None else is_year and series.axis != "dated"
+        self.period = (_YEAR if is_year else track.period) if repeats else None
+        self.by_time_of_year = series.axis == "yearly" or (is_year and repeats and origin != "run")
+        self.offset = 0.0  # from the run's time, or its time of year, to the series' axis
+        if series.zone is not None and self.calendar.utc_offset is not None:
+            self.offset = series.zone - _HOUR * self.calendar.utc_offset
+        if series.axis == "dated" and self.by_time_of_year:
+            middle = np.datetime64(round(track.first + span / 2), "s").astype("datetime64[Y]")
+            self.offset += float(middle.astype("datetime64[s]").astype(np.int64))
+        elif series.axis == "dated":
+            self.offset += float(self.calendar.since_1970(np.zeros(1))[0])
+        elif not self.by_time_of_year and origin != "run":
+            if self.calendar.start and not origin and not is_year:
+                raise ParameterError(
+                    "origin",
+                    f"the rows of {label} have no dates, and the run does not start on 1 January. "
+                    "Say where they count from, with 'origin: run' or 'origin: year'.",
+                )
+            self.offset = self.calendar.start
+
+    def position(self, times: Floats) -> Floats:
+        """Where instants of the run are in the series."""
+        found = self._unwrapped(times)
+        first = self.track.first
+        return first + (found - first) % self.period if self.period else found
+
+    def edges(self) -> Floats:
+        """The instants in the run at which the series changes."""
+        changes, duration = self.track.changes() - self.offset, self.timeline.duration
+        if self.period and len(changes) * duration / self.period > _MOST_CHANGES:
+            message = f"the value would change over {_MOST_CHANGES:,} times. Use a shorter run."
+            raise ParameterError("repeat", message)
+        if self.by_time_of_year:
+            return self.calendar.occurrences(np.unique(changes % _YEAR), duration)
+        if not self.period:
+            return changes
+        starts = np.arange(int(duration // self.period) + 1) * self.period
+        return np.asarray((starts[:, np.newaxis] + changes % self.period).ravel())
+
+    def check(self, max_gap: float) -> Iterator[str]:
+        """Refuse a run that leaves the data or meets a long gap, and tell of the short ones."""
+        track, usual = self.track, self.track.series.interval
+        begin, end = self._unwrapped(np.array([0.0, self.timeline.duration]))
+        slack = (usual if track.is_linear else 0.1 * usual) + 1e-3
+        if not self.period and (begin < track.first - slack or end > track.last + slack):
+            raise ParameterError(
+                "file",
+                f"{self.label} has data from {self._describe(track.first)} to "
+                f"{self._describe(track.last)}, but the run goes from {self._describe(begin)} to "
+                f"{self._describe(end)}. Set the run's start and duration, or 'repeat: true'.",
+            )
+        opens, closes, lines = track.gaps
+        if self.period:
+            turns = self.period * np.ceil((begin - closes) / self.period + 1e-12)
+            opens, closes = opens + turns, closes + turns
+        is_met = (opens < end) & (closes > begin)
+        for gap in np.flatnonzero(is_met & (closes - opens > max_gap + 1e-3))[:1]:
+            raise ParameterError(
+                "file",
+                f"{self.label}, line {lines[gap]}: data are missing for "
+                f"{(closes[gap] - opens[gap]) / _HOUR:.3g} h from {self._describe(opens[gap])}. "
+                f"Only {max_gap / _HOUR:g} h are bridged: raise 'max_gap', or run another period.",
+            )
+        if is_met.any():
+            way = "interpolated" if track.is_linear else "filled with a neighbouring value"
+            hours = (closes - opens)[is_met].sum() / _HOUR
+            text = f"gaps at {listed(lines[is_met])} ({hours:.3g} h in all) were {way}."
+            is_one_hour = (abs(closes - opens - _HOUR) < 1)[is_met].any()
+            if is_one_hour and track.series.axis == "dated" and track.series.zone is None:
+                text += " If the clock was put forward there, give its 'timezone'."
+            yield text
+
+    def _unwrapped(self, times: Floats) -> Floats:
+        if self.by_time_of_year:
+            return self.calendar.without_leap_days(times) + self.offset
+        return times + self.offset
+
+    def _describe(self, position: float) -> str:
+        series, clock = self.track.series, self.calendar.utc_offset
+        if series.axis == "elapsed":
+            return f"{position / _HOUR:g} h"
+        if series.zone is not None and clock is not None:
+            position += _HOUR * clock - series.zone
+        if series.axis == "yearly":
+            return Calendar().describe(max(position, 0.0))
+        year = np.datetime64(round(position), "s").astype("datetime64[Y]")
+        new_year = year.astype("datetime64[s]").astype(np.int64)
+        return Calendar(0.0, year.item().year).describe(position - new_year)

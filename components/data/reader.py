@@ -1,0 +1,95 @@
+"""A signal from a table."""
+
+from collections.abc import Mapping
+from datetime import datetime, timedelta, timezone
+from typing import Final
+
+from trnpy import (
+    Choice,
+    File,
+    Forcing,
+    Output,
+    Parameter,
+    ParameterError,
+    Text,
+    Timeline,
+    TrnpyError,
+)
+from trnpy.arrays import Floats
+from trnpy.weather.series import read_series
+from trnpy.weather.units import conflicting_unit
+
+from .dialect import TableKeys
+from .playback import Playback, Track
+
+_EPOCH: Final = datetime(1970, 1, 1)
+
+
+class DataReader(Forcing, TableKeys):
+    """One column of a text file, a workbook, a Parquet file or a pandas object, as a signal.
+
+    A value is held over its row's interval, or interpolated linearly from row to row. The solver
+    stops at every change, so a short draw is neither lost nor smeared. Rows with dates are placed
+    by them, on the clock of the deck's weather and without daylight saving. Rows without dates
+    count from 1 January, 00:00, and a whole year of them repeats.
+
+    Source: none is needed; it is data.
+
+    Limits: a ramp is held at its mean within each step. Gaps up to `max_gap` are bridged, with a
+    warning. A run that meets a longer one, or leaves the data, is refused.
+    """
+
+    file = File(pandas=True, doc="A table, or in a script a pandas Series or DataFrame")
+    column = Text(default="", doc="Its heading, or its number from 1; not needed for a lone one")
+    unit = Text(default="1", doc="The unit of the values, such as L/h or degC")
+    interpolation = Choice("hold", "linear", default="hold", doc="Between one row and the next")
+    stamps = Choice(
+        "start",
+        "middle",
+        "end",
+        default="",
+        doc="Where a stamp lies in its row's interval; else the start, or for linear the middle",
+    )
+    origin = Choice(
+        "year",
+        "run",
+        default="",
+        doc="Whether rows without dates count from 1 January or the start",
+    )
+    repeat = Choice("true", "false", default="", doc="Whether the data repeat")
+    max_gap = Parameter("s", default=10800.0, ge=0, doc="The longest gap that is bridged")
+
+    value = Output("{unit}", doc="The value now")
+
+    def setup(self) -> None:
+        source, self._label = self.source(self.file)
+        try:
+            series = read_series(source, self.column, self.dialect(), self.interval, self.missing)
+        except TrnpyError as error:
+            raise ParameterError("file", str(error)) from None
+        if other := conflicting_unit(self.unit, series.units):
+            message = f"it is {self.unit}, but the heading in {self._label} says {other}. Use that."
+            raise ParameterError("unit", f"{message} Inputs convert it.")
+        if self.origin and series.axis != "elapsed":
+            raise ParameterError("origin", "it has no effect on rows with dates. Remove it.")
+        for note in series.notes:
+            self.warn(f"{self._label}: {note}")
+        self._track = Track.of(series, self.interpolation == "linear", self.stamps, self.interval)
+        if series.axis == "dated" and self.repeat != "true":
+            zone = None if series.zone is None else timezone(timedelta(seconds=series.zone))
+            first = _EPOCH + timedelta(seconds=self._track.first)
+            self.set_beginning(first.replace(tzinfo=zone))
+
+    def edges(self, timeline: Timeline) -> Floats:
+        playback = self._playback(timeline)
+        for warning in playback.check(self.max_gap):
+            self.warn(f"{self._label}: {warning}")
+        return playback.edges()
+
+    def sample(self, timeline: Timeline, inputs: Mapping[str, Floats]) -> Mapping[str, Floats]:
+        playback = self._playback(timeline)
+        return {"value": self._track.at(playback.position(timeline.middles), playback.period)}
+
+    def _playback(self, timeline: Timeline) -> Playback:
+        repeat = self.repeat == "true" if self.repeat else None
+        return Playback(self._track, timeline, self.origin, repeat, self._label)

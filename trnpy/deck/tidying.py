@@ -1,0 +1,27 @@
+"""Undoing what editors, word processors and web pages do to a deck. No line moves."""
+
+import re
+
+_ODD_BLANKS = str.maketrans("\u00a0\u202f\u2007\u2009\u3000", "     ", "\u200b\ufeff")
+_FENCE = re.compile(r"^```\w*[ \t]*$", re.MULTILINE)
+_CURLY_QUOTED = re.compile(
+    r"((?::|^ *-) +|[\[,] *)[\u201c\u201e]([^\u201c\u201d\"\n]*)[\u201d\u201c]", re.MULTILINE
+)
+_INDENTATION = re.compile(r"^[ \t]+(?=[^\s#])", re.MULTILINE)
+_INNER_TABS = re.compile(r"(?<=\S) *\t[ \t]*|^ *\t[ \t]*(?=#|$)", re.MULTILINE)
+# In double quotes, YAML would take the \t and \n of C:\temp\new.epw for a tab and a line break.
+_QUOTED_PATH = re.compile(r'(?<=[ \[,])"([^"\n\\]*(?:\\[^"\n\\]+)+\.\w{1,8})"')
+
+
+def tidied(text: str) -> str:
+    """The YAML that its author meant."""
+    text = _FENCE.sub("", text.translate(_ODD_BLANKS))
+    text = _CURLY_QUOTED.sub(r'\1"\2"', text)
+    text = _QUOTED_PATH.sub(lambda path: path[0].replace("\\", "/"), text)
+    if "\t" not in text:
+        return text
+    text = _INNER_TABS.sub(" ", text)
+    # Where tabs and blanks are mixed, the width of a tab decides what belongs to what.
+    if all(indent.startswith("\t") for indent in _INDENTATION.findall(text)):
+        return _INDENTATION.sub(lambda indent: indent[0].replace("\t", " " * 8), text)
+    return text
