@@ -87,7 +87,7 @@ def test_the_compiled_operations_equal_pythons():
         ({"temp_ambient": "-300 degC"}, "above absolute zero"),
         ({"heat": "2 W/K * block.temp"}, "depends on where its scale starts"),
         ({"heat": "1 kW + 5"}, "Give the number a unit"),
-        ({"heat": "1,5 kW"}, "decimal point"),
+        ({"heat": "1,500 W"}, "decimal point"),
         ({"heat": "1 kW / 0"}, "Check its arithmetic"),
         ({"heat": "total(block.loss) / 1 h"}, "belongs under 'report'"),
         ({"heat": "__import__('os').getcwd()"}, "cannot read"),

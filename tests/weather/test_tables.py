@@ -50,7 +50,7 @@ def test_a_logger_in_a_named_zone_across_both_clock_changes(tmp_path):
 
 
 def test_the_same_logger_without_its_zone(tmp_path):
-    with pytest.raises(trnpy.DeckError, match=r"line 7349: .* give the table's 'timezone'"):
+    with pytest.raises(trnpy.DeckError, match=r"line 7348: .* give the table's 'timezone'"):
         run(logger_file(tmp_path), site=SITE, **LOGGER)
 
 

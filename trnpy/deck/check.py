@@ -29,6 +29,9 @@ def check(deck: Deck, overrides: Mapping[str, Any] | None = None, alone: bool = 
     if len(deck.components) > MAX_COMPONENTS:
         message = f"there are {len(deck.components):,}, and the limit is {MAX_COMPONENTS:,}."
         raise DeckError([deck._source.fault(("components",), f"{message} Split the deck.")])
+    entries = (entry for entry in deck.components.values() if isinstance(entry, Mapping))
+    # An override may displace the only use of a variable that holds a file's name.
+    displaced = {v for entry in entries for v in entry.values() if overrides and isinstance(v, str)}
     deck = overridden(deck, overrides or {})
     faults = Faults(deck._source)
     _check_names(deck, faults)
@@ -48,7 +51,8 @@ def check(deck: Deck, overrides: Mapping[str, Any] | None = None, alone: bool = 
     _check_size(len(record), settings, faults)
     report = read_report(deck.report, scope)
     for name, value in deck.variables.items():
-        if name not in scope.used_as_text and not (faults.found and isinstance(value, str | list)):
+        is_settled = name in scope.used_as_text or name in displaced
+        if not (is_settled or (faults.found and isinstance(value, str | list))):
             with faults.at(("variables", name)):
                 scope.look_up(name)
     faults.raise_if_any()

@@ -33,9 +33,9 @@ def relocated(deck: Deck, folder: Path) -> Deck:
                 value = entry.get(name)
                 if not (isinstance(member, File) and isinstance(value, str)):
                     continue
-                if value in variables:
-                    variables[value] = moved(str(deck.variables[value]))
-                else:
+                if value not in variables:
                     entry[name] = moved(value)
+                elif isinstance(deck.variables[value], str | os.PathLike):
+                    variables[value] = moved(str(deck.variables[value]))
     plugins = [moved(os.fspath(name)) for name in deck.plugins]
     return replace(deck, plugins=plugins, components=components, variables=variables)

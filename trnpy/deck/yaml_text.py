@@ -13,6 +13,7 @@ from trnpy.errors import DeckError, Fault
 MAX_DEPTH = 30
 MAX_ENTRIES = 1_000_000  # after aliases are expanded
 
+_TOO_DEEP = f"entries are nested more than {MAX_DEPTH} deep."
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _INTEGER = re.compile(r"[-+]?[0-9]{1,15}")
 _DECIMAL = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
@@ -70,14 +71,17 @@ def _check_limits(text: str, file: str) -> None:
         if is_deep or entries > MAX_ENTRIES:
             message = f"the deck has more than {MAX_ENTRIES:,} entries, with its aliases expanded."
             if is_deep:
-                message = f"entries are nested more than {MAX_DEPTH} deep."
+                message = _TOO_DEEP
             line = event.start_mark.line + 1 if event.start_mark else None
             raise DeckError([Fault(message, file=file, line=line)])
 
 
 def _syntax_fault(error: yaml.MarkedYAMLError, text: str, file: str) -> Fault:
     mark = error.problem_mark
-    if error.context_mark and ("flow" in str(error.context) or "scanning" in str(error.context)):
+    if "nesting" in str(error.problem):  # libyaml looks ahead, and may meet its own limit first
+        return Fault(_TOO_DEEP, file=file, line=mark.line + 1 if mark else None)
+    is_open = "flow" in str(error.context) or "scanning" in str(error.context)
+    if error.context_mark and is_open and "tab" not in str(error.problem):
         mark = error.context_mark  # where the bracket or quote that never closes was opened
     line = mark.line + 1 if mark else None
     written = "".join(text.split("\n")[mark.line : mark.line + 1]) if mark else ""

@@ -17,15 +17,9 @@ from trnpy.weather.table import Table, build_table
 from trnpy.weather.tabular.cells import split
 from trnpy.weather.tabular.sources import is_binary, open_sheet, text_lines
 
-_READERS: Final = {
-    "DWD TRY": dwd,
-    "EPW": epw,
-    "TMY2": tmy2,
-    "TMY3": tmy3,
-    "PVGIS": pvgis,
-    "SAM CSV": sam,
-    "TRNSYS Type 99": type99,
-}
+_BLANK_SEPARATED: Final = {"DWD TRY": dwd, "TMY2": tmy2, "TRNSYS Type 99": type99}
+_COMMA_SEPARATED: Final = {"EPW": epw, "TMY3": tmy3, "PVGIS": pvgis, "SAM CSV": sam}
+_READERS: Final = _BLANK_SEPARATED | _COMMA_SEPARATED
 MAPPED: Final = "table"
 _MOST_TITLE_LINES: Final = 30
 _HEAD: Final = 130  # lines that a reader needs to recognise its format
@@ -47,10 +41,11 @@ def _parse(path: Path, digest: bytes, description: Description) -> Table:
     if is_binary(content):
         return _mapped(path, description)
     lines = text_lines(content, description.dialect.encoding)
-    for separator in ",;\t":
+    attempts = [(",", _BLANK_SEPARATED), *((each, _COMMA_SEPARATED) for each in _separators(lines))]
+    for separator, readers in attempts:
         head = _with_commas(lines[:_HEAD], separator)
         for titles in range(min(_MOST_TITLE_LINES, len(head))):
-            for name, reader in _READERS.items():
+            for name, reader in readers.items():
                 if reader.recognises(head[titles:]):
                     return _read(name, _with_commas(lines[titles:], separator), titles)
     return _mapped(path, description)
@@ -66,6 +61,14 @@ def _read(name: str, lines: Sequence[str], titles: int) -> Table:
 
 def _mapped(source: Any, description: Description) -> Table:
     return build_table(read_mapped(open_sheet(source, description.dialect), description), MAPPED)
+
+
+def _separators(lines: Sequence[str]) -> list[str]:
+    """The likeliest first. Decimal commas are never twice as many as the separators."""
+    if lines[0].lstrip().startswith("{"):
+        return [","]
+    sample = "".join(lines[_HEAD // 2 : _HEAD] or lines)
+    return sorted(",;\t", key=lambda mark: -sample.count(mark) * (1 + (mark != ",")))
 
 
 def _with_commas(lines: Sequence[str], separator: str) -> Sequence[str]:

@@ -67,8 +67,8 @@ def _from_csv(lines: Sequence[str]) -> tuple[dict[str, Any], Sheet]:
     for index, line in enumerate(lines[:_LONGEST_HEADER]):
         label, _, value = line.lower().strip(' ",').partition(":")
         if label.startswith("time"):
-            last = max((i for i, each in enumerate(lines) if _ROW.match(each)), default=index)
-            return header, headed_sheet(lines[: last + 1], index, index + 1)
+            last = max((i for i, each in enumerate(lines) if _ROW.match(each)), default=0)
+            return header, headed_sheet(lines[: max(last, index) + 1], index, index + 1)
         header |= {name: value.strip(' \t,"') for name in _LABELS if label.startswith(name)}
     raise ContentError(None, "no line of headings starts with 'time'. Download the file again.")
 

@@ -103,8 +103,10 @@ def sheet_of_rows(rows: list[Row], separator: str = "") -> Sheet:
     first = _first_data_row(rows, pattern)
     last = next(i for i in reversed(range(len(rows))) if _is_data(rows[i][1], pattern))
     header = _header_rows(rows[:first], len(pattern))
-    repeated = [cells for _, cells in rows[:first]][-_MOST_HEADER_ROWS:]
+    repeated = [cells for cells in header if not _is_data(cells, pattern)]
     body = [row for row in rows[first : last + 1] if not _is_comment(row[1], repeated)]
+    if not body:
+        raise ContentError(None, "all its rows of numbers are comments.")
     width = max(Counter(len(cells) for _, cells in body).most_common(1)[0][0], len(pattern))
     named = max((len(_trimmed(cells)) for cells in header), default=0)
     width = max(width, named)

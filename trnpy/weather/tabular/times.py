@@ -52,7 +52,8 @@ def find_times(sheet: Sheet, dialect: Dialect) -> Times | None:
     shapes = [_shape(sheet, index) for index in range(len(sheet.columns))]
     fields = [next((i for name in names for i in sheet.matches(name)), None) for names in _FIELDS]
     if "date" in shapes:
-        date = shapes.index("date")
+        dates = [index for index, each in enumerate(shapes) if each == "date"]
+        date = min(dates, key=lambda index: not isinstance(sheet.columns[index], pd.Series))
         if _has_clock(sheet.columns[date]):
             return _read(sheet, [date], dialect)
         clock = shapes.index("clock") if "clock" in shapes else fields[3]
