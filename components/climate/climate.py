@@ -50,7 +50,9 @@ def prepare(table: Table) -> Climate:
         table.year or TYPICAL_YEAR, middles if table.year else middles % YEAR, whole.lengths
     )
     radiation = complete(sun, *map(table.columns.get, RADIATION))
-    alignment = find_alignment(sun, radiation.ghi, table.interval, list(doubts(sun, radiation)))
+    alignment = Alignment(None, tuple(doubts(sun, radiation)))
+    if table.format:  # a generated table has no clock that could be wrong
+        alignment = find_alignment(sun, radiation.ghi, table.interval, list(alignment.doubts))
     warnings = list(table.repairs)
     absent = [name for name in RADIATION if name not in table.columns]
     if len(absent) > 1 or table.lacking.keys() & absent:

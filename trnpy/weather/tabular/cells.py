@@ -12,7 +12,7 @@ from trnpy.weather.content import ContentError
 BLANKS: Final = " "  # stands for runs of white space as the separator
 MISSING_WORDS: Final = frozenset(
     ("", "nan", "na", "n/a", "n.a.", "#n/a", "#nv", "null", "none", "nat", "<na>", "-", "--", "---")
-)
+) | {"#div/0!", "#value!", "#ref!", "#num!", "#wert!"}
 
 _CLOCK: Final = r"\d\d?:\d\d(?::\d\d(?:[.,]\d+)?)?\s*(?:[ap]\.?m\.?)?"
 _SHAPES: Final = {
@@ -28,6 +28,8 @@ _ONE_NUMBER: Final = re.compile(r"\s*[-+]?\d+(?:,\d+(?:[eE][-+]?\d+)?)?\s*")
 _LONE_VALUE: Final = re.compile(
     rf"[-+]?\d+(?:[.,]\d+)?(?:e[-+]?\d+)?|{_CLOCK}|\d+([-./])\d+\1\d+", re.IGNORECASE
 )
+_OPEN_QUOTE: Final = re.compile(r'(?:^|[,;\t|])"(?:[^"]|"")*$')
+_MOST_LINES_IN_A_ROW: Final = 10
 _LONGEST_VALUE: Final = 60
 
 
@@ -57,6 +59,19 @@ def split(line: str, separator: str) -> list[str]:
         return next(csv.reader([text], delimiter=separator, skipinitialspace=True))
     except csv.Error:
         return [line]
+
+
+def with_whole_cells(lines: Sequence[str]) -> list[str]:
+    """A row with a line break inside quotes on one line. The lines that it took are left empty."""
+    joined = list(lines)
+    for first in (index for index, line in enumerate(lines) if line.count('"') % 2):
+        if not _OPEN_QUOTE.search(joined[first]):
+            continue  # an inch mark, or the end of a cell that is joined already
+        for last in range(first, min(first + _MOST_LINES_IN_A_ROW, len(lines))):
+            if not (row := " ".join(joined[first : last + 1])).count('"') % 2:
+                joined[first : last + 1] = [row, *[""] * (last - first)]
+                break
+    return joined
 
 
 def find_separator(lines: Sequence[str], decimal: str) -> str:

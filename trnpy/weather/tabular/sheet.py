@@ -11,7 +11,14 @@ import numpy as np
 from trnpy.arrays import Integers
 from trnpy.errors import suggest
 from trnpy.weather.content import ContentError, listed
-from trnpy.weather.tabular.cells import BLANKS, find_separator, plain, shape, split
+from trnpy.weather.tabular.cells import (
+    BLANKS,
+    find_separator,
+    plain,
+    shape,
+    split,
+    with_whole_cells,
+)
 
 MOST_COLUMNS: Final = 20_000
 
@@ -89,6 +96,7 @@ class Sheet:
 
 def sheet_of_text(lines: Sequence[str], decimal: str) -> Sheet:
     """The table in the lines of a text file."""
+    lines = with_whole_cells(lines)
     separator = find_separator(lines, decimal)
     rows = [(number, split(line, separator)) for number, line in enumerate(lines, 1) if line]
     if separator == BLANKS:

@@ -46,7 +46,8 @@ def text_lines(content: bytes, encoding: str) -> list[str]:
         raise ContentError(None, message) from None
     if not text.strip():
         raise ContentError(None, "the file is empty. Download or export it again.")
-    if "\x00" in text[:2000]:
+    text = text.replace("\x00", "")  # as a logger leaves them when its power fails
+    if sum(character < " " and character not in "\t\n\f" for character in text[:2000]) > 20:
         raise ContentError(None, "this is not a text file, a workbook or a Parquet file.")
     return text.split("\n")
 
