@@ -2,6 +2,7 @@
 
 from .climate.sun import Sun
 from .climate.surface import Surface
+from .climate.synthetic import ClearSkyWeather, SyntheticWeather
 from .climate.weather import Weather
 from .collectors.collector import Collector
 from .controls.differential import DifferentialController
@@ -20,6 +21,7 @@ from .loads.space import SpaceLoad
 from .storage.tank import Tank
 
 __all__ = [
+    "ClearSkyWeather",
     "Collector",
     "DifferentialController",
     "Diverter",
@@ -37,6 +39,7 @@ __all__ = [
     "SpaceLoad",
     "Sun",
     "Surface",
+    "SyntheticWeather",
     "Tank",
     "Tee",
     "TemperingValve",

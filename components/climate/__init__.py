@@ -1,0 +1,5 @@
+"""Weather, the sun and surfaces."""
+
+from .synthetic import ClearSkyWeather, SyntheticWeather
+
+__all__ = ["ClearSkyWeather", "SyntheticWeather"]

@@ -1,0 +1,285 @@
+"""Weather that is made instead of read: a year from monthly means, and cloudless days."""
+
+from calendar import month_abbr
+from dataclasses import replace
+from functools import lru_cache
+from typing import Final
+
+import numpy as np
+
+from trnpy import Choice, Parameter, ParameterError
+from trnpy.arrays import Floats
+from trnpy.physics import series, synthetic
+from trnpy.physics import synthetic_air as air
+from trnpy.physics.clear_sky import CLIMATES, HIGHEST_SITE, clear_sky, extraterrestrial
+from trnpy.physics.sun import SunInInterval
+from trnpy.weather.rows import Site
+from trnpy.weather.table import Table
+
+from .processor import DAY, HOUR, TYPICAL_YEAR, YEAR, Place
+from .source import WeatherSource
+
+_DAILY: Final = "kWh/m2/d"
+_WATTS: Final = 1000 / 24  # W/m2 in one kWh/m2/d
+_MISTAKEN_UNITS: Final = {
+    "MJ/m2/d": 1 / 3.6,
+    "W/m2": 1 / _WATTS,
+    "Wh/m2/d": 1e-3,
+    "kJ/m2/d": 1 / 3600,
+}
+_DULLEST: Final = 0.15  # a year's clearness; the cloudiest climates have about twice that
+_TROPIC: Final = 23.5  # deg
+_CLEAR_INTERVAL: Final = 600.0  # s
+
+_Months = tuple[float, ...]  # hashable, so that the cases of a sweep share one year
+
+
+class SyntheticWeather(WeatherSource):
+    """An hourly year that is generated from monthly means, and keeps them.
+
+    The clearness k of a month's days has the density exp(g k) of Bendt and others, or Gordon and
+    Reddy's narrower k^n (1 - k / k_max), with constants from the month's mean. A random series
+    with a correlation of 0.3 orders the days. An hour's clearness is normal and autoregressive
+    about a + b exp(-c / cos(zenith)), with constants from the day's (Aguiar and Collares-Pereira).
+    Days and hours are scaled to their totals, but never above a cloudless sky of clean air or a
+    clearness of 0.88. The Erbs correlation splits them, scaled to `monthly_dhi` if that is given.
+
+    The temperature is a seasonal course, plus random spells of a few days, plus `daily_range`
+    times the mean daily course of Erbs, Klein and Beckman. The air keeps its vapour through that
+    course, and the wind is steady in each month. The sky's temperature takes the share of a clear
+    day's beam that is missing as the cloud cover. The sun and mains water are as in Weather.
+
+    Source: Eicker, Solar Technologies for Buildings, equations 2.24 to 2.47; Duffie, Beckman and
+    Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind, equations 2.9.4, 2.9.6,
+    9.3.8 and 9.3.10.
+
+    Limits: the year is plausible, not observed, and no basis for extremes. Sun, temperature and
+    wind vary independently. The hourly model was fitted mostly in Europe, and the default
+    `temp_deviation` is too wide on a cold coast. Without `monthly_humidity` there is no dew point
+    and no sky temperature.
+    """
+
+    monthly_ghi = Parameter(
+        _DAILY, size=12, ge=0, doc="Mean daily global irradiation on the horizontal, from January"
+    )
+    monthly_dhi = Parameter(_DAILY, size=12, default=None, ge=0, doc="The diffuse part of it")
+    monthly_temp = Parameter("degC", size=12, doc="Mean air temperature")
+    daily_range = Parameter(
+        "K", size=12, ge=0, le=30, doc="Afternoon less dawn temperature; one value, or twelve"
+    )
+    temp_deviation = Parameter(
+        "K",
+        size=12,
+        default=None,
+        ge=0,
+        le=12,
+        doc="Standard deviation of the days' mean temperatures; by default from monthly_temp",
+    )
+    monthly_humidity = Parameter(
+        "%", size=12, default=None, gt=1, le=100, doc="Mean relative humidity"
+    )
+    monthly_wind = Parameter("m/s", size=12, default=None, ge=0, le=40, doc="Mean wind speed")
+    distribution = Choice(
+        *synthetic.DISTRIBUTIONS, default="bendt", doc="Of clear and cloudy days within a month"
+    )
+    seed = Parameter(integer=True, default=0, ge=0, le=2**32 - 1, doc="Chooses the year")
+
+    def setup(self) -> None:
+        site = self.required_site()
+        _check_ghi(site, self.monthly_ghi)
+        _check_temperatures(site, self.monthly_temp)
+        if self.is_given("monthly_dhi"):
+            _check_dhi(self.monthly_ghi, self.monthly_dhi)
+        names = ("monthly_ghi", "monthly_dhi", "monthly_temp", "daily_range", "temp_deviation")
+        given = {
+            name: tuple(getattr(self, name))
+            for name in (*names, "monthly_humidity", "monthly_wind")
+            if self.is_given(name)
+        }
+        self.use(_generated_year(site, self.seed, self.distribution, **given), "the generated year")
+        _withhold_unless_given(self, "monthly_humidity", "monthly_wind")
+
+
+class ClearSkyWeather(WeatherSource):
+    """Cloudless days, for sizing and stagnation. Choose the day with `simulation.start`.
+
+    dni = dni_extra t and dhi = dni_extra cos(zenith) (0.271 - 0.294 t), where the transmittance
+    is t = a0 + a1 exp(-k / cos(zenith)). Its constants follow from the site's elevation and the
+    `climate` (Hottel; Liu and Jordan). Radiation is worked out for every ten minutes. The air is
+    at `mean_temp` plus `daily_range` times the mean daily course of Erbs, Klein and Beckman, and
+    keeps its vapour through the day. The sun, the sky and mains water are as in Weather.
+
+    Source: Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and
+    Wind, equations 2.8.1 to 2.8.5.
+
+    Limits: the visibility is 23 km, so the clearest real days are brighter. The fit ends at
+    2500 m. Every day has the same temperatures, and mains water takes them for the year's.
+    """
+
+    climate = Choice(*CLIMATES, default="standard", doc="Hottel's type of atmosphere")
+    mean_temp = Parameter("degC", ge=-80, le=55, doc="Mean air temperature of the day")
+    daily_range = Parameter("K", ge=0, le=30, doc="Afternoon less dawn temperature")
+    mean_humidity = Parameter("%", default=None, gt=1, le=100, doc="Mean relative humidity")
+    mean_wind = Parameter("m/s", default=None, ge=0, le=40, doc="Wind speed, which is steady")
+
+    def setup(self) -> None:
+        site = self.required_site()
+        if site.elevation > HIGHEST_SITE:
+            self.warn(
+                f"the clear sky is fitted up to {HIGHEST_SITE:g} m, and is taken at that height. "
+                f"At {site.elevation:g} m the real beam is stronger."
+            )
+        means = self.mean_temp, self.daily_range, self.mean_humidity, self.mean_wind
+        self.use(_clear_year(site, self.climate, *means), "the clear sky")
+        _withhold_unless_given(self, "mean_humidity", "mean_wind")
+
+
+@lru_cache(maxsize=8)
+def _generated_year(site: Site, seed: int, distribution: str, **given: _Months) -> Table:
+    months = {name: np.array(values) for name, values in given.items()}
+    sun, dhi = _sun(site, HOUR), months.get("monthly_dhi")
+    ghi = synthetic.generate_ghi(sun, _WATTS * months["monthly_ghi"], seed, distribution)
+    radiation = synthetic.split(sun, ghi, None if dhi is None else _WATTS * dhi)
+    ranges = series.through_days(np.repeat(months["daily_range"], series.MONTH_DAYS))
+    swing = ranges * _daily_course(site, HOUR)
+    means = months["monthly_temp"]
+    deviations = months.get("temp_deviation", air.daily_deviation(means))
+    temp = air.generate_temperature(means, deviations, swing, seed)
+    columns = vars(radiation) | {
+        "temp_air": temp,
+        "pressure": np.full(temp.size, air.standard_pressure(site.elevation)),
+        "opaque_cover": synthetic.cloud_cover(sun, radiation.dni, site.elevation),
+    }
+    if "monthly_humidity" in months:
+        columns["relative_humidity"] = series.scale_months(
+            air.humidity_course(temp, swing), np.full(temp.size, 100.0), months["monthly_humidity"]
+        )
+    if "monthly_wind" in months:
+        columns["wind_speed"] = np.repeat(months["monthly_wind"], 24 * series.MONTH_DAYS)
+    remarks = () if dhi is None else _missed_dhi(dhi, series.monthly_means(radiation.dhi) / _WATTS)
+    return Table(site, HOUR, 0.0, 0.0, columns, {}, remarks)
+
+
+@lru_cache(maxsize=4)
+def _clear_year(
+    site: Site, climate: str, mean: float, span: float, humidity: float | None, wind: float | None
+) -> Table:
+    swing = span * _daily_course(site, _CLEAR_INTERVAL)
+    steady = np.ones(swing.size)
+    columns = vars(clear_sky(_sun(site, _CLEAR_INTERVAL), site.elevation, climate)) | {
+        "temp_air": mean + swing,
+        "pressure": air.standard_pressure(site.elevation) * steady,
+        "opaque_cover": 0 * steady,
+    }
+    if humidity is not None:
+        shape = air.humidity_course(mean + swing, swing)
+        columns["relative_humidity"] = series.scale_under(
+            shape, 100 * steady, humidity * shape.size
+        )
+    if wind is not None:
+        columns["wind_speed"] = wind * steady
+    return Table(site, _CLEAR_INTERVAL, 0.0, 0.0, columns, {}, ())
+
+
+@lru_cache(maxsize=4)
+def _sun(site: Site, interval: float) -> SunInInterval:
+    middles = np.arange(interval / 2, YEAR, interval)
+    place = Place(site.latitude, site.longitude, site.utc_offset, site.elevation)
+    return place.sun(TYPICAL_YEAR, middles, np.full(middles.size, interval))
+
+
+def _daily_course(site: Site, interval: float) -> Floats:
+    """At the end of each row, in mean solar time so that all days are alike."""
+    ahead = 0.0 if site.utc_offset is None else site.longitude / 15 - site.utc_offset
+    hours = np.arange(interval, DAY + 1, interval) / HOUR
+    return np.tile(air.daily_course(hours + ahead), series.DAYS)
+
+
+def _withhold_unless_given(source: WeatherSource, humidity: str, wind: str) -> None:
+    needs = {humidity: ("relative_humidity", "temp_dew", "temp_sky"), wind: ("wind_speed",)}
+    for name, outputs in needs.items():
+        for output in () if source.is_given(name) else outputs:
+            source.withhold(output, f"it needs '{name}'. Add that, or use a value.")
+
+
+def _highest(site: Site) -> Floats:
+    return series.monthly_means(synthetic.highest_ghi(_sun(site, HOUR))) / _WATTS
+
+
+def _check_ghi(site: Site, ghi: Floats) -> None:
+    highest = _highest(site)
+    above = series.monthly_means(extraterrestrial(_sun(site, HOUR))) / _WATTS
+
+    def is_possible(values: Floats) -> bool:
+        return bool((values <= highest).all() and values.sum() >= _DULLEST * above.sum())
+
+    if is_possible(ghi):
+        return
+    if (ghi <= highest).all():
+        raise ParameterError(
+            "monthly_ghi",
+            f"the year has {100 * ghi.sum() / above.sum():.2g} % of the radiation above the "
+            f"atmosphere, far less than any climate. Check the unit: a bare number is in {_DAILY}.",
+        )
+    readings = [
+        f"they are in {unit}, write that unit after each"
+        for unit, factor in _MISTAKEN_UNITS.items()
+        if is_possible(ghi * factor)
+    ]
+    if is_possible(ghi / series.MONTH_DAYS):
+        readings.append("they are monthly totals in kWh/m2, divide each by its month's days")
+    month = int(np.argmax(ghi - highest))
+    if is_possible(np.roll(ghi, 6)) or all(ghi <= _highest(replace(site, latitude=-site.latitude))):
+        advice = (
+            "The values would suit the other hemisphere: check the sign of site.latitude (north "
+            "is positive), and that the list begins with January."
+        )
+    elif readings and (ghi > highest).sum() > 2:
+        advice = " ".join(f"If {reading}." for reading in readings)
+    else:
+        advice = "Check the value, its unit and site.latitude, and that the plane is horizontal."
+    raise ParameterError(
+        "monthly_ghi",
+        f"{month_abbr[month + 1]} has {ghi[month]:.4g} {_DAILY}, but at latitude "
+        f"{site.latitude:g} the clearest sky gives {highest[month]:.3g}, of {above[month]:.3g} "
+        f"above the atmosphere. {advice}",
+    )
+
+
+def _check_dhi(ghi: Floats, dhi: Floats) -> None:
+    for month in np.flatnonzero(
+        (dhi > ghi) | (dhi < synthetic.LEAST_DIFFUSE * ghi - 0.05)
+    ).tolist():
+        raise ParameterError(
+            "monthly_dhi",
+            f"{month_abbr[month + 1]} has {dhi[month]:.4g} {_DAILY}, but the diffuse part is from "
+            f"{100 * synthetic.LEAST_DIFFUSE:g} % to all of monthly_ghi, which is "
+            f"{ghi[month]:.4g}. Give irradiation, not a fraction, and check its unit.",
+        )
+
+
+def _missed_dhi(wanted: Floats, reached: Floats) -> tuple[str, ...]:
+    missed = np.flatnonzero(reached - wanted > 0.005).tolist()  # less is a table's rounding
+    listing = ", ".join(f"{reached[month]:.3g} in {month_abbr[month + 1]}" for month in missed)
+    remark = (
+        f"monthly_dhi leaves more beam than the sun can give, and was raised to {listing} "
+        f"({_DAILY}). Check those values, or leave monthly_dhi out."
+    )
+    return (remark,) if missed else ()
+
+
+def _check_temperatures(site: Site, temps: Floats) -> None:
+    for month in np.flatnonzero((temps < -80) | (temps > 45)).tolist():
+        raise ParameterError(
+            "monthly_temp",
+            f"{month_abbr[month + 1]} has {temps[month]:g} degC, but a month's mean on earth is "
+            "from -80 to 45 degC. If the values are in degF or K, write that unit after each.",
+        )
+    summer_excess = np.sign(site.latitude) * (temps[5:8].mean() - temps[[11, 0, 1]].mean())
+    if abs(site.latitude) > _TROPIC and summer_excess < -3:
+        raise ParameterError(
+            "monthly_temp",
+            f"at latitude {site.latitude:g} this makes summer {-summer_excess:.1f} K colder than "
+            "winter. Check the sign of site.latitude (north is positive), and that the list "
+            "begins with January.",
+        )
