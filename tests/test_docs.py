@@ -10,7 +10,7 @@ from support import ROOT, command
 import trnpy
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-EXAMPLE = re.compile(r"^```(python|yaml|console)\n(.*?)^```", re.MULTILINE | re.DOTALL)
+EXAMPLE = re.compile(r"^```(python|yaml|console|text)\n(.*?)^```", re.MULTILINE | re.DOTALL)
 
 
 @pytest.mark.parametrize(
@@ -23,7 +23,7 @@ def test_examples(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     names = {}
     for index, (language, text) in enumerate(EXAMPLE.findall(page.read_text("utf-8"))):
-        named = re.match(r"# (\w+\.(?:py|yaml))\n", text)
+        named = re.match(r"# (\w+\.(?:py|yaml|csv))\n", text)
         path = tmp_path / (named[1] if named else f"example_{index}.{language}")
         path.write_text(text, "utf-8")
         if language == "yaml":
@@ -32,7 +32,7 @@ def test_examples(page, tmp_path, monkeypatch):
             for line in re.findall(r"^\$ trnpy (.*)", text, re.MULTILINE):
                 done = command(*shlex.split(line))
                 assert done.returncode == 0, done.stderr
-        elif not named:
+        elif language == "python" and not named:
             exec(compile(text, str(path), "exec"), names)
 
 

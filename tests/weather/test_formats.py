@@ -17,6 +17,8 @@ from trnpy.weather.samples import sample_path
 
 PUBLISHED = {
     "dwd_try2015_aachen.dat": "DWD TRY",
+    "epw_denver_tmy3.epw": "EPW",
+    "epw_sanfrancisco_tmy3.epw": "EPW",
     "epw_newdelhi_tz5.5.epw": "EPW",
     "epw_pvgis_45N_8E.epw": "EPW",
     "epw_santiago_south.epw": "EPW",
@@ -25,7 +27,13 @@ PUBLISHED = {
     "pvgis_tmy_45N_8E.csv": "PVGIS",
     "pvgis_tmy_45N_8E.json": "PVGIS",
     "sam_fargo_tmy.csv": "SAM CSV",
+    "tmy2_albuquerque_23050.tm2": "TMY2",
+    "tmy2_madison_14837.tm2": "TMY2",
+    "tmy2_pueblo_93058.tm2": "TMY2",
     "tmy2_seattle_24233.tm2": "TMY2",
+    "sample:greensboro": "TMY3",
+    "sample:miami": "TMY2",
+    "sample:sand_point": "TMY3",
 }
 
 
@@ -35,7 +43,7 @@ def lines_of(name):
 
 @pytest.mark.parametrize("name", PUBLISHED)
 def test_a_published_file_lines_up_with_the_sun(name):
-    found = summary(shared_file(f"weather/{name}"))
+    found = summary(name if ":" in name else shared_file(f"weather/{name}"))
     assert (found["format"], found["warnings"]) == (PUBLISHED[name], [])
     assert abs(found["sun_lag"]) < 2
 
