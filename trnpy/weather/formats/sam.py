@@ -38,11 +38,15 @@ def read(lines: Sequence[str]) -> Rows:
     written = site = read_site(2, texts)
     if header.get("localtimezone", "").strip():  # the NSRDB can give its stamps in UTC
         site = read_site(2, [*texts[:2], header["localtimezone"], texts[3]])
-    flag = header.get("hasunits", header.get("units", "")).strip().lower()
-    sheet = headed_sheet(lines, 2, 4 if flag in ("yes", "1", "true") else 3)
+    below = ((i, map(plain, split_fields(line))) for i, line in enumerate(lines[:12]) if i > 1)
+    top = next((index for index, names in below if "day" in names), 2)
+    has_units = not any(cell.strip().isdecimal() for cell in split_fields([*lines, ""][top + 1]))
+    sheet = headed_sheet(lines, top, top + 1 + has_units)
     years, months, days, hours, minutes = (_field(sheet, names) for names in _TIME)
     if months is None or days is None or hours is None:
-        raise ContentError(3, "the columns Month, Day and Hour are required. Check the headings.")
+        raise ContentError(
+            top + 1, "the columns Month, Day and Hour are required. Check the headings."
+        )
     clock = HOUR * hours + (HOUR / 2 if minutes is None else 60 * minutes)
     if hours.min() == 1 and hours.max() == 24:  # against the format, but it leaves no doubt
         clock -= HOUR
@@ -52,8 +56,8 @@ def read(lines: Sequence[str]) -> Rows:
     shift = ((site.utc_offset or 0.0) - (written.utc_offset or 0.0)) * HOUR + offset
     names = [plain(heading.cells[0]) for heading in sheet.headings]
     units = {index: header.get(f"{name}units", "") for index, name in enumerate(names)}
-    if flag in ("yes", "1", "true"):
-        units = dict(enumerate(split_fields(lines[3])))
+    if has_units:
+        units |= {i: unit for i, unit in enumerate(split_fields(lines[top + 1])) if unit.strip()}
     ends = replace(stamps, clock=clock - offset + interval)
     columns = read_quantities(sheet, interval, units)
     return Rows(site, interval, sheet.lines, ends, columns, shift - interval / 2, shift - interval)
