@@ -11,8 +11,10 @@ from trnpy.weather.quantities import NAMES
 from trnpy.weather.table import Table
 
 from ..data.dialect import DIALECT_KEYS, TableKeys
+from .climate import prepare
 from .source import WeatherSource
 
+_NOISE, _LARGEST_OFFSET = 2, 100  # min
 _FOR_TABLES: Final = {*DIALECT_KEYS, "columns", "units", "stamps", "interval", "missing"}
 
 
@@ -112,4 +114,18 @@ def _corrected(table: Table, site: tuple[tuple[str, float], ...], shift: float) 
     if table.format == "PVGIS":  # its stamps are in UTC, whatever the local clock
         shift += 3600 * ((corrected.utc_offset or 0.0) - (table.site.utc_offset or 0.0))
     radiation, instant = table.radiation_delay + shift, table.instant_delay + shift
-    return replace(table, site=corrected, radiation_delay=radiation, instant_delay=instant)
+    table = replace(table, site=corrected, radiation_delay=radiation, instant_delay=instant)
+    return table if table.is_delay_known else _lined_up(table)
+
+
+def _lined_up(table: Table) -> Table:
+    """Older files from PVGIS do not say at which minute of the hour their radiation holds."""
+    minutes = round(prepare(table).alignment.lag or 0.0)
+    if not _NOISE < abs(minutes) <= _LARGEST_OFFSET:
+        return table
+    note = (
+        f"it states no irradiance time offset. Its radiation was moved by {-minutes:+d} min, which "
+        "lines it up with the sun."
+    )
+    delay = table.radiation_delay - 60 * minutes
+    return replace(table, radiation_delay=delay, repairs=(*table.repairs, note))

@@ -56,6 +56,13 @@ def test_one_site_from_pvgis_in_three_formats():
         pd.testing.assert_frame_equal(other.series, first.series, atol=0.01)
 
 
+@pytest.mark.parametrize("name", ["pvgis_tmy_45N_8E.csv", "epw_pvgis_45N_8E.epw"])
+def test_pvgis_from_before_it_stated_its_offset(tmp_path, name):
+    older = run(saved(tmp_path, [line for line in lines_of(name) if "Offset" not in line]))
+    assert older.report == pytest.approx(run(shared_file(f"weather/{name}")).report, rel=3e-3)
+    assert "moved by +11 min" in older.warnings[0]
+
+
 def test_pvgis_in_another_zone_keeps_its_sun():
     path = shared_file("weather/pvgis_tmy_45N_8E.csv")
     moved = run(path, site={"utc_offset": 2})

@@ -42,6 +42,7 @@ class Rows:
     radiation_delay: float = 0.0  # seconds by which the radiation is later than its stamps say
     instant_delay: float = 0.0  # the same for everything else
     notes: tuple[str, ...] = ()  # what the reader had to set right
+    is_delay_known: bool = True  # if not, that of the radiation is to be found from the sun
 
 
 def read_site(line: int | None, texts: Sequence[str | float]) -> Site:

@@ -50,6 +50,7 @@ class Table:
     year: int | None = None  # None for typical years, which have 365 days
     start: float = 0.0  # s
     format: str = ""
+    is_delay_known: bool = True
 
     @property
     def count(self) -> int:
@@ -96,10 +97,8 @@ def build_table(rows: Rows, format: str) -> Table:
         message = "no row has a valid ghi. Use a file with ghi, or with dni and dhi."
         raise ContentError(lines[0], message)
     delays = rows.radiation_delay, rows.instant_delay
-    period_of_time = placement.year, placement.start
-    return Table(
-        rows.site, rows.interval, *delays, columns, lacking, tuple(repairs), *period_of_time, format
-    )
+    origin = placement.year, placement.start, format, rows.is_delay_known
+    return Table(rows.site, rows.interval, *delays, columns, lacking, tuple(repairs), *origin)
 
 
 def _too_much_missing(

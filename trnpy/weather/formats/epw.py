@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Final
 
 import numpy as np
@@ -36,6 +37,7 @@ _COLUMNS: Final = {
     "wind_speed": 21,
     "opaque_cover": 23,
 }
+_PVGIS_SOURCE: Final = ",unknown,ECMWF/ERA,unknown,"
 _PVGIS_OFFSET: Final = re.compile(r"Irradiance Time Offset \(h\)\s*:([^,\"]*)", re.IGNORECASE)
 
 
@@ -63,10 +65,19 @@ def read(lines: Sequence[str]) -> Rows:
     )
     clock = (hours - 1) * _HOUR + 60 * _closing_minutes(fields[4], numbers, per_hour)
     columns = {name: read_numbers(name, fields[at], numbers) for name, at in _COLUMNS.items()}
-    delays = _delays(lines[:start], site)
     years = np.array([to_number(field) for field in fields[0]])  # often a placeholder
     ends = Stamps(years, months, days, clock)
-    return Rows(site, _HOUR / per_hour, numbers, ends, columns, *delays)
+    rows = Rows(site, _HOUR / per_hour, numbers, ends, columns)
+    offset, zone = _pvgis_offset(lines[:start]), site.utc_offset or 0.0
+    if offset is None and _PVGIS_SOURCE not in lines[0]:
+        return rows
+    # PVGIS writes UTC, with 00:00 as hour 1.
+    return replace(
+        rows,
+        radiation_delay=((-1.0 if offset is None else offset) + 0.5 + zone) * _HOUR,
+        instant_delay=(zone - 1) * _HOUR,
+        is_delay_known=offset is not None,
+    )
 
 
 def _keyword(line: str) -> str:
@@ -112,8 +123,8 @@ def _closing_minutes(fields: Sequence[str], numbers: Integers, per_hour: int) ->
     return np.where(minutes == 0, 60.0, minutes)
 
 
-def _delays(header: Sequence[str], site: Site) -> tuple[float, float]:
-    """PVGIS writes UTC, with 00:00 as hour 1, and gives the instant of its radiation apart."""
+def _pvgis_offset(header: Sequence[str]) -> float | None:
+    """The hours from the end of a row to the instant of its radiation, if the header says."""
     for number, line in enumerate(header, start=1):
         if found := _PVGIS_OFFSET.search(line):
             offset = to_number(found[1])
@@ -121,6 +132,5 @@ def _delays(header: Sequence[str], site: Site) -> tuple[float, float]:
                 raise ContentError(
                     number, f"the irradiance time offset '{found[1]}' must be a number of hours."
                 )
-            zone = site.utc_offset or 0.0
-            return (offset + 0.5 + zone) * _HOUR, (zone - 1) * _HOUR
-    return 0.0, 0.0
+            return offset
+    return None

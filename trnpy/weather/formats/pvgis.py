@@ -43,7 +43,8 @@ def read(lines: Sequence[str]) -> Rows:
     columns = read_quantities(sheet, HOUR, {}) | _from_plane(sheet, header)
     ends = replace(stamps, clock=stamps.clock - minutes + HOUR)
     delays = (zone - 0.5) * HOUR + late + minutes, (zone - 1) * HOUR
-    return Rows(site, HOUR, sheet.lines, ends, columns, *delays)
+    is_known = "irradiance time offset" in header or minutes > 0
+    return Rows(site, HOUR, sheet.lines, ends, columns, *delays, is_delay_known=is_known)
 
 
 def _from_plane(sheet: Sheet, header: dict[str, Any]) -> dict[str, Any]:
