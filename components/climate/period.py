@@ -34,7 +34,7 @@ def describe_period(table: Table) -> tuple[str, str]:
 
 def check_coverage(table: Table, timeline: Timeline, label: str) -> str:
     """Refuse a run that has no data. Returns a remark if real years have to stand for others."""
-    if _covers(table, timeline) or (table.year is None and table.has_whole_years):
+    if table.year is None or _covers(table, timeline):
         return ""
     first, last = describe_period(table)
     if table.has_whole_years:
@@ -71,8 +71,6 @@ def rows_at(table: Table, timeline: Timeline, delay: float) -> tuple[Integers, I
 
 
 def _since_new_year(table: Table, timeline: Timeline, times: Floats) -> Floats:
-    if table.year is None:
-        return timeline.calendar.without_leap_days(times)
     origin = np.datetime64(str(table.year), "s").astype(np.int64)
     return np.asarray(timeline.calendar.since_1970(times) - origin)
 

@@ -33,8 +33,10 @@ class Track:
     gaps: tuple[Floats, Floats, Integers]  # from, to, and the line at which each is noticed
 
     @classmethod
-    def of(cls, series: Series, is_linear: bool, stamps: str, interval: float | None) -> Self:
-        """`interval` is given if the rows have no stamps of their own."""
+    def of(
+        cls, series: Series, is_linear: bool, stamps: str, interval: float | None, longest: float
+    ) -> Self:
+        """`interval` is given if the rows have no stamps of their own; `longest` ends a hold."""
         usual, is_valid = series.interval, ~np.isnan(series.values)
         share = _SHARES[stamps or ("middle" if is_linear else "start")]
         times = series.times + (usual * share if interval and stamps else 0.0)
@@ -52,6 +54,7 @@ class Track:
         # A log of changes has no usual interval, and so no rows that could be left out.
         is_regular = 2 * np.sum(abs(np.diff(times) - usual) < 0.2 * usual) >= len(times)
         is_gap = (np.diff(rows) > 1) | (is_regular & (closes - opens > (_LATE - 1) * usual))
+        is_gap |= closes - opens > longest + 1e-3
         lines = series.lines[np.minimum(rows[:-1] + 1, len(times) - 1)]
         gaps = opens[is_gap], closes[is_gap], lines[is_gap]
         reach, period = times[-1] - times[0], last - first
@@ -82,7 +85,7 @@ class Playback:
         self.track, self.timeline, self.label = track, timeline, label
         self.calendar, series = timeline.calendar, track.series
         span = track.last - track.first
-        is_year = abs(span - _YEAR) <= 1.01 * series.interval and span > 300 * _DAY
+        is_year = -0.1 <= (span - _YEAR) / series.interval <= 1.01 and span > 300 * _DAY
         repeats = repeat if repeat is not None else is_year and series.axis != "dated"
         self.period = (_YEAR if is_year else track.period) if repeats else None
         self.by_time_of_year = series.axis == "yearly" or (is_year and repeats and origin != "run")

@@ -1,5 +1,6 @@
 """A signal from a table."""
 
+import math
 from collections.abc import Mapping
 from datetime import datetime, timedelta, timezone
 from typing import Final
@@ -17,7 +18,7 @@ from trnpy import (
 )
 from trnpy.arrays import Floats
 from trnpy.weather.series import read_series
-from trnpy.weather.units import conflicting_unit
+from trnpy.weather.units import unit_conflict
 
 from .dialect import TableKeys
 from .playback import Playback, Track
@@ -67,14 +68,19 @@ class DataReader(Forcing, TableKeys):
             series = read_series(source, self.column, self.dialect(), self.interval, self.missing)
         except TrnpyError as error:
             raise ParameterError("file", str(error)) from None
-        if other := conflicting_unit(self.unit, series.units):
-            message = f"it is {self.unit}, but the heading in {self._label} says {other}. Use that."
-            raise ParameterError("unit", f"{message} Inputs convert it.")
+        if conflict := unit_conflict(self.unit, series.units):
+            raise ParameterError("unit", f"in {self._label}, {conflict}")
+        if conflict := unit_conflict(self.unit, series.hints):
+            self.warn(f"{self._label}: {conflict}")
         if self.origin and series.axis != "elapsed":
             raise ParameterError("origin", "it has no effect on rows with dates. Remove it.")
         for note in series.notes:
             self.warn(f"{self._label}: {note}")
-        self._track = Track.of(series, self.interpolation == "linear", self.stamps, self.interval)
+        is_linear = self.interpolation == "linear"
+        stamps = self.stamps or ("end" if series.marks_ends and not is_linear else "")
+        # A day's list of changes may hold a value for hours. A log with dates has broken off.
+        longest = self.max_gap if series.axis == "dated" or self.is_given("max_gap") else math.inf
+        self._track = Track.of(series, is_linear, stamps, self.interval, longest)
         if series.axis == "dated" and self.repeat != "true":
             zone = None if series.zone is None else timezone(timedelta(seconds=series.zone))
             first = _EPOCH + timedelta(seconds=self._track.first)

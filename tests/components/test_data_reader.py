@@ -79,6 +79,8 @@ def test_a_code_page_that_must_be_named(write):
         table(header=["sep=;", "TIME;OTHER;POWER"], separator=";"),
         table(header=["Time,Other,Power", "-,°C,W"]),
         table(header=["Time,Tank,Pump", ",Other,Power", "TS,degC,W"]),
+        table("%d,%F %T", header=['"#",Time,Other,Power']),
+        table(separator=" ", header=["# Time Other Power"]),
         table(header=["# Time,Other,Power (W)"]),
         table(header=[",Other, Power [W] "]),
         [f"{line}," for line in table()],
@@ -215,7 +217,7 @@ def test_the_published_logger():
     )
     assert "add 'missing: [888.8]'" in read(path, day, column="Temperatur Sensor 5").warnings[0]
     assert "every value" in refused(path, day, column="Temperatur Sensor 5", missing=888.8)
-    assert "says l/h" in refused(path, day, column="Durchfluss V40", unit="L/min")
+    assert "says l/h, not L/min" in refused(path, day, column="Durchfluss V40", unit="L/min")
 
 
 def berlin(write):
@@ -292,3 +294,57 @@ def test_rows_without_dates_need_an_origin_later_in_the_year(write):
 )
 def test_refusals(write, lines, keys, words):
     assert words in refused(write(lines), **keys)
+
+
+def test_a_log_of_changes_that_breaks_off(write):
+    seconds = np.cumsum([0, 30, 120, 45, 200, 80, 10, 86400, 60, 400])
+    path = write([f"{TIMES[0] + pd.Timedelta(seconds=s)},1.5" for s in seconds])
+    assert "line 8: data are missing for 24 h" in refused(path, {"duration": "1 d"})
+    assert read(path, {"duration": "1 d"}, max_gap="2 d").warnings == []
+
+
+@pytest.mark.parametrize(
+    ("header", "stamp", "keys"),
+    [
+        ("time,x", "%F %T", {}),
+        ("Date,Hour,Minute,x", "%F,%H,%M", {}),
+        ("a,b,c,x", "%F,%H,%M", {"time_column": "a+b+c"}),
+        ("YYYYMMDD,HH,Min,x", "%Y%m%d,%H,%M", {}),
+        ("Year,DOY,Hour,Minute,x", "%Y,%j,%H,%M", {}),
+        ("time,x", "%y/%m/%d %H:%M", {}),
+    ],
+)
+def test_stamps_in_several_columns_before_whole_numbers(write, header, stamp, keys):
+    times = pd.date_range("2024-01-02", periods=96, freq="30min")
+    path = write([header, *(f"{time:{stamp}},{index}" for index, time in enumerate(times))])
+    values = read(path, TWO_DAYS | {"step": 1800}, **keys).series["data.value"]
+    assert (values.index[0], values.tolist()) == (times[0], list(range(96)))
+
+
+@pytest.mark.parametrize(("row", "cell"), [(5, '""'), (5, ""), (0, "#N/A"), (0, "---")])
+def test_a_missing_value_in_a_lone_column_moves_no_row(write, row, cell):
+    lines = [cell if index == row else str(index) for index in range(24)]
+    result = read(write(["x", *lines]), {"duration": "1 d"}, interval="1 h")
+    assert result.series["data.value"].tolist()[6:] == list(range(6, 24))
+    assert f"gaps at line {row + 2}" in result.warnings[0]
+
+
+@pytest.mark.parametrize("midnight", ["24", "00"])
+def test_hours_that_end_at_midnight_mark_ends(write, midnight):
+    hours = [*(f"{hour:02}" for hour in range(1, 24)), midnight]
+    path = write([f"2024-03-12 {hour}:00,{index}" for index, hour in enumerate(hours)])
+    values = read(path, {"duration": "1 d"}).series["data.value"]
+    assert (values.index[0], values.tolist()) == (TIMES[0], list(range(24)))
+
+
+def test_units_and_zones_in_headings(write):
+    def headed(header):
+        return write(table(header=[header]))
+
+    assert "an amount and not a rate" in refused(headed("t,a,E [kWh]"), column=3, unit="W")
+    assert "says kW, not W" in read(headed("t,a,Power_kW"), column=3, unit="W").warnings[0]
+    assert "says °F" in read(headed("t,a,Temp °F (no. 7)"), column=3, unit="degC").warnings[0]
+    data = {"type": "DataReader", "file": headed('"Date Time, GMT-04:00",a,b'), "column": 3}
+    components = {"weather": {"type": "Weather", "file": "sample:greensboro"}, "data": data}
+    series = simulate(components, start="12 Mar", duration="1 d").series
+    np.testing.assert_allclose(series["data.value"], VALUES[1:25])

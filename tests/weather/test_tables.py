@@ -162,3 +162,32 @@ def test_the_dew_point_from_humidity_is_that_of_the_file():
     deck = trnpy.Deck(report={"dew": "mean(w.temp_dew)"})
     deck.add("w", "Weather", file=frame.drop(columns="temp_dew"), site=PLACE, stamps="end")
     assert trnpy.run(deck).report["dew"] == pytest.approx(frame["temp_dew"].mean(), abs=0.15)
+
+
+@pytest.mark.parametrize(("column", "code"), [("temp_air", -88.8), ("ghi", 999.9)])
+def test_a_loggers_usual_codes_are_never_data(column, code):
+    frame = greensboro().copy()
+    frame.loc[frame.index[96:98], column] = code
+    assert f"{column} is missing" in assert_is_greensboro(frame, **AT_ENDS).warnings[0]
+
+
+def test_a_table_under_a_site_header_that_is_not_sams(tmp_path):
+    frame = greensboro().assign(temp_air=1.8 * greensboro()["temp_air"] + 32)
+    text = frame.rename(columns={"temp_air": "Air °F"}).to_csv(index_label="time")
+    path = saved(
+        tmp_path, ["latitude,longitude,elevation,timezone", "36.1,-79.95,273,EST", "", text]
+    )
+    assert_is_greensboro(path, columns={"temp_air": "Air °F"}, **AT_ENDS)
+
+
+def test_a_winter_of_a_typical_year():
+    frame, _ = iotools.read_tmy3(sample_path("greensboro"))
+    winter = frame.iloc[np.r_[273 * 24 : 8760, : 31 * 24]]
+    for simulation, first in (({}, 273), ({"start": "15 Jan"}, 14)):
+        series = run(winter, {"duration": "2 d"} | simulation, site=PLACE, stamps="end").series
+        np.testing.assert_allclose(series["w.ghi"], frame["ghi"][24 * first :][:48], atol=1e-9)
+
+
+def test_a_year_that_lacks_its_last_row():
+    result = assert_is_greensboro(greensboro().iloc[:-1], **AT_ENDS)
+    assert "at the ends of the year" in result.warnings[0]

@@ -33,6 +33,7 @@ _DATES = [
     re.compile(pattern + _CLOCK, re.IGNORECASE)
     for pattern in (
         r"(?:(?P<year>\d{4})-)?(?P<month>\d\d)-(?P<day>\d\d)",
+        r"(?P<day>\d\d?)\.(?P<month>\d\d?)\.(?P<year>\d{4})?",
         rf"(?P<day>\d{{1,2}})\.? *{_MONTH}(?: +(?P<year>\d{{4}}))?",
         rf"{_MONTH} +(?P<day>\d{{1,2}})(?:,? +(?P<year>\d{{4}}))?",
     )

@@ -10,9 +10,10 @@ from trnpy.arrays import Floats
 from trnpy.component.timeline import HOUR, NEW_TYPICAL_YEAR, YEAR
 from trnpy.weather.content import ContentError
 from trnpy.weather.formats.headed import converted, known_columns
+from trnpy.weather.quantities import in_table_unit
 from trnpy.weather.rows import Rows, Site, usual_interval
 from trnpy.weather.tabular.dates import Stamps
-from trnpy.weather.tabular.numbers import read_column
+from trnpy.weather.tabular.numbers import read_column, usual_codes
 from trnpy.weather.tabular.sheet import Sheet
 from trnpy.weather.tabular.sources import Dialect
 from trnpy.weather.tabular.times import find_times, standard_time
@@ -106,10 +107,12 @@ def _values(
     sheet: Sheet, name: str, index: int, description: Description, interval: float
 ) -> Floats:
     values = read_column(sheet, index, description.dialect.decimal)
-    values[np.isin(values, description.missing)] = np.nan
+    values[np.isin(values, description.missing) | usual_codes(values)] = np.nan
     units = [description.units[name]] if name in description.units else sheet.headings[index].units
     if name not in description.units and units and units[0] in ("h", "n"):
         units = []  # as in G(h) and Gb(n)
+    hints = sheet.headings[index].hints
+    units = [*units, *(h for h in hints if in_table_unit(name, values, h, interval) is not None)]
     try:
         return converted(name, values, units, interval, sheet.label(index))
     except ContentError as error:

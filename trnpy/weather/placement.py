@@ -57,10 +57,20 @@ def place_rows(rows: Rows) -> Placement:
         if is_plain_year and not ((ends.months == 2) & (ends.days == 29) & (ends.clock > 0)).any():
             return Placement(None, start, kept, repairs)
         repairs += _fill_leap_days(found, start, rows.interval, year)
+    short = round(YEAR / rows.interval) - len(found)
+    if 0 < short * rows.interval <= LONGEST_GAP and 0 <= start <= short * rows.interval:
+        before = round(start / rows.interval)
+        repairs.append(
+            f"{short} row(s) at the ends of the year are left out, and were interpolated."
+        )
+        padding = before, short - before
+    else:
+        before, padding = 0, (0, 0)
     if (left_out := np.flatnonzero(found < 0)).size:
         following = rows.lines[kept[np.searchsorted(places, left_out)]]
         repairs.append(f"rows are left out before {listed(following)}, and were interpolated.")
-    return Placement(year, start, found, repairs)
+    found = np.pad(found, padding, constant_values=-1)
+    return Placement(year, start - before * rows.interval, found, repairs)
 
 
 def _checked(rows: Rows) -> Stamps:

@@ -1,5 +1,6 @@
 """One column of any table as a checked series in time."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any, Final, Literal
 
@@ -9,13 +10,11 @@ from trnpy.arrays import Floats, Integers
 from trnpy.component.timeline import DAY, HOUR, YEAR
 from trnpy.weather.content import ContentError, blamed_on, listed
 from trnpy.weather.tabular.dates import Stamps
-from trnpy.weather.tabular.numbers import read_column
+from trnpy.weather.tabular.numbers import read_column, usual_codes
 from trnpy.weather.tabular.sheet import Sheet
 from trnpy.weather.tabular.sources import Dialect, open_sheet
 from trnpy.weather.tabular.times import Times, find_times, standard_time
 
-# What loggers write for a sensor that is absent or broken.
-_USUAL_CODES: Final = (-99999, -9999, -9900, -999.9, -999, -99.9, -88.8, 888.8, 999.9, 9999, 99999)
 _USUAL_YEARS: Final = {8760: "1 h", 17520: "30 min", 35040: "15 min", 52560: "10 min"}
 
 Axis = Literal["dated", "yearly", "elapsed"]
@@ -31,6 +30,8 @@ class Series:
     lines: Integers
     zone: float | None = None  # seconds by which dated times are ahead of UTC
     units: tuple[str, ...] = ()  # what the heading may give as the unit
+    hints: tuple[str, ...] = ()  # and what it gives less plainly
+    marks_ends: bool = False  # its days run from after midnight to 24:00
     notes: tuple[str, ...] = ()
     interval: float = 0.0  # between most rows
 
@@ -55,8 +56,11 @@ def read_series(
         if not (interval or steps.size):
             raise ContentError(None, "it has only one row. Write its value into the deck.")
         usual = interval or float(steps[(steps.size - 1) // 2])
-        units = tuple(sheet.headings[index].units)
-        return replace(series, units=units, notes=notes, interval=usual)
+        heading = sheet.headings[index]
+        series = replace(series, units=tuple(heading.units), hints=tuple(heading.hints))
+        clock = times.stamps.with_closing_midnights().clock if times and times.stamps else None
+        marks_ends = clock is not None and bool(clock.min() > 0 and clock.max() == DAY)
+        return replace(series, notes=notes, interval=usual, marks_ends=marks_ends)
 
 
 def _column(sheet: Sheet, name: str, times: Times | None) -> int:
@@ -85,9 +89,7 @@ def _timed(
                 "no column holds dates. Name one as 'time_column', or give the 'interval' of the "
                 f"{len(values):,} rows{f': {hint} would make them a year' if hint else ''}.",
             )
-        return Series(
-            "elapsed", np.arange(len(values), dtype=float) * interval, values, sheet.lines
-        )
+        return _without_stamps(values, sheet.lines, interval)
     if times.stamps is None:
         assert times.elapsed is not None
         if dialect.timezone:
@@ -137,14 +139,26 @@ def _in_order(series: Series) -> Series:
     return replace(kept, notes=(*series.notes, note))
 
 
-def _suspicious(series: Series) -> list[str]:
-    known = series.values[~np.isnan(series.values)]
-    notes = []
-    for code in set(_USUAL_CODES).intersection((known.min(), known.max())):
-        others = known[known != code]
-        if not others.size or abs(others - code).min() > 0.3 * abs(code):
-            notes.append(
+def _suspicious(series: Series) -> Iterator[str]:
+    is_code = usual_codes(series.values)
+    for code in np.unique(series.values[is_code]):
+        if code in (np.nanmin(series.values), np.nanmax(series.values)):
+            yield (
                 f"{code:g} in {listed(series.lines[series.values == code])} looks like a code for "
                 f"missing data, but was used as a value. If it is one, add 'missing: [{code:g}]'."
             )
-    return notes
+
+
+def _without_stamps(values: Floats, lines: Integers, interval: float) -> Series:
+    """An empty row may be a missing value. The length that makes whole days tells."""
+    places, notes = lines - lines[0], []
+    if places[-1] >= len(lines) and len(lines) * interval % DAY and np.ptp(np.diff(places)):
+        if (places[-1] + 1) * interval % DAY == 0:
+            filled = np.full(places[-1] + 1, np.nan)
+            filled[places] = values
+            values, lines = filled, lines[0] + np.arange(len(filled))
+        else:
+            empty = listed(np.setdiff1d(np.arange(lines[0], lines[-1]), lines))
+            notes.append(f"{empty} held no value, and took no time. Write NaN for a missing one.")
+    times = np.arange(len(values), dtype=float) * interval
+    return Series("elapsed", times, values, lines, notes=tuple(notes))

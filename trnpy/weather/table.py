@@ -1,13 +1,13 @@
 """The one checked table that every format is read into."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Final
 
 import numpy as np
 
 from trnpy.arrays import Floats, Integers
-from trnpy.component.timeline import DAY, HOUR, YEAR, Calendar
+from trnpy.component.timeline import DAY, HOUR, TYPICAL_YEAR, YEAR, Calendar
 from trnpy.weather.content import ContentError, listed, runs
 from trnpy.weather.placement import LONGEST_GAP, place_rows
 from trnpy.weather.rows import Rows, Site
@@ -97,8 +97,11 @@ def build_table(rows: Rows, format: str) -> Table:
         message = "no row has a valid ghi. Use a file with ghi, or with dni and dhi."
         raise ContentError(lines[0], message)
     delays = rows.radiation_delay, rows.instant_delay
-    origin = placement.year, placement.start, format, rows.is_delay_known
-    return Table(rows.site, rows.interval, *delays, columns, lacking, tuple(repairs), *origin)
+    table = Table(rows.site, rows.interval, *delays, columns, lacking, tuple(repairs))
+    table = replace(table, year=placement.year, start=placement.start, format=format)
+    # A part of a year cannot repeat, so it goes by dates like real data.
+    year = table.year or (None if table.has_whole_years else TYPICAL_YEAR)
+    return replace(table, year=year, is_delay_known=rows.is_delay_known)
 
 
 def _too_much_missing(

@@ -28,7 +28,7 @@ def recognises(lines: Sequence[str]) -> bool:
     """Whether these are the lines of a SAM CSV file."""
     labels = {plain(field) for field in split_fields(lines[0][:5000])}
     has_site = all(labels.intersection(names) for names in _SITE[:3])
-    return has_site and len(lines) > 3 and "month" not in labels
+    return has_site and _headings_line(lines) is not None
 
 
 def read(lines: Sequence[str]) -> Rows:
@@ -38,8 +38,7 @@ def read(lines: Sequence[str]) -> Rows:
     written = site = read_site(2, texts)
     if header.get("localtimezone", "").strip():  # the NSRDB can give its stamps in UTC
         site = read_site(2, [*texts[:2], header["localtimezone"], texts[3]])
-    below = ((i, map(plain, split_fields(line))) for i, line in enumerate(lines[:12]) if i > 1)
-    top = next((index for index, names in below if "day" in names), 2)
+    top = _headings_line(lines) or 0
     has_units = not any(cell.strip().isdecimal() for cell in split_fields([*lines, ""][top + 1]))
     sheet = headed_sheet(lines, top, top + 1 + has_units)
     years, months, days, hours, minutes = (_field(sheet, names) for names in _TIME)
@@ -61,6 +60,11 @@ def read(lines: Sequence[str]) -> Rows:
     ends = replace(stamps, clock=clock - offset + interval)
     columns = read_quantities(sheet, interval, units)
     return Rows(site, interval, sheet.lines, ends, columns, shift - interval / 2, shift - interval)
+
+
+def _headings_line(lines: Sequence[str]) -> int | None:
+    below = enumerate(lines[2:12], start=2)
+    return next((i for i, line in below if "day" in map(plain, split_fields(line[:5000]))), None)
 
 
 def _field(sheet: Sheet, names: Sequence[str]) -> Floats | None:

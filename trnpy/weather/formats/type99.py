@@ -43,7 +43,7 @@ def read(lines: Sequence[str]) -> Rows:
         raise ContentError(None, "there is no line <data>. Put it before the first row.")
     tagged = [(number, dict(_TAG.findall(line))) for number, line in enumerate(bare[:start], 1)]
     header = {name: (n, tags) for n, tags in tagged if "var" not in tags for name in tags}
-    interval, first = (round(HOUR * _number(header, name), 0) for name in ("interval", "firsttime"))
+    interval, first = (_seconds(_number(header, name)) for name in ("interval", "firsttime"))
     if not (1 <= interval <= 3 * HOUR and 0 <= first <= YEAR):
         message = "<interval> must be up to 3 h, and <firsttime> within a year."
         raise ContentError(header["interval"][0], message)
@@ -71,6 +71,14 @@ def read(lines: Sequence[str]) -> Rows:
     ends = replace(dates, years=np.zeros(len(kept)), clock=dates.clock + interval)
     delays = offset + middle + interval / 2, offset + samples.get("temp_air", middle)
     return Rows(site, interval, numbers, ends, columns, *delays, notes)
+
+
+def _seconds(hours: float) -> float:
+    """0.167 h stands for ten minutes."""
+    minutes = 60 * hours
+    return float(
+        60 * round(minutes) if abs(minutes - round(minutes)) < 0.07 else round(60 * minutes)
+    )
 
 
 def _number(header: dict[str, Tags], name: str) -> float:

@@ -26,7 +26,7 @@ _DATE: Final = re.compile(
 _THOUSANDS: Final = re.compile(r"[-+]?\d{1,3}(?:\.\d{3}){2,}(?:,\d+)?")
 _ONE_NUMBER: Final = re.compile(r"\s*[-+]?\d+(?:,\d+(?:[eE][-+]?\d+)?)?\s*")
 _LONE_VALUE: Final = re.compile(
-    rf"[-+]?\d+(?:[.,]\d+)?(?:e[-+]?\d+)?|{_CLOCK}|\d+([-./])\d+\1\d+", re.IGNORECASE
+    r"[-+]?\d+(?:[.,]\d+)?(?:e[-+]?\d+)?|[\d:]+(?:\.\d+)?|\d+([-./])\d+\1\d+", re.IGNORECASE
 )
 _OPEN_QUOTE: Final = re.compile(r'(?:^|[,;\t|])"(?:[^"]|"")*$')
 _MOST_LINES_IN_A_ROW: Final = 10

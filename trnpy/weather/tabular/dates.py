@@ -3,7 +3,7 @@
 import datetime
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Final, Self
 
@@ -57,6 +57,11 @@ class Stamps:
         years, months, days, clock = (each[rows] for each in fields)
         offsets = None if self.offsets is None else self.offsets[rows]
         return type(self)(years, months, days, clock, offsets)
+
+    def with_closing_midnights(self) -> Self:
+        """00:00 after later rows of the same date is 24:00."""
+        closes = (np.diff(self.days) == 0) & (self.clock[1:] == 0) & (self.clock[:-1] > DAY / 2)
+        return replace(self, clock=self.clock + DAY * np.concatenate(([False], closes)))
 
     def runs_backwards(self) -> bool:
         """Whether the newest row comes first."""
@@ -141,7 +146,8 @@ def _dates(texts: list[str], shown: list[tuple[str, int]], order: str, key: str)
         raise _unreadable(*shown[row], f" with '{key}: {order}'" if order else "")
     if "dmy" in valid and "." in texts[0]:
         return valid["dmy"]  # nobody writes the month first with dots
-    if len(valid) > 1 and ("-" not in texts[0] or _skips_years(valid.get("ymd", []))):
+    valid = {k: dates for k, dates in valid.items() if not _skips_years(dates)} or valid
+    if len(valid) > 1 and "-" not in texts[0]:
         valid.pop("ymd", None)
     valid = {k: d for k, d in valid.items() if d in (sorted(d), sorted(d)[::-1])} or valid
     first, *others = valid.values()

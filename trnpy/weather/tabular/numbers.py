@@ -7,6 +7,7 @@ from typing import Final
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from trnpy.arrays import Floats
 from trnpy.weather.content import ContentError
@@ -21,6 +22,7 @@ _GROUPED: Final = {
     for mark, other in (".,", ",.")
 }
 _EITHER: Final = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
+_USUAL_CODES: Final = (-99999, -9999, -9900, -999.9, -999, -99.9, -88.8, 888.8, 999.9, 9999, 99999)
 _LOOKED_AT: Final = 2000  # rows of the other columns
 
 
@@ -43,6 +45,14 @@ def read_column(sheet: Sheet, index: int, decimal: str) -> Floats:
             )
         numbers[cell] = number
     return np.array([numbers[cell] for cell in cells])
+
+
+def usual_codes(values: Floats) -> NDArray[np.bool_]:
+    """Where a logger's code for no data stands apart from the values on either side."""
+    is_code = np.isin(values, _USUAL_CODES)
+    others = np.pad(np.where(is_code, np.nan, values), 1, constant_values=np.nan)
+    nearest = np.fmin(abs(others[:-2] - values), abs(others[2:] - values))
+    return np.asarray(is_code & ~(nearest < 0.6 * abs(values)))
 
 
 def _number(text: str, mark: str) -> float | None:
@@ -69,7 +79,7 @@ def _decimal_mark(sheet: Sheet, index: int, texts: Sequence[str]) -> str:
         return mark
     # A fixed three decimals would show in every cell, and a thousands mark only in large ones.
     has_small = any(re.fullmatch(r"[-+]?[1-9]\d{0,2}", text) for text in texts)
-    if "." in doubtful and not (sheet.separator == ";" and has_small):
+    if "." in doubtful and not (sheet.separator in (";", "\t") and has_small):
         return "."
     if "," in doubtful and sheet.separator == ";" and not has_small:
         return ","

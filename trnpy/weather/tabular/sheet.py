@@ -49,6 +49,12 @@ class Heading:
         bracketed = [each[each.lastindex or 0].strip() for each in found if each]
         return [unit for unit in (*bracketed, *self.cells[1:]) if unit]
 
+    @property
+    def hints(self) -> list[str]:
+        """Words that may be a unit too, as in `Power_kW` or `Temp, °F (no. 7)`."""
+        words = (word for cell in self.cells for word in re.split(r"[\s_,()]+|(?=°)", cell)[1:])
+        return [word for word in words if len(word) > 1]
+
 
 @dataclass(frozen=True, eq=False)
 class Sheet:
@@ -96,7 +102,8 @@ class Sheet:
 
 def sheet_of_text(lines: Sequence[str], decimal: str) -> Sheet:
     """The table in the lines of a text file."""
-    lines = with_whole_cells(lines)
+    # pandas writes a missing value in a lone column as two quotes.
+    lines = with_whole_cells(["NaN" if line == '""' else line for line in lines])
     separator = find_separator(lines, decimal)
     rows = [(number, split(line, separator)) for number, line in enumerate(lines, 1) if line]
     if separator == BLANKS:
@@ -162,7 +169,8 @@ def _is_data(cells: list[str], pattern: tuple[str, ...]) -> bool:
     shapes = [*map(shape, cells[: len(pattern)]), *["absent"] * len(pattern)]
     places = [index for index, each in enumerate(pattern) if each in _VALUES]
     key = next((index for index in places if pattern[index] != "number"), places[0])
-    is_named_gap = shapes[key] == "missing" and cells[key].strip().lower() == "nan"
+    is_gap = (pattern[key], shapes[key]) == ("number", "missing") and bool(cells[key].strip())
+    is_named_gap = is_gap and (len(places) == 1 or "number" in shapes)
     if shapes[key] != pattern[key] and not is_named_gap:
         return False
     return 2 * sum(shapes[index] in (*_VALUES, "missing") for index in places) > len(places)
@@ -188,7 +196,8 @@ def _header_rows(above: list[Row], width: int) -> list[list[str]]:
         if found and (is_sparse or len(cells) < width) and len(_trimmed(found[0])) >= width:
             break
         if len(cells) >= width or filled > 1:
-            found.insert(0, cells[1:] if cells[0].strip() == "#" else cells)
+            is_marked = cells[0].strip() == "#" and len(_trimmed(cells)) > width  # not a heading
+            found.insert(0, cells[is_marked:])
     return found
 
 

@@ -30,8 +30,10 @@ _FIELDS: Final = (
     ("day", "dy", "tag"),
     ("hour", "hr", "stunde", "hh"),
     ("minute", "min"),
+    ("doy", "dayofyear", "julianday", "jday"),
 )
-_TIME_WORD: Final = re.compile(r"time|date|datum|zeit|stamp")
+_ZONE: Final = re.compile(r"(?<![a-z])(?:utc|gmt)(?: ?[-+]\d\d?(?::?\d\d)?|(?![a-z]))")
+_TIME_WORD: Final = re.compile(r"time|date|datum|zeit|stamp|yyyy")
 _EXCEL_1970: Final = 25569.0  # its day number
 
 
@@ -46,6 +48,16 @@ class Times:
 
 def find_times(sheet: Sheet, dialect: Dialect) -> Times | None:
     """The time of each row, from the columns that the deck names or that look like it."""
+    times = _find(sheet, dialect)
+    if times and times.stamps and times.stamps.offsets is None and not dialect.timezone:
+        heading = " ".join(cell for index in times.columns for cell in sheet.headings[index].cells)
+        if (zone := _ZONE.search(heading.lower())) and (offset := read_offset(zone[0])) is not None:
+            offsets = np.full(len(sheet.lines), offset)
+            return replace(times, stamps=replace(times.stamps, offsets=offsets))
+    return times
+
+
+def _find(sheet: Sheet, dialect: Dialect) -> Times | None:
     if given := dialect.time_column:
         names = [given] if sheet.matches(given) else given.split("+")
         return _read(sheet, [sheet.find(name.strip(), "time_column") for name in names], dialect)
@@ -56,9 +68,9 @@ def find_times(sheet: Sheet, dialect: Dialect) -> Times | None:
         date = min(dates, key=lambda index: not isinstance(sheet.columns[index], pd.Series))
         if _has_clock(sheet.columns[date]):
             return _read(sheet, [date], dialect)
-        clock = shapes.index("clock") if "clock" in shapes else fields[3]
-        return _read(sheet, [date] if clock is None else [date, clock], dialect)
-    if None not in fields[1:4]:
+        clock = [shapes.index("clock")] if "clock" in shapes else fields[3:5]
+        return _read(sheet, [date, *(index for index in clock if index is not None)], dialect)
+    if fields[3] is not None and (None not in fields[1:3] or None not in (fields[0], fields[5])):
         return _from_fields(sheet, fields, dialect)
     return _read(sheet, [shapes.index("clock")], dialect) if "clock" in shapes else None
 
@@ -67,7 +79,7 @@ def standard_time(
     stamps: Stamps, lines: Integers, timezone: str
 ) -> tuple[Stamps, float | None, list[str]]:
     """Rising stamps without daylight saving, their seconds ahead of UTC if known, and notes."""
-    offsets, notes = stamps.offsets, list[str]()
+    stamps, offsets, notes = stamps.with_closing_midnights(), stamps.offsets, list[str]()
     if offsets is not None and timezone:
         raise ContentError(lines[0], "the stamps carry their own zone. Remove 'timezone'.")
     if offsets is not None:
@@ -134,9 +146,8 @@ def _has_clock(column: object) -> bool:
 def _read(sheet: Sheet, columns: list[int], dialect: Dialect) -> Times:
     first, *others = columns
     kind, column = _shape(sheet, first), sheet.columns[first]
-    if len(columns) > 2:
-        fields: list[int | None] = [*columns, *[None] * 5]
-        return _from_fields(sheet, fields[:5], dialect)
+    if others and kind != "date":
+        return _from_fields(sheet, _named_fields(sheet, columns), dialect)
     if kind == "number" or dialect.time_unit:
         return _from_numbers(sheet, first, dialect)
     if kind == "clock":
@@ -151,22 +162,34 @@ def _read(sheet: Sheet, columns: list[int], dialect: Dialect) -> Times:
         local = column.dt.tz_localize(None)
         offsets = None if column.dt.tz is None else _seconds(local - column.dt.tz_convert(None))
         stamps = Stamps.at(_seconds(local - pd.Timestamp(0)), offsets)
-    if others:
-        stamps = replace(stamps, clock=stamps.clock + _clocks(sheet, others[0], dialect))
+    for index, scale in zip(others, (HOUR, 60.0, 1.0), strict=False):
+        stamps = replace(stamps, clock=stamps.clock + _clocks(sheet, index, dialect, scale))
     return Times(columns, stamps)
+
+
+def _named_fields(sheet: Sheet, columns: list[int]) -> list[int | None]:
+    """By their headings, or else as year, month, day, hour and minute."""
+    named = [{i for name in names for i in sheet.matches(name)} & {*columns} for names in _FIELDS]
+    fields = [min(found, default=None) for found in named]
+    if sum(map(len, named)) < len(columns) and not named[5] and 3 < len(columns) < 6:
+        return [*columns, None, None][: len(_FIELDS)]
+    if sum(map(len, named)) < len(columns) or (None in fields[1:3] and fields[5] is None):
+        message = "'time_column' must start with a date, or join year, month, day and hour."
+        raise ContentError(None, message)
+    return fields
 
 
 def _seconds(spans: "pd.Series[pd.Timedelta]") -> Floats:
     return np.round(spans.dt.total_seconds().to_numpy(dtype=float), 3)
 
 
-def _clocks(sheet: Sheet, index: int, dialect: Dialect) -> Floats:
+def _clocks(sheet: Sheet, index: int, dialect: Dialect, scale: float = HOUR) -> Floats:
     column = sheet.columns[index]
     if _shape(sheet, index) == "number":
-        hours = _complete(sheet, index, dialect)
-        for row in np.flatnonzero((hours < 0) | (hours > 24))[:1]:
-            raise ContentError(sheet.lines[row], f"{hours[row]:g} is not an hour of the day.")
-        return HOUR * hours
+        values = _complete(sheet, index, dialect)
+        for row in np.flatnonzero((values < 0) | (values > (24 if scale == HOUR else 60)))[:1]:
+            raise ContentError(sheet.lines[row], f"{values[row]:g} is no part of a time of day.")
+        return scale * values
     return _seconds(column) if isinstance(column, pd.Series) else read_clocks(column, sheet.lines)
 
 
@@ -196,9 +219,13 @@ def _from_numbers(sheet: Sheet, index: int, dialect: Dialect) -> Times:
 
 def _from_fields(sheet: Sheet, fields: list[int | None], dialect: Dialect) -> Times:
     zeros = np.zeros(len(sheet.lines))
-    years, months, days, hours, minutes = (
+    years, months, days, hours, minutes, count = (
         zeros if index is None else _complete(sheet, index, dialect) for index in fields
     )
+    if None in fields[1:3]:
+        firsts = Stamps(np.where(years > 0, years, 2001).clip(1, 9999), zeros + 1, zeros + 1, zeros)
+        days_in = Stamps.at(firsts.seconds() + DAY * (count.clip(0, 367) - 1))
+        months, days = days_in.months, np.where(days_in.years == firsts.years, days_in.days, 0)
     dates = [f"{y:04.0f}-{m:g}-{d:g}" for y, m, d in zip(years, months, days, strict=True)]
     stamps = replace(read_stamps(dates, sheet.lines, "ymd"), clock=HOUR * hours + 60 * minutes)
     return Times([index for index in fields if index is not None], stamps)
