@@ -23,9 +23,15 @@ from trnpy.errors import DeckError, ParameterError, SimulationError, TrnpyError
 if TYPE_CHECKING:
     from trnpy.deck.model import Deck
     from trnpy.results.result import Result
+    from trnpy.studies.calibrating import Calibration, calibrate
+    from trnpy.studies.cases import sample
+    from trnpy.studies.optimizing import Optimum, optimize
+    from trnpy.studies.plots import plot_curves, plot_fit, plot_map, plot_sensitivity
     from trnpy.studies.probing import Reading, probe
     from trnpy.studies.single import load, run
     from trnpy.studies.stepping import Simulation
+    from trnpy.studies.sweeping import sweep
+    from trnpy.studies.variance import sensitivity
 
     __version__: str
 
@@ -33,6 +39,7 @@ __all__ = [
     "Alarm",
     "Alert",
     "Calendar",
+    "Calibration",
     "Choice",
     "Component",
     "Deck",
@@ -42,6 +49,7 @@ __all__ = [
     "Inlet",
     "Input",
     "Mode",
+    "Optimum",
     "Outlet",
     "Output",
     "Parameter",
@@ -57,9 +65,18 @@ __all__ = [
     "Text",
     "Timeline",
     "TrnpyError",
+    "calibrate",
     "load",
+    "optimize",
+    "plot_curves",
+    "plot_fit",
+    "plot_map",
+    "plot_sensitivity",
     "probe",
     "run",
+    "sample",
+    "sensitivity",
+    "sweep",
 ]
 
 # In a checkout, `components` and `decks` lie beside this package and not inside it.
@@ -73,8 +90,19 @@ _LAZY = {
     "Reading": "trnpy.studies.probing",
     "Simulation": "trnpy.studies.stepping",
     "load": "trnpy.studies.single",
+    "plot_curves": "trnpy.studies.plots",
+    "plot_fit": "trnpy.studies.plots",
+    "plot_map": "trnpy.studies.plots",
+    "plot_sensitivity": "trnpy.studies.plots",
     "probe": "trnpy.studies.probing",
     "run": "trnpy.studies.single",
+    "Calibration": "trnpy.studies.calibrating",
+    "calibrate": "trnpy.studies.calibrating",
+    "Optimum": "trnpy.studies.optimizing",
+    "optimize": "trnpy.studies.optimizing",
+    "sensitivity": "trnpy.studies.variance",
+    "sample": "trnpy.studies.cases",
+    "sweep": "trnpy.studies.sweeping",
 }
 
 

@@ -17,6 +17,24 @@ from trnpy.errors import SimulationError, TrnpyError
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
 
+_Deck = Annotated[
+    str, typer.Argument(help="A deck file, or an installed deck such as water_heater.")
+]
+_Weather = Annotated[
+    str | None, typer.Option(metavar="FILE", help="A weather file, or e.g. sample:miami.")
+]
+_Assignments = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--set",
+        metavar="NAME=VALUE",
+        help="Change a variable, component.name or simulation.name. May be repeated.",
+    ),
+]
+_NoPlugins = Annotated[
+    bool, typer.Option("--no-plugins", help="Refuse a deck with plugins: no code of it runs.")
+]
+
 
 def _show_version(wanted: bool) -> None:
     if wanted:
@@ -35,21 +53,9 @@ def _options(
 
 @app.command()
 def run(
-    deck: Annotated[
-        str, typer.Argument(help="A deck file, or an installed deck such as water_heater.")
-    ],
-    weather: Annotated[
-        str | None,
-        typer.Option(metavar="FILE", help="A weather file, or e.g. sample:miami."),
-    ] = None,
-    assignments: Annotated[
-        list[str] | None,
-        typer.Option(
-            "--set",
-            metavar="NAME=VALUE",
-            help="Change a variable, component.name or simulation.name. May be repeated.",
-        ),
-    ] = None,
+    deck: _Deck,
+    weather: _Weather = None,
+    assignments: _Assignments = None,
     out: Annotated[
         Path | None,
         typer.Option(metavar="DIR", help="Write series.csv, monthly.csv and summary.json here."),
@@ -61,9 +67,7 @@ def run(
         bool,
         typer.Option("--no-compile", help="Run components as plain Python, to debug them."),
     ] = False,
-    no_plugins: Annotated[
-        bool, typer.Option("--no-plugins", help="Refuse a deck with plugins: no code of it runs.")
-    ] = False,
+    no_plugins: _NoPlugins = False,
     stats: Annotated[
         bool, typer.Option("--stats", help="Show the sub-steps, loop passes and switchings.")
     ] = False,
@@ -73,21 +77,12 @@ def run(
 ) -> None:
     """Run a deck, and print its report, monthly table and energy balance."""
     from trnpy.cli.display import progress_bar, show_result, show_statistics
-    from trnpy.deck.model import read_deck
-    from trnpy.deck.overrides import weather_entry
-    from trnpy.deck.plugins import refuse_plugins
     from trnpy.results.export import headline
 
-    overrides = dict(map(_read_assignment, assignments or []))
-    if out is not None and any(each.is_file() for each in (out, *out.parents)):
-        raise TrnpyError(f"--out {out}: a file is in the way. Name a folder.")
+    _check_folder(out)
     # What a plugin prints must not get into the JSON.
     with contextlib.redirect_stdout(sys.stderr if as_json else sys.stdout):
-        loaded = read_deck(deck)
-        if no_plugins:
-            refuse_plugins(loaded)
-        if weather is not None:
-            overrides[weather_entry(loaded)] = weather
+        loaded, overrides = _open(deck, weather, assignments, no_plugins)
         # A bar would draw over a debugger's prompt.
         with _keeping_partial_results(out), progress_bar(hidden=no_compile) as progress:
             result = trnpy.run(
@@ -102,6 +97,51 @@ def run(
     if out is not None:
         result.save(out)
         print(f"Results are in {out}", file=sys.stderr)
+
+
+@app.command()
+def sweep(
+    deck: _Deck,
+    vary: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="NAME=VALUES", help="Such as area=2,4,6 or tilt=20:60:10. Repeatable."
+        ),
+    ] = None,
+    cases: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="A CSV file with a row for each case.")
+    ] = None,
+    samples: Annotated[
+        int | None, typer.Option(help="Draw so many cases. A range is then NAME=LOW:HIGH.")
+    ] = None,
+    method: Annotated[str, typer.Option(help="Of sampling: lhs or sobol.")] = "lhs",
+    seed: Annotated[int, typer.Option(min=0, help="Of the sample.")] = 0,
+    weather: _Weather = None,
+    assignments: _Assignments = None,
+    out: Annotated[
+        Path | None,
+        typer.Option(metavar="DIR", help="Write cases.csv here, and resume from here if stopped."),
+    ] = None,
+    workers: Annotated[int | None, typer.Option(help="Processes; all cores unless given.")] = None,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler.")
+    ] = None,
+    no_plugins: _NoPlugins = False,
+) -> None:
+    """Run a deck for many cases, and print a row for each."""
+    from trnpy.cli.sweep import connected, read_cases, show_table
+    from trnpy.results.export import write_cases
+
+    _check_folder(out)
+    listed = read_cases(vary or [], cases, samples, method, seed)
+    loaded, overrides = _open(deck, weather, assignments, no_plugins)
+    with connected(scheduler) as client:
+        table = trnpy.sweep(loaded, listed, overrides, workers=workers, client=client, store=out)
+    show_table(table)
+    if out is not None:
+        write_cases(table, out / "cases.csv")
+        print(f"The table is in {out / 'cases.csv'}", file=sys.stderr)
+    raise typer.Exit(int((table["error"] != "").any()))
 
 
 @app.command()
@@ -143,6 +183,26 @@ def _keeping_partial_results(out: Path | None) -> Iterator[None]:
             except TrnpyError as second:
                 print(f"error: {second}", file=sys.stderr)
         raise
+
+
+def _check_folder(out: Path | None) -> None:
+    if out is not None and any(each.is_file() for each in (out, *out.parents)):
+        raise TrnpyError(f"--out {out}: a file is in the way. Name a folder.")
+
+
+def _open(
+    deck: str, weather: str | None, assignments: list[str] | None, no_plugins: bool
+) -> "tuple[trnpy.Deck, dict[str, Any]]":
+    from trnpy.deck.model import read_deck
+    from trnpy.deck.overrides import weather_entry
+    from trnpy.deck.plugins import refuse_plugins
+
+    overrides, loaded = dict(map(_read_assignment, assignments or [])), read_deck(deck)
+    if no_plugins:
+        refuse_plugins(loaded)
+    if weather is not None:
+        overrides[weather_entry(loaded)] = weather
+    return loaded, overrides
 
 
 def _read_assignment(text: str) -> tuple[str, Any]:

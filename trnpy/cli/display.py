@@ -63,7 +63,7 @@ def show_result(result: Result) -> None:
         table = make_table(["Report", "value"])
         table.add_column("unit")
         for name, value in result.report.items():
-            table.add_row(name, *_figures([value]), units[name])
+            table.add_row(name, *figures([value]), units[name])
         console.print(table)
         table = make_table(
             ["Monthly", *(f"{name}\n{units[name] or '-'}" for name in result.report)]
@@ -72,7 +72,7 @@ def show_result(result: Result) -> None:
         labels = [f"{month.start_time.month_name():.3}" for month in result.monthly.index]
         if several_years:
             labels = [str(month) for month in result.monthly.index]
-        columns = [_figures(result.monthly[name].tolist()) for name in result.report]
+        columns = [figures(result.monthly[name].tolist()) for name in result.report]
         for row in zip(labels, *columns, strict=True):
             table.add_row(*row)
         console.print(table)
@@ -109,7 +109,7 @@ def _show_balance(result: Result, console: Console) -> None:
     table = make_table(
         ["Energy balance", "in\nkWh", "out\nkWh", "stored\nkWh", "residual\nrelative"]
     )
-    energies = _figures((balance[["in", "out", "stored"]] / _KWH).to_numpy().ravel().tolist(), 5)
+    energies = figures((balance[["in", "out", "stored"]] / _KWH).to_numpy().ravel().tolist(), 5)
     for index, (name, relative) in enumerate(balance["relative"].items()):
         closes = relative < RESIDUAL_LIMIT
         verdict = f"{relative:.0e}" if closes else f"NOT CLOSED {relative:.1e}"
@@ -126,7 +126,7 @@ def make_table(headers: Sequence[str]) -> Table:
     return table
 
 
-def _figures(values: Sequence[float], digits: int = _DIGITS) -> list[str]:
+def figures(values: Sequence[float], digits: int = _DIGITS) -> list[str]:
     """With the same decimals, enough for the largest to have `digits` significant ones."""
     largest = max((abs(value) for value in values if math.isfinite(value)), default=0.0)
     if not 1e-4 < largest < 1e12:

@@ -23,7 +23,17 @@ Size = int | str
 Energy = Literal["in", "out", "stored"]
 
 ANY_SIZE: Final = "*"
-REQUIRED: Final[Any] = type("Required", (), {"__repr__": lambda self: "required"})()
+
+
+class _Required:
+    def __repr__(self) -> str:
+        return "required"
+
+    def __reduce__(self) -> str:
+        return "REQUIRED"  # so that it is the same object in a sweep's workers
+
+
+REQUIRED: Final[Any] = _Required()
 
 _BOUNDS = {
     "gt": (operator.gt, "above"),

@@ -9,6 +9,8 @@ from trnpy.errors import BadValueError, suggest
 
 def find_file(name: str, key: Key, source: Source) -> Path:
     """A file beside the deck. One from an override is looked for in the working folder first."""
+    if name in source.copies:
+        return source.copies[name]
     folders = [source.folder or Path.cwd()]
     if source.is_overridden(key):
         folders.insert(0, Path.cwd())

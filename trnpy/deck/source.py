@@ -19,6 +19,7 @@ class Source:
     folder: Path | None = None
     lines: Mapping[Key, int] = field(default_factory=dict)
     overridden: frozenset[Key] = frozenset()
+    copies: Mapping[str, Path] = field(default_factory=dict)  # of its files, on another machine
 
     def is_overridden(self, key: Key) -> bool:
         """Whether the entry came from an override and not from the file."""

@@ -58,10 +58,27 @@ def write_files(result: Result, folder: str | os.PathLike[str]) -> None:
         ) from error
 
 
+def write_cases(table: pd.DataFrame, path: Path) -> None:
+    """The table of a sweep, with the units in its headings."""
+    safe = table.map(lambda cell: _as_text(cell) if isinstance(cell, str) else cell)
+    draft = path.with_name(f".{path.name}.{os.getpid()}")
+    try:
+        _write_table(safe, table.attrs["units"], draft)
+        draft.replace(path)
+    except OSError as error:
+        draft.unlink(missing_ok=True)
+        message = f"'{path}' cannot be written: {error.strerror}. Close it, and run again."
+        raise TrnpyError(message) from error
+
+
+def _as_text(text: str) -> str:
+    """The apostrophe keeps a spreadsheet from running it as a formula."""
+    return "'" * text.startswith(_FORMULA_STARTS) + text
+
+
 def _write_table(table: pd.DataFrame, units: dict[str, str], path: Path) -> None:
-    # The apostrophe keeps a spreadsheet from running a name as a formula.
     names = map(str, table.columns)
-    header = ["'" * name.startswith(_FORMULA_STARTS) + f"{name} [{units[name]}]" for name in names]
+    header = [_as_text(f"{name} [{units[name]}]" if name in units else name) for name in names]
     table.to_csv(path, header=header, encoding="utf-8", lineterminator="\n")
 
 

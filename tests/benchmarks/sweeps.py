@@ -1,0 +1,77 @@
+"""Sweeps and whole runs beside SAM's: `python tests/benchmarks/sweeps.py`."""
+
+import itertools
+import subprocess
+import sys
+import tempfile
+import tracemalloc
+from pathlib import Path
+
+sys.path.insert(0, str(Path(__file__).parents[1]))
+
+import numpy as np
+import sam
+from PySAM import Pvwattsv8
+from timing import in_turns, seconds
+
+import trnpy
+
+BATCH = 10
+WEATHER = {"weather.file": sam.WEATHER}
+
+
+def sams_heater():
+    (model := sam.water_heater()).execute()
+    return model
+
+
+def pvwatts():
+    model = Pvwattsv8.default("PVWattsNone")
+    model.SolarResource.solar_resource_file = sam.WEATHER
+    model.execute()
+
+
+def batch(deck, count=BATCH, workers=1, **fixed):
+    cases = {"tilt": np.linspace(20, 50, count)}
+    return lambda: trnpy.sweep(deck, cases, WEATHER | fixed, workers=workers)
+
+
+def fresh_weather(folder):
+    text, numbers = Path(sam.WEATHER).read_text("latin-1"), itertools.count()
+
+    def action():
+        path = Path(folder, f"{next(numbers)}.csv")
+        path.write_text(text, "latin-1")
+        trnpy.run("water_heater", {"weather.file": path})
+
+    return action
+
+
+def process(*arguments):
+    return lambda: subprocess.run([sys.executable, *arguments], check=True, capture_output=True)
+
+
+def show(label, action, peer, count=1):
+    action(), peer()
+    taken, ratio = in_turns(action, peer, 7)
+    print(f"{label:52} {1000 * taken / count:7.0f} ms {ratio / count:6.2f}", flush=True)
+
+
+def peak(count):
+    tracemalloc.start()
+    batch("pv_grid", count, **{"simulation.duration": "1 d"})()
+    megabytes = tracemalloc.get_traced_memory()[1] / 1e6
+    tracemalloc.stop()
+    return megabytes
+
+
+if __name__ == "__main__":
+    show("A case of the water heater, over SAM", batch("water_heater"), sams_heater, BATCH)
+    with tempfile.TemporaryDirectory() as scratch:
+        show("A run with a new weather file, over SAM", fresh_weather(scratch), sams_heater)
+    show("A case of pv_grid, over PVWatts", batch("pv_grid"), pvwatts, BATCH)
+    whole, imports = ("-m", "trnpy", "run", "water_heater"), ("-c", "import numba, pandas")
+    show("The whole command, over importing numba and pandas", process(*whole), process(*imports))
+    one, two = (seconds(batch("water_heater", 500, workers)) for workers in (1, 2))
+    print(f"500 cases: {one:.0f} s on one worker, and {one / two:.2f} times as fast on two")
+    print(f"Memory: {peak(100):.1f} MB for 100 cases, {peak(2000):.1f} MB for 2,000")

@@ -1,0 +1,118 @@
+"""The cases of a study: a grid, a table, or a sample."""
+
+import math
+import warnings
+from collections.abc import Iterable, Mapping, Sized
+from itertools import product
+from typing import Any, Final, Literal
+
+import pandas as pd
+
+from trnpy.deck.model import is_pandas, plain
+from trnpy.errors import TrnpyError
+
+MAX_CASES: Final = 1_000_000
+
+Case = dict[str, Any]
+Cases = Mapping[str, Any] | Iterable[Mapping[str, Any]] | pd.DataFrame
+
+
+class Box:
+    """Ranges, whose points are given as shares from 0 to 1."""
+
+    def __init__(self, ranges: Mapping[str, Any]) -> None:
+        if not ranges:
+            raise TrnpyError("give at least one range, such as {'area': (2, 10)}.")
+        self.names, self.size = list(ranges), len(ranges)
+        self._ranges = [_read_range(name, given) for name, given in ranges.items()]
+        self.spans = [high - low for low, high, _ in self._ranges]
+
+    def case(self, point: Iterable[float]) -> Case:
+        """The overrides at a point."""
+        rows = zip(self.names, self._ranges, point, strict=True)
+        return {name: _at(given, share) for name, given, share in rows}
+
+
+def sample(
+    ranges: Mapping[str, Any], count: int, method: Literal["lhs", "sobol"] = "lhs", seed: int = 0
+) -> pd.DataFrame:
+    """A table of cases for `sweep`, from a Latin hypercube or a Sobol sequence.
+
+    A tuple `(low, high)` or `(low, high, unit)` is a range, and a list gives values to pick from.
+    """
+    from scipy.stats import qmc
+
+    engines = {"lhs": qmc.LatinHypercube, "sobol": qmc.Sobol}
+    if method not in engines or not ranges or not 1 <= count <= MAX_CASES:
+        raise TrnpyError(
+            f"a sample needs something to vary, 1 to {MAX_CASES:,} cases, and 'lhs' or 'sobol'."
+        )
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "The balance properties")  # best at a power of two
+        shares = engines[method](len(ranges), seed=seed).random(count)
+    columns = zip(ranges.items(), shares.T.tolist(), strict=True)
+    return pd.DataFrame({name: _spread(name, given, part) for (name, given), part in columns})
+
+
+def _read_range(name: str, given: Any) -> tuple[float, float, str]:
+    """The lowest and the highest value, and their unit if one is given."""
+    try:
+        low, high, *unit = given
+        if len(unit) <= 1 and -math.inf < float(low) < float(high) < math.inf:
+            return float(low), float(high), "".join(unit)
+    except (TypeError, ValueError):
+        pass
+    raise TrnpyError(f"{name}: {given!r} is not a range. Write (low, high) or (low, high, unit).")
+
+
+def _at(given: tuple[float, float, str], share: float) -> float | str:
+    low, high, unit = given
+    value = min(low + float(share) * (high - low), high)
+    return f"{value!r} {unit}" if unit else value
+
+
+def expand(cases: Cases) -> list[Case]:
+    """The overrides of each case. In a grid, the last name changes fastest."""
+    if isinstance(cases, pd.DataFrame):
+        rows: Iterable[Any] = cases.to_dict("records")
+    elif isinstance(cases, Mapping):
+        axes = [_axis(name, values) for name, values in cases.items()]
+        _check_count(math.prod(map(len, axes)) if axes else 0)
+        return [dict(zip(cases, values, strict=True)) for values in product(*axes)]
+    else:
+        rows = cases
+    found = []
+    for row in rows:
+        if not isinstance(row, Mapping):
+            raise TrnpyError(f"a case is a dict of overrides, such as {{'area': 4}}, not {row!r}.")
+        found.append({str(k): plain(v) for k, v in row.items() if not _is_blank(v)})
+        _check_count(len(found))
+    _check_count(len(found))
+    return found
+
+
+def _spread(name: str, given: Any, shares: list[float]) -> list[Any]:
+    if isinstance(given, tuple):
+        return [_at(_read_range(name, given), share) for share in shares]
+    values = _axis(name, given)
+    return [values[int(share * len(values))] for share in shares]
+
+
+def _axis(name: str, values: Any) -> list[Any]:
+    if isinstance(values, str | Mapping | pd.DataFrame) or not isinstance(values, Iterable):
+        raise TrnpyError(f"{name}: give a list of values. A fixed one goes in the overrides.")
+    if isinstance(values, Sized):
+        _check_count(len(values))
+    return [plain(value) for value in values]
+
+
+def _is_blank(value: Any) -> bool:
+    """An empty cell of a table leaves the deck's value."""
+    return not is_pandas(value) and (
+        value is pd.NA or (isinstance(value, float) and value != value)
+    )
+
+
+def _check_count(count: int) -> None:
+    if not 1 <= count <= MAX_CASES:
+        raise TrnpyError(f"a sweep takes from 1 to {MAX_CASES:,} cases, not {count:,}.")

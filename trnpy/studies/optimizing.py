@@ -1,0 +1,166 @@
+"""The best values of a few variables, under constraints on the report."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from trnpy.arrays import Floats
+from trnpy.errors import TrnpyError
+from trnpy.studies.cases import Box, Case
+from trnpy.studies.single import DeckLike
+from trnpy.studies.sweeping import Study
+from trnpy.studies.workers import Outcome
+
+_FIRST_LOOK = 4  # cases for each variable
+_FIRST_RADIUS, _LAST_RADIUS = 0.15, 1e-3  # of the ranges; switching makes finer detail noise
+
+Limits = tuple[float | None, float | None]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Optimum:
+    """The best case that met the constraints."""
+
+    values: dict[str, Any]
+    """As overrides for `run`."""
+    report: dict[str, float]
+    converged: bool
+    """False if the runs were used up first."""
+    warnings: list[str]
+    history: pd.DataFrame = field(repr=False)
+    """Every case that was run, as from `sweep`."""
+
+
+def optimize(
+    deck: DeckLike,
+    ranges: Mapping[str, Any],
+    overrides: Mapping[str, Any] | None = None,
+    *,
+    minimize: str | None = None,
+    maximize: str | None = None,
+    constraints: Mapping[str, Limits] | None = None,
+    max_runs: int = 200,
+    seed: int = 0,
+    workers: int | None = None,
+    client: Any = None,
+) -> Optimum:
+    """Search the ranges for the lowest or highest value of an entry of the report.
+
+    `constraints` gives other entries a `(lowest, highest)`, of which either may be None. A Latin
+    hypercube finds a start, and scipy's COBYQA goes on from there to a local optimum.
+    """
+    from scipy import optimize as scipy_optimize
+    from scipy.stats import qmc
+
+    if (minimize is None) == (maximize is None):
+        raise TrnpyError("name one entry of the report, as minimize= or as maximize=.")
+    box, goal = Box(ranges), minimize or maximize or ""
+    with Study(deck, overrides, workers, client) as study:
+        study.require_entries([goal, *(constraints or {})])
+        search = _Search(study, box, goal, 1.0 if minimize else -1.0, constraints or {})
+        count = max(min(_FIRST_LOOK * box.size + 1, max_runs // 2), 1)
+        search.visit(qmc.LatinHypercube(box.size, seed=seed).random(count))
+        search.set_scales()
+        found = scipy_optimize.minimize(
+            lambda point: search.scaled(point)[0],
+            np.array(search.best()),
+            method="COBYQA",
+            bounds=[(0.0, 1.0)] * box.size,
+            constraints=[{"type": "ineq", "fun": lambda point: search.scaled(point)[1:]}]
+            * bool(search.limits),
+            options={
+                "maxfev": max(max_runs - count, 1),
+                "initial_tr_radius": _FIRST_RADIUS,
+                "final_tr_radius": _LAST_RADIUS,
+            },
+        )  # type: ignore[call-overload]
+        search.step_inside(np.clip(found.x, 0.0, 1.0), max_runs)
+        return search.result(bool(found.success))
+
+
+class _Search:
+    def __init__(
+        self, study: Study, box: Box, goal: str, sign: float, constraints: Mapping[str, Limits]
+    ) -> None:
+        self.study, self.box, self.goal, self.sign = study, box, goal, sign
+        self.limits = [
+            (name, direction, float(limit))
+            for name, pair in constraints.items()
+            for direction, limit in zip((1.0, -1.0), _pair(name, pair), strict=True)
+            if limit is not None
+        ]
+        self.seen: dict[tuple[float, ...], Outcome] = {}
+        self.scales = np.ones(1 + len(self.limits))
+
+    def visit(self, points: Any) -> None:
+        fresh = [key for point in points if (key := tuple(point)) not in self.seen]
+        if fresh:
+            outcomes = self.study.outcomes([self.box.case(key) for key in fresh])
+            self.seen.update(zip(fresh, outcomes, strict=True))
+
+    def figures(self, point: tuple[float, ...]) -> Floats:
+        """The goal to be lowered, then the margin to each limit. NaN for a failed case."""
+        report = self.seen[point].report
+        margins = [way * (report.get(name, math.nan) - limit) for name, way, limit in self.limits]
+        return np.array([self.sign * report.get(self.goal, math.nan), *margins])
+
+    def set_scales(self) -> None:
+        sound = [row for row in map(self.figures, self.seen) if np.isfinite(row).all()]
+        if not sound:
+            error = next(iter(self.seen.values())).error or f"'{self.goal}' is not a number"
+            raise TrnpyError(f"no case in these ranges gives a result. The first: {error}")
+        spread = np.ptp(sound, axis=0)
+        self.scales = np.where(spread > 0, spread, 1.0)
+
+    def scaled(self, point: Floats) -> Floats:
+        self.visit([key := tuple(np.clip(point, 0.0, 1.0))])
+        return self.figures(key) / self.scales
+
+    def rank(self, point: tuple[float, ...]) -> tuple[float, float]:
+        goal, *margins = self.figures(point) / self.scales
+        shortfall = sum(max(-margin, 0.0) for margin in margins)
+        return (shortfall, goal) if np.isfinite([goal, *margins]).all() else (math.inf, math.inf)
+
+    def best(self) -> tuple[float, ...]:
+        return min(self.seen, key=self.rank)
+
+    def step_inside(self, end: Floats, max_runs: int) -> None:
+        """The search may end a hair outside a limit. Go from there towards a case within."""
+        inside = np.array(self.best())
+        for share in (0.0, 0.002, 0.01, 0.05, 0.25):
+            if len(self.seen) < max_runs:
+                self.visit([point := tuple(end + share * (inside - end))])
+                if not self.rank(point)[0]:
+                    return
+
+    def result(self, converged: bool) -> Optimum:
+        best = self.best()
+        case: Case = self.box.case(best)
+        outcome = self.seen[best]
+        if self.rank(best)[0]:
+            reached = ", ".join(f"{name} = {outcome.report[name]:.6g}" for name, *_ in self.limits)
+            raise TrnpyError(
+                f"no case met the constraints. The nearest, {case}, gave {reached}. Widen the "
+                "ranges or the limits."
+            )
+        history = self.study.table([*map(self.box.case, self.seen)], [*self.seen.values()])
+        warnings = outcome.warnings.splitlines()
+        if failed := int((history["error"] != "").sum()):
+            warnings.append(f"{failed} cases failed, and the search went around them.")
+        return Optimum(
+            values=case,
+            report=outcome.report,
+            converged=converged,
+            warnings=warnings,
+            history=history,
+        )
+
+
+def _pair(name: str, given: Any) -> Limits:
+    if not (isinstance(given, tuple | list) and len(given) == 2):
+        raise TrnpyError(f"the constraint on '{name}' must be (lowest, highest); one may be None.")
+    return given[0], given[1]

@@ -1,0 +1,135 @@
+"""A case's deck in a form that another process or machine can run."""
+
+import io
+import linecache
+import marshal
+import sys
+import sysconfig
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from pathlib import Path
+from types import CodeType, FunctionType
+from typing import Any
+
+import cloudpickle
+
+from trnpy.component.base import METHODS, Component, members
+from trnpy.component.declarations import File
+from trnpy.component.reach import reach
+from trnpy.deck.files import find_file
+from trnpy.deck.model import Deck
+from trnpy.deck.overrides import overridden
+from trnpy.deck.plugins import load_plugins, resolve_type
+from trnpy.deck.source import Faults, Key
+from trnpy.errors import BadValueError, TrnpyError
+
+_INSTALLED = tuple(sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib"))
+_ALL_METHODS = ("setup", "edges", "sample", *METHODS)
+
+
+@dataclass(frozen=True)
+class Job:
+    """One case: a deck whose types are classes, and the files that it names."""
+
+    deck: Deck
+    files: dict[str, Path]  # by the name that the deck gives
+
+    @property
+    def classes(self) -> list[type[Component]]:
+        """Those of its components."""
+        entries = (entry for entry in self.deck.components.values() if isinstance(entry, dict))
+        return list(dict.fromkeys(t for e in entries if isinstance(t := e.get("type"), type)))
+
+
+class Packer:
+    """Reads the plugins once, so that all cases of a study run the same code."""
+
+    def __init__(self, deck: Deck) -> None:
+        faults = Faults(deck._source)
+        self.deck, self.types = deck, load_plugins(deck.plugins, faults)
+        faults.raise_if_any()
+        self.plugins = [
+            find_file(str(name), ("plugins", index), deck._source)
+            for index, name in enumerate(deck.plugins)
+        ]
+
+    def job(self, case: dict[str, Any]) -> Job:
+        """What cannot be found is left as it is, for the run to report."""
+        deck, files = replace(overridden(self.deck, case), plugins=[]), dict[str, Path]()
+        for name, entry in deck.components.items():
+            with suppress(BadValueError):
+                if isinstance(entry, dict):
+                    entry["type"] = resolve_type(entry.get("type"), self.types)
+                    files |= dict(_files(deck, name, entry))
+        return Job(deck, files)
+
+
+class _Pickler(cloudpickle.Pickler):  # type: ignore[misc]
+    """cloudpickle drops the file names of code, by which its source is found."""
+
+    def reducer_override(self, obj: Any) -> Any:
+        if isinstance(obj, CodeType):
+            return marshal.loads, (marshal.dumps(obj),)
+        return super().reducer_override(obj)
+
+
+def pack(job: Job) -> bytes:
+    """The user's own classes go by value, with their source, since it is traced."""
+    functions = [function for cls in job.classes for function in own_functions(cls)]
+    bases = [base for cls in job.classes for base in cls.__mro__]
+    names = {each.__module__ for each in (*functions, *bases)} - {"__main__"}
+    names -= set(cloudpickle.list_registry_pickle_by_value())
+    modules = [sys.modules[name] for name in names if name in sys.modules and is_own(name)]
+    sources = {f.__code__.co_filename: f.__globals__ for f in functions}
+    texts = {file: linecache.getlines(file, namespace) for file, namespace in sources.items()}
+    for module in modules:
+        cloudpickle.register_pickle_by_value(module)
+    try:
+        _Pickler(stream := io.BytesIO()).dump((job.deck, texts))
+        return stream.getvalue()
+    except Exception as error:  # whatever an object's __reduce__ raises
+        raise TrnpyError(
+            f"the deck cannot be sent to a worker ({error}). Make that object in setup() and not "
+            "at the top of the file, or use one worker."
+        ) from error
+    finally:
+        for module in modules:
+            cloudpickle.unregister_pickle_by_value(module)
+
+
+def unpack(packed: bytes) -> Deck:
+    """The deck, in a worker."""
+    deck: Deck
+    deck, texts = cloudpickle.loads(packed)
+    for file, lines in texts.items():
+        linecache.cache[file] = (sum(map(len, lines)), None, lines, file)
+    return deck
+
+
+def own_functions(cls: type) -> list[FunctionType]:
+    """The code of a class, helpers included, that comes from no installed package."""
+    if not any(is_own(base.__module__) for base in cls.__mro__):
+        return []
+    reached = (function for name in _ALL_METHODS for function in reach([cls], name).functions)
+    return [function for function in dict.fromkeys(reached) if is_own(function.__module__)]
+
+
+@lru_cache(maxsize=1024)
+def is_own(module: str | None) -> bool:
+    """Whether a module is the user's, and not part of an installed package."""
+    if module is None or module.partition(".")[0] in ("trnpy", *sys.stdlib_module_names):
+        return False
+    return not (getattr(sys.modules.get(module), "__file__", None) or "").startswith(_INSTALLED)
+
+
+def _files(deck: Deck, component: str, entry: dict[str, Any]) -> Iterator[tuple[str, Path]]:
+    for name, member in members(entry["type"]).items():
+        if isinstance(member, File) and isinstance(value := entry.get(name, member.default), str):
+            key: Key = ("components", component, name)
+            if value in deck.variables:
+                value, key = deck.variables[value], ("variables", value)
+            with suppress(BadValueError):
+                if isinstance(value, str):
+                    yield value, find_file(value, key, deck._source)

@@ -1,0 +1,146 @@
+"""Outcomes kept on disk, each under a digest of everything that could change it."""
+
+import hashlib
+import json
+import linecache
+import os
+import pickle
+import sqlite3
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager, suppress
+from dataclasses import asdict
+from importlib.metadata import packages_distributions, version
+from pathlib import Path
+from types import FunctionType, ModuleType
+from typing import Any, Final
+
+import pandas as pd
+
+from trnpy.component.base import Part, Parts, members
+from trnpy.component.code import captured, names_used
+from trnpy.deck.model import is_pandas
+from trnpy.errors import TrnpyError
+from trnpy.solver.compiler.fingerprint import Fingerprint
+from trnpy.solver.layout import Layout
+from trnpy.studies.packing import Job, is_own, own_functions
+from trnpy.studies.workers import Outcome
+
+FORMAT_VERSION: Final = 1
+FILE_NAME: Final = "sweep.sqlite"
+
+
+class Store:
+    """A folder with an SQLite file, which a killed process leaves whole."""
+
+    def __init__(self, folder: str | os.PathLike[str], plugins: Iterable[Path]) -> None:
+        self.path = Path(folder, FILE_NAME)
+        self._digests: dict[object, str] = {}
+        self._common = [version("trnpy-sim"), *map(self._of_file, plugins)]
+        with self._explained():
+            self.path.parent.mkdir(parents=True, exist_ok=True)
+            self._database = sqlite3.connect(self.path, timeout=60, isolation_level=None)
+            (found,) = self._database.execute("PRAGMA user_version").fetchone()
+            if found > FORMAT_VERSION:
+                self.close()
+                raise TrnpyError(f"{self.path} has format {found}, from a later trnpy. Upgrade.")
+            self._database.execute(f"PRAGMA user_version = {FORMAT_VERSION}")
+            self._database.execute(
+                "CREATE TABLE IF NOT EXISTS cases (digest TEXT PRIMARY KEY, given, outcome)"
+            )
+
+    def close(self) -> None:
+        """Release the file."""
+        self._database.close()
+
+    def digest(self, job: Job) -> str:
+        """Differs with the deck, the code of its components, and the files that it reads."""
+        deck = job.deck
+        sections = (deck.simulation, deck.variables, deck.components, deck.connections)
+        files = {name: self._of_file(path) for name, path in job.files.items()}
+        return _hashed([self._common, self._plain([*sections, deck.record, deck.report]), files])
+
+    def find(self, digest: str) -> Outcome | None:
+        """What was kept, if anything."""
+        with self._explained():
+            query = "SELECT outcome FROM cases WHERE digest = ?"
+            row = self._database.execute(query, (digest,)).fetchone()
+        return Outcome(**json.loads(row[0])) if row else None
+
+    def keep(self, digest: str, case: Mapping[str, Any], outcome: Outcome) -> None:
+        """Write one case through to the disk."""
+        row = digest, json.dumps(self._plain(case)), json.dumps(asdict(outcome))
+        with self._explained():
+            self._database.execute("INSERT OR REPLACE INTO cases VALUES (?, ?, ?)", row)
+
+    @contextmanager
+    def _explained(self) -> Iterator[None]:
+        try:
+            yield
+        except (sqlite3.Error, OSError) as error:
+            message = f"the store {self.path} cannot be used ({error}). Choose another folder."
+            raise TrnpyError(message) from error
+
+    def _plain(self, value: Any) -> Any:
+        if isinstance(value, Mapping):
+            return {str(name): self._plain(item) for name, item in value.items()}
+        if isinstance(value, list | tuple):
+            return [self._plain(item) for item in value]
+        if is_pandas(value):
+            rows = pd.util.hash_pandas_object(value).to_numpy().tobytes()
+            labels = repr((list(getattr(value, "columns", [])), value.index.dtype))
+            return hashlib.sha256(labels.encode() + rows).hexdigest()
+        if isinstance(value, type):
+            if value not in self._digests:
+                self._digests[value] = _of_class(value)
+            return f"{value.__name__} {self._digests[value]}"
+        return value if isinstance(value, int | float | str | None) else repr(value)
+
+    def _of_file(self, path: Path) -> str:
+        status = path.stat() if path.is_file() else None
+        key = (path, status and (status.st_size, status.st_mtime_ns, status.st_ctime_ns))
+        if key not in self._digests:
+            self._digests[key] = hashlib.sha256(path.read_bytes() if status else b"").hexdigest()
+        return self._digests[key]
+
+
+def _of_class(cls: type) -> str:
+    facts: list[Any] = [_declared(cls)]
+    homes = {base.__module__.partition(".")[0] for base in cls.__mro__} - {"trnpy", "builtins"}
+    installed = packages_distributions() if homes - {"__main__"} else {}
+    facts += [version(name) for home in sorted(homes) for name in installed.get(home, ())]
+    for function in own_functions(cls):
+        facts.append(Fingerprint(function, Layout(cls, ()), "store").digest)
+        # The fingerprint leaves out what cannot be compiled, such as a dict of constants.
+        names = names_used(function)
+        facts += _data_in(function.__globals__ | captured(function), names)
+        if function.__module__ != "__main__":  # a script holds the sweep's own ranges too
+            facts.append(linecache.getlines(function.__code__.co_filename))
+    return _hashed(facts)
+
+
+def _data_in(namespace: Mapping[str, Any], names: list[str]) -> Iterator[str]:
+    for name, value in ((name, namespace[name]) for name in names if name in namespace):
+        if isinstance(value, ModuleType):
+            others = [each for each in names if each != name]
+            yield from _data_in(vars(value), others) if is_own(value.__name__) else ()
+        elif isinstance(value, set | frozenset):  # whose order differs between processes
+            yield repr(sorted(map(repr, value)))
+        elif not isinstance(value, type | FunctionType):
+            with suppress(Exception):  # what cannot be pickled cannot be told apart either
+                yield hashlib.sha256(pickle.dumps(getattr(value, "__dict__", value))).hexdigest()
+
+
+def _declared(cls: type) -> list[Any]:
+    facts: list[Any] = []
+    for name, member in members(cls).items():
+        if isinstance(member, Part | Parts):
+            facts.append((name, _declared(getattr(member, "part", type(member)))))
+        else:
+            facts.append((name, type(member).__name__, repr(vars(member))))
+    constants = (item for base in cls.__mro__ for item in vars(base).items())
+    plain = (int, float, str, tuple, list, dict)
+    return facts + [repr(c) for c in constants if c[0][:2] != "__" and isinstance(c[1], plain)]
+
+
+def _hashed(facts: Any) -> str:
+    return hashlib.sha256(json.dumps(facts).encode()).hexdigest()[:32]

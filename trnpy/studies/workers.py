@@ -1,0 +1,211 @@
+"""Running cases: in this process, in local workers, or on a Dask cluster."""
+
+import hashlib
+import queue
+import signal
+import tempfile
+import time
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from functools import cache
+from itertools import chain, islice
+from pathlib import Path
+from typing import Any, Self
+
+from trnpy.deck.model import Deck
+from trnpy.errors import TrnpyError, describe_exception
+from trnpy.studies.packing import Job, pack, unpack
+from trnpy.studies.single import run
+
+_WORTH_STARTING = 6.0  # seconds of work left, below which workers would take longer to start
+_CRASHED = "the process that ran this case died. Run it alone with --no-compile to see why."
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """What a study keeps of a run."""
+
+    report: dict[str, float] = field(default_factory=dict)
+    units: dict[str, str] = field(default_factory=dict)
+    balance: float = float("nan")  # the worst relative residual
+    warnings: str = ""
+    error: str = ""
+    is_final: bool = True  # False if another try might end otherwise
+
+
+def run_case(deck: Deck) -> Outcome:
+    """No failure of a case is raised."""
+    try:
+        result = run(deck)
+    except TrnpyError as error:
+        return Outcome(error=str(error))
+    except Exception as error:
+        return Outcome(error=f"unexpected {describe_exception(error)}", is_final=False)
+    units = {name: result.units[name] for name in result.report}
+    worst = float(result.balance["relative"].max(skipna=False))
+    return Outcome(result.report, units, worst, "\n".join(result.warnings))
+
+
+class Workers:
+    """A context in which batches of jobs run. Local workers are started when first needed."""
+
+    def __init__(self, count: int | None, client: Any) -> None:
+        if count is not None and (client is not None or not isinstance(count, int) or count < 1):
+            raise TrnpyError("'workers' is a whole number from 1, and cannot go with a cluster.")
+        self.count, self.client = count, client
+        self._pool: Any = None
+        self._sent: dict[Path, Any] = {}
+        self._spent = 0.0  # seconds in this process, less the first case, which may compile
+        self._is_warm = False
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._stop()
+
+    def outcomes(
+        self, jobs: Iterable[tuple[int, Job]], total: int
+    ) -> Iterator[tuple[int, Outcome]]:
+        """Each with its job's number, as it ends."""
+        jobs = iter(jobs)
+        if self.client is not None:
+            yield from self._in_parallel(jobs, 4 * max(sum(self.client.nthreads().values()), 4))
+            return
+        from loky import cpu_count
+
+        count, latest = self.count or cpu_count(), 0.0
+        for done, (number, job) in enumerate(jobs):
+            is_worth_it = self.count or self._spent + latest * (total - done) > _WORTH_STARTING
+            if count > 1 and is_worth_it:
+                self.count = count
+                _compile_once(job, self._is_warm)
+                self._is_warm = True
+                yield from self._in_parallel(chain([(number, job)], jobs), 2 * count)
+                return
+            started = time.perf_counter()
+            outcome = run_case(job.deck)
+            latest = self._is_warm * (time.perf_counter() - started)
+            self._spent, self._is_warm = self._spent + latest, True
+            yield number, outcome
+
+    def _in_parallel(
+        self, jobs: Iterator[tuple[int, Job]], window: int
+    ) -> Iterator[tuple[int, Outcome]]:
+        """Only a few jobs are out at a time, so that memory does not grow with their number."""
+        ended: queue.Queue[Any] = queue.Queue()
+        running: dict[Any, tuple[int, Job]] = {}
+        suspects: list[tuple[int, Job]] = []
+        try:
+            while True:
+                for entry in () if suspects else islice(jobs, window - len(running)):
+                    future = self._submit(entry[1])
+                    running[future] = entry
+                    future.add_done_callback(ended.put)
+                if running:
+                    entry = running.pop(future := _next(ended))
+                    if (outcome := _result(future)) is None:
+                        suspects.append(entry)
+                    else:
+                        yield entry[0], outcome
+                elif suspects:
+                    yield from self._one_by_one(suspects)
+                else:
+                    return
+        finally:
+            for future in running if self.client is not None else ():
+                future.cancel()
+
+    def _one_by_one(self, suspects: list[tuple[int, Job]]) -> Iterator[tuple[int, Outcome]]:
+        """A worker that dies takes the others' cases with it. Alone, only the culprit fails."""
+        self._stop()
+        while suspects:
+            number, job = suspects.pop()
+            if (outcome := _result(self._submit(job))) is None:
+                self._stop()
+            yield number, outcome or Outcome(error=_CRASHED, is_final=False)
+
+    def _submit(self, job: Job) -> Any:
+        if self.client is not None:
+            # As a task and not scattered, so that a file outlives the worker that holds it.
+            for path in set(job.files.values()) - set(self._sent):
+                self._sent[path] = self.client.submit(bytes, path.read_bytes())
+            files = {name: self._sent[path] for name, path in job.files.items()}
+            return self.client.submit(_run_remotely, pack(job), files, pure=False)
+        from concurrent.futures import BrokenExecutor, Future
+
+        from loky import ProcessPoolExecutor
+
+        self._pool = self._pool or ProcessPoolExecutor(self.count, initializer=_ignore_ctrl_c)
+        try:
+            return self._pool.submit(_run_packed, pack(job))
+        except BrokenExecutor as error:
+            failed: Future[Outcome] = Future()
+            failed.set_exception(error)
+            return failed
+
+    def _stop(self) -> None:
+        if self._pool is not None:
+            self._pool.shutdown(kill_workers=True)
+        self._pool = None
+
+
+def _compile_once(job: Job, is_done: bool) -> None:
+    """Here, or every worker would do it."""
+    from trnpy.solver.engine import Engine
+    from trnpy.studies.single import make_plan
+
+    with suppress(TrnpyError):
+        if not is_done:
+            Engine(make_plan(job.deck, None, compile=True))
+
+
+def _next(ended: "queue.Queue[Any]") -> Any:
+    while True:  # Windows does not let Ctrl-C into an endless wait
+        with suppress(queue.Empty):
+            return ended.get(timeout=0.2)
+
+
+def _result(future: Any) -> Outcome | None:
+    """None if its worker died."""
+    try:
+        outcome: Outcome = future.result()
+    except Exception as error:
+        if type(error).__name__ in ("TerminatedWorkerError", "KilledWorker", "BrokenProcessPool"):
+            return None
+        raise TrnpyError(
+            f"a worker could not take the case: {error!r}. It needs the same versions of Python, "
+            "trnpy and any package that your components use."
+        ) from error
+    return outcome
+
+
+def _ignore_ctrl_c() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+
+def _run_packed(packed: bytes) -> Outcome:
+    return run_case(unpack(packed))
+
+
+def _run_remotely(packed: bytes, files: dict[str, bytes]) -> Outcome:
+    deck = unpack(packed)
+    copies = {name: _local_copy(name, content) for name, content in files.items()}
+    return run_case(replace(deck, _source=replace(deck._source, copies=copies)))
+
+
+@cache
+def _scratch() -> "tempfile.TemporaryDirectory[str]":
+    return tempfile.TemporaryDirectory(prefix="trnpy-", ignore_cleanup_errors=True)
+
+
+def _local_copy(name: str, content: bytes) -> Path:
+    folder = Path(_scratch().name, hashlib.sha256(content).hexdigest()[:24])
+    path = folder / Path(name.replace("\\", "/")).name
+    if not path.is_file():
+        folder.mkdir(exist_ok=True)
+        with tempfile.NamedTemporaryFile(dir=folder, delete=False) as draft:
+            draft.write(content)
+        Path(draft.name).replace(path)  # another thread may be reading it already
+    return path
