@@ -178,3 +178,18 @@ def test_a_helper_that_the_script_imported_too(project, monkeypatch):
         assert sys.modules["helpers"] is helpers
     finally:
         del sys.modules["helpers"], sys.modules["deeper"]
+
+
+ALLOCATING = """import numpy as np, trnpy
+class Part(trnpy.Component):
+    value = trnpy.Output()
+    def evaluate(self):
+        solved = np.linalg.solve(np.diag(np.array([2.0, 4.0])), np.ones(2))
+        self.value = np.sort(np.roll(solved, 1))[1] + len([x for x in range(3)]) + np.sinh(0.0)
+"""
+
+
+def test_code_that_makes_arrays_runs_from_the_cache(project, own_cache):
+    (project / "parts.py").write_text(ALLOCATING, "utf-8")
+    assert run_apart(project, own_cache)[0] == pytest.approx(3.5)
+    assert run_apart(project, own_cache) == (pytest.approx(3.5), "")

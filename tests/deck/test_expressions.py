@@ -7,6 +7,8 @@ from parts import block
 from support import refusal, simulate
 
 import trnpy
+from trnpy.component.common_units import COMMON
+from trnpy.component.units import ask_pint, parse_unit
 
 
 def value_of(expression, unit):
@@ -103,3 +105,8 @@ def test_variables_in_a_circle():
     deck = trnpy.Deck(variables={"a": "b", "b": "2 * a"}, components={"block": block(ua="a")})
     with pytest.raises(trnpy.DeckError, match="a -> b -> a"):
         trnpy.run(deck)
+
+
+@pytest.mark.parametrize("name", COMMON)
+def test_the_common_units_are_pints(name):
+    assert (parse_unit(name).scale, parse_unit(name).dimension) == ask_pint(name)

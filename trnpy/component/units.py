@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
+from trnpy.component.common_units import COMMON
 from trnpy.errors import BadValueError, suggest
 
 Dimension = tuple[float, ...]
@@ -187,6 +188,14 @@ def _split(name: str, in_denominator: bool) -> list[str]:
 def _look_up(name: str) -> tuple[float, Dimension] | None:
     if name in _TEMPERATURE_SCALES:
         return _TEMPERATURE_SCALES[name][0], TEMPERATURE
+    if name in COMMON:
+        scale, powers = COMMON[name]
+        return scale, tuple(float(powers.get(symbol, 0)) for symbol in _BASE_SYMBOLS)
+    return ask_pint(name)
+
+
+def ask_pint(name: str) -> tuple[float, Dimension] | None:
+    """The scale and the dimension of a unit's name."""
     # pint's month is a twelfth of a Julian year, which no calendar has.
     if name in ("month", "months") or name.startswith("_"):
         return None

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 
+import numpy as np
 import pandas as pd
 
 from trnpy.component.base import overrides
@@ -85,7 +86,8 @@ def _impure(engine: Engine) -> Iterator[str]:
 
 
 def _leaks(balance: pd.DataFrame) -> Iterator[str]:
-    for name, row in balance[~(balance["relative"] < RESIDUAL_LIMIT)].iterrows():
+    for index in np.flatnonzero(~(balance["relative"].to_numpy() < RESIDUAL_LIMIT)).tolist():
+        name, row = balance.index[index], balance.iloc[index]
         fate = "vanished" if row["residual"] > 0 else "came from nowhere"
         yield (
             f"{name}: the energy balance does not close. {abs(row['residual']) / _KWH:.4g} kWh "

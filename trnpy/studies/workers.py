@@ -15,8 +15,12 @@ from typing import Any, Self
 
 from trnpy.deck.model import Deck
 from trnpy.errors import TrnpyError, describe_exception
+from trnpy.results.balance import energy_balance
+from trnpy.results.notices import collect_warnings
+from trnpy.results.readout import Readout
+from trnpy.solver.engine import Engine
 from trnpy.studies.packing import Job, pack, unpack
-from trnpy.studies.single import run
+from trnpy.studies.single import make_plan
 
 _WORTH_STARTING = 6.0  # seconds of work left, below which workers would take longer to start
 _CRASHED = "the process that ran this case died. Run it alone with --no-compile to see why."
@@ -37,14 +41,17 @@ class Outcome:
 def run_case(deck: Deck) -> Outcome:
     """No failure of a case is raised."""
     try:
-        result = run(deck)
+        engine = Engine(make_plan(deck, None, compile=True))
+        engine.advance(engine.system.settings.duration)
+        readout = Readout(engine)
+        report, balance = readout.report(), energy_balance(readout)
+        warnings = "\n".join(collect_warnings(engine, balance, report))
     except TrnpyError as error:
         return Outcome(error=str(error))
     except Exception as error:
         return Outcome(error=f"unexpected {describe_exception(error)}", is_final=False)
-    units = {name: result.units[name] for name in result.report}
-    worst = float(result.balance["relative"].max(skipna=False))
-    return Outcome(result.report, units, worst, "\n".join(result.warnings))
+    units = {name: column.unit for name, column in engine.system.report.items()}
+    return Outcome(report, units, float(balance["relative"].to_numpy().max()), warnings)
 
 
 class Workers:
@@ -153,9 +160,6 @@ class Workers:
 
 def _compile_once(job: Job, is_done: bool) -> None:
     """Here, or every worker would do it."""
-    from trnpy.solver.engine import Engine
-    from trnpy.studies.single import make_plan
-
     with suppress(TrnpyError):
         if not is_done:
             Engine(make_plan(job.deck, None, compile=True))

@@ -94,7 +94,6 @@ def _restore(entry: dict[str, Any] | None) -> Native | None:
 
     context = cpu_target.target_context
     if b"NRT_" in entry["library"][2][0]:  # it allocates arrays
-        context.refresh()
         rtsys.initialize(context)
     library = context.codegen().unserialize_library(entry["library"])
     return Native(library.get_pointer_to_function(entry["symbol"]), library=library)

@@ -84,9 +84,17 @@ def read_stamps(
 ) -> Stamps:
     """`order` is `dmy`, `mdy` or `ymd`, or empty if the dates must show it."""
     dates: dict[str, int] = {}
+    times: dict[str, tuple[float, float]] = {}
     first_rows, which, clocks, offsets = [], [], [], []
     for row, written in enumerate(texts):
-        date, clock, offset = _parts(written.strip().lower()[:80])
+        text = written.strip().lower()[:80]
+        date, _, time = text.rpartition(" ")
+        if date in dates and time in times:  # most rows, and much quicker
+            clock, offset = times[time]
+        else:
+            head, (date, clock, offset) = date, _parts(text)
+            if head == date:
+                times[time] = clock, offset
         if clock > DAY:
             raise _unreadable(written, lines[row])
         if date not in dates:

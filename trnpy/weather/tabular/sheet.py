@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, Final
 
 import numpy as np
@@ -36,7 +37,7 @@ class Heading:
 
     cells: tuple[str, ...] = ()
 
-    @property
+    @cached_property
     def names(self) -> list[set[str]]:
         """What it may be called: as it stands, or else without its unit."""
         whole = {*self.cells, " ".join(self.cells)}
@@ -76,8 +77,8 @@ class Sheet:
         exact = [i for i, heading in enumerate(self.headings) if name.strip() in heading.cells]
         if exact or not plain(name):
             return exact
-        for level in (0, 1):
-            found = [i for i, each in enumerate(self.headings) if plain(name) in each.names[level]]
+        for level, wanted in enumerate([plain(name)] * 2):
+            found = [i for i, each in enumerate(self.headings) if wanted in each.names[level]]
             if found:
                 return found
         return []
