@@ -4,7 +4,6 @@ import itertools
 import subprocess
 import sys
 import tempfile
-import tracemalloc
 from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
@@ -57,14 +56,6 @@ def show(label, action, peer, count=1):
     print(f"{label:52} {1000 * taken / count:7.0f} ms {ratio / count:6.2f}", flush=True)
 
 
-def peak(count):
-    tracemalloc.start()
-    batch("pv_grid", count, **{"simulation.duration": "1 d"})()
-    megabytes = tracemalloc.get_traced_memory()[1] / 1e6
-    tracemalloc.stop()
-    return megabytes
-
-
 if __name__ == "__main__":
     show("A case of the water heater, over SAM", batch("water_heater"), sams_heater, BATCH)
     with tempfile.TemporaryDirectory() as scratch:
@@ -74,4 +65,3 @@ if __name__ == "__main__":
     show("The whole command, over importing numba and pandas", process(*whole), process(*imports))
     one, two = (seconds(batch("water_heater", 500, workers)) for workers in (1, 2))
     print(f"500 cases: {one:.0f} s on one worker, and {one / two:.2f} times as fast on two")
-    print(f"Memory: {peak(100):.1f} MB for 100 cases, {peak(2000):.1f} MB for 2,000")
