@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 _MOST_LISTED = 24
-_INSTALLED = tuple(sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib"))
+INSTALLED = tuple(sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib"))
 _NOT_THE_USERS = (
     "<frozen",
     *(str(Path(__file__).parent / name) + os.sep for name in ("component", "deck", "solver")),
@@ -102,7 +102,7 @@ def describe_exception(error: BaseException) -> str:
     frames = traceback.extract_tb(error.__traceback__)
     theirs = [frame for frame in frames if is_users_file(frame.filename)]
     # A component from an installed package is blamed, and not the library that it called.
-    own = [frame for frame in theirs if not frame.filename.startswith(_INSTALLED)] or [
+    own = [frame for frame in theirs if not frame.filename.startswith(INSTALLED)] or [
         frame for frame in theirs if Path(frame.filename).parent == Path(theirs[0].filename).parent
     ]
     text = f"{type(error).__name__}: {error}"

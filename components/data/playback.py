@@ -11,9 +11,8 @@ from trnpy.arrays import Floats, Integers
 from trnpy.weather.content import listed
 from trnpy.weather.series import Series
 
-_HOUR: Final = 3600.0
-_DAY: Final = 24 * _HOUR
-_YEAR: Final = 365 * _DAY
+from ..climate.processor import DAY, HOUR, YEAR
+
 _MOST_CHANGES: Final = 20_000_000
 _LATE: Final = 1.5  # intervals after which a row counts as left out
 _SHARES: Final = {"start": 0.0, "middle": 0.5, "end": 1.0}
@@ -59,8 +58,8 @@ class Track:
         gaps = opens[is_gap], closes[is_gap], lines[is_gap]
         reach, period = times[-1] - times[0], last - first
         # A last stamp of 24:00 closes the day, and a list of changes stands for whole days.
-        if not interval and usual < _DAY and (reach % _DAY == 0 or not is_regular):
-            period = _DAY * np.ceil(reach / _DAY)
+        if not interval and usual < DAY and (reach % DAY == 0 or not is_regular):
+            period = DAY * np.ceil(reach / DAY)
         return cls(series, is_linear, knots, series.values[is_valid], first, last, period, gaps)
 
     def changes(self) -> Floats:
@@ -85,13 +84,13 @@ class Playback:
         self.track, self.timeline, self.label = track, timeline, label
         self.calendar, series = timeline.calendar, track.series
         span = track.last - track.first
-        is_year = -0.1 <= (span - _YEAR) / series.interval <= 1.01 and span > 300 * _DAY
+        is_year = -0.1 <= (span - YEAR) / series.interval <= 1.01 and span > 300 * DAY
         repeats = repeat if repeat is not None else is_year and series.axis != "dated"
-        self.period = (_YEAR if is_year else track.period) if repeats else None
+        self.period = (YEAR if is_year else track.period) if repeats else None
         self.by_time_of_year = series.axis == "yearly" or (is_year and repeats and origin != "run")
         self.offset = 0.0  # from the run's time, or its time of year, to the series' axis
         if series.zone is not None and self.calendar.utc_offset is not None:
-            self.offset = series.zone - _HOUR * self.calendar.utc_offset
+            self.offset = series.zone - HOUR * self.calendar.utc_offset
         if series.axis == "dated" and self.by_time_of_year:
             middle = np.datetime64(round(track.first + span / 2), "s").astype("datetime64[Y]")
             self.offset += float(middle.astype("datetime64[s]").astype(np.int64))
@@ -119,7 +118,7 @@ class Playback:
             message = f"the value would change over {_MOST_CHANGES:,} times. Use a shorter run."
             raise ParameterError("repeat", message)
         if self.by_time_of_year:
-            return self.calendar.occurrences(np.unique(changes % _YEAR), duration)
+            return self.calendar.occurrences(np.unique(changes % YEAR), duration)
         if not self.period:
             return changes
         starts = np.arange(int(duration // self.period) + 1) * self.period
@@ -146,14 +145,14 @@ class Playback:
             raise ParameterError(
                 "file",
                 f"{self.label}, line {lines[gap]}: data are missing for "
-                f"{(closes[gap] - opens[gap]) / _HOUR:.3g} h from {self._describe(opens[gap])}. "
-                f"Only {max_gap / _HOUR:g} h are bridged: raise 'max_gap', or run another period.",
+                f"{(closes[gap] - opens[gap]) / HOUR:.3g} h from {self._describe(opens[gap])}. "
+                f"Only {max_gap / HOUR:g} h are bridged: raise 'max_gap', or run another period.",
             )
         if is_met.any():
             way = "interpolated" if track.is_linear else "filled with a neighbouring value"
-            hours = (closes - opens)[is_met].sum() / _HOUR
+            hours = (closes - opens)[is_met].sum() / HOUR
             text = f"gaps at {listed(lines[is_met])} ({hours:.3g} h in all) were {way}."
-            is_one_hour = (abs(closes - opens - _HOUR) < 1)[is_met].any()
+            is_one_hour = (abs(closes - opens - HOUR) < 1)[is_met].any()
             if is_one_hour and track.series.axis == "dated" and track.series.zone is None:
                 text += " If the clock was put forward there, give its 'timezone'."
             yield text
@@ -166,9 +165,9 @@ class Playback:
     def _describe(self, position: float) -> str:
         series, clock = self.track.series, self.calendar.utc_offset
         if series.axis == "elapsed":
-            return f"{position / _HOUR:g} h"
+            return f"{position / HOUR:g} h"
         if series.zone is not None and clock is not None:
-            position += _HOUR * clock - series.zone
+            position += HOUR * clock - series.zone
         if series.axis == "yearly":
             return Calendar().describe(max(position, 0.0))
         year = np.datetime64(round(position), "s").astype("datetime64[Y]")

@@ -12,6 +12,7 @@ from trnpy.arrays import Floats, Integers
 from trnpy.deck.formula import TIME, Signal
 from trnpy.deck.source import Faults
 from trnpy.solver.diagnosis import explain_failure
+from trnpy.solver.forcing import SAME_INSTANT
 from trnpy.solver.kernel import machine as codes
 from trnpy.solver.kernel.machine import Machine
 from trnpy.solver.layout import annotated_layout
@@ -28,7 +29,6 @@ _BREATHING_TIME = 0.1  # seconds; the compiled loop returns this often, to repor
 _LARGEST_BUDGET = 1_000_000  # sub-steps in that time
 _FIRST_STEP = 60.0  # seconds
 _STIFF_INTERVALS = 24  # that scipy takes before the compiled integrator tries again
-_SAME_INSTANT = 1e-6  # seconds
 
 
 class Engine:
@@ -142,8 +142,8 @@ class Engine:
     def _snapped(self, instant: float) -> float:
         """Sums of steps miss the edges by rounding, which would leave slivers of intervals."""
         edges = self.machine.edges
-        edge = edges[min(int(np.searchsorted(edges, instant - _SAME_INSTANT)), len(edges) - 1)]
-        return float(edge) if edge <= instant + _SAME_INSTANT else instant
+        edge = edges[min(int(np.searchsorted(edges, instant - SAME_INSTANT)), len(edges) - 1)]
+        return float(edge) if edge <= instant + SAME_INSTANT else instant
 
     def _is_steady(self) -> bool:
         network, outline = self.plan.network, self.program.machine

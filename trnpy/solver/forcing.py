@@ -17,7 +17,7 @@ from trnpy.deck.source import Faults
 from trnpy.deck.system import Instance, System
 from trnpy.errors import DeckError, ParameterError, TrnpyError, describe_exception
 
-_SAME_INSTANT = 1e-6  # seconds
+SAME_INSTANT = 1e-6  # seconds
 
 
 @dataclass(frozen=True)
@@ -56,8 +56,8 @@ def compute_forcing(system: System) -> Drive:
 
 def _merged(edges: list[Floats], duration: float) -> Floats:
     times = np.unique(np.concatenate(edges))
-    inside = times[(times > _SAME_INSTANT) & (times < duration - _SAME_INSTANT)]
-    distinct = inside[np.diff(inside, prepend=0.0) > _SAME_INSTANT]
+    inside = times[(times > SAME_INSTANT) & (times < duration - SAME_INSTANT)]
+    distinct = inside[np.diff(inside, prepend=0.0) > SAME_INSTANT]
     return np.concatenate(([0.0], distinct, [duration]))
 
 

@@ -4,7 +4,6 @@ import io
 import linecache
 import marshal
 import sys
-import sysconfig
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -23,9 +22,8 @@ from trnpy.deck.model import Deck
 from trnpy.deck.overrides import overridden
 from trnpy.deck.plugins import load_plugins, resolve_type
 from trnpy.deck.source import Faults, Key
-from trnpy.errors import BadValueError, TrnpyError
+from trnpy.errors import INSTALLED, BadValueError, TrnpyError
 
-_INSTALLED = tuple(sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib"))
 _ALL_METHODS = ("setup", "edges", "sample", *METHODS)
 
 
@@ -121,7 +119,7 @@ def is_own(module: str | None) -> bool:
     """Whether a module is the user's, and not part of an installed package."""
     if module is None or module.partition(".")[0] in ("trnpy", *sys.stdlib_module_names):
         return False
-    return not (getattr(sys.modules.get(module), "__file__", None) or "").startswith(_INSTALLED)
+    return not (getattr(sys.modules.get(module), "__file__", None) or "").startswith(INSTALLED)
 
 
 def _files(deck: Deck, component: str, entry: dict[str, Any]) -> Iterator[tuple[str, Path]]:

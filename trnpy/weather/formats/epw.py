@@ -8,6 +8,7 @@ from typing import Final
 import numpy as np
 
 from trnpy.arrays import Floats, Integers
+from trnpy.component.timeline import HOUR
 from trnpy.weather.content import ContentError
 from trnpy.weather.rows import (
     Rows,
@@ -21,7 +22,6 @@ from trnpy.weather.rows import (
 )
 from trnpy.weather.tabular.dates import Stamps
 
-_HOUR: Final = 3600.0
 _FIELDS: Final = 35  # in a row; older files have fewer
 _HEADER_LINES: Final = 20  # the format has eight; editors add blank ones
 # The format's codes for missing values (99.9, 999, 9999, ...) all lie outside the table's limits.
@@ -63,19 +63,19 @@ def read(lines: Sequence[str]) -> Rows:
         read_numbers(name, fields[index], numbers)
         for index, name in enumerate(("the month", "the day", "the hour"), start=1)
     )
-    clock = (hours - 1) * _HOUR + 60 * _closing_minutes(fields[4], numbers, per_hour)
+    clock = (hours - 1) * HOUR + 60 * _closing_minutes(fields[4], numbers, per_hour)
     columns = {name: read_numbers(name, fields[at], numbers) for name, at in _COLUMNS.items()}
     years = np.array([to_number(field) for field in fields[0]])  # often a placeholder
     ends = Stamps(years, months, days, clock)
-    rows = Rows(site, _HOUR / per_hour, numbers, ends, columns)
+    rows = Rows(site, HOUR / per_hour, numbers, ends, columns)
     offset, zone = _pvgis_offset(lines[:start]), site.utc_offset or 0.0
     if offset is None and _PVGIS_SOURCE not in lines[0]:
         return rows
     # PVGIS writes UTC, with 00:00 as hour 1.
     return replace(
         rows,
-        radiation_delay=((-1.0 if offset is None else offset) + 0.5 + zone) * _HOUR,
-        instant_delay=(zone - 1) * _HOUR,
+        radiation_delay=((-1.0 if offset is None else offset) + 0.5 + zone) * HOUR,
+        instant_delay=(zone - 1) * HOUR,
         is_delay_known=offset is not None,
     )
 
