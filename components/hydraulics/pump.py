@@ -40,5 +40,6 @@ class Pump(Component):
         )
         self.loss = (1.0 - self.heat_fraction) * self.power
         rate = self.outlet.flow * self.outlet.cp
-        rise = self.heat_fraction * self.power / rate if rate > 0.0 else 0.0
-        self.outlet.temp = self.inlet.temp + rise
+        self.outlet.temp = self.inlet.temp
+        if self.heat_fraction and rate > 0.0:
+            self.outlet.temp += self.heat_fraction * self.power / rate

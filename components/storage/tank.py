@@ -6,13 +6,7 @@ import numpy as np
 
 from trnpy import Alert, Component, Input, Output, Parameter, Parts, State
 from trnpy.physics.heat_exchange import approach, transfer_units
-from trnpy.physics.stratification import (
-    exchange_between_layers,
-    layer_at,
-    matching_layer,
-    mix_inversions,
-    prevent_inversions,
-)
+from trnpy.physics.stratification import exchange_between_layers, layer_at, matching_layer
 
 from ..common import WATER_CP, WATER_DENSITY, pass_through, refuse_unused, require_one_of
 from .fittings import Coil, Heater, Sensor, TankPort
@@ -55,7 +49,9 @@ class Tank(Component):
     sensors = Parts(Sensor, doc="Named thermometers")
 
     temp_ambient = Input("degC", doc="Temperature around the tank")
-    temp = State("degC", size="nodes", initial=20.0, doc="Of the nodes, from the top down")
+    temp = State(
+        "degC", size="nodes", initial=20.0, stratified=True, doc="Of the nodes, from the top down"
+    )
 
     temp_top = Output("degC", doc="Temperature of the top node")
     temp_bottom = Output("degC", doc="Temperature of the bottom node")
@@ -153,7 +149,6 @@ class Tank(Component):
         for node in range(len(temp)):
             loss = self.node_ua[node] * (temp[node] - self.temp_ambient)
             terms[node] = (terms[node] - loss) * per_capacity
-        prevent_inversions(temp, terms)
 
     def switch(self) -> None:
         for heater in self.heaters:
@@ -163,9 +158,6 @@ class Tank(Component):
             else:
                 margin = 0.0 if heater.on else heater.dead_band
                 heater.on = self.temp[heater.sensor_node] < temp_set - margin
-
-    def update(self) -> None:
-        mix_inversions(self.temp, 0, self.nodes)
 
 
 def _coil_effectiveness(coil: Coil) -> float:

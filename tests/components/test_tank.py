@@ -4,11 +4,8 @@ import math
 
 import numpy as np
 import pytest
-from scipy.optimize import isotonic_regression
 from scipy.special import gammaincc
 from support import refusal, simulate
-
-from trnpy.physics.stratification import mix_inversions
 
 IDEAL = {"type": "Tank", "volume": "100 L", "ua": 0, "conductivity": 0, "temp_ambient": 20}
 UPWARDS = {"inlet_height": 0, "outlet_height": 1}
@@ -84,15 +81,6 @@ def test_conduction_decays_a_cosine_as_fouriers_solution():
     final = simulate({"tank": tank}, duration="2 d", tolerance=1e-4).final["tank.temp"]
     decay = math.exp(-0.6 / 4.182e6 * (math.pi / 0.5) ** 2 * 172800)
     assert final == pytest.approx(40 + decay * (start - 40), abs=0.002)
-
-
-def test_mixing_is_isotonic_regression():
-    random = np.random.default_rng(5)
-    for count in random.integers(1, 30, 200):
-        values = random.normal(size=count).round(1) - np.arange(count) * random.uniform(0, 0.5)
-        expected = isotonic_regression(values, increasing=False).x
-        mix_inversions(values, 0, count)
-        assert values == pytest.approx(expected, abs=1e-12)
 
 
 def test_a_coil_in_a_mixed_tank_has_the_exact_solution():

@@ -261,7 +261,8 @@ class State(Declaration[T]):
     """A value that is integrated from `self.ddt.<name>`, its rate per second.
 
     `scale` is the magnitude below which the error of a state that is no temperature is
-    judged absolutely instead of relatively.
+    judged absolutely instead of relatively. `stratified` makes an array the temperatures of equal
+    layers from the top down: one that would get warmer than the one above mixes with it at once.
     """
 
     role = "state"
@@ -274,6 +275,7 @@ class State(Declaration[T]):
         size: Size,
         initial: Any = ...,
         scale: float = ...,
+        stratified: bool = ...,
         **options: Unpack[SignalOptions],
     ) -> None: ...
     @overload
@@ -292,10 +294,14 @@ class State(Declaration[T]):
         initial: Any = REQUIRED,
         size: Size | None = None,
         scale: float = 0.01,
+        stratified: bool = False,
         **options: Any,
     ) -> None:
+        if stratified and size is None:
+            raise TypeError("a stratified State needs a size, such as size='nodes'")
         super().__init__(unit, initial, size, **options)
         self.scale = scale
+        self.stratified = stratified
 
 
 class Mode(Declaration[T]):

@@ -19,6 +19,8 @@ def heat_loss(excess: float, a1: float, a2: float) -> float:
 
 def stagnation_excess(absorbed: float, a1: float, a2: float) -> float:
     """The excess at which all that is absorbed is lost."""
+    if a2 == 0.0:
+        return absorbed / a1
     return 2.0 * absorbed / (a1 + math.sqrt(a1 * a1 + 4.0 * a2 * absorbed))
 
 

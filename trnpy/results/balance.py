@@ -42,7 +42,9 @@ def _row(account: Account, readout: Readout) -> tuple[float, ...]:
     for term, factor in account.flows:
         amounts += (factor * float(part.sum()) for part in readout.sums(term))
         if isinstance(term, int):
-            background += machine.passages[term].carried
+            passage = machine.passages[term]
+            unbooked = machine.current[machine.openings[passage.first].entry]
+            background += passage.carried + abs(unbooked)
     for index, factor in account.stores:
         start, end = machine.initial_stores[index], machine.latest_stores[index]
         stored += factor * (end - start)

@@ -28,7 +28,7 @@ class Readout:
     def __init__(self, engine: Engine) -> None:
         self.engine, self.machine, self.ledger = engine, engine.machine, engine.ledger
         self.months = self._so_far(engine.plan.drive.months)
-        self._unbooked = self.machine.current[len(self.machine.states) :]
+        self._unbooked = self.ledger.terms(self.machine.current)
 
     @cached_property
     def steps(self) -> Floats:

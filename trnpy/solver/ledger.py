@@ -5,14 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from trnpy.arrays import Integers
+from trnpy.arrays import Floats, Integers
 from trnpy.component.base import Port
 from trnpy.component.declarations import Alert
 from trnpy.deck.formula import Constant, Formula, Operation, Signal
 from trnpy.deck.system import Field, Instance
 from trnpy.network.graph import is_forcing, node_of, summaries
 from trnpy.solver.forcing import Drive
-from trnpy.solver.kernel.machine import Feed, Passage, Stream, Total, Watch
+from trnpy.solver.kernel.machine import Feed, Opening, Passage, Stream, Total, Watch
 from trnpy.solver.program import Program
 
 EXTREMES = ("min", "max", "initial", "final")
@@ -37,6 +37,8 @@ class Ledger:
         self.tracked: dict[Formula, int] = {}
         self.watched: list[Field | Instance] = []  # an instance stands for its mass balance
         self._stores: list[int] = []
+        self._streams: dict[tuple[int, ...], int] = {}
+        self._torn = {signal.name for signals in program.loops.values() for signal in signals}
         machine, system = self.machine, self.system
 
         machine.recorded = _integers([self._integrand(c.formula) for c in system.record.values()])
@@ -57,8 +59,20 @@ class Ledger:
         machine.integrands = _integers([program.slot(each) for each in self.integrands])
         machine.tracked = _integers([program.slot(each) for each in self.tracked])
         machine.stores = _integers(self._stores)
+        machine.streams = [Stream(*slots) for slots in self._streams]
+        for opening in machine.openings:
+            opening.entry += len(machine.states) + len(self.integrands)
         self._add_forcing()
         self._allocate()
+
+    def terms(self, vector: Floats) -> Floats:
+        """The integrands, then the passages, from an integrated vector or from its slope."""
+        machine, first = self.machine, len(self.machine.states)
+        heats = [
+            sum(each.sign * vector[each.entry] for each in machine.openings[p.first : p.last])
+            for p in machine.passages
+        ]
+        return np.append(vector[first : first + len(self.integrands)], heats)
 
     def _varies(self, formula: Formula) -> bool:
         return node_of(formula) in self.program.network.varying
@@ -111,23 +125,30 @@ class Ledger:
         goes_through = len({sign for passage in passages for sign in passage.values()}) == 2
         # An end of an open circuit, with no energy terms of its own, has nothing to balance.
         if goes_through or account.flows or account.stores:
-            first = len(self.machine.streams)
+            first = len(self.machine.openings)
             for passage in passages:
                 account.flows.append((len(self.machine.passages), 1.0))
                 self._add_passage(passage)
             if goes_through:
                 self.watched.append(instance)
-                self.machine.watches.append(Watch(0, 0.0, 0.0, first, len(self.machine.streams)))
+                self.machine.watches.append(Watch(0, 0.0, 0.0, first, len(self.machine.openings)))
         return account
 
     def _add_passage(self, ports: dict[str, int]) -> None:
-        streams, first = self.machine.streams, len(self.machine.streams)
+        openings, first = self.machine.openings, len(self.machine.openings)
         for port, sign in ports.items():
-            temp, flow, cp = (
-                self.program.slot(Signal(f"{port}.{x}")) for x in ("temp", "flow", "cp")
-            )
-            streams.append(Stream(temp, flow, cp, sign))
-        self.machine.passages.append(Passage(first, len(streams)))
+            slots = tuple(self._origin(f"{port}.{x}") for x in ("temp", "flow", "cp"))
+            stream = self._streams.setdefault(slots, len(self._streams))
+            openings.append(Opening(slots[1], stream, sign))
+        self.machine.passages.append(Passage(first, len(openings)))
+
+    def _origin(self, name: str) -> int:
+        """The slot that a port's signal is an exact copy of."""
+        network = self.program.network
+        name = network.structure[name.partition(".")[0]].copies.get(name, name)
+        source = network.wires.get(name, (None,))[0]
+        is_copy = isinstance(source, Signal) and name not in self._torn
+        return self.program.slot(source if source and is_copy else Signal(name))
 
     def _watch(self, field: Field) -> None:
         bounds = field.declaration.bounds
@@ -167,8 +188,9 @@ class Ledger:
     def _allocate(self) -> None:
         machine, months = self.machine, len(self.drive.months) - 1
         terms = len(self.integrands) + len(machine.passages)
+        length = len(machine.states) + len(self.integrands) + len(machine.streams)
         for name in ("current", "trial", "trial_slope", "slope1", "slope2", "slope3", "slope4"):
-            setattr(machine, name, np.zeros(len(machine.states) + terms))
+            setattr(machine, name, np.zeros(length))
         machine.series = np.zeros((len(self.drive.steps) - 1) * len(machine.recorded))
         machine.positive, machine.negative = np.zeros(months * terms), np.zeros(months * terms)
         machine.extremes = np.tile([math.inf, -math.inf, 0.0, 0.0], months * len(self.tracked))

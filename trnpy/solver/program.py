@@ -25,6 +25,7 @@ from trnpy.solver.kernel.machine import (
     Machine,
     ModeEntry,
     StateEntry,
+    StateRange,
     Switcher,
     Tear,
     Unknown,
@@ -58,7 +59,10 @@ class Program:
 
         self._add_blocks(order.held)
         machine.first_varying = len(machine.blocks)
-        self._add_blocks(order.varying, then=self._with_rates())
+        self._add_blocks(order.varying)
+        machine.first_rate = len(machine.code)
+        for method in self._with_rates():
+            self._call(method)
         machine.first_update = len(machine.code)
         for method in self._having("update"):
             self._call(method)
@@ -107,7 +111,7 @@ class Program:
 
         return [method for method in self._having("derivatives") if not is_idle(method)]
 
-    def _add_blocks(self, steps: Sequence[Step], then: Sequence[Method] = ()) -> None:
+    def _add_blocks(self, steps: Sequence[Step]) -> None:
         machine = self.machine
         for _, group in groupby(steps, lambda step: isinstance(step, Loop) and id(step)):
             members = list(group)
@@ -116,13 +120,6 @@ class Program:
             machine.blocks.append(Block(first, len(machine.code)))
             if isinstance(loop, Loop):
                 self._add_tears(loop)
-        first = len(machine.code)
-        for method in then:
-            self._call(method)
-        if machine.blocks[machine.first_varying :] and not machine.blocks[-1].last_tear:
-            machine.blocks[-1].last = len(machine.code)
-        else:
-            machine.blocks.append(Block(first, len(machine.code)))
 
     def _add_tears(self, loop: Loop) -> None:
         machine, block = self.machine, self.machine.blocks[-1]
@@ -227,6 +224,12 @@ class Program:
                     relative = self.machine.relative_tolerance
                     absolute = relative * getattr(field.declaration, "scale", 1.0)
                 rates = self.memory.slot(field.owner.ddt, field.attribute)
+                first, count = len(self.machine.states), len(field.elements)
+                layered = count > 1 and getattr(field.declaration, "stratified", False)
+                if count:
+                    slot = self.slot(field.elements[0])
+                    span = StateRange(first, first + count, slot, rates, layered)
+                    self.machine.ranges.append(span)
                 for index, signal in enumerate(field.elements):
                     self.state_signals.append(signal)
                     entry = StateEntry(self.slot(signal), rates + index, absolute, relative)
@@ -247,6 +250,8 @@ class Program:
                 self.slot(Signal(f.name)) for f in fields if isinstance(f.declaration, Alarm)
             ]
             self._call(method)
+            if "ddt" in self.system.instances[method.component].reach("switch").names:
+                self.machine.switches_read_rates = True
             signals = [signal for field in fields for signal in field.elements]
             self._add_switcher(method.component, signals, last_rank)
         self.machine.alarms = np.array(alarms, dtype=np.int64)

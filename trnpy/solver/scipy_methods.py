@@ -55,6 +55,7 @@ class _Stepper:
         self.peak_slots = np.array([engine.tables.slot(t, "peak") for t in outline.totals], int)
         self.has_modes = bool(outline.switchers)
         self.has_update = outline.last_update > outline.first_update
+        self.has_update |= any(each.is_stratified for each in outline.ranges)
         self.method = engine.system.settings.integrator if self.count else "RK45"
         if self.method == "auto":
             self.method = "Radau" if self.has_update else "LSODA"

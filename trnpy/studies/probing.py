@@ -65,12 +65,12 @@ def probe(component: type[Component] | str, /, **values: Any) -> Reading:
 
 def _balance(engine: Engine, name: str) -> tuple[float, ...]:
     machine, ledger, outline = engine.machine, engine.ledger, engine.program.machine
-    terms, values = machine.slope1[len(outline.states) :], engine.memory.values
+    terms, slope = ledger.terms(machine.slope1), machine.slope1
     amounts = [
         factor * terms[len(ledger.integrands) + t if isinstance(t, int) else ledger.integrands[t]]
         for t, factor in ledger.accounts[name].flows
     ]
-    carried = sum(abs(values[s.flow] * values[s.cp] * values[s.temp]) for s in outline.streams)
+    carried = sum(abs(slope[opening.entry]) for opening in outline.openings)
     stores = ledger.accounts[name].stores
     rates = _rates_of_stores(engine) if stores else np.empty(0)
     return weigh(amounts, sum(factor * rates[index] for index, factor in stores), carried)

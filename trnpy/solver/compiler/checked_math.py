@@ -4,6 +4,8 @@ import math
 from collections.abc import Callable
 from typing import Any, Final
 
+from trnpy.solver.compiler.recall import recalling
+
 
 def _checked(function: Any) -> Callable[[float], float]:
     def call(x: float) -> float:
@@ -24,8 +26,11 @@ def power(base: Any, exponent: Any) -> Any:
     return result
 
 
-_PARTIAL = ("sqrt", "log", "log2", "log10", "log1p", "asin", "acos", "acosh", "atanh", "exp")
+_PARTIAL = (math.log, math.log2, math.log10, math.log1p, math.exp, math.expm1)
+_INVERSE = (math.asin, math.acos, math.acosh, math.atanh)
 STAND_INS: Final[dict[Any, Any]] = {
-    **{getattr(math, name): _checked(getattr(math, name)) for name in _PARTIAL},
+    **{function: _checked(recalling(function)) for function in (*_PARTIAL, *_INVERSE)},
+    **{function: recalling(function) for function in (math.sin, math.cos, math.tan)},
+    math.sqrt: _checked(math.sqrt),
     math.pow: power,
 }

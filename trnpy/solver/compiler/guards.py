@@ -17,6 +17,7 @@ from numba.extending import intrinsic, register_jitable
 
 from trnpy.solver.compiler.checked_math import power
 from trnpy.solver.compiler.extras import detached
+from trnpy.solver.compiler.helpers import defer
 from trnpy.solver.compiler.python_api import next_turn
 from trnpy.solver.compiler.type_checks import CheckTypes
 
@@ -32,6 +33,15 @@ class GuardedCompiler(CompilerBase):
         pipeline.add_pass_after(CheckTypes, NopythonTypeInference)
         pipeline.finalize()
         return [pipeline]
+
+
+class GuardedHelperCompiler(GuardedCompiler):
+    """The same for a function that only other compiled code calls."""
+
+    def define_pipelines(self) -> list[Any]:
+        pipelines = super().define_pipelines()
+        defer(self.state)
+        return pipelines
 
 
 @intrinsic

@@ -14,7 +14,8 @@ from trnpy.component.code import captured, class_attribute, names_used
 from trnpy.component.reach import is_followed, is_foreign
 from trnpy.errors import describe_line
 from trnpy.solver.compiler import checked_math
-from trnpy.solver.compiler.guards import GuardedCompiler
+from trnpy.solver.compiler.guards import GuardedCompiler, GuardedHelperCompiler
+from trnpy.solver.compiler.helpers import HelperCompiler
 from trnpy.solver.compiler.parents import without_super
 from trnpy.solver.compiler.python_api import INTRINSICS
 from trnpy.solver.compiler.records import Record, allow_method
@@ -87,7 +88,7 @@ class _Twins:
             twin.__kwdefaults__ = function.__kwdefaults__
             # Machine code is linked by name, so the name must differ whenever the code does.
             twin.__qualname__ = f"{function.__name__}_{self.digest}_{len(self.made)}"
-            self.made[function] = numba.njit(**self.options)(twin)
+            self.made[function] = numba.njit(**self.options_for(function))(twin)
             names, free = names_used(function), captured(function)
             outer = {n: function.__globals__[n] for n in names if n in function.__globals__}
             for name, value in (outer | free).items():
@@ -98,6 +99,13 @@ class _Twins:
                 else:
                     namespace[name] = value
         return self.made[function]
+
+    def options_for(self, function: FunctionType) -> dict[str, Any]:
+        if not self.made:  # the method itself
+            return self.options
+        pipeline = GuardedHelperCompiler if self.is_guarded else HelperCompiler
+        inline = not vars(function).get("is_apart")
+        return self.options | {"forceinline": inline, "pipeline_class": pipeline}
 
     def code_of(self, function: FunctionType) -> CodeType:
         owner = captured(function).get("__class__")

@@ -12,6 +12,7 @@ from trnpy.solver.kernel.machine import (
     Machine,
 )
 from trnpy.solver.kernel.network import evaluate, execute
+from trnpy.solver.kernel.outside import interrupted
 from trnpy.solver.kernel.runge_kutta import attempt_step
 from trnpy.solver.kernel.stepping import accept, prepare, probe
 
@@ -41,7 +42,7 @@ def obey(machine: Machine) -> None:
 
 def _advance(machine: Machine) -> None:
     for _ in range(machine.budget):
-        if not (machine.prepared or prepare(machine)):
+        if interrupted() or not (machine.prepared or prepare(machine)):
             return
         if not attempt_step(machine) or machine.status != RUNNING:
             return

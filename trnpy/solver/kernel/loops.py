@@ -8,6 +8,7 @@ for the next solution, so a loop that is linear agrees on its second pass.
 import math
 
 from trnpy.solver.kernel.machine import Block, Machine
+from trnpy.solver.kernel.outside import apart
 
 LOOP_TOLERANCE = 1e-9
 _FORGET_AFTER = 20  # passes; old slopes may be what keeps a loop from agreeing
@@ -23,6 +24,7 @@ def begin_loop(machine: Machine, block: Block) -> None:
         tear.start = machine.values[tear.target]
 
 
+@apart
 def restart_loop(machine: Machine, block: Block) -> None:
     """Go back to the start, and to plain substitution."""
     for index in range(block.first_tear, block.last_tear):
@@ -54,6 +56,7 @@ def loop_agrees(machine: Machine, block: Block, first_pass: bool) -> bool:
     return agrees
 
 
+@apart
 def improve_guess(machine: Machine, block: Block, passes_done: int) -> None:
     """Move the torn inputs towards the solution."""
     tears, matrix = machine.tears, machine.matrices

@@ -110,6 +110,17 @@ class StateEntry:
 
 
 @dataclass
+class StateRange:
+    """The states of one declaration, with the first slots of their values and of their rates."""
+
+    first: int
+    last: int
+    slot: int
+    rate: int
+    is_stratified: bool
+
+
+@dataclass
 class Total:
     """An entry of the integrated vector whose error is judged by the largest slope so far."""
 
@@ -147,17 +158,25 @@ class Switcher:
 
 @dataclass
 class Stream:
-    """One port, counted as entering (1) or leaving (-1)."""
+    """A flow of enthalpy. The ports at the two ends of a connection share one."""
 
     temp: int
     flow: int
     cp: int
+
+
+@dataclass
+class Opening:
+    """One port, counted as entering (1) or leaving (-1)."""
+
+    flow: int
+    entry: int  # of its stream, in the integrated vector
     sign: float
 
 
 @dataclass
 class Passage:
-    """A range of streams whose sum is one term of a balance."""
+    """A range of openings whose sum is one term of a balance."""
 
     first: int
     last: int
@@ -174,7 +193,7 @@ class Feed:
 
 @dataclass
 class Watch:
-    """A condition to warn about: a slot outside a range, or streams that do not add up."""
+    """A condition to warn about: a slot outside a range, or openings that do not add up."""
 
     slot: int
     low: float
@@ -211,6 +230,7 @@ class Machine:
     unknowns: list[Unknown] = field(default_factory=list)
     blocks: list[Block] = field(default_factory=list)
     first_varying: int = 0
+    first_rate: int = 0  # the calls of `derivatives`, which follow the blocks
     first_update: int = 0
     last_update: int = 0
     update_remembers: bool = False
@@ -227,14 +247,17 @@ class Machine:
     switchers: list[Switcher] = field(default_factory=list)
     alarms: Integers = field(default_factory=_integers)
     min_dwell: float = 0.0
+    switches_read_rates: bool = False
 
-    # The integrated vector holds the states, the integrands, then a term for each passage.
+    # The integrated vector holds the states, the integrands, then the streams.
     states: list[StateEntry] = field(default_factory=list)
+    ranges: list[StateRange] = field(default_factory=list)
     integrands: Integers = field(default_factory=_integers)
     totals: list[Total] = field(default_factory=list)
     relative_tolerance: float = 0.0
     max_substep: float = 0.0
     streams: list[Stream] = field(default_factory=list)
+    openings: list[Opening] = field(default_factory=list)
     passages: list[Passage] = field(default_factory=list)
     current: Floats = field(default_factory=_floats)
     trial: Floats = field(default_factory=_floats)

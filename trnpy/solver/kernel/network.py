@@ -6,6 +6,7 @@ from trnpy.arrays import Floats
 from trnpy.deck.formula import OPERATIONS
 from trnpy.solver.kernel.loops import begin_loop, improve_guess, loop_agrees, restart_loop
 from trnpy.solver.kernel.machine import (
+    ADVANCE,
     CALL,
     CALL_PYTHON,
     LOOP_FAILED,
@@ -15,7 +16,8 @@ from trnpy.solver.kernel.machine import (
     Instruction,
     Machine,
 )
-from trnpy.solver.kernel.outside import call_method, call_python, interrupted
+from trnpy.solver.kernel.mixing import ease_rates, mix_inversions, share_rates
+from trnpy.solver.kernel.outside import apart, call_method, call_python, interrupted
 from trnpy.solver.kernel.prediction import learn_from_miss, predict
 
 MAX_PASSES = 60
@@ -31,6 +33,7 @@ ABS, FLOOR, EXP, LOG, SIN, COS = (
 )
 
 
+@apart
 def calculate(operation: int, a: float, b: float, c: float) -> float:
     """One operation of an expression. A NaN is handed on, so that it is noticed."""
     if operation == ADD:
@@ -84,6 +87,7 @@ def _call(line: Instruction) -> bool:
     return not line.third or call_method(line.third, line.target)
 
 
+@apart
 def _timed_call(machine: Machine, index: int) -> bool:
     before = call_python(machine.clock)
     start = call_python(machine.clock)
@@ -93,6 +97,7 @@ def _timed_call(machine: Machine, index: int) -> bool:
     return done
 
 
+@apart
 def _call_without_stale_inputs(machine: Machine, line: Instruction) -> bool:
     """An early call may have tripped over an old input. Arithmetic on NaN raises nothing."""
     if line.first_unknown == line.last_unknown or interrupted():
@@ -159,39 +164,54 @@ def run_blocks(machine: Machine, first: int, last: int) -> bool:
     return True
 
 
-def evaluate(machine: Machine, time: float, point: Floats, slope: Floats) -> bool:
-    """Bring all signals up to date for these states, and fill in the slope of the whole vector."""
-    values = machine.values
-    total = 0.0
+@apart
+def find_signals(machine: Machine, time: float, point: Floats) -> bool:
+    """Bring all signals up to date for these states."""
+    is_finite = True
     for index in range(len(machine.states)):
-        total += point[index]
-    if not math.isfinite(total) or interrupted():
+        is_finite &= abs(point[index]) < math.inf
+    if not is_finite:
         machine.status = NOT_FINITE  # the values still show the rate that led here
         return False
     machine.evaluations += 1
+    values = machine.values
     values[machine.time_slot] = time
-    index = 0
-    for state in machine.states:
-        values[state.slot] = point[index]
-        values[state.rate] = 0.0
-        index += 1
+    for span in machine.ranges:
+        slot, count, inverted = span.slot, span.last - span.first, False
+        rate, first, above = span.rate, span.first, math.inf
+        for index in range(count):
+            values[slot + index] = value = point[first + index]
+            values[rate + index] = 0.0
+            inverted, above = inverted | (value > above), value
+        if inverted and span.is_stratified and machine.command == ADVANCE:
+            mix_inversions(values, slot, slot + count)
     first = machine.first_varying if machine.held_valid else 0
     if not run_blocks(machine, first, len(machine.blocks)):
         return False
     machine.held_valid = True
-    index = 0
-    for state in machine.states:
-        slope[index] = values[state.rate]
-        index += 1
+    return True
+
+
+@apart
+def evaluate(machine: Machine, time: float, point: Floats, slope: Floats) -> bool:
+    """Find the signals, and fill in the slope of the whole vector."""
+    if not find_signals(machine, time, point):
+        return False
+    if not execute(machine, machine.first_rate, machine.first_update):
+        return False
+    values, index = machine.values, len(machine.states)
     for slot in machine.integrands:
         slope[index] = values[slot]
         index += 1
-    streams = machine.streams
-    for passage in machine.passages:
-        heat = 0.0
-        for position in range(passage.first, passage.last):
-            stream = streams[position]
-            heat += stream.sign * values[stream.flow] * values[stream.cp] * values[stream.temp]
-        slope[index] = heat
+    for stream in machine.streams:
+        slope[index] = values[stream.flow] * values[stream.cp] * values[stream.temp]
         index += 1
+    for span in machine.ranges:
+        offset = span.rate - span.first
+        if span.is_stratified and machine.command == ADVANCE:
+            share_rates(point, span, values, offset)
+        elif span.is_stratified:
+            ease_rates(point, span, values, offset)
+        for index in range(span.first, span.last):
+            slope[index] = values[index + offset]
     return True

@@ -1,7 +1,10 @@
 """The step loop's calls to the outside. Compiled code does the same inline."""
 
 import ctypes
-from typing import Final
+from collections.abc import Callable
+from typing import Any, Final, TypeVar
+
+F = TypeVar("F", bound=Callable[..., Any])
 
 # numba's convention: room for a result, room for an exception, then the record. The GIL is kept,
 # so that machine code can call Python, and what Python raises there comes out of this call.
@@ -9,6 +12,12 @@ METHOD_TYPE: Final = ctypes.PYFUNCTYPE(
     ctypes.c_int, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_void_p
 )
 SUCCESS: Final = (0, -2)
+
+
+def apart(function: F) -> F:
+    """Compile a function of the step loop once. Any other is copied into each of its callers."""
+    vars(function)["is_apart"] = True
+    return function
 
 
 def call_method(function: int, record: int) -> bool:

@@ -4,6 +4,7 @@ The slopes are learnt by Broyden's update. A loop that is linear then agrees on 
 """
 
 from trnpy.solver.kernel.machine import Block, Machine
+from trnpy.solver.kernel.outside import apart
 
 # Both compare changes relative to the sizes of the signals.
 _SMALLEST_CHANGE = 1e-6  # of the drivers; less is lost in the tolerance of the loop
@@ -26,6 +27,7 @@ def predict(machine: Machine, block: Block) -> None:
         values[tear.target] = tear.predicted
 
 
+@apart
 def learn_from_miss(machine: Machine, block: Block) -> None:
     """Once a loop is solved: change the slopes so that they would have predicted it."""
     length = 0.0

@@ -22,19 +22,31 @@ def close_interval(machine: Machine) -> None:
     for integrand in machine.recorded:
         machine.series[index] += current[offset + integrand]
         index += 1
-    count = len(current) - offset
-    row = machine.month_of[machine.interval] * count
-    for integrand in range(count):
-        amount = current[offset + integrand]
-        current[offset + integrand] = 0.0
-        if amount > 0:
-            machine.positive[row + integrand] += amount
-        else:
-            machine.negative[row + integrand] += amount
+    count = len(machine.integrands)
+    column = machine.month_of[machine.interval] * (count + len(machine.passages))
+    for integrand in range(offset, offset + count):
+        _book(machine, column, current[integrand])
+        column += 1
+    for passage in machine.passages:
+        heat = 0.0
+        for index in range(passage.first, passage.last):
+            heat += machine.openings[index].sign * current[machine.openings[index].entry]
+        _book(machine, column, heat)
+        passage.carried += abs(current[machine.openings[passage.first].entry])
+        column += 1
+    for index in range(offset, len(current)):
+        current[index] = 0.0
     machine.interval += 1
     machine.interval_open = False
     if machine.interval == len(machine.step_of):
         machine.status = FINISHED
+
+
+def _book(machine: Machine, column: int, amount: float) -> None:
+    if amount > 0:
+        machine.positive[column] += amount
+    else:
+        machine.negative[column] += amount
 
 
 def track_extremes(machine: Machine) -> None:
@@ -96,19 +108,10 @@ def has_new_warning(machine: Machine) -> bool:
     return False
 
 
-def note_enthalpy(machine: Machine, elapsed: float) -> None:
-    """Add up roughly what each passage has carried."""
-    values = machine.values
-    for passage in machine.passages:
-        stream = machine.streams[passage.first]
-        enthalpy = values[stream.flow] * values[stream.cp] * values[stream.temp]
-        passage.carried += abs(enthalpy) * elapsed
-
-
 def _lost_mass(machine: Machine, watch: Watch) -> float:
     net = gross = 0.0
     for index in range(watch.first, watch.last):
-        flow = machine.values[machine.streams[index].flow]
-        net += machine.streams[index].sign * flow
+        flow = machine.values[machine.openings[index].flow]
+        net += machine.openings[index].sign * flow
         gross += abs(flow)
     return net if abs(net) > _MASS_TOLERANCE * gross + 1e-8 else 0.0

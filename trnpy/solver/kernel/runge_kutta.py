@@ -7,9 +7,11 @@ is why an energy balance closes to rounding.
 import math
 
 from trnpy.solver.kernel.machine import NOT_FINITE, RUNNING, STEP_TOO_SMALL, Machine
+from trnpy.solver.kernel.mixing import undone_mixing
 from trnpy.solver.kernel.network import evaluate
+from trnpy.solver.kernel.outside import apart
 from trnpy.solver.kernel.recording import all_finite
-from trnpy.solver.kernel.stepping import accept, look_for_events, probe
+from trnpy.solver.kernel.stepping import accept, glance, look_for_events, probe
 from trnpy.solver.kernel.switching import TIME_RESOLUTION, propose_modes
 
 SMALLEST_STEP = 1e-13  # of the time, or of a second
@@ -79,26 +81,32 @@ def _take_stages(machine: Machine, size: float, end: float) -> float:
     return _worst_error(machine, size)
 
 
+def _allowed(machine: Machine, i: int) -> float:
+    state = machine.states[i]
+    size: float = max(abs(machine.current[i]), abs(machine.trial[i]))
+    return max(state.absolute, state.relative * size)
+
+
 def _worst_error(machine: Machine, size: float) -> float:
-    worst, i = 0.0, 0
-    for state in machine.states:
-        allowed = state.relative * max(abs(machine.current[i]), abs(machine.trial[i]))
-        ratio = _error(machine, size, i) / max(state.absolute, allowed)
-        if not ratio < 1e300:
-            return math.inf
-        if ratio > worst:
-            worst, machine.culprit = ratio, i
-        i += 1
+    worst = total = 0.0
+    for states in machine.ranges:
+        for i in range(states.first, states.last):
+            error = _error(machine, size, i)
+            if states.is_stratified and i > states.first:
+                error = max(error, 0.5 * undone_mixing(machine, size, i))
+            ratio = error / _allowed(machine, i)
+            total += ratio
+            if ratio > worst:
+                worst, machine.culprit = ratio, i
     span = machine.edges[machine.interval + 1] - machine.edges[machine.interval]
-    for total in machine.totals:
-        i = total.index
-        peak = max(total.peak, abs(machine.slope1[i]), abs(machine.trial_slope[i]))
-        ratio = _error(machine, size, i) / (machine.relative_tolerance * peak * span)
-        if not ratio < 1e300:
-            return math.inf
+    for entry in machine.totals:
+        i = entry.index
+        peak = max(entry.peak, abs(machine.slope1[i]), abs(machine.trial_slope[i]))
+        ratio = _error(machine, size, i) / (machine.relative_tolerance * span * peak)
+        total += ratio
         if ratio > worst:
             worst, machine.culprit = ratio, -1
-    return worst
+    return worst if total < 1e300 else math.inf
 
 
 def _error(machine: Machine, size: float, i: int) -> float:
@@ -107,28 +115,27 @@ def _error(machine: Machine, size: float, i: int) -> float:
     For a decay with z = -step / tau, this one is (z^3 - z^4) / 48, and never zero.
     """
     k1, k2, k3, k4 = machine.slope1, machine.slope2, machine.slope3, machine.trial_slope
-    error: float = abs(16 * k3[i] - k1[i] - 6 * k2[i] - 9 * k4[i]) / 72
     # A jump in the first half of the step would be rated twenty times too low.
-    jump = abs(k2[i] - k1[i])
+    jump: float = abs(k2[i] - k1[i])
     if jump > 20 * (abs(k3[i] - k2[i]) + abs(k4[i] - k3[i])):
-        error = 5 / 18 * jump
-    return size * error
+        return 5 / 18 * size * jump
+    error: float = abs(16 * k3[i] - k1[i] - 6 * k2[i] - 9 * k4[i])
+    return size / 72 * error
 
 
+@apart
 def _locate_switch(machine: Machine, size: float, end: float) -> bool:
     """Leave `trial` at the first instant of the step at which a mode changes."""
+    # At an alarm or the end of a dwell, the switch is most likely due to the clock alone.
+    if end == machine.stop and not (machine.switch_suspected or _is_due_before(machine, end)):
+        return machine.status == RUNNING and look_for_events(machine)
     for i in range(len(machine.trial)):
         machine.slope4[i] = machine.trial_slope[i]
-    before, after = machine.time, end
-    # At an alarm or the end of a dwell, the switch is most likely the stop itself.
-    expected = end == machine.stop and end < machine.edges[machine.interval + 1]
-    expected = expected and not machine.switch_suspected
-    found = machine.switch_due
+    before, after, found = machine.time, end, machine.switch_due
     while after - before > 1.5 * TIME_RESOLUTION:
-        instant = after - TIME_RESOLUTION if expected else 0.5 * (before + after)
-        expected = False
+        instant = 0.5 * (before + after)
         _interpolate(machine, size, instant, len(machine.states))
-        if not probe(machine):
+        if not glance(machine):
             return False
         if machine.switch_due:
             after, found = instant, True
@@ -138,6 +145,15 @@ def _locate_switch(machine: Machine, size: float, end: float) -> bool:
             break
     _interpolate(machine, size, after, len(machine.trial))
     return probe(machine)
+
+
+def _is_due_before(machine: Machine, end: float) -> bool:
+    """Whether the signals at the end of the step would cause an event a moment earlier too."""
+    machine.values[machine.time_slot] = machine.trial_time = end - TIME_RESOLUTION
+    is_due = look_for_events(machine) and machine.switch_due
+    machine.values[machine.time_slot] = machine.trial_time = end
+    machine.switch_due = True
+    return is_due
 
 
 def _interpolate(machine: Machine, size: float, instant: float, count: int) -> None:

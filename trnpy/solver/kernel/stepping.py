@@ -3,14 +3,15 @@
 import math
 
 from trnpy.component.timeline import HOUR
-from trnpy.solver.kernel.machine import NOT_FINITE, Machine
-from trnpy.solver.kernel.network import evaluate, execute
+from trnpy.solver.kernel.machine import ADVANCE, NOT_FINITE, Machine
+from trnpy.solver.kernel.mixing import mix_current
+from trnpy.solver.kernel.network import evaluate, execute, find_signals
+from trnpy.solver.kernel.outside import apart
 from trnpy.solver.kernel.recording import (
     all_finite,
     check_watches,
     close_interval,
     has_new_warning,
-    note_enthalpy,
     note_stores,
     open_interval,
     track_extremes,
@@ -20,11 +21,13 @@ from trnpy.solver.kernel.switching import apply_modes, next_stop, propose_modes
 _INITIAL_ROUNDS = 10  # of switching before the run, which count for nothing
 
 
+@apart
 def prepare(machine: Machine) -> bool:
     """Settle the modes at the current point, and find its slope and the next stop."""
     if not machine.interval_open:
         open_interval(machine)
     first_time = not machine.started
+    mix_current(machine)
     rounds = 0
     while True:  # ends, because the dwell time lets no mode change twice at one instant
         if not evaluate(machine, machine.time, machine.current, machine.slope1):
@@ -48,6 +51,7 @@ def prepare(machine: Machine) -> bool:
     return True
 
 
+@apart
 def probe(machine: Machine) -> bool:
     """Evaluate the trial point, and ask whether a mode would change there."""
     return (
@@ -57,6 +61,18 @@ def probe(machine: Machine) -> bool:
     )
 
 
+def glance(machine: Machine) -> bool:
+    """The same without the slope, for a point that will not be accepted."""
+    if machine.switches_read_rates:
+        return probe(machine)
+    return (
+        find_signals(machine, machine.trial_time, machine.trial)
+        and all_finite(machine, machine.varying_outputs)
+        and look_for_events(machine)
+    )
+
+
+@apart
 def look_for_events(machine: Machine) -> bool:
     """At the evaluated trial point. The first instant of a warning is found like a switch."""
     if not propose_modes(machine, machine.trial_time):
@@ -65,6 +81,7 @@ def look_for_events(machine: Machine) -> bool:
     return True
 
 
+@apart
 def accept(machine: Machine) -> bool:
     """Move on to the trial point, which must be the one that was probed last."""
     values, current = machine.values, machine.current
@@ -73,9 +90,12 @@ def accept(machine: Machine) -> bool:
     machine.substeps += 1
     for index in range(len(current)):
         current[index], machine.slope1[index] = machine.trial[index], machine.trial_slope[index]
+    if mix_current(machine) and machine.command != ADVANCE:  # which has shown them mixed
+        machine.prepared = False
+        for index in range(len(machine.states)):
+            values[machine.states[index].slot] = current[index]
     track_extremes(machine)
     check_watches(machine, machine.varying_watches, elapsed)
-    note_enthalpy(machine, elapsed)
     note_stores(machine, machine.latest_stores)
     for total in machine.totals:
         total.peak = max(total.peak, abs(machine.slope1[total.index]))

@@ -4,10 +4,12 @@ import math
 
 from trnpy.solver.kernel.machine import NOT_FINITE, Machine
 from trnpy.solver.kernel.network import execute
+from trnpy.solver.kernel.outside import apart
 
 TIME_RESOLUTION = 1e-3  # seconds, to which a switching instant is found
 
 
+@apart
 def propose_modes(machine: Machine, time: float) -> bool:
     """Ask what each mode would become, and change none. Sets `switch_due`; False on a failure."""
     values, modes = machine.values, machine.modes
@@ -42,6 +44,7 @@ def propose_modes(machine: Machine, time: float) -> bool:
     return True
 
 
+@apart
 def apply_modes(machine: Machine) -> None:
     """Make the changes that are due, and count those that only the dwell time held back."""
     time = machine.time
