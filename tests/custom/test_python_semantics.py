@@ -228,3 +228,21 @@ def test_derivatives_that_set_nothing(compile):
     assert trnpy.run(deck, compile=compile).warnings == [
         "b: derivatives() sets no rate. Set self.ddt.temp."
     ]
+
+
+class RepeatsArguments(Function):
+    def setup(self):
+        self.arguments = np.array([0.5, 0.0, -0.0, 0.5, 1.5, 2.5, 3.5, 4.5, 0.5, 4.5, -0.0])
+
+    def evaluate(self):
+        self.y = 0.0
+        for x in self.arguments:
+            self.y = 3 * self.y + math.exp(x) + math.copysign(math.cos(x), math.tan(x))
+
+
+def test_math_gives_the_same_for_an_argument_that_it_has_seen_before(compile):
+    plain = RepeatsArguments.__new__(RepeatsArguments)
+    plain.setup()
+    plain.evaluate()
+    result = run(RepeatsArguments, compile)
+    assert (result.report["y"], result.warnings) == (plain.y, [])

@@ -148,11 +148,11 @@ def runs(monkeypatch):
     """The cases that ran in this process. The third of a sweep can be made to press Ctrl-C."""
     seen, run_case = [], workers.run_case
 
-    def counted(deck):
+    def counted(deck, findings):
         seen.append(deck.components["g"]["k"])
         if seen == [1, 2, 3]:
             raise KeyboardInterrupt
-        return run_case(deck)
+        return run_case(deck, findings)
 
     monkeypatch.setattr(workers, "run_case", counted)
     return seen
@@ -168,6 +168,53 @@ def test_a_store_runs_only_what_is_missing(project, runs):
     table = stored_sweep(project, [1, 2, 3, 4])
     assert runs == [1, 2, 3, 3, 4]
     assert_same(table, trnpy.sweep(project / "deck.yaml", {"g.k": [1, 2, 3, 4]}, workers=2))
+
+
+FUSE = """
+import os, pathlib, trnpy
+class Fuse(trnpy.Component):
+    k, y = trnpy.Parameter(), trnpy.Output()
+    def setup(self):
+        log = pathlib.Path("log.txt")
+        with log.open("a") as file:
+            file.write(f"{self.k:g}")
+        if log.read_text() == "123":
+            os.kill(os.getpid(), 9)
+    def evaluate(self): self.y = 2 * self.k
+"""
+
+
+def test_the_same_command_resumes_after_its_process_is_killed(tmp_path):
+    (tmp_path / "fuse.py").write_text(FUSE)
+    (tmp_path / "deck.yaml").write_text(
+        "trnpy: 1\nplugins: [fuse.py]\nsimulation: {duration: 1 h}\nreport: {y: mean(f.y)}\n"
+        "components: {f: {type: Fuse, k: 0}}\n"
+    )
+    arguments = ["sweep", "deck.yaml", "--vary", "f.k=1:4:1", "--workers", 1, "--out", "out"]
+    assert command(*arguments, cwd=tmp_path).returncode != 0
+    assert command(*arguments, cwd=tmp_path).returncode == 0
+    assert (tmp_path / "log.txt").read_text() == "12334"
+    assert pd.read_csv(tmp_path / "out" / "cases.csv")["y [1]"].tolist() == [2, 4, 6, 8]
+
+
+GAIN = 1.0
+
+
+class Patched(Block):
+    def setup(self):
+        globals()["GAIN"] = self.ua
+
+    def evaluate(self):
+        super().evaluate()
+        self.loss = GAIN * (self.temp - self.temp_ambient)
+
+
+def test_the_cases_of_a_sweep_share_no_findings_about_a_users_class():
+    deck = trnpy.Deck(components={"b": block(type=Patched)}, simulation={"duration": "1 h"})
+    deck.report["loss"] = "mean(b.loss)"
+    table = trnpy.sweep(deck, {"b.ua": [2, 3]}, workers=1)
+    assert table["loss"].tolist() == [trnpy.run(deck, {"b.ua": x}).report["loss"] for x in (2, 3)]
+    assert table["loss"].nunique() == 2
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,7 @@
 """The commands and their options."""
 
 import contextlib
+import gc
 import io
 import json
 import os
@@ -14,6 +15,8 @@ import typer
 
 import trnpy
 from trnpy.errors import SimulationError, TrnpyError
+
+_OBJECTS_PER_COLLECTION = 200_000  # with the usual 700, the imports take half as long again
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
 
@@ -88,6 +91,8 @@ def run(
             result = trnpy.run(
                 loaded, overrides, progress=progress, compile=not no_compile, profile=profile
             )
+    if not loaded.plugins:  # which may leave files open
+        gc.freeze()  # or the end of the process would look through all that was imported
     if as_json:
         print(json.dumps(headline(result), indent=2))
     else:
@@ -217,6 +222,7 @@ def _read_assignment(text: str) -> tuple[str, Any]:
 
 def main() -> None:
     """Run the command line. A failure is a message and a non-zero exit, never a traceback."""
+    gc.set_threshold(_OBJECTS_PER_COLLECTION)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")

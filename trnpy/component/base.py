@@ -10,6 +10,7 @@ import numpy as np
 
 from trnpy.arrays import Floats
 from trnpy.component.declarations import Declaration, Input, Output
+from trnpy.component.library import remembered
 from trnpy.component.timeline import Timeline
 
 IMPORTED_AT: Final = time.time()  # no file that defines a component was read before this
@@ -157,6 +158,10 @@ Member = Declaration[Any] | Part | Parts[Any]
 
 def members(cls: type) -> dict[str, Member]:
     """The declarations, ports and parts of a class, those of its bases first."""
+    return remembered((members, cls), lambda: [cls], lambda: _find_members(cls))
+
+
+def _find_members(cls: type) -> dict[str, Member]:
     found: dict[str, Member] = {}
     for base in reversed(cls.__mro__[:-1]):
         for name, value in vars(base).items():

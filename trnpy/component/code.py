@@ -65,12 +65,19 @@ def _definitions(text: str) -> dict[tuple[str, int], tuple[ast.FunctionDef, Code
         return {}
     codes = {(code.co_name, code.co_firstlineno): code for code in nested_code(compiled)}
     found = {}
-    for node in ast.walk(module):
+    for node in _statements(module):
         if isinstance(node, ast.FunctionDef):
             key = (node.name, min([node.lineno, *(each.lineno for each in node.decorator_list)]))
             if key in codes:
                 found[key] = (node, codes[key])
     return found
+
+
+def _statements(outer: ast.AST) -> Iterator[ast.AST]:
+    for node in ast.iter_child_nodes(outer):
+        if not isinstance(node, ast.expr):
+            yield node
+            yield from _statements(node)
 
 
 def _instructions(code: CodeType) -> list[tuple[str, str]]:

@@ -14,6 +14,7 @@ from trnpy.component.code import captured, nested_code, python_function
 # numba has its own versions of what it supports from these, and would choke on their source.
 _FOREIGN = frozenset({"numpy", "numba", "scipy", "pandas", *sys.stdlib_module_names})
 _MOST_ITEMS = 100
+_STORE = dis.opmap["STORE_ATTR"]
 CLOCK = frozenset({"time", "substep"})
 
 
@@ -99,5 +100,6 @@ def _names_in(outer: CodeType) -> tuple[frozenset[str], frozenset[str]]:
     for code in nested_code(outer):
         texts = (c for c in code.co_consts if isinstance(c, str) and c.isidentifier())
         used.update(code.co_names, texts)
-        assigned.update(i.argval for i in dis.get_instructions(code) if i.opname == "STORE_ATTR")
+        if _STORE in code.co_code[::2]:  # much quicker than taking the code apart
+            assigned.update(i.argval for i in dis.get_instructions(code) if i.opcode == _STORE)
     return frozenset(used), frozenset(assigned)

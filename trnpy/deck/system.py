@@ -5,6 +5,7 @@ from typing import Any
 
 from trnpy.component.base import Component, Inlet, Part, Port
 from trnpy.component.declarations import Declaration, Role
+from trnpy.component.library import remembered
 from trnpy.component.reach import Reach, reach
 from trnpy.component.timeline import Calendar
 from trnpy.component.units import Unit
@@ -80,7 +81,11 @@ class Instance:
     def reach(self, method: str) -> Reach:
         """The code that one of its methods can reach."""
         if method not in self._reaches:
-            self._reaches[method] = reach(self.parts.values(), method)
+            parts = self.parts.values()
+            classes = tuple(dict.fromkeys(map(type, parts)))
+            self._reaches[method] = remembered(
+                (reach, classes, method), lambda: classes, lambda: reach(parts, method)
+            )
         return self._reaches[method]
 
     def passages(self) -> list[dict[str, int]]:

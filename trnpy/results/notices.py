@@ -99,10 +99,11 @@ def _leaks(balance: pd.DataFrame) -> Iterator[str]:
 def findings(engine: Engine) -> Iterator[tuple[str, Watch]]:
     """What the watches found, once for each signal or component."""
     seen = set()
+    tables, outlines = engine.tables, engine.program.machine.watches
     for index, subject in enumerate(engine.ledger.watched):
-        watch = engine.machine.watches[index]
-        if not watch.count or subject in seen:
+        if not tables.integers[tables.slot(outlines[index], "count")] or subject in seen:
             continue
+        watch = engine.machine.watches[index]
         seen.add(subject)
         if isinstance(subject, Instance):
             more = "more" if watch.first_value > 0 else "less"

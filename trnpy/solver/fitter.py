@@ -1,10 +1,12 @@
 """Finding, for each component, a layout in memory and the machine code that goes with it."""
 
 from dataclasses import dataclass, replace
+from functools import partial
 from types import FunctionType
 from typing import Any
 
 from trnpy.component.base import METHODS, Forcing, overrides
+from trnpy.component.library import remembered
 from trnpy.deck.aliases import outlived_arrays
 from trnpy.deck.source import Source
 from trnpy.deck.system import Instance
@@ -43,7 +45,8 @@ class Fitter:
         if not isinstance(function, FunctionType):
             return Native(obstacle=f"{method} is not a plain function")
         if (key := (function, layout, method)) not in self._natives:
-            self._natives[key] = self.compiler.native(function, layout, method)
+            compile = partial(self.compiler.native, *key)
+            self._natives[key] = remembered(key, layout.classes, compile)
         return self._natives[key]
 
     def _search(self, instance: Instance) -> Fit:

@@ -10,6 +10,7 @@ import typing
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
+from itertools import accumulate
 from types import SimpleNamespace
 from typing import Any
 
@@ -18,6 +19,7 @@ import numpy as np
 from trnpy.arrays import Floats, Integers
 from trnpy.component.base import Component, Part, Parts, members
 from trnpy.component.declarations import Choice, Declaration, Role, Text
+from trnpy.component.library import remembered
 
 # What each method may set. The solver's own records have no such limits.
 WRITABLE: dict[str, tuple[Role, ...]] = {
@@ -70,10 +72,13 @@ class Layout:
     cls: type
     slots: tuple[Slot, ...]
 
+    def __hash__(self) -> int:
+        return hash((self.cls, len(self.slots)))
+
     @cached_property
     def places(self) -> dict[str, tuple[Slot, int]]:
         """Each slot with its offset, by name."""
-        offsets = np.cumsum([0, *(slot.width for slot in self.slots)]).tolist()
+        offsets = accumulate((slot.width for slot in self.slots), initial=0)
         return {slot.name: (slot, at) for slot, at in zip(self.slots, offsets, strict=False)}
 
     @cached_property
@@ -120,7 +125,8 @@ def layout_of(cls: type, objects: Sequence[Any], fitting: Fitting) -> Layout:
             and (slot := _inferred_slot(name, values, fitting)) is not None
         ):
             slots.append(slot)
-    return Layout(cls, tuple(slots))
+    layout = Layout(cls, tuple(slots))
+    return remembered(layout, layout.classes, lambda: layout)  # with its places worked out
 
 
 @cache

@@ -13,6 +13,7 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import Any, Self
 
+from trnpy.component.library import Findings, sharing
 from trnpy.deck.model import Deck
 from trnpy.errors import TrnpyError, describe_exception
 from trnpy.results.balance import energy_balance
@@ -24,6 +25,8 @@ from trnpy.studies.single import make_plan
 
 _WORTH_STARTING = 6.0  # seconds of work left, below which workers would take longer to start
 _CRASHED = "the process that ran this case died. Run it alone with --no-compile to see why."
+
+_worker_findings: Findings = {}
 
 
 @dataclass(frozen=True)
@@ -38,10 +41,11 @@ class Outcome:
     is_final: bool = True  # False if another try might end otherwise
 
 
-def run_case(deck: Deck) -> Outcome:
+def run_case(deck: Deck, findings: Findings) -> Outcome:
     """No failure of a case is raised."""
     try:
-        engine = Engine(make_plan(deck, None, compile=True))
+        with sharing(findings):
+            engine = Engine(make_plan(deck, None, compile=True))
         engine.advance(engine.system.settings.duration)
         readout = Readout(engine)
         report, balance = readout.report(), energy_balance(readout)
@@ -65,6 +69,7 @@ class Workers:
         self._sent: dict[Path, Any] = {}
         self._spent = 0.0  # seconds in this process, less the first case, which may compile
         self._is_warm = False
+        self._findings: Findings = {}
 
     def __enter__(self) -> Self:
         return self
@@ -92,7 +97,7 @@ class Workers:
                 yield from self._in_parallel(chain([(number, job)], jobs), 2 * count)
                 return
             started = time.perf_counter()
-            outcome = run_case(job.deck)
+            outcome = run_case(job.deck, self._findings)
             latest = self._is_warm * (time.perf_counter() - started)
             self._spent, self._is_warm = self._spent + latest, True
             yield number, outcome
@@ -190,13 +195,13 @@ def _ignore_ctrl_c() -> None:
 
 
 def _run_packed(packed: bytes) -> Outcome:
-    return run_case(unpack(packed))
+    return run_case(unpack(packed), _worker_findings)
 
 
 def _run_remotely(packed: bytes, files: dict[str, bytes]) -> Outcome:
     deck = unpack(packed)
     copies = {name: _local_copy(name, content) for name, content in files.items()}
-    return run_case(replace(deck, _source=replace(deck._source, copies=copies)))
+    return run_case(replace(deck, _source=replace(deck._source, copies=copies)), _worker_findings)
 
 
 @cache

@@ -10,6 +10,7 @@ import numpy as np
 from trnpy.arrays import Floats, Integers
 from trnpy.weather.content import ContentError
 from trnpy.weather.tabular.cells import MISSING_WORDS, split
+from trnpy.weather.tabular.columns import PlainColumns
 from trnpy.weather.tabular.dates import Stamps
 
 _SITE_LIMITS: Final = {
@@ -83,8 +84,10 @@ def data_lines(lines: Sequence[str], start: int) -> tuple[Integers, list[str]]:
 
 def split_columns(
     numbers: Integers, texts: Sequence[str], fewest: int, most: int, separator: str = ","
-) -> list[tuple[str, ...]]:
+) -> Sequence[Sequence[str]]:
     """The fields of rows, by column. All rows must have equally many."""
+    if separator == "," and (plain := PlainColumns.of(texts)) and fewest <= len(plain) <= most:
+        return plain
     rows = [split(text, separator) for text in texts]
     widths = np.array([len(row) for row in rows])
     usual = int(np.clip(np.bincount(widths).argmax(), fewest, most))
@@ -102,7 +105,7 @@ def split_columns(
 def read_numbers(name: str, fields: Sequence[str], numbers: Integers) -> Floats:
     """A column of fields as numbers. An empty field is missing, and any other text an error."""
     try:
-        return np.array([float(field) for field in fields])
+        return np.fromiter(map(float, fields), float, len(fields))
     except ValueError:
         values = np.array([to_number(field) for field in fields])
     for index in np.flatnonzero(np.isnan(values)).tolist():

@@ -69,7 +69,7 @@ class Compiler:
         library, symbol = result.library, result.fndesc.llvm_func_name
         native = Native(library.get_pointer_to_function(symbol), library=result)
         if fingerprint.complete and not (library.has_dynamic_globals or result.reload_init):
-            entry = {"symbol": symbol, "library": library.serialize_using_object_code()}
+            entry = {"symbol": symbol, "library": _serialized(library, symbol)}
             self._store(fingerprint.digest, entry)
         elif not fingerprint.complete:
             _loaded[label] = native
@@ -82,6 +82,15 @@ class Compiler:
                 f"Compiled code cannot be kept in {cache.folder()}, so the next process will "
                 "compile again. Set TRNPY_CACHE_DIR to a folder that you can write to."
             )
+
+
+def _serialized(library: Any, symbol: str) -> tuple[str, str, tuple[bytes, bytes]]:
+    """Without the bitcode for linking, which takes longer to load than all the rest."""
+    from llvmlite.binding import parse_assembly
+
+    name, kind, (machine_code, _) = library.serialize_using_object_code()
+    outline = parse_assembly(f'define void @"{symbol}"() {{ ret void }}')
+    return name, kind, (machine_code, outline.as_bitcode())
 
 
 def _restore(entry: dict[str, Any] | None) -> Native | None:

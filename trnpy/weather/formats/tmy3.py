@@ -20,10 +20,10 @@ def recognises(lines: Sequence[str]) -> bool:
 def read(lines: Sequence[str]) -> Rows:
     """The rows of a TMY3 file. Its code for missing values, -9900, is outside the limits."""
     site, sheet = _site(lines[0]), headed_sheet(lines, 1, 2)
-    texts = [f"{date} {time}" for date, time in zip(*sheet.columns[:2], strict=True)]
+    texts = list(map(" ".join, zip(*sheet.columns[:2], strict=True)))
     # The heading says that the month comes first, but a spreadsheet may have turned the dates.
     is_turned = "." in texts[0][:3] or any(
-        12 < to_number(text[:2]) <= 31 and text[2] == "/" for text in texts
+        12 < to_number(date[:2]) <= 31 and date[2:3] == "/" for date in set(sheet.columns[0])
     )
     ends = read_stamps(texts, sheet.lines, "dmy" if is_turned else "mdy")
     interval = usual_interval(ends, sheet.lines)

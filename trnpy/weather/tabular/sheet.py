@@ -62,7 +62,7 @@ class Sheet:
     """Each column is a sequence of texts, or a pandas Series of numbers or times."""
 
     headings: list[Heading]
-    columns: list[Any]
+    columns: Sequence[Any]
     lines: Integers
     separator: str = ""
     notes: tuple[str, ...] = ()
