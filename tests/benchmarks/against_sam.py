@@ -1,13 +1,10 @@
-"""Time a year of the water heater beside SAM's: `python tests/benchmarks/against_sam.py`."""
+"""A year of the water heater beside SAM's."""
 
 import os
 import statistics
 import subprocess
 import sys
 import tempfile
-from pathlib import Path
-
-sys.path.insert(0, str(Path(__file__).parents[1]))
 
 import sam
 from timing import seconds
@@ -39,6 +36,6 @@ def new_processes():
             print(f"{label}: {taken:.1f} s")
 
 
-if __name__ == "__main__":
+def main():
     warm_runs()
     new_processes()

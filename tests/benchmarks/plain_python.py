@@ -1,4 +1,4 @@
-"""What uncompiled components and stepping cost: `python tests/benchmarks/plain_python.py`."""
+"""What uncompiled components and stepping cost."""
 
 import math
 
@@ -89,7 +89,7 @@ CASES = {
 }
 
 
-if __name__ == "__main__":
+def main():
     CASES["All compiled"]()
     for label, action in CASES.items():
         rounds = 1 if label == "--no-compile" else 5

@@ -1,4 +1,4 @@
-"""Time and memory at ten times the usual size: `python tests/benchmarks/scaling.py`."""
+"""Time and memory at ten times the usual size."""
 
 import copy
 import math
@@ -71,9 +71,23 @@ def measure(label):
     return *times, *sizes, tracemalloc.get_traced_memory()[1] / 1e6, process / 1e6
 
 
-if __name__ == "__main__":
+def sweep_peaks(counts):
+    """Of one process that runs ever larger sweeps of a day each."""
+    peaks = []
+    for count in counts:
+        cases = trnpy.sample({"area": (2, 8), "tilt": (20, 60)}, count)
+        trnpy.sweep("water_heater", cases, {"simulation.duration": "1 d"}, workers=1)
+        peaks.append(peak_of_process() / 1e6)
+    return peaks
+
+
+def main():
     print(f"{'':22}  seconds  ratio  components  sub-steps  MB of the run  MB of the process")
     for label in CASES:
         with multiprocessing.get_context("spawn").Pool(1) as pool:
             figures = pool.apply(measure, [label])
         print("{:22} {:8.2f} {:6.1f} {:11} {:10,} {:14.0f} {:18.0f}".format(label, *figures))
+    counts = (100, 1000, 10_000)
+    with multiprocessing.get_context("spawn").Pool(1) as pool:
+        for count, peak in zip(counts, pool.apply(sweep_peaks, [counts]), strict=True):
+            print(f"A sweep of {count:,} cases: {peak:.0f} MB")

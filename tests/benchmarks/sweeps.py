@@ -1,12 +1,11 @@
-"""Sweeps and whole runs beside SAM's: `python tests/benchmarks/sweeps.py`."""
+"""Sweeps and whole runs beside SAM's."""
 
 import itertools
+import os
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
-
-sys.path.insert(0, str(Path(__file__).parents[1]))
 
 import numpy as np
 import sam
@@ -15,7 +14,7 @@ from timing import in_turns, seconds
 
 import trnpy
 
-BATCH = 10
+BATCH = 20
 WEATHER = {"weather.file": sam.WEATHER}
 
 
@@ -47,16 +46,19 @@ def fresh_weather(folder):
 
 
 def process(*arguments):
-    return lambda: subprocess.run([sys.executable, *arguments], check=True, capture_output=True)
+    """With bytecode kept, as it is in any installation."""
+    environment = {k: v for k, v in os.environ.items() if k != "PYTHONDONTWRITEBYTECODE"}
+    command = [sys.executable, *arguments]
+    return lambda: subprocess.run(command, check=True, capture_output=True, env=environment)
 
 
 def show(label, action, peer, count=1):
     action(), peer()
-    taken, ratio = in_turns(action, peer, 7)
+    taken, ratio = in_turns(action, peer, 11)
     print(f"{label:52} {1000 * taken / count:7.0f} ms {ratio / count:6.2f}", flush=True)
 
 
-if __name__ == "__main__":
+def main():
     show("A case of the water heater, over SAM", batch("water_heater"), sams_heater, BATCH)
     with tempfile.TemporaryDirectory() as scratch:
         show("A run with a new weather file, over SAM", fresh_weather(scratch), sams_heater)

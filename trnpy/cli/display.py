@@ -8,7 +8,6 @@ from contextlib import contextmanager
 
 from rich import box
 from rich.console import Console
-from rich.progress import Progress
 from rich.table import Table
 
 from trnpy.results.balance import RESIDUAL_LIMIT
@@ -25,10 +24,12 @@ def progress_bar(hidden: bool) -> Iterator[Callable[[float], None]]:
     Until it first moves there is nothing to keep, so Ctrl-C ends the process outright. Python
     would have to wait for the compiler.
     """
-    console = Console(stderr=True)
-    disable = hidden or not console.is_terminal
-    progress = Progress(console=console, transient=True, redirect_stdout=False, disable=disable)
-    task = progress.add_task("Running", total=1.0)
+    console, progress = Console(stderr=True), None
+    if console.is_terminal and not hidden:
+        from rich.progress import Progress
+
+        progress = Progress(console=console, transient=True, redirect_stdout=False)
+        task = progress.add_task("Running", total=1.0)
     is_ours = signal.getsignal(signal.SIGINT) is signal.default_int_handler
     waiting = True
 
@@ -40,8 +41,9 @@ def progress_bar(hidden: bool) -> Iterator[Callable[[float], None]]:
 
     def show(share: float) -> None:
         begin()
-        progress.update(task, completed=share)
-        progress.start()
+        if progress:
+            progress.update(task, completed=share)
+            progress.start()
 
     if is_ours:
         signal.signal(signal.SIGINT, signal.SIG_DFL)
@@ -49,7 +51,7 @@ def progress_bar(hidden: bool) -> Iterator[Callable[[float], None]]:
         yield show
     finally:
         begin()
-        if progress.live.is_started:
+        if progress and progress.live.is_started:
             progress.stop()
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
@@ -55,22 +55,23 @@ def calibrate(
     box, names = Box(ranges), _signals(measured, noise)
     with Study(deck, overrides, 1, None) as study:
 
-        def simulate(point: Floats) -> Result:
+        @lru_cache(maxsize=1)  # the slopes are asked for where the last run was
+        def simulate(point: tuple[float, ...]) -> Result:
             return run(replace(study.packer.job(box.case(point)).deck, record=names))
 
         start = np.full(box.size, 0.5)
-        target = _on_steps(measured, simulate(start).series, box.size)
+        target = _on_steps(measured, simulate(tuple(start)).series, box.size)
         known = target.notna().to_numpy()
         weights = np.array([1 / (noise or {}).get(name, 1.0) for name in names])
 
         def residuals(point: Floats) -> Floats:
-            differences = simulate(point).series[names].to_numpy() - target.to_numpy()
+            differences = simulate(tuple(point)).series[names].to_numpy() - target.to_numpy()
             return np.asarray((differences * weights).T[known.T])
 
         fit = least_squares(
             residuals, start, partial(_slopes, residuals), (0, 1), xtol=1e-5, max_nfev=50
         )
-        result = simulate(fit.x)
+        result = simulate(tuple(fit.x))
     errors, doubts = _uncertainty(np.asarray(fit.jac), fit.fun, box)
     at_bound = [name for name, x in zip(box.names, fit.x, strict=True) if min(x, 1 - x) < _NUDGE]
     doubts += [f"{name} ended at the edge of its range. Widen that." for name in at_bound]
