@@ -22,13 +22,14 @@ from trnpy.errors import DeckError, ParameterError, SimulationError, TrnpyError
 
 if TYPE_CHECKING:
     from trnpy.deck.model import Deck
+    from trnpy.results.loading import load_result
     from trnpy.results.result import Result
     from trnpy.studies.calibrating import Calibration, calibrate
     from trnpy.studies.cases import sample
     from trnpy.studies.optimizing import Optimum, optimize
     from trnpy.studies.plots import plot_curves, plot_fit, plot_map, plot_sensitivity
     from trnpy.studies.probing import Reading, probe
-    from trnpy.studies.single import load, run
+    from trnpy.studies.single import load, plot_graph, run
     from trnpy.studies.stepping import Simulation
     from trnpy.studies.sweeping import sweep
     from trnpy.studies.variance import sensitivity
@@ -67,9 +68,11 @@ __all__ = [
     "TrnpyError",
     "calibrate",
     "load",
+    "load_result",
     "optimize",
     "plot_curves",
     "plot_fit",
+    "plot_graph",
     "plot_map",
     "plot_sensitivity",
     "probe",
@@ -90,6 +93,8 @@ _LAZY = {
     "Reading": "trnpy.studies.probing",
     "Simulation": "trnpy.studies.stepping",
     "load": "trnpy.studies.single",
+    "load_result": "trnpy.results.loading",
+    "plot_graph": "trnpy.studies.single",
     "plot_curves": "trnpy.studies.plots",
     "plot_fit": "trnpy.studies.plots",
     "plot_map": "trnpy.studies.plots",

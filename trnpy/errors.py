@@ -71,13 +71,18 @@ class BadValueError(TrnpyError):
     """A value that cannot be used. Whoever knows where it was written adds the place."""
 
 
-def suggest(word: str, known: Iterable[str], listing: str = "Choose from") -> str:
-    """A sentence that points from a wrong name to the likely one, or else lists the choices."""
+def closest(word: str, known: Iterable[str]) -> str | None:
+    """The name that a wrong one is likely to stand for."""
     by_lower_case = {name.lower(): name for name in known}
     close = get_close_matches(word.lower(), by_lower_case, n=1, cutoff=0.65)
-    if close:
-        return f"Did you mean '{by_lower_case[close[0]]}'?"
-    names = sorted(by_lower_case.values())
+    return by_lower_case[close[0]] if close else None
+
+
+def suggest(word: str, known: Iterable[str], listing: str = "Choose from") -> str:
+    """A sentence that points from a wrong name to the likely one, or else lists the choices."""
+    names = sorted(set(known))
+    if close := closest(word, names):
+        return f"Did you mean '{close}'?"
     if not names:
         return ""
     more = ", ..." if len(names) > _MOST_LISTED else "."

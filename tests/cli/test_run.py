@@ -28,7 +28,14 @@ def test_all_options_together(tmp_path):
     assert list(printed) == ["report", "balance", "warnings"]
     assert printed["report"] == trnpy.run("water_heater", overrides).report
     written = sorted(path.name for path in (tmp_path / "out").iterdir())
-    assert written == ["monthly.csv", "series.csv", "summary.json"]
+    assert written == [
+        "layers.csv",
+        "monthly.csv",
+        "report.html",
+        "resolved.yaml",
+        "series.csv",
+        "summary.json",
+    ]
 
 
 @pytest.mark.parametrize(

@@ -6,6 +6,7 @@ from support import ROOT
 import trnpy
 from trnpy import components
 from trnpy.component.base import members
+from trnpy.deck.check import check
 
 DECKS = sorted(path.stem for path in (ROOT / "decks").glob("*.yaml"))
 
@@ -18,7 +19,9 @@ def test_a_shipped_deck_runs_compiled_with_closed_balances_and_no_warning(name):
 
 
 def test_each_component_is_in_a_shipped_deck():
-    used = {entry["type"] for name in DECKS for entry in trnpy.load(name).components.values()}
+    used = {
+        type(e.component).__name__ for n in DECKS for e in check(trnpy.load(n)).instances.values()
+    }
     assert set(components.__all__) <= used
 
 

@@ -7,14 +7,20 @@ import json
 import os
 import sys
 from bdb import BdbQuit
-from collections.abc import Iterator
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
 import trnpy
-from trnpy.errors import SimulationError, TrnpyError
+from trnpy.cli.options import (
+    check_folder,
+    check_size_for_excel,
+    keeping_partial_results,
+    open_deck,
+    read_assignment,
+)
+from trnpy.errors import DeckError, Fault, TrnpyError
 
 _OBJECTS_PER_COLLECTION = 200_000  # with the usual 700, the imports take half as long again
 
@@ -36,6 +42,9 @@ _Assignments = Annotated[
 ]
 _NoPlugins = Annotated[
     bool, typer.Option("--no-plugins", help="Refuse a deck with plugins: no code of it runs.")
+]
+_DeckOfPlugins = Annotated[
+    str | None, typer.Option(metavar="FILE", help="Include the types in this deck's plugins.")
 ]
 
 
@@ -61,7 +70,11 @@ def run(
     assignments: _Assignments = None,
     out: Annotated[
         Path | None,
-        typer.Option(metavar="DIR", help="Write series.csv, monthly.csv and summary.json here."),
+        typer.Option(metavar="DIR", help="Write report.html, the tables and a summary here."),
+    ] = None,
+    formats: Annotated[
+        list[str] | None,
+        typer.Option("--format", metavar="NAME", help="Also write parquet or excel. Repeatable."),
     ] = None,
     as_json: Annotated[
         bool, typer.Option("--json", help="Print only the report, balance and warnings, as JSON.")
@@ -80,28 +93,127 @@ def run(
 ) -> None:
     """Run a deck, and print its report, monthly table and energy balance."""
     from trnpy.cli.display import progress_bar, show_result, show_statistics
-    from trnpy.results.export import headline
+    from trnpy.results.export import headline, read_formats
 
-    _check_folder(out)
+    check_folder(out)
+    wanted = read_formats(formats or [])
+    if formats and out is None:
+        raise TrnpyError("--format needs a folder to write in. Add --out DIR.")
     # What a plugin prints must not get into the JSON.
     with contextlib.redirect_stdout(sys.stderr if as_json else sys.stdout):
-        loaded, overrides = _open(deck, weather, assignments, no_plugins)
+        loaded, overrides = open_deck(deck, weather, assignments, no_plugins)
+        if "excel" in wanted:
+            check_size_for_excel(loaded, overrides)
         # A bar would draw over a debugger's prompt.
-        with _keeping_partial_results(out), progress_bar(hidden=no_compile) as progress:
+        with keeping_partial_results(out), progress_bar(hidden=no_compile) as progress:
             result = trnpy.run(
                 loaded, overrides, progress=progress, compile=not no_compile, profile=profile
             )
     if not loaded.plugins:  # which may leave files open
         gc.freeze()  # or the end of the process would look through all that was imported
-    if as_json:
-        print(json.dumps(headline(result), indent=2))
-    else:
-        show_result(result)
-    if stats or profile:
-        show_statistics(result, stderr=as_json)
+    try:
+        if out is not None:
+            result.save(out, wanted)  # first, since a closed pipe ends the process
+    finally:
+        if as_json:
+            print(json.dumps(headline(result), indent=2))
+        else:
+            show_result(result)
+        if stats or profile:
+            show_statistics(result, stderr=as_json)
     if out is not None:
-        result.save(out)
-        print(f"Results are in {out}", file=sys.stderr)
+        print(f"Results are in {out}. Open {out / 'report.html'} in a browser.", file=sys.stderr)
+
+
+@app.command()
+def check(
+    deck: _Deck,
+    weather: _Weather = None,
+    assignments: _Assignments = None,
+    no_plugins: _NoPlugins = False,
+) -> None:
+    """List every fault of a deck, without running it."""
+    from trnpy.cli.authoring import check_to_the_start
+
+    faults: list[Fault] = []
+    try:
+        verdict = check_to_the_start(*open_deck(deck, weather, assignments, no_plugins, faults))
+    except DeckError as error:
+        faults += error.faults
+    if faults:
+        first = faults[0].file
+        raise DeckError(sorted(faults, key=lambda f: (f.file != first, f.file, f.line or 0)))
+    print(f"{deck}: {verdict}")
+
+
+@app.command()
+def graph(
+    deck: _Deck,
+    out: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Ends in .svg, .png or .pdf; else the deck's name .svg."),
+    ] = None,
+    expand: Annotated[
+        bool | None,
+        typer.Option(help="Show the inside of subsystems, as is done up to 40 components."),
+    ] = None,
+    assignments: _Assignments = None,
+    no_plugins: _NoPlugins = False,
+) -> None:
+    """Draw a deck's components, circuits, signals and algebraic loops."""
+    from trnpy.cli.authoring import write_graph
+
+    loaded, overrides = open_deck(deck, None, assignments, no_plugins)
+    out = out or Path(Path(loaded._source.file).with_suffix(".svg").name)
+    write_graph(loaded, overrides, expand, out)
+    print(f"The diagram is in {out}", file=sys.stderr)
+
+
+@app.command()
+def components(
+    name: Annotated[str | None, typer.Argument(help="A type, such as Tank.")] = None,
+    deck: _DeckOfPlugins = None,
+) -> None:
+    """List the library, or show what one component declares."""
+    from trnpy.cli.authoring import known_types, show_component, show_library
+
+    if name is None:
+        show_library(known_types(deck))
+    else:
+        show_component(name, known_types(deck))
+
+
+@app.command()
+def new(
+    name: Annotated[Path, typer.Argument(help="The folder to make. The deck gets its name.")],
+    example: Annotated[
+        str, typer.Option("--from", metavar="EXAMPLE", help="The installed deck to copy.")
+    ] = "water_heater",
+) -> None:
+    """Start a project from an example."""
+    from trnpy.cli.authoring import start_project
+
+    deck = start_project(name, example)
+    quoted = f'"{deck}"' if " " in str(deck) else deck
+    print(f"Edit {deck}, and then: trnpy run {quoted} --out results")
+
+
+@app.command()
+def schema(
+    out: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write it here, and print nothing.")
+    ] = None,
+    deck: _DeckOfPlugins = None,
+) -> None:
+    """Print a JSON Schema of decks, for completion in an editor."""
+    from trnpy.cli.authoring import known_types, schema_text, write_whole
+
+    with contextlib.redirect_stdout(sys.stderr):
+        text = schema_text(known_types(deck))
+    if out is None:
+        print(text, end="")
+    else:
+        write_whole(out.parent, {out.name: text.encode()})
 
 
 @app.command()
@@ -134,12 +246,14 @@ def sweep(
     no_plugins: _NoPlugins = False,
 ) -> None:
     """Run a deck for many cases, and print a row for each."""
-    from trnpy.cli.sweep import connected, read_cases, show_table
+    from trnpy.cli.sweep import connected, read_cases, refuse_plugins_of_cases, show_table
     from trnpy.results.export import write_cases
 
-    _check_folder(out)
+    check_folder(out)
     listed = read_cases(vary or [], cases, samples, method, seed)
-    loaded, overrides = _open(deck, weather, assignments, no_plugins)
+    loaded, overrides = open_deck(deck, weather, assignments, no_plugins)
+    if no_plugins:
+        refuse_plugins_of_cases(loaded, overrides, listed)
     with connected(scheduler) as client:
         table = trnpy.sweep(loaded, listed, overrides, workers=workers, client=client, store=out)
     show_table(table)
@@ -165,59 +279,11 @@ def weather(
     """Show a weather file's site, period and means, what was repaired, and if it fits the sun."""
     from trnpy.cli.weather import show_weather, weather_summary
 
-    summary = weather_summary(file, dict(map(_read_assignment, assignments or [])))
+    summary = weather_summary(file, dict(map(read_assignment, assignments or [])))
     if as_json:
         print(json.dumps(summary, indent=2))
     else:
         show_weather(summary)
-
-
-@contextlib.contextmanager
-def _keeping_partial_results(out: Path | None) -> Iterator[None]:
-    """In a folder of their own, so that they never replace those of a whole run."""
-    try:
-        yield
-    except (SimulationError, KeyboardInterrupt) as error:
-        result = getattr(error, "result", None)
-        if result is not None and out is None:
-            print("To keep the results up to this point, run with --out DIR.", file=sys.stderr)
-        elif result is not None and out is not None:
-            try:
-                result.save(out / "partial")
-                print(f"The results up to this point are in {out / 'partial'}", file=sys.stderr)
-            except TrnpyError as second:
-                print(f"error: {second}", file=sys.stderr)
-        raise
-
-
-def _check_folder(out: Path | None) -> None:
-    if out is not None and any(each.is_file() for each in (out, *out.parents)):
-        raise TrnpyError(f"--out {out}: a file is in the way. Name a folder.")
-
-
-def _open(
-    deck: str, weather: str | None, assignments: list[str] | None, no_plugins: bool
-) -> "tuple[trnpy.Deck, dict[str, Any]]":
-    from trnpy.deck.model import read_deck
-    from trnpy.deck.overrides import weather_entry
-    from trnpy.deck.plugins import refuse_plugins
-
-    overrides, loaded = dict(map(_read_assignment, assignments or [])), read_deck(deck)
-    if no_plugins:
-        refuse_plugins(loaded)
-    if weather is not None:
-        overrides[weather_entry(loaded)] = weather
-    return loaded, overrides
-
-
-def _read_assignment(text: str) -> tuple[str, Any]:
-    from trnpy.deck.yaml_text import read_yaml
-
-    name, _, value = (part.strip() for part in text.partition("="))
-    if not (name and value):
-        raise TrnpyError(f"--set {text}: write NAME=VALUE, such as --set area=8")
-    is_yaml = value[0] in "[{" or value == "null"
-    return name, read_yaml(value, f"--set {name}")[0] if is_yaml else value
 
 
 def main() -> None:

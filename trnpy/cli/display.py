@@ -1,6 +1,5 @@
 """Results on a terminal."""
 
-import math
 import signal
 import sys
 from collections.abc import Callable, Iterator, Sequence
@@ -11,10 +10,8 @@ from rich.console import Console
 from rich.table import Table
 
 from trnpy.results.balance import RESIDUAL_LIMIT
+from trnpy.results.formatting import KWH, figures, month_labels
 from trnpy.results.result import Result
-
-_KWH = 3.6e6
-_DIGITS = 4
 
 
 @contextmanager
@@ -70,12 +67,8 @@ def show_result(result: Result) -> None:
         table = make_table(
             ["Monthly", *(f"{name}\n{units[name] or '-'}" for name in result.report)]
         )
-        several_years = len({month.year for month in result.monthly.index}) > 1
-        labels = [f"{month.start_time.month_name():.3}" for month in result.monthly.index]
-        if several_years:
-            labels = [str(month) for month in result.monthly.index]
         columns = [figures(result.monthly[name].tolist()) for name in result.report]
-        for row in zip(labels, *columns, strict=True):
+        for row in zip(month_labels(result.monthly), *columns, strict=True):
             table.add_row(*row)
         console.print(table)
     _show_balance(result, console)
@@ -111,7 +104,7 @@ def _show_balance(result: Result, console: Console) -> None:
     table = make_table(
         ["Energy balance", "in\nkWh", "out\nkWh", "stored\nkWh", "residual\nrelative"]
     )
-    energies = figures((balance[["in", "out", "stored"]] / _KWH).to_numpy().ravel().tolist(), 5)
+    energies = figures((balance[["in", "out", "stored"]] / KWH).to_numpy().ravel().tolist(), 5)
     for index, (name, relative) in enumerate(balance["relative"].items()):
         closes = relative < RESIDUAL_LIMIT
         verdict = f"{relative:.0e}" if closes else f"NOT CLOSED {relative:.1e}"
@@ -126,12 +119,3 @@ def make_table(headers: Sequence[str]) -> Table:
     for index, header in enumerate(headers):
         table.add_column(header, justify="right" if index else "left")
     return table
-
-
-def figures(values: Sequence[float], digits: int = _DIGITS) -> list[str]:
-    """With the same decimals, enough for the largest to have `digits` significant ones."""
-    largest = max((abs(value) for value in values if math.isfinite(value)), default=0.0)
-    if not 1e-4 < largest < 1e12:
-        return [f"{value:.{digits}g}" for value in values]
-    decimals = max(digits - 1 - math.floor(math.log10(largest)), 0)
-    return [f"{value:z.{decimals}f}" for value in values]

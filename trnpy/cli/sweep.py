@@ -10,9 +10,12 @@ from typing import Any, Literal
 
 import pandas as pd
 
-from trnpy.cli.display import figures, make_console, make_table
+from trnpy.cli.display import make_console, make_table
+from trnpy.deck.model import Deck
+from trnpy.deck.plugins import refuse_plugins
 from trnpy.errors import TrnpyError
-from trnpy.studies.cases import MAX_CASES, Cases, sample
+from trnpy.results.formatting import figures
+from trnpy.studies.cases import MAX_CASES, Cases, expand, sample
 from trnpy.studies.sweeping import OWN_COLUMNS
 from trnpy.weather.content import blamed_on, read_content
 from trnpy.weather.tabular.cells import split
@@ -36,6 +39,13 @@ def read_cases(
         raise TrnpyError("--vary names the same entry twice. List all its values in one.")
     kind: Literal["lhs", "sobol"] = method  # type: ignore[assignment]
     return axes if count is None else sample(axes, count, kind, seed)
+
+
+def refuse_plugins_of_cases(deck: Deck, overrides: dict[str, Any], cases: Cases) -> None:
+    """A case that sets a `type` may bring in a subsystem which has some."""
+    for case in expand(cases):
+        if any(name.endswith(".type") for name in case):
+            refuse_plugins(deck, overrides | case)
 
 
 @contextmanager

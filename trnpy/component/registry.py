@@ -54,6 +54,11 @@ def find_type(name: str, from_plugins: Mapping[str, type[Component]]) -> type[Co
     )
 
 
+def installed_types() -> dict[str, type[Component]]:
+    """Those of the library and of other packages."""
+    return {name: classes[0] for name, classes in _installed()[0].items()}
+
+
 @cache
 def _installed() -> tuple[dict[str, list[type[Component]]], list[str]]:
     found: dict[str, list[type[Component]]] = {}

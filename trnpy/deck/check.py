@@ -6,18 +6,19 @@ from typing import Any, Final
 from trnpy.deck.dating import tie_to_data
 from trnpy.deck.formula import TIME
 from trnpy.deck.instances import Draft, build, is_name, name_advice
+from trnpy.deck.levels import Level, unfold
 from trnpy.deck.model import Deck
 from trnpy.deck.outputs import read_record, read_report
 from trnpy.deck.overrides import overridden
-from trnpy.deck.plugins import load_plugins, resolve_type
-from trnpy.deck.scope import Scope
+from trnpy.deck.plugins import Types
+from trnpy.deck.ports import connect
+from trnpy.deck.scope import Scope, has_summary
 from trnpy.deck.settings import MAX_STEPS, read_settings
 from trnpy.deck.source import Faults
 from trnpy.deck.system import Settings, System
-from trnpy.deck.wiring import Wires, connect, wire_inputs
-from trnpy.errors import DeckError
+from trnpy.deck.wiring import Wires, wire_inputs
+from trnpy.errors import BadValueError
 
-MAX_COMPONENTS: Final = 5000
 MAX_RECORDED: Final = 500_000_000  # 4 GB
 
 
@@ -26,40 +27,64 @@ def check(deck: Deck, overrides: Mapping[str, Any] | None = None, alone: bool = 
 
     A component that is tested `alone` has values for its inlets in place of connections.
     """
-    if len(deck.components) > MAX_COMPONENTS:
-        message = f"there are {len(deck.components):,}, and the limit is {MAX_COMPONENTS:,}."
-        raise DeckError([deck._source.fault(("components",), f"{message} Split the deck.")])
+    if deck.ports:
+        faults = Faults(deck._source)
+        message = "a deck with ports cannot run alone. Name its file as a 'type' in another deck."
+        faults.add(("ports",), message)
+        faults.raise_if_any()
+    return _system(deck, overrides or {}, alone, is_part=False)
+
+
+def is_part(deck: Deck) -> bool:
+    """Whether a deck is incomplete until another uses it."""
+    return bool(deck.ports or (deck.signals and any(v is None for v in deck.variables.values())))
+
+
+def check_part(deck: Deck, overrides: Mapping[str, Any] | None = None) -> None:
+    """Check such a deck as far as that can be done without the variables that it needs."""
+    _system(deck, overrides or {}, alone=False, is_part=True)
+
+
+def _system(deck: Deck, overrides: Mapping[str, Any], alone: bool, is_part: bool) -> System:
     entries = (entry for entry in deck.components.values() if isinstance(entry, Mapping))
     # An override may displace the only use of a variable that holds a file's name.
     displaced = {v for entry in entries for v in entry.values() if overrides and isinstance(v, str)}
-    deck = overridden(deck, overrides or {})
+    deck = overridden(deck, overrides)
     faults = Faults(deck._source)
-    _check_names(deck, faults)
-    scope = Scope(deck.variables, set(deck.components), faults)
-    scope.alone = alone
-    settings = read_settings(deck.simulation, scope)
-    drafts = _build_components(deck, scope)
-    scope.instances = {draft.instance.name: draft.instance for draft in drafts}
-    components = [scope.instances[name].component for name in sorted(scope.instances)]
+    level = unfold(deck, faults)
+    top = Scope(level, faults, is_part=is_part)
+    top.alone = alone
+    top.used_as_text |= displaced
+    scopes = list(top.walk())
+    for scope in scopes:
+        _check_names(scope.level, faults)
+    settings = read_settings(deck.simulation, top)
+    setbacks = faults.setbacks
+    types = Types(level, faults)
+    if faults.setbacks > setbacks:
+        faults.raise_if_any()  # every type from that plugin would be unknown
+    drafts = {scope: _build_components(scope, types) for scope in scopes}
+    for scope in scopes:
+        scope.instances = {name: draft.instance for name, draft in drafts[scope].items()}
+    instances = {each.name: each for each in top.all_instances()}
+    components = [instances[name].component for name in sorted(instances)]
     settings = tie_to_data(settings, components, "start" in deck.simulation)
     wires: Wires = {}
-    for draft in drafts:
-        wires |= wire_inputs(draft, scope)
+    for scope in scopes:
+        for draft in drafts[scope].values():
+            wires |= wire_inputs(draft, scope)
     if not alone:
-        wires |= connect(deck.connections, scope)
-    record = read_record(deck.record, scope)
+        wires |= connect(top)
+    for scope in scopes:
+        _check_signals(scope)
+    record = read_record(deck.record, top)
     _check_size(len(record), settings, faults)
-    report = read_report(deck.report, scope)
-    for name, value in deck.variables.items():
-        is_settled = name in scope.used_as_text or name in displaced
-        if not (is_settled or (faults.found and isinstance(value, str | list))):
-            with faults.at(("variables", name)):
-                scope.look_up(name)
+    report = read_report(deck.report, top)
+    for scope in reversed(scopes):  # the inner ones first, since they use those of the outer
+        _check_variables(scope)
     faults.raise_if_any()
-    fields = {k: v for draft in drafts for k, v in draft.instance.fields.items()}
-    return System(
-        deck.title, deck._source, settings, scope.instances, fields, wires, record, report
-    )
+    fields = {k: v for instance in instances.values() for k, v in instance.fields.items()}
+    return System(level, types, settings, instances, fields, wires, record, report)
 
 
 def _check_size(columns: int, settings: Settings, faults: Faults) -> None:
@@ -72,31 +97,50 @@ def _check_size(columns: int, settings: Settings, faults: Faults) -> None:
         )
 
 
-def _check_names(deck: Deck, faults: Faults) -> None:
+def _check_names(level: Level, faults: Faults) -> None:
+    deck = level.deck
     if not deck.components:
-        faults.add(("components",), "the deck has no components. Add at least one.")
-    for section in ("variables", "components"):
+        faults.add(level.key("components"), "the deck has no components. Add at least one.")
+    for section in ("variables", "components", "signals", "ports"):
         for name in getattr(deck, section):
+            key = level.key(section, name)
             if not is_name(name):
-                faults.add((section, name), name_advice(name))
+                faults.add(key, name_advice(name))
             elif name in (TIME.name, "simulation", "variables"):
-                faults.add((section, name), f"'{name}' is a name that trnpy uses. Choose another.")
+                faults.add(key, f"'{name}' is a name that trnpy uses. Choose another.")
+            elif section == "signals" and name in deck.variables:
+                faults.add(key, f"'{name}' is the name of a variable too. Rename one.")
+            elif level.outer and section == "variables" and name in ("type", *deck.components):
+                faults.add(key, f"a subsystem cannot have '{name}' as a variable too. Rename it.")
 
 
-def _build_components(deck: Deck, scope: Scope) -> list[Draft]:
+def _check_signals(scope: Scope) -> None:
+    for name in scope.signals:
+        with scope.faults.at(scope.level.key("signals", name)):
+            if has_summary(scope.look_up(name).formula):
+                raise BadValueError("it sums up the whole run, so it belongs under 'report'.")
+
+
+def _check_variables(scope: Scope) -> None:
     faults = scope.faults
-    setbacks = faults.setbacks
-    from_plugins = load_plugins(deck.plugins, faults)
-    if faults.setbacks > setbacks:
-        faults.raise_if_any()  # every type from that plugin would be unknown
-    drafts = []
-    for name, given in deck.components.items():
-        key = ("components", name)
+    for name, value in scope.variables.items():
+        is_doubtful = faults.setbacks and isinstance(value, str | list)  # its use may be unchecked
+        if not (name in scope.used_as_text or is_doubtful):
+            with faults.at(scope.level.key("variables", name)):
+                if not scope.holds_component(name):
+                    scope.look_up(name)
+
+
+def _build_components(scope: Scope, types: Types) -> dict[str, Draft]:
+    faults, level = scope.faults, scope.level
+    drafts = {}
+    for name, given in level.entries():
+        key = level.key("components", name)
         entry = faults.mapping(key, given, "{type: Tank, volume: 300 L}")
         if given and not entry:
             continue
         with faults.at((*key, "type")):
-            cls = resolve_type(entry.get("type"), from_plugins)
+            cls = types.of(level, name)
             with faults.at(key):
-                drafts.append(build(name, cls, entry, scope))
+                drafts[name] = build(name, cls, entry, scope)
     return drafts

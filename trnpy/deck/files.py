@@ -9,9 +9,9 @@ from trnpy.errors import BadValueError, suggest
 
 def find_file(name: str, key: Key, source: Source) -> Path:
     """A file beside the deck. One from an override is looked for in the working folder first."""
-    if name in source.copies:
-        return source.copies[name]
-    folders = [source.folder or Path.cwd()]
+    if copy := source.copies.get(copy_name(name, key, source)):
+        return copy
+    folders = [source.locate(key)[0].folder or Path.cwd()]
     if source.is_overridden(key):
         folders.insert(0, Path.cwd())
     relative = os.path.expanduser(name.replace("\\", "/"))  # noqa: PTH111 (never raises)
@@ -25,3 +25,8 @@ def find_file(name: str, key: Key, source: Source) -> Path:
         neighbours = []
     advice = suggest(wanted.name, neighbours, "That folder holds") or "Check the path."
     raise BadValueError(f"the file '{name}' was not found in {wanted.parent}. {advice}")
+
+
+def copy_name(name: str, key: Key, source: Source) -> str:
+    """What a file goes by on another machine. Two subsystems may each have a 'draw.csv'."""
+    return f"{source.locate(key)[0].prefix}/{name}"

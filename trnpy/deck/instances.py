@@ -41,10 +41,11 @@ def build(name: str, cls: type[Component], entry: Mapping[str, Any], scope: Scop
             f"{cls.__name__}() failed: {describe_exception(error)}. Declare parameters in the "
             "class body and use setup() in place of __init__."
         ) from error
-    draft = Draft(Instance(name, component))
+    key, name = scope.level.key("components", name), scope.prefix + name
+    draft = Draft(Instance(name, component, key))
     builder = _Builder(draft, scope)
     setbacks = scope.faults.setbacks
-    builder.fill(component, name, entry, draft.instance.key)
+    builder.fill(component, name, entry, key)
     if builder.incomplete or scope.faults.setbacks - builder.harmless > setbacks:
         raise AlreadyReportedError
     component._given = frozenset(entry)
@@ -159,7 +160,7 @@ class _Builder:
             wanted = attribute in entry or bool(value)
             setattr(part, attribute, read_text(member, value, key, self.scope) if wanted else value)
             return
-        declared = Field(name, member, self.unit_of(member, part), part, key)
+        declared = Field(name, member, self.unit_of(member, part), part, key, self.instance.name)
         self.instance.fields[name] = declared
         if member.role != "parameter":
             return
@@ -191,7 +192,9 @@ class _Builder:
         if isinstance(value, np.ndarray):
             value = value.tolist()
         size = declared.declaration.size
-        if self.faults.found and isinstance(getattr(declared.owner, str(size), None), Declaration):
+        if self.faults.setbacks and isinstance(
+            getattr(declared.owner, str(size), None), Declaration
+        ):
             raise AlreadyReportedError
         return np.array(read_elements(read_number, declared, value, key, self.scope), dtype=float)
 

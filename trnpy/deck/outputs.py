@@ -16,12 +16,9 @@ from trnpy.errors import BadValueError
 def read_record(entries: Sequence[Any] | None, scope: Scope) -> dict[str, Column]:
     """The series to keep: those listed, or else every input, output, state and mode."""
     if entries is None:
-        entries = [
-            field.name
-            for instance in (scope.instances or {}).values()
-            for field in instance.fields.values()
-            if _is_recorded_by_default(field)
-        ]
+        fields = (field for each in scope.all_instances() for field in each.fields.values())
+        entries = [each.prefix + name for each in scope.walk() for name in each.signals]
+        entries += [field.name for field in fields if _is_recorded_by_default(field)]
     columns: dict[str, Column] = {}
     for index, entry in enumerate(entries):
         with scope.faults.at(("record", index)):
@@ -85,24 +82,23 @@ def _in_unit(quantity: Quantity, unit: Unit) -> Formula:
 class _ReportScope(Scope):
     """A scope in which the other entries of the report have names too."""
 
-    def __init__(self, section: Mapping[str, Any], outer: Scope) -> None:
-        super().__init__(outer.variables, outer.component_names, outer.faults)
-        self.instances = outer.instances
+    def __init__(self, section: Mapping[str, Any], plain: Scope) -> None:
+        vars(self).update(vars(plain))
         self.section = section
-        self.outer = outer
-        self.names |= set(section)
+        self.plain = plain
+        self.names = plain.names | set(section)
 
     def entry(self, name: str) -> Quantity:
         entry = self.section[name]
         if not isinstance(entry, Mapping):
-            return self.named(("report", name), entry)
-        quantity = self.named(("report", name, "value"), entry.get("value"))
+            return self.named(("report", name), lambda: self.quantity(entry))
+        quantity = self.named(("report", name, "value"), lambda: self.quantity(entry.get("value")))
         if quantity.bare and "unit" in entry:
             return measured(quantity.formula, parse_unit(str(entry["unit"])))
         return quantity
 
     def look_up(self, name: str) -> Quantity:
         # An entry may take a variable's name in order to show it.
-        if name in self.variables:
-            return self.outer.look_up(name)
+        if name in self.variables or name in self.signals:
+            return self.plain.look_up(name)
         return self.entry(name) if name in self.section else super().look_up(name)

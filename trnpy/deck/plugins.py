@@ -3,7 +3,7 @@
 import importlib
 import linecache
 import sys
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from importlib.util import decode_source
 from pathlib import Path
 from types import ModuleType
@@ -12,48 +12,70 @@ from typing import Any
 from trnpy.component.base import IMPORTED_AT, Component
 from trnpy.component.registry import PLUGIN_PREFIX, find_type, is_component_type, types_in
 from trnpy.deck.files import find_file
+from trnpy.deck.levels import Level, unfold
 from trnpy.deck.model import Deck
-from trnpy.deck.source import Faults
+from trnpy.deck.overrides import overridden
+from trnpy.deck.source import Faults, Source
 from trnpy.errors import BadValueError, DeckError, describe_exception
 
 
-def load_plugins(names: Sequence[Any], faults: Faults) -> dict[str, type[Component]]:
-    """The component classes in the plugins, read afresh so that edits take effect."""
-    found: dict[str, type[Component]] = {}
-    for index, name in enumerate(names):
-        key = ("plugins", index)
-        with faults.at(key):
-            module = _run(find_file(str(name), key, faults.source))
-            for type_name, cls in types_in(module).items():
-                earlier = found.get(type_name)
-                if earlier and earlier.__module__.startswith(PLUGIN_PREFIX):
-                    if cls.__module__ == module.__name__:
+class Types:
+    """The classes that a deck and its subsystems name. Plugins are read afresh, once each."""
+
+    def __init__(self, top: Level, faults: Faults) -> None:
+        self._modules: dict[Path, ModuleType] = {}
+        self._from_plugins: dict[Source, dict[str, type[Component]]] = {}
+        self.include(top, faults)
+
+    def include(self, top: Level, faults: Faults) -> None:
+        """Serve another form of the deck from now on. Plugins that were read are kept."""
+        self._from_plugins = {level.source: self._load(level, faults) for level in top.walk()}
+
+    @property
+    def own(self) -> dict[str, type[Component]]:
+        """The classes in all the plugins."""
+        return {k: v for found in self._from_plugins.values() for k, v in found.items()}
+
+    def of(self, level: Level, name: str) -> type[Component]:
+        """The class of a component. It is looked for in the plugins of the deck that names it."""
+        entry = level.deck.components[name]
+        given = entry.get("type") if isinstance(entry, Mapping) else None
+        if is_component_type(given):
+            return given
+        if given is None:
+            raise BadValueError("it has no type. Add one, such as 'type: Tank'.")
+        if not isinstance(given, str):
+            raise BadValueError(f"{given!r} is neither a name nor a subclass of trnpy.Component.")
+        source, _ = level.source.locate(("components", name, "type"))
+        return find_type(given, self._from_plugins.get(source, {}))
+
+    def _load(self, level: Level, faults: Faults) -> dict[str, type[Component]]:
+        found: dict[str, type[Component]] = {}
+        for index, name in enumerate(level.deck.plugins):
+            with faults.at(key := level.key("plugins", index)):
+                path = find_file(str(name), key, faults.source)
+                if path not in self._modules:
+                    self._modules[path] = _run(path)
+                for type_name, cls in types_in(self._modules[path]).items():
+                    earlier = found.get(type_name, cls)
+                    if earlier is cls or not earlier.__module__.startswith(PLUGIN_PREFIX):
+                        found[type_name] = cls
+                    elif cls.__module__ == self._modules[path].__name__:
                         raise BadValueError(
                             f"'{type_name}' in {name} is defined by an earlier plugin too. "
                             "Rename one."
                         )
-                else:
-                    found[type_name] = cls
-    return found
+        return found
 
 
-def refuse_plugins(deck: Deck) -> None:
+def refuse_plugins(deck: Deck, overrides: Mapping[str, Any] | None = None) -> None:
     """For a deck that must not run any code."""
-    if deck.plugins:
-        message = f"plugins are not allowed in this run, and it names '{deck.plugins[0]}'."
-        advice = "Read that file, and allow plugins only if you trust it."
-        raise DeckError([deck._source.fault(("plugins",), f"{message} {advice}")])
-
-
-def resolve_type(given: Any, from_plugins: Mapping[str, type[Component]]) -> type[Component]:
-    """The class that a component's `type` entry stands for."""
-    if is_component_type(given):
-        return given
-    if given is None:
-        raise BadValueError("it has no type. Add one, such as 'type: Tank'.")
-    if not isinstance(given, str):
-        raise BadValueError(f"{given!r} is neither a name nor a subclass of trnpy.Component.")
-    return find_type(given, from_plugins)
+    deck = overridden(deck, overrides or {})
+    for level in unfold(deck, Faults(deck._source)).walk():
+        if plugins := level.deck.plugins:
+            message = f"plugins are not allowed in this run, and it names '{plugins[0]}'."
+            advice = "Read that file, and allow plugins only if you trust it."
+            raise DeckError([level.source.fault(("plugins",), f"{message} {advice}")])
 
 
 def _run(path: Path) -> ModuleType:

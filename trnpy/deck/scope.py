@@ -1,38 +1,24 @@
-"""What the names in a deck's expressions refer to."""
+"""What a deck's expressions mean."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable
 from typing import Any
 
-from trnpy.component.base import Forcing
 from trnpy.component.units import DIMENSIONLESS, Unit, parse_unit
 from trnpy.deck.formula import SUMMARIES, TIME, Constant, Formula, Signal, Summary, leaves
 from trnpy.deck.model import is_pandas
+from trnpy.deck.names import BUILT_IN, MAX_CHAIN, Names, SignalInConstantError
+from trnpy.deck.overrides import unit_written
 from trnpy.deck.quantities import FUNCTIONS, Quantity, convert, measured, summarise
-from trnpy.deck.source import AlreadyReportedError, Faults, Key
+from trnpy.deck.source import AlreadyReportedError, Key, Source
 from trnpy.deck.syntax import Call, Name, Number, Syntax, parse
-from trnpy.deck.system import Field, Instance
 from trnpy.errors import BadValueError, suggest
 
-MAX_CHAIN = 60  # variables defined in terms of one another
-
-BUILT_IN = {"pi": math.pi, "true": 1.0, "false": 0.0}
 _FUNCTION_NAMES = {*(n for n in FUNCTIONS if n.isalpha() and n != "negate"), *SUMMARIES}
 
 
-class Scope:
+class Scope(Names):
     """Turns the values of a deck into quantities."""
-
-    def __init__(self, variables: Mapping[str, Any], component_names: set[str], faults: Faults):
-        self.variables = variables
-        self.component_names = component_names
-        self.faults = faults
-        self.instances: dict[str, Instance] | None = None  # None until all are set up
-        self.alone = False  # whether inlets take values in place of connections
-        self.names = {*variables, *component_names, *BUILT_IN, TIME.name}
-        self.used_as_text: set[str] = set()
-        self._resolved: dict[Key, Quantity | None] = {}
-        self._resolving: list[Key] = []
 
     def quantity(self, value: Any) -> Quantity:
         """The quantity that a number or an expression stands for."""
@@ -70,48 +56,19 @@ class Scope:
             raise BadValueError(f"'{value}' changes during the run, but this must be constant.")
         return formula.value
 
-    def text(self, value: Any, key: Key) -> tuple[str, Key]:
-        """A value that is text, or the name of a variable that holds it, and where it stands."""
-        if isinstance(value, str) and value in self.variables:
-            self.used_as_text.add(value)
-            value, key = self.variables[value], ("variables", value)
-        if value is None or isinstance(value, list | Mapping):
-            raise BadValueError(f"expected a word or text, but found {value or 'nothing'}.")
-        return str(value), key
-
-    def quote(self, value: Any) -> str:
-        """A value for a message; for a variable, with what it holds and where."""
-        if not (isinstance(value, str) and value in self.variables):
-            return f"'{value}'"
-        key = ("variables", value)
-        line = self.faults.source.fault(key, "").line
-        where = f", line {line}" if line else ""
-        if self.faults.source.is_overridden(key):
-            where = ", as overridden"
-        return f"'{value}' ({self.variables[value]}{where})"
-
-    def whole_field(self, value: Any) -> Field | None:
-        """The field that a value names, if it is nothing but such a name."""
-        if not isinstance(value, str):
-            return None
-        instance = (self.instances or {}).get(value.partition(".")[0])
-        if instance is None or value not in instance.fields:
-            return None
-        return self._field(value)
-
-    def named(self, key: Key, value: Any) -> Quantity:
+    def named(self, key: Key, read: Callable[[], Quantity]) -> Quantity:
         """The quantity of a named entry, whose faults are reported at that entry."""
         if key in self._resolving:
             circle = [*self._resolving[self._resolving.index(key) :], key]
-            names = " -> ".join(str(each[1]) for each in circle)
+            names = " -> ".join(_shown(each) for each in circle)
             raise BadValueError(f"it is defined in terms of itself: {names}.")
         if len(self._resolving) > MAX_CHAIN:
             raise BadValueError(f"more than {MAX_CHAIN} definitions lead one to the next.")
         if key not in self._resolved:
             self._resolving.append(key)
             try:
-                self._resolved[key] = self.quantity(value)
-            except _SignalInConstantError:
+                self._resolved[key] = read()
+            except SignalInConstantError:
                 raise  # no fault of the variable: it is used in the wrong place
             except BadValueError as error:
                 self.faults.add(key, str(error))
@@ -126,17 +83,34 @@ class Scope:
     def look_up(self, name: str) -> Quantity:
         """The quantity of a name without a dot."""
         if name in self.variables:
-            return self.named(("variables", name), self.variables[name])
+            return self.named(self.level.key("variables", name), lambda: self._variable(name))
+        if name in self.signals:
+            key = self.level.key("signals", name)
+            return self.named(key, lambda: self.quantity(self.signals[name]))
         if name.lower() in BUILT_IN:
             return Quantity(Constant(BUILT_IN[name.lower()]), bare=True)
         if name == TIME.name:
             return measured(TIME, parse_unit("s"))
         if name in self.component_names:
-            signals = self.instance(name).fields_of("output", "state", "mode")
-            advice = suggest("", [each.name for each in signals], "Name one of its signals")
+            if name in self.inner:
+                signals = [f"{name}.{each}" for each in self.inner[name].signals]
+            else:
+                fields = self.instance(name).fields_of("output", "state", "mode")
+                signals = [f"{name}.{each.local}" for each in fields]
+            advice = suggest("", signals, "Name one of its signals")
             raise BadValueError(f"'{name}' is a component. {advice}")
         advice = suggest(name, self.names - set(BUILT_IN), "The deck has")
         raise BadValueError(f"there is no variable '{name}'. {advice}")
+
+    def _variable(self, name: str) -> Quantity:
+        """A plain number from the outer deck is in the unit of the default."""
+        self.require_set(name)
+        value = self.variables[name]
+        if self.outer is None or name not in self.level.given:
+            return self.quantity(value)
+        if (unit := unit_written(self.level.written.variables[name])) is None:
+            return self.outer.quantity(value)
+        return measured(self.outer.formula(value, unit), unit)
 
     def _meaning(self, syntax: Syntax) -> Quantity:
         if isinstance(syntax, Number):
@@ -145,11 +119,15 @@ class Scope:
             return measured(Constant(syntax.value), syntax.unit)
         if isinstance(syntax, Call):
             return self._call(syntax)
-        if "." in syntax.text:
+        scope, name = self.home(syntax.text) if "." in syntax.text else (self, syntax.text)
+        if "." in name:
             return self._signal(syntax)
         if syntax.index is not None:
-            raise BadValueError(f"only a signal takes an index, and '{syntax.text}' is none.")
-        return self.look_up(syntax.text)
+            raise BadValueError(f"only an array takes an index, and '{syntax.text}' is none.")
+        if name != syntax.text and name not in scope.names - {TIME.name, *BUILT_IN}:
+            advice = suggest(name, [*scope.signals, *scope.variables, *scope.component_names])
+            raise BadValueError(f"'{scope.prefix[:-1]}' has no signal '{name}'. {advice}")
+        return scope.look_up(name)
 
     def _call(self, call: Call) -> Quantity:
         name, count = call.function, len(call.arguments)
@@ -165,32 +143,8 @@ class Scope:
             raise BadValueError(f"'{name}' takes {expected} argument(s), not {count}.")
         return function(*arguments)
 
-    def instance(self, name: str) -> Instance:
-        """The component of that name."""
-        if name not in self.component_names:
-            advice = suggest(name, self.component_names)
-            raise BadValueError(f"there is no component '{name}'. {advice}")
-        if self.instances is None:
-            raise _SignalInConstantError(
-                f"this must be known before the run, so it cannot use the component '{name}'. "
-                "To share a value between components, make it a variable."
-            )
-        if name not in self.instances:
-            raise AlreadyReportedError
-        return self.instances[name]
-
-    def _field(self, name: str) -> Field:
-        owner, _, local = name.partition(".")
-        instance = self.instance(owner)
-        if name not in instance.fields:
-            advice = suggest(local, [each.partition(".")[2] for each in instance.fields])
-            raise BadValueError(f"'{owner}' has no signal '{local}'. {advice}")
-        if isinstance(instance.component, Forcing) and local in instance.component._withheld:
-            raise BadValueError(f"'{name}' is not known: {instance.component._withheld[local]}")
-        return instance.fields[name]
-
     def _signal(self, name: Name) -> Quantity:
-        field = self._field(name.text)
+        field = self.field(name.text)
         index = None
         if field.declaration.size is not None:
             index = self._index(name, len(field.value))
@@ -219,5 +173,5 @@ def has_summary(formula: Formula) -> bool:
     return any(isinstance(leaf, Summary) for leaf in leaves(formula))
 
 
-class _SignalInConstantError(BadValueError):
-    """A value needed for setting up refers to a component."""
+def _shown(key: Key) -> str:
+    return key[0].prefix + str(key[2]) if isinstance(key[0], Source) else str(key[1])

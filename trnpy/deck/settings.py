@@ -25,7 +25,15 @@ _NUMBERS = {
     "min_dwell": ("s", 10.0, 0.01, DAY),
     "max_substep": ("s", _LONGEST, 1e-3, _LONGEST),
 }
-SETTING_NAMES: Final = ("start", "integrator", *_NUMBERS)
+SETTINGS: Final = {
+    "start": "Such as 8 Jan, 01-08 06:00 or 2024-01-08. The default is 1 January.",
+    "duration": "The default is 1 year.",
+    "step": "How often weather is sampled and a row is recorded. The default is 1 h.",
+    "tolerance": "The error allowed in a temperature per sub-step. The default is 0.01 K.",
+    "integrator": "All but auto, the default, are scipy's, and slower.",
+    "min_dwell": "The shortest time between two changes of one mode. The default is 10 s.",
+    "max_substep": "The longest sub-step, for brief events that nothing announces.",
+}
 
 _CLOCK = r"(?:[ T]+(?P<hour>\d{1,2}):(?P<minute>\d\d)(?::(?P<second>\d\d))?)?"
 _MONTH = f"(?P<month>{'|'.join(MONTHS)})[a-z]*"
@@ -43,7 +51,7 @@ _DATES = [
 def read_settings(section: Mapping[str, Any], scope: Scope) -> Settings:
     """The settings, with defaults for what is left out or faulty."""
     faults = scope.faults
-    faults.refuse_unknown(("simulation",), section, SETTING_NAMES, "a setting")
+    faults.refuse_unknown(("simulation",), section, SETTINGS, "a setting")
     numbers = {}
     for name, (unit, default, lowest, highest) in _NUMBERS.items():
         numbers[name] = default
@@ -75,22 +83,31 @@ def read_settings(section: Mapping[str, Any], scope: Scope) -> Settings:
     return Settings(calendar=calendar, integrator=integrator, max_substep=limit, **numbers)
 
 
-def _read_start(value: Any, scope: Scope) -> Calendar:
-    text, _ = scope.text(value, ("simulation", "start"))
-    advice = "Write a date such as '8 Jan', '01-08 06:00' or '2024-01-08', or a time such as '7 d'."
+def read_date(text: str) -> tuple[datetime.datetime, bool]:
+    """A date in any form that `start` takes, and whether it names its year."""
+    advice = "Write such as '8 Jan', '01-08 06:00' or '2024-01-08'."
     for pattern in _DATES:
         if found := pattern.fullmatch(text.strip()):
             month = found["month"]
-            year = int(found["year"]) if found["year"] else None
             try:
                 moment = datetime.datetime(
-                    TYPICAL_YEAR if year is None else year,
+                    int(found["year"] or TYPICAL_YEAR),
                     int(month) if month.isdigit() else MONTHS.index(month.title()) + 1,
                     *(int(found[name] or 0) for name in ("day", "hour", "minute", "second")),  # type: ignore[arg-type]
                 )
             except ValueError as error:
                 raise BadValueError(f"'{text}' is not a date: {error}. {advice}") from None
-            return Calendar((moment - datetime.datetime(moment.year, 1, 1)).total_seconds(), year)
+            return moment, bool(found["year"])
+    raise BadValueError(f"'{text}' is not a date. {advice}")
+
+
+def _read_start(value: Any, scope: Scope) -> Calendar:
+    text, _ = scope.text(value, ("simulation", "start"))
+    advice = "Write a date such as '8 Jan', '01-08 06:00' or '2024-01-08', or a time such as '7 d'."
+    if any(pattern.fullmatch(text.strip()) for pattern in _DATES):
+        moment, has_year = read_date(text)
+        seconds = (moment - datetime.datetime(moment.year, 1, 1)).total_seconds()
+        return Calendar(seconds, moment.year if has_year else None)
     try:
         quantity = scope.quantity(text)
         seconds = scope.number(text, parse_unit("s"))

@@ -8,34 +8,56 @@ from typing import Any
 
 from trnpy.errors import BadValueError, DeckError, Fault, suggest
 
-Key = tuple[str | int, ...]  # the way from the top of the deck to an entry
+# The way from the top of a deck to an entry. In a subsystem it starts with that one's Source.
+Key = tuple["str | int | Source", ...]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Source:
     """The origin of a deck's entries."""
 
     file: str = ""  # as the user named it
     folder: Path | None = None
     lines: Mapping[Key, int] = field(default_factory=dict)
+    path: Path | None = None
+    digest: str = ""  # of the file as it was read
     overridden: frozenset[Key] = frozenset()
     copies: Mapping[str, Path] = field(default_factory=dict)  # of its files, on another machine
+    prefix: str = ""  # of the names in a subsystem, such as "flat_1."
+    given: Mapping[Key, Key] = field(default_factory=dict)  # where outer decks set its entries
+
+    def locate(self, key: Key) -> "tuple[Source, Key]":
+        """The source in which an entry was written, and its key there."""
+        if key and isinstance(key[0], Source):
+            return key[0].locate(key[1:])
+        for length in range(len(key) if self.given else 0, 0, -1):
+            if key[:length] in self.given:
+                return self.locate((*self.given[key[:length]], *key[length:]))
+        return self, key
+
+    def within(self, key: Key) -> "Source":
+        """That of a deck which is written in place, as this entry."""
+        lines = {k[len(key) :]: line for k, line in self.lines.items() if k[: len(key)] == key}
+        return Source(self.file, self.folder, lines)
 
     def is_overridden(self, key: Key) -> bool:
         """Whether the entry came from an override and not from the file."""
-        return any(key[:length] in self.overridden for length in range(1, len(key) + 1))
+        source, key = self.locate(key)
+        return any(key[:length] in source.overridden for length in range(1, len(key) + 1))
 
     def fault(self, key: Key, message: str) -> Fault:
         """A fault at an entry, or at the nearest one above it that the file has."""
+        source, key = self.locate(key)
         shown = key[1:] if len(key) > 1 and key[0] in ("components", "variables") else key
         if key[:1] in (("connections",), ("record",), ("plugins",)):
             shown = key[:1]
         name = "".join(f"[{p}]" if isinstance(p, int) else f".{p}" for p in shown).lstrip(".")
-        if self.is_overridden(key):
-            return Fault(message, f"{name} (as overridden)", self.file)
-        while key and key not in self.lines:
+        name = (source.prefix + name).rstrip(".")
+        if source.is_overridden(key):
+            return Fault(message, f"{name} (as overridden)", source.file)
+        while key and key not in source.lines:
             key = key[:-1]
-        return Fault(message, name, self.file, self.lines.get(key))
+        return Fault(message, name, source.file, source.lines.get(key))
 
 
 class AlreadyReportedError(Exception):
@@ -49,12 +71,20 @@ class Faults:
         self.source = source
         self.found: list[Fault] = []
         self.setbacks = 0  # faults, and checks that earlier faults cut short
+        self.blamed: set[str] = set()
+        self._told: set[object] = set()
 
     def add(self, key: Key, message: str) -> None:
         """Note a fault at an entry."""
         self.setbacks += 1
         fault = self.source.fault(key, message.strip())
-        if fault not in self.found:
+        self.blamed.add(fault.name)
+        # A fault in a subsystem is told once, however often that is used.
+        source, local = self.source.locate(key)
+        place = (fault.file, fault.line, local) if source.prefix and fault.line else fault.name
+        gist = (place, fault.line, fault.message.replace(source.prefix, ""))
+        if gist not in self._told:
+            self._told.add(gist)
             self.found.append(fault)
 
     @contextmanager
@@ -86,8 +116,12 @@ class Faults:
 
     def raise_if_any(self) -> None:
         """Raise what was found, in the order of the file."""
+
+        def place(fault: Fault) -> tuple[bool, str, int]:
+            return fault.file != self.source.file, fault.file, fault.line or 0
+
         if self.found:
-            raise DeckError(sorted(self.found, key=lambda fault: fault.line or 0))
+            raise DeckError(sorted(self.found, key=place))
 
 
 def as_list(value: Any) -> list[Any]:

@@ -10,6 +10,8 @@ from trnpy.component.reach import Reach, reach
 from trnpy.component.timeline import Calendar
 from trnpy.component.units import Unit
 from trnpy.deck.formula import Formula, Signal
+from trnpy.deck.levels import Level
+from trnpy.deck.plugins import Types
 from trnpy.deck.source import Key, Source
 
 
@@ -22,6 +24,7 @@ class Field:
     unit: Unit
     owner: Part
     key: Key  # where the deck gives it, or would
+    component: str  # its full name
 
     @property
     def role(self) -> Role:
@@ -29,9 +32,9 @@ class Field:
         return self.declaration.role
 
     @property
-    def component(self) -> str:
-        """The name of its component."""
-        return self.name.partition(".")[0]
+    def local(self) -> str:
+        """Its name within its component."""
+        return self.name[len(self.component) + 1 :]
 
     @property
     def attribute(self) -> str:
@@ -55,19 +58,15 @@ class Field:
 class Instance:
     """One component of a system, after `setup`."""
 
-    name: str
+    name: str  # in full, such as flat_1.tank
     component: Component
+    key: Key  # where the deck gives it
     fields: dict[str, Field] = field(default_factory=dict)
     parts: dict[str, Part] = field(default_factory=dict)  # by full name, itself included
     keys: dict[str, Key] = field(default_factory=dict)  # of the parts
     setup_time: float = 0.0  # seconds
     refers_to_itself: bool = False  # by way of what `setup` stored, such as a bound method
     _reaches: dict[str, Reach] = field(default_factory=dict)
-
-    @property
-    def key(self) -> Key:
-        """Where the deck gives it."""
-        return ("components", self.name)
 
     @property
     def ports(self) -> dict[str, Port]:
@@ -122,11 +121,22 @@ class Column:
 class System:
     """Everything that a run needs."""
 
-    title: str
-    source: Source
+    top: Level
+    types: Types
     settings: Settings
     instances: dict[str, Instance]
     fields: dict[str, Field]
     wires: dict[str, tuple[Formula, ...]]  # for each input, a formula per element
     record: dict[str, Column]
     report: dict[str, Column]
+
+    @property
+    def source(self) -> Source:
+        """Where the deck's entries were written."""
+        return self.top.source
+
+    def owner(self, name: str) -> Instance:
+        """The component that a part or a signal belongs to."""
+        while name not in self.instances:
+            name = name[: name.rindex(".")]
+        return self.instances[name]

@@ -22,9 +22,9 @@ T = TypeVar("T")
 
 def read_text(declaration: Text, value: Any, key: Key, scope: Scope) -> Any:
     """A text, a choice, or the full path of a file or a pandas object in its place."""
-    given = scope.variables.get(value, value) if isinstance(value, str) else value
+    _, given, _ = scope.follow(value, key)
     if isinstance(declaration, File) and declaration.pandas and is_pandas(given):
-        scope.used_as_text.update([value] if isinstance(value, str) else [])
+        scope.note_as_text(value)
         return given
     text, key = scope.text(value, key)
     if isinstance(declaration, Choice):
@@ -67,9 +67,9 @@ def read_elements(
     read: Callable[[Field, Any, Scope], T], field: Field, value: Any, key: Key, scope: Scope
 ) -> list[T]:
     """The elements of an array, from a list or from one value for all."""
-    if isinstance(value, str) and isinstance(scope.variables.get(value), list):
-        scope.used_as_text.add(value)
-        value, key = scope.variables[value], ("variables", value)
+    if isinstance(scope.follow(value, key)[1], list):
+        scope.note_as_text(value)
+        scope, value, key = scope.follow(value, key)
     length = declared_length(field)
     whole = scope.whole_field(value)
     if whole is not None and whole.declaration.size is not None:

@@ -186,7 +186,7 @@ def _refuse_undriven_circuits(graph: "nx.DiGraph[Node]", system: System) -> None
             fields = [system.fields[str(node)] for node in part]
             names = sorted({f.component for f in fields if isinstance(f.owner, Inlet)})
             faults.add(
-                ("components", names[0]),
+                system.instances[names[0]].key,
                 f"nothing drives the flow in the closed circuit through {', '.join(names)}. "
                 "Put a Pump in it.",
             )

@@ -79,7 +79,7 @@ class _Planner:
         }
         self.inputs: dict[str, list[str]] = defaultdict(list)
         for name in network.wires:
-            self.inputs[name.partition(".")[0]].append(name)
+            self.inputs[network.system.fields[name].component].append(name)
         self.owner: dict[Node, str] = {o: c for c, each in self.outputs.items() for o in each}
         operations = (n for n in graph if isinstance(n, Operation) and n not in network.switches)
         self.waiting: set[Node] = {*self.owner, *network.wires, *operations}

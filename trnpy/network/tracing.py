@@ -387,7 +387,7 @@ class _Tracer:
 
 
 def _is_clock(name: str) -> bool:
-    return name.partition(".")[2] in ("time", "substep")
+    return name.rpartition(".")[2] in ("time", "substep")
 
 
 def _is_math(function: Any) -> bool:

@@ -6,31 +6,44 @@ from trnpy.arrays import Floats
 from trnpy.component.base import METHODS
 from trnpy.component.declarations import Alarm
 from trnpy.results.balance import energy_balance
+from trnpy.results.energy import read_energy
 from trnpy.results.notices import collect_warnings
+from trnpy.results.origin import Origin, versions
 from trnpy.results.readout import Readout
 from trnpy.results.result import Result
 from trnpy.solver.engine import Engine
 
 
-def collect_result(engine: Engine, consume: bool = False) -> Result:
+def collect_result(engine: Engine, origin: Origin, consume: bool = False) -> Result:
     """The result so far. `consume` saves a copy of the series, and leaves the engine unusable."""
     system, readout = engine.system, Readout(engine)
     calendar = system.settings.calendar
     months = pd.DatetimeIndex(calendar.stamps(readout.months[:-1]), name="month").to_period("M")
     times = pd.DatetimeIndex(calendar.stamps(readout.steps[:-1]), name="time")
     report, balance = readout.report(), energy_balance(readout)
+    layered = [engine.program.state_signals[state] for state in engine.machine.layered]
+    instants, layers = readout.layers()
+    instants_index = pd.DatetimeIndex(calendar.stamps(instants), name="time")
+    units = {name: column.unit for name, column in (system.record | system.report).items()}
+    layer_units = {str(s): system.fields[s.name].unit.text for s in layered}
     return Result(
-        title=system.title,
+        title=system.top.deck.title,
         finished=engine.finished,
         report=report,
         monthly=pd.DataFrame(readout.monthly_report(), index=months),
         series=pd.DataFrame(readout.series(consume), times, list(system.record), copy=False),
+        layers=pd.DataFrame(layers, instants_index, list(layer_units), copy=False),
         final=_final_values(engine),
         balance=balance,
-        units={name: column.unit for name, column in (system.record | system.report).items()},
+        units=layer_units | units,
         warnings=collect_warnings(engine, balance, report),
         statistics=_statistics(engine),
         timings=_timings(engine) if engine.machine.clock else None,
+        deck=origin.deck,
+        input_hashes=dict(origin.hashes),
+        versions=dict(versions()),
+        _outline=origin.outline,
+        _energy=read_energy(readout, origin.outline),
     )
 
 

@@ -3,17 +3,30 @@
 import json
 import math
 import os
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import Any, Final
 
 import numpy as np
 import pandas as pd
 
-from trnpy.errors import TrnpyError
+from trnpy.deck.model import deck_data, is_pandas
+from trnpy.deck.relocation import path_from
+from trnpy.deck.yaml_text import write_yaml
+from trnpy.errors import TrnpyError, suggest
+from trnpy.results import tables
+from trnpy.results.atomic import replacing
+from trnpy.results.formatting import KWH
+from trnpy.results.origin import table_name
 from trnpy.results.result import Result
 
 FORMAT_VERSION: Final = 1
-_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+FORMATS: Final = ("parquet", "excel")
+SUMMARY: Final = "summary.json"
+_DECK = "resolved.yaml"
+_OPTIONAL = ("layers.csv", "series.parquet", "monthly.parquet", "results.xlsx")
 
 
 def headline(result: Result) -> dict[str, Any]:
@@ -25,61 +38,130 @@ def headline(result: Result) -> dict[str, Any]:
     }
 
 
-def write_files(result: Result, folder: str | os.PathLike[str]) -> None:
-    """Write all files beside their final names first, so that a failure spoils no old result."""
-    summary = {
-        "trnpy_result": FORMAT_VERSION,
-        "title": result.title,
-        "finished": result.finished,
-        **headline(result),
-        "energy": result.balance.drop(columns="relative").map(_finite).to_dict("index"),
-        "final": {name: np.asarray(value).tolist() for name, value in result.final.items()},
-        "units": result.units,
-        "statistics": result.statistics,
-    }
-    target = Path(folder)
-    names = ("series.csv", "monthly.csv", "summary.json")
-    drafts = [target / f".{name}.{os.getpid()}" for name in names]
+def read_formats(formats: Iterable[str]) -> set[str]:
+    """Refuses one that is not known."""
+    given = [formats] if isinstance(formats, str) else formats
+    names = {name.strip().lower() for each in given for name in each.split(",")}
+    names = {"excel" if name == "xlsx" else name for name in names} - {"csv"}
+    for name in sorted(names.difference(FORMATS)):
+        raise TrnpyError(f"there is no format '{name}'. {suggest(name, FORMATS)}")
+    return names
+
+
+def write_files(result: Result, folder: str | os.PathLike[str], formats: Iterable[str]) -> None:
+    """All files or none, so that a failure spoils no old result."""
+    target = Path(folder).resolve()
+    paths = {k: path_from(target, Path(k)) for k in result.input_hashes if Path(k).is_absolute()}
+
+    def rename(value: Any) -> Any:
+        if is_pandas(value):
+            return table_name(value)
+        return paths.get(value, value) if isinstance(value, str) else value
+
+    deck = deck_data(result.deck, rename)
+    writers = _writers(result, read_formats(formats))
+    writers[_DECK] = partial(_write_text, lambda: write_yaml(deck))
+    for name in (n for n in (*writers, SUMMARY) if n in paths.values() and n != _DECK):
+        raise TrnpyError(f"'{target / name}' is an input of this run. Choose another folder.")
+    obsolete = [name for name in _written_before(target) if name not in writers]
     try:
-        target.mkdir(parents=True, exist_ok=True)
-        try:
-            _write_table(result.series, result.units, drafts[0])
-            _write_table(result.monthly, result.units, drafts[1])
-            drafts[2].write_text(json.dumps(summary, indent=2) + "\n", encoding="utf-8")
-            for draft, name in zip(drafts, names, strict=True):
-                draft.replace(target / name)
-        finally:
-            for draft in drafts:
-                draft.unlink(missing_ok=True)
+        with replacing(target, [*writers, SUMMARY], obsolete) as drafts:
+            for name, write in writers.items():
+                write(drafts / name)
+            summary = _summary(result) | {
+                "deck": deck,
+                "input_hashes": {rename(k): v for k, v in result.input_hashes.items()},
+                "files": {
+                    name: tables.csv_digest(drafts / name) if name.endswith(".csv") else None
+                    for name in writers
+                },
+            }
+            _write_text(lambda: json.dumps(summary, indent=2) + "\n", drafts / SUMMARY)
     except OSError as error:
         raise TrnpyError(
-            f"the results cannot be written to '{target}': {error.strerror}. "
+            f"the results cannot be written to '{folder}': {error.strerror}. "
             "Choose another folder, or close the program that has these files open."
         ) from error
 
 
 def write_cases(table: pd.DataFrame, path: Path) -> None:
     """The table of a sweep, with the units in its headings."""
-    safe = table.map(lambda cell: _as_text(cell) if isinstance(cell, str) else cell)
-    draft = path.with_name(f".{path.name}.{os.getpid()}")
+    safe = table.map(lambda cell: tables.as_text(cell) if isinstance(cell, str) else cell)
+    header = list(map(tables.as_text, tables.headings(table, table.attrs["units"])[1:]))
     try:
-        _write_table(safe, table.attrs["units"], draft)
-        draft.replace(path)
+        with replacing(path.parent, [path.name]) as drafts:
+            safe.to_csv(drafts / path.name, header=header, encoding="utf-8", lineterminator="\n")
     except OSError as error:
-        draft.unlink(missing_ok=True)
         message = f"'{path}' cannot be written: {error.strerror}. Close it, and run again."
         raise TrnpyError(message) from error
 
 
-def _as_text(text: str) -> str:
-    """The apostrophe keeps a spreadsheet from running it as a formula."""
-    return "'" * text.startswith(_FORMULA_STARTS) + text
+def _writers(result: Result, formats: set[str]) -> dict[str, Callable[[Path], None]]:
+    from trnpy.results.report.page import report_html
+
+    kept = {"series": result.series, "monthly": result.monthly}
+    layers = {} if result.layers.columns.empty else {"layers": result.layers}
+    writers: dict[str, Callable[[Path], None]] = {
+        f"{name}.csv": partial(tables.write_csv, table, result.units)
+        for name, table in (kept | layers).items()
+    }
+    writers["report.html"] = partial(_write_text, partial(report_html, result))
+    if "parquet" in formats:
+        for name, table in kept.items():
+            writers[f"{name}.parquet"] = partial(tables.write_parquet, table, result.units)
+    if "excel" in formats:
+        tables.require_room_in_excel(*result.series.shape)
+        writers["results.xlsx"] = partial(tables.write_excel, _sheets(result))
+    return writers
 
 
-def _write_table(table: pd.DataFrame, units: dict[str, str], path: Path) -> None:
-    names = map(str, table.columns)
-    header = [_as_text(f"{name} [{units[name]}]" if name in units else name) for name in names]
-    table.to_csv(path, header=header, encoding="utf-8", lineterminator="\n")
+def _summary(result: Result) -> dict[str, Any]:
+    return {
+        "trnpy_result": FORMAT_VERSION,
+        "title": result.title,
+        "finished": result.finished,
+        **headline(result),
+        "undefined": {k: str(v) for k, v in result.report.items() if not math.isfinite(v)},
+        "energy": result.balance.drop(columns="relative").map(_finite).to_dict("index"),
+        "final": {name: np.asarray(value).tolist() for name, value in result.final.items()},
+        "units": result.units,
+        "columns": {"series": list(result.series.columns), "layers": list(result.layers.columns)},
+        "period": [stamp.isoformat() for stamp in result.layers.index[[0, -1]]],
+        "statistics": result.statistics,
+        "timings": None if result.timings is None else result.timings.to_dict("index"),
+        "versions": result.versions,
+        "outline": result._outline,
+        "terms": result._energy,
+    }
+
+
+def _sheets(result: Result) -> dict[str, Iterable[Iterable[Any]]]:
+    def rows(table: pd.DataFrame, units: Mapping[str, str]) -> Iterator[Iterable[Any]]:
+        yield tables.headings(table, units)
+        yield from table.itertuples(name=None)
+
+    energies = result.balance.columns.drop("relative")
+    balance = (result.balance[energies] / KWH).assign(relative=result.balance["relative"])
+    report = [(name, value, result.units[name]) for name, value in result.report.items()]
+    notes = [("warning", text) for text in result.warnings]
+    return {
+        "Report": [(result.title, "value", "unit"), *report, (), *notes, *result.versions.items()],
+        "Monthly": rows(result.monthly, result.units),
+        "Series": rows(result.series, result.units),
+        "Balance": rows(balance, dict.fromkeys(energies, "kWh")),
+    }
+
+
+def _written_before(folder: Path) -> list[str]:
+    """What an earlier result left here. It would pass for a part of the new one."""
+    with suppress(OSError, ValueError, KeyError, TypeError):
+        listed = json.loads((folder / SUMMARY).read_bytes())["files"]
+        return [name for name in _OPTIONAL if name in listed]
+    return []
+
+
+def _write_text(text: Callable[[], str], path: Path) -> None:
+    path.write_text(text(), encoding="utf-8", newline="\n")
 
 
 def _finite(value: float) -> float | None:

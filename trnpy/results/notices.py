@@ -12,11 +12,11 @@ from trnpy.component.declarations import Alert, Role
 from trnpy.component.timeline import HOUR
 from trnpy.deck.system import Instance
 from trnpy.results.balance import RESIDUAL_LIMIT
+from trnpy.results.formatting import KWH
 from trnpy.solver.engine import Engine
 from trnpy.solver.kernel.machine import Watch
 from trnpy.solver.replay import changes_when_repeated
 
-_KWH = 3.6e6
 _CHANGED_BY: dict[Role, tuple[str, ...]] = {"state": ("derivatives", "update"), "mode": ("switch",)}
 _TOLERATED_SHORT_CYCLES = 0.02  # of the switchings; a cloud may pass just after a pump starts
 
@@ -25,19 +25,26 @@ def collect_warnings(
     engine: Engine, balance: pd.DataFrame, report: Mapping[str, float]
 ) -> list[str]:
     """Everything that a user should know before trusting the figures, the gravest first."""
-    instances = engine.system.instances.values()
     return [
         *_unfinished(engine),
         *_leaks(balance),
         *_watches(engine),
         *_chatter(engine),
         *_impure(engine),
-        *(f"{each.name}: {text}" for each in instances for text in each.component._warnings),
         *(
             f"report.{name} is {value}: its expression divides by zero or is otherwise undefined."
             for name, value in report.items()
             if not math.isfinite(value)
         ),
+        *setup_warnings(engine),
+    ]
+
+
+def setup_warnings(engine: Engine) -> list[str]:
+    """Those that are known before time passes."""
+    instances = engine.system.instances.values()
+    return [
+        *(f"{each.name}: {text}" for each in instances for text in each.component._warnings),
         *(text for each in instances for text in _never_changed(each)),
         *engine.plan.fitter.notices.values(),
     ]
@@ -90,7 +97,7 @@ def _leaks(balance: pd.DataFrame) -> Iterator[str]:
         name, row = balance.index[index], balance.iloc[index]
         fate = "vanished" if row["residual"] > 0 else "came from nowhere"
         yield (
-            f"{name}: the energy balance does not close. {abs(row['residual']) / _KWH:.4g} kWh "
+            f"{name}: the energy balance does not close. {abs(row['residual']) / KWH:.4g} kWh "
             f"{fate}, {row['relative']:.2g} of its throughput. Check that every flow and store "
             "of energy is declared with energy=, and that the equations agree with them."
         )

@@ -44,6 +44,14 @@ class Readout:
         sums /= np.diff(self.steps)[:, np.newaxis]
         return sums
 
+    def layers(self) -> tuple[Floats, Floats]:
+        """Instants from the start until now, and the stratified states at each."""
+        machine, count = self.machine, len(self.machine.layered)
+        every = machine.steps_per_layer_row if count else len(self.engine.plan.drive.steps)
+        times = self._so_far(self.engine.plan.drive.steps[::every])
+        past = machine.layers[: (len(times) - 1) * count].reshape(len(times) - 1, count)
+        return times, np.vstack([past, machine.current[machine.layered]])
+
     def sums(self, term: Formula | int) -> tuple[Floats, Floats]:
         """For each month: the positive and the negative part of a formula's or passage's total."""
         integrands = self.ledger.integrands

@@ -1,11 +1,21 @@
 """The result of a run."""
 
 import os
+from collections.abc import Iterable
 from dataclasses import dataclass, field
+from datetime import date
+from typing import TYPE_CHECKING
 
 import pandas as pd
 
 from trnpy.arrays import Floats
+from trnpy.deck.model import Deck
+from trnpy.results import plots
+from trnpy.results.energy import Energy
+from trnpy.results.outline import Outline
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -21,21 +31,60 @@ class Result:
     """The report for each month, or part of one, that the run covers."""
     series: pd.DataFrame = field(repr=False)
     """The recorded signals. A row is the mean over the step that starts at its index."""
+    layers: pd.DataFrame = field(repr=False)
+    """The layers of every tank, from the top down, at the instants of its index."""
     final: dict[str, float | Floats] = field(repr=False)
     """The states and modes at the end."""
     balance: pd.DataFrame = field(repr=False)
     """For each component: energy `in`, `out`, `stored`, `residual` and `throughput`, in J,
     and `relative`, the size of the residual over the throughput."""
     units: dict[str, str] = field(repr=False)
-    """The unit of each entry of the report and each column of the series."""
+    """The unit of each entry of the report and each column of the series and the layers."""
     warnings: list[str]
     statistics: dict[str, int] = field(repr=False)
     """Counts of the solver's work."""
     timings: pd.DataFrame | None = field(repr=False)
     """The seconds spent in each method of each component, if the run was profiled."""
+    deck: Deck = field(repr=False)
+    """The deck as it ran, with the overrides in it and its subsystems written out."""
+    input_hashes: dict[str, str] = field(repr=False)
+    """The SHA-256 of each file that the run read."""
+    versions: dict[str, str] = field(repr=False)
+    """Of trnpy, Python, and the libraries that bear on the figures."""
+    _outline: Outline = field(repr=False)
+    _energy: Energy = field(repr=False)
 
-    def save(self, folder: str | os.PathLike[str]) -> None:
-        """Write `series.csv`, `monthly.csv` and `summary.json` into a folder."""
+    def save(self, folder: str | os.PathLike[str], formats: Iterable[str] = ()) -> None:
+        """Write the tables, the summary and the report. `formats` adds "parquet" or "excel"."""
         from trnpy.results.export import write_files
 
-        write_files(self, folder)
+        write_files(self, folder, formats)
+
+    def plot_series(
+        self,
+        *names: str,
+        start: str | date | None = None,
+        end: str | date | None = None,
+        ax: "Axes | None" = None,
+    ) -> "Axes":
+        """Recorded signals through time, in one unit or two. A date is such as "Jul 1 06:00"."""
+        return plots.series(self, names, start, end, ax)
+
+    def plot_monthly(self, *names: str, ax: "Axes | None" = None) -> "Axes":
+        """Bars for entries of the report; its energies unless some are named."""
+        return plots.monthly(self, names, ax)
+
+    def plot_carpet(self, name: str, *, ax: "Axes | None" = None) -> "Axes":
+        """A recorded signal as colour, by day and hour."""
+        return plots.carpet(self, name, ax)
+
+    def plot_profile(
+        self, tank: str | None = None, times: Iterable[str | date] = (), *, ax: "Axes | None" = None
+    ) -> "Axes":
+        """A tank's temperature over its height: a curve for each of `times`, or all as colour."""
+        return plots.profile(self, tank, times, ax)
+
+    def _repr_html_(self) -> str:
+        from trnpy.results.report.page import notebook_html
+
+        return notebook_html(self)

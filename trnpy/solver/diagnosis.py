@@ -31,7 +31,7 @@ def explain_failure(machine: Machine, program: Program) -> SimulationError:
     else:
         component, problem = "", "a value is no longer a finite number. Look for an overflow."
     when = system.settings.calendar.describe(machine.values[machine.time_slot])
-    key = ("components", component) if component else ()
+    key = system.instances[component].key if component else ()
     error = SimulationError(str(system.source.fault(key, f"at {when}, {problem}")))
     error.__cause__ = methods.error
     return error
@@ -50,7 +50,7 @@ def _runaway(machine: Machine, program: Program) -> tuple[str, str]:
     )
     if program.system.settings.integrator != "auto":
         advice += " If the system is only stiff, use the integrator 'auto'."
-    return signal.name.partition(".")[0], (
+    return program.system.owner(signal.name).name, (
         f"the state '{signal}' ({machine.current[machine.culprit]:.6g}) changes too abruptly to "
         f"be followed. {advice}"
     )
@@ -66,7 +66,7 @@ def _loop_without_solution(machine: Machine, program: Program) -> tuple[str, str
     steps = (*program.order.held, *program.order.varying)
     loop = next(s for s in steps if isinstance(s, Loop) and signals[0].name in s.torn)
     names = [*loop.torn, *(step.input for step in loop.body if isinstance(step, Receive))]
-    return signals[0].name.partition(".")[0], (
+    return program.system.owner(signals[0].name).name, (
         f"the algebraic loop through {', '.join(names)} did not converge. The residual is left at "
         f"{mismatches}. Check that these equations have a solution, or give the loop a state."
     )
@@ -84,7 +84,7 @@ def _first_not_finite(machine: Machine, program: Program) -> tuple[str, str] | N
         return node not in system.fields or not bad(system.fields[str(node)].elements)
 
     for signal, state in zip(program.state_signals, program.machine.states, strict=True):
-        component = signal.name.partition(".")[0]
+        component = system.owner(signal.name).name
         if not math.isfinite(value := values[state.slot]):
             cause = origin_of(methods, component, "update", state.slot)
             return component, f"'{signal}' is {value}: {cause}"
@@ -102,7 +102,7 @@ def _first_not_finite(machine: Machine, program: Program) -> tuple[str, str] | N
             return field.component, f"{what}: {cause}"
     for signal, state in zip(program.state_signals, program.machine.states, strict=True):
         if not math.isfinite(value := values[state.rate]):
-            component = signal.name.partition(".")[0]
+            component = system.owner(signal.name).name
             cause = origin_of(methods, component, "derivatives", state.rate)
             return component, f"the rate of '{signal}' is {value}: {cause}"
     for key, formula in observed(system):

@@ -47,6 +47,7 @@ class Engine:
 
         outline, layout = self.program.machine, annotated_layout(Machine)
         outline.current[: len(outline.states)] = [outline.values[s.slot] for s in outline.states]
+        outline.layers[: len(outline.layered)] = outline.current[outline.layered]
         outline.step_size, outline.budget = _FIRST_STEP, 16
         outline.rescue = id(self._rescue)
         outline.clock = id(time.perf_counter_ns) if profile else 0

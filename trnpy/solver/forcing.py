@@ -72,12 +72,12 @@ def _in_order(system: System) -> list[tuple[Instance, Forcing]]:
     for name, (instance, _) in forcings.items():
         for field in instance.fields_of("input"):
             for formula in system.wires.get(field.name, ()):
-                sources = (leaf.name.partition(".")[0] for leaf in leaves(formula))
+                sources = (system.owner(leaf.name).name for leaf in leaves(formula))
                 graph.add_edges_from((source, name) for source in sources)
     if not nx.is_directed_acyclic_graph(graph):
         circle = [edge[0] for edge in nx.find_cycle(graph)]
         message = f"it feeds itself, by way of {', '.join(circle)}. Wire it to other data."
-        raise DeckError([system.source.fault(("components", circle[0]), message)])
+        raise DeckError([system.source.fault(system.instances[circle[0]].key, message)])
     return [forcings[name] for name in nx.topological_sort(graph)]
 
 

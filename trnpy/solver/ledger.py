@@ -16,6 +16,7 @@ from trnpy.solver.kernel.machine import Feed, Opening, Passage, Stream, Total, W
 from trnpy.solver.program import Program
 
 EXTREMES = ("min", "max", "initial", "final")
+_MOST_LAYER_ROWS, _MOST_LAYER_VALUES = 17_568, 2_000_000  # a leap year of half hours
 _ROUNDING = 1e-9  # by which an input may pass a bound unremarked
 
 
@@ -63,6 +64,7 @@ class Ledger:
         for opening in machine.openings:
             opening.entry += len(machine.states) + len(self.integrands)
         self._add_forcing()
+        self._add_layers()
         self._allocate()
 
     def terms(self, vector: Floats) -> Floats:
@@ -145,7 +147,7 @@ class Ledger:
     def _origin(self, name: str) -> int:
         """The slot that a port's signal is an exact copy of."""
         network = self.program.network
-        name = network.structure[name.partition(".")[0]].copies.get(name, name)
+        name = network.structure[self.system.owner(name).name].copies.get(name, name)
         source = network.wires.get(name, (None,))[0]
         is_copy = isinstance(source, Signal) and name not in self._torn
         return self.program.slot(source if source and is_copy else Signal(name))
@@ -184,6 +186,15 @@ class Ledger:
         machine.edges = drive.timeline.edges
         machine.step_of = _integers(np.searchsorted(drive.steps, middles) - 1)
         machine.month_of = _integers(np.searchsorted(drive.months, middles) - 1)
+
+    def _add_layers(self) -> None:
+        machine, steps = self.machine, len(self.drive.steps) - 1
+        stacks = (range(span.first, span.last) for span in machine.ranges if span.is_stratified)
+        machine.layered = _integers([state for stack in stacks for state in stack])
+        most = min(_MOST_LAYER_ROWS, _MOST_LAYER_VALUES // (len(machine.layered) + 1) + 1)
+        machine.steps_per_layer_row = math.ceil(steps / most)
+        rows = math.ceil(steps / machine.steps_per_layer_row) + 1
+        machine.layers = np.zeros(rows * len(machine.layered))
 
     def _allocate(self) -> None:
         machine, months = self.machine, len(self.drive.months) - 1

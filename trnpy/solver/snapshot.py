@@ -34,6 +34,7 @@ class Snapshot:
         self._arrays = {name: getattr(machine, name).copy() for name in names}
         if with_history:
             self._series = machine.series[: _series_length(engine)].copy()
+            self._layers = machine.layers[: _layers_length(engine)].copy()
             self._attributes = _copied(_changing_attributes(engine), engine)
 
     def __deepcopy__(self, memo: object) -> "Snapshot":
@@ -51,6 +52,7 @@ class Snapshot:
                 _own_attributes(engine, part)[name] = value
             engine.machine.series[len(self._series) : _series_length(engine)] = 0.0
             engine.machine.series[: len(self._series)] = self._series
+            engine.machine.layers[: len(self._layers)] = self._layers
         for memory, saved, own in (
             (engine.memory, self._values, engine.memory.address_slots()),
             (engine.tables, self._tables, engine.address_slots),
@@ -68,9 +70,15 @@ def _series_length(engine: "Engine") -> int:
     return int(rows) * len(machine.recorded)
 
 
+def _layers_length(engine: "Engine") -> int:
+    machine = engine.machine
+    step = machine.step_of[machine.interval - 1] if machine.interval else 0
+    return int(step // machine.steps_per_layer_row + 2) * len(machine.layered)
+
+
 def _own_attributes(engine: "Engine", name: str) -> dict[str, Any]:
     """What a part holds outside the flat memory."""
-    part = engine.system.instances[name.partition(".")[0]].parts[name]
+    part = engine.system.owner(name).parts[name]
     return engine.methods.attributes.setdefault(id(part), engine.memory.unplaced(part))
 
 

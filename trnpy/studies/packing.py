@@ -4,7 +4,6 @@ import io
 import linecache
 import marshal
 import sys
-from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -14,14 +13,15 @@ from typing import Any
 
 import cloudpickle
 
-from trnpy.component.base import METHODS, Component, members
-from trnpy.component.declarations import File
+from trnpy.component.base import METHODS, Component
 from trnpy.component.reach import reach
-from trnpy.deck.files import find_file
+from trnpy.deck.files import copy_name
+from trnpy.deck.levels import Level, unfold
 from trnpy.deck.model import Deck
 from trnpy.deck.overrides import overridden
-from trnpy.deck.plugins import load_plugins, resolve_type
-from trnpy.deck.source import Faults, Key
+from trnpy.deck.plugins import Types
+from trnpy.deck.relocation import data_files, plugin_files
+from trnpy.deck.source import Faults
 from trnpy.errors import INSTALLED, BadValueError, TrnpyError
 
 _ALL_METHODS = ("setup", "edges", "sample", *METHODS)
@@ -32,36 +32,44 @@ class Job:
     """One case: a deck whose types are classes, and the files that it names."""
 
     deck: Deck
-    files: dict[str, Path]  # by the name that the deck gives
-
-    @property
-    def classes(self) -> list[type[Component]]:
-        """Those of its components."""
-        entries = (entry for entry in self.deck.components.values() if isinstance(entry, dict))
-        return list(dict.fromkeys(t for e in entries if isinstance(t := e.get("type"), type)))
+    files: dict[str, Path]  # by the name of their copies
+    classes: list[type[Component]]
 
 
 class Packer:
-    """Reads the plugins once, so that all cases of a study run the same code."""
+    """Reads plugins and subsystems once, so that all cases of a study run the same."""
 
     def __init__(self, deck: Deck) -> None:
+        self.deck, self._read = deck, dict[Path, Deck]()
         faults = Faults(deck._source)
-        self.deck, self.types = deck, load_plugins(deck.plugins, faults)
+        top = unfold(deck, Faults(deck._source), self._read)  # a case may mend its faults
+        self._types = Types(top, faults)
         faults.raise_if_any()
-        self.plugins = [
-            find_file(str(name), ("plugins", index), deck._source)
-            for index, name in enumerate(deck.plugins)
-        ]
+        self.plugins = list(dict.fromkeys(path for _, _, path in plugin_files(top)))
 
     def job(self, case: dict[str, Any]) -> Job:
-        """What cannot be found is left as it is, for the run to report."""
-        deck, files = replace(overridden(self.deck, case), plugins=[]), dict[str, Path]()
-        for name, entry in deck.components.items():
+        """A type or file that cannot be found is left as it is, for the run to report."""
+        deck = overridden(self.deck, case)
+        faults = Faults(deck._source)
+        top = unfold(deck, faults, self._read)
+        self._types.include(top, faults)
+        faults.raise_if_any()
+        found = data_files(top, self._types)
+        files = {copy_name(name, key, top.source): path for key, name, path in found}
+        classes: list[type[Component]] = []
+        return Job(self._baked(top, classes), files, list(dict.fromkeys(classes)))
+
+    def _baked(self, level: Level, classes: list[type[Component]]) -> Deck:
+        components = dict(level.deck.components)
+        for name, entry in level.entries():
             with suppress(BadValueError):
-                if isinstance(entry, dict):
-                    entry["type"] = resolve_type(entry.get("type"), self.types)
-                    files |= dict(_files(deck, name, entry))
-        return Job(deck, files)
+                classes.append(self._types.of(level, name))
+                components[name] = {**entry, "type": classes[-1]}
+        for name, inner in level.inner.items():
+            given = {k: v for k, v in inner.deck.variables.items() if k in inner.given}
+            components[name] = {"type": self._baked(inner, classes), **given}
+        variables = level.written.variables
+        return replace(level.deck, plugins=[], variables=variables, components=components)
 
 
 class _Pickler(cloudpickle.Pickler):  # type: ignore[misc]
@@ -120,14 +128,3 @@ def is_own(module: str | None) -> bool:
     if module is None or module.partition(".")[0] in ("trnpy", *sys.stdlib_module_names):
         return False
     return not (getattr(sys.modules.get(module), "__file__", None) or "").startswith(INSTALLED)
-
-
-def _files(deck: Deck, component: str, entry: dict[str, Any]) -> Iterator[tuple[str, Path]]:
-    for name, member in members(entry["type"]).items():
-        if isinstance(member, File) and isinstance(value := entry.get(name, member.default), str):
-            key: Key = ("components", component, name)
-            if value in deck.variables:
-                value, key = deck.variables[value], ("variables", value)
-            with suppress(BadValueError):
-                if isinstance(value, str):
-                    yield value, find_file(value, key, deck._source)

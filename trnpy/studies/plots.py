@@ -1,11 +1,12 @@
 """A plot for each kind of study. Each draws on the matplotlib axes `ax`, or on new ones."""
 
-from typing import TYPE_CHECKING, Any, cast
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
 
 from trnpy.errors import TrnpyError, suggest
+from trnpy.results.charts import gridded, literal, show_dates
 from trnpy.studies.calibrating import Calibration
 
 if TYPE_CHECKING:
@@ -17,15 +18,15 @@ def plot_curves(
 ) -> "Axes":
     """A sweep's `y` over `x`, with a line for each value of `by`. Other scatter shows as points."""
     _require(table, x, y, by or x)
-    axes = _axes(ax)
+    axes = gridded(ax)
     for value, rows in table.groupby(by, sort=False) if by else [("", table)]:
         positions, _ = _numbers(rows[x])
         order = np.argsort(positions, kind="stable")
         style = "o-" if rows[x].is_unique else "o"
-        axes.plot(positions[order], rows[y].to_numpy()[order], style, label=_text(value))
+        axes.plot(positions[order], rows[y].to_numpy()[order], style, label=literal(value))
     axes.set(xlabel=_label(table, x), ylabel=_label(table, y))
     if by:
-        axes.legend(title=_text(by))
+        axes.legend(title=literal(by))
     return axes
 
 
@@ -37,12 +38,12 @@ def plot_map(table: pd.DataFrame, x: str, y: str, z: str, ax: "Axes | None" = No
     grid = (
         table.set_index([y, x])[z].unstack().reindex(table[y].unique(), columns=table[x].unique())
     )
-    axes = _axes(ax)
+    axes = gridded(ax)
     axes.figure.colorbar(axes.imshow(grid, origin="lower", aspect="auto"), label=_label(table, z))
     for axis, name, values in ((axes.xaxis, x, grid.columns), (axes.yaxis, y, grid.index)):
         places = range(0, len(values), len(values) // 12 + 1)
-        axis.set_ticks(places, [_text(values[place]) for place in places])
-        axis.set_label_text(_text(name))
+        axis.set_ticks(places, [literal(values[place]) for place in places])
+        axis.set_label_text(literal(name))
     axes.grid(False)
     return axes
 
@@ -50,13 +51,13 @@ def plot_map(table: pd.DataFrame, x: str, y: str, z: str, ax: "Axes | None" = No
 def plot_sensitivity(indices: pd.DataFrame, ax: "Axes | None" = None) -> "Axes":
     """Bars for the first-order and total indices, with their intervals."""
     _require(indices, "first", "total")
-    axes = _axes(ax)
+    axes = gridded(ax)
     rows = indices.sort_values("total")
     for shift, order, label in ((0.2, "first", "alone"), (-0.2, "total", "with interactions")):
         places = np.arange(len(rows)) + shift
         axes.barh(places, rows[order], 0.4, label=label)
         axes.hlines(places, rows[f"{order}_low"], rows[f"{order}_high"], color="black")
-    axes.set_yticks(range(len(rows)), map(_text, rows.index))
+    axes.set_yticks(range(len(rows)), map(literal, rows.index))
     axes.set_xlabel("Share of the variance, with its 95 % interval")
     axes.legend(loc="lower right")
     return axes
@@ -64,25 +65,14 @@ def plot_sensitivity(indices: pd.DataFrame, ax: "Axes | None" = None) -> "Axes":
 
 def plot_fit(fit: Calibration, signal: str | None = None, ax: "Axes | None" = None) -> "Axes":
     """A measured signal against the simulated one, through time; the first unless one is named."""
-    from matplotlib import dates
-
     name = signal or str(fit.measured.columns[0])
     _require(fit.measured, name)
-    axes, module = _axes(ax), cast(Any, dates)
+    axes = gridded(ax)
     axes.plot(fit.measured[name], ".", color="0.55", label="measured")
     axes.plot(fit.simulated[name], label="simulated")
     axes.set_ylabel(_label(fit.simulated, name))
-    axes.xaxis.set_major_formatter(module.ConciseDateFormatter(axes.xaxis.get_major_locator()))
+    show_dates(axes)
     axes.legend()
-    return axes
-
-
-def _axes(given: "Axes | None") -> "Axes":
-    from matplotlib import pyplot
-
-    axes = given or pyplot.subplots(figsize=(7, 4.2), layout="constrained")[1]
-    axes.grid(alpha=0.3)
-    axes.set_axisbelow(True)
     return axes
 
 
@@ -97,16 +87,10 @@ def _numbers(column: "pd.Series[Any]") -> tuple[Any, str]:
         return column.to_numpy(), ""
     parts = column.astype(str).str.extract(r"^([-+]?\d+\.?\d*(?:[eE][-+]?\d+)?) *(.*)$")
     if parts[0].isna().any() or parts[1].nunique() > 1:
-        return np.array([_text(value) for value in column]), ""
+        return np.array([literal(value) for value in column]), ""
     return parts[0].astype(float).to_numpy(), parts[1].iloc[0]
 
 
 def _label(table: pd.DataFrame, name: str) -> str:
     unit = table.attrs.get("units", {}).get(name) or _numbers(table[name])[1]
-    return _text(name if unit in ("", "1") else f"{name} [{unit}]")
-
-
-def _text(value: object) -> str:
-    """matplotlib would read what stands between dollar signs as a formula."""
-    text = f"{value:g}" if isinstance(value, float) else getattr(value, "__name__", str(value))
-    return text.replace("$", r"\$")
+    return literal(name if unit in ("", "1") else f"{name} [{unit}]")

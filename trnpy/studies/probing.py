@@ -52,7 +52,7 @@ def probe(component: type[Component] | str, /, **values: Any) -> Reading:
 
     def read(role: Any, memory: Floats) -> dict[str, Any]:
         fields = instance.fields_of(role)
-        return {field.name.partition(".")[2]: program.read(field, memory) for field in fields}
+        return {field.local: program.read(field, memory) for field in fields}
 
     return Reading(
         outputs=read("output", signals),

@@ -3,17 +3,24 @@
 import os
 import sys
 from collections.abc import Callable, Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from trnpy.deck.check import check
+from trnpy.deck.check import check, check_part, is_part
 from trnpy.deck.model import Deck, read_deck
+from trnpy.deck.overrides import overridden
 from trnpy.deck.plugins import refuse_plugins
 from trnpy.errors import SimulationError
-from trnpy.network.graph import build_network
+from trnpy.network.graph import Network, build_network
+from trnpy.results.charts import new_axes
 from trnpy.results.collect import collect_result
+from trnpy.results.origin import trace_origin
+from trnpy.results.outline import Outline, outline_of
 from trnpy.results.result import Result
 from trnpy.solver.engine import Engine
 from trnpy.solver.plan import Plan
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 DeckLike = Deck | str | os.PathLike[str]
 
@@ -27,8 +34,16 @@ def load(path: str | os.PathLike[str], *, allow_plugins: bool = True) -> Deck:
     deck = read_deck(path)
     if not allow_plugins:
         refuse_plugins(deck)
-    build_network(check(deck))
+    examine(deck)
     return deck
+
+
+def examine(deck: Deck, overrides: Mapping[str, Any] | None = None) -> Network | None:
+    """Raise the faults of a deck. One that is only a part of others has no network."""
+    if is_part(overridden(deck, overrides or {})):
+        check_part(deck, overrides)
+        return None
+    return build_network(check(deck, overrides))
 
 
 def run(
@@ -48,12 +63,37 @@ def run(
     A SimulationError or a KeyboardInterrupt carries the results up to that time as `result`.
     """
     engine = Engine(make_plan(deck, overrides, compile), profile)
+    origin = trace_origin(engine.plan.network)
     try:
         engine.advance(engine.system.settings.duration, progress)
     except (SimulationError, KeyboardInterrupt) as error:
-        vars(error)["result"] = collect_result(engine, True) if engine.machine.time else None
+        has_begun = engine.machine.time > 0
+        vars(error)["result"] = collect_result(engine, origin, consume=True) if has_begun else None
         raise
-    return collect_result(engine, consume=True)
+    return collect_result(engine, origin, consume=True)
+
+
+def plot_graph(
+    deck: DeckLike,
+    overrides: Mapping[str, Any] | None = None,
+    *,
+    expand: bool | None = None,
+    ax: "Axes | None" = None,
+) -> "Axes":
+    """Draw a deck's components, circuits and signals on matplotlib axes.
+
+    `expand` shows the inside of subsystems, as is done anyway while there are few components.
+    """
+    from trnpy.results.diagram import draw, lay_out
+
+    layout = lay_out(outline(deck, overrides), expand)
+    return draw(layout, ax or new_axes(layout.inches))
+
+
+def outline(deck: DeckLike, overrides: Mapping[str, Any] | None) -> Outline:
+    """Of a deck that is checked, but not run."""
+    system = check(deck if isinstance(deck, Deck) else read_deck(deck), overrides)
+    return outline_of(build_network(system))
 
 
 def make_plan(deck: DeckLike, overrides: Mapping[str, Any] | None, compile: bool) -> Plan:

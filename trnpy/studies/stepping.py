@@ -10,7 +10,8 @@ import numpy as np
 from trnpy.arrays import Floats
 from trnpy.component.base import Forcing
 from trnpy.component.units import parse_unit
-from trnpy.deck.model import plain
+from trnpy.deck.levels import Level
+from trnpy.deck.model import Deck, plain
 from trnpy.deck.scope import Scope
 from trnpy.deck.source import Faults
 from trnpy.deck.system import Field
@@ -18,6 +19,7 @@ from trnpy.deck.values import read_number
 from trnpy.errors import BadValueError, SimulationError, TrnpyError, suggest
 from trnpy.network.graph import is_forcing
 from trnpy.results.collect import collect_result
+from trnpy.results.origin import trace_origin
 from trnpy.results.readout import Readout
 from trnpy.results.result import Result
 from trnpy.solver.engine import Engine
@@ -36,6 +38,7 @@ class Simulation:
         self, deck: DeckLike, overrides: Mapping[str, Any] | None = None, *, compile: bool = True
     ) -> None:
         self._engine = Engine(make_plan(deck, overrides, compile))
+        self._origin = trace_origin(self._engine.plan.network)
         self._signals: Floats | None = None
         self._broken = False
 
@@ -80,7 +83,7 @@ class Simulation:
     def result(self) -> Result:
         """The result over the time so far. The simulation can go on afterwards."""
         self._require_progress()
-        return collect_result(self._engine)
+        return collect_result(self._engine, self._origin)
 
     def snapshot(self) -> Snapshot:
         """The present state, with the inputs that were set and the results so far."""
@@ -106,7 +109,8 @@ class Simulation:
 
     def __deepcopy__(self, memo: dict[int, Any]) -> Self:
         twin = memo[id(self)] = self.copy()
-        added = {name: value for name, value in vars(self).items() if name != "_engine"}
+        shared = ("_engine", "_origin")
+        added = {name: value for name, value in vars(self).items() if name not in shared}
         vars(twin).update(copy.deepcopy(added, memo))
         return twin
 
@@ -147,7 +151,7 @@ class Simulation:
         self._signals = None
 
     def _scope(self) -> Scope:
-        return Scope({}, set(), Faults(self._engine.system.source))
+        return Scope(Level(Deck(), Deck()), Faults(self._engine.system.source))
 
     def _find(self, name: str) -> tuple[Field, int | None]:
         fields = self._engine.system.fields

@@ -14,12 +14,11 @@ from pathlib import Path
 from types import FunctionType, ModuleType
 from typing import Any, Final
 
-import pandas as pd
-
 from trnpy.component.base import Part, Parts, members
 from trnpy.component.code import captured, names_used
-from trnpy.deck.model import is_pandas
+from trnpy.deck.model import SECTIONS, Deck, is_pandas
 from trnpy.errors import TrnpyError
+from trnpy.results.origin import table_digest
 from trnpy.solver.compiler.fingerprint import Fingerprint
 from trnpy.solver.layout import Layout
 from trnpy.studies.packing import Job, is_own, own_functions
@@ -54,10 +53,8 @@ class Store:
 
     def digest(self, job: Job) -> str:
         """Differs with the deck, the code of its components, and the files that it reads."""
-        deck = job.deck
-        sections = (deck.simulation, deck.variables, deck.components, deck.connections)
         files = {name: self._of_file(path) for name, path in job.files.items()}
-        return _hashed([self._common, self._plain([*sections, deck.record, deck.report]), files])
+        return _hashed([self._common, self._plain(job.deck), files])
 
     def find(self, digest: str) -> Outcome | None:
         """What was kept, if anything."""
@@ -81,14 +78,14 @@ class Store:
             raise TrnpyError(message) from error
 
     def _plain(self, value: Any) -> Any:
+        if isinstance(value, Deck):
+            return [self._plain(getattr(value, name)) for name in SECTIONS if name != "title"]
         if isinstance(value, Mapping):
             return {str(name): self._plain(item) for name, item in value.items()}
         if isinstance(value, list | tuple):
             return [self._plain(item) for item in value]
         if is_pandas(value):
-            rows = pd.util.hash_pandas_object(value).to_numpy().tobytes()
-            labels = repr((list(getattr(value, "columns", [])), value.index.dtype))
-            return hashlib.sha256(labels.encode() + rows).hexdigest()
+            return table_digest(value)
         if isinstance(value, type):
             if value not in self._digests:
                 self._digests[value] = _of_class(value)

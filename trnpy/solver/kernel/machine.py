@@ -274,6 +274,9 @@ class Machine:
     feeds: list[Feed] = field(default_factory=list)
     recorded: Integers = field(default_factory=_integers)  # which integrands
     series: Floats = field(default_factory=_floats)
+    layered: Integers = field(default_factory=_integers)  # which states are stratified
+    layers: Floats = field(default_factory=_floats)  # their values; the first row is the start
+    steps_per_layer_row: int = 1
     positive: Floats = field(default_factory=_floats)
     negative: Floats = field(default_factory=_floats)
     tracked: Integers = field(default_factory=_integers)

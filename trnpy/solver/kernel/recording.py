@@ -22,6 +22,11 @@ def close_interval(machine: Machine) -> None:
     for integrand in machine.recorded:
         machine.series[index] += current[offset + integrand]
         index += 1
+    row = machine.step_of[machine.interval] // machine.steps_per_layer_row + 1
+    index = row * len(machine.layered)
+    for state in machine.layered:
+        machine.layers[index] = current[state]
+        index += 1
     count = len(machine.integrands)
     column = machine.month_of[machine.interval] * (count + len(machine.passages))
     for integrand in range(offset, offset + count):

@@ -1,0 +1,1 @@
+"""Subsystems that the example decks use."""

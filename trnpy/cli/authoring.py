@@ -1,0 +1,153 @@
+"""What helps to write a deck: its check, the library, the schema, a diagram, a new project."""
+
+import json
+import sys
+from pathlib import Path
+from typing import Any
+
+from rich.console import Console
+
+from trnpy.cli.display import make_console, make_table
+from trnpy.component.base import Component
+from trnpy.component.catalogue import description, rows, summary
+from trnpy.component.registry import PLUGIN_PREFIX, installed_types
+from trnpy.deck.check import check, is_part
+from trnpy.deck.levels import unfold
+from trnpy.deck.model import Deck, installed_decks, read_deck
+from trnpy.deck.overrides import overridden
+from trnpy.deck.plugins import Types
+from trnpy.deck.relocation import data_files, plugin_files
+from trnpy.deck.schema import deck_schema
+from trnpy.deck.source import Faults
+from trnpy.errors import TrnpyError, suggest
+from trnpy.results.atomic import replacing
+
+_SCHEMA_FILE = "trnpy.schema.json"
+_PICTURES = (".svg", ".png", ".pdf")
+
+
+def check_to_the_start(deck: Deck, overrides: dict[str, Any]) -> str:
+    """Do all that a run does before time passes, and say what was checked."""
+    from trnpy.results.notices import setup_warnings
+    from trnpy.solver.engine import Engine
+    from trnpy.studies.single import examine, make_plan
+
+    if is_part(overridden(deck, overrides)):
+        examine(deck, overrides)
+        return "no faults so far. It is a subsystem, so check a deck that uses it too."
+    engine = Engine(make_plan(deck, overrides, compile=True))
+    engine.advance(0.0)
+    for warning in setup_warnings(engine):
+        print(f"warning: {warning}", file=sys.stderr)
+    count = len(engine.system.instances)
+    return f"no faults in its {f'{count:,} components' if count > 1 else 'component'}."
+
+
+def known_types(deck: str | None) -> dict[str, type[Component]]:
+    """Those installed, and those in the plugins of a deck."""
+    found = installed_types()
+    if deck is not None:
+        loaded = read_deck(deck)
+        faults = Faults(loaded._source)
+        found |= Types(unfold(loaded, Faults(loaded._source)), faults).own
+        faults.raise_if_any()
+    return dict(sorted(found.items()))
+
+
+def show_library(types: dict[str, type[Component]]) -> None:
+    """A line for each, by family."""
+    table, console = make_table(["Family"]), _wrapping_console()
+    table.add_column("Component", no_wrap=True)
+    table.add_column("What it is")
+    last = ""
+    for family, name in sorted((_family(cls), name) for name, cls in types.items()):
+        table.add_row(family * (family != last), name, summary(types[name]).replace("`", ""))
+        last = family
+    console.print(table)
+    console.print("For the parameters and signals of one: trnpy components NAME")
+
+
+def show_component(name: str, types: dict[str, type[Component]]) -> None:
+    """Its description and its declarations."""
+    found = [each for each in types if each.lower() == name.lower()]
+    if not found:
+        raise TrnpyError(
+            f"there is no component type '{name}'. {suggest(name, types)} "
+            "For one from a plugin, add --deck FILE."
+        )
+    name = name if name in types else found[0]
+    console, table = _wrapping_console(), make_table([])
+    console.print(name, style="bold")
+    console.print(f"\n{description(types[name])}", soft_wrap=True)
+    for heading in ("Name", "Kind", "Unit", "Default", "Meaning"):
+        table.add_column(heading, no_wrap=heading != "Meaning", overflow="fold")
+    for row in rows(types[name]):
+        table.add_row(*(cell.replace("`", "") for cell in row))
+    console.print(table)
+
+
+def schema_text(types: dict[str, type[Component]]) -> str:
+    """As JSON."""
+    return json.dumps(deck_schema(types), indent=1) + "\n"
+
+
+def write_graph(deck: Deck, overrides: dict[str, Any], expand: bool | None, path: Path) -> None:
+    """In the format that the name ends with."""
+    from trnpy.network.graph import build_network
+    from trnpy.results.diagram import lay_out, picture
+    from trnpy.results.outline import outline_of
+
+    if path.suffix.lower() not in _PICTURES:
+        raise TrnpyError(f"--out {path}: end the name with .svg, .png or .pdf.")
+    layout = lay_out(outline_of(build_network(check(deck, overrides))), expand)
+    write_whole(path.parent, {path.name: picture(layout, path.suffix[1:].lower())})
+
+
+def start_project(folder: Path, example: str) -> Path:
+    """Copy an installed deck with all that it names. Returns the new deck."""
+    examples = installed_decks()
+    original = examples.get(example.removesuffix(".yaml"))
+    if original is None:
+        raise TrnpyError(
+            f"--from {example}: there is no such example. {suggest(example, examples)}"
+        )
+    if folder.suffix.lower() in (".yaml", ".yml"):
+        raise TrnpyError(f"'{folder}' would be a folder. Give the name without {folder.suffix}.")
+    if folder.is_file() or (folder.is_dir() and any(folder.iterdir())):
+        raise TrnpyError(f"'{folder}' exists already, and is left as it is. Choose another name.")
+    deck = read_deck(original)
+    top = unfold(deck, faults := Faults(deck._source))
+    types, home = Types(top, faults), original.resolve().parent
+    named = [path for *_, path in (*plugin_files(top), *data_files(top, types))]
+    named += [level.source.path for level in top.walk() if level.outer and level.source.path]
+    files = {path.relative_to(home).as_posix(): path.read_bytes() for path in named}
+    files[_SCHEMA_FILE] = schema_text(installed_types() | types.own).encode()
+    name = f"{folder.resolve().name}.yaml"
+    heading = f"# yaml-language-server: $schema={_SCHEMA_FILE}\n"
+    write_whole(folder, files | {name: (heading + original.read_text("utf-8")).encode()})
+    return folder / name
+
+
+def write_whole(folder: Path, files: dict[str, bytes]) -> None:
+    """None is ever left half written."""
+    for name, content in files.items():
+        path = folder / name
+        try:
+            with replacing(path.parent, [path.name]) as drafts:
+                (drafts / path.name).write_bytes(content)
+        except OSError as error:
+            message = f"'{path}' cannot be written: {error.strerror}. Choose another place."
+            raise TrnpyError(message) from error
+
+
+def _family(cls: type) -> str:
+    package, *inner = cls.__module__.split(".")
+    if package == "trnpy":
+        return inner[1]
+    return package.removeprefix(PLUGIN_PREFIX)
+
+
+def _wrapping_console() -> Console:
+    console = make_console()
+    console.width = max(Console().width, 100)
+    return console

@@ -1,0 +1,77 @@
+"""Acting on the options that commands share. Imports wait, so that `--help` is quick."""
+
+import contextlib
+import math
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import trnpy
+from trnpy.errors import Fault, SimulationError, TrnpyError
+
+
+@contextlib.contextmanager
+def keeping_partial_results(out: Path | None) -> Iterator[None]:
+    """In a folder of their own, so that they never replace those of a whole run."""
+    try:
+        yield
+    except (SimulationError, KeyboardInterrupt) as error:
+        result = getattr(error, "result", None)
+        if result is not None and out is None:
+            print("To keep the results up to this point, run with --out DIR.", file=sys.stderr)
+        elif result is not None and out is not None:
+            try:
+                result.save(out / "partial")
+                print(f"The results up to this point are in {out / 'partial'}", file=sys.stderr)
+            except TrnpyError as second:
+                print(f"error: {second}", file=sys.stderr)
+        raise
+
+
+def check_folder(out: Path | None) -> None:
+    """Refuse one that cannot be made."""
+    if out is not None and any(each.is_file() for each in (out, *out.parents)):
+        raise TrnpyError(f"--out {out}: a file is in the way. Name a folder.")
+
+
+def check_size_for_excel(deck: "trnpy.Deck", overrides: dict[str, Any]) -> None:
+    """Before the run, whose time would be lost."""
+    from trnpy.deck.check import check
+    from trnpy.results.tables import require_room_in_excel
+
+    system = check(deck, overrides)
+    steps = math.ceil(system.settings.duration / system.settings.step)
+    require_room_in_excel(steps, len(system.record))
+
+
+def open_deck(
+    deck: str,
+    weather: str | None,
+    assignments: list[str] | None,
+    no_plugins: bool,
+    deferred: list[Fault] | None = None,
+) -> "tuple[trnpy.Deck, dict[str, Any]]":
+    """The deck, and the overrides that the options ask for."""
+    from trnpy.deck.model import read_deck
+    from trnpy.deck.plugins import refuse_plugins
+    from trnpy.deck.relocation import weather_entry
+
+    overrides = dict(map(read_assignment, assignments or []))
+    loaded = read_deck(deck, deferred=deferred)
+    if no_plugins:
+        refuse_plugins(loaded, overrides)
+    if weather is not None:
+        overrides[weather_entry(loaded)] = weather
+    return loaded, overrides
+
+
+def read_assignment(text: str) -> tuple[str, Any]:
+    """The name and the value of a `--set`."""
+    from trnpy.deck.yaml_text import read_yaml
+
+    name, _, value = (part.strip() for part in text.partition("="))
+    if not (name and value):
+        raise TrnpyError(f"--set {text}: write NAME=VALUE, such as --set area=8")
+    is_yaml = value[0] in "[{" or value == "null"
+    return name, read_yaml(value, f"--set {name}")[0] if is_yaml else value

@@ -1,0 +1,75 @@
+"""What a component class declares, in the words of the reference."""
+
+import inspect
+import re
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from trnpy.component.base import Inlet, Outlet, Parts, Port, PortPair, members
+from trnpy.component.declarations import REQUIRED, Alarm, Alert, Choice, Declaration
+
+
+class Row(NamedTuple):
+    """One declaration, port or group of parts."""
+
+    name: str
+    kind: str
+    unit: str = ""
+    default: str = ""
+    meaning: str = ""
+
+
+def rows(cls: type, prefix: str = "") -> Iterator[Row]:
+    """All that a deck can give or read."""
+    for name, member in members(cls).items():
+        if isinstance(member, Parts):
+            yield Row(prefix + name, "parts", meaning=member.doc)
+            yield from rows(member.part, f"{prefix}{name}.*.")
+        elif isinstance(member, Port | PortPair):
+            kind = "inlet" if isinstance(member, Inlet) else "pair of ports"
+            kind = "outlet" if isinstance(member, Outlet) else kind
+            yield Row(prefix + name, kind, meaning=member.doc)
+        elif not isinstance(member, Declaration):
+            yield from rows(type(member), f"{prefix}{name}.")
+        elif not isinstance(member, Alarm):
+            yield row_of(prefix + name, member)
+
+
+def row_of(name: str, member: Declaration[Any]) -> Row:
+    """For a state or mode, the default is the initial value."""
+    default, rule = member.default, member.describe_bounds()
+    if default is REQUIRED:
+        default = "required"
+    elif default is None or (isinstance(default, str) and not default):
+        default = "optional"
+    if isinstance(member, Choice):
+        rule = ", ".join(f"`{choice}`" for choice in member.choices)
+    kind = "warning" if isinstance(member, Alert) else member.role
+    return Row(
+        name,
+        kind + ("" if member.size is None else ", array"),
+        "" if member.unit == "1" else member.unit,
+        "" if member.role == "output" else f"{default:{'g' * isinstance(default, float)}}",
+        f"{member.doc} ({rule})".strip() if rule else member.doc,
+    )
+
+
+def description(cls: type) -> str:
+    """The docstring of the class, or of the nearest base that describes a model."""
+    described = (base for base in cls.__mro__ if base.__doc__)
+    base = next(described)
+    return "" if base.__module__ == Port.__module__ else inspect.cleandoc(base.__doc__ or "")
+
+
+def summary(cls: type) -> str:
+    """The first paragraph of that."""
+    return " ".join(description(cls).partition("\n\n")[0].split())
+
+
+def paragraph(cls: type, heading: str) -> str:
+    """The one that starts with such as `Source:`. A subclass without one has that of its base."""
+    for base in cls.__mro__:
+        text = inspect.cleandoc(base.__doc__ or "")
+        if found := re.search(rf"^{heading}s?: *(.*?)(?:\n\n|\Z)", text, re.MULTILINE | re.DOTALL):
+            return " ".join(found[1].split())
+    return ""

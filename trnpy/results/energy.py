@@ -1,0 +1,124 @@
+"""Where the energy of a run came from and went, from the terms of the balances."""
+
+import math
+from collections import defaultdict
+from typing import NamedTuple, TypedDict
+
+import numpy as np
+
+from trnpy.arrays import Floats
+from trnpy.deck.formula import Signal, leaves
+from trnpy.deck.system import System
+from trnpy.results.outline import Outline
+from trnpy.results.readout import Readout
+
+
+class Term(TypedDict):
+    """A term of one component's balance."""
+
+    component: str
+    name: str  # of the signal, or of the part that holds the ports
+    circuit: int  # 0 for a signal
+    partner: str  # the component whose balance has the same energy with the other sign
+    monthly: list[float]  # J, positive into the component
+
+
+class Energy(TypedDict):
+    """All terms, and the instant up to which they count."""
+
+    terms: list[Term]
+    seconds: float
+
+
+class Node(NamedTuple):
+    """A place in the Sankey diagram."""
+
+    kind: str  # "term", "component", "circuit" or "store"
+    name: str
+
+
+def read_energy(readout: Readout, outline: Outline) -> Energy:
+    """Those of a run so far."""
+    system, terms = readout.engine.system, dict[str, Term]()
+    for name, instance in system.instances.items():
+        holders = (next(iter(ports)).rpartition(".")[0] for ports in instance.passages())
+        for term, factor in readout.ledger.accounts[name].flows:
+            label = term.name if isinstance(term, Signal) else next(holders)
+            circuit = outline["circuits"].get(label, 0)
+            monthly = factor * np.add(*readout.sums(term))
+            if label in terms:  # another element of an array
+                monthly += terms[label]["monthly"]
+            terms[label] = Term(
+                component=name, name=label, circuit=circuit, partner="", monthly=monthly.tolist()
+            )
+    _pair(terms, system)
+    return Energy(
+        terms=[t for t in terms.values() if any(t["monthly"])], seconds=readout.machine.time
+    )
+
+
+def _pair(terms: dict[str, Term], system: System) -> None:
+    """An input that is wired to other terms, and takes all of them, is the same energy."""
+    taken = []
+    for name, term in terms.items():
+        wired = (leaf.name for formula in system.wires.get(name, ()) for leaf in leaves(formula))
+        sources = [terms[each] for each in dict.fromkeys(wired) if each in terms]
+        offered = sum(sum(source["monthly"]) for source in sources)
+        is_free = sources and not any(source["partner"] for source in sources)
+        if is_free and math.isclose(-offered, sum(term["monthly"]), rel_tol=1e-6):
+            taken.append(name)
+            for source in sources:
+                source["partner"] = term["component"]
+    for name in taken:
+        del terms[name]
+
+
+def boundary(energy: Energy) -> dict[str, Floats]:
+    """What enters the system in each month, or with a negative sign leaves it, in J."""
+    found: dict[str, Floats] = {}
+    for term in (term for term in energy["terms"] if not term["partner"]):
+        # What a closed circuit takes from one component it gives to another, so that cancels.
+        name = carried_by(term["circuit"]) if term["circuit"] else term["name"]
+        found[name] = found.get(name, 0.0) + np.array(term["monthly"])
+    largest = max((abs(np.array(term["monthly"])).sum() for term in energy["terms"]), default=0.0)
+    return {name: months for name, months in found.items() if abs(months).sum() > 1e-6 * largest}
+
+
+def carried_by(circuit: int) -> str:
+    """The name of what a fluid takes in at an open circuit's source, less that at its sink."""
+    return f"fluid of circuit {circuit}"
+
+
+def flows(energy: Energy, stored: dict[str, float]) -> dict[tuple[Node, Node], float]:
+    """The net energy from place to place over the run, in J."""
+    net: dict[tuple[Node, Node], float] = defaultdict(float)
+    for term in energy["terms"]:
+        other, amount = Node("term", term["name"]), sum(term["monthly"])
+        if term["partner"]:
+            other = Node("component", term["partner"])
+        elif term["circuit"]:
+            other = Node("circuit", f"circuit {term['circuit']}")
+            net[Node("term", carried_by(term["circuit"])), other] += amount
+        net[other, Node("component", term["component"])] += amount
+    for name, amount in stored.items():
+        net[Node("component", name), Node("store", f"stored in {name}")] += amount
+    return {ends if amount > 0 else (ends[1], ends[0]): abs(amount) for ends, amount in net.items()}
+
+
+def simplified(
+    given: dict[tuple[Node, Node], float], share: float, most: int
+) -> dict[tuple[Node, Node], float]:
+    """The `most` largest above a share of the largest, less the nodes that only pass one on."""
+    least = share * max(given.values(), default=0.0)
+    ranked = sorted(given, key=lambda ends: -given[ends])
+    wanted = {ends for ends in ranked[:most] if given[ends] > least}
+    kept = {ends: amount for ends, amount in given.items() if ends in wanted}
+    for node in dict.fromkeys(node for ends in kept for node in ends):
+        into, out = ([ends for ends in kept if ends[side] == node] for side in (1, 0))
+        if len(into) == len(out) == 1 and math.isclose(kept[into[0]], kept[out[0]], rel_tol=share):
+            start, end = into[0][0], out[0][1]
+            names_it = any(each.name.startswith(f"{node.name}.") for each in (start, end))
+            if (node.kind == "circuit" or names_it) and start != end and (start, end) not in kept:
+                kept[start, end] = kept.pop(into[0])
+                del kept[out[0]]
+    return kept

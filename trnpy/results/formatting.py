@@ -1,0 +1,64 @@
+"""Figures and dates as people read them."""
+
+import math
+import re
+from collections.abc import Mapping, Sequence
+from typing import Final
+
+import pandas as pd
+
+from trnpy.component.timeline import DAY, HOUR, MONTHS
+from trnpy.component.units import parse_unit
+
+KWH: Final = 3.6e6  # J
+
+
+def figures(values: Sequence[float], digits: int = 4, grouped: bool = False) -> list[str]:
+    """With the same decimals, enough for the largest to have `digits` significant ones."""
+    largest = max((abs(value) for value in values if math.isfinite(value)), default=0.0)
+    if not 1e-4 < largest < 1e12:
+        return [f"{value:.{digits}g}" for value in values]
+    decimals = max(digits - 1 - math.floor(math.log10(largest)), 0)
+    return [f"{value:z{',' * grouped}.{decimals}f}" for value in values]
+
+
+def month_labels(monthly: pd.DataFrame) -> list[str]:
+    """With the year only where there are several."""
+    if len({month.year for month in monthly.index}) > 1:
+        return [str(month) for month in monthly.index]
+    return [MONTHS[month.month - 1] for month in monthly.index]
+
+
+def span(seconds: float) -> str:
+    """A length of time, in the largest unit that divides it."""
+    for unit, size in (("d", DAY), ("h", HOUR), ("min", 60.0)):
+        if seconds >= size and seconds % size == 0:
+            return f"{seconds / size:,.0f} {unit}"
+    return f"{seconds:g} s"
+
+
+def typeset(unit: str) -> str:
+    """A unit as it is printed: W/m² and °C. A plain number has none."""
+    raised = re.sub(r"(?<=[a-z])[23]\b", lambda power: "²³"[int(power[0]) - 2], unit)
+    return "" if unit == "1" else re.sub(r"\bdeg(?=[CF]?\b)", "°", raised)
+
+
+def worded(name: str) -> str:
+    """The name of an entry of the report, as a label."""
+    return name[:1].upper() + name[1:].replace("_", " ")
+
+
+def energy_unit(largest: float) -> tuple[str, float]:
+    """The unit in which so many joules read well, and its size."""
+    for unit, size in (("GWh", 1e6 * KWH), ("MWh", 1e3 * KWH)):
+        if largest >= 100 * size:
+            return unit, size
+    return ("kWh", KWH) if largest >= KWH else ("Wh", KWH / 1e3)
+
+
+def monthly_energies(monthly: pd.DataFrame, units: Mapping[str, str]) -> tuple[pd.DataFrame, str]:
+    """The entries of the report that are energies, all in the unit of the first."""
+    parsed = {name: parse_unit(units[name]) for name in monthly.columns}
+    kept = {k: unit for k, unit in parsed.items() if unit.dimension == parse_unit("J").dimension}
+    first = next(iter(kept.values()), parse_unit("kWh"))
+    return monthly[list(kept)] * [unit.scale / first.scale for unit in kept.values()], first.text

@@ -1,0 +1,67 @@
+"""What it takes to repeat a run."""
+
+import hashlib
+import platform
+from dataclasses import dataclass
+from functools import cache
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from trnpy.deck.model import Deck, is_pandas
+from trnpy.deck.relocation import data_files, file_entries, plugin_files, with_files_moved
+from trnpy.network.graph import Network
+from trnpy.results.outline import Outline, outline_of
+from trnpy.weather.samples import SAMPLE_PREFIX, sample_path
+
+_LIBRARIES = ("numba", "numpy", "pvlib", "scipy")
+
+
+@dataclass(frozen=True)
+class Origin:
+    """Taken before the run, so that later edits of the files have no bearing on it."""
+
+    deck: Deck
+    hashes: dict[str, str]
+    outline: Outline
+
+
+def trace_origin(network: Network) -> Origin:
+    """That of a checked system."""
+    top, types = network.system.top, network.system.types
+    hashes = {str(each.source.path): each.source.digest for each in top.walk() if each.source.path}
+    paths = {str(path): path for _, _, path in (*plugin_files(top), *data_files(top, types))}
+    for _, member, value, _ in file_entries(top, types):
+        if is_pandas(value):
+            hashes[table_name(value)] = table_digest(value)
+        elif member.weather and str(value).startswith(SAMPLE_PREFIX):
+            paths[value] = sample_path(value)
+    hashes |= {name: _file_digest(path) for name, path in paths.items()}
+    deck = with_files_moved(top, types, lambda _, path: str(path), embed=True)
+    return Origin(deck, hashes, outline_of(network))
+
+
+@cache
+def versions() -> dict[str, str]:
+    """Of all that bears on the figures."""
+    own = {"trnpy": version("trnpy-sim"), "python": platform.python_version()}
+    return own | {name: version(name) for name in _LIBRARIES}
+
+
+def table_digest(table: Any) -> str:
+    """The SHA-256 of a DataFrame or a Series."""
+    rows = pd.util.hash_pandas_object(table).to_numpy().tobytes()
+    labels = repr((list(getattr(table, "columns", [])), table.index.dtype))
+    return hashlib.sha256(labels.encode() + rows).hexdigest()
+
+
+def table_name(table: Any) -> str:
+    """What stands for one in a saved result."""
+    return f"({type(table).__name__} {table_digest(table)[:8]} from Python)"
+
+
+def _file_digest(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()

@@ -1,0 +1,172 @@
+"""A system as plain data: enough to draw and describe it without its deck or its code."""
+
+from pathlib import Path
+from typing import Any, TypedDict
+
+import networkx as nx
+import numpy as np
+
+from trnpy.component.base import Forcing, Inlet, Port, members
+from trnpy.component.catalogue import paragraph, summary
+from trnpy.component.declarations import File, Text
+from trnpy.deck.formula import TIME, Constant, leaves
+from trnpy.deck.model import is_pandas
+from trnpy.deck.system import Field, Instance, System
+from trnpy.network.graph import Network, cycles
+
+_MOST_LISTED = 6  # of an array's elements
+
+
+class Box(TypedDict):
+    """A component."""
+
+    name: str
+    type: str
+    is_forcing: bool
+    values: dict[str, str]  # the parameters and constant inputs that the deck gives
+
+
+class Link(TypedDict):
+    """A connection, or all the signals that one component takes from another."""
+
+    start: str
+    end: str
+    names: list[str]  # of the signals, or of the ports that have one
+    circuit: int  # from 1; 0 for signals
+    in_loop: bool
+
+
+class Model(TypedDict):
+    """What the docstring of a component type says."""
+
+    summary: str
+    source: str
+    limits: str
+
+
+class Outline(TypedDict):
+    """The whole."""
+
+    boxes: list[Box]
+    links: list[Link]
+    circuits: dict[str, int]  # of each part that holds ports
+    models: dict[str, Model]
+    step: float
+    has_year: bool  # False if the dates are those of a typical year
+
+
+def outline_of(network: Network) -> Outline:
+    """In the order of the deck."""
+    system = network.system
+    classes = dict.fromkeys(type(instance.component) for instance in system.instances.values())
+    feeds = _feeds(system)
+    circuits, looped = _circuits(feeds), _looped(network, feeds)
+    return Outline(
+        boxes=[_box(instance, system) for instance in system.instances.values()],
+        links=[*_streams(system, feeds, circuits, looped), *_signals(system, looped)],
+        circuits=circuits,
+        models={cls.__name__: _model(cls) for cls in classes},
+        step=system.settings.step,
+        has_year=system.settings.calendar.year is not None,
+    )
+
+
+def _model(cls: type) -> Model:
+    source, limits = paragraph(cls, "Source"), paragraph(cls, "Limit")
+    return Model(summary=summary(cls), source=source, limits=limits)
+
+
+def _box(instance: Instance, system: System) -> Box:
+    values = {}
+    for name, member in members(type(instance.component)).items():
+        if isinstance(member, Text) and instance.component.is_given(name):
+            text = getattr(instance.component, name)
+            text = type(text).__name__ if is_pandas(text) else str(text)
+            values[name] = Path(text).name if isinstance(member, File) else text
+    for field in instance.fields_of("parameter", "input"):
+        value = field.value if field.role == "parameter" else _constant(field, system)
+        is_given = field.local in instance.component._given or (
+            field.owner is not instance.component and not isinstance(field.owner, Port)
+        )
+        if is_given and value is not None:
+            values[field.local] = _quantity(value, field.unit.text)
+    is_forcing = isinstance(instance.component, Forcing)
+    kind = type(instance.component).__name__
+    return Box(name=instance.name, type=kind, is_forcing=is_forcing, values=values)
+
+
+def _constant(field: Field, system: System) -> list[float] | None:
+    formulas = system.wires.get(field.name, ())
+    numbers = [each.value for each in formulas if isinstance(each, Constant)]
+    return numbers if formulas and len(numbers) == len(formulas) else None
+
+
+def _quantity(value: Any, unit: str) -> str:
+    numbers = np.ravel(value)
+    if len(numbers) > _MOST_LISTED:
+        return f"{len(numbers):,} values"
+    return ", ".join(f"{number:.6g}" for number in numbers) + f" {unit}" * (unit != "1")
+
+
+def _holder(name: str) -> str:
+    return name.rpartition(".")[0]
+
+
+def _feeds(system: System) -> dict[str, str]:
+    """The outlet that feeds each inlet."""
+    ports = (item for instance in system.instances.values() for item in instance.ports.items())
+    return {
+        name: _holder(leaf.name)
+        for name, port in ports
+        if isinstance(port, Inlet)
+        for leaf in leaves(system.wires[f"{name}.flow"][0])
+    }
+
+
+def _circuits(feeds: dict[str, str]) -> dict[str, int]:
+    graph: nx.Graph[str] = nx.Graph()
+    graph.add_edges_from((_holder(inlet), _holder(outlet)) for inlet, outlet in feeds.items())
+    parts = enumerate(nx.connected_components(graph), 1)
+    return {holder: number for number, part in parts for holder in sorted(part)}
+
+
+def _looped(network: Network, feeds: dict[str, str]) -> dict[object, int]:
+    """The number of the algebraic loop that each signal lies on, handed on or not."""
+    real = set[object]().union(*cycles(network.graph))
+    if not real:
+        return {}
+    graph = network.graph.copy()
+    graph.add_edges_from((f"{out}.temp", f"{inlet}.temp") for inlet, out in feeds.items())
+    parts = enumerate(part for part in cycles(graph) if not real.isdisjoint(part))
+    return {node: number for number, part in parts for node in part}
+
+
+def _streams(
+    system: System, feeds: dict[str, str], circuits: dict[str, int], looped: dict[object, int]
+) -> list[Link]:
+    links = []
+    for inlet, outlet in feeds.items():
+        start, end = system.owner(outlet).name, system.owner(inlet).name
+        names = [
+            port[len(owner) + 1 :].removesuffix(word).rstrip(".")
+            for port, owner, word in ((outlet, start, "outlet"), (inlet, end, "inlet"))
+        ]
+        in_loop = any(f"{inlet}.{each}" in looped for each in ("temp", "flow"))
+        circuit = circuits[_holder(inlet)]
+        links.append(Link(start=start, end=end, names=names, circuit=circuit, in_loop=in_loop))
+    return links
+
+
+def _signals(system: System, looped: dict[object, int]) -> list[Link]:
+    links: dict[tuple[str, str], Link] = {}
+    for name, formulas in system.wires.items():
+        field = system.fields[name]
+        found = () if isinstance(field.owner, Port) else formulas
+        for leaf in (leaf for formula in found for leaf in leaves(formula) if leaf != TIME):
+            source = system.fields[leaf.name]
+            start, end = source.component, field.component
+            new = Link(start=start, end=end, names=[], circuit=0, in_loop=False)
+            link = links.setdefault((start, end), new)
+            link["names"] += [source.local] * (source.local not in link["names"])
+            link["in_loop"] |= name in looped and looped[name] == looped.get(source.name)
+    return list(links.values())

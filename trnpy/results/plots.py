@@ -1,0 +1,179 @@
+"""A result's matplotlib plots. Each draws on the axes given, or on new ones, and returns them."""
+
+from collections.abc import Iterable, Sequence
+from datetime import date
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import pandas as pd
+
+from trnpy.component.timeline import DAY, HOUR
+from trnpy.deck.settings import read_date
+from trnpy.errors import BadValueError, TrnpyError, suggest
+from trnpy.results.charts import gridded, literal, new_axes, show_dates
+from trnpy.results.formatting import month_labels, monthly_energies, span, typeset
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+    from trnpy.results.result import Result
+
+
+def series(
+    result: "Result", names: Sequence[str], start: Any, end: Any, ax: "Axes | None"
+) -> "Axes":
+    """A second unit goes on the right."""
+    names = _chosen(names, result.series, "recorded signal")
+    units = list(dict.fromkeys(result.units[name] for name in names))
+    if len(units) > 2:
+        raise TrnpyError(f"these signals have {len(units)} units. Name some with one or two.")
+    edges = step_edges(result)
+    first = edges[0] if start is None else _instant(start, result)
+    last = edges[-1] if end is None else _instant(end, result)
+    if not first < last:
+        raise TrnpyError(f"the plot would end at {last}, which is not after its start, {first}.")
+    low, high = int(edges.searchsorted(first, "right")) - 1, int(edges.searchsorted(last))
+    sides = [axes := gridded(ax), *(axes.twinx() for _ in units[1:])]
+    lines = []
+    for number, name in enumerate(names):
+        values = result.series[name].to_numpy()[low:high]
+        lines += sides[units.index(result.units[name])].step(
+            edges[low : high + 1],
+            np.append(values, values[-1]),
+            f"C{number}",
+            where="post",
+            linewidth=1,
+        )
+    for side, unit in zip(sides, units, strict=True):
+        side.set_ylabel(_unit(unit))
+    labels = [literal(n) + " (right)" * (result.units[n] != units[0]) for n in names]
+    _legend_above(axes, lines, labels)
+    axes.set_xlim(first, last)  # type: ignore[arg-type]
+    show_dates(axes, result._outline["has_year"])
+    return axes
+
+
+def monthly(result: "Result", names: Sequence[str], ax: "Axes | None") -> "Axes":
+    """Side by side, so they must share a unit or all be energies."""
+    table = result.monthly[_chosen(names, result.monthly, "entry in the report")]
+    energies, unit = monthly_energies(table, result.units)
+    units = {result.units[name] for name in table.columns}
+    if len(energies.columns) == len(table.columns) or (not names and len(energies.columns)):
+        table = energies
+    elif len(units) == 1:
+        unit = units.pop()
+    else:
+        raise TrnpyError(f"these entries are in {', '.join(sorted(units))}. Name some that match.")
+    axes, width, places = gridded(ax), 0.8 / len(table.columns), np.arange(len(table))
+    bars = [
+        axes.bar(places - 0.4 + (number + 0.5) * width, table[name], width)
+        for number, name in enumerate(table.columns)
+    ]
+    labels = month_labels(table)
+    every = (len(table) - 1) // (12 if len(labels[0]) == 3 else 6) + 1
+    axes.set_xticks(places[::every], labels[::every])
+    axes.set_ylabel(_unit(unit))
+    axes.xaxis.grid(False)
+    _legend_above(axes, bars, [literal(name) for name in table.columns])
+    return axes
+
+
+def carpet(result: "Result", name: str, ax: "Axes | None") -> "Axes":
+    """Hours that the run does not cover stay blank."""
+    _chosen([name], result.series, "recorded signal")
+    step, times = result._outline["step"], pd.DatetimeIndex(result.series.index)
+    if DAY % step or step == DAY:
+        raise TrnpyError(f"a carpet needs several whole steps a day, and the step is {span(step)}.")
+    # The days are cut where a step begins, so that each step fills one cell.
+    shift = (times[0] - times[0].normalize()).total_seconds() % step
+    moved = times - pd.Timedelta(seconds=shift)
+    days = pd.date_range(moved[0].normalize(), moved[-1].normalize() + pd.Timedelta(days=1))
+    slots = np.rint(np.asarray((moved - days[0]).total_seconds()) / step).astype(int)
+    grid = np.full((len(days) - 1, round(DAY / step)), np.nan)
+    grid.flat[slots] = result.series[name].to_numpy()
+    axes = ax or new_axes()
+    hours = (shift + step * np.arange(grid.shape[1] + 1)) / HOUR
+    _colour(axes, days, hours, grid.T, f"{name} {_unit(result.units[name], '[{}]')}", "viridis")
+    axes.set(yticks=range(0, 25, 6), ylabel="Hour of the day")
+    show_dates(axes, result._outline["has_year"])
+    return axes
+
+
+def profile(result: "Result", tank: str | None, times: Iterable[Any], ax: "Axes | None") -> "Axes":
+    """A curve is that of the nearest instant kept, which the legend gives."""
+    states = layered_states(result)
+    found = [name for name in states if tank in (None, name, name.rpartition(".")[0])]
+    if not states:
+        raise TrnpyError("this deck has no tank, and no other stratified state.")
+    if len(found) != 1:
+        owners = [name.rpartition(".")[0] for name in states]
+        raise TrnpyError(f"name one tank. {suggest(tank or '', owners)}")
+    table = result.layers[states[found[0]]]
+    label = f"{found[0]} {_unit(result.units[table.columns[0]], '[{}]')}"
+    heights, has_year = np.linspace(1, 0, len(table.columns) + 1), result._outline["has_year"]
+    wanted = [times] if isinstance(times, str | date) else list(times)
+    if wanted:
+        axes = gridded(ax)
+        instants = pd.Index([_instant(each, result) for each in wanted])
+        for row in map(int, table.index.get_indexer(instants, "nearest")):
+            when = table.index[row].strftime(f"%d %b{' %Y' * has_year} %H:%M")
+            axes.plot(table.iloc[row], (heights[1:] + heights[:-1]) / 2, "o-", label=when)
+        axes.set_xlabel(literal(label))
+        axes.legend()
+    else:
+        axes, values = ax or new_axes(), table.to_numpy()
+        _colour(axes, table.index, heights, (values[1:] + values[:-1]).T / 2, label, "RdYlBu_r")
+        show_dates(axes, has_year)
+    axes.set(ylim=(0, 1), ylabel="Share of the height")
+    return axes
+
+
+def layered_states(result: "Result") -> dict[str, list[str]]:
+    """The columns of `layers` for each state, from the top down."""
+    states: dict[str, list[str]] = {}
+    for name in result.layers.columns:
+        states.setdefault(name.partition("[")[0], []).append(name)
+    return states
+
+
+def _chosen(names: Sequence[str], table: pd.DataFrame, what: str) -> list[str]:
+    flat = [each for name in names for each in (name if isinstance(name, list) else [name])]
+    for name in (name for name in flat if name not in table):
+        raise TrnpyError(f"there is no {what} '{name}'. {suggest(str(name), table.columns)}")
+    if table.columns.empty:
+        raise TrnpyError(f"there is no {what} to plot. Add one to the deck.")
+    return flat or list(table.columns)
+
+
+def step_edges(result: "Result") -> pd.DatetimeIndex:
+    """The start of each row of the series, and the end of the last."""
+    return pd.DatetimeIndex(result.series.index.append(result.layers.index[-1:]))
+
+
+def _instant(given: Any, result: "Result") -> pd.Timestamp:
+    """A date without a year is the first such in the run."""
+    first, last = result.layers.index[[0, -1]]
+    try:
+        moment, has_year = read_date(given) if isinstance(given, str) else (given, True)
+        instant = pd.Timestamp(moment)
+    except (BadValueError, ValueError, TypeError) as error:
+        raise TrnpyError(str(error)) from None
+    if not has_year:
+        instant = instant.replace(year=first.year)
+        instant = instant.replace(year=first.year + (instant < first))
+    if not first <= instant <= last:
+        raise TrnpyError(f"'{given}' is outside the run, which goes from {first} to {last}.")
+    return instant
+
+
+def _unit(unit: str, form: str = "{}") -> str:
+    return form.format(typeset(unit)) * (unit != "1")
+
+
+def _legend_above(axes: "Axes", handles: Sequence[Any], labels: Sequence[str]) -> None:
+    axes.legend(handles, labels, loc="lower left", bbox_to_anchor=(0, 1), ncols=3, frameon=False)
+
+
+def _colour(axes: "Axes", x: Any, y: Any, values: Any, label: str, colours: str) -> None:
+    mesh = axes.pcolormesh(x, y, values, cmap=colours, rasterized=True)
+    axes.figure.colorbar(mesh, ax=axes, label=literal(label))

@@ -1,0 +1,105 @@
+"""The data of the report's charts."""
+
+import math
+from collections.abc import Iterable
+from typing import Any, Final
+
+import numpy as np
+
+from trnpy.results import energy
+from trnpy.results.diagram import circuit_colour
+from trnpy.results.formatting import energy_unit, month_labels, monthly_energies, typeset, worded
+from trnpy.results.plots import layered_states, step_edges
+from trnpy.results.report.packing import pack
+from trnpy.results.result import Result
+
+MOST_SIGNALS: Final = 600
+MOST_TANKS: Final = 40
+LEAST_FLOW: Final = 0.002  # of the largest, in the Sankey diagram
+_MOST_FLOWS = 60
+_MOST_BARS = 10  # in a month
+_FIRST_UNITS, _FIRST_SIGNALS = 3, 4  # that are shown when the page opens
+
+
+def report_bars(result: Result) -> dict[str, Any] | None:
+    """The entries of the report that are energies."""
+    table, unit = monthly_energies(result.monthly, result.units)
+    bars = [{"name": worded(name), "values": _listed(table[name])} for name in table.columns]
+    return {"months": month_labels(table), "unit": unit, "bars": bars} if bars else None
+
+
+def boundary_bars(result: Result) -> dict[str, Any] | None:
+    """What enters and leaves the system. The smallest terms are added up."""
+    terms = energy.boundary(result._energy)
+    if not terms:
+        return None
+    ranked = sorted(terms, key=lambda name: -abs(terms[name]).sum())
+    if len(ranked) > _MOST_BARS:
+        rest = np.array([terms[name] for name in ranked[_MOST_BARS - 2 :]])
+        others = {"others, in": rest.clip(min=0).sum(0), "others, out": rest.clip(max=0).sum(0)}
+        terms = {name: terms[name] for name in ranked[: _MOST_BARS - 2]}
+        terms |= {name: months for name, months in others.items() if months.any()}
+    unit, size = energy_unit(max(abs(months).max() for months in terms.values()))
+    ordered = sorted(terms, key=lambda name: (terms[name].sum() < 0, -abs(terms[name]).sum()))
+    bars = [{"name": name, "values": _listed(terms[name] / size)} for name in ordered]
+    return {"months": month_labels(result.monthly), "unit": unit, "bars": bars}
+
+
+def sankey(result: Result) -> dict[str, Any] | None:
+    """The flows of the whole run."""
+    stored = {str(name): amount for name, amount in result.balance["stored"].items()}
+    flows = energy.simplified(energy.flows(result._energy, stored), LEAST_FLOW, _MOST_FLOWS)
+    if not flows:
+        return None
+    unit, size = energy_unit(max(flows.values()))
+    nodes = list(dict.fromkeys(node for ends in flows for node in ends))
+    return {
+        "unit": unit,
+        "nodes": [node._asdict() | {"colour": _colour(node)} for node in nodes],
+        "links": [[*map(nodes.index, ends), amount / size] for ends, amount in flows.items()],
+    }
+
+
+def signals(result: Result, budget: int) -> dict[str, Any] | None:
+    """The recorded series, with a few that change switched on."""
+    table = result.series.iloc[:, :MOST_SIGNALS]
+    if table.columns.empty:
+        return None
+    packed = pack(table.to_numpy(), step_edges(result), budget)
+    for name, column in zip(table.columns, packed["columns"], strict=True):
+        column |= {"name": name, "unit": typeset(result.units[name]), "shown": False}
+    wanted = [c for c in packed["columns"] if c["high"] > c["low"]] or packed["columns"]
+    units = list(dict.fromkeys(column["unit"] for column in wanted))
+    for unit in sorted(units, key=lambda unit: unit not in ("°C", "W"))[:_FIRST_UNITS]:
+        for column in [c for c in wanted if c["unit"] == unit][:_FIRST_SIGNALS]:
+            column["shown"] = True
+    return packed
+
+
+def layers(result: Result, budget: int) -> dict[str, Any] | None:
+    """Each tank's columns, from the top down."""
+    states = dict(list(layered_states(result).items())[:MOST_TANKS])
+    if not states:
+        return None
+    names = [name for columns in states.values() for name in columns]
+    values = result.layers[names].to_numpy()
+    tanks = [
+        {
+            "name": state,
+            "unit": typeset(result.units[columns[0]]),
+            "first": names.index(columns[0]),
+            "count": len(columns),
+        }
+        for state, columns in states.items()
+    ]
+    edges: Any = result.layers.index
+    return pack((values[1:] + values[:-1]) / 2, edges, budget) | {"tanks": tanks}
+
+
+def _colour(node: energy.Node) -> str | None:
+    """A circuit has the one that it has in the diagram."""
+    return circuit_colour(int(node.name.split()[-1])) if node.kind == "circuit" else None
+
+
+def _listed(values: Iterable[float]) -> list[float | None]:
+    return [float(value) if math.isfinite(value) else None for value in values]

@@ -1,0 +1,63 @@
+"""Tables through time, made small enough for a page. `report.js` unpacks them."""
+
+import base64
+import zlib
+from typing import Any, Final
+
+import numpy as np
+import pandas as pd
+
+from trnpy.arrays import Floats
+from trnpy.component.timeline import DAY, HOUR
+
+LEVELS: Final = 65_534  # of a signal's range; the one above stands for no value
+_MOST_VALUES = 60_000_000  # more would keep the writer and the browser waiting
+_ROUND_SPANS = (*(60 * m for m in (1, 2, 5, 10, 15, 30)), *(HOUR * h for h in (1, 2, 3)), DAY)
+
+
+def pack(values: Floats, edges: pd.DatetimeIndex, budget: int) -> dict[str, Any]:
+    """Rows that last from edge to edge, merged as far as is needed to fit in `budget` bytes."""
+    instants = edges.as_unit("us").to_numpy().astype(np.int64) / 1e3  # ms
+    lengths = np.diff(instants)
+    step = float(np.median(lengths[:-1] if len(lengths) > 1 else lengths))
+    lengths = np.minimum(lengths, step)  # the row before a leap day that is left out
+    merged = _round_factor(values.size / _MOST_VALUES, step)
+    while True:
+        firsts = np.arange(0, len(values), merged)
+        weights = np.add.reduceat(lengths, firsts)
+        columns, size = [], 0
+        for column in values.T:
+            columns.append(_packed(np.add.reduceat(column * lengths, firsts) / weights))
+            size += len(columns[-1]["data"])
+            if size > budget and len(firsts) > 1:
+                break
+        else:
+            times = _runs(np.append(instants[firsts], instants[-1]), step * merged)
+            return {"step": step * merged, "merged": merged, "times": times, "columns": columns}
+        excess = size / budget * values.shape[1] / len(columns)
+        merged = _round_factor(merged * max(excess, 1.1), step)
+
+
+def _round_factor(least: float, step: float) -> int:
+    """A number of rows that together last a round time, if there is one."""
+    counts = (round(span * 1e3 / step) for span in _ROUND_SPANS if span * 1e3 % step == 0)
+    return next((count for count in (1, *counts) if count >= least), int(least) + 1)
+
+
+def _packed(values: Floats) -> dict[str, Any]:
+    """Whole numbers, as differences, high and low bytes apart: that is what compresses best."""
+    is_known = np.isfinite(values)
+    known = values[is_known] if is_known.any() else np.zeros(1)
+    low, high = float(known.min()), float(known.max())
+    shares = np.where(is_known, values - low, 0.0) / ((high - low) or 1.0)
+    levels = np.where(is_known, np.rint(shares * LEVELS), LEVELS + 1).astype("<u2")
+    differences = np.diff(levels, prepend=np.uint16(0)).astype("<u2")
+    content = zlib.compress(differences.view(np.uint8).reshape(-1, 2).T.tobytes(), 4)
+    return {"low": low, "high": high, "data": base64.b64encode(content).decode()}
+
+
+def _runs(instants: Floats, step: float) -> list[tuple[float, int]]:
+    """The first instant and the length of each evenly spaced stretch."""
+    firsts = [0, *(np.flatnonzero(abs(np.diff(instants) - step) > 1e-2) + 1).tolist()]
+    counts = np.diff([*firsts, len(instants)]).tolist()
+    return list(zip(instants[firsts].tolist(), counts, strict=True))

@@ -1,0 +1,134 @@
+"""Filling the templates."""
+
+import base64
+import hashlib
+from functools import cache
+from importlib import resources
+from pathlib import PureWindowsPath
+from typing import Any, Final
+
+import jinja2
+import pandas as pd
+from markupsafe import Markup
+
+from trnpy.errors import TrnpyError
+from trnpy.results import energy
+from trnpy.results.balance import RESIDUAL_LIMIT
+from trnpy.results.diagram import lay_out, picture
+from trnpy.results.formatting import energy_unit, figures, month_labels, span, typeset, worded
+from trnpy.results.report import chart_data
+from trnpy.results.result import Result
+
+MAX_BYTES: Final = 14_500_000
+_LEAST_FOR_SERIES = 2_000_000  # bytes
+_BYTES_PER_COLUMN = 300  # its name and range, and its switch
+_MOST_HEADLINES = 8  # that stand in for a report
+
+
+def report_html(result: Result) -> str:
+    """The whole page. The series get the room that the rest leaves."""
+    from plotly.offline import get_plotlyjs
+
+    scripts = [get_plotlyjs(), *(_resource(f"{name}.js") for name in ("tables", "report"))]
+    data = {
+        "hasYear": result._outline["has_year"],
+        "reportBars": chart_data.report_bars(result),
+        "boundaryBars": chart_data.boundary_bars(result),
+        "sankey": chart_data.sankey(result),
+    }
+    context = _tables(result) | {
+        "diagram": _diagram(result),
+        "outline": result._outline,
+        "inputs": [(PureWindowsPath(k).name, v) for k, v in result.input_hashes.items()],
+        "style": Markup(_resource("report.css")),
+        "scripts": list(map(Markup, scripts)),
+        "allowed_scripts": " ".join(f"'sha256-{_digest(text)}'" for text in scripts),
+        "least_flow": chart_data.LEAST_FLOW,
+    }
+    template = _templates().get_template("report.html")
+    columns = min(len(result.series.columns), chart_data.MOST_SIGNALS) + len(result.layers.columns)
+    taken = len(template.render(context, data=data).encode()) + _BYTES_PER_COLUMN * columns
+    room = max(MAX_BYTES - taken, _LEAST_FOR_SERIES)
+    data["layers"] = layers = chart_data.layers(result, room // 4)
+    room -= sum(len(column["data"]) for column in layers["columns"]) if layers else 0
+    data["signals"] = chart_data.signals(result, room)
+    return template.render(context, data=data)
+
+
+def notebook_html(result: Result) -> str:
+    """The figures, the months and the warnings, with no script."""
+    return _templates().get_template("notebook.html").render(_tables(result))
+
+
+def _tables(result: Result) -> dict[str, Any]:
+    monthly = (figures(result.monthly[name].tolist(), grouped=True) for name in result.report)
+    active = result.balance[result.balance["throughput"] != 0]
+    energies = active[["in", "out", "stored"]]
+    unit, size = energy_unit(max(energies.to_numpy().ravel(), default=0.0))
+    amounts = figures((energies / size).to_numpy().ravel().tolist(), 5, grouped=True)
+    return {
+        "result": result,
+        "period": _period(result),
+        "headlines": _headlines(result),
+        "months": list(zip(month_labels(result.monthly), *monthly, strict=True)),
+        "balance_unit": unit,
+        "balance": [
+            (name, amounts[3 * row : 3 * row + 3], relative, relative < RESIDUAL_LIMIT)
+            for row, (name, relative) in enumerate(active["relative"].items())
+        ],
+        "open_balances": int((~(active["relative"] < RESIDUAL_LIMIT)).sum()),
+        "worst_residual": active["relative"].max(),
+        "residual_limit": RESIDUAL_LIMIT,
+    }
+
+
+def _headlines(result: Result) -> list[tuple[str, str, str]]:
+    """The deck's report, or without one the largest energies that enter and leave."""
+    found = [(worded(name), value, result.units[name]) for name, value in result.report.items()]
+    if not found:
+        totals = {name: months.sum() for name, months in energy.boundary(result._energy).items()}
+        unit, size = energy_unit(max(map(abs, totals.values()), default=0.0))
+        largest = sorted(totals, key=lambda name: -abs(totals[name]))[:_MOST_HEADLINES]
+        sides = {name: "in" if totals[name] > 0 else "out" for name in largest}
+        found = [
+            (f"{name}, {side}", abs(totals[name]) / size, unit) for name, side in sides.items()
+        ]
+    return [(name, figures([value], grouped=True)[0], typeset(unit)) for name, value, unit in found]
+
+
+def _period(result: Result) -> str:
+    has_year, (start, end) = result._outline["has_year"], result.layers.index[[0, -1]]
+    has_time = start != start.normalize() or end != end.normalize()
+    last = end if has_time else end - pd.Timedelta(days=1)
+
+    def written(instant: pd.Timestamp) -> str:
+        year = f" {instant.year}" if has_year else f" of year {instant.year - start.year + 1}"
+        date = f"{instant.day} {instant.month_name()}{year * (has_year or last.year > start.year)}"
+        return f"{date} {instant:%H:%M}" if has_time else date
+
+    dates = written(start) if last == start else f"{written(start)} to {written(last)}"
+    return f"{dates}, in steps of {span(result._outline['step'])}"
+
+
+def _diagram(result: Result) -> dict[str, Any]:
+    try:
+        layout = lay_out(result._outline)
+    except TrnpyError as error:
+        return {"excuse": str(error)}
+    return {"svg": base64.b64encode(picture(layout, "svg")).decode(), "width": layout.size[0]}
+
+
+def _digest(text: str) -> str:
+    return base64.b64encode(hashlib.sha256(text.encode()).digest()).decode()
+
+
+def _resource(name: str) -> str:
+    return resources.files(__package__).joinpath(name).read_text("utf-8")
+
+
+@cache
+def _templates() -> jinja2.Environment:
+    loader = jinja2.FunctionLoader(_resource)
+    found = jinja2.Environment(loader=loader, autoescape=True, trim_blocks=True, lstrip_blocks=True)
+    found.filters |= {"span": span, "typeset": typeset, "worded": worded}
+    return found
