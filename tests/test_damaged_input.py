@@ -3,6 +3,7 @@
 import os
 import random
 import re
+import shutil
 
 import pytest
 from support import ROOT, shared_file
@@ -105,3 +106,12 @@ def test_decks(tmp_path, name):
     for seed in SEEDS:
         (tmp_path / "deck.yaml").write_text(damaged(text, seed), "utf-8")
         assert_clear(lambda: check(read_deck(tmp_path / "deck.yaml")), seed)
+
+
+@pytest.mark.parametrize("name", ["block_of_flats.yaml", "parts/flat.yaml"])
+def test_subsystems(tmp_path, name):
+    shutil.copytree(ROOT / "decks", tmp_path, dirs_exist_ok=True)
+    text = (tmp_path / name).read_text("utf-8")
+    for seed in SEEDS:
+        (tmp_path / name).write_text(damaged(text, seed), "utf-8")
+        assert_clear(lambda: check(read_deck(tmp_path / "block_of_flats.yaml")), seed)

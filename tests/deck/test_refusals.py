@@ -63,6 +63,24 @@ def test_independent_mistakes_come_together_and_bring_no_others(tmp_path):
     assert names == ["collector.eta0", "controller.min_run_time", "tank.u_value"]
 
 
+def test_a_faulty_component_hides_no_mistake_in_its_inputs_ports_or_signals(tmp_path):
+    edits = [
+        ("u_value: 1 W/m2/K", "u_value: 1 W"),
+        ("    temp_ambient: 20 degC", "    temp_ambient: wether.temp_air"),
+        ("tank.temp_bottom", "tank.temp_botom"),
+        ("-> tank.draw", "-> tank.drw"),
+        ("variables:", "variables:\n  spare: aera * 2"),
+    ]
+    faults, _ = faults_after(tmp_path, *edits)
+    assert sorted(fault.name for fault in faults) == [
+        "connections",
+        "controller.temp_cold",
+        "spare",
+        "tank.temp_ambient",
+        "tank.u_value",
+    ]
+
+
 def test_a_missing_deck():
     with pytest.raises(trnpy.DeckError, match="Did you mean 'water_heater'"):
         trnpy.load("waterheater")

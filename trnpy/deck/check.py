@@ -1,6 +1,6 @@
 """Checking a whole deck, and turning it into a system."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any, Final
 
 from trnpy.deck.dating import tie_to_data
@@ -67,7 +67,7 @@ def _system(deck: Deck, overrides: Mapping[str, Any], alone: bool, is_part: bool
     for scope in scopes:
         scope.instances = {name: draft.instance for name, draft in drafts[scope].items()}
     instances = {each.name: each for each in top.all_instances()}
-    components = [instances[name].component for name in sorted(instances)]
+    components = [each.component for _, each in sorted(instances.items()) if each.is_set_up]
     settings = tie_to_data(settings, components, "start" in deck.simulation)
     wires: Wires = {}
     for scope in scopes:
@@ -122,13 +122,23 @@ def _check_signals(scope: Scope) -> None:
 
 
 def _check_variables(scope: Scope) -> None:
-    faults = scope.faults
+    faults, deck = scope.faults, scope.level.deck
+    named = set(_texts([deck.components, deck.simulation])) if faults.setbacks else set()
     for name, value in scope.variables.items():
-        is_doubtful = faults.setbacks and isinstance(value, str | list)  # its use may be unchecked
+        # It may be meant as text, by an entry that a fault has left unchecked.
+        is_doubtful = faults.setbacks and isinstance(value, str | list) and name in named
         if not (name in scope.used_as_text or is_doubtful):
             with faults.at(scope.level.key("variables", name)):
                 if not scope.holds_component(name):
                     scope.look_up(name)
+
+
+def _texts(value: Any) -> Iterator[str]:
+    if isinstance(value, str):
+        yield value
+    elif isinstance(value, Mapping | list):
+        for each in value.values() if isinstance(value, Mapping) else value:
+            yield from _texts(each)
 
 
 def _build_components(scope: Scope, types: Types) -> dict[str, Draft]:

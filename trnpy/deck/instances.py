@@ -25,7 +25,7 @@ _RESERVED = frozenset({*_COMPONENT_KEYS, "initial", "time", "substep", "ddt", *v
 
 @dataclass
 class Draft:
-    """A component that is set up, with the entries that are read once all others are too."""
+    """A component, with the entries that are read once all are set up."""
 
     instance: Instance
     entries: dict[str, Mapping[str, Any]] = field(default_factory=dict)  # by part
@@ -33,7 +33,7 @@ class Draft:
 
 
 def build(name: str, cls: type[Component], entry: Mapping[str, Any], scope: Scope) -> Draft:
-    """A component with its parameters and initial values in place and `setup` done."""
+    """A component with its parameters and initial values in place and, if they allow, set up."""
     try:
         component = cls()
     except Exception as error:
@@ -47,12 +47,14 @@ def build(name: str, cls: type[Component], entry: Mapping[str, Any], scope: Scop
     setbacks = scope.faults.setbacks
     builder.fill(component, name, entry, key)
     if builder.incomplete or scope.faults.setbacks - builder.harmless > setbacks:
-        raise AlreadyReportedError
+        return draft
     component._given = frozenset(entry)
-    builder.set_initial_values(before_setup=True)
-    builder.run_setup()
-    inspect_holdings(draft.instance)
-    builder.set_initial_values(before_setup=False)
+    with scope.faults.at(key):
+        builder.set_initial_values(before_setup=True)
+        builder.run_setup()
+        inspect_holdings(draft.instance)
+        builder.set_initial_values(before_setup=False)
+        draft.instance.is_set_up = True
     return draft
 
 

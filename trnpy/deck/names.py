@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Mapping
 from typing import Any, Self
 
-from trnpy.component.base import Forcing
+from trnpy.component.base import Forcing, members
 from trnpy.deck.formula import TIME
 from trnpy.deck.levels import Level
 from trnpy.deck.quantities import Quantity
@@ -138,7 +138,10 @@ class Names:
         scope, within = self.home(name)
         owner, _, local = within.partition(".")
         instance = scope.instance(owner)
-        if (field := instance.fields.get(scope.prefix + within)) is None:
+        field = instance.fields.get(scope.prefix + within)
+        if not instance.is_set_up and _depends_on_setup(field, scope.prefix + within, instance):
+            raise AlreadyReportedError
+        if field is None:
             advice = suggest(local, [each.local for each in instance.fields.values()])
             raise BadValueError(f"'{instance.name}' has no signal '{local}'. {advice}")
         if isinstance(instance.component, Forcing) and local in instance.component._withheld:
@@ -154,3 +157,11 @@ class Names:
         if instance is None or scope.prefix + within not in instance.fields:
             return None
         return self.field(value)
+
+
+def _depends_on_setup(field: Field | None, name: str, instance: Instance) -> bool:
+    """A value, a length or a named part may be amiss only because of its component's faults."""
+    if field is not None:
+        return field.role == "parameter" or field.declaration.size is not None
+    holder, _, attribute = name.rpartition(".")
+    return holder not in instance.parts or attribute in members(type(instance.parts[holder]))

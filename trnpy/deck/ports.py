@@ -86,8 +86,9 @@ def _port(name: str, word: str, scope: Scope) -> _End:
     instance, name = scope.instance(head), scope.prefix + name
     everything = [each for each, port in instance.ports.items() if isinstance(port, _KINDS[word])]
     if name not in instance.parts:
-        if any(each.startswith(f"{instance.name}.") for each in scope.faults.blamed):
-            raise AlreadyReportedError
+        values = {scope.faults.source.fault(each.key, "").name for each in instance.fields.values()}
+        if any(each.startswith(f"{instance.name}.") for each in scope.faults.blamed - values):
+            raise AlreadyReportedError  # such as a misspelt 'ports'
         advice = suggest(name, {_short(each, instance) for each in instance.ports})
         raise BadValueError(f"there is no port '{name}'. {advice.replace(scope.prefix, '')}")
     found = [each for each in everything if each == name or each.startswith(f"{name}.")]

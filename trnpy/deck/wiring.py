@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from trnpy.component.base import Forcing, Port
+from trnpy.component.base import Forcing, Port, members
 from trnpy.component.declarations import REQUIRED
 from trnpy.deck.formula import Formula, leaves
 from trnpy.deck.instances import Draft
@@ -37,7 +37,7 @@ def wire_inputs(draft: Draft, scope: Scope) -> Wires:
                 setattr(field.owner, field.attribute, None)
             elif field.declaration.size is None:
                 wires[field.name] = (read_formula(field, value, scope),)
-            else:
+            elif instance.is_set_up:
                 elements = read_elements(read_formula, field, value, field.key, scope)
                 wires[field.name] = tuple(elements)
             if isinstance(instance.component, Forcing):
@@ -69,7 +69,7 @@ def _offers(name: str, attribute: str, scope: Scope) -> bool:
     supplier = home.instance(local)
     field = supplier.fields.get(f"{supplier.name}.{attribute}")
     if field is None:
-        return False
+        return not supplier.is_set_up and attribute in members(type(supplier.component))
     if field.role == "parameter" and isinstance(supplier.component, Forcing):
         return field.value is not None  # a latitude cannot be both a parameter and an output
     return field.role in ("output", "state", "mode")
