@@ -18,7 +18,7 @@ def shared_file(name):
     path = SHARED / name
     if not path.is_file():
         reason = f"needs {name} from the folder 'shared' beside the checkout"
-        if os.environ.get("CI"):
+        if os.environ.get("CI") and not os.environ.get("TRNPY_TEST_WITHOUT_SHARED"):
             pytest.fail(reason)
         pytest.skip(reason)
     return path

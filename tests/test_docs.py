@@ -26,7 +26,9 @@ def test_examples(page, tmp_path, monkeypatch):
         named = re.match(r"# (\w+\.(?:py|yaml|csv))\n", text)
         path = tmp_path / (named[1] if named else f"example_{index}.{language}")
         path.write_text(text, "utf-8")
-        if language == "yaml":
+        if language == "yaml" and "\nports:" in text:
+            assert trnpy.load(path).ports
+        elif language == "yaml":
             assert trnpy.run(path).warnings == []
         elif language == "console":
             for line in re.findall(r"^\$ trnpy (.*)", text, re.MULTILINE):
@@ -38,8 +40,22 @@ def test_examples(page, tmp_path, monkeypatch):
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links(page):
-    links = re.findall(r"\]\(([^)#]+)", page.read_text("utf-8"))
-    assert [link for link in links if not (page.parent / link).exists()] == []
+    for name, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+        target = page.parent / name if name else page
+        assert target.exists()
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
+
+
+def test_every_page_deck_and_public_name_is_listed():
+    def lacking(page, names):
+        return [name for name in names if name not in (ROOT / page).read_text("utf-8")]
+
+    assert lacking("README.md", [f"(docs/{page.name})" for page in PAGES[1:]]) == []
+    decks = [f"`{deck.stem}`" for deck in (ROOT / "decks").glob("*.yaml")]
+    assert lacking("docs/example-decks.md", decks) == []
+    assert lacking("docs/python.md", [f"`{name}`" for name in trnpy.__all__]) == []
 
 
 def test_the_component_reference_is_current():

@@ -11,6 +11,7 @@ from trnpy.component.timeline import DAY, HOUR, MONTHS
 from trnpy.component.units import parse_unit
 
 KWH: Final = 3.6e6  # J
+_ACRONYMS = ("ac", "co2", "cop", "dc", "dhw", "pv", "spf")
 
 
 def figures(values: Sequence[float], digits: int = 4, grouped: bool = False) -> list[str]:
@@ -45,7 +46,8 @@ def typeset(unit: str) -> str:
 
 def worded(name: str) -> str:
     """The name of an entry of the report, as a label."""
-    return name[:1].upper() + name[1:].replace("_", " ")
+    label = " ".join(word.upper() if word in _ACRONYMS else word for word in name.split("_"))
+    return label[:1].upper() + label[1:]
 
 
 def energy_unit(largest: float) -> tuple[str, float]:

@@ -1,0 +1,26 @@
+# The tools are those of the extra `dev`, so that they judge as they do in .ci/run.
+repos:
+  - repo: local
+    hooks:
+      - id: ruff-check
+        name: ruff check
+        entry: ruff check --fix
+        language: system
+        types: [python]
+      - id: ruff-format
+        name: ruff format
+        entry: ruff format
+        language: system
+        types: [python]
+      - id: mypy
+        name: mypy
+        entry: mypy --strict trnpy components
+        language: system
+        files: ^(trnpy|components)/
+        pass_filenames: false
+      - id: component-reference
+        name: component reference
+        entry: python docs/make_components.py
+        language: system
+        files: ^(trnpy/)?components?/
+        pass_filenames: false
