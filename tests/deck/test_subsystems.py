@@ -73,7 +73,7 @@ def test_decks_nest_from_python_and_survive_saving(house, tmp_path):
 def test_the_flats_equal_the_same_system_written_out():
     flats = trnpy.load("block_of_flats")
     flat = trnpy.load(ROOT / "decks" / "parts" / "flat.yaml")
-    flats.simulation, flats.record = {"start": "1 Apr", "duration": "10 d"}, []
+    flats.simulation, flats.record = {"start": "1 Apr", "duration": "10 d"}, None
     text = sections_of(flats)
     parts = trnpy.Deck()
     for name in ("top", "middle", "ground"):
