@@ -42,7 +42,7 @@ class Weather(WeatherSource, TableKeys):
 
     The run keeps local standard time. A typical year repeats, and real years are followed by date.
     A row's radiation is a mean over its interval; all else is interpolated linearly. The sun
-    (Meeus, Astronomical Algorithms) is placed in the middle of the sunlit part of each interval.
+    (Meeus) is placed in the middle of the sunlit part of each interval.
     In steps finer than the data, each row keeps its global, beam and diffuse energy: the beam is
     steady while the sun is up, and the diffuse follows the sun's height.
 
@@ -52,12 +52,12 @@ class Weather(WeatherSource, TableKeys):
     Clark and Allen's c = 1 + 0.0224 N - 0.0035 N^2 + 0.00028 N^3 for N tenths of opaque cloud.
 
     Mains water is a yearly sine, 3.3 K above the mean air temperature, whose amplitude and lag
-    follow from that mean and the range of the monthly means (Burch and Christensen, Towards
-    Development of an Algorithm for Mains Water Temperature). It is half a year later south of
-    the equator, and never below 0 degC.
+    follow from that mean and the range of the monthly means (Burch and Christensen). It is half a
+    year later south of the equator, and never below 0 degC.
 
     Source: Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and
-    Wind, equation 3.9.2, and the authors named above.
+    Wind, equation 3.9.2; Meeus, Astronomical Algorithms; Burch and Christensen, Towards
+    Development of an Algorithm for Mains Water Temperature.
 
     Limits: gaps of up to 3 h are filled, with a warning. An output that the file has no data for
     cannot be used. The mains correlation needs a whole year, and was fitted in the United States,

@@ -54,6 +54,11 @@ def test_an_override_reaches_one_use(house, override):
     assert (report["small"], report["large"]) == (decayed(2), decayed(0.5))
 
 
+def test_a_plain_number_takes_the_unit_of_the_value_that_it_replaces(house):
+    house.write_text(HOUSE.replace("size: 36", "size: 0.036 MJ/K"), "utf-8")
+    assert trnpy.run(house, {"large.size": 0.009}).report["large"] == decayed(2)
+
+
 def test_a_variable_can_follow_a_signal_of_another_use(house):
     """Two equal lags in a row decay as (1 + t) exp(-t)."""
     report = trnpy.run(house, {"large.outside": "small.mass.temp", "large.size": 18}).report
@@ -177,6 +182,17 @@ def test_its_files_are_found_beside_it_by_workers_too(with_files):
     table = trnpy.sweep(with_files, {"floor.room.ua": [60, 90]}, workers=2)
     assert table["water"].tolist() == pytest.approx([280, 280])
     assert table["heat"][0] < table["heat"][1] == trnpy.run(with_files).report["heat"]
+
+
+def test_a_file_that_a_variable_named_can_be_replaced_and_the_run_repeated(with_files):
+    part, other = with_files.parent / "parts" / "tapping.yaml", with_files.parent / "other.csv"
+    text = part.read_text("utf-8").replace("file: tapping.csv", "file: profile")
+    part.write_text(f"{text}variables: {{profile: tapping.csv}}\n", "utf-8")
+    other.write_text("time,Flow\n00:00,1\n01:00,0\n", "utf-8")
+    for deck, name in ((with_files, "bath.tapping.file"), (part, "tapping.file")):
+        result = trnpy.run(deck, {name: other, "simulation.duration": "1 h"})
+        result.save(out := with_files.parent / "out")
+        assert trnpy.run(out / "resolved.yaml").report["water"] == pytest.approx(60)
 
 
 def test_a_store_sees_a_change_in_a_subsystem(with_files):

@@ -31,6 +31,12 @@ def test_a_circuit_through_states_is_no_loop_but_a_bypass_round_them_is():
     assert {link["start"] for link in looped} == {"heating_pump", "house", "bypass", "joint"}
 
 
+def test_two_classes_of_one_name_are_two_models():
+    classes = [type("Room", (trnpy.Component,), {"__doc__": text}) for text in ("Old.", "New.")]
+    found = outline(trnpy.Deck().add("a", classes[0]).add("b", classes[1]), None)
+    assert [found["models"][box["type"]]["summary"] for box in found["boxes"]] == ["Old.", "New."]
+
+
 def two_heaters():
     heater = trnpy.load("water_heater")
     deck = trnpy.Deck().add("east", heater).add("west", heater, area=3)

@@ -81,6 +81,13 @@ def test_the_hashes_are_those_of_the_inputs():
     }
 
 
+def test_a_module_that_a_plugin_imports_is_an_input(tmp_path):
+    (tmp_path / "plugin.py").write_text("import its_constants")
+    (tmp_path / "its_constants.py").write_text("UA = 5")
+    deck = trnpy.Deck(plugins=[str(tmp_path / "plugin.py")], components={"b": block()})
+    assert str(tmp_path / "its_constants.py") in trnpy.run(deck).input_hashes
+
+
 def test_parquet_and_excel_hold_the_same_figures_and_units(result, tmp_path):
     result.save(tmp_path, ["parquet", "excel"])
     pd.testing.assert_frame_equal(pd.read_parquet(tmp_path / "series.parquet"), result.series)
@@ -130,6 +137,20 @@ def test_a_new_result_removes_the_old_one_and_nothing_else(result, tmp_path):
         *("monthly.csv", "report.html", "resolved.yaml"),
         *("results.xlsx", "series.csv", "summary.json"),
     ]
+
+
+def test_a_file_of_the_users_is_never_overwritten(result, tmp_path):
+    (tmp_path / "monthly.csv").write_text("my bills")
+    with pytest.raises(trnpy.TrnpyError, match="no part of an earlier result"):
+        result.save(tmp_path)
+    assert contents(tmp_path) == {"monthly.csv": b"my bills"}
+
+
+def test_a_column_that_the_user_added_is_saved(tmp_path):
+    found = simulate({"b": block()})
+    found.series["double"] = 2 * found.series["b.temp"]
+    found.save(tmp_path, ["parquet", "excel"])
+    assert_same(trnpy.load_result(tmp_path), found)
 
 
 def test_an_input_is_never_overwritten(tmp_path):

@@ -32,6 +32,16 @@ def test_series_in_two_units_over_the_new_year(result):
     assert (left.get_ylabel(), right.get_ylabel()) == ("°C", "W")
 
 
+@pytest.mark.parametrize(
+    ("begins", "start", "end", "days"),
+    [("1 Jan", "1 Dec", "1 Jan", 31), ("2023-06-01", "29 Feb", "2 Mar", 2)],
+)
+def test_a_date_without_a_year_is_the_next_such(begins, start, end, days):
+    found = trnpy.run(trnpy.Deck(components={"b": block()}, simulation={"start": begins}))
+    left, right = found.plot_series(found.series.columns[:1], start=start, end=end).get_xlim()
+    assert right - left == days
+
+
 def test_monthly_bars(result):
     bars = result.plot_monthly("auxiliary", "demand").containers
     heights = [[bar.get_height() for bar in each] for each in bars]

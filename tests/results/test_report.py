@@ -85,6 +85,8 @@ def test_the_figures_bars_flows_layers_and_sources(opened, year):
     (layers,) = traces(page, "layers")
     hours = year.layers["tank.temp[0]"].rolling(2).mean().to_numpy()[1:]
     assert layers["z"][-1] == pytest.approx(hours.reshape(365, 24).mean(1), abs=0.002)
+    assert "36.10° N, 79.95° W" in page.inner_text("header")
+    assert "test_flow 55 kg/h/m2" in page.inner_text("#components")
     assert "tank" in page.inner_text("#balance")
     assert "Duffie, Beckman and Blair" in page.inner_text("#models")
 

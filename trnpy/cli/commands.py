@@ -93,12 +93,14 @@ def run(
 ) -> None:
     """Run a deck, and print its report, monthly table and energy balance."""
     from trnpy.cli.display import progress_bar, show_result, show_statistics
-    from trnpy.results.export import headline, read_formats
+    from trnpy.results.export import headline, read_formats, refuse_foreign_files
 
     check_folder(out)
     wanted = read_formats(formats or [])
     if formats and out is None:
         raise TrnpyError("--format needs a folder to write in. Add --out DIR.")
+    if out is not None:
+        refuse_foreign_files(out, wanted)
     # What a plugin prints must not get into the JSON.
     with contextlib.redirect_stdout(sys.stderr if as_json else sys.stdout):
         loaded, overrides = open_deck(deck, weather, assignments, no_plugins)

@@ -1,13 +1,14 @@
 """Checking a whole deck, and turning it into a system."""
 
-from collections.abc import Iterator, Mapping
+import re
+from collections.abc import Mapping
 from typing import Any, Final
 
 from trnpy.deck.dating import tie_to_data
 from trnpy.deck.formula import TIME
 from trnpy.deck.instances import Draft, build, is_name, name_advice
 from trnpy.deck.levels import Level, unfold
-from trnpy.deck.model import Deck
+from trnpy.deck.model import Deck, is_pandas
 from trnpy.deck.outputs import read_record, read_report
 from trnpy.deck.overrides import overridden
 from trnpy.deck.plugins import Types
@@ -20,6 +21,7 @@ from trnpy.deck.wiring import Wires, wire_inputs
 from trnpy.errors import BadValueError
 
 MAX_RECORDED: Final = 500_000_000  # 4 GB
+_ARITHMETIC = re.compile(r"\s[+*/^]\s")
 
 
 def check(deck: Deck, overrides: Mapping[str, Any] | None = None, alone: bool = False) -> System:
@@ -46,15 +48,11 @@ def check_part(deck: Deck, overrides: Mapping[str, Any] | None = None) -> None:
 
 
 def _system(deck: Deck, overrides: Mapping[str, Any], alone: bool, is_part: bool) -> System:
-    entries = (entry for entry in deck.components.values() if isinstance(entry, Mapping))
-    # An override may displace the only use of a variable that holds a file's name.
-    displaced = {v for entry in entries for v in entry.values() if overrides and isinstance(v, str)}
     deck = overridden(deck, overrides)
     faults = Faults(deck._source)
     level = unfold(deck, faults)
     top = Scope(level, faults, is_part=is_part)
     top.alone = alone
-    top.used_as_text |= displaced
     scopes = list(top.walk())
     for scope in scopes:
         _check_names(scope.level, faults)
@@ -122,23 +120,13 @@ def _check_signals(scope: Scope) -> None:
 
 
 def _check_variables(scope: Scope) -> None:
-    faults, deck = scope.faults, scope.level.deck
-    named = set(_texts([deck.components, deck.simulation])) if faults.setbacks else set()
+    """Each use has checked its own. What is unused may be text, whose entry was overridden."""
     for name, value in scope.variables.items():
-        # It may be meant as text, by an entry that a fault has left unchecked.
-        is_doubtful = faults.setbacks and isinstance(value, str | list) and name in named
-        if not (name in scope.used_as_text or is_doubtful):
-            with faults.at(scope.level.key("variables", name)):
-                if not scope.holds_component(name):
-                    scope.look_up(name)
-
-
-def _texts(value: Any) -> Iterator[str]:
-    if isinstance(value, str):
-        yield value
-    elif isinstance(value, Mapping | list):
-        for each in value.values() if isinstance(value, Mapping) else value:
-            yield from _texts(each)
+        may_be_text = isinstance(value, list | str) or is_pandas(value)
+        is_arithmetic = isinstance(value, str) and _ARITHMETIC.search(value)
+        if name not in scope.used_as_text and (is_arithmetic or not may_be_text):
+            with scope.faults.at(scope.level.key("variables", name)):
+                scope.look_up(name)
 
 
 def _build_components(scope: Scope, types: Types) -> dict[str, Draft]:

@@ -155,6 +155,8 @@ class _Builder:
             self.incomplete = True
             return
         value = entry.get(attribute, member.default)
+        if attribute in entry:
+            self.instance.written[name] = self.scope.follow(value, key)[1]
         if isinstance(member, Text):
             if missing:
                 options = f": {', '.join(member.choices)}" if isinstance(member, Choice) else ""
@@ -230,6 +232,8 @@ class _Builder:
                 if value is REQUIRED and before_setup:
                     continue
                 setattr(part, attribute, _filled(each, 0.0))
+                if attribute in given:
+                    self.instance.written[each.name] = self.scope.follow(value, key)[1]
                 with self.faults.at((*key, attribute)):
                     if value is REQUIRED:
                         raise BadValueError(f"this is required ({describe(each)}).")

@@ -198,4 +198,6 @@ def _locate(name: str) -> tuple[Path, str]:
         return installed[name], installed[name].name
     nearby = [str(each) for each in path.parent.glob("*.y*ml")]
     advice = suggest(name, [*nearby, *installed])
+    if inside := sorted(path.glob("*.y*ml")):
+        advice = f"Name a deck in that folder, such as '{inside[0]}'."
     raise DeckError([Fault(f"there is no such file or installed deck. {advice}", file=name)])

@@ -70,10 +70,6 @@ class Names:
                     return scope.home(local + dot + rest, depth + 1)
         return self, name
 
-    def holds_component(self, variable: str) -> bool:
-        """Whether the outer deck gave a whole component for a variable."""
-        return variable in self.level.given and self.home(variable) != (self, variable)
-
     def require_set(self, variable: str) -> None:
         """A subsystem's variable that lacks a value is the fault of the outer deck."""
         if self.is_part and self.variables[variable] is None:

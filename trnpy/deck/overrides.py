@@ -65,6 +65,8 @@ def assign(deck: Deck, path: Sequence[str], value: Any) -> Key:
         if rest[-1] not in entry:
             raise BadValueError(f"there is no such entry to remove. {suggest(rest[-1], entry)}")
         del entry[rest[-1]]
+    elif len(rest) == 1 and is_subsystem(entry.get("type")):
+        entry[rest[0]] = _with_unit_of(entry.get(rest[0]), value)
     else:
         entry[rest[-1]] = value
     return (*key, rest[-1])

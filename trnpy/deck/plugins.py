@@ -2,6 +2,7 @@
 
 import importlib
 import linecache
+import os
 import sys
 from collections.abc import Iterable, Mapping
 from importlib.util import decode_source
@@ -25,6 +26,7 @@ class Types:
     def __init__(self, top: Level, faults: Faults) -> None:
         self._modules: dict[Path, ModuleType] = {}
         self._from_plugins: dict[Source, dict[str, type[Component]]] = {}
+        self.helpers: set[Path] = set()  # the modules imported from beside the plugins
         self.include(top, faults)
 
     def include(self, top: Level, faults: Faults) -> None:
@@ -47,7 +49,12 @@ class Types:
         if not isinstance(given, str):
             raise BadValueError(f"{given!r} is neither a name nor a subclass of trnpy.Component.")
         source, _ = level.source.locate(("components", name, "type"))
-        return find_type(given, self._from_plugins.get(source, {}))
+        try:
+            return find_type(given, self._from_plugins.get(source, {}))
+        except BadValueError as error:
+            if source.folder and os.path.isfile(source.folder / f"{given}.yaml"):  # noqa: PTH113
+                raise BadValueError(f"{error} For the deck, write '{given}.yaml'.") from None
+            raise
 
     def _load(self, level: Level, faults: Faults) -> dict[str, type[Component]]:
         found: dict[str, type[Component]] = {}
@@ -55,7 +62,7 @@ class Types:
             with faults.at(key := level.key("plugins", index)):
                 path = find_file(str(name), key, faults.source)
                 if path not in self._modules:
-                    self._modules[path] = _run(path)
+                    self._modules[path] = _run(path, self.helpers)
                 for type_name, cls in types_in(self._modules[path]).items():
                     earlier = found.get(type_name, cls)
                     if earlier is cls or not earlier.__module__.startswith(PLUGIN_PREFIX):
@@ -78,7 +85,7 @@ def refuse_plugins(deck: Deck, overrides: Mapping[str, Any] | None = None) -> No
             raise DeckError([level.source.fault(("plugins",), f"{message} {advice}")])
 
 
-def _run(path: Path) -> ModuleType:
+def _run(path: Path, helpers: set[Path]) -> ModuleType:
     module = ModuleType(PLUGIN_PREFIX + path.stem)
     module.__file__ = str(path)
     outdated = _set_outdated_neighbours_aside(path.parent)
@@ -92,6 +99,7 @@ def _run(path: Path) -> ModuleType:
         linecache.cache.pop(str(path), None)
         code = compile(decode_source(path.read_bytes()), str(path), "exec", dont_inherit=True)
         exec(code, vars(module))
+        helpers.update(_neighbours(path.parent, list(sys.modules)).values())
     except Exception as error:
         raise BadValueError(f"{path.name} failed to load: {describe_exception(error)}") from error
     finally:

@@ -83,7 +83,7 @@ def read_settings(section: Mapping[str, Any], scope: Scope) -> Settings:
     return Settings(calendar=calendar, integrator=integrator, max_substep=limit, **numbers)
 
 
-def read_date(text: str) -> tuple[datetime.datetime, bool]:
+def read_date(text: str, year: int = TYPICAL_YEAR) -> tuple[datetime.datetime, bool]:
     """A date in any form that `start` takes, and whether it names its year."""
     advice = "Write such as '8 Jan', '01-08 06:00' or '2024-01-08'."
     for pattern in _DATES:
@@ -91,7 +91,7 @@ def read_date(text: str) -> tuple[datetime.datetime, bool]:
             month = found["month"]
             try:
                 moment = datetime.datetime(
-                    int(found["year"] or TYPICAL_YEAR),
+                    int(found["year"] or year),
                     int(month) if month.isdigit() else MONTHS.index(month.title()) + 1,
                     *(int(found[name] or 0) for name in ("day", "hour", "minute", "second")),  # type: ignore[arg-type]
                 )

@@ -1,5 +1,6 @@
 """Turning a simulation into a result."""
 
+import numpy as np
 import pandas as pd
 
 from trnpy.arrays import Floats
@@ -42,9 +43,20 @@ def collect_result(engine: Engine, origin: Origin, consume: bool = False) -> Res
         deck=origin.deck,
         input_hashes=dict(origin.hashes),
         versions=dict(versions()),
-        _outline=origin.outline,
+        _outline=origin.outline | {"sites": _sites(engine)},
         _energy=read_energy(readout, origin.outline),
     )
+
+
+def _sites(engine: Engine) -> list[str]:
+    signals, found = engine.plan.drive.signals, []
+    for name in engine.system.instances:
+        place = [signals.get(f"{name}.{each}", [np.nan])[0] for each in ("latitude", "longitude")]
+        if np.isfinite(place).all():
+            sides = zip(place, ("NS", "EW"), strict=True)
+            written = (f"{abs(angle):.2f}° {side[int(angle < 0)]}" for angle, side in sides)
+            found.append("Weather at " + ", ".join(written))
+    return list(dict.fromkeys(found))
 
 
 def _final_values(engine: Engine) -> dict[str, float | Floats]:

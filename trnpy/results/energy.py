@@ -7,10 +7,12 @@ from typing import NamedTuple, TypedDict
 import numpy as np
 
 from trnpy.arrays import Floats
-from trnpy.deck.formula import Signal, leaves
+from trnpy.deck.formula import Constant, Formula, Operation, Signal, leaves
 from trnpy.deck.system import System
 from trnpy.results.outline import Outline
 from trnpy.results.readout import Readout
+
+_ROUNDING = 1e-6
 
 
 class Term(TypedDict):
@@ -39,7 +41,7 @@ class Node(NamedTuple):
 
 def read_energy(readout: Readout, outline: Outline) -> Energy:
     """Those of a run so far."""
-    system, terms = readout.engine.system, dict[str, Term]()
+    system, terms, factors = readout.engine.system, dict[str, Term](), dict[str, float]()
     for name, instance in system.instances.items():
         holders = (next(iter(ports)).rpartition(".")[0] for ports in instance.passages())
         for term, factor in readout.ledger.accounts[name].flows:
@@ -51,26 +53,61 @@ def read_energy(readout: Readout, outline: Outline) -> Energy:
             terms[label] = Term(
                 component=name, name=label, circuit=circuit, partner="", monthly=monthly.tolist()
             )
-    _pair(terms, system)
-    return Energy(
-        terms=[t for t in terms.values() if any(t["monthly"])], seconds=readout.machine.time
-    )
+            factors[label] = factor
+    found = [term for term in _pair(terms, factors, system) if any(term["monthly"])]
+    return Energy(terms=found, seconds=readout.machine.time)
 
 
-def _pair(terms: dict[str, Term], system: System) -> None:
-    """An input that is wired to other terms, and takes all of them, is the same energy."""
-    taken = []
+def _pair(terms: dict[str, Term], factors: dict[str, float], system: System) -> list[Term]:
+    """What an input takes from other terms is the same energy, and neither enters nor leaves."""
+    passed: list[Term] = []
+    left = dict.fromkeys(terms, 1.0)  # the share of each that no input has taken
+    rest = {name: np.array(term["monthly"]) for name, term in terms.items()}
     for name, term in terms.items():
-        wired = (leaf.name for formula in system.wires.get(name, ()) for leaf in leaves(formula))
-        sources = [terms[each] for each in dict.fromkeys(wired) if each in terms]
-        offered = sum(sum(source["monthly"]) for source in sources)
-        is_free = sources and not any(source["partner"] for source in sources)
-        if is_free and math.isclose(-offered, sum(term["monthly"]), rel_tol=1e-6):
-            taken.append(name)
-            for source in sources:
-                source["partner"] = term["component"]
-    for name in taken:
-        del terms[name]
+        for source, share in _shares(name, terms, factors, system).items():
+            if 0 < share <= left[source] + _ROUNDING:
+                amounts = share * np.array(terms[source]["monthly"])
+                passed.append(terms[source] | {"partner": term["component"]})
+                passed[-1]["monthly"] = amounts.tolist()
+                left[source] -= share
+                rest[source] -= amounts
+                rest[name] += amounts
+    return passed + [
+        term | {"monthly": rest[name].tolist()}
+        for name, term in terms.items()
+        if abs(rest[name]).sum() > _ROUNDING * np.abs(term["monthly"]).sum()
+    ]
+
+
+def _shares(
+    name: str, terms: dict[str, Term], factors: dict[str, float], system: System
+) -> dict[str, float]:
+    """The share that an input takes of each term that it is wired to."""
+    formulas = system.wires.get(name, ())
+    wired = {leaf.name for formula in formulas for leaf in leaves(formula)}
+    sources = [each for each in terms if each in wired and each != name]
+    offered = sum(sum(terms[each]["monthly"]) for each in sources)
+    if math.isclose(-offered, sum(terms[name]["monthly"]), rel_tol=_ROUNDING):
+        return dict.fromkeys(sources, 1.0)
+    return {
+        each: -_weight(formulas[0], Signal(each)) * factors[name] / factors[each]
+        for each in sources
+        if len(formulas) == 1
+    }
+
+
+def _weight(formula: Formula, signal: Signal) -> float:
+    """The constant with which a signal stands in a sum; NaN if it enters in another way."""
+    if not isinstance(formula, Operation) or signal not in leaves(formula):
+        return float(formula == signal)
+    first, last = formula.operands[0], formula.operands[-1]
+    if formula.name in ("+", "-"):
+        return _weight(first, signal) + _weight(last, signal) * (1 if formula.name == "+" else -1)
+    if formula.name == "*" and isinstance(first, Constant):
+        return first.value * _weight(last, signal)
+    if formula.name in ("*", "/") and isinstance(last, Constant):
+        return _weight(first, signal) * (last.value if formula.name == "*" else 1 / last.value)
+    return math.nan
 
 
 def boundary(energy: Energy) -> dict[str, Floats]:

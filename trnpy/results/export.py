@@ -26,7 +26,9 @@ FORMAT_VERSION: Final = 1
 FORMATS: Final = ("parquet", "excel")
 SUMMARY: Final = "summary.json"
 _DECK = "resolved.yaml"
-_OPTIONAL = ("layers.csv", "series.parquet", "monthly.parquet", "results.xlsx")
+_USUAL = ("series.csv", "monthly.csv", "layers.csv", "report.html", _DECK, SUMMARY)
+_BY_FORMAT = {"parquet": ("series.parquet", "monthly.parquet"), "excel": ("results.xlsx",)}
+_OPTIONAL = {"layers.csv", *_BY_FORMAT["parquet"], *_BY_FORMAT["excel"]}
 
 
 def headline(result: Result) -> dict[str, Any]:
@@ -59,11 +61,12 @@ def write_files(result: Result, folder: str | os.PathLike[str], formats: Iterabl
         return paths.get(value, value) if isinstance(value, str) else value
 
     deck = deck_data(result.deck, rename)
-    writers = _writers(result, read_formats(formats))
+    writers = _writers(result, formats := read_formats(formats))
     writers[_DECK] = partial(_write_text, lambda: write_yaml(deck))
     for name in (n for n in (*writers, SUMMARY) if n in paths.values() and n != _DECK):
         raise TrnpyError(f"'{target / name}' is an input of this run. Choose another folder.")
-    obsolete = [name for name in _written_before(target) if name not in writers]
+    refuse_foreign_files(Path(folder), formats)
+    obsolete = [name for name in _written_before(target) if name in _OPTIONAL.difference(writers)]
     try:
         with replacing(target, [*writers, SUMMARY], obsolete) as drafts:
             for name, write in writers.items():
@@ -82,6 +85,17 @@ def write_files(result: Result, folder: str | os.PathLike[str], formats: Iterabl
             f"the results cannot be written to '{folder}': {error.strerror}. "
             "Choose another folder, or close the program that has these files open."
         ) from error
+
+
+def refuse_foreign_files(folder: Path, formats: Iterable[str]) -> None:
+    """Only the files of an earlier result are ever replaced."""
+    own = _written_before(folder)
+    for name in (*_USUAL, *(name for each in formats for name in _BY_FORMAT[each])):
+        if name not in own and (folder / name).is_file():
+            raise TrnpyError(
+                f"'{folder / name}' is no part of an earlier result, so it is left as it is. "
+                "Move it, or choose another folder."
+            )
 
 
 def write_cases(table: pd.DataFrame, path: Path) -> None:
@@ -153,10 +167,10 @@ def _sheets(result: Result) -> dict[str, Iterable[Iterable[Any]]]:
 
 
 def _written_before(folder: Path) -> list[str]:
-    """What an earlier result left here. It would pass for a part of the new one."""
+    """What an earlier result left here."""
     with suppress(OSError, ValueError, KeyError, TypeError):
         listed = json.loads((folder / SUMMARY).read_bytes())["files"]
-        return [name for name in _OPTIONAL if name in listed]
+        return [*listed, SUMMARY]
     return []
 
 

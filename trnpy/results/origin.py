@@ -33,6 +33,7 @@ def trace_origin(network: Network) -> Origin:
     top, types = network.system.top, network.system.types
     hashes = {str(each.source.path): each.source.digest for each in top.walk() if each.source.path}
     paths = {str(path): path for _, _, path in (*plugin_files(top), *data_files(top, types))}
+    paths |= {str(path): path for path in sorted(types.helpers) if path.is_file()}
     for _, member, value, _ in file_entries(top, types):
         if is_pandas(value):
             hashes[table_name(value)] = table_digest(value)

@@ -6,11 +6,11 @@ from typing import Any, TypedDict
 import networkx as nx
 import numpy as np
 
-from trnpy.component.base import Forcing, Inlet, Port, members
+from trnpy.component.base import Forcing, Inlet, Port
 from trnpy.component.catalogue import paragraph, summary
-from trnpy.component.declarations import File, Text
 from trnpy.deck.formula import TIME, Constant, leaves
 from trnpy.deck.model import is_pandas
+from trnpy.deck.overrides import unit_written
 from trnpy.deck.system import Field, Instance, System
 from trnpy.network.graph import Network, cycles
 
@@ -23,7 +23,7 @@ class Box(TypedDict):
     name: str
     type: str
     is_forcing: bool
-    values: dict[str, str]  # the parameters and constant inputs that the deck gives
+    values: dict[str, str]  # those that the deck gives
 
 
 class Link(TypedDict):
@@ -51,6 +51,8 @@ class Outline(TypedDict):
     links: list[Link]
     circuits: dict[str, int]  # of each part that holds ports
     models: dict[str, Model]
+    variables: dict[str, str]  # as written
+    sites: list[str]  # of the weather, once that is computed
     step: float
     has_year: bool  # False if the dates are those of a typical year
 
@@ -58,14 +60,16 @@ class Outline(TypedDict):
 def outline_of(network: Network) -> Outline:
     """In the order of the deck."""
     system = network.system
-    classes = dict.fromkeys(type(instance.component) for instance in system.instances.values())
+    classes = _class_names(system)
     feeds = _feeds(system)
     circuits, looped = _circuits(feeds), _looped(network, feeds)
     return Outline(
-        boxes=[_box(instance, system) for instance in system.instances.values()],
+        boxes=[_box(each, classes, system) for each in system.instances.values()],
         links=[*_streams(system, feeds, circuits, looped), *_signals(system, looped)],
         circuits=circuits,
-        models={cls.__name__: _model(cls) for cls in classes},
+        models={name: _model(cls) for cls, name in classes.items()},
+        variables=_variables(system),
+        sites=[],
         step=system.settings.step,
         has_year=system.settings.calendar.year is not None,
     )
@@ -76,23 +80,46 @@ def _model(cls: type) -> Model:
     return Model(summary=summary(cls), source=source, limits=limits)
 
 
-def _box(instance: Instance, system: System) -> Box:
+def _class_names(system: System) -> dict[type, str]:
+    """The plugins of two subsystems may use one name."""
+    names: dict[type, str] = {}
+    for cls in dict.fromkeys(type(each.component) for each in system.instances.values()):
+        earlier = sum(other.__name__ == cls.__name__ for other in names)
+        names[cls] = cls.__name__ + f" ({earlier + 1})" * bool(earlier)
+    return names
+
+
+def _variables(system: System) -> dict[str, str]:
+    return {
+        level.source.prefix + name: _as_written(value)
+        for level in system.top.walk()
+        for name, value in level.deck.variables.items()
+    }
+
+
+def _box(instance: Instance, classes: dict[type, str], system: System) -> Box:
     values = {}
-    for name, member in members(type(instance.component)).items():
-        if isinstance(member, Text) and instance.component.is_given(name):
-            text = getattr(instance.component, name)
-            text = type(text).__name__ if is_pandas(text) else str(text)
-            values[name] = Path(text).name if isinstance(member, File) else text
-    for field in instance.fields_of("parameter", "input"):
-        value = field.value if field.role == "parameter" else _constant(field, system)
-        is_given = field.local in instance.component._given or (
-            field.owner is not instance.component and not isinstance(field.owner, Port)
-        )
-        if is_given and value is not None:
-            values[field.local] = _quantity(value, field.unit.text)
+    for name, written in instance.written.items():
+        field, text = instance.fields.get(name), _as_written(written)
+        is_literal = isinstance(written, list) or unit_written(written) is not None
+        if field and not is_literal:
+            value = _constant(field, system) if field.role == "input" else field.value
+            text = text if value is None else _quantity(value, field.unit.text)
+        is_initial = field and field.role in ("state", "mode")
+        values["initial " * bool(is_initial) + name[len(instance.name) + 1 :]] = text
     is_forcing = isinstance(instance.component, Forcing)
-    kind = type(instance.component).__name__
+    kind = classes[type(instance.component)]
     return Box(name=instance.name, type=kind, is_forcing=is_forcing, values=values)
+
+
+def _as_written(value: Any) -> str:
+    """A file goes without its folders, which mean nothing to the reader."""
+    if isinstance(value, list):
+        is_short = len(value) <= _MOST_LISTED
+        return ", ".join(map(_as_written, value)) if is_short else f"{len(value):,} values"
+    if is_pandas(value):
+        return type(value).__name__
+    return Path(value).name if isinstance(value, str) and Path(value).is_absolute() else str(value)
 
 
 def _constant(field: Field, system: System) -> list[float] | None:
@@ -103,6 +130,7 @@ def _constant(field: Field, system: System) -> list[float] | None:
 
 def _quantity(value: Any, unit: str) -> str:
     numbers = np.ravel(value)
+    numbers = numbers[:1] if len(set(numbers)) == 1 else numbers
     if len(numbers) > _MOST_LISTED:
         return f"{len(numbers):,} values"
     return ", ".join(f"{number:.6g}" for number in numbers) + f" {unit}" * (unit != "1")

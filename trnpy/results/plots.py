@@ -18,18 +18,20 @@ if TYPE_CHECKING:
 
     from trnpy.results.result import Result
 
+_FEW_DAYS = 8
+
 
 def series(
     result: "Result", names: Sequence[str], start: Any, end: Any, ax: "Axes | None"
 ) -> "Axes":
     """A second unit goes on the right."""
     names = _chosen(names, result.series, "recorded signal")
-    units = list(dict.fromkeys(result.units[name] for name in names))
+    units = list(dict.fromkeys(result.units.get(name, "1") for name in names))
     if len(units) > 2:
         raise TrnpyError(f"these signals have {len(units)} units. Name some with one or two.")
     edges = step_edges(result)
     first = edges[0] if start is None else _instant(start, result)
-    last = edges[-1] if end is None else _instant(end, result)
+    last = edges[-1] if end is None else _instant(end, result, after=first)
     if not first < last:
         raise TrnpyError(f"the plot would end at {last}, which is not after its start, {first}.")
     low, high = int(edges.searchsorted(first, "right")) - 1, int(edges.searchsorted(last))
@@ -37,7 +39,7 @@ def series(
     lines = []
     for number, name in enumerate(names):
         values = result.series[name].to_numpy()[low:high]
-        lines += sides[units.index(result.units[name])].step(
+        lines += sides[units.index(result.units.get(name, "1"))].step(
             edges[low : high + 1],
             np.append(values, values[-1]),
             f"C{number}",
@@ -46,10 +48,10 @@ def series(
         )
     for side, unit in zip(sides, units, strict=True):
         side.set_ylabel(_unit(unit))
-    labels = [literal(n) + " (right)" * (result.units[n] != units[0]) for n in names]
+    labels = [literal(n) + " (right)" * (result.units.get(n, "1") != units[0]) for n in names]
     _legend_above(axes, lines, labels)
     axes.set_xlim(first, last)  # type: ignore[arg-type]
-    show_dates(axes, result._outline["has_year"])
+    show_dates(axes, _shows_year(result))
     return axes
 
 
@@ -57,7 +59,7 @@ def monthly(result: "Result", names: Sequence[str], ax: "Axes | None") -> "Axes"
     """Side by side, so they must share a unit or all be energies."""
     table = result.monthly[_chosen(names, result.monthly, "entry in the report")]
     energies, unit = monthly_energies(table, result.units)
-    units = {result.units[name] for name in table.columns}
+    units = {result.units.get(name, "1") for name in table.columns}
     if len(energies.columns) == len(table.columns) or (not names and len(energies.columns)):
         table = energies
     elif len(units) == 1:
@@ -93,9 +95,13 @@ def carpet(result: "Result", name: str, ax: "Axes | None") -> "Axes":
     grid.flat[slots] = result.series[name].to_numpy()
     axes = ax or new_axes()
     hours = (shift + step * np.arange(grid.shape[1] + 1)) / HOUR
-    _colour(axes, days, hours, grid.T, f"{name} {_unit(result.units[name], '[{}]')}", "viridis")
+    _colour(
+        axes, days, hours, grid.T, f"{name} {_unit(result.units.get(name, '1'), '[{}]')}", "viridis"
+    )
     axes.set(yticks=range(0, 25, 6), ylabel="Hour of the day")
-    show_dates(axes, result._outline["has_year"])
+    show_dates(axes, _shows_year(result))
+    if len(days) <= _FEW_DAYS:  # or the ticks would be hours here too
+        axes.set_xticks(days[:-1] + pd.Timedelta(hours=12), days[:-1].strftime("%d %b"))
     return axes
 
 
@@ -110,7 +116,7 @@ def profile(result: "Result", tank: str | None, times: Iterable[Any], ax: "Axes 
         raise TrnpyError(f"name one tank. {suggest(tank or '', owners)}")
     table = result.layers[states[found[0]]]
     label = f"{found[0]} {_unit(result.units[table.columns[0]], '[{}]')}"
-    heights, has_year = np.linspace(1, 0, len(table.columns) + 1), result._outline["has_year"]
+    heights, has_year = np.linspace(1, 0, len(table.columns) + 1), _shows_year(result)
     wanted = [times] if isinstance(times, str | date) else list(times)
     if wanted:
         axes = gridded(ax)
@@ -137,7 +143,7 @@ def layered_states(result: "Result") -> dict[str, list[str]]:
 
 
 def _chosen(names: Sequence[str], table: pd.DataFrame, what: str) -> list[str]:
-    flat = [each for name in names for each in (name if isinstance(name, list) else [name])]
+    flat = [each for name in names for each in ([name] if np.isscalar(name) else name)]
     for name in (name for name in flat if name not in table):
         raise TrnpyError(f"there is no {what} '{name}'. {suggest(str(name), table.columns)}")
     if table.columns.empty:
@@ -150,20 +156,29 @@ def step_edges(result: "Result") -> pd.DatetimeIndex:
     return pd.DatetimeIndex(result.series.index.append(result.layers.index[-1:]))
 
 
-def _instant(given: Any, result: "Result") -> pd.Timestamp:
-    """A date without a year is the first such in the run."""
+def _instant(given: Any, result: "Result", after: pd.Timestamp | None = None) -> pd.Timestamp:
+    """A date without a year is the first such in the run, or the first `after` another."""
     first, last = result.layers.index[[0, -1]]
-    try:
-        moment, has_year = read_date(given) if isinstance(given, str) else (given, True)
-        instant = pd.Timestamp(moment)
-    except (BadValueError, ValueError, TypeError) as error:
-        raise TrnpyError(str(error)) from None
-    if not has_year:
-        instant = instant.replace(year=first.year)
-        instant = instant.replace(year=first.year + (instant < first))
-    if not first <= instant <= last:
+    found, cause = [], ""
+    for year in range(first.year, last.year + 1):
+        try:
+            moment = read_date(given, year)[0] if isinstance(given, str) else given
+            found.append(pd.Timestamp(moment))
+        except (BadValueError, ValueError, TypeError) as error:
+            cause = str(error)
+    if not found:
+        raise TrnpyError(cause)
+    if found[0].tzinfo:
+        raise TrnpyError(f"'{given}' has a time zone. Give it on the run's own clock, without one.")
+    inside = [each for each in found if first <= each <= last]
+    if not inside:
         raise TrnpyError(f"'{given}' is outside the run, which goes from {first} to {last}.")
-    return instant
+    return next((each for each in inside if after is None or each > after), inside[0])
+
+
+def _shows_year(result: "Result") -> bool:
+    first, last = result.layers.index[[0, -1]]
+    return result._outline["has_year"] or (last - first).days > 366
 
 
 def _unit(unit: str, form: str = "{}") -> str:

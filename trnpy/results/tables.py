@@ -84,7 +84,7 @@ def write_parquet(table: pd.DataFrame, units: Mapping[str, str], path: Path) -> 
     import pyarrow.parquet
 
     table = table.to_timestamp() if isinstance(table.index, pd.PeriodIndex) else table.copy(False)
-    table.attrs["units"] = {name: units[name] for name in table.columns}
+    table.attrs["units"] = {name: units[name] for name in table.columns if name in units}
     data = pyarrow.Table.from_pandas(table)
     fields = [f.with_metadata({"unit": units.get(f.name, "")}) for f in data.schema]
     pyarrow.parquet.write_table(data.cast(pyarrow.schema(fields, data.schema.metadata)), path)

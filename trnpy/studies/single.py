@@ -74,19 +74,19 @@ def run(
 
 
 def plot_graph(
-    deck: DeckLike,
+    deck: DeckLike | Result,
     overrides: Mapping[str, Any] | None = None,
     *,
     expand: bool | None = None,
     ax: "Axes | None" = None,
 ) -> "Axes":
-    """Draw a deck's components, circuits and signals on matplotlib axes.
+    """Draw the components, circuits and signals of a deck or a result on matplotlib axes.
 
     `expand` shows the inside of subsystems, as is done anyway while there are few components.
     """
     from trnpy.results.diagram import draw, lay_out
 
-    layout = lay_out(outline(deck, overrides), expand)
+    layout = lay_out(outline(deck.deck if isinstance(deck, Result) else deck, overrides), expand)
     return draw(layout, ax or new_axes(layout.inches))
 
 

@@ -67,8 +67,10 @@ def signals(result: Result, budget: int) -> dict[str, Any] | None:
         return None
     packed = pack(table.to_numpy(), step_edges(result), budget)
     for name, column in zip(table.columns, packed["columns"], strict=True):
-        column |= {"name": name, "unit": typeset(result.units[name]), "shown": False}
+        column |= {"name": name, "unit": typeset(result.units.get(name, "1")), "shown": False}
     wanted = [c for c in packed["columns"] if c["high"] > c["low"]] or packed["columns"]
+    forcings = tuple(f"{box['name']}." for box in result._outline["boxes"] if box["is_forcing"])
+    wanted.sort(key=lambda column: column["name"].startswith(forcings))  # the plant comes first
     units = list(dict.fromkeys(column["unit"] for column in wanted))
     for unit in sorted(units, key=lambda unit: unit not in ("°C", "W"))[:_FIRST_UNITS]:
         for column in [c for c in wanted if c["unit"] == unit][:_FIRST_SIGNALS]:

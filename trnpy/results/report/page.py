@@ -61,7 +61,7 @@ def notebook_html(result: Result) -> str:
 
 
 def _tables(result: Result) -> dict[str, Any]:
-    monthly = (figures(result.monthly[name].tolist(), grouped=True) for name in result.report)
+    monthly = (_worded_figures(result.monthly[name].tolist()) for name in result.report)
     active = result.balance[result.balance["throughput"] != 0]
     energies = active[["in", "out", "stored"]]
     unit, size = energy_unit(max(energies.to_numpy().ravel(), default=0.0))
@@ -93,7 +93,11 @@ def _headlines(result: Result) -> list[tuple[str, str, str]]:
         found = [
             (f"{name}, {side}", abs(totals[name]) / size, unit) for name, side in sides.items()
         ]
-    return [(name, figures([value], grouped=True)[0], typeset(unit)) for name, value, unit in found]
+    return [(name, _worded_figures([value])[0], typeset(unit)) for name, value, unit in found]
+
+
+def _worded_figures(values: list[float]) -> list[str]:
+    return [text.replace("nan", "undefined") for text in figures(values, grouped=True)]
 
 
 def _period(result: Result) -> str:

@@ -17,6 +17,10 @@ const instant = (written) => {
   const [year, month = 1, day = 1, hour = 0, minute = 0, second = 0] = written.split(/[- T:]/).map(Number);
   return Date.UTC(year, month - 1, day, hour, minute) + 1000 * second;
 };
+const spanText = (span) => {
+  const [size, word] = [[DAY, "d"], [HOUR, "h"], [MINUTE, "min"]].find(([size]) => span >= size) ?? [1000, "s"];
+  return `${+(span / size).toPrecision(4)} ${word}`;
+};
 const layout = (height, more) => ({
   height,
   font: { family: getComputedStyle(document.body).fontFamily, size: 12, color: "#1f2933" },
@@ -181,10 +185,7 @@ class Plotter {
       }
       lines.push(trace(mean, 1.4, { name: text(column.name), yhoverformat: ",.4~r" }));
     }
-    const minutes = (size * table.step) / MINUTE;
-    const [count, word] = minutes >= 1440 ? [minutes / 1440, "d"] : minutes >= 60 ? [minutes / 60, "h"] : [minutes, "min"];
-    const span = minutes < 1 ? `${+(60 * minutes).toPrecision(4)} s` : `${+count.toPrecision(4)} ${word}`;
-    element("resolution").textContent = `The lines show means over ${span}${size > 1 ? ", and the bands the range within each" : ""}.`;
+    element("resolution").textContent = `The lines show means over ${spanText(size * table.step)}${size > 1 ? ", and the bands the range within each" : ""}.`;
     await this.plot("series", [...bands, ...lines], 90 + Math.max(170 * units.length, 300), {
       ...axes, xaxis: { ...this.timeAxis(), anchor: `y${units.length > 1 ? units.length : ""}` },
       showlegend: false, hovermode: "x unified", hoversubplots: "axis", hoverlabel: { namelength: -1 },
@@ -195,7 +196,8 @@ class Plotter {
     const table = this.layers, { first, count, unit } = table.tanks[element("tanks").selectedIndex];
     const columns = table.columns.slice(first, first + count).reverse();
     await Promise.all(columns.map((column) => table.unpack(column)));
-    const { rows } = table.buckets(this.from, this.to);
+    const { size, rows } = table.buckets(this.from, this.to);
+    element("layer-resolution").textContent = `Each stripe is ${spanText(size * table.step)} wide, from readings ${spanText(table.step / table.merged)} apart.`;
     await this.plot("layers", [{
       type: "heatmap", x: rows.map((row) => stamp(table.edges[row])),
       y: Array.from({ length: count + 1 }, (_, edge) => edge / count),

@@ -52,7 +52,8 @@ class TimeTable {
   }
 
   summarise(column, rows) {
-    const value = (level) => column.low + (column.high - column.low) * (level / LEVELS);
+    const grain = (column.high - column.low) / LEVELS;
+    const value = (level) => (Math.abs(column.low + grain * level) < grain / 2 ? 0 : column.low + grain * level);
     const mean = [], low = [], high = [];
     for (let bucket = 1; bucket < rows.length; bucket++) {
       let sum = 0, least = LEVELS, most = 0;

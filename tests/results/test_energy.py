@@ -1,0 +1,29 @@
+"""What the report shows as entering and leaving a system."""
+
+import pytest
+from parts import block
+from support import simulate
+
+from trnpy.results.energy import boundary
+
+
+@pytest.mark.parametrize(
+    ("heat", "share", "extra"),
+    [
+        ("first.loss", 1, 0),
+        ("max(first.loss, 0 W)", 1, 0),
+        ("first.loss + 0.1 kW", 1, 100),
+        ("10 W + first.loss / 4", 0.25, 10),
+        ("0.3 * first.loss", 0.3, 0),
+    ],
+)
+def test_heat_that_is_handed_on_stays_inside(heat, share, extra):
+    parts = {"first": block(), "second": block(heat=heat)}
+    result = simulate(parts, report={name: f"total({name}.loss)" for name in parts})
+    expected = {
+        "first.loss": (share - 1) * result.report["first"],
+        "second.heat": extra * 3600,
+        "second.loss": -result.report["second"],
+    }
+    found = {name: months.sum() for name, months in boundary(result._energy).items()}
+    assert found == pytest.approx({name: joules for name, joules in expected.items() if joules})
