@@ -5,7 +5,7 @@ import ast
 import pytest
 from support import ROOT
 
-BASE = ["arrays", "text", "errors"]
+BASE = ["arrays", "text", "errors", "disk_cache"]
 ENGINE = [*BASE, "component", "weather", "deck", "network", "solver", "results", "studies", "cli"]
 
 

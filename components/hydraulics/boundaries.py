@@ -1,8 +1,9 @@
 """The two ends of an open circuit."""
 
-from trnpy import Component, Inlet, Input, Outlet, Parameter
+from trnpy import Component, Inlet, Input, Outlet, Parameter, Text
 
 from ..common import WATER_CP
+from ..fluid import FLUID_DOC, take_from_fluid
 
 
 class FluidSource(Component):
@@ -13,10 +14,14 @@ class FluidSource(Component):
     Limits: it lies outside the system, so it has no energy balance.
     """
 
-    cp = Parameter("J/kg/K", default=WATER_CP, gt=0, doc="Specific heat of the fluid")
+    fluid = Text(default="", doc=FLUID_DOC)
+    cp = Parameter("J/kg/K", default=WATER_CP, gt=0, doc="Its specific heat, in place of `fluid`")
     temp = Input("degC", doc="Temperature of the stream")
     flow = Input("kg/s", ge=0, doc="Mass flow")
     outlet = Outlet()
+
+    def setup(self) -> None:
+        take_from_fluid(self, self.fluid, "cp")
 
     def evaluate(self) -> None:
         self.outlet.temp = self.temp

@@ -1,6 +1,8 @@
 """A pump."""
 
-from trnpy import Component, Inlet, Input, Outlet, Output, Parameter
+from trnpy import Component, Inlet, Input, Outlet, Output, Parameter, Text
+
+from ..fluid import FLUID_DOC, take_from_fluid
 
 
 class Pump(Component):
@@ -15,9 +17,8 @@ class Pump(Component):
     """
 
     flow = Parameter("kg/s", gt=0, doc="Mass flow at full speed")
-    cp = Parameter(
-        "J/kg/K", default=None, gt=0, doc="Specific heat of the circuit's fluid, if it is not water"
-    )
+    fluid = Text(default="", doc=FLUID_DOC)
+    cp = Parameter("J/kg/K", default=None, gt=0, doc="Its specific heat, in place of `fluid`")
     rated_power = Parameter("W", default=0.0, ge=0, doc="Electric power at full speed")
     power_exponent = Parameter(default=1.0, ge=1, le=3, doc="How power follows `control`")
     heat_fraction = Parameter(
@@ -30,6 +31,9 @@ class Pump(Component):
 
     power = Output("W", energy="in", doc="Electric power")
     loss = Output("W", energy="out", doc="The part of it that does not reach the fluid")
+
+    def setup(self) -> None:
+        take_from_fluid(self, self.fluid, "cp")
 
     def evaluate(self) -> None:
         speed, cp = min(max(self.control, 0.0), 1.0), self.cp

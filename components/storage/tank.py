@@ -4,11 +4,12 @@ import math
 
 import numpy as np
 
-from trnpy import Alert, Component, Input, Output, Parameter, Parts, State
+from trnpy import Alert, Component, Input, Output, Parameter, Parts, State, Text
 from trnpy.physics.heat_exchange import approach, transfer_units
 from trnpy.physics.stratification import exchange_between_layers, layer_at, matching_layer
 
 from ..common import WATER_CP, WATER_DENSITY, pass_through, refuse_unused, require_one_of
+from ..fluid import FLUID_DOC, take_from_fluid
 from .fittings import Coil, Heater, Sensor, TankPort
 
 _ROUNDING = 1e-6
@@ -39,6 +40,7 @@ class Tank(Component):
     conductivity = Parameter(
         "W/m/K", default=0.6, ge=0, doc="Between nodes; raise it to allow for the wall"
     )
+    fluid = Text(default="", doc=f"{FLUID_DOC}. It sets the next four")
     density = Parameter("kg/m3", default=WATER_DENSITY, gt=0, doc="Density of the liquid")
     cp = Parameter("J/kg/K", default=WATER_CP, gt=0, doc="Specific heat of the liquid")
     temp_boiling = Parameter("degC", default=100.0, doc="Above this, the run warns")
@@ -63,6 +65,10 @@ class Tank(Component):
 
     def setup(self) -> None:
         require_one_of(self, "u_value", "ua")
+        if (fluid := take_from_fluid(self, self.fluid, "cp", "density")) and fluid.name != "water":
+            for name, row in (("temp_freezing", 0), ("temp_boiling", -1)):
+                if not self.is_given(name):
+                    setattr(self, name, float(fluid.table.temp[row]))
         height = (4 * self.volume * self.aspect_ratio**2 / math.pi) ** (1 / 3)
         if self.height is not None:
             refuse_unused(self, "beside a 'height'", "aspect_ratio")

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from types import FunctionType
 from typing import Any
 
+from trnpy import disk_cache
 from trnpy.solver.compiler import cache
 from trnpy.solver.compiler.fingerprint import Fingerprint
 from trnpy.solver.compiler.interruption import interruptible
@@ -79,7 +80,7 @@ class Compiler:
         if self._cache_works and not cache.store(digest, entry):
             self._cache_works = False
             self.notify(
-                f"Compiled code cannot be kept in {cache.folder()}, so the next process will "
+                f"Compiled code cannot be kept in {disk_cache.folder()}, so the next process will "
                 "compile again. Set TRNPY_CACHE_DIR to a folder that you can write to."
             )
 

@@ -1,0 +1,99 @@
+"""Fluids by name."""
+
+import re
+from dataclasses import dataclass
+from functools import lru_cache
+from importlib.metadata import version
+from typing import Final
+
+import numpy as np
+
+from trnpy import Component, ParameterError, disk_cache
+from trnpy.errors import suggest
+from trnpy.physics.fluids import KINDS, Properties, tabulate
+
+from .common import WATER_CP, WATER_DENSITY, refuse_unused
+
+FLUID_DOC: Final = "Such as water, air, oil or propylene_glycol 40 %"
+_ALIASES: Final = {"oil": "therminol_66"}
+_NUMBER = r"-?\d+(?:[.,]\d+)?"
+_TEXT = re.compile(
+    rf"(?P<name>[a-z].*?)(?:\s+(?P<percent>{_NUMBER})\s*%)?"
+    rf"(?:\s+at\s+(?P<temp>{_NUMBER})\s*(?:degc|°c))?"
+)
+
+
+@dataclass(frozen=True)
+class Fluid:
+    """A stream has one `cp` and a store one `density`: those at `temp`."""
+
+    name: str
+    solute: float
+    temp: float
+    is_plain_water: bool = False  # which must match a circuit that names no fluid
+
+    @property
+    def table(self) -> Properties:
+        """For a model that follows the temperature."""
+        return _table(self.name, self.solute)
+
+    @property
+    def cp(self) -> float:
+        """In J/(kg K)."""
+        return WATER_CP if self.is_plain_water else self.at_its_temp("cp")
+
+    @property
+    def density(self) -> float:
+        """In kg/m3."""
+        return WATER_DENSITY if self.is_plain_water else self.at_its_temp("density")
+
+    def at_its_temp(self, column: str) -> float:
+        """Any column of the table."""
+        return float(np.interp(self.temp, self.table.temp, getattr(self.table, column)))
+
+
+def read_fluid(text: str, parameter: str = "fluid") -> Fluid:
+    """From a name, a share of the mass for a glycol, and optionally 'at 60 degC'."""
+    found = _TEXT.fullmatch(" ".join(text.lower().split()))
+    name = re.sub(r"[ -]", "_", found["name"]) if found else text
+    if not found or (kind := KINDS.get(name := _ALIASES.get(name, name))) is None:
+        advice = suggest(name, [*KINDS, *_ALIASES])
+        form = "A whole name is like 'propylene_glycol 40 % at 60 degC'."
+        raise ParameterError(parameter, f"'{text}' is not a fluid. {advice} {form}")
+    solute, temp = _number(found["percent"], 0.0) / 100, _number(found["temp"], kind.usual)
+    if kind.most_solute and not 0.01 <= solute <= kind.most_solute:
+        share = f"from 1 to {100 * kind.most_solute:g} %, as in '{name} 40 %'"
+        raise ParameterError(parameter, f"'{text}' needs its share of the mass, {share}.")
+    if found["percent"] and not kind.most_solute:
+        raise ParameterError(parameter, f"{name} is no mixture. Remove the percentage.")
+    fluid = Fluid(name, solute, temp, name == "water" and not found["temp"])
+    if found["temp"] and not fluid.table.temp[0] <= temp <= kind.high:
+        known = f"from {fluid.table.temp[0]:.0f} to {kind.high:g} degC"
+        raise ParameterError(parameter, f"'{text}' is out of range: it is known {known}.")
+    return fluid
+
+
+def take_from_fluid(component: Component, text: str, *names: str) -> Fluid | None:
+    """In `setup`: if a fluid is named, it sets these parameters, such as 'cp' and 'density'."""
+    if not text:
+        return None
+    fluid = read_fluid(text)
+    refuse_unused(component, "beside a 'fluid'", *names)
+    for name in names:
+        setattr(component, name, getattr(fluid, name))
+    return fluid
+
+
+def _number(text: str | None, default: float) -> float:
+    return default if text is None else float(text.replace(",", "."))
+
+
+@lru_cache(maxsize=64)
+def _table(name: str, solute: float) -> Properties:
+    """Kept on disk, since importing CoolProp takes seconds."""
+    versions = f"fluids-{version('CoolProp')}-{version('trnpy-sim')}"
+    path = disk_cache.folder() / versions / f"{name}-{solute}"
+    if (columns := disk_cache.load(path)) is None:
+        columns = [column.tolist() for column in tabulate(KINDS[name], solute)]
+        disk_cache.store(path, columns)
+    return Properties(*map(np.array, columns))

@@ -1,0 +1,1 @@
+"""Sources of heat, and what gives it to rooms."""

@@ -1,0 +1,62 @@
+"""Properties of heat carriers, from CoolProp.
+
+Bell, Wronski, Quoilin and Lemort, Pure and Pseudo-pure Fluid Thermophysical Property Evaluation
+and the Open-Source Thermophysical Property Library CoolProp.
+"""
+
+from typing import Final, NamedTuple
+
+import numpy as np
+
+from trnpy.arrays import Floats
+
+_KELVIN: Final = 273.15
+_AIR_PRESSURE: Final = 101_325.0  # Pa
+_LIQUID_PRESSURE: Final = 2e6  # Pa, so that none boils within its range
+_ROWS: Final = 201
+
+
+class Kind(NamedTuple):
+    """A fluid as CoolProp knows it. Temperatures are in degC."""
+
+    key: str
+    usual: float  # where its constants are taken, unless the deck says otherwise
+    low: float
+    high: float
+    most_solute: float = 0.0  # by mass; 0 for a pure fluid
+
+
+KINDS: Final = {
+    "water": Kind("Water", 20.0, 0.01, 200.0),
+    "air": Kind("Air", 20.0, -100.0, 900.0),
+    "propylene_glycol": Kind("INCOMP::MPG", 50.0, -60.0, 100.0, 0.6),
+    "ethylene_glycol": Kind("INCOMP::MEG", 50.0, -60.0, 100.0, 0.6),
+    "therminol_66": Kind("INCOMP::T66", 150.0, 0.0, 345.0),
+    "therminol_vp1": Kind("INCOMP::TVP1", 300.0, 12.0, 397.0),
+    "syltherm_800": Kind("INCOMP::S800", 250.0, -39.0, 398.0),
+    "solar_salt": Kind("INCOMP::NaK", 400.0, 300.0, 600.0),
+}
+
+
+class Properties(NamedTuple):
+    """Columns over the range of a fluid, in SI and degC. A solution's starts where it freezes."""
+
+    temp: Floats
+    density: Floats
+    cp: Floats
+    viscosity: Floats
+    conductivity: Floats
+
+
+def tabulate(kind: Kind, solute: float) -> Properties:
+    """`solute` is the share of the mass that is not water."""
+    from CoolProp.CoolProp import PropsSI
+
+    key, low = kind.key, kind.low
+    if kind.most_solute:
+        key = f"{key}[{solute}]"
+        low = PropsSI("T_freeze", key) - _KELVIN + 1e-6
+    temps = np.linspace(low, kind.high, _ROWS)
+    pressure = _AIR_PRESSURE if key == "Air" else _LIQUID_PRESSURE
+    columns = (PropsSI(each, "T", temps + _KELVIN, "P", pressure, key) for each in "DCVL")
+    return Properties(temps, *map(np.asarray, columns))
