@@ -1,0 +1,53 @@
+"""A supply temperature that follows the weather."""
+
+from trnpy import Component, Input, Output, Parameter, ParameterError
+
+
+class HeatingCurve(Component):
+    """The supply temperature at which radiators just cover a building's loss.
+
+    The load is `q = (temp_room - temp_air) / (temp_room_design - temp_air_design)`, and at least 0.
+    The water's mean lies `q^(1 / exponent)` times its design excess above the room, and supply and
+    return lie `q` times their design difference apart. An exponent of 1 gives a straight line.
+
+    Source: a steady balance of the building with the radiator equation of EN 442.
+
+    Limits: it takes a constant flow, and knows nothing of sun or internal gains. The mean is the
+    arithmetic one.
+    """
+
+    temp_air_design = Parameter("degC", doc="Outdoor temperature that the heating is sized for")
+    temp_supply_design = Parameter("degC", doc="Supply temperature then")
+    temp_return_design = Parameter("degC", default=None, doc="Return then; else like the supply")
+    temp_room_design = Parameter("degC", default=20.0, doc="Room temperature then")
+    exponent = Parameter(default=1.3, ge=1, le=2, doc="Of the radiators; about 1.1 for a floor")
+    temp_min = Parameter("degC", default=None, doc="Lowest supply temperature")
+    temp_max = Parameter("degC", default=None, doc="Highest supply temperature; else the design's")
+
+    temp_air = Input("degC", doc="Temperature outdoors")
+    temp_room = Input("degC", default=None, doc="Temperature wanted; else `temp_room_design`")
+
+    temp_supply = Output("degC", doc="Supply temperature to set")
+    load = Output(ge=0, doc="The building's loss over that of the design")
+
+    def setup(self) -> None:
+        supply, room = self.temp_supply_design, self.temp_room_design
+        back = supply if self.temp_return_design is None else self.temp_return_design
+        self.highest = supply if self.temp_max is None else self.temp_max
+        self.lowest = -273.15 if self.temp_min is None else self.temp_min
+        for name, holds, rule in (
+            ("temp_air_design", self.temp_air_design < room, f"below the room's {room:g} degC"),
+            ("temp_supply_design", supply > room, f"above the room's {room:g} degC"),
+            ("temp_return_design", room < back <= supply, "between the room and the supply"),
+            ("temp_min", self.lowest <= self.highest, f"at most {self.highest:g} degC"),
+        ):
+            if not holds:
+                raise ParameterError(name, f"it must be {rule}.")
+        self.excess, self.half_spread = (supply + back) / 2 - room, (supply - back) / 2
+
+    def evaluate(self) -> None:
+        wanted = self.temp_room
+        room = self.temp_room_design if wanted is None else wanted
+        load = max(room - self.temp_air, 0.0) / (self.temp_room_design - self.temp_air_design)
+        supply = room + self.excess * load ** (1 / self.exponent) + self.half_spread * load
+        self.temp_supply, self.load = min(max(supply, self.lowest), self.highest), load

@@ -1,0 +1,80 @@
+"""A table of several variables."""
+
+import math
+
+import numpy as np
+
+from trnpy import (
+    Alert,
+    Choice,
+    Component,
+    Input,
+    Output,
+    Parameter,
+    ParameterError,
+    Part,
+    Parts,
+    Text,
+)
+from trnpy.physics.grids import locate
+
+_MOST_AXES = 6
+
+
+class Axis(Part):
+    """One variable of a table."""
+
+    unit = Text(default="1", doc="Its unit")
+    points = Parameter("{unit}", size="*", doc="Its rising values in the table")
+    at = Input("{unit}", doc="Where to look")
+
+
+class LookupTable(Component):
+    """Interpolates linearly in a table of one to six variables.
+
+    `values` lists the grid with the last axis running fastest: for two axes, a row for each point
+    of the first. Outside the table it holds the edge and warns, unless `outside` is `hold`, which
+    does not warn, or `extend`, which carries the last slope on.
+
+    Source: none is needed; it is data.
+
+    Limits: the grid must be full. Slopes jump at its points.
+    """
+
+    unit = Text(default="1", doc="The unit of the values")
+    axes = Parts(Axis, doc="The named variables, in the order of `values`")
+    values = Parameter("{unit}", size="*", doc="One for each point of the grid")
+    outside = Choice("warn", "hold", "extend", default="warn", doc="What to do beyond the table")
+
+    value = Output("{unit}", doc="The value there")
+    beyond = Alert("a variable is outside the table, so the value at its edge is used")
+
+    def setup(self) -> None:
+        if not 1 <= len(self.axes) <= _MOST_AXES:
+            example = "{air: {unit: degC, points: [-10, 20], at: weather.temp_air}}"
+            raise ParameterError("axes", f"give 1 to {_MOST_AXES} of them, such as {example}.")
+        for number, axis in enumerate(self.axes, 1):
+            if len(axis.points) < 2 or (np.diff(axis.points) <= 0).any():
+                message = f"axis {number} needs two points or more, each above the one before."
+                raise ParameterError("axes", message)
+        self.corner_count = 2 ** len(self.axes)
+        counts = [len(axis.points) for axis in self.axes]
+        if len(self.values) != math.prod(counts):
+            raise ParameterError(
+                "values",
+                f"there are {len(self.values)}, but a grid of {' by '.join(map(str, counts))} "
+                f"needs {math.prod(counts)}. Write them in one list, row after row.",
+            )
+
+    def evaluate(self) -> None:
+        total, is_beyond = 0.0, False
+        for corner in range(self.corner_count):
+            weight, index, sides = 1.0, 0, corner
+            for axis in self.axes:
+                row, share = locate(axis.at, axis.points, self.outside == "extend")
+                weight *= share if sides % 2 else 1.0 - share
+                index = index * len(axis.points) + row + sides % 2
+                sides //= 2
+                is_beyond = is_beyond or not axis.points[0] <= axis.at <= axis.points[-1]
+            total += weight * self.values[index]
+        self.value, self.beyond = total, is_beyond and self.outside == "warn"

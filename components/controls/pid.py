@@ -1,0 +1,98 @@
+"""A continuous controller."""
+
+import math
+
+from trnpy import Choice, Component, Input, Mode, Output, Parameter, ParameterError, State, Text
+
+from ..common import refuse_unused
+
+_FILTER = 10.0  # derivative_time over the time constant of its filter
+
+
+class PIDController(Component):
+    """Proportional, integral and derivative control, whose integral does not wind up.
+
+    With `e = set_point - measured`, the unlimited output is
+    `u = integral + (e - derivative_time d(measured)/dt) / band`, and `control` is `u` within its
+    limits. The integral follows `e / (band integral_time) + (control - u) / tracking_time`, so it
+    stops growing at a limit. The derivative is filtered over a tenth of `derivative_time`.
+    `action: cooling` turns the signs round, for an output that lowers what is measured. While not
+    `enabled`, the output is 0 and the integral holds. Without an `integral_time` it holds anyway,
+    and its initial value is the bias.
+
+    Source: Astrom and Hagglund, PID Controllers: Theory, Design, and Tuning, with their
+    back-calculation.
+
+    Limits: it acts continuously, not in samples. Times of a few seconds make a year slow.
+    """
+
+    unit = Text(default="degC", doc="The unit of what is measured")
+    action = Choice(
+        "heating", "cooling", default="heating", doc="Whether the output raises or lowers it"
+    )
+    band = Parameter(
+        "{unit_of_difference}", gt=0, doc="The error that moves the output by 1; 1 over the gain"
+    )
+    integral_time = Parameter("s", default=None, gt=0, doc="Else there is no integral action")
+    derivative_time = Parameter("s", default=0.0, ge=0, doc="0 for no derivative action")
+    tracking_time = Parameter(
+        "s", default=None, gt=0, doc="Else `integral_time`, or the geometric mean of both times"
+    )
+    minimum = Parameter(default=0.0, doc="Lowest output while it is enabled")
+    maximum = Parameter(default=1.0, doc="Highest output")
+
+    measured = Input("{unit}", doc="What is controlled")
+    set_point = Input("{unit}", doc="Where it is to be")
+    enabled = Input(default=1.0, ge=0, le=1, doc="1 or 0")
+
+    integral = State(initial=0.0, scale=1.0, doc="The integral's part of the output")
+    filtered = State(initial=0.0, scale=1.0, doc="The filter's change since the start, in bands")
+    first_reading = Mode("{unit}", doc="What was measured at the start")
+    has_started = Mode(doc="1 once that is known")
+    control = Output(doc="The output")
+    unlimited = Output(doc="What it would be without limits")
+
+    @property
+    def unit_of_difference(self) -> str:
+        """That of `band`."""
+        return "K" if self.unit in ("degC", "°C") else self.unit
+
+    def setup(self) -> None:
+        if self.unit in ("degF", "°F"):
+            raise ParameterError("unit", "use degC. Its values can still be written in degF.")
+        if self.minimum >= self.maximum:
+            raise ParameterError("minimum", f"it must be below 'maximum', {self.maximum:g}.")
+        self.sign = 1.0 if self.action == "heating" else -1.0
+        self.integral_rate = self.tracking_rate = 0.0
+        if self.integral_time is None:
+            refuse_unused(self, "without an 'integral_time'", "tracking_time")
+        else:
+            usual = math.sqrt(self.integral_time * (self.derivative_time or self.integral_time))
+            self.integral_rate = 1.0 / self.integral_time
+            self.tracking_rate = 1.0 / (self.tracking_time or usual)
+
+    def _error(self) -> float:
+        return self.sign * (self.set_point - self.measured) / self.band
+
+    def _lead(self) -> float:
+        """The slope of what is measured times `derivative_time`, in bands."""
+        if not self.derivative_time:
+            return 0.0
+        return _FILTER * ((self.measured - self.first_reading) / self.band - self.filtered)
+
+    def evaluate(self) -> None:
+        self.unlimited = self.integral + self._error() - self.sign * self._lead()
+        limited = min(max(self.unlimited, self.minimum), self.maximum)
+        self.control = limited if self.enabled > 0.5 else 0.0
+
+    def derivatives(self) -> None:
+        if self.derivative_time:
+            self.ddt.filtered = self._lead() / self.derivative_time
+        if self.enabled > 0.5:
+            excess = self.unlimited - self.control
+            self.ddt.integral = self.integral_rate * self._error() - self.tracking_rate * excess
+
+    def switch(self) -> None:
+        # The filter starts at rest, so the output gets no kick.
+        if not self.has_started:
+            self.first_reading, self.has_started = self.measured, True

@@ -1,0 +1,136 @@
+"""A value by the day of the week, with holidays."""
+
+import datetime
+import re
+from collections.abc import Mapping
+from typing import Final
+
+import numpy as np
+
+from trnpy import Forcing, Output, Parameter, ParameterError, Text, Timeline
+from trnpy.arrays import Floats
+
+from ..common import refuse_unused
+
+_HOUR, _DAY = 3600.0, 86400.0
+_DAYS: Final = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
+_MONTHS: Final = (
+    *("january", "february", "march", "april", "may", "june"),
+    *("july", "august", "september", "october", "november", "december"),
+)
+_YEAR = 10_000  # in a date that is written as the number YYYYMMDD
+
+
+def _day(doc: str) -> Parameter[Floats]:
+    return Parameter("{unit}", size="*", default=None, doc=doc)
+
+
+class WeeklySchedule(Forcing):
+    """Values through the day, which differ between weekdays, weekends and holidays.
+
+    Each kind of day has a value for each of `times`, or one for the whole day. Before the first
+    time, that day's last value holds. Without `times`, a day's values share it evenly.
+
+    `holidays` is a text such as `1 Jan, 24 Dec to 2 Jan, 2024-04-01`. A date without a year comes
+    every year, and a range includes both ends.
+
+    Source: none is needed; it is data.
+
+    Limits: the clock is standard time. A year that the deck does not name starts on a Monday.
+    """
+
+    unit = Text(default="1", doc="The unit of the values, such as kW or degC")
+    times = Parameter(
+        "h", size="*", default=None, ge=0, lt=24, doc="When each value starts, such as 06:30"
+    )
+    weekdays = _day("The values of Monday to Friday")
+    weekend = _day("Those of Saturday and Sunday")
+    monday = _day("In place of `weekdays`")
+    tuesday = _day("In place of `weekdays`")
+    wednesday = _day("In place of `weekdays`")
+    thursday = _day("In place of `weekdays`")
+    friday = _day("In place of `weekdays`")
+    saturday = _day("In place of `weekend`")
+    sunday = _day("In place of `weekend`")
+    holidays = Text(default="", doc="Dates and ranges of dates, with commas between")
+    on_holidays = _day("The values of those; else Sunday's")
+
+    value = Output("{unit}", doc="The value now")
+
+    def setup(self) -> None:
+        if (np.diff(self.times) <= 0).any():
+            raise ParameterError("times", "each must be later than the one before.")
+        names = []
+        for day in _DAYS:
+            group = "weekend" if day in _DAYS[5:] else "weekdays"
+            if not (self.is_given(day) or self.is_given(group)):
+                raise ParameterError(group, f"{day.title()} has no values. Give this, or '{day}'.")
+            names.append(day if self.is_given(day) else group)
+        names.append("on_holidays" if self.is_given("on_holidays") else names[-1])
+        self._profiles = [self._profile(name) for name in names]
+        self._holidays = [_range(each) for each in self.holidays.split(",") if each.strip()]
+        if not self._holidays:
+            refuse_unused(self, "without 'holidays'", "on_holidays")
+
+    def _profile(self, name: str) -> tuple[Floats, Floats]:
+        """The seconds at which the values of a day start, and the values."""
+        values: Floats = getattr(self, name)
+        if len(values) == 1 or (len(values) and not len(self.times)):
+            return np.arange(len(values)) * _DAY / len(values), values
+        if len(values) != len(self.times) or not len(values):
+            count = f"it has {len(values)} values, but 'times' has {len(self.times)}"
+            raise ParameterError(name, f"{count}. Pair them, or give one for the whole day.")
+        return self.times * _HOUR, values
+
+    def edges(self, timeline: Timeline) -> Floats:
+        if timeline.calendar.year is None and any(first > _YEAR for first, _ in self._holidays):
+            message = "a date has a year, but the run has none. Give 'simulation.start' one."
+            raise ParameterError("holidays", message)
+        starts = np.concatenate([[0.0], *(starts for starts, _ in self._profiles)])
+        return timeline.repeat(np.unique(starts), _DAY)
+
+    def sample(self, timeline: Timeline, inputs: Mapping[str, Floats]) -> Mapping[str, Floats]:
+        calendar = timeline.calendar
+        days, seconds = np.divmod(calendar.start + timeline.middles, _DAY)
+        first_weekday = datetime.date(calendar.year, 1, 1).weekday() if calendar.year else 0
+        kinds = np.where(self._is_holiday(timeline), len(_DAYS), (days + first_weekday) % 7)
+        found = np.empty(len(days))
+        for kind, (starts, values) in enumerate(self._profiles):
+            rows = kinds == kind
+            found[rows] = values[np.searchsorted(starts, seconds[rows], side="right") - 1]
+        return {"value": found}
+
+    def _is_holiday(self, timeline: Timeline) -> np.typing.NDArray[np.bool_]:
+        stamps = timeline.calendar.stamps(timeline.middles)
+        months = stamps.astype("datetime64[M]")
+        years, month = np.divmod(months.astype(int), 12)
+        yearly = 100 * (month + 1) + (stamps.astype("datetime64[D]") - months).astype(int) + 1
+        found = np.zeros(len(stamps), bool)
+        for first, last in self._holidays:
+            dates = yearly + _YEAR * (1970 + years) if first > _YEAR else yearly
+            joined = np.logical_and if first <= last else np.logical_or
+            found |= joined(dates >= first, dates <= last)
+        return found
+
+
+def _range(text: str) -> tuple[int, int]:
+    ends = [_date(each) for each in re.split(r"\s(?:to|-)\s", text, maxsplit=1)]
+    first, last = ends[0], ends[-1]
+    if (first > _YEAR) != (last > _YEAR) or last < first > _YEAR:
+        advice = "Give a year to both ends or to none, and the earlier first."
+        raise ParameterError("holidays", f"'{text.strip()}' is not a range. {advice}")
+    return first, last
+
+
+def _date(text: str) -> int:
+    """As YYYYMMDD, or MMDD without a year."""
+    try:
+        if found := re.fullmatch(r"(\d\d?)\.? ?([a-z]{3,})(?: (\d{4}))?", text.strip().lower()):
+            month = [name.startswith(found[2]) for name in _MONTHS].index(True) + 1
+            date = datetime.date(int(found[3] or 2000), month, int(found[1]))
+        else:
+            date = datetime.date.fromisoformat(text.strip())
+    except ValueError:
+        advice = "Write such as '1 Jan, 24 Dec to 2 Jan, 2024-04-01'."
+        raise ParameterError("holidays", f"'{text.strip()}' is not a date. {advice}") from None
+    return (0 if found and not found[3] else _YEAR * date.year) + 100 * date.month + date.day

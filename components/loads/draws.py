@@ -1,0 +1,97 @@
+"""Hot-water draws at random times."""
+
+import math
+from collections.abc import Mapping
+from typing import Final
+
+import numpy as np
+
+from trnpy import Forcing, Output, Parameter, ParameterError, Timeline
+from trnpy.arrays import Floats
+
+_DAY: Final = 86400.0
+_YEAR: Final = 365 * _DAY
+_MOST_DRAWS, _LEAST_DRAWS = 2_000_000, 10  # in a run, and in a year
+_HOURLY = (1, 1, 1, 1, 1, 4, 12, 16, 12, 8, 6, 6, 7, 6, 5, 5, 6, 8, 11, 12, 10, 8, 5, 2)
+
+
+class RandomDraws(Forcing):
+    """A household's draws of hot water, at random times that the `seed` fixes.
+
+    There are several kinds of draw, each with a flow, a duration and a share of the water. By
+    default they are a short and a longer use of a tap, a bath and a shower. The draws of each kind
+    come independently of one another, as often as `profile` says for that time of day, and each
+    flow varies evenly within `spread`. Overlapping draws add up. All flows of a year are then
+    scaled, so that its total is exactly `mean`. The start, length and step of a run change no draw.
+
+    Source: the default kinds are those of Jordan and Vajen, Realistic Domestic Hot-Water Profiles
+    in Different Time Scales. The times are a Poisson process.
+
+    Limits: the default profile is made up, with a morning and an evening peak. All kinds share it,
+    and it knows no weekdays or seasons: for those, multiply `flow` by a schedule. Every draw makes
+    the solver stop twice, so a large building runs faster on a Schedule.
+    """
+
+    mean = Parameter("kg/d", gt=0, doc="Water drawn, on the yearly mean")
+    seed = Parameter(integer=True, default=0, ge=0, lt=2**53, doc="Another gives other draws")
+    profile = Parameter(
+        size="*", default=_HOURLY, ge=0, doc="Weights of equal parts of the day, from midnight"
+    )
+    flows = Parameter("kg/min", size="*", default=(1, 6, 14, 8), gt=0, doc="Of each kind")
+    durations = Parameter("min", size="*", default=(1, 1, 10, 5), gt=0, le=1440, doc="Of each kind")
+    shares = Parameter(size="*", default=(14, 36, 10, 40), ge=0, doc="Weights of their water")
+    spread = Parameter(default=0.3, ge=0, lt=1, doc="Share by which a flow may be higher or lower")
+
+    flow = Output("kg/s", ge=0, doc="The draw now")
+
+    def setup(self) -> None:
+        for name in ("durations", "shares"):
+            if (count := len(getattr(self, name))) != len(self.flows):
+                message = f"it has {count} values, but 'flows' has {len(self.flows)}. Pair them."
+                raise ParameterError(name, message)
+        for name in ("profile", "shares"):
+            if not getattr(self, name).sum() > 0:
+                raise ParameterError(name, "give at least one weight above 0.")
+        water = 365 * self.mean * self.shares / self.shares.sum()
+        self._counts = water / (self.flows * self.durations)  # expected in a year
+        if self._counts.sum() < _LEAST_DRAWS:
+            message = f"{self.mean:g} kg/d makes under {_LEAST_DRAWS} draws a year. Check its unit."
+            raise ParameterError("mean", message)
+
+    def _year(self, number: int) -> tuple[Floats, Floats, Floats]:
+        """The start, end and flow of each draw. What would run past the year ends with it."""
+        # Only uniform numbers are asked for, since those stay the same in every numpy.
+        uniform = np.random.default_rng([self.seed, number]).random
+        passed = np.concatenate(([0.0], np.cumsum(self.profile))) / self.profile.sum()
+        draws = []
+        for count, flow, duration in zip(self._counts, self.flows, self.durations, strict=True):
+            arrivals = np.cumsum(-np.log1p(-uniform(int(count + 8 * math.sqrt(count) + 20))))
+            days, share = np.divmod(365 * arrivals[arrivals < count] / count, 1.0)
+            starts = np.floor(
+                _DAY * (days + np.interp(share, passed, np.linspace(0, 1, len(passed))))
+            )
+            flows = flow * (1 + self.spread * (2 * uniform(len(starts)) - 1))
+            draws.append([starts, np.minimum(starts + 60 * duration, _YEAR), flows])
+        starts, ends, flows = np.concatenate(draws, axis=1)
+        flows *= 365 * self.mean / (flows @ (ends - starts))
+        return starts + number * _YEAR, ends + number * _YEAR, flows
+
+    def _changes(self, timeline: Timeline) -> tuple[Floats, Floats]:
+        """The instants at which the flow changes, and the flow after each."""
+        begin = timeline.calendar.start
+        years = range(int(begin // _YEAR), math.ceil((begin + timeline.duration) / _YEAR))
+        if (count := len(years) * self._counts.sum()) > _MOST_DRAWS:
+            limit = f"there would be {count:,.0f} draws, and the limit is {_MOST_DRAWS:,}"
+            raise ParameterError("mean", f"{limit}. Use larger draws, or a Schedule.")
+        starts, ends, flows = np.concatenate([self._year(number) for number in years], axis=1)
+        times = np.concatenate((starts, ends))
+        order, steps = np.argsort(times, kind="stable"), np.concatenate((flows, -flows))
+        is_drawn = np.cumsum(np.sign(steps[order])) > 0  # else rounding would leave a trickle
+        return times[order] - begin, np.where(is_drawn, np.cumsum(steps[order]), 0.0)
+
+    def edges(self, timeline: Timeline) -> Floats:
+        return self._changes(timeline)[0]
+
+    def sample(self, timeline: Timeline, inputs: Mapping[str, Floats]) -> Mapping[str, Floats]:
+        times, flows = self._changes(timeline)
+        return {"flow": np.append(0.0, flows)[np.searchsorted(times, timeline.middles)]}
