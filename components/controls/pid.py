@@ -31,7 +31,7 @@ class PIDController(Component):
         "heating", "cooling", default="heating", doc="Whether the output raises or lowers it"
     )
     band = Parameter(
-        "{unit_of_difference}", gt=0, doc="The error that moves the output by 1; 1 over the gain"
+        "{unit_of_difference}", gt=0, doc="The error that moves the output by 1, in K or `unit`"
     )
     integral_time = Parameter("s", default=None, gt=0, doc="Else there is no integral action")
     derivative_time = Parameter("s", default=0.0, ge=0, doc="0 for no derivative action")

@@ -7,7 +7,7 @@ from pathlib import Path
 
 sys.path.append(str(Path(__file__).parents[1]))
 
-NAMES = ["against_sam", "sweeps", "plain_python", "scaling"]
+NAMES = ["against_sam", "sweeps", "decks", "plain_python", "scaling"]
 
 if __name__ == "__main__":
     if set(sys.argv[1:]) - set(NAMES):

@@ -12,10 +12,16 @@ DECKS = sorted(path.stem for path in (ROOT / "decks").glob("*.yaml"))
 
 
 @pytest.mark.parametrize("name", DECKS)
-def test_a_shipped_deck_runs_compiled_with_closed_balances_and_no_warning(name):
+def test_a_shipped_deck_runs_compiled_and_balanced_with_no_warning_whatever_the_step(name):
     result = trnpy.run(name)
     assert result.balance["relative"].max() < 1e-6
     assert result.warnings == []
+    if "solar_fraction" in result.report:
+        hourly = trnpy.run(name, {"simulation.step": "1 h"}).report["solar_fraction"]
+        fine = trnpy.run(name, {"simulation.step": "5 min"})
+        print(name, hourly, fine.report["solar_fraction"], fine.balance["relative"].max())
+        assert fine.report["solar_fraction"] == pytest.approx(hourly, abs=0.01)
+        assert fine.balance["relative"].max() < 1e-6
 
 
 def test_each_component_is_in_a_shipped_deck():

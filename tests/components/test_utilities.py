@@ -23,7 +23,9 @@ def test_a_week_against_pandas_calendar(start):
     found = simulate({"s": OFFICE | keys}, start=start, duration="1 year").series["s.value"]
     index = found.index
     open_share = np.clip(17.5 - index.hour, 0, 1) * (index.hour >= 8)
-    expected = np.where(index.day_of_week < 5, 2 + open_share * np.where(index.day_of_week == 4, 1, 2), 1)
+    expected = np.where(
+        index.day_of_week < 5, 2 + open_share * np.where(index.day_of_week == 4, 1, 2), 1
+    )
     days = index.strftime("%m%d")
     expected[(days >= "1224") | (days <= "0102") | (days == "0501")] = 0
     assert found.tolist() == pytest.approx(expected)

@@ -42,25 +42,32 @@ def read_series(
     """A column of a file, a DataFrame or a Series. `interval` is for rows without stamps."""
     with blamed_on(source), np.errstate(all="ignore"):
         sheet = open_sheet(source, dialect)
-        times = find_times(sheet, dialect)
-        if interval and (times or dialect.timezone):
-            raise ContentError(None, "'interval' is for rows without stamps or zone. Remove it.")
-        index = _column(sheet, column, times)
-        values = read_column(sheet, index, dialect.decimal)
-        values[np.isin(values, missing) | np.isinf(values)] = np.nan
-        if np.isnan(values).all():
-            raise ContentError(None, f"every value of {sheet.label(index)} is missing.")
-        series = _in_order(_timed(sheet, values, times, dialect, interval))
-        notes = (*sheet.notes, *series.notes, *_suspicious(series))
-        steps = np.sort(np.diff(series.times))
-        if not (interval or steps.size):
-            raise ContentError(None, "it has only one row. Write its value into the deck.")
-        usual = interval or float(steps[(steps.size - 1) // 2])
-        heading = sheet.headings[index]
-        series = replace(series, units=tuple(heading.units), hints=tuple(heading.hints))
-        clock = times.stamps.with_closing_midnights().clock if times and times.stamps else None
-        marks_ends = clock is not None and bool(clock.min() > 0 and clock.max() == DAY)
-        return replace(series, notes=notes, interval=usual, marks_ends=marks_ends)
+        key = (column, dialect, interval, tuple(missing))
+        return sheet.remembered(key, lambda: _series(sheet, column, dialect, interval, missing))
+
+
+def _series(
+    sheet: Sheet, column: str, dialect: Dialect, interval: float | None, missing: Floats
+) -> Series:
+    times = sheet.remembered(dialect, lambda: find_times(sheet, dialect))
+    if interval and (times or dialect.timezone):
+        raise ContentError(None, "'interval' is for rows without stamps or zone. Remove it.")
+    index = _column(sheet, column, times)
+    values = read_column(sheet, index, dialect.decimal)
+    values[np.isin(values, missing) | np.isinf(values)] = np.nan
+    if np.isnan(values).all():
+        raise ContentError(None, f"every value of {sheet.label(index)} is missing.")
+    series = _in_order(_timed(sheet, values, times, dialect, interval))
+    notes = (*sheet.notes, *series.notes, *_suspicious(series))
+    steps = np.sort(np.diff(series.times))
+    if not (interval or steps.size):
+        raise ContentError(None, "it has only one row. Write its value into the deck.")
+    usual = interval or float(steps[(steps.size - 1) // 2])
+    heading = sheet.headings[index]
+    series = replace(series, units=tuple(heading.units), hints=tuple(heading.hints))
+    clock = times.stamps.with_closing_midnights().clock if times and times.stamps else None
+    marks_ends = clock is not None and bool(clock.min() > 0 and clock.max() == DAY)
+    return replace(series, notes=notes, interval=usual, marks_ends=marks_ends)
 
 
 def _column(sheet: Sheet, name: str, times: Times | None) -> int:

@@ -2,10 +2,10 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, Final
+from typing import Any, Final, TypeVar
 
 import numpy as np
 
@@ -21,6 +21,9 @@ from trnpy.weather.tabular.cells import (
     with_whole_cells,
 )
 
+T = TypeVar("T")
+
+_MOST_REMEMBERED: Final = 64
 MOST_COLUMNS: Final = 20_000
 
 _MOST_HEADER_ROWS: Final = 3
@@ -66,6 +69,16 @@ class Sheet:
     lines: Integers
     separator: str = ""
     notes: tuple[str, ...] = ()
+    _found: dict[Hashable, Any] = field(default_factory=dict, init=False, repr=False)
+
+    def remembered(self, key: Hashable, read: Callable[[], T]) -> T:
+        """What was read from it before under this key, for another column or the next run."""
+        if key not in self._found:
+            if len(self._found) >= _MOST_REMEMBERED:
+                self._found.clear()
+            self._found[key] = read()
+        found: T = self._found[key]
+        return found
 
     def label(self, index: int) -> str:
         """A column as a message names it."""

@@ -1,0 +1,23 @@
+"""A year of a measured collector field."""
+
+import graz
+import pytest
+
+
+@pytest.fixture(scope="module")
+def replay():
+    return graz.replay()
+
+
+def test_the_field_against_its_certificate_and_after_calibration_on_may(replay):
+    hours = replay.hours
+    others = hours[hours.index.month != 5]
+    errors = others.sub(others["measured"], axis=0).pow(2).mean() ** 0.5
+    print(replay.fit.values, replay.fit.errors, hours.sum(), others.sum(), errors, len(others))
+    assert len(hours) == 734
+    # An independent calculation on the measured mean temperature gives 0.925.
+    assert hours["measured"].sum() / hours["certificate"].sum() == pytest.approx(0.925, abs=0.015)
+    assert replay.fit.converged
+    assert others["calibrated"].sum() == pytest.approx(others["measured"].sum(), rel=0.03)
+    assert replay.result.balance["relative"].max() < 1e-6
+    assert all("gaps at" in warning for warning in replay.result.warnings)
