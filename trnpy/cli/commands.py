@@ -7,10 +7,10 @@ import json
 import os
 import sys
 from bdb import BdbQuit
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
 import trnpy
 from trnpy.cli.options import (
@@ -22,81 +22,66 @@ from trnpy.cli.options import (
 )
 from trnpy.errors import DeckError, Fault, TrnpyError
 
+_INTERRUPTED = 130  # the exit code after Ctrl-C
 _OBJECTS_PER_COLLECTION = 200_000  # with the usual 700, the imports take half as long again
 
-app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
+_PATH = click.Path(readable=False, path_type=Path)
+_DECK_HELP = "DECK is a file, or an installed deck such as water_heater."
 
-_Deck = Annotated[
-    str, typer.Argument(help="A deck file, or an installed deck such as water_heater.")
-]
-_Weather = Annotated[
-    str | None, typer.Option(metavar="FILE", help="A weather file, or e.g. sample:miami.")
-]
-_Assignments = Annotated[
-    list[str] | None,
-    typer.Option(
-        "--set",
-        metavar="NAME=VALUE",
-        help="Change a variable, component.name or simulation.name. May be repeated.",
-    ),
-]
-_NoPlugins = Annotated[
-    bool, typer.Option("--no-plugins", help="Refuse a deck with plugins: no code of it runs.")
-]
-_DeckOfPlugins = Annotated[
-    str | None, typer.Option(metavar="FILE", help="Include the types in this deck's plugins.")
-]
+_deck = click.argument("deck")
+_weather = click.option("--weather", metavar="FILE", help="A weather file, or e.g. sample:miami.")
+_assignments = click.option(
+    "--set",
+    "assignments",
+    multiple=True,
+    metavar="NAME=VALUE",
+    help="Change a variable, component.name or simulation.name. May be repeated.",
+)
+_no_plugins = click.option(
+    "--no-plugins", is_flag=True, help="Refuse a deck with plugins: no code of it runs."
+)
+_deck_of_plugins = click.option(
+    "--deck", metavar="FILE", help="Include the types in this deck's plugins."
+)
 
 
-def _show_version(wanted: bool) -> None:
-    if wanted:
-        print(f"trnpy {trnpy.__version__}")
-        raise typer.Exit
-
-
-@app.callback()
-def _options(
-    version: Annotated[
-        bool, typer.Option("--version", callback=_show_version, help="Show the version.")
-    ] = False,
-) -> None:
+@click.group(context_settings={"max_content_width": 100})
+@click.version_option(package_name="trnpy-sim", message="trnpy %(version)s")
+def app() -> None:
     """Simulate solar and thermal energy systems."""
 
 
-@app.command()
+@app.command(epilog=_DECK_HELP)
+@_deck
+@_weather
+@_assignments
+@click.option("--out", type=_PATH, metavar="DIR", help="Write report.html and the tables here.")
+@click.option(
+    "--format", "formats", multiple=True, metavar="NAME", help="Also write parquet or excel."
+)
+@click.option("--json", "as_json", is_flag=True, help="Print only the main results, as JSON.")
+@click.option("--no-compile", is_flag=True, help="Run components as plain Python, to debug them.")
+@_no_plugins
+@click.option("--stats", is_flag=True, help="Show the sub-steps, loop passes and switchings.")
+@click.option("--profile", is_flag=True, help="Show these, and the time in each component.")
 def run(
-    deck: _Deck,
-    weather: _Weather = None,
-    assignments: _Assignments = None,
-    out: Annotated[
-        Path | None,
-        typer.Option(metavar="DIR", help="Write report.html, the tables and a summary here."),
-    ] = None,
-    formats: Annotated[
-        list[str] | None,
-        typer.Option("--format", metavar="NAME", help="Also write parquet or excel. Repeatable."),
-    ] = None,
-    as_json: Annotated[
-        bool, typer.Option("--json", help="Print only the report, balance and warnings, as JSON.")
-    ] = False,
-    no_compile: Annotated[
-        bool,
-        typer.Option("--no-compile", help="Run components as plain Python, to debug them."),
-    ] = False,
-    no_plugins: _NoPlugins = False,
-    stats: Annotated[
-        bool, typer.Option("--stats", help="Show the sub-steps, loop passes and switchings.")
-    ] = False,
-    profile: Annotated[
-        bool, typer.Option("--profile", help="Show these, and the time spent in each component.")
-    ] = False,
+    deck: str,
+    weather: str | None,
+    assignments: Sequence[str],
+    out: Path | None,
+    formats: Sequence[str],
+    as_json: bool,
+    no_compile: bool,
+    no_plugins: bool,
+    stats: bool,
+    profile: bool,
 ) -> None:
-    """Run a deck, and print its report, monthly table and energy balance."""
+    """Run a deck, and print its report, months and energy balance."""
     from trnpy.cli.display import progress_bar, show_result, show_statistics
     from trnpy.results.export import headline, read_formats, refuse_foreign_files
 
     check_folder(out)
-    wanted = read_formats(formats or [])
+    wanted = read_formats(formats)
     if formats and out is None:
         raise TrnpyError("--format needs a folder to write in. Add --out DIR.")
     if out is not None:
@@ -127,13 +112,12 @@ def run(
         print(f"Results are in {out}. Open {out / 'report.html'} in a browser.", file=sys.stderr)
 
 
-@app.command()
-def check(
-    deck: _Deck,
-    weather: _Weather = None,
-    assignments: _Assignments = None,
-    no_plugins: _NoPlugins = False,
-) -> None:
+@app.command(epilog=_DECK_HELP)
+@_deck
+@_weather
+@_assignments
+@_no_plugins
+def check(deck: str, weather: str | None, assignments: Sequence[str], no_plugins: bool) -> None:
     """List every fault of a deck, without running it."""
     from trnpy.cli.authoring import check_to_the_start
 
@@ -148,21 +132,22 @@ def check(
     print(f"{deck}: {verdict}")
 
 
-@app.command()
+@app.command(epilog=_DECK_HELP)
+@_deck
+@click.option(
+    "--out", type=_PATH, metavar="FILE", help="Ends in .svg, .png or .pdf; else DECK.svg."
+)
+@click.option(
+    "--expand/--no-expand",
+    default=None,
+    help="Show the inside of subsystems, as is done up to 40 components.",
+)
+@_assignments
+@_no_plugins
 def graph(
-    deck: _Deck,
-    out: Annotated[
-        Path | None,
-        typer.Option(metavar="FILE", help="Ends in .svg, .png or .pdf; else the deck's name .svg."),
-    ] = None,
-    expand: Annotated[
-        bool | None,
-        typer.Option(help="Show the inside of subsystems, as is done up to 40 components."),
-    ] = None,
-    assignments: _Assignments = None,
-    no_plugins: _NoPlugins = False,
+    deck: str, out: Path | None, expand: bool | None, assignments: Sequence[str], no_plugins: bool
 ) -> None:
-    """Draw a deck's components, circuits, signals and algebraic loops."""
+    """Draw a deck's components, circuits, signals and loops."""
     from trnpy.cli.authoring import write_graph
 
     loaded, overrides = open_deck(deck, None, assignments, no_plugins)
@@ -172,10 +157,9 @@ def graph(
 
 
 @app.command()
-def components(
-    name: Annotated[str | None, typer.Argument(help="A type, such as Tank.")] = None,
-    deck: _DeckOfPlugins = None,
-) -> None:
+@click.argument("name", required=False)
+@_deck_of_plugins
+def components(name: str | None, deck: str | None) -> None:
     """List the library, or show what one component declares."""
     from trnpy.cli.authoring import known_types, show_component, show_library
 
@@ -185,13 +169,17 @@ def components(
         show_component(name, known_types(deck))
 
 
-@app.command()
-def new(
-    name: Annotated[Path, typer.Argument(help="The folder to make. The deck gets its name.")],
-    example: Annotated[
-        str, typer.Option("--from", metavar="EXAMPLE", help="The installed deck to copy.")
-    ] = "water_heater",
-) -> None:
+@app.command(epilog="NAME is the folder to make. The deck gets its name too.")
+@click.argument("name", type=_PATH)
+@click.option(
+    "--from",
+    "example",
+    default="water_heater",
+    show_default=True,
+    metavar="EXAMPLE",
+    help="The installed deck to copy.",
+)
+def new(name: Path, example: str) -> None:
     """Start a project from an example."""
     from trnpy.cli.authoring import start_project
 
@@ -201,12 +189,9 @@ def new(
 
 
 @app.command()
-def schema(
-    out: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Write it here, and print nothing.")
-    ] = None,
-    deck: _DeckOfPlugins = None,
-) -> None:
+@click.option("--out", type=_PATH, metavar="FILE", help="Write it here, and print nothing.")
+@_deck_of_plugins
+def schema(out: Path | None, deck: str | None) -> None:
     """Print a JSON Schema of decks, for completion in an editor."""
     from trnpy.cli.authoring import known_types, schema_text, write_whole
 
@@ -218,41 +203,41 @@ def schema(
         write_whole(out.parent, {out.name: text.encode()})
 
 
-@app.command()
+@app.command(epilog=_DECK_HELP)
+@_deck
+@click.option(
+    "--vary", multiple=True, metavar="NAME=VALUES", help="Such as area=2,4,6 or tilt=20:60:10."
+)
+@click.option("--cases", type=_PATH, metavar="FILE", help="A CSV file with a row for each case.")
+@click.option("--samples", type=int, help="Draw so many cases. A range is then NAME=LOW:HIGH.")
+@click.option("--method", default="lhs", help="Of sampling: lhs, the default, or sobol.")
+@click.option("--seed", type=click.IntRange(min=0), default=0, help="Of the sample.")
+@_weather
+@_assignments
+@click.option("--out", type=_PATH, metavar="DIR", help="Write cases.csv here, and resume from it.")
+@click.option("--workers", type=int, help="Processes; all cores unless given.")
+@click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask scheduler.")
+@_no_plugins
 def sweep(
-    deck: _Deck,
-    vary: Annotated[
-        list[str] | None,
-        typer.Option(
-            metavar="NAME=VALUES", help="Such as area=2,4,6 or tilt=20:60:10. Repeatable."
-        ),
-    ] = None,
-    cases: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="A CSV file with a row for each case.")
-    ] = None,
-    samples: Annotated[
-        int | None, typer.Option(help="Draw so many cases. A range is then NAME=LOW:HIGH.")
-    ] = None,
-    method: Annotated[str, typer.Option(help="Of sampling: lhs or sobol.")] = "lhs",
-    seed: Annotated[int, typer.Option(min=0, help="Of the sample.")] = 0,
-    weather: _Weather = None,
-    assignments: _Assignments = None,
-    out: Annotated[
-        Path | None,
-        typer.Option(metavar="DIR", help="Write cases.csv here, and resume from here if stopped."),
-    ] = None,
-    workers: Annotated[int | None, typer.Option(help="Processes; all cores unless given.")] = None,
-    scheduler: Annotated[
-        str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler.")
-    ] = None,
-    no_plugins: _NoPlugins = False,
+    deck: str,
+    vary: Sequence[str],
+    cases: Path | None,
+    samples: int | None,
+    method: str,
+    seed: int,
+    weather: str | None,
+    assignments: Sequence[str],
+    out: Path | None,
+    workers: int | None,
+    scheduler: str | None,
+    no_plugins: bool,
 ) -> None:
     """Run a deck for many cases, and print a row for each."""
     from trnpy.cli.sweep import connected, read_cases, refuse_plugins_of_cases, show_table
     from trnpy.results.export import write_cases
 
     check_folder(out)
-    listed = read_cases(vary or [], cases, samples, method, seed)
+    listed = read_cases(list(vary), cases, samples, method, seed)
     loaded, overrides = open_deck(deck, weather, assignments, no_plugins)
     if no_plugins:
         refuse_plugins_of_cases(loaded, overrides, listed)
@@ -262,26 +247,27 @@ def sweep(
     if out is not None:
         write_cases(table, out / "cases.csv")
         print(f"The table is in {out / 'cases.csv'}", file=sys.stderr)
-    raise typer.Exit(int((table["error"] != "").any()))
+    sys.exit(int((table["error"] != "").any()))
 
 
-@app.command()
-def weather(
-    file: Annotated[str, typer.Argument(help="A weather file, or e.g. sample:miami.")],
-    assignments: Annotated[
-        list[str] | None,
-        typer.Option(
-            "--set",
-            metavar="KEY=VALUE",
-            help="A key of Weather, such as stamps=end or site.latitude=48. May be repeated.",
-        ),
-    ] = None,
-    as_json: Annotated[bool, typer.Option("--json", help="Print the same as JSON.")] = False,
-) -> None:
-    """Show a weather file's site, period and means, what was repaired, and if it fits the sun."""
+@app.command(epilog="FILE is a weather file, or e.g. sample:miami.")
+@click.argument("file")
+@click.option(
+    "--set",
+    "assignments",
+    multiple=True,
+    metavar="KEY=VALUE",
+    help="A key of Weather, such as stamps=end or site.latitude=48. May be repeated.",
+)
+@click.option("--json", "as_json", is_flag=True, help="Print the same as JSON.")
+def weather(file: str, assignments: Sequence[str], as_json: bool) -> None:
+    """Describe a weather file.
+
+    It shows the site, period and means, what was repaired, and whether the data fit the sun.
+    """
     from trnpy.cli.weather import show_weather, weather_summary
 
-    summary = weather_summary(file, dict(map(read_assignment, assignments or [])))
+    summary = weather_summary(file, dict(map(read_assignment, assignments)))
     if as_json:
         print(json.dumps(summary, indent=2))
     else:
@@ -295,7 +281,13 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
     try:
-        app(prog_name="trnpy")
+        # On Windows click would take a value such as area=2*3 for a pattern of files.
+        app(prog_name="trnpy", standalone_mode=False, windows_expand_args=False)
+    except click.ClickException as error:
+        error.show()
+        sys.exit(error.exit_code)
+    except click.Abort:
+        sys.exit(_INTERRUPTED)
     except BdbQuit:
         sys.exit(1)
     except Exception as error:

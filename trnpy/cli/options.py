@@ -3,7 +3,7 @@
 import contextlib
 import math
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -48,7 +48,7 @@ def check_size_for_excel(deck: "trnpy.Deck", overrides: dict[str, Any]) -> None:
 def open_deck(
     deck: str,
     weather: str | None,
-    assignments: list[str] | None,
+    assignments: Sequence[str],
     no_plugins: bool,
     deferred: list[Fault] | None = None,
 ) -> "tuple[trnpy.Deck, dict[str, Any]]":
@@ -57,7 +57,7 @@ def open_deck(
     from trnpy.deck.plugins import refuse_plugins
     from trnpy.deck.relocation import weather_entry
 
-    overrides = dict(map(read_assignment, assignments or []))
+    overrides = dict(map(read_assignment, assignments))
     loaded = read_deck(deck, deferred=deferred)
     if no_plugins:
         refuse_plugins(loaded, overrides)
