@@ -40,6 +40,18 @@ class Sunlit(Component, register=False):
         """The share of a beam at this angle that passes the cover, relative to normal incidence."""
         return 1.0
 
+    def beam_modifier(self, aoi: float) -> float:
+        """That of the light from the sun's direction."""
+        return self.modifier(aoi)
+
+    def sky_modifier(self, tilt: float) -> float:
+        """That of the light from an even sky."""
+        return self.modifier(sky_angle(tilt))
+
+    def ground_modifier(self, tilt: float) -> float:
+        """That of the light from the ground."""
+        return self.modifier(ground_angle(tilt))
+
     def mean_modifier(self, diffuse: float | None) -> float:
         """That of all the light. `diffuse`, if given, stands for all that is not beam.
 
@@ -50,14 +62,14 @@ class Sunlit(Component, register=False):
         assert beam is not None and sky is not None and ground is not None
         assert aoi is not None and tilt is not None
         if beam + sky + ground <= 0.0:
-            return self.modifier(aoi)
+            return self.beam_modifier(aoi)
         if diffuse is not None:
-            passed = beam * self.modifier(aoi) + (sky + ground) * diffuse
+            passed = beam * self.beam_modifier(aoi) + (sky + ground) * diffuse
         else:
             circumsolar = min(self.poa_circumsolar, sky)
             passed = (
-                (beam + circumsolar) * self.modifier(aoi)
-                + (sky - circumsolar) * self.modifier(sky_angle(tilt))
-                + ground * self.modifier(ground_angle(tilt))
+                (beam + circumsolar) * self.beam_modifier(aoi)
+                + (sky - circumsolar) * self.sky_modifier(tilt)
+                + ground * self.ground_modifier(tilt)
             )
         return passed / (beam + sky + ground)

@@ -3,6 +3,7 @@
 import numpy as np
 
 from trnpy import Parameter, ParameterError
+from trnpy.arrays import Floats
 from trnpy.physics.optics import ashrae_modifier
 from trnpy.physics.tables import look_up
 
@@ -35,11 +36,8 @@ class Glazed(Sunlit, register=False):
 
     def setup(self) -> None:
         self._check_table()
-        table = dict(zip(self.iam_angles.tolist(), self.iam_values.tolist(), strict=True))
-        self.has_table = bool(table)
-        table = {0.0: 1.0, 90.0: 0.0} | table
-        self.table_angles = np.array(sorted(table))
-        self.table_values = np.array([table[angle] for angle in sorted(table)])
+        self.has_table = bool(len(self.iam_values))
+        self.table_angles, self.table_values = self.whole_table(self.iam_values)
         self.has_modifier = bool(
             self.has_table or self.b0 or self.b1 or self.iam_diffuse is not None
         )
@@ -47,16 +45,26 @@ class Glazed(Sunlit, register=False):
             self.require(name, "the incidence angle modifier needs it")
 
     def _check_table(self) -> None:
-        if len(self.iam_angles) != len(self.iam_values):
+        self.check_column("iam_values")
+
+    def check_column(self, name: str) -> None:
+        """In `setup`: this parameter must have a modifier for each of `iam_angles`."""
+        if len(self.iam_angles) != len(values := getattr(self, name)):
             raise ParameterError(
-                "iam_values",
-                f"it has {len(self.iam_values)} values, but 'iam_angles' has "
+                name,
+                f"it has {len(values)} values, but 'iam_angles' has "
                 f"{len(self.iam_angles)}. Give one modifier for each angle.",
             )
         if (np.diff(self.iam_angles) <= 0).any():
             raise ParameterError("iam_angles", "each angle must be larger than the one before.")
-        if len(self.iam_angles):
+        if len(self.iam_values):
             refuse_unused(self, "beside a table of modifiers", "b0", "b1")
+
+    def whole_table(self, values: Floats) -> tuple[Floats, Floats]:
+        """In `setup`: angles and modifiers, with 1 at 0 and 0 at 90 degrees unless given."""
+        given = zip(self.iam_angles.tolist(), values.tolist(), strict=False)
+        table = {0.0: 1.0, 90.0: 0.0} | dict(given)
+        return np.array(sorted(table)), np.array([table[angle] for angle in sorted(table)])
 
     def modifier(self, angle: float) -> float:
         if self.has_table and angle < 90.0:

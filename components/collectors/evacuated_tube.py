@@ -1,0 +1,75 @@
+"""A collector of tubes, described by its test report."""
+
+import numpy as np
+
+from trnpy import Choice, Input, Parameter
+from trnpy.physics.biaxial import MIDDLES, diffuse_modifiers, projected_angles
+from trnpy.physics.even_tables import between_rows
+from trnpy.physics.tables import look_up
+
+from ..sunlit import POA_PARTS
+from .collector import Collector
+
+
+class EvacuatedTubeCollector(Collector):
+    """A Collector whose incidence angle modifier differs along and across its tubes.
+
+    The beam's modifier is `K_L(theta_L) K_T(theta_T)`. The angles are the angle of incidence,
+    projected on the plane that holds a tube and the normal, and on the plane across the tubes.
+    `K_T` is `iam_transversal`. `K_L` is `iam_values`, or else follows from `b0` and `b1`. Without
+    `iam_diffuse`, the product is averaged over the sky and over the ground that the collector sees.
+
+    Source: Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and
+    Wind, equation 6.17.12, and as for Collector.
+
+    Limits: both modifiers are the same to either side of the normal. Heat pipes neither dry out
+    nor need a least tilt. Flow does not change F'. The fluid neither boils nor freezes.
+    """
+
+    iam_values = Parameter(
+        size="*", default=None, ge=0, le=2, doc="Longitudinal modifier at each of `iam_angles`"
+    )
+    iam_transversal = Parameter(
+        size="*", ge=0, le=3, doc="Transversal modifier at each of `iam_angles`"
+    )
+    iam_diffuse = Parameter(
+        default=None, ge=0, le=2, doc="Kd, for sky and ground. Else the modifiers are averaged"
+    )
+    tube_direction = Choice(
+        "along_slope", "horizontal", default="along_slope", doc="How the tubes lie in the plane"
+    )
+
+    solar_zenith = Input("deg", ge=0, le=180, doc="Zenith angle of the sun")
+    solar_azimuth = Input("deg", ge=0, le=360, doc="Azimuth of the sun, clockwise from north")
+    surface_azimuth = Input("deg", ge=0, le=360, doc="Where the plane faces, likewise")
+
+    def setup(self) -> None:
+        super().setup()
+        self.has_modifier = True
+        for name in POA_PARTS:
+            self.require(name, "the incidence angle modifier needs it")
+        self.across_angles, self.across_values = self.whole_table(self.iam_transversal)
+        self.is_horizontal = self.tube_direction == "horizontal"
+        along = np.array([self.modifier(angle) for angle in MIDDLES.tolist()])
+        across = np.interp(MIDDLES, self.across_angles, self.across_values)
+        upward, aside = (across, along) if self.is_horizontal else (along, across)
+        self.sky_by_tilt, self.ground_by_tilt = diffuse_modifiers(upward, aside)
+
+    def _check_table(self) -> None:
+        self.check_column("iam_transversal")
+        if len(self.iam_values):
+            self.check_column("iam_values")
+
+    def beam_modifier(self, aoi: float) -> float:
+        if aoi >= 90.0:
+            return 0.0
+        offset = self.solar_azimuth - self.surface_azimuth
+        upward, aside = projected_angles(aoi, self.solar_zenith, offset)
+        along, across = (aside, upward) if self.is_horizontal else (upward, aside)
+        return self.modifier(along) * look_up(across, self.across_angles, self.across_values)
+
+    def sky_modifier(self, tilt: float) -> float:
+        return between_rows(tilt, self.sky_by_tilt)
+
+    def ground_modifier(self, tilt: float) -> float:
+        return between_rows(tilt, self.ground_by_tilt)

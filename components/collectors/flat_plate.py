@@ -1,0 +1,205 @@
+"""A liquid flat plate described by its construction."""
+
+import math
+from typing import Final
+
+import numpy as np
+
+from trnpy import Alert, Choice, Inlet, Input, Outlet, Output, Parameter, ParameterError, Text
+from trnpy.physics.absorber import Absorber, rough_fluid_temperature, steady_plate, tube_nusselt
+from trnpy.physics.covers import cover_absorptance, like_covers, tau_alpha
+from trnpy.physics.even_tables import between_rows
+from trnpy.physics.top_loss import (
+    MOST_COVERS,
+    Network,
+    radiant_temperature,
+    slope_of,
+    wind_coefficient,
+)
+
+from ..common import pass_through, refuse_unused
+from ..fluid import FLUID_DOC, read_fluid
+from ..sunlit import POA_PARTS, Sunlit
+
+_OTHER_FLUID: Final = 0.03  # the share by which the specific heats may differ
+
+
+class FlatPlateCollector(Sunlit):
+    """A field of glazed sheet-and-tube collectors, from their dimensions and materials.
+
+    A module's absorber has the area `length tubes tube_spacing`, and gains
+    `F_R (S - U_L (T_in - T_sink))` per square metre. `S` follows from reflection and absorption in
+    the covers at the angles of beam, sky and ground; part of what the covers absorb counts too.
+    `U_L` is the sum of top, back and edge losses. The top loss is iterated with the mean plate
+    temperature, from convection and radiation in each gap, the wind, and the sky and ground that
+    the cover sees. `T_sink` lies a little below the air under a cold sky. `F_R` follows from the
+    fin, the bond, the film in the tubes and the flow, and in a serpentine from the heat that
+    crosses between its passes. Without flow, the outlet shows the stagnation temperature.
+
+    Source: Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and
+    Wind, sections 3.11, 3.14, 3.15, 5.1 to 5.9, 6.4 to 6.10 and 6.13.
+
+    Limits: it holds no heat. The covers are alike and opaque to long waves. One `U_L` serves a
+    whole module, and the risers share the flow equally. No dust, and no shade from the frame:
+    scale `poa_global` for those. The fluid neither boils nor freezes.
+    """
+
+    length = Parameter("m", gt=0, doc="Of one module's absorber, along the tubes")
+    tubes = Parameter(integer=True, ge=1, doc="Risers in a module, or passes of its serpentine")
+    tube_spacing = Parameter("m", gt=0, le=1, doc="From centre to centre")
+    layout = Choice("parallel", "serpentine", default="parallel", doc="How the tubes are joined")
+    series = Parameter(integer=True, default=1, ge=1, le=1000, doc="Modules in each string")
+    parallel = Parameter(integer=True, default=1, ge=1, doc="Strings, which share the flow equally")
+
+    covers = Parameter(integer=True, default=1, ge=1, le=MOST_COVERS, doc="Number of covers")
+    cover_thickness = Parameter("m", default=0.0032, gt=0, le=0.05, doc="Of each cover")
+    refractive_index = Parameter(default=1.526, ge=1, le=3, doc="Of the covers; this is glass")
+    extinction = Parameter(
+        "1/m", default=4.0, ge=0, le=1000, doc="4 for low-iron glass, and 32 if its edge is green"
+    )
+    cover_emittance = Parameter(default=0.88, gt=0, le=1, doc="Of the covers, for long waves")
+    gap = Parameter("m", default=0.025, ge=0.001, le=0.3, doc="Air under each cover")
+
+    absorptance = Parameter(gt=0, le=1, doc="Of the absorber, for sunlight at normal incidence")
+    emittance = Parameter(gt=0, le=1, doc="Of the absorber, for long waves")
+    sheet_thickness = Parameter("m", gt=0, le=0.05, doc="Of the absorber")
+    sheet_conductivity = Parameter("W/m/K", default=385.0, gt=0, doc="Of it; this is copper")
+    tube_diameter = Parameter("m", gt=0, doc="Outside")
+    tube_wall = Parameter("m", default=0.0005, ge=0, doc="Thickness of the tubes' wall")
+    bond_conductance = Parameter(
+        "W/m/K", default=None, gt=0, doc="From the sheet to a metre of tube; else it is perfect"
+    )
+    fluid = Text(default="", doc=f"{FLUID_DOC}. It gives the film in the tubes; else water")
+    tube_coefficient = Parameter(
+        "W/m2/K", default=None, gt=0, doc="A fixed film coefficient, in place of `fluid`"
+    )
+
+    back_insulation = Parameter("m", gt=0, le=1, doc="Thickness behind the absorber")
+    edge_insulation = Parameter(
+        "m", default=None, gt=0, le=1, doc="Thickness around each module; else as at the back"
+    )
+    insulation_conductivity = Parameter("W/m/K", default=0.04, ge=0, doc="Of back and edge")
+    wind_length = Parameter(
+        "m", default=8.0, gt=0, doc="Cube root of the volume of the building that carries them"
+    )
+
+    temp_air = Input("degC", ge=-100, le=100, doc="Temperature of the air")
+    temp_sky = Input("degC", ge=-150, le=100, doc="Temperature of the sky as a black body")
+    wind_speed = Input("m/s", ge=0, doc="Speed of the wind")
+    inlet = Inlet()
+    outlet = Outlet()
+
+    gain = Output("W", doc="Heat that the fluid carries away")
+    absorbed = Output("W", energy="in", doc="S, over the whole field")
+    loss = Output("W", energy="out", doc="Heat lost to air and sky")
+    temp_plate = Output("degC", doc="Mean temperature of the absorbers")
+    u_value = Output("W/m2/K", doc="U_L, as a mean over the modules")
+    heat_removal_factor = Output(doc="F_R of one module, likewise")
+    other_fluid = Alert(
+        "the specific heat of the circuit is not that of this collector's 'fluid', so the film in "
+        "its tubes is that of another liquid. Name the same 'fluid' here and at the pump"
+    )
+
+    def setup(self) -> None:
+        for name in POA_PARTS:
+            self.require(name, "the optics of the covers need it")
+        self._set_up_tubes()
+        width = self.tubes * self.tube_spacing
+        self.module_area = self.length * width
+        edge = 2 * (self.length + width) * (self.back_insulation + self.covers * self.gap)
+        self.u_casing = self.insulation_conductivity * (
+            1 / self.back_insulation
+            + edge / self.module_area / (self.edge_insulation or self.back_insulation)
+        )
+        glass = (self.covers, self.refractive_index, self.extinction * self.cover_thickness)
+        self.by_degree = np.array([tau_alpha(aoi, *glass, self.absorptance) for aoi in range(91)])
+        self.normal = float(self.by_degree[0])
+        self.by_degree /= self.normal
+        self.in_covers = cover_absorptance(like_covers(0.0, *glass))
+
+    def _set_up_tubes(self) -> None:
+        if self.tube_diameter >= self.tube_spacing:
+            raise ParameterError(
+                "tube_diameter",
+                f"tubes of {self.tube_diameter:g} m leave no sheet at a 'tube_spacing' of "
+                f"{self.tube_spacing:g} m. Check both units.",
+            )
+        self.bore = self.tube_diameter - 2 * self.tube_wall
+        if self.bore <= 0:
+            raise ParameterError(
+                "tube_wall", f"{self.tube_wall:g} m leaves no bore. Check it and 'tube_diameter'."
+            )
+        if self.tube_coefficient is not None:
+            refuse_unused(self, "beside a 'tube_coefficient'", "fluid")
+        fluid = read_fluid(self.fluid or "water")
+        if fluid.name == "air":
+            raise ParameterError("fluid", "this collector is for liquids. Use an air collector.")
+        table, self.fluid_cp = fluid.table, fluid.cp
+        self.coldest, self.row_width = float(table.temp[0]), float(table.temp[1] - table.temp[0])
+        self.viscosities, self.conductivities = table.viscosity, table.conductivity
+        self.passes = self.tubes if self.layout == "serpentine" else 1
+        self.bond_resistance = 1 / (self.bond_conductance or math.inf)
+
+    def modifier(self, angle: float) -> float:
+        return between_rows(angle, self.by_degree)
+
+    def film_coefficient(self, temp: float) -> float:
+        """In the tubes, in W/m2K."""
+        if self.tube_coefficient is not None:
+            return self.tube_coefficient
+        row = (temp - self.coldest) / self.row_width
+        viscosity = between_rows(row, self.viscosities)
+        conductivity = between_rows(row, self.conductivities)
+        flow = max(self.inlet.flow, 0.0) * self.passes / (self.parallel * self.tubes)
+        reynolds = 4.0 * flow / (math.pi * self.bore * viscosity)
+        prandtl = viscosity * self.fluid_cp / conductivity
+        # Each bend of a serpentine mixes the fluid, so the profile starts anew in every pass.
+        return tube_nusselt(reynolds, prandtl, self.length / self.bore) * conductivity / self.bore
+
+    def _absorber(self, temp: float) -> Absorber:
+        film = 1.0 / (math.pi * self.bore * self.film_coefficient(temp))
+        sheet, resistance = self.sheet_conductivity * self.sheet_thickness, self.bond_resistance
+        return Absorber(
+            self.tube_spacing, self.tube_diameter, sheet, resistance + film, self.passes
+        )
+
+    def _network(self) -> Network:
+        tilt = self.surface_tilt
+        assert tilt is not None
+        return Network(
+            self.temp_air,
+            radiant_temperature(self.temp_sky, self.temp_air, tilt),
+            wind_coefficient(self.wind_speed, self.wind_length),
+            slope_of(tilt),
+            self.covers,
+            self.gap,
+            self.emittance,
+            self.cover_emittance,
+        )
+
+    def evaluate(self) -> None:
+        super().evaluate()
+        light = self.poa_global * self.mean_modifier(None) if self.poa_global > 0.0 else 0.0
+        sun, network = self.normal * light, self._network()
+        carried = self.inlet.flow * self.inlet.cp
+        rate = carried / (self.module_area * self.parallel)
+        count = self.series if rate > 0.0 else 1  # without flow they are all alike
+        temp = self.inlet.temp
+        absorbed = loss = plate = u_value = removal = 0.0
+        for _ in range(count):
+            absorber = self._absorber(rough_fluid_temperature(temp, self.temp_air, sun, rate))
+            module = steady_plate(
+                network, absorber, self.u_casing, sun, self.in_covers * light, temp, rate
+            )
+            temp = module.temp_outlet
+            absorbed, loss = absorbed + module.absorbed, loss + module.loss
+            plate, u_value = plate + module.temp_plate, u_value + module.u_value
+            removal += module.removal
+        area = self.module_area * self.series * self.parallel
+        self.absorbed, self.loss = area * absorbed / count, area * loss / count
+        self.temp_plate, self.u_value = plate / count, u_value / count
+        self.heat_removal_factor = removal / count
+        self.gain = carried * (temp - self.inlet.temp)
+        pass_through(self.inlet, self.outlet, temp)
+        differs = abs(self.inlet.cp / self.fluid_cp - 1.0) > _OTHER_FLUID
+        self.other_fluid = differs and rate > 0.0 and self.tube_coefficient is None

@@ -1,0 +1,87 @@
+"""A collector that is its own store."""
+
+from trnpy import Alert, Inlet, Input, Outlet, Output, Parameter, ParameterError, State, Text
+
+from ..common import WATER_CP, WATER_DENSITY
+from ..fluid import FLUID_DOC, take_from_fluid
+from .glazing import Glazed
+
+_ROUNDING = 1e-6
+_THINNEST = 0.002  # m3 per m2; a flat plate holds about half of this
+
+
+class IntegralCollector(Glazed):
+    """Integral collector-storage: tanks or wide tubes under a cover, which the draw runs through.
+
+    The liquid is a row of equal, fully mixed nodes from the inlet on. Each has its share of the
+    area, and obeys `m cp dT/dt = area (eta0 G - u_value (T - temp_air)) - flow cp (T - T_before)`.
+    `G` is the beam, sky and ground irradiance, each times its incidence angle modifier.
+
+    Source: Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and
+    Wind, section 12.7 and equation 6.12.7.
+
+    Limits: one loss coefficient by day and night, with no wind or sky terms. The nodes exchange
+    no heat while the draw stands. Only the liquid holds heat, and it neither boils nor freezes.
+    """
+
+    area = Parameter("m2", gt=0, doc="The area that `eta0` and `u_value` refer to")
+    volume = Parameter("m3", gt=0, doc="Volume of the liquid")
+    eta0 = Parameter(gt=0, le=1, doc="Transmittance-absorptance product at normal incidence")
+    u_value = Parameter("W/m2/K", ge=0, doc="Loss coefficient of cover, back and edges together")
+    nodes = Parameter(integer=True, default=1, ge=1, le=1000, doc="Tanks or tubes in series")
+    fluid = Text(default="", doc=f"{FLUID_DOC}. It sets the next four")
+    density = Parameter("kg/m3", default=WATER_DENSITY, gt=0, doc="Density of the liquid")
+    cp = Parameter("J/kg/K", default=WATER_CP, gt=0, doc="Specific heat of the liquid")
+    temp_boiling = Parameter("degC", default=100.0, doc="Above this, the run warns")
+    temp_freezing = Parameter("degC", default=0.0, doc="Below this, the run warns")
+
+    temp_air = Input("degC", doc="Temperature of the air")
+    inlet = Inlet()
+    outlet = Outlet()
+    temp = State("degC", size="nodes", initial=20.0, doc="Of the nodes, from the inlet on")
+
+    temp_mean = Output("degC", doc="Mean temperature")
+    gain = Output("W", doc="Heat that the draw carries away")
+    absorbed = Output("W", energy="in", doc="Sunlight that reaches the liquid")
+    loss = Output("W", energy="out", doc="Heat lost to the air")
+    stored = Output("J", energy="stored", doc="Heat held, counted from 0 degC")
+    boiling = Alert("the liquid is above 'temp_boiling', and boiling is not modelled")
+    freezing = Alert("the liquid is below 'temp_freezing', and freezing is not modelled")
+
+    def setup(self) -> None:
+        super().setup()
+        if self.volume < _THINNEST * self.area:
+            raise ParameterError(
+                "volume",
+                f"{1000 * self.volume / self.area:.2g} L per m2 is no store. Check the unit, or "
+                "use a Collector with a 'capacity'.",
+            )
+        if (fluid := take_from_fluid(self, self.fluid, "cp", "density")) and fluid.name != "water":
+            for name, row in (("temp_freezing", 0), ("temp_boiling", -1)):
+                if not self.is_given(name):
+                    setattr(self, name, float(fluid.table.temp[row]))
+        self.capacity = self.density * self.cp * self.volume
+
+    def evaluate(self) -> None:
+        super().evaluate()
+        total, coldest, hottest = 0.0, self.temp[0], self.temp[0]
+        for temp in self.temp:
+            total, coldest, hottest = total + temp, min(coldest, temp), max(hottest, temp)
+        self.temp_mean = total / self.nodes
+        self.absorbed = self.area * self.eta0 * self.effective_irradiance()
+        self.loss = self.area * self.u_value * (self.temp_mean - self.temp_air)
+        self.stored = self.capacity * self.temp_mean
+        self.boiling = hottest > self.temp_boiling + _ROUNDING
+        self.freezing = coldest < self.temp_freezing - _ROUNDING
+        self.outlet.temp = self.temp[-1]
+        self.outlet.flow = self.inlet.flow
+        self.outlet.cp = self.cp
+        self.gain = self.inlet.flow * self.cp * (self.outlet.temp - self.inlet.temp)
+
+    def derivatives(self) -> None:
+        rate, before = self.inlet.flow * self.cp * self.nodes, self.inlet.temp
+        for node in range(self.nodes):
+            temp = self.temp[node]
+            heat = self.absorbed - self.area * self.u_value * (temp - self.temp_air)
+            self.ddt.temp[node] = (heat - rate * (temp - before)) / self.capacity
+            before = temp
