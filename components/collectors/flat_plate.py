@@ -6,7 +6,13 @@ from typing import Final
 import numpy as np
 
 from trnpy import Alert, Choice, Inlet, Input, Outlet, Output, Parameter, ParameterError, Text
-from trnpy.physics.absorber import Absorber, rough_fluid_temperature, steady_plate, tube_nusselt
+from trnpy.physics.absorber import (
+    Absorber,
+    is_beyond_coupling,
+    rough_fluid_temperature,
+    steady_plate,
+    tube_nusselt,
+)
 from trnpy.physics.covers import cover_absorptance, like_covers, tau_alpha
 from trnpy.physics.even_tables import between_rows
 from trnpy.physics.top_loss import (
@@ -40,8 +46,9 @@ class FlatPlateCollector(Sunlit):
     Wind, sections 3.11, 3.14, 3.15, 5.1 to 5.9, 6.4 to 6.10 and 6.13.
 
     Limits: it holds no heat. The covers are alike and opaque to long waves. One `U_L` serves a
-    whole module, and the risers share the flow equally. No dust, and no shade from the frame:
-    scale `poa_global` for those. The fluid neither boils nor freezes.
+    whole module, and the risers share the flow equally. A serpentine is exact for two passes,
+    and scaled from that for more. No dust, and no shade from the frame: scale `poa_global` for
+    those. The fluid neither boils nor freezes.
     """
 
     length = Parameter("m", gt=0, doc="Of one module's absorber, along the tubes")
@@ -98,6 +105,10 @@ class FlatPlateCollector(Sunlit):
     other_fluid = Alert(
         "the specific heat of the circuit is not that of this collector's 'fluid', so the film in "
         "its tubes is that of another liquid. Name the same 'fluid' here and at the pump"
+    )
+    trickling = Alert(
+        "the flow is so low that the passes of the serpentine warm each other strongly, and the "
+        "model may understate the gain. Raise the flow"
     )
 
     def setup(self) -> None:
@@ -186,6 +197,7 @@ class FlatPlateCollector(Sunlit):
         count = self.series if rate > 0.0 else 1  # without flow they are all alike
         temp = self.inlet.temp
         absorbed = loss = plate = u_value = removal = 0.0
+        self.trickling = False
         for _ in range(count):
             absorber = self._absorber(rough_fluid_temperature(temp, self.temp_air, sun, rate))
             module = steady_plate(
@@ -195,6 +207,8 @@ class FlatPlateCollector(Sunlit):
             absorbed, loss = absorbed + module.absorbed, loss + module.loss
             plate, u_value = plate + module.temp_plate, u_value + module.u_value
             removal += module.removal
+            if is_beyond_coupling(absorber, module.u_value, rate):
+                self.trickling = True
         area = self.module_area * self.series * self.parallel
         self.absorbed, self.loss = area * absorbed / count, area * loss / count
         self.temp_plate, self.u_value = plate / count, u_value / count

@@ -14,7 +14,7 @@ _LAMINAR: Final = 2300.0
 _TURBULENT: Final = 4000.0
 _USUAL_LOSS: Final = 5.0  # W/m2K, for first guesses
 _USUAL_GROWTH: Final = 0.25  # the power of the plate's excess with which U_L grows
-ROUNDS: Final = 6
+_ROUNDS: Final = 6  # leaves under 0.5 W/m2, and under 1 K at stagnation
 
 
 class Absorber(NamedTuple):
@@ -94,6 +94,14 @@ def heat_removal(absorber: Absorber, u_value: float, rate: float) -> float:
     return rate * share / (u_value * (spread - 0.5 * share * (spread - 1.0)))
 
 
+def is_beyond_coupling(absorber: Absorber, u_value: float, rate: float) -> bool:
+    """Whether so much heat crosses between three or more passes that F_R may be 5 % too low."""
+    if absorber.passes <= 2:
+        return False
+    apart = Absorber(absorber.spacing, absorber.diameter, absorber.sheet, absorber.resistance, 1)
+    return heat_removal(absorber, u_value, rate) < 0.94 * heat_removal(apart, u_value, rate)
+
+
 def mean_temperature(temp_inlet: float, temp_stagnation: float, factor: float) -> float:
     """Of the fluid if `factor` is F'' (equation 6.9.2), and of the plate if F_R (6.9.4)."""
     return temp_stagnation + factor * (temp_inlet - temp_stagnation)
@@ -113,7 +121,7 @@ def steady_plate(
     sun_in_covers: float,
     temp_inlet: float,
     rate: float,
-    rounds: int = ROUNDS,
+    rounds: int = _ROUNDS,
 ) -> Steady:
     """Iterates the covers and the mean plate temperature together, as in section 6.9.
 
