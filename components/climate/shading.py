@@ -130,7 +130,7 @@ class HorizonShading(Shading):
 
     Limits: one horizon for the whole plane, and it reflects nothing. A shadow's edge is spread
     over `interval`. In a chain with RowShading, low sky that both hide is taken off twice, which
-    costs about 1 % of a year's irradiation under a horizon of 10 degrees.
+    costs up to 2 % of a year's irradiation under a horizon of about 10 degrees.
     """
 
     azimuths = Parameter(
