@@ -9,8 +9,9 @@ from trnpy.physics.heat_exchange import approach, transfer_units
 from trnpy.physics.stratification import exchange_between_layers, layer_at, matching_layer
 
 from ..common import WATER_CP, WATER_DENSITY, pass_through, refuse_unused, require_one_of
-from ..fluid import FLUID_DOC, take_from_fluid
+from ..fluid import FLUID_DOC
 from .fittings import Coil, Heater, Sensor, TankPort
+from .liquid import take_liquid
 
 _ROUNDING = 1e-6
 
@@ -36,6 +37,8 @@ class Tank(Component):
     aspect_ratio = Parameter(default=2.0, gt=0, doc="Height over diameter")
     height = Parameter("m", default=None, gt=0, doc="In place of `aspect_ratio`")
     u_value = Parameter("W/m2/K", default=None, ge=0, doc="Loss coefficient of wall and ends")
+    u_value_top = Parameter("W/m2/K", default=None, ge=0, doc="That of the top, if it differs")
+    u_value_bottom = Parameter("W/m2/K", default=None, ge=0, doc="That of the bottom, likewise")
     ua = Parameter("W/K", default=None, ge=0, doc="That of the whole tank, in place of `u_value`")
     conductivity = Parameter(
         "W/m/K", default=0.6, ge=0, doc="Between nodes; raise it to allow for the wall"
@@ -64,40 +67,50 @@ class Tank(Component):
     freezing = Alert("the liquid is below 'temp_freezing', and freezing is not modelled")
 
     def setup(self) -> None:
-        require_one_of(self, "u_value", "ua")
-        if (fluid := take_from_fluid(self, self.fluid, "cp", "density")) and fluid.name != "water":
-            for name, row in (("temp_freezing", 0), ("temp_boiling", -1)):
-                if not self.is_given(name):
-                    setattr(self, name, float(fluid.table.temp[row]))
+        take_liquid(self, self.fluid)
         height = (4 * self.volume * self.aspect_ratio**2 / math.pi) ** (1 / 3)
         if self.height is not None:
             refuse_unused(self, "beside a 'height'", "aspect_ratio")
             height = self.height
+        self.node_capacity = self.density * self.cp * self.volume / self.nodes
+        self._shape(height)
+        self._place_fittings()
+
+    def _shape(self, height: float) -> None:
+        """Set each node's conductance to `temp_ambient`, and that between nodes."""
+        require_one_of(self, "u_value", "ua")
+        if self.ua is not None:
+            refuse_unused(self, "beside 'ua'", "u_value_top", "u_value_bottom")
         section = self.volume / height
         areas = np.full(self.nodes, 2 * math.sqrt(math.pi * section) * height / self.nodes)
         areas[0] += section
         areas[-1] += section
-        self.node_ua = areas * (self.ua / areas.sum() if self.ua else self.u_value or 0.0)
-        self.node_capacity = self.density * self.cp * self.volume / self.nodes
+        u_value = self.ua / areas.sum() if self.ua else self.u_value or 0.0
+        self.node_ua = areas * u_value
+        for node, own in ((0, self.u_value_top), (-1, self.u_value_bottom)):
+            if own is not None:
+                self.node_ua[node] += section * (own - u_value)
         self.conductance = self.conductivity * section * self.nodes / height
-        self._place_fittings()
+
+    def _node_at(self, height: float) -> int:
+        return layer_at(height, self.nodes)
 
     def _place_fittings(self) -> None:
         for port in self.ports:
-            port.inlet_node = layer_at(port.inlet_height, self.nodes)
-            port.outlet_node = layer_at(port.outlet_height, self.nodes)
+            port.inlet_node = self._node_at(port.inlet_height)
+            port.outlet_node = self._node_at(port.outlet_height)
         for coil in self.coils:
             # An end that lies on a boundary does not reach into the node beyond it.
             inwards = _ROUNDING * (coil.outlet_height - coil.inlet_height)
-            coil.inlet_node = layer_at(coil.inlet_height + inwards, self.nodes)
-            span = layer_at(coil.outlet_height - inwards, self.nodes) - coil.inlet_node
+            coil.inlet_node = self._node_at(coil.inlet_height + inwards)
+            span = self._node_at(coil.outlet_height - inwards) - coil.inlet_node
             coil.node_count, coil.direction = abs(span) + 1, 1 if span >= 0 else -1
         for heater in self.heaters:
             sensor_height = heater.height if heater.sensor_height is None else heater.sensor_height
-            heater.node = layer_at(heater.height, self.nodes)
-            heater.sensor_node = layer_at(sensor_height, self.nodes)
+            heater.node = self._node_at(heater.height)
+            heater.sensor_node = self._node_at(sensor_height)
         for sensor in self.sensors:
-            sensor.node = layer_at(sensor.height, self.nodes)
+            sensor.node = self._node_at(sensor.height)
 
     def evaluate(self) -> None:
         temp = self.temp
