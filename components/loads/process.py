@@ -1,0 +1,49 @@
+"""A demand for heat at a temperature."""
+
+from trnpy import Alert, Component, Inlet, Input, Outlet, Output, Parameter
+
+from ..common import pass_through
+
+
+class ProcessLoad(Component):
+    """A process or a heating network whose own fluid must be raised to `temp_supply`.
+
+    That fluid comes back, or enters fresh, at `temp_return`, so its capacity rate is
+    `C = demand / (temp_supply - temp_return)`. A stream through the ports preheats it by
+    `delivered = min(effectiveness C_min (T_in - temp_return), demand)`, and the rest is
+    `auxiliary`. With equal temperatures all the heat is needed at one level, as in a boiler. With
+    an effectiveness of 1 and the flow `flow_needed`, the stream is itself the process's fluid,
+    tempered if it is too hot. The ports may be left loose.
+
+    Source: Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and
+    Wind, equation 9.2.1 and sections 16.1 and 16.6.
+
+    Limits: the process holds no heat, and its temperatures do not depend on what is delivered. A
+    stream below `temp_return` passes unchanged. The auxiliary heater is in series, behind it.
+    """
+
+    effectiveness = Parameter(default=1.0, gt=0, le=1, doc="Of the heat exchanger to the process")
+
+    demand = Input("W", ge=0, doc="Heat that the process needs")
+    temp_supply = Input("degC", doc="Temperature that its fluid must reach")
+    temp_return = Input("degC", doc="Temperature of that fluid before it is heated")
+    inlet = Inlet(optional=True)
+    outlet = Outlet(optional=True)
+
+    delivered = Output("W", energy="out", doc="The part of the demand that the stream gives")
+    auxiliary = Output("W", doc="The part of it that is left")
+    flow_needed = Output("kg/s", doc="The least flow that gives all that this stream could")
+    inverted = Alert("'temp_return' is above 'temp_supply', so all heat is taken at 'temp_return'")
+
+    def evaluate(self) -> None:
+        demand, rate = max(self.demand, 0.0), self.inlet.flow * self.inlet.cp
+        lift = self.temp_supply - self.temp_return
+        reach = self.effectiveness * max(self.inlet.temp - self.temp_return, 0.0)
+        span = max(lift, reach)
+        useful_rate = demand / span if span > 0.0 else 0.0
+        self.flow_needed = useful_rate / self.inlet.cp
+        self.delivered = min(min(rate, useful_rate) * reach, demand)
+        self.auxiliary = demand - self.delivered
+        self.inverted = lift < 0.0 and demand > 0.0
+        drop = self.delivered / rate if rate > 0.0 else 0.0
+        pass_through(self.inlet, self.outlet, self.inlet.temp - drop)

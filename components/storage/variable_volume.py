@@ -1,0 +1,128 @@
+"""A mixed tank whose level changes."""
+
+from trnpy import (
+    Alert,
+    Component,
+    Inlet,
+    Input,
+    Mode,
+    Outlet,
+    Output,
+    Parameter,
+    Part,
+    PortPair,
+    State,
+    Text,
+)
+
+from ..common import WATER_CP, WATER_DENSITY, refuse_unused
+from ..fluid import FLUID_DOC
+from .liquid import take_liquid
+
+_ROUNDING = 1e-6
+_OVERSHOOT = 1e-4  # of the volume, past which a limit acts even while `min_dwell` holds its mode
+
+
+class Overflow(Part):
+    """Where liquid leaves a full tank. Left loose, it goes to waste."""
+
+    outlet = Outlet(optional=True, doc="What a full tank spills; left loose, it goes to waste")
+
+
+class Accumulation(Part):
+    """Books the mass that stays in the tank, so that all its ports add up. Leave it loose."""
+
+    inlet = Inlet(optional=True, doc="Leave it loose")
+    outlet = Outlet(optional=True, doc="Shows the mass that stays in the tank; leave it loose")
+
+
+class VariableVolumeTank(Component):
+    """A fully mixed tank that takes whatever flows in, and lets out the `flow` that is asked for.
+
+    `dm/dt = inflow - outflow - overflow` and
+    `d(m cp T)/dt = inflow cp T_in - (outflow + overflow) cp T - UA (T - temp_ambient)`, where UA
+    is linear in the level. At `min_level` no more leaves than enters. When the tank is full, the
+    surplus overflows at the tank's temperature. The tank sets the flow behind it, so that part of
+    the circuit takes no Pump: `source -> tank.main -> load -> sink`.
+
+    Source: the balances of mass and energy; Duffie, Beckman and Blair, Solar Engineering of Thermal
+    Processes, Photovoltaics and Wind, sections 8.3 and 16.6.
+
+    Limits: no stratification, evaporation, boiling or freezing, and the wall holds no heat.
+    """
+
+    volume = Parameter("m3", gt=0, doc="Volume of the liquid when the tank is full")
+    min_level = Parameter(default=0.05, ge=1e-3, lt=1, doc="Share of it that cannot be drawn")
+    ua = Parameter("W/K", ge=0, doc="Loss coefficient when it is full")
+    ua_empty = Parameter("W/K", default=None, ge=0, doc="That at a level of 0, if it differs")
+    fluid = Text(default="", doc=f"{FLUID_DOC}. It sets the next four")
+    density = Parameter("kg/m3", default=WATER_DENSITY, gt=0, doc="Density of the liquid")
+    cp = Parameter("J/kg/K", default=WATER_CP, gt=0, doc="Specific heat of the liquid")
+    temp_boiling = Parameter("degC", default=100.0, doc="Above this, the run warns")
+    temp_freezing = Parameter("degC", default=0.0, doc="Below this, the run warns")
+    temp_initial = Parameter("degC", default=20.0, doc="Temperature at the start")
+
+    flow = Input("kg/s", ge=0, doc="Outflow that is asked for")
+    temp_ambient = Input("degC", doc="Temperature around the tank")
+    main = PortPair(doc="What fills the tank, and what is drawn from it")
+    overflow = Overflow()
+    accumulation = Accumulation()
+
+    level = State(initial=0.5, gt=0, le=1 + 10 * _OVERSHOOT, doc="Share of `volume` that is filled")
+    # With this for a state in place of the temperature, the integrator conserves energy.
+    content = State("K", scale=5.0, doc="Level times degC; it starts from `temp_initial`")
+    empty = Mode(ge=0, le=1, doc="1 while the level is at `min_level`")
+    full = Mode(ge=0, le=1, doc="1 while the level is at 1")
+
+    temp = Output("degC", doc="Temperature of the liquid")
+    shortfall = Output("kg/s", doc="The part of `flow` that an empty tank cannot give")
+    loss = Output("W", energy="out", doc="Heat lost to the surroundings")
+    stored = Output("J", energy="stored", doc="Heat held, counted from 0 degC")
+    boiling = Alert("the liquid is above 'temp_boiling', and boiling is not modelled")
+    freezing = Alert("the liquid is below 'temp_freezing', and freezing is not modelled")
+
+    def setup(self) -> None:
+        take_liquid(self, self.fluid)
+        self.full_mass = self.density * self.volume
+        self.ua_dry = self.ua if self.ua_empty is None else self.ua_empty
+        if "content" in vars(self):
+            refuse_unused(self, "beside an initial 'content'", "temp_initial")
+        self.content = self.level * self.temp_initial
+
+    def evaluate(self) -> None:
+        # The loose inlet adds nothing, but shows that a closed circuit needs no Pump to drive it.
+        level, inflow = self.level, self.main.inlet.flow + self.accumulation.inlet.flow
+        # Only a trial point goes far below the lowest level.
+        temp = self.content / level if level > _ROUNDING else self.temp_ambient
+        outflow, spilt = max(self.flow, 0.0), 0.0
+        if self.empty or level < self.min_level - _OVERSHOOT:
+            outflow = min(outflow, inflow)
+        if self.full or level > 1.0 + _OVERSHOOT:
+            spilt = max(inflow - outflow, 0.0)
+        _send(self.main.outlet, temp, outflow, self.cp)
+        _send(self.overflow.outlet, temp, spilt, self.cp)
+        # At 0 degC it carries no energy: `stored` counts that.
+        _send(self.accumulation.outlet, 0.0, inflow - outflow - spilt, self.accumulation.inlet.cp)
+        self.temp = temp
+        self.shortfall = max(self.flow, 0.0) - outflow
+        self.loss = (self.ua_dry + level * (self.ua - self.ua_dry)) * (temp - self.temp_ambient)
+        self.stored = self.full_mass * self.cp * self.content
+        self.boiling = temp > self.temp_boiling + _ROUNDING
+        self.freezing = temp < self.temp_freezing - _ROUNDING
+
+    def derivatives(self) -> None:
+        inlet, leaving = self.main.inlet, self.main.outlet.flow + self.overflow.outlet.flow
+        self.ddt.level = (inlet.flow - leaving) / self.full_mass
+        carried = inlet.flow * inlet.temp - leaving * self.temp
+        self.ddt.content = (carried - self.loss / self.cp) / self.full_mass
+
+    def switch(self) -> None:
+        # Rounding must not end a mode in which the level stands still.
+        self.empty = self.level <= self.min_level + (_ROUNDING if self.empty else 0.0)
+        self.full = self.level >= 1.0 - (_ROUNDING if self.full else 0.0)
+
+
+def _send(outlet: Outlet, temp: float, flow: float, cp: float) -> None:
+    outlet.temp = temp
+    outlet.flow = flow
+    outlet.cp = cp
