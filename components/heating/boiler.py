@@ -1,0 +1,107 @@
+"""A boiler."""
+
+import numpy as np
+
+from trnpy import Alert, Component, Inlet, Input, Outlet, Output, Parameter, ParameterError
+from trnpy.physics.heat_sources import burner_heat
+from trnpy.physics.tables import look_up
+
+from ..common import pass_through, refuse_unused, require_one_of
+
+
+class Boiler(Component):
+    """Burns fuel to hold its outlet at `temp_set`, with at most `control * max_heat`.
+
+    The burner modulates down to `min_modulation`. Below that it burns at its least flame for the
+    share `duty` of the time. The efficiency covers all losses while it burns, and may follow the
+    temperature of the return, as that of a condensing boiler does. In the pauses the boiler loses
+    `ua (T_out - temp_ambient)`. The burner makes that up, also without flow, unless `control` is 0:
+    then it comes out of the stream.
+
+    Source: the first law, with the losses split between burning and pauses as in the boiler
+    cycling method of EN 15316-4-1.
+
+    Limits: it holds no heat, so the cycles of the burner are averaged, and a start costs nothing.
+    The efficiency does not follow the size of the flame. No electricity is counted.
+    """
+
+    max_heat = Parameter("W", gt=0, doc="Heat at full flame")
+    min_modulation = Parameter(
+        default=1.0, gt=0, le=1, doc="Least flame over full flame; 1 is a burner with one stage"
+    )
+    efficiency = Parameter(
+        default=None,
+        gt=0,
+        le=1,
+        doc="On the gross calorific value. For natural gas, that is 0.9 of the net figure",
+    )
+    efficiency_temps = Parameter(
+        "degC", size="*", default=None, doc="Rising return temperatures of a table of efficiencies"
+    )
+    efficiency_values = Parameter(
+        size="*", default=None, gt=0, le=1, doc="Gross efficiency at each, in place of `efficiency`"
+    )
+    ua = Parameter(
+        "W/K", default=0.0, ge=0, doc="Standby loss over the excess of its test, usually 30 K"
+    )
+
+    temp_set = Input("degC", doc="Temperature to reach")
+    control = Input(default=1.0, ge=0, le=1, doc="Share of `max_heat` that is allowed; 0 is off")
+    temp_ambient = Input("degC", default=20.0, doc="Temperature around the boiler")
+    inlet = Inlet()
+    outlet = Outlet()
+
+    heat = Output("W", doc="Heat given to the stream")
+    power = Output("W", energy="in", doc="Fuel used, by its gross calorific value")
+    flue_loss = Output("W", energy="out", doc="Heat lost while it burns")
+    loss = Output("W", energy="out", doc="Heat lost in the pauses")
+    duty = Output(doc="Share of the time that it burns")
+    modulation = Output(doc="Its flame meanwhile, over full flame")
+    outside_table = Alert(
+        "it burns at a return temperature outside 'efficiency_temps', and the nearest efficiency "
+        "is used. Extend the table"
+    )
+
+    def setup(self) -> None:
+        require_one_of(self, "efficiency", "efficiency_values")
+        if not self.is_given("ua"):
+            refuse_unused(self, "without a 'ua'", "temp_ambient")
+        temps, values = self.efficiency_temps, self.efficiency_values
+        if self.efficiency is not None:
+            refuse_unused(self, "beside one 'efficiency'", "efficiency_temps")
+        elif len(temps) != len(values) or len(values) < 2:
+            raise ParameterError(
+                "efficiency_values",
+                f"it has {len(values)} values, and 'efficiency_temps' has {len(temps)}. "
+                "Give one efficiency for each of two or more temperatures.",
+            )
+        elif (np.diff(temps) <= 0).any():
+            raise ParameterError("efficiency_temps", "each must be higher than the one before.")
+
+    def evaluate(self) -> None:
+        rate, least = self.inlet.flow * self.inlet.cp, self.min_modulation * self.max_heat
+        standby = self.ua * max(self.temp_set - self.temp_ambient, 0.0)
+        wanted = burner_heat(rate * (self.temp_set - self.inlet.temp), standby, least)
+        burner = min(wanted, self.max_heat * min(max(self.control, 0.0), 1.0))
+        self.duty = min(burner / least, 1.0)
+        self.modulation = max(burner, least) / self.max_heat if burner > 0.0 else 0.0
+
+        ua, temp = self.ua * (1.0 - self.duty), self.inlet.temp
+        if rate + ua > 0.0:
+            temp += (burner - ua * (temp - self.temp_ambient)) / (rate + ua)
+        self.loss = ua * (temp - self.temp_ambient)
+        self.heat = rate * (temp - self.inlet.temp)
+        pass_through(self.inlet, self.outlet, temp)
+        self._burn(burner, self.inlet.temp if rate > 0.0 else temp)
+
+    def _burn(self, heat: float, temp_return: float) -> None:
+        fixed, temps = self.efficiency, self.efficiency_temps
+        if fixed is None:
+            nearest = min(max(temp_return, temps[0]), temps[-1])
+            efficiency = look_up(nearest, temps, self.efficiency_values)
+            self.outside_table = heat > 0.0 and abs(nearest - temp_return) > 1e-6
+        else:
+            efficiency = fixed
+            self.outside_table = False
+        self.power = heat / efficiency
+        self.flue_loss = (1.0 - efficiency) * self.power

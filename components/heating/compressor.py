@@ -1,0 +1,161 @@
+"""What heat pumps share: their performance, and how hard they run."""
+
+from typing import Final
+
+import numpy as np
+
+from trnpy import Alert, Choice, Component, Inlet, Input, Outlet, Output, Parameter, ParameterError
+from trnpy.physics.grids import bilinear
+from trnpy.physics.heat_sources import carnot_cop
+
+from ..common import pass_through, refuse_unused, require_one_of
+
+_TABLE: Final = ("source_temps", "sink_temps", "table_heat", "table_power")
+_ROUNDING: Final = 1e-6  # K
+_PRECISION: Final = 1e-12  # of the heat; finer than that of the solver's algebraic loops
+_MOST_GUESSES: Final = 60
+
+
+class Compressor(Component, register=False):
+    """A heat pump, without its source."""
+
+    source_temps = Parameter(
+        "degC", size="*", default=None, doc="Rising temperatures of the source as it enters"
+    )
+    sink_temps = Parameter("degC", size="*", default=None, doc="Rising temperatures of the sink")
+    table_heat = Parameter(
+        "W",
+        size="*",
+        default=None,
+        gt=0,
+        doc="Heat at full load: for each of `sink_temps` in turn, one at each of `source_temps`",
+    )
+    table_power = Parameter(
+        "W", size="*", default=None, gt=0, doc="Electric power at full load, in the same order"
+    )
+    rated_heat = Parameter("W", default=None, gt=0, doc="Heat at full load, in place of a table")
+    carnot_fraction = Parameter(
+        default=None, gt=0, le=1, doc="With it, COP over that of Carnot; usually 0.35 to 0.5"
+    )
+    min_lift = Parameter("K", default=20.0, gt=0, doc="Below this lift, that COP rises no further")
+    sink_basis = Choice(
+        "outlet",
+        "inlet",
+        default="outlet",
+        doc="Where the sink's temperature is taken; EN 14511 has the outlet for water",
+    )
+    max_temp_sink = Parameter("degC", doc="Highest temperature that it can deliver")
+
+    control = Input(default=1.0, ge=0, le=1, doc="Share of full load that is allowed; 0 is off")
+    temp_set = Input("degC", default=None, doc="It modulates so as not to deliver more than this")
+
+    heat = Output("W", doc="Heat given to the sink")
+    power = Output("W", energy="in", doc="Electric power")
+    part_load = Output(doc="Heat over that at full load")
+    outside_table = Alert(
+        "it runs outside 'source_temps' or 'sink_temps', and the nearest edge of the table is "
+        "used. Extend the table, or keep it from running there"
+    )
+
+    def setup(self) -> None:
+        require_one_of(self, "table_heat", "rated_heat")
+        self.has_table = self.rated_heat is None
+        self.full_heat, self.fraction = self.rated_heat or 0.0, self.carnot_fraction or 0.0
+        if self.has_table:
+            refuse_unused(self, "beside a table", "carnot_fraction", "min_lift")
+            self._check_table()
+            self._check_order()
+        else:
+            refuse_unused(self, "beside a 'rated_heat'", *_TABLE)
+            if self.carnot_fraction is None:
+                raise ParameterError("carnot_fraction", "it is required with 'rated_heat'.")
+
+    def _check_table(self) -> None:
+        for name in _TABLE[:2]:
+            temps = getattr(self, name)
+            if len(temps) < 2 or (np.diff(temps) <= 0).any():
+                raise ParameterError(
+                    name, "give two or more temperatures, each higher than the one before."
+                )
+        rows, columns = len(self.sink_temps), len(self.source_temps)
+        for name in _TABLE[2:]:
+            if (count := len(getattr(self, name))) != rows * columns:
+                raise ParameterError(
+                    name,
+                    f"it has {count} values, but needs {rows * columns}: for each of the {rows} "
+                    f"'sink_temps' in turn, one at each of the {columns} 'source_temps'.",
+                )
+        if (self.table_power > self.table_heat).any():
+            place = int(np.argmax(self.table_power > self.table_heat))
+            raise ParameterError(
+                "table_power",
+                f"value {place + 1}, {self.table_power[place]:g} W, is more than the heat there, "
+                f"{self.table_heat[place]:g} W. Check the units of both lists.",
+            )
+
+    def _check_order(self) -> None:
+        cop = (self.table_heat / self.table_power).reshape(len(self.sink_temps), -1)
+        if cop[:, -1].mean() < cop[:, 0].mean() or cop[-1].mean() > cop[0].mean():
+            self.warn(
+                "in its table, the COP falls with the source's temperature or rises with the "
+                "sink's. Are rows and columns swapped? 'source_temps' must run fastest."
+            )
+
+    def _full_load(self, source: float, sink: float) -> tuple[float, float]:
+        """Heat and power."""
+        if self.has_table:
+            rows, columns = self.sink_temps, self.source_temps
+            heat = bilinear(sink, source, rows, columns, self.table_heat)
+            return heat, bilinear(sink, source, rows, columns, self.table_power)
+        cop = self.fraction * carnot_cop(source, sink, self.min_lift)
+        return self.full_heat, self.full_heat / max(cop, 1.0)
+
+    def _most_heat(self, source: float, sink: float, allowed: float, supply: float) -> float:
+        heat, power = self._full_load(source, sink)
+        if allowed * (heat - power) > supply:
+            return heat * supply / (heat - power)
+        return heat * allowed
+
+    def _rise(self, inlet: Inlet, source: float, allowed: float, supply: float) -> float:
+        """Of the sink's stream: the one at which it takes just what the pump gives there."""
+        rate, temp_set = inlet.flow * inlet.cp, self.temp_set
+        ceiling = self.max_temp_sink if temp_set is None else min(temp_set, self.max_temp_sink)
+        low, high = 0.0, ceiling - inlet.temp
+        if rate <= 0.0 or high <= 0.0 or allowed <= 0.0 or supply <= 0.0:
+            return 0.0
+        spare = self._most_heat(source, inlet.temp, allowed, supply)
+        if self.sink_basis == "inlet":
+            return min(spare / rate, high)
+        lack = rate * high - self._most_heat(source, ceiling, allowed, supply)
+        if lack <= 0.0:
+            return high
+        rise, last_error = 0.0, 0.0
+        for _ in range(_MOST_GUESSES):  # false position, with the Illinois rule
+            rise = low + (high - low) * spare / (spare + lack)
+            error = rate * rise - self._most_heat(source, inlet.temp + rise, allowed, supply)
+            if abs(error) <= _PRECISION * rate * rise:
+                break
+            damping = 0.5 if error * last_error > 0.0 else 1.0
+            if error > 0.0:
+                high, lack, spare = rise, error, spare * damping
+            else:
+                low, spare, lack = rise, -error, lack * damping
+            last_error = error
+        return rise
+
+    def lift(self, inlet: Inlet, outlet: Outlet, source: float, supply: float) -> float:
+        """Heat the sink's stream from a source that can give `supply`, and return what it gives."""
+        rise = self._rise(inlet, source, min(self.control, 1.0), supply)
+        sink = inlet.temp + (rise if self.sink_basis == "outlet" else 0.0)
+        heat, power = self._full_load(source, sink)
+        self.heat = inlet.flow * inlet.cp * rise
+        self.part_load = self.heat / heat
+        self.power = self.part_load * power
+        self.outside_table = self.has_table and rise > 0.0 and not self._is_listed(source, sink)
+        pass_through(inlet, outlet, inlet.temp + rise)
+        return self.part_load * (heat - power)
+
+    def _is_listed(self, source: float, sink: float) -> bool:
+        sources, sinks = self.source_temps, self.sink_temps
+        beyond = max(sources[0] - source, source - sources[-1], sinks[0] - sink, sink - sinks[-1])
+        return bool(beyond <= _ROUNDING)

@@ -1,0 +1,123 @@
+"""A heated floor."""
+
+from typing import Final
+
+from trnpy import Component, Inlet, Input, Outlet, Output, Parameter, ParameterError, State
+from trnpy.physics.emitters import pipe_row_resistance
+from trnpy.physics.heat_exchange import approach, transfer_units
+
+from ..common import pass_through, refuse_unused
+
+# The range of the resistance method, in spacings.
+_THICKEST_PIPE: Final = 0.2
+_SHALLOWEST_PIPE: Final = 0.3
+
+
+class FloorHeating(Component):
+    """A slab with pipes in it. Wire its `heat` to the `heat` of a Building.
+
+    The slab is a row of nodes along the pipe, each at the mean temperature of the pipes' plane.
+    Per square metre the water reaches that plane through the resistance
+    `spacing (pipe_resistance + ln(spacing / (pi diameter)) / (2 pi conductivity))`, and the plane
+    reaches the room through `depth / conductivity + covering + 1 / surface_coefficient`. In each
+    node the water loses `1 - exp(-UA / (flow cp))` of its difference from the slab.
+
+    Source: the resistance method of EN 15377-1, Design of Embedded Water Based Surface Heating
+    and Cooling Systems, annex B, with the surface coefficient of EN 1264.
+
+    Limits: one temperature through the thickness, so not for changes within an hour or for slabs
+    over about 15 cm. The water holds no heat. The surface coefficient is constant, and no sun falls
+    on the floor. The method gives up to 3 % more heat than conduction in two dimensions. Where the
+    water loses two thirds of its excess, four nodes give 1 % too little.
+    """
+
+    area = Parameter("m2", gt=0, doc="Heated area")
+    thickness = Parameter("m", default=0.07, gt=0, doc="Of the slab, above its insulation")
+    depth = Parameter("m", default=0.05, gt=0, doc="Of the pipes' centres below the slab's top")
+    conductivity = Parameter("W/m/K", default=1.2, gt=0, doc="Of the slab; this is cement screed")
+    density = Parameter("kg/m3", default=2000.0, gt=0, doc="Of the slab")
+    specific_heat = Parameter("J/kg/K", default=1000.0, gt=0, doc="Of the slab")
+    spacing = Parameter("m", default=0.15, gt=0, doc="From one pipe to the next")
+    diameter = Parameter("m", default=0.016, gt=0, doc="Outer diameter of the pipe")
+    pipe_resistance = Parameter(
+        "m*K/W", default=0.15, ge=0, doc="Of a metre's wall and film; this is 16 x 2 mm plastic"
+    )
+    covering = Parameter(
+        "m2*K/W", default=0.0, ge=0, doc="Resistance of the flooring; parquet 0.05, carpet 0.1"
+    )
+    surface_coefficient = Parameter(
+        "W/m2/K", default=10.8, gt=0, doc="Radiation and convection; about 7 for a cooled floor"
+    )
+    u_value = Parameter("W/m2/K", default=0.0, ge=0, doc="From the slab down to `temp_below`")
+    nodes = Parameter(integer=True, default=4, ge=1, le=1000, doc="Along the pipe")
+
+    temp_room = Input("degC", doc="Temperature of the room")
+    temp_below = Input("degC", default=None, doc="Of the ground or cellar, with `u_value`")
+    inlet = Inlet()
+    outlet = Outlet()
+    temp = State("degC", size="nodes", initial=20.0, doc="Of the slab, from the inlet on")
+
+    heat = Output("W", energy="out", doc="Heat given to the room")
+    loss = Output("W", energy="out", doc="Heat lost downwards")
+    stored = Output("J", energy="stored", doc="Heat held, counted from 0 degC")
+    temp_surface = Output("degC", doc="Mean temperature of the floor's surface")
+
+    def setup(self) -> None:
+        self._check_geometry()
+        if self.u_value:
+            self.require("temp_below", "the 'u_value' needs it")
+        elif not self.is_given("u_value"):
+            refuse_unused(self, "without a 'u_value'", "temp_below")
+        part = self.area / self.nodes
+        row = pipe_row_resistance(self.spacing, self.diameter, self.conductivity)
+        above = self.depth / self.conductivity + self.covering + 1.0 / self.surface_coefficient
+        self.ua_pipe = part / (self.spacing * self.pipe_resistance + row)
+        self.ua_up, self.ua_down = part / above, part * self.u_value
+        self.node_capacity = part * self.thickness * self.density * self.specific_heat
+
+    def _check_geometry(self) -> None:
+        if not self.diameter / 2 <= self.depth <= self.thickness:
+            raise ParameterError(
+                "depth",
+                f"pipes at {self.depth:g} m do not lie within a slab of {self.thickness:g} m. "
+                "Give 'depth' and 'thickness' together.",
+            )
+        if self.diameter > _THICKEST_PIPE * self.spacing:
+            raise ParameterError(
+                "spacing",
+                f"the model needs at least five diameters, {self.diameter / _THICKEST_PIPE:g} m.",
+            )
+        if self.depth < _SHALLOWEST_PIPE * self.spacing:
+            self.warn(
+                f"'depth' is under {_SHALLOWEST_PIPE:g} of the 'spacing', which is outside the "
+                "range of the resistance method. The heat may be some per cent too high."
+            )
+
+    def _effectiveness(self) -> float:
+        return approach(transfer_units(self.ua_pipe, self.inlet.flow * self.inlet.cp))
+
+    def _loss(self, node: int) -> float:
+        below = self.temp_below
+        return 0.0 if below is None else float(self.ua_down * (self.temp[node] - below))
+
+    def evaluate(self) -> None:
+        water, share = self.inlet.temp, self._effectiveness()
+        total = loss = 0.0
+        for node in range(self.nodes):
+            water -= share * (water - self.temp[node])
+            total += self.temp[node]
+            loss += self._loss(node)
+        self.heat = self.ua_up * (total - self.nodes * self.temp_room)
+        self.loss = loss
+        self.stored = self.node_capacity * total
+        self.temp_surface = self.temp_room + self.heat / (self.area * self.surface_coefficient)
+        pass_through(self.inlet, self.outlet, water)
+
+    def derivatives(self) -> None:
+        water, share = self.inlet.temp, self._effectiveness()
+        for node in range(self.nodes):
+            drop = share * (water - self.temp[node])
+            given = self.ua_up * (self.temp[node] - self.temp_room) + self._loss(node)
+            brought = self.inlet.flow * self.inlet.cp * drop
+            self.ddt.temp[node] = (brought - given) / self.node_capacity
+            water -= drop

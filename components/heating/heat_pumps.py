@@ -1,0 +1,81 @@
+"""Electric heat pumps."""
+
+import math
+from typing import Final
+
+from trnpy import Inlet, Input, Mode, Outlet, Output, Parameter, PortPair
+
+from ..common import pass_through
+from .compressor import Compressor
+
+_RESTART: Final = 1.0  # K above the cut-out
+
+
+class AirSourceHeatPump(Compressor):
+    """Heats a stream with heat from the outdoor air.
+
+    At full load, heat and power are read linearly from a maker's table over the temperatures of
+    source and sink. Or the heat is `rated_heat`, and the COP is `carnot_fraction T_sink /
+    max(T_sink - T_source, min_lift)` in kelvin, but at least 1. Both are scaled by `part_load`,
+    which is `control`, or less where the outlet would pass `temp_set` or `max_temp_sink`. Below
+    `min_temp_source` it stops, until the air is 1 K warmer.
+
+    Source: Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and
+    Wind, sections 13.6 and 20.7.
+
+    Limits: heating only. The COP is the same at part load, with no loss from cycling and no
+    standby power. The fan and defrosting count only as far as the table includes them.
+    `rated_heat` does not fall in cold air, as the heat of a real machine does.
+    """
+
+    min_temp_source = Parameter("degC", default=None, doc="It stops in colder air; else never")
+
+    temp_air = Input("degC", doc="Temperature outdoors")
+    inlet = Inlet()
+    outlet = Outlet()
+    locked = Mode(ge=0, le=1, doc="1 while the air is too cold")
+
+    source_heat = Output("W", energy="in", doc="Heat taken from the air")
+
+    def evaluate(self) -> None:
+        supply = 0.0 if self.locked else math.inf
+        self.source_heat = self.lift(self.inlet, self.outlet, self.temp_air, supply)
+
+    def switch(self) -> None:
+        limit = self.min_temp_source
+        if limit is not None:
+            self.locked = self.temp_air < limit + _RESTART * self.locked
+
+
+class WaterSourceHeatPump(Compressor):
+    """Heats the stream through `sink` with heat from that through `source`, water or brine.
+
+    At full load, heat and power are read linearly from a maker's table over the temperatures of
+    source and sink. Or the heat is `rated_heat`, and the COP is `carnot_fraction T_sink /
+    max(T_sink - T_source, min_lift)` in kelvin, but at least 1. Both are scaled by `part_load`,
+    which is `control`, or less where the sink would leave above `temp_set` or `max_temp_sink`, or
+    the source below `min_temp_source`. So it stands still unless both streams flow.
+
+    Source: Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and
+    Wind, sections 13.6 and 20.7.
+
+    Limits: heating only. The COP is the same at part load and at any flow, with no loss from
+    cycling and no standby power. `rated_heat` does not follow the source's temperature.
+    """
+
+    min_temp_source = Parameter(
+        "degC", doc="Lowest temperature at which the source may leave; about 3 degC for water"
+    )
+
+    source = PortPair(doc="The stream that it cools")
+    sink = PortPair(doc="The stream that it heats")
+
+    source_heat = Output("W", doc="Heat taken from the source")
+
+    def evaluate(self) -> None:
+        inlet = self.source.inlet
+        rate = inlet.flow * inlet.cp
+        supply = rate * max(inlet.temp - self.min_temp_source, 0.0)
+        self.source_heat = self.lift(self.sink.inlet, self.sink.outlet, inlet.temp, supply)
+        drop = self.source_heat / rate if rate > 0.0 else 0.0
+        pass_through(inlet, self.source.outlet, inlet.temp - drop)

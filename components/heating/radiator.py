@@ -1,0 +1,88 @@
+"""Radiators."""
+
+from trnpy import Component, Inlet, Input, Outlet, Output, Parameter, ParameterError, State
+from trnpy.physics.emitters import node_emission, radiator_constant, steady_conductance
+from trnpy.physics.heat_exchange import approach, flow_factor, transfer_units
+
+from ..common import pass_through, refuse_unused
+
+
+class Radiator(Component):
+    """One radiator, or all those of a zone. Wire its `heat` to the `heat` of a Building.
+
+    Each part of it gives `K (T - temp_room)^exponent`, and the water cools accordingly on its way
+    through. K is such that it gives `rated_heat` at the three rated temperatures. With `capacity`,
+    water and metal form a row of mixed nodes, which go on giving heat when the flow stops.
+
+    Source: the characteristic equation of EN 442-2, Radiators and Convectors, applied along the
+    flow.
+
+    Limits: radiation and convection both go to one room temperature. The exponent holds at any
+    flow, and for water colder than the room. Without `capacity` it gives nothing without flow.
+    """
+
+    rated_heat = Parameter("W", gt=0, doc="Heat at the rated temperatures")
+    rated_supply = Parameter("degC", default=75.0, doc="Temperature of the inlet in that rating")
+    rated_return = Parameter("degC", default=65.0, doc="That of the outlet")
+    rated_room = Parameter("degC", default=20.0, doc="That of the room")
+    exponent = Parameter(default=1.3, ge=1, le=2, doc="About 1.3 for panels, 1.4 for convectors")
+    capacity = Parameter(
+        "J/K", default=0.0, ge=0, doc="Of water and metal; panels have about 30 kJ/K per rated kW"
+    )
+    nodes = Parameter(integer=True, default=3, ge=1, le=1000, doc="Along the flow, with `capacity`")
+
+    temp_room = Input("degC", doc="Temperature of the room")
+    inlet = Inlet()
+    outlet = Outlet()
+    temp = State("degC", size="state_count", initial=20.0, doc="Of the nodes, with `capacity`")
+
+    heat = Output("W", energy="out", doc="Heat given to the room")
+    stored = Output("J", energy="stored", doc="Heat held, counted from 0 degC")
+
+    def setup(self) -> None:
+        if not self.rated_supply > self.rated_return > self.rated_room:
+            raise ParameterError(
+                "rated_return",
+                f"{self.rated_return:g} degC must lie between 'rated_room' ({self.rated_room:g}) "
+                f"and 'rated_supply' ({self.rated_supply:g}). Give all three as on the data sheet.",
+            )
+        if not self.capacity:
+            refuse_unused(self, "without a 'capacity'", "nodes", "initial")
+        self.state_count = self.nodes if self.capacity else 0
+        supply, back = self.rated_supply - self.rated_room, self.rated_return - self.rated_room
+        self.constant = radiator_constant(self.rated_heat, supply, back, self.exponent)
+
+    def evaluate(self) -> None:
+        if not self.state_count:
+            rate, excess = self.inlet.flow * self.inlet.cp, self.inlet.temp - self.temp_room
+            ua = steady_conductance(self.constant, self.exponent, excess, rate)
+            ntu = transfer_units(ua, rate)
+            self.heat = ua * excess * flow_factor(ntu)
+            self.stored = 0.0
+            drop = excess * (approach(ntu) if rate > 0.0 else 1.0)
+            pass_through(self.inlet, self.outlet, self.inlet.temp - drop)
+            return
+        heat = total = 0.0
+        for node in range(self.nodes):
+            heat += self._emission(node)
+            total += self.temp[node]
+        self.heat = heat
+        self.stored = self.capacity * total / self.nodes
+        pass_through(self.inlet, self.outlet, self.temp[-1])
+
+    def _upstream(self, node: int) -> float:
+        return float(self.temp[node - 1] if node else self.inlet.temp)
+
+    def _emission(self, node: int) -> float:
+        return node_emission(
+            self.constant / self.nodes,
+            self.exponent,
+            self._upstream(node) - self.temp_room,
+            self.temp[node] - self.temp_room,
+            self.inlet.flow * self.inlet.cp,
+        )
+
+    def derivatives(self) -> None:
+        for node in range(self.state_count):
+            brought = self.inlet.flow * self.inlet.cp * (self._upstream(node) - self.temp[node])
+            self.ddt.temp[node] = (brought - self._emission(node)) * self.nodes / self.capacity
