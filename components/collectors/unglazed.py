@@ -1,0 +1,95 @@
+"""An absorber without a cover, described by its test report."""
+
+from typing import Final
+
+from trnpy import Alert, Choice, Inlet, Input, Outlet, Output, Parameter, ParameterError
+from trnpy.physics.heat_exchange import approach, flow_factor, transfer_units
+from trnpy.physics.open_surfaces import net_radiation
+from trnpy.physics.sky import sky_view
+
+from ..common import pass_through
+from .glazing import Glazed
+
+_REDUCTION: Final = 3.0  # m/s, which ISO 9806:2017 takes off the wind
+
+
+class UnglazedCollector(Glazed):
+    """A field of bare absorbers, for a pool or as the source of a heat pump.
+
+    A square metre gains `eta0 K G - a6 u G - (a1 + a3 u) dT + (a4 - a7 u) (E_L - sigma T_air^4)`.
+    `K` is the incidence angle modifier, `u` the wind, and `dT` the fluid's temperature above the
+    air; below the air it gains from it, by night too. The long-wave irradiance `E_L` comes from the
+    sky and from ground at the air's temperature, each by its share of the view. The fluid
+    approaches the stagnation temperature exponentially, and without flow the outlet shows it.
+
+    For an older sheet with `eta0 (1 - bu u) G'' - (b1 + b2 u) dT`, take `wind_basis: absolute`,
+    `a1 = b1`, `a3 = b2`, `a6 = eta0 bu`, `a4 = eta0 r` and `a7 = a6 r`, where `r` is its emittance
+    over absorptance, or 0.85.
+
+    Source: ISO 9806, Solar Thermal Collectors, Test Methods, in the editions of 2013 and 2017;
+    Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+    section 6.6, for the course along the absorber.
+
+    Limits: no heat capacity and no second-order loss. No dew, frost or rain, so below the dew
+    point it gains less than a real absorber. Tests cover winds up to about 4 m/s, and stronger
+    ones are extrapolated. The fluid does not freeze.
+    """
+
+    area = Parameter("m2", gt=0, doc="Area of the field, of the kind that the sheet refers to")
+    eta0 = Parameter(gt=0, le=1, doc="Efficiency with no loss, at normal incidence")
+    a1 = Parameter("W/m2/K", gt=0, doc="Loss coefficient, on the mean fluid temperature")
+    a3 = Parameter("J/m3/K", ge=0, doc="Its rise with the wind")
+    a4 = Parameter(ge=0, le=2, doc="Weight of the long-wave irradiance")
+    a6 = Parameter("s/m", default=0.0, ge=0, doc="Fall of `eta0` with the wind")
+    a7 = Parameter("s/m", default=0.0, ge=0, doc="Fall of `a4` with the wind")
+    wind_basis = Choice(
+        "absolute", "reduced", doc="The sheet's u: the wind, or since 2017 the wind less 3 m/s"
+    )
+    wind_factor = Parameter(
+        ge=0, doc="Wind over the absorber over `wind_speed`; about 0.3 to 0.5 for a station's"
+    )
+
+    temp_air = Input("degC", doc="Temperature of the air")
+    temp_sky = Input("degC", doc="Temperature of the sky as a black body")
+    wind_speed = Input("m/s", ge=0, doc="Wind, before `wind_factor`")
+    inlet = Inlet()
+    outlet = Outlet()
+
+    gain = Output("W", doc="Heat that the fluid carries away")
+    absorbed = Output("W", energy="in", doc="What the field would gain if it lost nothing")
+    loss = Output("W", energy="out", doc="Heat lost to the air; negative below its temperature")
+    sky_loss = Output("W", energy="out", doc="Heat lost because the sky is colder than the air")
+    temp_stagnation = Output("degC", doc="Where the fluid would settle without flow")
+    too_windy = Alert(
+        "the wind is so far beyond that of the test that 'a6' or 'a7' cancels its whole term. "
+        "Check them and 'wind_factor'"
+    )
+
+    def setup(self) -> None:
+        super().setup()
+        self.require("surface_tilt", "the view of the sky needs it")
+        self.reduction = _REDUCTION if self.wind_basis == "reduced" else 0.0
+        if self.a1 <= self.a3 * self.reduction:
+            raise ParameterError(
+                "wind_basis",
+                "with the wind less 3 m/s, 'a1' and 'a3' give no loss in still air. "
+                "A sheet from before 2017 needs 'absolute'.",
+            )
+
+    def evaluate(self) -> None:
+        super().evaluate()
+        tilt = self.surface_tilt
+        assert tilt is not None
+        wind = self.wind_factor * max(self.wind_speed, 0.0) - self.reduction
+        sun = self.eta0 * self.effective_irradiance() - self.a6 * wind * max(self.poa_global, 0.0)
+        to_sky = sky_view(tilt) * net_radiation(self.temp_air, self.temp_sky)
+        self.absorbed = self.area * max(sun, 0.0)
+        self.sky_loss = self.area * max(self.a4 - self.a7 * wind, 0.0) * to_sky
+        self.too_windy = self.a6 * wind > self.eta0 or self.a7 * wind > self.a4
+
+        ua, rate = self.area * (self.a1 + self.a3 * wind), self.inlet.flow * self.inlet.cp
+        self.temp_stagnation = self.temp_air + (self.absorbed - self.sky_loss) / ua
+        ntu, reach = transfer_units(ua, rate), self.temp_stagnation - self.inlet.temp
+        self.loss = ua * (self.temp_stagnation - reach * flow_factor(ntu) - self.temp_air)
+        pass_through(self.inlet, self.outlet, self.inlet.temp + reach * approach(ntu))
+        self.gain = rate * (self.outlet.temp - self.inlet.temp)

@@ -1,0 +1,103 @@
+"""An outdoor swimming pool."""
+
+from typing import Final
+
+from trnpy import Alert, Choice, Component, Inlet, Input, Outlet, Output, Parameter, State
+from trnpy.physics import open_surfaces as surface
+
+from ..common import WATER_CP, WATER_DENSITY, pass_through, refuse_unused
+
+_WATER_TRANSMITTANCE: Final = 0.92
+_WARMEST: Final = 45.0  # degC
+
+
+class Pool(Component):
+    """An outdoor pool, fully mixed. Its ports may be left loose.
+
+    Open water loses `q = P (35 V + 43 (T - temp_air)^(1/3)) (w_pool - w_air)` in W/m2 by
+    evaporation, with the pressure P in kPa, the wind V at the pool, and the humidity ratios of
+    saturated air at the pool's temperature and of the outdoor air. Convection is
+    `0.0006 q (T - temp_air) / (w_pool - w_air)`, and the surface radiates to the sky as a black
+    body. It takes up `0.92 absorptance ghi`. Mains water replaces what evaporates, and `drain`.
+
+    Where the cover lies, nothing evaporates, and `cover_transmittance` stands for the 0.92. A
+    bubble cover stops convection too.
+
+    Source: Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and
+    Wind, section 9.7, after Wei and others.
+
+    Limits: the wind at a pool is seldom known, and the losses follow it closely. No loss to the
+    ground, no rain, no ice, and no swimmers, who raise evaporation. A cover does not lessen the
+    radiation. Water colder than the air exchanges heat with it through the wind alone.
+    """
+
+    area = Parameter("m2", gt=0, doc="Area of the water")
+    depth = Parameter("m", gt=0, doc="Mean depth")
+    wind_factor = Parameter(
+        ge=0, doc="Wind at the pool over `wind_speed`; 0.1 to 0.2 for a station's and usual shelter"
+    )
+    absorptance = Parameter(
+        default=0.6, ge=0, le=1, doc="Of the light that enters; estimates run from 0.6 to 0.9"
+    )
+    cover_kind = Choice("film", "bubble", default="film", doc="A bubble cover also insulates")
+    cover_transmittance = Parameter(
+        default=0.75, ge=0, le=1, doc="Of cover and water surface together; 0 if it is opaque"
+    )
+
+    ghi = Input("W/m2", ge=-50, le=2500, doc="Irradiance on the water")
+    temp_air = Input("degC", doc="Temperature of the air")
+    temp_dew = Input("degC", doc="Its dew point")
+    temp_sky = Input("degC", doc="Temperature of the sky as a black body")
+    wind_speed = Input("m/s", ge=0, doc="Wind, before `wind_factor`")
+    pressure = Input("Pa", default=101_325.0, ge=30_000, doc="Air pressure")
+    temp_mains = Input("degC", doc="Temperature of the make-up water")
+    drain = Input("kg/s", default=0.0, ge=0, doc="Water lost by splashing and washing the filter")
+    cover = Input(default=0.0, ge=0, le=1, doc="Share of the water that is covered")
+    inlet = Inlet(optional=True)
+    outlet = Outlet(optional=True)
+    temp = State("degC", initial=20.0, doc="Temperature of the water")
+
+    heat = Output("W", doc="Heat that the stream brings")
+    absorbed = Output("W", energy="in", doc="Sun taken up by the pool")
+    evaporation_loss = Output("W", energy="out", doc="Heat lost by evaporation")
+    convection_loss = Output("W", energy="out", doc="Heat lost to the air")
+    radiation_loss = Output("W", energy="out", doc="Heat radiated to the sky")
+    make_up_loss = Output("W", energy="out", doc="Heat that warms the make-up water")
+    make_up = Output("kg/s", doc="Flow of that water")
+    demand = Output("W", doc="The losses less the sun: the heat that would hold the temperature")
+    stored = Output("J", energy="stored", doc="Heat held, counted from 0 degC")
+    freezing = Alert("the water is below 0 degC, and ice is not modelled")
+    too_warm = Alert(f"the water is above {_WARMEST:g} degC, far from where the equations hold")
+
+    def setup(self) -> None:
+        if not self.is_given("cover"):
+            refuse_unused(self, "without a 'cover'", "cover_kind", "cover_transmittance")
+        self.capacity = WATER_DENSITY * WATER_CP * self.area * self.depth
+
+    def evaluate(self) -> None:
+        covered = min(max(self.cover, 0.0), 1.0)
+        passed = (1.0 - covered) * _WATER_TRANSMITTANCE + covered * self.cover_transmittance
+        self.absorbed = self.area * passed * self.absorptance * max(self.ghi, 0.0)
+        self._lose_to_air(covered)
+        self.radiation_loss = self.area * surface.net_radiation(self.temp, self.temp_sky)
+        self.make_up = max(self.evaporation_loss / surface.LATENT_HEAT + self.drain, 0.0)
+        self.make_up_loss = self.make_up * WATER_CP * (self.temp - self.temp_mains)
+        to_air = self.evaporation_loss + self.convection_loss
+        self.demand = to_air + self.radiation_loss + self.make_up_loss - self.absorbed
+        self.heat = self.inlet.flow * self.inlet.cp * (self.inlet.temp - self.temp)
+        self.stored = self.capacity * self.temp
+        self.freezing = self.temp < 0.0
+        self.too_warm = self.temp > _WARMEST
+        pass_through(self.inlet, self.outlet, self.temp)
+
+    def _lose_to_air(self, covered: float) -> None:
+        excess, wind = self.temp - self.temp_air, self.wind_factor * max(self.wind_speed, 0.0)
+        transfer = self.area * surface.evaporation_coefficient(excess, wind, self.pressure)
+        saturated = surface.humidity_ratio(self.temp, self.pressure)
+        dryness = saturated - surface.humidity_ratio(self.temp_dew, self.pressure)
+        insulated = covered if self.cover_kind == "bubble" else 0.0
+        self.evaporation_loss = (1.0 - covered) * transfer * dryness
+        self.convection_loss = (1.0 - insulated) * transfer * surface.CONVECTION_RATIO * excess
+
+    def derivatives(self) -> None:
+        self.ddt.temp = (self.heat - self.demand) / self.capacity
