@@ -1,10 +1,16 @@
 """The library of components. A deck names them by class; Python imports them from here."""
 
+from .climate.ground import GroundTemperature
+from .climate.shading import HorizonShading, RowShading
 from .climate.sun import Sun
 from .climate.surface import Surface
 from .climate.synthetic import ClearSkyWeather, SyntheticWeather
 from .climate.weather import Weather
 from .collectors.collector import Collector
+from .collectors.evacuated_tube import EvacuatedTubeCollector
+from .collectors.flat_plate import FlatPlateCollector
+from .collectors.integral import IntegralCollector
+from .collectors.unglazed import UnglazedCollector
 from .controls.delay import Delay
 from .controls.differential import DifferentialController
 from .controls.heating_curve import HeatingCurve
@@ -17,38 +23,63 @@ from .data.reader import DataReader
 from .electric.diode_array import PVArray
 from .electric.inverter import Inverter
 from .electric.rated_array import RatedPVArray
+from .heating.boiler import Boiler
+from .heating.floor import FloorHeating
+from .heating.heat_pumps import AirSourceHeatPump, WaterSourceHeatPump
+from .heating.radiator import Radiator
 from .hydraulics.boundaries import FluidSink, FluidSource
 from .hydraulics.heat_exchanger import HeatExchanger
 from .hydraulics.heater import InlineHeater
 from .hydraulics.junctions import Diverter, Tee, TemperingValve
 from .hydraulics.pipe import Pipe
 from .hydraulics.pump import Pump
+from .loads.building import Building
 from .loads.draws import RandomDraws
 from .loads.hot_water import HotWaterLoad
+from .loads.pool import Pool
+from .loads.process import ProcessLoad
 from .loads.space import SpaceLoad
+from .storage.buried import BuriedTank
+from .storage.phase_change import PhaseChangeStore
 from .storage.tank import Tank
+from .storage.variable_volume import VariableVolumeTank
 
 __all__ = [
+    "AirSourceHeatPump",
+    "Boiler",
+    "Building",
+    "BuriedTank",
     "ClearSkyWeather",
     "Collector",
     "DataReader",
     "Delay",
     "DifferentialController",
     "Diverter",
+    "EvacuatedTubeCollector",
+    "FlatPlateCollector",
+    "FloorHeating",
     "FluidSink",
     "FluidSource",
+    "GroundTemperature",
     "HeatExchanger",
     "HeatingCurve",
+    "HorizonShading",
     "HotWaterLoad",
     "InlineHeater",
+    "IntegralCollector",
     "Inverter",
     "LookupTable",
     "PIDController",
     "PVArray",
+    "PhaseChangeStore",
     "Pipe",
+    "Pool",
+    "ProcessLoad",
     "Pump",
+    "Radiator",
     "RandomDraws",
     "RatedPVArray",
+    "RowShading",
     "Schedule",
     "SpaceLoad",
     "Sun",
@@ -58,6 +89,9 @@ __all__ = [
     "Tee",
     "TemperingValve",
     "Thermostat",
+    "UnglazedCollector",
+    "VariableVolumeTank",
+    "WaterSourceHeatPump",
     "Weather",
     "WeeklySchedule",
 ]

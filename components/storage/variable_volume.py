@@ -3,7 +3,6 @@
 from trnpy import (
     Alert,
     Component,
-    Inlet,
     Input,
     Mode,
     Outlet,
@@ -29,13 +28,6 @@ class Overflow(Part):
     outlet = Outlet(optional=True, doc="What a full tank spills; left loose, it goes to waste")
 
 
-class Accumulation(Part):
-    """Books the mass that stays in the tank, so that all its ports add up. Leave it loose."""
-
-    inlet = Inlet(optional=True, doc="Leave it loose")
-    outlet = Outlet(optional=True, doc="Shows the mass that stays in the tank; leave it loose")
-
-
 class VariableVolumeTank(Component):
     """A fully mixed tank that takes whatever flows in, and lets out the `flow` that is asked for.
 
@@ -50,6 +42,8 @@ class VariableVolumeTank(Component):
 
     Limits: no stratification, evaporation, boiling or freezing, and the wall holds no heat.
     """
+
+    holds_mass = True
 
     volume = Parameter("m3", gt=0, doc="Volume of the liquid when the tank is full")
     min_level = Parameter(default=0.05, ge=1e-3, lt=1, doc="Share of it that cannot be drawn")
@@ -66,7 +60,6 @@ class VariableVolumeTank(Component):
     temp_ambient = Input("degC", doc="Temperature around the tank")
     main = PortPair(doc="What fills the tank, and what is drawn from it")
     overflow = Overflow()
-    accumulation = Accumulation()
 
     level = State(initial=0.5, gt=0, le=1 + 10 * _OVERSHOOT, doc="Share of `volume` that is filled")
     # With this for a state in place of the temperature, the integrator conserves energy.
@@ -90,8 +83,7 @@ class VariableVolumeTank(Component):
         self.content = self.level * self.temp_initial
 
     def evaluate(self) -> None:
-        # The loose inlet adds nothing, but shows that a closed circuit needs no Pump to drive it.
-        level, inflow = self.level, self.main.inlet.flow + self.accumulation.inlet.flow
+        level, inflow = self.level, self.main.inlet.flow
         # Only a trial point goes far below the lowest level.
         temp = self.content / level if level > _ROUNDING else self.temp_ambient
         outflow, spilt = max(self.flow, 0.0), 0.0
@@ -101,8 +93,6 @@ class VariableVolumeTank(Component):
             spilt = max(inflow - outflow, 0.0)
         _send(self.main.outlet, temp, outflow, self.cp)
         _send(self.overflow.outlet, temp, spilt, self.cp)
-        # At 0 degC it carries no energy: `stored` counts that.
-        _send(self.accumulation.outlet, 0.0, inflow - outflow - spilt, self.accumulation.inlet.cp)
         self.temp = temp
         self.shortfall = max(self.flow, 0.0) - outflow
         self.loss = (self.ua_dry + level * (self.ua - self.ua_dry)) * (temp - self.temp_ambient)

@@ -3,7 +3,7 @@
 import time
 from collections.abc import Mapping
 from datetime import datetime
-from typing import TYPE_CHECKING, Any, Final, Generic, TypeVar
+from typing import TYPE_CHECKING, Any, ClassVar, Final, Generic, TypeVar
 from weakref import WeakValueDictionary
 
 import numpy as np
@@ -84,6 +84,7 @@ class Component(Part):
 
     time: float  # seconds since the start of the run
     substep: float  # in `update`: the length of the sub-step just taken, in seconds
+    holds_mass: ClassVar[bool] = False  # if true, its inflows and outflows may differ
 
     _given: frozenset[str] = frozenset()
     _required: Mapping[str, str] = {}

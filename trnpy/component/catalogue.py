@@ -29,6 +29,9 @@ def rows(cls: type, prefix: str = "") -> Iterator[Row]:
             kind = "inlet" if isinstance(member, Inlet) else "pair of ports"
             kind = "outlet" if isinstance(member, Outlet) else kind
             yield Row(prefix + name, kind, meaning=member.doc)
+            if isinstance(member, PortPair):
+                inner = rows(type(member), f"{prefix}{name}.")
+                yield from (row for row in inner if row.kind not in ("inlet", "outlet"))
         elif not isinstance(member, Declaration):
             yield from rows(type(member), f"{prefix}{name}.")
         elif not isinstance(member, Alarm):

@@ -184,6 +184,8 @@ def _refuse_undriven_circuits(graph: "nx.DiGraph[Node]", system: System) -> None
         feeding = {each for node in part for each in graph.predecessors(node)} - part
         if all(map(is_flow, part)) and not any(map(is_flow, feeding)):
             fields = [system.fields[str(node)] for node in part]
+            if any(system.instances[f.component].component.holds_mass for f in fields):
+                continue
             names = sorted({f.component for f in fields if isinstance(f.owner, Inlet)})
             faults.add(
                 system.instances[names[0]].key,

@@ -131,7 +131,7 @@ class Ledger:
             for passage in passages:
                 account.flows.append((len(self.machine.passages), 1.0))
                 self._add_passage(passage)
-            if goes_through:
+            if goes_through and not instance.component.holds_mass:
                 self.watched.append(instance)
                 self.machine.watches.append(Watch(0, 0.0, 0.0, first, len(self.machine.openings)))
         return account

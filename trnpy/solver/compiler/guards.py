@@ -134,5 +134,6 @@ class _Writer:
     def is_unsafe_power(self, value: Any) -> bool:
         if not (isinstance(value, ir.Expr) and value.op == "binop" and value.fn is operator.pow):
             return False
-        exponent = getattr(guard(get_definition, self.function, value.rhs), "value", None)
+        origin = guard(get_definition, self.function, value.rhs)
+        exponent = None if isinstance(origin, ir.Expr) else getattr(origin, "value", None)
         return not (isinstance(exponent, int) and exponent >= 0)
