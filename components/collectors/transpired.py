@@ -1,0 +1,107 @@
+"""An unglazed, perforated wall that warms outdoor air."""
+
+from typing import Final
+
+from trnpy import Alert, Component, Input, Outlet, Output, Parameter, ParameterError
+from trnpy.physics import perforated_plate as plate
+from trnpy.physics.heat_exchange import approach, transfer_units
+from trnpy.physics.top_loss import radiant_temperature
+
+from ..air import air_at, air_table
+from ..fluid import read_fluid
+
+_TESTED_PITCHES: Final = (5.0, 40.0)  # in hole diameters
+_TESTED_NUSSELT: Final = (2.75 * 0.25, 2.75 * 1.4)
+_LEAST_SUCTION: Final = 0.02  # m/s
+
+
+class TranspiredCollector(Component):
+    """A dark, perforated sheet through which outdoor air is drawn. It starts an open circuit.
+
+    Wire `flow` to the `outlet.flow` of the Fan that draws the air. The share `bypass` of it comes
+    straight from outdoors, as in summer. The rest takes `1 - exp(-h A / (flow cp))` of its
+    difference from the sheet, with `h D / k = 2.75 (pitch / D)^-1.21 Re^0.43` for holes of diameter
+    D. The sheet settles where `absorptance poa_global` equals that gain plus its radiation to the
+    sky and the ground. On a clear night it cools the air.
+
+    Source: Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and
+    Wind, equations 3.16.8, 3.16.9 and 6.14.9 to 6.14.11.
+
+    Limits: for a large wall with even suction, from which the wind takes nothing. So `temp_plate`
+    is too high while no air is drawn. The absorptance is the same at all angles, the sheet holds
+    no heat, and none passes the wall behind it. The air is dry and at sea level.
+    """
+
+    area = Parameter("m2", gt=0, doc="Area of the sheet")
+    hole_diameter = Parameter("m", gt=0, doc="Diameter of a hole")
+    hole_pitch = Parameter("m", gt=0, doc="Distance between holes, which form triangles")
+    absorptance = Parameter(default=0.9, ge=0, le=1, doc="For sunlight; the default is dark paint")
+    emittance = Parameter(default=0.9, ge=0.01, le=1, doc="For long waves, likewise")
+
+    poa_global = Input(
+        "W/m2", ge=-50, le=2500, doc="Irradiance on the plane; a sensor's offset below 0 is dark"
+    )
+    surface_tilt = Input("deg", default=90.0, ge=0, le=180, doc="Tilt from the horizontal")
+    temp_air = Input("degC", doc="Temperature of the air, and of the ground")
+    temp_sky = Input("degC", doc="Temperature of the sky as a black body")
+    flow = Input("kg/s", ge=0, doc="Mass flow that is drawn, with that of the bypass")
+    bypass = Input(default=0.0, ge=0, le=1, doc="Share of it that does not pass the sheet")
+    outlet = Outlet()
+
+    gain = Output("W", doc="Heat that the air has taken up")
+    absorbed = Output("W", energy="in", doc="Sunlight that the sheet absorbs")
+    loss = Output("W", energy="out", doc="Heat that it radiates")
+    intake = Output("W", energy="in", doc="Heat that the outdoor air brings, counted from 0 degC")
+    temp_plate = Output("degC", doc="Temperature of the sheet")
+    pressure_drop = Output("Pa", doc="Across the holes; 25 Pa or more keeps the suction even")
+    weak_suction = Alert(
+        "the air approaches the sheet at under 0.02 m/s, so the wind would take heat that the "
+        "model delivers. Draw more air, or make 'area' smaller"
+    )
+    untested_flow = Alert(
+        "the flow in the holes is outside the range in which their heat transfer was measured. "
+        "Check 'flow', 'hole_diameter' and 'hole_pitch'"
+    )
+
+    def setup(self) -> None:
+        pitches = self.hole_pitch / self.hole_diameter
+        if pitches <= 1.0:
+            raise ParameterError(
+                "hole_pitch",
+                f"holes of {self.hole_diameter:g} m overlap at {self.hole_pitch:g} m between "
+                "centres. Check both units.",
+            )
+        if not _TESTED_PITCHES[0] <= pitches <= _TESTED_PITCHES[1]:
+            self.warn(
+                f"'hole_pitch' is {pitches:.3g} times 'hole_diameter', and the heat transfer was "
+                "measured from 5 to 40."
+            )
+        self.air, self.cp = air_table(), read_fluid("air").cp
+        self.solid = 1 - plate.porosity(self.hole_diameter, self.hole_pitch)
+
+    def evaluate(self) -> None:
+        diameter, pitch = self.hole_diameter, self.hole_pitch
+        air, drawn = air_at(self.air, self.temp_air), 1.0 - min(max(self.bypass, 0.0), 1.0)
+        flux = drawn * max(self.flow, 0.0) / self.area
+        reynolds = plate.hole_reynolds(flux, diameter, pitch, air)
+        nusselt = plate.hole_nusselt(reynolds, diameter, pitch)
+        conductance = self.solid * nusselt * air.conductivity / diameter
+        effectiveness = approach(transfer_units(conductance, flux * self.cp))
+
+        absorbed = self.absorptance * max(self.poa_global, 0.0)
+        temp_radiant = radiant_temperature(self.temp_sky, self.temp_air, self.surface_tilt)
+        self.temp_plate = plate.plate_temperature(
+            absorbed, effectiveness * flux * self.cp, self.temp_air, temp_radiant, self.emittance
+        )
+        rise = drawn * effectiveness * (self.temp_plate - self.temp_air)
+        self.outlet.temp = self.temp_air + rise
+        self.outlet.flow = self.flow
+        self.outlet.cp = self.cp
+
+        self.gain = self.flow * self.cp * rise
+        self.intake = self.flow * self.cp * self.temp_air
+        self.absorbed = self.area * absorbed
+        self.loss = self.area * plate.radiated(self.temp_plate, temp_radiant, self.emittance)
+        self.pressure_drop = plate.plate_pressure_drop(flux, diameter, pitch, air)
+        self.weak_suction = 0.0 < flux < _LEAST_SUCTION * air.density
+        self.untested_flow = flux > 0.0 and not _TESTED_NUSSELT[0] < nusselt < _TESTED_NUSSELT[1]

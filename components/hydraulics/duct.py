@@ -1,0 +1,101 @@
+"""An air duct."""
+
+import math
+
+from trnpy import Alert, Component, Inlet, Input, Outlet, Output, Parameter, ParameterError
+from trnpy.physics import air_flow
+from trnpy.physics.heat_exchange import flow_factor, pipe_loss_coefficient, transfer_units
+
+from ..air import NOT_AIR, air_at, air_table, is_other_fluid
+from ..common import pass_through, refuse_unused, require_one_of
+
+
+class Duct(Component):
+    """A round or rectangular air duct that loses heat and pressure.
+
+    `T_out = T_a + (T_in - T_a) exp(-UA / (flow cp))`. UA is `u_value` times the inner surface, or
+    else comes from the film of air inside, which follows the flow, the insulation and the outer
+    surface. Insulation counts as on a round duct of the same perimeter. The pressure drops by
+    `(f length / d + fittings) density v^2 / 2`, with the hydraulic diameter d and Colebrook's f.
+
+    Source: Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and
+    Wind, sections 3.14 and 10.3; Eicker, Solar Technologies for Buildings, sections 3.2.2.3 and
+    3.2.3.
+
+    Limits: it is tight and holds no heat, so nothing is lost while the air stands. The air is dry
+    and at sea level, with the properties that it has at the inlet. Laminar flow is taken as in a
+    round duct.
+    """
+
+    length = Parameter("m", gt=0, doc="Length")
+    diameter = Parameter("m", default=None, gt=0, doc="Inner diameter of a round duct")
+    width = Parameter("m", default=None, gt=0, doc="Inner width of a rectangular one")
+    height = Parameter("m", default=None, gt=0, doc="Its inner height")
+    insulation = Parameter("m", default=None, ge=0, doc="Thickness of the insulation")
+    conductivity = Parameter("W/m/K", default=0.04, gt=0, doc="Conductivity of the insulation")
+    surface_coefficient = Parameter(
+        "W/m2/K", default=10.0, gt=0, doc="Of the outer surface; the default is for still air"
+    )
+    u_value = Parameter(
+        "W/m2/K", default=None, ge=0, doc="From air to surroundings, in place of `insulation`"
+    )
+    roughness = Parameter(
+        "m", default=air_flow.SHEET_STEEL, ge=0, le=0.02, doc="The default is galvanised steel"
+    )
+    fittings = Parameter(default=0.0, ge=0, doc="Sum of the loss coefficients of bends and such")
+
+    temp_ambient = Input("degC", doc="Temperature around the duct")
+    inlet = Inlet()
+    outlet = Outlet()
+
+    loss = Output("W", energy="out", doc="Heat lost to the surroundings")
+    velocity = Output("m/s", doc="Mean speed of the air")
+    pressure_drop = Output("Pa", doc="By friction and fittings")
+    not_air = Alert(NOT_AIR)
+
+    def setup(self) -> None:
+        require_one_of(self, "insulation", "u_value")
+        self.air = air_table()
+        self.section, perimeter = self._shape()
+        self.bore = 4 * self.section / perimeter
+        self.surface = perimeter * self.length
+        if self.u_value is not None:
+            refuse_unused(self, "beside a 'u_value'", "conductivity", "surface_coefficient")
+            self.wall_ua = self.u_value * self.surface
+        else:
+            self.wall_ua = self.length * pipe_loss_coefficient(
+                perimeter / math.pi,
+                self.insulation or 0.0,
+                self.conductivity,
+                self.surface_coefficient,
+            )
+
+    def _shape(self) -> tuple[float, float]:
+        """The section and the perimeter."""
+        if self.diameter is not None:
+            refuse_unused(self, "beside a 'diameter'", "width", "height")
+            return math.pi / 4 * self.diameter**2, math.pi * self.diameter
+        if self.width is None or self.height is None:
+            missing = "width" if self.height else "height" if self.width else "diameter"
+            raise ParameterError(missing, "give 'diameter', or both 'width' and 'height'.")
+        return self.width * self.height, 2 * (self.width + self.height)
+
+    def evaluate(self) -> None:
+        air, flux = air_at(self.air, self.inlet.temp), max(self.inlet.flow, 0.0) / self.section
+        ua = self.wall_ua
+        if self.u_value is None and flux > 0.0:
+            nusselt = air_flow.duct_nusselt(
+                flux * self.bore / air.viscosity,
+                air_flow.prandtl_number(air),
+                self.length / self.bore,
+            )
+            ua /= 1.0 + ua * self.bore / (nusselt * air.conductivity * self.surface)
+        ntu = transfer_units(ua, self.inlet.flow * self.inlet.cp)
+        excess = self.inlet.temp - self.temp_ambient
+        self.loss = ua * excess * flow_factor(ntu)
+        self.velocity = flux / air.density
+        self.pressure_drop = air_flow.duct_pressure_drop(
+            flux, self.bore, self.length, self.roughness, self.fittings, air
+        )
+        self.not_air = is_other_fluid(self.inlet)
+        pass_through(self.inlet, self.outlet, self.temp_ambient + excess * math.exp(-ntu))

@@ -1,0 +1,70 @@
+"""A fan."""
+
+from trnpy import Alert, Input, Parameter, ParameterError, Text
+
+from ..air import NOT_AIR, air_at, air_table, is_other_fluid
+from ..common import refuse_unused, require_one_of
+from ..fluid import read_fluid
+from .pump import Pump
+
+
+class Fan(Pump):
+    """Sets the flow of an air circuit, and makes air its fluid.
+
+    The mass flow is `control` times `flow`, or times the mass of `volume_flow` at the temperature
+    of `fluid`. The electric power is `V pressure_rise / efficiency`, with V the volume that flows
+    in. Wire `pressure_rise` to the sum of the circuit's pressure drops, so that it falls with the
+    flow. Without it the power is `rated_power * control ^ power_exponent`. The share
+    `heat_fraction` of the power warms the air.
+
+    Source: Eicker, Solar Technologies for Buildings, equation 3.141 and table 3.13; the affinity
+    laws give the exponent of 3.
+
+    Limits: it has no curve, so the mass flow depends on neither the circuit nor the temperature,
+    and the efficiency is constant. The air is dry and at sea level.
+    """
+
+    flow = Parameter("kg/s", default=None, gt=0, doc="Mass flow at full speed")  # type: ignore[assignment]
+    volume_flow = Parameter("m3/s", default=None, gt=0, doc="In place of `flow`")
+    fluid = Text(default="air", doc="Air at 20 degC, or such as air at 50 degC")
+    power_exponent = Parameter(default=3.0, ge=1, le=3, doc="How `rated_power` follows `control`")
+    efficiency = Parameter(
+        default=0.5, gt=0, le=1, doc="Of fan and motor, with `pressure_rise`; 0.3 to 0.7 by size"
+    )
+    heat_fraction = Parameter(
+        default=1.0,
+        ge=0,
+        le=1,
+        doc="Share of the power that warms the air: 1, or the efficiency of a motor outside it",
+    )
+
+    pressure_rise = Input(
+        "Pa", default=None, ge=0, doc="At the present flow, in place of `rated_power`"
+    )
+    not_air = Alert(NOT_AIR)
+
+    def setup(self) -> None:
+        require_one_of(self, "flow", "volume_flow")
+        fluid = read_fluid(self.fluid or "air")
+        if fluid.name != "air":
+            raise ParameterError("fluid", f"a fan moves air. Use a Pump for {fluid.name}.")
+        if self.is_given("pressure_rise"):
+            refuse_unused(self, "beside a 'pressure_rise'", "rated_power", "power_exponent")
+        else:
+            refuse_unused(self, "without a 'pressure_rise'", "efficiency")
+        if self.cp is None or self.is_given("fluid"):
+            super().setup()
+        if self.volume_flow is not None:
+            self.flow = self.volume_flow * fluid.density
+        self.air = air_table()
+
+    def evaluate(self) -> None:
+        super().evaluate()
+        self.not_air = is_other_fluid(self.inlet)
+        rise = self.pressure_rise
+        if rise is not None:
+            work = max(rise, 0.0) / (air_at(self.air, self.inlet.temp).density * self.efficiency)
+            self.power = work * self.outlet.flow
+            self.loss = (1.0 - self.heat_fraction) * self.power
+            if self.outlet.flow > 0.0:
+                self.outlet.temp += self.heat_fraction * work / self.outlet.cp

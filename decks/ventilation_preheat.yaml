@@ -1,0 +1,48 @@
+# A workshop draws its fresh air through a perforated south wall, and a heater does the rest.
+# In mild weather the air goes round the wall. The fan's heat does not count as solar.
+trnpy: 1
+title: Ventilation air preheated by a transpired wall
+
+variables:
+  area: 100 m2
+  fresh_air: 12000 m3/h
+  set_point: 18 degC
+
+components:
+  weather: {type: Weather, file: sample:greensboro}
+  facade: {type: Surface, inputs_from: weather, tilt: 90 deg}
+  shift: {type: Schedule, times: ["07:00", "18:00"], values: [1, 0]}
+  wall:
+    type: TranspiredCollector
+    inputs_from: [facade, weather]
+    area: area
+    hole_diameter: 1.2 mm
+    hole_pitch: 17 mm
+    flow: fan.outlet.flow
+    bypass: weather.temp_air > set_point
+  duct: {type: Duct, length: 15 m, width: 1 m, height: 0.6 m, insulation: 25 mm, fittings: 4,
+         temp_ambient: set_point}
+  fan:
+    type: Fan
+    volume_flow: fresh_air
+    control: shift.value
+    pressure_rise: wall.pressure_drop + duct.pressure_drop
+    efficiency: 0.65
+  heater: {type: InlineHeater, temp_set: set_point}
+  workshop: {type: FluidSink}
+
+connections:
+  - wall -> duct -> fan -> heater -> workshop
+
+record: [weather.temp_air, facade.poa_global, wall.outlet.temp, wall.gain, heater.heat]
+
+report:
+  solar_fraction: useful_gain / demand
+  # Heat that takes the air past the set point saves nothing.
+  useful_gain:
+    value: total(wall.flow * wall.outlet.cp * (min(wall.outlet.temp, set_point) - min(weather.temp_air, set_point)))
+    unit: kWh
+  demand: {value: "total(wall.flow * wall.outlet.cp * max(set_point - weather.temp_air, 0))", unit: kWh}
+  auxiliary: {value: total(heater.heat), unit: kWh}
+  fan_energy: {value: total(fan.power), unit: kWh}
+  warmest_supply: max(heater.outlet.temp)
