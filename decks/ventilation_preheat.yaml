@@ -7,6 +7,7 @@ variables:
   area: 100 m2
   fresh_air: 12000 m3/h
   set_point: 18 degC
+  air_rate: wall.outlet.flow * wall.outlet.cp
 
 components:
   weather: {type: Weather, file: sample:greensboro}
@@ -40,9 +41,9 @@ report:
   solar_fraction: useful_gain / demand
   # Heat that takes the air past the set point saves nothing.
   useful_gain:
-    value: total(wall.flow * wall.outlet.cp * (min(wall.outlet.temp, set_point) - min(weather.temp_air, set_point)))
+    value: total(air_rate * (min(wall.outlet.temp, set_point) - min(weather.temp_air, set_point)))
     unit: kWh
-  demand: {value: "total(wall.flow * wall.outlet.cp * max(set_point - weather.temp_air, 0))", unit: kWh}
+  demand: {value: "total(air_rate * max(set_point - weather.temp_air, 0))", unit: kWh}
   auxiliary: {value: total(heater.heat), unit: kWh}
   fan_energy: {value: total(fan.power), unit: kWh}
   warmest_supply: max(heater.outlet.temp)
