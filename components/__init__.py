@@ -6,10 +6,12 @@ from .climate.sun import Sun
 from .climate.surface import Surface
 from .climate.synthetic import ClearSkyWeather, SyntheticWeather
 from .climate.weather import Weather
+from .collectors.air_collector import AirCollector
 from .collectors.collector import Collector
 from .collectors.evacuated_tube import EvacuatedTubeCollector
 from .collectors.flat_plate import FlatPlateCollector
 from .collectors.integral import IntegralCollector
+from .collectors.transpired import TranspiredCollector
 from .collectors.unglazed import UnglazedCollector
 from .controls.delay import Delay
 from .controls.differential import DifferentialController
@@ -28,6 +30,9 @@ from .heating.floor import FloorHeating
 from .heating.heat_pumps import AirSourceHeatPump, WaterSourceHeatPump
 from .heating.radiator import Radiator
 from .hydraulics.boundaries import FluidSink, FluidSource
+from .hydraulics.damper import Damper
+from .hydraulics.duct import Duct
+from .hydraulics.fan import Fan
 from .hydraulics.heat_exchanger import HeatExchanger
 from .hydraulics.heater import InlineHeater
 from .hydraulics.junctions import Diverter, Tee, TemperingValve
@@ -40,22 +45,27 @@ from .loads.pool import Pool
 from .loads.process import ProcessLoad
 from .loads.space import SpaceLoad
 from .storage.buried import BuriedTank
+from .storage.packed_bed import PackedBed
 from .storage.phase_change import PhaseChangeStore
 from .storage.tank import Tank
 from .storage.variable_volume import VariableVolumeTank
 
 __all__ = [
+    "AirCollector",
     "AirSourceHeatPump",
     "Boiler",
     "Building",
     "BuriedTank",
     "ClearSkyWeather",
     "Collector",
+    "Damper",
     "DataReader",
     "Delay",
     "DifferentialController",
     "Diverter",
+    "Duct",
     "EvacuatedTubeCollector",
+    "Fan",
     "FlatPlateCollector",
     "FloorHeating",
     "FluidSink",
@@ -71,6 +81,7 @@ __all__ = [
     "LookupTable",
     "PIDController",
     "PVArray",
+    "PackedBed",
     "PhaseChangeStore",
     "Pipe",
     "Pool",
@@ -89,6 +100,7 @@ __all__ = [
     "Tee",
     "TemperingValve",
     "Thermostat",
+    "TranspiredCollector",
     "UnglazedCollector",
     "VariableVolumeTank",
     "WaterSourceHeatPump",

@@ -84,6 +84,14 @@ def take_from_fluid(component: Component, text: str, *names: str) -> Fluid | Non
     return fluid
 
 
+def take_liquid(store: Component, text: str) -> None:
+    """In `setup`: a named fluid sets `cp`, `density`, `temp_freezing` and `temp_boiling`."""
+    if (fluid := take_from_fluid(store, text, "cp", "density")) and fluid.name != "water":
+        for name, row in (("temp_freezing", 0), ("temp_boiling", -1)):
+            if not store.is_given(name):
+                setattr(store, name, float(fluid.table.temp[row]))
+
+
 def _number(text: str | None, default: float) -> float:
     return default if text is None else float(text.replace(",", "."))
 

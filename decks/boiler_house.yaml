@@ -1,5 +1,5 @@
 # A house with radiators and a condensing boiler on a heating curve. Its only collectors are its
-# windows: the solar fraction is what they save against the same house without sun.
+# windows, whose blinds close when it gets warm.
 trnpy: 1
 title: House with a condensing boiler
 
@@ -14,22 +14,20 @@ components:
   north: {type: Surface, inputs_from: weather, tilt: 90 deg, azimuth: 0 deg}
 
   house:
-    <<: &shell
-      type: Building
-      inputs_from: weather
-      ua: 180 W/K
-      ventilation: 150 m3/h
-      gains: 400 W
-      capacity: 4 MJ/K
-      mass_capacity: 30 MJ/K
-      mass_ua: 2 kW/K
-      temp_venting: 24 degC
-      max_venting: 2000 m3/h
+    type: Building
+    inputs_from: weather
+    ua: 180 W/K
+    ventilation: 150 m3/h
+    gains: 400 W
+    capacity: 4 MJ/K
+    mass_capacity: 30 MJ/K
+    mass_ua: 2 kW/K
+    temp_venting: 24 degC
+    max_venting: 2000 m3/h
     heat: radiators.heat
     windows:
       front: {area: south_glass, g_value: 0.55, poa_global: south.poa_global, shading: 0.8 * blinds.on}
       rear: {area: 4 m2, g_value: 0.55, poa_global: north.poa_global}
-  sunless: {<<: *shell, temp_heating: 20 degC}
   blinds: {type: Thermostat, action: cooling, temp: house.temp, temp_set: 22 degC, dead_band: 1.5 K}
 
   thermostat: {type: Thermostat, temp: house.temp, temp_set: 20.5 degC}
@@ -65,9 +63,8 @@ connections:
 record: [weather.temp_air, house.temp, house.solar_gain, boiler.outlet.temp, boiler.heat]
 
 report:
-  solar_fraction: 1 - heating / demand
   heating: {value: total(radiators.heat), unit: kWh}
-  demand: {value: total(sunless.auxiliary), unit: kWh}
+  solar_gain: {value: total(house.solar_gain), unit: kWh}
   fuel: {value: total(boiler.power), unit: kWh}
   efficiency: heating / fuel
   coldest: min(house.temp)

@@ -1,27 +1,37 @@
-"""Write components.md from the library's declarations: `python docs/make_components.py`."""
+"""Write the component reference from the declarations: `python docs/make_components.py`."""
 
+import sys
 from pathlib import Path
 
 from trnpy import components
-from trnpy.component.catalogue import description, rows
+from trnpy.component.catalogue import description, rows, summary
 
-HEAD = """# Components
-
-This page is made from the declarations by `docs/make_components.py`. A plain number in a deck is in
-the unit given here. For states and modes, the default is the initial value.
-"""
+NOTE = """This page is made from the declarations by `docs/make_components.py`.
+A plain number in a deck is in the unit given here.
+For states and modes, the default is the initial value."""
 
 
-def page() -> str:
-    names = sorted(components.__all__)
-    lines = [HEAD, ", ".join(f"[{name}](#{name.lower()})" for name in names)]
-    for name in names:
+def pages() -> dict[str, str]:
+    """An index, and a page for each family, by their paths in `docs`."""
+    families: dict[str, list[type]] = {}
+    for name in components.__all__:
         cls = getattr(components, name)
-        lines += ["", f"## {name}", "", description(cls), ""]
-        lines += ["| Name | Kind | Unit | Default | Meaning |", "|---|---|---|---|---|"]
-        lines += [f"| `{row.name}` | {' | '.join(row[1:])} |" for row in rows(cls)]
-    return "\n".join(lines) + "\n"
+        families.setdefault(cls.__module__.split(".")[2], []).append(cls)
+    index = ["# Components", "", "`trnpy components NAME` shows the same as the pages below."]
+    found = {}
+    for family, classes in sorted(families.items()):
+        path, about = f"components/{family}.md", sys.modules[f"trnpy.components.{family}"].__doc__
+        index += ["", f"## {family.title()}", "", about, "", "| Type | What it is |", "|---|---|"]
+        lines = [f"# {family.title()}", "", NOTE]
+        for cls in classes:
+            index += [f"| [{cls.__name__}]({path}#{cls.__name__.lower()}) | {summary(cls)} |"]
+            lines += ["", f"## {cls.__name__}", "", description(cls), ""]
+            lines += ["| Name | Kind | Unit | Default | Meaning |", "|---|---|---|---|---|"]
+            lines += [f"| `{row.name}` | {' | '.join(row[1:])} |" for row in rows(cls)]
+        found[path] = "\n".join(lines) + "\n"
+    return found | {"components.md": "\n".join(index) + "\n"}
 
 
 if __name__ == "__main__":
-    Path(__file__).with_name("components.md").write_text(page(), "utf-8", newline="\n")
+    for name, text in pages().items():
+        (Path(__file__).parent / name).write_text(text, "utf-8", newline="\n")

@@ -59,5 +59,7 @@ def test_every_page_deck_and_public_name_is_listed():
 
 
 def test_the_component_reference_is_current():
-    page = runpy.run_path(str(ROOT / "docs" / "make_components.py"))["page"]()
-    assert (ROOT / "docs" / "components.md").read_text("utf-8") == page
+    docs = ROOT / "docs"
+    paths = [docs / "components.md", *(docs / "components").glob("*.md")]
+    written = {path.relative_to(docs).as_posix(): path.read_text("utf-8") for path in paths}
+    assert written == runpy.run_path(str(docs / "make_components.py"))["pages"]()

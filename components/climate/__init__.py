@@ -1,4 +1,4 @@
-"""Weather, the sun and surfaces."""
+"""Weather, the sun, surfaces, shade and the ground."""
 
 from .synthetic import ClearSkyWeather, SyntheticWeather
 

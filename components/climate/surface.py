@@ -32,8 +32,8 @@ class Surface(Component):
     Source: Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and
     Wind, equations 2.15.1, 2.16.2, 2.16.5 and 2.16.8.
 
-    Limits: the horizon is clear and the ground level. Nothing shades the plane, and neighbouring
-    rows hide no part of the sky or the ground.
+    Limits: the horizon is clear and the ground level. For shade, follow it with HorizonShading or
+    RowShading.
     """
 
     sky = Choice(

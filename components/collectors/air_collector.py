@@ -1,18 +1,14 @@
 """A glazed air heater, from its construction."""
 
-import numpy as np
-
-from trnpy import Alert, Inlet, Input, Outlet, Output, Parameter, ParameterError
+from trnpy import Alert, Inlet, Outlet, Output, Parameter, ParameterError
 from trnpy.physics import air_flow, air_heater, top_loss
-from trnpy.physics.covers import cover_absorptance, like_covers, tau_alpha
-from trnpy.physics.even_tables import between_rows
 
 from ..air import NOT_AIR, air_at, air_table, is_other_fluid
 from ..common import pass_through, refuse_unused
-from ..sunlit import POA_PARTS, Sunlit
+from .covered import Covered
 
 
-class AirCollector(Sunlit):
+class AirCollector(Covered):
     """A glazed collector whose air flows behind the absorber, in a plain or a ribbed channel.
 
     `gain = area F_R (S - U_L (T_in - T_a))`. S follows from the optics of covers and absorber at
@@ -41,24 +37,8 @@ class AirCollector(Sunlit):
     )
     rib_thickness = Parameter("m", default=0.001, gt=0, le=0.05, doc="Thickness of a rib")
     rib_conductivity = Parameter("W/m/K", default=200.0, gt=0, doc="The default is aluminium")
-    absorptance = Parameter(gt=0, le=1, doc="Of the absorber, at normal incidence")
-    emittance = Parameter(gt=0, le=1, doc="Of its sunlit face, for long waves")
-    covers = Parameter(integer=True, default=1, ge=1, le=top_loss.MOST_COVERS, doc="How many")
-    cover_thickness = Parameter("m", default=0.0032, gt=0, le=0.05, doc="Of each cover")
-    refractive_index = Parameter(default=1.526, ge=1, le=3, doc="Of the covers; this is glass")
-    extinction = Parameter(
-        "1/m", default=4.0, ge=0, le=1000, doc="4 for low-iron glass, and 32 if its edge is green"
-    )
-    cover_emittance = Parameter(default=0.88, gt=0, le=1, doc="Of the covers, for long waves")
-    gap = Parameter("m", default=0.025, ge=0.001, le=0.3, doc="Still air under each cover")
     u_back = Parameter("W/m2/K", ge=0, doc="Loss through back and edges, over `area`")
-    wind_length = Parameter(
-        "m", default=8.0, gt=0, doc="Cube root of the volume of the building that carries it"
-    )
 
-    temp_air = Input("degC", ge=-100, le=100, doc="Temperature of the outdoor air")
-    temp_sky = Input("degC", ge=-150, le=100, doc="Temperature of the sky as a black body")
-    wind_speed = Input("m/s", ge=0, doc="Speed of the wind")
     inlet = Inlet()
     outlet = Outlet()
 
@@ -73,15 +53,9 @@ class AirCollector(Sunlit):
     not_air = Alert(NOT_AIR)
 
     def setup(self) -> None:
-        for name in POA_PARTS:
-            self.require(name, "the optics and the loss of the covers need it")
+        super().setup()
         self.air = air_table()
         self._lay_out_channel()
-        glass = (self.covers, self.refractive_index, self.extinction * self.cover_thickness)
-        self.by_degree = np.array([tau_alpha(aoi, *glass, self.absorptance) for aoi in range(91)])
-        self.normal = float(self.by_degree[0])
-        self.by_degree /= self.normal
-        self.in_covers = cover_absorptance(like_covers(0.0, *glass))
 
     def _lay_out_channel(self) -> None:
         width, depth = self.area / self.length, self.channel_depth
@@ -99,18 +73,15 @@ class AirCollector(Sunlit):
         self.bore = air_flow.hydraulic_diameter(self.rib_spacing, depth)
         self.shape = air_flow.IN_A_TUBE
 
-    def modifier(self, angle: float) -> float:
-        return between_rows(angle, self.by_degree)
-
     def evaluate(self) -> None:
         super().evaluate()
         inlet = self.inlet
-        light = self.poa_global * self.mean_modifier(None) if self.poa_global > 0.0 else 0.0
+        light = self.effective_irradiance()
         sun, rate = self.normal * light, inlet.flow * inlet.cp / self.area
         temp = air_heater.rough_channel_temperature(inlet.temp, self.temp_air, sun, rate)
         air, flux = air_at(self.air, temp), max(inlet.flow, 0.0) / self.section
         heater = air_heater.steady_heater(
-            self._network(),
+            self.network(),
             self._conductance(flux, temp, air),
             self.u_back,
             sun,
@@ -127,20 +98,6 @@ class AirCollector(Sunlit):
             flux, self.bore, self.length, air_flow.SHEET_STEEL, 0.0, air, self.shape
         )
         self.not_air = is_other_fluid(inlet)
-
-    def _network(self) -> top_loss.Network:
-        tilt = self.surface_tilt
-        assert tilt is not None
-        return top_loss.Network(
-            self.temp_air,
-            top_loss.radiant_temperature(self.temp_sky, self.temp_air, tilt),
-            top_loss.wind_coefficient(self.wind_speed, self.wind_length),
-            top_loss.slope_of(tilt),
-            self.covers,
-            self.gap,
-            self.emittance,
-            self.cover_emittance,
-        )
 
     def _conductance(self, flux: float, temp: float, air: air_flow.Air) -> float:
         """From the absorber to the air, in W/m2K."""

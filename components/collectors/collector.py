@@ -23,8 +23,9 @@ class Collector(Glazed):
     Source: Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and
     Wind, sections 6.17, 6.19, 6.20 and 10.5.
 
-    Limits: no wind or long-wave terms, so not for unglazed absorbers. One modifier for all
-    directions. Flow does not change F'. The fluid neither boils nor freezes.
+    Limits: no wind or long-wave terms, for which there is UnglazedCollector. One modifier for all
+    directions, unlike EvacuatedTubeCollector. Flow does not change F'. The fluid neither boils nor
+    freezes.
     """
 
     area = Parameter("m2", gt=0, doc="Gross area of one module, or of the field as one module")

@@ -4,8 +4,7 @@ import numpy as np
 
 from trnpy import Choice, Input, Parameter
 from trnpy.physics.biaxial import MIDDLES, diffuse_modifiers, projected_angles
-from trnpy.physics.even_tables import between_rows
-from trnpy.physics.tables import look_up
+from trnpy.physics.tables import between_rows, look_up
 
 from ..sunlit import POA_PARTS
 from .collector import Collector

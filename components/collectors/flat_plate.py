@@ -3,9 +3,7 @@
 import math
 from typing import Final
 
-import numpy as np
-
-from trnpy import Alert, Choice, Inlet, Input, Outlet, Output, Parameter, ParameterError, Text
+from trnpy import Alert, Choice, Inlet, Outlet, Output, Parameter, ParameterError, Text
 from trnpy.physics.absorber import (
     Absorber,
     is_beyond_coupling,
@@ -13,24 +11,16 @@ from trnpy.physics.absorber import (
     steady_plate,
     tube_nusselt,
 )
-from trnpy.physics.covers import cover_absorptance, like_covers, tau_alpha
-from trnpy.physics.even_tables import between_rows
-from trnpy.physics.top_loss import (
-    MOST_COVERS,
-    Network,
-    radiant_temperature,
-    slope_of,
-    wind_coefficient,
-)
+from trnpy.physics.tables import between_rows
 
 from ..common import pass_through, refuse_unused
 from ..fluid import FLUID_DOC, read_fluid
-from ..sunlit import POA_PARTS, Sunlit
+from .covered import Covered
 
 _OTHER_FLUID: Final = 0.03  # the share by which the specific heats may differ
 
 
-class FlatPlateCollector(Sunlit):
+class FlatPlateCollector(Covered):
     """A field of glazed sheet-and-tube collectors, from their dimensions and materials.
 
     A module's absorber has the area `length tubes tube_spacing`, and gains
@@ -58,17 +48,6 @@ class FlatPlateCollector(Sunlit):
     series = Parameter(integer=True, default=1, ge=1, le=1000, doc="Modules in each string")
     parallel = Parameter(integer=True, default=1, ge=1, doc="Strings, which share the flow equally")
 
-    covers = Parameter(integer=True, default=1, ge=1, le=MOST_COVERS, doc="Number of covers")
-    cover_thickness = Parameter("m", default=0.0032, gt=0, le=0.05, doc="Of each cover")
-    refractive_index = Parameter(default=1.526, ge=1, le=3, doc="Of the covers; this is glass")
-    extinction = Parameter(
-        "1/m", default=4.0, ge=0, le=1000, doc="4 for low-iron glass, and 32 if its edge is green"
-    )
-    cover_emittance = Parameter(default=0.88, gt=0, le=1, doc="Of the covers, for long waves")
-    gap = Parameter("m", default=0.025, ge=0.001, le=0.3, doc="Air under each cover")
-
-    absorptance = Parameter(gt=0, le=1, doc="Of the absorber, for sunlight at normal incidence")
-    emittance = Parameter(gt=0, le=1, doc="Of the absorber, for long waves")
     sheet_thickness = Parameter("m", gt=0, le=0.05, doc="Of the absorber")
     sheet_conductivity = Parameter("W/m/K", default=385.0, gt=0, doc="Of it; this is copper")
     tube_diameter = Parameter("m", gt=0, doc="Outside")
@@ -86,13 +65,7 @@ class FlatPlateCollector(Sunlit):
         "m", default=None, gt=0, le=1, doc="Thickness around each module; else as at the back"
     )
     insulation_conductivity = Parameter("W/m/K", default=0.04, ge=0, doc="Of back and edge")
-    wind_length = Parameter(
-        "m", default=8.0, gt=0, doc="Cube root of the volume of the building that carries them"
-    )
 
-    temp_air = Input("degC", ge=-100, le=100, doc="Temperature of the air")
-    temp_sky = Input("degC", ge=-150, le=100, doc="Temperature of the sky as a black body")
-    wind_speed = Input("m/s", ge=0, doc="Speed of the wind")
     inlet = Inlet()
     outlet = Outlet()
 
@@ -112,8 +85,7 @@ class FlatPlateCollector(Sunlit):
     )
 
     def setup(self) -> None:
-        for name in POA_PARTS:
-            self.require(name, "the optics of the covers need it")
+        super().setup()
         self._set_up_tubes()
         width = self.tubes * self.tube_spacing
         self.module_area = self.length * width
@@ -122,11 +94,6 @@ class FlatPlateCollector(Sunlit):
             1 / self.back_insulation
             + edge / self.module_area / (self.edge_insulation or self.back_insulation)
         )
-        glass = (self.covers, self.refractive_index, self.extinction * self.cover_thickness)
-        self.by_degree = np.array([tau_alpha(aoi, *glass, self.absorptance) for aoi in range(91)])
-        self.normal = float(self.by_degree[0])
-        self.by_degree /= self.normal
-        self.in_covers = cover_absorptance(like_covers(0.0, *glass))
 
     def _set_up_tubes(self) -> None:
         if self.tube_diameter >= self.tube_spacing:
@@ -151,9 +118,6 @@ class FlatPlateCollector(Sunlit):
         self.passes = self.tubes if self.layout == "serpentine" else 1
         self.bond_resistance = 1 / (self.bond_conductance or math.inf)
 
-    def modifier(self, angle: float) -> float:
-        return between_rows(angle, self.by_degree)
-
     def film_coefficient(self, temp: float) -> float:
         """In the tubes, in W/m2K."""
         if self.tube_coefficient is not None:
@@ -174,24 +138,10 @@ class FlatPlateCollector(Sunlit):
             self.tube_spacing, self.tube_diameter, sheet, resistance + film, self.passes
         )
 
-    def _network(self) -> Network:
-        tilt = self.surface_tilt
-        assert tilt is not None
-        return Network(
-            self.temp_air,
-            radiant_temperature(self.temp_sky, self.temp_air, tilt),
-            wind_coefficient(self.wind_speed, self.wind_length),
-            slope_of(tilt),
-            self.covers,
-            self.gap,
-            self.emittance,
-            self.cover_emittance,
-        )
-
     def evaluate(self) -> None:
         super().evaluate()
-        light = self.poa_global * self.mean_modifier(None) if self.poa_global > 0.0 else 0.0
-        sun, network = self.normal * light, self._network()
+        light = self.effective_irradiance()
+        sun, network = self.normal * light, self.network()
         carried = self.inlet.flow * self.inlet.cp
         rate = carried / (self.module_area * self.parallel)
         count = self.series if rate > 0.0 else 1  # without flow they are all alike

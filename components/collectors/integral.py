@@ -3,7 +3,7 @@
 from trnpy import Alert, Inlet, Input, Outlet, Output, Parameter, ParameterError, State, Text
 
 from ..common import WATER_CP, WATER_DENSITY
-from ..fluid import FLUID_DOC, take_from_fluid
+from ..fluid import FLUID_DOC, take_liquid
 from .glazing import Glazed
 
 _ROUNDING = 1e-6
@@ -56,10 +56,7 @@ class IntegralCollector(Glazed):
                 f"{1000 * self.volume / self.area:.2g} L per m2 is no store. Check the unit, or "
                 "use a Collector with a 'capacity'.",
             )
-        if (fluid := take_from_fluid(self, self.fluid, "cp", "density")) and fluid.name != "water":
-            for name, row in (("temp_freezing", 0), ("temp_boiling", -1)):
-                if not self.is_given(name):
-                    setattr(self, name, float(fluid.table.temp[row]))
+        take_liquid(self, self.fluid)
         self.capacity = self.density * self.cp * self.volume
 
     def evaluate(self) -> None:

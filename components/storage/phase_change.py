@@ -32,7 +32,6 @@ class PhaseChangeStore(Component):
     `m dh/dt = heat from the streams - loss`. The enthalpy rises by `cp_solid` below the melting
     range, by `cp_liquid` above it, and evenly by the latent heat and their mean within it. Give a
     stream's UA as in `charge: {ua: 3 kW/K}`; without it this is the model of infinite NTU.
-    `charge.heat` and `discharge.heat` are what each stream brings to the store.
 
     Source: Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and
     Wind, equations 8.8.4 to 8.8.6, after Morrison and Abdel-Khalik.

@@ -9,9 +9,8 @@ from trnpy.physics.heat_exchange import approach, transfer_units
 from trnpy.physics.stratification import exchange_between_layers, layer_at, matching_layer
 
 from ..common import WATER_CP, WATER_DENSITY, pass_through, refuse_unused, require_one_of
-from ..fluid import FLUID_DOC
+from ..fluid import FLUID_DOC, take_liquid
 from .fittings import Coil, Heater, Sensor, TankPort
-from .liquid import take_liquid
 
 _ROUNDING = 1e-6
 
@@ -140,21 +139,28 @@ class Tank(Component):
         for sensor in self.sensors:
             sensor.temp = temp[sensor.node]
 
-    def _entry_node(self, port: TankPort) -> int:
+    def _entry(self, port: TankPort) -> tuple[int, float]:
+        """The node that an inflow enters, and the share of it that enters the one below."""
         if port.entry == "seeking":
-            return matching_layer(self.temp, port.inlet.temp, port.outlet_node)
-        return port.inlet_node
+            place = matching_layer(self.temp, port.inlet.temp, port.outlet_node)
+            return int(place), place - int(place)
+        return port.inlet_node, 0.0
 
     def derivatives(self) -> None:
         # The rates start at zero. They hold inflows in W/K, then heat in W, and last K/s.
         temp, terms = self.temp, self.ddt.temp
         for port in self.ports:
-            terms[self._entry_node(port)] += port.inlet.flow * self.cp
-            terms[port.outlet_node] -= port.inlet.flow * self.cp
+            (node, below), rate = self._entry(port), port.inlet.flow * self.cp
+            terms[node] += (1.0 - below) * rate
+            if below:
+                terms[node + 1] += below * rate
+            terms[port.outlet_node] -= rate
         exchange_between_layers(temp, terms, self.conductance)
         for port in self.ports:
-            node = self._entry_node(port)
-            terms[node] += port.inlet.flow * self.cp * (port.inlet.temp - temp[node])
+            (node, below), rate = self._entry(port), port.inlet.flow * self.cp
+            terms[node] += (1.0 - below) * rate * (port.inlet.temp - temp[node])
+            if below:
+                terms[node + 1] += below * rate * (port.inlet.temp - temp[node + 1])
         for coil in self.coils:
             fluid, share = coil.inlet.temp, _coil_effectiveness(coil)
             for step in range(coil.node_count):

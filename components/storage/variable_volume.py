@@ -15,8 +15,7 @@ from trnpy import (
 )
 
 from ..common import WATER_CP, WATER_DENSITY, refuse_unused
-from ..fluid import FLUID_DOC
-from .liquid import take_liquid
+from ..fluid import FLUID_DOC, take_liquid
 
 _ROUNDING = 1e-6
 _OVERSHOOT = 1e-4  # of the volume, past which a limit acts even while `min_dwell` holds its mode

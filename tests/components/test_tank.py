@@ -7,6 +7,8 @@ import pytest
 from scipy.special import gammaincc
 from support import refusal, simulate
 
+import trnpy
+
 IDEAL = {"type": "Tank", "volume": "100 L", "ua": 0, "conductivity": 0, "temp_ambient": 20}
 UPWARDS = {"inlet_height": 0, "outlet_height": 1}
 DOWNWARDS = {"inlet_height": 1, "outlet_height": 0}
@@ -140,3 +142,10 @@ def test_refusals():
     glycol["source"]["cp"] = 3400
     assert "two fluids" in refusal(glycol, CIRCUIT)
     assert "at most 1" in refusal(fed(60, 0.1, 20, ports={"a": {**UPWARDS, "outlet_height": 1.2}}))
+
+
+def test_a_seeking_inflow_against_a_stronger_draw_is_followed_at_a_tight_tolerance():
+    overrides = {"tank.solar.entry": "seeking", "simulation.duration": "12 d"}
+    usual = trnpy.run("combisystem", overrides).report
+    tight = trnpy.run("combisystem", overrides | {"simulation.tolerance": 1e-4}).report
+    assert tight == pytest.approx(usual, rel=1e-3)

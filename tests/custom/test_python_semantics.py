@@ -104,9 +104,15 @@ class UsesEverydayNumpy(Function):
         self.y = np.polyval(self.coefficients, self.x) + np.clip(self.x, 0, 1) + Water.cp
 
 
+class ComputesAnExponent(Function):
+    def evaluate(self):
+        self.y = (8 * self.x) ** (1 / (self.x + 2))
+
+
 @pytest.mark.parametrize(
     ("cls", "expected", "compiles"),
     [
+        (ComputesAnExponent, 16**0.25, True),
         (KeepsABoundMethod, 6, False),
         (UsesTheOldArray, 7200, False),
         (Swaps, 63, False),

@@ -21,6 +21,13 @@ def test_a_nonlinear_loop():
     assert solve(x="cos(x.value * 1 rad)").report["x"] == pytest.approx(0.7390851332)
 
 
+def test_a_root_that_lies_beyond_a_near_miss():
+    """The residual falls almost to zero at 0 and 20, where the root finders start."""
+    near_misses = "0.01 + 0.1 * min(abs(x.value), abs(x.value - 20))"
+    found = solve(x=f"x.value + min({near_misses}, 50 - x.value)")
+    assert found.report["x"] == pytest.approx(50)
+
+
 def test_a_loop_without_a_solution_names_time_signal_and_residual():
     with pytest.raises(trnpy.SimulationError, match=r"1 Jan 00:00:00.* 'x.given' \(1\)"):
         solve(x="x.value + 1")

@@ -46,3 +46,9 @@ def test_mistakes_are_refused_as_in_a_deck():
 
 def test_a_pump_with_nothing_at_its_inlet_is_explained():
     assert "mass is not conserved" in trnpy.probe("Pump", flow=1).warnings[0]
+
+
+def test_heat_that_only_moves_within_a_store_is_no_residual():
+    tank = {"volume": 0.37, "nodes": 3, "ua": 0, "temp_ambient": 20}
+    reading = trnpy.probe("Tank", **tank, initial={"temp": [71.3, 44.1, 20.7]})
+    assert reading.derivatives["temp"][0] < 0 and reading.balance["relative"] < 1e-6

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from support import shared_file
 
 import trnpy
 
@@ -28,8 +29,9 @@ def test_each_added_square_metre_gives_less_as_in_table_13_5_1(years):
 
 
 def test_the_solar_fraction_is_near_that_of_the_f_chart_for_air(deck):
-    """Equation 20.4.1 knows neither ducts nor a cold sky. Section 20.6 finds it within 11 %."""
+    """Equation 20.4.1 knows neither ducts nor a cold sky. It was fitted in Madison."""
     plain = {"duct_up.conductivity": 1e-6, "duct_down.conductivity": 1e-6}
+    plain["weather.file"] = shared_file("weather/tmy2_madison_14837.tm2")
     result = trnpy.run(deck, {"area": 30, "collector.temp_sky": "weather.temp_air", **plain})
     series = result.series
     running = series[series["controller.on"] == 1]
@@ -41,7 +43,7 @@ def test_the_solar_fraction_is_near_that_of_the_f_chart_for_air(deck):
     fraction = 1.040 * y - 0.065 * x - 0.159 * y**2 + 0.00187 * x**2 - 0.0095 * y**3
     fraction = fraction.where(y < 3, 1).clip(0, 1)  # the chart ends at 3
     expected = (fraction * demand).sum() / demand.sum()
-    assert result.report["solar_fraction"] == pytest.approx(expected, rel=0.11)
+    assert result.report["solar_fraction"] == pytest.approx(expected, abs=0.05)
 
 
 def test_the_air_system_works_in_all_four_modes(years):

@@ -5,15 +5,14 @@ from typing import Final
 import numpy as np
 
 from trnpy.arrays import Floats
+from trnpy.physics.constants import KELVIN, STEFAN_BOLTZMANN
 
-_KELVIN: Final = 273.15
-_MAGNUS: Final = (17.625, 243.04)
-_STEFAN_BOLTZMANN: Final = 5.670374419e-8  # W/(m2 K4)
+MAGNUS: Final = (17.625, 243.04)
 
 
 def sky_temperature_from_infrared(infrared: Floats) -> Floats:
     """The black body that would give this long-wave irradiance (W/m2) on the horizontal."""
-    return np.asarray((infrared / _STEFAN_BOLTZMANN) ** 0.25 - _KELVIN)
+    return np.asarray((infrared / STEFAN_BOLTZMANN) ** 0.25 - KELVIN)
 
 
 def sky_temperature(temp_air: Floats, temp_dew: Floats, hour: Floats, cover: Floats) -> Floats:
@@ -25,7 +24,7 @@ def sky_temperature(temp_air: Floats, temp_dew: Floats, hour: Floats, cover: Flo
     dew = np.maximum(temp_dew, -38.0)  # in drier air the parabola would rise again
     clear = 0.711 + 0.0056 * dew + 0.000073 * dew**2 + 0.013 * np.cos(np.radians(15 * hour))
     clouds = 1 + cover * (0.0224 + cover * (-0.0035 + cover * 0.00028))
-    return np.asarray((temp_air + _KELVIN) * np.minimum(clear * clouds, 1.0) ** 0.25 - _KELVIN)
+    return np.asarray((temp_air + KELVIN) * np.minimum(clear * clouds, 1.0) ** 0.25 - KELVIN)
 
 
 def mains_temperature(day: Floats, mean: float, swing: float, latitude: float) -> Floats:
@@ -45,7 +44,7 @@ def mains_temperature(day: Floats, mean: float, swing: float, latitude: float) -
 def dew_point(temp_air: Floats, relative_humidity: Floats) -> Floats:
     """From the humidity in %, by the Magnus formula with Alduchov and Eskridge's constants."""
     level = np.log(np.clip(relative_humidity, 0.1, 100.0) / 100) + _magnus(temp_air)
-    return np.asarray(_MAGNUS[1] * level / (_MAGNUS[0] - level))
+    return np.asarray(MAGNUS[1] * level / (MAGNUS[0] - level))
 
 
 def humidity_at_dew_point(temp_air: Floats, temp_dew: Floats) -> Floats:
@@ -54,4 +53,4 @@ def humidity_at_dew_point(temp_air: Floats, temp_dew: Floats) -> Floats:
 
 
 def _magnus(temp: Floats) -> Floats:
-    return _MAGNUS[0] * temp / (_MAGNUS[1] + temp)
+    return MAGNUS[0] * temp / (MAGNUS[1] + temp)

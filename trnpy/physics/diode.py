@@ -6,9 +6,9 @@ Equations are those of Duffie and Beckman, Solar Engineering of Thermal Processe
 import math
 from typing import Final, NamedTuple
 
+from trnpy.physics.constants import KELVIN
 from trnpy.physics.photovoltaics import STANDARD_IRRADIANCE, STANDARD_TEMP
 
-_KELVIN: Final = 273.15
 _BOLTZMANN: Final = 8.617333262e-5  # eV/K
 # Silicon's. The CEC list was fitted with these for every technology, so they suit all of it.
 _BAND_GAP: Final = 1.121  # eV
@@ -30,7 +30,7 @@ class Circuit(NamedTuple):
 def translate(standard: Circuit, alpha: float, irradiance: float, temp_cell: float) -> Circuit:
     """The circuit away from standard conditions (23.2.8-12). `alpha` is in A/K."""
     suns, rise = irradiance / STANDARD_IRRADIANCE, temp_cell - STANDARD_TEMP
-    kelvin, reference = temp_cell + _KELVIN, STANDARD_TEMP + _KELVIN
+    kelvin, reference = temp_cell + KELVIN, STANDARD_TEMP + KELVIN
     gap = _BAND_GAP * (1 - _BAND_GAP_DROP * rise)
     activation = math.exp((_BAND_GAP / reference - gap / kelvin) / _BOLTZMANN)
     return Circuit(

@@ -1,11 +1,11 @@
 """Burners and heat pumps. Temperatures are in degC."""
 
-from trnpy.physics.climate import _KELVIN
+from trnpy.physics.constants import KELVIN
 
 
 def carnot_cop(temp_source: float, temp_sink: float, min_lift: float) -> float:
     """Heat over work of a reversible heat pump that lifts by at least `min_lift`."""
-    return (temp_sink + _KELVIN) / max(temp_sink - temp_source, min_lift)
+    return (temp_sink + KELVIN) / max(temp_sink - temp_source, min_lift)
 
 
 def burner_heat(need: float, standby_loss: float, least: float) -> float:

@@ -7,7 +7,8 @@ DB is Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovo
 import math
 from typing import Final
 
-from trnpy.physics.climate import _KELVIN, _MAGNUS, _STEFAN_BOLTZMANN
+from trnpy.physics.climate import MAGNUS
+from trnpy.physics.constants import KELVIN, STEFAN_BOLTZMANN
 
 LATENT_HEAT: Final = 2.44e6  # J/kg, of water at 25 degC
 CONVECTION_RATIO: Final = 0.0006  # 1/K; convection over evaporation, in DB 9.7.2
@@ -18,12 +19,12 @@ _MOST_VAPOUR: Final = 0.99  # of the pressure, which keeps a boiling pool finite
 
 def net_radiation(temp: float, temp_sky: float) -> float:
     """From a black surface to the sky that it faces, in W/m2. DB 3.9.1."""
-    return _STEFAN_BOLTZMANN * ((temp + _KELVIN) ** 4 - (temp_sky + _KELVIN) ** 4)
+    return STEFAN_BOLTZMANN * ((temp + KELVIN) ** 4 - (temp_sky + KELVIN) ** 4)
 
 
 def humidity_ratio(temp_dew: float, pressure: float) -> float:
     """Mass of vapour over that of dry air, by the Magnus formula as in `dew_point`."""
-    vapour = _TRIPLE_PRESSURE * math.exp(_MAGNUS[0] * temp_dew / (_MAGNUS[1] + temp_dew))
+    vapour = _TRIPLE_PRESSURE * math.exp(MAGNUS[0] * temp_dew / (MAGNUS[1] + temp_dew))
     vapour = min(vapour, _MOST_VAPOUR * pressure)
     return _MOLAR_RATIO * vapour / (pressure - vapour)
 

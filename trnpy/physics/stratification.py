@@ -6,23 +6,28 @@ Photovoltaics and Wind, 5th edition.
 
 from trnpy.arrays import Floats
 
+_BLEND = 0.05  # K
+
 
 def layer_at(height: float, layers: int) -> int:
     """The layer at a height between 0 (bottom) and 1 (top). A boundary counts to the one below."""
     return min(int((1.0 - height) * layers + 1e-9), layers - 1)
 
 
-def matching_layer(temps: Floats, temp: float, outlet: int) -> int:
+def matching_layer(temps: Floats, temp: float, outlet: int) -> float:
     """Where a seeking inflow enters. Equations 8.4.1 and 8.4.2.
 
-    Of the two layers that its temperature lies between, it is the one towards the outlet.
+    Of the two layers that its temperature lies between, it is the one towards the outlet. Within
+    `_BLEND` it passes from one layer to the next, which the fraction of the result tells. With a
+    jump, a layer that another stream cools would flicker about the inflow's temperature.
     """
-    layer = outlet
-    while layer > 0 and temp > temps[layer - 1]:
-        layer -= 1
-    while layer < len(temps) - 1 and temp < temps[layer + 1]:
-        layer += 1
-    return layer
+    place = float(outlet)
+    for layer in range(len(temps)):
+        if layer < outlet:
+            place -= min(max((temp - temps[layer]) / _BLEND, 0.0), 1.0)
+        elif layer > outlet:
+            place += min(max((temps[layer] - temp) / _BLEND, 0.0), 1.0)
+    return place
 
 
 def exchange_between_layers(temps: Floats, terms: Floats, conductance: float) -> None:

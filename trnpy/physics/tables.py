@@ -11,3 +11,11 @@ def look_up(x: float, xs: Floats, ys: Floats) -> float:
     share = (x - xs[index - 1]) / (xs[index] - xs[index - 1])
     value: float = ys[index - 1] + share * (ys[index] - ys[index - 1])
     return value
+
+
+def between_rows(row: float, values: Floats) -> float:
+    """Linear interpolation at a fractional row, with no search. Beyond the ends, they hold."""
+    row = min(max(row, 0.0), len(values) - 1.0)
+    index = min(int(row), len(values) - 2)
+    value: float = values[index] + (row - index) * (values[index + 1] - values[index])
+    return value

@@ -7,11 +7,10 @@ Photovoltaics and Wind, 5th edition. Temperatures are in degC and tilts in degre
 import math
 from typing import Final, NamedTuple
 
+from trnpy.physics.constants import KELVIN, STEFAN_BOLTZMANN
 from trnpy.physics.sky import sky_view
 
 MOST_COVERS: Final = 3
-_KELVIN: Final = 273.15
-_STEFAN_BOLTZMANN: Final = 5.670374419e-8  # W/(m2 K4)
 _STEEPEST: Final = 75.0  # the correlation of Hollands ends here, and serves for walls too
 _STEEPEST_COSINE: Final = math.cos(math.radians(_STEEPEST))
 _STEEPEST_CELLS: Final = math.pow(math.sin(math.radians(1.8 * _STEEPEST)), 1.6)
@@ -61,15 +60,15 @@ def wind_coefficient(wind_speed: float, length: float = 8.0) -> float:
 def radiant_temperature(temp_sky: float, temp_air: float, tilt: float) -> float:
     """What a tilted plane sees: part sky, and part ground at the temperature of the air."""
     sky = sky_view(tilt)
-    fourth = sky * (temp_sky + _KELVIN) ** 4 + (1.0 - sky) * (temp_air + _KELVIN) ** 4
-    return math.sqrt(math.sqrt(fourth)) - _KELVIN
+    fourth = sky * (temp_sky + KELVIN) ** 4 + (1.0 - sky) * (temp_air + KELVIN) ** 4
+    return math.sqrt(math.sqrt(fourth)) - KELVIN
 
 
 def radiation_coefficient(temp: float, other: float, emittance: float, facing: float) -> float:
     """W/m2K between parallel plates; the sky is one with `facing` 1. Equation 3.10.1."""
-    first, second = temp + _KELVIN, other + _KELVIN
+    first, second = temp + KELVIN, other + KELVIN
     exchange = emittance * facing / (emittance + facing - emittance * facing)
-    return _STEFAN_BOLTZMANN * exchange * (first * first + second * second) * (first + second)
+    return STEFAN_BOLTZMANN * exchange * (first * first + second * second) * (first + second)
 
 
 def air_conductivity(temp: float) -> float:
@@ -82,7 +81,7 @@ def gap_rayleigh(temp_lower: float, temp_upper: float, gap: float) -> float:
     mean = 0.5 * (temp_lower + temp_upper)
     # The root of viscosity times diffusivity in m2/s: a fit to CoolProp, as above.
     diffusion = 1.5820e-5 + (1.0645e-7 + 1.170e-10 * mean) * mean
-    return 9.81 * (temp_lower - temp_upper) * gap**3 / ((mean + _KELVIN) * diffusion**2)
+    return 9.81 * (temp_lower - temp_upper) * gap**3 / ((mean + KELVIN) * diffusion**2)
 
 
 def slope_of(tilt: float) -> Slope:

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 
 # For a loop whose first guess is outside the range of a model, as zero is for a logarithm.
 _OTHER_GUESSES = (1.0, 20.0)
+_MOST_CREEPS = 4096
 
 
 def find_root(engine: "Engine") -> bool:
@@ -40,10 +41,24 @@ def find_root(engine: "Engine") -> bool:
                 return True
         return False
 
+    def creep_from(start: Floats) -> bool:
+        """Past a fold, the residual has a least value that is no root, and holds the others."""
+        guess = start.copy()
+        for passes in range(1, _MOST_CREEPS + 1):
+            change = residual(guess)
+            if not np.isfinite(change).all():
+                return False
+            guess += change / 2
+            if passes & (passes - 1) == 0 and solve_from(guess):  # at each power of two
+                return True
+        return False
+
     machine.loop_rescues += 1
     start = values[targets]
     with np.errstate(all="ignore"):
         if any(map(solve_from, (start, *(np.full(len(start), x) for x in _OTHER_GUESSES)))):
+            return True
+        if creep_from(start):
             return True
         residual(start)  # leaves the figures, or the failed method, that the message shows
     if machine.status != codes.METHOD_FAILED:

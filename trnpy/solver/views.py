@@ -11,7 +11,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import pairwise
-from types import SimpleNamespace
+from types import FunctionType, SimpleNamespace
 from typing import Any, cast
 
 import numpy as np
@@ -170,9 +170,11 @@ def _unknown(layout: Layout, name: str) -> Callable[[], str]:
         text = f"'{name}' is not a state, so it has no rate."
 
     def message() -> str:
-        setups = [vars(base)["setup"] for base in layout.cls.__mro__ if "setup" in vars(base)]
-        for own, inherited in pairwise(setups):
-            if "setup" not in names_used(own) and name in names_used(inherited):
+        bases = [base for base in layout.cls.__mro__ if "setup" in vars(base)]
+        for child, parent in pairwise(bases):
+            own = vars(child)["setup"]
+            inherited = (each for each in vars(parent).values() if isinstance(each, FunctionType))
+            if "setup" not in names_used(own) and any(name in names_used(f) for f in inherited):
                 place = describe_line(own.__code__.co_filename, own.__code__.co_firstlineno)
                 return f"{text} Call super().setup() at {place}"
         advice = suggest(name, layout.places, "It has")

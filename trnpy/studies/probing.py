@@ -72,12 +72,16 @@ def _balance(engine: Engine, name: str) -> tuple[float, ...]:
     ]
     carried = sum(abs(slope[opening.entry]) for opening in outline.openings)
     stores = ledger.accounts[name].stores
-    rates = _rates_of_stores(engine) if stores else np.empty(0)
+    rates, rounding = _rates_of_stores(engine) if stores else (np.empty(0), np.empty(0))
+    carried += sum(abs(factor) * rounding[index] for index, factor in stores)
     return weigh(amounts, sum(factor * rates[index] for index, factor in stores), carried)
 
 
-def _rates_of_stores(engine: Engine) -> Floats:
-    """By differences of second order along the rates, forwards only to stay in range."""
+def _rates_of_stores(engine: Engine) -> tuple[Floats, Floats]:
+    """By differences of second order along the rates, forwards only to stay in range.
+
+    With them come the powers against which their rounding is to be judged.
+    """
     machine, allowed = engine.machine, engine.allowed_errors()
     speeds = abs(machine.slope1[: len(allowed)]) / allowed
     span = _NUDGE / (speeds.max(initial=0.0) or _NUDGE)
@@ -88,4 +92,4 @@ def _rates_of_stores(engine: Engine) -> Floats:
         engine.require(codes.EVALUATE)
         energies.append(engine.memory.values[machine.stores])
     rates: Floats = (4 * (energies[1] - energies[0]) - (energies[2] - energies[0])) / (2 * span)
-    return rates
+    return rates, 0.01 * abs(energies[0]) / span

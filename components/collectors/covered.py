@@ -1,0 +1,70 @@
+"""What collectors that are described by their construction share."""
+
+import numpy as np
+
+from trnpy import Input, Parameter
+from trnpy.physics.covers import cover_absorptance, like_covers, tau_alpha
+from trnpy.physics.tables import between_rows
+from trnpy.physics.top_loss import (
+    MOST_COVERS,
+    Network,
+    radiant_temperature,
+    slope_of,
+    wind_coefficient,
+)
+
+from ..sunlit import POA_PARTS, Sunlit
+
+
+class Covered(Sunlit, register=False):
+    """An absorber under like covers: the light that reaches it, and the way its heat is lost."""
+
+    covers = Parameter(integer=True, default=1, ge=1, le=MOST_COVERS, doc="Number of covers")
+    cover_thickness = Parameter("m", default=0.0032, gt=0, le=0.05, doc="Of each cover")
+    refractive_index = Parameter(default=1.526, ge=1, le=3, doc="Of the covers; this is glass")
+    extinction = Parameter(
+        "1/m", default=4.0, ge=0, le=1000, doc="4 for low-iron glass, and 32 if its edge is green"
+    )
+    cover_emittance = Parameter(default=0.88, gt=0, le=1, doc="Of the covers, for long waves")
+    gap = Parameter("m", default=0.025, ge=0.001, le=0.3, doc="Air under each cover")
+
+    absorptance = Parameter(gt=0, le=1, doc="Of the absorber, for sunlight at normal incidence")
+    emittance = Parameter(gt=0, le=1, doc="Of the absorber, for long waves")
+    wind_length = Parameter(
+        "m", default=8.0, gt=0, doc="Cube root of the volume of the building that carries them"
+    )
+
+    temp_air = Input("degC", ge=-100, le=100, doc="Temperature of the air")
+    temp_sky = Input("degC", ge=-150, le=100, doc="Temperature of the sky as a black body")
+    wind_speed = Input("m/s", ge=0, doc="Speed of the wind")
+
+    def setup(self) -> None:
+        for name in POA_PARTS:
+            self.require(name, "the optics and the loss of the covers need it")
+        glass = (self.covers, self.refractive_index, self.extinction * self.cover_thickness)
+        self.by_degree = np.array([tau_alpha(aoi, *glass, self.absorptance) for aoi in range(91)])
+        self.normal = float(self.by_degree[0])
+        self.by_degree /= self.normal
+        self.in_covers = cover_absorptance(like_covers(0.0, *glass))
+
+    def modifier(self, angle: float) -> float:
+        return between_rows(angle, self.by_degree)
+
+    def effective_irradiance(self) -> float:
+        """The irradiance at normal incidence that the absorber would take as much of."""
+        return self.poa_global * self.mean_modifier(None) if self.poa_global > 0.0 else 0.0
+
+    def network(self) -> Network:
+        """The covers and their surroundings, as they are now."""
+        tilt = self.surface_tilt
+        assert tilt is not None
+        return Network(
+            self.temp_air,
+            radiant_temperature(self.temp_sky, self.temp_air, tilt),
+            wind_coefficient(self.wind_speed, self.wind_length),
+            slope_of(tilt),
+            self.covers,
+            self.gap,
+            self.emittance,
+            self.cover_emittance,
+        )

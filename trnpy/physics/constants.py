@@ -1,0 +1,7 @@
+"""Physical constants."""
+
+from typing import Final
+
+KELVIN: Final = 273.15  # at 0 degC
+STEFAN_BOLTZMANN: Final = 5.670374419e-8  # W/(m2 K4)
+GRAVITY: Final = 9.80665  # m/s2
