@@ -7,7 +7,7 @@ Photovoltaics and Wind, 5th edition. Temperatures are in degC and tilts in degre
 import math
 from typing import Final, NamedTuple
 
-from trnpy.physics.constants import KELVIN, STEFAN_BOLTZMANN
+from trnpy.physics.constants import GRAVITY, KELVIN, STEFAN_BOLTZMANN
 from trnpy.physics.sky import sky_view
 
 MOST_COVERS: Final = 3
@@ -81,7 +81,7 @@ def gap_rayleigh(temp_lower: float, temp_upper: float, gap: float) -> float:
     mean = 0.5 * (temp_lower + temp_upper)
     # The root of viscosity times diffusivity in m2/s: a fit to CoolProp, as above.
     diffusion = 1.5820e-5 + (1.0645e-7 + 1.170e-10 * mean) * mean
-    return 9.81 * (temp_lower - temp_upper) * gap**3 / ((mean + KELVIN) * diffusion**2)
+    return GRAVITY * (temp_lower - temp_upper) * gap**3 / ((mean + KELVIN) * diffusion**2)
 
 
 def slope_of(tilt: float) -> Slope:
