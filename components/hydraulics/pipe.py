@@ -14,7 +14,33 @@ from trnpy.physics.heat_exchange import (
 from ..common import WATER_DENSITY, pass_through, refuse_unused, require_one_of
 
 
-class Pipe(Component):
+class Insulated(Component, register=False):
+    """The size of a pipe, and what it loses per metre."""
+
+    length = Parameter("m", gt=0, doc="Length")
+    diameter = Parameter("m", default=None, gt=0, doc="Diameter of the bare pipe")
+    insulation = Parameter("m", default=None, ge=0, doc="Thickness of the insulation")
+    conductivity = Parameter("W/m/K", default=0.04, gt=0, doc="Conductivity of the insulation")
+    surface_coefficient = Parameter(
+        "W/m2/K", default=None, gt=0, doc="Of the outer surface; else only the insulation resists"
+    )
+    loss_coefficient = Parameter("W/m/K", default=None, ge=0, doc="In place of `insulation`")
+
+    def _per_metre(self) -> float:
+        if self.loss_coefficient is not None:
+            refuse_unused(self, "beside 'loss_coefficient'", "conductivity", "surface_coefficient")
+            return self.loss_coefficient
+        if not (self.insulation or self.surface_coefficient):
+            raise ParameterError(
+                "surface_coefficient", "a bare pipe needs it. Still air gives about 10 W/m2/K."
+            )
+        surface = self.surface_coefficient or math.inf
+        return pipe_loss_coefficient(
+            self.diameter or 0.0, self.insulation or 0.0, self.conductivity, surface
+        )
+
+
+class Pipe(Insulated):
     """A pipe that loses heat, and with `nodes` also holds heat and delays the flow.
 
     In the steady state `T_out = T_a + (T_in - T_a) exp(-UA / (flow cp))`. Per metre, UA is
@@ -29,14 +55,6 @@ class Pipe(Component):
     fewer they are. Without nodes nothing is lost while the flow stands.
     """
 
-    length = Parameter("m", gt=0, doc="Length")
-    diameter = Parameter("m", default=None, gt=0, doc="Diameter of the bare pipe")
-    insulation = Parameter("m", default=None, ge=0, doc="Thickness of the insulation")
-    conductivity = Parameter("W/m/K", default=0.04, gt=0, doc="Conductivity of the insulation")
-    surface_coefficient = Parameter(
-        "W/m2/K", default=None, gt=0, doc="Of the outer surface; else only the insulation resists"
-    )
-    loss_coefficient = Parameter("W/m/K", default=None, ge=0, doc="In place of `insulation`")
     nodes = Parameter(integer=True, default=0, ge=0, le=10_000, doc="0 for a pipe without mass")
     density = Parameter("kg/m3", default=WATER_DENSITY, gt=0, doc="Of the fluid, with `nodes`")
     wall_capacity = Parameter("J/m/K", default=0.0, ge=0, doc="Of the wall, with `nodes`")
@@ -57,19 +75,6 @@ class Pipe(Component):
             refuse_unused(self, "without 'nodes'", "density", "wall_capacity", "initial")
         self.ua = self.length * self._per_metre()
         self.mass = self.density * self.length * math.pi / 4 * (self.diameter or 0.0) ** 2
-
-    def _per_metre(self) -> float:
-        if self.loss_coefficient is not None:
-            refuse_unused(self, "beside 'loss_coefficient'", "conductivity", "surface_coefficient")
-            return self.loss_coefficient
-        if not (self.insulation or self.surface_coefficient):
-            raise ParameterError(
-                "surface_coefficient", "a bare pipe needs it. Still air gives about 10 W/m2/K."
-            )
-        surface = self.surface_coefficient or math.inf
-        return pipe_loss_coefficient(
-            self.diameter or 0.0, self.insulation or 0.0, self.conductivity, surface
-        )
 
     def evaluate(self) -> None:
         ntu = transfer_units(self.ua, self.inlet.flow * self.inlet.cp)

@@ -36,14 +36,20 @@ class Pump(Component):
         take_from_fluid(self, self.fluid, "cp")
 
     def evaluate(self) -> None:
-        speed, cp = min(max(self.control, 0.0), 1.0), self.cp
-        self.outlet.flow = self.flow * speed
+        speed = min(max(self.control, 0.0), 1.0)
+        load = speed if speed in (0.0, 1.0) else speed**self.power_exponent
+        self._deliver(speed, self.rated_power * load)
+
+    def _deliver(self, share: float, power: float) -> None:
+        """Set the outputs for this share of the full flow."""
+        cp = self.cp
+        self.outlet.flow = self.flow * share
         self.outlet.cp = self.inlet.cp if cp is None else cp
-        self.power = self.rated_power * (
-            speed if speed in (0.0, 1.0) else speed**self.power_exponent
-        )
-        self.loss = (1.0 - self.heat_fraction) * self.power
+        self.power = power
+        self.loss = (1.0 - self.heat_fraction) * power
         rate = self.outlet.flow * self.outlet.cp
         self.outlet.temp = self.inlet.temp
         if self.heat_fraction and rate > 0.0:
-            self.outlet.temp += self.heat_fraction * self.power / rate
+            self.outlet.temp += self.heat_fraction * power / rate
+        elif self.heat_fraction:
+            self.loss = power  # there is no stream to take any

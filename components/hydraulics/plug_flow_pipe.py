@@ -1,0 +1,126 @@
+"""A pipe that delays a front without smearing it."""
+
+import math
+from typing import Final
+
+import numpy as np
+
+from trnpy import Inlet, Input, Outlet, Output, Parameter, ParameterError, State, Text
+from trnpy.physics import plug_flow as profile
+
+from ..common import WATER_DENSITY, pass_through, require_one_of
+from ..fluid import FLUID_DOC, take_from_fluid
+from .pipe import Insulated
+
+_AT_REST: Final = 1e-12  # of the length, in a sub-step
+_SCALE: Final = 100.0  # K; it makes a state as exact as a temperature
+
+
+class PlugFlowPipe(Insulated):
+    """A pipe whose fluid moves as a plug, holds heat, and cools whether it flows or stands.
+
+    Fluid and wall hold `C = mass cp + wall_capacity length`. A temperature that enters leaves
+    once `flow cp` has added up to `C`, however the flow varies. Without a wall, that is after one
+    pipe volume. On the way it obeys `C dT/dt = -UA (T - temp_ambient)`, with UA as for a Pipe.
+    The profile is kept as up to `segments` straight pieces, with jumps between them.
+
+    Source: van der Heijde and others, Dynamic Equation-Based Thermo-Hydraulic Pipe Model for
+    District Heating and Cooling Systems; the loss from Eicker, Solar Technologies for Buildings,
+    section 3.1.4.3.
+
+    Limits: the wall is thin and at the fluid's temperature, so it delays a front and does not
+    round it off. No mixing or conduction along the pipe, though laminar flow has much of the
+    first. The pipe is always full, and the fluid neither boils nor freezes.
+    """
+
+    fluid = Text(default="", doc=f"{FLUID_DOC}. It sets `density`")
+    density = Parameter("kg/m3", default=WATER_DENSITY, gt=0, doc="Of the fluid")
+    wall_capacity = Parameter("J/m/K", default=0.0, ge=0, doc="Heat capacity of the wall")
+    segments = Parameter(integer=True, default=30, ge=2, le=1000, doc="The most that are kept")
+
+    temp_ambient = Input("degC", doc="Temperature around the pipe")
+    inlet = Inlet()
+    outlet = Outlet()
+    temp = State("degC", initial=20.0, doc="Mean temperature; the same all along at the start")
+    shift = State(initial=0.0, scale=1.0, doc="Internal: lengths moved in this sub-step")
+    brought = State("K", initial=0.0, scale=_SCALE, doc="Internal: heat that came in meanwhile")
+    cooling = State(initial=0.0, doc="Internal: the sub-step over the time constant")
+    exposure = State("K", initial=0.0, scale=_SCALE, doc="Internal: that times `temp_ambient`")
+    unevenness = State("K", initial=0.0, scale=_SCALE, doc="Internal: shortens the sub-step")
+
+    loss = Output("W", energy="out", doc="Heat lost to the surroundings")
+    stored = Output("J", energy="stored", doc="Heat held, counted from 0 degC")
+
+    def setup(self) -> None:
+        require_one_of(self, "insulation", "loss_coefficient")
+        if self.diameter is None:
+            raise ParameterError("diameter", "it is required, for the volume of the pipe.")
+        take_from_fluid(self, self.fluid, "density")
+        self.ua = self.length * self._per_metre()
+        self.mass = self.density * self.length * math.pi / 4 * self.diameter**2
+        self.pieces = np.zeros((self.segments + profile.MOST_NEW_PIECES, 3))
+        self.pieces[0], self.count = (1.0, self.temp, self.temp), 1
+        self.last_inflow = float(self.temp)
+
+    def _capacity(self) -> float:
+        return self.mass * self.inlet.cp + self.wall_capacity * self.length
+
+    def _mean_ambient(self) -> float:
+        return self.exposure / self.cooling if self.cooling > 0.0 else 0.0
+
+    def _entered_at(self) -> float:
+        """For fluid that has come all the way within this sub-step."""
+        return self.inlet.temp + (self.last_inflow - self.inlet.temp) / self.shift
+
+    def evaluate(self) -> None:
+        if self.shift > 1.0:
+            temp, cooling = self._entered_at(), self.cooling / self.shift
+        else:
+            temp = profile.read_profile(self.pieces, self.count, max(self.shift, 0.0))[0]
+            cooling = self.cooling
+        pass_through(self.inlet, self.outlet, profile.cooled(temp, self._mean_ambient(), cooling))
+        self.loss = self.ua * (self.temp - self.temp_ambient)
+        self.stored = self._capacity() * self.temp
+
+    def derivatives(self) -> None:
+        capacity = self._capacity()
+        speed = self.inlet.flow * self.inlet.cp / capacity
+        self.ddt.temp = speed * (self.inlet.temp - self.outlet.temp) - self.loss / capacity
+        self.ddt.shift = speed
+        self.ddt.brought = speed * self.inlet.temp
+        self.ddt.cooling = self.ua / capacity
+        self.ddt.exposure = self.ua / capacity * self.temp_ambient
+        self.ddt.unevenness = speed * self._beyond_straight()
+
+    def _beyond_straight(self) -> float:
+        """The heat that has left, less that of a straight profile.
+
+        A short pulse could leave between two trial points unseen. It shows in this, and so the
+        solver's error control finds it.
+        """
+        distance = min(max(self.shift, 0.0), 1.0)
+        front, back = self.pieces[0, profile.FRONT], self.pieces[self.count - 1, profile.BACK]
+        straight: float = distance * (front + 0.5 * distance * (back - front))
+        return profile.read_profile(self.pieces, self.count, distance)[1] - straight
+
+    def update(self) -> None:
+        pieces, shift, last = self.pieces, self.shift, self.inlet.temp
+        ambient, kept = self._mean_ambient(), math.exp(-self.cooling)
+        profile.rescale(pieces, self.count, kept, (1.0 - kept) * ambient)
+        if shift > 1.0:
+            cooling = self.cooling / shift
+            self.count = profile.admit(pieces, 0, 1.0, self._entered_at(), last, ambient, cooling)
+        elif shift > _AT_REST:
+            mean = self.brought / shift
+            rise = profile.limited_rise(self.last_inflow, mean, last)
+            count = profile.discharge(pieces, self.count, shift)
+            self.count = profile.admit(
+                pieces, count, shift, mean - rise, mean + rise, ambient, self.cooling
+            )
+        self.count = profile.thin_out(pieces, self.count, self.segments)
+        # `temp` holds the heat, and the profile follows it within the tolerance. Making up all of
+        # the difference at once would be unstable in sub-steps that flush the pipe many times.
+        difference = self.temp - profile.read_profile(pieces, self.count, 1.0)[1]
+        profile.rescale(pieces, self.count, 1.0, difference / max(shift, 1.0))
+        self.last_inflow = last
+        self.shift = self.brought = self.cooling = self.exposure = self.unevenness = 0.0

@@ -1,0 +1,27 @@
+"""A relief valve."""
+
+from trnpy import Component, Inlet, Input, Outlet, Output
+
+from ..common import pass_through
+
+
+class ReliefValve(Component):
+    """Holds a stream at or below `temp_set`: `dumped = flow cp max(T_in - temp_set, 0)`.
+
+    Source: the first law; Duffie, Beckman and Blair, Solar Engineering of Thermal Processes,
+    Photovoltaics and Wind, section 12.2, on protection from boiling.
+
+    Limits: the mass of the vented steam is neglected; it is 0.2 % of the flow for each kelvin
+    of water. Nothing is dumped without flow, so a stagnating collector is not cooled.
+    """
+
+    temp_set = Input("degC", default=100.0, doc="Highest temperature to let through")
+    inlet = Inlet()
+    outlet = Outlet()
+
+    dumped = Output("W", energy="out", doc="Heat that is vented")
+
+    def evaluate(self) -> None:
+        temp = min(self.inlet.temp, self.temp_set)
+        self.dumped = self.inlet.flow * self.inlet.cp * (self.inlet.temp - temp)
+        pass_through(self.inlet, self.outlet, temp)

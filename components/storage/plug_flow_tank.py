@@ -1,0 +1,225 @@
+"""A tank whose liquid moves as a plug."""
+
+import math
+from typing import Final
+
+import numpy as np
+
+from trnpy import Component, Output, Parameter, ParameterError, Parts, State
+from trnpy.arrays import Floats
+from trnpy.physics import segments as column
+
+from ..common import refuse_unused, require_one_of
+from ..fluid import take_from_fluid
+from .fittings import Sensor, TankPort
+from .tank import Tank
+
+_ROUNDING: Final = 1e-6
+_UNBOOKED: Final = 1e-12  # of the tank; so little waits, since its temperature is rounding
+# Heats are counted in K of one zone. With this scale they are as exact as a temperature.
+_SCALE: Final = 100.0
+
+
+class PlugPort(TankPort):
+    """A port that counts what passes it between two re-arrangements of the segments."""
+
+    passed = State(initial=0.0, scale=1.0, doc="Internal: mass of this sub-step, in zones")
+    brought = State("K", initial=0.0, scale=_SCALE, doc="Internal: heat that came in with it")
+    taken = State("K", initial=0.0, scale=_SCALE, doc="Internal: heat that went out with it")
+
+    inlet_turn: int = 0
+    outlet_turn: int = 0
+
+
+class PlugFlowTank(Component):
+    """An upright cylinder of liquid in segments of any size, which move without mixing.
+
+    An inflow becomes a new segment, at its inlet or at the level of its own temperature, and
+    pushes the others towards its outlet. A segment that would be warmer than the one above mixes
+    with it at once. Where there would be more than `segments`, the two most alike are joined.
+    Each obeys `m cp dT/dt = -UA (T - temp_ambient)`, with UA shared by surface.
+
+    An outlet draws from a mixed zone of `volume / segments`. Sensors read the mean of such a
+    zone, and lid and base each cool one. A front crosses the tank unchanged, and only the zone at
+    the outlet rounds it off. A Tank needs `segments^2` nodes for a front as sharp.
+
+    Source: Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and
+    Wind, section 8.4.
+
+    Limits: no conduction and no stirring by jets, so it is the best that stratification can do,
+    and too good for a store that stands for days. No coils or heaters. Constant density and
+    specific heat, and no boiling or freezing. `temp` and `share` change only between sub-steps:
+    use a sensor for the temperature at a height.
+    """
+
+    volume = Tank.volume
+    segments = Parameter(integer=True, default=30, ge=2, le=1000, doc="The most that are kept")
+    aspect_ratio = Tank.aspect_ratio
+    height = Tank.height
+    u_value = Tank.u_value
+    ua = Tank.ua
+    fluid = Tank.fluid
+    density = Tank.density
+    cp = Tank.cp
+    temp_boiling = Tank.temp_boiling
+    temp_freezing = Tank.temp_freezing
+    ports = Parts(PlugPort, doc="Named pairs of an inlet and an outlet")
+    sensors = Parts(Sensor, doc="Named thermometers")
+
+    temp_ambient = Tank.temp_ambient
+    temp = State("degC", size="segments", initial=20.0, doc="Of the segments, from the top down")
+    share = State(size="segments", initial=0.0, doc="Their shares of the mass; equal at the start")
+    lost = State("K", size=3, initial=0.0, scale=_SCALE, doc="Internal: through lid, wall and base")
+    cooling = State(initial=0.0, doc="Internal: the sub-step over the wall's time constant")
+
+    temp_top = Output("degC", doc="Temperature of the top zone")
+    temp_bottom = Output("degC", doc="Temperature of the bottom zone")
+    temp_mean = Tank.temp_mean
+    loss = Tank.loss
+    stored = Tank.stored
+    # Only outputs can be written in `evaluate`, and new arrays would double its time.
+    trial_temp = Output("degC", size="room", doc="Internal: `temp` within the sub-step")
+    trial_share = Output(size="room", doc="Internal: `share` within the sub-step")
+    boiling = Tank.boiling
+    freezing = Tank.freezing
+
+    def setup(self) -> None:
+        require_one_of(self, "u_value", "ua")
+        if (fluid := take_from_fluid(self, self.fluid, "cp", "density")) and fluid.name != "water":
+            for name, row in (("temp_freezing", 0), ("temp_boiling", -1)):
+                if not self.is_given(name):
+                    setattr(self, name, float(fluid.table.temp[row]))
+        height = (4 * self.volume * self.aspect_ratio**2 / math.pi) ** (1 / 3)
+        if self.height is not None:
+            refuse_unused(self, "beside a 'height'", "aspect_ratio")
+            height = self.height
+        end, wall = self.volume / height, 2 * math.sqrt(math.pi * self.volume * height)
+        u_value = self.ua / (wall + 2 * end) if self.ua else self.u_value or 0.0
+        self.end_ua, self.wall_ua = u_value * end, u_value * wall
+        self.zone = 1.0 / self.segments
+        self.mass = self.density * self.volume
+        self._share_out()
+        self._order_ports()
+        self.room = self.segments + 4 * len(self.ports) + 2
+        self.new_share, self.new_temp = np.zeros(self.room), np.zeros(self.room)
+
+    def _share_out(self) -> None:
+        if not self.share.any():
+            self.share = np.full(self.segments, self.zone)
+        elif self.share.min() < 0.0 or abs(self.share.sum() - 1.0) > column.SLIVER:
+            raise ParameterError(
+                "initial.share", "the shares must add up to 1, and none may be negative."
+            )
+
+    def _order_ports(self) -> None:
+        """So that no port shifts the place of one whose turn is yet to come."""
+        inlets = sorted(self.ports, key=lambda port: (port.entry == "seeking", port.inlet_height))
+        for turn, port in enumerate(inlets):
+            port.inlet_turn = turn
+        for turn, port in enumerate(sorted(self.ports, key=lambda port: -port.outlet_height)):
+            port.outlet_turn = turn
+
+    def _depth(self, height: float) -> float:
+        """Where the zone at a height starts."""
+        return (1.0 - height) * (1.0 - self.zone)
+
+    def _arrange(self, shares: Floats, temps: Floats) -> tuple[int, float]:
+        """Fill in the segments as the flows and losses of this sub-step have left them so far.
+
+        Returns their count and their mean temperature.
+        """
+        old_shares, old_temps, zone = self.share, self.temp, self.zone
+        mean = 0.0
+        for index in range(len(old_shares)):
+            mean += old_shares[index] * old_temps[index]
+        # The wall takes its heat from all, and their differences fade.
+        fading = -math.expm1(-self.cooling)
+        count, offset = 0, fading * mean - self.lost[1] * zone
+        for index in range(len(old_shares)):
+            if old_shares[index] > 0.0:
+                shares[count] = old_shares[index]
+                temps[count] = (1.0 - fading) * old_temps[index] + offset
+                count += 1
+        count = self._exchange(shares, temps, count)
+        if self.cooling:
+            lid, base = self.lost[0] * zone, self.lost[2] * zone
+            count = column.cool_ends(shares, temps, count, zone, lid, base)
+        mean -= (self.lost[0] + self.lost[1] + self.lost[2]) * zone
+        for port in self.ports:
+            mean += (port.brought - port.taken) * zone
+        return column.mix_inversions(shares, temps, count), mean
+
+    def _exchange(self, shares: Floats, temps: Floats, count: int) -> int:
+        """All inflows enter before any outflow leaves, as in the book's figure 8.4.4."""
+        total, zone = 1.0, self.zone
+        for turn in range(len(self.ports)):
+            for port in self.ports:
+                share = port.passed * zone
+                if port.inlet_turn == turn and share > _UNBOOKED:
+                    temp, depth = port.brought / port.passed, 1.0 - port.inlet_height
+                    if port.entry == "seeking":
+                        index = column.matching_index(temps, count, temp)
+                    else:
+                        index, count = column.cut(shares, temps, count, total, depth)
+                    count = column.insert(shares, temps, count, index, share, temp)
+                    total += share
+        for turn in range(len(self.ports)):
+            for port in self.ports:
+                share = port.passed * zone
+                if port.outlet_turn == turn and share > _UNBOOKED:
+                    depth, heat = self._depth(port.outlet_height), port.taken * zone
+                    index, count = column.cut(shares, temps, count, total, depth)
+                    count = column.withdraw(shares, temps, count, index, zone, share, heat)
+                    total -= share
+        return count
+
+    def evaluate(self) -> None:
+        shares, temps, zone = self.trial_share, self.trial_temp, self.zone
+        count, mean = self._arrange(shares, temps)
+        for index in range(count, self.room):
+            shares[index], temps[index] = 0.0, temps[count - 1]
+        self.temp_top = column.mean_temp(shares, temps, count, 0.0, zone)
+        self.temp_bottom = column.mean_temp(shares, temps, count, 1.0 - zone, zone)
+        self.temp_mean = mean
+        self.stored = self.mass * self.cp * self.temp_mean
+        ends = self.temp_top + self.temp_bottom - 2.0 * self.temp_ambient
+        self.loss = self.end_ua * ends + self.wall_ua * (self.temp_mean - self.temp_ambient)
+        self.boiling = self.temp_top > self.temp_boiling + _ROUNDING
+        self.freezing = self.temp_bottom < self.temp_freezing - _ROUNDING
+        for port in self.ports:
+            depth = self._depth(port.outlet_height)
+            port.outlet.temp = column.mean_temp(shares, temps, count, depth, zone)
+            port.outlet.flow = port.inlet.flow
+            port.outlet.cp = self.cp
+            port.heat = port.inlet.flow * self.cp * (port.inlet.temp - port.outlet.temp)
+        for sensor in self.sensors:
+            sensor.temp = column.mean_temp(shares, temps, count, self._depth(sensor.height), zone)
+
+    def derivatives(self) -> None:
+        # Heat is counted by states, which are integrated just as the terms of the balance are.
+        per_mass = 1.0 / (self.mass * self.zone)
+        for port in self.ports:
+            rate = port.inlet.flow * per_mass
+            port.ddt.passed = rate
+            port.ddt.brought = rate * port.inlet.temp
+            port.ddt.taken = rate * port.outlet.temp
+        end, wall = self.end_ua * per_mass / self.cp, self.wall_ua * per_mass / self.cp
+        self.ddt.lost[0] = end * (self.temp_top - self.temp_ambient)
+        self.ddt.lost[1] = wall * (self.temp_mean - self.temp_ambient)
+        self.ddt.lost[2] = end * (self.temp_bottom - self.temp_ambient)
+        self.ddt.cooling = wall * self.zone
+
+    def update(self) -> None:
+        shares, temps = self.new_share, self.new_temp
+        count = column.thin_out(shares, temps, self._arrange(shares, temps)[0], self.segments)
+        total = 0.0
+        for index in range(count):
+            total += shares[index]
+        for index in range(self.segments):
+            # Dividing by the total keeps rounding from adding up over the years.
+            self.share[index] = shares[index] / total if index < count else 0.0
+            self.temp[index] = temps[min(index, count - 1)]
+        for port in self.ports:
+            if port.passed * self.zone > _UNBOOKED:
+                port.passed = port.brought = port.taken = 0.0
+        self.lost[0] = self.lost[1] = self.lost[2] = self.cooling = 0.0
