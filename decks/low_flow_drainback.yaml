@@ -29,7 +29,7 @@ components:
     eta0: 0.74
     a1: 4 W/m2/K
     b0: 0.1
-    capacity: 3 kJ/m2/K
+    capacity: 5 kJ/m2/K
   roof_up: &outdoors
     type: Pipe
     length: 3 m

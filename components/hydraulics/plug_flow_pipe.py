@@ -30,7 +30,9 @@ class PlugFlowPipe(Insulated):
 
     Limits: the wall is thin and at the fluid's temperature, so it delays a front and does not
     round it off. No mixing or conduction along the pipe, though laminar flow has much of the
-    first. The pipe is always full, and the fluid neither boils nor freezes.
+    first. The pipe is always full, and the fluid neither boils nor freezes. Where fronts follow one
+    another closely, the outlet can overshoot briefly by some tenths of a kelvin; a smaller
+    `tolerance` reduces that.
     """
 
     fluid = Text(default="", doc=f"{FLUID_DOC}. It sets `density`")
@@ -68,13 +70,13 @@ class PlugFlowPipe(Insulated):
     def _mean_ambient(self) -> float:
         return self.exposure / self.cooling if self.cooling > 0.0 else 0.0
 
-    def _entered_at(self) -> float:
-        """For fluid that has come all the way within this sub-step."""
-        return self.inlet.temp + (self.last_inflow - self.inlet.temp) / self.shift
-
     def evaluate(self) -> None:
-        if self.shift > 1.0:
-            temp, cooling = self._entered_at(), self.cooling / self.shift
+        if self.shift > 1.0:  # the fluid has come all the way within this sub-step
+            # A ramp ends a third or more of its rise above its mean at any trial point. If the
+            # inlet ends nearer, it jumped as the sub-step began, and that front has left.
+            last, mean = self.inlet.temp, self.brought / self.shift
+            rise = profile.minmod(last - self.last_inflow, 4.0 * (last - mean))
+            temp, cooling = last - rise / self.shift, self.cooling / self.shift
         else:
             temp = profile.read_profile(self.pieces, self.count, max(self.shift, 0.0))[0]
             cooling = self.cooling
@@ -108,11 +110,12 @@ class PlugFlowPipe(Insulated):
         ambient, kept = self._mean_ambient(), math.exp(-self.cooling)
         profile.rescale(pieces, self.count, kept, (1.0 - kept) * ambient)
         if shift > 1.0:
-            cooling = self.cooling / shift
-            self.count = profile.admit(pieces, 0, 1.0, self._entered_at(), last, ambient, cooling)
+            # Not from `last_inflow`, since the inlet may have jumped as the sub-step began.
+            first = last + 2.0 * (self.brought / shift - last) / shift
+            self.count = profile.admit(pieces, 0, 1.0, first, last, ambient, self.cooling / shift)
         elif shift > _AT_REST:
             mean = self.brought / shift
-            rise = profile.limited_rise(self.last_inflow, mean, last)
+            rise = profile.minmod(mean - self.last_inflow, last - mean)
             count = profile.discharge(pieces, self.count, shift)
             self.count = profile.admit(
                 pieces, count, shift, mean - rise, mean + rise, ambient, self.cooling

@@ -34,7 +34,7 @@ class Thermosiphon(Component):
     not above the collector loses heat at night. The flow has no inertia, is fully developed, and
     is the same in all risers. A coil's fluid is taken to be as warm as the tank around it. It may
     follow the cold pipe, and so feel that pipe's loss, but the pipe should then hold heat: without,
-    the flow at dawn is slow to find.
+    the flow at dawn is slow to find. With `temp_hot_pipe`, give the collector a `capacity` too.
     """
 
     fluid = Text(default="water", doc=FLUID_DOC)
@@ -86,6 +86,11 @@ class Thermosiphon(Component):
         entry = self.tank_elevation + self.inlet_height * self.tank_height
         self.hot_height = entry - self.collector_height
         self._check_lengths()
+        if self.hot_height < -1e-9:
+            self.warn(
+                f"the hot pipe falls by {-self.hot_height:.3g} m to the tank. The model then gives "
+                "too little flow, or none, and a real loop traps air. Raise 'tank_elevation'."
+            )
 
     def _check_lengths(self) -> None:
         climbs = {

@@ -18,6 +18,9 @@ _ROUNDING: Final = 1e-6
 _UNBOOKED: Final = 1e-12  # of the tank; so little waits, since its temperature is rounding
 # Heats are counted in K of one zone. With this scale they are as exact as a temperature.
 _SCALE: Final = 100.0
+# A sub-step that brings in more than a zone can overshoot. `pace` grows as the cube of the zones
+# that pass, and with this scale the solver's error control keeps them to about one.
+_PACE_SCALE: Final = 400.0
 
 
 class PlugPort(TankPort):
@@ -41,7 +44,7 @@ class PlugFlowTank(Component):
 
     An outlet draws from a mixed zone of `volume / segments`. Sensors read the mean of such a
     zone, and lid and base each cool one. A front crosses the tank unchanged, and only the zone at
-    the outlet rounds it off. A Tank needs `segments^2` nodes for a front as sharp.
+    the outlet rounds it off. A Tank needs `segments^2` nodes for one such front as sharp.
 
     Source: Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and
     Wind, section 8.4.
@@ -53,7 +56,7 @@ class PlugFlowTank(Component):
     """
 
     volume = Tank.volume
-    segments = Parameter(integer=True, default=30, ge=2, le=1000, doc="The most that are kept")
+    segments = Parameter(integer=True, default=20, ge=2, le=1000, doc="The most that are kept")
     aspect_ratio = Tank.aspect_ratio
     height = Tank.height
     u_value = Tank.u_value
@@ -71,6 +74,7 @@ class PlugFlowTank(Component):
     share = State(size="segments", initial=0.0, doc="Their shares of the mass; equal at the start")
     lost = State("K", size=3, initial=0.0, scale=_SCALE, doc="Internal: through lid, wall and base")
     cooling = State(initial=0.0, doc="Internal: the sub-step over the wall's time constant")
+    pace = State(initial=0.0, scale=_PACE_SCALE, doc="Internal: shortens the sub-step")
 
     temp_top = Output("degC", doc="Temperature of the top zone")
     temp_bottom = Output("degC", doc="Temperature of the bottom zone")
@@ -97,6 +101,7 @@ class PlugFlowTank(Component):
         u_value = self.ua / (wall + 2 * end) if self.ua else self.u_value or 0.0
         self.end_ua, self.wall_ua = u_value * end, u_value * wall
         self.zone = 1.0 / self.segments
+        self.end_over_wall = end / self.zone / wall  # of their rates of cooling
         self.mass = self.density * self.volume
         self._share_out()
         self._order_ports()
@@ -142,8 +147,11 @@ class PlugFlowTank(Component):
                 count += 1
         count = self._exchange(shares, temps, count)
         if self.cooling:
-            lid, base = self.lost[0] * zone, self.lost[2] * zone
-            count = column.cool_ends(shares, temps, count, zone, lid, base)
+            fading = -math.expm1(-self.cooling * self.end_over_wall)
+            index, count = column.cut(shares, temps, count, 1.0, zone)
+            column.cool(shares, temps, 0, index, self.lost[0] * zone, fading)
+            index, count = column.cut(shares, temps, count, 1.0, 1.0 - zone)
+            column.cool(shares, temps, index, count, self.lost[2] * zone, fading)
         mean -= (self.lost[0] + self.lost[1] + self.lost[2]) * zone
         for port in self.ports:
             mean += (port.brought - port.taken) * zone
@@ -198,11 +206,14 @@ class PlugFlowTank(Component):
     def derivatives(self) -> None:
         # Heat is counted by states, which are integrated just as the terms of the balance are.
         per_mass = 1.0 / (self.mass * self.zone)
+        rates = passed = 0.0
         for port in self.ports:
             rate = port.inlet.flow * per_mass
+            rates, passed = rates + rate, passed + port.passed
             port.ddt.passed = rate
             port.ddt.brought = rate * port.inlet.temp
             port.ddt.taken = rate * port.outlet.temp
+        self.ddt.pace = rates * passed**2
         end, wall = self.end_ua * per_mass / self.cp, self.wall_ua * per_mass / self.cp
         self.ddt.lost[0] = end * (self.temp_top - self.temp_ambient)
         self.ddt.lost[1] = wall * (self.temp_mean - self.temp_ambient)
@@ -222,4 +233,4 @@ class PlugFlowTank(Component):
         for port in self.ports:
             if port.passed * self.zone > _UNBOOKED:
                 port.passed = port.brought = port.taken = 0.0
-        self.lost[0] = self.lost[1] = self.lost[2] = self.cooling = 0.0
+        self.lost[0] = self.lost[1] = self.lost[2] = self.cooling = self.pace = 0.0

@@ -83,6 +83,21 @@ def test_a_short_pulse_is_not_stepped_over():
     assert found == pytest.approx({"highest": 80, "left": 20}, abs=0.05)
 
 
+def test_thousands_of_fronts_leave_no_overshoot_and_no_drift():
+    temp = "20 degC + 50 K * (sin(1 rad * time / 50 min) > 0) * (time < 300 d)"
+    flow = "0.3 kg/s * max(sin(1 rad * time / 3 h), 0)^3"
+    report = {
+        "lowest": "min(pipe.outlet.temp)",
+        "highest": "max(pipe.outlet.temp)",
+        "left": "final(pipe.temp)",
+    }
+    components = line(temp, flow)
+    components["first"] = components["pipe"] | {"length": 7}
+    chain = ["source -> first -> pipe -> sink"]
+    found = simulate(components, chain, report, ["pipe.temp"], duration="301 d").report
+    assert found == pytest.approx({"lowest": 20, "highest": 70, "left": 20}, abs=0.1)
+
+
 def test_a_pipe_of_many_nodes_tends_to_it():
     wave = "20 degC + 30 K * sin(180 deg * time / 1 h)^2"
     flow = "0.01 kg/s + 0.008 kg/s * sin(360 deg * time / 50 min)"

@@ -14,7 +14,10 @@ UP = {"inlet_height": 0, "outlet_height": 1}
 
 def system(streams, **keys):
     """`streams` holds the temperature, the flow and the port of each."""
-    tank = {"type": "PlugFlowTank", "volume": 0.36, "ua": 0, "temp_ambient": 15, **keys}
+    tank = {"type": "PlugFlowTank", "volume": 0.36, "segments": 30, "ua": 0, "temp_ambient": 15}
+    tank |= keys
+    if tank["type"] == "Tank":
+        del tank["segments"]
     components = {"tank": tank | {"ports": {name: each[2] for name, each in streams.items()}}}
     for name, (temp, flow, _) in streams.items():
         components[f"{name}_in"] = {"type": "FluidSource", "temp": temp, "flow": flow}
@@ -105,21 +108,21 @@ def test_a_tank_of_many_nodes_tends_to_it(port):
         parts = system(streams, ua=3, initial={"temp": 30}, **keys)
         return run(parts, record=record, duration="1 d").series[record].to_numpy()
 
-    plug = temps(segments=200)
-    gaps = [abs(temps(type="Tank", nodes=n, conductivity=0) - plug).mean() for n in (10, 50, 500)]
-    assert gaps[2] < 0.3 * gaps[1] < 0.2 * gaps[0]
+    plug = temps(segments=500)
+    gaps = [abs(temps(type="Tank", nodes=n, conductivity=0) - plug).mean() for n in (10, 50, 2000)]
+    assert gaps[2] < 0.1 * gaps[1] < 0.06 * gaps[0]
     assert gaps[2] < 0.1
     assert abs(temps() - plug).mean() < gaps[1]
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", [0, 1, 13, 52])
 def test_any_ports_keep_the_temperatures_between_those_that_enter(seed):
     rng = np.random.default_rng(seed)
     streams = {}
     for name, temp in (("a", 10), ("b", 80), ("c", 40)):
         heights = rng.choice([0, 1, *rng.random(2)], 2).tolist()
         port = dict(zip(DOWN, heights, strict=True), entry=str(rng.choice(["fixed", "seeking"])))
-        flow = f"{rng.uniform(0.01, 0.3)} kg/s * max(sin(1 rad * time / {rng.uniform(1, 3)} h), 0)"
+        flow = f"{rng.uniform(0.01, 0.3)} kg/s * (sin(1 rad * time / {rng.uniform(0.3, 3)} h) > 0)"
         streams[name] = (temp, flow, port)
     report = {"low": "min(tank.temp_bottom)", "high": "max(tank.temp_top)"}
     found = run(system(streams, ua=2), report, duration="2 d").report

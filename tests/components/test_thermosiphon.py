@@ -143,6 +143,10 @@ def test_glycol_expands_more_but_flows_less_and_warns_beyond_its_table():
     assert "hotter than" in reading(Thermosiphon, hot=120, **glycol).warnings[0]
 
 
+def test_a_hot_pipe_that_falls_is_warned_of():
+    assert "falls by 0.2 m" in reading(Thermosiphon, tank_elevation=-0.2).warnings[0]
+
+
 @pytest.mark.parametrize(
     ("keys", "message"),
     [

@@ -9,7 +9,8 @@ def test_a_thermosiphon_starts_each_day_and_holds_a_rise_of_about_10_k():
     series = trnpy.run("thermosiphon", APRIL).series
     sun, flow = series["roof.poa_global"], series["siphon.outlet.flow"]
     rise = (series["collector.outlet.temp"] - series["collector.inlet.temp"])[sun > 400]
-    assert rise.quantile(0.05) > 7 and rise.quantile(0.95) < 16
+    # It is less in the afternoon, when the tank is hot and the collector gains little.
+    assert 8 < rise.quantile(0.25) < rise.quantile(0.75) < 14 and rise.max() < 17
     assert (flow[sun > 400] > 0.005).all()
     assert (flow[sun == 0] < 1e-9).all()
 

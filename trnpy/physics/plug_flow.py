@@ -84,11 +84,11 @@ def admit(
     return count + new
 
 
-def limited_rise(before: float, mean: float, last: float) -> float:
-    """From the mean of an inflow to its end, such that a jump makes no overshoot (minmod)."""
-    if (mean - before) * (last - mean) <= 0.0:
+def minmod(one: float, other: float) -> float:
+    """The gentler of two estimates of a rise, so that a jump is not taken for a slope."""
+    if one * other <= 0.0:
         return 0.0
-    return last - mean if abs(last - mean) < abs(mean - before) else mean - before
+    return one if abs(one) < abs(other) else other
 
 
 def _joined(pieces: Floats, row: int) -> tuple[float, float, float]:
@@ -98,7 +98,7 @@ def _joined(pieces: Floats, row: int) -> tuple[float, float, float]:
     c, d = pieces[row + 1, FRONT], pieces[row + 1, BACK]
     part = one / (one + other)
     mean = 0.5 * (part * (a + b) + (1.0 - part) * (c + d))
-    rise = limited_rise(a, mean, d)
+    rise = minmod(mean - a, d - mean)
     front, back = mean - rise, mean + rise
     joint = front + part * (back - front)
     change = one * (abs(a - front) + abs(b - joint)) + other * (abs(c - joint) + abs(d - back))

@@ -91,17 +91,15 @@ def withdraw(
     return count + first + 1 - last
 
 
-def cool_ends(
-    shares: Floats, temps: Floats, count: int, zone: float, top: float, bottom: float
-) -> int:
-    """Take the heats `top` and `bottom` evenly from a zone at either end."""
-    last, count = cut(shares, temps, count, 1.0, zone)
-    for index in range(last):
-        temps[index] -= top / zone
-    first, count = cut(shares, temps, count, 1.0, 1.0 - zone)
-    for index in range(first, count):
-        temps[index] -= bottom / zone
-    return count
+def cool(shares: Floats, temps: Floats, first: int, last: int, heat: float, fading: float) -> None:
+    """Take `heat` from these segments, whose differences shrink by the share `fading`."""
+    mass = content = 0.0
+    for index in range(first, last):
+        mass += shares[index]
+        content += shares[index] * temps[index]
+    offset = (fading * content - heat) / mass
+    for index in range(first, last):
+        temps[index] += offset - fading * temps[index]
 
 
 def mix_inversions(shares: Floats, temps: Floats, count: int) -> int:
