@@ -5,7 +5,9 @@ from typing import Final
 import numpy as np
 
 from trnpy import Alert, Component, Inlet, Input, Outlet, Output, Parameter, ParameterError, Text
-from trnpy.physics.thermosiphon import GRAVITY, Tube, driven_flow, fittings_drop, read_evenly, tube
+from trnpy.physics.constants import GRAVITY
+from trnpy.physics.tables import between_rows
+from trnpy.physics.thermosiphon import Tube, driven_flow, fittings_drop, tube
 
 from ..common import refuse_unused
 from ..fluid import FLUID_DOC, read_fluid
@@ -73,6 +75,7 @@ class Thermosiphon(Component):
         fluid = read_fluid(self.fluid)
         self.cp, table = fluid.cp, fluid.table
         self.temps, self.densities, self.viscosities = table.temp, table.density, table.viscosity
+        self.rows_per_kelvin = float((len(table.temp) - 1) / np.ptp(table.temp))
         if not self.header_length:
             refuse_unused(self, "without a 'header_length'", "header_diameter")
         self.header_bore = self.header_diameter or self.pipe_diameter
@@ -103,11 +106,14 @@ class Thermosiphon(Component):
                     name, f"{length:g} m cannot span heights of {climb:g} m. Check the heights."
                 )
 
+    def _row(self, temp: float) -> float:
+        return float(temp - self.temps[0]) * self.rows_per_kelvin
+
     def _density(self, temp: float) -> float:
-        return read_evenly(temp, self.temps, self.densities)
+        return between_rows(self._row(temp), self.densities)
 
     def _tube(self, length: float, diameter: float, parallel: int, temp: float) -> Tube:
-        viscosity = read_evenly(temp, self.temps, self.viscosities)
+        viscosity = between_rows(self._row(temp), self.viscosities)
         return tube(length, diameter, parallel, self._density(temp), viscosity)
 
     def evaluate(self) -> None:

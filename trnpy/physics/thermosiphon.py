@@ -7,9 +7,6 @@ Performance of Solar Water Heaters with Natural Circulation.
 import math
 from typing import Final
 
-from trnpy.arrays import Floats
-
-GRAVITY: Final = 9.80665  # m/s2
 _LAMINAR: Final = 2300.0  # Reynolds numbers between which the flow turns turbulent
 _TURBULENT: Final = 4000.0
 _BLASIUS: Final = 0.3164 / 64.0
@@ -17,18 +14,6 @@ _AT_TURBULENT: Final[float] = _BLASIUS * _TURBULENT**0.75
 _MOST_ITERATIONS: Final = 50
 
 Tube = tuple[float, float]  # the laminar pressure drop and the Reynolds number, each per kg/s
-
-
-def read_evenly(temp: float, temps: Floats, values: Floats) -> float:
-    """Linear interpolation in a table of even steps, which is held at its ends."""
-    last = len(temps) - 1
-    place = (temp - temps[0]) / (temps[last] - temps[0]) * last
-    if not place > 0.0:
-        return float(values[0])
-    if place >= last:
-        return float(values[last])
-    row = int(place)
-    return float(values[row] + (place - row) * (values[row + 1] - values[row]))
 
 
 def tube(length: float, diameter: float, parallel: int, density: float, viscosity: float) -> Tube:
