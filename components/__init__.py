@@ -37,7 +37,11 @@ from .hydraulics.heat_exchanger import HeatExchanger
 from .hydraulics.heater import InlineHeater
 from .hydraulics.junctions import Diverter, Tee, TemperingValve
 from .hydraulics.pipe import Pipe
+from .hydraulics.plug_flow_pipe import PlugFlowPipe
 from .hydraulics.pump import Pump
+from .hydraulics.relief_valve import ReliefValve
+from .hydraulics.thermosiphon import Thermosiphon
+from .hydraulics.variable_speed_pump import VariableSpeedPump
 from .loads.building import Building
 from .loads.draws import RandomDraws
 from .loads.hot_water import HotWaterLoad
@@ -47,6 +51,7 @@ from .loads.space import SpaceLoad
 from .storage.buried import BuriedTank
 from .storage.packed_bed import PackedBed
 from .storage.phase_change import PhaseChangeStore
+from .storage.plug_flow_tank import PlugFlowTank
 from .storage.tank import Tank
 from .storage.variable_volume import VariableVolumeTank
 
@@ -84,12 +89,15 @@ __all__ = [
     "PackedBed",
     "PhaseChangeStore",
     "Pipe",
+    "PlugFlowPipe",
+    "PlugFlowTank",
     "Pool",
     "ProcessLoad",
     "Pump",
     "Radiator",
     "RandomDraws",
     "RatedPVArray",
+    "ReliefValve",
     "RowShading",
     "Schedule",
     "SpaceLoad",
@@ -99,9 +107,11 @@ __all__ = [
     "Tank",
     "Tee",
     "TemperingValve",
+    "Thermosiphon",
     "Thermostat",
     "TranspiredCollector",
     "UnglazedCollector",
+    "VariableSpeedPump",
     "VariableVolumeTank",
     "WaterSourceHeatPump",
     "Weather",

@@ -26,25 +26,25 @@ class Delay(Component):
     signal = Input("{unit}", doc="What is delayed")
 
     value = Mode("{unit}", doc="The signal, that much earlier")
-    waiting = Mode("{unit}", size="slices", doc="The means of the slices on their way")
-    integral = State(initial=0.0, scale=1.0, doc="Of the signal's number over the seconds")
-    integral_before = Mode(doc="The same when this slice began")
-    began = Mode("s", doc="When that was")
+    _waiting = Mode("{unit}", size="slices", doc="The means of the slices on their way")
+    _integral = State(initial=0.0, scale=1.0, doc="Of the signal's number over the seconds")
+    _integral_before = Mode(doc="The same when this slice began")
+    _began = Mode("s", doc="When that was")
     due = Alarm(doc="When this slice ends")
 
     def derivatives(self) -> None:
-        self.ddt.integral = self.signal
+        self.ddt._integral = self.signal
 
     def switch(self) -> None:
         if self.time <= 0.0:
             before = self.value_before
-            self.waiting[:] = self.signal if before is None else before
-            self.integral_before, self.due = self.integral, self.delay / self.slices
+            self._waiting[:] = self.signal if before is None else before
+            self._integral_before, self.due = self._integral, self.delay / self.slices
         elif self.time >= self.due:
             for index in range(self.slices - 1):
-                self.waiting[index] = self.waiting[index + 1]
-            self.waiting[-1] = (self.integral - self.integral_before) / (self.time - self.began)
-            self.integral_before, self.began = self.integral, self.time
+                self._waiting[index] = self._waiting[index + 1]
+            self._waiting[-1] = (self._integral - self._integral_before) / (self.time - self._began)
+            self._integral_before, self._began = self._integral, self.time
             length = self.delay / self.slices
             self.due = length * (round(self.time / length) + 1)
-        self.value = self.waiting[0]
+        self.value = self._waiting[0]

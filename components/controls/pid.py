@@ -46,9 +46,9 @@ class PIDController(Component):
     enabled = Input(default=1.0, ge=0, le=1, doc="1 or 0")
 
     integral = State(initial=0.0, scale=1.0, doc="The integral's part of the output")
-    filtered = State(initial=0.0, scale=1.0, doc="The filter's change since the start, in bands")
-    first_reading = Mode("{unit}", doc="What was measured at the start")
-    has_started = Mode(doc="1 once that is known")
+    _filtered = State(initial=0.0, scale=1.0, doc="The filter's change since the start, in bands")
+    _first_reading = Mode("{unit}", doc="What was measured at the start")
+    _has_started = Mode(doc="1 once that is known")
     control = Output(doc="The output")
     unlimited = Output(doc="What it would be without limits")
 
@@ -78,7 +78,7 @@ class PIDController(Component):
         """The slope of what is measured times `derivative_time`, in bands."""
         if not self.derivative_time:
             return 0.0
-        return _FILTER * ((self.measured - self.first_reading) / self.band - self.filtered)
+        return _FILTER * ((self.measured - self._first_reading) / self.band - self._filtered)
 
     def evaluate(self) -> None:
         self.unlimited = self.integral + self._error() - self.sign * self._lead()
@@ -87,12 +87,12 @@ class PIDController(Component):
 
     def derivatives(self) -> None:
         if self.derivative_time:
-            self.ddt.filtered = self._lead() / self.derivative_time
+            self.ddt._filtered = self._lead() / self.derivative_time
         if self.enabled > 0.5:
             excess = self.unlimited - self.control
             self.ddt.integral = self.integral_rate * self._error() - self.tracking_rate * excess
 
     def switch(self) -> None:
         # The filter starts at rest, so the output gets no kick.
-        if not self.has_started:
-            self.first_reading, self.has_started = self.measured, True
+        if not self._has_started:
+            self._first_reading, self._has_started = self.measured, True

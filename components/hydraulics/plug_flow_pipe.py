@@ -44,11 +44,11 @@ class PlugFlowPipe(Insulated):
     inlet = Inlet()
     outlet = Outlet()
     temp = State("degC", initial=20.0, doc="Mean temperature; the same all along at the start")
-    shift = State(initial=0.0, scale=1.0, doc="Internal: lengths moved in this sub-step")
-    brought = State("K", initial=0.0, scale=_SCALE, doc="Internal: heat that came in meanwhile")
-    cooling = State(initial=0.0, doc="Internal: the sub-step over the time constant")
-    exposure = State("K", initial=0.0, scale=_SCALE, doc="Internal: that times `temp_ambient`")
-    unevenness = State("K", initial=0.0, scale=_SCALE, doc="Internal: shortens the sub-step")
+    _shift = State(initial=0.0, scale=1.0, doc="Lengths moved in this sub-step")
+    _brought = State("K", initial=0.0, scale=_SCALE, doc="Heat that came in meanwhile")
+    _cooling = State(initial=0.0, doc="The sub-step over the time constant")
+    _exposure = State("K", initial=0.0, scale=_SCALE, doc="That times `temp_ambient`")
+    _unevenness = State("K", initial=0.0, scale=_SCALE, doc="Shortens the sub-step")
 
     loss = Output("W", energy="out", doc="Heat lost to the surroundings")
     stored = Output("J", energy="stored", doc="Heat held, counted from 0 degC")
@@ -68,18 +68,18 @@ class PlugFlowPipe(Insulated):
         return self.mass * self.inlet.cp + self.wall_capacity * self.length
 
     def _mean_ambient(self) -> float:
-        return self.exposure / self.cooling if self.cooling > 0.0 else 0.0
+        return self._exposure / self._cooling if self._cooling > 0.0 else 0.0
 
     def evaluate(self) -> None:
-        if self.shift > 1.0:  # the fluid has come all the way within this sub-step
+        if self._shift > 1.0:  # the fluid has come all the way within this sub-step
             # A ramp ends a third or more of its rise above its mean at any trial point. If the
             # inlet ends nearer, it jumped as the sub-step began, and that front has left.
-            last, mean = self.inlet.temp, self.brought / self.shift
+            last, mean = self.inlet.temp, self._brought / self._shift
             rise = profile.minmod(last - self.last_inflow, 4.0 * (last - mean))
-            temp, cooling = last - rise / self.shift, self.cooling / self.shift
+            temp, cooling = last - rise / self._shift, self._cooling / self._shift
         else:
-            temp = profile.read_profile(self.pieces, self.count, max(self.shift, 0.0))[0]
-            cooling = self.cooling
+            temp = profile.read_profile(self.pieces, self.count, max(self._shift, 0.0))[0]
+            cooling = self._cooling
         pass_through(self.inlet, self.outlet, profile.cooled(temp, self._mean_ambient(), cooling))
         self.loss = self.ua * (self.temp - self.temp_ambient)
         self.stored = self._capacity() * self.temp
@@ -88,11 +88,11 @@ class PlugFlowPipe(Insulated):
         capacity = self._capacity()
         speed = self.inlet.flow * self.inlet.cp / capacity
         self.ddt.temp = speed * (self.inlet.temp - self.outlet.temp) - self.loss / capacity
-        self.ddt.shift = speed
-        self.ddt.brought = speed * self.inlet.temp
-        self.ddt.cooling = self.ua / capacity
-        self.ddt.exposure = self.ua / capacity * self.temp_ambient
-        self.ddt.unevenness = speed * self._beyond_straight()
+        self.ddt._shift = speed
+        self.ddt._brought = speed * self.inlet.temp
+        self.ddt._cooling = self.ua / capacity
+        self.ddt._exposure = self.ua / capacity * self.temp_ambient
+        self.ddt._unevenness = speed * self._beyond_straight()
 
     def _beyond_straight(self) -> float:
         """The heat that has left, less that of a straight profile.
@@ -100,25 +100,25 @@ class PlugFlowPipe(Insulated):
         A short pulse could leave between two trial points unseen. It shows in this, and so the
         solver's error control finds it.
         """
-        distance = min(max(self.shift, 0.0), 1.0)
+        distance = min(max(self._shift, 0.0), 1.0)
         front, back = self.pieces[0, profile.FRONT], self.pieces[self.count - 1, profile.BACK]
         straight: float = distance * (front + 0.5 * distance * (back - front))
         return profile.read_profile(self.pieces, self.count, distance)[1] - straight
 
     def update(self) -> None:
-        pieces, shift, last = self.pieces, self.shift, self.inlet.temp
-        ambient, kept = self._mean_ambient(), math.exp(-self.cooling)
+        pieces, shift, last = self.pieces, self._shift, self.inlet.temp
+        ambient, kept = self._mean_ambient(), math.exp(-self._cooling)
         profile.rescale(pieces, self.count, kept, (1.0 - kept) * ambient)
         if shift > 1.0:
             # Not from `last_inflow`, since the inlet may have jumped as the sub-step began.
-            first = last + 2.0 * (self.brought / shift - last) / shift
-            self.count = profile.admit(pieces, 0, 1.0, first, last, ambient, self.cooling / shift)
+            first = last + 2.0 * (self._brought / shift - last) / shift
+            self.count = profile.admit(pieces, 0, 1.0, first, last, ambient, self._cooling / shift)
         elif shift > _AT_REST:
-            mean = self.brought / shift
+            mean = self._brought / shift
             rise = profile.minmod(mean - self.last_inflow, last - mean)
             count = profile.discharge(pieces, self.count, shift)
             self.count = profile.admit(
-                pieces, count, shift, mean - rise, mean + rise, ambient, self.cooling
+                pieces, count, shift, mean - rise, mean + rise, ambient, self._cooling
             )
         self.count = profile.thin_out(pieces, self.count, self.segments)
         # `temp` holds the heat, and the profile follows it within the tolerance. Making up all of
@@ -126,4 +126,4 @@ class PlugFlowPipe(Insulated):
         difference = self.temp - profile.read_profile(pieces, self.count, 1.0)[1]
         profile.rescale(pieces, self.count, 1.0, difference / max(shift, 1.0))
         self.last_inflow = last
-        self.shift = self.brought = self.cooling = self.exposure = self.unevenness = 0.0
+        self._shift = self._brought = self._cooling = self._exposure = self._unevenness = 0.0

@@ -9,16 +9,16 @@ from trnpy import Component, Output, Parameter, ParameterError, Parts, State
 from trnpy.arrays import Floats
 from trnpy.physics import segments as column
 
-from ..common import refuse_unused, require_one_of
-from ..fluid import take_from_fluid
+from ..common import require_one_of
+from ..fluid import take_liquid
 from .fittings import Sensor, TankPort
-from .tank import Tank
+from .tank import Tank, cylinder_height
 
 _ROUNDING: Final = 1e-6
 _UNBOOKED: Final = 1e-12  # of the tank; so little waits, since its temperature is rounding
 # Heats are counted in K of one zone. With this scale they are as exact as a temperature.
 _SCALE: Final = 100.0
-# A sub-step that brings in more than a zone can overshoot. `pace` grows as the cube of the zones
+# A sub-step that brings in more than a zone can overshoot. `_pace` grows as the cube of the zones
 # that pass, and with this scale the solver's error control keeps them to about one.
 _PACE_SCALE: Final = 400.0
 
@@ -26,9 +26,9 @@ _PACE_SCALE: Final = 400.0
 class PlugPort(TankPort):
     """A port that counts what passes it between two re-arrangements of the segments."""
 
-    passed = State(initial=0.0, scale=1.0, doc="Internal: mass of this sub-step, in zones")
-    brought = State("K", initial=0.0, scale=_SCALE, doc="Internal: heat that came in with it")
-    taken = State("K", initial=0.0, scale=_SCALE, doc="Internal: heat that went out with it")
+    _passed = State(initial=0.0, scale=1.0, doc="Mass of this sub-step, in zones")
+    _brought = State("K", initial=0.0, scale=_SCALE, doc="Heat that came in with it")
+    _taken = State("K", initial=0.0, scale=_SCALE, doc="Heat that went out with it")
 
     inlet_turn: int = 0
     outlet_turn: int = 0
@@ -72,9 +72,9 @@ class PlugFlowTank(Component):
     temp_ambient = Tank.temp_ambient
     temp = State("degC", size="segments", initial=20.0, doc="Of the segments, from the top down")
     share = State(size="segments", initial=0.0, doc="Their shares of the mass; equal at the start")
-    lost = State("K", size=3, initial=0.0, scale=_SCALE, doc="Internal: through lid, wall and base")
-    cooling = State(initial=0.0, doc="Internal: the sub-step over the wall's time constant")
-    pace = State(initial=0.0, scale=_PACE_SCALE, doc="Internal: shortens the sub-step")
+    _lost = State("K", size=3, initial=0.0, scale=_SCALE, doc="Through lid, wall and base")
+    _cooling = State(initial=0.0, doc="The sub-step over the wall's time constant")
+    _pace = State(initial=0.0, scale=_PACE_SCALE, doc="Shortens the sub-step")
 
     temp_top = Output("degC", doc="Temperature of the top zone")
     temp_bottom = Output("degC", doc="Temperature of the bottom zone")
@@ -82,21 +82,15 @@ class PlugFlowTank(Component):
     loss = Tank.loss
     stored = Tank.stored
     # Only outputs can be written in `evaluate`, and new arrays would double its time.
-    trial_temp = Output("degC", size="room", doc="Internal: `temp` within the sub-step")
-    trial_share = Output(size="room", doc="Internal: `share` within the sub-step")
+    _trial_temp = Output("degC", size="room", doc="`temp` within the sub-step")
+    _trial_share = Output(size="room", doc="`share` within the sub-step")
     boiling = Tank.boiling
     freezing = Tank.freezing
 
     def setup(self) -> None:
         require_one_of(self, "u_value", "ua")
-        if (fluid := take_from_fluid(self, self.fluid, "cp", "density")) and fluid.name != "water":
-            for name, row in (("temp_freezing", 0), ("temp_boiling", -1)):
-                if not self.is_given(name):
-                    setattr(self, name, float(fluid.table.temp[row]))
-        height = (4 * self.volume * self.aspect_ratio**2 / math.pi) ** (1 / 3)
-        if self.height is not None:
-            refuse_unused(self, "beside a 'height'", "aspect_ratio")
-            height = self.height
+        take_liquid(self, self.fluid)
+        height = cylinder_height(self, self.volume, self.aspect_ratio, self.height)
         end, wall = self.volume / height, 2 * math.sqrt(math.pi * self.volume * height)
         u_value = self.ua / (wall + 2 * end) if self.ua else self.u_value or 0.0
         self.end_ua, self.wall_ua = u_value * end, u_value * wall
@@ -138,23 +132,23 @@ class PlugFlowTank(Component):
         for index in range(len(old_shares)):
             mean += old_shares[index] * old_temps[index]
         # The wall takes its heat from all, and their differences fade.
-        fading = -math.expm1(-self.cooling)
-        count, offset = 0, fading * mean - self.lost[1] * zone
+        fading = -math.expm1(-self._cooling)
+        count, offset = 0, fading * mean - self._lost[1] * zone
         for index in range(len(old_shares)):
             if old_shares[index] > 0.0:
                 shares[count] = old_shares[index]
                 temps[count] = (1.0 - fading) * old_temps[index] + offset
                 count += 1
         count = self._exchange(shares, temps, count)
-        if self.cooling:
-            fading = -math.expm1(-self.cooling * self.end_over_wall)
+        if self._cooling:
+            fading = -math.expm1(-self._cooling * self.end_over_wall)
             index, count = column.cut(shares, temps, count, 1.0, zone)
-            column.cool(shares, temps, 0, index, self.lost[0] * zone, fading)
+            column.cool(shares, temps, 0, index, self._lost[0] * zone, fading)
             index, count = column.cut(shares, temps, count, 1.0, 1.0 - zone)
-            column.cool(shares, temps, index, count, self.lost[2] * zone, fading)
-        mean -= (self.lost[0] + self.lost[1] + self.lost[2]) * zone
+            column.cool(shares, temps, index, count, self._lost[2] * zone, fading)
+        mean -= (self._lost[0] + self._lost[1] + self._lost[2]) * zone
         for port in self.ports:
-            mean += (port.brought - port.taken) * zone
+            mean += (port._brought - port._taken) * zone
         return column.mix_inversions(shares, temps, count), mean
 
     def _exchange(self, shares: Floats, temps: Floats, count: int) -> int:
@@ -162,9 +156,9 @@ class PlugFlowTank(Component):
         total, zone = 1.0, self.zone
         for turn in range(len(self.ports)):
             for port in self.ports:
-                share = port.passed * zone
+                share = port._passed * zone
                 if port.inlet_turn == turn and share > _UNBOOKED:
-                    temp, depth = port.brought / port.passed, 1.0 - port.inlet_height
+                    temp, depth = port._brought / port._passed, 1.0 - port.inlet_height
                     if port.entry == "seeking":
                         index = column.matching_index(temps, count, temp)
                     else:
@@ -173,16 +167,16 @@ class PlugFlowTank(Component):
                     total += share
         for turn in range(len(self.ports)):
             for port in self.ports:
-                share = port.passed * zone
+                share = port._passed * zone
                 if port.outlet_turn == turn and share > _UNBOOKED:
-                    depth, heat = self._depth(port.outlet_height), port.taken * zone
+                    depth, heat = self._depth(port.outlet_height), port._taken * zone
                     index, count = column.cut(shares, temps, count, total, depth)
                     count = column.withdraw(shares, temps, count, index, zone, share, heat)
                     total -= share
         return count
 
     def evaluate(self) -> None:
-        shares, temps, zone = self.trial_share, self.trial_temp, self.zone
+        shares, temps, zone = self._trial_share, self._trial_temp, self.zone
         count, mean = self._arrange(shares, temps)
         for index in range(count, self.room):
             shares[index], temps[index] = 0.0, temps[count - 1]
@@ -209,16 +203,16 @@ class PlugFlowTank(Component):
         rates = passed = 0.0
         for port in self.ports:
             rate = port.inlet.flow * per_mass
-            rates, passed = rates + rate, passed + port.passed
-            port.ddt.passed = rate
-            port.ddt.brought = rate * port.inlet.temp
-            port.ddt.taken = rate * port.outlet.temp
-        self.ddt.pace = rates * passed**2
+            rates, passed = rates + rate, passed + port._passed
+            port.ddt._passed = rate
+            port.ddt._brought = rate * port.inlet.temp
+            port.ddt._taken = rate * port.outlet.temp
+        self.ddt._pace = rates * passed**2
         end, wall = self.end_ua * per_mass / self.cp, self.wall_ua * per_mass / self.cp
-        self.ddt.lost[0] = end * (self.temp_top - self.temp_ambient)
-        self.ddt.lost[1] = wall * (self.temp_mean - self.temp_ambient)
-        self.ddt.lost[2] = end * (self.temp_bottom - self.temp_ambient)
-        self.ddt.cooling = wall * self.zone
+        self.ddt._lost[0] = end * (self.temp_top - self.temp_ambient)
+        self.ddt._lost[1] = wall * (self.temp_mean - self.temp_ambient)
+        self.ddt._lost[2] = end * (self.temp_bottom - self.temp_ambient)
+        self.ddt._cooling = wall * self.zone
 
     def update(self) -> None:
         shares, temps = self.new_share, self.new_temp
@@ -231,6 +225,6 @@ class PlugFlowTank(Component):
             self.share[index] = shares[index] / total if index < count else 0.0
             self.temp[index] = temps[min(index, count - 1)]
         for port in self.ports:
-            if port.passed * self.zone > _UNBOOKED:
-                port.passed = port.brought = port.taken = 0.0
-        self.lost[0] = self.lost[1] = self.lost[2] = self.cooling = self.pace = 0.0
+            if port._passed * self.zone > _UNBOOKED:
+                port._passed = port._brought = port._taken = 0.0
+        self._lost[0] = self._lost[1] = self._lost[2] = self._cooling = self._pace = 0.0

@@ -67,10 +67,7 @@ class Tank(Component):
 
     def setup(self) -> None:
         take_liquid(self, self.fluid)
-        height = (4 * self.volume * self.aspect_ratio**2 / math.pi) ** (1 / 3)
-        if self.height is not None:
-            refuse_unused(self, "beside a 'height'", "aspect_ratio")
-            height = self.height
+        height = cylinder_height(self, self.volume, self.aspect_ratio, self.height)
         self.node_capacity = self.density * self.cp * self.volume / self.nodes
         self._shape(height)
         self._place_fittings()
@@ -183,6 +180,14 @@ class Tank(Component):
             else:
                 margin = 0.0 if heater.on else heater.dead_band
                 heater.on = self.temp[heater.sensor_node] < temp_set - margin
+
+
+def cylinder_height(tank: Component, volume: float, ratio: float, height: float | None) -> float:
+    """In `setup`: the height that is given, or that of the `aspect_ratio`."""
+    if height is None:
+        return math.pow(4 * volume * ratio**2 / math.pi, 1 / 3)
+    refuse_unused(tank, "beside a 'height'", "aspect_ratio")
+    return height
 
 
 def _coil_effectiveness(coil: Coil) -> float:

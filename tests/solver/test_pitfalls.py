@@ -136,3 +136,19 @@ def test_statistics_and_timings():
     spent = profiled.timings > 0
     assert spent.loc["b", ["evaluate", "derivatives", "switch"]].tolist() == [True, True, False]
     assert spent.loc["t", ["evaluate", "switch"]].tolist() == [False, True]
+
+
+class Kinked(trnpy.Component):
+    """In the stages of its sixth hour the rate is 0, 0, 9 and 16, and 16 * 9 - 9 * 16 is zero."""
+
+    minutes, temp = trnpy.State(initial=-300.0), trnpy.State("degC", initial=0.0)
+
+    def derivatives(self):
+        self.ddt.minutes = 1 / 60
+        rate = 9 * min(max(self.minutes - 44, 0), 1) + 7 * min(max(self.minutes - 59, 0), 1)
+        self.ddt.temp = rate / 600
+
+
+def test_a_rate_that_cancels_in_one_error_estimate_is_still_followed():
+    result = simulate({"k": {"type": Kinked}}, record=[], duration="6 h")
+    assert result.final["k.temp"] == pytest.approx((9 * 15.5 + 3.5) / 10, abs=0.1)

@@ -22,6 +22,8 @@ class Row(NamedTuple):
 def rows(cls: type, prefix: str = "") -> Iterator[Row]:
     """All that a deck can give or read."""
     for name, member in members(cls).items():
+        if name.startswith("_"):
+            continue
         if isinstance(member, Parts):
             yield Row(prefix + name, "parts", meaning=member.doc)
             yield from rows(member.part, f"{prefix}{name}.*.")

@@ -39,7 +39,7 @@ def _is_recorded_by_default(field: Field) -> bool:
         return False
     if isinstance(field.owner, Port):  # an inlet repeats the outlet that feeds it
         return field.role == "output" and field.attribute != "cp"
-    hidden = isinstance(field.declaration, Alarm | Alert)
+    hidden = isinstance(field.declaration, Alarm | Alert) or field.attribute.startswith("_")
     return field.role != "parameter" and field.value is not None and not hidden
 
 

@@ -82,7 +82,11 @@ def _part(cls: type) -> Schema:
             # An input may come from `inputs_from`.
             required += [name] * (member.default is REQUIRED and member.role == "parameter")
         elif isinstance(member, Declaration) and member.role != "output":
-            initial |= {} if isinstance(member, Alarm) else {name: _declared(name, member)}
+            initial |= (
+                {}
+                if isinstance(member, Alarm) or name[0] == "_"
+                else {name: _declared(name, member)}
+            )
     if initial:
         entries["initial"] = _closed(initial) | {"description": "Where states and modes start"}
     if issubclass(cls, Component):

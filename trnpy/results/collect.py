@@ -67,6 +67,7 @@ def _final_values(engine: Engine) -> dict[str, float | Floats]:
         name: engine.program.read(field, values)
         for name, field in engine.system.fields.items()
         if field.role in ("state", "mode") and not isinstance(field.declaration, Alarm)
+        if not field.attribute.startswith("_")
     }
 
 

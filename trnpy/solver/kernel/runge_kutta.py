@@ -120,7 +120,9 @@ def _error(machine: Machine, size: float, i: int) -> float:
     if jump > 20 * (abs(k3[i] - k2[i]) + abs(k4[i] - k3[i])):
         return 5 / 18 * size * jump
     error: float = abs(16 * k3[i] - k1[i] - 6 * k2[i] - 9 * k4[i])
-    return size / 72 * error
+    # A rate that bends sharply can cancel in one estimate, but in both only if it is straight.
+    published: float = abs(6 * k2[i] + 8 * k3[i] - 5 * k1[i] - 9 * k4[i])
+    return size / 72 * max(error, 0.25 * published)
 
 
 @apart
