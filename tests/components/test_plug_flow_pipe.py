@@ -34,7 +34,7 @@ def outlet(result):
 @pytest.mark.parametrize("wall", [0, 300])
 def test_a_front_arrives_sharp_after_one_pipe_volume_however_the_flow_varies(wall, step):
     # 3 kg pass in the first 5 min. After a halt, the flow rises by 2e-5 kg/s each second.
-    flow = "0.01 kg/s if time < 5 min else max(time - 20 min, 0 s) * 2e-5 kg/s2"
+    flow = "0.01 kg/s * (time < 5 min) + (time > 20 min) * (time - 20 min) * 2e-5 kg/s2"
     report = {
         "cold": "total(pipe.outlet.temp < 20.1 degC)",
         "hot": "total(pipe.outlet.temp > 59.9 degC)",

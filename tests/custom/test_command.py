@@ -95,3 +95,15 @@ def test_ctrl_c_ends_a_compiled_method_that_loops_for_ever(tmp_path, integrator)
             assert process.communicate(timeout=60)[0].endswith("kept 3\n")
         finally:
             process.kill()
+
+
+def test_a_scripts_class_is_not_displaced_by_the_librarys_of_that_name():
+    script = (
+        "import trnpy\n"
+        "class Pool(trnpy.Component):\n"
+        "    lanes = trnpy.Parameter()\n"
+        "from trnpy.components import Pool as Theirs\n"
+        "print(trnpy.probe('Pool', lanes=4).warnings)"
+    )
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert done.stdout == "[]\n", done.stderr

@@ -41,7 +41,7 @@ def test_a_cooled_top_takes_in_one_layer_after_another(integrator):
 
 
 def test_the_compiled_integrator_rejects_no_step_for_a_meeting_and_shows_no_inversion():
-    result = layers([-0.02, 0, 0, 0], [80, 70, 60, 10])
+    result = layers([-0.02, 0, 0, 0], [80, 70, 60, 10], record=[])  # a mean of them has a kink
     assert (result.statistics["rejected_substeps"], result.report["gap"]) == (0, 0)
 
 

@@ -92,7 +92,8 @@ class Component(Part):
 
     def __init_subclass__(cls, register: bool = True) -> None:
         super().__init_subclass__()
-        if register:
+        # The library is imported as it is needed, and must not displace a script's class then.
+        if register and not cls.__module__.startswith("trnpy.components."):
             defined_types[cls.__name__] = cls
 
     def setup(self) -> None:

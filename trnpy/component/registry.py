@@ -1,7 +1,7 @@
 """Finding a component class by its name."""
 
-from collections.abc import Mapping
-from functools import cache
+from collections.abc import Callable, Mapping
+from functools import cache, partial
 from importlib.metadata import entry_points
 from types import ModuleType
 from typing import TypeGuard
@@ -24,9 +24,12 @@ def is_component_type(value: object) -> TypeGuard[type[Component]]:
 
 def types_in(module: ModuleType) -> dict[str, type[Component]]:
     """The component classes that a module offers."""
-    names = getattr(module, "__all__", [name for name in vars(module) if name[0] != "_"])
-    offered = {name: getattr(module, name) for name in names}
+    offered = {name: getattr(module, name) for name in _names_in(module)}
     return {name: value for name, value in offered.items() if is_component_type(value)}
+
+
+def _names_in(module: ModuleType) -> list[str]:
+    return list(getattr(module, "__all__", [name for name in vars(module) if name[0] != "_"]))
 
 
 def find_type(name: str, from_plugins: Mapping[str, type[Component]]) -> type[Component]:
@@ -36,32 +39,38 @@ def find_type(name: str, from_plugins: Mapping[str, type[Component]]) -> type[Co
     """
     if name in from_plugins:
         return from_plugins[name]
-    installed, failures = _installed()
+    candidates = _installed(name)
     defined = defined_types.get(name)
     if defined is not None and defined.__module__.startswith(PLUGIN_PREFIX):
         defined = None  # it belongs to another deck
-    if defined is not None and (defined.__module__ == "__main__" or name not in installed):
+    if defined is not None and (defined.__module__ == "__main__" or not candidates):
         return defined
-    candidates = installed.get(name, [])
     if len(candidates) == 1:
         return candidates[0]
     if candidates:
         homes = " and ".join(cls.__module__ for cls in candidates)
         raise BadValueError(f"'{name}' is defined in {homes}. Import the one you mean in a plugin.")
+    advice = suggest(name, [*installed_types(), *from_plugins])
     raise BadValueError(
-        f"there is no component type '{name}'. {suggest(name, [*installed, *from_plugins])} "
-        f"A type of your own needs its file under 'plugins'.{''.join(failures)}"
+        f"there is no component type '{name}'. {advice} "
+        f"A type of your own needs its file under 'plugins'.{''.join(_offers()[1])}"
     )
 
 
 def installed_types() -> dict[str, type[Component]]:
     """Those of the library and of other packages."""
-    return {name: classes[0] for name, classes in _installed()[0].items()}
+    return {name: found[0] for name in _offers()[0] if (found := _installed(name))}
+
+
+def _installed(name: str) -> list[type[Component]]:
+    """Only this name is asked for, so a package can put off importing the others."""
+    values = (fetch() for fetch in _offers()[0].get(name, ()))
+    return list(dict.fromkeys(value for value in values if is_component_type(value)))
 
 
 @cache
-def _installed() -> tuple[dict[str, list[type[Component]]], list[str]]:
-    found: dict[str, list[type[Component]]] = {}
+def _offers() -> tuple[dict[str, list[Callable[[], object]]], list[str]]:
+    found: dict[str, list[Callable[[], object]]] = {}
     failures = []
     for entry in entry_points(group=ENTRY_POINT_GROUP):
         try:
@@ -69,8 +78,9 @@ def _installed() -> tuple[dict[str, list[type[Component]]], list[str]]:
         except Exception as error:  # one broken package must not take the others with it
             failures.append(f" The package '{entry.value}' failed to load: {error!r}.")
             continue
-        offered = types_in(target) if isinstance(target, ModuleType) else {entry.name: target}
-        for name, cls in offered.items():
-            if cls not in found.setdefault(name, []):
-                found[name].append(cls)
+        if isinstance(target, ModuleType):
+            for name in _names_in(target):
+                found.setdefault(name, []).append(partial(getattr, target, name))
+        else:
+            found.setdefault(entry.name, []).append(entry.load)
     return found, failures

@@ -1,0 +1,117 @@
+from .climate.ground import GroundTemperature
+from .climate.shading import HorizonShading, RowShading
+from .climate.sun import Sun
+from .climate.surface import Surface
+from .climate.synthetic import ClearSkyWeather, SyntheticWeather
+from .climate.weather import Weather
+from .collectors.air_collector import AirCollector
+from .collectors.collector import Collector
+from .collectors.evacuated_tube import EvacuatedTubeCollector
+from .collectors.flat_plate import FlatPlateCollector
+from .collectors.integral import IntegralCollector
+from .collectors.transpired import TranspiredCollector
+from .collectors.unglazed import UnglazedCollector
+from .controls.delay import Delay
+from .controls.differential import DifferentialController
+from .controls.heating_curve import HeatingCurve
+from .controls.lookup import LookupTable
+from .controls.pid import PIDController
+from .controls.schedule import Schedule
+from .controls.thermostat import Thermostat
+from .controls.weekly import WeeklySchedule
+from .data.reader import DataReader
+from .electric.diode_array import PVArray
+from .electric.inverter import Inverter
+from .electric.rated_array import RatedPVArray
+from .heating.boiler import Boiler
+from .heating.floor import FloorHeating
+from .heating.heat_pumps import AirSourceHeatPump, WaterSourceHeatPump
+from .heating.radiator import Radiator
+from .hydraulics.boundaries import FluidSink, FluidSource
+from .hydraulics.damper import Damper
+from .hydraulics.duct import Duct
+from .hydraulics.fan import Fan
+from .hydraulics.heat_exchanger import HeatExchanger
+from .hydraulics.heater import InlineHeater
+from .hydraulics.junctions import Diverter, Tee, TemperingValve
+from .hydraulics.pipe import Pipe
+from .hydraulics.plug_flow_pipe import PlugFlowPipe
+from .hydraulics.pump import Pump
+from .hydraulics.relief_valve import ReliefValve
+from .hydraulics.thermosiphon import Thermosiphon
+from .hydraulics.variable_speed_pump import VariableSpeedPump
+from .loads.building import Building
+from .loads.draws import RandomDraws
+from .loads.hot_water import HotWaterLoad
+from .loads.pool import Pool
+from .loads.process import ProcessLoad
+from .loads.space import SpaceLoad
+from .storage.buried import BuriedTank
+from .storage.packed_bed import PackedBed
+from .storage.phase_change import PhaseChangeStore
+from .storage.plug_flow_tank import PlugFlowTank
+from .storage.tank import Tank
+from .storage.variable_volume import VariableVolumeTank
+
+__all__ = [
+    "AirCollector",
+    "AirSourceHeatPump",
+    "Boiler",
+    "Building",
+    "BuriedTank",
+    "ClearSkyWeather",
+    "Collector",
+    "Damper",
+    "DataReader",
+    "Delay",
+    "DifferentialController",
+    "Diverter",
+    "Duct",
+    "EvacuatedTubeCollector",
+    "Fan",
+    "FlatPlateCollector",
+    "FloorHeating",
+    "FluidSink",
+    "FluidSource",
+    "GroundTemperature",
+    "HeatExchanger",
+    "HeatingCurve",
+    "HorizonShading",
+    "HotWaterLoad",
+    "InlineHeater",
+    "IntegralCollector",
+    "Inverter",
+    "LookupTable",
+    "PIDController",
+    "PVArray",
+    "PackedBed",
+    "PhaseChangeStore",
+    "Pipe",
+    "PlugFlowPipe",
+    "PlugFlowTank",
+    "Pool",
+    "ProcessLoad",
+    "Pump",
+    "Radiator",
+    "RandomDraws",
+    "RatedPVArray",
+    "ReliefValve",
+    "RowShading",
+    "Schedule",
+    "SpaceLoad",
+    "Sun",
+    "Surface",
+    "SyntheticWeather",
+    "Tank",
+    "Tee",
+    "TemperingValve",
+    "Thermosiphon",
+    "Thermostat",
+    "TranspiredCollector",
+    "UnglazedCollector",
+    "VariableSpeedPump",
+    "VariableVolumeTank",
+    "WaterSourceHeatPump",
+    "Weather",
+    "WeeklySchedule",
+]
