@@ -15,7 +15,10 @@ from trnpy.physics.fluids import KINDS, Properties, tabulate
 from .common import WATER_CP, WATER_DENSITY, refuse_unused
 
 FLUID_DOC: Final = "Such as water, air, oil or propylene_glycol 40 %"
+LIQUID_DOC: Final = "Such as water, oil or propylene_glycol 40 %"
+FROZEN: Final = "the fluid flows below its freezing point, or below the range that is known of it"
 _ALIASES: Final = {"oil": "therminol_66"}
+_MARGIN: Final = 0.05  # K
 _NUMBER = r"-?\d+(?:[.,]\d+)?"
 _TEXT = re.compile(
     rf"(?P<name>[a-z].*?)(?:\s+(?P<percent>{_NUMBER})\s*%)?"
@@ -82,6 +85,13 @@ def take_from_fluid(component: Component, text: str, *names: str) -> Fluid | Non
     for name in names:
         setattr(component, name, getattr(fluid, name))
     return fluid
+
+
+def coldest_of(fluid: Fluid | None, cp: float | None) -> float:
+    """Where a circuit's fluid freezes, less a margin. One with a bare `cp` never does."""
+    if fluid and fluid.name != "water":
+        return float(fluid.table.temp[0]) - _MARGIN
+    return -_MARGIN if fluid or cp in (None, WATER_CP) else -np.inf
 
 
 def take_liquid(store: Component, text: str) -> None:

@@ -77,7 +77,7 @@ record: [collector.gain, collector.outlet.temp, bed.temp_top, bed.temp_bottom, b
          house.demand, house.auxiliary]
 
 report:
-  solar_fraction: 1 - auxiliary / demand
+  solar_fraction: 1 - (auxiliary + fan_energy) / demand  # the fan warms the air too
   collector_gain: {value: total(collector.gain), unit: kWh}
   auxiliary: {value: total(house.auxiliary), unit: kWh}
   demand: {value: total(house.demand), unit: kWh}

@@ -52,8 +52,8 @@ components:
   radiators:
     type: Radiator
     rated_heat: 8 kW
-    rated_supply: supply
-    rated_return: back
+    temp_supply_rated: supply
+    temp_return_rated: back
     capacity: 600 kJ/K
     temp_room: house.temp
 

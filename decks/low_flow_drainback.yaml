@@ -50,7 +50,7 @@ components:
     type: VariableSpeedPump
     flow: area * specific_flow
     min_flow: 0.5 * area * specific_flow
-    pressure_rise: 60 kPa
+    rated_pressure: 60 kPa
     static_pressure: 30 kPa   # the lift from the water level to the top of the collector
     efficiency: 0.05
     enabled: controller.on

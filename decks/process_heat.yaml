@@ -36,8 +36,7 @@ components:
     ua: volume * 0.8 W/K/m3
     ua_empty: volume * 0.3 W/K/m3
     temp_ambient: weather.temp_air
-    temp_initial: 50 degC
-    initial: {level: 0.05}
+    initial: {temp: 50 degC, level: 0.05}
     flow: washer.flow_needed
 
   workday: {type: Schedule, period: 7 d, values: [1, 1, 1, 1, 1, 0, 0]}

@@ -59,8 +59,8 @@ components:
     type: WaterSourceHeatPump
     rated_heat: 8 kW
     carnot_fraction: 0.42
-    min_temp_source: 3 degC
-    max_temp_sink: 45 degC
+    temp_source_min: 3 degC
+    temp_sink_max: 45 degC
   air_unit:                   # an invented table, with a row for each temperature of the water
     type: AirSourceHeatPump
     inputs_from: weather
@@ -72,8 +72,8 @@ components:
     table_power: [1600, 1650, 1600, 1550, 1450,
                   2050, 2150, 2100, 2000, 1900,
                   2350, 2500, 2500, 2450, 2350]
-    min_temp_source: -20 degC
-    max_temp_sink: 45 degC
+    temp_source_min: -20 degC
+    temp_sink_max: 45 degC
     control: from_air
 
   floor_pump: {type: Pump, flow: 0.3 kg/s, control: thermostat.on}

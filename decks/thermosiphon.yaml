@@ -14,6 +14,8 @@ variables:
   set_point: 55 degC
   collector_height: 2 m * sin(tilt)
   tank_height: 1 m
+  entry: 0.7                  # of the hot pipe, as a share of that height
+  nodes: 10
   leg: 2.5 m + clearance      # the length of each pipe
 
 components:
@@ -40,7 +42,8 @@ components:
     collector_height: collector_height
     tank_elevation: collector_height + clearance
     tank_height: tank_height
-    inlet_height: 0.7
+    inlet_height: entry
+    nodes: nodes
     pipe_length: 2 * leg
     pipe_diameter: bore
     fittings: 6
@@ -55,11 +58,12 @@ components:
     type: Tank
     volume: volume
     height: tank_height
+    nodes: nodes
     u_value: 1 W/m2/K
     temp_ambient: weather.temp_air
     initial: {temp: 40 degC}
     ports:
-      solar: {inlet_height: 0.7, outlet_height: 0}
+      solar: {inlet_height: entry, outlet_height: 0}
       draw: {inlet_height: 0, outlet_height: 1}
   valve: {type: TemperingValve, temp_set: set_point}
   heater: {type: InlineHeater, temp_set: set_point}

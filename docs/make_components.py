@@ -8,7 +8,7 @@ from trnpy.component.catalogue import description, rows, summary
 
 NOTE = """This page is made from the declarations by `docs/make_components.py`.
 A plain number in a deck is in the unit given here.
-For states and modes, the default is the initial value."""
+For a state, a mode or an output, the default is that of `initial`."""
 
 
 def pages() -> dict[str, str]:

@@ -14,7 +14,7 @@ from trnpy.physics.absorber import (
 from trnpy.physics.tables import between_rows
 
 from ..common import pass_through, refuse_unused
-from ..fluid import FLUID_DOC, read_fluid
+from ..fluid import LIQUID_DOC, read_fluid
 from .covered import Covered
 
 _OTHER_FLUID: Final = 0.03  # the share by which the specific heats may differ
@@ -55,7 +55,7 @@ class FlatPlateCollector(Covered):
     bond_conductance = Parameter(
         "W/m/K", default=None, gt=0, doc="From the sheet to a metre of tube; else it is perfect"
     )
-    fluid = Text(default="", doc=f"{FLUID_DOC}. It gives the film in the tubes; else water")
+    fluid = Text(default="", doc=f"{LIQUID_DOC}. It gives the film in the tubes; else water")
     tube_coefficient = Parameter(
         "W/m2/K", default=None, gt=0, doc="A fixed film coefficient, in place of `fluid`"
     )

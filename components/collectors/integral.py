@@ -3,7 +3,7 @@
 from trnpy import Alert, Inlet, Input, Outlet, Output, Parameter, ParameterError, State, Text
 
 from ..common import WATER_CP, WATER_DENSITY
-from ..fluid import FLUID_DOC, take_liquid
+from ..fluid import LIQUID_DOC, take_liquid
 from .glazing import Glazed
 
 _ROUNDING = 1e-6
@@ -29,7 +29,7 @@ class IntegralCollector(Glazed):
     eta0 = Parameter(gt=0, le=1, doc="Transmittance-absorptance product at normal incidence")
     u_value = Parameter("W/m2/K", ge=0, doc="Loss coefficient of cover, back and edges together")
     nodes = Parameter(integer=True, default=1, ge=1, le=1000, doc="Tanks or tubes in series")
-    fluid = Text(default="", doc=f"{FLUID_DOC}. It sets the next four")
+    fluid = Text(default="", doc=f"{LIQUID_DOC}. It sets the next four")
     density = Parameter("kg/m3", default=WATER_DENSITY, gt=0, doc="Density of the liquid")
     cp = Parameter("J/kg/K", default=WATER_CP, gt=0, doc="Specific heat of the liquid")
     temp_boiling = Parameter("degC", default=100.0, doc="Above this, the run warns")

@@ -51,7 +51,7 @@ class TranspiredCollector(Component):
     gain = Output("W", doc="Heat that the air has taken up")
     absorbed = Output("W", energy="in", doc="Sunlight that the sheet absorbs")
     loss = Output("W", energy="out", doc="Heat that it radiates")
-    intake = Output("W", energy="in", doc="Heat that the outdoor air brings, counted from 0 degC")
+    _intake = Output("W", energy="in", doc="Heat that the outdoor air brings, counted from 0 degC")
     temp_plate = Output("degC", doc="Temperature of the sheet")
     pressure_drop = Output("Pa", doc="Across the holes; 25 Pa or more keeps the suction even")
     weak_suction = Alert(
@@ -99,7 +99,7 @@ class TranspiredCollector(Component):
         self.outlet.cp = self.cp
 
         self.gain = self.flow * self.cp * rise
-        self.intake = self.flow * self.cp * self.temp_air
+        self._intake = self.flow * self.cp * self.temp_air
         self.absorbed = self.area * absorbed
         self.loss = self.area * plate.radiated(self.temp_plate, temp_radiant, self.emittance)
         self.pressure_drop = plate.plate_pressure_drop(flux, diameter, pitch, air)

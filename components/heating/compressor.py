@@ -44,7 +44,7 @@ class Compressor(Component, register=False):
         default="outlet",
         doc="Where the sink's temperature is taken; EN 14511 has the outlet for water",
     )
-    max_temp_sink = Parameter("degC", doc="Highest temperature that it can deliver")
+    temp_sink_max = Parameter("degC", doc="Highest temperature that it can deliver")
 
     control = Input(default=1.0, ge=0, le=1, doc="Share of full load that is allowed; 0 is off")
     temp_set = Input("degC", default=None, doc="It modulates so as not to deliver more than this")
@@ -119,7 +119,7 @@ class Compressor(Component, register=False):
     def _rise(self, inlet: Inlet, source: float, allowed: float, supply: float) -> float:
         """Of the sink's stream: the one at which it takes just what the pump gives there."""
         rate, temp_set = inlet.flow * inlet.cp, self.temp_set
-        ceiling = self.max_temp_sink if temp_set is None else min(temp_set, self.max_temp_sink)
+        ceiling = self.temp_sink_max if temp_set is None else min(temp_set, self.temp_sink_max)
         low, high = 0.0, ceiling - inlet.temp
         if rate <= 0.0 or high <= 0.0 or allowed <= 0.0 or supply <= 0.0:
             return 0.0

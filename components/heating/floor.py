@@ -36,7 +36,7 @@ class FloorHeating(Component):
     depth = Parameter("m", default=0.05, gt=0, doc="Of the pipes' centres below the slab's top")
     conductivity = Parameter("W/m/K", default=1.2, gt=0, doc="Of the slab; this is cement screed")
     density = Parameter("kg/m3", default=2000.0, gt=0, doc="Of the slab")
-    specific_heat = Parameter("J/kg/K", default=1000.0, gt=0, doc="Of the slab")
+    cp = Parameter("J/kg/K", default=1000.0, gt=0, doc="Of the slab")
     spacing = Parameter("m", default=0.15, gt=0, doc="From one pipe to the next")
     diameter = Parameter("m", default=0.016, gt=0, doc="Outer diameter of the pipe")
     pipe_resistance = Parameter(
@@ -73,7 +73,7 @@ class FloorHeating(Component):
         above = self.depth / self.conductivity + self.covering + 1.0 / self.surface_coefficient
         self.ua_pipe = part / (self.spacing * self.pipe_resistance + row)
         self.ua_up, self.ua_down = part / above, part * self.u_value
-        self.node_capacity = part * self.thickness * self.density * self.specific_heat
+        self.node_capacity = part * self.thickness * self.density * self.cp
 
     def _check_geometry(self) -> None:
         if not self.diameter / 2 <= self.depth <= self.thickness:

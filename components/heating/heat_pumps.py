@@ -17,8 +17,8 @@ class AirSourceHeatPump(Compressor):
     At full load, heat and power are read linearly from a maker's table over the temperatures of
     source and sink. Or the heat is `rated_heat`, and the COP is `carnot_fraction T_sink /
     max(T_sink - T_source, min_lift)` in kelvin, but at least 1. Both are scaled by `part_load`,
-    which is `control`, or less where the outlet would pass `temp_set` or `max_temp_sink`. Below
-    `min_temp_source` it stops, until the air is 1 K warmer.
+    which is `control`, or less where the outlet would pass `temp_set` or `temp_sink_max`. Below
+    `temp_source_min` it stops, until the air is 1 K warmer.
 
     Source: Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and
     Wind, sections 13.6 and 20.7.
@@ -28,7 +28,7 @@ class AirSourceHeatPump(Compressor):
     `rated_heat` does not fall in cold air, as the heat of a real machine does.
     """
 
-    min_temp_source = Parameter("degC", default=None, doc="It stops in colder air; else never")
+    temp_source_min = Parameter("degC", default=None, doc="It stops in colder air; else never")
 
     temp_air = Input("degC", doc="Temperature outdoors")
     inlet = Inlet()
@@ -42,7 +42,7 @@ class AirSourceHeatPump(Compressor):
         self.source_heat = self.lift(self.inlet, self.outlet, self.temp_air, supply)
 
     def switch(self) -> None:
-        limit = self.min_temp_source
+        limit = self.temp_source_min
         if limit is not None:
             self.locked = self.temp_air < limit + _RESTART * self.locked
 
@@ -53,8 +53,8 @@ class WaterSourceHeatPump(Compressor):
     At full load, heat and power are read linearly from a maker's table over the temperatures of
     source and sink. Or the heat is `rated_heat`, and the COP is `carnot_fraction T_sink /
     max(T_sink - T_source, min_lift)` in kelvin, but at least 1. Both are scaled by `part_load`,
-    which is `control`, or less where the sink would leave above `temp_set` or `max_temp_sink`, or
-    the source below `min_temp_source`. So it stands still unless both streams flow.
+    which is `control`, or less where the sink would leave above `temp_set` or `temp_sink_max`, or
+    the source below `temp_source_min`. So it stands still unless both streams flow.
 
     Source: Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and
     Wind, sections 13.6 and 20.7.
@@ -63,7 +63,7 @@ class WaterSourceHeatPump(Compressor):
     cycling and no standby power. `rated_heat` does not follow the source's temperature.
     """
 
-    min_temp_source = Parameter(
+    temp_source_min = Parameter(
         "degC", doc="Lowest temperature at which the source may leave; about 3 degC for water"
     )
 
@@ -75,7 +75,7 @@ class WaterSourceHeatPump(Compressor):
     def evaluate(self) -> None:
         inlet = self.source.inlet
         rate = inlet.flow * inlet.cp
-        supply = rate * max(inlet.temp - self.min_temp_source, 0.0)
+        supply = rate * max(inlet.temp - self.temp_source_min, 0.0)
         self.source_heat = self.lift(self.sink.inlet, self.sink.outlet, inlet.temp, supply)
         drop = self.source_heat / rate if rate > 0.0 else 0.0
         pass_through(inlet, self.source.outlet, inlet.temp - drop)

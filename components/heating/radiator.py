@@ -22,9 +22,11 @@ class Radiator(Component):
     """
 
     rated_heat = Parameter("W", gt=0, doc="Heat at the rated temperatures")
-    rated_supply = Parameter("degC", default=75.0, doc="Temperature of the inlet in that rating")
-    rated_return = Parameter("degC", default=65.0, doc="That of the outlet")
-    rated_room = Parameter("degC", default=20.0, doc="That of the room")
+    temp_supply_rated = Parameter(
+        "degC", default=75.0, doc="Temperature of the inlet in that rating"
+    )
+    temp_return_rated = Parameter("degC", default=65.0, doc="That of the outlet")
+    temp_room_rated = Parameter("degC", default=20.0, doc="That of the room")
     exponent = Parameter(default=1.3, ge=1, le=2, doc="About 1.3 for panels, 1.4 for convectors")
     capacity = Parameter(
         "J/K", default=0.0, ge=0, doc="Of water and metal; panels have about 30 kJ/K per rated kW"
@@ -40,16 +42,20 @@ class Radiator(Component):
     stored = Output("J", energy="stored", doc="Heat held, counted from 0 degC")
 
     def setup(self) -> None:
-        if not self.rated_supply > self.rated_return > self.rated_room:
+        if not self.temp_supply_rated > self.temp_return_rated > self.temp_room_rated:
             raise ParameterError(
-                "rated_return",
-                f"{self.rated_return:g} degC must lie between 'rated_room' ({self.rated_room:g}) "
-                f"and 'rated_supply' ({self.rated_supply:g}). Give all three as on the data sheet.",
+                "temp_return_rated",
+                f"{self.temp_return_rated:g} degC must lie between 'temp_room_rated' "
+                f"({self.temp_room_rated:g}) and 'temp_supply_rated' ({self.temp_supply_rated:g}). "
+                "Give all three as on the data sheet.",
             )
         if not self.capacity:
             refuse_unused(self, "without a 'capacity'", "nodes", "initial")
         self.state_count = self.nodes if self.capacity else 0
-        supply, back = self.rated_supply - self.rated_room, self.rated_return - self.rated_room
+        supply, back = (
+            self.temp_supply_rated - self.temp_room_rated,
+            self.temp_return_rated - self.temp_room_rated,
+        )
         self.constant = radiator_constant(self.rated_heat, supply, back, self.exponent)
 
     def evaluate(self) -> None:

@@ -1,9 +1,9 @@
 """The two ends of an open circuit."""
 
-from trnpy import Component, Inlet, Input, Outlet, Parameter, Text
+from trnpy import Alert, Component, Inlet, Input, Outlet, Parameter, Text
 
 from ..common import WATER_CP
-from ..fluid import FLUID_DOC, take_from_fluid
+from ..fluid import FLUID_DOC, FROZEN, coldest_of, take_from_fluid
 
 
 class FluidSource(Component):
@@ -19,14 +19,16 @@ class FluidSource(Component):
     temp = Input("degC", doc="Temperature of the stream")
     flow = Input("kg/s", ge=0, doc="Mass flow")
     outlet = Outlet()
+    frozen = Alert(FROZEN)
 
     def setup(self) -> None:
-        take_from_fluid(self, self.fluid, "cp")
+        self.coldest = coldest_of(take_from_fluid(self, self.fluid, "cp"), self.cp)
 
     def evaluate(self) -> None:
         self.outlet.temp = self.temp
         self.outlet.flow = self.flow
         self.outlet.cp = self.cp
+        self.frozen = self.flow > 0.0 and self.temp < self.coldest
 
 
 class FluidSink(Component):

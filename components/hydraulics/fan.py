@@ -1,5 +1,7 @@
 """A fan."""
 
+import math
+
 from trnpy import Alert, Input, Parameter, ParameterError, Text
 
 from ..air import NOT_AIR, air_at, air_table, is_other_fluid
@@ -39,7 +41,7 @@ class Fan(Pump):
     )
 
     pressure_rise = Input(
-        "Pa", default=None, ge=0, doc="At the present flow, in place of `rated_power`"
+        "Pa", default=None, ge=0, le=5000, doc="At the present flow, in place of `rated_power`"
     )
     not_air = Alert(NOT_AIR)
 
@@ -54,6 +56,7 @@ class Fan(Pump):
             refuse_unused(self, "without a 'pressure_rise'", "efficiency")
         if self.cp is None or self.is_given("fluid"):
             super().setup()
+        self.coldest = -math.inf
         if self.volume_flow is not None:
             self.flow = self.volume_flow * fluid.density
         self.air = air_table()

@@ -2,7 +2,18 @@
 
 import math
 
-from trnpy import Component, Inlet, Input, Outlet, Output, Parameter, ParameterError, State
+from trnpy import (
+    Alert,
+    Component,
+    Inlet,
+    Input,
+    Outlet,
+    Output,
+    Parameter,
+    ParameterError,
+    State,
+    Text,
+)
 from trnpy.physics.heat_exchange import (
     approach,
     flow_factor,
@@ -11,7 +22,10 @@ from trnpy.physics.heat_exchange import (
     transfer_units,
 )
 
-from ..common import WATER_DENSITY, pass_through, refuse_unused, require_one_of
+from ..common import WATER_CP, WATER_DENSITY, pass_through, refuse_unused, require_one_of
+from ..fluid import LIQUID_DOC, take_from_fluid
+
+_LIKE_WATER = 0.25  # of cp; this takes in the glycols, whose density is within 6 % of water's
 
 
 class Insulated(Component, register=False):
@@ -25,6 +39,21 @@ class Insulated(Component, register=False):
         "W/m2/K", default=None, gt=0, doc="Of the outer surface; else only the insulation resists"
     )
     loss_coefficient = Parameter("W/m/K", default=None, ge=0, doc="In place of `insulation`")
+
+    fluid = Text(default="", doc=f"{LIQUID_DOC}. It sets `density`")
+    density = Parameter("kg/m3", default=WATER_DENSITY, gt=0, doc="Of the fluid that it holds")
+    other_fluid = Alert(
+        "the circuit's specific heat is not that of the fluid whose density this pipe has, so it "
+        "holds the wrong mass. Give it the circuit's 'fluid', or a 'density'"
+    )
+
+    def _take_fluid(self) -> None:
+        fluid = take_from_fluid(self, self.fluid, "density")
+        self.own_cp = fluid.cp if fluid else WATER_CP
+        self.cp_margin = math.inf if self.is_given("density") else 0.03 if fluid else _LIKE_WATER
+
+    def _has_other_fluid(self, cp: float) -> bool:
+        return abs(cp - self.own_cp) > self.cp_margin * self.own_cp
 
     def _per_metre(self) -> float:
         if self.loss_coefficient is not None:
@@ -56,7 +85,6 @@ class Pipe(Insulated):
     """
 
     nodes = Parameter(integer=True, default=0, ge=0, le=10_000, doc="0 for a pipe without mass")
-    density = Parameter("kg/m3", default=WATER_DENSITY, gt=0, doc="Of the fluid, with `nodes`")
     wall_capacity = Parameter("J/m/K", default=0.0, ge=0, doc="Of the wall, with `nodes`")
 
     temp_ambient = Input("degC", doc="Temperature around the pipe")
@@ -72,12 +100,14 @@ class Pipe(Insulated):
         if self.diameter is None and (self.nodes or self.insulation is not None):
             raise ParameterError("diameter", "it is required with 'insulation' or 'nodes'.")
         if not self.nodes:
-            refuse_unused(self, "without 'nodes'", "density", "wall_capacity", "initial")
+            refuse_unused(self, "without 'nodes'", "fluid", "density", "wall_capacity", "initial")
+        self._take_fluid()
         self.ua = self.length * self._per_metre()
         self.mass = self.density * self.length * math.pi / 4 * (self.diameter or 0.0) ** 2
 
     def evaluate(self) -> None:
         ntu = transfer_units(self.ua, self.inlet.flow * self.inlet.cp)
+        self.other_fluid = self.nodes > 0 and self._has_other_fluid(self.inlet.cp)
         if not self.nodes:
             excess = self.inlet.temp - self.temp_ambient
             self.loss = self.ua * excess * flow_factor(ntu)

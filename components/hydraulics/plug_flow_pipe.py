@@ -5,11 +5,10 @@ from typing import Final
 
 import numpy as np
 
-from trnpy import Inlet, Input, Outlet, Output, Parameter, ParameterError, State, Text
+from trnpy import Inlet, Input, Outlet, Output, Parameter, ParameterError, State
 from trnpy.physics import plug_flow as profile
 
-from ..common import WATER_DENSITY, pass_through, require_one_of
-from ..fluid import FLUID_DOC, take_from_fluid
+from ..common import pass_through, require_one_of
 from .pipe import Insulated
 
 _AT_REST: Final = 1e-12  # of the length, in a sub-step
@@ -35,8 +34,6 @@ class PlugFlowPipe(Insulated):
     `tolerance` reduces that.
     """
 
-    fluid = Text(default="", doc=f"{FLUID_DOC}. It sets `density`")
-    density = Parameter("kg/m3", default=WATER_DENSITY, gt=0, doc="Of the fluid")
     wall_capacity = Parameter("J/m/K", default=0.0, ge=0, doc="Heat capacity of the wall")
     segments = Parameter(integer=True, default=30, ge=2, le=1000, doc="The most that are kept")
 
@@ -57,7 +54,7 @@ class PlugFlowPipe(Insulated):
         require_one_of(self, "insulation", "loss_coefficient")
         if self.diameter is None:
             raise ParameterError("diameter", "it is required, for the volume of the pipe.")
-        take_from_fluid(self, self.fluid, "density")
+        self._take_fluid()
         self.ua = self.length * self._per_metre()
         self.mass = self.density * self.length * math.pi / 4 * self.diameter**2
         self.pieces = np.zeros((self.segments + profile.MOST_NEW_PIECES, 3))
@@ -81,6 +78,7 @@ class PlugFlowPipe(Insulated):
             temp = profile.read_profile(self.pieces, self.count, max(self._shift, 0.0))[0]
             cooling = self._cooling
         pass_through(self.inlet, self.outlet, profile.cooled(temp, self._mean_ambient(), cooling))
+        self.other_fluid = self._has_other_fluid(self.inlet.cp)
         self.loss = self.ua * (self.temp - self.temp_ambient)
         self.stored = self._capacity() * self.temp
 

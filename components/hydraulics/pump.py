@@ -1,8 +1,9 @@
 """A pump."""
 
-from trnpy import Component, Inlet, Input, Outlet, Output, Parameter, Text
+from trnpy import Alert, Component, Inlet, Input, Outlet, Output, Parameter, Text
 
-from ..fluid import FLUID_DOC, take_from_fluid
+from ..common import WATER_CP
+from ..fluid import FLUID_DOC, FROZEN, coldest_of, take_from_fluid
 
 
 class Pump(Component):
@@ -31,9 +32,13 @@ class Pump(Component):
 
     power = Output("W", energy="in", doc="Electric power")
     loss = Output("W", energy="out", doc="The part of it that does not reach the fluid")
+    frozen = Alert(FROZEN)
 
     def setup(self) -> None:
-        take_from_fluid(self, self.fluid, "cp")
+        self._take_fluid("cp")
+
+    def _take_fluid(self, *names: str) -> None:
+        self.coldest = coldest_of(take_from_fluid(self, self.fluid, *names), self.cp)
 
     def evaluate(self) -> None:
         speed = min(max(self.control, 0.0), 1.0)
@@ -45,6 +50,8 @@ class Pump(Component):
         cp = self.cp
         self.outlet.flow = self.flow * share
         self.outlet.cp = self.inlet.cp if cp is None else cp
+        is_known = cp is not None or self.inlet.cp == WATER_CP
+        self.frozen = share > 0.0 and is_known and self.inlet.temp < self.coldest
         self.power = power
         self.loss = (1.0 - self.heat_fraction) * power
         rate = self.outlet.flow * self.outlet.cp

@@ -10,7 +10,7 @@ from trnpy.physics.tables import between_rows
 from trnpy.physics.thermosiphon import Tube, driven_flow, fittings_drop, tube
 
 from ..common import refuse_unused
-from ..fluid import FLUID_DOC, read_fluid
+from ..fluid import LIQUID_DOC, read_fluid
 
 # The flow in each of two headers falls evenly to nothing, so each loses as a third of it would.
 _HEADER_SHARE: Final = 2.0 / 3.0
@@ -20,6 +20,7 @@ class Thermosiphon(Component):
     """Stands in the place of a pump, and sets the flow at which friction equals buoyancy.
 
     Connect it at the tank's outlet, and wire the collector's outlet and the tank's layers to it.
+    Nothing checks its heights against the tank's, so give both through variables.
     `buoyancy` is `g` times the integral of density over height: down through the tank and the
     cold pipe, less up through the collector and the hot pipe. The cold pipe is at the temperature
     of the inlet, and the temperature rises evenly along the collector.
@@ -39,7 +40,7 @@ class Thermosiphon(Component):
     the flow at dawn is slow to find. With `temp_hot_pipe`, give the collector a `capacity` too.
     """
 
-    fluid = Text(default="water", doc=FLUID_DOC)
+    fluid = Text(default="water", doc=LIQUID_DOC)
     collector_height = Parameter("m", ge=0, doc="Of the collector's outlet above its inlet")
     tank_elevation = Parameter("m", doc="Of the tank's base above the collector's inlet")
     tank_height = Parameter("m", gt=0, doc="From its base to its lid")

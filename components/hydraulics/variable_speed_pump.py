@@ -6,7 +6,6 @@ from trnpy import Input, Parameter, ParameterError
 from trnpy.physics.tables import look_up
 
 from ..common import WATER_DENSITY, refuse_unused, require_one_of
-from ..fluid import take_from_fluid
 from .pump import Pump
 
 
@@ -16,7 +15,7 @@ class VariableSpeedPump(Pump):
     With `x` the flow over the full flow, the electric power is one of these:
     `rated_power` times a part-load curve, which is a table or else `x ^ power_exponent`; or
     `volume flow * pressure / efficiency`, where the circuit needs the pressure
-    `static_pressure + (pressure_rise - static_pressure) x^2`.
+    `static_pressure + (rated_pressure - static_pressure) x^2`.
 
     Source: Eicker, Solar Technologies for Buildings, equation 3.7.
 
@@ -31,7 +30,7 @@ class VariableSpeedPump(Pump):
     power_fractions = Parameter(
         size="*", default=None, ge=0, doc="Power at each of them, over `rated_power`"
     )
-    pressure_rise = Parameter(
+    rated_pressure = Parameter(
         "Pa", default=None, gt=0, doc="Head at full flow, in place of `rated_power`"
     )
     static_pressure = Parameter(
@@ -44,7 +43,7 @@ class VariableSpeedPump(Pump):
     enabled = Input(default=1.0, ge=0, le=1, doc="It runs while this is above one half")
 
     def setup(self) -> None:
-        take_from_fluid(self, self.fluid, "cp", "density")
+        self._take_fluid("cp", "density")
         if self.min_flow > self.flow:
             raise ParameterError(
                 "min_flow", f"{self.min_flow:g} kg/s is above the full 'flow', {self.flow:g} kg/s."
@@ -52,25 +51,27 @@ class VariableSpeedPump(Pump):
         self.least = self.min_flow / self.flow
         self.has_table = bool(len(self.flow_fractions) or len(self.power_fractions))
         self.power_per_pascal = 0.0
-        require_one_of(self, "rated_power", "pressure_rise")
-        if self.pressure_rise is not None:
-            self._set_up_head(self.pressure_rise)
+        require_one_of(self, "rated_power", "rated_pressure")
+        if self.rated_pressure is not None:
+            self._set_up_head(self.rated_pressure)
             return
-        refuse_unused(self, "without a 'pressure_rise'", "static_pressure", "efficiency", "density")
+        refuse_unused(
+            self, "without a 'rated_pressure'", "static_pressure", "efficiency", "density"
+        )
         if self.has_table:
             self._check_table()
 
-    def _set_up_head(self, pressure_rise: float) -> None:
+    def _set_up_head(self, rated_pressure: float) -> None:
         curve = ("power_exponent", "flow_fractions", "power_fractions")
-        refuse_unused(self, "beside a 'pressure_rise'", *curve)
+        refuse_unused(self, "beside a 'rated_pressure'", *curve)
         if self.efficiency is None:
             raise ParameterError(
-                "efficiency", "it is required with 'pressure_rise'. Small pumps reach 0.05 to 0.2."
+                "efficiency", "it is required with 'rated_pressure'. Small pumps reach 0.05 to 0.2."
             )
-        if self.static_pressure > pressure_rise:
+        if self.static_pressure > rated_pressure:
             raise ParameterError(
                 "static_pressure",
-                f"it is a part of 'pressure_rise', so at most {pressure_rise:g} Pa.",
+                f"it is a part of 'rated_pressure', so at most {rated_pressure:g} Pa.",
             )
         self.power_per_pascal = self.flow / self.density / self.efficiency
 
@@ -92,9 +93,9 @@ class VariableSpeedPump(Pump):
             )
 
     def _power(self, share: float) -> float:
-        pressure_rise, static = self.pressure_rise, self.static_pressure
-        if pressure_rise is not None:
-            return self.power_per_pascal * share * (static + (pressure_rise - static) * share**2)
+        rated_pressure, static = self.rated_pressure, self.static_pressure
+        if rated_pressure is not None:
+            return self.power_per_pascal * share * (static + (rated_pressure - static) * share**2)
         if self.has_table:
             return self.rated_power * look_up(share, self.flow_fractions, self.power_fractions)
         return float(self.rated_power * share**self.power_exponent)

@@ -5,7 +5,7 @@ from typing import Final
 from trnpy import Alert, Choice, Component, Inlet, Input, Outlet, Output, Parameter, State
 from trnpy.physics import open_surfaces as surface
 
-from ..common import WATER_CP, WATER_DENSITY, pass_through, refuse_unused
+from ..common import WATER_CP, WATER_DENSITY, refuse_unused
 
 _WATER_TRANSMITTANCE: Final = 0.92
 _WARMEST: Final = 45.0  # degC
@@ -88,7 +88,9 @@ class Pool(Component):
         self.stored = self.capacity * self.temp
         self.freezing = self.temp < 0.0
         self.too_warm = self.temp > _WARMEST
-        pass_through(self.inlet, self.outlet, self.temp)
+        self.outlet.temp = self.temp
+        self.outlet.flow = self.inlet.flow
+        self.outlet.cp = WATER_CP
 
     def _lose_to_air(self, covered: float) -> None:
         excess, wind = self.temp - self.temp_air, self.wind_factor * max(self.wind_speed, 0.0)

@@ -4,12 +4,23 @@ import math
 
 import numpy as np
 
-from trnpy import Alert, Component, Inlet, Input, Outlet, Output, Parameter, PortPair, State
+from trnpy import (
+    Alert,
+    Component,
+    Inlet,
+    Input,
+    Outlet,
+    Output,
+    Parameter,
+    ParameterError,
+    PortPair,
+    State,
+)
 from trnpy.arrays import Floats
 from trnpy.physics.heat_exchange import approach, transfer_units
 from trnpy.physics.phase_change import enthalpy_at, temperature_and_melt
 
-from ..common import pass_through, refuse_unused
+from ..common import pass_through
 
 
 class Channel(PortPair):
@@ -50,18 +61,20 @@ class PhaseChangeStore(Component):
     nodes = Parameter(integer=True, default=5, ge=1, le=10_000, doc="Along the flow")
     ua = Parameter("W/K", ge=0, doc="Loss coefficient, which the nodes share equally")
     temp_max = Parameter("degC", default=None, doc="Above this, the run warns")
-    temp_initial = Parameter(
-        "degC", default=20.0, doc="At the start; at a sharp melting point, it starts solid"
-    )
 
     temp_ambient = Input("degC", doc="Temperature around the store")
     charge = Channel(doc="Enters at the top")
     discharge = Channel(doc="Enters at the bottom")
     enthalpy = State(
-        "J/kg", size="nodes", scale=2e5, doc="Of the nodes; it starts from `temp_initial`"
+        "J/kg", size="nodes", scale=2e5, doc="Of the nodes; it starts from `temp` unless given"
     )
 
-    temp = Output("degC", size="nodes", doc="Of the nodes, from the top down")
+    temp = Output(
+        "degC",
+        size="nodes",
+        initial=20.0,
+        doc="Of the nodes, from the top down. At a sharp melting point, one starts solid",
+    )
     temp_top = Output("degC", doc="Temperature of the top node")
     temp_bottom = Output("degC", doc="Temperature of the bottom node")
     temp_mean = Output("degC", doc="Mean temperature")
@@ -76,10 +89,10 @@ class PhaseChangeStore(Component):
         self.cp_melt = self.cp_liquid or self.cp_solid
         self.node_mass = self.mass / self.nodes
         self.temp_limit = math.inf if self.temp_max is None else self.temp_max
-        if "enthalpy" in vars(self):
-            refuse_unused(self, "beside an initial 'enthalpy'", "temp_initial")
+        if "enthalpy" in vars(self) and (self.temp != PhaseChangeStore.temp.initial).any():
+            raise ParameterError("initial.temp", "it has no effect beside an initial 'enthalpy'.")
         material = (self.solidus, self.liquidus, self.cp_solid, self.cp_melt, self.latent_heat)
-        self.enthalpy = np.full(self.nodes, enthalpy_at(self.temp_initial, *material))
+        self.enthalpy = np.array([enthalpy_at(temp, *material) for temp in self.temp])
 
     def evaluate(self) -> None:
         enthalpy, temps = self.enthalpy, self.temp

@@ -5,7 +5,7 @@ from typing import Final
 
 import numpy as np
 
-from trnpy import Component, Output, Parameter, ParameterError, Parts, State
+from trnpy import Component, Output, Parameter, Parts, State
 from trnpy.arrays import Floats
 from trnpy.physics import segments as column
 
@@ -51,8 +51,7 @@ class PlugFlowTank(Component):
 
     Limits: no conduction and no stirring by jets, so it is the best that stratification can do,
     and too good for a store that stands for days. No coils or heaters. Constant density and
-    specific heat, and no boiling or freezing. `temp` and `share` change only between sub-steps:
-    use a sensor for the temperature at a height.
+    specific heat, and no boiling or freezing.
     """
 
     volume = Tank.volume
@@ -70,20 +69,21 @@ class PlugFlowTank(Component):
     sensors = Parts(Sensor, doc="Named thermometers")
 
     temp_ambient = Tank.temp_ambient
-    temp = State("degC", size="segments", initial=20.0, doc="Of the segments, from the top down")
-    share = State(size="segments", initial=0.0, doc="Their shares of the mass; equal at the start")
+    _temp = State("degC", size="segments", initial=20.0, doc="Of the segments, from the top down")
+    _share = State(size="segments", initial=0.0, doc="Their shares of the mass")
     _lost = State("K", size=3, initial=0.0, scale=_SCALE, doc="Through lid, wall and base")
     _cooling = State(initial=0.0, doc="The sub-step over the wall's time constant")
     _pace = State(initial=0.0, scale=_PACE_SCALE, doc="Shortens the sub-step")
 
+    temp = Output("degC", size="segments", initial=20.0, doc="Of equal zones, from the top down")
     temp_top = Output("degC", doc="Temperature of the top zone")
     temp_bottom = Output("degC", doc="Temperature of the bottom zone")
     temp_mean = Tank.temp_mean
     loss = Tank.loss
     stored = Tank.stored
     # Only outputs can be written in `evaluate`, and new arrays would double its time.
-    _trial_temp = Output("degC", size="room", doc="`temp` within the sub-step")
-    _trial_share = Output(size="room", doc="`share` within the sub-step")
+    _trial_temp = Output("degC", size="room", doc="`_temp` within the sub-step")
+    _trial_share = Output(size="room", doc="`_share` within the sub-step")
     boiling = Tank.boiling
     freezing = Tank.freezing
 
@@ -97,18 +97,10 @@ class PlugFlowTank(Component):
         self.zone = 1.0 / self.segments
         self.end_over_wall = end / self.zone / wall  # of their rates of cooling
         self.mass = self.density * self.volume
-        self._share_out()
+        self._share, self._temp = np.full(self.segments, self.zone), self.temp.copy()
         self._order_ports()
         self.room = self.segments + 4 * len(self.ports) + 2
         self.new_share, self.new_temp = np.zeros(self.room), np.zeros(self.room)
-
-    def _share_out(self) -> None:
-        if not self.share.any():
-            self.share = np.full(self.segments, self.zone)
-        elif self.share.min() < 0.0 or abs(self.share.sum() - 1.0) > column.SLIVER:
-            raise ParameterError(
-                "initial.share", "the shares must add up to 1, and none may be negative."
-            )
 
     def _order_ports(self) -> None:
         """So that no port shifts the place of one whose turn is yet to come."""
@@ -127,7 +119,7 @@ class PlugFlowTank(Component):
 
         Returns their count and their mean temperature.
         """
-        old_shares, old_temps, zone = self.share, self.temp, self.zone
+        old_shares, old_temps, zone = self._share, self._temp, self.zone
         mean = 0.0
         for index in range(len(old_shares)):
             mean += old_shares[index] * old_temps[index]
@@ -180,8 +172,8 @@ class PlugFlowTank(Component):
         count, mean = self._arrange(shares, temps)
         for index in range(count, self.room):
             shares[index], temps[index] = 0.0, temps[count - 1]
-        self.temp_top = column.mean_temp(shares, temps, count, 0.0, zone)
-        self.temp_bottom = column.mean_temp(shares, temps, count, 1.0 - zone, zone)
+        column.spread_evenly(shares, temps, count, self.temp)
+        self.temp_top, self.temp_bottom = self.temp[0], self.temp[-1]
         self.temp_mean = mean
         self.stored = self.mass * self.cp * self.temp_mean
         ends = self.temp_top + self.temp_bottom - 2.0 * self.temp_ambient
@@ -222,8 +214,8 @@ class PlugFlowTank(Component):
             total += shares[index]
         for index in range(self.segments):
             # Dividing by the total keeps rounding from adding up over the years.
-            self.share[index] = shares[index] / total if index < count else 0.0
-            self.temp[index] = temps[min(index, count - 1)]
+            self._share[index] = shares[index] / total if index < count else 0.0
+            self._temp[index] = temps[min(index, count - 1)]
         for port in self.ports:
             if port._passed * self.zone > _UNBOOKED:
                 port._passed = port._brought = port._taken = 0.0

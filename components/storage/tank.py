@@ -9,7 +9,7 @@ from trnpy.physics.heat_exchange import approach, transfer_units
 from trnpy.physics.stratification import exchange_between_layers, layer_at, matching_layer
 
 from ..common import WATER_CP, WATER_DENSITY, pass_through, refuse_unused, require_one_of
-from ..fluid import FLUID_DOC, take_liquid
+from ..fluid import LIQUID_DOC, take_liquid
 from .fittings import Coil, Heater, Sensor, TankPort
 
 _ROUNDING = 1e-6
@@ -42,7 +42,7 @@ class Tank(Component):
     conductivity = Parameter(
         "W/m/K", default=0.6, ge=0, doc="Between nodes; raise it to allow for the wall"
     )
-    fluid = Text(default="", doc=f"{FLUID_DOC}. It sets the next four")
+    fluid = Text(default="", doc=f"{LIQUID_DOC}. It sets the next four")
     density = Parameter("kg/m3", default=WATER_DENSITY, gt=0, doc="Density of the liquid")
     cp = Parameter("J/kg/K", default=WATER_CP, gt=0, doc="Specific heat of the liquid")
     temp_boiling = Parameter("degC", default=100.0, doc="Above this, the run warns")

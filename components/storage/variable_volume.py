@@ -14,8 +14,8 @@ from trnpy import (
     Text,
 )
 
-from ..common import WATER_CP, WATER_DENSITY, refuse_unused
-from ..fluid import FLUID_DOC, take_liquid
+from ..common import WATER_CP, WATER_DENSITY
+from ..fluid import LIQUID_DOC, take_liquid
 
 _ROUNDING = 1e-6
 _OVERSHOOT = 1e-4  # of the volume, past which a limit acts even while `min_dwell` holds its mode
@@ -48,12 +48,11 @@ class VariableVolumeTank(Component):
     min_level = Parameter(default=0.05, ge=1e-3, lt=1, doc="Share of it that cannot be drawn")
     ua = Parameter("W/K", ge=0, doc="Loss coefficient when it is full")
     ua_empty = Parameter("W/K", default=None, ge=0, doc="That at a level of 0, if it differs")
-    fluid = Text(default="", doc=f"{FLUID_DOC}. It sets the next four")
+    fluid = Text(default="", doc=f"{LIQUID_DOC}. It sets the next four")
     density = Parameter("kg/m3", default=WATER_DENSITY, gt=0, doc="Density of the liquid")
     cp = Parameter("J/kg/K", default=WATER_CP, gt=0, doc="Specific heat of the liquid")
     temp_boiling = Parameter("degC", default=100.0, doc="Above this, the run warns")
     temp_freezing = Parameter("degC", default=0.0, doc="Below this, the run warns")
-    temp_initial = Parameter("degC", default=20.0, doc="Temperature at the start")
 
     flow = Input("kg/s", ge=0, doc="Outflow that is asked for")
     temp_ambient = Input("degC", doc="Temperature around the tank")
@@ -62,11 +61,11 @@ class VariableVolumeTank(Component):
 
     level = State(initial=0.5, gt=0, le=1 + 10 * _OVERSHOOT, doc="Share of `volume` that is filled")
     # With this for a state in place of the temperature, the integrator conserves energy.
-    content = State("K", scale=5.0, doc="Level times degC; it starts from `temp_initial`")
+    _content = State("K", scale=5.0, doc="Level times degC")
     empty = Mode(ge=0, le=1, doc="1 while the level is at `min_level`")
     full = Mode(ge=0, le=1, doc="1 while the level is at 1")
 
-    temp = Output("degC", doc="Temperature of the liquid")
+    temp = Output("degC", initial=20.0, doc="Temperature of the liquid")
     shortfall = Output("kg/s", doc="The part of `flow` that an empty tank cannot give")
     loss = Output("W", energy="out", doc="Heat lost to the surroundings")
     stored = Output("J", energy="stored", doc="Heat held, counted from 0 degC")
@@ -77,14 +76,12 @@ class VariableVolumeTank(Component):
         take_liquid(self, self.fluid)
         self.full_mass = self.density * self.volume
         self.ua_dry = self.ua if self.ua_empty is None else self.ua_empty
-        if "content" in vars(self):
-            refuse_unused(self, "beside an initial 'content'", "temp_initial")
-        self.content = self.level * self.temp_initial
+        self._content = self.level * self.temp
 
     def evaluate(self) -> None:
         level, inflow = self.level, self.main.inlet.flow
         # Only a trial point goes far below the lowest level.
-        temp = self.content / level if level > _ROUNDING else self.temp_ambient
+        temp = self._content / level if level > _ROUNDING else self.temp_ambient
         outflow, spilt = max(self.flow, 0.0), 0.0
         if self.empty or level < self.min_level - _OVERSHOOT:
             outflow = min(outflow, inflow)
@@ -95,7 +92,7 @@ class VariableVolumeTank(Component):
         self.temp = temp
         self.shortfall = max(self.flow, 0.0) - outflow
         self.loss = (self.ua_dry + level * (self.ua - self.ua_dry)) * (temp - self.temp_ambient)
-        self.stored = self.full_mass * self.cp * self.content
+        self.stored = self.full_mass * self.cp * self._content
         self.boiling = temp > self.temp_boiling + _ROUNDING
         self.freezing = temp < self.temp_freezing - _ROUNDING
 
@@ -103,7 +100,7 @@ class VariableVolumeTank(Component):
         inlet, leaving = self.main.inlet, self.main.outlet.flow + self.overflow.outlet.flow
         self.ddt.level = (inlet.flow - leaving) / self.full_mass
         carried = inlet.flow * inlet.temp - leaving * self.temp
-        self.ddt.content = (carried - self.loss / self.cp) / self.full_mass
+        self.ddt._content = (carried - self.loss / self.cp) / self.full_mass
 
     def switch(self) -> None:
         # Rounding must not end a mode in which the level stands still.

@@ -119,7 +119,7 @@ def test_shallow_pipes_warn():
 @pytest.mark.parametrize(
     ("kind", "keys", "message"),
     [
-        ("Radiator", RADIATOR | {"rated_supply": 55}, "must lie between"),
+        ("Radiator", RADIATOR | {"temp_supply_rated": 55}, "must lie between"),
         ("Radiator", RADIATOR | {"nodes": 5}, "no effect without a 'capacity'"),
         ("FloorHeating", FLOOR | {"thickness": 0.03}, "do not lie within"),
         ("FloorHeating", FLOOR | {"spacing": 0.05}, "five diameters"),

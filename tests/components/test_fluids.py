@@ -80,3 +80,29 @@ def test_a_later_process_does_not_import_coolprop():
     code += "'CoolProp' in sys.modules)"
     done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
     assert done.stdout == f"{expected} False\n"
+
+
+@pytest.mark.parametrize("kind", ["Pump", "FluidSource"])
+@pytest.mark.parametrize(
+    ("keys", "warns"),
+    [
+        ({}, True),
+        ({"fluid": "propylene_glycol 10 %"}, True),
+        ({"fluid": "propylene_glycol 40 %"}, False),
+        ({"cp": 3500}, False),
+    ],
+)
+def test_a_fluid_that_flows_while_it_would_be_frozen(kind, keys, warns):
+    cold = {"inlet": {"temp": -12, "flow": 1}} if kind == "Pump" else {"temp": -12}
+    warnings = trnpy.probe(kind, flow=1, **cold, **keys).warnings
+    assert any("freezing point" in each for each in warnings) == warns
+
+
+@pytest.mark.parametrize("keys", [{"type": "Pipe", "nodes": 2}, {"type": "PlugFlowPipe"}])
+def test_a_pipe_that_holds_another_fluid_than_its_circuits(keys):
+    pipe = {"length": 9, "diameter": 0.1, "insulation": 0.1, "temp_ambient": 9, **keys}
+    source = {"type": "FluidSource", "fluid": "oil", "temp": 90, "flow": 1}
+    parts, line = {"a": source, "pipe": pipe, "b": {"type": "FluidSink"}}, ["a -> pipe -> b"]
+    assert "wrong mass" in simulate(parts, line).warnings[0]
+    pipe["fluid"] = "oil"
+    assert simulate(parts, line).warnings == []

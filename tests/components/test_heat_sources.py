@@ -10,13 +10,13 @@ import trnpy
 CP = 4182
 BOILER = {"max_heat": 10_000, "temp_set": 60}
 CONDENSING = {"efficiency_temps": [30, 55], "efficiency_values": [0.97, 0.87]}
-CARNOT = {"rated_heat": 8000, "carnot_fraction": 0.45, "max_temp_sink": 60}
+CARNOT = {"rated_heat": 8000, "carnot_fraction": 0.45, "temp_sink_max": 60}
 TABLE = {
     "source_temps": [-7, 2, 7],
     "sink_temps": [35, 55],
     "table_heat": [6000, 7000, 9000, 5000, 6200, 8000],
     "table_power": [2100, 2000, 1900, 2900, 2950, 3000],
-    "max_temp_sink": 60,
+    "temp_sink_max": 60,
 }
 
 
@@ -33,7 +33,7 @@ def probe(kind, warning=None, **keys):
 
 def water_unit(source, sink, **keys):
     ports = {"source": {"inlet": source}, "sink": {"inlet": sink}}
-    return probe("WaterSourceHeatPump", min_temp_source=3, **ports, **keys)
+    return probe("WaterSourceHeatPump", temp_source_min=3, **ports, **keys)
 
 
 @pytest.mark.parametrize(
@@ -108,7 +108,7 @@ def test_example_of_section_20_7_two_temperature_bins(
         sink_temps=[15, 25],
         **table,
         sink_basis="inlet",
-        max_temp_sink=50,
+        temp_sink_max=50,
         temp_air=air,
         temp_set=20 + load / 500,
         inlet={"temp": 20, "flow": 0.5, "cp": 1000},
@@ -157,7 +157,7 @@ def test_outside_the_table_its_edge_is_used(air, control, warning):
         ({"inlet": stream(30, 0.1), "temp_set": 38}, 38),
         ({"inlet": stream(65, 0.1)}, 65),
         ({"inlet": stream(30, 0)}, 30),
-        ({"inlet": stream(30, 0.1), "min_temp_source": 5}, 30),
+        ({"inlet": stream(30, 0.1), "temp_source_min": 5}, 30),
     ],
 )
 def test_the_limits_of_an_air_source_pump(keys, outlet):
@@ -207,8 +207,8 @@ def test_refusals_of_a_boiler(keys, message):
 @pytest.mark.parametrize(
     ("keys", "message"),
     [
-        ({"max_temp_sink": 60}, "give 'table_heat' or 'rated_heat'"),
-        ({"max_temp_sink": 60, "rated_heat": 8000}, "required with 'rated_heat'"),
+        ({"temp_sink_max": 60}, "give 'table_heat' or 'rated_heat'"),
+        ({"temp_sink_max": 60, "rated_heat": 8000}, "required with 'rated_heat'"),
         (CARNOT | {"sink_temps": [35, 55]}, "no effect beside a 'rated_heat'"),
         (TABLE | {"carnot_fraction": 0.4}, "no effect beside a table"),
         (TABLE | {"sink_temps": [35]}, "two or more"),

@@ -32,14 +32,18 @@ def fed(temp, flow, port="charge", cp=4000, seconds=3600, **keys):
 def test_the_capacity_of_glaubers_salt_is_that_of_section_8_8(melting_range):
     """Duffie and Beckman state 3550 J/kg/K for the liquid, but reach 0.315 MJ with 3350."""
     keys = STORE | {"mass": 1, "cp_liquid": 3350, "melting_range": melting_range}
-    cold, hot = (trnpy.probe("PhaseChangeStore", **keys, temp_initial=t).outputs for t in (25, 50))
+    cold, hot = (
+        trnpy.probe("PhaseChangeStore", **keys, initial={"temp": t}).outputs for t in (25, 50)
+    )
     assert hot["stored"] - cold["stored"] == pytest.approx(0.315e6, abs=1e3)
     assert hot["stored"] - cold["stored"] == pytest.approx(1950 * 9 + 243e3 + 3350 * 16)
     assert (cold["temp_mean"], hot["temp_mean"]) == pytest.approx((25, 50))
 
 
 def test_a_quarter_into_the_range_a_quarter_is_melted():
-    outputs = trnpy.probe("PhaseChangeStore", **STORE, melting_range=8, temp_initial=32).outputs
+    outputs = trnpy.probe(
+        "PhaseChangeStore", **STORE, melting_range=8, initial={"temp": 32}
+    ).outputs
     assert (outputs["melted"], outputs["temp_mean"]) == pytest.approx((0.25, 32))
 
 
@@ -58,7 +62,7 @@ def test_a_lump_warms_melts_and_warms_again_on_time():
 
 
 def test_a_melting_front_moves_at_the_speed_of_the_energy_balance():
-    result = fed(60, 0.1, nodes=50, temp_initial=34, seconds=1500)
+    result = fed(60, 0.1, nodes=50, initial={"temp": 34}, seconds=1500)
     front = 400 * 26 * 1500 / (100 * (243e3 + 3550 * 26))
     assert result.report["melted"] == pytest.approx(front, abs=0.01)
     assert result.report["outlet"] == pytest.approx(34)
@@ -72,7 +76,7 @@ def test_air_freezes_it_from_the_bottom_as_the_exact_solution_for_latent_heat_al
     first_solid = 100 * 243e3 / (300 * 14)
     left = ntu - (seconds / first_solid - 1)
     keys = {"cp_solid": 1000, "latent_heat": 243e3 - 14e3, "discharge": {"ua": 300}}
-    result = fed(20, 0.1, "discharge", 1000, seconds, nodes=60, temp_initial=34.0001, **keys)
+    result = fed(20, 0.1, "discharge", 1000, seconds, nodes=60, initial={"temp": 34.0001}, **keys)
     # The solid's heat capacity, 6 % of all, is counted here as if it were latent.
     assert result.report["outlet"] == pytest.approx(34 - 14 * math.exp(-left), abs=0.15)
     enthalpy = result.final["store.enthalpy"]
@@ -92,7 +96,7 @@ def test_without_latent_heat_it_is_schumanns_packed_bed():
 
 
 def test_standing_it_freezes_by_its_loss_alone():
-    store = {"type": "PhaseChangeStore", **STORE, "ua": 10, "temp_initial": 34.0001}
+    store = {"type": "PhaseChangeStore", **STORE, "ua": 10, "initial": {"temp": 34.0001}}
     result = simulate({"store": store}, report={"melted": REPORT["melted"]}, duration="1 d")
     assert result.report["melted"] == pytest.approx(1 - 140 * 86400 / 243e5, abs=1e-4)
 
@@ -101,7 +105,7 @@ def test_two_fluids_at_once_and_the_warning_of_overheating():
     reading = trnpy.probe(
         "PhaseChangeStore",
         **STORE | {"ua": 3},
-        temp_initial=50,
+        initial={"temp": 50},
         temp_max=45,
         charge={"ua": 100, "inlet": {"temp": 70, "flow": 0.1, "cp": 1000}},
         discharge={"inlet": {"temp": 30, "flow": 0.01}},
@@ -113,7 +117,7 @@ def test_two_fluids_at_once_and_the_warning_of_overheating():
 
 
 def test_two_initial_states_are_refused():
-    store = {"type": "PhaseChangeStore", **STORE, "temp_initial": 30, "initial": {"enthalpy": 1e5}}
+    store = {"type": "PhaseChangeStore", **STORE, "initial": {"temp": 30, "enthalpy": 1e5}}
     assert "no effect beside an initial 'enthalpy'" in refusal({"store": store})
 
 

@@ -82,7 +82,7 @@ def test_liquid_beyond_a_port_is_left_alone():
 
 def test_each_layer_of_a_slender_tank_cools_exponentially():
     sensors = {"high": {"height": 0.8}, "low": {"height": 0.2}}
-    initial = {"temp": [80, 30], "share": [0.5, 0.5]}
+    initial = {"temp": [80, 30]}
     parts = system({}, ua=5, aspect_ratio=1e5, segments=2, initial=initial, sensors=sensors)
     report = {"top": "final(tank.temp_top)", "bottom": "final(tank.temp_bottom)"}
     found = run(parts, report, duration="3 d").report
@@ -135,4 +135,10 @@ def test_it_warns_of_boiling_and_refuses_what_is_wrong():
     assert reading.outputs["loss"] == pytest.approx(170)
     assert "boiling" in reading.warnings[0]
     assert "only one" in refusal(*system({}, u_value=1))
-    assert "add up to 1" in refusal(*system({}, segments=2, initial={"share": [0.5, 0.2]}))
+
+
+def test_temp_holds_equal_zones_as_a_thermosiphon_needs():
+    parts = system({"solar": (60, 0.1, DOWN)}, segments=4)
+    report = {f"t{zone}": f"final(tank.temp[{zone}])" for zone in range(4)}
+    found = run(parts, report, duration=1350).report  # 135 kg, which is a zone and a half
+    assert list(found.values()) == pytest.approx([60, 40, 20, 20], abs=1e-6)

@@ -168,11 +168,11 @@ def test_a_storm_warns():
 
 
 def test_bare_absorbers_feed_a_heat_pump_by_night():
-    unit = {"rated_heat": 3000, "carnot_fraction": 0.45, "min_temp_source": -15}
+    unit = {"rated_heat": 3000, "carnot_fraction": 0.45, "temp_source_min": -15}
     components = {
         "roof": {"type": "UnglazedCollector", **ABSORBER, "poa_global": 0},
         "brine": {"type": "Pump", "flow": 0.5, "cp": 3600},
-        "unit": {"type": "WaterSourceHeatPump", **unit, "max_temp_sink": 55},
+        "unit": {"type": "WaterSourceHeatPump", **unit, "temp_sink_max": 55},
         "back": {"type": "FluidSource", "temp": 30, "flow": 600 / CP},
         "floor": {"type": "FluidSink"},
     }

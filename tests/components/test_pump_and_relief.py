@@ -5,7 +5,7 @@ import pytest
 import trnpy
 
 CURVE = {"rated_power": 60, "flow_fractions": [0.25, 0.5, 1], "power_fractions": [0.2, 0.3, 1]}
-HEAD = {"pressure_rise": "1 bar", "efficiency": 0.5}
+HEAD = {"rated_pressure": "1 bar", "efficiency": 0.5}
 
 
 def pump(**keys):
@@ -15,9 +15,9 @@ def pump(**keys):
 
 
 def test_eickers_example_3_2():
-    large = pump(flow="3000 kg/h", pressure_rise=1.6e5, efficiency=0.4)
+    large = pump(flow="3000 kg/h", rated_pressure=1.6e5, efficiency=0.4)
     assert large["power"] == pytest.approx(333.3, abs=0.05)
-    small = pump(flow=0.112, pressure_rise=5e4, efficiency=0.07)  # printed as 1.1e-4 m3/s
+    small = pump(flow=0.112, rated_pressure=5e4, efficiency=0.07)  # printed as 1.1e-4 m3/s
     assert small["power"] == pytest.approx(80)
 
 
@@ -51,10 +51,10 @@ def test_its_balance_closes_even_if_it_idles_without_flow(control, flow):
 @pytest.mark.parametrize(
     ("keys", "message"),
     [
-        ({}, "give 'rated_power' or 'pressure_rise'"),
+        ({}, "give 'rated_power' or 'rated_pressure'"),
         ({**HEAD, "rated_power": 5}, "only one"),
         ({**HEAD, "min_flow": 1}, "above the full"),
-        ({"pressure_rise": 1e4}, "required with"),
+        ({"rated_pressure": 1e4}, "required with"),
         ({**HEAD, "static_pressure": "2 bar"}, "a part of"),
         ({**HEAD, "power_exponent": 2}, "no effect"),
         ({**CURVE, "efficiency": 0.5}, "no effect"),

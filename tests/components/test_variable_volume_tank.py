@@ -64,7 +64,10 @@ def test_the_overflow_can_fill_another_tank():
 
 
 def test_two_tanks_in_a_closed_circuit_keep_their_mass():
-    components = {"hot": {**TANK, "flow": 0.5, "temp_initial": 80}, "cold": {**TANK, "flow": 0.1}}
+    components = {
+        "hot": {**TANK, "flow": 0.5, "initial": {"temp": 80}},
+        "cold": {**TANK, "flow": 0.1},
+    }
     result = simulate(components, ["hot.main -> cold.main -> hot.main"])
     assert result.final["hot.level"] == pytest.approx(0.05, abs=1e-6)
     assert result.final["cold.level"] == pytest.approx(0.95, abs=1e-6)
@@ -90,8 +93,14 @@ def test_flows_that_turn_faster_than_a_mode_may_cannot_pass_the_limits():
 
 
 def test_the_loss_follows_the_level_and_a_fluid_sets_the_mass():
-    keys = {"volume": 1, "ua": 10, "ua_empty": 2, "temp_ambient": 20, "temp_initial": 150}
-    reading = trnpy.probe("VariableVolumeTank", **keys, flow=0, initial={"level": 0.25})
+    keys = {
+        "volume": 1,
+        "ua": 10,
+        "ua_empty": 2,
+        "temp_ambient": 20,
+    }
+    keys["initial"] = {"temp": 150, "level": 0.25}
+    reading = trnpy.probe("VariableVolumeTank", **keys, flow=0)
     assert reading.outputs["loss"] == pytest.approx(4 * 130)
     assert "boiling" in reading.warnings[0]
     oil = trnpy.probe("VariableVolumeTank", **keys, flow=1, fluid="oil")
@@ -100,7 +109,5 @@ def test_the_loss_follows_the_level_and_a_fluid_sets_the_mass():
 
 
 def test_refusals():
-    twice = fed(0, 0, temp_initial=30, initial={"content": 10})
-    assert "no effect beside an initial 'content'" in refusal(twice, CIRCUIT)
     assert "level" in refusal(fed(0, 0, initial={"level": 1.2}), CIRCUIT)
     assert "two fluids" in refusal(fed(0, 0, cp=2000), CIRCUIT)

@@ -4,6 +4,7 @@ import pytest
 from parts import block
 from support import simulate
 
+import trnpy
 from trnpy.results.energy import boundary
 
 
@@ -27,3 +28,10 @@ def test_heat_that_is_handed_on_stays_inside(heat, share, extra):
     }
     found = {name: months.sum() for name, months in boundary(result._energy).items()}
     assert found == pytest.approx({name: joules for name, joules in expected.items() if joules})
+
+
+def test_outdoor_air_brings_no_heat_of_its_own():
+    result = trnpy.run("ventilation_preheat", {"simulation.duration": "9 d"})
+    terms = {name: months.sum() for name, months in boundary(result._energy).items()}
+    assert not any("intake" in name for name in terms)
+    assert terms["fluid of circuit 1"] < 0

@@ -42,7 +42,7 @@ def rows(cls: type, prefix: str = "") -> Iterator[Row]:
 
 def row_of(name: str, member: Declaration[Any]) -> Row:
     """For a state or mode, the default is the initial value."""
-    default, rule = member.default, member.describe_bounds()
+    default, rule = getattr(member, "initial", member.default), member.describe_bounds()
     if default is REQUIRED:
         default = "required"
     elif default is None or (isinstance(default, str) and not default):
@@ -50,11 +50,12 @@ def row_of(name: str, member: Declaration[Any]) -> Row:
     if isinstance(member, Choice):
         rule = ", ".join(f"`{choice}`" for choice in member.choices)
     kind = "warning" if isinstance(member, Alert) else member.role
+    has_default = member.role != "output" or member.takes_initial
     return Row(
         name,
         kind + ("" if member.size is None else ", array"),
         "" if member.unit == "1" else member.unit,
-        "" if member.role == "output" else f"{default:{'g' * isinstance(default, float)}}",
+        f"{default:{'g' * isinstance(default, float)}}" * has_default,
         f"{member.doc} ({rule})".strip() if rule else member.doc,
     )
 

@@ -86,6 +86,11 @@ class Declaration(Generic[T]):
         self.energy = energy
         self.bounds = bounds
 
+    @property
+    def takes_initial(self) -> bool:
+        """Whether a deck may name it under `initial`."""
+        return self.role in ("state", "mode") or getattr(self, "initial", None) is not None
+
     def admits(self, value: float) -> bool:
         """Whether a value lies within the bounds."""
         return all(_BOUNDS[kind][0](value, limit) for kind, limit in self.bounds.items())
@@ -232,20 +237,40 @@ class Input(Declaration[T]):
 
 
 class Output(Declaration[T]):
-    """A value that `evaluate` sets."""
+    """A value that `evaluate` sets.
+
+    With `initial`, a deck can say where it starts, and `setup` turns that into the real states.
+    """
 
     role = "output"
 
     @overload
     def __init__(
-        self: "Output[Floats]", unit: str = ..., *, size: Size, **options: Unpack[SignalOptions]
+        self: "Output[Floats]",
+        unit: str = ...,
+        *,
+        size: Size,
+        initial: float = ...,
+        **options: Unpack[SignalOptions],
     ) -> None: ...
     @overload
     def __init__(
-        self: "Output[float]", unit: str = ..., **options: Unpack[SignalOptions]
+        self: "Output[float]",
+        unit: str = ...,
+        *,
+        initial: float = ...,
+        **options: Unpack[SignalOptions],
     ) -> None: ...
-    def __init__(self, unit: str = "1", *, size: Size | None = None, **options: Any) -> None:
+    def __init__(
+        self,
+        unit: str = "1",
+        *,
+        size: Size | None = None,
+        initial: float | None = None,
+        **options: Any,
+    ) -> None:
         super().__init__(unit, float("nan"), size, **options)
+        self.initial = initial
 
 
 class Alert(Declaration[float]):

@@ -127,14 +127,15 @@ class _Builder:
             if roles[name] in ("parameter", "input", None)
             and (not isinstance(member, Port) or (self.scope.alone and isinstance(member, Inlet)))
         ]
-        if {"state", "mode"}.intersection(roles.values()):
+        starts = [name for name, each in declared.items() if getattr(each, "takes_initial", False)]
+        if starts:
             known.append("initial")
         if isinstance(part, Component):
             known += _COMPONENT_KEYS
         for name in entry:
             if name in known:
                 continue
-            if roles.get(name) in ("state", "mode"):
+            if name in starts:
                 advice = f"To set where it starts, write 'initial: {{{name}: ...}}'."
             elif isinstance(declared.get(name), Port):
                 advice = "Ports are joined under 'connections'."
@@ -222,13 +223,15 @@ class _Builder:
             entry = self.draft.entries[name].get("initial")
             given = self.faults.mapping(key, entry, "{temp: 20 degC}")
             fields = [each for each in self.instance.fields.values() if each.owner is part]
-            held = {each.attribute: each for each in fields if each.role in ("state", "mode")}
-            self.faults.refuse_unknown(key, given, held, "a state or mode")
+            held = {each.attribute: each for each in fields if each.declaration.takes_initial}
+            public = [attribute for attribute in held if attribute[0] != "_"]
+            self.faults.refuse_unknown(key, given, public, "a state or mode")
             for attribute, each in held.items():
                 size = each.declaration.size
                 if before_setup and isinstance(size, str) and size not in members(type(part)):
                     continue  # its size comes from the setup
-                value = given.get(attribute, vars(part).get(attribute, each.declaration.default))
+                default = getattr(each.declaration, "initial", each.declaration.default)
+                value = given.get(attribute, vars(part).get(attribute, default))
                 if value is REQUIRED and before_setup:
                     continue
                 setattr(part, attribute, _filled(each, 0.0))

@@ -81,7 +81,7 @@ def _part(cls: type) -> Schema:
             entries[name] = _declared(name, member)
             # An input may come from `inputs_from`.
             required += [name] * (member.default is REQUIRED and member.role == "parameter")
-        elif isinstance(member, Declaration) and member.role != "output":
+        elif isinstance(member, Declaration) and member.takes_initial:
             initial |= (
                 {}
                 if isinstance(member, Alarm) or name[0] == "_"

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Any, TypeVar
 
+from trnpy.component.base import members
 from trnpy.component.declarations import ANY_SIZE, Choice, File, Text
 from trnpy.component.units import KELVIN_AT_ZERO_CELSIUS
 from trnpy.deck.files import find_file
@@ -79,7 +80,9 @@ def read_elements(
     if not isinstance(value, list | tuple):
         return [read(field, value, scope)] * (1 if length is None else length)
     if length is not None and len(value) != length:
-        raise BadValueError(f"it has {len(value)} values. Give {length}, or one for all.")
+        size = field.declaration.size
+        other = f", or set '{size}' to match" * (size in members(type(field.owner)))
+        raise BadValueError(f"it has {len(value)} values. Give {length}, or one for all{other}.")
     elements = []
     for index, item in enumerate(value):
         with scope.faults.at((*key, index)):

@@ -14,6 +14,7 @@ _LAMINAR: Final = 2300.0
 _TURBULENT: Final = 4000.0
 _USUAL_LOSS: Final = 5.0  # W/m2K, for first guesses
 _USUAL_GROWTH: Final = 0.25  # the power of the plate's excess with which U_L grows
+_STANDING: Final = 30.0  # NTU beyond which F_R is under 0.03, and the plate nears stagnation
 _ROUNDS: Final = 6  # leaves under 0.5 W/m2, and under 1 K at stagnation
 
 
@@ -89,7 +90,9 @@ def heat_removal(absorber: Absorber, u_value: float, rate: float) -> float:
         return 0.0
     fin = fin_efficiency(absorber, u_value)
     ntu = efficiency_factor(absorber, u_value, fin) * u_value / rate
-    spread = math.sqrt(1.0 + coupling(absorber, u_value, fin))
+    # Without this the outlet would jump as the flow stops, and a thermosiphon could not start.
+    fading = 1.0 + min(max(ntu / _STANDING - 1.0, 0.0), 1e9) ** 2
+    spread = math.sqrt(1.0 + coupling(absorber, u_value, fin) / fading)
     share = approach(ntu * spread)
     return rate * share / (u_value * (spread - 0.5 * share * (spread - 1.0)))
 

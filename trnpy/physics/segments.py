@@ -142,3 +142,17 @@ def mean_temp(shares: Floats, temps: Floats, count: int, depth: float, zone: flo
         index += 1
         part = shares[index]
     return float(content + wanted * temps[index]) / zone
+
+
+def spread_evenly(shares: Floats, temps: Floats, count: int, zones: Floats) -> None:
+    """Fill in the mean temperature of each of equal zones."""
+    index, part, size = 0, shares[0], 1.0 / len(zones)
+    for zone in range(len(zones)):
+        content, wanted = 0.0, size
+        while part < wanted and index < count - 1:
+            content += part * temps[index]
+            wanted -= part
+            index += 1
+            part = shares[index]
+        zones[zone] = (content + wanted * temps[index]) * len(zones)
+        part -= wanted

@@ -44,9 +44,12 @@ def read_energy(readout: Readout, outline: Outline) -> Energy:
     system, terms, factors = readout.engine.system, dict[str, Term](), dict[str, float]()
     for name, instance in system.instances.items():
         holders = (next(iter(ports)).rpartition(".")[0] for ports in instance.passages())
+        own = next(filter(None, map(outline["circuits"].get, instance.parts)), 0)
         for term, factor in readout.ledger.accounts[name].flows:
             label = term.name if isinstance(term, Signal) else next(holders)
-            circuit = outline["circuits"].get(label, 0)
+            # What a loose port or a book-keeping term carries counts from 0 degC, like a stream.
+            is_stream = not isinstance(term, Signal) or label.rpartition(".")[2].startswith("_")
+            circuit = outline["circuits"].get(label, own if is_stream else 0)
             monthly = factor * np.add(*readout.sums(term))
             if label in terms:  # another element of an array
                 monthly += terms[label]["monthly"]

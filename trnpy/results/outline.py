@@ -105,7 +105,7 @@ def _box(instance: Instance, classes: dict[type, str], system: System) -> Box:
         if field and not is_literal:
             value = _constant(field, system) if field.role == "input" else field.value
             text = text if value is None else _quantity(value, field.unit.text)
-        is_initial = field and field.role in ("state", "mode")
+        is_initial = field and field.declaration.takes_initial
         values["initial " * bool(is_initial) + name[len(instance.name) + 1 :]] = text
     is_forcing = isinstance(instance.component, Forcing)
     kind = classes[type(instance.component)]
