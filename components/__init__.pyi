@@ -20,9 +20,12 @@ from .controls.schedule import Schedule
 from .controls.thermostat import Thermostat
 from .controls.weekly import WeeklySchedule
 from .data.reader import DataReader
+from .electric.consumers import ElectricLoad, PowerDiverter
 from .electric.diode_array import PVArray
+from .electric.grid import Grid
 from .electric.inverter import Inverter
 from .electric.rated_array import RatedPVArray
+from .electric.wind import WindTurbine
 from .heating.boiler import Boiler
 from .heating.floor import FloorHeating
 from .heating.heat_pumps import AirSourceHeatPump, WaterSourceHeatPump
@@ -67,12 +70,14 @@ __all__ = [
     "DifferentialController",
     "Diverter",
     "Duct",
+    "ElectricLoad",
     "EvacuatedTubeCollector",
     "Fan",
     "FlatPlateCollector",
     "FloorHeating",
     "FluidSink",
     "FluidSource",
+    "Grid",
     "GroundTemperature",
     "HeatExchanger",
     "HeatingCurve",
@@ -90,6 +95,7 @@ __all__ = [
     "PlugFlowPipe",
     "PlugFlowTank",
     "Pool",
+    "PowerDiverter",
     "ProcessLoad",
     "Pump",
     "Radiator",
@@ -114,4 +120,5 @@ __all__ = [
     "WaterSourceHeatPump",
     "Weather",
     "WeeklySchedule",
+    "WindTurbine",
 ]

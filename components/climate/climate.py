@@ -77,6 +77,8 @@ def sample_climate(climate: Climate, timeline: Timeline) -> dict[str, Floats]:
     later, earlier, part = rows_at(table, timeline, table.instant_delay)
     for name, values in climate.instants.items():
         series[name] = values[earlier] + part * (values[later] - values[earlier])
+    if "wind_speed" in series:  # interpolated, it would lose 3 to 6 % of its cube
+        series["wind_speed"] = climate.instants["wind_speed"][rows[grid.row]]
     for values in series.values():
         values.flags.writeable = False
     return series

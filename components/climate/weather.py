@@ -41,7 +41,7 @@ class Weather(WeatherSource, TableKeys):
     """Weather from a file or a DataFrame, with the sun, the sky and mains water.
 
     The run keeps local standard time. A typical year repeats, and real years are followed by date.
-    A row's radiation is a mean over its interval; all else is interpolated linearly. The sun
+    A row's radiation and wind hold over its interval; all else is interpolated linearly. The sun
     (Meeus) is placed in the middle of the sunlit part of each interval.
     In steps finer than the data, each row keeps its global, beam and diffuse energy: the beam is
     steady while the sun is up, and the diffuse follows the sun's height.

@@ -5,6 +5,7 @@ from typing import Final
 import numpy as np
 
 from trnpy import Alert, Component, Input, Output, Parameter, ParameterError, Text
+from trnpy.arrays import Floats
 from trnpy.physics.inverter import (
     Sandia,
     loss_table,
@@ -17,7 +18,7 @@ from trnpy.physics.tables import look_up
 from ..common import refuse_unused
 from . import cec
 
-_CURVE: Final = ("rated_power", "efficiency", "load", "night_power")
+_CURVE: Final = ("rated_power", "efficiency", "load", "loss_coefficients", "night_power")
 
 
 class Inverter(Component):
@@ -33,8 +34,9 @@ class Inverter(Component):
 
         loss = own + linear * P_ac + ohmic * P_ac ** 2
 
-    fitted to the points; a single `efficiency` holds at every load. Until the DC power covers its
-    own consumption an inverter is off, and `power_ac` is negative by its night use.
+    fitted to the points; a single `efficiency` holds at every load. `loss_coefficients` gives the
+    three terms of that law directly, with the powers as shares of `rated_power`. Until the DC
+    power covers its own consumption an inverter is off, and `power_ac` is its night use, below 0.
 
     Sources: King, Gonzalez, Galbraith and Boyson, Performance Model for Grid-Connected
     Photovoltaic Inverters, as cited by pvlib; Eicker, Solar Technologies for Buildings, 5.10.2.
@@ -54,6 +56,9 @@ class Inverter(Component):
         gt=0,
         le=1,
         doc="AC power over rated_power at each efficiency, rising to 1",
+    )
+    loss_coefficients = Parameter(
+        size="*", default=None, ge=0, le=1, doc="Own, linear and ohmic, in place of `efficiency`"
     )
     night_power = Parameter("W", default=0.0, ge=0, doc="AC power that one inverter draws when off")
 
@@ -126,6 +131,26 @@ class Inverter(Component):
                 "rated_power",
                 "name a 'model' of the CEC list, or give 'rated_power' and 'efficiency'.",
             )
+        output, loss = loss_table(*self._points())
+        self.ac_table, self.loss_table = self.rated_power * output, self.rated_power * loss
+        self.dc_table = self.ac_table + self.loss_table
+        if np.any(np.diff(self.dc_table) <= 0):
+            raise ParameterError(
+                "efficiency",
+                f"with {self.efficiency.tolist()} more AC power would take less DC power. "
+                "Check the values and their order.",
+            )
+        self.ac_full, self.night = self.rated_power, self.night_power
+        self.dc_start, self.dc_full = float(self.dc_table[0]), float(self.dc_table[-1])
+
+    def _points(self) -> tuple[Floats, Floats]:
+        """Loads, and the efficiency at each."""
+        if self.is_given("loss_coefficients"):
+            refuse_unused(self, "beside 'loss_coefficients'", "efficiency", "load")
+            if self.loss_coefficients.size != 3:
+                raise ParameterError("loss_coefficients", "give three, such as [0.01, 0.02, 0.03].")
+            load = np.array([0.1, 0.5, 1.0])
+            return load, load / (load + np.polyval(self.loss_coefficients[::-1], load))
         if not self.efficiency.size:
             raise ParameterError(
                 "efficiency", "this is required with 'rated_power'. Add one such as [0.96]."
@@ -139,14 +164,4 @@ class Inverter(Component):
             )
         if np.any(np.diff(load) <= 0) or load[-1] != 1:
             raise ParameterError("load", f"{load.tolist()} must rise, and end at 1 (the rating).")
-        output, loss = loss_table(load, self.efficiency)
-        self.ac_table, self.loss_table = self.rated_power * output, self.rated_power * loss
-        self.dc_table = self.ac_table + self.loss_table
-        if np.any(np.diff(self.dc_table) <= 0):
-            raise ParameterError(
-                "efficiency",
-                f"with {self.efficiency.tolist()} more AC power would take less DC power. "
-                "Check the values and their order.",
-            )
-        self.ac_full, self.night = self.rated_power, self.night_power
-        self.dc_start, self.dc_full = float(self.dc_table[0]), float(self.dc_table[-1])
+        return load, self.efficiency

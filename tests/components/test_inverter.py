@@ -115,3 +115,11 @@ def test_three_points_give_eickers_whole_curve(share):
 )
 def test_refusals(entry, words):
     assert words in refusal({"unit": {**entry, "power_dc": 1000}})
+
+
+@pytest.mark.parametrize("output", [0.02, 0.3, 0.77])
+def test_three_coefficients_give_their_law(output):
+    loss = 0.016575 + 0.045513 * output + 0.067941 * output**2
+    entry = {"type": "Inverter", "rated_power": 1000, "power_dc": 1000 * (output + loss)}
+    entry["loss_coefficients"] = [0.016575, 0.045513, 0.067941]
+    assert outputs(entry)["power_ac"] == pytest.approx(1000 * output, abs=0.01)

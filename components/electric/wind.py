@@ -1,0 +1,113 @@
+"""A wind turbine."""
+
+import math
+
+import numpy as np
+
+from trnpy import Choice, Component, Input, Output, Parameter, ParameterError
+from trnpy.physics import wind
+from trnpy.physics.tables import look_up
+
+from ..common import refuse_unused, require_one_of
+
+
+class WindTurbine(Component):
+    """Turbines from a power curve, or from a rotor's diameter and power coefficient.
+
+    The wind at the hub is `wind_speed (hub_height / wind_height)^shear_exponent`, and the air's
+    density follows from its temperature and pressure. The curve is read linearly. Below its first
+    speed and above its last, the turbine stands. A `pitch` machine keeps its rating in any air,
+    so its curve is read at `speed (density / curve_density)^(1/3)`; the power of a `stall` machine
+    is scaled by the density. Without a curve the power is `power_coefficient density area speed^3
+    / 2`, up to `rated_power`.
+
+    Source: Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and
+    Wind, sections 24.2 to 24.4; the two corrections for density are those of IEC 61400-12-1.
+
+    Limits: a weather station's wind says little about another site, and the power goes with its
+    cube. One exponent holds by day and night. No wakes, gusts, ice or delay after a storm, but for
+    what `efficiency` takes off. The air is dry.
+    """
+
+    speeds = Parameter("m/s", size="*", default=None, ge=0, doc="Rising, from cut-in to cut-out")
+    powers = Parameter("W", size="*", default=None, ge=0, doc="Of one turbine at each of them")
+    curve_density = Parameter(
+        "kg/m3", default=wind.STANDARD_DENSITY, gt=0, doc="Of the air that the curve is for"
+    )
+    regulation = Choice("pitch", "stall", default="pitch", doc="How it limits its power")
+    diameter = Parameter("m", default=None, gt=0, doc="Of the rotor; with a curve, only a check")
+    power_coefficient = Parameter(
+        default=None, gt=0, le=0.593, doc="The share of the wind's power, in place of a curve"
+    )
+    rated_power = Parameter("W", default=None, gt=0, doc="The most of one turbine without a curve")
+    efficiency = Parameter(
+        default=1.0, gt=0, le=1, doc="What is left after losses that the curve does not hold"
+    )
+    count = Parameter(integer=True, default=1, ge=0, doc="Number of turbines")
+    hub_height = Parameter("m", gt=0, le=500, doc="Above the ground")
+    wind_height = Parameter("m", default=10.0, gt=0, doc="That at which `wind_speed` holds")
+    shear_exponent = Parameter(
+        default=1 / 7, ge=0, le=0.6, doc="About 0.1 over water, 0.14 on open land, 0.3 in woods"
+    )
+
+    wind_speed = Input("m/s", ge=0, doc="Wind at `wind_height`")
+    temp_air = Input("degC", default=15.0, ge=-100, le=100, doc="Temperature of the air")
+    pressure = Input("Pa", default=101_325.0, ge=30_000, doc="Air pressure at `wind_height`")
+    control = Input(default=1.0, ge=0, le=1, doc="Share of the power that is allowed; 0 is off")
+
+    power = Output("W", energy="out", doc="Electric power of all the turbines")
+    generated = Output("W", energy="in", doc="The same before `efficiency`")
+    loss = Output("W", energy="out", doc="What `efficiency` takes off")
+    hub_speed = Output("m/s", doc="Wind at the hub")
+    density = Output("kg/m3", doc="Of the air at the hub")
+
+    def setup(self) -> None:
+        require_one_of(self, "powers", "power_coefficient")
+        self.shear = wind.shear_factor(self.hub_height, self.wind_height, self.shear_exponent)
+        self.area = math.pi / 4 * (self.diameter or 0.0) ** 2
+        self.ceiling = self.rated_power or math.inf
+        if self.power_coefficient is None:
+            refuse_unused(self, "beside a curve", "rated_power")
+            self._check_curve()
+        else:
+            refuse_unused(self, "without a curve", "speeds", "curve_density", "regulation")
+            if self.diameter is None:
+                raise ParameterError("diameter", "it is required with 'power_coefficient'.")
+
+    def _check_curve(self) -> None:
+        if len(self.speeds) != len(self.powers) or len(self.speeds) < 2:
+            counts = f"it has {len(self.powers)} values, and 'speeds' has {len(self.speeds)}"
+            raise ParameterError("powers", f"{counts}. Give a power at each of two or more speeds.")
+        if (np.diff(self.speeds) <= 0).any():
+            raise ParameterError("speeds", "each must be higher than the one before.")
+        for speed, power in zip(self.speeds, self.powers, strict=True):
+            most = wind.BETZ_LIMIT * wind.wind_power(speed, self.curve_density, self.area)
+            if self.area and power > most:
+                raise ParameterError(
+                    "powers",
+                    f"{power:g} W at {speed:g} m/s is more than a rotor of this 'diameter' can "
+                    f"take from the wind, {most:.0f} W. Check the units.",
+                )
+
+    def _from_curve(self, speed: float, density: float) -> float:
+        speeds = self.speeds
+        if speed > speeds[-1]:  # a storm stops it by the true speed, in any air
+            return 0.0
+        scale = density / self.curve_density
+        if self.regulation == "pitch":
+            speed, scale = wind.equivalent_speed(speed, density, self.curve_density), 1.0
+        if speed < speeds[0]:
+            return 0.0
+        return scale * look_up(min(speed, speeds[-1]), speeds, self.powers)
+
+    def evaluate(self) -> None:
+        speed, coefficient = self.shear * max(self.wind_speed, 0.0), self.power_coefficient
+        density = wind.air_density(self.temp_air, self.pressure, self.hub_height - self.wind_height)
+        if coefficient is None:
+            one = self._from_curve(speed, density)
+        else:
+            one = min(coefficient * wind.wind_power(speed, density, self.area), self.ceiling)
+        self.hub_speed, self.density = speed, density
+        self.generated = self.count * one * min(max(self.control, 0.0), 1.0)
+        self.power = self.efficiency * self.generated
+        self.loss = (1.0 - self.efficiency) * self.generated
