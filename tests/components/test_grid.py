@@ -59,3 +59,10 @@ def diverted(temp_set, **keys):
 )
 def test_the_diverter_draws_just_what_warms_the_tank(temp_set, keys, kwh):
     assert diverted(temp_set, **keys) == pytest.approx([kwh, 20 + 10 * kwh], abs=0.02)
+
+
+def test_a_heat_pump_that_follows_the_sun_buys_less_though_it_uses_more():
+    spring = {"simulation.start": "1 Mar", "simulation.duration": "30 d"}
+    plain, sunny = (trnpy.run("pv_heat_pump", spring | {"follow_sun": x}).report for x in (0, 1))
+    assert sunny["imported"] < 0.9 * plain["imported"] and sunny["compressor"] > plain["compressor"]
+    assert sunny["heating"] == pytest.approx(plain["heating"], rel=0.03)

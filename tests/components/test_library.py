@@ -1,5 +1,7 @@
 """What every component and every shipped deck must have."""
 
+import re
+
 import pytest
 from support import ROOT
 
@@ -22,6 +24,16 @@ def test_a_shipped_deck_runs_compiled_and_balanced_with_no_warning_whatever_the_
         print(name, hourly, fine.report["solar_fraction"], fine.balance["relative"].max())
         assert fine.report["solar_fraction"] == pytest.approx(hourly, abs=0.01)
         assert fine.balance["relative"].max() < 1e-6
+
+
+@pytest.mark.parametrize("name", [name for name in DECKS if re.match("pv_|off_grid|wind_", name)])
+def test_the_yearly_energies_of_an_electric_deck_hardly_move_with_the_step(name):
+    hourly, fine = (trnpy.run(name, {"simulation.step": step}) for step in ("1 h", "5 min"))
+    energies = {k: v for k, v in hourly.report.items() if hourly.units[k] in ("kWh", "MWh")}
+    if name == "pv_tracker":
+        del energies["clipped_energy"]  # the peaks within an hour, 0.08 % of its yield
+    assert {k: fine.report[k] for k in energies} == pytest.approx(energies, rel=0.01)
+    assert fine.balance["relative"].max() < 1e-6 and fine.warnings == []
 
 
 def test_each_component_is_in_a_shipped_deck():

@@ -20,9 +20,9 @@ def outputs(**keys):
     return trnpy.probe("WindTurbine", **keys).outputs
 
 
-def mean_power(speeds, **keys):
+def mean_power(winds, **keys):
     parts = {
-        "wind": {"type": "Schedule", "unit": "m/s", "values": speeds},
+        "wind": {"type": "Schedule", "unit": "m/s", "values": winds},
         "turbine": {"type": "WindTurbine", "wind_speed": "wind.value", **keys},
     }
     result = simulate(parts, report={"power": "mean(turbine.power)"}, duration="1 d", record=[])
@@ -47,7 +47,7 @@ def test_example_24_2_2_a_gusty_wind_has_more_power():
 @pytest.mark.parametrize(("coefficient", "power"), [(0.593, 4.11e6), (0.46, 3.19e6)])
 def test_example_24_3_1_a_large_rotor(coefficient, power):
     found = outputs(wind_speed=10, diameter=120, power_coefficient=coefficient, hub_height=10)
-    assert (found["power"], found["density"]) == pytest.approx((power, 1.225), rel=0.001)
+    assert (round(found["power"], -4), round(found["density"], 3)) == (power, 1.225)
 
 
 def test_example_24_4_1_ten_bins():

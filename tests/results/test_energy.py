@@ -35,3 +35,9 @@ def test_outdoor_air_brings_no_heat_of_its_own():
     terms = {name: months.sum() for name, months in boundary(result._energy).items()}
     assert not any("intake" in name for name in terms)
     assert terms["fluid of circuit 1"] < 0
+
+
+def test_what_a_diverter_delivers_is_the_heat_of_its_element():
+    result = trnpy.run("pv_heat_pump", {"simulation.duration": "9 d"})
+    assert "diverter.delivered" in [term["name"] for term in result._energy["terms"]]
+    assert not {"diverter.delivered", "tank.element.heat"} & set(boundary(result._energy))

@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict
+from itertools import product
 from typing import NamedTuple, TypedDict
 
 import numpy as np
@@ -58,6 +59,7 @@ def read_energy(readout: Readout, outline: Outline) -> Energy:
             )
             factors[label] = factor
     found = [term for term in _pair(terms, factors, system) if any(term["monthly"])]
+    _pair_equals(found, outline)
     return Energy(terms=found, seconds=readout.machine.time)
 
 
@@ -80,6 +82,20 @@ def _pair(terms: dict[str, Term], factors: dict[str, float], system: System) -> 
         for name, term in terms.items()
         if abs(rest[name]).sum() > _ROUNDING * np.abs(term["monthly"]).sum()
     ]
+
+
+def _pair_equals(terms: list[Term], outline: Outline) -> None:
+    """So is an output that just equals one of a component which it controls, such as a heater's."""
+    free: dict[str, list[Term]] = defaultdict(list)
+    for term in (term for term in terms if not (term["partner"] or term["circuit"])):
+        free[term["component"]].append(term)
+    for link in outline["links"]:
+        for given, taken in product(free[link["start"]], free[link["end"]]):
+            is_free = not given["partner"] and sum(taken["monthly"]) > 0
+            opposite = np.allclose(np.negative(given["monthly"]), taken["monthly"], _ROUNDING, 0)
+            if is_free and opposite and link["start"] != link["end"] and taken in terms:
+                given["partner"] = taken["component"]
+                terms.remove(taken)
 
 
 def _shares(

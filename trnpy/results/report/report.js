@@ -63,7 +63,7 @@ function drawSankey({ unit, nodes, links }) {
       customdata: all.map(([start, end]) => text(`${nodes[start].name} → ${nodes[end]?.name}`)),
       hovertemplate: "%{customdata}",
     },
-  }], layout(Math.min(240 + 18 * nodes.length, 1200), { margin: { l: 4, r: 4, t: 24, b: 24 } }), CONFIG);
+  }], layout(Math.min(240 + 18 * nodes.length, 1200), { margin: { l: 4, r: 48, t: 24, b: 24 } }), CONFIG);
 }
 
 // The series and the layers, which always show the same stretch of time.
