@@ -1,0 +1,114 @@
+"""A charge controller for a DC system."""
+
+from trnpy import Alert, Component, Input, Mode, Output, Parameter, ParameterError
+
+from ..common import refuse_unused
+from .battery import DISOBEYS, obeys
+
+
+class ChargeController(Component):
+    """Joins DC sources, a DC load and a battery, and disconnects them to protect the battery.
+
+    The sources serve the load first. The battery is asked for the difference,
+
+        request = demand - efficiency * min(power_dc, rated_power)
+
+    and what it does not take is `curtailed`, and what it does not give is `unmet`. Wire the
+    battery's `request` to this one, and `power_battery` to its `power`; that makes no loop.
+
+    At `high_charge` or `high_voltage` charging stops, while the sources go on serving the load.
+    At `low_charge` or `low_voltage` the load is cut off, and the sources only charge. Each is
+    connected again once charge and voltage are back by `charge_band` and `voltage_band`.
+
+    An array runs at its maximum power point, as behind a tracking controller. To couple it
+    directly, wire its `operating_voltage` to the battery's `voltage`, and set `efficiency: 1`.
+
+    Source: the first law; Duffie, Beckman and Blair, Solar Engineering of Thermal Processes,
+    Photovoltaics and Wind, section 8.10, for the limits that a controller keeps.
+
+    Limits: the efficiency is constant, and the controller uses no power itself. There is no float
+    or equalising charge. A load that cannot be met in full is met in part. The voltage jumps when
+    a current stops, so a `voltage_band` smaller than that jump makes the controller chatter.
+    """
+
+    efficiency = Parameter(default=0.97, gt=0, le=1, doc="Of the conversion of the sources' power")
+    rated_power = Parameter("W", default=None, gt=0, doc="Most that it takes from the sources")
+    low_charge = Parameter(default=None, ge=0, lt=1, doc="State of charge that cuts off the load")
+    high_charge = Parameter(default=None, gt=0, le=1, doc="State of charge that stops charging")
+    charge_band = Parameter(default=0.1, gt=0, lt=1, doc="From either of those to reconnection")
+    low_voltage = Parameter("V", default=None, gt=0, doc="Voltage that cuts off the load")
+    high_voltage = Parameter("V", default=None, gt=0, doc="Voltage that stops charging")
+    voltage_band = Parameter("V", default=None, gt=0, doc="From either of those to reconnection")
+
+    power_dc = Input("W", ge=0, energy="in", doc="Power on offer from all the sources")
+    demand = Input("W", default=0.0, ge=0, doc="Power that the load asks for")
+    power_battery = Input("W", energy="in", doc="The battery's `power`; positive in discharge")
+    state_of_charge = Input(default=None, doc="The battery's, for `low_charge` and `high_charge`")
+    voltage = Input("V", default=None, doc="The battery's, for `low_voltage` and `high_voltage`")
+
+    load_on = Mode(initial=1, ge=0, le=1, doc="1 while the load is connected")
+    charge_on = Mode(initial=1, ge=0, le=1, doc="1 while the battery may be charged")
+
+    request = Output("W", doc="For the battery; positive to discharge")
+    delivered = Output("W", energy="out", doc="Power to the load")
+    unmet = Output("W", doc="The part of `demand` that is not delivered")
+    curtailed = Output("W", energy="out", doc="Power on offer that is not taken")
+    loss = Output("W", energy="out", doc="Heat from conversion")
+    battery_disobeys = Alert(DISOBEYS)
+
+    def setup(self) -> None:
+        self.most = self.rated_power or float("inf")
+        self.charge_low, self.charge_high = self._thresholds("charge", "state_of_charge")
+        self.voltage_low, self.voltage_high = self._thresholds("voltage", "voltage")
+        self.voltage_back = self.voltage_band or 0.0
+        if self.low_charge is not None and self.low_charge + self.charge_band >= 1:
+            raise ParameterError("charge_band", "the load would never be reconnected. Narrow it.")
+        if self.high_charge is not None and self.high_charge <= self.charge_band:
+            raise ParameterError("charge_band", "charging would never start again. Narrow it.")
+
+    def evaluate(self) -> None:
+        offered, demand = max(self.power_dc, 0.0), max(self.demand, 0.0)
+        wanted = demand if self.load_on else 0.0
+        available = self.efficiency * min(offered, self.most)
+        self.request = wanted - available if self.charge_on else max(wanted - available, 0.0)
+
+        battery = self.power_battery
+        used = min(available, wanted - battery)
+        self.delivered = min(wanted, available + battery)
+        self.unmet = demand - self.delivered
+        self.curtailed = max(offered - used / self.efficiency, 0.0)
+        self.loss = used * (1 / self.efficiency - 1)
+        self.battery_disobeys = not obeys(battery, self.request)
+
+    def switch(self) -> None:
+        low = high = False
+        load_off, charge_off = 1.0 - self.load_on, 1.0 - self.charge_on
+        charge, voltage = self.state_of_charge, self.voltage
+        if charge is not None:
+            low = charge <= self.charge_low + load_off * self.charge_band
+            high = charge >= self.charge_high - charge_off * self.charge_band
+        if voltage is not None:
+            low = low or voltage <= self.voltage_low + load_off * self.voltage_back
+            high = high or voltage >= self.voltage_high - charge_off * self.voltage_back
+        self.load_on, self.charge_on = not low, not high
+
+    def _thresholds(self, kind: str, sensor: str) -> tuple[float, float]:
+        """The low and the high one. One that is not given is never reached."""
+        low, high, band = (
+            getattr(self, name) for name in (f"low_{kind}", f"high_{kind}", f"{kind}_band")
+        )
+        if low is None and high is None:
+            refuse_unused(self, f"without 'low_{kind}' or 'high_{kind}'", f"{kind}_band")
+            return -float("inf"), float("inf")
+        self.require(sensor, f"'low_{kind}' and 'high_{kind}' are compared with it")
+        if band is None:
+            raise ParameterError(
+                f"{kind}_band", "a disconnection needs it. Add one such as 1 V for each 12 V."
+            )
+        if low is not None and high is not None and low + band >= high:
+            raise ParameterError(
+                f"high_{kind}",
+                f"{high:g} must be above low_{kind} + {kind}_band = {low + band:g}, or the load "
+                "would never be reconnected. Move them apart.",
+            )
+        return -float("inf") if low is None else low, float("inf") if high is None else high

@@ -1,0 +1,61 @@
+"""The losses of an inverter that is known by its efficiency."""
+
+import numpy as np
+
+from trnpy import Component, Parameter, ParameterError
+from trnpy.arrays import Floats
+from trnpy.physics.inverter import loss_table
+
+from ..common import refuse_unused
+
+
+class EfficiencyCurve(Component, register=False):
+    """The base of the inverters: tables of DC power, AC power and loss, from 0 to the rating."""
+
+    efficiency = Parameter(size="*", default=None, gt=0, le=1, doc="AC over DC power at each load")
+    load = Parameter(
+        size="*",
+        default=None,
+        gt=0,
+        le=1,
+        doc="AC power over rated_power at each efficiency, rising to 1",
+    )
+    loss_coefficients = Parameter(
+        size="*", default=None, ge=0, le=1, doc="Own, linear and ohmic, in place of `efficiency`"
+    )
+
+    def make_tables(self, rating: float) -> None:
+        """In `setup`."""
+        output, loss = loss_table(*self._points())
+        self.ac_table, self.loss_table = rating * output, rating * loss
+        self.dc_table = self.ac_table + self.loss_table
+        if np.any(np.diff(self.dc_table) <= 0):
+            raise ParameterError(
+                "efficiency",
+                f"with {self.efficiency.tolist()} more AC power would take less DC power. "
+                "Check the values and their order.",
+            )
+        self.dc_start, self.dc_full = float(self.dc_table[0]), float(self.dc_table[-1])
+
+    def _points(self) -> tuple[Floats, Floats]:
+        """Loads, and the efficiency at each."""
+        if self.is_given("loss_coefficients"):
+            refuse_unused(self, "beside 'loss_coefficients'", "efficiency", "load")
+            if self.loss_coefficients.size != 3:
+                raise ParameterError("loss_coefficients", "give three, such as [0.01, 0.02, 0.03].")
+            load = np.array([0.1, 0.5, 1.0])
+            return load, load / (load + np.polyval(self.loss_coefficients[::-1], load))
+        if not self.efficiency.size:
+            raise ParameterError(
+                "efficiency", "this is required with 'rated_power'. Add one such as [0.96]."
+            )
+        load = self.load if self.load.size else np.ones(1)
+        if load.size != self.efficiency.size:
+            raise ParameterError(
+                "load",
+                f"there are {self.load.size} loads for {self.efficiency.size} efficiencies. "
+                "Give a load for each, such as [0.1, 0.5, 1].",
+            )
+        if np.any(np.diff(load) <= 0) or load[-1] != 1:
+            raise ParameterError("load", f"{load.tolist()} must rise, and end at 1 (the rating).")
+        return load, self.efficiency

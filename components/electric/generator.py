@@ -1,0 +1,92 @@
+"""A back-up generator."""
+
+from trnpy import Alarm, Component, Input, Mode, Output, Parameter, ParameterError
+
+from ..common import refuse_unused
+
+
+class Generator(Component):
+    """An engine and generator that start on a battery's state of charge, or on a signal.
+
+    It starts at `start_charge` and runs until `stop_charge`. It also runs while `control` is
+    above 0. Once started, it runs for at least `min_run_time`, unless it is no longer `allowed`.
+    It meets `request`, between `min_load` and its rating, and its fuel is linear in the power:
+
+        fuel = rated_power / efficiency * (idle_fuel + (1 - idle_fuel) * power / rated_power)
+
+    Power beyond `request`, at the least load, is for the receiver to store or curtail. A litre of
+    diesel holds about 10 kWh.
+
+    Source: the straight fuel curve of the HOMER manual, Generator Fuel Curve Intercept Coefficient.
+
+    Limits: a start takes no time and no fuel, and there is no derating with altitude or heat. Keep
+    `start_charge` and `stop_charge` within the battery's own limits, or they are never reached.
+    """
+
+    rated_power = Parameter("W", gt=0, doc="Greatest electric power")
+    efficiency = Parameter(
+        default=0.3, gt=0, le=0.7, doc="Power over fuel at the rating, on the net calorific value"
+    )
+    idle_fuel = Parameter(default=0.25, ge=0, lt=1, doc="Fuel at no load over that at the rating")
+    min_load = Parameter(default=0.3, ge=0, le=1, doc="Least power over `rated_power`")
+    min_run_time = Parameter("s", default=0.0, ge=0, doc="Shortest time on")
+    start_charge = Parameter(default=None, ge=0, lt=1, doc="State of charge at which it starts")
+    stop_charge = Parameter(default=None, gt=0, le=1, doc="State of charge at which it stops")
+
+    request = Input("W", default=None, doc="Power that is asked for while it runs; else the rating")
+    state_of_charge = Input(default=None, doc="The battery's, for `start_charge` and `stop_charge`")
+    control = Input(default=0.0, ge=0, le=1, doc="Above 0, it runs whatever the state of charge")
+    allowed = Input(default=1.0, ge=0, le=1, doc="0 stops it at once, as in quiet hours or a fault")
+
+    on = Mode(ge=0, le=1, doc="1 while it runs")
+    starts = Mode(ge=0, doc="Number of starts so far")
+    _charging = Mode(doc="1 from `start_charge` until `stop_charge`")
+    held_until = Alarm(doc="End of the shortest time on")
+
+    power = Output("W", energy="out", doc="Electric power")
+    fuel = Output("W", energy="in", doc="Fuel used, by its net calorific value")
+    loss = Output("W", energy="out", doc="Heat of the exhaust and the cooling")
+
+    def setup(self) -> None:
+        start, stop = self.start_charge, self.stop_charge
+        if start is None and stop is None:
+            if not self.is_given("control"):
+                raise ParameterError(
+                    "control", "nothing starts it. Give this, or 'start_charge' and 'stop_charge'."
+                )
+            refuse_unused(self, "without 'start_charge' and 'stop_charge'", "state_of_charge")
+        elif start is None or stop is None or start >= stop:
+            raise ParameterError(
+                "start_charge" if start is None else "stop_charge",
+                "give both 'start_charge' and a higher 'stop_charge', such as 0.3 and 0.8.",
+            )
+        else:
+            self.require("state_of_charge", "'start_charge' is compared with it")
+        self.start, self.stop = start or 0.0, stop or 0.0
+        self.idle = self.idle_fuel * self.rated_power / self.efficiency
+        self.slope = (1 - self.idle_fuel) / self.efficiency
+        if self.slope < 1:
+            raise ParameterError(
+                "idle_fuel",
+                f"with efficiency = {self.efficiency:g}, each further watt would take less than a "
+                f"watt of fuel. Give at most {1 - self.efficiency:g}.",
+            )
+
+    def evaluate(self) -> None:
+        power, request = self.rated_power, self.request
+        if request is not None:
+            power = min(max(request, self.min_load * power), power)
+        self.power = self.on * power
+        self.fuel = self.on * (self.idle + self.slope * power)
+        self.loss = self.on * (self.idle + (self.slope - 1) * power)
+
+    def switch(self) -> None:
+        charging, charge = False, self.state_of_charge
+        if charge is not None:
+            charging = charge < self.stop if self._charging else charge <= self.start
+        on = charging or self.control > 0 or (self.on > 0 and self.time < self.held_until)
+        on = on and self.allowed > 0.5
+        if on and not self.on:
+            self.held_until = self.time + self.min_run_time
+            self.starts += 1
+        self.on, self._charging = on, charging
