@@ -8,7 +8,7 @@ from trnpy import Component, Input, Mode, Output, Parameter, ParameterError, Sta
 # default `min_dwell`. So its mode is free to switch again by the time that it is needed.
 _RELEASE_TIME: Final = 15.0  # s
 _WIDEST_RELEASE: Final = 0.05  # of the range of charge
-_OVERSHOOT: Final = 1e-4  # past which a limit acts even while a longer `min_dwell` holds its mode
+_OVERSHOOT: Final = 1e-6  # past which a limit acts even while a longer `min_dwell` holds its mode
 _ROUNDING: Final = 1e-3  # W
 
 DISOBEYS: Final = (

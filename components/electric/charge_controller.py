@@ -69,15 +69,18 @@ class ChargeController(Component):
     def evaluate(self) -> None:
         offered, demand = max(self.power_dc, 0.0), max(self.demand, 0.0)
         wanted = demand if self.load_on else 0.0
-        available = self.efficiency * min(offered, self.most)
-        self.request = wanted - available if self.charge_on else max(wanted - available, 0.0)
+        taken = min(offered, self.most)
+        available = self.efficiency * taken
+        lack = wanted - available
+        self.request = lack if self.charge_on else max(lack, 0.0)
 
         battery = self.power_battery
-        used = min(available, wanted - battery)
-        self.delivered = min(wanted, available + battery)
+        # Both are exactly 0 while the battery follows, so a deck may compare them with 0.
+        short, spare = max(lack - battery, 0.0), max(battery - lack, 0.0)
+        self.delivered = wanted - short
         self.unmet = demand - self.delivered
-        self.curtailed = max(offered - used / self.efficiency, 0.0)
-        self.loss = used * (1 / self.efficiency - 1)
+        self.curtailed = offered - taken + spare / self.efficiency
+        self.loss = (available - spare) * (1 / self.efficiency - 1)
         self.battery_disobeys = not obeys(battery, self.request)
 
     def switch(self) -> None:

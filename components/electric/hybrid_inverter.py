@@ -67,7 +67,8 @@ class HybridInverter(EfficiencyCurve):
 
     def evaluate(self) -> None:
         on_grid, offered = self.connected > 0.5, max(self.power_dc, 0.0)
-        self.request = self._dc_for(self.demand) - offered
+        needed = self._dc_for(self.demand)
+        self.request = needed - offered
         if on_grid and self.grid_charge > 0:
             drawn = min(self.grid_charge, 1.0) * self.rated_power
             self.request = -offered - max(look_up(drawn, self.dc_table, self.ac_table), 0.0)
@@ -75,6 +76,8 @@ class HybridInverter(EfficiencyCurve):
             self.request = min(self.request, 0.0)
 
         net = offered + self.power_battery
+        if abs(net - needed) < _ROUNDING:  # rounding must not pass for import or unmet load
+            net = needed
         if net < -_ROUNDING:
             self.loss = look_up(-net, self.ac_table, self.loss_table)
             self.power_ac = -look_up(-net, self.ac_table, self.dc_table)
@@ -86,9 +89,10 @@ class HybridInverter(EfficiencyCurve):
             if taken > self.dc_start:
                 self.power_ac = look_up(taken, self.dc_table, self.ac_table)
                 self.loss = look_up(taken, self.dc_table, self.loss_table)
+            if taken == needed > 0:
+                self.power_ac = min(self.demand, self.rated_power)
             self.clipped, self.curtailed = net - within, within - taken
-        lack = self.demand - self.power_ac
-        self.unmet = lack if lack > _ROUNDING and not on_grid else 0.0
+        self.unmet = 0.0 if on_grid else max(self.demand - self.power_ac, 0.0)
         self.battery_disobeys = not obeys(self.power_battery, self.request)
 
     def _dc_for(self, power_ac: float) -> float:

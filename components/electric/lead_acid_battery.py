@@ -44,7 +44,7 @@ class LeadAcidBattery(Battery):
 
     Limits: the constants are typical ones, and a real battery may differ much. There is no
     self-discharge, ageing or effect of temperature. If `min_dwell` is over 15 s, a request that
-    flips within it can pass a limit of charge by a few parts in 10,000.
+    flips within it can pass a limit of charge by a few millionths.
     """
 
     capacity = Parameter("A*h", gt=0, doc="Charge of one cell, and so of one string")

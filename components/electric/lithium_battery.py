@@ -34,7 +34,7 @@ class LithiumBattery(Battery):
 
     Limits: there is no voltage, and no taper of the power near the limits. Efficiency and ageing
     do not depend on temperature, power or the depth of a cycle. If `min_dwell` is over 15 s, a
-    request that flips within it can pass a limit of charge by a few parts in 10,000.
+    request that flips within it can pass a limit of charge by a few millionths.
     """
 
     capacity = Parameter("kWh", gt=0, doc="Energy from a state of charge of 0 to 1, when new")
