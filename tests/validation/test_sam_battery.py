@@ -35,13 +35,14 @@ def hourly(changes):
     return tuple(series[name].to_numpy() / 1e3 for name in deck.record)
 
 
-def sams(changes, converter, ageing=True, ideal_cells=False, max_export=MAX_EXPORT):
+def sams(changes, converter, ageing=True, ideal_cells=False, max_export=MAX_EXPORT, per_hour=1):
     """SAM's residential battery at our size and limits."""
-    generation, load = hourly(changes)
+    generation, load = (np.repeat(each, per_hour) for each in hourly(changes))
     model = Battery.default("CustomGenerationBatteryResidential")
     system, cell = model.BatterySystem, model.BatteryCell
     model.Lifetime.assign({"analysis_period": 1, "system_use_lifetime_output": 0})
     model.SystemOutput.gen, model.Load.load = generation.tolist(), load.tolist()
+    model.Load.crit_load = [0.0] * len(load)
     model.BatteryDispatch.batt_dispatch_choice = 5  # self-consumption
     system.batt_replacement_option = 0
     system.batt_ac_dc_efficiency = system.batt_dc_ac_efficiency = 100 * converter
@@ -66,7 +67,8 @@ def sams(changes, converter, ageing=True, ideal_cells=False, max_export=MAX_EXPO
     into, out = np.maximum(-battery, 0).sum(), np.maximum(battery, 0).sum()
     if not ideal_cells:  # with those, the converter stands for our battery's own loss
         into, out = into * converter, out / converter
-    return np.array([into, out, np.maximum(-grid, 0).sum(), np.clip(grid, 0, max_export).sum()])
+    imported, exported = np.maximum(-grid, 0).sum(), np.clip(grid, 0, max_export).sum()
+    return np.array([into, out, imported, exported]) / per_hour
 
 
 def compared(label, changes, **peer):
@@ -96,5 +98,9 @@ def test_with_the_same_losses_only_the_export_limit_differs():
     # In the hour in which the battery fills, SAM's mean surplus hides a part of the peak.
     assert limited.pop("exported") < -0.01
     assert list(limited.values()) == pytest.approx([0] * 3, abs=5e-4)
-    free = compared("And no export limit", changes | {"max_export": "1 MW"}, max_export=1e3, **peer)
+    finer = compared("The same, with SAM at 10 min", changes, per_hour=6, **peer)
+    assert list(finer.values()) == pytest.approx([0] * 4, abs=5e-3)
+    free = compared(
+        "The same, with no export limit", changes | {"max_export": "1 MW"}, max_export=1e3, **peer
+    )
     assert list(free.values()) == pytest.approx([0] * 4, abs=5e-4)
