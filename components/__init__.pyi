@@ -20,10 +20,15 @@ from .controls.schedule import Schedule
 from .controls.thermostat import Thermostat
 from .controls.weekly import WeeklySchedule
 from .data.reader import DataReader
+from .electric.charge_controller import ChargeController
 from .electric.consumers import ElectricLoad, PowerDiverter
 from .electric.diode_array import PVArray
+from .electric.generator import Generator
 from .electric.grid import Grid
+from .electric.hybrid_inverter import HybridInverter
 from .electric.inverter import Inverter
+from .electric.lead_acid_battery import LeadAcidBattery
+from .electric.lithium_battery import LithiumBattery
 from .electric.rated_array import RatedPVArray
 from .electric.wind import WindTurbine
 from .heating.boiler import Boiler
@@ -62,6 +67,7 @@ __all__ = [
     "Boiler",
     "Building",
     "BuriedTank",
+    "ChargeController",
     "ClearSkyWeather",
     "Collector",
     "Damper",
@@ -77,15 +83,19 @@ __all__ = [
     "FloorHeating",
     "FluidSink",
     "FluidSource",
+    "Generator",
     "Grid",
     "GroundTemperature",
     "HeatExchanger",
     "HeatingCurve",
     "HorizonShading",
     "HotWaterLoad",
+    "HybridInverter",
     "InlineHeater",
     "IntegralCollector",
     "Inverter",
+    "LeadAcidBattery",
+    "LithiumBattery",
     "LookupTable",
     "PIDController",
     "PVArray",

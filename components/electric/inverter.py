@@ -4,11 +4,9 @@ from typing import Final
 
 import numpy as np
 
-from trnpy import Alert, Component, Input, Output, Parameter, ParameterError, Text
-from trnpy.arrays import Floats
+from trnpy import Alert, Input, Output, Parameter, ParameterError, Text
 from trnpy.physics.inverter import (
     Sandia,
-    loss_table,
     sandia_at,
     sandia_loss,
     sandia_output,
@@ -17,11 +15,12 @@ from trnpy.physics.tables import look_up
 
 from ..common import refuse_unused
 from . import cec
+from .conversion import EfficiencyCurve
 
 _CURVE: Final = ("rated_power", "efficiency", "load", "loss_coefficients", "night_power")
 
 
-class Inverter(Component):
+class Inverter(EfficiencyCurve):
     """Inverters that turn DC into AC power, clip it at their rating and draw power at night.
 
     Name a `model` of the CEC list, or give `rated_power` and `efficiency`. A listed inverter
@@ -49,17 +48,6 @@ class Inverter(Component):
     model = Text(default="", doc="Name in the CEC list; case and punctuation do not matter")
     count = Parameter(integer=True, default=1, ge=1, doc="Inverters that share the power equally")
     rated_power = Parameter("W", default=None, gt=0, doc="Greatest AC power of one inverter")
-    efficiency = Parameter(size="*", default=None, gt=0, le=1, doc="AC over DC power at each load")
-    load = Parameter(
-        size="*",
-        default=None,
-        gt=0,
-        le=1,
-        doc="AC power over rated_power at each efficiency, rising to 1",
-    )
-    loss_coefficients = Parameter(
-        size="*", default=None, ge=0, le=1, doc="Own, linear and ohmic, in place of `efficiency`"
-    )
     night_power = Parameter("W", default=0.0, ge=0, doc="AC power that one inverter draws when off")
 
     power_dc = Input("W", ge=0, energy="in", doc="DC power on offer to all the inverters")
@@ -131,37 +119,5 @@ class Inverter(Component):
                 "rated_power",
                 "name a 'model' of the CEC list, or give 'rated_power' and 'efficiency'.",
             )
-        output, loss = loss_table(*self._points())
-        self.ac_table, self.loss_table = self.rated_power * output, self.rated_power * loss
-        self.dc_table = self.ac_table + self.loss_table
-        if np.any(np.diff(self.dc_table) <= 0):
-            raise ParameterError(
-                "efficiency",
-                f"with {self.efficiency.tolist()} more AC power would take less DC power. "
-                "Check the values and their order.",
-            )
+        self.make_tables(self.rated_power)
         self.ac_full, self.night = self.rated_power, self.night_power
-        self.dc_start, self.dc_full = float(self.dc_table[0]), float(self.dc_table[-1])
-
-    def _points(self) -> tuple[Floats, Floats]:
-        """Loads, and the efficiency at each."""
-        if self.is_given("loss_coefficients"):
-            refuse_unused(self, "beside 'loss_coefficients'", "efficiency", "load")
-            if self.loss_coefficients.size != 3:
-                raise ParameterError("loss_coefficients", "give three, such as [0.01, 0.02, 0.03].")
-            load = np.array([0.1, 0.5, 1.0])
-            return load, load / (load + np.polyval(self.loss_coefficients[::-1], load))
-        if not self.efficiency.size:
-            raise ParameterError(
-                "efficiency", "this is required with 'rated_power'. Add one such as [0.96]."
-            )
-        load = self.load if self.load.size else np.ones(1)
-        if load.size != self.efficiency.size:
-            raise ParameterError(
-                "load",
-                f"there are {self.load.size} loads for {self.efficiency.size} efficiencies. "
-                "Give a load for each, such as [0.1, 0.5, 1].",
-            )
-        if np.any(np.diff(load) <= 0) or load[-1] != 1:
-            raise ParameterError("load", f"{load.tolist()} must rise, and end at 1 (the rating).")
-        return load, self.efficiency
