@@ -1,0 +1,151 @@
+"""PV modules that a liquid cools, described by their test reports."""
+
+from typing import Final
+
+from trnpy import Choice, Output, Parameter, ParameterError
+from trnpy.physics.photovoltaics import STANDARD_IRRADIANCE, STANDARD_TEMP
+from trnpy.physics.pv_thermal import Cells, Curve, course_along, mean_loss, with_load
+
+from ..common import pass_through, refuse_unused, require_one_of
+from ..electric.cooled_cells import CooledCells
+from .unglazed import UnglazedCollector
+
+_BRIGHTEST: Final = 2500.0  # W/m2, the bound of poa_global
+
+
+class PVThermalCollector(UnglazedCollector, CooledCells):
+    """A field of liquid-cooled PV modules, bare or glazed, from an ISO 9806 data sheet.
+
+    Run as in its test, a square metre gains the `q` of UnglazedCollector less `a2 dT^2`. The sheet
+    of a glazed one has only `eta0`, `a1` and `a2`. With G for the irradiance after the modifier,
+
+        temp_cell = T_fluid + q / u_cell
+        power = control * rated_power * G / (1000 W/m2) * (1 + gamma_pmp * (temp_cell - 25 degC))
+
+    Each watt of power that is drawn beyond that of the test takes F' watts from `q`, and each watt
+    less adds as much. The fluid follows this curve along the absorber. Without flow, cells and
+    outlet are at the stagnation temperature.
+
+    Give `u_cell` or `tau_alpha`. In still air, `F' = 1 - a1 / u_cell = eta0 / (tau_alpha - e)`,
+    where e is the electric efficiency in the test. `absorbed` and `loss` are those of the cells,
+    so they are larger than the sheet's terms by about 1 / F'.
+
+    Source: ISO 9806, Solar Thermal Collectors, Test Methods; Duffie, Beckman and Blair, Solar
+    Engineering of Thermal Processes, Photovoltaics and Wind, sections 6.5, 6.6, 23.2 and 23.3;
+    Florschuetz, Extension of the Hottel-Whillier Model to the Analysis of Combined
+    Photovoltaic/Thermal Flat Plate Collectors. The values of `tau_alpha` are Laemmle's, as cited
+    by the IDEAS library.
+
+    Limits: no heat capacity, dew or frost. F' changes with neither wind nor flow. Heat and power
+    share one incidence modifier. Cells of different temperature lose nothing by mismatch, and
+    none loses efficiency in weak light. The fluid neither boils nor freezes.
+    """
+
+    test_mode = Choice(
+        "mpp", "open_circuit", doc="Of the cells in the thermal test; most sheets say 'mpp'"
+    )
+    a2 = Parameter("W/m2/K2", default=0.0, ge=0, doc="Second-order loss coefficient")
+    a3 = Parameter("J/m3/K", default=0.0, ge=0, doc="Rise of `a1` with the wind")
+    a4 = Parameter(default=0.0, ge=0, le=2, doc="Weight of the long-wave irradiance")
+    wind_basis = Choice(
+        "absolute",
+        "reduced",
+        default="absolute",
+        doc="Required with a3, a6 or a7. The sheet's u: the wind, or since 2017 that less 3 m/s",
+    )
+    wind_factor = Parameter(
+        default=0.0, ge=0, doc="Likewise. Wind over the modules over `wind_speed`; about 0.3 to 0.5"
+    )
+    u_cell = Parameter("W/m2/K", default=None, gt=0, doc="Conductance from the cells to the fluid")
+    tau_alpha = Parameter(
+        default=None,
+        gt=0,
+        le=1,
+        doc="In its place, the share of the light on `area` that is absorbed: about 0.9 if bare, "
+        "and 0.84 of the aperture if glazed",
+    )
+
+    absorbed = Output("W", energy="in", doc="Light that the cells turn into heat and power")
+
+    def setup(self) -> None:
+        super().setup()
+        self._check_wind()
+        require_one_of(self, "u_cell", "tau_alpha")
+        self.drawn_in_test = 1.0 if self.test_mode == "mpp" else 0.0
+        self._find_coupling()
+
+    def _check_wind(self) -> None:
+        names = ("wind_basis", "wind_factor")
+        if not (self.a3 or self.a6 or self.a7):
+            refuse_unused(self, "without 'a3', 'a6' or 'a7'", *names)
+            return
+        for name in names:
+            if not self.is_given(name):
+                raise ParameterError(name, "it is required with 'a3', 'a6' or 'a7'.")
+
+    def _find_coupling(self) -> None:
+        """F' and the conductance, from the sheet's figures in still air."""
+        eta0, a1 = self.eta0 + self.a6 * self.reduction, self.a1 - self.a3 * self.reduction
+        efficiency = self.rated_power / (STANDARD_IRRADIANCE * self.area)
+        in_test = self.drawn_in_test * efficiency
+        if eta0 + in_test >= 1.0 or efficiency > 0.5:
+            raise ParameterError(
+                "rated_power",
+                f"{self.rated_power:g} W from {self.area:g} m2 is {efficiency:.0%} of the light, "
+                f"beside {eta0:.0%} as heat. Give both for the whole field.",
+            )
+        if self.u_cell is not None:
+            self.conductance, self.sheet_factor = self.u_cell, 1.0 - a1 / self.u_cell
+            if self.sheet_factor < (least := eta0 / (1.0 - in_test)):
+                raise ParameterError(
+                    "u_cell",
+                    f"with {self.u_cell:g} W/m2/K, 'eta0' would take more light than there is. "
+                    f"This sheet needs at least {a1 / (1.0 - least):.3g}.",
+                )
+        elif self.tau_alpha is not None:
+            if self.tau_alpha <= eta0 + in_test:
+                raise ParameterError(
+                    "tau_alpha",
+                    f"it must be above the {eta0 + in_test:.3g} of the light that left as heat and "
+                    "power in the test. Check it and 'test_mode'.",
+                )
+            self.sheet_factor = eta0 / (self.tau_alpha - in_test)
+            self.conductance = a1 / (1.0 - self.sheet_factor)
+        # Warm cells make less power and so more heat, which hides this much loss from the test.
+        self.u_hidden = -self.drawn_in_test * self.power_slope(STANDARD_IRRADIANCE) / self.area
+        self.factor = 1.0 / (1.0 / self.sheet_factor + self.u_hidden / self.conductance)
+        runaway = -self.factor * self.power_slope(_BRIGHTEST) / self.area
+        if runaway >= (self.conductance if self.drawn_in_test else a1):
+            raise ParameterError(
+                "a1",
+                f"with only {a1:g} W/m2/K, bright sun would heat the cells without end as their "
+                "power falls. Check it and 'gamma_pmp'.",
+            )
+
+    def evaluate(self) -> None:
+        super().evaluate()  # for the light and the sky; the rest is set again below
+        area, air, inlet, factor = self.area, self.temp_air, self.inlet, self.factor
+        wind = self.wind_factor * max(self.wind_speed, 0.0) - self.reduction
+        tested = Curve((self.absorbed - self.sky_loss) / area, self.a1 + self.a3 * wind, self.a2)
+        light = self.effective_irradiance()
+        slope = self.power_slope(light) / area
+        cells = Cells(self.greatest_power(light, air) / area, slope, self.conductance, factor)
+        curve = with_load(tested, cells, self.drawn_in_test, self.drawn_share())
+        course = course_along(curve, inlet.temp - air, inlet.flow * inlet.cp / area)
+
+        pass_through(inlet, self.outlet, air + course.outlet)
+        self.gain = inlet.flow * inlet.cp * (self.outlet.temp - inlet.temp)
+        self.temp_stagnation = air + course.stagnation
+        above_fluid = (curve.source - mean_loss(curve, course)) / self.conductance
+        self.generate(light, air + course.mean + above_fluid)
+
+        # From the sheet's terms, which hold for the fluid, to those of the cells.
+        lost = mean_loss(tested, course)
+        above_in_test = (tested.source - lost) / self.conductance
+        hidden = self.drawn_in_test * slope * (STANDARD_TEMP - air - course.mean - above_in_test)
+        hidden -= self.u_hidden * above_in_test
+        u_loss = self.conductance * (1.0 - factor) / factor
+        self.loss = area * (lost / self.sheet_factor + u_loss * above_fluid + hidden)
+        self.sky_loss /= self.sheet_factor
+        as_power = self.drawn_in_test * self.greatest_power(light, STANDARD_TEMP)
+        self.absorbed = self.absorbed / self.sheet_factor + as_power
