@@ -9,6 +9,7 @@ from .collectors.collector import Collector
 from .collectors.evacuated_tube import EvacuatedTubeCollector
 from .collectors.flat_plate import FlatPlateCollector
 from .collectors.integral import IntegralCollector
+from .collectors.pv_thermal import PVThermalCollector
 from .collectors.transpired import TranspiredCollector
 from .collectors.unglazed import UnglazedCollector
 from .controls.delay import Delay
@@ -20,9 +21,11 @@ from .controls.schedule import Schedule
 from .controls.thermostat import Thermostat
 from .controls.weekly import WeeklySchedule
 from .data.reader import DataReader
+from .electric.bulk_store import BulkStore
 from .electric.charge_controller import ChargeController
 from .electric.consumers import ElectricLoad, PowerDiverter
 from .electric.diode_array import PVArray
+from .electric.facade import PVFacade
 from .electric.generator import Generator
 from .electric.grid import Grid
 from .electric.hybrid_inverter import HybridInverter
@@ -66,6 +69,7 @@ __all__ = [
     "AirSourceHeatPump",
     "Boiler",
     "Building",
+    "BulkStore",
     "BuriedTank",
     "ChargeController",
     "ClearSkyWeather",
@@ -99,6 +103,8 @@ __all__ = [
     "LookupTable",
     "PIDController",
     "PVArray",
+    "PVFacade",
+    "PVThermalCollector",
     "PackedBed",
     "PhaseChangeStore",
     "Pipe",
