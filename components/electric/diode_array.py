@@ -3,8 +3,15 @@
 import math
 from typing import Final
 
-from trnpy import Output, Parameter, ParameterError, Text
-from trnpy.physics.diode import Circuit, maximum_power_point, power_flows, translate
+from trnpy import Input, Output, Parameter, ParameterError, Text
+from trnpy.physics.diode import (
+    Circuit,
+    current_at,
+    maximum_power_point,
+    open_circuit_voltage,
+    power_flows,
+    translate,
+)
 from trnpy.physics.diode_fit import DataSheet, data_sheet, fit
 
 from ..common import refuse_unused
@@ -20,7 +27,7 @@ _MISS_WARNED, _MISS_REFUSED = 0.02, 0.15
 
 
 class PVArray(FlatArray):
-    """Strings of photovoltaic modules at their maximum power point, by the single-diode model.
+    """Strings of photovoltaic modules, by the single-diode model.
 
     Name a `module` of the CEC list, or give `v_oc`, `i_sc`, `v_mp`, `i_mp`, `alpha_sc`,
     `beta_voc` and, if known, `gamma_pmp` from a data sheet. A module's current I at voltage V is
@@ -29,6 +36,9 @@ class PVArray(FlatArray):
 
     where I_L and 1 / R_sh are proportional to the effective irradiance, and I_L, I_0 and a follow
     the cell temperature. The energy balance is that of this circuit.
+
+    The array is at its maximum power point, unless a direct-coupled load sets `operating_voltage`.
+    Above `open_circuit_voltage` an ideal blocking diode keeps current from flowing back.
 
     The effective irradiance is `poa_global` less reflection and `soiling`. Each part of the light
     passes the glass by 1 - b0 * (1 / cos(angle) - 1): beam and circumsolar light at `aoi`, that of
@@ -75,8 +85,15 @@ class PVArray(FlatArray):
         default=None, ge=1, doc="Cells in series in a module; optional, and only a check on v_oc"
     )
 
+    operating_voltage = Input(
+        "V", default=None, ge=0, doc="Voltage that a load imposes; without it, that of most power"
+    )
+
     voltage_dc = Output("V", doc="Voltage of the strings")
     current_dc = Output("A", doc="Current of all strings together")
+    open_circuit_voltage = Output("V", doc="Voltage that the strings would have with no load")
+    short_circuit_current = Output("A", doc="What current_dc would be at no voltage")
+    power_mp = Output("W", doc="What power_dc would be at the maximum power point")
     loss_internal = Output("W", energy="out", doc="Heat in the diodes and the resistances")
 
     def setup(self) -> None:
@@ -90,6 +107,14 @@ class PVArray(FlatArray):
         standard = Circuit(self.i_light, self.i_dark, self.v_thermal, self.r_series, self.g_shunt)
         circuit = translate(standard, self.alpha, self.effective_irradiance, self.temp_cell)
         voltage, current = maximum_power_point(circuit)
+        v_open, strings = open_circuit_voltage(circuit), self.parallel * (1 - self.dc_loss)
+        self.open_circuit_voltage = self.series * v_open
+        self.short_circuit_current = strings * current_at(circuit, 0.0)
+        self.power_mp = self.series * voltage * strings * current
+        imposed = self.operating_voltage
+        if imposed is not None:
+            voltage = min(max(imposed / self.series, 0.0), v_open)
+            current = max(current_at(circuit, voltage), 0.0) if voltage < v_open else 0.0
         source, heat = power_flows(circuit, voltage, current)
         modules = self.series * self.parallel
         self.rating = modules * self.module_rating

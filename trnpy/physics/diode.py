@@ -14,6 +14,7 @@ _BOLTZMANN: Final = 8.617333262e-5  # eV/K
 _BAND_GAP: Final = 1.121  # eV
 _BAND_GAP_DROP: Final = 0.0002677  # 1/K
 _TOLERANCE: Final = 1e-13
+_LAST_STEP: Final = 1e-8  # Newton's method leaves an error of about its square
 _MOST_ITERATIONS: Final = 100
 
 
@@ -51,6 +52,42 @@ def leakage(circuit: Circuit, junction: float) -> float:
 def junction_limit(circuit: Circuit) -> float:
     """The open-circuit voltage without the shunt, which no operating point exceeds."""
     return circuit.thermal_voltage * math.log1p(circuit.photocurrent / circuit.saturation_current)
+
+
+def open_circuit_voltage(circuit: Circuit) -> float:
+    """The voltage at no current (23.2.4). Newton's method falls to it from above."""
+    if circuit.photocurrent <= 0:
+        return 0.0
+    voltage = junction_limit(circuit)
+    for _ in range(_MOST_ITERATIONS):
+        leak = leakage(circuit, voltage)
+        step = (leak - circuit.photocurrent) / _conductance(circuit, voltage, leak)
+        voltage -= step
+        if abs(step) <= _LAST_STEP * voltage:
+            break
+    return voltage
+
+
+def current_at(circuit: Circuit, voltage: float) -> float:
+    """The current at a voltage from 0 to that of the open circuit (23.2.1)."""
+    if circuit.photocurrent <= 0:
+        return 0.0
+    light, series = circuit.photocurrent, circuit.series_resistance
+    junction, current = min(voltage + series * light, junction_limit(circuit)), 0.0
+    for _ in range(_MOST_ITERATIONS):
+        leak = leakage(circuit, junction)
+        conductance = _conductance(circuit, junction, leak)
+        step = (junction - voltage - series * (light - leak)) / (1 + series * conductance)
+        junction, current = junction - step, light - leak + conductance * step
+        if abs(step) <= _LAST_STEP * circuit.thermal_voltage:
+            break
+    return current
+
+
+def _conductance(circuit: Circuit, junction: float, leak: float) -> float:
+    """The slope of `leakage`, from its value."""
+    diode = leak - circuit.shunt_conductance * junction + circuit.saturation_current
+    return diode / circuit.thermal_voltage + circuit.shunt_conductance
 
 
 def maximum_power_point(circuit: Circuit) -> tuple[float, float]:
