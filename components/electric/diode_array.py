@@ -3,7 +3,7 @@
 import math
 from typing import Final
 
-from trnpy import Input, Output, Parameter, ParameterError, Text
+from trnpy import Parameter, ParameterError, Text
 from trnpy.physics.diode import (
     Circuit,
     current_at,
@@ -16,7 +16,7 @@ from trnpy.physics.diode_fit import DataSheet, data_sheet, fit
 
 from ..common import refuse_unused
 from . import cec
-from .array import FlatArray
+from .strings import StringArray
 
 _REQUIRED: Final = ("v_oc", "i_sc", "v_mp", "i_mp", "alpha_sc", "beta_voc")
 _OPTIONAL: Final = ("gamma_pmp", "cells_in_series")
@@ -26,7 +26,7 @@ _CELL_VOLTAGES: Final = (0.25, 3.0)  # V; from half cells counted singly to trip
 _MISS_WARNED, _MISS_REFUSED = 0.02, 0.15
 
 
-class PVArray(FlatArray):
+class PVArray(StringArray):
     """Strings of photovoltaic modules, by the single-diode model.
 
     Name a `module` of the CEC list, or give `v_oc`, `i_sc`, `v_mp`, `i_mp`, `alpha_sc`,
@@ -50,22 +50,23 @@ class PVArray(FlatArray):
         noct:    (noct - 20 degC) * G / (800 W/m2) * 9.5 / (5.7 + 3.8 * 0.51 * w)
                  * (1 - efficiency / 0.9)
 
-    A listed module brings its own `noct` and `efficiency`.
+    A listed module brings its own `noct` and `efficiency`. For the spectrum,
+    `air_mass_coefficients` scale the effective irradiance; those of monocrystalline silicon are
+    [0.935823, 0.054289, -0.008677, 0.000527, -0.000011].
 
-    Sources: Duffie and Beckman, Solar Engineering of Thermal Processes, sections 5.4, 23.2 and
-    23.3. As cited by pvlib: King et al., Sandia Photovoltaic Array Performance Model; Faiman,
-    Assessing the outdoor operating temperature of photovoltaic modules; Gilman et al., SAM
-    Photovoltaic Model Technical Reference Update.
+    Sources: Duffie and Beckman, Solar Engineering of Thermal Processes, sections 5.4, 5.12 and
+    23.2 to 23.4. As cited by pvlib: King et al., Sandia Photovoltaic Array Performance Model;
+    Faiman, Assessing the outdoor operating temperature of photovoltaic modules; Gilman et al.,
+    SAM Photovoltaic Model Technical Reference Update.
 
-    Limits: all modules are alike and evenly lit, from the front only. There is no shading, no
-    spectral effect and no heat capacity. The array stays at its maximum power point while an
-    inverter clips. `dc_loss` lowers the current and leaves the voltage. Without `gamma_pmp`,
-    a fit tends to lose too little power with temperature, by about a tenth.
+    Limits: all modules are alike and evenly lit, from the front only; for partial shade, use a
+    `ShadedPVArray`. There is no heat capacity, and the load does not change the cell temperature.
+    The array stays at its maximum power point while an inverter clips. `dc_loss` lowers the
+    current and leaves the voltage. Without `gamma_pmp`, a fit tends to lose too little power with
+    temperature, by about a tenth.
     """
 
     module = Text(default="", doc="Name in the CEC list; case and punctuation do not matter")
-    series = Parameter(integer=True, default=1, ge=1, doc="Modules in each string")
-    parallel = Parameter(integer=True, default=1, ge=1, doc="Number of strings")
     v_oc = Parameter("V", default=None, gt=0, doc="Open-circuit voltage at 1000 W/m2 and 25 degC")
     i_sc = Parameter("A", default=None, gt=0, doc="Short-circuit current, likewise")
     v_mp = Parameter("V", default=None, gt=0, doc="Voltage at maximum power, likewise")
@@ -85,45 +86,27 @@ class PVArray(FlatArray):
         default=None, ge=1, doc="Cells in series in a module; optional, and only a check on v_oc"
     )
 
-    operating_voltage = Input(
-        "V", default=None, ge=0, doc="Voltage that a load imposes; without it, that of most power"
-    )
-
-    voltage_dc = Output("V", doc="Voltage of the strings")
-    current_dc = Output("A", doc="Current of all strings together")
-    open_circuit_voltage = Output("V", doc="Voltage that the strings would have with no load")
-    short_circuit_current = Output("A", doc="What current_dc would be at no voltage")
-    power_mp = Output("W", doc="What power_dc would be at the maximum power point")
-    loss_internal = Output("W", energy="out", doc="Heat in the diodes and the resistances")
-
     def setup(self) -> None:
         circuit, self.alpha = self._from_list() if self.module else self._from_data_sheet()
         self.i_light, self.i_dark, self.v_thermal, self.r_series, self.g_shunt = circuit
         self.module_rating = math.prod(maximum_power_point(circuit))
         super().setup()
 
-    def evaluate(self) -> None:
-        super().evaluate()
+    def circuit(self, irradiance: float) -> Circuit:
+        """That of a module at `temp_cell` and this effective irradiance."""
         standard = Circuit(self.i_light, self.i_dark, self.v_thermal, self.r_series, self.g_shunt)
-        circuit = translate(standard, self.alpha, self.effective_irradiance, self.temp_cell)
-        voltage, current = maximum_power_point(circuit)
-        v_open, strings = open_circuit_voltage(circuit), self.parallel * (1 - self.dc_loss)
-        self.open_circuit_voltage = self.series * v_open
-        self.short_circuit_current = strings * current_at(circuit, 0.0)
-        self.power_mp = self.series * voltage * strings * current
-        imposed = self.operating_voltage
-        if imposed is not None:
-            voltage = min(max(imposed / self.series, 0.0), v_open)
+        return translate(standard, self.alpha, irradiance, self.temp_cell)
+
+    def operate(self) -> None:
+        circuit = self.circuit(self.effective_irradiance)
+        best, current = maximum_power_point(circuit)
+        v_open = open_circuit_voltage(circuit)
+        self.set_curve(v_open, current_at(circuit, 0.0), best * current)
+        voltage = self.module_voltage(best, v_open)
+        if voltage != best:
             current = max(current_at(circuit, voltage), 0.0) if voltage < v_open else 0.0
         source, heat = power_flows(circuit, voltage, current)
-        modules = self.series * self.parallel
-        self.rating = modules * self.module_rating
-        self.voltage_dc = self.series * voltage
-        self.current_dc = self.parallel * current * (1 - self.dc_loss)
-        self.power_dc = self.voltage_dc * self.current_dc
-        self.generated = modules * source
-        self.loss_internal = modules * heat
-        self.loss_dc = modules * voltage * current * self.dc_loss
+        self.set_point(voltage, current, source, heat)
 
     def _from_list(self) -> tuple[Circuit, float]:
         refuse_unused(self, "with a 'module' from the CEC list", *_REQUIRED, *_OPTIONAL)

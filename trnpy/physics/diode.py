@@ -9,7 +9,7 @@ from typing import Final, NamedTuple
 from trnpy.physics.constants import KELVIN
 from trnpy.physics.photovoltaics import STANDARD_IRRADIANCE, STANDARD_TEMP
 
-_BOLTZMANN: Final = 8.617333262e-5  # eV/K
+BOLTZMANN: Final = 8.617333262e-5  # eV/K
 # Silicon's. The CEC list was fitted with these for every technology, so they suit all of it.
 _BAND_GAP: Final = 1.121  # eV
 _BAND_GAP_DROP: Final = 0.0002677  # 1/K
@@ -33,7 +33,7 @@ def translate(standard: Circuit, alpha: float, irradiance: float, temp_cell: flo
     suns, rise = irradiance / STANDARD_IRRADIANCE, temp_cell - STANDARD_TEMP
     kelvin, reference = temp_cell + KELVIN, STANDARD_TEMP + KELVIN
     gap = _BAND_GAP * (1 - _BAND_GAP_DROP * rise)
-    activation = math.exp((_BAND_GAP / reference - gap / kelvin) / _BOLTZMANN)
+    activation = math.exp((_BAND_GAP / reference - gap / kelvin) / BOLTZMANN)
     return Circuit(
         suns * (standard.photocurrent + alpha * rise),
         standard.saturation_current * (kelvin / reference) ** 3 * activation,
@@ -61,7 +61,7 @@ def open_circuit_voltage(circuit: Circuit) -> float:
     voltage = junction_limit(circuit)
     for _ in range(_MOST_ITERATIONS):
         leak = leakage(circuit, voltage)
-        step = (leak - circuit.photocurrent) / _conductance(circuit, voltage, leak)
+        step = (leak - circuit.photocurrent) / leakage_slope(circuit, voltage, leak)
         voltage -= step
         if abs(step) <= _LAST_STEP * voltage:
             break
@@ -76,7 +76,7 @@ def current_at(circuit: Circuit, voltage: float) -> float:
     junction, current = min(voltage + series * light, junction_limit(circuit)), 0.0
     for _ in range(_MOST_ITERATIONS):
         leak = leakage(circuit, junction)
-        conductance = _conductance(circuit, junction, leak)
+        conductance = leakage_slope(circuit, junction, leak)
         step = (junction - voltage - series * (light - leak)) / (1 + series * conductance)
         junction, current = junction - step, light - leak + conductance * step
         if abs(step) <= _LAST_STEP * circuit.thermal_voltage:
@@ -84,7 +84,7 @@ def current_at(circuit: Circuit, voltage: float) -> float:
     return current
 
 
-def _conductance(circuit: Circuit, junction: float, leak: float) -> float:
+def leakage_slope(circuit: Circuit, junction: float, leak: float) -> float:
     """The slope of `leakage`, from its value."""
     diode = leak - circuit.shunt_conductance * junction + circuit.saturation_current
     return diode / circuit.thermal_voltage + circuit.shunt_conductance

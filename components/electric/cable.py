@@ -1,0 +1,62 @@
+"""A DC line."""
+
+from typing import Final
+
+from trnpy import Alert, Component, Input, Output, Parameter, Part
+from trnpy.physics.cable import COPPER_RESISTIVITY, line_resistance
+
+_MOST_DROP: Final = 0.2  # of the voltage
+
+
+class Feed(Part):
+    """The signals of an array, or of the cable before this one. `inputs_from` finds them."""
+
+    power_dc = Input("W", ge=0, energy="in", doc="Power into the cable")
+    voltage_dc = Input("V", ge=0, doc="Voltage at that end")
+
+
+class Cable(Component):
+    """The ohmic loss of a DC line of two conductors.
+
+    Wire it with `inputs_from: array`, and name it in place of the array from then on. With the
+    current I = feed.power_dc / feed.voltage_dc,
+
+        R = 2 * length * resistivity / cross_section
+        loss = R * I ** 2
+        voltage_dc = feed.voltage_dc - R * I
+
+    Source: Eicker, Solar Technologies for Buildings, equations 5.41 and 5.42.
+
+    Limits: the resistance does not follow the temperature. The array keeps to its own maximum
+    power point; a tracker at the far end would gain a little by drawing less current.
+    """
+
+    length = Parameter("m", ge=0, doc="One way")
+    cross_section = Parameter("mm2", gt=0, doc="Of each conductor")
+    resistivity = Parameter(
+        "ohm*mm2/m", default=COPPER_RESISTIVITY, ge=0.01, le=2, doc="By default, that of copper"
+    )
+
+    feed = Feed()
+
+    power_dc = Output("W", energy="out", doc="Power at the far end")
+    voltage_dc = Output("V", doc="Voltage at the far end")
+    current_dc = Output("A", doc="Current in the cable")
+    loss = Output("W", energy="out", doc="Heat in both conductors")
+    too_thin = Alert(
+        "over a fifth of the voltage is lost, and the source would not work as it is taken to. "
+        "Raise the voltage or the cross_section"
+    )
+
+    def setup(self) -> None:
+        self.resistance = line_resistance(self.length, self.cross_section, self.resistivity)
+
+    def evaluate(self) -> None:
+        power, voltage = max(self.feed.power_dc, 0.0), max(self.feed.voltage_dc, 0.0)
+        current = power / voltage if voltage > 0 else 0.0
+        drop = min(current * self.resistance, voltage)
+        self.too_thin = drop > _MOST_DROP * voltage or (power > 0 and voltage == 0)
+        self.current_dc = current
+        self.voltage_dc = voltage - drop
+        self.power_dc = self.voltage_dc * current
+        self.loss = drop * current if voltage > 0 else power
