@@ -122,11 +122,12 @@ class DCPump(Component):
                 f"it leaves {shaft:.4g} W at the shaft, but the rated flow and head take "
                 f"{self.rated_hydraulic:.4g} W. Give all three at one point of the pump's curve.",
             )
-        if not self.no_load_current <= self.breakaway < self.rated_voltage / self.resistance:
+        standing = self.rated_voltage / self.resistance
+        if not self.no_load_current <= self.breakaway < standing:
             raise ParameterError(
                 "starting_current",
-                f"it must lie from no_load_current to the {self.rated_voltage / self.resistance:.3g}"
-                " A that the standing motor takes at rated_voltage.",
+                f"it must lie from no_load_current to the {standing:.3g} A that the standing "
+                "motor takes at rated_voltage.",
             )
 
     def switch(self) -> None:

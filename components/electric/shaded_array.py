@@ -39,8 +39,8 @@ class ShadedPVArray(PVArray):
       `RowShading`. Its `shaded_fraction` is gathered into a band along the foot of every row but
       the first. Each string runs along a row at one height, and each group is two lines of cells
       along the module. So the band dims every group in `portrait`, and one by one in `landscape`.
-    - or any other. Give `shaded_groups` and their `group_shade`, and wire the unshaded light.
-      Within a group the shadow covers one cell after another.
+    - or any other. Give `group_shade` for `shaded_groups` in each of `shaded_strings`, and wire the
+      unshaded light. Within a group the shadow covers one cell after another.
 
     Source: Eicker, Solar Technologies for Buildings, sections 5.7.3 and 5.8, with equation 5.31 in
     the form of Bishop, as cited by pvlib. The default breakdown is that of Eicker's example.
@@ -59,7 +59,7 @@ class ShadedPVArray(PVArray):
     breakdown_voltage = Parameter("V", default=-15.0, le=-1, doc="Of one cell")
     breakdown_factor = Parameter(default=0.1, ge=1e-6, le=1, doc="Weight of the avalanche")
     breakdown_exponent = Parameter(default=3.7, ge=2, le=10, doc="Steepness of the avalanche")
-    rows = Parameter(integer=True, default=None, ge=1, doc="The `rows` of the RowShading")
+    rows = Parameter(integer=True, default=1, ge=1, doc="For the shade of rows: as in RowShading")
     orientation = Choice(
         "portrait",
         "landscape",
@@ -73,7 +73,7 @@ class ShadedPVArray(PVArray):
         integer=True, default=1, ge=1, doc="Groups in a string that have a group_shade"
     )
     shaded_strings = Parameter(
-        integer=True, default=None, ge=1, doc="Strings that group_shade falls on; by default all"
+        integer=True, default=1, ge=1, doc="Strings that group_shade falls on"
     )
 
     shaded_fraction = Input(
@@ -91,25 +91,24 @@ class ShadedPVArray(PVArray):
         super().setup()
         require_one_of(self, "rows", "group_shade")
         self.require("poa_direct", "a shadow takes only the beam")
-        self.in_rows = self.rows is not None
+        self.in_rows = self.is_given("rows")
         self.behind = self.shaded_share = 1.0
         self.cells = self._count_cells()
         self.in_group, self.width = self.cells // self.bypass_diodes, 1
-        if self.rows is not None:
+        if self.in_rows:
             refuse_unused(self, "with 'rows'", "shaded_groups", "shaded_strings")
             self.require("shaded_fraction", "'rows' needs that of a RowShading")
             self.behind = 1 - 1 / self.rows
             self.width = 2 if self.orientation == "portrait" else self.in_group // 2
             return
         refuse_unused(self, "without 'rows'", "orientation", "modules_high", "shaded_fraction")
-        strings = self.shaded_strings or self.parallel
         for name, number, most, whole in (
             ("shaded_groups", self.shaded_groups, self.series * self.bypass_diodes, "a string"),
-            ("shaded_strings", strings, self.parallel, "the array"),
+            ("shaded_strings", self.shaded_strings, self.parallel, "the array"),
         ):
             if number > most:
                 raise ParameterError(name, f"{whole} has only {most}. Give at most that many.")
-        self.shaded_share = strings / self.parallel
+        self.shaded_share = self.shaded_strings / self.parallel
 
     def _count_cells(self) -> int:
         name, cells = "cells_in_series", self.cells_in_series

@@ -59,12 +59,18 @@ def probe(kind="ShadedPVArray", **entry):
     return reading.outputs
 
 
+def run(entry):
+    """Compiled, since the search for the peak is slow in plain Python."""
+    result = simulate({"array": {"type": "ShadedPVArray", **ARRAY, **entry}})
+    assert result.warnings == []
+    return result.series.iloc[-1].rename(lambda name: name.removeprefix("array."))
+
+
 def check(entry, current):
-    found = probe(**entry)
+    found = run(entry)
     assert found["power_dc"] == pytest.approx((VOLTAGES * current).max(), rel=2e-4)
     assert found["short_circuit_current"] == pytest.approx(current[0], rel=2e-4)
     assert found["open_circuit_voltage"] == pytest.approx(VOLTAGES[current > 0][-1], abs=0.02)
-    return found
 
 
 @pytest.mark.parametrize("junction", [-14.5, -9, -0.3])
@@ -83,7 +89,11 @@ def test_the_shaded_cell_of_eicker_5_8_1():
     assert (voltage, -3.3 * voltage) == pytest.approx((-8.3, 27.4), rel=0.02)
 
 
-@pytest.mark.parametrize("seed", range(int(os.environ.get("TRNPY_TEST_SEEDS", "6"))))
+# Seed 114 has two peaks within 0.6 V, and 138 a narrow one on the edge of a cliff.
+SEEDS = sorted({114, 138, *range(int(os.environ.get("TRNPY_TEST_SEEDS", "6")))})
+
+
+@pytest.mark.parametrize("seed", SEEDS)
 def test_any_shade_on_groups(seed):
     random = np.random.default_rng(seed)
     listed_groups, strings = int(random.integers(1, 10)), int(random.integers(1, 4))
@@ -91,11 +101,11 @@ def test_any_shade_on_groups(seed):
     shares = np.pad(shade, (0, 9 - listed_groups))
     shaded = string_curve([np.clip(20 * share - np.arange(20), 0, 1) for share in shares])
     current = strings * shaded + (3 - strings) * string_curve(np.zeros((9, 20)))
-    entry = {**LIGHT, "parallel": 3, "shaded_strings": strings, "shaded_groups": listed_groups}
-    entry["group_shade"] = shade.tolist()
+    entry = {**LIGHT, "parallel": 3, "shaded_strings": strings, "shaded_groups": 9}
+    entry["group_shade"] = shares.tolist()
     check(entry, current)
     index = int(random.integers(0, 11000))
-    found = probe(**entry, operating_voltage=VOLTAGES[index])
+    found = run({**entry, "operating_voltage": VOLTAGES[index]})
     assert found["current_dc"] == pytest.approx(current[index], rel=1e-3)
 
 
@@ -116,7 +126,7 @@ def test_the_shade_of_rows(orientation, high, band):
 
 def test_no_shade_and_full_shade_are_even_light():
     for shade, light in ((0, 900), (1e-8, 900), (1, 150)):
-        found = probe(**LIGHT, shaded_groups=9, group_shade=shade)
+        found = run({**LIGHT, "shaded_groups": 9, "group_shade": shade})
         even = probe("PVArray", poa_global=light)
         assert found["power_dc"] == pytest.approx(even["power_dc"], rel=1e-5)
 
@@ -125,8 +135,8 @@ def test_no_shade_and_full_shade_are_even_light():
 def test_a_shadow_takes_beam_and_circumsolar_light_after_reflection(reflection):
     common = {"reflection": reflection, "aoi": 75, "surface_tilt": 30, "poa_ground_diffuse": 20}
     sun = {"poa_global": 520, "poa_direct": 300, "poa_sky_diffuse": 200, "poa_circumsolar": 80}
-    found = probe(**common, **sun, shaded_groups=9, group_shade=1)
-    even = probe("PVArray", **common, poa_global=140, poa_direct=0, poa_sky_diffuse=120)
+    found = probe(**common, **sun, series=1, shaded_groups=3, group_shade=1)
+    even = probe("PVArray", **common, series=1, poa_global=140, poa_direct=0, poa_sky_diffuse=120)
     assert found["power_dc"] == pytest.approx(even["power_dc"], rel=1e-5)
 
 

@@ -15,9 +15,8 @@ from trnpy.physics.diode import (
     power_flows,
 )
 
-_SEEDS: Final = 6  # voltages that give the search a power to beat
-_LEAST_STEPS: Final = 64  # from no voltage to the open circuit
-_STEPS_PER_GROUP: Final = 4  # since each kind of group can add a peak
+_ROUGH_STEPS: Final = 8  # from no voltage to the open circuit
+_FINEST: Final = 1e-3  # a step, as a share of its voltage, and so the most power that it can hide
 _TOLERANCE: Final = 1e-7  # of a peak's voltage; the error of its power is about the square
 _MOST_ITERATIONS: Final = 60
 
@@ -115,31 +114,31 @@ def _power(point: Point) -> float:
 
 
 def highest_peak(array: Generator, short_circuit: Point) -> Point:
-    """The point of greatest power.
+    """The point of greatest power, or at worst a peak that is within 0.1 % of it.
+
+    A rough search gives the fine one a power to beat.
+    """
+    rough = _search(array, short_circuit, short_circuit, highest_voltage(array) / _ROUGH_STEPS)
+    return _search(array, short_circuit, rough, 0.0)
+
+
+def _search(array: Generator, point: Point, best: Point, stride: float) -> Point:
+    """Up the curve from `point`, by at least `stride` at a time.
 
     The current only falls as the voltage rises. So from any point the search can leap to the
     voltage at which that point's current would beat the best power so far.
     """
-    top, counts = highest_voltage(array), array.string.counts
-    fewest = groups = counts.sum()
-    for count in counts:
-        if count > 0:
-            fewest = min(fewest, count)
-    stride = top / max(_LEAST_STEPS, _STEPS_PER_GROUP * groups / fewest)
-    best = point = short_circuit
-    for seed in range(1, _SEEDS):
-        point = _point_after(array, point, top * seed / _SEEDS)
-        if _power(point) > _power(best):
-            best = point
-    point = short_circuit
+    top = highest_voltage(array)
     while point.current * top > _power(best) and point.voltage < top:
-        voltage = min(max(point.voltage + stride, _power(best) / point.current), top)
+        least = point.voltage + max(stride, _FINEST * point.voltage, _TOLERANCE * top)
+        voltage = min(max(least, _power(best) / point.current), top)
         after = _point_after(array, point, voltage)
-        found = after
-        if point.rise > 0 >= after.rise and point.current * voltage > _power(best):
-            found = _peak_between(array, point, after)
-        if _power(found) > _power(best):
-            best = found
+        if _power(after) > _power(best):
+            best = after
+        if point.rise > 0 >= after.rise and point.current * voltage >= _power(best):
+            peak = _peak_between(array, point, after)
+            if _power(peak) > _power(best):
+                best = peak
         point = after
     return best
 
