@@ -3,13 +3,20 @@
 import math
 from typing import Final
 
-from trnpy import Output, Parameter, ParameterError, Text
-from trnpy.physics.diode import Circuit, maximum_power_point, power_flows, translate
+from trnpy import Parameter, ParameterError, Text
+from trnpy.physics.diode import (
+    Circuit,
+    current_at,
+    maximum_power_point,
+    open_circuit_voltage,
+    power_flows,
+    translate,
+)
 from trnpy.physics.diode_fit import DataSheet, data_sheet, fit
 
 from ..common import refuse_unused
 from . import cec
-from .array import FlatArray
+from .strings import StringArray
 
 _REQUIRED: Final = ("v_oc", "i_sc", "v_mp", "i_mp", "alpha_sc", "beta_voc")
 _OPTIONAL: Final = ("gamma_pmp", "cells_in_series")
@@ -19,8 +26,8 @@ _CELL_VOLTAGES: Final = (0.25, 3.0)  # V; from half cells counted singly to trip
 _MISS_WARNED, _MISS_REFUSED = 0.02, 0.15
 
 
-class PVArray(FlatArray):
-    """Strings of photovoltaic modules at their maximum power point, by the single-diode model.
+class PVArray(StringArray):
+    """Strings of photovoltaic modules, by the single-diode model.
 
     Name a `module` of the CEC list, or give `v_oc`, `i_sc`, `v_mp`, `i_mp`, `alpha_sc`,
     `beta_voc` and, if known, `gamma_pmp` from a data sheet. A module's current I at voltage V is
@@ -29,6 +36,9 @@ class PVArray(FlatArray):
 
     where I_L and 1 / R_sh are proportional to the effective irradiance, and I_L, I_0 and a follow
     the cell temperature. The energy balance is that of this circuit.
+
+    The array is at its maximum power point, unless a direct-coupled load sets `operating_voltage`.
+    Above `open_circuit_voltage` an ideal blocking diode keeps current from flowing back.
 
     The effective irradiance is `poa_global` less reflection and `soiling`. Each part of the light
     passes the glass by 1 - b0 * (1 / cos(angle) - 1): beam and circumsolar light at `aoi`, that of
@@ -40,22 +50,23 @@ class PVArray(FlatArray):
         noct:    (noct - 20 degC) * G / (800 W/m2) * 9.5 / (5.7 + 3.8 * 0.51 * w)
                  * (1 - efficiency / 0.9)
 
-    A listed module brings its own `noct` and `efficiency`.
+    A listed module brings its own `noct` and `efficiency`. For the spectrum,
+    `air_mass_coefficients` scale the effective irradiance; those of monocrystalline silicon are
+    [0.935823, 0.054289, -0.008677, 0.000527, -0.000011].
 
-    Sources: Duffie and Beckman, Solar Engineering of Thermal Processes, sections 5.4, 23.2 and
-    23.3. As cited by pvlib: King et al., Sandia Photovoltaic Array Performance Model; Faiman,
-    Assessing the outdoor operating temperature of photovoltaic modules; Gilman et al., SAM
-    Photovoltaic Model Technical Reference Update.
+    Sources: Duffie and Beckman, Solar Engineering of Thermal Processes, sections 5.4, 5.12 and
+    23.2 to 23.4. As cited by pvlib: King et al., Sandia Photovoltaic Array Performance Model;
+    Faiman, Assessing the outdoor operating temperature of photovoltaic modules; Gilman et al.,
+    SAM Photovoltaic Model Technical Reference Update.
 
-    Limits: all modules are alike and evenly lit, from the front only. There is no shading, no
-    spectral effect and no heat capacity. The array stays at its maximum power point while an
-    inverter clips. `dc_loss` lowers the current and leaves the voltage. Without `gamma_pmp`,
-    a fit tends to lose too little power with temperature, by about a tenth.
+    Limits: all modules are alike and evenly lit, from the front only; for partial shade, use a
+    `ShadedPVArray`. There is no heat capacity, and the load does not change the cell temperature.
+    The array stays at its maximum power point while an inverter clips. `dc_loss` lowers the
+    current and leaves the voltage. Without `gamma_pmp`, a fit tends to lose too little power with
+    temperature, by about a tenth.
     """
 
     module = Text(default="", doc="Name in the CEC list; case and punctuation do not matter")
-    series = Parameter(integer=True, default=1, ge=1, doc="Modules in each string")
-    parallel = Parameter(integer=True, default=1, ge=1, doc="Number of strings")
     v_oc = Parameter("V", default=None, gt=0, doc="Open-circuit voltage at 1000 W/m2 and 25 degC")
     i_sc = Parameter("A", default=None, gt=0, doc="Short-circuit current, likewise")
     v_mp = Parameter("V", default=None, gt=0, doc="Voltage at maximum power, likewise")
@@ -75,30 +86,27 @@ class PVArray(FlatArray):
         default=None, ge=1, doc="Cells in series in a module; optional, and only a check on v_oc"
     )
 
-    voltage_dc = Output("V", doc="Voltage of the strings")
-    current_dc = Output("A", doc="Current of all strings together")
-    loss_internal = Output("W", energy="out", doc="Heat in the diodes and the resistances")
-
     def setup(self) -> None:
         circuit, self.alpha = self._from_list() if self.module else self._from_data_sheet()
         self.i_light, self.i_dark, self.v_thermal, self.r_series, self.g_shunt = circuit
         self.module_rating = math.prod(maximum_power_point(circuit))
         super().setup()
 
-    def evaluate(self) -> None:
-        super().evaluate()
+    def circuit(self, irradiance: float) -> Circuit:
+        """That of a module at `temp_cell` and this effective irradiance."""
         standard = Circuit(self.i_light, self.i_dark, self.v_thermal, self.r_series, self.g_shunt)
-        circuit = translate(standard, self.alpha, self.effective_irradiance, self.temp_cell)
-        voltage, current = maximum_power_point(circuit)
+        return translate(standard, self.alpha, irradiance, self.temp_cell)
+
+    def operate(self) -> None:
+        circuit = self.circuit(self.effective_irradiance)
+        best, current = maximum_power_point(circuit)
+        v_open = open_circuit_voltage(circuit)
+        self.set_curve(v_open, current_at(circuit, 0.0), best * current)
+        voltage = self.module_voltage(best, v_open)
+        if voltage != best:
+            current = max(current_at(circuit, voltage), 0.0) if voltage < v_open else 0.0
         source, heat = power_flows(circuit, voltage, current)
-        modules = self.series * self.parallel
-        self.rating = modules * self.module_rating
-        self.voltage_dc = self.series * voltage
-        self.current_dc = self.parallel * current * (1 - self.dc_loss)
-        self.power_dc = self.voltage_dc * self.current_dc
-        self.generated = modules * source
-        self.loss_internal = modules * heat
-        self.loss_dc = modules * voltage * current * self.dc_loss
+        self.set_point(voltage, current, source, heat)
 
     def _from_list(self) -> tuple[Circuit, float]:
         refuse_unused(self, "with a 'module' from the CEC list", *_REQUIRED, *_OPTIONAL)
