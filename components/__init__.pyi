@@ -22,8 +22,11 @@ from .controls.thermostat import Thermostat
 from .controls.weekly import WeeklySchedule
 from .data.reader import DataReader
 from .electric.bulk_store import BulkStore
+from .electric.cable import Cable
 from .electric.charge_controller import ChargeController
+from .electric.concentrator import ConcentratingPV
 from .electric.consumers import ElectricLoad, PowerDiverter
+from .electric.dc_pump import DCPump
 from .electric.diode_array import PVArray
 from .electric.facade import PVFacade
 from .electric.generator import Generator
@@ -33,6 +36,8 @@ from .electric.inverter import Inverter
 from .electric.lead_acid_battery import LeadAcidBattery
 from .electric.lithium_battery import LithiumBattery
 from .electric.rated_array import RatedPVArray
+from .electric.shaded_array import ShadedPVArray
+from .electric.two_diode_array import TwoDiodeArray
 from .electric.wind import WindTurbine
 from .heating.boiler import Boiler
 from .heating.floor import FloorHeating
@@ -71,9 +76,12 @@ __all__ = [
     "Building",
     "BulkStore",
     "BuriedTank",
+    "Cable",
     "ChargeController",
     "ClearSkyWeather",
     "Collector",
+    "ConcentratingPV",
+    "DCPump",
     "Damper",
     "DataReader",
     "Delay",
@@ -120,6 +128,7 @@ __all__ = [
     "ReliefValve",
     "RowShading",
     "Schedule",
+    "ShadedPVArray",
     "SpaceLoad",
     "Sun",
     "Surface",
@@ -130,6 +139,7 @@ __all__ = [
     "Thermosiphon",
     "Thermostat",
     "TranspiredCollector",
+    "TwoDiodeArray",
     "UnglazedCollector",
     "VariableSpeedPump",
     "VariableVolumeTank",

@@ -91,7 +91,8 @@ class RowShading(Shading):
     Wind, example 1.9.3; Eicker, Solar Technologies for Buildings, section 2.5.
 
     Limits: long rows on level ground, fixed or turning about a level axis. Their backs reflect
-    nothing. The shade is spread evenly, which suits heat but understates the loss of PV strings.
+    nothing. The shade is spread evenly, which suits heat. It understates the loss of PV strings,
+    unless they are a `ShadedPVArray`.
     """
 
     rows = Parameter(integer=True, ge=1, doc="Number of rows")
