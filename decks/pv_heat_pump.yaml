@@ -43,7 +43,7 @@ components:
     type: PowerDiverter
     rated_power: 3 kW
     surplus: follow_sun * (surplus - heat_pump.power)
-    accepted: tank.element.on
+    accepted: tank.element.heat
 
   tank:
     type: Tank

@@ -98,6 +98,7 @@ class RowShading(Shading):
     rows = Parameter(integer=True, ge=1, doc="Number of rows")
     pitch = Parameter("m", gt=0, doc="From the foot of one row to the foot of the next")
     slant_height = Parameter("m", gt=0, doc="Of a row, from its foot to its top along the slope")
+    row_count = Output(doc="`rows`, for a ShadedPVArray to check its own against")
     overlapping = Alert(
         "each row reaches over the foot of the next. 'pitch' is from foot to foot, not the aisle"
     )
@@ -105,6 +106,7 @@ class RowShading(Shading):
     def evaluate(self) -> None:
         tilt, aoi = self.unshaded.surface_tilt, self.unshaded.aoi
         spacing, behind = self.pitch / self.slant_height, 1.0 - 1.0 / self.rows
+        self.row_count = self.rows
         self.overlapping = self.rows > 1 and spacing < math.cos(math.radians(tilt)) - _NO_VIEW
         beam = row_shadow(spacing, self.solar_zenith, aoi) if self.sun_is_in_front() else 0.0
         to_sky, to_ground, opening = row_views(spacing, tilt)

@@ -1,1 +1,1 @@
-"""Photovoltaic arrays and inverters."""
+"""Sources, stores, converters and users of electricity."""

@@ -56,7 +56,8 @@ class Battery(Component, register=False):
             raise ParameterError(
                 "min_charge" if self.state_of_charge < low else "max_charge",
                 f"the battery starts at a state of charge of {self.state_of_charge:g}, outside "
-                f"{low:g} to {high:g}. Add 'initial: {{state_of_charge: {(low + high) / 2:g}}}'.",
+                f"{low:g} to {high:g}. Move the limit, or start it within them, as with "
+                f"'initial: {{state_of_charge: {(low + high) / 2:g}}}'.",
             )
         self.release = min(fastest * _RELEASE_TIME, _WIDEST_RELEASE * (high - low))
 

@@ -13,6 +13,7 @@ class Feed(Part):
 
     power_dc = Input("W", ge=0, energy="in", doc="Power into the cable")
     voltage_dc = Input("V", ge=0, doc="Voltage at that end")
+    current_dc = Input("A", default=0.0, ge=0, doc="Only read at no voltage, to start a motor")
 
 
 class Cable(Component):
@@ -24,6 +25,8 @@ class Cable(Component):
         R = 2 * length * resistivity / cross_section
         loss = R * I ** 2
         voltage_dc = feed.voltage_dc - R * I
+
+    For a direct-coupled load, set the array's `operating_voltage` to the load's plus `drop`.
 
     Source: Eicker, Solar Technologies for Buildings, equations 5.41 and 5.42.
 
@@ -42,6 +45,7 @@ class Cable(Component):
     power_dc = Output("W", energy="out", doc="Power at the far end")
     voltage_dc = Output("V", doc="Voltage at the far end")
     current_dc = Output("A", doc="Current in the cable")
+    drop = Output("V", doc="R * I")
     loss = Output("W", energy="out", doc="Heat in both conductors")
     too_thin = Alert(
         "over a fifth of the voltage is lost, and the source would not work as it is taken to. "
@@ -53,8 +57,9 @@ class Cable(Component):
 
     def evaluate(self) -> None:
         power, voltage = max(self.feed.power_dc, 0.0), max(self.feed.voltage_dc, 0.0)
-        current = power / voltage if voltage > 0 else 0.0
-        drop = min(current * self.resistance, voltage)
+        current = power / voltage if voltage > 0 else max(self.feed.current_dc, 0.0)
+        self.drop = current * self.resistance
+        drop = min(self.drop, voltage)
         self.too_thin = drop > _MOST_DROP * voltage or (power > 0 and voltage == 0)
         self.current_dc = current
         self.voltage_dc = voltage - drop

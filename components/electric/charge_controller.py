@@ -29,6 +29,7 @@ class ChargeController(Component):
     Limits: the efficiency is constant, and the controller uses no power itself. There is no float
     or equalising charge. A load that cannot be met in full is met in part. The voltage jumps when
     a current stops, so a `voltage_band` smaller than that jump makes the controller chatter.
+    Keep `low_charge + charge_band` below the battery's `max_charge`, or the load stays cut off.
     """
 
     efficiency = Parameter(default=0.97, gt=0, le=1, doc="Of the conversion of the sources' power")
@@ -106,7 +107,9 @@ class ChargeController(Component):
         self.require(sensor, f"'low_{kind}' and 'high_{kind}' are compared with it")
         if band is None:
             raise ParameterError(
-                f"{kind}_band", "a disconnection needs it. Add one such as 1 V for each 12 V."
+                f"{kind}_band",
+                "a disconnection needs it. Add one that is wider than the jump in the battery's "
+                "voltage when its current stops.",
             )
         if low is not None and high is not None and low + band >= high:
             raise ParameterError(

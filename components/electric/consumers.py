@@ -1,34 +1,35 @@
 """What uses electricity."""
 
 import math
+from typing import Final
 
-from trnpy import Component, Input, Mode, Output, Parameter
+from trnpy import Alert, Component, Input, Mode, Output, Parameter
+
+_MISMATCH: Final = 1e-3  # of the rated power
 
 
 class ElectricLoad(Component):
-    """Appliances that want `demand`, and use as much of it as `supply` allows.
+    """Appliances that use `demand`.
 
     The share `heat_fraction` of the power stays indoors as `heat`, for the `gains` of a Building.
+    Where the supply can fall short, give the profile to the dispatcher, and wire `demand` to what
+    that delivers.
 
     Source: the first law.
 
-    Limits: real power only. What is not met is lost, and not made up later.
+    Limits: real power only.
     """
 
     heat_fraction = Parameter(default=1.0, ge=0, le=1, doc="Share of the power that warms the room")
 
-    demand = Input("W", ge=0, doc="Power that is wanted, from a schedule or a file")
-    supply = Input("W", default=None, ge=0, doc="The most that it can get; else unlimited")
+    demand = Input("W", ge=0, doc="From a schedule, a file or a dispatcher")
 
     power = Output("W", energy="in", doc="Power that is used")
-    unmet = Output("W", doc="The part of the demand that is not")
     heat = Output("W", energy="out", doc="Heat given to the room")
     loss = Output("W", energy="out", doc="What leaves with waste water, light and air")
 
     def evaluate(self) -> None:
-        demand, supply = max(self.demand, 0.0), self.supply
-        self.power = demand if supply is None else min(demand, max(supply, 0.0))
-        self.unmet = demand - self.power
+        self.power = max(self.demand, 0.0)
         self.heat = self.heat_fraction * self.power
         self.loss = (1.0 - self.heat_fraction) * self.power
 
@@ -38,8 +39,8 @@ class PowerDiverter(Component):
 
     It offers the heater what `surplus` has beyond `threshold`, up to the heater's `rated_power`:
     smoothly, or in `steps` equal stages. Wire `control` to that of a Tank's heater of this rating,
-    and `accepted` to the heater's `on`, so that nothing is drawn while its thermostat is open.
-    Count `power` in the Grid's `demand`, but not in `surplus`.
+    and `accepted` to the heater's `heat`. It draws what the heater takes, and so nothing while the
+    thermostat is open. Count `power` in the Grid's `demand`, but not in `surplus`.
 
     Source: the first law.
 
@@ -52,13 +53,17 @@ class PowerDiverter(Component):
     efficiency = Parameter(default=1.0, gt=0, le=1, doc="Of its electronics")
 
     surplus = Input("W", doc="Generation less all other use")
-    accepted = Input(default=1.0, ge=0, le=1, doc="0 while the heater's thermostat is open")
+    accepted = Input("W", ge=0, doc="Power that the heater takes")
 
     control = Output(ge=0, le=1, doc="Share of `rated_power` that is offered")
     power = Output("W", energy="in", doc="Power that it draws")
     delivered = Output("W", energy="out", doc="Power that reaches the heater")
     loss = Output("W", energy="out", doc="Heat from its electronics")
     stage = Mode(ge=0, doc="The number of stages that are on, with `steps`")
+    other_rating = Alert(
+        "the heater takes another power than it is offered. Give both the same rating, and wire "
+        "the heater's 'control' to this one"
+    )
 
     def _share(self) -> float:
         offered = self.efficiency * (self.surplus - self.threshold)
@@ -66,7 +71,9 @@ class PowerDiverter(Component):
 
     def evaluate(self) -> None:
         self.control = self.stage / self.steps if self.steps else self._share()
-        self.delivered = self.control * self.rated_power * min(max(self.accepted, 0.0), 1.0)
+        self.delivered = max(self.accepted, 0.0)
+        mismatch = abs(self.delivered / self.rated_power - self.control)
+        self.other_rating = self.delivered > 0 and mismatch > _MISMATCH
         self.power = self.delivered / self.efficiency
         self.loss = (1.0 - self.efficiency) * self.power
 

@@ -39,7 +39,6 @@ class DCPump(Component):
 
     Limits: a steady state, with no inertia and no heating of the winding. The pump's efficiency
     does not fall with its speed alone. The well never runs dry, and nothing switches the pump off.
-    For a cable to a direct-coupled motor, add to `resistance` and to the ratings what it takes.
     """
 
     coupling = Choice("direct", "tracker", doc="How the array feeds the motor")
@@ -60,6 +59,7 @@ class DCPump(Component):
 
     power_dc = Input("W", ge=0, energy="in", doc="Power from the array")
     current_dc = Input("A", default=None, ge=0, doc="For 'direct': the array's current")
+    power_mp = Input("W", default=0.0, doc="For 'tracker': the array's, as a check on power_dc")
     static_head = Input("m", ge=0, doc="From the water's level up to the outlet")
 
     turning = Mode(initial=0, doc="1 while the rotor is free")
@@ -77,7 +77,11 @@ class DCPump(Component):
     )
     uncoupled = Alert(
         "the array is not at the motor's voltage. Set its 'operating_voltage' to this pump's "
-        "'voltage', or use 'coupling: tracker'"
+        "'voltage', plus the 'drop' of any cable, or use 'coupling: tracker'"
+    )
+    untracked = Alert(
+        "the array is held off its greatest power. With 'coupling: tracker', remove its "
+        "'operating_voltage'"
     )
 
     def setup(self) -> None:
@@ -179,4 +183,8 @@ class DCPump(Component):
         self.overloaded = (
             max(voltage / self.rated_voltage, current / self.rated_current) > _OVERLOAD
         )
+        fed = self.current_dc
+        shorted = offered == 0 and fed is not None and fed > 0  # a cable has no power_mp
+        held = self.power_mp - offered > _MISMATCH * self.rated_power
+        self.untracked = not direct and (shorted or held)
         self.uncoupled = direct and abs(offered - taken) > _MISMATCH * self.rated_power

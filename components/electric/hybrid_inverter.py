@@ -60,6 +60,9 @@ class HybridInverter(EfficiencyCurve):
         "W", energy="out", doc="DC power within the rating that neither load nor grid may take"
     )
     battery_disobeys = Alert(DISOBEYS)
+    spills = Alert(
+        "'demand' is below 0 off the grid, and that power is lost. Add other sources to 'power_dc'"
+    )
 
     def setup(self) -> None:
         self.make_tables(self.rated_power)
@@ -93,6 +96,7 @@ class HybridInverter(EfficiencyCurve):
                 self.power_ac = min(self.demand, self.rated_power)
             self.clipped, self.curtailed = net - within, within - taken
         self.unmet = 0.0 if on_grid else max(self.demand - self.power_ac, 0.0)
+        self.spills = not on_grid and self.demand < -_ROUNDING
         self.battery_disobeys = not obeys(self.power_battery, self.request)
 
     def _dc_for(self, power_ac: float) -> float:

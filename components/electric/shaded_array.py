@@ -79,12 +79,13 @@ class ShadedPVArray(PVArray):
     shaded_fraction = Input(
         default=None, ge=0, le=1, doc="With rows: the share of the beam that poa_direct has lost"
     )
+    row_count = Input(default=None, doc="With rows: that of the RowShading, as a check")
     group_shade = Input(
         size="shaded_groups", default=0.0, ge=0, le=1, doc="Share of each group's cells in shadow"
     )
-    too_few_rows = Alert(
-        "shaded_fraction is more than all rows but the first can have. Wire it to a RowShading "
-        "with the same 'rows'"
+    other_rows = Alert(
+        "shaded_fraction is that of another number of rows. Wire it to a RowShading with the same "
+        "'rows'"
     )
 
     def setup(self) -> None:
@@ -136,7 +137,9 @@ class ShadedPVArray(PVArray):
         fraction = self.shaded_fraction
         if self.in_rows and fraction is not None:
             lost = shade = min(max(fraction, 0.0), self.behind)
-        self.too_few_rows = self.in_rows and fraction is not None and fraction > lost + _NONE
+        count = self.row_count
+        too_deep = fraction is not None and fraction > lost + _NONE
+        self.other_rows = self.in_rows and (too_deep or (count is not None and count != self.rows))
         beam = self._effective_beam()
         if shade < _NONE or beam < _NONE:
             super().operate()

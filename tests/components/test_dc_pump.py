@@ -102,6 +102,32 @@ def test_direct_coupling_works_where_the_curves_cross(light, strings):
     assert any("Use a smaller array" in each for each in result.warnings) == (strings == 8)
 
 
+def on_an_array(operating_voltage, pump, **more):
+    array = ARRAY | {"poa_global": 800, "operating_voltage": operating_voltage}
+    return simulate({"array": array, "pump": {"type": "DCPump", **PUMP, **pump}, **more})
+
+
+def test_a_cable_to_a_direct_coupled_motor_takes_its_drop():
+    pump = {"inputs_from": "cable", "coupling": "direct", "static_head": 10}
+    cable = {"type": "Cable", "inputs_from": "array", "length": 50, "cross_section": 10}
+    result = on_an_array("pump.voltage + cable.drop", pump, cable=cable)
+    found = result.series.iloc[-1]
+    assert result.warnings == [] and found["pump.volume_flow"] > 4
+    drop = found["array.voltage_dc"] - found["pump.voltage"]
+    assert drop == pytest.approx(0.178 * found["pump.current"], rel=1e-4)
+
+
+def test_a_tracker_on_an_array_that_is_held_at_its_voltage_is_announced():
+    pump = {"inputs_from": "array", "coupling": "tracker", "static_head": 10}
+    assert "remove its 'operating_voltage'" in on_an_array("pump.voltage", pump).warnings[0]
+
+
+def test_a_missing_input_of_a_part_says_where_it_goes():
+    cable = {"type": "Cable", "length": 5, "cross_section": 10, "feed": {"power_dc": 100}}
+    with pytest.raises(trnpy.DeckError, match="'voltage_dc' a value or a signal under 'feed'"):
+        simulate({"cable": cable})
+
+
 def test_an_array_that_is_left_to_track_is_announced():
     feed = {"coupling": "direct", "current_dc": 5, "power_dc": 330, "static_head": 10}
     assert any(

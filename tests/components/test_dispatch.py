@@ -214,3 +214,10 @@ def test_wind_saves_fuel_and_a_generator_without_quiet_hours_meets_the_load():
     assert calm["fuel"] > shipped["fuel"]
     assert calm["unmet"] > shipped["unmet"] > 0
     assert free["unmet"] == pytest.approx(0, abs=1e-9)
+
+
+@pytest.mark.parametrize("connected", [0, 1])
+def test_spare_ac_power_with_no_grid_to_take_it_is_announced(connected):
+    keys = {"rated_power": 4000, "power_battery": 0, "demand": -500, "connected": connected}
+    warnings = trnpy.probe("HybridInverter", efficiency=[0.8], **keys).warnings
+    assert ["that power is lost" in each for each in warnings] == [True] * (not connected)

@@ -33,29 +33,36 @@ def test_a_connection_that_is_too_small_is_warned_of():
     assert reading.outputs["unmet"] == 1000 and "max_import" in reading.warnings[0]
 
 
-def test_a_load_takes_what_there_is():
-    found = trnpy.probe("ElectricLoad", demand=500, supply=300, heat_fraction=0.8).outputs
-    assert [found[name] for name in ("power", "unmet", "heat")] == pytest.approx([300, 200, 240])
+def test_a_load_leaves_part_of_its_power_in_the_room():
+    found = trnpy.probe("ElectricLoad", demand=300, heat_fraction=0.8).outputs
+    assert [found[name] for name in ("power", "heat", "loss")] == pytest.approx([300, 240, 60])
 
 
 def diverted(temp_set, **keys):
     """The surplus rises from 0 to 4 kW in 4 h, and the tank holds 1 kWh for each 10 K."""
     heater = {"power": 3000, "height": 0, "temp_set": temp_set, "control": "diverter.control"}
     tank = {"volume": 360 / 4182, "nodes": 1, "ua": 0, "temp_ambient": 20, "heaters": {"e": heater}}
-    diverter = {"rated_power": 3000, "surplus": "time * 1 kW/h", "accepted": "tank.e.on", **keys}
+    diverter = {"rated_power": 3000, "surplus": "time * 1 kW/h", "accepted": "tank.e.heat"} | keys
     parts = {"tank": {"type": "Tank", **tank}, "diverter": {"type": "PowerDiverter", **diverter}}
     report = {
         "used": {"value": "total(diverter.power)", "unit": "kWh"},
         "end": "final(tank.temp[0])",
     }
     result = simulate(parts, report=report, duration="4 h")
-    assert result.warnings == []
+    assert ["same rating" in each for each in result.warnings] == [True] * ("rated_power" in keys)
+    assert result.statistics["loop_passes"] == 0
     return list(result.report.values())
 
 
 @pytest.mark.parametrize(
     ("temp_set", "keys", "kwh"),
-    [(99, {}, 7.5), (99, {"steps": 3}, 6), (99, {"threshold": 1000}, 4.5), (60, {}, 4)],
+    [
+        (99, {}, 7.5),
+        (99, {"steps": 3}, 6),
+        (99, {"threshold": 1000}, 4.5),
+        (60, {}, 4),
+        (99, {"rated_power": 4000}, 6),
+    ],
 )
 def test_the_diverter_draws_just_what_warms_the_tank(temp_set, keys, kwh):
     assert diverted(temp_set, **keys) == pytest.approx([kwh, 20 + 10 * kwh], abs=0.02)

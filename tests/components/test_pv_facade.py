@@ -4,7 +4,7 @@ import pytest
 from scipy.optimize import fsolve
 
 import trnpy
-from components.air import air_at, air_table
+from trnpy.components.air import air_at, air_table
 from trnpy.physics.facade import outdoor_convection, wall_convection
 
 FACADE = {

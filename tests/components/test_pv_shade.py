@@ -176,8 +176,11 @@ def test_trackers_and_their_shade_match_pvlib(zenith, azimuth, backtrack):
     assert result.warnings == []
 
 
-def test_rows_that_differ_from_the_shading_are_announced():
-    reading = trnpy.probe("ShadedPVArray", **ARRAY, **LIGHT, rows=2, shaded_fraction=0.7)
+@pytest.mark.parametrize(
+    "shade", [{"shaded_fraction": 0.7}, {"shaded_fraction": 0, "row_count": 3}]
+)
+def test_rows_that_differ_from_the_shading_are_announced(shade):
+    reading = trnpy.probe("ShadedPVArray", **ARRAY, **LIGHT, rows=2, **shade)
     assert "the same 'rows'" in reading.warnings[0]
 
 

@@ -10,7 +10,7 @@ import pytest
 from support import simulate
 
 import trnpy
-from components.air import air_at, air_table
+from trnpy.components.air import air_at, air_table
 from trnpy.physics.air_flow import Air
 from trnpy.physics.facade import Links, gap_temperatures, outdoor_convection, wall_convection
 

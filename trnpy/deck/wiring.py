@@ -86,6 +86,9 @@ def _missing_input(field: Field, reason: str | None, scope: Scope) -> str:
     others = [k for k, each in (scope.instances or {}).items() if each.name != field.component]
     offering = [name for name in others if _offers(name, field.attribute, scope)]
     advice = f"Give '{field.attribute}' a value or a signal"
+    part = field.name.removeprefix(f"{field.component}.").rpartition(".")[0]
+    if part:
+        advice += f" under '{part.rpartition('.')[2]}'"
     if offering:
         advice += f", or list '{offering[0]}' under 'inputs_from'"
     but = f", but {reason}" if reason else ""

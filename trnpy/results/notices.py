@@ -147,8 +147,9 @@ def _chatter(engine: Engine) -> Iterator[str]:
             yield (
                 f"{name} chatters: only the minimum dwell of {settings.min_dwell:g} s kept it from "
                 f"switching back at once ({_times(switcher.delays)}, first at "
-                f"{settings.calendar.describe(switcher.first_delay)}). Give it a dead band or "
-                "minimum on and off times. If it is meant to be so quick, lower 'min_dwell'."
+                f"{settings.calendar.describe(switcher.first_delay)}). Give it a dead band, "
+                "a wider one, or minimum on and off times. If it is meant to be so quick, lower "
+                "'min_dwell'."
             )
 
 
