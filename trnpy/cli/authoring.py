@@ -19,6 +19,7 @@ from trnpy.deck.plugins import Types
 from trnpy.deck.relocation import data_files, plugin_files
 from trnpy.deck.schema import deck_schema
 from trnpy.deck.source import Faults
+from trnpy.deck.trnsys import is_trnsys_deck
 from trnpy.errors import TrnpyError, suggest
 from trnpy.results.atomic import replacing
 
@@ -151,3 +152,12 @@ def _wrapping_console() -> Console:
     console = make_console()
     console.width = max(Console().width, 100)
     return console
+
+
+def warn_of_trnsys_deck(path: Path) -> None:
+    """Print what such a deck may hold, but is unlikely to mean."""
+    if is_trnsys_deck(path):
+        from trnpy.deck.trnsys.checking import TrnsysDeck
+
+        for warning in TrnsysDeck(path).cards.warnings:
+            print(f"warning: {warning}", file=sys.stderr)

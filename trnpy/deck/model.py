@@ -12,6 +12,7 @@ import numpy as np
 
 from trnpy.component.base import Component
 from trnpy.deck.source import Faults, Source, as_list
+from trnpy.deck.trnsys import is_trnsys_deck
 from trnpy.deck.yaml_text import read_yaml, write_yaml
 from trnpy.errors import DeckError, Fault, closest, suggest
 from trnpy.text import decode
@@ -128,6 +129,10 @@ def read_deck(
     Given a list as `deferred`, unknown sections are noted there, and read as what they resemble.
     """
     path, shown = (Path(name), shown) if shown else _locate(os.fspath(name))
+    if is_trnsys_deck(path):
+        from trnpy.deck.trnsys.checking import TrnsysDeck
+
+        raise TrnsysDeck(path).refusal()
     try:
         if path.stat().st_size > MAX_BYTES:
             raise DeckError([Fault(f"a deck may hold at most {MAX_BYTES:,} bytes.", file=shown)])

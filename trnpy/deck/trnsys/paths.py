@@ -1,0 +1,36 @@
+"""Finding, on any system, the files that a deck from Windows names."""
+
+from collections.abc import Sequence
+from pathlib import Path, PureWindowsPath
+
+
+def find(written: str, deck: Path) -> Path | None:
+    """The existing file, whatever its letter case. An absolute path is sought beside the deck."""
+    path = PureWindowsPath(written.strip().replace("***", deck.stem))
+    if not path.anchor:
+        return _descend(deck.parent, path.parts)
+    # The longest tail first, since `Weather\a.tm2` says more than `a.tm2`.
+    tails = (_descend(deck.parent, path.parts[start:]) for start in range(1, len(path.parts)))
+    found = next(filter(None, tails), None)
+    as_written = Path(path.as_posix())
+    if found is None and as_written.is_absolute() and _is_file(as_written):
+        return as_written
+    return found
+
+
+def _descend(folder: Path, parts: Sequence[str]) -> Path | None:
+    for part in parts:
+        try:
+            alike = [each for each in folder.iterdir() if each.name.casefold() == part.casefold()]
+        except (OSError, ValueError):
+            return None
+        # Of several that differ only in case, none is taken but the exact one.
+        folder = alike[0] if len(alike) == 1 else folder / part
+    return folder if _is_file(folder) else None
+
+
+def _is_file(path: Path) -> bool:
+    try:
+        return path.is_file()
+    except OSError:  # a name that is too long for this system
+        return False
