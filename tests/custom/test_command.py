@@ -68,7 +68,9 @@ def test_a_failed_run_keeps_its_results_apart(tmp_path):
     assert not json.loads((tmp_path / "out" / "partial" / "summary.json").read_text())["finished"]
 
 
-INTERRUPTED = """import sys, trnpy
+INTERRUPTED = """import signal, sys, trnpy
+
+signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job starts with it ignored
 
 def announce(share):
     print("running", flush=True)
