@@ -13,7 +13,6 @@ from trnpy.arrays import Floats, Integers
 from trnpy.physics.radiation import Radiation, spread
 from trnpy.physics.sun import SunInInterval, orbit, sun_in_interval
 
-HOUR: Final = 3600.0
 DAY: Final = 86400.0
 YEAR: Final = 365 * DAY
 TYPICAL_YEAR: Final = 2001  # the year by which results label a run that names none

@@ -12,11 +12,12 @@ from trnpy.arrays import Floats
 from trnpy.physics import series, synthetic
 from trnpy.physics import synthetic_air as air
 from trnpy.physics.clear_sky import CLIMATES, HIGHEST_SITE, clear_sky, extraterrestrial
+from trnpy.physics.constants import HOUR
 from trnpy.physics.sun import SunInInterval
 from trnpy.weather.rows import Site
 from trnpy.weather.table import Table
 
-from .processor import DAY, HOUR, TYPICAL_YEAR, YEAR, Place
+from .processor import DAY, TYPICAL_YEAR, YEAR, Place
 from .source import WeatherSource
 
 _DAILY: Final = "kWh/m2/d"

@@ -6,8 +6,8 @@ import numpy as np
 
 from trnpy import Choice, Forcing, Output, Parameter, ParameterError, Text, Timeline
 from trnpy.arrays import Floats
+from trnpy.physics.constants import HOUR
 
-_HOUR = 3600.0
 _MOST_CHANGES = 20_000_000
 
 
@@ -70,7 +70,7 @@ class Schedule(Forcing):
         return self.values[np.searchsorted(self._starts, hours % self.period, side="right") - 1]
 
     def edges(self, timeline: Timeline) -> Floats:
-        changes = len(self.values) * timeline.duration / (self.period * _HOUR)
+        changes = len(self.values) * timeline.duration / (self.period * HOUR)
         if changes > _MOST_CHANGES:
             raise ParameterError(
                 "period",
@@ -78,8 +78,8 @@ class Schedule(Forcing):
                 "Use a longer period or a shorter run.",
             )
         starts = (self._starts + self.offset) % self.period
-        return timeline.repeat(starts * _HOUR, self.period * _HOUR)
+        return timeline.repeat(starts * HOUR, self.period * HOUR)
 
     def sample(self, timeline: Timeline, inputs: Mapping[str, Floats]) -> Mapping[str, Floats]:
-        hours = (timeline.calendar.start + timeline.middles) / _HOUR - self.offset
+        hours = (timeline.calendar.start + timeline.middles) / HOUR - self.offset
         return {"value": self._scale * self._at(hours)}

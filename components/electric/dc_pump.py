@@ -4,12 +4,11 @@ import math
 from typing import Final
 
 from trnpy import Alert, Choice, Component, Input, Mode, Output, Parameter, ParameterError
-from trnpy.physics.constants import GRAVITY
+from trnpy.physics.constants import GRAVITY, HOUR
 from trnpy.physics.motor_pump import Drive, flow_at, pump_head, pump_torque, terminals, top_speed
 
 from ..common import WATER_DENSITY, refuse_unused
 
-_SECONDS_PER_HOUR: Final = 3600.0
 _USUAL_SHUTOFF: Final = 1.25  # of the rated head
 _MOST_SHUTOFF: Final = 1.5  # beyond it, the torque would fall as the flow rises
 _OVERLOAD: Final = 1.25  # of the rated voltage or current
@@ -104,7 +103,7 @@ class DCPump(Component):
         if self.starting_current is not None:
             self.breakaway = self.starting_current
         self.rated_hydraulic = (
-            WATER_DENSITY * GRAVITY * self.rated_head * self.rated_volume_flow / _SECONDS_PER_HOUR
+            WATER_DENSITY * GRAVITY * self.rated_head * self.rated_volume_flow / HOUR
         )
         self._check_motor()
 

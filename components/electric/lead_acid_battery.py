@@ -4,6 +4,7 @@ from typing import Final
 
 from trnpy import Output, Parameter, ParameterError
 from trnpy.physics import lead_acid
+from trnpy.physics.constants import HOUR
 from trnpy.physics.lead_acid import (
     charge_factor,
     charge_held,
@@ -17,7 +18,6 @@ from trnpy.physics.lead_acid import (
 
 from .battery import Battery
 
-_HOUR: Final = 3600.0
 _USUAL_CURRENT: Final = 11 / 50  # A per Ah, as for the battery of the book
 # For a cell, in V: the usual cut-off, and the least and the most that may be given. Below 1.2 V
 # a cell nears the peak of its power, past which one power has two currents.
@@ -70,7 +70,7 @@ class LeadAcidBattery(Battery):
 
     def setup(self) -> None:
         self.cells = self.cells_in_series * self.parallel
-        self.joules = self.cells * self.capacity * _HOUR * energy_held(1.0)
+        self.joules = self.cells * self.capacity * HOUR * energy_held(1.0)
         self.r_charge = self.charge_resistance or lead_acid.CHARGE_RESISTANCE / self.capacity
         self.r_discharge = (
             self.discharge_resistance or lead_acid.DISCHARGE_RESISTANCE / self.capacity
@@ -79,7 +79,7 @@ class LeadAcidBattery(Battery):
         if self.max_current is not None:
             self.cell_current = self.max_current / self.parallel
         self.cell_low, self.cell_high = self._cut_off("min_voltage"), self._cut_off("max_voltage")
-        self.set_limits(self.cell_current / (self.capacity * _HOUR))
+        self.set_limits(self.cell_current / (self.capacity * HOUR))
         self._energy = energy_held(self.state_of_charge) / energy_held(1.0)
 
     def evaluate(self) -> None:

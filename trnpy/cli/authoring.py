@@ -154,10 +154,12 @@ def _wrapping_console() -> Console:
     return console
 
 
-def warn_of_trnsys_deck(path: Path) -> None:
-    """Print what such a deck may hold, but is unlikely to mean."""
+def check_if_trnsys_deck(path: Path) -> None:
+    """Print the warnings of such a deck, and raise what keeps it from running."""
     if is_trnsys_deck(path):
         from trnpy.deck.trnsys.checking import TrnsysDeck
 
-        for warning in TrnsysDeck(path).cards.warnings:
+        deck = TrnsysDeck(path)
+        for warning in deck.cards.warnings:
             print(f"warning: {warning}", file=sys.stderr)
+        raise deck.refusal()

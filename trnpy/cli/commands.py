@@ -119,11 +119,11 @@ def run(
 @_no_plugins
 def check(deck: str, weather: str | None, assignments: Sequence[str], no_plugins: bool) -> None:
     """List every fault of a deck, without running it."""
-    from trnpy.cli.authoring import check_to_the_start, warn_of_trnsys_deck
+    from trnpy.cli.authoring import check_if_trnsys_deck, check_to_the_start
 
-    warn_of_trnsys_deck(Path(deck))
     faults: list[Fault] = []
     try:
+        check_if_trnsys_deck(Path(deck))
         verdict = check_to_the_start(*open_deck(deck, weather, assignments, no_plugins, faults))
     except DeckError as error:
         faults += error.faults

@@ -5,3 +5,4 @@ from typing import Final
 KELVIN: Final = 273.15  # at 0 degC
 STEFAN_BOLTZMANN: Final = 5.670374419e-8  # W/(m2 K4)
 GRAVITY: Final = 9.80665  # m/s2
+HOUR: Final = 3600.0  # s

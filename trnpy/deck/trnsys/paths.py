@@ -1,5 +1,6 @@
 """Finding, on any system, the files that a deck from Windows names."""
 
+import os
 from collections.abc import Sequence
 from pathlib import Path, PureWindowsPath
 
@@ -13,7 +14,7 @@ def find(written: str, deck: Path) -> Path | None:
     tails = (_descend(deck.parent, path.parts[start:]) for start in range(1, len(path.parts)))
     found = next(filter(None, tails), None)
     as_written = Path(path.as_posix())
-    if found is None and as_written.is_absolute() and _is_file(as_written):
+    if found is None and as_written.is_absolute() and os.path.isfile(as_written):  # noqa: PTH113
         return as_written
     return found
 
@@ -26,11 +27,4 @@ def _descend(folder: Path, parts: Sequence[str]) -> Path | None:
             return None
         # Of several that differ only in case, none is taken but the exact one.
         folder = alike[0] if len(alike) == 1 else folder / part
-    return folder if _is_file(folder) else None
-
-
-def _is_file(path: Path) -> bool:
-    try:
-        return path.is_file()
-    except OSError:  # a name that is too long for this system
-        return False
+    return folder if os.path.isfile(folder) else None  # noqa: PTH113 (never raises)
