@@ -74,6 +74,7 @@ def test_two_diodes_at_night(light):
     [
         (DataSheet(21.7, 3.35, 17.4, 3.05, 0.0004, -0.074 / 21.7), 36, 1.015, 114.75, 0.66),
         (DataSheet(22.3, 5.0, 18.0, 4.72, 0.0005, -0.086 / 22.3), 36, 1.11, 731.96, 0.2844),
+        (DataSheet(33, 8.18 / 3, 25, 8.1 / 3, 0.00074, -0.1 / 33), 54, 0.97, 25.02, 0.648),
     ],
 )
 def test_example_5_4_of_eicker(sheet, cells, ideality, c0, series):

@@ -1,9 +1,9 @@
-"""Concentrating PV against SAM's, and the trends of the decks for shaded rows and pumping."""
+"""Concentrating PV against SAM's, a book's system, and the trends of two decks."""
 
 import numpy as np
 import pytest
 from PySAM import Hcpv
-from support import ROOT
+from support import ROOT, simulate
 
 import trnpy
 from trnpy.weather.samples import sample_path
@@ -54,3 +54,49 @@ def test_a_tracker_helps_a_pump_most_when_the_array_is_poorly_matched():
     for result in (matched, small):
         assert result.statistics["loop_rescues"] == 0
         assert (result.series["array.power_dc"] <= result.series["array.power_mp"] + 1e-9).all()
+
+
+def march_of_example_23_7_1(seed):
+    """The book works by monthly utilizability, and this on hours made from its monthly mean."""
+    # At this longitude, the clock shows solar time in the middle of March.
+    site = {"latitude": 40, "longitude": -87.7, "utc_offset": -6}
+    irradiation = [
+        2.0,
+        2.8,
+        13.2 / 3.6,
+        4.7,
+        5.6,
+        6.1,
+        6.0,
+        5.3,
+        4.3,
+        3.2,
+        2.1,
+        1.7,
+    ]  # March counts
+    weather = {"site": site, "monthly_ghi": irradiation, "monthly_temp": [7] * 12, "seed": seed}
+    array = {"rated_power": 4 * 0.427 * 104, "gamma_pmp": -0.05 / 0.104, "reflection": "none"}
+    array |= {"temperature_model": "noct", "noct": 46, "efficiency": 0.104, "dc_loss": 0.1}
+    array["wind_speed"] = 1 / 0.51  # 1 m/s at the modules, as when the NOCT is measured
+    battery = {"capacity": 1.2, "min_charge": 0, "max_charge": 1, "request": "dc.request"}
+    battery |= {"charge_efficiency": 0.8, "discharge_efficiency": 1}
+    wiring = {"power_dc": "pv.power_dc", "demand": "load.value", "power_battery": "battery.power"}
+    components = {
+        "weather": {"type": "SyntheticWeather", "daily_range": 8, **weather},
+        "roof": {"type": "Surface", "inputs_from": "weather", "tilt": 35, "sky": "isotropic"},
+        "pv": {"type": "RatedPVArray", "inputs_from": ["roof", "weather"], **array},
+        "load": {"type": "Schedule", "unit": "W", "times": [0, 9, 15], "values": [0, 100, 0]},
+        "battery": {"type": "LithiumBattery", **battery},
+        "dc": {"type": "ChargeController", "efficiency": 1, **wiring},
+    }
+    report = {
+        "daily": "mean(pv.power_dc) * 24",
+        "direct": "total(min(pv.power_dc, load.value)) / total(load.value)",
+        "stored": "total(dc.delivered) / total(load.value)",
+    }
+    return list(simulate(components, report=report, start="1 Mar", duration="31 d").report.values())
+
+
+def test_example_23_7_1():
+    found = np.mean([march_of_example_23_7_1(seed) for seed in range(1, 6)], axis=0)
+    assert found == pytest.approx([664, 0.703, 0.935], rel=0.05)
