@@ -1,4 +1,4 @@
-"""The figures in docs/pinned-results.md. Run as a script, this writes them anew."""
+"""The figures in docs/background/pinned-results.md. Run as a script, this writes them anew."""
 
 import re
 from functools import cache

@@ -54,10 +54,10 @@ def test_every_page_deck_and_public_name_is_listed():
 
     assert lacking("README.md", [f"(docs/{page.name})" for page in PAGES[1:]]) == []
     decks = [f"`{deck.stem}`" for deck in (ROOT / "decks").glob("*.yaml")]
-    assert lacking("docs/example-decks.md", decks) == []
-    assert lacking("docs/python.md", [f"`{name}`" for name in trnpy.__all__]) == []
-    unlisted = lacking("docs/design-methods.md", trnpy.design.__all__)
-    assert lacking("docs/economics.md", unlisted) == []
+    assert lacking("docs/getting-started/example-decks.md", decks) == []
+    assert lacking("docs/reference/python.md", [f"`{name}`" for name in trnpy.__all__]) == []
+    unlisted = lacking("docs/how-to/design-methods.md", trnpy.design.__all__)
+    assert lacking("docs/how-to/economics.md", unlisted) == []
 
 
 def test_the_component_reference_is_current():

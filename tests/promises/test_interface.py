@@ -17,7 +17,7 @@ def test_no_public_name_is_lost_or_changed_and_none_is_added_unawares():
 
 
 def test_the_library_keeps_to_its_rules_for_names():
-    """See docs/contributing.md."""
+    """See docs/how-to/contributing.md."""
     odd = set()
     for cls in (getattr(components, name) for name in components.__all__):
         for row in rows(cls):

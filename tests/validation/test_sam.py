@@ -1,4 +1,4 @@
-"""The water heater beside SAM's. With `-s`, this prints the table in docs/validation.md."""
+"""The water heater beside SAM's. With `-s`, this prints the table in docs/background/validation.md."""
 
 import numpy as np
 import pytest
