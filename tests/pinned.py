@@ -9,7 +9,7 @@ from support import ROOT
 
 import trnpy
 
-PAGE = ROOT / "docs" / "pinned-results.md"
+PAGE = ROOT / "docs" / "background" / "pinned-results.md"
 
 
 class Row(NamedTuple):

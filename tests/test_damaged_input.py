@@ -9,7 +9,7 @@ import pytest
 from support import ROOT, shared_file
 
 import trnpy
-from trnpy.deck.check import check
+from trnpy.deck.build.check import check
 from trnpy.deck.model import read_deck
 from trnpy.weather.samples import sample_path
 

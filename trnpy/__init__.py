@@ -34,6 +34,9 @@ from trnpy.component.units import price_per
 from trnpy.errors import DeckError, ParameterError, SimulationError, TrnpyError
 
 if TYPE_CHECKING:
+    from trnpy.api.probe import Reading, probe
+    from trnpy.api.running import load, plot_graph, run
+    from trnpy.api.simulation import Simulation
     from trnpy.deck.model import Deck
     from trnpy.results.loading import load_result
     from trnpy.results.result import Result
@@ -41,9 +44,6 @@ if TYPE_CHECKING:
     from trnpy.studies.cases import sample
     from trnpy.studies.optimizing import Optimum, optimize
     from trnpy.studies.plots import plot_curves, plot_fit, plot_map, plot_sensitivity
-    from trnpy.studies.probing import Reading, probe
-    from trnpy.studies.single import load, plot_graph, run
-    from trnpy.studies.stepping import Simulation
     from trnpy.studies.sweeping import load_sweep, sweep
     from trnpy.studies.variance import sensitivity
 
@@ -109,18 +109,18 @@ if (Path(__file__).parents[1] / "decks" / "water_heater.yaml").is_file():
 _LAZY = {
     "Deck": "trnpy.deck.model",
     "Result": "trnpy.results.result",
-    "Reading": "trnpy.studies.probing",
-    "Simulation": "trnpy.studies.stepping",
-    "load": "trnpy.studies.single",
+    "Reading": "trnpy.api.probe",
+    "Simulation": "trnpy.api.simulation",
+    "load": "trnpy.api.running",
     "load_result": "trnpy.results.loading",
     "load_sweep": "trnpy.studies.sweeping",
-    "plot_graph": "trnpy.studies.single",
+    "plot_graph": "trnpy.api.running",
     "plot_curves": "trnpy.studies.plots",
     "plot_fit": "trnpy.studies.plots",
     "plot_map": "trnpy.studies.plots",
     "plot_sensitivity": "trnpy.studies.plots",
-    "probe": "trnpy.studies.probing",
-    "run": "trnpy.studies.single",
+    "probe": "trnpy.api.probe",
+    "run": "trnpy.api.running",
     "Calibration": "trnpy.studies.calibrating",
     "calibrate": "trnpy.studies.calibrating",
     "Optimum": "trnpy.studies.optimizing",

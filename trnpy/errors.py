@@ -12,9 +12,10 @@ from typing import Any
 
 _MOST_LISTED = 24
 INSTALLED = tuple(sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib"))
+_ENGINE_FOLDERS = ("component", "analysis", "deck", "trnsys", "solver", "numerics")
 _NOT_THE_USERS = (
     "<frozen",
-    *(str(Path(__file__).parent / name) + os.sep for name in ("component", "deck", "solver")),
+    *(str(Path(__file__).parent / name) + os.sep for name in _ENGINE_FOLDERS),
     *(str(Path(sysconfig.get_path("platlib"), name)) + os.sep for name in ("numpy", "numba")),
 )
 

@@ -1,12 +1,13 @@
 """A coil that cools and dries air."""
 
 from trnpy import Alert, Component, Input, MoistPortPair, Output, Parameter, PortPair
-from trnpy.physics import moist_air, wet_surfaces
-from trnpy.physics.heat_exchange import counterflow
+from trnpy.physics.fluids import moist_air
+from trnpy.physics.heat_transfer import counterflow
+from trnpy.physics.hvac import wet_surfaces
 
-from ..common import air_pressure, pass_through
-from ..moist import FOGGY, is_foggy, send_drained
-from ..usual import EXCHANGER
+from ..base.common import air_pressure, pass_through
+from ..base.moist import FOGGY, is_foggy, send_drained
+from ..base.usual import EXCHANGER
 
 
 class CoolingCoil(Component):

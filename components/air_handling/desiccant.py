@@ -1,11 +1,11 @@
 """The two steps of desiccant cooling that move water: drying, and evaporation."""
 
 from trnpy import Alert, Component, Input, MoistInlet, MoistOutlet, MoistPortPair, Output, Parameter
-from trnpy.physics import moist_air
-from trnpy.physics.air_treatment import evaporation_to, ideal_drying
+from trnpy.physics.fluids import moist_air
+from trnpy.physics.hvac import evaporation_to, ideal_drying
 
-from ..common import air_pressure
-from ..moist import FOGGY, is_foggy, send
+from ..base.common import air_pressure
+from ..base.moist import FOGGY, is_foggy, send
 
 
 def _add_water(inlet: MoistInlet, outlet: MoistOutlet, water: float, heat: float) -> None:

@@ -1,12 +1,13 @@
 """Heat recovery between two streams of moist air."""
 
 from trnpy import Alert, Choice, Component, Input, MoistPortPair, Output, Parameter, ParameterError
-from trnpy.physics import heat_exchange, moist_air
-from trnpy.physics.air_treatment import rotary_factor
+from trnpy.physics.fluids import moist_air
+from trnpy.physics.heat_transfer import heat_exchange
+from trnpy.physics.hvac import rotary_factor
 
-from ..common import air_pressure, refuse_unused, require_one_of
-from ..moist import FOGGY, is_foggy, send_drained
-from ..usual import EXCHANGER
+from ..base.common import air_pressure, refuse_unused, require_one_of
+from ..base.moist import FOGGY, is_foggy, send_drained
+from ..base.usual import EXCHANGER
 
 
 class HeatRecovery(Component):

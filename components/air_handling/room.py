@@ -3,12 +3,12 @@
 from typing import Final
 
 from trnpy import Alert, Component, Input, MoistInlet, MoistOutlet, Output, Parameter, State
-from trnpy.physics import moist_air
 from trnpy.physics.constants import SEA_LEVEL_PRESSURE
+from trnpy.physics.fluids import moist_air
 
-from ..common import air_pressure
-from ..moist import FOGGY, is_foggy, send
-from ..usual import DEW_POINT, SURROUNDINGS
+from ..base.common import air_pressure
+from ..base.moist import FOGGY, is_foggy, send
+from ..base.usual import DEW_POINT, SURROUNDINGS
 
 _DENSITY: Final = moist_air.dry_density(
     20.0, 0.0, SEA_LEVEL_PRESSURE

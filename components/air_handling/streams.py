@@ -1,11 +1,11 @@
 """Starting and joining streams of moist air."""
 
 from trnpy import Alert, Component, Input, MoistInlet, MoistOutlet, ParameterError, Wiring
-from trnpy.physics import moist_air
+from trnpy.physics.fluids import moist_air
 
-from ..common import air_pressure, require_one_of
-from ..moist import FOG_THRESHOLD, send
-from ..usual import dew_point_excess
+from ..base.common import air_pressure, require_one_of
+from ..base.moist import FOG_THRESHOLD, send
+from ..base.usual import dew_point_excess
 
 
 class AirSource(Component):

@@ -7,7 +7,7 @@ import numpy as np
 
 from trnpy.arrays import Floats
 from trnpy.physics.constants import DAY
-from trnpy.physics.sun import SunInInterval
+from trnpy.physics.solar import SunInInterval
 
 _BLOCK: Final = 15  # days, of which the brightest at each time of day is taken to be clear
 _FEWEST_DAYS: Final = 5

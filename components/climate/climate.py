@@ -8,9 +8,9 @@ import numpy as np
 
 from trnpy import Timeline
 from trnpy.arrays import Floats, Integers
-from trnpy.physics import climate as physics
 from trnpy.physics.constants import DAY, HOUR, YEAR
-from trnpy.physics.radiation import complete
+from trnpy.physics.solar import complete
+from trnpy.physics.weather import climate as physics
 from trnpy.weather.table import RADIATION, Table
 
 from .alignment import Alignment, find_alignment

@@ -7,7 +7,7 @@ import numpy as np
 from trnpy import Forcing, Output, Parameter, Timeline
 from trnpy.arrays import Floats
 from trnpy.physics.constants import DAY, YEAR
-from trnpy.physics.ground import yearly_wave
+from trnpy.physics.weather import yearly_wave
 
 SOIL_CONDUCTIVITY = 1.5  # W/(m K), of a moist sand or clay
 SOIL_CAPACITY = 2.2e6  # J/(m3 K), likewise

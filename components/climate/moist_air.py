@@ -3,10 +3,10 @@
 from typing import Final
 
 from trnpy import Alert, Choice, Component, Input, Output, ParameterError, Wiring
-from trnpy.physics import moist_air
+from trnpy.physics.fluids import moist_air
 
-from ..common import air_pressure
-from ..moist import FOG_THRESHOLD
+from ..base.common import air_pressure
+from ..base.moist import FOG_THRESHOLD
 
 _UNITS: Final = {"relative_humidity": "%", "temp_dew": "degC", "humidity_ratio": "1"}
 _DRYING: Final = 50.0  # degC; heated air may well be below 1 %

@@ -11,8 +11,7 @@ import numpy as np
 from trnpy import Timeline
 from trnpy.arrays import Floats, Integers
 from trnpy.physics.constants import DAY, YEAR
-from trnpy.physics.radiation import Radiation, spread
-from trnpy.physics.sun import Orbit, SunInInterval, orbit, sun_in_interval
+from trnpy.physics.solar import Orbit, Radiation, SunInInterval, orbit, spread, sun_in_interval
 
 TYPICAL_YEAR: Final = 2001  # the year by which results label a run that names none
 

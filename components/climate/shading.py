@@ -6,15 +6,15 @@ from typing import Final
 import numpy as np
 
 from trnpy import Alert, Input, Output, Parameter, ParameterError, Part
-from trnpy.physics.shading import (
+from trnpy.physics.solar import (
     ground_shadow,
     hidden_beam,
     hidden_sky,
     horizon_slices,
     row_shadow,
     row_views,
+    sky_view,
 )
-from trnpy.physics.sky import sky_view
 
 from .surface import LitPlane
 

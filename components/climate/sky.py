@@ -3,7 +3,7 @@
 from typing import Final
 
 from trnpy import Alert, Choice, Component, Input, Output, State
-from trnpy.physics.climate import (
+from trnpy.physics.weather import (
     SKY_MODELS,
     berdahl_martin_emissivity,
     clark_allen_emissivity,

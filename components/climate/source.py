@@ -8,7 +8,7 @@ import numpy as np
 
 from trnpy import Choice, Forcing, Output, Parameter, ParameterError, Part, Timeline
 from trnpy.arrays import Floats
-from trnpy.physics.climate import SKY_MODELS
+from trnpy.physics.weather import SKY_MODELS
 from trnpy.weather.rows import Site
 from trnpy.weather.table import Table
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from trnpy import Choice, Forcing, Input, Output, Parameter, ParameterError, Timeline
 from trnpy.arrays import Floats
-from trnpy.physics.radiation import complete
+from trnpy.physics.solar import complete
 
 from .processor import Place, RowGrid, clock_doubt, doubts
 

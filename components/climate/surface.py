@@ -4,11 +4,19 @@ import math
 from typing import Final
 
 from trnpy import Choice, Component, Input, Output, Parameter, ParameterError, Wiring
-from trnpy.physics.orientation import backtracked, cos_incidence, ideal_rotation, rotated_plane
-from trnpy.physics.sky import hay_davies, hdkr, perez, sky_view
+from trnpy.physics.solar import (
+    backtracked,
+    cos_incidence,
+    hay_davies,
+    hdkr,
+    ideal_rotation,
+    perez,
+    rotated_plane,
+    sky_view,
+)
 
+from ..base.sunlit import Sunlit
 from ..collectors.transpired import TranspiredCollector
-from ..sunlit import Sunlit
 from .source import WeatherSource
 
 # What each kind of tracking makes use of.

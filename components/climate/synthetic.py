@@ -9,11 +9,11 @@ import numpy as np
 
 from trnpy import Choice, Parameter, ParameterError
 from trnpy.arrays import Floats
-from trnpy.physics import series, synthetic
-from trnpy.physics import synthetic_air as air
-from trnpy.physics.clear_sky import CLIMATES, HIGHEST_SITE, clear_sky, extraterrestrial
 from trnpy.physics.constants import DAY, HOUR, YEAR
-from trnpy.physics.sun import SunInInterval
+from trnpy.physics.solar import CLIMATES, HIGHEST_SITE, SunInInterval, extraterrestrial
+from trnpy.physics.solar.clear_sky import clear_sky
+from trnpy.physics.weather import series, synthetic
+from trnpy.physics.weather import synthetic_air as air
 from trnpy.weather.rows import Site
 from trnpy.weather.table import Table
 

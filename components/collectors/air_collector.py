@@ -1,11 +1,12 @@
 """A glazed air heater, from its construction."""
 
 from trnpy import Alert, Inlet, Outlet, Output, Parameter, ParameterError
-from trnpy.physics import air_flow, air_heater, top_loss
+from trnpy.physics.collectors import air_heater
+from trnpy.physics.heat_transfer import air_flow, top_loss
 
-from ..air import NOT_AIR, air_at, air_table, is_other_fluid
-from ..common import pass_through, refuse_unused
-from ..usual import AREA, CONDUCTIVITY, U_VALUE, collector_flow
+from ..base.air import NOT_AIR, air_at, air_table, is_other_fluid
+from ..base.common import pass_through, refuse_unused
+from ..base.usual import AREA, CONDUCTIVITY, U_VALUE, collector_flow
 from .covered import Covered
 
 

@@ -1,11 +1,11 @@
 """A liquid collector described by its test report."""
 
 from trnpy import Alert, Choice, Inlet, Input, Outlet, Output, Parameter, ParameterError, State
-from trnpy.physics import collector as curve
-from trnpy.physics.heat_exchange import inlet_weight, transfer_units
+from trnpy.physics.collectors import efficiency_curve as curve
+from trnpy.physics.heat_transfer import inlet_weight, transfer_units
 
-from ..common import WATER_CP, pass_through, refuse_unused
-from ..usual import AREA, OPTICAL_EFFICIENCY, OUTDOORS, SPECIFIC_HEAT, collector_flow
+from ..base.common import WATER_CP, pass_through, refuse_unused
+from ..base.usual import AREA, OPTICAL_EFFICIENCY, OUTDOORS, SPECIFIC_HEAT, collector_flow
 from .glazing import Glazed
 
 

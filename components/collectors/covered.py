@@ -3,18 +3,18 @@
 import numpy as np
 
 from trnpy import Input, Parameter
-from trnpy.physics.covers import cover_absorptance, like_covers, tau_alpha
-from trnpy.physics.tables import between_rows
-from trnpy.physics.top_loss import (
+from trnpy.numerics.tables import between_rows
+from trnpy.physics.heat_transfer import (
     MOST_COVERS,
     Network,
     radiant_temperature,
     slope_of,
     wind_coefficient,
 )
+from trnpy.physics.optics import cover_absorptance, like_covers, tau_alpha
 
-from ..sunlit import POA_PARTS, Sunlit
-from ..usual import ABSORPTANCE, OUTDOORS, SKY, WIND
+from ..base.sunlit import POA_PARTS, Sunlit
+from ..base.usual import ABSORPTANCE, OUTDOORS, SKY, WIND
 
 
 class Covered(Sunlit, register=False):

@@ -3,12 +3,12 @@
 from typing import Final
 
 from trnpy import Inlet, Input, Outlet, Output, Parameter
-from trnpy.physics.photovoltaics import STANDARD_TEMP
-from trnpy.physics.pv_thermal import Cells, Curve, course_along, mean_loss, with_load
-from trnpy.physics.top_loss import first_drops, refine
+from trnpy.physics.collectors import Cells, Curve, course_along, mean_loss, with_load
+from trnpy.physics.heat_transfer import first_drops, refine
+from trnpy.physics.pv import STANDARD_TEMP
 
-from ..common import pass_through
-from ..usual import AREA, U_VALUE, collector_flow
+from ..base.common import pass_through
+from ..base.usual import AREA, U_VALUE, collector_flow
 from .covered import Covered
 
 _ROUNDS: Final = 8  # each takes the error in the plate's temperature to about a third

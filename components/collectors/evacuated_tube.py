@@ -3,10 +3,10 @@
 import numpy as np
 
 from trnpy import Choice, Input, Parameter
-from trnpy.physics.biaxial import MIDDLES, diffuse_modifiers, projected_angles
-from trnpy.physics.tables import between_rows, look_up
+from trnpy.numerics.tables import between_rows, look_up
+from trnpy.physics.optics import MIDDLES, diffuse_modifiers, projected_angles
 
-from ..sunlit import POA_PARTS
+from ..base.sunlit import POA_PARTS
 from .collector import Collector
 
 

@@ -4,18 +4,18 @@ import math
 from typing import Final
 
 from trnpy import Alert, Choice, Inlet, Outlet, Output, Parameter, ParameterError, Text
-from trnpy.physics.absorber import (
+from trnpy.numerics.tables import between_rows
+from trnpy.physics.collectors import (
     Absorber,
     is_beyond_coupling,
     rough_fluid_temperature,
     steady_plate,
     tube_nusselt,
 )
-from trnpy.physics.tables import between_rows
 
-from ..common import pass_through, refuse_unused
-from ..fluid import LIQUID_DOC, read_fluid
-from ..usual import CONDUCTIVITY, INSULATING, TUBE, collector_flow
+from ..base.common import pass_through, refuse_unused
+from ..base.fluid import LIQUID_DOC, read_fluid
+from ..base.usual import CONDUCTIVITY, INSULATING, TUBE, collector_flow
 from .covered import Covered
 
 _OTHER_FLUID: Final = 0.03  # the share by which the specific heats may differ

@@ -4,11 +4,11 @@ import numpy as np
 
 from trnpy import Parameter
 from trnpy.arrays import Floats
+from trnpy.numerics.tables import look_up
 from trnpy.physics.optics import ashrae_modifier
-from trnpy.physics.tables import look_up
 
-from ..common import refuse_unused, require_curve
-from ..sunlit import POA_PARTS, Sunlit
+from ..base.common import refuse_unused, require_curve
+from ..base.sunlit import POA_PARTS, Sunlit
 
 
 class Glazed(Sunlit, register=False):

@@ -2,9 +2,9 @@
 
 from trnpy import Inlet, Input, Outlet, Output, Parameter, ParameterError, State, Text
 
-from ..common import WATER_CP, WATER_DENSITY
-from ..fluid import LIQUID_DOC, HeldLiquid, take_liquid
-from ..usual import (
+from ..base.common import WATER_CP, WATER_DENSITY
+from ..base.fluid import LIQUID_DOC, HeldLiquid, take_liquid
+from ..base.usual import (
     AREA,
     DENSITY,
     OPTICAL_EFFICIENCY,

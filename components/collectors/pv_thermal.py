@@ -3,12 +3,12 @@
 from typing import Final
 
 from trnpy import Choice, Output, Parameter, ParameterError
-from trnpy.physics.photovoltaics import STANDARD_IRRADIANCE, STANDARD_TEMP
-from trnpy.physics.pv_thermal import Cells, Curve, course_along, mean_loss, with_load
+from trnpy.physics.collectors import Cells, Curve, course_along, mean_loss, with_load
+from trnpy.physics.pv import STANDARD_IRRADIANCE, STANDARD_TEMP
 
-from ..common import pass_through, refuse_unused, require_one_of
-from ..electric.cooled_cells import CooledCells
-from ..usual import WIND_FACTOR
+from ..base.common import pass_through, refuse_unused, require_one_of
+from ..base.usual import WIND_FACTOR
+from ..pv.cooled_cells import CooledCells
 from .unglazed import UnglazedCollector
 
 _BRIGHTEST: Final = 2500.0  # W/m2, the bound of poa_global

@@ -3,13 +3,12 @@
 from typing import Final
 
 from trnpy import Alert, Component, Input, Outlet, Output, Parameter, ParameterError
-from trnpy.physics import perforated_plate as plate
-from trnpy.physics.heat_exchange import approach, transfer_units
-from trnpy.physics.top_loss import radiant_temperature
+from trnpy.physics.collectors import perforated_plate as plate
+from trnpy.physics.heat_transfer import approach, radiant_temperature, transfer_units
 
-from ..air import air_at, air_table
-from ..fluid import read_fluid
-from ..usual import ABSORPTANCE, AREA, OUTDOORS, SKY
+from ..base.air import air_at, air_table
+from ..base.fluid import read_fluid
+from ..base.usual import ABSORPTANCE, AREA, OUTDOORS, SKY
 
 _TESTED_PITCHES: Final = (5.0, 40.0)  # in hole diameters
 _TESTED_NUSSELT: Final = (2.75 * 0.25, 2.75 * 1.4)

@@ -3,12 +3,11 @@
 from typing import Final
 
 from trnpy import Alert, Choice, Inlet, Input, Outlet, Output, Parameter, ParameterError
-from trnpy.physics.heat_exchange import approach, flow_factor, transfer_units
-from trnpy.physics.open_surfaces import net_radiation
-from trnpy.physics.sky import sky_view
+from trnpy.physics.heat_transfer import approach, flow_factor, net_radiation, transfer_units
+from trnpy.physics.solar import sky_view
 
-from ..common import pass_through
-from ..usual import AREA, OPTICAL_EFFICIENCY, OUTDOORS, SKY, WIND, WIND_FACTOR, collector_flow
+from ..base.common import pass_through
+from ..base.usual import AREA, OPTICAL_EFFICIENCY, OUTDOORS, SKY, WIND, WIND_FACTOR, collector_flow
 from .glazing import Glazed
 
 _REDUCTION: Final = 3.0  # m/s, which ISO 9806:2017 takes off the wind

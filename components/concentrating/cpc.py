@@ -5,17 +5,22 @@ import math
 import numpy as np
 
 from trnpy import Inlet, Input, Outlet, Output, Parameter, ParameterError
-from trnpy.physics.biaxial import projected_angles
-from trnpy.physics.concentrators import cpc_diffuse_angle, cpc_shape, cpc_views
+from trnpy.numerics.tables import between_rows
 from trnpy.physics.constants import GLASS_INDEX
-from trnpy.physics.covers import like_covers, transmittance
-from trnpy.physics.heat_exchange import approach, flow_factor, transfer_units
-from trnpy.physics.sky import sky_view
-from trnpy.physics.tables import between_rows
+from trnpy.physics.heat_transfer import approach, flow_factor, transfer_units
+from trnpy.physics.optics import (
+    cpc_diffuse_angle,
+    cpc_shape,
+    cpc_views,
+    like_covers,
+    projected_angles,
+    transmittance,
+)
+from trnpy.physics.solar import sky_view
 
-from ..common import pass_through
-from ..sunlit import POA_PARTS, Sunlit
-from ..usual import ABSORPTANCE, AREA, OUTDOORS, collector_flow
+from ..base.common import pass_through
+from ..base.sunlit import POA_PARTS, Sunlit
+from ..base.usual import ABSORPTANCE, AREA, OUTDOORS, collector_flow
 
 _NO_VIEW = 1e-9
 

@@ -2,7 +2,7 @@
 
 from trnpy import Alert, Component, Inlet, Input, Outlet, Output, Parameter
 
-from ..usual import OUTDOORS, SKY
+from ..base.usual import OUTDOORS, SKY
 
 _LEAST_RISE = 1.0  # K; it keeps `flow_needed` finite
 

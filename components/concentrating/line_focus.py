@@ -5,14 +5,14 @@ import math
 import numpy as np
 
 from trnpy import Input, Output, Parameter, ParameterError, State
-from trnpy.physics import receivers
-from trnpy.physics.concentrators import angles_to_axis, end_factor, fresnel_factor, trough_distance
-from trnpy.physics.heat_exchange import inlet_weight, transfer_units
-from trnpy.physics.shading import row_shadow
-from trnpy.physics.tables import between_rows, look_up
+from trnpy.numerics.tables import between_rows, look_up
+from trnpy.physics.collectors import receivers
+from trnpy.physics.heat_transfer import inlet_weight, transfer_units
+from trnpy.physics.optics import angles_to_axis, end_factor, fresnel_factor, trough_distance
+from trnpy.physics.solar import row_shadow
 
-from ..common import pass_through, refuse_unused, require_curve
-from ..usual import BEAM, CONDUCTIVITY, OPTICAL_EFFICIENCY, TUBE, WIND, collector_flow
+from ..base.common import pass_through, refuse_unused, require_curve
+from ..base.usual import BEAM, CONDUCTIVITY, OPTICAL_EFFICIENCY, TUBE, WIND, collector_flow
 from .focusing import Focusing
 
 _RESPONSE = 180.0  # s; the time constant with which a node closes in on `temp_max`

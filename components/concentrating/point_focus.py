@@ -1,14 +1,13 @@
 """Collectors that focus on a point: the dish, and heliostats around a tower."""
 
 from trnpy import Alert, Component, Input, Output, Parameter, ParameterError
-from trnpy.physics import receivers
+from trnpy.numerics.grids import bilinear
+from trnpy.physics.collectors import receivers
 from trnpy.physics.constants import KELVIN, STEFAN_BOLTZMANN
-from trnpy.physics.grids import bilinear
-from trnpy.physics.heat_exchange import inlet_weight
-from trnpy.physics.top_loss import radiant_temperature
+from trnpy.physics.heat_transfer import inlet_weight, radiant_temperature
 
-from ..common import pass_through, require_rising
-from ..usual import ABSORPTANCE, BEAM, OPTICAL_EFFICIENCY
+from ..base.common import pass_through, require_rising
+from ..base.usual import ABSORPTANCE, BEAM, OPTICAL_EFFICIENCY
 from .focusing import Focusing
 
 _UPRIGHT = 90.0  # deg; such a face sees half sky and half ground

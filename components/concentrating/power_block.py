@@ -14,11 +14,11 @@ from trnpy import (
     ParameterError,
     State,
 )
-from trnpy.physics.power_cycle import endoreversible_efficiency
-from trnpy.physics.tables import look_up
+from trnpy.numerics.tables import look_up
+from trnpy.physics.electrical import endoreversible_efficiency
 
-from ..common import pass_through, require_curve
-from ..usual import OUTDOORS
+from ..base.common import pass_through, require_curve
+from ..base.usual import OUTDOORS
 
 _HOLD = 0.9  # of `min_load`, down to which a running block stays on
 _STARVED = 0.5  # of `min_load`

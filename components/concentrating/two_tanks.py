@@ -14,8 +14,8 @@ from trnpy import (
     Text,
 )
 
-from ..fluid import declare_range, read_fluid
-from ..usual import SURROUNDINGS, VOLUME
+from ..base.fluid import declare_range, read_fluid
+from ..base.usual import SURROUNDINGS, VOLUME
 
 _RELEASE = 5e-4  # of the volume; a full store must not end its mode at once
 _DEAD_BAND = 5.0  # K above `temp_charge`, at which the bypass shuts

@@ -16,7 +16,7 @@ from trnpy import (
     Parts,
     Text,
 )
-from trnpy.physics.grids import locate
+from trnpy.numerics.grids import locate
 
 _MOST_AXES = 6
 

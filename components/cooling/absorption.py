@@ -4,10 +4,10 @@ import math
 from typing import Final
 
 from trnpy import Alert, Choice, Input, Output, Parameter, ParameterError, PortPair, State
-from trnpy.physics import absorption
-from trnpy.physics.heat_exchange import approach
+from trnpy.physics.heat_transfer import approach
+from trnpy.physics.hvac import absorption
 
-from ..usual import HEAT, HOT_WATER, SURROUNDINGS, flow_per_rating, per_kilowatt
+from ..base.usual import HEAT, HOT_WATER, SURROUNDINGS, flow_per_rating, per_kilowatt
 from .chiller import FREEZING, NO_LIFT, SorptionChiller, rate_of, rated_pair, rated_range
 
 _USUAL_CAPACITY: Final = 20.0  # J/K per W of cooling

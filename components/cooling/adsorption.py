@@ -3,9 +3,9 @@
 from typing import Final
 
 from trnpy import Alert, Output, Parameter
-from trnpy.physics import adsorption
+from trnpy.physics.hvac import adsorption
 
-from ..usual import SPECIFIC_HEAT
+from ..base.usual import SPECIFIC_HEAT
 from .chiller import FREEZING, NO_LIFT, SorptionChiller, rate_of
 
 _LEAST_WIDTH: Final = 0.005  # below which the strokes grow rarer, so that no heat jumps

@@ -5,9 +5,9 @@ from typing import Final
 from trnpy import Input, Output, Parameter, ParameterError, PortPair
 from trnpy.arrays import Floats
 
-from ..common import pass_through
+from ..base.common import pass_through
+from ..base.usual import CHILLED
 from ..heating.performance import Modulating
-from ..usual import CHILLED
 
 NO_LIFT: Final = (
     "the cooling water enters colder than the chilled water leaves, which the model does not "

@@ -4,18 +4,11 @@ import math
 from typing import Final
 
 from trnpy import Alert, Input, Output, Parameter, ParameterError, PortPair
-from trnpy.physics.grids import bilinear
-from trnpy.physics.heat_sources import carnot_cop
+from trnpy.numerics.grids import bilinear
+from trnpy.physics.hvac import carnot_cop
 
-from ..common import refuse_unused, require_one_of
-from ..heating.performance import (
-    carnot_share,
-    check_cop,
-    check_table,
-    is_listed,
-    share_of_reversible,
-)
-from ..usual import (
+from ..base.common import refuse_unused, require_one_of
+from ..base.usual import (
     CARNOT_FRACTION,
     CHILLED,
     HEAT,
@@ -23,6 +16,13 @@ from ..usual import (
     OUTDOORS,
     flow_per_rating,
     per_kilowatt,
+)
+from ..heating.performance import (
+    carnot_share,
+    check_cop,
+    check_table,
+    is_listed,
+    share_of_reversible,
 )
 from .chiller import Chiller, add_heat, rate_of
 

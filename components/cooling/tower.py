@@ -4,12 +4,12 @@ import math
 from typing import Final
 
 from trnpy import Alert, Component, Inlet, Input, Outlet, Output, Parameter, ParameterError, State
-from trnpy.physics import moist_air, wet_surfaces
 from trnpy.physics.constants import SEA_LEVEL_PRESSURE
-from trnpy.physics.wet_surfaces import AirStream
+from trnpy.physics.fluids import moist_air
+from trnpy.physics.hvac import AirStream, wet_surfaces
 
-from ..common import WATER_CP, WATER_DENSITY, pass_through
-from ..usual import (
+from ..base.common import WATER_CP, WATER_DENSITY, pass_through
+from ..base.usual import (
     AIR_PRESSURE,
     DEW_POINT,
     OUTDOORS,

@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import Any, Final
 
 from trnpy import Choice, Parameter, Part, Text
-from trnpy.weather.tabular.sources import Dialect
+from trnpy.tabular.sources import Dialect
 
 DIALECT_KEYS: Final = tuple(key for key in vars(Dialect()) if key != "is_shifted")
 

@@ -10,8 +10,8 @@ import numpy as np
 from trnpy import Calendar, ParameterError, Timeline
 from trnpy.arrays import Floats, Integers
 from trnpy.physics.constants import DAY, HOUR, YEAR
-from trnpy.weather.content import listed
-from trnpy.weather.series import Series
+from trnpy.tabular.content import listed
+from trnpy.tabular.series import Series
 
 _MOST_CHANGES: Final = 20_000_000
 _LATE: Final = 1.5  # intervals after which a row counts as left out

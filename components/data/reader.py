@@ -20,11 +20,11 @@ from trnpy import (
 )
 from trnpy.arrays import Floats
 from trnpy.physics.constants import YEAR
-from trnpy.weather.plain import read_plain
-from trnpy.weather.series import Series, read_series
-from trnpy.weather.units import first_unit, unit_conflict
+from trnpy.tabular.plain import read_plain
+from trnpy.tabular.series import Series, read_series
+from trnpy.tabular.units import first_unit, unit_conflict
 
-from ..common import refuse_unused
+from ..base.common import refuse_unused
 from .dialect import DIALECT_KEYS, TableKeys
 from .playback import Playback, Track
 

@@ -5,10 +5,10 @@ from typing import Final
 
 from trnpy import Component, Input, Mode, Output, Parameter, ParameterError, State
 from trnpy.physics.constants import HOUR, KILOWATT_HOUR
-from trnpy.physics.hydropower import potential_energy
+from trnpy.physics.electrical import potential_energy
 
-from ..common import WATER_DENSITY, refuse_unused, require_one_of
-from ..usual import warn_of_ratio
+from ..base.common import WATER_DENSITY, refuse_unused, require_one_of
+from ..base.usual import warn_of_ratio
 
 _MONTH: Final = 30 * 86400.0  # s
 _SHORTEST: Final = 60.0  # s to fill or empty; less is a mistake of units

@@ -3,7 +3,7 @@
 from typing import Final
 
 from trnpy import Alert, Component, Input, Output, Parameter, Part
-from trnpy.physics.cable import COPPER_RESISTIVITY, line_resistance
+from trnpy.physics.electrical import COPPER_RESISTIVITY, line_resistance
 
 _MOST_DROP: Final = 0.2  # of the voltage
 

@@ -2,9 +2,9 @@
 
 from trnpy import Alert, Component, Input, Mode, Output, Parameter, ParameterError
 
-from ..common import refuse_unused
+from ..base.common import refuse_unused
+from ..base.usual_electric import ARRAY_POWER, DC_VOLTAGE, EFFICIENCY, STATE_OF_CHARGE
 from .battery import DISOBEYS, obeys
-from .usual import ARRAY_POWER, DC_VOLTAGE, EFFICIENCY, STATE_OF_CHARGE
 
 
 class ChargeController(Component):

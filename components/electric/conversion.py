@@ -4,9 +4,9 @@ import numpy as np
 
 from trnpy import Component, Parameter, ParameterError
 from trnpy.arrays import Floats
-from trnpy.physics.inverter import loss_table
+from trnpy.physics.electrical import loss_table
 
-from ..common import refuse_unused
+from ..base.common import refuse_unused
 
 
 class EfficiencyCurve(Component, register=False):

@@ -5,11 +5,11 @@ from typing import Final
 
 from trnpy import Alert, Choice, Component, Input, Mode, Output, Parameter, ParameterError
 from trnpy.physics.constants import GRAVITY, HOUR
-from trnpy.physics.motor_pump import Drive, flow_at, pump_head, pump_torque, terminals, top_speed
+from trnpy.physics.electrical import Drive, flow_at, pump_head, pump_torque, terminals, top_speed
 
-from ..common import WATER_DENSITY, refuse_unused
-from ..usual import warn_of_ratio
-from .usual import EFFICIENCY
+from ..base.common import WATER_DENSITY, refuse_unused
+from ..base.usual import warn_of_ratio
+from ..base.usual_electric import EFFICIENCY
 
 _USUAL_SHUTOFF: Final = 1.25  # of the rated head
 _MOST_SHUTOFF: Final = 1.5  # beyond it, the torque would fall as the flow rises

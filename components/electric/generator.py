@@ -2,8 +2,8 @@
 
 from trnpy import Alarm, Component, Input, Mode, Output, Parameter, ParameterError
 
-from ..common import refuse_unused
-from .usual import MACHINE_POWER, STATE_OF_CHARGE
+from ..base.common import refuse_unused
+from ..base.usual_electric import MACHINE_POWER, STATE_OF_CHARGE
 
 
 class Generator(Component):

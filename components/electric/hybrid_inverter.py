@@ -3,11 +3,11 @@
 from typing import Final
 
 from trnpy import Alert, Input, Output, Parameter
-from trnpy.physics.tables import look_up
+from trnpy.numerics.tables import look_up
 
+from ..base.usual_electric import MACHINE_POWER
 from .battery import DISOBEYS, obeys
 from .conversion import EfficiencyCurve
-from .usual import MACHINE_POWER
 
 _ROUNDING: Final = 1e-6  # W
 

@@ -6,20 +6,14 @@ from typing import Final
 import numpy as np
 
 from trnpy import Alert, File, Input, Output, Parameter, ParameterError
-from trnpy.physics.inverter import (
-    Sandia,
-    curve_tables,
-    sandia_at,
-    sandia_loss,
-    sandia_output,
-)
-from trnpy.physics.tables import between_curves, between_rows, look_up
+from trnpy.numerics.tables import between_curves, between_rows, look_up
+from trnpy.physics.electrical import Sandia, curve_tables, sandia_at, sandia_loss, sandia_output
 
-from ..common import refuse_unused
-from ..usual import warn_of_ratio
-from . import cec, pvsyst
+from ..base import cec, pvsyst
+from ..base.common import refuse_unused
+from ..base.usual import warn_of_ratio
+from ..base.usual_electric import DC_VOLTAGE, MACHINE_POWER
 from .conversion import EfficiencyCurve
-from .usual import DC_VOLTAGE, MACHINE_POWER
 
 _CURVE: Final = ("rated_power", "efficiency", "loads", "loss_coefficients", "night_power")
 

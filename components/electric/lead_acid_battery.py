@@ -3,22 +3,22 @@
 from typing import Final
 
 from trnpy import Output, Parameter, ParameterError
-from trnpy.physics import lead_acid
 from trnpy.physics.constants import HOUR
-from trnpy.physics.lead_acid import (
+from trnpy.physics.electrical import (
     charge_factor,
     charge_held,
     current_at_power,
     discharge_factor,
     energy_held,
     greatest_current,
+    lead_acid,
     overvoltage,
     rest_voltage,
 )
 
-from ..usual import warn_of_ratio
+from ..base.usual import warn_of_ratio
+from ..base.usual_electric import C_RATE, EFFICIENCY
 from .battery import Battery
-from .usual import C_RATE, EFFICIENCY
 
 _USUAL_CURRENT: Final = 11 / 50  # A per Ah, as for the battery of the book
 # For a cell, in V: the usual cut-off, and the least and the most that may be given. Below 1.2 V

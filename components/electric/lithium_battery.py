@@ -6,9 +6,9 @@ from typing import Final
 from trnpy import Alert, Output, Parameter, State
 from trnpy.physics.constants import KILOWATT_HOUR
 
-from ..usual import warn_of_ratio
+from ..base.usual import warn_of_ratio
+from ..base.usual_electric import C_RATE, EFFICIENCY
 from .battery import Battery
-from .usual import C_RATE, EFFICIENCY
 
 _MONTH: Final = 30 * 86400.0  # s
 _FADE: Final = -math.log(0.8)  # in one life

@@ -4,11 +4,11 @@ import math
 from typing import Final
 
 from trnpy import Choice, Component, Input, Output, Parameter, ParameterError, Wiring
-from trnpy.physics import wind
-from trnpy.physics.tables import look_up
+from trnpy.numerics.tables import look_up
+from trnpy.physics.electrical import wind
 from trnpy.weather.wind import STANDARD_HEIGHT
 
-from ..common import air_pressure, refuse_unused, require_curve, require_one_of
+from ..base.common import air_pressure, refuse_unused, require_curve, require_one_of
 
 _LEAST_PER_AREA: Final = 20.0  # W for each m2 of rotor; real ratings are from 100 to 600
 _TALLEST_TOWER: Final = 5.0  # times the diameter, for an estimate of the smallest rotor

@@ -4,13 +4,12 @@ import math
 from typing import Final
 
 from trnpy import Alert, Input, Mode, Output, Parameter, ParameterError, State
-from trnpy.physics.booster import booster_incidence
-from trnpy.physics.moist_air import LIQUID_CP
-from trnpy.physics.water import vaporisation_heat
+from trnpy.physics.fluids import LIQUID_CP, vaporisation_heat
+from trnpy.physics.optics import booster_incidence
 
+from ..base.sunlit import POA_PARTS
+from ..base.usual import OPTICAL_EFFICIENCY, OUTDOORS
 from ..collectors.glazing import Glazed
-from ..sunlit import POA_PARTS
-from ..usual import OPTICAL_EFFICIENCY, OUTDOORS
 
 _LOWEST_SUN: Final = math.cos(math.radians(87.0))
 _SIMMER: Final = 0.01  # K below the boiling point, where boiling ends

@@ -16,12 +16,12 @@ from trnpy import (
     ParameterError,
     State,
 )
-from trnpy.physics.drying import Isotherm, arrhenius_factor, leaving_ratio
-from trnpy.physics.moist_air import LIQUID_CP, enthalpy
+from trnpy.physics.fluids import LIQUID_CP, enthalpy
+from trnpy.physics.hvac import Isotherm, arrhenius_factor, leaving_ratio
 
-from ..common import air_pressure, refuse_unused
-from ..moist import FOGGY, is_foggy, send
-from ..usual import SURROUNDINGS
+from ..base.common import air_pressure, refuse_unused
+from ..base.moist import FOGGY, is_foggy, send
+from ..base.usual import SURROUNDINGS
 
 
 class CropDryer(Component):

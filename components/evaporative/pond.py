@@ -7,22 +7,21 @@ from typing import Final
 import numpy as np
 
 from trnpy import Alert, Component, Inlet, Input, Outlet, Output, Parameter, ParameterError, State
-from trnpy.physics import open_surfaces as surface
-from trnpy.physics.moist_air import LIQUID_CP
+from trnpy.numerics.tables import between_rows
+from trnpy.physics.fluids import LIQUID_CP, temp_and_ice
+from trnpy.physics.heat_transfer import open_surfaces as surface
 from trnpy.physics.optics import sky_angle
-from trnpy.physics.pond import (
+from trnpy.physics.storage import (
     ICE_DENSITY,
     entering_share,
     ground_coefficient,
     loss_through_ice,
     mean_transmittance,
 )
-from trnpy.physics.tables import between_rows
-from trnpy.physics.water import temp_and_ice
 
+from ..base.common import WATER_DENSITY, air_pressure, pass_through
+from ..base.usual import DEW_POINT, GROUND, OUTDOORS, SKY, WIND, WIND_FACTOR, dew_point_excess
 from ..climate.ground import SOIL_CONDUCTIVITY
-from ..common import WATER_DENSITY, air_pressure, pass_through
-from ..usual import DEW_POINT, GROUND, OUTDOORS, SKY, WIND, WIND_FACTOR, dew_point_excess
 
 _ICE_DROP: Final = 5.0  # K, a usual one across the ice, over which the loss is taken as linear
 _COLDEST: Final = -10.0  # degC, where brine with 14 % of common salt freezes

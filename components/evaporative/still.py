@@ -3,14 +3,13 @@
 from typing import Final
 
 from trnpy import Alert, Input, Output, Parameter, ParameterError, State
-from trnpy.physics.moist_air import LIQUID_CP, saturation_pressure
-from trnpy.physics.still import Basin, Outdoors, cover_temperature, from_cover, to_cover
-from trnpy.physics.top_loss import wind_coefficient
-from trnpy.physics.water import temp_and_ice
+from trnpy.physics.collectors import Basin, Outdoors, cover_temperature, from_cover, to_cover
+from trnpy.physics.fluids import LIQUID_CP, saturation_pressure, temp_and_ice
+from trnpy.physics.heat_transfer import wind_coefficient
 
+from ..base.common import WATER_DENSITY
+from ..base.usual import AREA, OPTICAL_EFFICIENCY, OUTDOORS, SKY, U_VALUE, WIND
 from ..collectors.glazing import Glazed
-from ..common import WATER_DENSITY
-from ..usual import AREA, OPTICAL_EFFICIENCY, OUTDOORS, SKY, U_VALUE, WIND
 
 _FILM: Final = 2.0  # kg/m2, below which the floor has dry patches
 _OVERFLOW_LAG: Final = 1200.0  # s

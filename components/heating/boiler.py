@@ -1,11 +1,18 @@
 """A boiler."""
 
 from trnpy import Alert, Component, Inlet, Input, Outlet, Output, Parameter
-from trnpy.physics.heat_sources import burner_heat
-from trnpy.physics.tables import look_up
+from trnpy.numerics.tables import look_up
+from trnpy.physics.hvac import burner_heat
 
-from ..common import pass_through, refuse_unused, require_curve, require_one_of
-from ..usual import HEAT, SURROUNDINGS, flow_per_rating, if_kelvin, per_kilowatt, set_point_of_water
+from ..base.common import pass_through, refuse_unused, require_curve, require_one_of
+from ..base.usual import (
+    HEAT,
+    SURROUNDINGS,
+    flow_per_rating,
+    if_kelvin,
+    per_kilowatt,
+    set_point_of_water,
+)
 
 
 class Boiler(Component):

@@ -5,11 +5,11 @@ from typing import Final
 import numpy as np
 
 from trnpy import Alert, Choice, Inlet, Input, Outlet, Output, Parameter, ParameterError
-from trnpy.physics.grids import bilinear
-from trnpy.physics.heat_sources import carnot_cop
+from trnpy.numerics.grids import bilinear
+from trnpy.physics.hvac import carnot_cop
 
-from ..common import pass_through, refuse_unused, require_one_of
-from ..usual import CARNOT_FRACTION, HEAT, flow_per_rating, per_kilowatt
+from ..base.common import pass_through, refuse_unused, require_one_of
+from ..base.usual import CARNOT_FRACTION, HEAT, flow_per_rating, per_kilowatt
 from .performance import Modulating, check_cop, check_table, is_listed, share_of_reversible
 
 _TABLE: Final = ("source_temps", "sink_temps", "table_heat", "table_power")

@@ -3,11 +3,11 @@
 from typing import Final
 
 from trnpy import Component, Inlet, Input, Outlet, Output, Parameter, ParameterError, State
-from trnpy.physics.emitters import pipe_row_resistance
-from trnpy.physics.heat_exchange import approach, transfer_units
+from trnpy.physics.heat_transfer import approach, transfer_units
+from trnpy.physics.hvac import pipe_row_resistance
 
-from ..common import pass_through, refuse_unused
-from ..usual import AREA, DENSITY, SPECIFIC_HEAT, SURROUNDINGS, U_VALUE
+from ..base.common import pass_through, refuse_unused
+from ..base.usual import AREA, DENSITY, SPECIFIC_HEAT, SURROUNDINGS, U_VALUE
 
 # The range of the resistance method, in spacings.
 _THICKEST_PIPE: Final = 0.2

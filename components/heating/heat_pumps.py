@@ -5,8 +5,8 @@ from typing import Final
 
 from trnpy import Inlet, Input, Mode, Outlet, Output, Parameter, PortPair
 
-from ..common import pass_through
-from ..usual import OUTDOORS
+from ..base.common import pass_through
+from ..base.usual import OUTDOORS
 from .compressor import Compressor
 from .performance import carnot_share
 

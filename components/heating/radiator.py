@@ -1,11 +1,11 @@
 """Radiators."""
 
 from trnpy import Component, Inlet, Input, Outlet, Output, Parameter, ParameterError, State
-from trnpy.physics.emitters import node_emission, radiator_constant, steady_conductance
-from trnpy.physics.heat_exchange import approach, flow_factor, transfer_units
+from trnpy.physics.heat_transfer import approach, flow_factor, transfer_units
+from trnpy.physics.hvac import node_emission, radiator_constant, steady_conductance
 
-from ..common import pass_through, refuse_unused
-from ..usual import HOT_WATER, ROOM, SURROUNDINGS, flow_per_rating, per_kilowatt
+from ..base.common import pass_through, refuse_unused
+from ..base.usual import HOT_WATER, ROOM, SURROUNDINGS, flow_per_rating, per_kilowatt
 
 
 class Radiator(Component):

@@ -2,9 +2,9 @@
 
 from trnpy import Alert, Component, Inlet, Input, Outlet, Parameter, Text
 
-from ..common import WATER_CP
-from ..fluid import FLUID_DOC, FROZEN, coldest_of, take_from_fluid
-from ..usual import FLOW, SPECIFIC_HEAT
+from ..base.common import WATER_CP
+from ..base.fluid import FLUID_DOC, FROZEN, coldest_of, take_from_fluid
+from ..base.usual import FLOW, SPECIFIC_HEAT
 
 
 class FluidSource(Component):

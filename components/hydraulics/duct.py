@@ -3,12 +3,11 @@
 import math
 
 from trnpy import Alert, Component, Inlet, Input, Outlet, Output, Parameter, ParameterError
-from trnpy.physics import air_flow
-from trnpy.physics.heat_exchange import flow_factor, pipe_loss_coefficient, transfer_units
+from trnpy.physics.heat_transfer import air_flow, flow_factor, pipe_loss_coefficient, transfer_units
 
-from ..air import NOT_AIR, air_at, air_table, is_other_fluid
-from ..common import pass_through, refuse_unused, require_one_of
-from ..usual import FILM, INSULATING, INSULATION, SURROUNDINGS, U_VALUE
+from ..base.air import NOT_AIR, air_at, air_table, is_other_fluid
+from ..base.common import pass_through, refuse_unused, require_one_of
+from ..base.usual import FILM, INSULATING, INSULATION, SURROUNDINGS, U_VALUE
 
 
 class Duct(Component):

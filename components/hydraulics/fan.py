@@ -4,9 +4,9 @@ import math
 
 from trnpy import Alert, Input, Parameter, ParameterError, Text
 
-from ..air import NOT_AIR, air_at, air_table, is_other_fluid
-from ..common import refuse_unused, require_one_of
-from ..fluid import read_fluid
+from ..base.air import NOT_AIR, air_at, air_table, is_other_fluid
+from ..base.common import refuse_unused, require_one_of
+from ..base.fluid import read_fluid
 from .pump import Pump
 
 

@@ -1,10 +1,10 @@
 """A heat exchanger between two streams."""
 
 from trnpy import Choice, Component, Input, Output, Parameter, PortPair
-from trnpy.physics import heat_exchange
+from trnpy.physics.heat_transfer import heat_exchange
 
-from ..common import pass_through, refuse_unused, require_one_of
-from ..usual import EXCHANGER
+from ..base.common import pass_through, refuse_unused, require_one_of
+from ..base.usual import EXCHANGER
 
 
 class HeatExchanger(Component):

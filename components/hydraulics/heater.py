@@ -2,8 +2,8 @@
 
 from trnpy import Component, Inlet, Input, Outlet, Output, Parameter
 
-from ..common import pass_through
-from ..usual import HEATER, SURROUNDINGS, if_kelvin, set_point_of_water
+from ..base.common import pass_through
+from ..base.usual import HEATER, SURROUNDINGS, if_kelvin, set_point_of_water
 
 
 class InlineHeater(Component):

@@ -14,7 +14,7 @@ from trnpy import (
     State,
     Text,
 )
-from trnpy.physics.heat_exchange import (
+from trnpy.physics.heat_transfer import (
     approach,
     flow_factor,
     inlet_weight,
@@ -22,9 +22,9 @@ from trnpy.physics.heat_exchange import (
     transfer_units,
 )
 
-from ..common import WATER_CP, WATER_DENSITY, pass_through, refuse_unused, require_one_of
-from ..fluid import LIQUID_DOC, take_from_fluid
-from ..usual import INSULATING, INSULATION, SURROUNDINGS
+from ..base.common import WATER_CP, WATER_DENSITY, pass_through, refuse_unused, require_one_of
+from ..base.fluid import LIQUID_DOC, take_from_fluid
+from ..base.usual import INSULATING, INSULATION, SURROUNDINGS
 
 _LIKE_AIR = 1200.0  # J/(kg K); every liquid that carries heat has more
 _AIR_DENSITY = 1.2  # kg/m3

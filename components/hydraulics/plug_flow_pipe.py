@@ -6,10 +6,10 @@ from typing import Final
 import numpy as np
 
 from trnpy import Inlet, Input, Outlet, Output, Parameter, ParameterError, State
-from trnpy.physics import plug_flow as profile
+from trnpy.physics.storage import plug_flow as profile
 
-from ..common import pass_through, require_one_of
-from ..usual import SURROUNDINGS
+from ..base.common import pass_through, require_one_of
+from ..base.usual import SURROUNDINGS
 from .pipe import Insulated
 
 _AT_REST: Final = 1e-12  # of the length, in a sub-step

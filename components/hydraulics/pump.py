@@ -2,9 +2,9 @@
 
 from trnpy import Alert, Component, Inlet, Input, Outlet, Output, Parameter, Text
 
-from ..common import WATER_CP, refuse_unused
-from ..fluid import FLUID_DOC, FROZEN, coldest_of, take_from_fluid
-from ..usual import FLOW, SPECIFIC_HEAT, warn_of_ratio
+from ..base.common import WATER_CP, refuse_unused
+from ..base.fluid import FLUID_DOC, FROZEN, coldest_of, take_from_fluid
+from ..base.usual import FLOW, SPECIFIC_HEAT, warn_of_ratio
 
 
 class Pump(Component):

@@ -2,8 +2,8 @@
 
 from trnpy import Component, Inlet, Input, Outlet, Output
 
-from ..common import pass_through
-from ..usual import if_kelvin, set_point_of_water
+from ..base.common import pass_through
+from ..base.usual import if_kelvin, set_point_of_water
 
 
 class ReliefValve(Component):

@@ -5,13 +5,13 @@ from typing import Final
 import numpy as np
 
 from trnpy import Alert, Component, Inlet, Input, Outlet, Output, Parameter, ParameterError, Text
+from trnpy.numerics.tables import between_rows
 from trnpy.physics.constants import GRAVITY
-from trnpy.physics.tables import between_rows
-from trnpy.physics.thermosiphon import Tube, driven_flow, fittings_drop, tube
+from trnpy.physics.heat_transfer import Tube, driven_flow, fittings_drop, tube
 
-from ..common import refuse_unused
-from ..fluid import LIQUID_DOC, read_fluid
-from ..usual import TUBE
+from ..base.common import refuse_unused
+from ..base.fluid import LIQUID_DOC, read_fluid
+from ..base.usual import TUBE
 
 # The flow in each of two headers falls evenly to nothing, so each loses as a third of it would.
 _HEADER_SHARE: Final = 2.0 / 3.0

@@ -1,10 +1,10 @@
 """A pump that modulates between a least and a full flow."""
 
 from trnpy import Input, Parameter, ParameterError
-from trnpy.physics.tables import look_up
+from trnpy.numerics.tables import look_up
 
-from ..common import WATER_DENSITY, refuse_unused, require_curve, require_one_of
-from ..usual import DENSITY
+from ..base.common import WATER_DENSITY, refuse_unused, require_curve, require_one_of
+from ..base.usual import DENSITY
 from .pump import Pump
 
 

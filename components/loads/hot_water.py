@@ -2,8 +2,8 @@
 
 from trnpy import Component, Inlet, Input, Outlet, Output, Parameter
 
-from ..common import WATER_CP
-from ..usual import MAINS, SPECIFIC_HEAT
+from ..base.common import WATER_CP
+from ..base.usual import MAINS, SPECIFIC_HEAT
 
 
 class HotWaterLoad(Component):

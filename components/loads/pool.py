@@ -3,10 +3,10 @@
 from typing import Final
 
 from trnpy import Alert, Choice, Component, Inlet, Input, Outlet, Output, Parameter, State
-from trnpy.physics import open_surfaces as surface
+from trnpy.physics.heat_transfer import open_surfaces as surface
 
-from ..common import WATER_CP, WATER_DENSITY, air_pressure, refuse_unused
-from ..usual import DEW_POINT, MAINS, OUTDOORS, SKY, WIND, WIND_FACTOR, dew_point_excess
+from ..base.common import WATER_CP, WATER_DENSITY, air_pressure, refuse_unused
+from ..base.usual import DEW_POINT, MAINS, OUTDOORS, SKY, WIND, WIND_FACTOR, dew_point_excess
 
 _WATER_TRANSMITTANCE: Final = 0.92
 _WARMEST: Final = 45.0  # degC

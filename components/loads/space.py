@@ -2,8 +2,8 @@
 
 from trnpy import Component, Inlet, Input, Outlet, Output, Parameter
 
-from ..common import pass_through
-from ..usual import ENVELOPE, EXCHANGER, OUTDOORS, ROOM
+from ..base.common import pass_through
+from ..base.usual import ENVELOPE, EXCHANGER, OUTDOORS, ROOM
 
 
 class SpaceLoad(Component):

@@ -6,14 +6,11 @@ import numpy as np
 
 from trnpy import Alert, Input, Output, Parameter, ParameterError, State
 from trnpy.arrays import Floats
-from trnpy.physics.pit import Pit, floor_radius
-from trnpy.physics.soil import soil_response
-from trnpy.physics.soil_mesh import Soil
-from trnpy.physics.stratification import layer_at
+from trnpy.physics.storage import Pit, Soil, floor_radius, layer_at, soil_response
 
+from ..base.common import refuse_unused, require_one_of
+from ..base.usual import GROUND, OUTDOORS, U_VALUE
 from ..climate.ground import SOIL_CAPACITY, SOIL_CONDUCTIVITY
-from ..common import refuse_unused, require_one_of
-from ..usual import GROUND, OUTDOORS, U_VALUE
 from .tank import TURNOVER, Tank
 
 _MOST_NODES = 200

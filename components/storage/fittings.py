@@ -2,7 +2,7 @@
 
 from trnpy import Choice, Input, Mode, Output, Parameter, Part, PortPair
 
-from ..usual import EXCHANGER, HEATER, set_point_of_water
+from ..base.usual import EXCHANGER, HEATER, set_point_of_water
 
 
 class TankPort(PortPair):

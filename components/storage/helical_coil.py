@@ -3,11 +3,11 @@
 import math
 
 from trnpy import Component, Input, Output, Parameter, ParameterError
-from trnpy.physics.coil import conductance, inner_nusselt
 from trnpy.physics.constants import GRAVITY
+from trnpy.physics.heat_transfer import conductance, inner_nusselt
 
-from ..common import WATER_CP, WATER_DENSITY
-from ..usual import CONDUCTIVITY, DENSITY, SPECIFIC_HEAT, TUBE, VISCOSITY
+from ..base.common import WATER_CP, WATER_DENSITY
+from ..base.usual import CONDUCTIVITY, DENSITY, SPECIFIC_HEAT, TUBE, VISCOSITY
 
 
 class HelicalCoil(Component):

@@ -6,12 +6,12 @@ from typing import Final
 import numpy as np
 
 from trnpy import Alert, Component, Inlet, Input, Output, Parameter, PortPair, State
-from trnpy.physics import packed_bed as bed
-from trnpy.physics.stratification import sum_and_loss
+from trnpy.physics.storage import packed_bed as bed
+from trnpy.physics.storage import sum_and_loss
 
-from ..air import NOT_AIR, air_at, air_table, is_other_fluid
-from ..common import pass_through, require_one_of
-from ..usual import CONDUCTIVITY, DENSITY, SPECIFIC_HEAT, SURROUNDINGS, U_VALUE, VOLUME
+from ..base.air import NOT_AIR, air_at, air_table, is_other_fluid
+from ..base.common import pass_through, require_one_of
+from ..base.usual import CONDUCTIVITY, DENSITY, SPECIFIC_HEAT, SURROUNDINGS, U_VALUE, VOLUME
 
 _AS_GOOD_AS_INFINITE: Final = 25.0  # NTU; Duffie and Beckman, section 8.5
 

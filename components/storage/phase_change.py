@@ -17,11 +17,11 @@ from trnpy import (
     State,
 )
 from trnpy.arrays import Floats
-from trnpy.physics.heat_exchange import approach, transfer_units
-from trnpy.physics.phase_change import enthalpy_at, temperature_and_melt
+from trnpy.physics.fluids import enthalpy_at, temperature_and_melt
+from trnpy.physics.heat_transfer import approach, transfer_units
 
-from ..common import pass_through
-from ..usual import EXCHANGER, SPECIFIC_HEAT, SURROUNDINGS, if_kelvin, set_point_of_water
+from ..base.common import pass_through
+from ..base.usual import EXCHANGER, SPECIFIC_HEAT, SURROUNDINGS, if_kelvin, set_point_of_water
 
 
 class Channel(PortPair):

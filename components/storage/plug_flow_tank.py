@@ -7,10 +7,10 @@ import numpy as np
 
 from trnpy import Output, Parameter, Parts, State
 from trnpy.arrays import Floats
-from trnpy.physics import segments as column
+from trnpy.physics.storage import segments as column
 
-from ..common import require_one_of
-from ..fluid import HeldLiquid, take_liquid
+from ..base.common import require_one_of
+from ..base.fluid import HeldLiquid, take_liquid
 from .fittings import Sensor, TankPort
 from .tank import Tank, check_proportions, cylinder_height
 

@@ -6,17 +6,20 @@ import numpy as np
 
 from trnpy import Alert, Component, Input, Output, Parameter, Parts, State, Text
 from trnpy.physics.constants import HOUR
-from trnpy.physics.heat_exchange import approach, transfer_units
-from trnpy.physics.stratification import (
-    exchange_between_layers,
-    layer_at,
-    matching_layer,
-    sum_and_loss,
-)
+from trnpy.physics.heat_transfer import approach, transfer_units
+from trnpy.physics.storage import exchange_between_layers, layer_at, matching_layer, sum_and_loss
 
-from ..common import WATER_CP, WATER_DENSITY, pass_through, refuse_unused, require_one_of
-from ..fluid import LIQUID_DOC, HeldLiquid, take_liquid
-from ..usual import DENSITY, SPECIFIC_HEAT, SURROUNDINGS, U_VALUE, VOLUME, if_kelvin, warn_of_ratio
+from ..base.common import WATER_CP, WATER_DENSITY, pass_through, refuse_unused, require_one_of
+from ..base.fluid import LIQUID_DOC, HeldLiquid, take_liquid
+from ..base.usual import (
+    DENSITY,
+    SPECIFIC_HEAT,
+    SURROUNDINGS,
+    U_VALUE,
+    VOLUME,
+    if_kelvin,
+    warn_of_ratio,
+)
 from .fittings import Coil, Heater, Sensor, TankPort
 
 _ROUNDING = 1e-6

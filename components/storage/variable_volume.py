@@ -12,9 +12,9 @@ from trnpy import (
     Text,
 )
 
-from ..common import WATER_CP, WATER_DENSITY
-from ..fluid import LIQUID_DOC, HeldLiquid, take_liquid
-from ..usual import DENSITY, FLOW, SPECIFIC_HEAT, SURROUNDINGS, VOLUME
+from ..base.common import WATER_CP, WATER_DENSITY
+from ..base.fluid import LIQUID_DOC, HeldLiquid, take_liquid
+from ..base.usual import DENSITY, FLOW, SPECIFIC_HEAT, SURROUNDINGS, VOLUME
 
 _ROUNDING = 1e-6
 _RELEASE = 5e-4  # of the volume; a control that answers a limit must not end its mode at once

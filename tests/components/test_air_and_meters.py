@@ -13,7 +13,7 @@ from support import simulate
 
 import trnpy
 from trnpy.components import HelicalCoil, MoistAir
-from trnpy.physics.coil import inner_nusselt
+from trnpy.physics.heat_transfer import inner_nusselt
 
 
 def test_moist_air_agrees_with_psychrolib():

@@ -8,7 +8,7 @@ from support import ROOT, shared_file
 import trnpy
 from trnpy import components
 from trnpy.component.base import members
-from trnpy.deck.check import check
+from trnpy.deck.build.check import check
 
 DECKS = sorted(path.stem for path in (ROOT / "decks").glob("*.yaml"))
 MAIN_FIGURE_FIRST = (

@@ -8,8 +8,8 @@ from pytest import approx
 import trnpy
 from trnpy import design
 from trnpy.design import MonthlyWeather, Plane
-from trnpy.physics import mean_day
-from trnpy.physics.series import MONTH_DAYS
+from trnpy.physics.solar import mean_day
+from trnpy.physics.weather import MONTH_DAYS
 
 pytestmark = pytest.mark.filterwarnings(
     "ignore::trnpy.design.RangeWarning", "error::RuntimeWarning"

@@ -8,8 +8,8 @@ from matplotlib.figure import Figure
 from parts import block
 
 import trnpy
+from trnpy.api.running import outline
 from trnpy.results.diagram import draw, lay_out
-from trnpy.studies.single import outline
 
 
 def ends(links):

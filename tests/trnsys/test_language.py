@@ -5,11 +5,11 @@ import random
 import pytest
 
 import trnpy
-from trnpy.deck.trnsys.checking import TrnsysDeck
-from trnpy.deck.trnsys.expressions import UnitOutput, evaluate, parse
-from trnpy.deck.trnsys.lines import MOST_BYTES
-from trnpy.deck.trnsys.paths import find
 from trnpy.errors import BadValueError
+from trnpy.trnsys.checking import TrnsysDeck
+from trnpy.trnsys.expressions import UnitOutput, evaluate, parse
+from trnpy.trnsys.lines import MOST_BYTES
+from trnpy.trnsys.paths import find
 
 DECK = """\
 *TRNSED

@@ -14,9 +14,9 @@ from support import command, shared_file
 
 import trnpy
 from trnpy.deck.model import read_deck
-from trnpy.deck.trnsys.expressions import evaluate, parse
-from trnpy.deck.trnsys.types import TYPES
 from trnpy.errors import BadValueError
+from trnpy.trnsys.expressions import evaluate, parse
+from trnpy.trnsys.types import TYPES
 
 PLUGIN = """
 from trnpy import Component, Inlet, Input, Outlet, Output, Parameter, State

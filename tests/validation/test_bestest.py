@@ -7,8 +7,8 @@ from scipy.optimize import brentq
 from support import ROOT, shared_file
 
 import trnpy
-from trnpy.physics import windows
-from trnpy.physics.top_loss import gap_convection, radiation_coefficient
+from trnpy.physics.buildings import windows
+from trnpy.physics.heat_transfer import gap_convection, radiation_coefficient
 
 
 def layer(name, thickness, conductivity, density, cp):

@@ -10,9 +10,9 @@ import pytest
 from support import simulate
 
 import trnpy
-from trnpy.components.air import air_at, air_table
-from trnpy.physics.air_flow import Air
-from trnpy.physics.facade import Links, gap_temperatures, outdoor_convection, wall_convection
+from trnpy.components.base.air import air_at, air_table
+from trnpy.physics.heat_transfer import Air
+from trnpy.physics.pv import Links, gap_temperatures, outdoor_convection, wall_convection
 
 AIR = air_table()
 IN_THE_GAP = air_at(AIR, 19.6)

@@ -1,4 +1,4 @@
-"""The water heater beside SAM's. With `-s`, this prints the table in docs/background/validation.md."""
+"""The water heater beside SAM's. With `-s`, it prints the table of the validation page."""
 
 import numpy as np
 import pytest

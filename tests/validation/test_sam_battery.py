@@ -1,4 +1,4 @@
-"""`pv_battery_home` beside SAM's battery. With `-s`, this prints the table in docs/background/validation.md.
+"""`pv_battery_home` beside SAM's battery. With `-s`, it prints the validation page's table.
 
 SAM's battery is on the AC side, behind a converter of its own, and its cells have a voltage curve
 and a resistance. Each experiment removes one more difference, until only the dispatch is left.

@@ -11,7 +11,7 @@ import pytest
 from support import refusal, simulate
 
 import trnpy
-from trnpy.physics.heat_exchange import pipe_loss_coefficient
+from trnpy.physics.heat_transfer import pipe_loss_coefficient
 
 DAYS = np.array([31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
 

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from years import run, saved, summary
 
-from trnpy.physics.sun import orbit
+from trnpy.physics.solar import orbit
 
 LATITUDE, LONGITUDE = 52.0, 8.0
 HEADER = [

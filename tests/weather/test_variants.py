@@ -5,7 +5,7 @@ import pytest
 from support import shared_file
 
 from trnpy import TrnpyError
-from trnpy.weather import content
+from trnpy.tabular import content
 from trnpy.weather.files import read_weather
 from trnpy.weather.samples import sample_path
 

@@ -9,13 +9,13 @@ from trnpy.cli.display import make_console, make_table, show_wrapped
 from trnpy.component.base import Component
 from trnpy.component.catalogue import description, rows, summary
 from trnpy.component.registry import PLUGIN_PREFIX, installed_types
-from trnpy.deck.check import check, is_part
-from trnpy.deck.levels import unfold
+from trnpy.deck.build.check import check, is_part
+from trnpy.deck.build.subsystems import unfold
+from trnpy.deck.io.plugins import Types
+from trnpy.deck.io.relocation import data_files, plugin_files
+from trnpy.deck.io.schema import deck_schema
 from trnpy.deck.model import Deck, installed_decks, read_deck
 from trnpy.deck.overrides import overridden
-from trnpy.deck.plugins import Types
-from trnpy.deck.relocation import data_files, plugin_files
-from trnpy.deck.schema import deck_schema
 from trnpy.deck.source import Faults
 from trnpy.errors import TrnpyError, suggest
 from trnpy.results.atomic import replacing
@@ -26,9 +26,9 @@ _PICTURES = (".svg", ".png", ".pdf")
 
 def check_to_the_start(deck: Deck, overrides: dict[str, Any]) -> str:
     """Do all that a run does before time passes, and say what was checked."""
+    from trnpy.api.running import examine, make_plan
     from trnpy.results.notices import setup_warnings
     from trnpy.solver.engine import Engine
-    from trnpy.studies.single import examine, make_plan
 
     if is_part(overridden(deck, overrides)):
         examine(deck, overrides)

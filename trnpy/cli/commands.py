@@ -310,7 +310,7 @@ def sweep(
     from trnpy.studies.case_table import read_case_table
     from trnpy.studies.cases_file import FILE_NAME, refuse_foreign_table, write_table
     from trnpy.studies.sweeping import Study
-    from trnpy.weather.tabular.sources import Dialect
+    from trnpy.tabular.sources import Dialect
 
     check_folder(out)
     dialect = Dialect(decimal=decimal or "", encoding=encoding, sheet=sheet)

@@ -6,14 +6,14 @@ import textwrap
 from pathlib import Path
 from typing import Any
 
+from trnpy.api.running import examine
 from trnpy.cli.authoring import write_whole
+from trnpy.deck.io.relocation import path_from, relocated
+from trnpy.deck.io.yaml_text import write_yaml
 from trnpy.deck.model import Deck, deck_data
 from trnpy.deck.overrides import overridden
-from trnpy.deck.relocation import path_from, relocated
-from trnpy.deck.trnsys import is_trnsys_deck
-from trnpy.deck.yaml_text import write_yaml
 from trnpy.errors import DeckError, TrnpyError
-from trnpy.studies.single import examine
+from trnpy.trnsys import is_trnsys_deck
 
 
 def write_converted(deck: Deck, overrides: dict[str, Any], out: Path | None) -> Path:

@@ -64,10 +64,10 @@ def check_result_files(
     deck: "trnpy.Deck", overrides: dict[str, Any], out: Path, formats: set[str]
 ) -> None:
     """Refuse before the run to replace what `Result.save` would refuse to after it."""
-    from trnpy.deck.levels import unfold
+    from trnpy.deck.build.subsystems import unfold
+    from trnpy.deck.io.plugins import Types
+    from trnpy.deck.io.relocation import data_files
     from trnpy.deck.overrides import overridden
-    from trnpy.deck.plugins import Types
-    from trnpy.deck.relocation import data_files
     from trnpy.deck.source import Faults
     from trnpy.results.export import refuse_foreign_files
 
@@ -82,7 +82,7 @@ def check_result_files(
 
 def check_size_for_excel(deck: "trnpy.Deck", overrides: dict[str, Any]) -> None:
     """Before the run, whose time would be lost."""
-    from trnpy.deck.check import check
+    from trnpy.deck.build.check import check
     from trnpy.results.tables import require_room_in_excel
 
     system = check(deck, overrides)
@@ -92,7 +92,7 @@ def check_size_for_excel(deck: "trnpy.Deck", overrides: dict[str, Any]) -> None:
 
 def check_printers(deck: "trnpy.Deck", overrides: dict[str, Any], out: Path | None) -> None:
     """Likewise."""
-    from trnpy.deck.check import check
+    from trnpy.deck.build.check import check
     from trnpy.results.export import refuse_printers
     from trnpy.results.printing import refuse_places
 
@@ -112,9 +112,9 @@ def open_deck(
     deferred: list[Fault] | None = None,
 ) -> "tuple[trnpy.Deck, dict[str, Any]]":
     """The deck, and the overrides that the options ask for."""
+    from trnpy.deck.io.plugins import refuse_plugins
+    from trnpy.deck.io.relocation import weather_entry
     from trnpy.deck.model import read_deck
-    from trnpy.deck.plugins import refuse_plugins
-    from trnpy.deck.relocation import weather_entry
 
     overrides = dict(map(read_assignment, assignments))
     if no_plugins and plugins:
@@ -129,7 +129,7 @@ def open_deck(
 
 def read_assignment(text: str) -> tuple[str, Any]:
     """The name and the value of a `--set`."""
-    from trnpy.deck.yaml_text import read_yaml
+    from trnpy.deck.io.yaml_text import read_yaml
 
     name, _, value = (part.strip() for part in text.partition("="))
     if not (name and value):

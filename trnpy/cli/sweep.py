@@ -12,15 +12,15 @@ from typing import Any, Literal
 import pandas as pd
 
 from trnpy.cli.display import make_console, make_table
+from trnpy.deck.io.plugins import refuse_plugins
 from trnpy.deck.model import Deck
-from trnpy.deck.plugins import refuse_plugins
 from trnpy.errors import TrnpyError
 from trnpy.results.formatting import figures
 from trnpy.studies.cases import MAX_CASES, Cases, expand, sample
 from trnpy.studies.sweeping import LABEL, OWN_COLUMNS
 from trnpy.studies.varied import carries_units, read_literal
 from trnpy.studies.workers import Outcome
-from trnpy.weather.tabular.sources import Dialect
+from trnpy.tabular.sources import Dialect
 
 _NUMBER = r"\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d{1,2})?)\s*"
 _RANGE = re.compile(rf"{_NUMBER}:{_NUMBER}(?::{_NUMBER})?([^,:]*)")

@@ -6,7 +6,7 @@ from typing import Any
 
 from trnpy.cli.display import make_console, make_table
 from trnpy.component.timeline import MONTHS
-from trnpy.deck.check import check
+from trnpy.deck.build.check import check
 from trnpy.deck.model import Deck
 from trnpy.errors import DeckError, TrnpyError
 

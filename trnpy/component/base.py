@@ -9,9 +9,9 @@ from weakref import WeakValueDictionary
 
 import numpy as np
 
+from trnpy.analysis.analysis_cache import remembered
 from trnpy.arrays import Floats
 from trnpy.component.declarations import Declaration, Input, Output
-from trnpy.component.library import remembered
 from trnpy.component.timeline import Timeline
 
 IMPORTED_AT: Final = time.time()  # no file that defines a component was read before this

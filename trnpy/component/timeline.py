@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from trnpy.arrays import Floats, Integers
-from trnpy.component.zones import find_zone, offsets_in_year, standard_offset
+from trnpy.component.time_zones import find_zone, offsets_in_year, standard_offset
 
 HOUR: Final = 3600.0
 DAY: Final = 86400.0

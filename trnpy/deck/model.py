@@ -11,11 +11,11 @@ from typing import Any, Final, Self
 import numpy as np
 
 from trnpy.component.base import Component
+from trnpy.deck.io.yaml_text import read_yaml, write_yaml
 from trnpy.deck.source import Faults, Source, as_list
-from trnpy.deck.trnsys import is_trnsys_deck
-from trnpy.deck.yaml_text import read_yaml, write_yaml
 from trnpy.errors import DeckError, Fault, closest, suggest
 from trnpy.text import decode
+from trnpy.trnsys import is_trnsys_deck
 
 FORMAT_VERSION: Final = 1
 MAX_BYTES: Final = 5_000_000
@@ -73,14 +73,14 @@ class Deck:
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the deck as YAML. Plugins and data files are named so that it finds them there."""
-        from trnpy.deck.relocation import relocated
+        from trnpy.deck.io.relocation import relocated
 
         target = Path(path)
         text = write_yaml(deck_data(relocated(self, target.resolve().parent)))
         target.write_text(text, encoding="utf-8")
 
     def _repr_html_(self) -> str:
-        from trnpy.deck.display import deck_html
+        from trnpy.deck.io.display import deck_html
 
         return deck_html(self)
 
@@ -167,7 +167,7 @@ def read_deck(
     path, shown = (Path(name), shown) if shown else _locate(os.fspath(name))
     added = [str(Path(each).expanduser().resolve()) for each in plugins]
     if is_trnsys_deck(path):
-        from trnpy.deck.trnsys.translation import translate
+        from trnpy.trnsys.translation import translate
 
         return translate(path, added)
     try:

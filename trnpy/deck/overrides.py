@@ -6,9 +6,9 @@ from dataclasses import replace
 from typing import Any, Final
 
 from trnpy.component.units import Unit
+from trnpy.deck.expressions.syntax import Number, parse
 from trnpy.deck.model import Deck, is_pandas, is_subsystem, plain
 from trnpy.deck.source import Key
-from trnpy.deck.syntax import Number, parse
 from trnpy.errors import BadValueError, DeckError, Fault, suggest
 
 _SECTIONS: Final = (

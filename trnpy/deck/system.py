@@ -3,15 +3,15 @@
 from dataclasses import dataclass, field
 from typing import Any
 
+from trnpy.analysis.analysis_cache import remembered
+from trnpy.analysis.reachable_code import Reach, reach
 from trnpy.component.base import Component, Inlet, MoistInlet, MoistOutlet, Part, Port
 from trnpy.component.declarations import Declaration, Role
-from trnpy.component.library import remembered
-from trnpy.component.reach import Reach, reach
 from trnpy.component.timeline import Calendar
 from trnpy.component.units import Unit
-from trnpy.deck.formula import Formula, Signal
-from trnpy.deck.levels import Level
-from trnpy.deck.plugins import Types
+from trnpy.deck.build.subsystems import Level
+from trnpy.deck.expressions.formula import Formula, Signal
+from trnpy.deck.io.plugins import Types
 from trnpy.deck.source import Key, Source
 
 

@@ -7,16 +7,16 @@ from typing import Any, TypeVar
 from trnpy.component.base import members
 from trnpy.component.declarations import ANY_SIZE, Choice, File, Text
 from trnpy.component.units import KELVIN_AT_ZERO_CELSIUS
-from trnpy.deck.files import find_file
-from trnpy.deck.formula import Constant, Formula
+from trnpy.deck.build.plausibility import allowed_range, describe_unusual, likely_units, with_unit
+from trnpy.deck.expressions.formula import Constant, Formula
+from trnpy.deck.expressions.scope import Scope, has_summary
+from trnpy.deck.expressions.syntax import DECIMAL_COMMA
+from trnpy.deck.io.files import find_file
+from trnpy.deck.io.tables import read_table
 from trnpy.deck.model import is_pandas
 from trnpy.deck.overrides import unit_written
-from trnpy.deck.plausibility import allowed_range, describe_unusual, likely_units, with_unit
-from trnpy.deck.scope import Scope, has_summary
 from trnpy.deck.source import AlreadyReportedError, Key
-from trnpy.deck.syntax import DECIMAL_COMMA
 from trnpy.deck.system import Field, Instance
-from trnpy.deck.tables import read_table
 from trnpy.errors import BadValueError, suggest
 from trnpy.weather.samples import SAMPLE_PREFIX, sample_path
 

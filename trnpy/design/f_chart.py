@@ -13,7 +13,7 @@ from trnpy.design.values import MONTH_HOURS, TEMPS, TINY, Monthly, monthly, numb
 from trnpy.design.weather import WeatherLike
 from trnpy.errors import ParameterError
 from trnpy.physics.constants import KILOWATT_HOUR
-from trnpy.physics.series import MONTH_DAYS
+from trnpy.physics.weather import MONTH_DAYS
 
 WATER_PER_AREA: Final = 0.075  # m3/m2, the standard store
 _PEBBLES_PER_AREA: Final = 0.25  # m3/m2

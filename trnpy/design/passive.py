@@ -14,7 +14,7 @@ from trnpy.design.values import MONTH_HOURS, TINY, Monthly, monthly, number, ove
 from trnpy.design.weather import WeatherLike
 from trnpy.errors import ParameterError
 from trnpy.physics.constants import KILOWATT_HOUR
-from trnpy.physics.series import MONTH_DAYS
+from trnpy.physics.weather import MONTH_DAYS
 
 _LEAST_CAPACITY: Final = 1e5  # J/K, which the air of two rooms has
 _INNER_FILM: Final = 8.3  # W/(m2 K)

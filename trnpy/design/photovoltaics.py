@@ -8,8 +8,8 @@ from trnpy.design.utilizability import Hours, in_month
 from trnpy.design.values import TINY, Hourly, hourly, number, over
 from trnpy.design.weather import WeatherLike
 from trnpy.errors import ParameterError
-from trnpy.physics.mean_day import mean_square
-from trnpy.physics.series import MONTH_DAYS
+from trnpy.physics.solar import mean_square
+from trnpy.physics.weather import MONTH_DAYS
 
 
 def pv_battery(

@@ -10,10 +10,9 @@ from trnpy.design.estimate import Estimate, Notes, estimate
 from trnpy.design.values import Monthly, monthly, number, over
 from trnpy.design.weather import WeatherLike, as_monthly
 from trnpy.errors import ParameterError, suggest
-from trnpy.physics import mean_day
 from trnpy.physics.optics import ashrae_modifier, ground_angle, sky_angle
-from trnpy.physics.series import MONTH_DAYS
-from trnpy.physics.sky import sky_view
+from trnpy.physics.solar import mean_day, sky_view
+from trnpy.physics.weather import MONTH_DAYS
 
 HOURS: Final = np.radians(15 * (np.arange(24) - 11.5))  # the middle of each, in solar time
 _METHODS: Final = ("liu_jordan", "klein_theilacker")

@@ -9,8 +9,8 @@ from trnpy.design.estimate import Estimate, estimate
 from trnpy.design.radiation import HOURS, Plane, Sunlight
 from trnpy.design.values import TINY, Hourly, Monthly, hourly, monthly, over
 from trnpy.design.weather import WeatherLike
-from trnpy.physics import mean_day
-from trnpy.physics.series import MONTH_DAYS
+from trnpy.physics.solar import mean_day
+from trnpy.physics.weather import MONTH_DAYS
 
 _CLEARNESS: Final = (0.3, 0.7)  # of the charts
 _NEAREST: Final = ", so the nearer end is used"

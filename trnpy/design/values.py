@@ -8,7 +8,7 @@ import numpy as np
 
 from trnpy.arrays import Floats
 from trnpy.errors import ParameterError
-from trnpy.physics.series import MONTH_DAYS
+from trnpy.physics.weather import MONTH_DAYS
 
 Monthly = float | Sequence[float] | Floats  # one value for all months, or twelve from January
 Hourly = (

@@ -8,12 +8,12 @@ import numpy as np
 import pandas as pd
 
 from trnpy.arrays import Floats
-from trnpy.deck.check import check
+from trnpy.deck.build.check import check
 from trnpy.deck.model import Deck
 from trnpy.design.values import Monthly, monthly, number
 from trnpy.errors import DeckError, ParameterError, TrnpyError
-from trnpy.physics.series import MONTH_DAYS
-from trnpy.solver.forcing import compute_forcing
+from trnpy.physics.weather import MONTH_DAYS
+from trnpy.solver.assembly.forcing import compute_forcing
 from trnpy.weather.wind import STANDARD_HEIGHT
 
 _BOUNDS: Final = {

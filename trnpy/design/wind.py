@@ -13,7 +13,7 @@ from trnpy.design.estimate import Estimate, Notes, estimate
 from trnpy.design.values import MONTH_HOURS, TINY, number, over
 from trnpy.design.weather import MonthlyWeather, WeatherLike, as_monthly
 from trnpy.errors import ParameterError
-from trnpy.physics import wind
+from trnpy.physics.electrical import wind
 from trnpy.weather.wind import STANDARD_HEIGHT
 
 _SHAPES: Final = (0.5, 50.0)

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 
 import networkx as nx
 
+from trnpy.analysis.dependencies import Dependencies, dependencies
 from trnpy.component.base import WATER_CP, Forcing, Inlet, Port, overrides
 from trnpy.component.declarations import Alarm
-from trnpy.deck.formula import (
+from trnpy.deck.expressions.formula import (
     COMPARISONS,
     TIME,
     Constant,
@@ -19,7 +20,6 @@ from trnpy.deck.formula import (
 )
 from trnpy.deck.source import Faults, Key
 from trnpy.deck.system import Instance, System
-from trnpy.network.dependencies import Dependencies, dependencies
 
 Node = str | Operation  # a field by its full name, or one operation of an expression
 _JUMPING = (*COMPARISONS, "floor")

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import networkx as nx
 
-from trnpy.deck.formula import Operation
+from trnpy.deck.expressions.formula import Operation
 from trnpy.network.graph import Network, Node, cycles, is_forcing
 
 # Above this size, trying every input of a loop as the place to cut it takes too long.

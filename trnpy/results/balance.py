@@ -7,7 +7,7 @@ from typing import Final
 import pandas as pd
 
 from trnpy.results.readout import Readout
-from trnpy.solver.ledger import Account
+from trnpy.solver.assembly.recorder import Account
 
 RESIDUAL_LIMIT: Final = 1e-6  # of the throughput
 COLUMNS: Final = ("in", "out", "stored", "residual", "throughput", "relative")

@@ -8,7 +8,7 @@ from typing import NamedTuple, NotRequired, TypedDict
 import numpy as np
 
 from trnpy.arrays import Floats
-from trnpy.deck.formula import Constant, Formula, Operation, Signal, leaves
+from trnpy.deck.expressions.formula import Constant, Formula, Operation, Signal, leaves
 from trnpy.deck.system import System
 from trnpy.results.outline import Outline
 from trnpy.results.readout import Readout

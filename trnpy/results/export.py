@@ -13,10 +13,10 @@ from typing import Any, Final
 import numpy as np
 import pandas as pd
 
+from trnpy.deck.io.relocation import path_from
+from trnpy.deck.io.yaml_text import write_yaml
 from trnpy.deck.model import deck_data, is_pandas
-from trnpy.deck.relocation import path_from
 from trnpy.deck.system import Printer
-from trnpy.deck.yaml_text import write_yaml
 from trnpy.errors import TrnpyError, suggest
 from trnpy.results import tables
 from trnpy.results.atomic import replacing

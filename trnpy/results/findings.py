@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from typing import Final
 
 from trnpy.component.declarations import Alert
-from trnpy.deck.formula import Signal
-from trnpy.deck.plausibility import allowed_range, likely_units, usual_range, with_unit
+from trnpy.deck.build.plausibility import allowed_range, likely_units, usual_range, with_unit
+from trnpy.deck.expressions.formula import Signal
 from trnpy.deck.system import Field, System
+from trnpy.solver.assembly.watches import Concern, beside, fluid_with, quoted_field, wire_of
 from trnpy.solver.engine import Engine
 from trnpy.solver.kernel.machine import Watch
-from trnpy.solver.watches import Concern, beside, fluid_with, quoted_field, wire_of
 
 LOST_MASS: Final = "mass is not conserved"
 

@@ -6,17 +6,17 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 import pandas as pd
 
+from trnpy.analysis.introspection import names_used, python_function
 from trnpy.component.base import overrides
-from trnpy.component.code import names_used, python_function
 from trnpy.component.declarations import Role
 from trnpy.component.timeline import HOUR
-from trnpy.deck.economics import is_whole_years
+from trnpy.deck.sections.economics import is_whole_years
 from trnpy.deck.system import Instance
 from trnpy.results.balance import RESIDUAL_LIMIT
 from trnpy.results.findings import LOST_MASS, findings
 from trnpy.results.formatting import KWH, span
+from trnpy.solver.diagnostics.replay import changes_when_repeated
 from trnpy.solver.engine import Engine
-from trnpy.solver.replay import changes_when_repeated
 
 _CHANGED_BY: dict[Role, tuple[str, ...]] = {"state": ("derivatives", "update"), "mode": ("switch",)}
 _TOLERATED_SHORT_CYCLES = 0.02  # of the switchings; a cloud may pass just after a pump starts

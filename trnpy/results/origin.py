@@ -10,8 +10,8 @@ from typing import Any
 
 import pandas as pd
 
+from trnpy.deck.io.relocation import data_files, file_entries, plugin_files, with_files_moved
 from trnpy.deck.model import Deck, is_pandas
-from trnpy.deck.relocation import data_files, file_entries, plugin_files, with_files_moved
 from trnpy.network.graph import Network
 from trnpy.results.outline import Outline, outline_of
 from trnpy.weather.samples import SAMPLE_PREFIX, sample_path

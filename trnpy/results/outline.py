@@ -8,7 +8,7 @@ import numpy as np
 
 from trnpy.component.base import Forcing, Inlet, Outlet, Port
 from trnpy.component.catalogue import paragraph, summary
-from trnpy.deck.formula import TIME, Constant, Signal, leaves
+from trnpy.deck.expressions.formula import TIME, Constant, Signal, leaves
 from trnpy.deck.model import is_pandas
 from trnpy.deck.overrides import unit_written
 from trnpy.deck.system import Field, Instance, System

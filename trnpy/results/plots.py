@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from trnpy.component.timeline import DAY, HOUR
-from trnpy.deck.settings import read_date
+from trnpy.deck.sections.settings import read_date
 from trnpy.errors import BadValueError, TrnpyError, suggest
 from trnpy.results.charts import gridded, literal, new_axes, show_dates
 from trnpy.results.formatting import month_labels, monthly_energies, span, typeset

@@ -9,12 +9,12 @@ from typing import Any
 import numpy as np
 
 from trnpy.arrays import Floats
-from trnpy.deck.economics import figure_units
-from trnpy.deck.formula import Formula, Summary, evaluate
+from trnpy.deck.expressions.formula import Formula, Summary, evaluate
+from trnpy.deck.sections.economics import figure_units
 from trnpy.economics import Economics
 from trnpy.errors import ParameterError
+from trnpy.solver.assembly.recorder import EXTREMES
 from trnpy.solver.engine import Engine
-from trnpy.solver.ledger import EXTREMES
 
 # From the figures of the months to that of the run.
 _OVER_MONTHS: dict[str, Callable[[Floats], Any]] = {

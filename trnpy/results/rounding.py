@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 from trnpy.component.units import parse_unit
-from trnpy.deck.formula import Constant, Formula, Operation, Signal, Summary
+from trnpy.deck.expressions.formula import Constant, Formula, Operation, Signal, Summary
 from trnpy.results.balance import RESIDUAL_LIMIT
 from trnpy.results.readout import Readout
 

@@ -9,22 +9,22 @@ from typing import cast
 import numpy as np
 
 from trnpy.arrays import Floats, Integers
-from trnpy.deck.formula import TIME, Signal
+from trnpy.deck.expressions.formula import TIME, Signal
 from trnpy.deck.source import Faults
-from trnpy.solver.diagnosis import explain_failure
-from trnpy.solver.forcing import SAME_INSTANT
+from trnpy.solver.assembly.forcing import SAME_INSTANT
+from trnpy.solver.assembly.memory import Memory
+from trnpy.solver.assembly.methods import Methods
+from trnpy.solver.assembly.plan import Plan
+from trnpy.solver.assembly.program import Program
+from trnpy.solver.assembly.recorder import Ledger
+from trnpy.solver.assembly.views import Viewer
+from trnpy.solver.assembly.watches import beside, fluid_with
+from trnpy.solver.compiler.layout import annotated_layout
+from trnpy.solver.diagnostics.diagnosis import explain_failure
+from trnpy.solver.integrators.stiffness import is_stiff
 from trnpy.solver.kernel import machine as codes
 from trnpy.solver.kernel.machine import Machine
-from trnpy.solver.layout import annotated_layout
-from trnpy.solver.ledger import Ledger
-from trnpy.solver.memory import Memory
-from trnpy.solver.methods import Methods
-from trnpy.solver.plan import Plan
-from trnpy.solver.program import Program
 from trnpy.solver.snapshot import Snapshot
-from trnpy.solver.stiffness import is_stiff
-from trnpy.solver.views import Viewer
-from trnpy.solver.watches import beside, fluid_with
 
 _BREATHING_TIME = 0.1  # seconds; the compiled loop returns this often, to report progress
 _LARGEST_BUDGET = 1_000_000  # sub-steps in that time
@@ -111,7 +111,7 @@ class Engine:
         while machine.time < machine.until:
             started = time.perf_counter()
             if settings.integrator != "auto" or machine.interval < machine.stiff_until:
-                from trnpy.solver.scipy_methods import finish_interval
+                from trnpy.solver.integrators.scipy_methods import finish_interval
 
                 finish_interval(self)
             elif self.require(codes.ADVANCE) == codes.MAYBE_STIFF and is_stiff(self):
@@ -189,6 +189,6 @@ class Engine:
 
 
 def _rescue_loop(engine: Engine) -> bool:
-    from trnpy.solver.root_finding import find_root
+    from trnpy.solver.integrators.root_finding import find_root
 
     return find_root(engine)

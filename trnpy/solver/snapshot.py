@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from trnpy.component.code import captured
-from trnpy.component.holdings import held_by
+from trnpy.analysis.introspection import captured
+from trnpy.analysis.setup_attributes import held_by
 from trnpy.errors import PicklingError, TrnpyError
 
 if TYPE_CHECKING:

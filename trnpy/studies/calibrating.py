@@ -9,11 +9,12 @@ from typing import Any, Literal
 import numpy as np
 import pandas as pd
 
+from trnpy.api.arguments import DeckLike, as_dict
+from trnpy.api.running import make_plan, run
 from trnpy.arrays import Floats
 from trnpy.deck.model import Deck
 from trnpy.errors import TrnpyError, suggest
 from trnpy.solver.engine import Engine
-from trnpy.studies.arguments import DeckLike, as_dict
 from trnpy.studies.cases import Box
 from trnpy.studies.readings import (
     STAMPS,
@@ -23,7 +24,6 @@ from trnpy.studies.readings import (
     usual_interval,
     values_at,
 )
-from trnpy.studies.single import make_plan, run
 from trnpy.studies.sweeping import Study
 
 _NUDGE = 2e-3  # of a range, for slopes; a smaller one would measure the solver's tolerance

@@ -8,19 +8,19 @@ from typing import Any, Final
 
 import pandas as pd
 
+from trnpy.api.running import tell
 from trnpy.component.base import members
-from trnpy.deck.levels import unfold
+from trnpy.deck.build.subsystems import unfold
+from trnpy.deck.io.plugins import Types
 from trnpy.deck.model import Deck
-from trnpy.deck.plugins import Types
 from trnpy.deck.source import Faults
 from trnpy.errors import BadValueError, TrnpyError, closest, suggest
-from trnpy.studies.single import tell
-from trnpy.weather.content import ContentError, blamed_on
-from trnpy.weather.tabular.anchored import Value, column_values, is_amount, open_anchored, unit_of
-from trnpy.weather.tabular.cells import plain
-from trnpy.weather.tabular.doubts import check_percent
-from trnpy.weather.tabular.sheet import Heading, Sheet, without_unit
-from trnpy.weather.tabular.sources import Dialect
+from trnpy.tabular.anchored import Value, column_values, is_amount, open_anchored, unit_of
+from trnpy.tabular.cells import plain
+from trnpy.tabular.content import ContentError, blamed_on
+from trnpy.tabular.doubts import check_percent
+from trnpy.tabular.sheet import Heading, Sheet, without_unit
+from trnpy.tabular.sources import Dialect
 
 _KEY: Final = re.compile(r"'(decimal|sheet|encoding)(?::( \w+))?'(?! is)")
 _IN_A_SCRIPT: Final = " In a script, read the file with pandas and pass the DataFrame."

@@ -10,9 +10,9 @@ from typing import Any, Final, Literal
 import pandas as pd
 from pandas.api.types import is_extension_array_dtype
 
+from trnpy.api.arguments import as_count, as_dict, as_seed, shown
 from trnpy.deck.model import is_pandas, plain
 from trnpy.errors import TrnpyError
-from trnpy.studies.arguments import as_count, as_dict, as_seed, shown
 
 MAX_CASES: Final = 1_000_000
 

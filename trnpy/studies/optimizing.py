@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from trnpy.api.arguments import DeckLike, as_count, as_dict, as_entry, as_seed
 from trnpy.arrays import Floats
 from trnpy.errors import TrnpyError
-from trnpy.studies.arguments import DeckLike, as_count, as_dict, as_entry, as_seed
 from trnpy.studies.cases import Box, Case
 from trnpy.studies.sweeping import Study
 from trnpy.studies.workers import Outcome

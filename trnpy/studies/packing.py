@@ -13,14 +13,14 @@ from typing import Any
 
 import cloudpickle
 
+from trnpy.analysis.reachable_code import reach
 from trnpy.component.base import METHODS, Component
-from trnpy.component.reach import reach
-from trnpy.deck.files import copy_name
-from trnpy.deck.levels import Level, unfold
+from trnpy.deck.build.subsystems import Level, unfold
+from trnpy.deck.io.files import copy_name
+from trnpy.deck.io.plugins import Types
+from trnpy.deck.io.relocation import data_files, plugin_files
 from trnpy.deck.model import Deck
 from trnpy.deck.overrides import overridden
-from trnpy.deck.plugins import Types
-from trnpy.deck.relocation import data_files, plugin_files
 from trnpy.deck.source import Faults
 from trnpy.errors import INSTALLED, BadValueError, TrnpyError
 

@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
+from trnpy.api.arguments import shown
 from trnpy.errors import TrnpyError, suggest
 from trnpy.results.charts import gridded, literal, show_dates
-from trnpy.studies.arguments import shown
 from trnpy.studies.calibrating import Calibration
 from trnpy.studies.varied import carries_units, in_one_unit, read_literal
 

@@ -14,13 +14,13 @@ from pathlib import Path
 from types import FunctionType, ModuleType
 from typing import Any, Final
 
+from trnpy.analysis.fingerprint import Fingerprint
+from trnpy.analysis.introspection import captured, names_used
 from trnpy.component.base import Part, Parts, members
-from trnpy.component.code import captured, names_used
 from trnpy.deck.model import SECTIONS, Deck, is_pandas
 from trnpy.errors import TrnpyError
 from trnpy.results.origin import table_digest
-from trnpy.solver.compiler.fingerprint import Fingerprint
-from trnpy.solver.layout import Layout
+from trnpy.solver.compiler.layout import Layout
 from trnpy.studies.cases import Case
 from trnpy.studies.packing import Job, is_own, own_functions
 from trnpy.studies.workers import Outcome

@@ -9,14 +9,14 @@ from typing import Any
 
 import pandas as pd
 
-from trnpy.deck.economics import figure_units
+from trnpy.api.arguments import DeckLike, as_deck, as_overrides, as_path
+from trnpy.api.running import tell
 from trnpy.deck.overrides import overridden
+from trnpy.deck.sections.economics import figure_units
 from trnpy.errors import DeckError, TrnpyError, suggest
-from trnpy.studies.arguments import DeckLike, as_deck, as_overrides, as_path
 from trnpy.studies.case_table import read_case_table
 from trnpy.studies.cases import Case, Cases, expand, labels_of
 from trnpy.studies.packing import Job, Packer
-from trnpy.studies.single import tell
 from trnpy.studies.store import Details, Store, read_store
 from trnpy.studies.varied import (
     carries_units,

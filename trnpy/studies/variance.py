@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from trnpy.api.arguments import DeckLike, as_count, as_entry, as_seed
+from trnpy.api.running import tell
 from trnpy.errors import TrnpyError
-from trnpy.studies.arguments import DeckLike, as_count, as_entry, as_seed
 from trnpy.studies.cases import MAX_CASES, Box
-from trnpy.studies.single import tell
 from trnpy.studies.sweeping import Study, progress_bar
 
 _RESAMPLES = 999

@@ -7,12 +7,12 @@ from functools import lru_cache
 from typing import Any
 
 from trnpy.component.units import Unit, parse_unit
-from trnpy.deck.check import check
-from trnpy.deck.formula import Constant
+from trnpy.deck.build.check import check
+from trnpy.deck.expressions.formula import Constant
+from trnpy.deck.expressions.quantities import convert, measured
+from trnpy.deck.expressions.syntax import Number, parse
 from trnpy.deck.model import Deck
 from trnpy.deck.overrides import unit_written
-from trnpy.deck.quantities import convert, measured
-from trnpy.deck.syntax import Number, parse
 from trnpy.errors import BadValueError, DeckError, TrnpyError
 from trnpy.studies.cases import Case
 

@@ -19,7 +19,9 @@ from numbers import Integral
 from pathlib import Path
 from typing import Any, Self
 
-from trnpy.component.library import Findings, sharing
+from trnpy.analysis.analysis_cache import Findings, sharing
+from trnpy.api.arguments import shown
+from trnpy.api.running import make_plan
 from trnpy.deck.model import Deck
 from trnpy.errors import SimulationError, TrnpyError, describe_exception
 from trnpy.results.balance import energy_balance, water_balance
@@ -28,9 +30,7 @@ from trnpy.results.notices import collect_warnings
 from trnpy.results.readout import Readout
 from trnpy.results.rounding import is_noise, noise_limits
 from trnpy.solver.engine import Engine
-from trnpy.studies.arguments import shown
 from trnpy.studies.packing import Job, pack, unpack
-from trnpy.studies.single import make_plan
 
 _WORTH_STARTING = 6.0  # seconds of work left, below which workers would take longer to start
 _CRASHED = "the process that ran this case died. Run it alone with --no-compile to see why."

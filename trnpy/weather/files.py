@@ -10,12 +10,12 @@ from typing import Any, Final
 
 import numpy as np
 
-from trnpy.weather.content import ContentError, blamed_on, read_content
+from trnpy.tabular.cells import split
+from trnpy.tabular.content import ContentError, blamed_on, read_content
+from trnpy.tabular.sources import is_binary, open_sheet, text_lines
 from trnpy.weather.formats import dwd, epw, pvgis, sam, tmy2, tmy3, type99
 from trnpy.weather.mapped import Description, read_mapped
 from trnpy.weather.table import Table, build_table
-from trnpy.weather.tabular.cells import split
-from trnpy.weather.tabular.sources import is_binary, open_sheet, text_lines
 
 _BLANK_SEPARATED: Final = {"DWD TRY": dwd, "TMY2": tmy2, "TRNSYS Type 99": type99}
 _COMMA_SEPARATED: Final = {"EPW": epw, "TMY3": tmy3, "PVGIS": pvgis, "SAM CSV": sam}

@@ -8,18 +8,18 @@ import numpy as np
 
 from trnpy.arrays import Floats, Integers
 from trnpy.component.timeline import HOUR, NEW_TYPICAL_YEAR, YEAR
-from trnpy.weather.content import ContentError, listed
+from trnpy.tabular.content import ContentError, listed
+from trnpy.tabular.dates import Stamps
+from trnpy.tabular.doubts import check_overhang
+from trnpy.tabular.numbers import read_column, usual_codes
+from trnpy.tabular.selection import Selection, has_label, narrowed, select
+from trnpy.tabular.sheet import Sheet
+from trnpy.tabular.sources import Dialect
+from trnpy.tabular.times import marks_of
+from trnpy.tabular.zones import standard_offset_of, standard_time
 from trnpy.weather.formats.headed import converted, known_columns
 from trnpy.weather.quantities import NAMES, in_table_unit
 from trnpy.weather.rows import Rows, Site, usual_interval
-from trnpy.weather.tabular.dates import Stamps
-from trnpy.weather.tabular.doubts import check_overhang
-from trnpy.weather.tabular.numbers import read_column, usual_codes
-from trnpy.weather.tabular.selection import Selection, has_label, narrowed, select
-from trnpy.weather.tabular.sheet import Sheet
-from trnpy.weather.tabular.sources import Dialect
-from trnpy.weather.tabular.times import marks_of
-from trnpy.weather.tabular.zones import standard_offset_of, standard_time
 
 _RADIATION: Final = ("ghi", "dni", "dhi")
 _FARTHEST_SITE: Final = 1.0  # degrees between the deck's site and the file's

@@ -8,9 +8,9 @@ import numpy as np
 
 from trnpy.arrays import Floats, Integers
 from trnpy.component.timeline import DAY, HOUR, MONTH_STARTS, MONTHS, YEAR
-from trnpy.weather.content import ContentError, listed
+from trnpy.tabular.content import ContentError, listed
+from trnpy.tabular.dates import Stamps
 from trnpy.weather.rows import Rows
-from trnpy.weather.tabular.dates import Stamps
 
 LONGEST_GAP: Final = 3 * HOUR
 

@@ -7,8 +7,8 @@ import numpy as np
 
 from trnpy.arrays import Floats
 from trnpy.component.units import parse_unit
-from trnpy.weather.tabular.cells import plain
-from trnpy.weather.units import unit_in
+from trnpy.tabular.cells import plain
+from trnpy.tabular.units import unit_in
 
 # Headings without case or punctuation: pvlib's, SAM's, the NSRDB's, TMY3's and PVGIS's.
 NAMES: Final = {

@@ -10,10 +10,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from trnpy.arrays import Floats, Integers
-from trnpy.weather.content import ContentError
-from trnpy.weather.tabular.cells import MISSING_WORDS, split
-from trnpy.weather.tabular.columns import PlainColumns
-from trnpy.weather.tabular.dates import Stamps
+from trnpy.tabular.cells import MISSING_WORDS, split
+from trnpy.tabular.columns import PlainColumns
+from trnpy.tabular.content import ContentError
+from trnpy.tabular.dates import Stamps
 from trnpy.weather.wind import STANDARD_HEIGHT
 
 _SITE_LIMITS: Final = {

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from trnpy.arrays import Floats, Integers
 from trnpy.component.timeline import DAY, HOUR, TYPICAL_YEAR, YEAR, Calendar
-from trnpy.weather.content import ContentError, listed, runs
+from trnpy.tabular.content import ContentError, listed, runs
 from trnpy.weather.placement import LONGEST_GAP, place_rows
 from trnpy.weather.rows import EXTRAS, Rows, Site
 from trnpy.weather.wind import STANDARD_HEIGHT

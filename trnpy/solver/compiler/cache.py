@@ -39,8 +39,5 @@ def _toolchain() -> str:
         numpy.__version__,
         cpu_target.target_context.codegen().magic_tuple(),
     )
-    here = Path(__file__).parent
-    sources = [
-        path.read_bytes() for path in (*sorted(here.glob("*.py")), here.parent / "layout.py")
-    ]
+    sources = [path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py"))]
     return hashlib.sha256(repr(facts).encode() + b"".join(sources)).hexdigest()[:16]

@@ -10,17 +10,17 @@ from typing import Any
 import numba
 from numba.core import types
 
-from trnpy.component.code import captured, class_attribute, names_used
-from trnpy.component.reach import is_followed, is_foreign
+from trnpy.analysis.introspection import captured, class_attribute, names_used
+from trnpy.analysis.reachable_code import is_followed, is_foreign
 from trnpy.errors import describe_line
 from trnpy.solver.compiler import checked_math
 from trnpy.solver.compiler.guards import GuardedCompiler, GuardedHelperCompiler
 from trnpy.solver.compiler.helpers import HelperCompiler
+from trnpy.solver.compiler.layout import Layout
 from trnpy.solver.compiler.parents import without_super
 from trnpy.solver.compiler.python_api import INTRINSICS
 from trnpy.solver.compiler.records import Record, allow_method
 from trnpy.solver.compiler.type_checks import REASONS
-from trnpy.solver.layout import Layout
 
 _PLACE = re.compile(r'File "([^"]+)", line (\d+)|at (\S.*?) \((\d+)\)')
 _COLOUR = re.compile(r"\x1b\[[0-9;]*m")

@@ -6,10 +6,10 @@ from types import FunctionType
 from typing import Any
 
 from trnpy import disk_cache
+from trnpy.analysis.fingerprint import Fingerprint
 from trnpy.solver.compiler import cache
-from trnpy.solver.compiler.fingerprint import Fingerprint
 from trnpy.solver.compiler.interruption import interruptible
-from trnpy.solver.layout import Layout
+from trnpy.solver.compiler.layout import Layout
 
 
 @dataclass(frozen=True)

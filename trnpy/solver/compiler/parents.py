@@ -17,7 +17,7 @@ from numba.core import ir
 from numba.core.compiler_machinery import FunctionPass, register_pass
 from numba.core.ir_utils import build_definitions, find_const, guard
 
-from trnpy.component.code import nested_code, syntax_tree
+from trnpy.analysis.introspection import nested_code, syntax_tree
 
 _MARKER = "<super>"
 

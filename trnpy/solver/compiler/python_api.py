@@ -9,7 +9,7 @@ from llvmlite import ir
 from numba.core import cgutils, types
 from numba.extending import intrinsic
 
-from trnpy.solver.kernel import outside
+from trnpy.solver.kernel import ffi as outside
 
 _INT, _STATUS = ir.IntType(64), ir.IntType(32)
 _BYTES = ir.IntType(8).as_pointer()

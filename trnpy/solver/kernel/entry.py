@@ -1,5 +1,6 @@
 """The one compiled entry point."""
 
+from trnpy.solver.kernel.ffi import interrupted
 from trnpy.solver.kernel.machine import (
     ACCEPT,
     ADVANCE,
@@ -12,7 +13,6 @@ from trnpy.solver.kernel.machine import (
     Machine,
 )
 from trnpy.solver.kernel.network import evaluate, execute
-from trnpy.solver.kernel.outside import interrupted
 from trnpy.solver.kernel.runge_kutta import attempt_step
 from trnpy.solver.kernel.stepping import accept, prepare, probe
 

@@ -7,8 +7,8 @@ for the next solution, so a loop that is linear agrees on its second pass.
 
 import math
 
+from trnpy.solver.kernel.ffi import apart
 from trnpy.solver.kernel.machine import Block, Machine
-from trnpy.solver.kernel.outside import apart
 
 LOOP_TOLERANCE = 1e-9
 _FORGET_AFTER = 20  # passes; old slopes may be what keeps a loop from agreeing

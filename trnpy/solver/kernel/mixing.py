@@ -6,8 +6,8 @@ and mixes for good at the end. Only layers that already touch share their rates.
 """
 
 from trnpy.arrays import Floats
+from trnpy.solver.kernel.ffi import apart
 from trnpy.solver.kernel.machine import Machine, StateRange
-from trnpy.solver.kernel.outside import apart
 
 _TOUCHING = 1e-6  # layers this close move as one, so each may be off by as much
 _MEETING_TIME = 1.0  # s

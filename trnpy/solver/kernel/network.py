@@ -3,7 +3,8 @@
 import math
 
 from trnpy.arrays import Floats
-from trnpy.deck.formula import OPERATIONS
+from trnpy.deck.expressions.formula import OPERATIONS
+from trnpy.solver.kernel.ffi import apart, call_method, call_python, interrupted
 from trnpy.solver.kernel.loops import begin_loop, improve_guess, loop_agrees, restart_loop
 from trnpy.solver.kernel.machine import (
     ADVANCE,
@@ -17,7 +18,6 @@ from trnpy.solver.kernel.machine import (
     Machine,
 )
 from trnpy.solver.kernel.mixing import ease_rates, mix_inversions, share_rates
-from trnpy.solver.kernel.outside import apart, call_method, call_python, interrupted
 from trnpy.solver.kernel.prediction import learn_from_miss, predict
 
 MAX_PASSES = 60

@@ -3,8 +3,8 @@
 The slopes are learnt by Broyden's update. A loop that is linear then agrees on its first pass.
 """
 
+from trnpy.solver.kernel.ffi import apart
 from trnpy.solver.kernel.machine import Block, Machine
-from trnpy.solver.kernel.outside import apart
 
 # Both compare changes relative to the sizes of the signals.
 _SMALLEST_CHANGE = 1e-6  # of the drivers; less is lost in the tolerance of the loop

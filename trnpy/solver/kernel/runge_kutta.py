@@ -6,10 +6,10 @@ is why an energy balance closes to rounding.
 
 import math
 
+from trnpy.solver.kernel.ffi import apart
 from trnpy.solver.kernel.machine import NOT_FINITE, RUNNING, STEP_TOO_SMALL, Machine
 from trnpy.solver.kernel.mixing import undone_mixing
 from trnpy.solver.kernel.network import evaluate
-from trnpy.solver.kernel.outside import apart
 from trnpy.solver.kernel.recording import all_finite
 from trnpy.solver.kernel.stepping import accept, glance, look_for_events, probe
 from trnpy.solver.kernel.switching import TIME_RESOLUTION, propose_modes

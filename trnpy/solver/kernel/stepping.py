@@ -3,10 +3,10 @@
 import math
 
 from trnpy.component.timeline import HOUR
+from trnpy.solver.kernel.ffi import apart
 from trnpy.solver.kernel.machine import ADVANCE, NOT_FINITE, Machine
 from trnpy.solver.kernel.mixing import mix_current
 from trnpy.solver.kernel.network import evaluate, execute, find_signals
-from trnpy.solver.kernel.outside import apart
 from trnpy.solver.kernel.recording import (
     all_finite,
     check_watches,

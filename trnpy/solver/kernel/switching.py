@@ -2,9 +2,9 @@
 
 import math
 
+from trnpy.solver.kernel.ffi import apart
 from trnpy.solver.kernel.machine import NOT_FINITE, Machine
 from trnpy.solver.kernel.network import execute
-from trnpy.solver.kernel.outside import apart
 
 TIME_RESOLUTION = 1e-3  # seconds, to which a switching instant is found
 

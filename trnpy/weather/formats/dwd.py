@@ -9,7 +9,9 @@ from typing import Final
 import numpy as np
 
 from trnpy.component.timeline import HOUR
-from trnpy.weather.content import ContentError
+from trnpy.tabular.cells import BLANKS
+from trnpy.tabular.content import ContentError
+from trnpy.tabular.dates import Stamps
 from trnpy.weather.rows import (
     Rows,
     Site,
@@ -19,8 +21,6 @@ from trnpy.weather.rows import (
     read_site,
     split_columns,
 )
-from trnpy.weather.tabular.cells import BLANKS
-from trnpy.weather.tabular.dates import Stamps
 
 _LONGEST_HEADER: Final = 100
 _COLUMNS: Final = {

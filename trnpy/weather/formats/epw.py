@@ -9,7 +9,8 @@ import numpy as np
 
 from trnpy.arrays import Floats, Integers
 from trnpy.component.timeline import HOUR
-from trnpy.weather.content import ContentError
+from trnpy.tabular.content import ContentError
+from trnpy.tabular.dates import Stamps
 from trnpy.weather.rows import (
     Rows,
     Site,
@@ -22,7 +23,6 @@ from trnpy.weather.rows import (
     split_fields,
     to_number,
 )
-from trnpy.weather.tabular.dates import Stamps
 from trnpy.weather.wind import height_of_source
 
 _FIELDS: Final = 35  # in a row; older files have fewer

@@ -3,10 +3,10 @@
 from collections.abc import Mapping, Sequence
 
 from trnpy.arrays import Floats
-from trnpy.weather.content import ContentError
+from trnpy.tabular.content import ContentError
+from trnpy.tabular.sheet import Heading, Sheet
 from trnpy.weather.quantities import NAMES, in_table_unit, without_unit
 from trnpy.weather.rows import data_lines, read_numbers, split_columns, split_fields
-from trnpy.weather.tabular.sheet import Heading, Sheet
 
 
 def headed_sheet(lines: Sequence[str], heading_line: int, first_line: int) -> Sheet:

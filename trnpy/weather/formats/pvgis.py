@@ -9,11 +9,11 @@ from typing import Any, Final
 import numpy as np
 
 from trnpy.component.timeline import HOUR
-from trnpy.weather.content import ContentError
+from trnpy.tabular.content import ContentError
+from trnpy.tabular.dates import read_stamps
+from trnpy.tabular.sheet import Heading, Sheet
 from trnpy.weather.formats.headed import headed_sheet, read_quantities
 from trnpy.weather.rows import Rows, read_numbers, read_site, to_number
-from trnpy.weather.tabular.dates import read_stamps
-from trnpy.weather.tabular.sheet import Heading, Sheet
 
 _LONGEST_HEADER: Final = 60
 _LABELS: Final = ("latitude", "longitude", "elevation", "irradiance time offset", "slope")

@@ -8,7 +8,10 @@ import numpy as np
 
 from trnpy.arrays import Floats
 from trnpy.component.timeline import HOUR
-from trnpy.weather.content import ContentError
+from trnpy.tabular.cells import plain
+from trnpy.tabular.content import ContentError
+from trnpy.tabular.dates import Stamps
+from trnpy.tabular.sheet import Sheet
 from trnpy.weather.formats.headed import headed_sheet, read_quantities
 from trnpy.weather.rows import (
     Rows,
@@ -18,9 +21,6 @@ from trnpy.weather.rows import (
     split_fields,
     usual_interval,
 )
-from trnpy.weather.tabular.cells import plain
-from trnpy.weather.tabular.dates import Stamps
-from trnpy.weather.tabular.sheet import Sheet
 from trnpy.weather.wind import height_of_source
 
 _SITE: Final = (

@@ -6,9 +6,9 @@ from typing import Final
 
 import numpy as np
 
-from trnpy.weather.content import ContentError
+from trnpy.tabular.content import ContentError
+from trnpy.tabular.dates import Stamps
 from trnpy.weather.rows import EXTRAS, Rows, data_lines, read_extra, read_numbers, read_site
-from trnpy.weather.tabular.dates import Stamps
 
 # Matched from the end of the line: other writers than NREL shift the columns and omit the state.
 _HEADER: Final = re.compile(

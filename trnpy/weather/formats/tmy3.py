@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from trnpy.weather.content import ContentError
+from trnpy.tabular.cells import plain
+from trnpy.tabular.content import ContentError
+from trnpy.tabular.dates import read_stamps
 from trnpy.weather.formats.headed import headed_sheet, read_quantities
 from trnpy.weather.rows import Rows, Site, read_site, split_fields, to_number, usual_interval
-from trnpy.weather.tabular.cells import plain
-from trnpy.weather.tabular.dates import read_stamps
 
 
 def recognises(lines: Sequence[str]) -> bool:

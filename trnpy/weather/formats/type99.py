@@ -9,10 +9,10 @@ import numpy as np
 
 from trnpy.arrays import Floats
 from trnpy.component.timeline import DAY, HOUR, NEW_TYPICAL_YEAR, YEAR
-from trnpy.weather.content import ContentError
+from trnpy.tabular.cells import BLANKS
+from trnpy.tabular.content import ContentError
+from trnpy.tabular.dates import Stamps
 from trnpy.weather.rows import Rows, Site, read_numbers, read_site, split_columns, to_number
-from trnpy.weather.tabular.cells import BLANKS
-from trnpy.weather.tabular.dates import Stamps
 
 _TAG: Final = re.compile(r"<(\w+)>\s*([^<\s]*)")
 _VARIABLES: Final = {

@@ -1,0 +1,1 @@
+"""The parent classes and helpers that several families share."""

@@ -1,0 +1,1 @@
+"""Buildings, their zones, walls and windows, and daylight."""

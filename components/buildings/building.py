@@ -1,0 +1,136 @@
+"""A building of one zone."""
+
+from trnpy import (
+    Alert,
+    Component,
+    Input,
+    Output,
+    Parameter,
+    ParameterError,
+    Part,
+    Parts,
+    State,
+)
+from trnpy.physics.constants import HOUR
+
+from ..base.fluid import read_fluid
+from ..base.usual import ENVELOPE, EXCHANGER, OUTDOORS, SURROUNDINGS, warn_of_ratio
+from ..base.zone_air import HeldAir
+
+
+class Window(Part):
+    """The glazing that faces one way. Its heat loss belongs in the building's `ua`."""
+
+    area = Parameter("m2", ge=0, usual=(None, 1e6), doc="Area of the glass, without frames")
+    g_value = Parameter(
+        ge=0, le=1, doc="Share of the sun that gets in; over all angles, 0.9 of the sheet's figure"
+    )
+    poa_global = Input("W/m2", ge=-50, le=2500, doc="Irradiance on its plane, from a Surface")
+    shading = Input(default=0.0, ge=0, le=1, doc="Share of that which blinds keep out")
+    gain = Output("W", energy="in", doc="Heat that it lets in")
+
+
+class Building(Component, HeldAir):
+    """One zone, with a heat capacity at the room's temperature and optionally a mass behind it.
+
+    `capacity dT/dt = heat + gains + sun + auxiliary - vented - (ua + rho cp ventilation)
+    (T - temp_air)`. With `mass_capacity`, the sun falls on the mass instead, which exchanges
+    `mass_ua (T_mass - T)` with the room. A window lets in `area g_value poa_global (1 - shading)`.
+
+    Once the room falls to `temp_heating`, an ideal heater gives what holds it there, and once it
+    rises to `temp_venting`, the surplus is vented. Both follow a change of their set point with a
+    time constant of 15 minutes. With `max_venting`, only that much outdoor air carries the surplus
+    away. Without it, `vented` is the sensible cooling load, whatever the weather.
+
+    Source: Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and
+    Wind, sections 9.3 to 9.5.
+
+    Limits: one temperature for air and surfaces, and no moisture. The envelope holds no heat, and
+    neither takes up sun nor radiates to the sky. A window's g-value is the same at all angles. The
+    air is at sea level. For walls with mass, use a ZonedBuilding.
+    """
+
+    ua = Parameter(
+        "W/K", ge=0, usual=ENVELOPE, doc="Loss coefficient of the envelope, with its windows"
+    )
+    capacity = Parameter(
+        "J/K",
+        gt=0,
+        usual=(10_000, None),
+        doc="Of all that follows the room. Per m2 of floor, 60 kJ/K is a light house and 400 a "
+        "heavy one; beside a mass, air and furniture have about 15",
+    )
+    mass_capacity = Parameter(
+        "J/K", default=None, gt=0, usual=(1e5, None), doc="Of inner walls and floors, which lag"
+    )
+    mass_ua = Parameter(
+        "W/K",
+        default=None,
+        gt=0,
+        usual=EXCHANGER,
+        doc="From that mass to the room; about 6 W/K per m2 of its faces",
+    )
+    windows = Parts(Window, doc="Named windows")
+
+    temp_air = Input("degC", usual=OUTDOORS, doc="Temperature outdoors")
+    temp_mass = State(
+        "degC",
+        size="mass_count",
+        initial=20.0,
+        usual=SURROUNDINGS,
+        doc="Of the mass, if there is one",
+    )
+
+    solar_gain = Output("W", doc="Heat through all the windows")
+    loss = Output("W", energy="out", doc="Heat lost through the envelope")
+    stored = Output("J", energy="stored", doc="Heat held, counted from 0 degC")
+    _draught = Alert(
+        "'ventilation' takes {value} times as much heat as 'ua', but usually {usual} times. Check "
+        "the units of both",
+        usual=(None, 100),
+    )
+
+    def setup(self) -> None:
+        if (self.mass_capacity is None) != (self.mass_ua is None):
+            missing = "mass_ua" if self.mass_ua is None else "mass_capacity"
+            raise ParameterError(missing, "a mass needs both 'mass_capacity' and 'mass_ua'.")
+        self._require_set_points(self, "")
+        self.mass_count = 0 if self.mass_capacity is None else 1
+        self.to_mass, self.of_mass = self.mass_ua or 0.0, self.mass_capacity or 0.0
+        if self.ua:
+            hours = (self.capacity + self.of_mass) / self.ua / HOUR
+            warn_of_ratio(self, "capacity", hours, "h as the time constant with 'ua'", (0.1, 5000))
+        air = read_fluid("air")
+        self.air_capacity = air.density * air.cp
+
+    def evaluate(self) -> None:
+        sun = 0.0
+        for window in self.windows:
+            unshaded = 1.0 - min(max(window.shading, 0.0), 1.0)
+            window.gain = window.area * window.g_value * max(window.poa_global, 0.0) * unshaded
+            sun += window.gain
+        self.solar_gain = sun
+        self.loss = self.ua * (self.temp - self.temp_air)
+        relief = self.air_capacity * (self.temp - self.temp_air)
+        self.loss_ventilation = self.ventilation * relief
+        self._draught = self.ventilation * self.air_capacity / self.ua if self.ua else 0.0
+        self.stored = self.capacity * self.temp
+        if self.mass_count:
+            self.stored += self.of_mass * self.temp_mass[0]
+        self._hold_set_points(self.capacity, self._surplus(), relief)
+
+    def _surplus(self) -> float:
+        """What warms the room, without heater and venting."""
+        indirect = self.solar_gain
+        if self.mass_count:
+            indirect = self.to_mass * (self.temp_mass[0] - self.temp)
+        return self.heat + self.gains + indirect - self.loss - self.loss_ventilation
+
+    def derivatives(self) -> None:
+        self.ddt.temp = (self._surplus() + self.auxiliary - self.vented) / self.capacity
+        if self.mass_count:
+            given = self.to_mass * (self.temp_mass[0] - self.temp)
+            self.ddt.temp_mass[0] = (self.solar_gain - given) / self.of_mass
+
+    def switch(self) -> None:
+        self._switch_holds()

@@ -1,0 +1,73 @@
+"""Shade from the building itself."""
+
+import math
+
+from trnpy import Alert, Input, Parameter, ParameterError
+from trnpy.physics.buildings import LEVEL, Front, hidden_shares, shaded_share
+
+from ..climate.shading import Shading
+
+
+class OverhangShading(Shading):
+    """The irradiance on a window or a storage wall below an overhang and between wingwalls.
+
+    Wire it with `inputs_from: [surface, weather]`, and name it in place of the surface from then
+    on. The beam and the circumsolar light lose the share of the window that the shadows cover.
+    The sky and the ground lose the mean of that over their directions. Left and right are as seen
+    from indoors. The wingwalls reach from the ground to the height of the overhang.
+
+    Source: Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and
+    Wind, equations 14.4.1 and 14.4.2.
+
+    Limits: an upright window. What projects is thin, opaque, square to the wall, and reflects
+    nothing. The window's view of the cold sky is not reduced.
+    """
+
+    width = Parameter("m", gt=0, usual=(0.1, 300), doc="Of the window")
+    height = Parameter("m", gt=0, usual=(0.1, 50), doc="Of the window")
+    projection = Parameter(
+        "m", default=0.0, ge=0, usual=(None, 20), doc="Of the overhang, from the glass"
+    )
+    gap = Parameter(
+        "m", default=0.0, ge=0, usual=(None, 20), doc="From the top of the window to the overhang"
+    )
+    extension = Parameter(
+        "m", default=0.0, ge=0, usual=(None, 100), doc="Of the overhang, past each side"
+    )
+    left_projection = Parameter(
+        "m", default=0.0, ge=0, usual=(None, 20), doc="Of the left wingwall"
+    )
+    right_projection = Parameter(
+        "m", default=0.0, ge=0, usual=(None, 20), doc="Of the right wingwall"
+    )
+    wing_gap = Parameter(
+        "m", default=0.0, ge=0, usual=(None, 50), doc="From each side of the window to its wingwall"
+    )
+
+    solar_azimuth = Input("deg", ge=0, le=360, doc="Azimuth of the sun, clockwise from north")
+    not_upright = Alert("the surface is not upright, so its shade is wrong. Give it a tilt of 90")
+
+    def setup(self) -> None:
+        wings = self.left_projection, self.right_projection
+        if not (self.is_given("projection") or any(wings)):
+            advice = "Give this, 'left_projection' or 'right_projection'."
+            raise ParameterError("projection", f"nothing projects. {advice}")
+        left, right = (hidden_shares(self._front(wing)) for wing in wings)
+        self.lost_sky, self.lost_ground = (left[0] + right[0]) / 2, (left[1] + right[1]) / 2
+
+    def _front(self, wing: float) -> Front:
+        overhang = self.projection
+        return Front(
+            self.width, self.height, overhang, self.gap, self.extension, wing, self.wing_gap
+        )
+
+    def evaluate(self) -> None:
+        self.not_upright = abs(self.unshaded.surface_tilt - 90.0) > 1.0
+        beam = 0.0
+        turn = math.radians(self.solar_azimuth - self.unshaded.surface_azimuth)
+        if self.sun_is_in_front() and math.cos(turn) > 0.0:
+            rightwards, altitude = math.tan(turn), math.radians(90.0 - self.solar_zenith)
+            up = max(math.tan(altitude) / math.cos(turn), LEVEL)
+            wing = self.right_projection if rightwards > 0.0 else self.left_projection
+            beam = min(shaded_share(self._front(wing), abs(rightwards), up), 1.0)
+        self.hand_on(beam, self.lost_sky, self.lost_ground)

@@ -1,1 +1,0 @@
-"""Zones with walls and windows, storage walls, and daylight."""

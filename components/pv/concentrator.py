@@ -1,0 +1,158 @@
+"""Photovoltaic cells behind lenses or mirrors."""
+
+from typing import Final
+
+import numpy as np
+
+from trnpy import Component, Input, Mode, Output, Parameter, ParameterError
+from trnpy.numerics.tables import look_up
+from trnpy.physics.constants import SEA_LEVEL_PRESSURE
+from trnpy.physics.pv import (
+    STANDARD_IRRADIANCE,
+    absolute_air_mass,
+    air_mass_modifier,
+    rated_output,
+    sapm_temperature,
+)
+
+from ..base.usual import AREA, BEAM, OUTDOORS, WIND
+from ..base.usual_electric import LOSS_FRACTION
+from .strings import check_air_mass_coefficients
+
+_TRIPLE_JUNCTION: Final = (0.935, 0.06557, -0.017012, 0.0015426, -4.57e-05)
+_LEAST_GAMMA: Final = 0.02  # %/K; no cell has less, so the number was meant in 1/K
+
+
+class ConcentratingPV(Component):
+    """Modules of high concentration on two-axis trackers, which use the beam alone.
+
+    Wire it with `inputs_from: weather`. With w for `wind_speed`, and M for the polynomial in the
+    air mass that `air_mass_coefficients` give,
+
+        G = dni * (1 - soiling) * optical_efficiency * M * (1 - wind_loss * w)
+        temp_cell = temp_air + dni * (exp(sapm_a + sapm_b * w) + sapm_step / (1000 W/m2))
+        power_dc = area * G * efficiency * (1 + gamma_pmp * (temp_cell - 25 degC))
+            * (1 - loss_fraction)
+
+    `efficiency` may be a table over the dni, whose ends hold beyond it. From `stow_wind_speed` up
+    the trackers turn away. The defaults are SAM's, for triple-junction cells that air cools.
+
+    Sources: the high-concentration PV model of NREL's System Advisor Model; Duffie and Beckman,
+    Solar Engineering of Thermal Processes, sections 5.12 and 23.8.
+
+    Limits: the trackers reach every angle, draw no power and do not shade each other. The spectrum
+    follows the air mass alone. There is no voltage and no heat capacity.
+    """
+
+    area = Parameter("m2", ge=0, usual=AREA, doc="Aperture of all modules")
+    efficiency = Parameter(
+        size="*", gt=0, le=0.6, usual=(0.1, None), doc="Of the cells at 25 degC, at each irradiance"
+    )
+    irradiance = Parameter(
+        "W/m2", size="*", default=None, ge=0, usual=BEAM, doc="Rising values of the dni"
+    )
+    optical_efficiency = Parameter(
+        default=0.837,
+        gt=0,
+        le=1,
+        usual=(0.3, None),
+        doc="Share of the beam that optics and alignment bring to a cell",
+    )
+    gamma_pmp = Parameter(
+        "%/K", default=-0.15, ge=-1, le=0, doc="Temperature coefficient of the power"
+    )
+    air_mass_coefficients = Parameter(
+        size="*",
+        default=None,
+        doc="Of M, from the constant term up; by default a triple junction's, and [1] for none",
+    )
+    sapm_a = Parameter(
+        default=-3.2, le=-2, usual=(-6, None), doc="Logarithm of the module's warming per W/m2"
+    )
+    sapm_b = Parameter(
+        "s/m", default=-0.09, le=0, usual=(-0.5, None), doc="Its change with the wind"
+    )
+    sapm_step = Parameter(
+        "K", default=17.0, ge=0, usual=(None, 60), doc="From the module to the cell, at 1000 W/m2"
+    )
+    wind_loss = Parameter(
+        "s/m", default=0.01, ge=0, le=0.1, doc="Share of the light lost to flutter, per m/s"
+    )
+    stow_wind_speed = Parameter(
+        "m/s", default=None, gt=0, usual=(3, 60), doc="Without it, they never stow"
+    )
+    loss_fraction = Parameter(
+        default=0.0,
+        ge=0,
+        lt=1,
+        usual=LOSS_FRACTION,
+        doc="Share of the power lost to wiring, mismatch and ageing",
+    )
+
+    dni = Input("W/m2", ge=0, le=1500, usual=BEAM, doc="Beam irradiance, normal to the sun")
+    solar_zenith = Input("deg", ge=0, le=180, doc="Zenith angle of the sun")
+    pressure = Input(
+        "Pa",
+        default=SEA_LEVEL_PRESSURE,
+        gt=0,
+        usual=(40_000, 150_000),
+        doc="Air pressure, for the air mass",
+    )
+    temp_air = Input("degC", ge=-100, le=100, usual=OUTDOORS, doc="Temperature of the air")
+    wind_speed = Input("m/s", ge=0, usual=WIND, doc="Wind at 10 m, as in weather files")
+    soiling = Input(default=0.0, ge=0, le=1, doc="Share of the light lost to dirt or snow")
+
+    stowed = Mode(initial=0, doc="1 while the trackers are turned away from the wind")
+
+    power_dc = Output("W", energy="out", doc="Power delivered, after loss_fraction")
+    rating = Output("W", doc="Power at 1000 W/m2 and 25 degC, with no loss but the optics'")
+    temp_cell = Output("degC", doc="Temperature of the cells")
+    effective_irradiance = Output("W/m2", doc="G, the light that the cells use, per aperture")
+    generated = Output("W", energy="in", doc="Electric power that the light sets free in the cells")
+    loss_dc = Output("W", energy="out", doc="Power lost to loss_fraction")
+
+    def setup(self) -> None:
+        given = self.air_mass_coefficients
+        self.spectrum = np.array(given if given.size else _TRIPLE_JUNCTION)
+        check_air_mass_coefficients(self.spectrum)
+        if 0 < -self.gamma_pmp < _LEAST_GAMMA:
+            raise ParameterError(
+                "gamma_pmp",
+                f"{self.gamma_pmp:g} %/K is far less than any cell has. "
+                f"Did you mean '{100 * self.gamma_pmp:g} %/K'?",
+            )
+        levels = self.irradiance if self.irradiance.size else np.full(1, STANDARD_IRRADIANCE)
+        if levels.size != self.efficiency.size or np.any(np.diff(levels) <= 0):
+            raise ParameterError(
+                "irradiance",
+                f"give a rising value for each of the {self.efficiency.size} efficiencies, such "
+                "as [200, 600, 1000].",
+            )
+        # A level stretch at each end, which `look_up` extends.
+        self.levels = np.concatenate(([levels[0] - 1], levels, [levels[-1] + 1]))
+        self.efficiencies = np.pad(self.efficiency, 1, mode="edge")
+        self.stow_from = self.stow_wind_speed or np.inf
+        self.standard_power = self._rated_power(STANDARD_IRRADIANCE) * self.optical_efficiency
+
+    def switch(self) -> None:
+        self.stowed = self.wind_speed >= self.stow_from
+
+    def evaluate(self) -> None:
+        beam = max(self.dni, 0.0) if self.solar_zenith <= 90 and not self.stowed else 0.0
+        wind = max(self.wind_speed, 0.0)
+        mass = absolute_air_mass(self.solar_zenith, self.pressure)
+        passed = self.optical_efficiency * max(1 - self.soiling, 0.0)
+        aimed = max(1 - self.wind_loss * wind, 0.0)
+        self.effective_irradiance = beam * passed * aimed * air_mass_modifier(mass, self.spectrum)
+        self.temp_cell = sapm_temperature(
+            beam, self.temp_air, wind, self.sapm_a, self.sapm_b, self.sapm_step
+        )
+        self.rating = self.standard_power
+        self.generated = rated_output(
+            self.effective_irradiance, self.temp_cell, self._rated_power(beam), self.gamma_pmp / 100
+        )
+        self.power_dc = self.generated * (1 - self.loss_fraction)
+        self.loss_dc = self.generated * self.loss_fraction
+
+    def _rated_power(self, beam: float) -> float:
+        return self.area * STANDARD_IRRADIANCE * look_up(beam, self.levels, self.efficiencies)

@@ -1,0 +1,1 @@
+"""All that reads a component's source or attributes: dependencies, aliases and fingerprints."""

@@ -1,0 +1,112 @@
+"""Which of its own signals each output of a component depends on."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from trnpy.analysis.taint import Names, UntraceableError, Value
+from trnpy.analysis.tracing import trace
+from trnpy.component.base import Forcing, overrides
+from trnpy.deck.system import Instance
+
+_MOST_REMEMBERED = 2000
+
+
+@dataclass(frozen=True)
+class Dependencies:
+    """The inner structure of one component, by full signal name."""
+
+    sources: dict[str, Names]  # of each output
+    copies: dict[str, str]  # the outputs that only hand on an input
+    varying: Names  # what changes between events without being an input: states, time, memory
+    remembers: bool  # whether `update` changes more than states
+    surely_set: Names  # the outputs that `evaluate` sets whichever way it goes
+
+
+_remembered: dict[object, Dependencies] = {}
+
+
+def dependencies(instance: Instance) -> Dependencies:
+    """Read from the source of `evaluate`. Without that, each output depends on every input."""
+    key = _identity(instance)
+    if key not in _remembered:
+        if len(_remembered) > _MOST_REMEMBERED:
+            _remembered.clear()
+        _remembered[key] = _analyse(instance)
+    return _remembered[key]
+
+
+def _analyse(instance: Instance) -> Dependencies:
+    outputs = [field.name for field in instance.fields_of("output")]
+    if isinstance(instance.component, Forcing):
+        return Dependencies(
+            dict.fromkeys(outputs, frozenset()), {}, frozenset(), False, frozenset()
+        )
+    cls = type(instance.component)
+    clock = frozenset(f"{instance.name}.{name}" for name in ("time", "substep"))
+    varying = clock.union(field.name for field in instance.fields_of("state"))
+    inputs = {field.name for field in instance.fields_of("input")}
+    try:
+        if instance.refers_to_itself:
+            raise UntraceableError
+        memory = _stored_by(instance, "update") if overrides(cls, "update") else frozenset()
+        written = trace(instance, "evaluate", memory)
+    except (UntraceableError, RecursionError):
+        return _untraced(instance, outputs, varying)
+    varying |= memory
+    sources = {name: written[name].sources if name in written else frozenset() for name in outputs}
+    read = written[instance.name].sources
+    if overrides(cls, "evaluate") and not (outputs and read <= set().union(*sources.values())):
+        sources[_side_effects(instance)] = read
+    return Dependencies(
+        sources,
+        {
+            name: source
+            for name in outputs
+            if name in written and (source := written[name].copy_of) in inputs
+        },
+        varying,
+        bool(memory),
+        frozenset(name for name in outputs if name in written and _is_sure(name, written)),
+    )
+
+
+def _side_effects(instance: Instance) -> str:
+    """Stands as an output for what else `evaluate` does with what it reads, such as to raise."""
+    return f"{instance.name}.(effects)"
+
+
+def _is_sure(output: str, written: dict[str, Value]) -> bool:
+    """One that is read before it is set must not carry its value from call to call."""
+    return written[output].is_set and not any(output in each.sources for each in written.values())
+
+
+def _untraced(instance: Instance, outputs: list[str], varying: Names) -> Dependencies:
+    remembers = overrides(type(instance.component), "update")
+    sources = {field.name for field in instance.fields_of("input", "state")}
+    if remembers or instance.reach("evaluate").reads_clock:
+        sources |= varying
+    if overrides(type(instance.component), "evaluate"):
+        outputs = outputs or [_side_effects(instance)]
+    everything = dict.fromkeys(outputs, frozenset(sources))
+    return Dependencies(everything, {}, varying, remembers, frozenset())
+
+
+def _stored_by(instance: Instance, method: str) -> Names:
+    return frozenset(trace(instance, method, None)) - {*instance.fields, instance.name}
+
+
+def _identity(instance: Instance) -> object:
+    """All that the analysis looks at: the classes, their code, and the values that are fixed."""
+    return (
+        instance.refers_to_itself,
+        tuple(instance.reach(method).codes for method in ("evaluate", "update")),
+        tuple(
+            (name, type(part), tuple((k, _summary(v)) for k, v in vars(part).items()))
+            for name, part in instance.parts.items()
+        ),
+    )
+
+
+def _summary(value: object) -> object:
+    return value if isinstance(value, int | float | str | np.generic | None) else type(value)

@@ -1,0 +1,105 @@
+"""All the Python code that a method can reach, judged by the names in it."""
+
+import dis
+import sys
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from functools import lru_cache, partial
+from itertools import islice
+from types import CodeType, FunctionType, MethodType, ModuleType
+from typing import Any
+
+from trnpy.analysis.introspection import captured, nested_code, python_function
+
+# numba has its own versions of what it supports from these, and would choke on their source.
+_FOREIGN = frozenset({"numpy", "numba", "scipy", "pandas", *sys.stdlib_module_names})
+_MOST_ITEMS = 100
+_STORE = dis.opmap["STORE_ATTR"]
+CLOCK = frozenset({"time", "substep"})
+
+
+def is_foreign(module: str | None) -> bool:
+    """Whether a module belongs to Python or to a library that is never looked into."""
+    return (module or "").partition(".")[0] in _FOREIGN
+
+
+def is_followed(thing: object) -> bool:
+    """Whether this is a function or module that is compiled along with the code that uses it."""
+    if isinstance(thing, ModuleType):
+        return not is_foreign(thing.__name__)
+    return isinstance(thing, FunctionType) and not is_foreign(thing.__module__)
+
+
+@dataclass(frozen=True)
+class Reach:
+    """More than a method really reaches, but never less, short of names made at run time."""
+
+    codes: tuple[CodeType, ...]
+    names: frozenset[str]  # of globals and attributes, and texts that could be used as such
+    stored: frozenset[str]  # the attributes that are assigned to
+    functions: tuple[FunctionType, ...] = field(default=(), compare=False)
+
+    @property
+    def reads_clock(self) -> bool:
+        """Whether `self.time` or `self.substep` may be read."""
+        return not CLOCK.isdisjoint(self.names)
+
+
+def reach(parts: Iterable[object], method: str) -> Reach:
+    """What a method reaches on a component and its parts, and on the objects that they hold."""
+    holders: dict[int, Any] = {}  # classes, modules and objects, in which any name may be meant
+    functions: dict[FunctionType, None] = {}
+    names, stored = {method}, set[str]()
+
+    def visit(thing: Any) -> None:
+        if isinstance(thing, int | float | str | None) or id(thing) in holders:
+            return
+        if type(thing) in (list, tuple, dict):  # such as a table of methods to choose from
+            for item in islice(thing.values() if isinstance(thing, dict) else thing, _MOST_ITEMS):
+                if callable(item):
+                    visit(item)
+            return
+        if isinstance(thing, MethodType | partial):
+            visit(getattr(thing, "__self__", None))
+            thing = thing.func if isinstance(thing, partial) else thing.__func__
+        function = python_function(thing)
+        if function is None:
+            cls = thing if isinstance(thing, type) else type(thing)
+            if is_followed(thing) or not is_foreign(cls.__module__):
+                own = [base for base in cls.__mro__ if not is_foreign(base.__module__)]
+                holders.update((id(each), each) for each in (thing, *own))
+        elif function not in functions:
+            functions[function] = None
+            used, assigned = _names_in(function.__code__)
+            if is_followed(function):
+                names.update(used)
+                stored.update(assigned)
+                for name in used.intersection(function.__globals__):
+                    visit(function.__globals__[name])
+            for value in captured(function).values():
+                visit(value)
+
+    for part in parts:
+        visit(part)
+    size = None
+    while size != (size := len(holders) + len(functions)):
+        for holder in list(holders.values()):
+            attributes = getattr(holder, "__dict__", {})
+            for name in [each for each in attributes if each in names or each == "__call__"]:
+                visit(attributes[name])
+    if not names.isdisjoint(("setattr", "__setattr__")):
+        stored |= names
+    codes = sorted((each.__code__ for each in functions), key=lambda c: (c.co_filename, c.co_name))
+    return Reach(tuple(codes), frozenset(names), frozenset(stored), tuple(functions))
+
+
+@lru_cache(maxsize=4096)
+def _names_in(outer: CodeType) -> tuple[frozenset[str], frozenset[str]]:
+    used: set[str] = set()
+    assigned: set[str] = set()
+    for code in nested_code(outer):
+        texts = (c for c in code.co_consts if isinstance(c, str) and c.isidentifier())
+        used.update(code.co_names, texts)
+        if _STORE in code.co_code[::2]:  # much quicker than taking the code apart
+            assigned.update(i.argval for i in dis.get_instructions(code) if i.opcode == _STORE)
+    return frozenset(used), frozenset(assigned)

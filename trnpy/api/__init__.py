@@ -1,0 +1,1 @@
+"""Loading a deck and running it: `load`, `run`, `Simulation` and `probe`."""

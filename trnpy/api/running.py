@@ -1,0 +1,120 @@
+"""Loading a deck, and running it once."""
+
+import os
+import sys
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from trnpy.api.arguments import DeckLike, as_deck, as_overrides, as_path, shown
+from trnpy.deck.build.check import check, check_part, is_part
+from trnpy.deck.io.plugins import refuse_plugins
+from trnpy.deck.model import Deck, read_deck
+from trnpy.deck.overrides import overridden
+from trnpy.errors import SimulationError, TrnpyError
+from trnpy.network.graph import Network, build_network
+from trnpy.results.charts import new_axes
+from trnpy.results.collect import collect_result, note_warnings
+from trnpy.results.origin import trace_origin
+from trnpy.results.outline import Outline, outline_of
+from trnpy.results.result import Result
+from trnpy.solver.assembly.plan import Plan
+from trnpy.solver.engine import Engine
+from trnpy.trnsys import is_trnsys_deck
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+def load(
+    path: str | os.PathLike[str],
+    *,
+    plugins: Sequence[str | os.PathLike[str]] = (),
+    allow_plugins: bool = True,
+) -> Deck:
+    """Read and check the deck in a file, or the installed deck of that name.
+
+    Raises a DeckError that lists each fault with its line. Without `allow_plugins`, a deck is
+    refused if it or a subsystem names any, so that it runs no code. `plugins` are the caller's
+    own, and are added.
+    """
+    path = as_path("path", path)
+    if not (allow_plugins or is_trnsys_deck(Path(path))):
+        refuse_plugins(read_deck(path))
+    files = plugins if isinstance(plugins, Iterable) and not isinstance(plugins, str) else [plugins]
+    deck = read_deck(path, plugins=[as_path("plugins", each) for each in files if each])
+    examine(deck)
+    return deck
+
+
+def examine(deck: Deck, overrides: Mapping[str, Any] | None = None) -> Network | None:
+    """Raise the faults of a deck. One that is only a part of others has no network."""
+    if is_part(overridden(deck, overrides or {})):
+        check_part(deck, overrides)
+        return None
+    return build_network(check(deck, overrides))
+
+
+def run(
+    deck: DeckLike,
+    overrides: Mapping[str, Any] | None = None,
+    *,
+    progress: Callable[[float], None] | None = None,
+    compile: bool = True,
+    profile: bool = False,
+) -> Result:
+    """Simulate a Deck, a file or an installed deck. The Deck is never changed.
+
+    `overrides` maps `variable`, `component.name` or `simulation.name` to a value as a deck would
+    write it. `progress` is called now and then with the share of the run that is done. With
+    `compile` off, every method runs as plain Python. `profile` fills `Result.timings`.
+
+    A SimulationError or a KeyboardInterrupt carries the results up to that time as `result`.
+    """
+    if progress and not callable(progress):
+        raise TrnpyError(f"'progress' is a function, such as print, not {shown(progress)}.")
+    engine = Engine(make_plan(deck, overrides, compile), profile)
+    origin = trace_origin(engine.plan.network)
+    try:
+        engine.advance(engine.system.settings.duration, progress or None)
+    except (SimulationError, KeyboardInterrupt) as error:
+        if isinstance(error, SimulationError):
+            note_warnings(error, engine)
+        has_begun = engine.machine.time > 0
+        vars(error)["result"] = collect_result(engine, origin, consume=True) if has_begun else None
+        raise
+    return collect_result(engine, origin, consume=True)
+
+
+def plot_graph(
+    deck: DeckLike | Result,
+    overrides: Mapping[str, Any] | None = None,
+    *,
+    expand: bool | None = None,
+    ax: "Axes | None" = None,
+) -> "Axes":
+    """Draw the components, circuits and signals of a deck or a result on matplotlib axes.
+
+    `expand` shows the inside of subsystems, as is done anyway while there are few components.
+    """
+    from trnpy.results.diagram import draw, lay_out
+
+    layout = lay_out(outline(deck.deck if isinstance(deck, Result) else deck, overrides), expand)
+    return draw(layout, ax or new_axes(layout.inches))
+
+
+def outline(deck: DeckLike, overrides: Mapping[str, Any] | None) -> Outline:
+    """Of a deck that is checked, but not run."""
+    system = check(as_deck(deck), as_overrides(overrides))
+    return outline_of(build_network(system))
+
+
+def make_plan(deck: DeckLike, overrides: Mapping[str, Any] | None, compile: bool) -> Plan:
+    """Check a deck, and prepare all that its runs share."""
+    system = check(as_deck(deck), as_overrides(overrides))
+    return Plan(system, tell, compile)
+
+
+def tell(message: str) -> None:
+    """Show a notice that is no part of the result."""
+    print(message, file=sys.stderr, flush=True)

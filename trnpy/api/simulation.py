@@ -1,0 +1,212 @@
+"""A simulation that a script advances step by step."""
+
+import copy
+from collections.abc import Iterator, Mapping
+from datetime import timedelta
+from typing import Any, Self
+
+import numpy as np
+
+from trnpy.api.arguments import DeckLike, shown
+from trnpy.api.running import make_plan
+from trnpy.arrays import Floats
+from trnpy.component.base import Forcing
+from trnpy.component.units import parse_unit
+from trnpy.deck.build.subsystems import Level
+from trnpy.deck.expressions.scope import Scope
+from trnpy.deck.model import Deck, plain
+from trnpy.deck.source import Faults
+from trnpy.deck.system import Field
+from trnpy.deck.values import read_number
+from trnpy.errors import BadValueError, PicklingError, SimulationError, TrnpyError, suggest
+from trnpy.network.graph import is_forcing
+from trnpy.results.collect import collect_result, note_warnings
+from trnpy.results.origin import trace_origin
+from trnpy.results.readout import Readout
+from trnpy.results.result import Result
+from trnpy.solver.engine import Engine
+from trnpy.solver.snapshot import Snapshot
+
+
+class Simulation:
+    """A run under the control of a script. It takes a deck and overrides as `run` does.
+
+    `simulation["tank.temp"]` reads a signal as it is from now on, in its declared unit.
+    `simulation["pump.control"] = 1` sets an input that the deck gives a constant.
+    """
+
+    def __init__(
+        self, deck: DeckLike, overrides: Mapping[str, Any] | None = None, *, compile: bool = True
+    ) -> None:
+        self._engine = Engine(make_plan(deck, overrides, compile))
+        self._origin = trace_origin(self._engine.plan.network)
+        self._signals: Floats | None = None
+        self._broken = False
+
+    @property
+    def time(self) -> float:
+        """The seconds since the start."""
+        return self._engine.machine.time
+
+    @property
+    def finished(self) -> bool:
+        """Whether the end of the deck's duration is reached."""
+        return self._engine.finished
+
+    @property
+    def report(self) -> dict[str, float]:
+        """The deck's report over the time so far; quicker than `result().report`."""
+        self._require_progress()
+        return Readout(self._engine).report()
+
+    def advance(self, duration: float | str | timedelta | None = None) -> None:
+        """Go on by one step, or by seconds or a time such as '15 min', but not past the end."""
+        self._require_sound()
+        settings = self._engine.system.settings
+        try:
+            given = settings.step if duration is None else plain(duration)
+            given = given.total_seconds() if isinstance(given, timedelta) else given
+            seconds = self._scope().number(given, parse_unit("s"))
+        except BadValueError as error:
+            raise TrnpyError(f"advance({duration!r}): {error}") from None
+        if not seconds > 0:
+            raise TrnpyError(f"advance({duration!r}): give a time above 0. To go back, restore().")
+        if self.finished:
+            raise TrnpyError("the simulation has ended. Set a longer 'simulation.duration'.")
+        self._signals, self._broken = None, True
+        try:
+            self._engine.advance(self.time + seconds)
+        except SimulationError as error:
+            note_warnings(error, self._engine)
+            error.result = self.result() if self.time else None
+            raise
+        self._broken = False
+
+    def result(self) -> Result:
+        """The result over the time so far. The simulation can go on afterwards."""
+        self._require_progress()
+        return collect_result(self._engine, self._origin)
+
+    def snapshot(self) -> Snapshot:
+        """The present state, with the inputs that were set and the results so far."""
+        self._require_sound()
+        return Snapshot(self._engine)
+
+    def restore(self, snapshot: Snapshot) -> None:
+        """Return to a snapshot of this simulation or of a copy. It can be used again."""
+        if not isinstance(snapshot, Snapshot):
+            raise TrnpyError(f"restore() takes what snapshot() returned, not {snapshot!r}.")
+        snapshot.restore(self._engine)
+        self._signals, self._broken = None, False
+
+    def copy(self) -> Self:
+        """An independent simulation in the same state."""
+        twin = object.__new__(type(self))
+        vars(twin).update(vars(self), _engine=Engine(self._engine.plan))
+        twin.restore(self.snapshot())
+        return twin
+
+    def __copy__(self) -> Self:
+        return self.copy()
+
+    def __deepcopy__(self, memo: dict[int, Any]) -> Self:
+        twin = memo[id(self)] = self.copy()
+        shared = ("_engine", "_origin")
+        added = {name: value for name, value in vars(self).items() if name not in shared}
+        vars(twin).update(copy.deepcopy(added, memo))
+        return twin
+
+    def __reduce__(self) -> Any:
+        raise PicklingError(
+            "a Simulation cannot be pickled. Make one from the deck in each process."
+        )
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._engine.system.fields)
+
+    def __getitem__(self, name: str) -> Any:
+        self._require_sound()
+        field, index = self._find(name)
+        if field.role == "parameter" or field.value is None:
+            value = copy.copy(field.value)
+        elif is_forcing(self._engine.system, field.component):
+            value = self._forced(field)
+        else:
+            if self._signals is None:
+                self._signals = self._engine.signals()
+            value = self._engine.program.read(field, self._signals)
+        return value if index is None else float(value[index])
+
+    def __setitem__(self, name: str, value: Any) -> None:
+        self._require_sound()
+        field, index = self._find(name)
+        self._require_settable(field, index)
+        signals = field.elements if index is None else [field.elements[index]]
+        given = plain(value)
+        items = given if isinstance(given, list) else [given] * len(signals)
+        try:
+            if len(items) != len(signals):
+                raise BadValueError(f"it takes {len(signals)} value(s), not {len(items)}.")
+            numbers = [read_number(field, item, self._scope()) for item in items]
+        except BadValueError as error:
+            raise TrnpyError(f"{name}: {error}") from None
+        for signal, number in zip(signals, numbers, strict=True):
+            self._engine.set_constant(signal, number)
+        self._signals = None
+
+    def _scope(self) -> Scope:
+        return Scope(Level(Deck(), Deck()), Faults(self._engine.system.source))
+
+    def _find(self, name: str) -> tuple[Field, int | None]:
+        fields = self._engine.system.fields
+        if not isinstance(name, str):
+            raise TrnpyError(
+                f"a simulation takes the name of one signal at a time, not {shown(name)}. For "
+                "several, write [simulation[name] for name in names]."
+            )
+        base, bracket, rest = name.partition("[")
+        if base not in fields:
+            raise TrnpyError(f"there is no signal '{base}'. {suggest(base, fields)}")
+        if not bracket:
+            return fields[base], None
+        length = np.size(fields[base].value) if fields[base].declaration.size else 0
+        if rest not in (f"{index}]" for index in range(-length, length)):
+            has = f"has the elements 0 to {length - 1}" if length else "is not an array"
+            raise TrnpyError(f"there is no '{name}': '{base}' {has}.")
+        return fields[base], int(rest[:-1])
+
+    def _forced(self, field: Field) -> float:
+        machine, signals = self._engine.machine, self._engine.plan.drive.signals
+        if field.name not in signals:
+            assert isinstance(field.owner, Forcing)
+            reason = field.owner._withheld.get(field.attribute, "read what it is wired to")
+            raise TrnpyError(f"'{field.name}' cannot be read: {reason.rstrip('.')}.")
+        return float(signals[field.name][min(machine.interval, len(machine.step_of) - 1)])
+
+    def _require_settable(self, field: Field, index: int | None) -> None:
+        name, engine = field.name, self._engine
+        if field.role in ("state", "mode"):
+            advice = f"it is a {field.role}. Give its start under 'initial', or use restore()."
+        elif field.role == "output":
+            advice = "it is an output. Set the input that it feeds."
+        elif field.role == "parameter" or is_forcing(engine.system, field.component):
+            advice = "it is used before the run. Change it in the overrides of a new Simulation."
+        elif field.value is None or not all(
+            signal in engine.program.settable
+            for signal in (field.elements if index is None else [field.elements[index]])
+        ):
+            advice = (
+                "the deck does not give it a constant. Override it with one, as in "
+                f"Simulation(deck, {{'{name}': 0}})."
+            )
+        else:
+            return
+        raise TrnpyError(f"'{name}' cannot be set: {advice}")
+
+    def _require_sound(self) -> None:
+        if self._broken:
+            raise TrnpyError("the last advance() failed. Restore a snapshot, or start anew.")
+
+    def _require_progress(self) -> None:
+        if not self.time:
+            raise TrnpyError("no time has passed yet, so there is no result. Call advance().")

@@ -1,0 +1,1 @@
+"""Building a checked `System` from a `Deck`."""

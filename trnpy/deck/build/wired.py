@@ -1,0 +1,72 @@
+"""Letting each component see what it is wired to, once the whole deck is known."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+
+from trnpy.component.base import Component, Wiring, overrides
+from trnpy.deck.build.instances import keep_warnings
+from trnpy.deck.expressions.formula import Constant, Formula, signals_in
+from trnpy.deck.source import Faults
+from trnpy.deck.system import Field, Instance, System
+from trnpy.errors import ParameterError, describe_exception
+
+
+def show_wiring(system: System, faults: Faults) -> None:
+    """Call `after_wiring` on each component that has its own."""
+    uses: dict[str, list[Component | None]] = defaultdict(list)
+    for name, formulas in system.wires.items():
+        for signal in (each for formula in formulas for each in _signals(formula)):
+            uses[signal].append(system.owner(name).component)
+    for signal in (each for formula in system.figures.values() for each in _signals(formula)):
+        uses[signal].append(None)
+    for instance in system.instances.values():
+        if overrides(type(instance.component), "after_wiring"):
+            try:
+                instance.component.after_wiring(_Wiring(system, instance, uses))
+            except ParameterError as error:
+                faults.add((*instance.key, *error.name.split(".")), error.message)
+            except Exception as error:
+                faults.add(instance.key, f"after_wiring() failed: {describe_exception(error)}")
+            _warn_of_stale_values(instance)
+            keep_warnings(instance, system.source)
+
+
+def _warn_of_stale_values(instance: Instance) -> None:
+    for name, value in instance.quoted.items():
+        if (field := instance.fields[name]).value != value:
+            instance.component.warn(
+                f"an expression reads it as {value:g}, but the run takes {field.value:g} from what "
+                "the component is wired to. Give it in the deck, so that both agree.",
+                about=field.local,
+            )
+
+
+def _signals(formula: Formula) -> list[str]:
+    return [signal.name for signal in signals_in(formula)]
+
+
+@dataclass(frozen=True)
+class _Wiring(Wiring):
+    system: System
+    instance: Instance
+    uses: dict[str, list[Component | None]]  # of each signal; None is the report
+
+    def constant(self, name: str) -> float | None:
+        wires = self.system.wires.get(f"{self.instance.name}.{name}", ())
+        return wires[0].value if wires and isinstance(wires[0], Constant) else None
+
+    def sources(self, name: str) -> list[tuple[Component, str]]:
+        wires = self.system.wires.get(f"{self.instance.name}.{name}", ())
+        fields = (self.system.fields.get(each) for wire in wires for each in _signals(wire))
+        return [(self._component(each), each.local) for each in fields if each]
+
+    def is_used(self, name: str) -> bool:
+        return f"{self.instance.name}.{name}" in self.uses
+
+    def readers(self, component: Component) -> list[Component]:
+        instance = next(v for v in self.system.instances.values() if v.component is component)
+        found = (each for name in instance.fields for each in self.uses.get(name, ()))
+        return list({id(each): each for each in found if each is not None}.values())
+
+    def _component(self, field: Field) -> Component:
+        return self.system.instances[field.component].component

@@ -1,0 +1,122 @@
+"""What drives each input: an expression, or `inputs_from`."""
+
+from collections.abc import Sequence
+
+from trnpy.component.base import DRY_AIR_CP, VAPOUR_CP, Forcing, MoistInlet, Port, members
+from trnpy.component.declarations import REQUIRED
+from trnpy.deck.build.instances import Draft
+from trnpy.deck.expressions.formula import Constant, Formula, Operation, Signal, leaves
+from trnpy.deck.expressions.scope import Scope
+from trnpy.deck.source import as_list
+from trnpy.deck.system import Field
+from trnpy.deck.values import describe, note_if_unusual, read_elements, read_formula
+from trnpy.errors import BadValueError
+
+Wires = dict[str, tuple[Formula, ...]]
+
+
+def wire_inputs(draft: Draft, scope: Scope) -> Wires:
+    """The formulas for a component's inputs. Inlets get their defaults until they are connected."""
+    instance, faults = draft.instance, scope.faults
+    setbacks = faults.setbacks
+    suppliers = {name: _suppliers(draft, name, scope) for name in draft.entries}
+    suppliers_known = faults.setbacks == setbacks
+    wires: Wires = {}
+    for field in instance.fields_of("input"):
+        part = field.name.rpartition(".")[0]
+        entry = draft.entries[part]
+        with faults.at(field.key):
+            value = entry.get(field.attribute, field.declaration.default)
+            if field.attribute not in entry and not isinstance(field.owner, Port):
+                own = _supplied(field, suppliers[part], scope)
+                value = own or _supplied(field, suppliers[instance.name], scope) or value
+            reason = instance.component._required.get(field.local)
+            if value is REQUIRED or (reason and value is None):
+                if field.key in draft.misspelt or not suppliers_known:
+                    continue
+                raise BadValueError(_missing_input(field, reason, scope))
+            if value is None and field.attribute not in entry:
+                setattr(field.owner, field.attribute, None)
+            elif field.declaration.size is None:
+                wires[field.name] = (read_formula(field, value, scope),)
+            elif instance.is_set_up:
+                elements = read_elements(read_formula, field, value, field.key, scope)
+                wires[field.name] = tuple(elements)
+            if value is not field.declaration.default:
+                numbers = [f.value for f in wires.get(field.name, ()) if isinstance(f, Constant)]
+                note_if_unusual(instance, field, numbers, value, field.key, scope)
+            if isinstance(instance.component, Forcing):
+                _require_forcing(wires.get(field.name, ()), scope)
+    for name, port in instance.ports.items():
+        if isinstance(port, MoistInlet) and "humidity_ratio" in draft.entries[name]:
+            vapour = Operation("*", (Constant(VAPOUR_CP), Signal(f"{name}.humidity_ratio")))
+            wires[f"{name}.cp"] = (Operation("+", (Constant(DRY_AIR_CP), vapour)),)
+    return wires
+
+
+def _suppliers(draft: Draft, part: str, scope: Scope) -> list[str]:
+    """Those that the entry of the component, or of one of its parts, names."""
+    instance, found = draft.instance, []
+    for name in map(str, as_list(draft.entries[part].get("inputs_from"))):
+        inputs = (f for f in instance.fields_of("input") if f.name.startswith(f"{part}."))
+        wanted = {each.attribute for each in inputs if not isinstance(each.owner, Port)}
+        with scope.faults.at((*instance.keys[part], "inputs_from")):
+            home, local = scope.home(name)
+            is_itself = local not in home.inner and home.instance(local) is instance
+            if is_itself or not any(_offers(name, each, scope) for each in wanted):
+                raise BadValueError(
+                    f"'{name}' has no output named like an input of '{part}'. "
+                    "Wire the inputs one by one."
+                )
+            found.append(name)
+    return found
+
+
+def _offers(name: str, attribute: str, scope: Scope) -> bool:
+    home, local = scope.home(name)
+    if local in home.inner:
+        return attribute in home.inner[local].signals
+    supplier = home.instance(local)
+    field = supplier.fields.get(f"{supplier.name}.{attribute}")
+    if field is None:
+        return not supplier.is_set_up and attribute in members(type(supplier.component))
+    if field.role == "parameter" and isinstance(supplier.component, Forcing):
+        return field.value is not None  # a latitude cannot be both a parameter and an output
+    return field.role in ("output", "state", "mode")
+
+
+def _supplied(field: Field, suppliers: Sequence[str], scope: Scope) -> str | None:
+    offers = [f"{s}.{field.attribute}" for s in suppliers if _offers(s, field.attribute, scope)]
+    if len(offers) > 1:
+        raise BadValueError(f"it could be {' or '.join(offers)}. Wire it to the one you mean.")
+    return offers[0] if offers else None
+
+
+def _missing_input(field: Field, reason: str | None, scope: Scope) -> str:
+    others = [k for k, each in (scope.instances or {}).items() if each.name != field.component]
+    offering = [name for name in others if _offers(name, field.attribute, scope)]
+    advice = f"Give '{field.attribute}' a value or a signal"
+    part = field.name.removeprefix(f"{field.component}.").rpartition(".")[0]
+    if part:
+        advice += f" under '{part.rpartition('.')[2]}'"
+    if offering:
+        advice += f", or list '{offering[0]}' under 'inputs_from'"
+    but = f", but {reason}" if reason else ""
+    return f"this input is not wired ({describe(field)}){but}. {advice}."
+
+
+def _require_forcing(formulas: Sequence[Formula], scope: Scope) -> None:
+    while scope.outer:  # where signals go by their full names
+        scope = scope.outer
+    for leaf in (leaf for formula in formulas for leaf in leaves(formula)):
+        field = scope.whole_field(leaf.name)
+        if not (field and field.role == "output" and _is_forcing(field.component, scope)):
+            raise BadValueError(
+                f"it cannot follow '{leaf.name}': this component is computed before the run. "
+                "Wire it to constants, weather or schedules."
+            )
+
+
+def _is_forcing(name: str, scope: Scope) -> bool:
+    home, local = scope.home(name)
+    return isinstance(home.instance(local).component, Forcing)

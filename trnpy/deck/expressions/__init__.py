@@ -1,0 +1,1 @@
+"""Parsing expressions, resolving their names and checking their units."""

@@ -1,0 +1,162 @@
+"""What the names in a deck refer to, across its subsystems."""
+
+import math
+from collections.abc import Iterator, Mapping
+from typing import Any, Self
+
+from trnpy.component.base import Forcing, members
+from trnpy.deck.build.subsystems import Level
+from trnpy.deck.expressions.formula import TIME
+from trnpy.deck.expressions.quantities import Quantity
+from trnpy.deck.source import AlreadyReportedError, Faults, Key
+from trnpy.deck.system import Field, Instance
+from trnpy.errors import BadValueError, suggest
+
+MAX_CHAIN = 60  # variables defined in terms of one another
+BUILT_IN = {"pi": math.pi, "true": 1.0, "false": 0.0}
+
+
+class SignalInConstantError(BadValueError):
+    """A value needed for setting up refers to a component."""
+
+
+class Names:
+    """Those of one level. It sees into its subsystems, and out only through its variables."""
+
+    def __init__(
+        self, level: Level, faults: Faults, outer: Self | None = None, is_part: bool = False
+    ) -> None:
+        self.level, self.faults, self.outer = level, faults, outer
+        self.is_part = is_part or outer is not None
+        self.prefix = level.source.prefix if outer else ""
+        self.variables, self.signals = level.deck.variables, level.deck.signals
+        self.component_names = set(level.deck.components)
+        self.instances: dict[str, Instance] | None = None  # None until all are set up
+        self.names = {*self.variables, *self.signals, *self.component_names, *BUILT_IN, TIME.name}
+        self.used_as_text: set[str] = set()
+        self._resolved: dict[Key, Quantity | None] = {}
+        self._resolving: list[Key] = outer._resolving if outer else []
+        self.inner: dict[str, Self] = {
+            name: type(self)(each, faults, self) for name, each in level.inner.items()
+        }
+
+    def walk(self) -> Iterator[Self]:
+        """Itself, and then all below it."""
+        yield self
+        for scope in self.inner.values():
+            yield from scope.walk()
+
+    def all_instances(self) -> Iterator[Instance]:
+        """Its components and those of its subsystems, in the order of the deck."""
+        for name in self.level.deck.components:
+            if name in self.inner:
+                yield from self.inner[name].all_instances()
+            elif self.instances and name in self.instances:
+                yield self.instances[name]
+
+    def home(self, name: str, depth: int = 0) -> tuple[Self, str]:
+        """The level that a dotted name leads to, and what is left of the name there."""
+        head, dot, rest = name.partition(".")
+        if depth > MAX_CHAIN:
+            raise BadValueError(f"'{name}' is defined in terms of itself.")
+        if head in self.inner and rest:
+            return self.inner[head].home(rest, depth + 1)
+        if head in self.variables and head not in self.component_names:
+            self.require_set(head)
+            if self.outer and head in self.level.given:
+                scope, local = self.outer.home(str(self.variables[head]), depth + 1)
+                if local in scope.component_names:
+                    return scope.home(local + dot + rest, depth + 1)
+        return self, name
+
+    def require_set(self, variable: str) -> None:
+        """A subsystem's variable that lacks a value is the fault of the outer deck."""
+        if self.is_part and self.variables[variable] is None:
+            raise AlreadyReportedError
+
+    def follow(self, value: Any, key: Key) -> tuple[Self, Any, Key]:
+        """For the name of a variable: the level that wrote its value, that value, and its key."""
+        if not (isinstance(value, str) and value in self.variables):
+            return self, value, key
+        held, key = self.variables[value], self.level.key("variables", value)
+        if self.outer and value in self.level.given:
+            return self.outer.follow(held, key)
+        return self, held, key
+
+    def note_as_text(self, value: Any) -> None:
+        """For the name of a variable: it is not to be read as an expression."""
+        if isinstance(value, str) and value in self.variables:
+            self.require_set(value)
+            self.used_as_text.add(value)
+            if self.outer and value in self.level.given:
+                self.outer.note_as_text(self.variables[value])
+
+    def text(self, value: Any, key: Key) -> tuple[str, Key]:
+        """A value that is text, or the name of a variable that holds it, and where it stands."""
+        self.note_as_text(value)
+        _, value, key = self.follow(value, key)
+        if value is None or isinstance(value, list | Mapping):
+            raise BadValueError(f"expected a word or text, but found {value or 'nothing'}.")
+        return str(value), key
+
+    def quote(self, value: Any) -> str:
+        """A value for a message; for a variable, with what it holds and where."""
+        scope, held, key = self.follow(value, ())
+        if not key:
+            return f"'{value}'"
+        fault = self.faults.source.fault(key, "")
+        where = f", line {fault.line}" if fault.line else ""
+        if scope is not self and fault.line:
+            where += f" of {fault.file}"
+        if self.faults.source.is_overridden(key):
+            where = ", as overridden"
+        return f"'{value}' ({held}{where})"
+
+    def instance(self, name: str) -> Instance:
+        """The component of that name on this level."""
+        if name not in self.component_names:
+            advice = suggest(name, self.component_names)
+            if name in self.level.given:
+                advice = f"The variable {self.quote(name)} must name one in the outer deck."
+            raise BadValueError(f"there is no component '{name}'. {advice}")
+        if self.instances is None:
+            raise SignalInConstantError(
+                f"this must be known before the run, so it cannot use the component '{name}'. "
+                "To share a value between components, make it a variable."
+            )
+        if name not in self.instances:
+            raise AlreadyReportedError
+        return self.instances[name]
+
+    def field(self, name: str) -> Field:
+        """The field that a dotted name stands for."""
+        scope, within = self.home(name)
+        owner, _, local = within.partition(".")
+        instance = scope.instance(owner)
+        field = instance.fields.get(scope.prefix + within)
+        if not instance.is_set_up and _depends_on_setup(field, scope.prefix + within, instance):
+            raise AlreadyReportedError
+        if field is None:
+            advice = suggest(local, [each.local for each in instance.fields.values()])
+            raise BadValueError(f"'{instance.name}' has no signal '{local}'. {advice}")
+        if isinstance(instance.component, Forcing) and local in instance.component._withheld:
+            raise BadValueError(f"'{name}' is not known: {instance.component._withheld[local]}")
+        return field
+
+    def whole_field(self, value: Any) -> Field | None:
+        """The field that a value names, if it is nothing but such a name."""
+        if not (isinstance(value, str) and "." in value):
+            return None
+        scope, within = self.home(value)
+        instance = (scope.instances or {}).get(within.partition(".")[0])
+        if instance is None or scope.prefix + within not in instance.fields:
+            return None
+        return self.field(value)
+
+
+def _depends_on_setup(field: Field | None, name: str, instance: Instance) -> bool:
+    """A value, a length or a named part may be amiss only because of its component's faults."""
+    if field is not None:
+        return field.role == "parameter" or field.declaration.size is not None
+    holder, _, attribute = name.rpartition(".")
+    return holder not in instance.parts or attribute in members(type(instance.parts[holder]))

@@ -1,0 +1,271 @@
+"""What a deck's expressions mean."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from trnpy.component.base import members
+from trnpy.component.currencies import Currency, clash, names_of
+from trnpy.component.declarations import Declaration
+from trnpy.component.units import DIMENSIONLESS, TEMPERATURE, Unit, parse_unit
+from trnpy.deck.expressions.formula import (
+    SUMMARIES,
+    TIME,
+    Constant,
+    Formula,
+    Signal,
+    Summary,
+    leaves,
+)
+from trnpy.deck.expressions.names import BUILT_IN, MAX_CHAIN, Names, SignalInConstantError
+from trnpy.deck.expressions.quantities import (
+    FUNCTIONS,
+    LOWEST_KELVIN_TEMPERATURE,
+    Quantity,
+    convert,
+    evaluate_call,
+    measured,
+    summarise,
+)
+from trnpy.deck.expressions.stated import by_either_reading, reading_for, stated_unit
+from trnpy.deck.expressions.syntax import Call, Name, Number, Syntax, parse
+from trnpy.deck.model import is_pandas
+from trnpy.deck.overrides import unit_written
+from trnpy.deck.source import AlreadyReportedError, Key, Source
+from trnpy.deck.system import Field
+from trnpy.errors import BadValueError, suggest
+
+_FUNCTION_NAMES = {*(n for n in FUNCTIONS if n.isalnum() and n != "negate"), *SUMMARIES}
+
+
+class Scope(Names):
+    """Turns the values of a deck into quantities."""
+
+    def quantity(self, value: Any) -> Quantity:
+        """The quantity that a number or an expression stands for."""
+        if isinstance(value, int | float):
+            if not abs(value) < 1e300:
+                raise BadValueError(f"{value} is not a finite number.")
+            return Quantity(Constant(float(value)), bare=True)
+        if value is None:
+            raise BadValueError("it has no value. Give one, or remove the entry.")
+        if is_pandas(value):
+            raise BadValueError("a pandas object goes in as the 'file' of a DataReader.")
+        if not isinstance(value, str):
+            raise BadValueError(f"expected a number or an expression, but found {value!r}.")
+        quantity = self._meaning(parse(value, self.names))
+        if not math.isfinite(quantity.constant or 0.0):
+            raise BadValueError(f"'{value}' comes to {quantity.constant}. Check its arithmetic.")
+        return quantity
+
+    def formula(self, value: Any, unit: Unit) -> Formula:
+        """A value as a formula in the given unit."""
+        source = self.whole_field(value)
+        is_signal = source and source.role != "parameter" and source.declaration.size is None
+        self._heed(unit)
+        if source and is_signal and source.unit == unit:
+            return Signal(source.name)
+        quantity = reading_for(self.quantity(value), unit, self.faults)
+        try:
+            formula = convert(quantity, unit)
+        except BadValueError as error:
+            raise BadValueError(f"{self.quote(value)} has the wrong unit: {error}") from None
+        self.note_conversion(quantity, unit)
+        return formula
+
+    def note_conversion(self, quantity: Quantity, unit: Unit) -> None:
+        """Warn of what is doubtful in giving a quantity in a unit, and keep to one currency."""
+        self._heed(unit)
+        if unit.is_temperature and quantity.level == 1 and quantity.kelvins:
+            self.faults.warn(
+                "a signal in K is taken as a difference here, though its values are those of an "
+                "absolute temperature. If it is one, write it as '(0 degC + (x - 273.15 K))'."
+            )
+        if not quantity.bare and bool(quantity.currency) != bool(unit.currency):
+            self._keep_to_one(quantity.currency or unit.currency)
+
+    def _keep_to_one(self, currency: Currency) -> None:
+        """All money that names no currency, such as a component's, is in this one."""
+        known = self.faults.currencies
+        for name in names_of(currency):
+            for other, place in known.items():
+                if problem := clash([other, name]):
+                    raise BadValueError(f"'{place}' is in {other}, but {problem}")
+            known.setdefault(name, self.faults.place("").name)
+
+    def _heed(self, unit: Unit) -> Unit:
+        if unit.doubt:
+            self.faults.warn(unit.doubt)
+        return unit
+
+    def number(self, value: Any, unit: Unit) -> float:
+        """A value that must be known before the run, in the given unit."""
+        formula = self.formula(value, unit)
+        if not isinstance(formula, Constant):
+            raise BadValueError(f"'{value}' changes during the run, but this must be constant.")
+        return formula.value
+
+    def named(self, key: Key, read: Callable[[], Quantity]) -> Quantity:
+        """The quantity of a named entry, whose faults are reported at that entry."""
+        if key in self._resolving:
+            circle = [*self._resolving[self._resolving.index(key) :], key]
+            names = " -> ".join(_shown(each) for each in circle)
+            raise BadValueError(f"it is defined in terms of itself: {names}.")
+        if len(self._resolving) > MAX_CHAIN:
+            raise BadValueError(f"more than {MAX_CHAIN} definitions lead one to the next.")
+        if key not in self._resolved:
+            self._resolving.append(key)
+            try:
+                self._resolved[key] = read()
+            except SignalInConstantError:
+                raise  # no fault of the variable: it is used in the wrong place
+            except BadValueError as error:
+                self.faults.add(key, str(error))
+                self._resolved[key] = None
+            finally:
+                self._resolving.pop()
+        quantity = self._resolved[key]
+        if quantity is None:
+            raise AlreadyReportedError
+        return quantity
+
+    def look_up(self, name: str) -> Quantity:
+        """The quantity of a name without a dot."""
+        if name in self.variables:
+            return self.named(self.level.key("variables", name), lambda: self._variable(name))
+        if name in self.signals:
+            key = self.level.key("signals", name)
+            return self.named(key, lambda: self.quantity(self.signals[name]))
+        if name.lower() in BUILT_IN:
+            return Quantity(Constant(BUILT_IN[name.lower()]), bare=True)
+        if name == TIME.name:
+            return measured(TIME, parse_unit("s"))
+        if name in self.component_names:
+            if name in self.inner:
+                signals = [f"{name}.{each}" for each in self.inner[name].signals]
+            else:
+                fields = self.instance(name).fields_of("output", "state", "mode")
+                signals = [f"{name}.{each.local}" for each in fields]
+            advice = suggest("", signals, "Name one of its signals")
+            raise BadValueError(f"'{name}' is a component. {advice}")
+        advice = suggest(name, self.names - set(BUILT_IN), "The deck has")
+        raise BadValueError(f"there is no variable '{name}'. {advice}")
+
+    def _variable(self, name: str) -> Quantity:
+        """A plain number from the outer deck is in the unit of the default."""
+        self.require_set(name)
+        value = self.variables[name]
+        if self.outer is None or name not in self.level.given:
+            return self.quantity(value)
+        if (unit := unit_written(self.level.written.variables[name])) is None:
+            return self.outer.quantity(value)
+        return measured(self.outer.formula(value, unit), unit)
+
+    def _meaning(self, syntax: Syntax) -> Quantity:
+        if isinstance(syntax, Number):
+            if syntax.unit is None:
+                return Quantity(Constant(syntax.value), bare=True)
+            return measured(Constant(syntax.value), self._heed(syntax.unit))
+        if isinstance(syntax, Call):
+            return self._call(syntax)
+        scope, name = self.home(syntax.text) if "." in syntax.text else (self, syntax.text)
+        if "." in name:
+            return self._signal(syntax)
+        if syntax.index is not None:
+            raise BadValueError(f"only an array takes an index, and '{syntax.text}' is none.")
+        if name != syntax.text and name not in scope.names - {TIME.name, *BUILT_IN}:
+            advice = suggest(name, [*scope.signals, *scope.variables, *scope.component_names])
+            raise BadValueError(f"'{scope.prefix[:-1]}' has no signal '{name}'. {advice}")
+        return scope.look_up(name)
+
+    def _call(self, call: Call) -> Quantity:
+        name = call.function
+        if name not in FUNCTIONS and name not in SUMMARIES:
+            raise BadValueError(f"there is no function '{name}'. {suggest(name, _FUNCTION_NAMES)}")
+        arguments = [self._meaning(argument) for argument in call.arguments]
+        return by_either_reading(name, partial(self._applied, name), arguments)
+
+    def _applied(self, name: str, arguments: Sequence[Quantity]) -> Quantity:
+        count = len(arguments)
+        if name in SUMMARIES and count == 1:
+            if has_summary(arguments[0].formula):
+                raise BadValueError(f"'{name}' cannot act on what is a total or the like already.")
+            return evaluate_call(partial(summarise, name), arguments)
+        expected, function = FUNCTIONS.get(name, (1, summarise))
+        if expected is not None and count != expected:
+            raise BadValueError(f"'{name}' takes {expected} argument(s), not {count}.")
+        result = evaluate_call(function, arguments)
+        alike = arguments[name == "if" :] if name not in ("*", "/", "^") else []
+        if any(not each.currency and each.constant is None for each in alike):
+            for each in alike:
+                self._keep_to_one(each.currency)
+        return result
+
+    def _signal(self, name: Name) -> Quantity:
+        field = self.field(name.text)
+        index = None
+        if field.declaration.size is not None:
+            index = self._index(name, len(field.value))
+        elif name.index is not None:
+            raise BadValueError(f"'{name.text}' is a single value and takes no index.")
+        if field.role != "parameter":
+            signal, unit = self._measured(field, index), stated_unit(field)
+            if unit is None:
+                return signal
+            stated = self._measured(replace(field, unit=unit), index)
+            return replace(signal, stated=stated, stated_units=((Signal(field.name, index), unit),))
+        if field.value is None:
+            raise BadValueError(f"'{name.text}' is optional and the deck does not give it.")
+        value = field.value if index is None else field.value[index]
+        if index is None:
+            scope, within = self.home(name.text)
+            scope.instance(within.partition(".")[0]).quoted[field.name] = float(value)
+        return measured(Constant(float(value)), field.unit)
+
+    def _measured(self, field: Field, index: int | None) -> Quantity:
+        signal = measured(Signal(field.name, index), self._heed(field.unit))
+        return replace(signal, kelvins=1.0) if _may_be_absolute(field) else signal
+
+    def _index(self, name: Name, length: int) -> int:
+        quantity = None if name.index is None else self._meaning(name.index)
+        index = quantity.constant if quantity and quantity.dimension == DIMENSIONLESS else None
+        if index is None or not index.is_integer() or not -length <= index < length:
+            raise BadValueError(
+                f"'{name.text}' is an array of {length}. Pick one with a whole number, from "
+                f"{name.text}[0] to {name.text}[{length - 1}]."
+            )
+        return int(index) % length
+
+
+def has_summary(formula: Formula) -> bool:
+    """Whether a formula holds a total or the like, which is known only after the run."""
+    return any(isinstance(leaf, Summary) for leaf in leaves(formula))
+
+
+def _may_be_absolute(field: Field) -> bool:
+    """Whether an output to which the deck gives the unit K has only the values of a temperature.
+
+    Its values are known before the run if they are its component's parameters or rows of data.
+    """
+    unit, owner, declared = field.unit, field.owner, field.declaration.unit
+    is_kelvin = unit.dimension == TEMPERATURE and not unit.is_temperature
+    is_difference = unit.text.startswith(("delta", "\N{GREEK CAPITAL LETTER DELTA}"))
+    if field.role != "output" or not declared.startswith("{") or not is_kelvin or is_difference:
+        return False
+    tables = [getattr(getattr(owner, "_track", None), "values", None)]
+    for name, member in members(type(owner)).items():
+        if isinstance(member, Declaration) and member.unit == declared:
+            if member.role == "input":
+                return False
+            if member.role == "parameter":
+                tables.append(getattr(owner, name))
+    known = [each for each in tables if isinstance(each, np.ndarray | float) and np.size(each)]
+    return bool(known) and min(map(np.nanmin, known)) * unit.scale >= LOWEST_KELVIN_TEMPERATURE
+
+
+def _shown(key: Key) -> str:
+    return key[0].prefix + str(key[2]) if isinstance(key[0], Source) else str(key[1])

@@ -1,0 +1,1 @@
+"""Reading and writing deck files, and finding the files that a deck names."""

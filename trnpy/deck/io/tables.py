@@ -1,0 +1,140 @@
+"""The values of an array from a maker's table, as in `{file: curve.csv, column: Power}`."""
+
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import Any, Final
+
+import numpy as np
+
+from trnpy.component.units import Unit, parse_unit
+from trnpy.deck.expressions.scope import Scope
+from trnpy.deck.io.files import find_file
+from trnpy.deck.source import Key
+from trnpy.errors import BadValueError, suggest
+from trnpy.tabular.anchored import Value, column_values, is_amount, open_anchored, unit_of
+from trnpy.tabular.cells import plain, shape
+from trnpy.tabular.content import ContentError, blamed_on
+from trnpy.tabular.doubts import check_overhang, check_percent
+from trnpy.tabular.sheet import Heading, Sheet
+from trnpy.tabular.sources import Dialect, open_sheet
+from trnpy.tabular.units import first_unit, unit_conflict
+
+TABLE_KEYS: Final = ("file", "column", "unit", "decimal", "encoding", "sheet")
+
+_SUMMARY: Final = re.compile(r"totals?|sum|summe|gesamt|mean|average|mittel(?:wert)?")
+_MOST_COLUMNS_BY_NUMBER: Final = 20
+
+
+def read_table(
+    entry: Mapping[str, Any], key: Key, unit: Unit, scope: Scope, read: Callable[[Value], float]
+) -> list[float]:
+    """The values of one column, or of several row after row. `read` converts and checks each."""
+    for name in entry.keys() - TABLE_KEYS:
+        raise BadValueError(f"'{name}' is not a key of a table. {suggest(str(name), TABLE_KEYS)}")
+    if not {"file", "column"} <= entry.keys():
+        raise BadValueError("write a list, or name a table like {file: curve.csv, column: Power}.")
+    texts = {name: scope.text(entry[name], key)[0] for name in entry if name != "column"}
+    if (decimal := texts.get("decimal", "").lower()) not in ("", "point", "comma"):
+        raise BadValueError(f"'decimal' is '{decimal}'. Write point or comma.")
+    dialect = Dialect(
+        decimal=decimal, encoding=texts.get("encoding", ""), sheet=texts.get("sheet", "")
+    )
+    given = entry["column"]
+    names = [scope.text(each, key)[0] for each in (given if isinstance(given, list) else [given])]
+    if not names:
+        raise BadValueError("'column' is empty. Give a heading, or a list of them.")
+    path = find_file(*scope.text(entry["file"], (*key, "file")), scope.faults.source)
+    notes: list[str] = []
+    with blamed_on(path):
+        sheet = _open(path, dialect, names)
+        notes += sheet.notes
+        columns = []
+        for name in names:
+            index = sheet.find(name, "column")
+            written = _unit(sheet, index, texts.get("unit", ""), unit, notes)
+            notes += (*check_overhang(sheet, index, name, ()), *check_percent(sheet, index))
+            columns.append(list(_numbers(sheet, index, decimal, written, read, notes)))
+        if len({len(column) for column in columns}) > 1:
+            raise ContentError(None, "its columns differ in length, and gaps are not supported.")
+    for note in dict.fromkeys(notes):
+        scope.faults.warn(f"{path.name}: {note}")
+    return [value for row in zip(*columns, strict=True) for value in row]
+
+
+def _open(path: Path, dialect: Dialect, names: Sequence[str]) -> Sheet:
+    if all(name.isdecimal() and int(name[:9]) <= _MOST_COLUMNS_BY_NUMBER for name in names):
+        return open_sheet(path, dialect)
+    wanted = set(map(plain, names))
+
+    def is_known(cell: str) -> bool:
+        return any(wanted & spellings for spellings in Heading((cell,)).names)
+
+    sheet = open_anchored(path, dialect, is_known)
+    # The name may be made of several rows of headings, which the usual reader joins.
+    if not all(map(sheet.matches, names)):
+        return open_sheet(path, dialect)
+    is_unitless = {column[0].strip() for column in sheet.columns} <= {"-", ""}  # a row of units
+    return sheet.taken(np.arange(is_unitless, len(sheet.lines)))
+
+
+def _unit(sheet: Sheet, index: int, given: str, wanted: Unit, notes: list[str]) -> str:
+    """The deck's unit for a column, or else the one that its heading gives."""
+    heading = sheet.headings[index]
+    if given:
+        if conflict := unit_conflict(given, heading.units):
+            raise ContentError(None, conflict.replace(": inputs convert it", ""))
+        return parse_unit(given).text
+    if stated := unit_of(heading):
+        return stated
+    hinted = first_unit(heading.hints)
+    if hinted and hinted.dimension == wanted.dimension:
+        return hinted.text
+    if stated is None:
+        notes.append(
+            f"in {sheet.label(index)}, '{heading.units[0]}' is not a unit, so the values were read "
+            f"in {wanted.text if any(wanted.dimension) else 'no unit'}. Give 'unit' to be sure."
+        )
+    return ""
+
+
+def _numbers(
+    sheet: Sheet,
+    index: int,
+    decimal: str,
+    unit: str,
+    read: Callable[[Value], float],
+    notes: list[str],
+) -> Iterator[float]:
+    if not isinstance(sheet.columns[index], list | tuple):  # of a Parquet file
+        values: list[Value] = sheet.columns[index].tolist()
+    else:
+        values, doubts = column_values(sheet, index, decimal)
+        notes += doubts
+    end = len(values)
+    while end and (values[end - 1] == "" or _is_below_table(sheet, end - 1, notes)):
+        end -= 1
+    for place, (line, value) in enumerate(zip(sheet.lines, values[:end], strict=False), start=1):
+        where = f"value {place} of {sheet.label(index)}"
+        if shape(str(value)) == "missing":
+            problem = "is missing, and gaps are not supported. Fill it, or remove its row."
+            raise ContentError(line, f"{where} {problem}")
+        if isinstance(value, str) and not is_amount(value):
+            raise ContentError(line, f"{where} is '{value[:40]}', which is no number. Correct it.")
+        try:
+            yield read(f"{value!r} {unit}" if unit and not isinstance(value, str) else value)
+        except BadValueError as error:
+            raise ContentError(line, f"{where}: {error}") from None
+    if not end:
+        raise ContentError(None, f"{sheet.label(index)} holds no numbers.")
+
+
+def _is_below_table(sheet: Sheet, row: int, notes: list[str]) -> bool:
+    """A legend, or a row of sums."""
+    cells = [column[row] for column in sheet.columns if isinstance(column, list | tuple)]
+    if len(cells) < len(sheet.columns):
+        return False
+    if _SUMMARY.fullmatch(plain(cells[0])):
+        notes.append(f"the row '{cells[0].strip()}' was taken for a summary, and left out.")
+        return True
+    return not any(map(is_amount, cells)) and " " in cells[0].strip()

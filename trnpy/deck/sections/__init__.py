@@ -1,0 +1,1 @@
+"""The sections of a deck that describe the run and its outputs."""

@@ -1,0 +1,121 @@
+"""The `economics` section."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import MISSING
+from typing import Any, Final
+
+from trnpy.component.timeline import YEAR
+from trnpy.component.units import DIMENSIONLESS, TIME, combine, parse_unit
+from trnpy.deck.expressions.formula import Constant, Formula, Operation, Summary, apply
+from trnpy.deck.expressions.quantities import Quantity
+from trnpy.deck.expressions.scope import Scope
+from trnpy.deck.expressions.syntax import with_decimal_point
+from trnpy.deck.model import Deck
+from trnpy.deck.sections.outputs import ReportScope, refuse_signals
+from trnpy.economics import ASSUMPTIONS, FIGURES, checked
+from trnpy.errors import BadValueError, ParameterError
+
+_LEAP_DAYS: Final = 0.003  # by which a run may pass whole years
+_MONEY: Final = ("investment", "fuel_savings", "running_cost", "incentives")
+_OF_THE_RUN: Final = (*_MONEY, "energy")
+_YEARLY: Final = (
+    *("fuel_savings", "running_cost", "energy", "property_tax", "degradation"),
+    *("discount_rate", "fuel_inflation", "inflation", "loan_rate"),
+)
+# Only what says so is per year, or else 3 kW would pass for an energy.
+_PER_YEAR: Final = re.compile(
+    r"(?:/|\bper )[^-+*/]*?(?<![A-Za-z_.])(?:a|y|yr|year|annum)\b|[/ ]kWa\b"
+)
+_PERCENTAGE: Final = re.compile(r"[-+\d.,e ]+(%|percent) *")
+
+
+class _Scope(ReportScope):
+    """The report's entries have names here, and so has the investment."""
+
+    def __init__(self, deck: Deck, plain: Scope) -> None:
+        self.investment = deck.economics.get("investment")
+        super().__init__(deck.report | {"investment": self.investment}, plain)
+
+    def entry(self, name: str) -> Quantity:
+        if name != "investment":
+            return super().entry(name)
+        return self.named(("economics", name), lambda: self.quantity(self.investment))
+
+
+def figure_units(section: Mapping[str, Any]) -> dict[str, str]:
+    """What such a section adds to the report."""
+    lacking = {"levelised_cost"} if "energy" not in section else set()
+    return {name: unit for name, unit in FIGURES.items() if section and name not in lacking}
+
+
+def is_whole_years(duration: float) -> bool:
+    """Whether a run gives every season the same weight."""
+    years = duration / YEAR
+    return round(years) > 0 and abs(years / round(years) - 1) < _LEAP_DAYS
+
+
+def read_economics(deck: Deck, duration: float, scope: Scope) -> dict[str, Formula]:
+    """A formula for each assumption. Its totals are those of a year, however long the run."""
+    section, faults = deck.economics, scope.faults
+    faults.refuse_unknown(("economics",), section, ASSUMPTIONS, "a key of 'economics'")
+    for name in figure_units(section).keys() & deck.report.keys():
+        faults.add(("report", name), "'economics' adds a figure of this name. Rename this one.")
+    among_figures, found = _Scope(deck, scope), {}
+    for name, about in ASSUMPTIONS.items() if section else ():
+        with faults.at(("economics", name)):
+            if name in section:
+                formula = _formula(name, section[name], deck, among_figures)
+                _check(name, formula)
+                found[name] = _scaled(formula, Constant(YEAR / duration), {})
+            elif about.default is MISSING:
+                raise BadValueError(f"this is required. Add '{name}' ({about.metadata['doc']}).")
+    if "loan" not in section:
+        for name in (each for each in ("loan_rate", "loan_years") if each in section):
+            faults.add(("economics", name), "it has no effect without a 'loan'. Add that share.")
+    elif "loan_rate" not in section:
+        faults.add(("economics", "loan"), "it needs a 'loan_rate'. Give 0 if it is free.")
+    return found
+
+
+def _formula(name: str, value: Any, deck: Deck, scope: Scope) -> Formula:
+    unit = parse_unit(ASSUMPTIONS[name].metadata["unit"])
+    written = str(deck.variables.get(str(value), value))
+    is_per_year = name in _YEARLY and _PER_YEAR.search(written)
+    if is_per_year and combine(scope.quantity(value).dimension, TIME) == unit.dimension:
+        value = f"({with_decimal_point(str(value))}) * 1 year"
+    if name in _MONEY:
+        if _PERCENTAGE.fullmatch(written):
+            advice = "" if name == "investment" else f", as in '{written} * investment'"
+            raise BadValueError(
+                f"it is an amount of money. Say what {written} is a share of{advice}."
+            )
+        quantity = scope.quantity(value)
+        if DIMENSIONLESS not in (quantity.dimension, quantity.reread().dimension):
+            raise BadValueError(
+                f"it is {quantity.describe()}, but money must be a plain number. Give each price "
+                "its unit, as in 0.22/kWh or 350/m2."
+            )
+    return scope.formula(value, unit)
+
+
+def _check(name: str, formula: Formula) -> None:
+    refuse_signals(formula)
+    if isinstance(formula, Constant):
+        try:
+            checked(name, formula.value)
+        except ParameterError as error:
+            raise BadValueError(error.message) from None
+    elif name not in _OF_THE_RUN:
+        raise BadValueError("it cannot follow a figure of the run. Give a constant.")
+
+
+def _scaled(formula: Formula, factor: Constant, known: dict[Formula, Formula]) -> Formula:
+    if formula not in known:
+        known[formula] = formula
+        if isinstance(formula, Operation):
+            operands = tuple(_scaled(each, factor, known) for each in formula.operands)
+            known[formula] = Operation(formula.name, operands)
+        elif isinstance(formula, Summary) and formula.name == "total":
+            known[formula] = apply("*", formula, factor)
+    return known[formula]

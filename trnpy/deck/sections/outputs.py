@@ -1,0 +1,128 @@
+"""The `record` and `report` sections."""
+
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from typing import Any
+
+from trnpy.component.base import Forcing, Port
+from trnpy.component.declarations import Alarm, Alert
+from trnpy.component.units import DIMENSIONLESS, Unit, parse_unit
+from trnpy.deck.expressions.formula import Formula, Signal, leaves
+from trnpy.deck.expressions.quantities import Quantity, convert, hint, measured
+from trnpy.deck.expressions.scope import Scope, has_summary
+from trnpy.deck.expressions.stated import (
+    likelier_reading,
+    reading_for,
+    stated_unit,
+    warn_of_second_conversion,
+)
+from trnpy.deck.system import Column, Field
+from trnpy.errors import BadValueError
+
+
+def read_record(entries: Sequence[Any] | None, scope: Scope) -> dict[str, Column]:
+    """The series to keep: those listed, or else every input, output, state and mode."""
+    if entries is None:
+        fields = (field for each in scope.all_instances() for field in each.fields.values())
+        entries = [each.prefix + name for each in scope.walk() for name in each.signals]
+        entries += [field.name for field in fields if _is_recorded_by_default(field)]
+    columns: dict[str, Column] = {}
+    for index, entry in enumerate(entries):
+        with scope.faults.at(("record", index)):
+            field = scope.whole_field(entry)
+            if field is not None and field.role != "parameter":
+                unit = stated_unit(field) or field.unit
+                columns |= {str(each): Column(each, unit.text) for each in field.elements}
+                continue
+            quantity = scope.quantity(entry)
+            if has_summary(quantity.formula):
+                raise BadValueError(f"'{entry}' sums up the whole run. Move it to 'report'.")
+            unit = quantity.base_unit()
+            columns[str(entry)] = Column(convert(quantity, unit), unit.text)
+            scope.note_conversion(quantity, unit)
+    return columns
+
+
+def _is_recorded_by_default(field: Field) -> bool:
+    if isinstance(field.owner, Forcing) and field.attribute in field.owner._withheld:
+        return False
+    if isinstance(field.owner, Port):  # an inlet repeats the outlet that feeds it
+        return field.role == "output" and field.attribute != "cp"
+    hidden = isinstance(field.declaration, Alarm | Alert) or field.attribute.startswith("_")
+    return field.role != "parameter" and field.value is not None and not hidden
+
+
+def read_report(section: Mapping[str, Any], scope: Scope) -> dict[str, Column]:
+    """The report's entries, which may build on one another."""
+    report_scope = ReportScope(section, scope)
+    columns = {}
+    for name, entry in section.items():
+        key = ("report", name)
+        with scope.faults.at(key):
+            if isinstance(entry, Mapping):
+                scope.faults.refuse_unknown(
+                    key, entry, ("value", "unit"), "a key of a report entry"
+                )
+            quantity = report_scope.entry(name)
+            refuse_signals(quantity.formula)
+            unit = quantity.base_unit()
+            with scope.faults.at((*key, "unit")):
+                if isinstance(entry, Mapping) and "unit" in entry:
+                    unit = parse_unit(str(entry["unit"]))
+                columns[name] = Column(_in_unit(quantity, unit), unit.text)
+                scope.note_conversion(quantity, unit)
+            warn_of_second_conversion(quantity.formula, scope.faults)
+    return columns
+
+
+def refuse_signals(formula: Formula) -> None:
+    """A figure of the run is made of constants and summaries."""
+    for leaf in leaves(formula):
+        if isinstance(leaf, Signal):
+            raise BadValueError(
+                f"'{leaf}' changes during the run. Say which figure you want: "
+                f"total({leaf}), or its mean, min, max, initial or final."
+            )
+
+
+def _in_unit(quantity: Quantity, unit: Unit) -> Formula:
+    try:
+        return convert(quantity, unit)
+    except BadValueError:
+        wanted = measured(quantity.formula, unit)
+        if (quantity.dimension, quantity.level) == (wanted.dimension, wanted.level):
+            raise  # another currency
+        advice = hint(quantity, wanted) if quantity.dimension != DIMENSIONLESS else ""
+        raise BadValueError(
+            f"the value is {quantity.describe()}, which cannot be given in '{unit.text}'. "
+            f"Use {quantity.base_unit().text} or a like unit, or change the value.{advice}"
+        ) from None
+
+
+class ReportScope(Scope):
+    """A scope in which the other entries of the report have names too."""
+
+    def __init__(self, section: Mapping[str, Any], plain: Scope) -> None:
+        vars(self).update(vars(plain))
+        self.section = section
+        self.plain = plain
+        self.names = plain.names | set(section)
+
+    def entry(self, name: str) -> Quantity:
+        entry = self.section[name]
+        if not isinstance(entry, Mapping):
+            return likelier_reading(self.named(("report", name), lambda: self.quantity(entry)))
+        quantity = self.named(("report", name, "value"), lambda: self.quantity(entry.get("value")))
+        if "unit" not in entry:
+            return likelier_reading(quantity)
+        with suppress(BadValueError):  # a unit that is none is told at its own line
+            quantity = reading_for(quantity, parse_unit(str(entry["unit"])), self.faults)
+        if quantity.bare:
+            return measured(quantity.formula, parse_unit(str(entry["unit"])))
+        return quantity
+
+    def look_up(self, name: str) -> Quantity:
+        # An entry may take a variable's name in order to show it.
+        if name in self.variables or name in self.signals:
+            return self.plain.look_up(name)
+        return self.entry(name) if name in self.section else super().look_up(name)

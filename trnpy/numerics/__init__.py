@@ -1,0 +1,1 @@
+"""Root finding and interpolation that compiled methods can call."""

@@ -1,0 +1,1 @@
+"""Laying a network out as the memory and the instruction tables of the kernel."""

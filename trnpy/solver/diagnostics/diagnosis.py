@@ -1,0 +1,188 @@
+"""Saying why the step loop stopped."""
+
+import math
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from trnpy.component.base import Port
+from trnpy.deck.build.plausibility import allowed_range, with_unit
+from trnpy.deck.expressions.formula import Signal
+from trnpy.deck.system import Field
+from trnpy.errors import SimulationError
+from trnpy.network.graph import observed
+from trnpy.network.order import Evaluate, Loop, Receive, Step
+from trnpy.solver.assembly.program import Program
+from trnpy.solver.diagnostics.replay import definition_of, failure_of, origin_of
+from trnpy.solver.kernel import machine as codes
+from trnpy.solver.kernel.machine import Machine, Watch
+
+_ROUNDING = 1e-9  # by which a signal may pass a bound
+
+
+def explain_failure(machine: Machine, program: Program) -> SimulationError:
+    """An error that names the time, the component and the signal."""
+    system, methods = program.system, program.methods
+    if machine.status != codes.METHOD_FAILED:
+        methods.error = None  # from a trial that was given up
+    if machine.status == codes.METHOD_FAILED:
+        method = program.called[machine.culprit]
+        component = method.component
+        problem = f"{method.name}() failed: {failure_of(methods, component, method.name)}"
+    elif machine.status == codes.STEP_TOO_SMALL:
+        component, problem = _runaway(machine, program)
+    elif found := _first_not_finite(machine, program):
+        component, problem = found
+    elif machine.status == codes.LOOP_FAILED:
+        component, problem = _loop_without_solution(machine, program)
+    else:
+        component, problem = _overflow(machine, program)
+    if cause := _first_out_of_bounds(machine, program):
+        problem = f"{problem}{'.' * (not problem.endswith('.'))} {cause}"
+    when = system.settings.calendar.describe(machine.values[machine.time_slot])
+    key = system.instances[component].key if component else ()
+    error = SimulationError(str(system.source.fault(key, f"at {when}, {problem}")))
+    error.__cause__ = methods.error
+    return error
+
+
+def _overflow(machine: Machine, program: Program) -> tuple[str, str]:
+    """No signal shows it, so a sum or an estimate of the error is what overflowed."""
+    problem = "a value is no longer a finite number."
+    states = program.machine.states
+    speeds = [
+        abs(machine.slope1[index]) / max(each.absolute, each.relative * abs(machine.current[index]))
+        for index, each in enumerate(states)
+    ]
+    if not any(speed > 0 for speed in speeds):
+        return "", f"{problem} Look for an overflow."
+    signal = program.state_signals[int(np.nanargmax(speeds))]
+    field = program.system.fields[signal.name]
+    state = f"in '{field.component}'" if field.attribute[0] == "_" else f"'{signal}'"
+    return "", f"{problem} The state that changes fastest is {state}."
+
+
+def _first_out_of_bounds(machine: Machine, program: Program) -> str:
+    """Of the signals that are out of bounds now, the one that left them first.
+
+    Among those that left together, the earliest in the order of evaluation drives the others.
+    """
+    system, now = program.system, machine.values[machine.time_slot]
+    watches: dict[int, list[Watch]] = {}
+    for index, outline in enumerate(program.machine.watches):
+        if not outline.last and (watch := machine.watches[index]).active:
+            watches.setdefault(outline.slot, []).append(watch)
+    names = [signal.name for signal in program.state_signals]
+    names += _signals_in_order((*program.order.held, *program.order.varying), program)
+    found = []
+    for field in (system.fields[name] for name in dict.fromkeys(names)):
+        for signal in field.elements if field.declaration.bounds else ():
+            slot = program.slot(signal)
+            seen = [
+                (w.since, w.first_value if w.count == 1 else w.extreme)
+                for w in watches.get(slot, ())
+            ]
+            # What the failure kept from being evaluated still holds its first guess, 0 or 1.
+            if field.role == "input" and machine.values[slot] not in (0.0, 1.0):
+                seen.append((now, machine.values[slot]))
+            found += [(*each, signal, field) for each in seen if _is_outside(field, each[1])]
+    if not found:
+        return ""
+    # A port only passes on what some input or output gave it.
+    since, value, signal, field = min(found, key=lambda f: (f[0], isinstance(f[3].owner, Port)))
+    return (
+        f"The first signal to go wrong was '{signal}', at "
+        f"{system.settings.calendar.describe(since)}: it was {with_unit(value, field.unit)}, but "
+        f"should be {allowed_range(field.declaration, field.unit)}."
+    )
+
+
+def _is_outside(field: Field, value: float) -> bool:
+    near = (value - _ROUNDING, value + _ROUNDING)
+    return math.isfinite(value) and not any(map(field.declaration.admits, near))
+
+
+def _runaway(machine: Machine, program: Program) -> tuple[str, str]:
+    if machine.culprit < 0:
+        return "", (
+            "a recorded or reported signal changes too fast to be followed, or grows without "
+            "bound. Check the expressions and methods that use the time, and any division."
+        )
+    signal = program.state_signals[machine.culprit]
+    advice = (
+        "It may grow without bound or swing very fast, or its rate may jump back and forth: "
+        "make such a choice a Mode."
+    )
+    if program.system.settings.integrator != "auto":
+        advice += " If the system is only stiff, use the integrator 'auto'."
+    return program.system.owner(signal.name).name, (
+        f"the state '{signal}' ({machine.current[machine.culprit]:.6g}) changes too abruptly to "
+        f"be followed. {advice}"
+    )
+
+
+def _loop_without_solution(machine: Machine, program: Program) -> tuple[str, str]:
+    block, signals = program.machine.blocks[machine.culprit], program.loops[machine.culprit]
+    tears = program.machine.tears[block.first_tear : block.last_tear]
+    mismatches = ", ".join(
+        f"'{signal}' ({machine.values[tear.source] - machine.values[tear.target]:.6g})"
+        for signal, tear in zip(signals, tears, strict=True)
+    )
+    steps = (*program.order.held, *program.order.varying)
+    loop = next(s for s in steps if isinstance(s, Loop) and signals[0].name in s.torn)
+    names = [*loop.torn, *(step.input for step in loop.body if isinstance(step, Receive))]
+    return program.system.owner(signals[0].name).name, (
+        f"the algebraic loop through {', '.join(names)} did not converge. The residual is left at "
+        f"{mismatches}. Check that these equations have a solution, or give the loop a state."
+    )
+
+
+def _first_not_finite(machine: Machine, program: Program) -> tuple[str, str] | None:
+    """The earliest bad value in the order of evaluation: the cause, not its consequences."""
+    system, graph, values = program.system, program.network.graph, machine.values
+    methods = program.methods
+
+    def bad(signals: Iterable[Signal]) -> Signal | None:
+        return next((s for s in signals if not math.isfinite(values[program.slot(s)])), None)
+
+    def is_sound(node: object) -> bool:
+        return node not in system.fields or not bad(system.fields[str(node)].elements)
+
+    for signal, state in zip(program.state_signals, program.machine.states, strict=True):
+        component = system.owner(signal.name).name
+        if not math.isfinite(value := values[state.slot]):
+            cause = origin_of(methods, component, "update", state.slot)
+            return component, f"'{signal}' is {value}: {cause}"
+    for field in system.fields.values():
+        if field.role == "mode" and (mode := bad(field.elements)):
+            where = definition_of(methods, field.component, "switch")
+            return field.component, f"switch() made '{mode}' {values[program.slot(mode)]}: {where}"
+    for name in _signals_in_order((*program.order.held, *program.order.varying), program):
+        field = system.fields[name]
+        if (found := bad(field.elements)) and all(map(is_sound, graph.pred[name])):
+            what = f"'{found}' is {values[program.slot(found)]}"
+            if field.role == "input":
+                return field.component, f"{what}. Check the arithmetic of its expression."
+            cause = origin_of(methods, field.component, "evaluate", program.slot(found))
+            return field.component, f"{what}: {cause}"
+    for signal, state in zip(program.state_signals, program.machine.states, strict=True):
+        if not math.isfinite(value := values[state.rate]):
+            component = system.owner(signal.name).name
+            cause = origin_of(methods, component, "derivatives", state.rate)
+            return component, f"the rate of '{signal}' is {value}: {cause}"
+    for key, formula in observed(system):
+        if not math.isfinite(value := values[program.slot(formula)]):
+            name = system.source.fault(key, "").name
+            return "", f"the expression in {name} is {value}. Check its arithmetic."
+    return None
+
+
+def _signals_in_order(steps: Iterable[Step], program: Program) -> Iterator[str]:
+    for step in steps:
+        if isinstance(step, Loop):
+            yield from _signals_in_order(step.body, program)
+        elif isinstance(step, Receive):
+            yield step.input
+        elif isinstance(step, Evaluate):
+            outputs = program.system.instances[step.component].fields_of("output")
+            yield from (field.name for field in outputs)

@@ -1,0 +1,1 @@
+"""The time integration methods, behind one interface."""

@@ -1,0 +1,158 @@
+"""A table's headings and columns."""
+
+import re
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any, Final, Self, TypeVar
+
+import pandas as pd
+
+from trnpy.arrays import Integers
+from trnpy.errors import suggest
+from trnpy.tabular.cells import plain
+from trnpy.tabular.content import ContentError
+
+T = TypeVar("T")
+
+_MOST_REMEMBERED: Final = 64
+_BRACKETED: Final = re.compile(r"\[([^\[\]]*)\]\s*$|\(((?:[^()]|\([^()]*\))*)\)\s*$| in (\S+)$")
+_INNER_UNIT: Final = re.compile(r"\s*\[([^\[\]]+)\](?=\s+\S)")  # as in `Load [MW] - DE`
+_IN_WORDS: Final = re.compile(
+    r"(?i)(?<![^\W_])(eur|usd|gbp|chf|dkk|nok|sek|ct)_(?:per_)?([km]wh)\b"
+)
+_LIKE_A_UNIT: Final = re.compile(r"(?i:[kmg]wh?)|Wh?|[kMG]J|[hk]?Pa|°[CF]|deg[CF]|\S+/\S+")
+
+Row = tuple[int, list[str]]  # with its line
+
+
+@dataclass(frozen=True)
+class Heading:
+    """The cells above a column."""
+
+    cells: tuple[str, ...] = ()
+    lines: tuple[int, ...] = ()  # of the cells, in a file
+
+    @cached_property
+    def names(self) -> list[set[str]]:
+        """What it may be called: as it stands, without its unit, or by its first part."""
+        whole = {*self.cells, " ".join(self.cells)}
+        before = {plain(_INNER_UNIT.split(name)[0]) for name in whole}
+        before |= {plain(name.partition(" - ")[0]) for name in whole}
+        return [set(map(plain, whole)), {plain(without_unit(name)) for name in whole}, before]
+
+    @property
+    def units(self) -> list[str]:
+        """What may be its unit: text in closing brackets, or a cell below the first."""
+        found = (_BRACKETED.search(cell) for cell in self.cells)
+        bracketed = [each[each.lastindex or 0].strip() for each in found if each]
+        return [unit for unit in (*bracketed, *self.cells[1:]) if unit]
+
+    @property
+    def hints(self) -> list[str]:
+        """Words that may be a unit too, as in `Power_kW`, `WindKPH` or `Temp, °F (no. 7)`."""
+        # After a number, as in `0.1 m/s`, a unit is not that of the values.
+        cells = [re.sub(r"(?<![\w.,])\d*[.,]\d+ [^\s()\[\]]+", "", cell) for cell in self.cells]
+        parts = r"[\s_,()\[\]]+|(?=°)|(?<=[a-z]{2})(?=[A-Z]{2,3}$)"
+        words = (word for cell in cells for word in re.split(parts, cell)[1:])
+        inner = (unit for cell in cells for unit in _INNER_UNIT.findall(cell))
+        return [*inner, *(word for word in words if len(word) > 1 or word == "W")]
+
+    @property
+    def inner_units(self) -> list[str]:
+        """Those of the hints that can hardly be anything else."""
+        inner = [unit for cell in self.cells for unit in _INNER_UNIT.findall(cell)]
+        prices = (found for cell in self.cells for found in _IN_WORDS.findall(cell))
+        return [
+            *inner,
+            *(
+                f"{'ct' if a.lower() == 'ct' else a.upper()}/{'kWh' if b[0] in 'kK' else 'MWh'}"
+                for a, b in prices
+            ),
+            *filter(_LIKE_A_UNIT.fullmatch, self.hints),
+        ]
+
+
+def without_unit(heading: str) -> str:
+    """A heading without the unit at its end."""
+    return _BRACKETED.sub("", heading).strip()
+
+
+@dataclass(frozen=True)
+class Metadata:
+    """What a file says about its table, or what its publisher's exports always mean."""
+
+    timezone: str = ""  # of the stamps
+    local_zone: str = ""  # of the site, where the stamps may keep another
+    date_order: str = ""
+    stamps: Mapping[int, str] = field(default_factory=dict)  # what they mark, by column
+    units: Mapping[int, str] = field(default_factory=dict)
+    quantities: Mapping[str, str] = field(default_factory=dict)  # the headings of the weather's
+    site: Mapping[str, float] = field(default_factory=dict)
+    missing: tuple[float, ...] = ()
+    notes: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    """Each column is a sequence of texts, or a pandas Series of numbers or times."""
+
+    headings: list[Heading]
+    columns: Sequence[Any]
+    lines: Integers
+    separator: str = ""
+    notes: tuple[str, ...] = ()
+    around: Sequence[Row] = ()  # the titles, comments and legends
+    overhang: int = 0  # the line of a row with a cell beyond the headings
+    metadata: Metadata = field(default_factory=Metadata)
+    _found: dict[Hashable, Any] = field(default_factory=dict, init=False, repr=False)
+
+    def remembered(self, key: Hashable, read: Callable[[], T]) -> T:
+        """What was read from it before under this key, for another column or the next run."""
+        if key not in self._found:
+            if len(self._found) >= _MOST_REMEMBERED:
+                self._found.clear()
+            self._found[key] = read()
+        found: T = self._found[key]
+        return found
+
+    def taken(self, rows: Integers) -> Self:
+        """The table of some of its rows."""
+        columns = [
+            each.iloc[rows] if isinstance(each, pd.Series) else [each[row] for row in rows.tolist()]
+            for each in self.columns
+        ]
+        return replace(self, columns=columns, lines=self.lines[rows])
+
+    def label(self, index: int) -> str:
+        """A column as a message names it."""
+        cells = self.headings[index].cells
+        return f"'{' '.join(cells)}'" if cells else f"column {index + 1}"
+
+    def matches(self, name: str) -> list[int]:
+        """The columns with this heading."""
+        exact = [i for i, heading in enumerate(self.headings) if name.strip() in heading.cells]
+        if exact or not plain(name):
+            return exact
+        for level, wanted in enumerate([plain(name)] * 3):
+            found = [i for i, each in enumerate(self.headings) if wanted in each.names[level]]
+            if found:
+                return found
+        return []
+
+    def find(self, name: str, key: str) -> int:
+        """The column that a deck names by its heading or by its number, counted from 1."""
+        found = self.matches(name)
+        if not found and name.isdecimal() and 1 <= int(name[:9]) <= len(self.columns):
+            return int(name) - 1
+        if len(found) == 1:
+            return found[0]
+        if found:
+            numbers = " or ".join(str(index + 1) for index in found)
+            raise ContentError(None, f"several columns are '{name}'. Give '{key}' as {numbers}.")
+        advice = suggest(name, [each.cells[0] for each in self.headings if each.cells], "It has")
+        raise ContentError(
+            None,
+            f"there is no column '{name}' for '{key}'. {advice} A number from 1 to "
+            f"{len(self.columns)} will do too. If the headings look garbled, give the 'encoding'.",
+        )

@@ -1,0 +1,164 @@
+"""Any kind of table as a Sheet."""
+
+import datetime
+import hashlib
+import io
+import re
+from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
+from typing import Any, Final
+
+import numpy as np
+import pandas as pd
+
+from trnpy.tabular.cells import ExactNumber
+from trnpy.tabular.content import ContentError, is_workbook, read_content
+from trnpy.tabular.json_table import is_json, sheet_of_json
+from trnpy.tabular.layout import sheet_of_rows, sheet_of_text
+from trnpy.tabular.numbers import EITHER
+from trnpy.tabular.publishers import with_metadata
+from trnpy.tabular.sheet import Heading, Row, Sheet
+from trnpy.text import decode
+
+# The digits, point and signs of East Asian keyboards.
+_FULL_WIDTH: Final = {ord(each) + 0xFEE0: each for each in "0123456789.+-"}
+
+
+@dataclass(frozen=True)
+class Dialect:
+    """What a deck may say about how a table is written. An empty text leaves it to be found."""
+
+    time_column: str = ""
+    time_unit: str = ""
+    timezone: str = ""
+    date_order: str = ""
+    decimal: str = ""
+    encoding: str = ""
+    sheet: str = ""
+    where: str = ""
+    is_shifted: bool = False  # the deck moves the rows in time, perhaps to allow for their zone
+
+
+def open_sheet(source: Any, dialect: Dialect) -> Sheet:
+    """The table in a file, or in a DataFrame or Series. A file is parsed once while unchanged."""
+    if not isinstance(source, Path):
+        return _sheet_of_frame(source)
+    digest = hashlib.sha256(read_content(source)).digest()
+    return _parse(source, digest, dialect.decimal, dialect.encoding, dialect.sheet)
+
+
+def text_lines(content: bytes, encoding: str) -> list[str]:
+    """The lines of a text file."""
+    try:
+        text = decode(content, encoding)
+    except (LookupError, ValueError):
+        message = f"'{encoding}' is not an encoding. Examples are utf-8, cp1250 and shift_jis."
+        raise ContentError(None, message) from None
+    if not text.strip():
+        raise ContentError(None, "the file is empty. Download or export it again.")
+    text = text.replace("\x00", "")  # as a logger leaves them when its power fails
+    if re.search("[\uff10-\uff19]", text):
+        text = text.translate(_FULL_WIDTH)
+    if sum(character < " " and character not in "\t\n\f" for character in text[:2000]) > 20:
+        raise ContentError(None, "this is not a text file, a workbook or a Parquet file.")
+    if re.match(r"(?i)\s*<(?:!doctype|html|\?xml|table|head|body)", text[:2000]):
+        message = "this is a web page or XML. Open it in a spreadsheet, and save it as CSV or xlsx."
+        raise ContentError(None, message)
+    return text.split("\n")
+
+
+def is_binary(content: bytes) -> bool:
+    """Whether a file is a workbook or a Parquet file."""
+    return is_workbook(content) or content.startswith(b"PAR1")
+
+
+def refuse_sheet(name: str) -> None:
+    """For a file that is no workbook."""
+    if name:
+        raise ContentError(None, "this is not a workbook, so it has no sheets. Remove 'sheet'.")
+
+
+@lru_cache(maxsize=2)
+def _parse(path: Path, digest: bytes, decimal: str, encoding: str, name: str) -> Sheet:
+    content = read_content(path)
+    if is_workbook(content):
+        return with_metadata(sheet_of_rows(workbook_rows(content, name)))
+    refuse_sheet(name)
+    if is_binary(content):
+        return _sheet_of_frame(parquet_frame(content))
+    lines = text_lines(content, encoding)
+    return with_metadata(sheet_of_json(lines) if is_json(lines) else sheet_of_text(lines, decimal))
+
+
+def parquet_frame(content: bytes) -> pd.DataFrame:
+    """The table in a Parquet file."""
+    try:
+        return pd.read_parquet(io.BytesIO(content))
+    except Exception as error:  # pyarrow raises many kinds
+        raise ContentError(None, f"the Parquet file is damaged ({error}).") from None
+
+
+def workbook_rows(content: bytes, name: str) -> list[Row]:
+    """The rows of a workbook's sheet, which needs no name if it is the only one that is used."""
+    sheets = workbook_sheets(content, name)
+    if len(sheets) != 1:
+        raise ContentError(None, f"give one of its sheets as 'sheet': {', '.join(sheets)}.")
+    return next(iter(sheets.values()))
+
+
+def workbook_sheets(content: bytes, name: str) -> dict[str, list[Row]]:
+    """The rows of the sheet with this name, or else of each sheet that is used."""
+    from python_calamine import CalamineError, CalamineWorkbook
+
+    try:
+        book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+        names = [each for each in book.sheet_names if each.casefold() == name.casefold()]
+        if not name:
+            names = [each for each in book.sheet_names if book.get_sheet_by_name(each).height]
+        if not names:
+            choices = ", ".join(book.sheet_names)
+            problem = f"give one of its sheets as 'sheet': {choices}." if name else "it is empty."
+            raise ContentError(None, problem)
+        cells = {n: book.get_sheet_by_name(n).to_python(skip_empty_area=False) for n in names}
+    except CalamineError as error:
+        raise ContentError(None, f"the workbook cannot be opened ({error}).") from None
+    return {
+        each: [(number, list(map(cell_text, row))) for number, row in enumerate(rows, 1)]
+        for each, rows in cells.items()
+    }
+
+
+def cell_text(cell: object) -> str:
+    """A cell of a workbook or a DataFrame as text."""
+    if isinstance(cell, bool):
+        return str(cell).lower()
+    if isinstance(cell, datetime.timedelta):  # 24:00, or a time that has elapsed
+        minutes, seconds = divmod(round(cell.total_seconds()), 60)
+        return f"{minutes // 60}:{minutes % 60:02d}:{seconds:02d}"
+    if isinstance(cell, int | float) and float(cell).is_integer():
+        return str(int(cell))
+    if isinstance(cell, float):
+        # The zero keeps it apart from a text with the same digits, which may mean thousands.
+        return ExactNumber(f"{cell}0" if EITHER.fullmatch(str(cell)) else cell)
+    return str(cell)
+
+
+def _sheet_of_frame(source: Any) -> Sheet:
+    frame = source.to_frame(source.name or "value") if isinstance(source, pd.Series) else source
+    if frame.empty:
+        raise ContentError(None, "it is empty.")
+    names = [name if isinstance(name, tuple) else (name,) for name in frame.columns]
+    columns = [frame.iloc[:, index] for index in range(len(names))]
+    index = frame.index.to_timestamp() if isinstance(frame.index, pd.PeriodIndex) else frame.index
+    if index.nlevels == 1 and (index.dtype.kind not in "iu" or index.name):
+        names.append((index.name or "index",))
+        columns.append(index.to_series())
+    headings = [Heading(tuple(map(str, name))) for name in names]
+    return Sheet(headings, list(map(_typed, columns)), np.arange(1, len(frame) + 1))
+
+
+def _typed(column: Any) -> Any:
+    if column.dtype.kind in "biufmM":
+        return column
+    return ["" if pd.isna(cell) is True else cell_text(cell) for cell in column]

@@ -1,0 +1,113 @@
+"""Types that a user supplies: components with a `trnsys_type`, declared in TRNSYS's order."""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+
+from trnpy.component.base import Component, Inlet, Outlet, defined_types, members
+from trnpy.component.declarations import ANY_SIZE, REQUIRED, File, Input, Output, Parameter, State
+from trnpy.component.registry import PLUGIN_PREFIX
+from trnpy.deck.build.subsystems import unfold
+from trnpy.deck.io.plugins import Types
+from trnpy.deck.model import Deck
+from trnpy.deck.source import Faults
+from trnpy.errors import DeckError, Fault
+from trnpy.trnsys.cards import Unit
+from trnpy.trnsys.draft import Draft
+from trnpy.trnsys.model import Entry, Model, Outputs
+from trnpy.trnsys.streams import Outflow
+from trnpy.trnsys.values import Text, Value
+
+
+def supplied_types(plugins: Sequence[str]) -> dict[int, Callable[[Unit, Draft], Model]]:
+    """Those in the plugins, and before them those of the running script."""
+    deck = Deck(plugins=list(plugins))
+    faults = Faults(deck._source)
+    own = Types(unfold(deck, Faults(deck._source)), faults).own
+    faults.raise_if_any()
+    scripted = {
+        k: v for k, v in defined_types.items() if not v.__module__.startswith(PLUGIN_PREFIX)
+    }
+    found: dict[int, tuple[str, type[Component]]] = {}
+    for name, cls in (scripted | own).items():
+        number = vars(cls).get("trnsys_type")
+        if number is None:
+            continue
+        if not isinstance(number, int):
+            raise DeckError([Fault(f"'trnsys_type' is {number!r}. Give a whole number.", name)])
+        if name in own and number in found and found[number][0] in own:
+            problem = f"{found[number][0]} has 'trnsys_type = {number}' too. Keep one."
+            raise DeckError([Fault(problem, name)])
+        found[number] = name, cls
+    return {number: partial(Supplied, *each) for number, each in found.items()}
+
+
+class Supplied(Model):
+    """Each list is taken by the declarations of its kind in turn, in their declared units."""
+
+    def __init__(self, kind: str, cls: type[Component], unit: Unit, draft: Draft) -> None:
+        super().__init__(unit, draft)
+        self.kind, self.members = kind, members(cls)
+
+    def outputs(self) -> Outputs:
+        self.entry: Entry = {}
+        self.sizes: dict[str, int] = {}
+        self.entry |= self._take("parameters", len(self.unit.parameters), Parameter, self.parameter)
+        return dict(enumerate(self._outputs_in_turn(), start=1))
+
+    def build(self) -> None:
+        entry = self.entry | self._take("inputs", len(self.unit.sources), Input, self.input)
+        if self.unit.derivatives:
+            entry["initial"] = self._take(
+                "derivatives", len(self.unit.derivatives), State, self.state
+            )
+        outlets = (name for name, member in self.members.items() if isinstance(member, Outlet))
+        self.add(self.kind, entry | {name: Outflow() for name in outlets})
+
+    def _outputs_in_turn(self) -> Iterator[Value]:
+        for name, member in self.members.items():
+            if isinstance(member, Outlet):
+                yield from self.stream(1, name).values()
+            elif isinstance(member, Output) and member.size is None:
+                yield self.own(name, _unit(member.unit))
+            elif isinstance(member, Output) and member.size is not None:
+                indices = range(self._size(name, member.size, 0))
+                yield from (self.own(f"{name}[{each}]", _unit(member.unit)) for each in indices)
+
+    def _size(self, name: str, size: int | str, left: int) -> int:
+        if isinstance(size, int) or size == ANY_SIZE:
+            return size if isinstance(size, int) else left
+        if size not in self.sizes:
+            raise self.refusal(f"the size of '{name}' must be a number, or a parameter before it.")
+        return self.count(self.sizes[size])
+
+    def _take(self, what: str, given: int, kind: type, read: Callable[[int, str], Text]) -> Entry:
+        entry: Entry = {}
+        taken = 0
+        for name, member in self.members.items():
+            is_inlet = kind is Input and isinstance(member, Inlet)
+            is_file = kind is Parameter and isinstance(member, File)
+            if not (is_inlet or is_file or isinstance(member, kind)) or name.startswith("_"):
+                continue
+            if taken == given and getattr(member, "default", REQUIRED) is not REQUIRED:
+                continue
+            size, unit = getattr(member, "size", None), _unit(getattr(member, "unit", ""))
+            count = 1 + is_inlet if size is None else self._size(name, size, given - taken)
+            first, taken = taken + 1, taken + count
+            if taken > given:
+                raise self.refusal(f"it has {given} {what}, and {self.kind} needs '{name}' too.")
+            if is_inlet or is_file:
+                entry[name] = self.inflow(first) if is_inlet else self.file(first)
+            elif size is None:
+                entry[name] = read(first, unit)
+                self.sizes |= {name: first} if kind is Parameter else {}
+            else:
+                entry[name] = [read(position, unit) for position in range(first, taken + 1)]
+        if taken < given:
+            raise self.refusal(
+                f"it has {given} {what}, but {self.kind} takes {taken}. Declare all."
+            )
+        return entry
+
+
+def _unit(declared: str) -> str:
+    return "" if declared == "1" else declared

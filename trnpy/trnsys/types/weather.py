@@ -1,0 +1,292 @@
+"""The weather, the sun, the sky, the ground and the air."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Final
+
+from trnpy.trnsys.expressions import UnitOutput
+from trnpy.trnsys.model import Entry, Model, Outputs
+from trnpy.trnsys.values import CONDUCTIVITY, CP, DENSITY, IRRADIANCE, TEMP, Text, Value
+
+_SKIES: Final = {1: "isotropic", 2: "hay_davies", 3: "hdkr", 4: "perez", 5: "perez"}
+_TRACKING: Final = {1: "fixed", 2: "vertical_axis", 3: "one_axis", 4: "two_axis"}
+_LIGHT: Final = {
+    "total": "{0}.poa_global",
+    "beam": "{0}.poa_direct",
+    "sky": "{0}.poa_sky_diffuse",
+    "ground": "{0}.poa_ground_diffuse",
+    "diffuse": "{0}.poa_sky_diffuse + {0}.poa_ground_diffuse",
+}
+_ANGLES: Final = {"incidence": "aoi", "slope": "surface_tilt", "azimuth": "surface_azimuth"}
+
+
+class _Sunlit(Model):
+    """Radiation with its surfaces. TRNSYS's azimuth runs from the equator to the west."""
+
+    sun: str  # the component that has the radiation
+    sky: int
+
+    def orientation(self, surface: int) -> tuple[int, Text, Text]:
+        """The tracking mode, the slope and the azimuth."""
+        raise NotImplementedError
+
+    def albedo(self) -> str:
+        """That of the ground."""
+        raise NotImplementedError
+
+    def read_weather(self, position: int) -> None:
+        """Units that read one file share it, so that --weather replaces it for all."""
+        file = self.file(position)
+        self.sun = self.draft.weathers.setdefault(file, self.name)
+        if self.sun == self.name:
+            self.add("Weather", {"file": file})
+
+    def of_sun(self, signal: str, unit: str) -> Value:
+        """A signal of that component."""
+        return Value(f"{self.sun}.{signal}", unit)
+
+    def horizontal(self, quantity: str) -> Value:
+        """As `on_surface` names them."""
+        if quantity in _ANGLES:
+            return self.of_sun("solar_zenith", "deg") if quantity == "incidence" else Value("0")
+        ghi, dhi = f"{self.sun}.ghi", f"{self.sun}.dhi"
+        texts = {"total": ghi, "beam": f"max({ghi} - {dhi}, 0)", "sky": dhi, "diffuse": dhi}
+        return Value(texts[quantity], IRRADIANCE) if quantity in texts else Value("0")
+
+    def above_atmosphere(self) -> Value:
+        """On the horizontal."""
+        return Value(f"{self.sun}.dni_extra * max(cos({self.sun}.solar_zenith), 0)", IRRADIANCE)
+
+    def from_equator(self, azimuth: str) -> Value:
+        """Of one that runs clockwise from north."""
+        south = f"mod(180 deg - {azimuth}, 360 deg)"
+        return Value(f"({azimuth} if {self.sun}.latitude >= 0 else {south}) - 180 deg", "deg")
+
+    def on_surface(self, surface: int, quantity: str) -> Value:
+        """Surfaces count from 1."""
+        name = self.helper(f"surface_{surface}", "Surface", lambda: self._surface(surface))
+        if quantity in _LIGHT:
+            return Value(_LIGHT[quantity].format(name), IRRADIANCE)
+        angle = f"{name}.{_ANGLES[quantity]}"
+        return self.from_equator(angle) if quantity == "azimuth" else Value(angle, "deg")
+
+    def _surface(self, surface: int) -> Entry:
+        mode, slope, azimuth = self.orientation(surface)
+        entry: Entry = {"inputs_from": self.sun, "sky": _SKIES[self.sky], "albedo": self.albedo()}
+        if mode != 1:
+            entry["tracking"] = _TRACKING[mode]
+        if mode != 4:
+            entry["tilt"] = slope
+        if mode in (1, 3) and azimuth != "0 deg":
+            turned = f"180 deg + {azimuth} if {self.sun}.latitude >= 0 else -{azimuth}"
+            entry["azimuth"] = f"mod({turned}, 360 deg)"
+        return entry
+
+
+class WeatherReader(_Sunlit):
+    """Type 15. The format is found from the file itself."""
+
+    def outputs(self) -> Outputs:
+        count = self.count(6)
+        self.expect(6 + 3 * count)
+        self.sky = self.mode(3, "sky model", _SKIES)
+        self.read_weather(2)
+        given = {1: ("temp_air", TEMP), 2: ("temp_dew", TEMP), 4: ("temp_sky", TEMP)}
+        given |= {5: ("temp_mains", TEMP), 7: ("relative_humidity", "%"), 8: ("wind_speed", "m/s")}
+        given |= {10: ("pressure", "atm"), 14: ("ghi", IRRADIANCE), 15: ("dni", IRRADIANCE)}
+        given |= {9: ("wind_direction", "deg"), 11: ("total_cover", "%"), 12: ("opaque_cover", "%")}
+        found: dict[int, Value | Callable[[], Value]] = {
+            **{position: self.of_sun(*each) for position, each in given.items()},
+            3: lambda: Value(f"{self._air()}.temp_wet_bulb", TEMP),
+            6: lambda: Value(f"{self._air()}.humidity_ratio"),
+            16: self.horizontal("incidence"),
+            17: self.from_equator(f"{self.sun}.solar_azimuth"),
+            **dict(enumerate(map(self.horizontal, (*_LIGHT, "incidence")), start=18)),
+        }
+        for block, quantity in enumerate((*_LIGHT, *_ANGLES)):
+            for surface in range(1, count + 1):
+                found[23 + block * count + surface] = partial(self.on_surface, surface, quantity)
+        after = 8 * count
+        return found | {
+            after + 24: self.of_sun("latitude", "deg"),
+            after + 46: lambda: Value(f"{self.draft.clock}.month"),
+            after + 48: lambda: Value(f"{self.draft.clock}.hour_of_day", "h"),
+            after + 49: lambda: Value(f"{self.draft.clock}.day_of_year"),
+            after + 50: lambda: Value(f"{self.draft.clock}.day_of_month"),
+            after + 51: Value(self.albedo()),
+        }
+
+    def orientation(self, surface: int) -> tuple[int, Text, Text]:
+        first = 4 + 3 * surface
+        mode = self.mode(first, "tracking mode", _TRACKING)
+        return mode, self.parameter(first + 1, "deg"), self.parameter(first + 2, "deg")
+
+    def albedo(self) -> str:
+        bare, snowy = self.parameter(4), self.parameter(5)
+        return bare if bare == snowy else Text(f"{snowy} if {self.sun}.snow_cover else {bare}")
+
+    def _air(self) -> str:
+        entry = {"inputs_from": self.sun, "humidity": f"{self.sun}.relative_humidity"}
+        return self.helper("air", "MoistAir", lambda: entry)
+
+
+class _SurfacesAsInputs(_Sunlit):
+    first: int  # the input with the albedo, after which slopes and azimuths take turns
+    tracking: int
+
+    def count_surfaces(self, parameters: int) -> int:
+        count = max(len(self.unit.sources) - self.first, 0) // 2
+        self.expect(parameters, self.first + 2 * count)
+        return count
+
+    def orientation(self, surface: int) -> tuple[int, Text, Text]:
+        last = self.first + 2 * surface
+        return self.tracking, self.input(last - 1, "deg"), self.input(last, "deg")
+
+    def albedo(self) -> str:
+        return self.input(self.first)
+
+
+class OlderWeatherReader(_SurfacesAsInputs):
+    """Type 109."""
+
+    inferred = (3, 4, 5, 9, 17)
+    first, parameters = 1, 4
+
+    def outputs(self) -> Outputs:
+        count, last = self.count_surfaces(self.parameters), self.parameters
+        self.sky = self.mode(last - 1, "sky model", (1, 2, 3, 4))
+        self.tracking = self.mode(last, "tracking mode", _TRACKING)
+        self.read_weather(last - 2)
+        quantities = ("total", "beam", "sky", "ground", "incidence", "slope")
+        return {
+            1: self.of_sun("temp_air", TEMP),
+            2: self.of_sun("relative_humidity", "%"),
+            3: self.of_sun("wind_speed", "m/s"),
+            4: self.of_sun("wind_direction", "deg"),
+            5: self.of_sun("pressure", "Pa"),
+            9: self.above_atmosphere(),
+            10: self.horizontal("incidence"),
+            11: self.from_equator(f"{self.sun}.solar_azimuth"),
+            **dict(enumerate(map(self.horizontal, quantities), start=12)),
+            **{
+                12 + 6 * surface + index: partial(self.on_surface, surface, quantity)
+                for surface in range(1, count + 1)
+                for index, quantity in enumerate(quantities)
+            },
+        }
+
+
+class UserWeatherReader(OlderWeatherReader):
+    """Type 99, which has no parameter for the format."""
+
+    parameters = 3
+
+
+class RadiationProcessor(_SurfacesAsInputs):
+    """Type 16."""
+
+    inferred = (1, 3, 9, *range(11, 52))
+    first = 5
+
+    def outputs(self) -> Outputs:
+        count, self.sun = self.count_surfaces(9), self.name
+        self.given = self.mode(1, "radiation mode", (3, 5, 6))
+        self.tracking = self.mode(2, "tracking mode", _TRACKING)
+        self.sky = self.mode(3, "sky model", _SKIES)
+        day = self.draft.peek(self.draft.deck.cards.simulation[0]) // 24 + 1
+        if self.peek(4) != day:
+            problem = f"it starts on day {self.peek(4):g}, but the run does on day {day:g}."
+            raise self.refusal(f"{problem} Make the two agree.", 4)
+        quantities = ("total", "beam", "sky", "incidence", "slope")
+        return {
+            1: self.above_atmosphere(),
+            2: self.horizontal("incidence"),
+            3: self.from_equator(f"{self.sun}.solar_azimuth"),
+            **dict(enumerate(map(self.horizontal, quantities[:3]), start=4)),
+            **{
+                2 + 5 * surface + index: partial(self.on_surface, surface, quantity)
+                for surface in range(1, min(count, 8) + 1)
+                for index, quantity in enumerate(quantities)
+            },
+        }
+
+    def build(self) -> None:
+        first, diffuse = self.input(1, IRRADIANCE), self.input(2, IRRADIANCE)
+        entry: Entry = {"latitude": self.parameter(5, "deg"), "clock": "solar"}
+        if self.fixed(9) >= 0:  # the shift is the longitude east of the clock's meridian
+            entry |= {"clock": "standard", "longitude": self.parameter(7, "deg"), "utc_offset": 0}
+        feed = self.unit.sources[2].feed
+        reader = self.draft.models.get(feed.unit) if isinstance(feed, UnitOutput) else None
+        if reader and reader.unit.type == 9:
+            entry["interval"] = reader.parameter(4, "h")
+        name = "direct_normal" if self.given == 6 else "global_horizontal"
+        entry[name] = f"{first} + {diffuse}" if self.given == 3 else first
+        self.add("Sun", entry | {"diffuse_horizontal": diffuse})
+
+
+class Psychrometrics(Model):
+    """Type 33."""
+
+    inferred = (3, 4, 5, 10)
+
+    def outputs(self) -> Outputs:
+        self.expect(3, 3)
+        return {
+            1: self.own("humidity_ratio"),
+            2: self.own("temp_wet_bulb", TEMP),
+            3: self.own("enthalpy", "kJ/kg"),
+            4: self.own("density", DENSITY),
+            5: self.own("dry_density", DENSITY),
+            6: self.own("relative_humidity", "%"),
+            7: self.own("temp_air", TEMP),
+            8: self.own("temp_dew", TEMP),
+            10: self.own("pressure", "atm"),
+        }
+
+    def build(self) -> None:
+        modes = {2: ("relative_humidity", "%"), 3: ("temp_dew", TEMP), 4: ("humidity_ratio", "")}
+        given, unit = modes[self.mode(1, "mode", modes)]
+        entry = {"given": given, "temp_air": self.input(1, TEMP), "humidity": self.input(2, unit)}
+        self.add("MoistAir", entry | {"pressure": self.input(3, "atm")})
+
+
+class SkyTemperature(Model):
+    """Type 69."""
+
+    def outputs(self) -> Outputs:
+        self.mode(1, "cloud mode", (0,))
+        self.expect(2, 4)
+        return {1: self.own("temp_sky", TEMP), 2: self.own("cloud_cover")}
+
+    def build(self) -> None:
+        diffuse = self.input(4, IRRADIANCE)
+        entry = {
+            "temp_air": self.input(1, TEMP),
+            "temp_dew": self.input(2, TEMP),
+            "ghi": f"{self.input(3, IRRADIANCE)} + {diffuse}",
+            "dhi": diffuse,
+            "hour_of_day": f"{self.draft.clock}.hour_of_day",
+        }
+        self.add("SkyTemperature", entry)
+
+
+class GroundTemperature(Model):
+    """Type 77."""
+
+    def outputs(self) -> Outputs:
+        count = self.count(1, 1)
+        self.expect(7 + count)
+        return {node: partial(self._temp, node) for node in range(1, count + 1)}
+
+    def _temp(self, node: int) -> Value:
+        entry = {
+            "depth": self.parameter(7 + node, "m"),
+            "temp_mean": self.parameter(2, TEMP),
+            "amplitude": self.parameter(3, "K"),
+            "coldest_day": self.parameter(4, "d"),
+            "soil_conductivity": self.parameter(5, CONDUCTIVITY),
+            "soil_capacity": f"{self.parameter(6, DENSITY)} * {self.parameter(7, CP)}",
+        }
+        name = self.helper(str(node) * (node > 1), "GroundTemperature", lambda: entry)
+        return Value(f"{name}.temp", TEMP)
