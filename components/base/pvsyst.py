@@ -13,7 +13,7 @@ import numpy as np
 from trnpy import ParameterError
 from trnpy.arrays import Floats
 from trnpy.physics.pv import STANDARD_IRRADIANCE, STANDARD_TEMP
-from trnpy.text import decode
+from trnpy.tabular.text import decode
 
 SUFFIXES: Final = (".pan", ".ond")
 

@@ -1,7 +1,7 @@
 """Collectors that focus on a point: the dish, and heliostats around a tower."""
 
 from trnpy import Alert, Component, Input, Output, Parameter, ParameterError
-from trnpy.numerics.grids import bilinear
+from trnpy.numerics import interpolate_2d
 from trnpy.physics.collectors import receivers
 from trnpy.physics.constants import KELVIN, STEFAN_BOLTZMANN
 from trnpy.physics.heat_transfer import inlet_weight, radiant_temperature
@@ -182,7 +182,7 @@ class HeliostatField(Component):
         zenith, azimuth = self.solar_zenith, self.solar_azimuth
         share, is_inside = 0.0, True
         if zenith <= self.max_zenith:
-            share = bilinear(zenith, azimuth, self.zeniths, self.azimuths, self.efficiencies)
+            share = interpolate_2d(zenith, azimuth, self.zeniths, self.azimuths, self.efficiencies)
             is_inside = self.zeniths[0] <= zenith <= self.zeniths[-1]
             is_inside = is_inside and self.azimuths[0] <= azimuth <= self.azimuths[-1]
         self.optical_efficiency = self.reflectance * share

@@ -16,7 +16,7 @@ from trnpy import (
     Parts,
     Text,
 )
-from trnpy.numerics.grids import locate
+from trnpy.numerics import locate
 
 _MOST_AXES = 6
 

@@ -4,7 +4,7 @@ import math
 from typing import Final
 
 from trnpy import Alert, Input, Output, Parameter, ParameterError, PortPair
-from trnpy.numerics.grids import bilinear
+from trnpy.numerics import interpolate_2d
 from trnpy.physics.hvac import carnot_cop
 
 from ..base.common import refuse_unused, require_one_of
@@ -102,8 +102,8 @@ class CompressionChiller(Chiller, register=False):
         """Cooling and power."""
         if self.has_table:
             rows, columns = self.sink_temps, self.chilled_temps
-            cooling = bilinear(sink, chilled, rows, columns, self.table_cooling)
-            return cooling, bilinear(sink, chilled, rows, columns, self.table_power)
+            cooling = interpolate_2d(sink, chilled, rows, columns, self.table_cooling)
+            return cooling, interpolate_2d(sink, chilled, rows, columns, self.table_power)
         ideal = carnot_cop(chilled, max(sink, chilled + self.min_lift), self.min_lift) - 1.0
         return self.full_cooling, self.full_cooling / (self.fraction * ideal)
 

@@ -5,7 +5,7 @@ from typing import Final
 import numpy as np
 
 from trnpy import Alert, Choice, Inlet, Input, Outlet, Output, Parameter, ParameterError
-from trnpy.numerics.grids import bilinear
+from trnpy.numerics import interpolate_2d
 from trnpy.physics.hvac import carnot_cop
 
 from ..base.common import pass_through, refuse_unused, require_one_of
@@ -116,8 +116,8 @@ class Compressor(Modulating, register=False):
         """Heat and power."""
         if self.has_table:
             rows, columns = self.sink_temps, self.source_temps
-            heat = bilinear(sink, source, rows, columns, self.table_heat)
-            return heat, bilinear(sink, source, rows, columns, self.table_power)
+            heat = interpolate_2d(sink, source, rows, columns, self.table_heat)
+            return heat, interpolate_2d(sink, source, rows, columns, self.table_power)
         cop = self.fraction * carnot_cop(source, sink, self.min_lift)
         return self.full_heat, self.full_heat / max(cop, 1.0)
 

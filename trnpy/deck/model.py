@@ -14,7 +14,7 @@ from trnpy.component.base import Component
 from trnpy.deck.io.yaml_text import read_yaml, write_yaml
 from trnpy.deck.source import Faults, Source, as_list
 from trnpy.errors import DeckError, Fault, closest, suggest
-from trnpy.text import decode
+from trnpy.tabular.text import decode
 from trnpy.trnsys import is_trnsys_deck
 
 FORMAT_VERSION: Final = 1

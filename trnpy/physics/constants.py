@@ -2,6 +2,18 @@
 
 from typing import Final
 
+__all__ = [
+    "DAY",
+    "GLASS_INDEX",
+    "GRAVITY",
+    "HOUR",
+    "KELVIN",
+    "KILOWATT_HOUR",
+    "SEA_LEVEL_PRESSURE",
+    "STEFAN_BOLTZMANN",
+    "YEAR",
+]
+
 KELVIN: Final = 273.15  # at 0 degC
 STEFAN_BOLTZMANN: Final = 5.670374419e-8  # W/(m2 K4)
 GRAVITY: Final = 9.80665  # m/s2

@@ -16,7 +16,7 @@ from trnpy.results.balance import COLUMNS, balance_table
 from trnpy.results.export import FORMAT_VERSION, SUMMARY
 from trnpy.results.result import Result
 from trnpy.results.tables import csv_digest, read_csv
-from trnpy.text import decode
+from trnpy.tabular.text import decode
 from trnpy.weather.samples import SAMPLE_PREFIX
 
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from trnpy.tabular.content import ContentError, blamed_on, read_content
 from trnpy.tabular.series import Series
-from trnpy.text import decode
+from trnpy.tabular.text import decode
 
 _SEPARATOR: Final = re.compile(r"\s*,\s*|\s+")
 _NUMBER: Final = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[ed][-+]?[0-9]+)?", re.IGNORECASE)

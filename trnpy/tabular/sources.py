@@ -19,7 +19,7 @@ from trnpy.tabular.layout import sheet_of_rows, sheet_of_text
 from trnpy.tabular.numbers import EITHER
 from trnpy.tabular.publishers import with_metadata
 from trnpy.tabular.sheet import Heading, Row, Sheet
-from trnpy.text import decode
+from trnpy.tabular.text import decode
 
 # The digits, point and signs of East Asian keyboards.
 _FULL_WIDTH: Final = {ord(each) + 0xFEE0: each for each in "0123456789.+-"}

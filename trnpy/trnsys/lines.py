@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Final
 
 from trnpy.errors import DeckError, Fault
-from trnpy.text import decode
+from trnpy.tabular.text import decode
 from trnpy.trnsys.paths import find
 
 MOST_BYTES: Final = 5_000_000  # of a deck with all that it includes

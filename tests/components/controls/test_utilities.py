@@ -6,7 +6,7 @@ from scipy.interpolate import RegularGridInterpolator
 from support import refusal, simulate
 
 import trnpy
-from trnpy.numerics.grids import bilinear
+from trnpy.numerics import interpolate_2d
 
 OFFICE = {
     "type": "WeeklySchedule",
@@ -118,7 +118,9 @@ def test_a_table_against_scipy(dimensions):
             assert reading.outputs["value"] == pytest.approx(reference(where)[0])
             assert bool(reading.warnings) == (outside == "warn" and held != list(point))
         if dimensions == 2:
-            assert bilinear(*point, *grid, values.ravel()) == pytest.approx(reference(held)[0])
+            assert interpolate_2d(*point, *grid, values.ravel()) == pytest.approx(
+                reference(held)[0]
+            )
 
 
 def test_a_table_converts_units_and_counts_its_values():

@@ -1,0 +1,12 @@
+from . import buildings as buildings
+from . import collectors as collectors
+from . import constants as constants
+from . import electrical as electrical
+from . import fluids as fluids
+from . import heat_transfer as heat_transfer
+from . import hvac as hvac
+from . import optics as optics
+from . import pv as pv
+from . import solar as solar
+from . import storage as storage
+from . import weather as weather
