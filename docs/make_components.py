@@ -12,7 +12,7 @@ For a state, a mode or an output, the default is that of `initial`."""
 
 
 def pages() -> dict[str, str]:
-    """An index, and a page for each family, by their paths in `docs`."""
+    """An index, and a page for each family, by their paths in `docs/reference`."""
     families: dict[str, list[type]] = {}
     for name in components.__all__:
         cls = getattr(components, name)
@@ -35,4 +35,4 @@ def pages() -> dict[str, str]:
 
 if __name__ == "__main__":
     for name, text in pages().items():
-        (Path(__file__).parent / name).write_text(text, "utf-8", newline="\n")
+        (Path(__file__).parent / "reference" / name).write_text(text, "utf-8", newline="\n")

@@ -23,7 +23,7 @@ def draw_the_readmes_deck():
     result.plot_series("tank.temp_top", "tank.temp_bottom", start="8 Apr", end="13 Apr", ax=days)
     result.plot_monthly(ax=months)
     result.plot_carpet("collector.gain", ax=year)
-    figure.savefig(HERE / "solar.png", dpi=100)
+    figure.savefig(HERE / "pictures" / "solar.png", dpi=100)
 
 
 def draw_the_measured_field():
@@ -42,7 +42,7 @@ def draw_the_measured_field():
     totals.plot.bar(ax=months, color=colours, rot=0, ylabel="In the hours compared, kWh/m²")
     months.legend(["Measured", "Certificate values", "Calibrated on May"], frameon=False)
     months.set_xlabel("")
-    figure.savefig(HERE / "graz.png", dpi=100)
+    figure.savefig(HERE / "pictures" / "graz.png", dpi=100)
 
 
 if __name__ == "__main__":

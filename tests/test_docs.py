@@ -9,7 +9,7 @@ from support import ROOT, command
 
 import trnpy
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 EXAMPLE = re.compile(r"^```(python|yaml|console|text)\n(.*?)^```", re.MULTILINE | re.DOTALL)
 
 
@@ -52,7 +52,10 @@ def test_every_page_deck_and_public_name_is_listed():
     def lacking(page, names):
         return [name for name in names if name not in (ROOT / page).read_text("utf-8")]
 
-    assert lacking("README.md", [f"(docs/{page.name})" for page in PAGES[1:]]) == []
+    links = [
+        f"({p.relative_to(ROOT).as_posix()})" for p in PAGES[1:] if p.parent.name != "components"
+    ]
+    assert lacking("README.md", links) == []
     decks = [f"`{deck.stem}`" for deck in (ROOT / "decks").glob("*.yaml")]
     assert lacking("docs/getting-started/example-decks.md", decks) == []
     assert lacking("docs/reference/python.md", [f"`{name}`" for name in trnpy.__all__]) == []
@@ -61,7 +64,7 @@ def test_every_page_deck_and_public_name_is_listed():
 
 
 def test_the_component_reference_is_current():
-    docs = ROOT / "docs"
+    docs = ROOT / "docs" / "reference"
     paths = [docs / "components.md", *(docs / "components").glob("*.md")]
     written = {path.relative_to(docs).as_posix(): path.read_text("utf-8") for path in paths}
-    assert written == runpy.run_path(str(docs / "make_components.py"))["pages"]()
+    assert written == runpy.run_path(str(docs.parent / "make_components.py"))["pages"]()

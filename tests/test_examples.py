@@ -1,4 +1,4 @@
-"""The scripts in `examples` run as they are, and draw something."""
+"""The scripts in `docs/examples` run as they are, and draw something."""
 
 import runpy
 
