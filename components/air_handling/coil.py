@@ -2,7 +2,7 @@
 
 from trnpy import Alert, Component, Input, MoistPortPair, Output, Parameter, PortPair
 from trnpy.physics.fluids import moist_air
-from trnpy.physics.heat_transfer import counterflow
+from trnpy.physics.heat_transfer import counterflow_effectiveness
 from trnpy.physics.hvac import wet_surfaces
 
 from ..base.common import air_pressure, pass_through
@@ -50,7 +50,11 @@ class CoolingCoil(Component):
         heat = water = surface = 0.0
         if inlet.flow > 0.0 and rate > 0.0 and self.ua > 0.0:
             smaller, larger = min(inlet.flow * inlet.cp, rate), max(inlet.flow * inlet.cp, rate)
-            heat = counterflow(self.ua / smaller, smaller / larger) * smaller * (temp - liquid.temp)
+            heat = (
+                counterflow_effectiveness(self.ua / smaller, smaller / larger)
+                * smaller
+                * (temp - liquid.temp)
+            )
             enthalpy = moist_air.enthalpy(temp, ratio)
             if ratio > moist_air.saturation_ratio(liquid.temp, pressure):
                 air = wet_surfaces.AirStream(inlet.flow, enthalpy, ratio, pressure)

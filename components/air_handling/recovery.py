@@ -2,7 +2,7 @@
 
 from trnpy import Alert, Choice, Component, Input, MoistPortPair, Output, Parameter, ParameterError
 from trnpy.physics.fluids import moist_air
-from trnpy.physics.heat_transfer import heat_exchange
+from trnpy.physics.heat_transfer import counterflow_effectiveness, crossflow_unmixed_effectiveness
 from trnpy.physics.hvac import rotary_factor
 
 from ..base.common import air_pressure, refuse_unused, require_one_of
@@ -78,9 +78,9 @@ class HeatRecovery(Component):
         assert ua is not None
         ntu = min(max(ua, 0.0) / smaller, 1e12)
         if self.arrangement == "crossflow":
-            return heat_exchange.crossflow_unmixed(ntu, smaller / larger)
+            return crossflow_unmixed_effectiveness(ntu, smaller / larger)
         factor = rotary_factor(self.matrix / smaller) if self.arrangement == "rotary" else 1.0
-        return factor * heat_exchange.counterflow(ntu, smaller / larger)
+        return factor * counterflow_effectiveness(ntu, smaller / larger)
 
     def evaluate(self) -> None:
         fresh, stale, pressure = self.supply.inlet, self.exhaust.inlet, self.pressure

@@ -6,7 +6,7 @@ import numpy as np
 
 from trnpy import Inlet
 from trnpy.arrays import Floats
-from trnpy.physics.heat_transfer import Air
+from trnpy.physics.heat_transfer import AirProperties
 
 from .fluid import read_fluid
 
@@ -25,14 +25,14 @@ def air_table() -> Floats:
     )
 
 
-def air_at(table: Floats, temp: float) -> Air:
+def air_at(table: Floats, temp: float) -> AirProperties:
     """Dry air at sea level. Beyond the table it is that of the nearer end."""
     last = len(table) - 1
     place = min(max((temp - table[0, 0]) / (table[1, 0] - table[0, 0]), 0.0), float(last))
     row = min(int(place), last - 1) if place > 0.0 else 0
     upper = place - row
     lower = 1.0 - upper
-    return Air(
+    return AirProperties(
         lower * table[row, 1] + upper * table[row + 1, 1],
         lower * table[row, 2] + upper * table[row + 1, 2],
         lower * table[row, 3] + upper * table[row + 1, 3],

@@ -15,7 +15,7 @@ from trnpy.physics.solar import (
     sky_view,
 )
 
-from ..base.sunlit import Sunlit
+from ..base.plane_of_array import PlaneOfArray
 from ..collectors.transpired import TranspiredCollector
 from .source import WeatherSource
 
@@ -202,7 +202,7 @@ def _may_face_anywhere(plane: Surface, tilt: float, wiring: Wiring) -> bool:
     for each in lit:  # it grows, through the shading
         if isinstance(each, LitPlane):
             lit += [reader for reader in wiring.readers(each) if reader not in lit]
-    if any(isinstance(each, Sunlit | TranspiredCollector) for each in lit):
+    if any(isinstance(each, PlaneOfArray | TranspiredCollector) for each in lit):
         return False
     beside = (each for sun, _ in wiring.sources("solar_zenith") for each in wiring.readers(sun))
     is_alone = sum(isinstance(each, Surface) for each in beside) < 2

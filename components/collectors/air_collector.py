@@ -2,15 +2,26 @@
 
 from trnpy import Alert, Inlet, Outlet, Output, Parameter, ParameterError
 from trnpy.physics.collectors import air_heater
-from trnpy.physics.heat_transfer import air_flow, top_loss
+from trnpy.physics.heat_transfer import (
+    PLATES_POISEUILLE_NUMBER,
+    SHEET_STEEL_ROUGHNESS,
+    TUBE_POISEUILLE_NUMBER,
+    AirProperties,
+    duct_pressure_drop,
+    hydraulic_diameter,
+    parallel_plates_nusselt,
+    prandtl_number,
+    radiation_coefficient,
+    ribbed_channel_nusselt,
+)
 
 from ..base.air import NOT_AIR, air_at, air_table, is_other_fluid
 from ..base.common import pass_through, refuse_unused
 from ..base.usual import AREA, CONDUCTIVITY, U_VALUE, collector_flow
-from .covered import Covered
+from .glazed_absorber import GlazedAbsorber
 
 
-class AirCollector(Covered):
+class AirCollector(GlazedAbsorber):
     """A glazed collector whose air flows behind the absorber, in a plain or a ribbed channel.
 
     `gain = area F_R (S - U_L (T_in - T_a))`. S follows from the optics of covers and absorber at
@@ -80,13 +91,13 @@ class AirCollector(Covered):
                 f"{self.area:g} m2 over {self.length:g} m leaves a channel that is narrower than "
                 "it is deep. Check the units of 'area', 'length' and 'channel_depth'.",
             )
-        self.section, self.bore, self.shape = width * depth, 2 * depth, air_flow.BETWEEN_PLATES
+        self.section, self.bore, self.shape = width * depth, 2 * depth, PLATES_POISEUILLE_NUMBER
         if self.rib_spacing is None:
             refuse_unused(self, "without a 'rib_spacing'", "rib_thickness", "rib_conductivity")
             return
         self.section *= self.rib_spacing / (self.rib_spacing + self.rib_thickness)
-        self.bore = air_flow.hydraulic_diameter(self.rib_spacing, depth)
-        self.shape = air_flow.IN_A_TUBE
+        self.bore = hydraulic_diameter(self.rib_spacing, depth)
+        self.shape = TUBE_POISEUILLE_NUMBER
 
     def evaluate(self) -> None:
         super().evaluate()
@@ -109,21 +120,21 @@ class AirCollector(Covered):
         self.absorbed, self.loss = self.area * heater.absorbed, self.area * heater.loss
         self.temp_plate, self.u_value = heater.temp_plate, heater.u_value
         self.efficiency_factor, self.heat_removal_factor = heater.efficiency_factor, heater.removal
-        self.pressure_drop = air_flow.duct_pressure_drop(
-            flux, self.bore, self.length, air_flow.SHEET_STEEL, 0.0, air, self.shape
+        self.pressure_drop = duct_pressure_drop(
+            flux, self.bore, self.length, SHEET_STEEL_ROUGHNESS, 0.0, air, self.shape
         )
         self.not_air = is_other_fluid(inlet)
         self._flow_per_area = inlet.flow / self.area
 
-    def _conductance(self, flux: float, temp: float, air: air_flow.Air) -> float:
+    def _conductance(self, flux: float, temp: float, air: AirProperties) -> float:
         """From the absorber to the air, in W/m2K."""
-        reynolds, prandtl = flux * self.bore / air.viscosity, air_flow.prandtl_number(air)
+        reynolds, prandtl = flux * self.bore / air.viscosity, prandtl_number(air)
         spacing, per_nusselt = self.rib_spacing, air.conductivity / self.bore
         if spacing is None:
-            nusselt = air_flow.plates_nusselt(reynolds, prandtl, self.length / self.bore)
+            nusselt = parallel_plates_nusselt(reynolds, prandtl, self.length / self.bore)
             from_plate = from_back = nusselt * per_nusselt
         else:
-            nusselt = air_flow.ribbed_nusselt(reynolds, prandtl, self.bore, self.length)
+            nusselt = ribbed_channel_nusselt(reynolds, prandtl, self.bore, self.length)
             from_plate, from_back = air_heater.ribbed_coefficients(
                 nusselt * per_nusselt,
                 spacing,
@@ -132,5 +143,5 @@ class AirCollector(Covered):
                 self.rib_conductivity,
             )
         emittance = self.channel_emittance
-        radiation = top_loss.radiation_coefficient(temp, temp, emittance, emittance)
+        radiation = radiation_coefficient(temp, temp, emittance, emittance)
         return air_heater.channel_conductance(from_plate, from_back, radiation)

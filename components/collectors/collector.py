@@ -6,10 +6,10 @@ from trnpy.physics.heat_transfer import inlet_weight, transfer_units
 
 from ..base.common import WATER_CP, pass_through, refuse_unused
 from ..base.usual import AREA, OPTICAL_EFFICIENCY, OUTDOORS, SPECIFIC_HEAT, collector_flow
-from .glazing import Glazed
+from .incidence_modifier import IncidenceModifier
 
 
-class Collector(Glazed):
+class Collector(IncidenceModifier):
     """A field of flat-plate or tubular collectors, from an SRCC or ISO 9806 data sheet.
 
     At the test flow a module gains `eta0 G - a1 dT - a2 dT^2` per square metre. `G` is the beam,

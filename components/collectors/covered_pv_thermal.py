@@ -4,17 +4,17 @@ from typing import Final
 
 from trnpy import Inlet, Input, Outlet, Output, Parameter
 from trnpy.physics.collectors import Cells, Curve, course_along, mean_loss, with_load
-from trnpy.physics.heat_transfer import first_drops, refine
+from trnpy.physics.heat_transfer import initial_drop_fractions, top_loss_iteration
 from trnpy.physics.pv import STANDARD_TEMP
 
 from ..base.common import pass_through
 from ..base.usual import AREA, U_VALUE, collector_flow
-from .covered import Covered
+from .glazed_absorber import GlazedAbsorber
 
 _ROUNDS: Final = 8  # each takes the error in the plate's temperature to about a third
 
 
-class CoveredPVThermalCollector(Covered):
+class CoveredPVThermalCollector(GlazedAbsorber):
     """A glazed flat plate whose absorber carries cells at their greatest power.
 
     The absorber takes `S`, as in FlatPlateCollector. A square metre of it gives
@@ -74,10 +74,10 @@ class CoveredPVThermalCollector(Covered):
         slope = rated * self.gamma_pmp / 100.0
         factor = min(self.efficiency_factor, 1.0 - 1e-9)
         plate = inlet.temp if rate > 0.0 else self.temp_air + absorbed / (8.0 + self.u_back)
-        top_sink, drops = self.temp_air, first_drops(self.covers)
+        top_sink, drops = self.temp_air, initial_drop_fractions(self.covers)
         u_value = sink = outlet = 0.0
         for _ in range(_ROUNDS):
-            top, drops = refine(network, plate, top_sink, drops)
+            top, drops = top_loss_iteration(network, plate, top_sink, drops)
             u_value, top_sink = top.u_value + self.u_back, top.temp_sink
             sink = (top.u_value * top_sink + self.u_back * self.temp_air) / u_value
             conductance = factor * u_value / (1.0 - factor)

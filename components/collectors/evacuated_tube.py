@@ -4,9 +4,9 @@ import numpy as np
 
 from trnpy import Choice, Input, Parameter
 from trnpy.numerics.tables import between_rows, look_up
-from trnpy.physics.optics import MIDDLES, diffuse_modifiers, projected_angles
+from trnpy.physics.optics import BIAXIAL_ANGLES, biaxial_diffuse_modifiers, projected_angles
 
-from ..base.sunlit import POA_PARTS
+from ..base.plane_of_array import POA_PARTS
 from .collector import Collector
 
 
@@ -49,10 +49,10 @@ class EvacuatedTubeCollector(Collector):
             self.require(name, "the incidence angle modifier needs it")
         self.across_angles, self.across_values = self.whole_table(self.iam_transversal)
         self.is_horizontal = self.tube_direction == "horizontal"
-        along = np.array([self.modifier(angle) for angle in MIDDLES.tolist()])
-        across = np.interp(MIDDLES, self.across_angles, self.across_values)
+        along = np.array([self.modifier(angle) for angle in BIAXIAL_ANGLES.tolist()])
+        across = np.interp(BIAXIAL_ANGLES, self.across_angles, self.across_values)
         upward, aside = (across, along) if self.is_horizontal else (along, across)
-        self.sky_by_tilt, self.ground_by_tilt = diffuse_modifiers(upward, aside)
+        self.sky_by_tilt, self.ground_by_tilt = biaxial_diffuse_modifiers(upward, aside)
 
     def _check_table(self) -> None:
         self.check_column("iam_transversal")

@@ -16,12 +16,12 @@ from trnpy.physics.collectors import (
 from ..base.common import pass_through, refuse_unused
 from ..base.fluid import LIQUID_DOC, read_fluid
 from ..base.usual import CONDUCTIVITY, INSULATING, TUBE, collector_flow
-from .covered import Covered
+from .glazed_absorber import GlazedAbsorber
 
 _OTHER_FLUID: Final = 0.03  # the share by which the specific heats may differ
 
 
-class FlatPlateCollector(Covered):
+class FlatPlateCollector(GlazedAbsorber):
     """A field of glazed sheet-and-tube collectors, from their dimensions and materials.
 
     A module's absorber has the area `length tubes tube_spacing`, and gains

@@ -14,12 +14,12 @@ from ..base.usual import (
     VOLUME,
     warn_of_ratio,
 )
-from .glazing import Glazed
+from .incidence_modifier import IncidenceModifier
 
 _THINNEST = 0.002  # m3 per m2; a flat plate holds about half of this
 
 
-class IntegralCollector(Glazed, HeldLiquid):
+class IntegralCollector(IncidenceModifier, HeldLiquid):
     """Integral collector-storage: tanks or wide tubes under a cover, which the draw runs through.
 
     The liquid is a row of equal, fully mixed nodes from the inlet on. Each has its share of the

@@ -4,7 +4,11 @@ from typing import Final
 
 from trnpy import Alert, Component, Input, Outlet, Output, Parameter, ParameterError
 from trnpy.physics.collectors import perforated_plate as plate
-from trnpy.physics.heat_transfer import approach, radiant_temperature, transfer_units
+from trnpy.physics.heat_transfer import (
+    isothermal_effectiveness,
+    radiant_temperature,
+    transfer_units,
+)
 
 from ..base.air import air_at, air_table
 from ..base.fluid import read_fluid
@@ -91,7 +95,7 @@ class TranspiredCollector(Component):
         reynolds = plate.hole_reynolds(flux, diameter, pitch, air)
         nusselt = plate.hole_nusselt(reynolds, diameter, pitch)
         conductance = self.solid * nusselt * air.conductivity / diameter
-        effectiveness = approach(transfer_units(conductance, flux * self.cp))
+        effectiveness = isothermal_effectiveness(transfer_units(conductance, flux * self.cp))
 
         absorbed = self.absorptance * max(self.poa_global, 0.0)
         temp_radiant = radiant_temperature(self.temp_sky, self.temp_air, self.surface_tilt)

@@ -3,17 +3,22 @@
 from typing import Final
 
 from trnpy import Alert, Choice, Inlet, Input, Outlet, Output, Parameter, ParameterError
-from trnpy.physics.heat_transfer import approach, flow_factor, net_radiation, transfer_units
+from trnpy.physics.heat_transfer import (
+    flow_factor,
+    isothermal_effectiveness,
+    net_radiation,
+    transfer_units,
+)
 from trnpy.physics.solar import sky_view
 
 from ..base.common import pass_through
 from ..base.usual import AREA, OPTICAL_EFFICIENCY, OUTDOORS, SKY, WIND, WIND_FACTOR, collector_flow
-from .glazing import Glazed
+from .incidence_modifier import IncidenceModifier
 
 _REDUCTION: Final = 3.0  # m/s, which ISO 9806:2017 takes off the wind
 
 
-class UnglazedCollector(Glazed):
+class UnglazedCollector(IncidenceModifier):
     """A field of bare absorbers, for a pool or as the source of a heat pump.
 
     A square metre gains `eta0 K G - a6 u G - (a1 + a3 u) dT + (a4 - a7 u) (E_L - sigma T_air^4)`.
@@ -101,6 +106,8 @@ class UnglazedCollector(Glazed):
         self.temp_stagnation = self.temp_air + (self.absorbed - self.loss_sky) / ua
         ntu, reach = transfer_units(ua, rate), self.temp_stagnation - self.inlet.temp
         self.loss = ua * (self.temp_stagnation - reach * flow_factor(ntu) - self.temp_air)
-        pass_through(self.inlet, self.outlet, self.inlet.temp + reach * approach(ntu))
+        pass_through(
+            self.inlet, self.outlet, self.inlet.temp + reach * isothermal_effectiveness(ntu)
+        )
         self.gain = rate * (self.outlet.temp - self.inlet.temp)
         self._flow_per_area = self.inlet.flow / self.area

@@ -7,25 +7,25 @@ import numpy as np
 from trnpy import Inlet, Input, Outlet, Output, Parameter, ParameterError
 from trnpy.numerics.tables import between_rows
 from trnpy.physics.constants import GLASS_INDEX
-from trnpy.physics.heat_transfer import approach, flow_factor, transfer_units
+from trnpy.physics.heat_transfer import flow_factor, isothermal_effectiveness, transfer_units
 from trnpy.physics.optics import (
+    cover_system_optics,
+    cover_transmittance,
     cpc_diffuse_angle,
     cpc_shape,
-    cpc_views,
-    like_covers,
+    cpc_view_factors,
     projected_angles,
-    transmittance,
 )
 from trnpy.physics.solar import sky_view
 
 from ..base.common import pass_through
-from ..base.sunlit import POA_PARTS, Sunlit
+from ..base.plane_of_array import POA_PARTS, PlaneOfArray
 from ..base.usual import ABSORPTANCE, AREA, OUTDOORS, collector_flow
 
 _NO_VIEW = 1e-9
 
 
-class CPCCollector(Sunlit):
+class CPCCollector(PlaneOfArray):
     """Compound parabolic troughs over flat absorbers. They lie level, across the slope of a plane.
 
     Wire it with `inputs_from: [surface, weather]`. Beam and circumsolar light count while the sun,
@@ -91,7 +91,9 @@ class CPCCollector(Sunlit):
         self.ratio = self.concentration or full
         reflections = cpc_shape(self.half_angle, self.ratio).reflections
         glass = (self.covers, GLASS_INDEX, self.extinction * self.cover_thickness)
-        passed = np.array([transmittance(like_covers(float(aoi), *glass)) for aoi in range(91)])
+        passed = np.array(
+            [cover_transmittance(cover_system_optics(float(aoi), *glass)) for aoi in range(91)]
+        )
         self.by_angle = passed * self.absorptance * self.reflectance**reflections
         self.of_diffuse = between_rows(cpc_diffuse_angle(self.half_angle), self.by_angle)
         self.ua = self.area * self.u_value / self.ratio
@@ -103,11 +105,13 @@ class CPCCollector(Sunlit):
         return between_rows(aoi, self.by_angle)
 
     def sky_modifier(self, tilt: float) -> float:
-        return self.of_diffuse * cpc_views(self.ratio, tilt)[0] / max(sky_view(tilt), _NO_VIEW)
+        return (
+            self.of_diffuse * cpc_view_factors(self.ratio, tilt)[0] / max(sky_view(tilt), _NO_VIEW)
+        )
 
     def ground_modifier(self, tilt: float) -> float:
         seen = max(1.0 - sky_view(tilt), _NO_VIEW)
-        return self.of_diffuse * cpc_views(self.ratio, tilt)[1] / seen
+        return self.of_diffuse * cpc_view_factors(self.ratio, tilt)[1] / seen
 
     def evaluate(self) -> None:
         super().evaluate()
@@ -117,7 +121,7 @@ class CPCCollector(Sunlit):
         inlet, stagnation = self.inlet, self.temp_air + absorbed / self.ua
         ntu = transfer_units(self.efficiency_factor * self.ua, inlet.flow * inlet.cp)
         plate = stagnation - self.efficiency_factor * flow_factor(ntu) * (stagnation - inlet.temp)
-        rise = approach(ntu) * (stagnation - inlet.temp)
+        rise = isothermal_effectiveness(ntu) * (stagnation - inlet.temp)
         self.absorbed = absorbed
         self.temp_stagnation = stagnation
         self.loss = self.ua * (plate - self.temp_air)

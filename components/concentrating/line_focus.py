@@ -8,7 +8,12 @@ from trnpy import Input, Output, Parameter, ParameterError, State
 from trnpy.numerics.tables import between_rows, look_up
 from trnpy.physics.collectors import receivers
 from trnpy.physics.heat_transfer import inlet_weight, transfer_units
-from trnpy.physics.optics import angles_to_axis, end_factor, fresnel_factor, trough_distance
+from trnpy.physics.optics import (
+    end_loss_factor,
+    horizontal_axis_angles,
+    linear_fresnel_modifier,
+    trough_focal_distance,
+)
 from trnpy.physics.solar import row_shadow
 
 from ..base.common import pass_through, refuse_unused, require_curve
@@ -115,9 +120,11 @@ class LineFocus(Focusing, register=False):
     def _optics(self) -> float:
         if self.solar_zenith >= 90.0:
             return 0.0
-        aoi, turn = angles_to_axis(self.solar_zenith, self.solar_azimuth - self.axis_azimuth)
+        aoi, turn = horizontal_axis_angles(
+            self.solar_zenith, self.solar_azimuth - self.axis_azimuth
+        )
         along = math.cos(math.radians(aoi)) * look_up(aoi, self.table_angles, self.table_values)
-        ends = end_factor(aoi, self.distance, self.length)
+        ends = end_loss_factor(aoi, self.distance, self.length)
         return self.eta0 * along * ends * self.across(aoi, turn)
 
     def _loss(self, temp: float, absorbed: float, resistance: float, wind: float) -> float:
@@ -205,7 +212,7 @@ class ParabolicTrough(LineFocus):
             message = f"several rows need one of at least their 'width', {self.width:g} m."
             raise ParameterError("pitch", message)
         self.spacing = (self.pitch or self.width) / self.width
-        self.lay_out(self.width, trough_distance(self.width, self.focal_length))
+        self.lay_out(self.width, trough_focal_distance(self.width, self.focal_length))
 
     def across(self, aoi: float, turn: float) -> float:
         if turn > self.max_rotation:
@@ -240,7 +247,7 @@ class LinearFresnel(LineFocus):
             raise ParameterError("pitch", message)
         places = self.pitch * (np.arange(self.mirrors) - 0.5 * (self.mirrors - 1))
         field = (places, self.mirror_width, self.height)
-        self.by_turn = np.array([fresnel_factor(turn, *field) for turn in range(91)])
+        self.by_turn = np.array([linear_fresnel_modifier(turn, *field) for turn in range(91)])
         self.lay_out(self.mirrors * self.mirror_width, float(np.hypot(places, self.height).mean()))
 
     def across(self, aoi: float, turn: float) -> float:

@@ -4,7 +4,7 @@ import math
 from typing import Final
 
 from trnpy import Alert, Choice, Input, Output, Parameter, ParameterError, PortPair, State
-from trnpy.physics.heat_transfer import approach
+from trnpy.physics.heat_transfer import isothermal_effectiveness
 from trnpy.physics.hvac import absorption
 
 from ..base.usual import HEAT, HOT_WATER, SURROUNDINGS, flow_per_rating, per_kilowatt
@@ -17,7 +17,7 @@ _MOST_OVERLOAD: Final = 1.5
 def _conductance(port: PortPair, ua: float) -> float:
     """In W/K, from a stream's inlet to a vessel of one temperature."""
     rate = rate_of(port)
-    return rate * approach(ua / rate) if rate > 0.0 else 0.0
+    return rate * isothermal_effectiveness(ua / rate) if rate > 0.0 else 0.0
 
 
 class AbsorptionChiller(SorptionChiller):

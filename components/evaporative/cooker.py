@@ -5,17 +5,17 @@ from typing import Final
 
 from trnpy import Alert, Input, Mode, Output, Parameter, ParameterError, State
 from trnpy.physics.fluids import LIQUID_CP, vaporisation_heat
-from trnpy.physics.optics import booster_incidence
+from trnpy.physics.optics import booster_mirror_incidence
 
-from ..base.sunlit import POA_PARTS
+from ..base.plane_of_array import POA_PARTS
 from ..base.usual import OPTICAL_EFFICIENCY, OUTDOORS
-from ..collectors.glazing import Glazed
+from ..collectors.incidence_modifier import IncidenceModifier
 
 _LOWEST_SUN: Final = math.cos(math.radians(87.0))
 _SIMMER: Final = 0.01  # K below the boiling point, where boiling ends
 
 
-class BoxCooker(Glazed):
+class BoxCooker(IncidenceModifier):
     """An insulated box with a level glazed top, a mirror in its lid, and pots of watery food.
 
     Pots and food share one temperature, which obeys `(capacity + m cp) dT/dt =
@@ -114,7 +114,7 @@ class BoxCooker(Glazed):
         level = max(self.poa_global, 0.0) * beam / (beam + sky + ground)
         normal, angle = (
             level / max(math.cos(math.radians(aoi)), _LOWEST_SUN),
-            booster_incidence(aoi),
+            booster_mirror_incidence(aoi),
         )
         return self.reflectance * normal * math.cos(math.radians(angle)) * self.modifier(angle)
 

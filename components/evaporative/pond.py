@@ -9,8 +9,14 @@ import numpy as np
 from trnpy import Alert, Component, Inlet, Input, Outlet, Output, Parameter, ParameterError, State
 from trnpy.numerics.tables import between_rows
 from trnpy.physics.fluids import LIQUID_CP, temp_and_ice
-from trnpy.physics.heat_transfer import open_surfaces as surface
-from trnpy.physics.optics import sky_angle
+from trnpy.physics.heat_transfer import (
+    POOL_CONVECTION_RATIO,
+    POOL_LATENT_HEAT,
+    magnus_humidity_ratio,
+    net_radiation,
+    pool_evaporation_coefficient,
+)
+from trnpy.physics.optics import effective_sky_angle
 from trnpy.physics.storage import (
     ICE_DENSITY,
     entering_share,
@@ -157,8 +163,10 @@ class SolarPond(Component):
                 for top, bottom in pairwise(edges)
             ]
         )
-        self.sky_entering = between_rows(sky_angle(0.0), self.entering)
-        self.sky_passing = np.array([between_rows(sky_angle(0.0), row) for row in self.passing])
+        self.sky_entering = between_rows(effective_sky_angle(0.0), self.entering)
+        self.sky_passing = np.array(
+            [between_rows(effective_sky_angle(0.0), row) for row in self.passing]
+        )
 
     def _light(self) -> tuple[float, float]:
         """Beam and diffuse, in W. With the sun down, all of it is diffuse."""
@@ -169,11 +177,11 @@ class SolarPond(Component):
     def _to_air(self, temp: float) -> tuple[float, float]:
         """All that a surface at this temperature loses in W/m2, and the part that evaporates."""
         excess, wind = temp - self.temp_air, self.wind_factor * max(self.wind_speed, 0.0)
-        transfer = surface.evaporation_coefficient(excess, wind, self.pressure)
-        saturated = surface.humidity_ratio(temp, self.pressure)
-        evaporation = transfer * (saturated - surface.humidity_ratio(self.temp_dew, self.pressure))
-        convection = transfer * surface.CONVECTION_RATIO * excess
-        return evaporation + convection + surface.net_radiation(temp, self.temp_sky), evaporation
+        transfer = pool_evaporation_coefficient(excess, wind, self.pressure)
+        saturated = magnus_humidity_ratio(temp, self.pressure)
+        evaporation = transfer * (saturated - magnus_humidity_ratio(self.temp_dew, self.pressure))
+        convection = transfer * POOL_CONVECTION_RATIO * excess
+        return evaporation + convection + net_radiation(temp, self.temp_sky), evaporation
 
     def evaluate(self) -> None:
         self._dew_excess = self.temp_dew - self.temp_air
@@ -188,7 +196,7 @@ class SolarPond(Component):
             slope = (loss - self._to_air(temp - _ICE_DROP)[0]) / _ICE_DROP
             loss, evaporation = loss_through_ice(loss, slope, self.ice), 0.0
         self.loss_top = self.area * loss
-        self.make_up = self.area * max(evaporation, 0.0) / surface.LATENT_HEAT
+        self.make_up = self.area * max(evaporation, 0.0) / POOL_LATENT_HEAT
         self.loss_ground = self.ua_ground * (self.temp_storage - self.temp_ground)
 
         rise = self.effectiveness * (self.temp_storage - self.inlet.temp)

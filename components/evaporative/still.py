@@ -9,13 +9,13 @@ from trnpy.physics.heat_transfer import wind_coefficient
 
 from ..base.common import WATER_DENSITY
 from ..base.usual import AREA, OPTICAL_EFFICIENCY, OUTDOORS, SKY, U_VALUE, WIND
-from ..collectors.glazing import Glazed
+from ..collectors.incidence_modifier import IncidenceModifier
 
 _FILM: Final = 2.0  # kg/m2, below which the floor has dry patches
 _OVERFLOW_LAG: Final = 1200.0  # s
 
 
-class BasinStill(Glazed):
+class BasinStill(IncidenceModifier):
     """A black basin of salt water under a nearly level cover, on which the vapour condenses.
 
     The basin takes up `eta0 G`, with G the irradiance times its incidence angle modifiers; wire

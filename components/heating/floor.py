@@ -3,7 +3,7 @@
 from typing import Final
 
 from trnpy import Component, Inlet, Input, Outlet, Output, Parameter, ParameterError, State
-from trnpy.physics.heat_transfer import approach, transfer_units
+from trnpy.physics.heat_transfer import isothermal_effectiveness, transfer_units
 from trnpy.physics.hvac import pipe_row_resistance
 
 from ..base.common import pass_through, refuse_unused
@@ -119,7 +119,9 @@ class FloorHeating(Component):
             )
 
     def _effectiveness(self) -> float:
-        return approach(transfer_units(self.ua_pipe, self.inlet.flow * self.inlet.cp))
+        return isothermal_effectiveness(
+            transfer_units(self.ua_pipe, self.inlet.flow * self.inlet.cp)
+        )
 
     def _loss(self, node: int) -> float:
         below = self.temp_below

@@ -1,7 +1,7 @@
 """Radiators."""
 
 from trnpy import Component, Inlet, Input, Outlet, Output, Parameter, ParameterError, State
-from trnpy.physics.heat_transfer import approach, flow_factor, transfer_units
+from trnpy.physics.heat_transfer import flow_factor, isothermal_effectiveness, transfer_units
 from trnpy.physics.hvac import node_emission, radiator_constant, steady_conductance
 
 from ..base.common import pass_through, refuse_unused
@@ -78,7 +78,7 @@ class Radiator(Component):
             ntu = transfer_units(ua, rate)
             self.heat = ua * excess * flow_factor(ntu)
             self.stored = 0.0
-            drop = excess * (approach(ntu) if rate > 0.0 else 1.0)
+            drop = excess * (isothermal_effectiveness(ntu) if rate > 0.0 else 1.0)
             pass_through(self.inlet, self.outlet, self.inlet.temp - drop)
             return
         heat = total = 0.0

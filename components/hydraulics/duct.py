@@ -3,7 +3,15 @@
 import math
 
 from trnpy import Alert, Component, Inlet, Input, Outlet, Output, Parameter, ParameterError
-from trnpy.physics.heat_transfer import air_flow, flow_factor, pipe_loss_coefficient, transfer_units
+from trnpy.physics.heat_transfer import (
+    SHEET_STEEL_ROUGHNESS,
+    duct_nusselt,
+    duct_pressure_drop,
+    flow_factor,
+    pipe_loss_coefficient,
+    prandtl_number,
+    transfer_units,
+)
 
 from ..base.air import NOT_AIR, air_at, air_table, is_other_fluid
 from ..base.common import pass_through, refuse_unused, require_one_of
@@ -56,7 +64,7 @@ class Duct(Component):
         doc="From air to surroundings, in place of `insulation`",
     )
     roughness = Parameter(
-        "m", default=air_flow.SHEET_STEEL, ge=0, le=0.02, doc="The default is galvanised steel"
+        "m", default=SHEET_STEEL_ROUGHNESS, ge=0, le=0.02, doc="The default is galvanised steel"
     )
     fittings = Parameter(
         default=0.0, ge=0, usual=(None, 1000), doc="Sum of the loss coefficients of bends and such"
@@ -102,9 +110,9 @@ class Duct(Component):
         air, flux = air_at(self.air, self.inlet.temp), max(self.inlet.flow, 0.0) / self.section
         ua = self.wall_ua
         if self.u_value is None and flux > 0.0:
-            nusselt = air_flow.duct_nusselt(
+            nusselt = duct_nusselt(
                 flux * self.bore / air.viscosity,
-                air_flow.prandtl_number(air),
+                prandtl_number(air),
                 self.length / self.bore,
             )
             ua /= 1.0 + ua * self.bore / (nusselt * air.conductivity * self.surface)
@@ -112,7 +120,7 @@ class Duct(Component):
         excess = self.inlet.temp - self.temp_ambient
         self.loss = ua * excess * flow_factor(ntu)
         self.velocity = flux / air.density
-        self.pressure_drop = air_flow.duct_pressure_drop(
+        self.pressure_drop = duct_pressure_drop(
             flux, self.bore, self.length, self.roughness, self.fittings, air
         )
         self.not_air = is_other_fluid(self.inlet)

@@ -1,7 +1,13 @@
 """A heat exchanger between two streams."""
 
 from trnpy import Choice, Component, Input, Output, Parameter, PortPair
-from trnpy.physics.heat_transfer import heat_exchange
+from trnpy.physics.heat_transfer import (
+    counterflow_effectiveness,
+    crossflow_cmax_mixed_effectiveness,
+    crossflow_cmin_mixed_effectiveness,
+    crossflow_unmixed_effectiveness,
+    parallel_flow_effectiveness,
+)
 
 from ..base.common import pass_through, refuse_unused, require_one_of
 from ..base.usual import EXCHANGER
@@ -65,11 +71,11 @@ class HeatExchanger(Component):
         smaller = min(hot_rate, cold_rate)
         ntu, ratio = min(max(ua, 0.0) / smaller, 1e12), smaller / max(hot_rate, cold_rate)
         if self.arrangement == "counterflow":
-            return heat_exchange.counterflow(ntu, ratio)
+            return counterflow_effectiveness(ntu, ratio)
         if self.arrangement == "parallel":
-            return heat_exchange.parallel_flow(ntu, ratio)
+            return parallel_flow_effectiveness(ntu, ratio)
         if self.arrangement == "crossflow":
-            return heat_exchange.crossflow_unmixed(ntu, ratio)
+            return crossflow_unmixed_effectiveness(ntu, ratio)
         if (self.arrangement == "crossflow_hot_mixed") == (hot_rate < cold_rate):
-            return heat_exchange.crossflow_smaller_mixed(ntu, ratio)
-        return heat_exchange.crossflow_larger_mixed(ntu, ratio)
+            return crossflow_cmin_mixed_effectiveness(ntu, ratio)
+        return crossflow_cmax_mixed_effectiveness(ntu, ratio)

@@ -15,9 +15,9 @@ from trnpy import (
     Text,
 )
 from trnpy.physics.heat_transfer import (
-    approach,
     flow_factor,
     inlet_weight,
+    isothermal_effectiveness,
     pipe_loss_coefficient,
     transfer_units,
 )
@@ -150,7 +150,9 @@ class Pipe(Insulated):
             excess = self.inlet.temp - self.temp_ambient
             self.loss = self.ua * excess * flow_factor(ntu)
             self.stored = 0.0
-            pass_through(self.inlet, self.outlet, self.inlet.temp - excess * approach(ntu))
+            pass_through(
+                self.inlet, self.outlet, self.inlet.temp - excess * isothermal_effectiveness(ntu)
+            )
             return
         total = 0.0
         for temp in self.temp:

@@ -7,7 +7,12 @@ import numpy as np
 from trnpy import Alert, Component, Inlet, Input, Outlet, Output, Parameter, ParameterError, Text
 from trnpy.numerics.tables import between_rows
 from trnpy.physics.constants import GRAVITY
-from trnpy.physics.heat_transfer import Tube, driven_flow, fittings_drop, tube
+from trnpy.physics.heat_transfer import (
+    TubeResistance,
+    fittings_resistance,
+    flow_from_pressure_drop,
+    tube_resistance,
+)
 
 from ..base.common import refuse_unused
 from ..base.fluid import LIQUID_DOC, read_fluid
@@ -127,9 +132,9 @@ class Thermosiphon(Component):
     def _density(self, temp: float) -> float:
         return between_rows(self._row(temp), self.densities)
 
-    def _tube(self, length: float, diameter: float, parallel: int, temp: float) -> Tube:
+    def _tube(self, length: float, diameter: float, parallel: int, temp: float) -> TubeResistance:
         viscosity = between_rows(self._row(temp), self.viscosities)
-        return tube(length, diameter, parallel, self._density(temp), viscosity)
+        return tube_resistance(length, diameter, parallel, self._density(temp), viscosity)
 
     def evaluate(self) -> None:
         cold, top, hot = self.inlet.temp, self.temp_collector, self.temp_hot_pipe
@@ -150,8 +155,8 @@ class Thermosiphon(Component):
                 self._tube(self.riser_length, self.riser_diameter, self.risers, middle),
                 self._tube(_HEADER_SHARE * self.header_length, self.header_bore, 1, middle),
             )
-            fittings = fittings_drop(self.fittings, self.pipe_diameter, self._density(middle))
-            flow = driven_flow(self.buoyancy, tubes, fittings)
+            fittings = fittings_resistance(self.fittings, self.pipe_diameter, self._density(middle))
+            flow = flow_from_pressure_drop(self.buoyancy, tubes, fittings)
         self.outlet.temp = self.inlet.temp
         self.outlet.flow = flow
         self.outlet.cp = self.cp

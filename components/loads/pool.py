@@ -3,7 +3,13 @@
 from typing import Final
 
 from trnpy import Alert, Choice, Component, Inlet, Input, Outlet, Output, Parameter, State
-from trnpy.physics.heat_transfer import open_surfaces as surface
+from trnpy.physics.heat_transfer import (
+    POOL_CONVECTION_RATIO,
+    POOL_LATENT_HEAT,
+    magnus_humidity_ratio,
+    net_radiation,
+    pool_evaporation_coefficient,
+)
 
 from ..base.common import WATER_CP, WATER_DENSITY, air_pressure, refuse_unused
 from ..base.usual import DEW_POINT, MAINS, OUTDOORS, SKY, WIND, WIND_FACTOR, dew_point_excess
@@ -86,8 +92,8 @@ class Pool(Component):
         passed = (1.0 - covered) * _WATER_TRANSMITTANCE + covered * self.cover_transmittance
         self.absorbed = self.area * passed * self.absorptance * max(self.ghi, 0.0)
         self._lose_to_air(covered)
-        self.loss_radiation = self.area * surface.net_radiation(self.temp, self.temp_sky)
-        self.make_up = max(self.loss_evaporation / surface.LATENT_HEAT + self.drain, 0.0)
+        self.loss_radiation = self.area * net_radiation(self.temp, self.temp_sky)
+        self.make_up = max(self.loss_evaporation / POOL_LATENT_HEAT + self.drain, 0.0)
         self.loss_make_up = self.make_up * WATER_CP * (self.temp - self.temp_mains)
         to_air = self.loss_evaporation + self.loss_convection
         self.demand = to_air + self.loss_radiation + self.loss_make_up - self.absorbed
@@ -101,12 +107,12 @@ class Pool(Component):
 
     def _lose_to_air(self, covered: float) -> None:
         excess, wind = self.temp - self.temp_air, self.wind_factor * max(self.wind_speed, 0.0)
-        transfer = self.area * surface.evaporation_coefficient(excess, wind, self.pressure)
-        saturated = surface.humidity_ratio(self.temp, self.pressure)
-        dryness = saturated - surface.humidity_ratio(self.temp_dew, self.pressure)
+        transfer = self.area * pool_evaporation_coefficient(excess, wind, self.pressure)
+        saturated = magnus_humidity_ratio(self.temp, self.pressure)
+        dryness = saturated - magnus_humidity_ratio(self.temp_dew, self.pressure)
         insulated = covered if self.cover_kind == "bubble" else 0.0
         self.loss_evaporation = (1.0 - covered) * transfer * dryness
-        self.loss_convection = (1.0 - insulated) * transfer * surface.CONVECTION_RATIO * excess
+        self.loss_convection = (1.0 - insulated) * transfer * POOL_CONVECTION_RATIO * excess
 
     def derivatives(self) -> None:
         self.ddt.temp = (self.heat - self.demand) / self.capacity

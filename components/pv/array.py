@@ -13,7 +13,7 @@ from trnpy.physics.pv import (
 )
 
 from ..base.common import refuse_unused
-from ..base.sunlit import POA_PARTS, Sunlit
+from ..base.plane_of_array import POA_PARTS, PlaneOfArray
 from ..base.usual import WIND
 from ..base.usual_electric import CELL_TEMP, LOSS_FRACTION
 
@@ -25,7 +25,7 @@ _TEMPERATURE_PARAMETERS: Final = {
 _PARTS_NEEDED: Final = {"all": POA_PARTS, "beam": ("poa_direct", "aoi"), "none": ()}
 
 
-class FlatArray(Sunlit, register=False):
+class FlatArray(PlaneOfArray, register=False):
     """The base of the arrays. A subclass sets `rating`, `generated`, `power_dc` and `loss_dc`."""
 
     reflection = Choice(

@@ -17,7 +17,7 @@ from trnpy.physics.pv import (
 
 from ..base.air import NOT_AIR, air_at, air_table, is_other_fluid
 from ..base.common import pass_through, refuse_unused
-from ..base.sunlit import POA_PARTS, Sunlit
+from ..base.plane_of_array import POA_PARTS, PlaneOfArray
 from ..base.usual import AREA, OUTDOORS, SKY, SURROUNDINGS, WIND, WIND_FACTOR, warn_of_ratio
 from .cooled_cells import CooledCells
 
@@ -28,7 +28,7 @@ _WIDE_GAPS: Final = (0.1, 1.0)  # m
 _MOST_LEAN: Final = 30.0  # degrees from upright
 
 
-class PVFacade(Sunlit, CooledCells):
+class PVFacade(PlaneOfArray, CooledCells):
     """A wall of PV modules, with a gap behind them through which air rises.
 
     With G for the irradiance after reflection, a square metre of module, gap and back wall obeys

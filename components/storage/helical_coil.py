@@ -4,7 +4,7 @@ import math
 
 from trnpy import Component, Input, Output, Parameter, ParameterError
 from trnpy.physics.constants import GRAVITY
-from trnpy.physics.heat_transfer import conductance, inner_nusselt
+from trnpy.physics.heat_transfer import helical_tube_nusselt, immersed_coil_conductance
 
 from ..base.common import WATER_CP, WATER_DENSITY
 from ..base.usual import CONDUCTIVITY, DENSITY, SPECIFIC_HEAT, TUBE, VISCOSITY
@@ -90,8 +90,8 @@ class HelicalCoil(Component):
         flow, diameter = max(self.flow, 0.0), self.inner_diameter
         reynolds = 4.0 * flow / (self.tubes * math.pi * diameter * self.viscosity)
         prandtl = self.viscosity * self.cp / self.conductivity
-        nusselt = inner_nusselt(reynolds, prandtl, diameter / self.coil_diameter)
-        self.ua = conductance(
+        nusselt = helical_tube_nusselt(reynolds, prandtl, diameter / self.coil_diameter)
+        self.ua = immersed_coil_conductance(
             self.temp_inlet - self.temp_tank,
             flow * self.cp,
             self.wall + 1.0 / (self.per_nusselt * self.conductivity * nusselt),

@@ -18,7 +18,7 @@ from trnpy import (
 )
 from trnpy.arrays import Floats
 from trnpy.physics.fluids import enthalpy_at, temperature_and_melt
-from trnpy.physics.heat_transfer import approach, transfer_units
+from trnpy.physics.heat_transfer import isothermal_effectiveness, transfer_units
 
 from ..base.common import pass_through
 from ..base.usual import EXCHANGER, SPECIFIC_HEAT, SURROUNDINGS, if_kelvin, set_point_of_water
@@ -146,7 +146,9 @@ def _effectiveness(channel: Channel, nodes: int) -> float:
     ua = channel.ua
     if ua is None:
         return 1.0
-    return approach(transfer_units(ua / nodes, channel.inlet.flow * channel.inlet.cp))
+    return isothermal_effectiveness(
+        transfer_units(ua / nodes, channel.inlet.flow * channel.inlet.cp)
+    )
 
 
 def _pass(channel: Channel, temps: Floats, first: int, direction: int) -> None:

@@ -6,7 +6,7 @@ import numpy as np
 
 from trnpy import Alert, Component, Input, Output, Parameter, Parts, State, Text
 from trnpy.physics.constants import HOUR
-from trnpy.physics.heat_transfer import approach, transfer_units
+from trnpy.physics.heat_transfer import isothermal_effectiveness, transfer_units
 from trnpy.physics.storage import exchange_between_layers, layer_at, matching_layer, sum_and_loss
 
 from ..base.common import WATER_CP, WATER_DENSITY, pass_through, refuse_unused, require_one_of
@@ -235,4 +235,6 @@ def check_proportions(tank: Component, volume: float, height: float, u_value: fl
 
 def _coil_effectiveness(coil: Coil) -> float:
     """Within one node."""
-    return approach(transfer_units(coil.ua / coil.node_count, coil.inlet.flow * coil.inlet.cp))
+    return isothermal_effectiveness(
+        transfer_units(coil.ua / coil.node_count, coil.inlet.flow * coil.inlet.cp)
+    )

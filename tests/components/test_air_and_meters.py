@@ -13,7 +13,7 @@ from support import simulate
 
 import trnpy
 from trnpy.components import HelicalCoil, MoistAir
-from trnpy.physics.heat_transfer import inner_nusselt
+from trnpy.physics.heat_transfer import helical_tube_nusselt
 
 
 def test_moist_air_agrees_with_psychrolib():
@@ -64,7 +64,7 @@ def test_the_integrator_starts_where_it_is_told_and_again_each_day():
 
 
 def test_the_turbulent_film_in_a_helix_is_that_of_the_ht_library():
-    assert inner_nusselt(2e5, 0.7, 0.05) == approx(474.11413424344755)
+    assert helical_tube_nusselt(2e5, 0.7, 0.05) == approx(474.11413424344755)
 
 
 @pytest.mark.parametrize("excess", [30, -5])
@@ -72,7 +72,7 @@ def test_the_helical_coil_meets_its_equations_solved_by_scipy(excess):
     tube = {"inner_diameter": 0.02, "outer_diameter": 0.024, "length": 12, "coil_diameter": 0.4}
     found = trnpy.probe(HelicalCoil, **tube, temp_inlet=40 + excess, temp_tank=40, flow=0.1)
     rate, prandtl = 418.2, 6.5e-4 * 4182 / 0.63
-    inside = inner_nusselt(0.4 / (math.pi * 0.02 * 6.5e-4), prandtl, 0.05) * 0.63 / 0.02
+    inside = helical_tube_nusselt(0.4 / (math.pi * 0.02 * 6.5e-4), prandtl, 0.05) * 0.63 / 0.02
     inner = 1 / (inside * math.pi * 0.02 * 12) + math.log(1.2) / (2 * math.pi * 50 * 12)
 
     def conductances(surface):

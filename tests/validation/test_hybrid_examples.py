@@ -11,7 +11,7 @@ from support import simulate
 
 import trnpy
 from trnpy.components.base.air import air_at, air_table
-from trnpy.physics.heat_transfer import Air
+from trnpy.physics.heat_transfer import AirProperties
 from trnpy.physics.pv import Links, gap_temperatures, outdoor_convection, wall_convection
 
 AIR = air_table()
@@ -49,7 +49,7 @@ def test_example_6_1_convection_in_the_gap():
     # With the printed properties. The book's laminar part, 325, has Pr^(2/3) where equation 6.19
     # has Pr^(1/3), so its whole is 922 where its turbulent part and Reynolds number give 934.
     viscosity = 17.546e-6 * 1.095
-    air = Air(1.095, 0.75 * 0.02758 / viscosity, viscosity, 0.02758)
+    air = AirProperties(1.095, 0.75 * 0.02758 / viscosity, viscosity, 0.02758)
     nusselt = wall_convection(50, 40, 0.3 * 1.095, 6.5, air) * 6.5 / 0.02758
     assert nusselt == pytest.approx(math.hypot(863, 325 / 0.75 ** (1 / 3)), rel=0.01)
 

@@ -10,7 +10,7 @@ from trnpy.design.estimate import Estimate, Notes, estimate
 from trnpy.design.values import Monthly, monthly, number, over
 from trnpy.design.weather import WeatherLike, as_monthly
 from trnpy.errors import ParameterError, suggest
-from trnpy.physics.optics import ashrae_modifier, ground_angle, sky_angle
+from trnpy.physics.optics import ashrae_modifier, effective_ground_angle, effective_sky_angle
 from trnpy.physics.solar import mean_day, sky_view
 from trnpy.physics.weather import MONTH_DAYS
 
@@ -100,8 +100,8 @@ class Sunlight:
         """From sky and ground, and the same after the modifier."""
         tilt, b0 = self.plane.tilt, self.plane.b0
         sky, ground = diffuse * sky_view(tilt), total * albedo * (1 - sky_view(tilt))
-        modified = sky * ashrae_modifier(sky_angle(tilt), b0)
-        return sky + ground, modified + ground * ashrae_modifier(ground_angle(tilt), b0)
+        modified = sky * ashrae_modifier(effective_sky_angle(tilt), b0)
+        return sky + ground, modified + ground * ashrae_modifier(effective_ground_angle(tilt), b0)
 
     def _add_up(self) -> None:
         """The integrals of equations 2.19.3 and 2.20.5, by slices so that any plane will do."""

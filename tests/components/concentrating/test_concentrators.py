@@ -10,7 +10,7 @@ from scipy.optimize import brentq, fsolve
 import trnpy
 from trnpy.physics.collectors import receivers
 from trnpy.physics.constants import KELVIN, STEFAN_BOLTZMANN
-from trnpy.physics.optics import cpc_shape, cpc_views, fresnel_factor
+from trnpy.physics.optics import cpc_shape, cpc_view_factors, linear_fresnel_modifier
 from trnpy.physics.solar import cos_incidence
 
 NIGHT = {"temp_air": 10, "temp_sky": 2}
@@ -68,7 +68,7 @@ def test_example_7_7_3_a_steep_cpc_sees_sky_and_ground():
     steep = IDEAL | {"tilt": 80, "half_angle": 18}
     assert cpc(dhi=175, **steep)["absorbed"] == pytest.approx(42.2, abs=0.05)
     assert cpc(reflected=530 * 0.7, **steep)["absorbed"] == pytest.approx(25.1, abs=0.05)
-    assert cpc_views(2, 180) == (0, 0.5)
+    assert cpc_view_factors(2, 180) == (0, 0.5)
 
 
 def test_example_7_8_1_the_output_of_a_cpc():
@@ -224,7 +224,7 @@ def traced(turn, places, width, height):
 def test_the_mirrors_of_a_fresnel_against_traced_rays(turn):
     places = 0.65 * (np.arange(16) - 7.5)
     expected = traced(turn, places, 0.5, 5)
-    assert fresnel_factor(turn, places, 0.5, 5) == pytest.approx(expected, abs=0.005)
+    assert linear_fresnel_modifier(turn, places, 0.5, 5) == pytest.approx(expected, abs=0.005)
     field = {"mirrors": 16, "mirror_width": 0.5, "pitch": 0.65, "height": 5, "temp_max": 1000}
     sun = {"dni": 500, "solar_zenith": turn, "solar_azimuth": 90}
     found = outputs("LinearFresnel", **TUBE | field | sun)

@@ -7,7 +7,7 @@ import pytest
 from scipy.special import gammainc
 from support import refusal, simulate
 
-from trnpy.physics.heat_transfer.heat_exchange import crossflow_unmixed
+from trnpy.physics.heat_transfer.exchangers import crossflow_unmixed_effectiveness
 
 SINK = {"type": "FluidSink"}
 LINE = ["source -> unit -> sink"]
@@ -126,7 +126,7 @@ def test_exchangers_at_their_limits():
     assert exchanged((20, 1, 1000), (60, 2, 1000), effectiveness=0.75)[0] == pytest.approx(-30000)
     assert exchanged((60, 0), (20, 1), ua=1000) == pytest.approx([0, 60, 20])
     assert exchanged((60, 1e-12), (20, 1), ua=1000)[1] == pytest.approx(20)
-    assert crossflow_unmixed(1e6, 0.5) == pytest.approx(1)
+    assert crossflow_unmixed_effectiveness(1e6, 0.5) == pytest.approx(1)
 
 
 def test_a_bypass_mixes_by_the_lever_rule():

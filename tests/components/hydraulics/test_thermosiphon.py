@@ -9,8 +9,12 @@ from support import simulate
 
 import trnpy
 from trnpy.components import Thermosiphon
-from trnpy.physics.heat_transfer import driven_flow, fittings_drop, tube
-from trnpy.physics.heat_transfer.thermosiphon import friction_over_laminar
+from trnpy.physics.heat_transfer import (
+    fittings_resistance,
+    flow_from_pressure_drop,
+    tube_resistance,
+)
+from trnpy.physics.heat_transfer.tube_friction import _friction_over_laminar
 
 LOOP = {
     "collector_height": 1,
@@ -116,17 +120,19 @@ def test_example_12_6_1_in_a_loop_that_is_built_for_its_rise_of_10_k():
 @pytest.mark.parametrize("reynolds", [4000, 1e4, 1e5])
 def test_turbulent_friction_is_close_to_colebrooks_for_a_smooth_tube(reynolds):
     exact = brentq(lambda f: f**-0.5 + 2 * math.log10(2.51 / (reynolds * f**0.5)), 1e-3, 1)
-    assert 64 / reynolds * friction_over_laminar(reynolds)[0] == pytest.approx(exact, rel=0.03)
+    assert 64 / reynolds * _friction_over_laminar(reynolds)[0] == pytest.approx(exact, rel=0.03)
 
 
 def test_the_flow_uses_up_the_pressure_in_every_regime():
-    pipe, fittings = tube(6, 0.02, 1, 1000, 1e-3), fittings_drop(4, 0.02, 1000)
+    pipe, fittings = tube_resistance(6, 0.02, 1, 1000, 1e-3), fittings_resistance(4, 0.02, 1000)
     for reynolds in np.r_[np.geomspace(1e-3, 1e6, 40), np.linspace(2200, 4200, 41)]:
         speed = reynolds * 1e-6 / 0.02
-        factor = 64 / reynolds * friction_over_laminar(reynolds)[0]
+        factor = 64 / reynolds * _friction_over_laminar(reynolds)[0]
         pressure = (factor * 6 / 0.02 + 4) * 1000 * speed**2 / 2
         exact = 1000 * speed * math.pi * 0.01**2
-        assert driven_flow(pressure, (pipe,), fittings) == pytest.approx(exact, rel=1e-10)
+        assert flow_from_pressure_drop(pressure, (pipe,), fittings) == pytest.approx(
+            exact, rel=1e-10
+        )
 
 
 def test_nothing_flows_at_an_even_temperature_or_backwards():

@@ -7,7 +7,7 @@ import pytest
 from support import simulate
 
 import trnpy
-from trnpy.physics.heat_transfer.open_surfaces import humidity_ratio
+from trnpy.physics.heat_transfer.evaporation import magnus_humidity_ratio
 
 CP = 4182
 SIGMA = 5.670374e-8
@@ -83,7 +83,7 @@ def test_example_9_7_1_the_loads_from_terms_that_are_rounded_to_1_gj(night, load
 @pytest.mark.parametrize("pressure", [101_325, 80_000])
 def test_the_humidity_ratio_agrees_with_the_steam_tables(temp, vapour, pressure):
     expected = 0.621945 * vapour / (pressure - vapour)
-    assert humidity_ratio(temp, pressure) == pytest.approx(expected, rel=0.003)
+    assert magnus_humidity_ratio(temp, pressure) == pytest.approx(expected, rel=0.003)
 
 
 def test_mains_water_replaces_what_is_lost():

@@ -7,7 +7,7 @@ import pytest
 
 from trnpy.physics.collectors import Absorber
 from trnpy.physics.collectors import absorber as plate
-from trnpy.physics.heat_transfer import Network, slope_of
+from trnpy.physics.heat_transfer import CoverNetwork, gap_tilt_terms
 from trnpy.physics.heat_transfer.top_loss import top_loss
 
 COPPER = Absorber(0.15, 0.01, 385 * 0.0005, 1 / (math.pi * 0.01 * 300), 1)
@@ -103,7 +103,7 @@ def test_the_fixed_rounds_come_close_to_the_converged_state():
         air, tilt, wind, gap = rng.uniform([-30, 0, 5, 0.008], [45, 90, 30, 0.06]).tolist()
         sun, inlet, rate = rng.uniform([-200, -10, 1], [1100, 150, 100]).tolist()
         build = (case % 3 + 1, gap, float(rng.choice([0.03, 0.1, 0.95])), 0.88)
-        network = Network(air, air - 15, wind, slope_of(tilt), *build)
+        network = CoverNetwork(air, air - 15, wind, gap_tilt_terms(tilt), *build)
         given = (network, COPPER, 1.0, max(sun, 0), 0.0, inlet, rate * (case % 2))
         quick, slow = plate.steady_plate(*given), plate.steady_plate(*given, rounds=50)
         top = top_loss(slow.temp_plate, air, air - 15, wind, tilt, *build)

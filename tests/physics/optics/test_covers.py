@@ -12,17 +12,20 @@ SIGMA = 5.670374419e-8
 
 
 def shares(optics):
-    ways = (covers.transmittance, covers.reflectance, covers.cover_absorptance)
+    ways = (covers.cover_transmittance, covers.cover_reflectance, covers.cover_absorptance)
     return [way(optics) for way in ways]
 
 
 def test_example_5_3_1():
-    glass = covers.one_cover(60, 1.526, 32 * 0.0023)
+    glass = covers.single_cover_optics(60, 1.526, 32 * 0.0023)
     assert shares(glass) == pytest.approx([0.768, 0.147, 0.085], abs=0.0005)
 
 
 def test_example_5_3_3():
-    both = covers.stacked(covers.one_cover(60, 1.526, 16.1 * 0.0023), covers.one_cover(60, 1.45, 0))
+    both = covers._stack_covers(
+        covers.single_cover_optics(60, 1.526, 16.1 * 0.0023),
+        covers.single_cover_optics(60, 1.45, 0),
+    )
     assert shares(both) == pytest.approx([0.733, 0.219, 0.048], abs=0.001)
 
 
@@ -30,7 +33,9 @@ def test_example_5_3_3():
 def test_clear_covers_pass_what_the_closed_form_gives(count):
     face = (0.526 / 2.526) ** 2
     passed = (1 - face) / (1 + (2 * count - 1) * face)
-    assert shares(covers.like_covers(0, count, 1.526, 0)) == pytest.approx([passed, 1 - passed, 0])
+    assert shares(covers.cover_system_optics(0, count, 1.526, 0)) == pytest.approx(
+        [passed, 1 - passed, 0]
+    )
 
 
 def test_nothing_is_absorbed_at_grazing_incidence():
@@ -44,22 +49,22 @@ def test_the_fits_for_air_follow_coolprop():
     rayleigh = (
         9.81 * air.density**2 * air.cp / (air.temp + 273.15) / air.viscosity / air.conductivity
     )
-    found = top_loss.gap_rayleigh(air.temp + 0.5, air.temp - 0.5, 1.0)
+    found = top_loss._gap_rayleigh(air.temp + 0.5, air.temp - 0.5, 1.0)
     assert found[known] == pytest.approx(rayleigh[known], rel=0.01)
-    assert top_loss.air_conductivity(air.temp[known]) == pytest.approx(
+    assert top_loss._air_conductivity(air.temp[known]) == pytest.approx(
         air.conductivity[known], rel=0.005
     )
 
 
 def test_example_3_11_1():
-    assert top_loss.gap_rayleigh(70, 50, 0.025) == pytest.approx(1.82e4, rel=0.015)
+    assert top_loss._gap_rayleigh(70, 50, 0.025) == pytest.approx(1.82e4, rel=0.015)
     assert top_loss.gap_nusselt(1.82e4, 45) == pytest.approx(2.4, abs=0.05)
     # The book has 2.78 from the rounded Nusselt number, and 2.74 from its chart.
     assert 2.73 < top_loss.gap_convection(70, 50, 0.025, 45) < 2.79
 
 
 def test_a_thin_layer_or_a_level_one_heated_from_above_only_conducts():
-    still = top_loss.air_conductivity(60)
+    still = top_loss._air_conductivity(60)
     assert top_loss.gap_convection(70, 50, 0.005, 45) == pytest.approx(still / 0.005)
     assert top_loss.gap_convection(50, 70, 0.05, 0) == pytest.approx(still / 0.05)
 
@@ -90,7 +95,7 @@ def test_example_3_8_of_eicker(emittance, u_value, cover, monkeypatch):
     given = (70, 10, 269 - 273.15, 14.9, 45, 1, 0.025, emittance, 0.88)
     found = top_loss.top_loss(*given)
     assert 1 < found.u_value * (70 - found.temp_sink) / 60 / u_value < 1.05
-    monkeypatch.setattr(top_loss, "air_conductivity", lambda _: 2.9 * 0.025 / 2.78)
+    monkeypatch.setattr(top_loss, "_air_conductivity", lambda _: 2.9 * 0.025 / 2.78)
     found = top_loss.top_loss(*given)
     assert found.u_value * (70 - found.temp_sink) / 60 == pytest.approx(u_value, rel=0.01)
     assert found.temp_cover == pytest.approx(cover, abs=0.2)

@@ -10,7 +10,7 @@ import numpy as np
 from trnpy.arrays import Floats
 from trnpy.physics.buildings.rooms import USUAL_FILM
 from trnpy.physics.constants import GLASS_INDEX
-from trnpy.physics.optics import like_covers, transmittance
+from trnpy.physics.optics import cover_system_optics, cover_transmittance
 
 OUTER_FILM: Final = 1 / 25  # m2 K/W; that with which U- and g-values are stated
 FILMS: Final = OUTER_FILM + 1 / USUAL_FILM
@@ -27,14 +27,14 @@ class Light(NamedTuple):
 
 def light_through(aoi: float, panes: int, depth: float) -> Light:
     """A pane absorbs what the net flux loses across it. The gaps between panes are alike."""
-    stacks = [like_covers(aoi, count, GLASS_INDEX, depth) for count in range(panes + 1)]
+    stacks = [cover_system_optics(aoi, count, GLASS_INDEX, depth) for count in range(panes + 1)]
     if aoi >= 90.0:
         return Light(0.0, 0.0, 0.0)
     passed, reflected = np.array(stacks)[:, :2], np.array(stacks)[:, 2:]
     net = (passed * (1 - reflected[::-1]) / (1 - reflected * reflected[::-1])).mean(axis=1)
     absorbed = -np.diff(net)
     inwards = np.linspace(0, 1, panes) if panes > 1 else np.array([0.5])
-    return Light(transmittance(stacks[-1]), absorbed @ (1 - inwards), absorbed @ inwards)
+    return Light(cover_transmittance(stacks[-1]), absorbed @ (1 - inwards), absorbed @ inwards)
 
 
 def total_transmittance(light: Light, u_value: float) -> float:

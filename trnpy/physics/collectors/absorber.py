@@ -8,11 +8,11 @@ import math
 from typing import Final, NamedTuple
 
 from trnpy.physics.heat_transfer import (
-    Network,
-    approach,
-    first_drops,
+    CoverNetwork,
     flow_factor,
-    refine,
+    initial_drop_fractions,
+    isothermal_effectiveness,
+    top_loss_iteration,
     transfer_units,
 )
 
@@ -99,7 +99,7 @@ def heat_removal(absorber: Absorber, u_value: float, rate: float) -> float:
     # Without this the outlet would jump as the flow stops, and a thermosiphon could not start.
     fading = 1.0 + min(max(ntu / _STANDING - 1.0, 0.0), 1e9) ** 2
     spread = math.sqrt(1.0 + coupling(absorber, u_value, fin) / fading)
-    share = approach(ntu * spread)
+    share = isothermal_effectiveness(ntu * spread)
     return rate * share / (u_value * (spread - 0.5 * share * (spread - 1.0)))
 
 
@@ -123,7 +123,7 @@ def rough_fluid_temperature(temp_inlet: float, temp_air: float, sun: float, rate
 
 
 def steady_plate(
-    network: Network,
+    network: CoverNetwork,
     absorber: Absorber,
     u_casing: float,
     sun: float,
@@ -139,10 +139,10 @@ def steady_plate(
     """
     air = network.temp_air
     plate = rough_fluid_temperature(temp_inlet, air, sun, rate)
-    top_sink, drops = air, first_drops(network.covers)
+    top_sink, drops = air, initial_drop_fractions(network.covers)
     u_value = sink = absorbed = stagnation = removal = mean = 0.0
     for _ in range(rounds):
-        top, drops = refine(network, plate, top_sink, drops)
+        top, drops = top_loss_iteration(network, plate, top_sink, drops)
         top_sink, u_value = top.temp_sink, top.u_value + u_casing
         sink = air + (top_sink - air) * top.u_value / u_value
         absorbed = sun + top.returned * sun_in_covers

@@ -8,7 +8,13 @@ DB is Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovo
 import math
 from typing import Final, NamedTuple
 
-from trnpy.physics.heat_transfer import Network, first_drops, flow_factor, refine, transfer_units
+from trnpy.physics.heat_transfer import (
+    CoverNetwork,
+    flow_factor,
+    initial_drop_fractions,
+    top_loss_iteration,
+    transfer_units,
+)
 
 ROUNDS: Final = 5
 _USUAL_LOSS: Final = 5.0  # W/m2K, for first guesses
@@ -59,7 +65,7 @@ def rough_channel_temperature(temp_inlet: float, temp_air: float, sun: float, ra
 
 
 def steady_heater(
-    network: Network,
+    network: CoverNetwork,
     conductance: float,
     u_back: float,
     sun: float,
@@ -75,10 +81,10 @@ def steady_heater(
     """
     air = network.temp_air
     plate = rough_channel_temperature(temp_inlet, air, sun, rate)
-    top_sink, drops = air, first_drops(network.covers)
+    top_sink, drops = air, initial_drop_fractions(network.covers)
     u_value = sink = absorbed = stagnation = factor = ntu = removal = mean = 0.0
     for _ in range(rounds):
-        top, drops = refine(network, plate, top_sink, drops)
+        top, drops = top_loss_iteration(network, plate, top_sink, drops)
         top_sink, u_value = top.temp_sink, top.u_value + u_back
         sink = air + (top_sink - air) * top.u_value / u_value
         absorbed = sun + top.returned * sun_in_covers

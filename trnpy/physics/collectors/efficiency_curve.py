@@ -7,7 +7,7 @@ Photovoltaics and Wind, 5th edition. An `excess` is a temperature above that of 
 
 import math
 
-from trnpy.physics.heat_transfer import approach, transfer_units
+from trnpy.physics.heat_transfer import isothermal_effectiveness, transfer_units
 
 _ALMOST_ONE = 1.0 - 1e-12
 
@@ -43,7 +43,7 @@ def local_from_mean(a1: float, test_rate: float) -> float:
 def inlet_rated_effectiveness(secant: float, rate: float, test_rate: float) -> float:
     """The rise over the rise to stagnation, for a curve taken at `test_rate`. Equation 6.20.3."""
     local = -math.log1p(-min(secant / test_rate, _ALMOST_ONE)) * test_rate
-    return approach(transfer_units(local, rate))
+    return isothermal_effectiveness(transfer_units(local, rate))
 
 
 def local_effectiveness(secant: float, tangent: float, rate: float) -> float:
@@ -51,5 +51,5 @@ def local_effectiveness(secant: float, tangent: float, rate: float) -> float:
 
     This is the exact solution of equation 6.6.2 with a quadratic loss.
     """
-    share = approach(transfer_units(tangent, rate))
+    share = isothermal_effectiveness(transfer_units(tangent, rate))
     return share * secant / (tangent - share * (tangent - secant))

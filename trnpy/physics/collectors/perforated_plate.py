@@ -8,7 +8,7 @@ side is `pitch`. `flux` is in kg/(m2 s) of the whole sheet, and temperatures are
 import math
 from typing import Final
 
-from trnpy.physics.heat_transfer import Air, radiation_coefficient
+from trnpy.physics.heat_transfer import AirProperties, radiation_coefficient
 
 _SETTLED: Final = 1e-10  # K
 _MOST_ROUNDS: Final = 50
@@ -19,7 +19,7 @@ def porosity(diameter: float, pitch: float) -> float:
     return math.pi / (2.0 * math.sqrt(3.0)) * (diameter / pitch) ** 2
 
 
-def hole_reynolds(flux: float, diameter: float, pitch: float, air: Air) -> float:
+def hole_reynolds(flux: float, diameter: float, pitch: float, air: AirProperties) -> float:
     """With the mean speed in a hole."""
     return flux / porosity(diameter, pitch) * diameter / air.viscosity
 
@@ -29,7 +29,7 @@ def hole_nusselt(reynolds: float, diameter: float, pitch: float) -> float:
     return 2.75 * math.pow(pitch / diameter, -1.21) * math.pow(reynolds, 0.43)
 
 
-def plate_pressure_drop(flux: float, diameter: float, pitch: float, air: Air) -> float:
+def plate_pressure_drop(flux: float, diameter: float, pitch: float, air: AirProperties) -> float:
     """In Pa. Equation 3.16.9."""
     if flux <= 0.0:
         return 0.0

@@ -10,7 +10,7 @@ from typing import Final, NamedTuple
 from trnpy.physics.constants import GRAVITY, KELVIN, STEFAN_BOLTZMANN
 from trnpy.physics.solar import sky_view
 
-MOST_COVERS: Final = 3
+MAX_COVERS: Final = 3
 _STEEPEST: Final = 75.0  # the correlation of Hollands ends here, and serves for walls too
 _STEEPEST_COSINE: Final = math.cos(math.radians(_STEEPEST))
 _STEEPEST_CELLS: Final = math.pow(math.sin(math.radians(1.8 * _STEEPEST)), 1.6)
@@ -28,7 +28,7 @@ class TopLoss(NamedTuple):
     returned: float  # the share of the sunlight absorbed in the covers that is not lost (6.10.8)
 
 
-class Slope(NamedTuple):
+class GapTiltTerms(NamedTuple):
     """What convection in a gap needs of its tilt, so that an iteration works it out once."""
 
     cosine: float
@@ -36,20 +36,22 @@ class Slope(NamedTuple):
     sine: float
 
 
-class Network(NamedTuple):
+class CoverNetwork(NamedTuple):
     """All that stays the same while the temperatures of plate and covers are sought."""
 
     temp_air: float
     temp_sky: float
     wind: float
-    slope: Slope
+    slope: GapTiltTerms
     covers: int
     gap: float
     emittance: float
     cover_emittance: float
 
 
-Drops = tuple[float, float, float]  # from the plate to each cover, as shares of that to the sink
+DropFractions = tuple[
+    float, float, float
+]  # from the plate to each cover, as shares of that to the sink
 
 
 def wind_coefficient(wind_speed: float, length: float = 8.0) -> float:
@@ -71,12 +73,12 @@ def radiation_coefficient(temp: float, other: float, emittance: float, facing: f
     return STEFAN_BOLTZMANN * exchange * (first * first + second * second) * (first + second)
 
 
-def air_conductivity(temp: float) -> float:
+def _air_conductivity(temp: float) -> float:
     """In W/(m K): a fit to CoolProp, within 0.5 % from -40 to 250 degC."""
     return 0.024348 + (7.600e-5 - 3.224e-8 * temp) * temp
 
 
-def gap_rayleigh(temp_lower: float, temp_upper: float, gap: float) -> float:
+def _gap_rayleigh(temp_lower: float, temp_upper: float, gap: float) -> float:
     """Equation 3.11.2 for air at sea level. It is negative if the upper plate is the warmer."""
     mean = 0.5 * (temp_lower + temp_upper)
     # The root of viscosity times diffusivity in m2/s: a fit to CoolProp, as above.
@@ -84,11 +86,11 @@ def gap_rayleigh(temp_lower: float, temp_upper: float, gap: float) -> float:
     return GRAVITY * (temp_lower - temp_upper) * gap**3 / ((mean + KELVIN) * diffusion**2)
 
 
-def slope_of(tilt: float) -> Slope:
+def gap_tilt_terms(tilt: float) -> GapTiltTerms:
     """The terms of equation 3.11.4 that hang on the tilt alone."""
     angle = math.radians(min(max(tilt, 0.0), _STEEPEST))
     cells = math.pow(math.sin(1.8 * angle), 1.6)
-    return Slope(math.cos(angle), cells, math.sin(math.radians(tilt)))
+    return GapTiltTerms(math.cos(angle), cells, math.sin(math.radians(tilt)))
 
 
 def gap_nusselt(rayleigh: float, tilt: float) -> float:
@@ -96,10 +98,10 @@ def gap_nusselt(rayleigh: float, tilt: float) -> float:
 
     In between, its convection is taken to grow with the sine of the tilt.
     """
-    return _nusselt(rayleigh, slope_of(tilt))
+    return _nusselt(rayleigh, gap_tilt_terms(tilt))
 
 
-def _nusselt(rayleigh: float, slope: Slope) -> float:
+def _nusselt(rayleigh: float, slope: GapTiltTerms) -> float:
     if rayleigh >= 0.0:
         return 1.0 + _stirring(rayleigh * slope.cosine, slope.cells)
     return 1.0 + slope.sine * _stirring(-rayleigh * _STEEPEST_COSINE, _STEEPEST_CELLS)
@@ -115,23 +117,23 @@ def _stirring(driving: float, cells: float) -> float:
 
 def gap_convection(temp_lower: float, temp_upper: float, gap: float, tilt: float) -> float:
     """W/m2K across a closed layer of air, `gap` metres thick. Equation 3.11.1."""
-    return _convection(temp_lower, temp_upper, gap, slope_of(tilt))
+    return _convection(temp_lower, temp_upper, gap, gap_tilt_terms(tilt))
 
 
-def _convection(temp_lower: float, temp_upper: float, gap: float, slope: Slope) -> float:
-    nusselt = _nusselt(gap_rayleigh(temp_lower, temp_upper, gap), slope)
-    return nusselt * air_conductivity(0.5 * (temp_lower + temp_upper)) / gap
+def _convection(temp_lower: float, temp_upper: float, gap: float, slope: GapTiltTerms) -> float:
+    nusselt = _nusselt(_gap_rayleigh(temp_lower, temp_upper, gap), slope)
+    return nusselt * _air_conductivity(0.5 * (temp_lower + temp_upper)) / gap
 
 
-def first_drops(covers: int) -> Drops:
+def initial_drop_fractions(covers: int) -> DropFractions:
     """A guess to start from."""
     share = 1.0 / (covers + 0.4)
     return min(covers, 1) * share, min(covers, 2) * share, covers * share
 
 
-def refine(
-    network: Network, temp_plate: float, temp_sink: float, drops: Drops
-) -> tuple[TopLoss, Drops]:
+def top_loss_iteration(
+    network: CoverNetwork, temp_plate: float, temp_sink: float, drops: DropFractions
+) -> tuple[TopLoss, DropFractions]:
     """One round of equations 6.4.1 to 6.4.8, from the sink and the drops of the round before."""
     covers, whole = network.covers, temp_plate - temp_sink
     inner, middle = temp_plate - whole * drops[0], temp_plate - whole * drops[1]
@@ -149,13 +151,13 @@ def refine(
     outside = 1.0 / (network.wind + to_sky)
     sink = (network.wind * network.temp_air + to_sky * network.temp_sky) * outside
     u_value = 1.0 / (third + outside)
-    inward = first + second + third - (MOST_COVERS - covers) * third
+    inward = first + second + third - (MAX_COVERS - covers) * third
     returned = 1.0 - u_value * inward / covers if covers else 0.0
     loss = TopLoss(u_value, sink, temp_plate - (temp_plate - sink) * u_value * third, returned)
     return loss, (u_value * first, u_value * second, u_value * third)
 
 
-def _resistance(network: Network, lower: float, upper: float, emittance: float) -> float:
+def _resistance(network: CoverNetwork, lower: float, upper: float, emittance: float) -> float:
     radiation = radiation_coefficient(lower, upper, emittance, network.cover_emittance)
     return 1.0 / (_convection(lower, upper, network.gap, network.slope) + radiation)
 
@@ -175,12 +177,12 @@ def top_loss(
 
     `wind` is a coefficient in W/m2K, and `temp_sky` stands for all that the top cover sees.
     """
-    slope = slope_of(tilt)
-    network = Network(temp_air, temp_sky, wind, slope, covers, gap, emittance, cover_emittance)
-    loss, drops = refine(network, temp_plate, temp_air, first_drops(covers))
+    slope = gap_tilt_terms(tilt)
+    network = CoverNetwork(temp_air, temp_sky, wind, slope, covers, gap, emittance, cover_emittance)
+    loss, drops = top_loss_iteration(network, temp_plate, temp_air, initial_drop_fractions(covers))
     for _ in range(_MOST_ROUNDS):
         before = drops
-        loss, drops = refine(network, temp_plate, loss.temp_sink, drops)
+        loss, drops = top_loss_iteration(network, temp_plate, loss.temp_sink, drops)
         if abs(drops[0] - before[0]) + abs(drops[2] - before[2]) < _SETTLED:
             break
     return loss

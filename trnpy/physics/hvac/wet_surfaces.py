@@ -10,7 +10,7 @@ import math
 from typing import Final, NamedTuple
 
 from trnpy.physics.fluids import moist_air
-from trnpy.physics.heat_transfer import approach, counterflow
+from trnpy.physics.heat_transfer import counterflow_effectiveness, isothermal_effectiveness
 
 _SHORTEST_CHORD: Final = 1e-3  # K
 _MOST_ROUNDS: Final = 30
@@ -46,7 +46,7 @@ def wet_heat(air: AirStream, temp: float, rate: float, transfer: float, resistan
         slope = (end - start) / chord
         smaller, larger = min(air.flow, rate / slope), max(air.flow, rate / slope)
         ntu = 1.0 / ((1.0 / transfer + slope * resistance) * smaller)
-        heat = counterflow(ntu, smaller / larger) * smaller * (air.enthalpy - start)
+        heat = counterflow_effectiveness(ntu, smaller / larger) * smaller * (air.enthalpy - start)
         miss = heat / rate - rise
         if abs(miss) < 1e-9 or miss == last_miss:
             break
@@ -61,7 +61,7 @@ def condensation(air: AirStream, heat: float, transfer: float) -> tuple[float, f
 
     The surface is the saturated one of a single temperature that would take the same heat.
     """
-    touching = air.flow * approach(transfer / air.flow)
+    touching = air.flow * isothermal_effectiveness(transfer / air.flow)
     enthalpy = air.enthalpy - heat / touching
     surface = moist_air.adiabatic_saturation(enthalpy, air.ratio, air.pressure)
     return touching * (air.ratio - moist_air.saturation_ratio(surface, air.pressure)), surface

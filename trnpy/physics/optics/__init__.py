@@ -1,45 +1,51 @@
 """Covers, incidence angle modifiers, mirrors and concentrators."""
 
-from trnpy.physics.optics.biaxial import MIDDLES, diffuse_modifiers, projected_angles
-from trnpy.physics.optics.booster import booster_incidence
+from trnpy.physics.optics.biaxial import BIAXIAL_ANGLES, biaxial_diffuse_modifiers, projected_angles
+from trnpy.physics.optics.booster_mirror import booster_mirror_incidence
 from trnpy.physics.optics.concentrators import (
-    angles_to_axis,
+    CPCShape,
     cpc_diffuse_angle,
     cpc_shape,
-    cpc_views,
-    end_factor,
-    fresnel_factor,
-    trough_distance,
+    cpc_view_factors,
+    end_loss_factor,
+    horizontal_axis_angles,
+    linear_fresnel_modifier,
+    trough_focal_distance,
 )
 from trnpy.physics.optics.covers import (
     cover_absorptance,
-    like_covers,
-    one_cover,
-    reflectance,
+    cover_reflectance,
+    cover_system_optics,
+    cover_transmittance,
+    single_cover_optics,
     tau_alpha,
-    transmittance,
 )
-from trnpy.physics.optics.incidence_modifiers import ashrae_modifier, ground_angle, sky_angle
+from trnpy.physics.optics.incidence_modifiers import (
+    ashrae_modifier,
+    effective_ground_angle,
+    effective_sky_angle,
+)
 
 __all__ = [
-    "MIDDLES",
-    "angles_to_axis",
+    "BIAXIAL_ANGLES",
+    "CPCShape",
     "ashrae_modifier",
-    "booster_incidence",
+    "biaxial_diffuse_modifiers",
+    "booster_mirror_incidence",
     "cover_absorptance",
+    "cover_reflectance",
+    "cover_system_optics",
+    "cover_transmittance",
     "cpc_diffuse_angle",
     "cpc_shape",
-    "cpc_views",
-    "diffuse_modifiers",
-    "end_factor",
-    "fresnel_factor",
-    "ground_angle",
-    "like_covers",
-    "one_cover",
+    "cpc_view_factors",
+    "effective_ground_angle",
+    "effective_sky_angle",
+    "end_loss_factor",
+    "horizontal_axis_angles",
+    "linear_fresnel_modifier",
     "projected_angles",
-    "reflectance",
-    "sky_angle",
+    "single_cover_optics",
     "tau_alpha",
-    "transmittance",
-    "trough_distance",
+    "trough_focal_distance",
 ]

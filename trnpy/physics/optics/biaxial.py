@@ -11,7 +11,9 @@ import numpy as np
 
 from trnpy.arrays import Floats
 
-MIDDLES: Final = np.arange(90) + 0.5  # the angles at which `diffuse_modifiers` wants values
+BIAXIAL_ANGLES: Final = (
+    np.arange(90) + 0.5
+)  # the angles at which `biaxial_diffuse_modifiers` wants values
 
 
 def projected_angles(aoi: float, zenith: float, azimuth_offset: float) -> tuple[float, float]:
@@ -25,12 +27,12 @@ def projected_angles(aoi: float, zenith: float, azimuth_offset: float) -> tuple[
     return math.degrees(math.atan2(upward, normal)), math.degrees(math.atan2(aside, normal))
 
 
-def diffuse_modifiers(upward: Floats, aside: Floats) -> tuple[Floats, Floats]:
+def biaxial_diffuse_modifiers(upward: Floats, aside: Floats) -> tuple[Floats, Floats]:
     """The means of the product over an even sky and an even ground, for each degree of tilt.
 
     The horizon lies at one angle in the plane of the slope, so each is a running sum over that.
     """
-    squares = np.tan(np.radians(MIDDLES)) ** 2
+    squares = np.tan(np.radians(BIAXIAL_ANGLES)) ** 2
     # The solid angle of each cell times its cosine of incidence.
     weights = np.outer(1 + squares, 1 + squares) / (1 + np.add.outer(squares, squares)) ** 2
     passed, seen = upward * (weights @ aside), weights.sum(axis=1)

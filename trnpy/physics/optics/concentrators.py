@@ -44,7 +44,7 @@ def _parabola_arc(slope: float) -> float:
     return slope * math.hypot(1.0, slope) + math.asinh(slope)
 
 
-def cpc_views(concentration: float, tilt: float) -> tuple[float, float]:
+def cpc_view_factors(concentration: float, tilt: float) -> tuple[float, float]:
     """What a level CPC accepts of an even sky and ground, over their horizontal irradiances.
 
     DB 7.7.1c and d. They join where the ground's share is 0, so a truncated CPC has no jump.
@@ -59,7 +59,7 @@ def cpc_diffuse_angle(half_angle: float) -> float:
     return 44.86 + half_angle * (-0.0716 + half_angle * (0.00512 - 0.00002798 * half_angle))
 
 
-def angles_to_axis(zenith: float, azimuth_offset: float) -> tuple[float, float]:
+def horizontal_axis_angles(zenith: float, azimuth_offset: float) -> tuple[float, float]:
     """The angle of incidence on a plane that tracks about a level axis, and how far it turns.
 
     `azimuth_offset` is that of the sun less that of the axis. DB 1.7.2 and 1.7.3.
@@ -71,17 +71,17 @@ def angles_to_axis(zenith: float, azimuth_offset: float) -> tuple[float, float]:
     return math.degrees(aoi), math.degrees(turn)
 
 
-def trough_distance(width: float, focal_length: float) -> float:
+def trough_focal_distance(width: float, focal_length: float) -> float:
     """The mean way from a parabolic mirror to its focus. DB 7.13.1."""
     return focal_length + width * width / (48.0 * focal_length)
 
 
-def end_factor(aoi: float, distance: float, length: float) -> float:
+def end_loss_factor(aoi: float, distance: float, length: float) -> float:
     """The share of the image that does not fall beyond the end of the receiver. DB 7.13.1."""
     return max(1.0 - distance / length * math.tan(math.radians(aoi)), 0.0)
 
 
-def fresnel_factor(turn: float, places: Floats, width: float, height: float) -> float:
+def linear_fresnel_modifier(turn: float, places: Floats, width: float, height: float) -> float:
     """The beam that a row of mirrors sends to the receiver, over that on as much tracking area.
 
     `turn` is the sun's angle from the zenith, seen along the mirrors, and `places` are their

@@ -21,7 +21,7 @@ _ABSORPTANCE_FIT: Final = (
 )
 
 
-class Optics(NamedTuple):
+class CoverOptics(NamedTuple):
     """The shares of a beam that pass and that turn back, for each direction of polarisation."""
 
     passed_across: float
@@ -30,25 +30,25 @@ class Optics(NamedTuple):
     reflected_along: float
 
 
-def transmittance(optics: Optics) -> float:
+def cover_transmittance(optics: CoverOptics) -> float:
     """For unpolarised light."""
     return 0.5 * (optics.passed_across + optics.passed_along)
 
 
-def reflectance(optics: Optics) -> float:
+def cover_reflectance(optics: CoverOptics) -> float:
     """For unpolarised light."""
     return 0.5 * (optics.reflected_across + optics.reflected_along)
 
 
-def cover_absorptance(optics: Optics) -> float:
+def cover_absorptance(optics: CoverOptics) -> float:
     """The share that stays in the covers."""
-    return 1.0 - transmittance(optics) - reflectance(optics)
+    return 1.0 - cover_transmittance(optics) - cover_reflectance(optics)
 
 
-def one_cover(aoi: float, index: float, depth: float) -> Optics:
+def single_cover_optics(aoi: float, index: float, depth: float) -> CoverOptics:
     """Equations 5.3.1 and 5.3.2, with those of Fresnel in a form that holds at 0 degrees too."""
     if aoi >= 90.0:
-        return Optics(0.0, 0.0, 1.0, 1.0)
+        return CoverOptics(0.0, 0.0, 1.0, 1.0)
     outside = math.cos(math.radians(aoi))
     inside = math.sqrt(1.0 - (1.0 - outside * outside) / (index * index))
     clear = math.exp(-depth / inside)
@@ -56,7 +56,7 @@ def one_cover(aoi: float, index: float, depth: float) -> Optics:
     along = ((index * outside - inside) / (index * outside + inside)) ** 2
     passed_across = clear * (1.0 - across) ** 2 / (1.0 - (across * clear) ** 2)
     passed_along = clear * (1.0 - along) ** 2 / (1.0 - (along * clear) ** 2)
-    return Optics(
+    return CoverOptics(
         passed_across,
         passed_along,
         across * (1.0 + clear * passed_across),
@@ -64,13 +64,13 @@ def one_cover(aoi: float, index: float, depth: float) -> Optics:
     )
 
 
-def stacked(top: Optics, below: Optics) -> Optics:
+def _stack_covers(top: CoverOptics, below: CoverOptics) -> CoverOptics:
     """One cover above one or more others. Equations 5.3.7 and 5.3.8."""
-    if transmittance(top) == 0.0:
+    if cover_transmittance(top) == 0.0:
         return top
     across = top.passed_across / (1.0 - top.reflected_across * below.reflected_across)
     along = top.passed_along / (1.0 - top.reflected_along * below.reflected_along)
-    return Optics(
+    return CoverOptics(
         across * below.passed_across,
         along * below.passed_along,
         top.reflected_across + across * below.reflected_across * top.passed_across,
@@ -78,20 +78,20 @@ def stacked(top: Optics, below: Optics) -> Optics:
     )
 
 
-def like_covers(aoi: float, covers: int, index: float, depth: float) -> Optics:
+def cover_system_optics(aoi: float, covers: int, index: float, depth: float) -> CoverOptics:
     """Any number of equal covers, or none."""
-    cover, optics = one_cover(aoi, index, depth), Optics(1.0, 1.0, 0.0, 0.0)
+    cover, optics = single_cover_optics(aoi, index, depth), CoverOptics(1.0, 1.0, 0.0, 0.0)
     for _ in range(covers):
-        optics = stacked(cover, optics)
+        optics = _stack_covers(cover, optics)
     return optics
 
 
-def diffuse_reflectance(covers: int, index: float, depth: float) -> float:
+def _diffuse_reflectance(covers: int, index: float, depth: float) -> float:
     """What the covers send back of the light that the absorber scatters. Section 5.5."""
-    return reflectance(like_covers(_DIFFUSE_ANGLE, covers, index, depth))
+    return cover_reflectance(cover_system_optics(_DIFFUSE_ANGLE, covers, index, depth))
 
 
-def absorptance_ratio(aoi: float) -> float:
+def _absorptance_ratio(aoi: float) -> float:
     """The absorptance of a black surface, over that at normal incidence. Equation 4.11.1."""
     ratio = 0.0
     for coefficient in _ABSORPTANCE_FIT:
@@ -99,15 +99,15 @@ def absorptance_ratio(aoi: float) -> float:
     return max(ratio, 0.0)
 
 
-def absorbed_share(passed: float, absorptance: float, sent_back: float) -> float:
+def _absorbed_fraction(passed: float, absorptance: float, sent_back: float) -> float:
     """Equation 5.5.1, where `sent_back` is the diffuse reflectance of the covers."""
     return passed * absorptance / (1.0 - (1.0 - absorptance) * sent_back)
 
 
 def tau_alpha(aoi: float, covers: int, index: float, depth: float, absorptance: float) -> float:
     """The share of a beam that the absorber takes; `absorptance` is that at normal incidence."""
-    return absorbed_share(
-        transmittance(like_covers(aoi, covers, index, depth)),
-        absorptance * absorptance_ratio(aoi),
-        diffuse_reflectance(covers, index, depth),
+    return _absorbed_fraction(
+        cover_transmittance(cover_system_optics(aoi, covers, index, depth)),
+        absorptance * _absorptance_ratio(aoi),
+        _diffuse_reflectance(covers, index, depth),
     )

@@ -19,11 +19,11 @@ def ashrae_modifier(aoi: float, b0: float, b1: float = 0.0) -> float:
     return max(1.0 - b0 * slant - b1 * slant * slant, 0.0)
 
 
-def sky_angle(tilt: float) -> float:
+def effective_sky_angle(tilt: float) -> float:
     """The angle at which a beam is transmitted like isotropic sky radiation. Equation 5.4.2."""
     return 59.7 - 0.1388 * tilt + 0.001497 * tilt * tilt
 
 
-def ground_angle(tilt: float) -> float:
+def effective_ground_angle(tilt: float) -> float:
     """The same for radiation from the ground. Equation 5.4.1."""
     return 90.0 - 0.5788 * tilt + 0.002693 * tilt * tilt

@@ -8,7 +8,7 @@ import math
 from typing import Final, NamedTuple
 
 from trnpy.physics.constants import GRAVITY, KELVIN
-from trnpy.physics.heat_transfer import Air, flow_factor, prandtl_number, transfer_units
+from trnpy.physics.heat_transfer import AirProperties, flow_factor, prandtl_number, transfer_units
 
 _LEAST_REYNOLDS: Final = 100.0  # equation 6.20 has a pole near 0
 
@@ -39,7 +39,7 @@ def outdoor_convection(wind_speed: float, excess: float) -> float:
 
 
 def wall_convection(
-    temp_wall: float, temp_air: float, flux: float, height: float, air: Air
+    temp_wall: float, temp_air: float, flux: float, height: float, air: AirProperties
 ) -> float:
     """From one upright wall of a wide gap, by buoyancy and flow. Equations 6.14 to 6.20.
 

@@ -7,7 +7,7 @@ kg/(m2 s), and `diameter` is that of a sphere with the volume of a mean pebble.
 
 import math
 
-from trnpy.physics.heat_transfer import Air
+from trnpy.physics.heat_transfer import AirProperties
 
 
 def volumetric_coefficient(flux: float, diameter: float) -> float:
@@ -39,7 +39,7 @@ def segment_effectiveness(ntu: float, segments: int) -> float:
     return min(2.0 * ntu / (2.0 * segments + ntu), 1.0)
 
 
-def bed_pressure_drop(flux: float, diameter: float, length: float, air: Air) -> float:
+def bed_pressure_drop(flux: float, diameter: float, length: float, air: AirProperties) -> float:
     """In Pa. Dunkle and Ellul, equation 3.16.5."""
     drag = 21.0 * flux + 1750.0 * air.viscosity / diameter
     return length * flux * drag / (air.density * diameter)

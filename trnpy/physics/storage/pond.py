@@ -7,7 +7,7 @@ DB is Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovo
 import math
 from typing import Final
 
-from trnpy.physics.optics import one_cover, reflectance
+from trnpy.physics.optics import cover_reflectance, single_cover_optics
 
 ICE_DENSITY: Final = 917.0  # kg/m3
 _ICE_CONDUCTIVITY: Final = 2.2  # W/(m K)
@@ -19,7 +19,7 @@ _BANDS: Final = ((0.237, 0.032), (0.193, 0.45), (0.167, 3.0), (0.179, 35.0))
 
 def entering_share(zenith: float) -> float:
     """What calm water does not reflect. It acts as a cover with no far side. DB 5.1.1 to 5.1.3."""
-    return 1.0 - reflectance(one_cover(zenith, _INDEX, math.inf))
+    return 1.0 - cover_reflectance(single_cover_optics(zenith, _INDEX, math.inf))
 
 
 def mean_transmittance(zenith: float, top: float, bottom: float, turbidity: float) -> float:

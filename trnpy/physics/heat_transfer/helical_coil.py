@@ -3,14 +3,14 @@
 import math
 from typing import Final
 
-from trnpy.physics.heat_transfer.heat_exchange import approach, transfer_units
+from trnpy.physics.heat_transfer.exchangers import isothermal_effectiveness, transfer_units
 
 _STRAIGHT: Final = 3.66  # the Nusselt number of slow flow, with the wall at one temperature
 _STILL: Final = 0.36  # that outside a cylinder, as convection dies away
 _ROUNDS: Final = 12  # each takes the error to less than half
 
 
-def inner_nusselt(reynolds: float, prandtl: float, curvature: float) -> float:
+def helical_tube_nusselt(reynolds: float, prandtl: float, curvature: float) -> float:
     """`curvature` is the tube's diameter over the coil's. The larger of the laminar and the
     turbulent correlation of Xin and Ebadian, The Effects of Prandtl Numbers on Local and Average
     Convective Heat Transfer Characteristics in Helical Pipes.
@@ -21,7 +21,7 @@ def inner_nusselt(reynolds: float, prandtl: float, curvature: float) -> float:
     return max(_STRAIGHT, laminar, turbulent * (1.0 + 3.455 * curvature))
 
 
-def conductance(
+def immersed_coil_conductance(
     excess: float,
     rate: float,
     inner_resistance: float,
@@ -39,5 +39,5 @@ def conductance(
         nusselt = max(multiplier * math.pow(rayleigh_per_kelvin * surface, exponent), _STILL)
         outer = per_nusselt * nusselt
         ua = 1.0 / (inner_resistance + 1.0 / outer)
-        surface = rate * abs(excess) * approach(transfer_units(ua, rate)) / outer
+        surface = rate * abs(excess) * isothermal_effectiveness(transfer_units(ua, rate)) / outer
     return ua

@@ -3,13 +3,13 @@
 from typing import Final
 
 from trnpy import Alert, Component, Input
-from trnpy.physics.optics import ground_angle, sky_angle
+from trnpy.physics.optics import effective_ground_angle, effective_sky_angle
 
 POA_PARTS: Final = ("poa_direct", "aoi", "poa_sky_diffuse", "poa_ground_diffuse", "surface_tilt")
 _ROUNDING: Final = 1.0  # W/m2, in parts that come from a file
 
 
-class Sunlit(Component, register=False):
+class PlaneOfArray(Component, register=False):
     """The inputs that a Surface supplies. The parts only weight the incidence angle modifiers,
     so a deck can shade or scale `poa_global` alone.
     """
@@ -46,11 +46,11 @@ class Sunlit(Component, register=False):
 
     def sky_modifier(self, tilt: float) -> float:
         """That of the light from an even sky."""
-        return self.modifier(sky_angle(tilt))
+        return self.modifier(effective_sky_angle(tilt))
 
     def ground_modifier(self, tilt: float) -> float:
         """That of the light from the ground."""
-        return self.modifier(ground_angle(tilt))
+        return self.modifier(effective_ground_angle(tilt))
 
     def mean_modifier(self, diffuse: float | None) -> float:
         """That of all the light. `diffuse`, if given, stands for all that is not beam.

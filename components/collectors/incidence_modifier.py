@@ -8,10 +8,10 @@ from trnpy.numerics.tables import look_up
 from trnpy.physics.optics import ashrae_modifier
 
 from ..base.common import refuse_unused, require_curve
-from ..base.sunlit import POA_PARTS, Sunlit
+from ..base.plane_of_array import POA_PARTS, PlaneOfArray
 
 
-class Glazed(Sunlit, register=False):
+class IncidenceModifier(PlaneOfArray, register=False):
     """The incidence angle modifiers of a collector's data sheet."""
 
     b0 = Parameter(

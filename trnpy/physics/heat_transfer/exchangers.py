@@ -18,14 +18,14 @@ def transfer_units(ua: float, capacity_rate: float) -> float:
     return math.inf if ua > 0.0 else 0.0
 
 
-def approach(ntu: float) -> float:
+def isothermal_effectiveness(ntu: float) -> float:
     """The share of its difference from a constant temperature that a stream loses. DB 6.6.4."""
     return -math.expm1(-ntu)
 
 
 def flow_factor(ntu: float) -> float:
     """The mean of that difference along the way, over the difference at the inlet. DB 6.7.5."""
-    return approach(ntu) / ntu if ntu > 0.0 else 1.0
+    return isothermal_effectiveness(ntu) / ntu if ntu > 0.0 else 1.0
 
 
 def inlet_weight(ntu: float) -> float:
@@ -36,28 +36,28 @@ def inlet_weight(ntu: float) -> float:
     """
     if ntu < 1e-3:
         return 0.5 - ntu / 12.0
-    return 1.0 / ntu - math.exp(-ntu) / approach(ntu)
+    return 1.0 / ntu - math.exp(-ntu) / isothermal_effectiveness(ntu)
 
 
-def counterflow(ntu: float, ratio: float) -> float:
+def counterflow_effectiveness(ntu: float, ratio: float) -> float:
     """The effectiveness in counterflow. DB 3.17.7, arranged to hold at equal rates too."""
     reach = ntu * flow_factor(ntu * (1.0 - ratio))
     return reach / (1.0 + ratio * reach)
 
 
-def parallel_flow(ntu: float, ratio: float) -> float:
+def parallel_flow_effectiveness(ntu: float, ratio: float) -> float:
     """The effectiveness in parallel flow. EK 4.39."""
-    return approach(ntu * (1.0 + ratio)) / (1.0 + ratio)
+    return isothermal_effectiveness(ntu * (1.0 + ratio)) / (1.0 + ratio)
 
 
-def crossflow_unmixed(ntu: float, ratio: float) -> float:
+def crossflow_unmixed_effectiveness(ntu: float, ratio: float) -> float:
     """The effectiveness in crossflow with neither stream mixed. The series of EK 4.40."""
     ntu = min(ntu, _LARGEST_CROSSFLOW_NTU)
     other = ntu * ratio
     if other < 1e-9:
-        return approach(ntu)
+        return isothermal_effectiveness(ntu)
     term, other_term = math.exp(-ntu), math.exp(-other)
-    tail, other_tail = approach(ntu), approach(other)
+    tail, other_tail = isothermal_effectiveness(ntu), isothermal_effectiveness(other)
     total = 0.0
     for order in range(1, int(other + 10.0 * math.sqrt(other)) + 12):
         total += tail * other_tail
@@ -66,14 +66,14 @@ def crossflow_unmixed(ntu: float, ratio: float) -> float:
     return total / other
 
 
-def crossflow_larger_mixed(ntu: float, ratio: float) -> float:
+def crossflow_cmax_mixed_effectiveness(ntu: float, ratio: float) -> float:
     """The effectiveness in crossflow where the stream of the larger rate is mixed. EK 4.41."""
-    return approach(ntu) * flow_factor(ratio * approach(ntu))
+    return isothermal_effectiveness(ntu) * flow_factor(ratio * isothermal_effectiveness(ntu))
 
 
-def crossflow_smaller_mixed(ntu: float, ratio: float) -> float:
+def crossflow_cmin_mixed_effectiveness(ntu: float, ratio: float) -> float:
     """The effectiveness in crossflow where the stream of the smaller rate is mixed. EK 4.42."""
-    return approach(ntu * flow_factor(ratio * ntu))
+    return isothermal_effectiveness(ntu * flow_factor(ratio * ntu))
 
 
 def pipe_loss_coefficient(

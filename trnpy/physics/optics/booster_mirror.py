@@ -1,7 +1,7 @@
 """A plane mirror, hinged to the back of a level aperture of its own size that faces the sun."""
 
 
-def booster_incidence(zenith: float) -> float:
+def booster_mirror_incidence(zenith: float) -> float:
     """The angle in degrees at which the reflected beam meets the aperture.
 
     The mirror gives most when the ray from its top edge lands on the aperture's front edge. Those

@@ -5,22 +5,22 @@ import numpy as np
 from trnpy import Input, Parameter
 from trnpy.numerics.tables import between_rows
 from trnpy.physics.heat_transfer import (
-    MOST_COVERS,
-    Network,
+    MAX_COVERS,
+    CoverNetwork,
+    gap_tilt_terms,
     radiant_temperature,
-    slope_of,
     wind_coefficient,
 )
-from trnpy.physics.optics import cover_absorptance, like_covers, tau_alpha
+from trnpy.physics.optics import cover_absorptance, cover_system_optics, tau_alpha
 
-from ..base.sunlit import POA_PARTS, Sunlit
+from ..base.plane_of_array import POA_PARTS, PlaneOfArray
 from ..base.usual import ABSORPTANCE, OUTDOORS, SKY, WIND
 
 
-class Covered(Sunlit, register=False):
+class GlazedAbsorber(PlaneOfArray, register=False):
     """An absorber under like covers: the light that reaches it, and the way its heat is lost."""
 
-    covers = Parameter(integer=True, default=1, ge=1, le=MOST_COVERS, doc="Number of covers")
+    covers = Parameter(integer=True, default=1, ge=1, le=MAX_COVERS, doc="Number of covers")
     cover_thickness = Parameter(
         "m", default=0.0032, gt=0, le=0.05, usual=(None, 0.03), doc="Of each cover"
     )
@@ -56,7 +56,7 @@ class Covered(Sunlit, register=False):
         self.by_degree = np.array([tau_alpha(aoi, *glass, self.absorptance) for aoi in range(91)])
         self.normal = float(self.by_degree[0])
         self.by_degree /= self.normal
-        self.in_covers = cover_absorptance(like_covers(0.0, *glass))
+        self.in_covers = cover_absorptance(cover_system_optics(0.0, *glass))
 
     def modifier(self, angle: float) -> float:
         return between_rows(angle, self.by_degree)
@@ -65,15 +65,15 @@ class Covered(Sunlit, register=False):
         """The irradiance at normal incidence that the absorber would take as much of."""
         return self.poa_global * self.mean_modifier(None) if self.poa_global > 0.0 else 0.0
 
-    def network(self) -> Network:
+    def network(self) -> CoverNetwork:
         """The covers and their surroundings, as they are now."""
         tilt = self.surface_tilt
         assert tilt is not None
-        return Network(
+        return CoverNetwork(
             self.temp_air,
             radiant_temperature(self.temp_sky, self.temp_air, tilt),
             wind_coefficient(self.wind_speed, self.wind_length),
-            slope_of(tilt),
+            gap_tilt_terms(tilt),
             self.covers,
             self.gap,
             self.emittance,

@@ -9,15 +9,17 @@ length over it.
 import math
 from typing import Final, NamedTuple
 
-SHEET_STEEL: Final = 0.15e-3  # m of roughness; EK section 3.2.3.1
-IN_A_TUBE: Final = 64.0  # the friction factor of laminar flow, times the Reynolds number
-BETWEEN_PLATES: Final = 96.0
+SHEET_STEEL_ROUGHNESS: Final = 0.15e-3  # m of roughness; EK section 3.2.3.1
+TUBE_POISEUILLE_NUMBER: Final = (
+    64.0  # the friction factor of laminar flow, times the Reynolds number
+)
+PLATES_POISEUILLE_NUMBER: Final = 96.0
 _LAMINAR: Final = 2300.0  # the Reynolds number at which DB ends laminar flow
 _TURBULENT: Final = 3100.0  # and that at which EK starts turbulent flow
 _ENTRY: Final = 0.1  # m
 
 
-class Air(NamedTuple):
+class AirProperties(NamedTuple):
     """Its properties at one temperature, in SI."""
 
     density: float
@@ -26,7 +28,7 @@ class Air(NamedTuple):
     conductivity: float
 
 
-def prandtl_number(air: Air) -> float:
+def prandtl_number(air: AirProperties) -> float:
     """Momentum diffusivity over thermal diffusivity."""
     return air.viscosity * air.cp / air.conductivity
 
@@ -41,7 +43,9 @@ def _turbulent_share(reynolds: float) -> float:
     return min(max((reynolds - _LAMINAR) / (_TURBULENT - _LAMINAR), 0.0), 1.0)
 
 
-def friction_factor(reynolds: float, relative_roughness: float, shape: float = IN_A_TUBE) -> float:
+def _friction_factor(
+    reynolds: float, relative_roughness: float, shape: float = TUBE_POISEUILLE_NUMBER
+) -> float:
     """Darcy's, at a Reynolds number above 0. EK 3.138 and, by Newton's method, 3.139."""
     share, laminar = _turbulent_share(reynolds), shape / reynolds
     if share == 0.0:
@@ -59,13 +63,13 @@ def duct_pressure_drop(
     length: float,
     roughness: float,
     fittings: float,
-    air: Air,
-    shape: float = IN_A_TUBE,
+    air: AirProperties,
+    shape: float = TUBE_POISEUILLE_NUMBER,
 ) -> float:
     """In Pa, with `fittings` the sum of their loss coefficients. EK 3.137 and 3.140."""
     if flux <= 0.0:
         return 0.0
-    friction = friction_factor(flux * diameter / air.viscosity, roughness / diameter, shape)
+    friction = _friction_factor(flux * diameter / air.viscosity, roughness / diameter, shape)
     return (friction * length / diameter + fittings) * flux * flux / (2.0 * air.density)
 
 
@@ -89,7 +93,7 @@ def duct_nusselt(reynolds: float, prandtl: float, slenderness: float) -> float:
     return nusselt
 
 
-def plates_nusselt(reynolds: float, prandtl: float, slenderness: float) -> float:
+def parallel_plates_nusselt(reynolds: float, prandtl: float, slenderness: float) -> float:
     """The mean between two plates, of which one is heated.
 
     DB 3.14.7, and EK 3.121, which is DB 3.14.6 with a term for the entry.
@@ -105,7 +109,9 @@ def plates_nusselt(reynolds: float, prandtl: float, slenderness: float) -> float
     return nusselt
 
 
-def ribbed_nusselt(reynolds: float, prandtl: float, diameter: float, length: float) -> float:
+def ribbed_channel_nusselt(
+    reynolds: float, prandtl: float, diameter: float, length: float
+) -> float:
     """The mean between two ribs. EK 3.119 and 3.120.
 
     The laminar law overshoots near the entry, so its mean leaves out the first 0.1 m, or the
