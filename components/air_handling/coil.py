@@ -1,13 +1,18 @@
 """A coil that cools and dries air."""
 
 from trnpy import Alert, Component, Input, MoistPortPair, Output, Parameter, PortPair
-from trnpy.physics.fluids import moist_air
+from trnpy.physics.fluids import (
+    LIQUID_WATER_CP,
+    dry_bulb_from_enthalpy,
+    moist_air_enthalpy,
+    saturation_humidity_ratio,
+)
 from trnpy.physics.heat_transfer import counterflow_effectiveness
-from trnpy.physics.hvac import wet_surfaces
+from trnpy.physics.hvac import MoistAirStream, wet_surface_condensation, wet_surface_heat
 
-from ..base.common import air_pressure, pass_through
-from ..base.moist import FOGGY, is_foggy, send_drained
-from ..base.usual import EXCHANGER
+from ..base.moist_air import SUPERSATURATED, is_supersaturated, set_drained_outlet
+from ..base.streams import air_pressure_input, pass_through
+from ..base.usual_ranges import EXCHANGER_UA
 
 
 class CoolingCoil(Component):
@@ -29,8 +34,8 @@ class CoolingCoil(Component):
         default=0.75, gt=0, le=1, doc="Share of the dry coil's resistance on the side of the air"
     )
 
-    ua = Input("W/K", ge=0, usual=EXCHANGER, doc="Conductance of the dry coil")
-    pressure = air_pressure()
+    ua = Input("W/K", ge=0, usual=EXCHANGER_UA, doc="Conductance of the dry coil")
+    pressure = air_pressure_input()
     air = MoistPortPair(doc="The air")
     water = PortPair(doc="The chilled water or brine")
 
@@ -38,7 +43,7 @@ class CoolingCoil(Component):
     sensible = Output("W", doc="The part of it that lowers the air's temperature")
     condensate = Output("kg/s", water="out", doc="Water drained")
     condensate_heat = Output("W", energy="out", doc="Heat in that water, counted from 0 degC")
-    foggy = Alert(FOGGY)
+    foggy = Alert(SUPERSATURATED)
     frosting = Alert(
         "water condenses below 0 degC, and frost is not modelled. Use a warmer liquid",
         lowest="water.inlet.temp",
@@ -55,23 +60,23 @@ class CoolingCoil(Component):
                 * smaller
                 * (temp - liquid.temp)
             )
-            enthalpy = moist_air.enthalpy(temp, ratio)
-            if ratio > moist_air.saturation_ratio(liquid.temp, pressure):
-                air = wet_surfaces.AirStream(inlet.flow, enthalpy, ratio, pressure)
+            enthalpy = moist_air_enthalpy(temp, ratio)
+            if ratio > saturation_humidity_ratio(liquid.temp, pressure):
+                air = MoistAirStream(inlet.flow, enthalpy, ratio, pressure)
                 transfer = self.ua / (self.air_share * inlet.cp)
                 inside = (1.0 - self.air_share) / self.ua
-                heat = max(heat, wet_surfaces.wet_heat(air, liquid.temp, rate, transfer, inside))
-                water, surface = wet_surfaces.condensation(air, heat, transfer)
+                heat = max(heat, wet_surface_heat(air, liquid.temp, rate, transfer, inside))
+                water, surface = wet_surface_condensation(air, heat, transfer)
                 water = max(water, 0.0)
                 ratio -= water / inlet.flow
-            enthalpy -= (heat + moist_air.LIQUID_CP * water * surface) / inlet.flow
-            temp = moist_air.temp_at_enthalpy(enthalpy, ratio)
-        fog = send_drained(self.air.outlet, temp, inlet.flow, ratio, pressure)
+            enthalpy -= (heat + LIQUID_WATER_CP * water * surface) / inlet.flow
+            temp = dry_bulb_from_enthalpy(enthalpy, ratio)
+        fog = set_drained_outlet(self.air.outlet, temp, inlet.flow, ratio, pressure)
         self.condensate = water + fog
-        self.condensate_heat = moist_air.LIQUID_CP * (water * surface + fog * self.air.outlet.temp)
+        self.condensate_heat = LIQUID_WATER_CP * (water * surface + fog * self.air.outlet.temp)
         self.cooling = heat
         self.sensible = inlet.flow * self.air.outlet.cp * (inlet.temp - self.air.outlet.temp)
-        self.foggy = is_foggy(inlet, pressure)
+        self.foggy = is_supersaturated(inlet, pressure)
         self.frosting = water > 0.0 and surface < 0.0
         rise = heat / rate if rate > 0.0 else 0.0
         pass_through(liquid, self.water.outlet, liquid.temp + rise)

@@ -1,21 +1,27 @@
 """The two steps of desiccant cooling that move water: drying, and evaporation."""
 
 from trnpy import Alert, Component, Input, MoistInlet, MoistOutlet, MoistPortPair, Output, Parameter
-from trnpy.physics.fluids import moist_air
-from trnpy.physics.hvac import evaporation_to, ideal_drying
+from trnpy.physics.fluids import (
+    LIQUID_WATER_CP,
+    adiabatic_saturation_temp,
+    dry_bulb_from_enthalpy,
+    moist_air_enthalpy,
+    relative_humidity,
+)
+from trnpy.physics.hvac import evaporative_humidity_gain, ideal_dehumidification
 
-from ..base.common import air_pressure
-from ..base.moist import FOGGY, is_foggy, send
+from ..base.moist_air import SUPERSATURATED, is_supersaturated, set_moist_outlet
+from ..base.streams import air_pressure_input
 
 
 def _add_water(inlet: MoistInlet, outlet: MoistOutlet, water: float, heat: float) -> None:
     """Hand on air with so many kg/s of water more, which bring this heat."""
     temp, ratio = inlet.temp, inlet.humidity_ratio
     if water != 0.0:
-        enthalpy = moist_air.enthalpy(temp, ratio) + heat / inlet.flow
+        enthalpy = moist_air_enthalpy(temp, ratio) + heat / inlet.flow
         ratio = max(ratio + water / inlet.flow, 0.0)
-        temp = moist_air.temp_at_enthalpy(enthalpy, ratio)
-    send(outlet, temp, inlet.flow, ratio)
+        temp = dry_bulb_from_enthalpy(enthalpy, ratio)
+    set_moist_outlet(outlet, temp, inlet.flow, ratio)
 
 
 class DesiccantWheel(Component):
@@ -37,18 +43,18 @@ class DesiccantWheel(Component):
     effectiveness = Parameter(default=0.8, ge=0, le=1, doc="Water moved over the most that can be")
 
     control = Input(default=1.0, ge=0, le=1, doc="Share of that to move; 0 stops the wheel")
-    pressure = air_pressure()
+    pressure = air_pressure_input()
     process = MoistPortPair(doc="The air that it dries")
     regeneration = MoistPortPair(doc="The hot air that dries it")
 
     water_removed = Output("kg/s", doc="Water taken from the process air")
-    foggy = Alert(FOGGY)
+    foggy = Alert(SUPERSATURATED)
 
     def _most_water(self, air: MoistInlet, other: MoistInlet) -> float:
         """What `air` can give up."""
         pressure = self.pressure
-        goal = min(moist_air.relative_humidity(other.temp, other.humidity_ratio, pressure), 1.0)
-        return air.flow * ideal_drying(air.temp, air.humidity_ratio, goal, pressure)
+        goal = min(relative_humidity(other.temp, other.humidity_ratio, pressure), 1.0)
+        return air.flow * ideal_dehumidification(air.temp, air.humidity_ratio, goal, pressure)
 
     def evaluate(self) -> None:
         humid, hot, water = self.process.inlet, self.regeneration.inlet, 0.0
@@ -59,7 +65,9 @@ class DesiccantWheel(Component):
         self.water_removed = water
         _add_water(humid, self.process.outlet, -water, 0.0)
         _add_water(hot, self.regeneration.outlet, water, 0.0)
-        self.foggy = is_foggy(humid, self.pressure) or is_foggy(hot, self.pressure)
+        self.foggy = is_supersaturated(humid, self.pressure) or is_supersaturated(
+            hot, self.pressure
+        )
 
 
 class EvaporativeHumidifier(Component):
@@ -79,27 +87,27 @@ class EvaporativeHumidifier(Component):
 
     control = Input(default=1.0, ge=0, le=1, doc="Share of that to reach; 0 is off")
     temp_set = Input("degC", default=None, doc="It modulates so as not to cool below this")
-    pressure = air_pressure()
+    pressure = air_pressure_input()
     inlet = MoistInlet()
     outlet = MoistOutlet()
 
     make_up = Output("kg/s", water="in", doc="Water evaporated")
     water_heat = Output("W", energy="in", doc="Heat in that water, counted from 0 degC")
-    foggy = Alert(FOGGY)
+    foggy = Alert(SUPERSATURATED)
     freezing = Alert("the wet bulb is below 0 degC, so its water would freeze. Turn it off then")
 
     def evaluate(self) -> None:
         inlet, limit, gain, wet_bulb = self.inlet, self.temp_set, 0.0, 0.0
         if inlet.flow > 0.0 and self.control > 0.0:
             temp, ratio = inlet.temp, inlet.humidity_ratio
-            enthalpy = moist_air.enthalpy(temp, ratio)
-            wet_bulb = moist_air.adiabatic_saturation(enthalpy, ratio, self.pressure)
-            gain = evaporation_to(temp, ratio, wet_bulb, wet_bulb)
+            enthalpy = moist_air_enthalpy(temp, ratio)
+            wet_bulb = adiabatic_saturation_temp(enthalpy, ratio, self.pressure)
+            gain = evaporative_humidity_gain(temp, ratio, wet_bulb, wet_bulb)
             gain *= min(self.control, 1.0) * self.effectiveness
             if limit is not None:
-                gain = min(gain, evaporation_to(temp, ratio, limit, wet_bulb))
+                gain = min(gain, evaporative_humidity_gain(temp, ratio, limit, wet_bulb))
         self.make_up = inlet.flow * max(gain, 0.0)
-        self.water_heat = self.make_up * moist_air.LIQUID_CP * wet_bulb
+        self.water_heat = self.make_up * LIQUID_WATER_CP * wet_bulb
         _add_water(inlet, self.outlet, self.make_up, self.water_heat)
-        self.foggy = is_foggy(inlet, self.pressure)
+        self.foggy = is_supersaturated(inlet, self.pressure)
         self.freezing = gain > 0.0 and wet_bulb < 0.0

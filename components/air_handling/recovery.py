@@ -1,13 +1,14 @@
 """Heat recovery between two streams of moist air."""
 
 from trnpy import Alert, Choice, Component, Input, MoistPortPair, Output, Parameter, ParameterError
-from trnpy.physics.fluids import moist_air
+from trnpy.physics.fluids import LIQUID_WATER_CP
 from trnpy.physics.heat_transfer import counterflow_effectiveness, crossflow_unmixed_effectiveness
-from trnpy.physics.hvac import rotary_factor
+from trnpy.physics.hvac import heat_wheel_factor
 
-from ..base.common import air_pressure, refuse_unused, require_one_of
-from ..base.moist import FOGGY, is_foggy, send_drained
-from ..base.usual import EXCHANGER
+from ..base.checks import refuse_unused, require_one_of
+from ..base.moist_air import SUPERSATURATED, is_supersaturated, set_drained_outlet
+from ..base.streams import air_pressure_input
+from ..base.usual_ranges import EXCHANGER_UA
 
 
 class HeatRecovery(Component):
@@ -33,7 +34,7 @@ class HeatRecovery(Component):
         "W/K",
         default=None,
         gt=0,
-        usual=EXCHANGER,
+        usual=EXCHANGER_UA,
         doc="A wheel's heat capacity times its turns per second",
     )
 
@@ -41,18 +42,18 @@ class HeatRecovery(Component):
         "W/K",
         default=None,
         ge=0,
-        usual=EXCHANGER,
+        usual=EXCHANGER_UA,
         doc="From stream to stream, in place of `effectiveness`",
     )
     control = Input(default=1.0, ge=0, le=1, doc="Share of the heat to pass; 0 is a full bypass")
-    pressure = air_pressure()
+    pressure = air_pressure_input()
     supply = MoistPortPair(doc="The air on its way to the room")
     exhaust = MoistPortPair(doc="The air from the room")
 
     heat = Output("W", doc="Heat given to the supply air; negative while that is cooled")
     condensate = Output("kg/s", water="out", doc="Water drained")
     condensate_heat = Output("W", energy="out", doc="Heat in that water, counted from 0 degC")
-    foggy = Alert(FOGGY)
+    foggy = Alert(SUPERSATURATED)
     frosting = Alert(
         "water condenses below 0 degC, and frost is not modelled. Preheat the supply air, or "
         "lower 'control'"
@@ -79,7 +80,7 @@ class HeatRecovery(Component):
         ntu = min(max(ua, 0.0) / smaller, 1e12)
         if self.arrangement == "crossflow":
             return crossflow_unmixed_effectiveness(ntu, smaller / larger)
-        factor = rotary_factor(self.matrix / smaller) if self.arrangement == "rotary" else 1.0
+        factor = heat_wheel_factor(self.matrix / smaller) if self.arrangement == "rotary" else 1.0
         return factor * counterflow_effectiveness(ntu, smaller / larger)
 
     def evaluate(self) -> None:
@@ -92,10 +93,14 @@ class HeatRecovery(Component):
             heat = self._effectiveness(smaller, larger) * most
             rise, drop = heat / fresh_rate, heat / stale_rate
         supply, exhaust = self.supply.outlet, self.exhaust.outlet
-        first = send_drained(supply, fresh.temp + rise, fresh.flow, fresh.humidity_ratio, pressure)
-        other = send_drained(exhaust, stale.temp - drop, stale.flow, stale.humidity_ratio, pressure)
+        first = set_drained_outlet(
+            supply, fresh.temp + rise, fresh.flow, fresh.humidity_ratio, pressure
+        )
+        other = set_drained_outlet(
+            exhaust, stale.temp - drop, stale.flow, stale.humidity_ratio, pressure
+        )
         self.heat, self.condensate = heat, first + other
-        self.condensate_heat = moist_air.LIQUID_CP * (first * supply.temp + other * exhaust.temp)
-        self.foggy = is_foggy(fresh, pressure) or is_foggy(stale, pressure)
+        self.condensate_heat = LIQUID_WATER_CP * (first * supply.temp + other * exhaust.temp)
+        self.foggy = is_supersaturated(fresh, pressure) or is_supersaturated(stale, pressure)
         self.frosting = (other > 0.0 and exhaust.temp < 0.0) or (first > 0.0 and supply.temp < 0.0)
         self.slow_wheel = self.arrangement == "rotary" and self.matrix < smaller

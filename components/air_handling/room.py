@@ -4,15 +4,18 @@ from typing import Final
 
 from trnpy import Alert, Component, Input, MoistInlet, MoistOutlet, Output, Parameter, State
 from trnpy.physics.constants import SEA_LEVEL_PRESSURE
-from trnpy.physics.fluids import moist_air
+from trnpy.physics.fluids import (
+    dry_air_density,
+    relative_humidity,
+    saturation_humidity_ratio,
+    vapour_enthalpy,
+)
 
-from ..base.common import air_pressure
-from ..base.moist import FOGGY, is_foggy, send
-from ..base.usual import DEW_POINT, SURROUNDINGS
+from ..base.moist_air import SUPERSATURATED, is_supersaturated, set_moist_outlet
+from ..base.streams import air_pressure_input
+from ..base.usual_ranges import AMBIENT_TEMP, DEW_POINT
 
-_DENSITY: Final = moist_air.dry_density(
-    20.0, 0.0, SEA_LEVEL_PRESSURE
-)  # as a Building counts its air
+_DENSITY: Final = dry_air_density(20.0, 0.0, SEA_LEVEL_PRESSURE)  # as a Building counts its air
 
 
 class RoomAir(Component):
@@ -37,7 +40,7 @@ class RoomAir(Component):
         doc="Water that the room holds over that in its air; furnished, 10 to 20",
     )
 
-    temp_room = Input("degC", usual=SURROUNDINGS, doc="Temperature of the room, from the Building")
+    temp_room = Input("degC", usual=AMBIENT_TEMP, doc="Temperature of the room, from the Building")
     moisture_gains = Input(
         "kg/s", default=0.0, ge=0, water="in", doc="Vapour released; about 60 g/h for each person"
     )
@@ -45,7 +48,7 @@ class RoomAir(Component):
     temp_dew = Input(
         "degC", default=None, usual=DEW_POINT, doc="Dew point outdoors, for `ventilation`"
     )
-    pressure = air_pressure()
+    pressure = air_pressure_input()
     inlet = MoistInlet()
     outlet = MoistOutlet()
     humidity_ratio = State(
@@ -67,7 +70,7 @@ class RoomAir(Component):
         "W", energy="in", doc="Heat in `moisture_gains`, less that in `vented_water`"
     )
     stored_water = Output("kg", water="stored", doc="Water held")
-    foggy = Alert(FOGGY)
+    foggy = Alert(SUPERSATURATED)
     saturated = Alert(
         "the room's air is more than saturated, and condensation on walls is not modelled. "
         "Ventilate or dry it",
@@ -81,20 +84,18 @@ class RoomAir(Component):
 
     def evaluate(self) -> None:
         inlet, temp, ratio, dew = self.inlet, self.temp_room, self.humidity_ratio, self.temp_dew
-        outdoors = ratio if dew is None else moist_air.saturation_ratio(dew, self.pressure)
+        outdoors = ratio if dew is None else saturation_humidity_ratio(dew, self.pressure)
         self.heat = inlet.flow * inlet.cp * (inlet.temp - temp)
         self.vented_water = _DENSITY * self.ventilation * (ratio - outdoors)
-        self.latent_gain = (self.moisture_gains - self.vented_water) * moist_air.vapour_enthalpy(
-            temp
-        )
+        self.latent_gain = (self.moisture_gains - self.vented_water) * vapour_enthalpy(temp)
         self.stored_water = self.mass * ratio
-        self.relative_humidity = 100.0 * moist_air.relative_humidity(temp, ratio, self.pressure)
-        self.foggy = is_foggy(inlet, self.pressure)
+        self.relative_humidity = 100.0 * relative_humidity(temp, ratio, self.pressure)
+        self.foggy = is_supersaturated(inlet, self.pressure)
         self.saturated = self.relative_humidity > 100.0
-        send(self.outlet, temp, inlet.flow, ratio)
+        set_moist_outlet(self.outlet, temp, inlet.flow, ratio)
 
     def derivatives(self) -> None:
         supplied = self.inlet.flow * (self.inlet.humidity_ratio - self.humidity_ratio)
         gained = supplied + self.moisture_gains - self.vented_water
         self.ddt.humidity_ratio = gained / self.mass
-        self.ddt.stored = gained * moist_air.vapour_enthalpy(self.temp_room)
+        self.ddt.stored = gained * vapour_enthalpy(self.temp_room)

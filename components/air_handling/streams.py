@@ -1,11 +1,17 @@
 """Starting and joining streams of moist air."""
 
 from trnpy import Alert, Component, Input, MoistInlet, MoistOutlet, ParameterError, Wiring
-from trnpy.physics.fluids import moist_air
+from trnpy.physics.fluids import (
+    humidity_ratio_from_vapour,
+    moist_air_cp,
+    saturation_humidity_ratio,
+    saturation_pressure,
+)
 
-from ..base.common import air_pressure, require_one_of
-from ..base.moist import FOG_THRESHOLD, send
-from ..base.usual import dew_point_excess
+from ..base.checks import require_one_of
+from ..base.moist_air import FOG_THRESHOLD, set_moist_outlet
+from ..base.streams import air_pressure_input
+from ..base.usual_ranges import dew_point_alert
 
 
 class AirSource(Component):
@@ -27,7 +33,7 @@ class AirSource(Component):
     relative_humidity = Input(
         "%", default=None, ge=0, le=110, usual=(1.5, None), doc="Likewise; over ice in frost"
     )
-    pressure = air_pressure()
+    pressure = air_pressure_input()
     flow = Input("kg/s", ge=0, usual=(None, 2000), doc="Mass flow of the dry air")
     outlet = MoistOutlet()
     _vapour_share = Alert(
@@ -36,7 +42,7 @@ class AirSource(Component):
         usual=(None, 100),
         unit="%",
     )
-    _dew_excess = dew_point_excess()
+    _dew_excess = dew_point_alert()
     _foggy = Alert(
         "its 'humidity_ratio' is more than air can hold at 'temp_air'. Check both",
         highest="humidity_ratio",
@@ -66,8 +72,8 @@ class AirSource(Component):
     def _vapour(self, temp: float, humidity: float) -> float:
         """Its pressure, from the relative humidity or the dew point."""
         if self.is_relative:
-            return min(humidity / 100.0, 1.0) * moist_air.saturation_pressure(temp)
-        return moist_air.saturation_pressure(min(humidity, temp))
+            return min(humidity / 100.0, 1.0) * saturation_pressure(temp)
+        return saturation_pressure(min(humidity, temp))
 
     def evaluate(self) -> None:
         given, dew, relative = self.humidity_ratio, self.temp_dew, self.relative_humidity
@@ -78,11 +84,11 @@ class AirSource(Component):
             vapour = self._vapour(self.temp_air, dew)
             self._dew_excess = dew - self.temp_air
         elif given is not None:
-            most = moist_air.saturation_ratio(self.temp_air, self.pressure)
+            most = saturation_humidity_ratio(self.temp_air, self.pressure)
             self._foggy = given > FOG_THRESHOLD * most and self.flow > 0.0
         self._vapour_share = 100.0 * vapour / self.pressure
-        ratio = moist_air.ratio_at(vapour, self.pressure) if given is None else given
-        send(self.outlet, self.temp_air, self.flow, ratio)
+        ratio = humidity_ratio_from_vapour(vapour, self.pressure) if given is None else given
+        set_moist_outlet(self.outlet, self.temp_air, self.flow, ratio)
 
 
 class AirTee(Component):
@@ -104,5 +110,5 @@ class AirTee(Component):
         flow = main.flow + branch.flow
         share = branch.flow / flow if flow > 0.0 else 0.0
         ratio = main.humidity_ratio + share * (branch.humidity_ratio - main.humidity_ratio)
-        weight = share * branch.cp / moist_air.specific_heat(ratio)
-        send(self.outlet, main.temp + weight * (branch.temp - main.temp), flow, ratio)
+        weight = share * branch.cp / moist_air_cp(ratio)
+        set_moist_outlet(self.outlet, main.temp + weight * (branch.temp - main.temp), flow, ratio)

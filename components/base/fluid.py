@@ -10,9 +10,10 @@ import numpy as np
 
 from trnpy import Alert, Component, Parameter, ParameterError, disk_cache
 from trnpy.errors import suggest
-from trnpy.physics.fluids import KINDS, Properties, tabulate
+from trnpy.physics.fluids import FLUIDS, FluidProperties, tabulate_fluid
 
-from .common import WATER_CP, WATER_DENSITY, refuse_unused
+from .checks import refuse_unused
+from .streams import WATER_CP, WATER_DENSITY
 
 FLUID_DOC: Final = "Such as water, air, oil or propylene_glycol 40 %"
 LIQUID_DOC: Final = "Such as water, oil or propylene_glycol 40 %"
@@ -48,7 +49,7 @@ class Fluid:
     is_plain_water: bool = False  # which must match a circuit that names no fluid
 
     @property
-    def table(self) -> Properties:
+    def table(self) -> FluidProperties:
         """For a model that follows the temperature."""
         return _table(self.name, self.solute)
 
@@ -67,12 +68,12 @@ class Fluid:
         return float(np.interp(self.temp, self.table.temp, getattr(self.table, column)))
 
 
-def read_fluid(text: str, parameter: str = "fluid") -> Fluid:
+def parse_fluid(text: str, parameter: str = "fluid") -> Fluid:
     """From a name, a share of the mass for a glycol, and optionally 'at 60 degC'."""
     found = _TEXT.fullmatch(" ".join(text.lower().split()))
     name = re.sub(r"[ -]", "_", found["name"]) if found else text
-    if not found or (kind := KINDS.get(name := _ALIASES.get(name, name))) is None:
-        advice = suggest(name, [*KINDS, *_ALIASES])
+    if not found or (kind := FLUIDS.get(name := _ALIASES.get(name, name))) is None:
+        advice = suggest(name, [*FLUIDS, *_ALIASES])
         form = "A whole name is like 'propylene_glycol 40 % at 60 degC'."
         raise ParameterError(parameter, f"'{text}' is not a fluid. {advice} {form}")
     solute, temp = _number(found["percent"], 0.0) / 100, _number(found["temp"], kind.usual)
@@ -88,19 +89,19 @@ def read_fluid(text: str, parameter: str = "fluid") -> Fluid:
     return fluid
 
 
-def take_from_fluid(component: Component, text: str, *names: str) -> Fluid | None:
+def apply_fluid(component: Component, text: str, *names: str) -> Fluid | None:
     """In `setup`: if a fluid is named, it sets these parameters, such as 'cp' and 'density'."""
     if not text:
         return None
-    fluid = read_fluid(text)
+    fluid = parse_fluid(text)
     refuse_unused(component, "beside a 'fluid'", *names)
-    declare_range(component, fluid)
+    declare_fluid_range(component, fluid)
     for name in names:
         setattr(component, name, getattr(fluid, name))
     return fluid
 
 
-def declare_range(component: Component, fluid: Fluid) -> None:
+def declare_fluid_range(component: Component, fluid: Fluid) -> None:
     """In `setup`: have the run warn wherever this fluid flows far beyond its range."""
     if not fluid.is_plain_water:  # which the engine knows, so its table need not be loaded
         below, above = _LEEWAY.get(fluid.name, _OTHER_LEEWAY)
@@ -108,14 +109,14 @@ def declare_range(component: Component, fluid: Fluid) -> None:
         component.declare_fluid(fluid.name, fluid.cp, low - below, high + above)
 
 
-def coldest_of(fluid: Fluid | None, cp: float | None) -> float:
+def freezing_limit(fluid: Fluid | None, cp: float | None) -> float:
     """Where a circuit's fluid freezes, less a margin. One with a bare `cp` never does."""
     if fluid and fluid.name != "water":
         return float(fluid.table.temp[0]) - _MARGIN
     return -_MARGIN if fluid or cp in (None, WATER_CP) else -np.inf
 
 
-class HeldLiquid(Component, register=False):
+class LiquidVessel(Component, register=False):
     """A vessel that warns of a liquid which would boil or freeze."""
 
     temp_boiling = Parameter("degC", default=100.0, doc="Above this, the run warns")
@@ -133,9 +134,9 @@ class HeldLiquid(Component, register=False):
         self.freezing = coldest < self.temp_freezing - _ROUNDING
 
 
-def take_liquid(store: Component, text: str) -> None:
+def apply_liquid(store: Component, text: str) -> None:
     """In `setup`: a named fluid sets `cp`, `density`, `temp_freezing` and `temp_boiling`."""
-    if (fluid := take_from_fluid(store, text, "cp", "density")) and fluid.name != "water":
+    if (fluid := apply_fluid(store, text, "cp", "density")) and fluid.name != "water":
         for name, row in (("temp_freezing", 0), ("temp_boiling", -1)):
             if not store.is_given(name):
                 setattr(store, name, float(fluid.table.temp[row]))
@@ -146,11 +147,11 @@ def _number(text: str | None, default: float) -> float:
 
 
 @lru_cache(maxsize=64)
-def _table(name: str, solute: float) -> Properties:
+def _table(name: str, solute: float) -> FluidProperties:
     """Kept on disk, since importing CoolProp takes seconds."""
     versions = f"fluids-{version('CoolProp')}-{version('trnpy-sim')}"
     path = disk_cache.folder() / versions / f"{name}-{solute}"
     if (columns := disk_cache.load(path)) is None:
-        columns = [column.tolist() for column in tabulate(KINDS[name], solute)]
+        columns = [column.tolist() for column in tabulate_fluid(FLUIDS[name], solute)]
         disk_cache.store(path, columns)
-    return Properties(*map(np.array, columns))
+    return FluidProperties(*map(np.array, columns))

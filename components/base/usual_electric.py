@@ -4,7 +4,7 @@ from typing import Final
 
 from trnpy import Component
 
-from .usual import Range
+from .usual_ranges import Range
 
 # The lower ends of the powers find kilowatts that were written without their unit.
 ARRAY_POWER: Final[Range] = (20, None)  # W

@@ -4,17 +4,17 @@ from typing import Final
 
 from trnpy import Alert, Component, Input, Mode, Output, Parameter, Part, State
 
-from .usual import HEATER, ROOM, SURROUNDINGS
+from .usual_ranges import AMBIENT_TEMP, HEATER_POWER, ROOM_TEMP
 
 _RECOVERY: Final = 900.0  # s; the time constant with which the room follows a new set point
 _RELEASE: Final = 0.05  # K past a set point, so that the solver's own error does not end a hold
 
 
-class HeldAir(Part):
+class ZoneAir(Part):
     """What a Building has, and each zone of a ZonedBuilding."""
 
     max_heat = Parameter(
-        "W", default=None, ge=0, usual=HEATER, doc="Of the ideal heater; else unlimited"
+        "W", default=None, ge=0, usual=HEATER_POWER, doc="Of the ideal heater; else unlimited"
     )
     max_venting = Parameter(
         "m3/s", default=None, ge=0, doc="Outdoor air with the windows open; else unlimited"
@@ -26,10 +26,10 @@ class HeldAir(Part):
         "m3/s", default=0.0, ge=0, doc="Outdoor air, with leaks, less the share that is recovered"
     )
     temp_heating = Input(
-        "degC", default=None, usual=ROOM, doc="The ideal heater holds this; else there is none"
+        "degC", default=None, usual=ROOM_TEMP, doc="The ideal heater holds this; else there is none"
     )
     temp_venting = Input(
-        "degC", default=None, usual=SURROUNDINGS, doc="Venting holds this; else there is none"
+        "degC", default=None, usual=AMBIENT_TEMP, doc="Venting holds this; else there is none"
     )
     temp = State("degC", initial=20.0, ge=-90, le=120, doc="Temperature of the room")
     heating = Mode(ge=0, le=1, doc="1 while the room is at or below `temp_heating`")

@@ -13,9 +13,15 @@ from trnpy import (
 )
 from trnpy.physics.constants import HOUR
 
-from ..base.fluid import read_fluid
-from ..base.usual import ENVELOPE, EXCHANGER, OUTDOORS, SURROUNDINGS, warn_of_ratio
-from ..base.zone_air import HeldAir
+from ..base.fluid import parse_fluid
+from ..base.usual_ranges import (
+    AMBIENT_TEMP,
+    BUILDING_UA,
+    EXCHANGER_UA,
+    OUTDOOR_TEMP,
+    warn_if_unusual_ratio,
+)
+from ..base.zone_air import ZoneAir
 
 
 class Window(Part):
@@ -30,7 +36,7 @@ class Window(Part):
     gain = Output("W", energy="in", doc="Heat that it lets in")
 
 
-class Building(Component, HeldAir):
+class Building(Component, ZoneAir):
     """One zone, with a heat capacity at the room's temperature and optionally a mass behind it.
 
     `capacity dT/dt = heat + gains + sun + auxiliary - vented - (ua + rho cp ventilation)
@@ -51,7 +57,7 @@ class Building(Component, HeldAir):
     """
 
     ua = Parameter(
-        "W/K", ge=0, usual=ENVELOPE, doc="Loss coefficient of the envelope, with its windows"
+        "W/K", ge=0, usual=BUILDING_UA, doc="Loss coefficient of the envelope, with its windows"
     )
     capacity = Parameter(
         "J/K",
@@ -67,17 +73,17 @@ class Building(Component, HeldAir):
         "W/K",
         default=None,
         gt=0,
-        usual=EXCHANGER,
+        usual=EXCHANGER_UA,
         doc="From that mass to the room; about 6 W/K per m2 of its faces",
     )
     windows = Parts(Window, doc="Named windows")
 
-    temp_air = Input("degC", usual=OUTDOORS, doc="Temperature outdoors")
+    temp_air = Input("degC", usual=OUTDOOR_TEMP, doc="Temperature outdoors")
     temp_mass = State(
         "degC",
         size="mass_count",
         initial=20.0,
-        usual=SURROUNDINGS,
+        usual=AMBIENT_TEMP,
         doc="Of the mass, if there is one",
     )
 
@@ -99,8 +105,10 @@ class Building(Component, HeldAir):
         self.to_mass, self.of_mass = self.mass_ua or 0.0, self.mass_capacity or 0.0
         if self.ua:
             hours = (self.capacity + self.of_mass) / self.ua / HOUR
-            warn_of_ratio(self, "capacity", hours, "h as the time constant with 'ua'", (0.1, 5000))
-        air = read_fluid("air")
+            warn_if_unusual_ratio(
+                self, "capacity", hours, "h as the time constant with 'ua'", (0.1, 5000)
+            )
+        air = parse_fluid("air")
         self.air_capacity = air.density * air.cp
 
     def evaluate(self) -> None:

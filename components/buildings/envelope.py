@@ -33,7 +33,7 @@ from trnpy.physics.buildings import (
 from trnpy.physics.heat_transfer import gap_convection, radiant_temperature, radiation_coefficient
 from trnpy.physics.pv import Links, gap_temperatures
 
-from ..base.usual import CONDUCTIVITY, SPECIFIC_HEAT
+from ..base.usual_ranges import CONDUCTIVITY, SPECIFIC_HEAT
 
 GLASS_EMITTANCE: Final = 0.84
 NOWHERE: Final = -1

@@ -5,8 +5,8 @@ import math
 from trnpy import Choice, Component, Input, Mode, Output, Parameter, ParameterError
 from trnpy.physics.buildings import direct_factor, reflected_factor
 
-from ..base.common import refuse_unused
-from ..base.usual import BEAM
+from ..base.checks import refuse_unused
+from ..base.usual_ranges import BEAM_IRRADIANCE
 
 _GLASS_REFLECTANCE = 0.15
 
@@ -44,7 +44,7 @@ class Daylight(Component):
         "lm/W", default=115.0, gt=0, le=683, usual=(50, 200), doc="Of the sky's light"
     )
 
-    dhi = Input("W/m2", ge=-50, usual=BEAM, doc="Diffuse irradiance on the horizontal")
+    dhi = Input("W/m2", ge=-50, usual=BEAM_IRRADIANCE, doc="Diffuse irradiance on the horizontal")
     shading = Input(default=0.0, ge=0, le=1, doc="Share of the light that blinds keep out")
 
     daylight_factor = Output(doc="Illuminance on the desk, over that outdoors")

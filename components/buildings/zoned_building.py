@@ -10,9 +10,9 @@ from trnpy.physics.buildings import rooms
 from trnpy.physics.constants import HOUR, SEA_LEVEL_PRESSURE
 from trnpy.physics.heat_transfer import wind_coefficient
 
-from ..base.common import air_pressure
-from ..base.fluid import read_fluid
-from ..base.usual import GROUND, OUTDOORS, SKY, WIND
+from ..base.fluid import parse_fluid
+from ..base.streams import air_pressure_input
+from ..base.usual_ranges import GROUND_TEMP, OUTDOOR_TEMP, SKY_TEMP, WIND_SPEED
 from .envelope import GLASS_EMITTANCE, NOWHERE, Element, Glazing, StorageWall, Wall, Window
 from .zones import Face, Opening, Zone
 
@@ -63,13 +63,13 @@ class ZonedBuilding(Component):
     storage_walls = Parts(StorageWall, doc="Named walls behind glazing")
     openings = Parts(Opening, doc="Named doorways and fans between zones")
 
-    temp_air = Input("degC", usual=OUTDOORS, doc="Temperature outdoors")
-    temp_sky = Input("degC", usual=SKY, doc="Temperature of the sky as a black body")
+    temp_air = Input("degC", usual=OUTDOOR_TEMP, doc="Temperature outdoors")
+    temp_sky = Input("degC", usual=SKY_TEMP, doc="Temperature of the sky as a black body")
     temp_ground = Input(
-        "degC", default=None, usual=GROUND, doc="For walls with the ground behind them"
+        "degC", default=None, usual=GROUND_TEMP, doc="For walls with the ground behind them"
     )
-    wind_speed = Input("m/s", ge=0, usual=WIND, doc="Wind speed")
-    pressure = air_pressure("It sets the density of air that flows")
+    wind_speed = Input("m/s", ge=0, usual=WIND_SPEED, doc="Wind speed")
+    pressure = air_pressure_input("It sets the density of air that flows")
 
     auxiliary = Output("W", doc="Heat from the ideal heaters of all zones")
     vented = Output("W", doc="Heat taken away to hold their `temp_venting`")
@@ -89,7 +89,7 @@ class ZonedBuilding(Component):
             raise ParameterError(
                 f"zones.{name}", "this word is kept for 'behind'. Rename the zone."
             )
-        air = read_fluid("air")
+        air = parse_fluid("air")
         self.air_capacity = air.density * air.cp
         self.length = sum(zone.volume for zone in self.zones) ** (1 / 3)
         for name, opening in zip(self.part_names("openings"), self.openings, strict=True):

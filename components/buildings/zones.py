@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from trnpy import Alert, Input, Output, Parameter, Part, Text
 
-from ..base.zone_air import HeldAir
+from ..base.zone_air import ZoneAir
 
 
-class Zone(HeldAir):
+class Zone(ZoneAir):
     """A room, or several at one temperature."""
 
     volume = Parameter("m3", gt=0, usual=(0.1, 1e7), doc="Of its air")

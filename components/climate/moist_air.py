@@ -3,10 +3,19 @@
 from typing import Final
 
 from trnpy import Alert, Choice, Component, Input, Output, ParameterError, Wiring
-from trnpy.physics.fluids import moist_air
+from trnpy.physics.fluids import (
+    boiling_point,
+    dew_point,
+    dry_air_density,
+    humidity_ratio_from_vapour,
+    moist_air_enthalpy,
+    saturation_pressure,
+    vapour_pressure,
+    wet_bulb_temp,
+)
 
-from ..base.common import air_pressure
-from ..base.moist import FOG_THRESHOLD
+from ..base.moist_air import FOG_THRESHOLD
+from ..base.streams import air_pressure_input
 
 _UNITS: Final = {"relative_humidity": "%", "temp_dew": "degC", "humidity_ratio": "1"}
 _DRYING: Final = 50.0  # degC; heated air may well be below 1 %
@@ -30,7 +39,7 @@ class MoistAir(Component):
 
     temp_air = Input("degC", ge=-100, le=200, doc="Dry-bulb temperature")
     humidity = Input("{unit_of_humidity}", doc="In %, degC or kg per kg of dry air")
-    pressure = air_pressure()
+    pressure = air_pressure_input()
 
     humidity_ratio = Output(doc="Mass of vapour over that of dry air")
     relative_humidity = Output("%", doc="Pressure of the vapour over that at saturation")
@@ -61,10 +70,10 @@ class MoistAir(Component):
             raise ParameterError("humidity", f"{value} is less than dry air has, which is 0.")
         if temp is None or pressure is None:
             return
-        saturated = moist_air.saturation_pressure(temp)
+        saturated = saturation_pressure(temp)
         vapour = min(self._vapour(humidity, saturated, pressure), saturated)
         if vapour >= pressure:
-            limit = f"{moist_air.boiling_point(pressure):.1f} degC"
+            limit = f"{boiling_point(pressure):.1f} degC"
             if self.given == "relative_humidity":
                 limit = f"{100 * pressure / saturated:.3g} %"
             raise ParameterError(
@@ -84,21 +93,21 @@ class MoistAir(Component):
         if self.given == "relative_humidity":
             return 0.01 * humidity * saturated
         if self.given == "temp_dew":
-            return moist_air.saturation_pressure(humidity)
-        return moist_air.vapour_pressure(max(humidity, 0.0), pressure)
+            return saturation_pressure(humidity)
+        return vapour_pressure(max(humidity, 0.0), pressure)
 
     def evaluate(self) -> None:
         temp, pressure = self.temp_air, self.pressure
-        saturated = moist_air.saturation_pressure(temp)
+        saturated = saturation_pressure(temp)
         vapour = self._vapour(self.humidity, saturated, pressure)
         self.foggy = vapour > FOG_THRESHOLD * saturated
         self.boiling = min(vapour, saturated) >= pressure
         self.below_dry = self.humidity < -_ROUNDING and self.given != "temp_dew"
         vapour = min(max(vapour, 0.0), saturated, pressure)
-        self.humidity_ratio = ratio = moist_air.ratio_at(vapour, pressure)
+        self.humidity_ratio = ratio = humidity_ratio_from_vapour(vapour, pressure)
         self.relative_humidity = 100.0 * vapour / saturated
-        self.temp_dew = moist_air.dew_point(vapour, temp)
-        self.temp_wet_bulb = moist_air.wet_bulb(temp, self.temp_dew, ratio, pressure)
-        self.enthalpy = moist_air.enthalpy(temp, ratio)
-        self.dry_density = moist_air.dry_density(temp, ratio, pressure)
+        self.temp_dew = dew_point(vapour, temp)
+        self.temp_wet_bulb = wet_bulb_temp(temp, self.temp_dew, ratio, pressure)
+        self.enthalpy = moist_air_enthalpy(temp, ratio)
+        self.dry_density = dry_air_density(temp, ratio, pressure)
         self.density = self.dry_density * (1.0 + ratio)

@@ -15,9 +15,10 @@ from trnpy.physics.heat_transfer import (
     ribbed_channel_nusselt,
 )
 
-from ..base.air import NOT_AIR, air_at, air_table, is_other_fluid
-from ..base.common import pass_through, refuse_unused
-from ..base.usual import AREA, CONDUCTIVITY, U_VALUE, collector_flow
+from ..base.checks import refuse_unused
+from ..base.dry_air import NOT_AIR, air_properties_at, air_table, is_not_air
+from ..base.streams import pass_through
+from ..base.usual_ranges import AREA, CONDUCTIVITY, U_VALUE, collector_flow_alert
 from .glazed_absorber import GlazedAbsorber
 
 
@@ -76,7 +77,7 @@ class AirCollector(GlazedAbsorber):
     heat_removal_factor = Output(doc="Heat removal factor, F_R")
     pressure_drop = Output("Pa", doc="By friction along the channel")
     not_air = Alert(NOT_AIR, highest="inlet.cp")
-    _flow_per_area = collector_flow()
+    _flow_per_area = collector_flow_alert()
 
     def setup(self) -> None:
         super().setup()
@@ -105,7 +106,7 @@ class AirCollector(GlazedAbsorber):
         light = self.effective_irradiance()
         sun, rate = self.normal * light, inlet.flow * inlet.cp / self.area
         temp = air_heater.rough_channel_temperature(inlet.temp, self.temp_air, sun, rate)
-        air, flux = air_at(self.air, temp), max(inlet.flow, 0.0) / self.section
+        air, flux = air_properties_at(self.air, temp), max(inlet.flow, 0.0) / self.section
         heater = air_heater.steady_heater(
             self.network(),
             self._conductance(flux, temp, air),
@@ -123,7 +124,7 @@ class AirCollector(GlazedAbsorber):
         self.pressure_drop = duct_pressure_drop(
             flux, self.bore, self.length, SHEET_STEEL_ROUGHNESS, 0.0, air, self.shape
         )
-        self.not_air = is_other_fluid(inlet)
+        self.not_air = is_not_air(inlet)
         self._flow_per_area = inlet.flow / self.area
 
     def _conductance(self, flux: float, temp: float, air: AirProperties) -> float:

@@ -4,8 +4,15 @@ from trnpy import Alert, Choice, Inlet, Input, Outlet, Output, Parameter, Parame
 from trnpy.physics.collectors import efficiency_curve as curve
 from trnpy.physics.heat_transfer import inlet_weight, transfer_units
 
-from ..base.common import WATER_CP, pass_through, refuse_unused
-from ..base.usual import AREA, OPTICAL_EFFICIENCY, OUTDOORS, SPECIFIC_HEAT, collector_flow
+from ..base.checks import refuse_unused
+from ..base.streams import WATER_CP, pass_through
+from ..base.usual_ranges import (
+    AREA,
+    OPTICAL_EFFICIENCY,
+    OUTDOOR_TEMP,
+    SPECIFIC_HEAT,
+    collector_flow_alert,
+)
 from .incidence_modifier import IncidenceModifier
 
 
@@ -67,7 +74,7 @@ class Collector(IncidenceModifier):
     )
     nodes = Parameter(integer=True, default=1, ge=1, le=1000, doc="Along a string, with `capacity`")
 
-    temp_air = Input("degC", usual=OUTDOORS, doc="Temperature of the air")
+    temp_air = Input("degC", usual=OUTDOOR_TEMP, doc="Temperature of the air")
     inlet = Inlet()
     outlet = Outlet()
     temp = State(
@@ -83,7 +90,7 @@ class Collector(IncidenceModifier):
     loss = Output("W", energy="out", doc="Heat lost to the air")
     stored = Output("J", energy="stored", doc="Heat held, counted from 0 degC")
     temp_stagnation = Output("degC", doc="Where the fluid would settle without flow")
-    _flow_per_area = collector_flow()
+    _flow_per_area = collector_flow_alert()
     _flow_over_test = Alert(
         "the flow through a module reaches {value} times 'test_flow', but is usually {usual} times "
         "that. Check the units of both, 'area' and 'parallel'",

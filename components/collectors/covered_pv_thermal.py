@@ -7,8 +7,8 @@ from trnpy.physics.collectors import Cells, Curve, course_along, mean_loss, with
 from trnpy.physics.heat_transfer import initial_drop_fractions, top_loss_iteration
 from trnpy.physics.pv import STANDARD_TEMP
 
-from ..base.common import pass_through
-from ..base.usual import AREA, U_VALUE, collector_flow
+from ..base.streams import pass_through
+from ..base.usual_ranges import AREA, U_VALUE, collector_flow_alert
 from .glazed_absorber import GlazedAbsorber
 
 _ROUNDS: Final = 8  # each takes the error in the plate's temperature to about a third
@@ -63,7 +63,7 @@ class CoveredPVThermalCollector(GlazedAbsorber):
     temp_cell = Output("degC", doc="Mean temperature of cells and absorber")
     u_value = Output("W/m2/K", doc="U_L, the loss coefficient of top, back and edges")
     tau_alpha = Output(doc="Share of `poa_global` that is absorbed")
-    _flow_per_area = collector_flow()
+    _flow_per_area = collector_flow_alert()
 
     def evaluate(self) -> None:
         super().evaluate()

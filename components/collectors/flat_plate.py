@@ -13,9 +13,15 @@ from trnpy.physics.collectors import (
     tube_nusselt,
 )
 
-from ..base.common import pass_through, refuse_unused
-from ..base.fluid import LIQUID_DOC, read_fluid
-from ..base.usual import CONDUCTIVITY, INSULATING, TUBE, collector_flow
+from ..base.checks import refuse_unused
+from ..base.fluid import LIQUID_DOC, parse_fluid
+from ..base.streams import pass_through
+from ..base.usual_ranges import (
+    CONDUCTIVITY,
+    INSULATION_CONDUCTIVITY,
+    TUBE_DIAMETER,
+    collector_flow_alert,
+)
 from .glazed_absorber import GlazedAbsorber
 
 _OTHER_FLUID: Final = 0.03  # the share by which the specific heats may differ
@@ -53,7 +59,7 @@ class FlatPlateCollector(GlazedAbsorber):
     sheet_conductivity = Parameter(
         "W/m/K", default=385.0, gt=0, usual=CONDUCTIVITY, doc="Of it; this is copper"
     )
-    tube_diameter = Parameter("m", gt=0, usual=TUBE, doc="Outside")
+    tube_diameter = Parameter("m", gt=0, usual=TUBE_DIAMETER, doc="Outside")
     tube_wall = Parameter("m", default=0.0005, ge=0, doc="Thickness of the tubes' wall")
     bond_conductance = Parameter(
         "W/m/K", default=None, gt=0, doc="From the sheet to a metre of tube; else it is perfect"
@@ -79,7 +85,7 @@ class FlatPlateCollector(GlazedAbsorber):
         doc="Thickness around each module; else as at the back",
     )
     insulation_conductivity = Parameter(
-        "W/m/K", default=0.04, ge=0, usual=INSULATING, doc="Of back and edge"
+        "W/m/K", default=0.04, ge=0, usual=INSULATION_CONDUCTIVITY, doc="Of back and edge"
     )
 
     inlet = Inlet()
@@ -91,7 +97,7 @@ class FlatPlateCollector(GlazedAbsorber):
     temp_plate = Output("degC", doc="Mean temperature of the absorbers")
     u_value = Output("W/m2/K", doc="U_L, as a mean over the modules")
     heat_removal_factor = Output(doc="F_R of one module, likewise")
-    _flow_per_area = collector_flow()
+    _flow_per_area = collector_flow_alert()
     other_fluid = Alert(
         "the specific heat of the circuit is not that of this collector's 'fluid', so the film in "
         "its tubes is that of another liquid. Name the same 'fluid' here and at the pump",
@@ -128,7 +134,7 @@ class FlatPlateCollector(GlazedAbsorber):
             )
         if self.tube_coefficient is not None:
             refuse_unused(self, "beside a 'tube_coefficient'", "fluid")
-        fluid = read_fluid(self.fluid or "water")
+        fluid = parse_fluid(self.fluid or "water")
         if fluid.name == "air":
             raise ParameterError("fluid", "this collector is for liquids. Use an air collector.")
         table, self.fluid_cp = fluid.table, fluid.cp

@@ -14,7 +14,7 @@ from trnpy.physics.heat_transfer import (
 from trnpy.physics.optics import cover_absorptance, cover_system_optics, tau_alpha
 
 from ..base.plane_of_array import POA_PARTS, PlaneOfArray
-from ..base.usual import ABSORPTANCE, OUTDOORS, SKY, WIND
+from ..base.usual_ranges import ABSORPTANCE, OUTDOOR_TEMP, SKY_TEMP, WIND_SPEED
 
 
 class GlazedAbsorber(PlaneOfArray, register=False):
@@ -43,11 +43,11 @@ class GlazedAbsorber(PlaneOfArray, register=False):
         doc="Cube root of the volume of the building that carries them",
     )
 
-    temp_air = Input("degC", ge=-100, le=100, usual=OUTDOORS, doc="Temperature of the air")
+    temp_air = Input("degC", ge=-100, le=100, usual=OUTDOOR_TEMP, doc="Temperature of the air")
     temp_sky = Input(
-        "degC", ge=-150, le=100, usual=SKY, doc="Temperature of the sky as a black body"
+        "degC", ge=-150, le=100, usual=SKY_TEMP, doc="Temperature of the sky as a black body"
     )
-    wind_speed = Input("m/s", ge=0, usual=WIND, doc="Speed of the wind")
+    wind_speed = Input("m/s", ge=0, usual=WIND_SPEED, doc="Speed of the wind")
 
     def setup(self) -> None:
         for name in POA_PARTS:

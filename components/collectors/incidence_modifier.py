@@ -7,7 +7,7 @@ from trnpy.arrays import Floats
 from trnpy.numerics.tables import look_up
 from trnpy.physics.optics import ashrae_modifier
 
-from ..base.common import refuse_unused, require_curve
+from ..base.checks import refuse_unused, require_curve
 from ..base.plane_of_array import POA_PARTS, PlaneOfArray
 
 

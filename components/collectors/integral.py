@@ -2,24 +2,24 @@
 
 from trnpy import Inlet, Input, Outlet, Output, Parameter, ParameterError, State, Text
 
-from ..base.common import WATER_CP, WATER_DENSITY
-from ..base.fluid import LIQUID_DOC, HeldLiquid, take_liquid
-from ..base.usual import (
+from ..base.fluid import LIQUID_DOC, LiquidVessel, apply_liquid
+from ..base.streams import WATER_CP, WATER_DENSITY
+from ..base.usual_ranges import (
     AREA,
     DENSITY,
     OPTICAL_EFFICIENCY,
-    OUTDOORS,
+    OUTDOOR_TEMP,
     SPECIFIC_HEAT,
     U_VALUE,
     VOLUME,
-    warn_of_ratio,
+    warn_if_unusual_ratio,
 )
 from .incidence_modifier import IncidenceModifier
 
 _THINNEST = 0.002  # m3 per m2; a flat plate holds about half of this
 
 
-class IntegralCollector(IncidenceModifier, HeldLiquid):
+class IntegralCollector(IncidenceModifier, LiquidVessel):
     """Integral collector-storage: tanks or wide tubes under a cover, which the draw runs through.
 
     The liquid is a row of equal, fully mixed nodes from the inlet on. Each has its share of the
@@ -53,7 +53,7 @@ class IntegralCollector(IncidenceModifier, HeldLiquid):
         "J/kg/K", default=WATER_CP, gt=0, usual=SPECIFIC_HEAT, doc="Specific heat of the liquid"
     )
 
-    temp_air = Input("degC", usual=OUTDOORS, doc="Temperature of the air")
+    temp_air = Input("degC", usual=OUTDOOR_TEMP, doc="Temperature of the air")
     inlet = Inlet()
     outlet = Outlet()
     temp = State("degC", size="nodes", initial=20.0, doc="Of the nodes, from the inlet on")
@@ -73,8 +73,8 @@ class IntegralCollector(IncidenceModifier, HeldLiquid):
                 "use a Collector with a 'capacity'.",
             )
         litres = 1000 * self.volume / self.area
-        warn_of_ratio(self, "volume", litres, "L for each m2 of 'area'", (2, 1000))
-        take_liquid(self, self.fluid)
+        warn_if_unusual_ratio(self, "volume", litres, "L for each m2 of 'area'", (2, 1000))
+        apply_liquid(self, self.fluid)
         self.capacity = self.density * self.cp * self.volume
 
     def evaluate(self) -> None:

@@ -6,8 +6,9 @@ from trnpy import Choice, Output, Parameter, ParameterError
 from trnpy.physics.collectors import Cells, Curve, course_along, mean_loss, with_load
 from trnpy.physics.pv import STANDARD_IRRADIANCE, STANDARD_TEMP
 
-from ..base.common import pass_through, refuse_unused, require_one_of
-from ..base.usual import WIND_FACTOR
+from ..base.checks import refuse_unused, require_one_of
+from ..base.streams import pass_through
+from ..base.usual_ranges import WIND_FACTOR
 from ..pv.cooled_cells import CooledCells
 from .unglazed import UnglazedCollector
 

@@ -10,9 +10,9 @@ from trnpy.physics.heat_transfer import (
     transfer_units,
 )
 
-from ..base.air import air_at, air_table
-from ..base.fluid import read_fluid
-from ..base.usual import ABSORPTANCE, AREA, OUTDOORS, SKY
+from ..base.dry_air import air_properties_at, air_table
+from ..base.fluid import parse_fluid
+from ..base.usual_ranges import ABSORPTANCE, AREA, OUTDOOR_TEMP, SKY_TEMP
 
 _TESTED_PITCHES: Final = (5.0, 40.0)  # in hole diameters
 _TESTED_NUSSELT: Final = (2.75 * 0.25, 2.75 * 1.4)
@@ -50,8 +50,8 @@ class TranspiredCollector(Component):
         "W/m2", ge=-50, le=2500, doc="Irradiance on the plane; a sensor's offset below 0 is dark"
     )
     surface_tilt = Input("deg", default=90.0, ge=0, le=180, doc="Tilt from the horizontal")
-    temp_air = Input("degC", usual=OUTDOORS, doc="Temperature of the air, and of the ground")
-    temp_sky = Input("degC", usual=SKY, doc="Temperature of the sky as a black body")
+    temp_air = Input("degC", usual=OUTDOOR_TEMP, doc="Temperature of the air, and of the ground")
+    temp_sky = Input("degC", usual=SKY_TEMP, doc="Temperature of the sky as a black body")
     flow = Input("kg/s", ge=0, doc="Mass flow that is drawn, with that of the bypass")
     bypass = Input(default=0.0, ge=0, le=1, doc="Share of it that does not pass the sheet")
     outlet = Outlet()
@@ -85,12 +85,15 @@ class TranspiredCollector(Component):
                 f"'hole_spacing' is {pitches:.3g} times 'hole_diameter', and the heat transfer was "
                 "measured from 5 to 40."
             )
-        self.air, self.cp = air_table(), read_fluid("air").cp
+        self.air, self.cp = air_table(), parse_fluid("air").cp
         self.solid = 1 - plate.porosity(self.hole_diameter, self.hole_spacing)
 
     def evaluate(self) -> None:
         diameter, pitch = self.hole_diameter, self.hole_spacing
-        air, drawn = air_at(self.air, self.temp_air), 1.0 - min(max(self.bypass, 0.0), 1.0)
+        air, drawn = (
+            air_properties_at(self.air, self.temp_air),
+            1.0 - min(max(self.bypass, 0.0), 1.0),
+        )
         flux = drawn * max(self.flow, 0.0) / self.area
         reynolds = plate.hole_reynolds(flux, diameter, pitch, air)
         nusselt = plate.hole_nusselt(reynolds, diameter, pitch)

@@ -11,8 +11,16 @@ from trnpy.physics.heat_transfer import (
 )
 from trnpy.physics.solar import sky_view
 
-from ..base.common import pass_through
-from ..base.usual import AREA, OPTICAL_EFFICIENCY, OUTDOORS, SKY, WIND, WIND_FACTOR, collector_flow
+from ..base.streams import pass_through
+from ..base.usual_ranges import (
+    AREA,
+    OPTICAL_EFFICIENCY,
+    OUTDOOR_TEMP,
+    SKY_TEMP,
+    WIND_FACTOR,
+    WIND_SPEED,
+    collector_flow_alert,
+)
 from .incidence_modifier import IncidenceModifier
 
 _REDUCTION: Final = 3.0  # m/s, which ISO 9806:2017 takes off the wind
@@ -62,9 +70,9 @@ class UnglazedCollector(IncidenceModifier):
         doc="Wind over the absorber over `wind_speed`; about 0.3 to 0.5 for a station's",
     )
 
-    temp_air = Input("degC", usual=OUTDOORS, doc="Temperature of the air")
-    temp_sky = Input("degC", usual=SKY, doc="Temperature of the sky as a black body")
-    wind_speed = Input("m/s", ge=0, usual=WIND, doc="Wind, before `wind_factor`")
+    temp_air = Input("degC", usual=OUTDOOR_TEMP, doc="Temperature of the air")
+    temp_sky = Input("degC", usual=SKY_TEMP, doc="Temperature of the sky as a black body")
+    wind_speed = Input("m/s", ge=0, usual=WIND_SPEED, doc="Wind, before `wind_factor`")
     inlet = Inlet()
     outlet = Outlet()
 
@@ -73,7 +81,7 @@ class UnglazedCollector(IncidenceModifier):
     loss = Output("W", energy="out", doc="Heat lost to the air; negative below its temperature")
     loss_sky = Output("W", energy="out", doc="Heat lost because the sky is colder than the air")
     temp_stagnation = Output("degC", doc="Where the fluid would settle without flow")
-    _flow_per_area = collector_flow()
+    _flow_per_area = collector_flow_alert()
     too_windy = Alert(
         "the wind is so far beyond that of the test that 'a6' or 'a7' cancels its whole term. "
         "Check them and 'wind_factor'",

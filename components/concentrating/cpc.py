@@ -18,9 +18,9 @@ from trnpy.physics.optics import (
 )
 from trnpy.physics.solar import sky_view
 
-from ..base.common import pass_through
 from ..base.plane_of_array import POA_PARTS, PlaneOfArray
-from ..base.usual import ABSORPTANCE, AREA, OUTDOORS, collector_flow
+from ..base.streams import pass_through
+from ..base.usual_ranges import ABSORPTANCE, AREA, OUTDOOR_TEMP, collector_flow_alert
 
 _NO_VIEW = 1e-9
 
@@ -65,7 +65,7 @@ class CPCCollector(PlaneOfArray):
     )
     efficiency_factor = Parameter(default=0.95, gt=0, le=1, usual=(0.2, None), doc="F'")
 
-    temp_air = Input("degC", usual=OUTDOORS, doc="Temperature of the air")
+    temp_air = Input("degC", usual=OUTDOOR_TEMP, doc="Temperature of the air")
     solar_zenith = Input("deg", ge=0, le=180, doc="Zenith angle of the sun")
     solar_azimuth = Input("deg", ge=0, le=360, doc="Azimuth of the sun, clockwise from north")
     surface_azimuth = Input("deg", ge=0, le=360, doc="Where the plane faces, likewise")
@@ -76,7 +76,7 @@ class CPCCollector(PlaneOfArray):
     absorbed = Output("W", energy="in", doc="Sunlight that the absorbers take")
     loss = Output("W", energy="out", doc="Heat lost to the air")
     temp_stagnation = Output("degC", doc="Where the fluid would settle without flow")
-    _flow_per_area = collector_flow()
+    _flow_per_area = collector_flow_alert()
 
     def setup(self) -> None:
         for name in POA_PARTS:

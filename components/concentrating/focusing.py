@@ -2,7 +2,7 @@
 
 from trnpy import Alert, Component, Inlet, Input, Outlet, Output, Parameter
 
-from ..base.usual import OUTDOORS, SKY
+from ..base.usual_ranges import OUTDOOR_TEMP, SKY_TEMP
 
 _LEAST_RISE = 1.0  # K; it keeps `flow_needed` finite
 
@@ -13,8 +13,8 @@ class Focusing(Component, register=False):
     temp_max = Parameter("degC", gt=0, le=1500, doc="Mirrors are defocused to stay below this")
 
     temp_set = Input("degC", default=None, doc="The goal of `flow_needed`; else `temp_max`")
-    temp_air = Input("degC", usual=OUTDOORS, doc="Temperature of the air")
-    temp_sky = Input("degC", usual=SKY, doc="Temperature of the sky as a black body")
+    temp_air = Input("degC", usual=OUTDOOR_TEMP, doc="Temperature of the air")
+    temp_sky = Input("degC", usual=SKY_TEMP, doc="Temperature of the sky as a black body")
     control = Input(default=1.0, ge=0, le=1, doc="Share of the mirrors that is in service")
     inlet = Inlet()
     outlet = Outlet()

@@ -16,8 +16,16 @@ from trnpy.physics.optics import (
 )
 from trnpy.physics.solar import row_shadow
 
-from ..base.common import pass_through, refuse_unused, require_curve
-from ..base.usual import BEAM, CONDUCTIVITY, OPTICAL_EFFICIENCY, TUBE, WIND, collector_flow
+from ..base.checks import refuse_unused, require_curve
+from ..base.streams import pass_through
+from ..base.usual_ranges import (
+    BEAM_IRRADIANCE,
+    CONDUCTIVITY,
+    OPTICAL_EFFICIENCY,
+    TUBE_DIAMETER,
+    WIND_SPEED,
+    collector_flow_alert,
+)
 from .focusing import Focusing
 
 _RESPONSE = 180.0  # s; the time constant with which a node closes in on `temp_max`
@@ -46,7 +54,7 @@ class LineFocus(Focusing, register=False):
         size="*", default=None, ge=0, le=2, doc="Modifier at each, without cosine and end loss"
     )
     tube_diameter = Parameter(
-        "m", default=0.07, gt=0, usual=TUBE, doc="Outer diameter of the absorber"
+        "m", default=0.07, gt=0, usual=TUBE_DIAMETER, doc="Outer diameter of the absorber"
     )
     tube_wall = Parameter("m", default=0.002, gt=0, doc="Thickness of its wall")
     tube_conductivity = Parameter(
@@ -69,16 +77,16 @@ class LineFocus(Focusing, register=False):
     )
     nodes = Parameter(integer=True, default=4, ge=1, le=1000, doc="Along a loop")
 
-    dni = Input("W/m2", ge=0, usual=BEAM, doc="Beam irradiance, normal to the sun")
+    dni = Input("W/m2", ge=0, usual=BEAM_IRRADIANCE, doc="Beam irradiance, normal to the sun")
     solar_zenith = Input("deg", ge=0, le=180, doc="Zenith angle of the sun")
     solar_azimuth = Input("deg", ge=0, le=360, doc="Azimuth of the sun, clockwise from north")
-    wind_speed = Input("m/s", ge=0, usual=WIND, doc="Wind speed at the receiver")
+    wind_speed = Input("m/s", ge=0, usual=WIND_SPEED, doc="Wind speed at the receiver")
     temp = State("degC", size="nodes", initial=20.0, doc="Of the fluid, from the inlet on")
 
     optical_efficiency = Output(doc="Share of `dni` on the mirrors' area that can be absorbed")
     stored = Output("J", energy="stored", doc="Heat held, counted from 0 degC")
     _warming = Output("K/s", size="nodes", doc="The rate of each node")
-    _flow_per_area = collector_flow(None)  # its flow follows the sun, which may not shine
+    _flow_per_area = collector_flow_alert(None)  # its flow follows the sun, which may not shine
 
     def lay_out(self, width: float, distance: float) -> None:
         """In `setup`, with the mirrors' whole width and their mean distance from the tube."""

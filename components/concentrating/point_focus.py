@@ -6,8 +6,9 @@ from trnpy.physics.collectors import receivers
 from trnpy.physics.constants import KELVIN, STEFAN_BOLTZMANN
 from trnpy.physics.heat_transfer import inlet_weight, radiant_temperature
 
-from ..base.common import pass_through, require_rising
-from ..base.usual import ABSORPTANCE, BEAM, OPTICAL_EFFICIENCY
+from ..base.checks import require_rising
+from ..base.streams import pass_through
+from ..base.usual_ranges import ABSORPTANCE, BEAM_IRRADIANCE, OPTICAL_EFFICIENCY
 from .focusing import Focusing
 
 _UPRIGHT = 90.0  # deg; such a face sees half sky and half ground
@@ -118,7 +119,7 @@ class ParabolicDish(PointFocus):
         gt=0, le=1, usual=OPTICAL_EFFICIENCY, doc="Share of the beam that the receiver absorbs"
     )
 
-    dni = Input("W/m2", ge=0, usual=BEAM, doc="Beam irradiance, normal to the sun")
+    dni = Input("W/m2", ge=0, usual=BEAM_IRRADIANCE, doc="Beam irradiance, normal to the sun")
     solar_zenith = Input("deg", ge=0, le=180, doc="Zenith angle of the sun")
 
     def setup(self) -> None:
@@ -156,7 +157,7 @@ class HeliostatField(Component):
     efficiencies = Parameter(size="*", ge=0, le=1, doc="A row of `azimuths` for each of `zeniths`")
     max_zenith = Parameter("deg", default=82.0, gt=0, le=90, doc="Of the lowest sun that is used")
 
-    dni = Input("W/m2", ge=0, usual=BEAM, doc="Beam irradiance, normal to the sun")
+    dni = Input("W/m2", ge=0, usual=BEAM_IRRADIANCE, doc="Beam irradiance, normal to the sun")
     solar_zenith = Input("deg", ge=0, le=180, doc="Zenith angle of the sun")
     solar_azimuth = Input("deg", ge=0, le=360, doc="Azimuth of the sun, clockwise from north")
 

@@ -17,8 +17,9 @@ from trnpy import (
 from trnpy.numerics.tables import look_up
 from trnpy.physics.electrical import endoreversible_efficiency
 
-from ..base.common import pass_through, require_curve
-from ..base.usual import OUTDOORS
+from ..base.checks import require_curve
+from ..base.streams import pass_through
+from ..base.usual_ranges import OUTDOOR_TEMP
 
 _HOLD = 0.9  # of `min_load`, down to which a running block stays on
 _STARVED = 0.5  # of `min_load`
@@ -53,7 +54,7 @@ class PowerBlock(Component):
     )
     temp_return = Parameter("degC", doc="Of the stream that leaves")
     temp_air_rated = Parameter(
-        "degC", default=25.0, usual=OUTDOORS, doc="`temp_air` at the design point"
+        "degC", default=25.0, usual=OUTDOOR_TEMP, doc="`temp_air` at the design point"
     )
     loads = Parameter(size="*", gt=0, le=2, doc="Rising shares of the design heat")
     efficiency_ratios = Parameter(
@@ -77,7 +78,7 @@ class PowerBlock(Component):
 
     control = Input(default=1.0, ge=0, le=2, doc="Share of the design flow that it should take")
     temp_air = Input(
-        "degC", usual=OUTDOORS, doc="What cools the condenser; the wet bulb for a wet tower"
+        "degC", usual=OUTDOOR_TEMP, doc="What cools the condenser; the wet bulb for a wet tower"
     )
     inlet = Inlet()
     outlet = Outlet()

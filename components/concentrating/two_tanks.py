@@ -14,8 +14,8 @@ from trnpy import (
     Text,
 )
 
-from ..base.fluid import declare_range, read_fluid
-from ..base.usual import SURROUNDINGS, VOLUME
+from ..base.fluid import declare_fluid_range, parse_fluid
+from ..base.usual_ranges import AMBIENT_TEMP, VOLUME
 
 _RELEASE = 5e-4  # of the volume; a full store must not end its mode at once
 _DEAD_BAND = 5.0  # K above `temp_charge`, at which the bypass shuts
@@ -59,7 +59,7 @@ class TwoTankStore(Component):
 
     source_flow = Input("kg/s", ge=0, doc="Flow that the field asks for")
     load_flow = Input("kg/s", ge=0, doc="Flow that the load asks for")
-    temp_ambient = Input("degC", usual=SURROUNDINGS, doc="Temperature around the tanks")
+    temp_ambient = Input("degC", usual=AMBIENT_TEMP, doc="Temperature around the tanks")
     source = PortPair(doc="Sends a cold stream to the field, and takes it back hot")
     load = PortPair(doc="Sends a hot stream to the load, and takes it back cold")
 
@@ -93,9 +93,9 @@ class TwoTankStore(Component):
         if not self.min_level <= self.level <= 1.0:
             message = f"start 'level' between 'min_level', {self.min_level:g}, and 1."
             raise ParameterError("initial", message)
-        salt = read_fluid(self.fluid)
-        circuit = read_fluid(self.circuit_fluid, "circuit_fluid")
-        declare_range(self, circuit)
+        salt = parse_fluid(self.fluid)
+        circuit = parse_fluid(self.circuit_fluid, "circuit_fluid")
+        declare_fluid_range(self, circuit)
         self.circuit_cp = circuit.cp
         self.tank_capacity = self.volume * salt.density * salt.cp
         self.hottest = float(salt.table.temp[-1])

@@ -2,7 +2,7 @@
 
 from trnpy import Alarm, Component, Input, Mode, Parameter, ParameterError
 
-from ..base.common import refuse_unused
+from ..base.checks import refuse_unused
 
 
 class DifferentialController(Component):

@@ -4,7 +4,7 @@ import math
 
 from trnpy import Choice, Component, Input, Mode, Output, Parameter, ParameterError, State, Text
 
-from ..base.common import refuse_unused
+from ..base.checks import refuse_unused
 
 _FILTER = 10.0  # derivative_time over the time constant of its filter
 

@@ -12,7 +12,7 @@ from trnpy import Output, Parameter, ParameterError, Text, Timeline
 from trnpy.arrays import Floats
 from trnpy.physics.constants import DAY, HOUR
 
-from ..base.common import refuse_unused
+from ..base.checks import refuse_unused
 from .wall_clock import DAY_NAMES, ClockForcing, warn_of_day_fractions
 
 _MONTHS: Final = (

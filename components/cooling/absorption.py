@@ -5,9 +5,21 @@ from typing import Final
 
 from trnpy import Alert, Choice, Input, Output, Parameter, ParameterError, PortPair, State
 from trnpy.physics.heat_transfer import isothermal_effectiveness
-from trnpy.physics.hvac import absorption
+from trnpy.physics.hvac import (
+    LITHIUM_BROMIDE_SLOPE,
+    absorption_chiller_heats,
+    ammonia_duehring_slope,
+    characteristic_temp_difference,
+    ideal_absorption_cop,
+)
 
-from ..base.usual import HEAT, HOT_WATER, SURROUNDINGS, flow_per_rating, per_kilowatt
+from ..base.usual_ranges import (
+    AMBIENT_TEMP,
+    HOT_WATER_TEMP,
+    RATED_HEAT,
+    flow_per_kilowatt,
+    flow_per_rating_alert,
+)
 from .chiller import FREEZING, NO_LIFT, SorptionChiller, rate_of, rated_pair, rated_range
 
 _USUAL_CAPACITY: Final = 20.0  # J/K per W of cooling
@@ -43,7 +55,7 @@ class AbsorptionChiller(SorptionChiller):
     same at part load. No crystallisation, no electricity, and no loss to the room while it runs.
     """
 
-    rated_cooling = Parameter("W", gt=0, usual=HEAT, doc="Cooling on the data sheet")
+    rated_cooling = Parameter("W", gt=0, usual=RATED_HEAT, doc="Cooling on the data sheet")
     rated_cop = Parameter(
         gt=0, usual=(0.2, None), doc="That over the driving heat; usually 0.6 to 0.8"
     )
@@ -70,14 +82,14 @@ class AbsorptionChiller(SorptionChiller):
         "s", default=3780.0, gt=0, usual=(120, None), doc="Time constant of cooling down"
     )
 
-    temp_ambient = Input("degC", default=20.0, usual=SURROUNDINGS, doc="Temperature around it")
+    temp_ambient = Input("degC", default=20.0, usual=AMBIENT_TEMP, doc="Temperature around it")
     temp_generator = State(
-        "degC", initial=20.0, usual=HOT_WATER, doc="The hot water's temperature, with the lag"
+        "degC", initial=20.0, usual=HOT_WATER_TEMP, doc="The hot water's temperature, with the lag"
     )
 
     loss = Output("W", energy="out", doc="Heat lost while it is off")
     stored = Output("J", energy="stored", doc="Heat held, counted from 0 degC")
-    _flow_per_rating = flow_per_rating("'rated_cooling'")
+    _flow_per_rating = flow_per_rating_alert("'rated_cooling'")
     no_lift = Alert(NO_LIFT, lowest="sink.inlet.temp")
     freezing = Alert(FREEZING, lowest="chilled.outlet.temp")
     overloaded = Alert(
@@ -110,12 +122,12 @@ class AbsorptionChiller(SorptionChiller):
             raise ParameterError(
                 "temp_sink_rated", "it must leave warmer than 'temp_chilled_rated' does."
             )
-        self.slope = absorption.LITHIUM_BROMIDE_SLOPE
+        self.slope = LITHIUM_BROMIDE_SLOPE
         if self.working_pair == "ammonia":
-            self.slope = absorption.ammonia_slope(sink, chilled)
+            self.slope = ammonia_duehring_slope(sink, chilled)
         elif chilled <= 0.0:
             raise ParameterError("temp_chilled_rated", "below 0 degC, use 'working_pair: ammonia'.")
-        difference = absorption.characteristic_difference(hot, sink, chilled, self.slope)
+        difference = characteristic_temp_difference(hot, sink, chilled, self.slope)
         if difference <= 0.0:
             raise ParameterError(
                 "temp_hot_rated",
@@ -123,7 +135,7 @@ class AbsorptionChiller(SorptionChiller):
                 "pairs of temperatures.",
             )
         gap = difference / (2.0 + 2.0 * self.slope)
-        ideal = absorption.ideal_cop(hot - gap, sink + gap, chilled - gap)
+        ideal = ideal_absorption_cop(hot - gap, sink + gap, chilled - gap)
         if self.rated_cop >= ideal:
             raise ParameterError(
                 "rated_cop",
@@ -144,13 +156,13 @@ class AbsorptionChiller(SorptionChiller):
         cooling = drive = share = 0.0
         if self._can_run():
             hot = min(self.temp_generator, self.hot.inlet.temp)
-            difference = absorption.characteristic_difference(hot, sink, chilled, self.slope)
+            difference = characteristic_temp_difference(hot, sink, chilled, self.slope)
             resistances = (
                 1.0 / _conductance(self.hot, self.ua_hot),
                 1.0 / _conductance(self.sink, self.ua_sink),
                 1.0 / _conductance(self.chilled, self.ua_chilled),
             )
-            cooling, drive = absorption.characteristic_heats(
+            cooling, drive = absorption_chiller_heats(
                 difference, resistances, self.slope, self.heat_ratio, self.idle_heat
             )
             share, wanted = (
@@ -166,7 +178,7 @@ class AbsorptionChiller(SorptionChiller):
         taken = share * drive + (warming if is_fired else 0.0)
         self._deliver(share * cooling, taken, share * (cooling + drive))
         outlet = self.chilled.outlet.temp
-        self._flow_per_rating = per_kilowatt(self.chilled.inlet.flow, self.rated_cooling)
+        self._flow_per_rating = flow_per_kilowatt(self.chilled.inlet.flow, self.rated_cooling)
         self.no_lift = cooling > 0.0 and sink < outlet
         self.freezing = cooling > 0.0 and outlet < 0.0 and self.working_pair != "ammonia"
         self.overloaded = self.cooling > _MOST_OVERLOAD * self.rated_cooling

@@ -3,9 +3,15 @@
 from typing import Final
 
 from trnpy import Alert, Output, Parameter
-from trnpy.physics.hvac import adsorption
+from trnpy.physics.hvac import (
+    adsorption_cycle,
+    desorption_start_temp,
+    refrigerating_effect,
+    silica_gel_isostere,
+    silica_gel_loading,
+)
 
-from ..base.usual import SPECIFIC_HEAT
+from ..base.usual_ranges import SPECIFIC_HEAT
 from .chiller import FREEZING, NO_LIFT, SorptionChiller, rate_of
 
 _LEAST_WIDTH: Final = 0.005  # below which the strokes grow rarer, so that no heat jumps
@@ -60,26 +66,26 @@ class AdsorptionChiller(SorptionChiller):
 
     def _most_heat(self, sink: float, outlet: float, allowed: float, dry: float) -> float:
         evaporator = outlet - self.chilled_approach
-        width = max(adsorption.equilibrium_load(sink, evaporator) - dry, 0.0)
+        width = max(silica_gel_loading(sink, evaporator) - dry, 0.0)
         gel = allowed * min(width / _LEAST_WIDTH, 1.0) * self.sorbent_mass / self.stroke_time
-        return gel * width * adsorption.useful_cold(evaporator, sink)
+        return gel * width * refrigerating_effect(evaporator, sink)
 
     def evaluate(self) -> None:
         inlet, rate = self.chilled.inlet, rate_of(self.chilled)
         sink, end = self.sink.inlet.temp + self.approach, self.hot.inlet.temp - self.approach
         drop = dry = 0.0
         if self._can_run() and end > sink:
-            dry = adsorption.equilibrium_load(end, sink)
+            dry = silica_gel_loading(end, sink)
             drop = self._change(rate, inlet.temp, self.temp_set, sink, min(self.control, 1.0), dry)
         evaporator = inlet.temp - drop - self.chilled_approach
-        width = adsorption.equilibrium_load(sink, evaporator) - dry if drop > 0.0 else 0.0
+        width = silica_gel_loading(sink, evaporator) - dry if drop > 0.0 else 0.0
         gel = cold = drive = rejected = 0.0  # kg/s, and three heats per kg
         if width > 0.0:
-            start = min(max(adsorption.desorption_start(dry + width, sink), sink), end)
-            heat = adsorption.isostere(dry + 0.5 * width)[0]
-            heats = adsorption.stroke(width, heat, self.sorbent_cp, (evaporator, sink, start, end))
+            start = min(max(desorption_start_temp(dry + width, sink), sink), end)
+            heat = silica_gel_isostere(dry + 0.5 * width)[0]
+            heats = adsorption_cycle(width, heat, self.sorbent_cp, (evaporator, sink, start, end))
             unrecovered = (1.0 - self.recovery) * heats.heating
-            cold = width * adsorption.useful_cold(evaporator, sink)
+            cold = width * refrigerating_effect(evaporator, sink)
             drive = unrecovered + heats.desorption
             rejected = unrecovered + heats.adsorber + heats.condenser
             gel = min(

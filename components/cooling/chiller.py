@@ -5,8 +5,8 @@ from typing import Final
 from trnpy import Input, Output, Parameter, ParameterError, PortPair
 from trnpy.arrays import Floats
 
-from ..base.common import pass_through
-from ..base.usual import CHILLED
+from ..base.streams import pass_through
+from ..base.usual_ranges import CHILLED_TEMP
 from ..heating.performance import Modulating
 
 NO_LIFT: Final = (
@@ -48,7 +48,7 @@ class Chiller(Modulating, register=False):
 
     control = Input(default=1.0, ge=0, le=1, doc="Share of full load that is allowed; 0 is off")
     temp_set = Input(
-        "degC", usual=CHILLED, doc="It modulates so as not to deliver colder than this"
+        "degC", usual=CHILLED_TEMP, doc="It modulates so as not to deliver colder than this"
     )
     chilled = PortPair(doc="The stream that it cools")
 

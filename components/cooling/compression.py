@@ -7,15 +7,15 @@ from trnpy import Alert, Input, Output, Parameter, ParameterError, PortPair
 from trnpy.numerics import interpolate_2d
 from trnpy.physics.hvac import carnot_cop
 
-from ..base.common import refuse_unused, require_one_of
-from ..base.usual import (
+from ..base.checks import refuse_unused, require_one_of
+from ..base.usual_ranges import (
     CARNOT_FRACTION,
-    CHILLED,
-    HEAT,
-    HOT_WATER,
-    OUTDOORS,
-    flow_per_rating,
-    per_kilowatt,
+    CHILLED_TEMP,
+    HOT_WATER_TEMP,
+    OUTDOOR_TEMP,
+    RATED_HEAT,
+    flow_per_kilowatt,
+    flow_per_rating_alert,
 )
 from ..heating.performance import (
     carnot_share,
@@ -36,7 +36,7 @@ class CompressionChiller(Chiller, register=False):
         "degC",
         size="*",
         default=None,
-        usual=CHILLED,
+        usual=CHILLED_TEMP,
         doc="Rising temperatures of the chilled stream as it leaves",
     )
     sink_temps = Parameter(
@@ -51,14 +51,14 @@ class CompressionChiller(Chiller, register=False):
         size="*",
         default=None,
         gt=0,
-        usual=HEAT,
+        usual=RATED_HEAT,
         doc="At full load: for each of `sink_temps` in turn, one at each of `chilled_temps`",
     )
     table_power = Parameter(
         "W", size="*", default=None, gt=0, doc="Electric power at full load, in the same order"
     )
     rated_cooling = Parameter(
-        "W", default=None, gt=0, usual=HEAT, doc="At full load, in place of a table"
+        "W", default=None, gt=0, usual=RATED_HEAT, doc="At full load, in place of a table"
     )
     carnot_fraction = Parameter(
         default=None,
@@ -72,7 +72,7 @@ class CompressionChiller(Chiller, register=False):
     )
 
     power = Output("W", energy="in", doc="Electric power")
-    _flow_per_rating = flow_per_rating("its cooling at full load")
+    _flow_per_rating = flow_per_rating_alert("its cooling at full load")
     outside_table = Alert(
         "it runs outside 'chilled_temps' or 'sink_temps', and the nearest edge of the table is "
         "used. Extend the table, or keep it from running there"
@@ -120,7 +120,7 @@ class CompressionChiller(Chiller, register=False):
         cooling, power = self._full_load(sink, outlet)
         self.cooling = rate * drop
         self.part_load = self.cooling / cooling
-        self._flow_per_rating = per_kilowatt(self.chilled.inlet.flow, cooling)
+        self._flow_per_rating = flow_per_kilowatt(self.chilled.inlet.flow, cooling)
         self.power = self.part_load * power
         self.outside_table = (
             self.has_table
@@ -147,7 +147,7 @@ class AirCooledChiller(CompressionChiller):
     fall in hot air, as that of a real machine does.
     """
 
-    temp_air = Input("degC", usual=OUTDOORS, doc="Temperature outdoors")
+    temp_air = Input("degC", usual=OUTDOOR_TEMP, doc="Temperature outdoors")
     rejected = Output("W", energy="out", doc="Heat given to the air")
 
     def evaluate(self) -> None:
@@ -172,7 +172,7 @@ class WaterCooledChiller(CompressionChiller):
     """
 
     temp_sink_max = Parameter(
-        "degC", default=50.0, usual=HOT_WATER, doc="Warmest at which the sink may leave"
+        "degC", default=50.0, usual=HOT_WATER_TEMP, doc="Warmest at which the sink may leave"
     )
 
     sink = PortPair(doc="The cooling water")

@@ -5,19 +5,24 @@ from typing import Final
 
 from trnpy import Alert, Component, Inlet, Input, Outlet, Output, Parameter, ParameterError, State
 from trnpy.physics.constants import SEA_LEVEL_PRESSURE
-from trnpy.physics.fluids import moist_air
-from trnpy.physics.hvac import AirStream, wet_surfaces
+from trnpy.physics.fluids import moist_air_enthalpy, saturation_humidity_ratio
+from trnpy.physics.hvac import (
+    MoistAirStream,
+    tower_fill_conductance,
+    wet_surface_condensation,
+    wet_surface_heat,
+)
 
-from ..base.common import WATER_CP, WATER_DENSITY, pass_through
-from ..base.usual import (
+from ..base.streams import WATER_CP, WATER_DENSITY, pass_through
+from ..base.usual_ranges import (
     AIR_PRESSURE,
     DEW_POINT,
-    OUTDOORS,
+    OUTDOOR_TEMP,
     VOLUME,
-    dew_point_excess,
-    flow_per_rating,
-    per_kilowatt,
-    warn_of_ratio,
+    dew_point_alert,
+    flow_per_kilowatt,
+    flow_per_rating_alert,
+    warn_if_unusual_ratio,
 )
 from .chiller import rated_pair, rated_range
 
@@ -26,12 +31,12 @@ _COEFFICIENTS: Final = (1e-6, 20.0)  # real fills have 0.5 to 5
 
 
 def _fill(
-    air: AirStream, temp: float, flow: float, cp: float, coefficient: float
+    air: MoistAirStream, temp: float, flow: float, cp: float, coefficient: float
 ) -> tuple[float, float]:
     """The W and the kg/s of water that the air carries off."""
-    transfer = wet_surfaces.fill_transfer(coefficient, flow, air.flow)
-    heat = wet_surfaces.wet_heat(air, temp, flow * cp, transfer, 0.0)
-    return -heat, -wet_surfaces.condensation(air, heat, transfer)[0]
+    transfer = tower_fill_conductance(coefficient, flow, air.flow)
+    heat = wet_surface_heat(air, temp, flow * cp, transfer, 0.0)
+    return -heat, -wet_surface_condensation(air, heat, transfer)[0]
 
 
 class CoolingTower(Component):
@@ -66,7 +71,7 @@ class CoolingTower(Component):
         doc="Salt in the basin over that in fresh water; usually 3 to 6",
     )
 
-    temp_air = Input("degC", usual=OUTDOORS, doc="Temperature outdoors")
+    temp_air = Input("degC", usual=OUTDOOR_TEMP, doc="Temperature outdoors")
     temp_dew = Input("degC", usual=DEW_POINT, doc="Dew point outdoors")
     pressure = Input(
         "Pa", default=SEA_LEVEL_PRESSURE, ge=1e4, usual=AIR_PRESSURE, doc="Air pressure"
@@ -89,7 +94,7 @@ class CoolingTower(Component):
     evaporation = Output("kg/s", water="out", doc="Water that the air carries off")
     blowdown = Output("kg/s", water="out", doc="Water drained to limit the salt")
     stored = Output("J", energy="stored", doc="Heat held, counted from 0 degC")
-    _flow_per_rating = flow_per_rating("'rated_heat'")
+    _flow_per_rating = flow_per_rating_alert("'rated_heat'")
     freezing = Alert(
         "its water would freeze. Give it a 'temp_set', or stop the fan in frost", lowest="temp"
     )
@@ -98,7 +103,7 @@ class CoolingTower(Component):
         "water's flow",
         highest="inlet.temp",
     )
-    _dew_excess = dew_point_excess()
+    _dew_excess = dew_point_alert()
 
     def setup(self) -> None:
         inlet, outlet = self.temp_water_rated
@@ -109,9 +114,9 @@ class CoolingTower(Component):
                 "temp_wet_bulb_rated",
                 f"no tower cools to the wet bulb. Give one below {outlet:g} degC.",
             )
-        ratio = moist_air.saturation_ratio(wet_bulb, SEA_LEVEL_PRESSURE)
-        air = AirStream(
-            self.air_flow, moist_air.enthalpy(wet_bulb, ratio), ratio, SEA_LEVEL_PRESSURE
+        ratio = saturation_humidity_ratio(wet_bulb, SEA_LEVEL_PRESSURE)
+        air = MoistAirStream(
+            self.air_flow, moist_air_enthalpy(wet_bulb, ratio), ratio, SEA_LEVEL_PRESSURE
         )
         low, high = _COEFFICIENTS
         while high > low * (1.0 + 1e-12):
@@ -124,7 +129,7 @@ class CoolingTower(Component):
                 f"{self.air_flow:g} kg/s cannot carry 'rated_heat' away. Towers move about as much "
                 f"air as water, which is {flow:.3g} kg/s here.",
             )
-        warn_of_ratio(
+        warn_if_unusual_ratio(
             self, "air_flow", self.air_flow / flow, "times the rated flow of water", (0.1, 20)
         )
         self.coefficient = high
@@ -138,9 +143,9 @@ class CoolingTower(Component):
         heat = water = 0.0
         duty = 1.0 if speed > 0.0 and wanted > 0.0 else 0.0
         if duty > 0.0 and rate > 0.0:
-            ratio = moist_air.saturation_ratio(min(self.temp_dew, self.temp_air), self.pressure)
-            enthalpy = moist_air.enthalpy(self.temp_air, ratio)
-            air = AirStream(speed * self.air_flow, enthalpy, ratio, self.pressure)
+            ratio = saturation_humidity_ratio(min(self.temp_dew, self.temp_air), self.pressure)
+            enthalpy = moist_air_enthalpy(self.temp_air, ratio)
+            air = MoistAirStream(speed * self.air_flow, enthalpy, ratio, self.pressure)
             heat, water = _fill(air, inlet.temp, inlet.flow, inlet.cp, self.coefficient)
             duty = min(wanted / max(abs(heat), 1e-9), 1.0)
         self.duty, self.rejected, self.evaporation = duty, duty * heat, duty * water
@@ -150,7 +155,7 @@ class CoolingTower(Component):
         self.blowdown = lost / (self.cycles_of_concentration - 1.0) + gained
         self.make_up = lost * self.cycles_of_concentration / (self.cycles_of_concentration - 1.0)
         self.stored = self.capacity * self.temp
-        self._flow_per_rating = per_kilowatt(inlet.flow, self.rated_heat)
+        self._flow_per_rating = flow_per_kilowatt(inlet.flow, self.rated_heat)
         self.freezing = rate > 0.0 and min(rate * inlet.temp - self.rejected, self.temp) < 0.0
         self.wide_range = self.rejected > _WIDEST_RANGE * max(rate, 0.0)
         pass_through(inlet, self.outlet, self.temp)

@@ -24,7 +24,7 @@ from trnpy.tabular.plain import read_plain
 from trnpy.tabular.series import Series, read_series
 from trnpy.tabular.units import first_unit, unit_conflict
 
-from ..base.common import refuse_unused
+from ..base.checks import refuse_unused
 from .dialect import DIALECT_KEYS, TableKeys
 from .playback import Playback, Track
 

@@ -7,8 +7,9 @@ from trnpy import Component, Input, Mode, Output, Parameter, ParameterError, Sta
 from trnpy.physics.constants import HOUR, KILOWATT_HOUR
 from trnpy.physics.electrical import potential_energy
 
-from ..base.common import WATER_DENSITY, refuse_unused, require_one_of
-from ..base.usual import warn_of_ratio
+from ..base.checks import refuse_unused, require_one_of
+from ..base.streams import WATER_DENSITY
+from ..base.usual_ranges import warn_if_unusual_ratio
 
 _MONTH: Final = 30 * 86400.0  # s
 _SHORTEST: Final = 60.0  # s to fill or empty; less is a mistake of units
@@ -95,7 +96,7 @@ class BulkStore(Component):
             ("max_charge_power", self.filling),
             ("max_discharge_power", self.draining),
         ):
-            warn_of_ratio(
+            warn_if_unusual_ratio(
                 self, name, 1 / rate / HOUR, "h of work for the whole store", (0.01, 10_000)
             )
 

@@ -2,7 +2,7 @@
 
 from trnpy import Alert, Component, Input, Mode, Output, Parameter, ParameterError
 
-from ..base.common import refuse_unused
+from ..base.checks import refuse_unused
 from ..base.usual_electric import ARRAY_POWER, DC_VOLTAGE, EFFICIENCY, STATE_OF_CHARGE
 from .battery import DISOBEYS, obeys
 

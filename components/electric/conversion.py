@@ -6,7 +6,7 @@ from trnpy import Component, Parameter, ParameterError
 from trnpy.arrays import Floats
 from trnpy.physics.electrical import loss_table
 
-from ..base.common import refuse_unused
+from ..base.checks import refuse_unused
 
 
 class EfficiencyCurve(Component, register=False):

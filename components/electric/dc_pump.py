@@ -7,9 +7,10 @@ from trnpy import Alert, Choice, Component, Input, Mode, Output, Parameter, Para
 from trnpy.physics.constants import GRAVITY, HOUR
 from trnpy.physics.electrical import Drive, flow_at, pump_head, pump_torque, terminals, top_speed
 
-from ..base.common import WATER_DENSITY, refuse_unused
-from ..base.usual import warn_of_ratio
+from ..base.checks import refuse_unused
+from ..base.streams import WATER_DENSITY
 from ..base.usual_electric import EFFICIENCY
+from ..base.usual_ranges import warn_if_unusual_ratio
 
 _USUAL_SHUTOFF: Final = 1.25  # of the rated head
 _MOST_SHUTOFF: Final = 1.5  # beyond it, the torque would fall as the flow rises
@@ -116,7 +117,7 @@ class DCPump(Component):
         self._check_motor()
         percent = 100 * self.rated_hydraulic / self.rated_power
         what = "% of 'rated_power' go into the water"
-        warn_of_ratio(self, "rated_volume_flow", percent, what, (2, 90))
+        warn_if_unusual_ratio(self, "rated_volume_flow", percent, what, (2, 90))
 
     def _check_motor(self) -> None:
         for name, left in (

@@ -2,7 +2,7 @@
 
 from trnpy import Alarm, Component, Input, Mode, Output, Parameter, ParameterError
 
-from ..base.common import refuse_unused
+from ..base.checks import refuse_unused
 from ..base.usual_electric import MACHINE_POWER, STATE_OF_CHARGE
 
 

@@ -10,9 +10,9 @@ from trnpy.numerics.tables import between_curves, between_rows, look_up
 from trnpy.physics.electrical import Sandia, curve_tables, sandia_at, sandia_loss, sandia_output
 
 from ..base import cec, pvsyst
-from ..base.common import refuse_unused
-from ..base.usual import warn_of_ratio
+from ..base.checks import refuse_unused
 from ..base.usual_electric import DC_VOLTAGE, MACHINE_POWER
+from ..base.usual_ranges import warn_if_unusual_ratio
 from .conversion import EfficiencyCurve
 
 _CURVE: Final = ("rated_power", "efficiency", "loads", "loss_coefficients", "night_power")
@@ -97,7 +97,7 @@ class Inverter(EfficiencyCurve):
             self._from_curve()
         if self.is_given("night_power"):
             percent = 100 * self.night / self.ac_full
-            warn_of_ratio(self, "night_power", percent, "% of the rating", (0, 10))
+            warn_if_unusual_ratio(self, "night_power", percent, "% of the rating", (0, 10))
 
     def evaluate(self) -> None:
         offered = self.power_dc / self.count

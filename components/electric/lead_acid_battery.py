@@ -16,8 +16,8 @@ from trnpy.physics.electrical import (
     rest_voltage,
 )
 
-from ..base.usual import warn_of_ratio
 from ..base.usual_electric import C_RATE, EFFICIENCY
+from ..base.usual_ranges import warn_if_unusual_ratio
 from .battery import Battery
 
 _USUAL_CURRENT: Final = 11 / 50  # A per Ah, as for the battery of the book
@@ -87,11 +87,11 @@ class LeadAcidBattery(Battery):
         if self.max_current is not None:
             self.cell_current = self.max_current / self.parallel
             rate = self.cell_current / self.capacity
-            warn_of_ratio(self, "max_current", rate, "A for each Ah of 'capacity'", C_RATE)
+            warn_if_unusual_ratio(self, "max_current", rate, "A for each Ah of 'capacity'", C_RATE)
         for name in ("charge_resistance", "discharge_resistance"):
             if resistance := getattr(self, name):
                 product = resistance * self.capacity
-                warn_of_ratio(self, name, product, "ohm Ah with 'capacity'", (0.01, 50))
+                warn_if_unusual_ratio(self, name, product, "ohm Ah with 'capacity'", (0.01, 50))
         self.cell_low, self.cell_high = self._cut_off("min_voltage"), self._cut_off("max_voltage")
         self.set_limits(self.cell_current / (self.capacity * HOUR))
         self._energy = energy_held(self.state_of_charge) / energy_held(1.0)

@@ -6,8 +6,8 @@ from typing import Final
 from trnpy import Alert, Output, Parameter, State
 from trnpy.physics.constants import KILOWATT_HOUR
 
-from ..base.usual import warn_of_ratio
 from ..base.usual_electric import C_RATE, EFFICIENCY
+from ..base.usual_ranges import warn_if_unusual_ratio
 from .battery import Battery
 
 _MONTH: Final = 30 * 86400.0  # s
@@ -94,7 +94,7 @@ class LithiumBattery(Battery):
         for name in ("max_charge_power", "max_discharge_power"):
             if power := getattr(self, name):
                 rate = power / 1000 / self.capacity
-                warn_of_ratio(self, name, rate, "kW for each kWh of 'capacity'", C_RATE)
+                warn_if_unusual_ratio(self, name, rate, "kW for each kWh of 'capacity'", C_RATE)
         self.leak_rate = -math.log1p(-self.self_discharge) / _MONTH
         self.wear_in_time = (
             _FADE / (self.calendar_life * 365 * 86400) if self.calendar_life else 0.0

@@ -8,7 +8,8 @@ from trnpy.numerics.tables import look_up
 from trnpy.physics.electrical import wind
 from trnpy.weather.wind import STANDARD_HEIGHT
 
-from ..base.common import air_pressure, refuse_unused, require_curve, require_one_of
+from ..base.checks import refuse_unused, require_curve, require_one_of
+from ..base.streams import air_pressure_input
 
 _LEAST_PER_AREA: Final = 20.0  # W for each m2 of rotor; real ratings are from 100 to 600
 _TALLEST_TOWER: Final = 5.0  # times the diameter, for an estimate of the smallest rotor
@@ -104,7 +105,7 @@ class WindTurbine(Component):
     temp_air = Input(
         "degC", default=15.0, ge=-100, le=100, usual=(-90, 60), doc="Temperature of the air"
     )
-    pressure = air_pressure("Air pressure at `wind_height`")
+    pressure = air_pressure_input("Air pressure at `wind_height`")
     control = Input(default=1.0, ge=0, le=1, doc="Share of the power that is allowed; 0 is off")
 
     power = Output("W", energy="out", doc="Electric power of all the turbines")

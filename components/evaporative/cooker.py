@@ -4,11 +4,11 @@ import math
 from typing import Final
 
 from trnpy import Alert, Input, Mode, Output, Parameter, ParameterError, State
-from trnpy.physics.fluids import LIQUID_CP, vaporisation_heat
+from trnpy.physics.fluids import LIQUID_WATER_CP, vaporisation_heat
 from trnpy.physics.optics import booster_mirror_incidence
 
 from ..base.plane_of_array import POA_PARTS
-from ..base.usual import OPTICAL_EFFICIENCY, OUTDOORS
+from ..base.usual_ranges import OPTICAL_EFFICIENCY, OUTDOOR_TEMP
 from ..collectors.incidence_modifier import IncidenceModifier
 
 _LOWEST_SUN: Final = math.cos(math.radians(87.0))
@@ -65,7 +65,7 @@ class BoxCooker(IncidenceModifier):
     )
     temp_done = Parameter("degC", default=85.0, doc="Food that gets this hot counts as a meal")
 
-    temp_air = Input("degC", ge=-100, le=100, usual=OUTDOORS, doc="Temperature of the air")
+    temp_air = Input("degC", ge=-100, le=100, usual=OUTDOOR_TEMP, doc="Temperature of the air")
     temp_fill = Input("degC", default=20.0, ge=0, le=60, doc="Of the food when it goes in")
     control = Input(default=1.0, ge=0, le=1, doc="1 while the lid is open and the food is in")
     # States cannot jump, so they run on through all meals, and modes hold what left with each.
@@ -100,7 +100,7 @@ class BoxCooker(IncidenceModifier):
             raise ParameterError(
                 "temp_done", f"food gets no hotter than {self.temp_boiling:g} degC. Give less."
             )
-        self.whole = self.capacity + LIQUID_CP * self.mass
+        self.whole = self.capacity + LIQUID_WATER_CP * self.mass
         if self.mass and self.temp > self.temp_boiling:
             raise ParameterError("initial.temp", "start the pots at 'temp_boiling' or below.")
         self._heat = self.temp * self.capacity / self.whole
@@ -121,7 +121,7 @@ class BoxCooker(IncidenceModifier):
     def evaluate(self) -> None:
         super().evaluate()
         water = self._water - self._water_gone
-        food = LIQUID_CP * max(water, 0.0)
+        food = LIQUID_WATER_CP * max(water, 0.0)
         self.stored = self.whole * self._heat
         temp = self.whole * (self._heat - self._heat_gone) / (self.capacity + food)
         light = self.effective_irradiance() + self._reflected() if self.on else 0.0
@@ -130,7 +130,7 @@ class BoxCooker(IncidenceModifier):
         surplus = self.absorbed - self.loss
         to_steam = max(surplus, 0.0) if self.boiling else 0.0
         self.steam = to_steam / vaporisation_heat(temp)
-        self.loss_steam = to_steam + self.steam * LIQUID_CP * temp
+        self.loss_steam = to_steam + self.steam * LIQUID_WATER_CP * temp
         self.gain = to_steam + (surplus - to_steam) * food / (self.capacity + food)
         has_meal, tilt = self.on > 0.0 and self.mass > 0.0, self.surface_tilt
         self.dry, self.freezing = has_meal and water <= 0.0, has_meal and temp < 0.0
@@ -144,7 +144,7 @@ class BoxCooker(IncidenceModifier):
         on = self.control > 0.5
         if on != (self.on > 0.0):
             mass = self.mass if on else 0.0
-            held = self.capacity * self.temp + LIQUID_CP * mass * self.temp_fill
+            held = self.capacity * self.temp + LIQUID_WATER_CP * mass * self.temp_fill
             self._heat_gone, self._water_gone = self._heat - held / self.whole, self._water - mass
             self.on, self.boiling, self._done = on, False, False
             return

@@ -16,12 +16,13 @@ from trnpy import (
     ParameterError,
     State,
 )
-from trnpy.physics.fluids import LIQUID_CP, enthalpy
-from trnpy.physics.hvac import Isotherm, arrhenius_factor, leaving_ratio
+from trnpy.physics.fluids import LIQUID_WATER_CP, moist_air_enthalpy
+from trnpy.physics.hvac import HendersonIsotherm, arrhenius_factor, drying_layer_humidity_ratio
 
-from ..base.common import air_pressure, refuse_unused
-from ..base.moist import FOGGY, is_foggy, send
-from ..base.usual import SURROUNDINGS
+from ..base.checks import refuse_unused
+from ..base.moist_air import SUPERSATURATED, is_supersaturated, set_moist_outlet
+from ..base.streams import air_pressure_input
+from ..base.usual_ranges import AMBIENT_TEMP
 
 
 class CropDryer(Component):
@@ -71,9 +72,9 @@ class CropDryer(Component):
     nodes = Parameter(integer=True, default=5, ge=1, le=1000, doc="Layers along the flow")
 
     temp_ambient = Input(
-        "degC", usual=SURROUNDINGS, doc="Around the dryer, and of each batch after the first"
+        "degC", usual=AMBIENT_TEMP, doc="Around the dryer, and of each batch after the first"
     )
-    pressure = air_pressure()
+    pressure = air_pressure_input()
     reload = Input(default=1.0, ge=0, le=1, doc="1 while a dry batch may be changed")
     inlet = MoistInlet()
     outlet = MoistOutlet()
@@ -92,7 +93,7 @@ class CropDryer(Component):
     stored = Output("J", energy="stored", doc="Heat of the first batch, and all gained since")
     _water_held = Output("kg", water="stored", doc="Water of the first batch, and all gained since")
     _ratio = Output(size="nodes", doc="Humidity ratio behind each layer")
-    foggy = Alert(FOGGY)
+    foggy = Alert(SUPERSATURATED)
     freezing = Alert(
         "air flows through a crop below 0 degC, and ice is not modelled", lowest="temp"
     )
@@ -111,41 +112,43 @@ class CropDryer(Component):
         self.target = -1.0 if target is None else target
         self.fresh = self.moisture_fresh / (1 - self.moisture_fresh)
         self.node_mass = self.mass * (1 - self.moisture_fresh) / self.nodes
-        self.cp_fresh = self.cp_dry + LIQUID_CP * self.fresh
+        self.cp_fresh = self.cp_dry + LIQUID_WATER_CP * self.fresh
         self._water = np.full(self.nodes, self.fresh)
         self._heat = self.temp.copy()
 
     def evaluate(self) -> None:
-        isotherm = Isotherm(self.henderson_k, self.henderson_n, self.henderson_c)
+        isotherm = HendersonIsotherm(self.henderson_k, self.henderson_n, self.henderson_c)
         flow, ratio, nodes = self.inlet.flow, self.inlet.humidity_ratio, self.nodes
         total = wettest = warmth = heat = water = 0.0
         coldest, hottest = math.inf, -math.inf
         for node in range(nodes):
             moisture = self._water[node] - self._water_gone[node]
             held = self.cp_fresh * (self._heat[node] - self._heat_gone[node])
-            temp = held / (self.cp_dry + LIQUID_CP * moisture)
+            temp = held / (self.cp_dry + LIQUID_WATER_CP * moisture)
             pace = self.node_mass * self.drying_constant
             pace *= arrhenius_factor(self.activation_energy, temp)
-            ratio = leaving_ratio(isotherm, temp, moisture, pace, ratio, flow, self.pressure)
+            ratio = drying_layer_humidity_ratio(
+                isotherm, temp, moisture, pace, ratio, flow, self.pressure
+            )
             self.temp[node], self._ratio[node] = temp, ratio
             total, wettest, warmth = total + moisture, max(wettest, moisture), warmth + temp
             heat, water = heat + self._heat[node], water + self._water[node]
             coldest, hottest = min(coldest, temp), max(hottest, temp)
-        send(self.outlet, self.temp[nodes - 1], flow, ratio)
+        set_moist_outlet(self.outlet, self.temp[nodes - 1], flow, ratio)
         self.moisture, self.moisture_max = total / (nodes + total), wettest / (1.0 + wettest)
         self.evaporation = flow * (ratio - self.inlet.humidity_ratio)
         self.loss = self.ua * (warmth / nodes - self.temp_ambient)
         self.stored = self.node_mass * self.cp_fresh * heat
         self._water_held = self.node_mass * water
-        self.foggy = is_foggy(self.inlet, self.pressure)
+        self.foggy = is_supersaturated(self.inlet, self.pressure)
         self.freezing, self.boiling = flow > 0.0 and coldest < 0.0, hottest > 100.0
 
     def derivatives(self) -> None:
         flow, ratio = self.inlet.flow, self.inlet.humidity_ratio
-        entering = enthalpy(self.inlet.temp, ratio)
+        entering = moist_air_enthalpy(self.inlet.temp, ratio)
         for node in range(self.nodes):
             temp = self.temp[node]
-            leaving = enthalpy(temp, self._ratio[node])
+            leaving = moist_air_enthalpy(temp, self._ratio[node])
             heat = flow * (entering - leaving) - self.ua / self.nodes * (temp - self.temp_ambient)
             self.ddt._heat[node] = heat / (self.node_mass * self.cp_fresh)
             self.ddt._water[node] = flow * (ratio - self._ratio[node]) / self.node_mass

@@ -8,7 +8,7 @@ import numpy as np
 
 from trnpy import Alert, Component, Inlet, Input, Outlet, Output, Parameter, ParameterError, State
 from trnpy.numerics.tables import between_rows
-from trnpy.physics.fluids import LIQUID_CP, temp_and_ice
+from trnpy.physics.fluids import LIQUID_WATER_CP, water_temp_and_ice_mass
 from trnpy.physics.heat_transfer import (
     POOL_CONVECTION_RATIO,
     POOL_LATENT_HEAT,
@@ -19,14 +19,22 @@ from trnpy.physics.heat_transfer import (
 from trnpy.physics.optics import effective_sky_angle
 from trnpy.physics.storage import (
     ICE_DENSITY,
-    entering_share,
-    ground_coefficient,
     loss_through_ice,
-    mean_transmittance,
+    pond_ground_coefficient,
+    pond_transmittance,
+    water_surface_transmittance,
 )
 
-from ..base.common import WATER_DENSITY, air_pressure, pass_through
-from ..base.usual import DEW_POINT, GROUND, OUTDOORS, SKY, WIND, WIND_FACTOR, dew_point_excess
+from ..base.streams import WATER_DENSITY, air_pressure_input, pass_through
+from ..base.usual_ranges import (
+    DEW_POINT,
+    GROUND_TEMP,
+    OUTDOOR_TEMP,
+    SKY_TEMP,
+    WIND_FACTOR,
+    WIND_SPEED,
+    dew_point_alert,
+)
 from ..climate.ground import SOIL_CONDUCTIVITY
 
 _ICE_DROP: Final = 5.0  # K, a usual one across the ice, over which the loss is taken as linear
@@ -95,13 +103,13 @@ class SolarPond(Component):
     ghi = Input("W/m2", ge=-50, le=2500, doc="Irradiance on the water")
     dhi = Input("W/m2", ge=-50, le=2500, doc="Its diffuse part")
     solar_zenith = Input("deg", ge=0, le=180, doc="Zenith angle of the sun")
-    temp_air = Input("degC", usual=OUTDOORS, doc="Temperature of the air")
+    temp_air = Input("degC", usual=OUTDOOR_TEMP, doc="Temperature of the air")
     temp_dew = Input("degC", usual=DEW_POINT, doc="Its dew point")
-    temp_sky = Input("degC", usual=SKY, doc="Temperature of the sky as a black body")
-    wind_speed = Input("m/s", ge=0, usual=WIND, doc="Wind, before `wind_factor`")
-    pressure = air_pressure()
+    temp_sky = Input("degC", usual=SKY_TEMP, doc="Temperature of the sky as a black body")
+    wind_speed = Input("m/s", ge=0, usual=WIND_SPEED, doc="Wind, before `wind_factor`")
+    pressure = air_pressure_input()
     temp_ground = Input(
-        "degC", usual=GROUND, doc="Of the groundwater; about the yearly mean of the air"
+        "degC", usual=GROUND_TEMP, doc="Of the groundwater; about the yearly mean of the air"
     )
     inlet = Inlet(optional=True)
     outlet = Outlet(optional=True)
@@ -127,7 +135,7 @@ class SolarPond(Component):
         f"the upper zone is frozen through or the storage zone is below {_COLDEST:g} degC, and "
         "frozen brine is not modelled"
     )
-    _dew_excess = dew_point_excess()
+    _dew_excess = dew_point_alert()
 
     def setup(self) -> None:
         circle = math.sqrt(4 * math.pi * self.area)
@@ -139,7 +147,7 @@ class SolarPond(Component):
             )
         if self.temp_upper < 0.0:
             raise ParameterError("initial.temp_upper", "a pond starts thawed. Give 0 degC or more.")
-        self.ua_ground = self.area * ground_coefficient(
+        self.ua_ground = self.area * pond_ground_coefficient(
             self.soil_conductivity, self.water_table_depth, shore / self.area, self.edge_factor
         )
         # Nodes lie on the edges of equal layers, so each mixed zone has half a layer with it.
@@ -147,7 +155,7 @@ class SolarPond(Component):
         self.conductance = self.conductivity * self.area / layer
         self.node_capacity = self.brine_capacity * self.area * layer
         self.upper_mass = WATER_DENSITY * self.area * self.upper_depth
-        self.upper_capacity = LIQUID_CP * self.upper_mass + self.node_capacity / 2
+        self.upper_capacity = LIQUID_WATER_CP * self.upper_mass + self.node_capacity / 2
         self.storage_capacity = self.brine_capacity * self.area * (self.storage_depth + layer / 2)
         self._tabulate_light(layer)
         self._upper = self.temp_upper
@@ -156,10 +164,10 @@ class SolarPond(Component):
     def _tabulate_light(self, layer: float) -> None:
         """By degree of zenith: what enters, and what goes on from each node to the next."""
         edges = self.upper_depth + layer * np.arange(self.nodes + 2)
-        self.entering = np.array([entering_share(zenith) for zenith in range(91)])
+        self.entering = np.array([water_surface_transmittance(zenith) for zenith in range(91)])
         self.passing = np.array(
             [
-                [mean_transmittance(zenith, top, bottom, self.turbidity) for zenith in range(91)]
+                [pond_transmittance(zenith, top, bottom, self.turbidity) for zenith in range(91)]
                 for top, bottom in pairwise(edges)
             ]
         )
@@ -189,7 +197,7 @@ class SolarPond(Component):
         entering = between_rows(self.solar_zenith, self.entering)
         self.absorbed = beam * entering + diffuse * self.sky_entering
         held = self.upper_capacity * self._upper
-        temp, ice = temp_and_ice(held, self.upper_mass, self.node_capacity / 2)
+        temp, ice = water_temp_and_ice_mass(held, self.upper_mass, self.node_capacity / 2)
         self.temp_upper, self.ice = temp, ice / (ICE_DENSITY * self.area)
         loss, evaporation = self._to_air(temp)
         if ice > 0.0 and loss > 0.0:

@@ -4,11 +4,18 @@ from typing import Final
 
 from trnpy import Alert, Input, Output, Parameter, ParameterError, State
 from trnpy.physics.collectors import Basin, Outdoors, cover_temperature, from_cover, to_cover
-from trnpy.physics.fluids import LIQUID_CP, saturation_pressure, temp_and_ice
+from trnpy.physics.fluids import LIQUID_WATER_CP, saturation_pressure, water_temp_and_ice_mass
 from trnpy.physics.heat_transfer import wind_coefficient
 
-from ..base.common import WATER_DENSITY
-from ..base.usual import AREA, OPTICAL_EFFICIENCY, OUTDOORS, SKY, U_VALUE, WIND
+from ..base.streams import WATER_DENSITY
+from ..base.usual_ranges import (
+    AREA,
+    OPTICAL_EFFICIENCY,
+    OUTDOOR_TEMP,
+    SKY_TEMP,
+    U_VALUE,
+    WIND_SPEED,
+)
 from ..collectors.incidence_modifier import IncidenceModifier
 
 _FILM: Final = 2.0  # kg/m2, below which the floor has dry patches
@@ -64,12 +71,12 @@ class BasinStill(IncidenceModifier):
     )
 
     temp_air = Input(
-        "degC", ge=-100, le=100, usual=OUTDOORS, doc="Temperature of the air and the ground"
+        "degC", ge=-100, le=100, usual=OUTDOOR_TEMP, doc="Temperature of the air and the ground"
     )
     temp_sky = Input(
-        "degC", ge=-150, le=100, usual=SKY, doc="Temperature of the sky as a black body"
+        "degC", ge=-150, le=100, usual=SKY_TEMP, doc="Temperature of the sky as a black body"
     )
-    wind_speed = Input("m/s", ge=0, usual=WIND, doc="Speed of the wind")
+    wind_speed = Input("m/s", ge=0, usual=WIND_SPEED, doc="Speed of the wind")
     feed = Input("kg/s", ge=0, water="in", doc="Salt water that is let in")
     temp_feed = Input("degC", ge=0, le=100, doc="Its temperature")
     _heat = State("degC", doc="Heat of the basin over its capacity when full and thawed")
@@ -97,14 +104,14 @@ class BasinStill(IncidenceModifier):
             raise ParameterError("initial.temp", "a still starts thawed. Give 0 degC or more.")
         self.full_mass = WATER_DENSITY * self.area * self.depth
         self.vessel = self.basin_capacity * self.area
-        self.capacity = self.vessel + LIQUID_CP * self.full_mass
+        self.capacity = self.vessel + LIQUID_WATER_CP * self.full_mass
         self._heat = self.temp
 
     def evaluate(self) -> None:
         super().evaluate()
         self.mass, self.stored = self.full_mass * self._fill, self.capacity * self._heat
         mass = max(self.mass, 0.0)
-        temp, ice = temp_and_ice(self.stored, mass, self.vessel)
+        temp, ice = water_temp_and_ice_mass(self.stored, mass, self.vessel)
         wetted = min(mass / (_FILM * self.area), 1.0)
         basin = Basin(temp, self.water_activity * saturation_pressure(temp), wetted)
         wind = wind_coefficient(self.wind_speed, self.wind_length)
@@ -117,7 +124,7 @@ class BasinStill(IncidenceModifier):
         self.loss_top = self.area * from_cover(outdoors, self.temp_cover)
         self.loss_ground = self.area * self.u_back * (temp - self.temp_air)
         leaving = (self.distillate + self.brine) * temp
-        self.loss_water = LIQUID_CP * (leaving - self.feed * self.temp_feed)
+        self.loss_water = LIQUID_WATER_CP * (leaving - self.feed * self.temp_feed)
         self.dry, self.boiling = wetted < 1.0, temp > 100.0
 
     def derivatives(self) -> None:

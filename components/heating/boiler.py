@@ -4,14 +4,15 @@ from trnpy import Alert, Component, Inlet, Input, Outlet, Output, Parameter
 from trnpy.numerics.tables import look_up
 from trnpy.physics.hvac import burner_heat
 
-from ..base.common import pass_through, refuse_unused, require_curve, require_one_of
-from ..base.usual import (
-    HEAT,
-    SURROUNDINGS,
-    flow_per_rating,
-    if_kelvin,
-    per_kilowatt,
-    set_point_of_water,
+from ..base.checks import refuse_unused, require_curve, require_one_of
+from ..base.streams import pass_through
+from ..base.usual_ranges import (
+    AMBIENT_TEMP,
+    RATED_HEAT,
+    flow_per_kilowatt,
+    flow_per_rating_alert,
+    kelvin_set_point_alert,
+    suspected_kelvin,
 )
 
 
@@ -31,7 +32,7 @@ class Boiler(Component):
     The efficiency does not follow the size of the flame. No electricity is counted.
     """
 
-    max_heat = Parameter("W", gt=0, usual=HEAT, doc="Heat at full flame")
+    max_heat = Parameter("W", gt=0, usual=RATED_HEAT, doc="Heat at full flame")
     min_modulation = Parameter(
         default=1.0, gt=0, le=1, doc="Least flame over full flame; 1 is a burner with one stage"
     )
@@ -64,7 +65,7 @@ class Boiler(Component):
     temp_set = Input("degC", doc="Temperature to reach")
     control = Input(default=1.0, ge=0, le=1, doc="Share of `max_heat` that is allowed; 0 is off")
     temp_ambient = Input(
-        "degC", default=20.0, usual=SURROUNDINGS, doc="Temperature around the boiler"
+        "degC", default=20.0, usual=AMBIENT_TEMP, doc="Temperature around the boiler"
     )
     inlet = Inlet()
     outlet = Outlet()
@@ -75,8 +76,8 @@ class Boiler(Component):
     loss = Output("W", energy="out", doc="Heat lost in the pauses")
     duty = Output(doc="Share of the time that it burns")
     modulation = Output(doc="Its flame meanwhile, over full flame")
-    _in_kelvin = set_point_of_water()
-    _flow_per_rating = flow_per_rating("'max_heat'")
+    _in_kelvin = kelvin_set_point_alert()
+    _flow_per_rating = flow_per_rating_alert("'max_heat'")
     outside_table = Alert(
         "it burns at a return temperature outside 'efficiency_temps', and the nearest efficiency "
         "is used. Extend the table"
@@ -105,8 +106,8 @@ class Boiler(Component):
         self.loss = ua * (temp - self.temp_ambient)
         self.heat = rate * (temp - self.inlet.temp)
         pass_through(self.inlet, self.outlet, temp)
-        self._in_kelvin = if_kelvin(self.temp_set, self.inlet.cp)
-        self._flow_per_rating = per_kilowatt(self.inlet.flow, self.max_heat)
+        self._in_kelvin = suspected_kelvin(self.temp_set, self.inlet.cp)
+        self._flow_per_rating = flow_per_kilowatt(self.inlet.flow, self.max_heat)
         self._burn(burner, self.inlet.temp if rate > 0.0 else temp)
 
     def _burn(self, heat: float, temp_return: float) -> None:

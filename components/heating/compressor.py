@@ -8,8 +8,14 @@ from trnpy import Alert, Choice, Inlet, Input, Outlet, Output, Parameter, Parame
 from trnpy.numerics import interpolate_2d
 from trnpy.physics.hvac import carnot_cop
 
-from ..base.common import pass_through, refuse_unused, require_one_of
-from ..base.usual import CARNOT_FRACTION, HEAT, flow_per_rating, per_kilowatt
+from ..base.checks import refuse_unused, require_one_of
+from ..base.streams import pass_through
+from ..base.usual_ranges import (
+    CARNOT_FRACTION,
+    RATED_HEAT,
+    flow_per_kilowatt,
+    flow_per_rating_alert,
+)
 from .performance import Modulating, check_cop, check_table, is_listed, share_of_reversible
 
 _TABLE: Final = ("source_temps", "sink_temps", "table_heat", "table_power")
@@ -33,14 +39,14 @@ class Compressor(Modulating, register=False):
         size="*",
         default=None,
         gt=0,
-        usual=HEAT,
+        usual=RATED_HEAT,
         doc="Heat at full load: for each of `sink_temps` in turn, one at each of `source_temps`",
     )
     table_power = Parameter(
         "W", size="*", default=None, gt=0, doc="Electric power at full load, in the same order"
     )
     rated_heat = Parameter(
-        "W", default=None, gt=0, usual=HEAT, doc="Heat at full load, in place of a table"
+        "W", default=None, gt=0, usual=RATED_HEAT, doc="Heat at full load, in place of a table"
     )
     carnot_fraction = Parameter(
         default=None,
@@ -73,7 +79,7 @@ class Compressor(Modulating, register=False):
     heat = Output("W", doc="Heat given to the sink")
     power = Output("W", energy="in", doc="Electric power")
     part_load = Output(doc="Heat over that at full load")
-    _flow_per_rating = flow_per_rating("its heat at full load")
+    _flow_per_rating = flow_per_rating_alert("its heat at full load")
     outside_table = Alert(
         "it runs outside 'source_temps' or 'sink_temps', and the nearest edge of the table is "
         "used. Extend the table, or keep it from running there"
@@ -145,7 +151,7 @@ class Compressor(Modulating, register=False):
         heat, power = self._full_load(source, sink)
         self.heat = inlet.flow * inlet.cp * rise
         self.part_load = self.heat / heat
-        self._flow_per_rating = per_kilowatt(inlet.flow, heat)
+        self._flow_per_rating = flow_per_kilowatt(inlet.flow, heat)
         self.power = self.part_load * power
         self.outside_table = (
             self.has_table

@@ -6,8 +6,9 @@ from trnpy import Component, Inlet, Input, Outlet, Output, Parameter, ParameterE
 from trnpy.physics.heat_transfer import isothermal_effectiveness, transfer_units
 from trnpy.physics.hvac import pipe_row_resistance
 
-from ..base.common import pass_through, refuse_unused
-from ..base.usual import AREA, DENSITY, SPECIFIC_HEAT, SURROUNDINGS, U_VALUE
+from ..base.checks import refuse_unused
+from ..base.streams import pass_through
+from ..base.usual_ranges import AMBIENT_TEMP, AREA, DENSITY, SPECIFIC_HEAT, U_VALUE
 
 # The range of the resistance method, in spacings.
 _THICKEST_PIPE: Final = 0.2
@@ -72,14 +73,14 @@ class FloorHeating(Component):
     )
     nodes = Parameter(integer=True, default=4, ge=1, le=1000, doc="Along the pipe")
 
-    temp_room = Input("degC", usual=SURROUNDINGS, doc="Temperature of the room")
+    temp_room = Input("degC", usual=AMBIENT_TEMP, doc="Temperature of the room")
     temp_below = Input(
-        "degC", default=None, usual=SURROUNDINGS, doc="Of the ground or cellar, with `u_value`"
+        "degC", default=None, usual=AMBIENT_TEMP, doc="Of the ground or cellar, with `u_value`"
     )
     inlet = Inlet()
     outlet = Outlet()
     temp = State(
-        "degC", size="nodes", initial=20.0, usual=SURROUNDINGS, doc="Of the slab, from the inlet on"
+        "degC", size="nodes", initial=20.0, usual=AMBIENT_TEMP, doc="Of the slab, from the inlet on"
     )
 
     heat = Output("W", energy="out", doc="Heat given to the room")

@@ -5,8 +5,8 @@ from typing import Final
 
 from trnpy import Inlet, Input, Mode, Outlet, Output, Parameter, PortPair
 
-from ..base.common import pass_through
-from ..base.usual import OUTDOORS
+from ..base.streams import pass_through
+from ..base.usual_ranges import OUTDOOR_TEMP
 from .compressor import Compressor
 from .performance import carnot_share
 
@@ -34,7 +34,7 @@ class AirSourceHeatPump(Compressor):
         "degC", default=None, usual=(None, 40), doc="It stops in colder air; else never"
     )
 
-    temp_air = Input("degC", usual=OUTDOORS, doc="Temperature outdoors")
+    temp_air = Input("degC", usual=OUTDOOR_TEMP, doc="Temperature outdoors")
     inlet = Inlet()
     outlet = Outlet()
     locked = Mode(ge=0, le=1, doc="1 while the air is too cold")

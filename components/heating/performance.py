@@ -9,7 +9,7 @@ from trnpy import Alert, Component, ParameterError
 from trnpy.arrays import Floats
 from trnpy.physics.constants import KELVIN
 
-from ..base.common import require_rising
+from ..base.checks import require_rising
 
 _ROUNDING: Final = 1e-6  # K
 _PRECISION: Final = 1e-12  # of the heat; finer than that of the solver's algebraic loops

@@ -2,10 +2,17 @@
 
 from trnpy import Component, Inlet, Input, Outlet, Output, Parameter, ParameterError, State
 from trnpy.physics.heat_transfer import flow_factor, isothermal_effectiveness, transfer_units
-from trnpy.physics.hvac import node_emission, radiator_constant, steady_conductance
+from trnpy.physics.hvac import radiator_conductance, radiator_constant, radiator_node_heat
 
-from ..base.common import pass_through, refuse_unused
-from ..base.usual import HOT_WATER, ROOM, SURROUNDINGS, flow_per_rating, per_kilowatt
+from ..base.checks import refuse_unused
+from ..base.streams import pass_through
+from ..base.usual_ranges import (
+    AMBIENT_TEMP,
+    HOT_WATER_TEMP,
+    ROOM_TEMP,
+    flow_per_kilowatt,
+    flow_per_rating_alert,
+)
 
 
 class Radiator(Component):
@@ -24,10 +31,10 @@ class Radiator(Component):
 
     rated_heat = Parameter("W", gt=0, usual=(50, None), doc="Heat at the rated temperatures")
     temp_supply_rated = Parameter(
-        "degC", default=75.0, usual=HOT_WATER, doc="Temperature of the inlet in that rating"
+        "degC", default=75.0, usual=HOT_WATER_TEMP, doc="Temperature of the inlet in that rating"
     )
     temp_return_rated = Parameter("degC", default=65.0, doc="That of the outlet")
-    temp_room_rated = Parameter("degC", default=20.0, usual=ROOM, doc="That of the room")
+    temp_room_rated = Parameter("degC", default=20.0, usual=ROOM_TEMP, doc="That of the room")
     exponent = Parameter(default=1.3, ge=1, le=2, doc="About 1.3 for panels, 1.4 for convectors")
     capacity = Parameter(
         "J/K",
@@ -38,20 +45,20 @@ class Radiator(Component):
     )
     nodes = Parameter(integer=True, default=3, ge=1, le=1000, doc="Along the flow, with `capacity`")
 
-    temp_room = Input("degC", usual=SURROUNDINGS, doc="Temperature of the room")
+    temp_room = Input("degC", usual=AMBIENT_TEMP, doc="Temperature of the room")
     inlet = Inlet()
     outlet = Outlet()
     temp = State(
         "degC",
         size="state_count",
         initial=20.0,
-        usual=HOT_WATER,
+        usual=HOT_WATER_TEMP,
         doc="Of the nodes, with `capacity`",
     )
 
     heat = Output("W", energy="out", doc="Heat given to the room")
     stored = Output("J", energy="stored", doc="Heat held, counted from 0 degC")
-    _flow_per_rating = flow_per_rating("'rated_heat'")
+    _flow_per_rating = flow_per_rating_alert("'rated_heat'")
 
     def setup(self) -> None:
         if not self.temp_supply_rated > self.temp_return_rated > self.temp_room_rated:
@@ -71,10 +78,10 @@ class Radiator(Component):
         self.constant = radiator_constant(self.rated_heat, supply, back, self.exponent)
 
     def evaluate(self) -> None:
-        self._flow_per_rating = per_kilowatt(self.inlet.flow, self.rated_heat)
+        self._flow_per_rating = flow_per_kilowatt(self.inlet.flow, self.rated_heat)
         if not self.state_count:
             rate, excess = self.inlet.flow * self.inlet.cp, self.inlet.temp - self.temp_room
-            ua = steady_conductance(self.constant, self.exponent, excess, rate)
+            ua = radiator_conductance(self.constant, self.exponent, excess, rate)
             ntu = transfer_units(ua, rate)
             self.heat = ua * excess * flow_factor(ntu)
             self.stored = 0.0
@@ -93,7 +100,7 @@ class Radiator(Component):
         return float(self.temp[node - 1] if node else self.inlet.temp)
 
     def _emission(self, node: int) -> float:
-        return node_emission(
+        return radiator_node_heat(
             self.constant / self.nodes,
             self.exponent,
             self._upstream(node) - self.temp_room,

@@ -2,9 +2,9 @@
 
 from trnpy import Alert, Component, Inlet, Input, Outlet, Parameter, Text
 
-from ..base.common import WATER_CP
-from ..base.fluid import FLUID_DOC, FROZEN, coldest_of, take_from_fluid
-from ..base.usual import FLOW, SPECIFIC_HEAT
+from ..base.fluid import FLUID_DOC, FROZEN, apply_fluid, freezing_limit
+from ..base.streams import WATER_CP
+from ..base.usual_ranges import MASS_FLOW, SPECIFIC_HEAT
 
 
 class FluidSource(Component):
@@ -24,12 +24,12 @@ class FluidSource(Component):
         doc="Its specific heat, in place of `fluid`",
     )
     temp = Input("degC", doc="Temperature of the stream")
-    flow = Input("kg/s", ge=0, usual=FLOW, doc="Mass flow")
+    flow = Input("kg/s", ge=0, usual=MASS_FLOW, doc="Mass flow")
     outlet = Outlet()
     freezing = Alert(FROZEN, lowest="temp")
 
     def setup(self) -> None:
-        self.coldest = coldest_of(take_from_fluid(self, self.fluid, "cp"), self.cp)
+        self.coldest = freezing_limit(apply_fluid(self, self.fluid, "cp"), self.cp)
 
     def evaluate(self) -> None:
         self.outlet.temp = self.temp

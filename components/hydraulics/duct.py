@@ -13,9 +13,16 @@ from trnpy.physics.heat_transfer import (
     transfer_units,
 )
 
-from ..base.air import NOT_AIR, air_at, air_table, is_other_fluid
-from ..base.common import pass_through, refuse_unused, require_one_of
-from ..base.usual import FILM, INSULATING, INSULATION, SURROUNDINGS, U_VALUE
+from ..base.checks import refuse_unused, require_one_of
+from ..base.dry_air import NOT_AIR, air_properties_at, air_table, is_not_air
+from ..base.streams import pass_through
+from ..base.usual_ranges import (
+    AMBIENT_TEMP,
+    FILM_COEFFICIENT,
+    INSULATION_CONDUCTIVITY,
+    INSULATION_THICKNESS,
+    U_VALUE,
+)
 
 
 class Duct(Component):
@@ -44,16 +51,20 @@ class Duct(Component):
     )
     height = Parameter("m", default=None, gt=0, usual=(0.005, 15), doc="Its inner height")
     insulation = Parameter(
-        "m", default=None, ge=0, usual=INSULATION, doc="Thickness of the insulation"
+        "m", default=None, ge=0, usual=INSULATION_THICKNESS, doc="Thickness of the insulation"
     )
     conductivity = Parameter(
-        "W/m/K", default=0.04, gt=0, usual=INSULATING, doc="Conductivity of the insulation"
+        "W/m/K",
+        default=0.04,
+        gt=0,
+        usual=INSULATION_CONDUCTIVITY,
+        doc="Conductivity of the insulation",
     )
     surface_coefficient = Parameter(
         "W/m2/K",
         default=10.0,
         gt=0,
-        usual=FILM,
+        usual=FILM_COEFFICIENT,
         doc="Of the outer surface; the default is for still air",
     )
     u_value = Parameter(
@@ -70,7 +81,7 @@ class Duct(Component):
         default=0.0, ge=0, usual=(None, 1000), doc="Sum of the loss coefficients of bends and such"
     )
 
-    temp_ambient = Input("degC", usual=SURROUNDINGS, doc="Temperature around the duct")
+    temp_ambient = Input("degC", usual=AMBIENT_TEMP, doc="Temperature around the duct")
     inlet = Inlet()
     outlet = Outlet()
 
@@ -107,7 +118,10 @@ class Duct(Component):
         return self.width * self.height, 2 * (self.width + self.height)
 
     def evaluate(self) -> None:
-        air, flux = air_at(self.air, self.inlet.temp), max(self.inlet.flow, 0.0) / self.section
+        air, flux = (
+            air_properties_at(self.air, self.inlet.temp),
+            max(self.inlet.flow, 0.0) / self.section,
+        )
         ua = self.wall_ua
         if self.u_value is None and flux > 0.0:
             nusselt = duct_nusselt(
@@ -123,5 +137,5 @@ class Duct(Component):
         self.pressure_drop = duct_pressure_drop(
             flux, self.bore, self.length, self.roughness, self.fittings, air
         )
-        self.not_air = is_other_fluid(self.inlet)
+        self.not_air = is_not_air(self.inlet)
         pass_through(self.inlet, self.outlet, self.temp_ambient + excess * math.exp(-ntu))

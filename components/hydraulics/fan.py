@@ -4,9 +4,9 @@ import math
 
 from trnpy import Alert, Input, Parameter, ParameterError, Text
 
-from ..base.air import NOT_AIR, air_at, air_table, is_other_fluid
-from ..base.common import refuse_unused, require_one_of
-from ..base.fluid import read_fluid
+from ..base.checks import refuse_unused, require_one_of
+from ..base.dry_air import NOT_AIR, air_properties_at, air_table, is_not_air
+from ..base.fluid import parse_fluid
 from .pump import Pump
 
 
@@ -55,7 +55,7 @@ class Fan(Pump):
     def setup(self) -> None:
         require_one_of(self, "flow", "volume_flow")
         is_moist = self.fluid == "moist_air"
-        fluid = read_fluid("air" if is_moist else self.fluid or "air")
+        fluid = parse_fluid("air" if is_moist else self.fluid or "air")
         if fluid.name != "air":
             raise ParameterError("fluid", f"a fan moves air. Use a Pump for {fluid.name}.")
         if self.is_given("pressure_rise"):
@@ -76,10 +76,12 @@ class Fan(Pump):
 
     def evaluate(self) -> None:
         super().evaluate()
-        self.not_air = is_other_fluid(self.inlet)
+        self.not_air = is_not_air(self.inlet)
         rise = self.pressure_rise
         if rise is not None:
-            work = max(rise, 0.0) / (air_at(self.air, self.inlet.temp).density * self.efficiency)
+            work = max(rise, 0.0) / (
+                air_properties_at(self.air, self.inlet.temp).density * self.efficiency
+            )
             self.power = work * self.outlet.flow
             self.loss = (1.0 - self.heat_fraction) * self.power
             if self.outlet.flow > 0.0:

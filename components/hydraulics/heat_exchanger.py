@@ -9,8 +9,9 @@ from trnpy.physics.heat_transfer import (
     parallel_flow_effectiveness,
 )
 
-from ..base.common import pass_through, refuse_unused, require_one_of
-from ..base.usual import EXCHANGER
+from ..base.checks import refuse_unused, require_one_of
+from ..base.streams import pass_through
+from ..base.usual_ranges import EXCHANGER_UA
 
 
 class HeatExchanger(Component):
@@ -38,7 +39,11 @@ class HeatExchanger(Component):
     )
 
     ua = Input(
-        "W/K", default=None, ge=0, usual=EXCHANGER, doc="Conductance, in place of `effectiveness`"
+        "W/K",
+        default=None,
+        ge=0,
+        usual=EXCHANGER_UA,
+        doc="Conductance, in place of `effectiveness`",
     )
     hot = PortPair(doc="The stream that gives heat")
     cold = PortPair(doc="The stream that takes it")

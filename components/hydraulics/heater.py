@@ -2,8 +2,8 @@
 
 from trnpy import Component, Inlet, Input, Outlet, Output, Parameter
 
-from ..base.common import pass_through
-from ..base.usual import HEATER, SURROUNDINGS, if_kelvin, set_point_of_water
+from ..base.streams import pass_through
+from ..base.usual_ranges import AMBIENT_TEMP, HEATER_POWER, kelvin_set_point_alert, suspected_kelvin
 
 
 class InlineHeater(Component):
@@ -18,7 +18,7 @@ class InlineHeater(Component):
     """
 
     max_heat = Parameter(
-        "W", default=None, ge=0, usual=HEATER, doc="Most that it can give; else unlimited"
+        "W", default=None, ge=0, usual=HEATER_POWER, doc="Most that it can give; else unlimited"
     )
     efficiency = Parameter(
         default=1.0, gt=0, le=1, usual=(0.2, None), doc="Heat over fuel or electricity"
@@ -26,7 +26,7 @@ class InlineHeater(Component):
     ua = Parameter("W/K", default=0.0, ge=0, doc="Loss coefficient, which takes of `max_heat`")
 
     temp_ambient = Input(
-        "degC", default=20.0, usual=SURROUNDINGS, doc="Temperature around it, for `ua`"
+        "degC", default=20.0, usual=AMBIENT_TEMP, doc="Temperature around it, for `ua`"
     )
     temp_set = Input("degC", doc="Temperature to reach")
     control = Input(default=1.0, ge=0, le=1, doc="Share of that heat to give; 0 is off")
@@ -36,7 +36,7 @@ class InlineHeater(Component):
     heat = Output("W", doc="Heat given to the stream")
     power = Output("W", energy="in", doc="Fuel or electricity used")
     loss = Output("W", energy="out", doc="The part of it that does not reach the stream")
-    _in_kelvin = set_point_of_water()
+    _in_kelvin = kelvin_set_point_alert()
 
     def evaluate(self) -> None:
         rate, limit = self.inlet.flow * self.inlet.cp, self.max_heat
@@ -46,7 +46,7 @@ class InlineHeater(Component):
             rise = max(limit - at_inlet, 0.0) / slope
         rise *= min(max(self.control, 0.0), 1.0)
         self.heat = rate * rise
-        self._in_kelvin = if_kelvin(self.temp_set, self.inlet.cp)
+        self._in_kelvin = suspected_kelvin(self.temp_set, self.inlet.cp)
         shed = max(at_inlet + 0.5 * self.ua * rise, -self.heat) if self.heat > 0.0 else 0.0
         self.power = (self.heat + shed) / self.efficiency
         self.loss = (1.0 - self.efficiency) * self.power + shed

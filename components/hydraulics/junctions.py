@@ -2,8 +2,8 @@
 
 from trnpy import Component, Inlet, Input, Outlet, Output, PortPair
 
-from ..base.common import pass_through
-from ..base.usual import if_kelvin, set_point_of_water
+from ..base.streams import pass_through
+from ..base.usual_ranges import kelvin_set_point_alert, suspected_kelvin
 
 
 class Diverter(Component):
@@ -65,7 +65,7 @@ class TemperingValve(Component):
     cold = PortPair(doc="Takes the whole draw of cold water, and sends a share to the store")
     hot = PortPair(doc="Takes that share from the store, and delivers the mix")
     fraction = Output(doc="Share of the draw that goes through the store")
-    _in_kelvin = set_point_of_water()
+    _in_kelvin = kelvin_set_point_alert()
 
     def evaluate(self) -> None:
         cold, hot = self.cold.inlet, self.hot.inlet
@@ -73,7 +73,7 @@ class TemperingValve(Component):
         if hot.temp > max(self.temp_set, cold.temp):
             fraction = max(self.temp_set - cold.temp, 0.0) / (hot.temp - cold.temp)
         self.fraction = fraction
-        self._in_kelvin = if_kelvin(self.temp_set, cold.cp)
+        self._in_kelvin = suspected_kelvin(self.temp_set, cold.cp)
         self.cold.outlet.temp = cold.temp
         self.cold.outlet.flow = fraction * cold.flow
         self.cold.outlet.cp = cold.cp

@@ -22,9 +22,10 @@ from trnpy.physics.heat_transfer import (
     transfer_units,
 )
 
-from ..base.common import WATER_CP, WATER_DENSITY, pass_through, refuse_unused, require_one_of
-from ..base.fluid import LIQUID_DOC, take_from_fluid
-from ..base.usual import INSULATING, INSULATION, SURROUNDINGS
+from ..base.checks import refuse_unused, require_one_of
+from ..base.fluid import LIQUID_DOC, apply_fluid
+from ..base.streams import WATER_CP, WATER_DENSITY, pass_through
+from ..base.usual_ranges import AMBIENT_TEMP, INSULATION_CONDUCTIVITY, INSULATION_THICKNESS
 
 _LIKE_AIR = 1200.0  # J/(kg K); every liquid that carries heat has more
 _AIR_DENSITY = 1.2  # kg/m3
@@ -37,10 +38,14 @@ class Insulated(Component, register=False):
     length = Parameter("m", gt=0, usual=(None, 2e5), doc="Length")
     diameter = Parameter("m", default=None, gt=0, usual=(0.002, 2), doc="Diameter of the bare pipe")
     insulation = Parameter(
-        "m", default=None, ge=0, usual=INSULATION, doc="Thickness of the insulation"
+        "m", default=None, ge=0, usual=INSULATION_THICKNESS, doc="Thickness of the insulation"
     )
     conductivity = Parameter(
-        "W/m/K", default=0.04, gt=0, usual=INSULATING, doc="Conductivity of the insulation"
+        "W/m/K",
+        default=0.04,
+        gt=0,
+        usual=INSULATION_CONDUCTIVITY,
+        doc="Conductivity of the insulation",
     )
     surface_coefficient = Parameter(
         "W/m2/K",
@@ -81,7 +86,7 @@ class Insulated(Component, register=False):
         self._gas_speed = flux / self.gas_density if is_gas else 0.0
 
     def _take_fluid(self) -> None:
-        fluid = take_from_fluid(self, self.fluid, "density")
+        fluid = apply_fluid(self, self.fluid, "density")
         self.per_section = 4 / (math.pi * (self.diameter or math.inf) ** 2)
         self.gas_density = self.density if fluid or self.is_given("density") else _AIR_DENSITY
         self.own_cp = fluid.cp if fluid else WATER_CP
@@ -124,7 +129,7 @@ class Pipe(Insulated):
         "J/m/K", default=0.0, ge=0, usual=(10, None), doc="Of the wall, with `nodes`"
     )
 
-    temp_ambient = Input("degC", usual=SURROUNDINGS, doc="Temperature around the pipe")
+    temp_ambient = Input("degC", usual=AMBIENT_TEMP, doc="Temperature around the pipe")
     inlet = Inlet()
     outlet = Outlet()
     temp = State("degC", size="nodes", initial=20.0, doc="Of the nodes, from the inlet on")

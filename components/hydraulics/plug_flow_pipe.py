@@ -6,10 +6,11 @@ from typing import Final
 import numpy as np
 
 from trnpy import Inlet, Input, Outlet, Output, Parameter, ParameterError, State
-from trnpy.physics.storage import plug_flow as profile
 
-from ..base.common import pass_through, require_one_of
-from ..base.usual import SURROUNDINGS
+from ..base.checks import require_one_of
+from ..base.streams import pass_through
+from ..base.usual_ranges import AMBIENT_TEMP
+from . import plug_flow_profile as profile
 from .pipe import Insulated
 
 _AT_REST: Final = 1e-12  # of the length, in a sub-step
@@ -40,7 +41,7 @@ class PlugFlowPipe(Insulated):
     )
     segments = Parameter(integer=True, default=30, ge=2, le=1000, doc="The most that are kept")
 
-    temp_ambient = Input("degC", usual=SURROUNDINGS, doc="Temperature around the pipe")
+    temp_ambient = Input("degC", usual=AMBIENT_TEMP, doc="Temperature around the pipe")
     inlet = Inlet()
     outlet = Outlet()
     temp = State("degC", initial=20.0, doc="Mean temperature; the same all along at the start")

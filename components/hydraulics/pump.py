@@ -2,9 +2,10 @@
 
 from trnpy import Alert, Component, Inlet, Input, Outlet, Output, Parameter, Text
 
-from ..base.common import WATER_CP, refuse_unused
-from ..base.fluid import FLUID_DOC, FROZEN, coldest_of, take_from_fluid
-from ..base.usual import FLOW, SPECIFIC_HEAT, warn_of_ratio
+from ..base.checks import refuse_unused
+from ..base.fluid import FLUID_DOC, FROZEN, apply_fluid, freezing_limit
+from ..base.streams import WATER_CP
+from ..base.usual_ranges import MASS_FLOW, SPECIFIC_HEAT, warn_if_unusual_ratio
 
 
 class Pump(Component):
@@ -19,7 +20,7 @@ class Pump(Component):
     Limits: pressure is not modelled, so the flow does not depend on the circuit.
     """
 
-    flow = Parameter("kg/s", gt=0, usual=FLOW, doc="Mass flow at full speed")
+    flow = Parameter("kg/s", gt=0, usual=MASS_FLOW, doc="Mass flow at full speed")
     fluid = Text(default="", doc=FLUID_DOC)
     cp = Parameter(
         "J/kg/K",
@@ -52,13 +53,13 @@ class Pump(Component):
             refuse_unused(self, "beside 'power_coefficients'", "power_exponent")
 
     def _take_fluid(self, *names: str) -> None:
-        self.coldest = coldest_of(take_from_fluid(self, self.fluid, *names), self.cp)
+        self.coldest = freezing_limit(apply_fluid(self, self.fluid, *names), self.cp)
 
     def _check_power(self) -> None:
         """Two joules for each kilogram would raise water by 0.2 m at best."""
         if self.rated_power:
             what = "W for each kg/s of 'flow'"
-            warn_of_ratio(self, "rated_power", self.rated_power / self.flow, what, (2, 1e5))
+            warn_if_unusual_ratio(self, "rated_power", self.rated_power / self.flow, what, (2, 1e5))
 
     def evaluate(self) -> None:
         speed = min(max(self.control, 0.0), 1.0)

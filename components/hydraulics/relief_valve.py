@@ -2,8 +2,8 @@
 
 from trnpy import Component, Inlet, Input, Outlet, Output
 
-from ..base.common import pass_through
-from ..base.usual import if_kelvin, set_point_of_water
+from ..base.streams import pass_through
+from ..base.usual_ranges import kelvin_set_point_alert, suspected_kelvin
 
 
 class ReliefValve(Component):
@@ -21,10 +21,10 @@ class ReliefValve(Component):
     outlet = Outlet()
 
     dumped = Output("W", energy="out", doc="Heat that is vented")
-    _in_kelvin = set_point_of_water()
+    _in_kelvin = kelvin_set_point_alert()
 
     def evaluate(self) -> None:
         temp = min(self.inlet.temp, self.temp_set)
         self.dumped = self.inlet.flow * self.inlet.cp * (self.inlet.temp - temp)
         pass_through(self.inlet, self.outlet, temp)
-        self._in_kelvin = if_kelvin(self.temp_set, self.inlet.cp)
+        self._in_kelvin = suspected_kelvin(self.temp_set, self.inlet.cp)

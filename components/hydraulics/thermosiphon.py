@@ -14,9 +14,9 @@ from trnpy.physics.heat_transfer import (
     tube_resistance,
 )
 
-from ..base.common import refuse_unused
-from ..base.fluid import LIQUID_DOC, read_fluid
-from ..base.usual import TUBE
+from ..base.checks import refuse_unused
+from ..base.fluid import LIQUID_DOC, parse_fluid
+from ..base.usual_ranges import TUBE_DIAMETER
 
 # The flow in each of two headers falls evenly to nothing, so each loses as a third of it would.
 _HEADER_SHARE: Final = 2.0 / 3.0
@@ -60,7 +60,7 @@ class Thermosiphon(Component):
     pipe_length = Parameter(
         "m", gt=0, usual=(None, 200), doc="Of the hot and the cold pipe together"
     )
-    pipe_diameter = Parameter("m", gt=0, usual=TUBE, doc="Their bore")
+    pipe_diameter = Parameter("m", gt=0, usual=TUBE_DIAMETER, doc="Their bore")
     fittings = Parameter(
         default=1.5,
         ge=0,
@@ -69,12 +69,12 @@ class Thermosiphon(Component):
     )
     risers = Parameter(integer=True, ge=1, doc="Parallel tubes in the collector")
     riser_length = Parameter("m", gt=0, usual=(None, 50), doc="Length of each")
-    riser_diameter = Parameter("m", gt=0, usual=TUBE, doc="Their bore")
+    riser_diameter = Parameter("m", gt=0, usual=TUBE_DIAMETER, doc="Their bore")
     header_length = Parameter(
         "m", default=0.0, ge=0, usual=(None, 50), doc="Of each of the two headers"
     )
     header_diameter = Parameter(
-        "m", default=None, gt=0, usual=TUBE, doc="Their bore; else `pipe_diameter`"
+        "m", default=None, gt=0, usual=TUBE_DIAMETER, doc="Their bore; else `pipe_diameter`"
     )
 
     temp_collector = Input("degC", doc="At the collector's outlet")
@@ -92,7 +92,7 @@ class Thermosiphon(Component):
     )
 
     def setup(self) -> None:
-        fluid = read_fluid(self.fluid)
+        fluid = parse_fluid(self.fluid)
         self.cp, table = fluid.cp, fluid.table
         self.temps, self.densities, self.viscosities = table.temp, table.density, table.viscosity
         self.rows_per_kelvin = float((len(table.temp) - 1) / np.ptp(table.temp))

@@ -3,8 +3,9 @@
 from trnpy import Input, Parameter, ParameterError
 from trnpy.numerics.tables import look_up
 
-from ..base.common import WATER_DENSITY, refuse_unused, require_curve, require_one_of
-from ..base.usual import DENSITY
+from ..base.checks import refuse_unused, require_curve, require_one_of
+from ..base.streams import WATER_DENSITY
+from ..base.usual_ranges import DENSITY
 from .pump import Pump
 
 

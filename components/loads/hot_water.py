@@ -2,8 +2,8 @@
 
 from trnpy import Component, Inlet, Input, Outlet, Output, Parameter
 
-from ..base.common import WATER_CP
-from ..base.usual import MAINS, SPECIFIC_HEAT
+from ..base.streams import WATER_CP
+from ..base.usual_ranges import MAINS_TEMP, SPECIFIC_HEAT
 
 
 class HotWaterLoad(Component):
@@ -24,7 +24,7 @@ class HotWaterLoad(Component):
     )
 
     flow = Input("kg/s", ge=0, usual=(None, 100), doc="Draw at the taps")
-    temp_mains = Input("degC", usual=MAINS, doc="Temperature of the cold water")
+    temp_mains = Input("degC", usual=MAINS_TEMP, doc="Temperature of the cold water")
     temp_set = Input("degC", usual=(None, 100), doc="Temperature that the users want")
     inlet = Inlet(doc="Hot water to the taps")
     outlet = Outlet(doc="Cold water from the mains")

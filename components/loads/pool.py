@@ -11,8 +11,17 @@ from trnpy.physics.heat_transfer import (
     pool_evaporation_coefficient,
 )
 
-from ..base.common import WATER_CP, WATER_DENSITY, air_pressure, refuse_unused
-from ..base.usual import DEW_POINT, MAINS, OUTDOORS, SKY, WIND, WIND_FACTOR, dew_point_excess
+from ..base.checks import refuse_unused
+from ..base.streams import WATER_CP, WATER_DENSITY, air_pressure_input
+from ..base.usual_ranges import (
+    DEW_POINT,
+    MAINS_TEMP,
+    OUTDOOR_TEMP,
+    SKY_TEMP,
+    WIND_FACTOR,
+    WIND_SPEED,
+    dew_point_alert,
+)
 
 _WATER_TRANSMITTANCE: Final = 0.92
 _WARMEST: Final = 45.0  # degC
@@ -54,12 +63,12 @@ class Pool(Component):
     )
 
     ghi = Input("W/m2", ge=-50, le=2500, doc="Irradiance on the water")
-    temp_air = Input("degC", usual=OUTDOORS, doc="Temperature of the air")
+    temp_air = Input("degC", usual=OUTDOOR_TEMP, doc="Temperature of the air")
     temp_dew = Input("degC", usual=DEW_POINT, doc="Its dew point")
-    temp_sky = Input("degC", usual=SKY, doc="Temperature of the sky as a black body")
-    wind_speed = Input("m/s", ge=0, usual=WIND, doc="Wind, before `wind_factor`")
-    pressure = air_pressure()
-    temp_mains = Input("degC", usual=MAINS, doc="Temperature of the make-up water")
+    temp_sky = Input("degC", usual=SKY_TEMP, doc="Temperature of the sky as a black body")
+    wind_speed = Input("m/s", ge=0, usual=WIND_SPEED, doc="Wind, before `wind_factor`")
+    pressure = air_pressure_input()
+    temp_mains = Input("degC", usual=MAINS_TEMP, doc="Temperature of the make-up water")
     drain = Input("kg/s", default=0.0, ge=0, doc="Water lost by splashing and washing the filter")
     cover = Input(default=0.0, ge=0, le=1, doc="Share of the water that is covered")
     inlet = Inlet(optional=True)
@@ -79,7 +88,7 @@ class Pool(Component):
     overheated = Alert(
         f"the water is above {_WARMEST:g} degC, far from where the equations hold", highest="temp"
     )
-    _dew_excess = dew_point_excess()
+    _dew_excess = dew_point_alert()
 
     def setup(self) -> None:
         if not self.is_given("cover"):

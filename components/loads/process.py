@@ -2,8 +2,8 @@
 
 from trnpy import Alert, Component, Inlet, Input, Outlet, Output, Parameter
 
-from ..base.common import pass_through
-from ..base.usual import if_kelvin, set_point_of_water
+from ..base.streams import pass_through
+from ..base.usual_ranges import kelvin_set_point_alert, suspected_kelvin
 
 
 class ProcessLoad(Component):
@@ -38,7 +38,7 @@ class ProcessLoad(Component):
         "'temp_return' is above 'temp_supply', so all heat is taken at 'temp_return'",
         highest="temp_return",
     )
-    _in_kelvin = set_point_of_water("temp_supply")
+    _in_kelvin = kelvin_set_point_alert("temp_supply")
 
     def evaluate(self) -> None:
         demand, rate = max(self.demand, 0.0), self.inlet.flow * self.inlet.cp
@@ -50,6 +50,6 @@ class ProcessLoad(Component):
         self.delivered = min(min(rate, useful_rate) * reach, demand)
         self.auxiliary = demand - self.delivered
         self.inverted = lift < 0.0 and demand > 0.0
-        self._in_kelvin = if_kelvin(self.temp_supply, self.inlet.cp) if rate > 0.0 else 0.0
+        self._in_kelvin = suspected_kelvin(self.temp_supply, self.inlet.cp) if rate > 0.0 else 0.0
         drop = self.delivered / rate if rate > 0.0 else 0.0
         pass_through(self.inlet, self.outlet, self.inlet.temp - drop)

@@ -2,8 +2,8 @@
 
 from trnpy import Component, Inlet, Input, Outlet, Output, Parameter
 
-from ..base.common import pass_through
-from ..base.usual import ENVELOPE, EXCHANGER, OUTDOORS, ROOM
+from ..base.streams import pass_through
+from ..base.usual_ranges import BUILDING_UA, EXCHANGER_UA, OUTDOOR_TEMP, ROOM_TEMP
 
 
 class SpaceLoad(Component):
@@ -20,19 +20,19 @@ class SpaceLoad(Component):
     """
 
     ua = Parameter(
-        "W/K", ge=0, usual=ENVELOPE, doc="Loss coefficient of the building, with its ventilation"
+        "W/K", ge=0, usual=BUILDING_UA, doc="Loss coefficient of the building, with its ventilation"
     )
     effectiveness = Parameter(default=1.0, ge=0, le=1, doc="Of the heat exchanger to the room")
     air_capacity_rate = Parameter(
         "W/K",
         default=None,
         gt=0,
-        usual=EXCHANGER,
+        usual=EXCHANGER_UA,
         doc="Of the room's side of that exchanger; else unlimited",
     )
 
-    temp_air = Input("degC", usual=OUTDOORS, doc="Temperature outdoors")
-    temp_room = Input("degC", default=20.0, usual=ROOM, doc="Temperature to hold")
+    temp_air = Input("degC", usual=OUTDOOR_TEMP, doc="Temperature outdoors")
+    temp_room = Input("degC", default=20.0, usual=ROOM_TEMP, doc="Temperature to hold")
     gains = Input("W", default=0.0, doc="Heat from people, appliances and windows")
     inlet = Inlet(optional=True)
     outlet = Outlet(optional=True)

@@ -12,10 +12,10 @@ from trnpy.physics.pv import (
     sapm_temperature,
 )
 
-from ..base.common import refuse_unused
+from ..base.checks import refuse_unused
 from ..base.plane_of_array import POA_PARTS, PlaneOfArray
-from ..base.usual import WIND
 from ..base.usual_electric import CELL_TEMP, LOSS_FRACTION
+from ..base.usual_ranges import WIND_SPEED
 
 _TEMPERATURE_PARAMETERS: Final = {
     "sapm": ("mounting",),
@@ -76,7 +76,7 @@ class FlatArray(PlaneOfArray, register=False):
 
     # Modules are qualified up to 85 degC, and a test of one may set the air to that.
     temp_air = Input("degC", ge=-100, le=100, usual=(-90, 85), doc="Temperature of the air")
-    wind_speed = Input("m/s", ge=0, usual=WIND, doc="Wind at 10 m, as in weather files")
+    wind_speed = Input("m/s", ge=0, usual=WIND_SPEED, doc="Wind at 10 m, as in weather files")
     soiling = Input(default=0.0, ge=0, le=1, doc="Share of the light lost to dirt or snow")
 
     power_dc = Output("W", energy="out", doc="Power delivered, after loss_fraction")

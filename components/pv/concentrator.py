@@ -15,8 +15,8 @@ from trnpy.physics.pv import (
     sapm_temperature,
 )
 
-from ..base.usual import AREA, BEAM, OUTDOORS, WIND
 from ..base.usual_electric import LOSS_FRACTION
+from ..base.usual_ranges import AREA, BEAM_IRRADIANCE, OUTDOOR_TEMP, WIND_SPEED
 from .strings import check_air_mass_coefficients
 
 _TRIPLE_JUNCTION: Final = (0.935, 0.06557, -0.017012, 0.0015426, -4.57e-05)
@@ -49,7 +49,7 @@ class ConcentratingPV(Component):
         size="*", gt=0, le=0.6, usual=(0.1, None), doc="Of the cells at 25 degC, at each irradiance"
     )
     irradiance = Parameter(
-        "W/m2", size="*", default=None, ge=0, usual=BEAM, doc="Rising values of the dni"
+        "W/m2", size="*", default=None, ge=0, usual=BEAM_IRRADIANCE, doc="Rising values of the dni"
     )
     optical_efficiency = Parameter(
         default=0.837,
@@ -89,7 +89,9 @@ class ConcentratingPV(Component):
         doc="Share of the power lost to wiring, mismatch and ageing",
     )
 
-    dni = Input("W/m2", ge=0, le=1500, usual=BEAM, doc="Beam irradiance, normal to the sun")
+    dni = Input(
+        "W/m2", ge=0, le=1500, usual=BEAM_IRRADIANCE, doc="Beam irradiance, normal to the sun"
+    )
     solar_zenith = Input("deg", ge=0, le=180, doc="Zenith angle of the sun")
     pressure = Input(
         "Pa",
@@ -98,8 +100,8 @@ class ConcentratingPV(Component):
         usual=(40_000, 150_000),
         doc="Air pressure, for the air mass",
     )
-    temp_air = Input("degC", ge=-100, le=100, usual=OUTDOORS, doc="Temperature of the air")
-    wind_speed = Input("m/s", ge=0, usual=WIND, doc="Wind at 10 m, as in weather files")
+    temp_air = Input("degC", ge=-100, le=100, usual=OUTDOOR_TEMP, doc="Temperature of the air")
+    wind_speed = Input("m/s", ge=0, usual=WIND_SPEED, doc="Wind at 10 m, as in weather files")
     soiling = Input(default=0.0, ge=0, le=1, doc="Share of the light lost to dirt or snow")
 
     stowed = Mode(initial=0, doc="1 while the trackers are turned away from the wind")

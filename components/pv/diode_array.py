@@ -19,7 +19,7 @@ from trnpy.physics.pv import (
 from trnpy.physics.pv.diode import current_at, open_circuit_voltage, power_flows, translate
 
 from ..base import cec, pvsyst
-from ..base.common import refuse_unused
+from ..base.checks import refuse_unused
 from ..base.usual_electric import warn_of_small_alpha
 from .strings import StringArray
 

@@ -15,10 +15,19 @@ from trnpy.physics.pv import (
     wall_convection,
 )
 
-from ..base.air import NOT_AIR, air_at, air_table, is_other_fluid
-from ..base.common import pass_through, refuse_unused
+from ..base.checks import refuse_unused
+from ..base.dry_air import NOT_AIR, air_properties_at, air_table, is_not_air
 from ..base.plane_of_array import POA_PARTS, PlaneOfArray
-from ..base.usual import AREA, OUTDOORS, SKY, SURROUNDINGS, WIND, WIND_FACTOR, warn_of_ratio
+from ..base.streams import pass_through
+from ..base.usual_ranges import (
+    AMBIENT_TEMP,
+    AREA,
+    OUTDOOR_TEMP,
+    SKY_TEMP,
+    WIND_FACTOR,
+    WIND_SPEED,
+    warn_if_unusual_ratio,
+)
 from .cooled_cells import CooledCells
 
 # A fixed number, since stopping at a tolerance would leave jumps for a circuit's iteration.
@@ -85,13 +94,13 @@ class PVFacade(PlaneOfArray, CooledCells):
     )
 
     temp_air = Input(
-        "degC", ge=-100, le=100, usual=OUTDOORS, doc="Temperature outdoors, and of the ground"
+        "degC", ge=-100, le=100, usual=OUTDOOR_TEMP, doc="Temperature outdoors, and of the ground"
     )
     temp_sky = Input(
-        "degC", ge=-150, le=100, usual=SKY, doc="Temperature of the sky as a black body"
+        "degC", ge=-150, le=100, usual=SKY_TEMP, doc="Temperature of the sky as a black body"
     )
-    temp_room = Input("degC", usual=SURROUNDINGS, doc="Temperature behind the back wall")
-    wind_speed = Input("m/s", ge=0, usual=WIND, doc="Wind, before `wind_factor`")
+    temp_room = Input("degC", usual=AMBIENT_TEMP, doc="Temperature behind the back wall")
+    wind_speed = Input("m/s", ge=0, usual=WIND_SPEED, doc="Wind, before `wind_factor`")
     inlet = Inlet()
     outlet = Outlet()
 
@@ -127,7 +136,7 @@ class PVFacade(PlaneOfArray, CooledCells):
             )
         if self.rated_power:
             density = self.rated_power / self.area
-            warn_of_ratio(self, "rated_power", density, "W for each m2 of 'area'", (5, 350))
+            warn_if_unusual_ratio(self, "rated_power", density, "W for each m2 of 'area'", (5, 350))
         if not _WIDE_GAPS[0] <= self.gap <= _WIDE_GAPS[1]:
             self.warn(f"'gap' is {self.gap:g} m, and the convection is for gaps of 0.1 to 1 m.")
         self.section = self.gap * self.area / self.height
@@ -150,7 +159,7 @@ class PVFacade(PlaneOfArray, CooledCells):
         self.loss = self.area * lost
         self.room_heat = self.area * self.u_back * (gap.back - self.temp_room)
         self.temp_back = gap.back
-        self.not_air = is_other_fluid(inlet)
+        self.not_air = is_not_air(inlet)
         self.not_upright = abs(tilt - 90.0) > _MOST_LEAN
 
     def _tilt(self) -> float:
@@ -187,7 +196,7 @@ class PVFacade(PlaneOfArray, CooledCells):
         return gap, lost
 
     def _convection(self, temp_wall: float, temp_gap: float) -> float:
-        air = air_at(self.air, 0.5 * (temp_wall + temp_gap))
+        air = air_properties_at(self.air, 0.5 * (temp_wall + temp_gap))
         flux = max(self.inlet.flow, 0.0) / self.section
         conduction = 2.0 * air.conductivity / self.gap  # all that is left in still, even air
         return max(wall_convection(temp_wall, temp_gap, flux, self.height, air), conduction)

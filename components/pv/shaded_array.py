@@ -20,7 +20,7 @@ from trnpy.physics.pv import (
 )
 
 from ..base import cec
-from ..base.common import refuse_unused, require_one_of
+from ..base.checks import refuse_unused, require_one_of
 from .diode_array import PVArray
 
 _NONE: Final = 1e-9  # a share of shade, or an irradiance in W/m2, that is only rounding

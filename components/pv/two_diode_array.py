@@ -5,8 +5,8 @@ from trnpy.physics.constants import KELVIN
 from trnpy.physics.pv import BOLTZMANN, STANDARD_TEMP, TwoDiodes, best_voltage
 from trnpy.physics.pv.two_diode import current_at, open_circuit_voltage, power_flows, translate
 
-from ..base.usual import warn_of_ratio
 from ..base.usual_electric import warn_of_small_alpha
+from ..base.usual_ranges import warn_if_unusual_ratio
 from .strings import StringArray
 
 
@@ -67,8 +67,12 @@ class TwoDiodePVArray(StringArray):
         warn_of_small_alpha(self, self.alpha_sc)
         volts = v_open / self.cells_in_series
         fill = self.module_rating / (v_open * self.photocurrent)
-        warn_of_ratio(self, "cells_in_series", volts, "V a cell with these currents", (0.3, 2))
-        warn_of_ratio(self, "series_resistance", fill, "the fill factor, with the shunt", (0.4, 1))
+        warn_if_unusual_ratio(
+            self, "cells_in_series", volts, "V a cell with these currents", (0.3, 2)
+        )
+        warn_if_unusual_ratio(
+            self, "series_resistance", fill, "the fill factor, with the shunt", (0.4, 1)
+        )
 
     def operate(self) -> None:
         light, alpha = self.effective_irradiance, self.alpha_sc / 100

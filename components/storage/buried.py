@@ -6,10 +6,10 @@ import numpy as np
 
 from trnpy import Alert, Input, Output, Parameter, ParameterError, State
 from trnpy.arrays import Floats
-from trnpy.physics.storage import Pit, Soil, floor_radius, layer_at, soil_response
+from trnpy.physics.storage import Pit, Soil, layer_at_height, pit_floor_radius, soil_response
 
-from ..base.common import refuse_unused, require_one_of
-from ..base.usual import GROUND, OUTDOORS, U_VALUE
+from ..base.checks import refuse_unused, require_one_of
+from ..base.usual_ranges import GROUND_TEMP, OUTDOOR_TEMP, U_VALUE
 from ..climate.ground import SOIL_CAPACITY, SOIL_CONDUCTIVITY
 from .tank import TURNOVER, Tank
 
@@ -67,8 +67,10 @@ class BuriedTank(Tank):
         doc="Between the ground around the lid and the air",
     )
 
-    temp_ambient = Input("degC", usual=OUTDOORS, doc="Temperature of the air above the lid")
-    temp_ground = Input("degC", usual=GROUND, doc="Of undisturbed ground, at about half the depth")
+    temp_ambient = Input("degC", usual=OUTDOOR_TEMP, doc="Temperature of the air above the lid")
+    temp_ground = Input(
+        "degC", usual=GROUND_TEMP, doc="Of undisturbed ground, at about half the depth"
+    )
     soil = State(
         "K", size="mode_count", initial=0.0, scale=100.0, doc="The modes; 0 in undisturbed soil"
     )
@@ -102,7 +104,7 @@ class BuriedTank(Tank):
 
     def _dig(self, height: float) -> Pit:
         flare = math.tan(math.radians(90.0 - self.slope))
-        radius = floor_radius(self.volume, height, flare)
+        radius = pit_floor_radius(self.volume, height, flare)
         if radius < 0.01 * flare * height:
             deepest = (3 * self.volume / (math.pi * flare**2)) ** (1 / 3)
             raise ParameterError(
@@ -133,7 +135,7 @@ class BuriedTank(Tank):
 
     def _node_at(self, height: float) -> int:
         below = self._pit.volume_below(height * self._pit.height)
-        return layer_at(min(below / self.volume, 1.0), self.nodes)
+        return layer_at_height(min(below / self.volume, 1.0), self.nodes)
 
     def evaluate(self) -> None:
         super().evaluate()

@@ -2,7 +2,7 @@
 
 from trnpy import Choice, Input, Mode, Output, Parameter, Part, PortPair
 
-from ..base.usual import EXCHANGER, HEATER, set_point_of_water
+from ..base.usual_ranges import EXCHANGER_UA, HEATER_POWER, kelvin_set_point_alert
 
 
 class TankPort(PortPair):
@@ -26,7 +26,7 @@ class Coil(PortPair):
     """An immersed heat exchanger, spread evenly over the nodes between its two ends."""
 
     ua = Input(
-        "W/K", gt=0, usual=EXCHANGER, doc="Conductance between the coil's fluid and the tank"
+        "W/K", gt=0, usual=EXCHANGER_UA, doc="Conductance between the coil's fluid and the tank"
     )
     inlet_height = Parameter(ge=0, le=1, doc="From 0 at the bottom to 1 at the top")
     outlet_height = Parameter(ge=0, le=1, doc="From 0 at the bottom to 1 at the top")
@@ -40,7 +40,7 @@ class Coil(PortPair):
 class Heater(Part):
     """An immersed heater, with a thermostat if `temp_set` is given."""
 
-    power = Input("W", ge=0, usual=HEATER, doc="Heat when it is on")
+    power = Input("W", ge=0, usual=HEATER_POWER, doc="Heat when it is on")
     height = Parameter(ge=0, le=1, doc="From 0 at the bottom to 1 at the top")
     sensor_height = Parameter(default=None, ge=0, le=1, doc="Of the thermostat; else `height`")
     dead_band = Parameter(
@@ -50,7 +50,7 @@ class Heater(Part):
     control = Input(default=1.0, ge=0, le=1, doc="Share of `power` that is allowed")
     on = Mode(initial=0, ge=0, le=1, doc="Whether the thermostat calls for heat")
     heat = Output("W", energy="in", doc="Heat given to the tank")
-    _in_kelvin = set_point_of_water()
+    _in_kelvin = kelvin_set_point_alert()
 
     node: int = 0
     sensor_node: int = 0

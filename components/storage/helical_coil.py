@@ -6,8 +6,8 @@ from trnpy import Component, Input, Output, Parameter, ParameterError
 from trnpy.physics.constants import GRAVITY
 from trnpy.physics.heat_transfer import helical_tube_nusselt, immersed_coil_conductance
 
-from ..base.common import WATER_CP, WATER_DENSITY
-from ..base.usual import CONDUCTIVITY, DENSITY, SPECIFIC_HEAT, TUBE, VISCOSITY
+from ..base.streams import WATER_CP, WATER_DENSITY
+from ..base.usual_ranges import CONDUCTIVITY, DENSITY, SPECIFIC_HEAT, TUBE_DIAMETER, VISCOSITY
 
 
 class HelicalCoil(Component):
@@ -24,8 +24,8 @@ class HelicalCoil(Component):
     do not disturb one another. It passes no heat itself, so it has no energy balance.
     """
 
-    inner_diameter = Parameter("m", gt=0, usual=TUBE, doc="Of the tube")
-    outer_diameter = Parameter("m", gt=0, usual=TUBE, doc="Of the tube")
+    inner_diameter = Parameter("m", gt=0, usual=TUBE_DIAMETER, doc="Of the tube")
+    outer_diameter = Parameter("m", gt=0, usual=TUBE_DIAMETER, doc="Of the tube")
     length = Parameter("m", gt=0, usual=(0.1, 2000), doc="Of each tube")
     tubes = Parameter(integer=True, default=1, ge=1, doc="Like tubes, which share the flow")
     coil_diameter = Parameter("m", gt=0, usual=(None, 20), doc="Of the helix")

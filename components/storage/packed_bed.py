@@ -6,12 +6,19 @@ from typing import Final
 import numpy as np
 
 from trnpy import Alert, Component, Inlet, Input, Output, Parameter, PortPair, State
-from trnpy.physics.storage import packed_bed as bed
-from trnpy.physics.storage import sum_and_loss
+from trnpy.physics.storage import (
+    bed_corrected_ntu,
+    bed_pressure_drop,
+    bed_segment_effectiveness,
+    bed_volumetric_coefficient,
+    pebble_biot_number,
+    temp_sum_and_loss,
+)
 
-from ..base.air import NOT_AIR, air_at, air_table, is_other_fluid
-from ..base.common import pass_through, require_one_of
-from ..base.usual import CONDUCTIVITY, DENSITY, SPECIFIC_HEAT, SURROUNDINGS, U_VALUE, VOLUME
+from ..base.checks import require_one_of
+from ..base.dry_air import NOT_AIR, air_properties_at, air_table, is_not_air
+from ..base.streams import pass_through
+from ..base.usual_ranges import AMBIENT_TEMP, CONDUCTIVITY, DENSITY, SPECIFIC_HEAT, U_VALUE, VOLUME
 
 _AS_GOOD_AS_INFINITE: Final = 25.0  # NTU; Duffie and Beckman, section 8.5
 
@@ -63,7 +70,7 @@ class PackedBed(Component):
     )
     ua = Parameter("W/K", default=None, ge=0, doc="That of the whole bin, in place of `u_value`")
 
-    temp_ambient = Input("degC", usual=SURROUNDINGS, doc="Temperature around the bin")
+    temp_ambient = Input("degC", usual=AMBIENT_TEMP, doc="Temperature around the bin")
     charge = PortPair(doc="Enters at the top and leaves at the bottom")
     discharge = PortPair(doc="Enters at the bottom and leaves at the top")
     temp = State("degC", size="nodes", initial=20.0, doc="Of the pebbles, from the top down")
@@ -97,7 +104,7 @@ class PackedBed(Component):
 
     def evaluate(self) -> None:
         temp = self.temp
-        total, loss = sum_and_loss(temp, self.node_ua, self.temp_ambient)
+        total, loss = temp_sum_and_loss(temp, self.node_ua, self.temp_ambient)
         self.temp_top, self.temp_bottom = temp[0], temp[-1]
         self.temp_mean = total / len(temp)
         self.loss = loss
@@ -113,18 +120,20 @@ class PackedBed(Component):
         flux, rate = abs(flow) / self.section, abs(self._downward_rate())
         diameter, ntu = self.pebble_diameter, 0.0
         if rate > 0.0:
-            volumetric = bed.volumetric_coefficient(flux, diameter)
-            biot = bed.biot_number(volumetric, diameter, self.void_fraction, self.rock_conductivity)
-            ntu = bed.corrected_ntu(volumetric * self.volume / rate, biot)
+            volumetric = bed_volumetric_coefficient(flux, diameter)
+            biot = pebble_biot_number(
+                volumetric, diameter, self.void_fraction, self.rock_conductivity
+            )
+            ntu = bed_corrected_ntu(volumetric * self.volume / rate, biot)
         self.ntu = ntu
-        air = air_at(self.air, self.temp_mean)
-        self.pressure_drop = bed.bed_pressure_drop(flux, diameter, self.height, air)
+        air = air_properties_at(self.air, self.temp_mean)
+        self.pressure_drop = bed_pressure_drop(flux, diameter, self.height, air)
         self.too_coarse = 2 * self.nodes < min(ntu, _AS_GOOD_AS_INFINITE)
-        self.not_air = is_other_fluid(self.charge.inlet) or is_other_fluid(self.discharge.inlet)
+        self.not_air = is_not_air(self.charge.inlet) or is_not_air(self.discharge.inlet)
 
     def _evaluate_plenums(self) -> None:
         charge, discharge, temp = self.charge.inlet, self.discharge.inlet, self.temp
-        rate, share = self._downward_rate(), bed.segment_effectiveness(self.ntu, self.nodes)
+        rate, share = self._downward_rate(), bed_segment_effectiveness(self.ntu, self.nodes)
         entering = leaving = charge.temp if rate > 0.0 else discharge.temp
         for step in range(len(temp)):
             leaving -= share * (leaving - temp[step if rate > 0.0 else len(temp) - 1 - step])
@@ -141,7 +150,7 @@ class PackedBed(Component):
 
     def derivatives(self) -> None:
         temp, last = self.temp, self.nodes - 1
-        rate, share = self._downward_rate(), bed.segment_effectiveness(self.ntu, self.nodes)
+        rate, share = self._downward_rate(), bed_segment_effectiveness(self.ntu, self.nodes)
         air = self.charge.inlet.temp if rate > 0.0 else self.discharge.inlet.temp
         per_capacity = 1.0 / self.node_capacity
         for step in range(len(temp)):

@@ -17,11 +17,17 @@ from trnpy import (
     State,
 )
 from trnpy.arrays import Floats
-from trnpy.physics.fluids import enthalpy_at, temperature_and_melt
+from trnpy.physics.fluids import pcm_enthalpy, pcm_temp_and_liquid_fraction
 from trnpy.physics.heat_transfer import isothermal_effectiveness, transfer_units
 
-from ..base.common import pass_through
-from ..base.usual import EXCHANGER, SPECIFIC_HEAT, SURROUNDINGS, if_kelvin, set_point_of_water
+from ..base.streams import pass_through
+from ..base.usual_ranges import (
+    AMBIENT_TEMP,
+    EXCHANGER_UA,
+    SPECIFIC_HEAT,
+    kelvin_set_point_alert,
+    suspected_kelvin,
+)
 
 
 class Channel(PortPair):
@@ -33,7 +39,7 @@ class Channel(PortPair):
         "W/K",
         default=None,
         gt=0,
-        usual=EXCHANGER,
+        usual=EXCHANGER_UA,
         doc="Conductance between fluid and material; else unlimited",
     )
     heat = Output("W", doc="Heat that the stream brings to the store")
@@ -71,7 +77,7 @@ class PhaseChangeStore(Component):
     ua = Parameter("W/K", ge=0, doc="Loss coefficient, which the nodes share equally")
     temp_max = Parameter("degC", default=None, doc="Above this, the run warns")
 
-    temp_ambient = Input("degC", usual=SURROUNDINGS, doc="Temperature around the store")
+    temp_ambient = Input("degC", usual=AMBIENT_TEMP, doc="Temperature around the store")
     charge = Channel(doc="Enters at the top")
     discharge = Channel(doc="Enters at the bottom")
     enthalpy = State(
@@ -91,7 +97,7 @@ class PhaseChangeStore(Component):
     loss = Output("W", energy="out", doc="Heat lost to the surroundings")
     stored = Output("J", energy="stored", doc="Heat held, counted from the solid at 0 degC")
     overheated = Alert("the material is above 'temp_max'", highest="temp")
-    _in_kelvin = set_point_of_water("temp_melting")
+    _in_kelvin = kelvin_set_point_alert("temp_melting")
 
     def setup(self) -> None:
         self.solidus = self.temp_melting - self.melting_range / 2
@@ -102,14 +108,14 @@ class PhaseChangeStore(Component):
         if "enthalpy" in vars(self) and (self.temp != PhaseChangeStore.temp.initial).any():
             raise ParameterError("initial.temp", "it has no effect beside an initial 'enthalpy'.")
         material = (self.solidus, self.liquidus, self.cp_solid, self.cp_melt, self.latent_heat)
-        self.enthalpy = np.array([enthalpy_at(temp, *material) for temp in self.temp])
+        self.enthalpy = np.array([pcm_enthalpy(temp, *material) for temp in self.temp])
 
     def evaluate(self) -> None:
         enthalpy, temps = self.enthalpy, self.temp
         held = total = liquid = 0.0
         hottest = -math.inf
         for node in range(self.nodes):
-            temp, melted = temperature_and_melt(
+            temp, melted = pcm_temp_and_liquid_fraction(
                 enthalpy[node],
                 self.solidus,
                 self.liquidus,
@@ -127,7 +133,7 @@ class PhaseChangeStore(Component):
         self.stored = self.node_mass * held
         self.overheated = hottest > self.temp_limit
         inlet = self.charge.inlet
-        self._in_kelvin = if_kelvin(self.temp_melting, inlet.cp) if inlet.flow > 0.0 else 0.0
+        self._in_kelvin = suspected_kelvin(self.temp_melting, inlet.cp) if inlet.flow > 0.0 else 0.0
         _pass(self.charge, temps, 0, 1)
         _pass(self.discharge, temps, self.nodes - 1, -1)
 

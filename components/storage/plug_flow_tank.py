@@ -7,10 +7,10 @@ import numpy as np
 
 from trnpy import Output, Parameter, Parts, State
 from trnpy.arrays import Floats
-from trnpy.physics.storage import segments as column
 
-from ..base.common import require_one_of
-from ..base.fluid import HeldLiquid, take_liquid
+from ..base.checks import require_one_of
+from ..base.fluid import LiquidVessel, apply_liquid
+from . import segments as column
 from .fittings import Sensor, TankPort
 from .tank import Tank, check_proportions, cylinder_height
 
@@ -33,7 +33,7 @@ class PlugPort(TankPort):
     outlet_turn: int = 0
 
 
-class PlugFlowTank(HeldLiquid):
+class PlugFlowTank(LiquidVessel):
     """An upright cylinder of liquid in segments of any size, which move without mixing.
 
     An inflow becomes a new segment, at its inlet or at the level of its own temperature, and
@@ -84,7 +84,7 @@ class PlugFlowTank(HeldLiquid):
 
     def setup(self) -> None:
         require_one_of(self, "u_value", "ua")
-        take_liquid(self, self.fluid)
+        apply_liquid(self, self.fluid)
         height = cylinder_height(self, self.volume, self.aspect_ratio, self.height)
         end, wall = self.volume / height, 2 * math.sqrt(math.pi * self.volume * height)
         u_value = self.ua / (wall + 2 * end) if self.ua else self.u_value or 0.0

@@ -7,18 +7,24 @@ import numpy as np
 from trnpy import Alert, Component, Input, Output, Parameter, Parts, State, Text
 from trnpy.physics.constants import HOUR
 from trnpy.physics.heat_transfer import isothermal_effectiveness, transfer_units
-from trnpy.physics.storage import exchange_between_layers, layer_at, matching_layer, sum_and_loss
+from trnpy.physics.storage import (
+    exchange_between_layers,
+    layer_at_height,
+    seeking_inlet_layer,
+    temp_sum_and_loss,
+)
 
-from ..base.common import WATER_CP, WATER_DENSITY, pass_through, refuse_unused, require_one_of
-from ..base.fluid import LIQUID_DOC, HeldLiquid, take_liquid
-from ..base.usual import (
+from ..base.checks import refuse_unused, require_one_of
+from ..base.fluid import LIQUID_DOC, LiquidVessel, apply_liquid
+from ..base.streams import WATER_CP, WATER_DENSITY, pass_through
+from ..base.usual_ranges import (
+    AMBIENT_TEMP,
     DENSITY,
     SPECIFIC_HEAT,
-    SURROUNDINGS,
     U_VALUE,
     VOLUME,
-    if_kelvin,
-    warn_of_ratio,
+    suspected_kelvin,
+    warn_if_unusual_ratio,
 )
 from .fittings import Coil, Heater, Sensor, TankPort
 
@@ -29,7 +35,7 @@ TURNOVER = (
 )
 
 
-class Tank(HeldLiquid):
+class Tank(LiquidVessel):
     """An upright cylinder of liquid in equal, fully mixed nodes. Node 0 is the top.
 
     Each node obeys `m cp dT/dt = inflows + neighbours + coils + heaters - UA (T - temp_ambient)`.
@@ -78,7 +84,7 @@ class Tank(HeldLiquid):
     heaters = Parts(Heater, doc="Named immersed heaters")
     sensors = Parts(Sensor, doc="Named thermometers")
 
-    temp_ambient = Input("degC", usual=SURROUNDINGS, doc="Temperature around the tank")
+    temp_ambient = Input("degC", usual=AMBIENT_TEMP, doc="Temperature around the tank")
     temp = State(
         "degC", size="nodes", initial=20.0, stratified=True, doc="Of the nodes, from the top down"
     )
@@ -91,7 +97,7 @@ class Tank(HeldLiquid):
     _turnover = Alert(TURNOVER, usual=(0.004, 500))
 
     def setup(self) -> None:
-        take_liquid(self, self.fluid)
+        apply_liquid(self, self.fluid)
         height = cylinder_height(self, self.volume, self.aspect_ratio, self.height)
         self.node_capacity = self.density * self.cp * self.volume / self.nodes
         self._shape(height)
@@ -115,7 +121,7 @@ class Tank(HeldLiquid):
         self.conductance = self.conductivity * section * self.nodes / height
 
     def _node_at(self, height: float) -> int:
-        return layer_at(height, self.nodes)
+        return layer_at_height(height, self.nodes)
 
     def _place_fittings(self) -> None:
         for port in self.ports:
@@ -136,7 +142,7 @@ class Tank(HeldLiquid):
 
     def evaluate(self) -> None:
         temp = self.temp
-        total, loss = sum_and_loss(temp, self.node_ua, self.temp_ambient)
+        total, loss = temp_sum_and_loss(temp, self.node_ua, self.temp_ambient)
         self.temp_top, self.temp_bottom = temp[0], temp[-1]
         self.temp_mean = total / len(temp)
         self.loss = loss
@@ -156,7 +162,7 @@ class Tank(HeldLiquid):
         for heater in self.heaters:
             heater.heat = heater.power * min(max(heater.control, 0.0), 1.0) * heater.on
             if heater.temp_set is not None:
-                heater._in_kelvin = if_kelvin(heater.temp_set, self.cp)
+                heater._in_kelvin = suspected_kelvin(heater.temp_set, self.cp)
         for sensor in self.sensors:
             sensor.temp = temp[sensor.node]
         self._watch_turnover()
@@ -172,7 +178,7 @@ class Tank(HeldLiquid):
     def _entry(self, port: TankPort) -> tuple[int, float]:
         """The node that an inflow enters, and the share of it that enters the one below."""
         if port.entry == "seeking":
-            place = matching_layer(self.temp, port.inlet.temp, port.outlet_node)
+            place = seeking_inlet_layer(self.temp, port.inlet.temp, port.outlet_node)
             return int(place), place - int(place)
         return port.inlet_node, 0.0
 
@@ -228,9 +234,11 @@ def check_proportions(tank: Component, volume: float, height: float, u_value: fl
     if tank.is_given("height"):
         ratio = height / math.sqrt(4 * volume / (math.pi * height))
         what = f"times the diameter of a tank of {volume:g} m3"
-        warn_of_ratio(tank, "height", ratio, what, (0.12, 30))
+        warn_if_unusual_ratio(tank, "height", ratio, what, (0.12, 30))
     if tank.is_given("ua") and u_value:
-        warn_of_ratio(tank, "ua", u_value, f"W/m2/K on a tank of {volume:g} m3", (0.03, 1000))
+        warn_if_unusual_ratio(
+            tank, "ua", u_value, f"W/m2/K on a tank of {volume:g} m3", (0.03, 1000)
+        )
 
 
 def _coil_effectiveness(coil: Coil) -> float:

@@ -12,9 +12,9 @@ from trnpy import (
     Text,
 )
 
-from ..base.common import WATER_CP, WATER_DENSITY
-from ..base.fluid import LIQUID_DOC, HeldLiquid, take_liquid
-from ..base.usual import DENSITY, FLOW, SPECIFIC_HEAT, SURROUNDINGS, VOLUME
+from ..base.fluid import LIQUID_DOC, LiquidVessel, apply_liquid
+from ..base.streams import WATER_CP, WATER_DENSITY
+from ..base.usual_ranges import AMBIENT_TEMP, DENSITY, MASS_FLOW, SPECIFIC_HEAT, VOLUME
 
 _ROUNDING = 1e-6
 _RELEASE = 5e-4  # of the volume; a control that answers a limit must not end its mode at once
@@ -27,7 +27,7 @@ class Overflow(Part):
     outlet = Outlet(optional=True, doc="What a full tank spills; left loose, it goes to waste")
 
 
-class VariableVolumeTank(HeldLiquid):
+class VariableVolumeTank(LiquidVessel):
     """A fully mixed tank that takes whatever flows in, and lets out the `flow` that is asked for.
 
     `dm/dt = inflow - outflow - overflow` and
@@ -56,8 +56,8 @@ class VariableVolumeTank(HeldLiquid):
         "J/kg/K", default=WATER_CP, gt=0, usual=SPECIFIC_HEAT, doc="Specific heat of the liquid"
     )
 
-    flow = Input("kg/s", ge=0, usual=FLOW, doc="Outflow that is asked for")
-    temp_ambient = Input("degC", usual=SURROUNDINGS, doc="Temperature around the tank")
+    flow = Input("kg/s", ge=0, usual=MASS_FLOW, doc="Outflow that is asked for")
+    temp_ambient = Input("degC", usual=AMBIENT_TEMP, doc="Temperature around the tank")
     heat = Input("W", default=0.0, energy="in", doc="From a heater in the tank")
     main = PortPair(doc="What fills the tank, and what is drawn from it")
     overflow = Overflow()
@@ -74,7 +74,7 @@ class VariableVolumeTank(HeldLiquid):
     stored = Output("J", energy="stored", doc="Heat held, counted from 0 degC")
 
     def setup(self) -> None:
-        take_liquid(self, self.fluid)
+        apply_liquid(self, self.fluid)
         self.full_mass = self.density * self.volume
         self.ua_dry = self.ua if self.ua_empty is None else self.ua_empty
         self._content = self.level * self.temp

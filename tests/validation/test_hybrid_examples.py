@@ -10,12 +10,12 @@ import pytest
 from support import simulate
 
 import trnpy
-from trnpy.components.base.air import air_at, air_table
+from trnpy.components.base.dry_air import air_properties_at, air_table
 from trnpy.physics.heat_transfer import AirProperties
 from trnpy.physics.pv import Links, gap_temperatures, outdoor_convection, wall_convection
 
 AIR = air_table()
-IN_THE_GAP = air_at(AIR, 19.6)
+IN_THE_GAP = air_properties_at(AIR, 19.6)
 FLUX = 0.3 * IN_THE_GAP.density
 RATE = FLUX * 0.14 * IN_THE_GAP.cp / 6.5
 U_BACK = 1 / (0.18 + 1 / 8)
@@ -64,7 +64,7 @@ def test_example_6_2_temperatures_from_the_printed_coefficients():
 
 def test_example_6_2_convection_at_the_printed_temperatures():
     for wall, printed in (40.9, 5.1), (26.5, 3.5):
-        air = air_at(AIR, (wall + 19.6) / 2)
+        air = air_properties_at(AIR, (wall + 19.6) / 2)
         assert wall_convection(wall, 19.6, FLUX, 6.5, air) == pytest.approx(printed, rel=0.04)
 
 

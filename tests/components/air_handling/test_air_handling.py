@@ -41,9 +41,11 @@ def test_states_are_found_from_their_enthalpy_as_psychrolib_has_it(pressure):
         for share in (0.02, 0.4, 1):
             ratio = psy.GetHumRatioFromRelHum(temp, share, pressure)
             enthalpy = psy.GetMoistAirEnthalpy(temp, ratio)
-            assert moist_air.temp_at_humidity(enthalpy, share, pressure) == approx(temp, abs=1e-7)
+            assert moist_air.dry_bulb_from_relative_humidity(enthalpy, share, pressure) == approx(
+                temp, abs=1e-7
+            )
             if (wet_bulb := psy.GetTWetBulbFromHumRatio(temp, ratio, pressure)) > 0:
-                found = moist_air.adiabatic_saturation(enthalpy, ratio, pressure)
+                found = moist_air.adiabatic_saturation_temp(enthalpy, ratio, pressure)
                 assert found == approx(wet_bulb, abs=2e-3)
 
 

@@ -7,7 +7,7 @@ import pytest
 from support import refusal, simulate
 
 import trnpy
-from trnpy.components.base.fluid import read_fluid
+from trnpy.components.base.fluid import parse_fluid
 
 
 @pytest.mark.parametrize(
@@ -19,7 +19,7 @@ from trnpy.components.base.fluid import read_fluid
     ],
 )
 def test_pure_fluids(text, cp, density, viscosity):
-    fluid = read_fluid(text)
+    fluid = parse_fluid(text)
     assert (fluid.cp, fluid.density) == pytest.approx((cp, density), rel=2e-3)
     assert fluid.at_its_temp("viscosity") == pytest.approx(viscosity, rel=0.015)
 
@@ -28,7 +28,7 @@ def test_the_tables_hold_coolprops_values_between_their_rows():
     from CoolProp.CoolProp import PropsSI
 
     for text, key in (("Ethylene glycol 35%", "INCOMP::MEG[0.35]"), ("oil", "INCOMP::T66")):
-        fluid = read_fluid(f"{text} at 61.3 degC")
+        fluid = parse_fluid(f"{text} at 61.3 degC")
         expected = [PropsSI(each, "T", 334.45, "P", 3e5, key) for each in "CD"]
         assert [fluid.cp, fluid.density] == pytest.approx(expected, rel=1e-5)
 
@@ -45,7 +45,7 @@ def test_a_tank_of_glycol_holds_its_heat_and_freezes_at_its_own_point():
     parts, chains = circuit(name)
     parts["tank"] |= {"fluid": name, "initial": {"temp": -15}}
     result = simulate(parts, chains, {"heat": "final(tank.stored)"})
-    fluid = read_fluid(name)
+    fluid = parse_fluid(name)
     assert result.report["heat"] == pytest.approx(-15 * fluid.cp * fluid.density)
     assert result.warnings == []
     parts["tank"]["initial"] = {"temp": -25}
@@ -75,7 +75,7 @@ def test_refusals(keys, message):
 
 
 def test_a_later_process_does_not_import_coolprop():
-    expected = read_fluid("air").cp
+    expected = parse_fluid("air").cp
     code = "from trnpy.components.fluid import *; import sys; print(read_fluid('air').cp, "
     code += "'CoolProp' in sys.modules)"
     done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)

@@ -6,9 +6,9 @@ import pytest
 from support import simulate
 
 import trnpy
-from trnpy.components.base.fluid import read_fluid
+from trnpy.components.base.fluid import parse_fluid
 
-OIL, SALT = read_fluid("therminol_vp1"), read_fluid("solar_salt")
+OIL, SALT = parse_fluid("therminol_vp1"), parse_fluid("solar_salt")
 TANK = 100 * SALT.density * SALT.cp  # J/K
 STORE = {"volume": 100, "ua": 0, "circuit_fluid": "therminol_vp1", "temp_charge": 340}
 STORE |= {"temp_ambient": 20, "min_level": 0.1}

@@ -10,7 +10,7 @@ from scipy.optimize import brentq
 from support import simulate
 
 import trnpy
-from trnpy.physics.storage import entering_share, mean_transmittance
+from trnpy.physics.storage import pond_transmittance, water_surface_transmittance
 
 SHAPE = {"area": 400, "upper_depth": 0.3, "gradient_depth": 1.2, "storage_depth": 1.0}
 AIR = {"temp_air": 20, "temp_dew": 12, "temp_sky": 8, "wind_speed": 3}
@@ -41,7 +41,7 @@ def tau_alpha(zenith, turbidity):
 
 @pytest.mark.parametrize("depth", [0.05, 0.2, 0.5, 1, 2, 3])
 def test_the_four_bands_agree_with_the_logarithm_of_bryant_and_colbeck(depth):
-    left = mean_transmittance(0, depth, depth + 1e-6, 0) / entering_share(0)
+    left = pond_transmittance(0, depth, depth + 1e-6, 0) / water_surface_transmittance(0)
     assert left == approx(0.36 - 0.08 * math.log(depth), abs=0.02)
 
 

@@ -4,7 +4,7 @@ import pytest
 from scipy.optimize import fsolve
 
 import trnpy
-from trnpy.components.base.air import air_at, air_table
+from trnpy.components.base.dry_air import air_properties_at, air_table
 from trnpy.physics.pv import outdoor_convection, wall_convection
 
 FACADE = {
@@ -44,7 +44,9 @@ def test_a_closed_gap_settles_where_all_its_balances_hold(light, wind):
     table = air_table()
 
     def to_air(wall, air):
-        return wall_convection(wall, air, 0, 6.5, air_at(table, (wall + air) / 2)) * (wall - air)
+        return wall_convection(wall, air, 0, 6.5, air_properties_at(table, (wall + air) / 2)) * (
+            wall - air
+        )
 
     def balances(temps):
         face, cell, air, back = temps

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy.optimize import fsolve
 
-from trnpy.components.base.fluid import read_fluid
+from trnpy.components.base.fluid import parse_fluid
 from trnpy.physics.heat_transfer import top_loss
 from trnpy.physics.optics import covers
 
@@ -44,7 +44,7 @@ def test_nothing_is_absorbed_at_grazing_incidence():
 
 
 def test_the_fits_for_air_follow_coolprop():
-    air = read_fluid("air").table
+    air = parse_fluid("air").table
     known = (air.temp >= -40) & (air.temp <= 250)
     rayleigh = (
         9.81 * air.density**2 * air.cp / (air.temp + 273.15) / air.viscosity / air.conductivity

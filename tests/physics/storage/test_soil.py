@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from scipy.special import ellipkm1, j1
 
-from trnpy.physics.storage import Pit, Soil, floor_radius, soil_response
+from trnpy.physics.storage import Pit, Soil, pit_floor_radius, soil_response
 
 DAY = 86400.0
 BARE_UNDER_A_COVER = Soil(1.0, 2e6, 1000.0, 1000.0, 0.0)
@@ -66,6 +66,6 @@ def test_the_soil_is_passive_and_settles_on_losses_that_heat_no_layer():
 
 @pytest.mark.parametrize("flare", [0.0, 1e-12, 2.0])
 def test_the_layers_of_a_pit_are_equal(flare):
-    pit = Pit(floor_radius(9000, 8, flare), 8, flare)
+    pit = Pit(pit_floor_radius(9000, 8, flare), 8, flare)
     volumes = [pit.volume_below(8 - depth) for depth in pit.layer_edges(9)]
     assert volumes == pytest.approx(np.linspace(9000, 0, 10), abs=1e-6)

@@ -1,31 +1,54 @@
 """Properties of heat transfer fluids, moist air, water and phase-change materials."""
 
 from trnpy.physics.fluids.moist_air import (
-    LIQUID_CP,
+    LIQUID_WATER_CP,
     VAPOUR_CP,
-    enthalpy,
-    ratio_at,
+    adiabatic_saturation_temp,
+    boiling_point,
+    dew_point,
+    dry_air_density,
+    dry_bulb_from_enthalpy,
+    dry_bulb_from_relative_humidity,
+    humidity_ratio_from_vapour,
+    moist_air_cp,
+    moist_air_enthalpy,
+    relative_humidity,
+    saturation_humidity_ratio,
     saturation_pressure,
     vapour_enthalpy,
     vapour_pressure,
+    wet_bulb_temp,
+    wet_surface_enthalpy,
 )
-from trnpy.physics.fluids.phase_change import enthalpy_at, temperature_and_melt
-from trnpy.physics.fluids.properties import KINDS, Properties, tabulate
-from trnpy.physics.fluids.water import temp_and_ice, vaporisation_heat
+from trnpy.physics.fluids.phase_change import pcm_enthalpy, pcm_temp_and_liquid_fraction
+from trnpy.physics.fluids.properties import FLUIDS, FluidProperties, FluidSpec, tabulate_fluid
+from trnpy.physics.fluids.water import vaporisation_heat, water_temp_and_ice_mass
 
 __all__ = [
-    "KINDS",
-    "LIQUID_CP",
+    "FLUIDS",
+    "LIQUID_WATER_CP",
     "VAPOUR_CP",
-    "Properties",
-    "enthalpy",
-    "enthalpy_at",
-    "ratio_at",
+    "FluidProperties",
+    "FluidSpec",
+    "adiabatic_saturation_temp",
+    "boiling_point",
+    "dew_point",
+    "dry_air_density",
+    "dry_bulb_from_enthalpy",
+    "dry_bulb_from_relative_humidity",
+    "humidity_ratio_from_vapour",
+    "moist_air_cp",
+    "moist_air_enthalpy",
+    "pcm_enthalpy",
+    "pcm_temp_and_liquid_fraction",
+    "relative_humidity",
+    "saturation_humidity_ratio",
     "saturation_pressure",
-    "tabulate",
-    "temp_and_ice",
-    "temperature_and_melt",
+    "tabulate_fluid",
     "vaporisation_heat",
     "vapour_enthalpy",
     "vapour_pressure",
+    "water_temp_and_ice_mass",
+    "wet_bulb_temp",
+    "wet_surface_enthalpy",
 ]

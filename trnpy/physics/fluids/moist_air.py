@@ -11,7 +11,7 @@ from trnpy.physics.constants import KELVIN
 
 LATENT_HEAT: Final = 2.501e6  # J/kg, at 0 degC
 VAPOUR_CP: Final = 1860.0  # J/(kg K)
-LIQUID_CP: Final = 4186.0  # J/(kg K), of water that evaporates or condenses
+LIQUID_WATER_CP: Final = 4186.0  # J/(kg K), of water that evaporates or condenses
 _DRY_CP: Final = 1006.0  # J/(kg K)
 _TRIPLE_POINT: Final = 0.01  # degC
 _MOLAR_RATIO: Final = 0.621945  # of water to dry air
@@ -32,15 +32,15 @@ def saturation_pressure(temp: float) -> float:
     return math.exp(1.3914993 - 5800.2206 / kelvin + kelvin * square + 6.5459673 * math.log(kelvin))
 
 
-def ratio_at(vapour: float, pressure: float) -> float:
+def humidity_ratio_from_vapour(vapour: float, pressure: float) -> float:
     """The humidity ratio at a pressure of the vapour. Equation 20."""
     vapour = min(vapour, _MOST_VAPOUR * pressure)
     return _MOLAR_RATIO * vapour / (pressure - vapour)
 
 
-def saturation_ratio(temp: float, pressure: float) -> float:
+def saturation_humidity_ratio(temp: float, pressure: float) -> float:
     """The humidity ratio of saturated air."""
-    return ratio_at(saturation_pressure(temp), pressure)
+    return humidity_ratio_from_vapour(saturation_pressure(temp), pressure)
 
 
 def vapour_pressure(ratio: float, pressure: float) -> float:
@@ -69,13 +69,13 @@ def boiling_point(pressure: float) -> float:
 
 def _ratio_at_wet_bulb(temp_air: float, wet: float, pressure: float) -> float:
     """Equations 33 and 35."""
-    saturated, cooling = saturation_ratio(wet, pressure), 1.006 * (temp_air - wet)
+    saturated, cooling = saturation_humidity_ratio(wet, pressure), 1.006 * (temp_air - wet)
     if wet >= 0.0:
         return ((2501 - 2.326 * wet) * saturated - cooling) / (2501 + 1.86 * temp_air - 4.186 * wet)
     return ((2830 - 0.24 * wet) * saturated - cooling) / (2830 + 1.86 * temp_air - 2.1 * wet)
 
 
-def wet_bulb(temp_air: float, temp_dew: float, ratio: float, pressure: float) -> float:
+def wet_bulb_temp(temp_air: float, temp_dew: float, ratio: float, pressure: float) -> float:
     """By halving, since the equations jump at the freezing point."""
     high = temp_air
     if saturation_pressure(temp_air) > pressure:
@@ -90,19 +90,19 @@ def wet_bulb(temp_air: float, temp_dew: float, ratio: float, pressure: float) ->
     return 0.5 * (low + high)
 
 
-def enthalpy(temp: float, ratio: float) -> float:
+def moist_air_enthalpy(temp: float, ratio: float) -> float:
     """In J/kg, counted from dry air and liquid water at 0 degC. Equation 30."""
-    return specific_heat(ratio) * temp + LATENT_HEAT * ratio
+    return moist_air_cp(ratio) * temp + LATENT_HEAT * ratio
 
 
-def specific_heat(ratio: float) -> float:
+def moist_air_cp(ratio: float) -> float:
     """In J/(kg K), of a kilogram of dry air with its vapour."""
     return _DRY_CP + VAPOUR_CP * ratio
 
 
-def temp_at_enthalpy(enthalpy: float, ratio: float) -> float:
+def dry_bulb_from_enthalpy(enthalpy: float, ratio: float) -> float:
     """Equation 30, the other way."""
-    return (enthalpy - LATENT_HEAT * ratio) / specific_heat(ratio)
+    return (enthalpy - LATENT_HEAT * ratio) / moist_air_cp(ratio)
 
 
 def relative_humidity(temp: float, ratio: float, pressure: float) -> float:
@@ -115,10 +115,10 @@ def vapour_enthalpy(temp: float) -> float:
     return LATENT_HEAT + VAPOUR_CP * temp
 
 
-def surface_enthalpy(temp: float, ratio: float, pressure: float) -> float:
+def wet_surface_enthalpy(temp: float, ratio: float, pressure: float) -> float:
     """The enthalpy at which air of this humidity ratio gives a wet surface no heat. Equation 31."""
-    held = saturation_ratio(temp, pressure)
-    return enthalpy(temp, held) - LIQUID_CP * temp * (held - ratio)
+    held = saturation_humidity_ratio(temp, pressure)
+    return moist_air_enthalpy(temp, held) - LIQUID_WATER_CP * temp * (held - ratio)
 
 
 def _temp_on_line(
@@ -130,26 +130,26 @@ def _temp_on_line(
     """
     temp = min(target / 3000.0, 40.0)  # near the answer, and below boiling
     for _ in range(_MOST_ROUNDS):
-        held = ratio_at(relative * saturation_pressure(temp), pressure)
-        miss = enthalpy(temp, held) - liquid_cp * temp * (held - ratio) - target
+        held = humidity_ratio_from_vapour(relative * saturation_pressure(temp), pressure)
+        miss = moist_air_enthalpy(temp, held) - liquid_cp * temp * (held - ratio) - target
         growth = (6140.0 if temp <= _TRIPLE_POINT else 5350.0) / (temp + KELVIN) ** 2
-        slope = specific_heat(held) + LATENT_HEAT * held * (1.0 + held / _MOLAR_RATIO) * growth
+        slope = moist_air_cp(held) + LATENT_HEAT * held * (1.0 + held / _MOLAR_RATIO) * growth
         temp += min(-miss / slope, 10.0)
         if abs(miss) < 1e-10 * slope:
             break
     return temp
 
 
-def temp_at_humidity(enthalpy: float, relative: float, pressure: float) -> float:
+def dry_bulb_from_relative_humidity(enthalpy: float, relative: float, pressure: float) -> float:
     """Of air with this enthalpy and this relative humidity, which is 1 at saturation."""
     return _temp_on_line(enthalpy, relative, 0.0, 0.0, pressure)
 
 
-def adiabatic_saturation(enthalpy: float, ratio: float, pressure: float) -> float:
-    """The inverse of `surface_enthalpy`: the wet bulb, with liquid water. Fog settles at it too."""
-    return _temp_on_line(enthalpy, 1.0, ratio, LIQUID_CP, pressure)
+def adiabatic_saturation_temp(enthalpy: float, ratio: float, pressure: float) -> float:
+    """The inverse of `wet_surface_enthalpy`: the wet bulb, with liquid water."""
+    return _temp_on_line(enthalpy, 1.0, ratio, LIQUID_WATER_CP, pressure)
 
 
-def dry_density(temp: float, ratio: float, pressure: float) -> float:
+def dry_air_density(temp: float, ratio: float, pressure: float) -> float:
     """The mass of dry air in a cubic metre of the mixture. Equation 26."""
     return pressure / (_GAS_CONSTANT * (temp + KELVIN) * (1.0 + ratio / _MOLAR_RATIO))

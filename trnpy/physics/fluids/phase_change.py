@@ -7,7 +7,7 @@ that of a material that melts at once in its middle. Enthalpy counts from the so
 """
 
 
-def melting_enthalpies(
+def _melting_enthalpies(
     solidus: float, liquidus: float, cp_solid: float, cp_liquid: float, latent_heat: float
 ) -> tuple[float, float]:
     """J/kg where melting begins and where it ends."""
@@ -15,7 +15,7 @@ def melting_enthalpies(
     return begins, begins + latent_heat + 0.5 * (cp_solid + cp_liquid) * (liquidus - solidus)
 
 
-def enthalpy_at(
+def pcm_enthalpy(
     temp: float,
     solidus: float,
     liquidus: float,
@@ -24,7 +24,7 @@ def enthalpy_at(
     latent_heat: float,
 ) -> float:
     """J/kg at a temperature. At a sharp melting point the material counts as solid."""
-    begins, ends = melting_enthalpies(solidus, liquidus, cp_solid, cp_liquid, latent_heat)
+    begins, ends = _melting_enthalpies(solidus, liquidus, cp_solid, cp_liquid, latent_heat)
     if temp <= solidus:
         return cp_solid * temp
     if temp >= liquidus:
@@ -32,7 +32,7 @@ def enthalpy_at(
     return begins + (ends - begins) * (temp - solidus) / (liquidus - solidus)
 
 
-def temperature_and_melt(
+def pcm_temp_and_liquid_fraction(
     enthalpy: float,
     solidus: float,
     liquidus: float,
@@ -41,7 +41,7 @@ def temperature_and_melt(
     latent_heat: float,
 ) -> tuple[float, float]:
     """The temperature at an enthalpy, and the share that is liquid."""
-    begins, ends = melting_enthalpies(solidus, liquidus, cp_solid, cp_liquid, latent_heat)
+    begins, ends = _melting_enthalpies(solidus, liquidus, cp_solid, cp_liquid, latent_heat)
     if enthalpy <= begins:
         return enthalpy / cp_solid, 0.0
     if enthalpy >= ends:

@@ -15,7 +15,7 @@ _LIQUID_PRESSURE: Final = 2e6  # Pa, so that none boils within its range
 _ROWS: Final = 201
 
 
-class Kind(NamedTuple):
+class FluidSpec(NamedTuple):
     """A fluid as CoolProp knows it. Temperatures are in degC."""
 
     key: str
@@ -25,19 +25,19 @@ class Kind(NamedTuple):
     most_solute: float = 0.0  # by mass; 0 for a pure fluid
 
 
-KINDS: Final = {
-    "water": Kind("Water", 20.0, 0.01, 200.0),
-    "air": Kind("Air", 20.0, -100.0, 900.0),
-    "propylene_glycol": Kind("INCOMP::MPG", 50.0, -60.0, 100.0, 0.6),
-    "ethylene_glycol": Kind("INCOMP::MEG", 50.0, -60.0, 100.0, 0.6),
-    "therminol_66": Kind("INCOMP::T66", 150.0, 0.0, 345.0),
-    "therminol_vp1": Kind("INCOMP::TVP1", 300.0, 12.0, 397.0),
-    "syltherm_800": Kind("INCOMP::S800", 250.0, -39.0, 398.0),
-    "solar_salt": Kind("INCOMP::NaK", 400.0, 300.0, 600.0),
+FLUIDS: Final = {
+    "water": FluidSpec("Water", 20.0, 0.01, 200.0),
+    "air": FluidSpec("Air", 20.0, -100.0, 900.0),
+    "propylene_glycol": FluidSpec("INCOMP::MPG", 50.0, -60.0, 100.0, 0.6),
+    "ethylene_glycol": FluidSpec("INCOMP::MEG", 50.0, -60.0, 100.0, 0.6),
+    "therminol_66": FluidSpec("INCOMP::T66", 150.0, 0.0, 345.0),
+    "therminol_vp1": FluidSpec("INCOMP::TVP1", 300.0, 12.0, 397.0),
+    "syltherm_800": FluidSpec("INCOMP::S800", 250.0, -39.0, 398.0),
+    "solar_salt": FluidSpec("INCOMP::NaK", 400.0, 300.0, 600.0),
 }
 
 
-class Properties(NamedTuple):
+class FluidProperties(NamedTuple):
     """Columns over the range of a fluid, in SI and degC. A solution's starts where it freezes."""
 
     temp: Floats
@@ -47,7 +47,7 @@ class Properties(NamedTuple):
     conductivity: Floats
 
 
-def tabulate(kind: Kind, solute: float) -> Properties:
+def tabulate_fluid(kind: FluidSpec, solute: float) -> FluidProperties:
     """`solute` is the share of the mass that is not water."""
     from CoolProp.CoolProp import PropsSI
 
@@ -58,4 +58,4 @@ def tabulate(kind: Kind, solute: float) -> Properties:
     temps = np.linspace(low, kind.high, _ROWS)
     pressure = SEA_LEVEL_PRESSURE if key == "Air" else _LIQUID_PRESSURE
     columns = (PropsSI(each, "T", temps + KELVIN, "P", pressure, key) for each in "DCVL")
-    return Properties(temps, *map(np.asarray, columns))
+    return FluidProperties(temps, *map(np.asarray, columns))

@@ -12,7 +12,7 @@ from trnpy.physics.constants import KELVIN
 LITHIUM_BROMIDE_SLOPE: Final = 1.15  # Duehring's; 1.1 to 1.2 at the usual concentrations
 
 
-def ideal_cop(generator: float, sink: float, evaporator: float) -> float:
+def ideal_absorption_cop(generator: float, sink: float, evaporator: float) -> float:
     """Cooling over driving heat, with absorber and condenser both at `sink`. EK 4.84."""
     engine = (generator - sink) / (generator + KELVIN)
     return engine * (evaporator + KELVIN) / (sink - evaporator)
@@ -36,7 +36,7 @@ def ammonia_boiling_point(share: float, pressure: float) -> float:
     return b / (a - math.log10(pressure)) - KELVIN
 
 
-def richest_solution(absorber: float, evaporator: float) -> float:
+def rich_solution_fraction(absorber: float, evaporator: float) -> float:
     """The share of ammonia at which absorption stops. EK Example 4.17."""
     low, high, pressure = 0.0, 1.0, ammonia_pressure(1.0, evaporator)
     while high - low > 1e-12:
@@ -45,18 +45,18 @@ def richest_solution(absorber: float, evaporator: float) -> float:
     return low
 
 
-def ammonia_slope(sink: float, evaporator: float) -> float:
+def ammonia_duehring_slope(sink: float, evaporator: float) -> float:
     """Duehring's: how far that solution boils above `sink`, over the lift."""
-    share = richest_solution(sink, evaporator)
+    share = rich_solution_fraction(sink, evaporator)
     return (ammonia_boiling_point(share, ammonia_pressure(1.0, sink)) - sink) / (sink - evaporator)
 
 
-def characteristic_difference(hot: float, sink: float, chilled: float, slope: float) -> float:
+def characteristic_temp_difference(hot: float, sink: float, chilled: float, slope: float) -> float:
     """In K: the thrust, less what the lift takes of it."""
     return hot - sink - slope * (sink - chilled)
 
 
-def characteristic_heats(
+def absorption_chiller_heats(
     difference: float,
     resistances: tuple[float, float, float],
     slope: float,

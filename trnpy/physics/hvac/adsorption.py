@@ -7,7 +7,7 @@ import math
 from typing import Final, NamedTuple
 
 from trnpy.physics.constants import KELVIN
-from trnpy.physics.fluids import LIQUID_CP, VAPOUR_CP, saturation_pressure, vapour_enthalpy
+from trnpy.physics.fluids import LIQUID_WATER_CP, VAPOUR_CP, saturation_pressure, vapour_enthalpy
 
 # EK Table 4.5, from a load of 0 in steps of 0.05. The first heat is that of EK 4.18.
 _STEP: Final = 0.05
@@ -17,7 +17,7 @@ _REFERENCE: Final = 40.0 + KELVIN
 _GAS_CONSTANT: Final = 461.0  # J/(kg K), of vapour
 
 
-class Stroke(NamedTuple):
+class AdsorptionCycle(NamedTuple):
     """The heats of one cycle, in J per kg of gel."""
 
     heating: float  # with the valves shut; as much is given off in cooling down
@@ -26,7 +26,7 @@ class Stroke(NamedTuple):
     adsorber: float  # once it has cooled down
 
 
-def equilibrium_load(temp_gel: float, temp_water: float) -> float:
+def silica_gel_loading(temp_gel: float, temp_water: float) -> float:
     """Of gel that is open to water at another temperature. Between the isosteres of EK 4.57."""
     pressure, below = saturation_pressure(temp_water), 0.0
     warming = (1.0 / _REFERENCE - 1.0 / (temp_gel + KELVIN)) / _GAS_CONSTANT
@@ -38,7 +38,7 @@ def equilibrium_load(temp_gel: float, temp_water: float) -> float:
     return _STEP * (len(_HEATS) - 1)
 
 
-def isostere(load: float) -> tuple[float, float]:
+def silica_gel_isostere(load: float) -> tuple[float, float]:
     """The heat of adsorption, and the pressure of the vapour at 40 degC. EK Table 4.5."""
     row = min(int(load / _STEP), len(_HEATS) - 2)
     share = load / _STEP - row
@@ -46,29 +46,29 @@ def isostere(load: float) -> tuple[float, float]:
     return heat, _PRESSURES[row] + share * (_PRESSURES[row + 1] - _PRESSURES[row])
 
 
-def desorption_start(load: float, condenser: float) -> float:
+def desorption_start_temp(load: float, condenser: float) -> float:
     """Where the vapour over the gel reaches the pressure of the condenser. EK 4.57."""
-    heat, pressure = isostere(load)
+    heat, pressure = silica_gel_isostere(load)
     rise = math.log(saturation_pressure(condenser) / pressure)
     return 1.0 / (1.0 / _REFERENCE - _GAS_CONSTANT * rise / heat) - KELVIN
 
 
-def useful_cold(evaporator: float, condenser: float) -> float:
+def refrigerating_effect(evaporator: float, condenser: float) -> float:
     """In J per kg of water, which arrives as warm as the condenser. EK 4.58."""
-    return vapour_enthalpy(evaporator) - LIQUID_CP * condenser
+    return vapour_enthalpy(evaporator) - LIQUID_WATER_CP * condenser
 
 
-def stroke(
+def adsorption_cycle(
     width: float, heat: float, gel_cp: float, temps: tuple[float, float, float, float]
-) -> Stroke:
+) -> AdsorptionCycle:
     """For a degassing `width` and a `heat` of adsorption. EK 4.59, 4.61, 4.62 and 4.65.
 
     `temps` are those of the evaporator, of condenser and adsorber, and of the start and the end of
     desorption. The book gives vapour the specific heat of liquid water, and here it has its own.
     """
     evaporator, sink, start, end = temps
-    capacity = gel_cp + width * LIQUID_CP
+    capacity = gel_cp + width * LIQUID_WATER_CP
     desorption = width * heat + capacity * (end - start)
-    condenser = width * (vapour_enthalpy(end) - LIQUID_CP * sink)
+    condenser = width * (vapour_enthalpy(end) - LIQUID_WATER_CP * sink)
     adsorber = width * (heat - VAPOUR_CP * (end - evaporator)) + capacity * (end - start)
-    return Stroke(capacity * (start - sink), desorption, condenser, adsorber)
+    return AdsorptionCycle(capacity * (start - sink), desorption, condenser, adsorber)

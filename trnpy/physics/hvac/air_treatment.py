@@ -2,10 +2,18 @@
 
 import math
 
-from trnpy.physics.fluids import moist_air
+from trnpy.physics.fluids import (
+    LIQUID_WATER_CP,
+    dry_bulb_from_relative_humidity,
+    humidity_ratio_from_vapour,
+    moist_air_cp,
+    moist_air_enthalpy,
+    saturation_pressure,
+    vapour_enthalpy,
+)
 
 
-def rotary_factor(matrix_ratio: float) -> float:
+def heat_wheel_factor(matrix_ratio: float) -> float:
     """A heat wheel's effectiveness over that of counterflow. Kays and London.
 
     `matrix_ratio` is the capacity rate of the turning matrix over the smaller one of the air. The
@@ -14,16 +22,18 @@ def rotary_factor(matrix_ratio: float) -> float:
     return min(matrix_ratio, 1.0) * (1.0 - math.pow(max(matrix_ratio, 1.0), -1.93) / 9.0)
 
 
-def ideal_drying(temp: float, ratio: float, relative: float, pressure: float) -> float:
+def ideal_dehumidification(temp: float, ratio: float, relative: float, pressure: float) -> float:
     """The humidity ratio that air loses at constant enthalpy down to a relative humidity. EK 4.14.
 
     It is negative for air that is drier than that already.
     """
-    end = moist_air.temp_at_humidity(moist_air.enthalpy(temp, ratio), relative, pressure)
-    return ratio - moist_air.ratio_at(relative * moist_air.saturation_pressure(end), pressure)
+    end = dry_bulb_from_relative_humidity(moist_air_enthalpy(temp, ratio), relative, pressure)
+    return ratio - humidity_ratio_from_vapour(relative * saturation_pressure(end), pressure)
 
 
-def evaporation_to(temp: float, ratio: float, temp_end: float, temp_water: float) -> float:
+def evaporative_humidity_gain(
+    temp: float, ratio: float, temp_end: float, temp_water: float
+) -> float:
     """The humidity ratio that air gains as evaporation cools it to `temp_end`. EK section 4.1.6."""
-    latent = moist_air.vapour_enthalpy(temp_end) - moist_air.LIQUID_CP * temp_water
-    return moist_air.specific_heat(ratio) * (temp - temp_end) / latent
+    latent = vapour_enthalpy(temp_end) - LIQUID_WATER_CP * temp_water
+    return moist_air_cp(ratio) * (temp - temp_end) / latent

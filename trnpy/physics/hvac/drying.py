@@ -7,7 +7,7 @@ import math
 from typing import Final, NamedTuple
 
 from trnpy.physics.constants import KELVIN
-from trnpy.physics.fluids import ratio_at, saturation_pressure, vapour_pressure
+from trnpy.physics.fluids import humidity_ratio_from_vapour, saturation_pressure, vapour_pressure
 
 _GAS_CONSTANT: Final = 8.314462618  # J/(mol K)
 _TEMP_RATED: Final = 40.0  # degC
@@ -15,7 +15,7 @@ _MOST_HUMID: Final = 0.9999  # at saturation the isotherm has no finite moisture
 _LEAST_WARMTH: Final = 1.0  # K, which keeps it finite in deep frost
 
 
-class Isotherm(NamedTuple):
+class HendersonIsotherm(NamedTuple):
     """The modified Henderson equation of ASABE D245, `1 - RH = exp(-k (T + c) M^n)`, M in %."""
 
     k: float
@@ -23,13 +23,13 @@ class Isotherm(NamedTuple):
     c: float
 
 
-def equilibrium_moisture(isotherm: Isotherm, temp: float, humidity: float) -> float:
+def equilibrium_moisture(isotherm: HendersonIsotherm, temp: float, humidity: float) -> float:
     """Where the crop ends up in this air."""
     strength = isotherm.k * max(temp + isotherm.c, _LEAST_WARMTH)
     return 0.01 * math.pow(-math.log1p(-humidity) / strength, 1.0 / isotherm.n)
 
 
-def equilibrium_humidity(isotherm: Isotherm, temp: float, moisture: float) -> float:
+def equilibrium_humidity(isotherm: HendersonIsotherm, temp: float, moisture: float) -> float:
     """Where the air ends up in this crop."""
     strength = isotherm.k * max(temp + isotherm.c, _LEAST_WARMTH)
     return -math.expm1(-strength * math.pow(100.0 * max(moisture, 0.0), isotherm.n))
@@ -41,8 +41,8 @@ def arrhenius_factor(activation_energy: float, temp: float) -> float:
     return math.exp(-activation_energy / _GAS_CONSTANT * coolness)
 
 
-def leaving_ratio(
-    isotherm: Isotherm,
+def drying_layer_humidity_ratio(
+    isotherm: HendersonIsotherm,
     temp: float,
     moisture: float,
     pace: float,
@@ -58,9 +58,9 @@ def leaving_ratio(
     """
     saturated = saturation_pressure(temp)
     humidity = min(max(vapour_pressure(ratio, pressure), 0.0) / saturated, _MOST_HUMID)
-    entering = ratio_at(humidity * saturated, pressure)
+    entering = humidity_ratio_from_vapour(humidity * saturated, pressure)
     limit = min(equilibrium_humidity(isotherm, temp, moisture), _MOST_HUMID)
-    lack = ratio_at(limit * saturated, pressure) - entering
+    lack = humidity_ratio_from_vapour(limit * saturated, pressure) - entering
     if flow <= 0.0:
         return entering + lack
     rate = pace * (moisture - equilibrium_moisture(isotherm, temp, humidity))

@@ -15,28 +15,28 @@ def radiator_constant(heat: float, supply: float, back: float, exponent: float) 
     return rate * stretch / math.pow(supply, bend)
 
 
-def local_conductance(constant: float, exponent: float, excess: float) -> float:
+def _local_conductance(constant: float, exponent: float, excess: float) -> float:
     """The UA of a radiator that is at one excess all over."""
     return constant * math.pow(abs(excess), exponent - 1.0)
 
 
-def steady_conductance(constant: float, exponent: float, excess: float, rate: float) -> float:
+def radiator_conductance(constant: float, exponent: float, excess: float, rate: float) -> float:
     """The constant UA that would cool a stream as much as the radiator does, from its inlet on."""
     if rate <= 0.0:
         return 0.0
-    at_inlet = local_conductance(constant, exponent, excess)
+    at_inlet = _local_conductance(constant, exponent, excess)
     fading = (exponent - 1.0) * at_inlet / rate
     return at_inlet * math.log1p(fading) / fading if fading > 0.0 else at_inlet
 
 
-def node_emission(
+def radiator_node_heat(
     constant: float, exponent: float, upstream: float, excess: float, rate: float
 ) -> float:
     """The heat from a mixed node, taken at the mean excess along the stream's way through it."""
     warmer = max(abs(upstream), abs(excess))
-    weight = inlet_weight(transfer_units(local_conductance(constant, exponent, warmer), rate))
+    weight = inlet_weight(transfer_units(_local_conductance(constant, exponent, warmer), rate))
     mean = excess + weight * (upstream - excess)
-    return local_conductance(constant, exponent, mean) * mean
+    return _local_conductance(constant, exponent, mean) * mean
 
 
 def pipe_row_resistance(spacing: float, diameter: float, conductivity: float) -> float:

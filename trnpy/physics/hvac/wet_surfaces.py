@@ -9,7 +9,11 @@ the water that evaporates or condenses is counted, so that the limit is the true
 import math
 from typing import Final, NamedTuple
 
-from trnpy.physics.fluids import moist_air
+from trnpy.physics.fluids import (
+    adiabatic_saturation_temp,
+    saturation_humidity_ratio,
+    wet_surface_enthalpy,
+)
 from trnpy.physics.heat_transfer import counterflow_effectiveness, isothermal_effectiveness
 
 _SHORTEST_CHORD: Final = 1e-3  # K
@@ -17,7 +21,7 @@ _MOST_ROUNDS: Final = 30
 _WATER_EXPONENT: Final = 0.4  # Braun's 1 + n; fills have 0.3 to 0.7
 
 
-class AirStream(NamedTuple):
+class MoistAirStream(NamedTuple):
     """As it enters. Flow and enthalpy count the dry air."""
 
     flow: float
@@ -26,23 +30,25 @@ class AirStream(NamedTuple):
     pressure: float
 
 
-def fill_transfer(coefficient: float, water_flow: float, air_flow: float) -> float:
+def tower_fill_conductance(coefficient: float, water_flow: float, air_flow: float) -> float:
     """Of a tower's fill, whose `NTU = c (water_flow / air_flow)^(1 + n)`."""
     return coefficient * air_flow * math.pow(water_flow / air_flow, _WATER_EXPONENT)
 
 
-def wet_heat(air: AirStream, temp: float, rate: float, transfer: float, resistance: float) -> float:
+def wet_surface_heat(
+    air: MoistAirStream, temp: float, rate: float, transfer: float, resistance: float
+) -> float:
     """The W that water of this temperature and capacity rate takes from the air.
 
     `resistance`, in K/W, lies between the water and the surface. The specific heat of saturated
     air is the chord over the water's range, which the secant method finds.
     """
-    start = moist_air.surface_enthalpy(temp, air.ratio, air.pressure)
-    most = moist_air.adiabatic_saturation(air.enthalpy, air.ratio, air.pressure) - temp
+    start = wet_surface_enthalpy(temp, air.ratio, air.pressure)
+    most = adiabatic_saturation_temp(air.enthalpy, air.ratio, air.pressure) - temp
     rise = last_rise = last_miss = heat = 0.0
     for count in range(_MOST_ROUNDS):
         chord = rise if abs(rise) > _SHORTEST_CHORD else math.copysign(_SHORTEST_CHORD, most)
-        end = moist_air.surface_enthalpy(temp + chord, air.ratio, air.pressure)
+        end = wet_surface_enthalpy(temp + chord, air.ratio, air.pressure)
         slope = (end - start) / chord
         smaller, larger = min(air.flow, rate / slope), max(air.flow, rate / slope)
         ntu = 1.0 / ((1.0 / transfer + slope * resistance) * smaller)
@@ -56,12 +62,14 @@ def wet_heat(air: AirStream, temp: float, rate: float, transfer: float, resistan
     return heat
 
 
-def condensation(air: AirStream, heat: float, transfer: float) -> tuple[float, float]:
+def wet_surface_condensation(
+    air: MoistAirStream, heat: float, transfer: float
+) -> tuple[float, float]:
     """The kg/s that air loses with this heat, or if negative gains, and the surface's temperature.
 
     The surface is the saturated one of a single temperature that would take the same heat.
     """
     touching = air.flow * isothermal_effectiveness(transfer / air.flow)
     enthalpy = air.enthalpy - heat / touching
-    surface = moist_air.adiabatic_saturation(enthalpy, air.ratio, air.pressure)
-    return touching * (air.ratio - moist_air.saturation_ratio(surface, air.pressure)), surface
+    surface = adiabatic_saturation_temp(enthalpy, air.ratio, air.pressure)
+    return touching * (air.ratio - saturation_humidity_ratio(surface, air.pressure)), surface

@@ -1,34 +1,47 @@
 """Tanks, pits, ponds, packed beds and plug flow."""
 
-from trnpy.physics.storage.pit import Pit, floor_radius
+from trnpy.physics.storage.packed_bed import (
+    bed_corrected_ntu,
+    bed_pressure_drop,
+    bed_segment_effectiveness,
+    bed_volumetric_coefficient,
+    pebble_biot_number,
+)
+from trnpy.physics.storage.pit import Pit, pit_floor_radius
 from trnpy.physics.storage.pond import (
     ICE_DENSITY,
-    entering_share,
-    ground_coefficient,
     loss_through_ice,
-    mean_transmittance,
+    pond_ground_coefficient,
+    pond_transmittance,
+    water_surface_transmittance,
 )
-from trnpy.physics.storage.soil import soil_response
+from trnpy.physics.storage.soil import SoilResponse, soil_response
 from trnpy.physics.storage.soil_mesh import Soil
 from trnpy.physics.storage.stratification import (
     exchange_between_layers,
-    layer_at,
-    matching_layer,
-    sum_and_loss,
+    layer_at_height,
+    seeking_inlet_layer,
+    temp_sum_and_loss,
 )
 
 __all__ = [
     "ICE_DENSITY",
     "Pit",
     "Soil",
-    "entering_share",
+    "SoilResponse",
+    "bed_corrected_ntu",
+    "bed_pressure_drop",
+    "bed_segment_effectiveness",
+    "bed_volumetric_coefficient",
     "exchange_between_layers",
-    "floor_radius",
-    "ground_coefficient",
-    "layer_at",
+    "layer_at_height",
     "loss_through_ice",
-    "matching_layer",
-    "mean_transmittance",
+    "pebble_biot_number",
+    "pit_floor_radius",
+    "pond_ground_coefficient",
+    "pond_transmittance",
+    "seeking_inlet_layer",
     "soil_response",
-    "sum_and_loss",
+    "temp_sum_and_loss",
+    "water_surface_transmittance",
 ]

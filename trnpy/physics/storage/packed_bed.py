@@ -10,12 +10,12 @@ import math
 from trnpy.physics.heat_transfer import AirProperties
 
 
-def volumetric_coefficient(flux: float, diameter: float) -> float:
+def bed_volumetric_coefficient(flux: float, diameter: float) -> float:
     """W/K between air and pebbles in a cubic metre of bed. Löf and Hawley, equation 3.16.6."""
     return 650.0 * math.pow(flux / diameter, 0.7)
 
 
-def biot_number(
+def pebble_biot_number(
     volumetric: float, diameter: float, void_fraction: float, conductivity: float
 ) -> float:
     """That of a pebble, on its radius. Equation 3.16.7 with the surface of a sphere."""
@@ -23,12 +23,12 @@ def biot_number(
     return volumetric / surface * 0.5 * diameter / conductivity
 
 
-def corrected_ntu(ntu: float, biot: float) -> float:
+def bed_corrected_ntu(ntu: float, biot: float) -> float:
     """Allows for the gradients within the pebbles. Jeffreson, equation 8.5.12."""
     return ntu / (1.0 + biot / 5.0)
 
 
-def segment_effectiveness(ntu: float, segments: int) -> float:
+def bed_segment_effectiveness(ntu: float, segments: int) -> float:
     """The share of its difference from a segment that the air loses there.
 
     A front leaves Schumann's bed with a variance of `2 / ntu`, in units of its time of passage,

@@ -52,7 +52,7 @@ class Pit(NamedTuple):
         return wall + math.pi * self.floor_radius**2
 
 
-def floor_radius(volume: float, height: float, flare: float) -> float:
+def pit_floor_radius(volume: float, height: float, flare: float) -> float:
     """Of the pit that holds this volume. Zero or less if even a pointed cone holds more."""
     half = flare * height / 2
     return math.sqrt(max(volume / (math.pi * height) - half**2 / 3, 0.0)) - half

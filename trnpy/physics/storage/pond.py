@@ -17,12 +17,12 @@ _INDEX: Final = 1.333  # of refraction
 _BANDS: Final = ((0.237, 0.032), (0.193, 0.45), (0.167, 3.0), (0.179, 35.0))
 
 
-def entering_share(zenith: float) -> float:
+def water_surface_transmittance(zenith: float) -> float:
     """What calm water does not reflect. It acts as a cover with no far side. DB 5.1.1 to 5.1.3."""
     return 1.0 - cover_reflectance(single_cover_optics(zenith, _INDEX, math.inf))
 
 
-def mean_transmittance(zenith: float, top: float, bottom: float, turbidity: float) -> float:
+def pond_transmittance(zenith: float, top: float, bottom: float, turbidity: float) -> float:
     """The share of a beam that is still on its way down, as a mean between two depths.
 
     The four exponentials of Rabl and Nielsen, Solar Ponds for Space Heating, along the refracted
@@ -33,10 +33,10 @@ def mean_transmittance(zenith: float, top: float, bottom: float, turbidity: floa
     for share, extinction in _BANDS:
         decay = (extinction + turbidity) / cosine
         total += share * (math.exp(-decay * top) - math.exp(-decay * bottom)) / decay
-    return entering_share(zenith) * total / (bottom - top)
+    return water_surface_transmittance(zenith) * total / (bottom - top)
 
 
-def ground_coefficient(
+def pond_ground_coefficient(
     conductivity: float, water_table: float, perimeter_per_area: float, edge_factor: float
 ) -> float:
     """W/K per square metre of pond. DB 18.2.2, with a = 1 as for plain conduction downwards."""

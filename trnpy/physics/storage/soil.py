@@ -15,7 +15,7 @@ import numpy as np
 
 from trnpy.arrays import Floats
 from trnpy.physics.storage.pit import Pit
-from trnpy.physics.storage.soil_mesh import Soil, assemble
+from trnpy.physics.storage.soil_mesh import Soil, assemble_soil_mesh
 
 _SHORTEST_LAG = 3 * 3600.0  # s; a shorter one would hold the solver back
 _SHORTEST_SCALE = 86400.0  # s
@@ -41,7 +41,7 @@ def soil_response(pit: Pit, layers: int, soil: Soil) -> SoilResponse:
     from scipy.sparse import diags_array
     from scipy.sparse.linalg import splu
 
-    conduction, capacities, feeds, direct = assemble(pit, layers, soil)
+    conduction, capacities, feeds, direct = assemble_soil_mesh(pit, layers, soil)
 
     def respond(rate: float, loads: Floats) -> Floats:
         matrix = (conduction + diags_array(rate * capacities)).tocsc()

@@ -30,7 +30,7 @@ class Soil(NamedTuple):
     surface: float
 
 
-def assemble(pit: Pit, layers: int, soil: Soil) -> tuple[Any, Floats, Floats, Floats]:
+def assemble_soil_mesh(pit: Pit, layers: int, soil: Soil) -> tuple[Any, Floats, Floats, Floats]:
     """K (sparse), the diagonal of C, and B of `C dx/dt = -K x + B u`, and B summed by layer."""
     from scipy.sparse import coo_array, diags_array
 

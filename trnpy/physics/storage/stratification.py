@@ -9,7 +9,7 @@ from trnpy.arrays import Floats
 _BLEND = 0.05  # K
 
 
-def sum_and_loss(temps: Floats, uas: Floats, temp_ambient: float) -> tuple[float, float]:
+def temp_sum_and_loss(temps: Floats, uas: Floats, temp_ambient: float) -> tuple[float, float]:
     """The layers' temperatures added up, and the W that they lose."""
     total = loss = 0.0
     for layer in range(len(temps)):
@@ -18,12 +18,12 @@ def sum_and_loss(temps: Floats, uas: Floats, temp_ambient: float) -> tuple[float
     return total, loss
 
 
-def layer_at(height: float, layers: int) -> int:
+def layer_at_height(height: float, layers: int) -> int:
     """The layer at a height between 0 (bottom) and 1 (top). A boundary counts to the one below."""
     return min(int((1.0 - height) * layers + 1e-9), layers - 1)
 
 
-def matching_layer(temps: Floats, temp: float, outlet: int) -> float:
+def seeking_inlet_layer(temps: Floats, temp: float, outlet: int) -> float:
     """Where a seeking inflow enters. Equations 8.4.1 and 8.4.2.
 
     Of the two layers that its temperature lies between, it is the one towards the outlet. Within

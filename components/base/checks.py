@@ -1,28 +1,8 @@
-"""What several families of components share."""
-
-from typing import Final
+"""Checks on combinations of parameters, for use in `setup`."""
 
 import numpy as np
 
-from trnpy import Component, Inlet, Input, Outlet, ParameterError
-from trnpy.physics.constants import SEA_LEVEL_PRESSURE
-
-from .usual import AIR_PRESSURE
-
-WATER_CP: Final[float] = Inlet.cp.default  # J/(kg K)
-WATER_DENSITY: Final = 1000.0  # kg/m3
-
-
-def air_pressure(doc: str = "Air pressure") -> Input[float]:
-    """The declaration. Its bound refuses a number in hPa or kPa."""
-    return Input("Pa", default=SEA_LEVEL_PRESSURE, ge=30_000, usual=AIR_PRESSURE, doc=doc)
-
-
-def pass_through(inlet: Inlet, outlet: Outlet, temp: float) -> None:
-    """Hand on a stream at a new temperature."""
-    outlet.temp = temp
-    outlet.flow = inlet.flow
-    outlet.cp = inlet.cp
+from trnpy import Component, ParameterError
 
 
 def require_one_of(component: Component, *names: str) -> None:

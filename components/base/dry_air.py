@@ -8,7 +8,7 @@ from trnpy import Inlet
 from trnpy.arrays import Floats
 from trnpy.physics.heat_transfer import AirProperties
 
-from .fluid import read_fluid
+from .fluid import parse_fluid
 
 NOT_AIR: Final = (
     "the stream does not have the specific heat of air, for which this model is made. Drive it "
@@ -18,14 +18,14 @@ _AIR_CP: Final = (950.0, 1200.0)  # J/(kg K); wide enough for hot air and for mo
 
 
 def air_table() -> Floats:
-    """In `setup`: what `air_at` reads. The rows are evenly spaced in temperature."""
-    table = read_fluid("air").table
+    """In `setup`: what `air_properties_at` reads. The rows are evenly spaced in temperature."""
+    table = parse_fluid("air").table
     return np.column_stack(
         (table.temp, table.density, table.cp, table.viscosity, table.conductivity)
     )
 
 
-def air_at(table: Floats, temp: float) -> AirProperties:
+def air_properties_at(table: Floats, temp: float) -> AirProperties:
     """Dry air at sea level. Beyond the table it is that of the nearer end."""
     last = len(table) - 1
     place = min(max((temp - table[0, 0]) / (table[1, 0] - table[0, 0]), 0.0), float(last))
@@ -40,6 +40,6 @@ def air_at(table: Floats, temp: float) -> AirProperties:
     )
 
 
-def is_other_fluid(inlet: Inlet) -> bool:
+def is_not_air(inlet: Inlet) -> bool:
     """Whether something flows in that cannot be air."""
     return inlet.flow > 0.0 and not _AIR_CP[0] < inlet.cp < _AIR_CP[1]
