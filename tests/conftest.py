@@ -34,6 +34,6 @@ def own_cache(tmp_path):
     target = tmp_path / "cache" / source.name
     target.mkdir(parents=True)
     for entry in source.iterdir():
-        if entry.is_file() and entry.stat().st_size and b"obey_" in entry.read_bytes():
+        if entry.is_file() and entry.stat().st_size and b"dispatch_command_" in entry.read_bytes():
             shutil.copy(entry, target)
     return target.parent

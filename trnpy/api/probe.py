@@ -12,10 +12,10 @@ from trnpy.deck.build.check import check
 from trnpy.deck.model import Deck
 from trnpy.results.balance import COLUMNS, weigh
 from trnpy.results.findings import findings
-from trnpy.solver.assembly.plan import Plan
 from trnpy.solver.assembly.recorder import Account
 from trnpy.solver.engine import Engine
 from trnpy.solver.kernel import machine as codes
+from trnpy.solver.plan import Plan
 
 _NUDGE = 0.1  # of a state's tolerance, for the rate at which the stores change
 
@@ -46,23 +46,23 @@ def probe(component: type[Component] | str, /, **values: Any) -> Reading:
     name = getattr(component, "__name__", "component")
     deck = Deck(simulation={"duration": 1.0, "step": 1.0}).add(name, component, **values)
     engine = Engine(Plan(check(deck, alone=True), tell, compile=False))
-    engine.machine.until = 1.0
+    engine.kernel.until = 1.0
     engine.require(codes.PREPARE)
     instance, program = engine.system.instances[name], engine.program
     signals, rates = engine.memory.values.copy(), engine.memory.values.copy()
-    for state in program.machine.states:
+    for state in program.kernel.states:
         rates[state.slot] = signals[state.rate]
 
     def read(role: Any, memory: Floats) -> dict[str, Any]:
         fields = instance.fields_of(role)
         return {field.local: program.read(field, memory) for field in fields}
 
-    water = engine.ledger.water_accounts.get(name)
+    water = engine.recorder.water_accounts.get(name)
     return Reading(
         outputs=read("output", signals),
         derivatives=read("state", rates),
         modes=read("mode", signals),
-        balance=_balance(engine, engine.ledger.accounts[name]),
+        balance=_balance(engine, engine.recorder.accounts[name]),
         water_balance=_balance(engine, water) if water else {},
         warnings=[
             *instance.warnings.values(),
@@ -73,10 +73,11 @@ def probe(component: type[Component] | str, /, **values: Any) -> Reading:
 
 
 def _balance(engine: Engine, account: Account) -> dict[str, float]:
-    machine, ledger, outline = engine.machine, engine.ledger, engine.program.machine
-    terms, slope = ledger.terms(machine.slope1), machine.slope1
+    kernel, recorder, outline = engine.kernel, engine.recorder, engine.program.kernel
+    terms, slope = recorder.terms(kernel.slope1), kernel.slope1
     amounts = [
-        factor * terms[len(ledger.integrands) + t if isinstance(t, int) else ledger.integrands[t]]
+        factor
+        * terms[len(recorder.integrands) + t if isinstance(t, int) else recorder.integrands[t]]
         for t, factor in account.flows
     ]
     passages = (outline.passages[t] for t, _ in account.flows if isinstance(t, int))
@@ -93,14 +94,14 @@ def _rates_of_stores(engine: Engine) -> tuple[Floats, Floats]:
 
     With them come the powers against which their rounding is to be judged.
     """
-    machine, allowed = engine.machine, engine.allowed_errors()
-    speeds = abs(machine.slope1[: len(allowed)]) / allowed
+    kernel, allowed = engine.kernel, engine.allowed_errors()
+    speeds = abs(kernel.slope1[: len(allowed)]) / allowed
     span = _NUDGE / (speeds.max(initial=0.0) or _NUDGE)
     energies = []
     for count in range(3):
-        machine.trial_time = machine.time
-        machine.trial[:] = machine.current + count * span * machine.slope1
+        kernel.trial_time = kernel.time
+        kernel.trial[:] = kernel.current + count * span * kernel.slope1
         engine.require(codes.EVALUATE)
-        energies.append(engine.memory.values[machine.stores])
+        energies.append(engine.memory.values[kernel.stores])
     rates: Floats = (4 * (energies[1] - energies[0]) - (energies[2] - energies[0])) / (2 * span)
     return rates, 0.01 * abs(energies[0]) / span

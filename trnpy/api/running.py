@@ -18,8 +18,8 @@ from trnpy.results.collect import collect_result, note_warnings
 from trnpy.results.origin import trace_origin
 from trnpy.results.outline import Outline, outline_of
 from trnpy.results.result import Result
-from trnpy.solver.assembly.plan import Plan
 from trnpy.solver.engine import Engine
+from trnpy.solver.plan import Plan
 from trnpy.trnsys import is_trnsys_deck
 
 if TYPE_CHECKING:
@@ -80,7 +80,7 @@ def run(
     except (SimulationError, KeyboardInterrupt) as error:
         if isinstance(error, SimulationError):
             note_warnings(error, engine)
-        has_begun = engine.machine.time > 0
+        has_begun = engine.kernel.time > 0
         vars(error)["result"] = collect_result(engine, origin, consume=True) if has_begun else None
         raise
     return collect_result(engine, origin, consume=True)

@@ -46,7 +46,7 @@ class Simulation:
     @property
     def time(self) -> float:
         """The seconds since the start."""
-        return self._engine.machine.time
+        return self._engine.kernel.time
 
     @property
     def finished(self) -> bool:
@@ -176,12 +176,12 @@ class Simulation:
         return fields[base], int(rest[:-1])
 
     def _forced(self, field: Field) -> float:
-        machine, signals = self._engine.machine, self._engine.plan.drive.signals
+        kernel, signals = self._engine.kernel, self._engine.plan.forcing.signals
         if field.name not in signals:
             assert isinstance(field.owner, Forcing)
             reason = field.owner._withheld.get(field.attribute, "read what it is wired to")
             raise TrnpyError(f"'{field.name}' cannot be read: {reason.rstrip('.')}.")
-        return float(signals[field.name][min(machine.interval, len(machine.step_of) - 1)])
+        return float(signals[field.name][min(kernel.interval, len(kernel.step_of) - 1)])
 
     def _require_settable(self, field: Field, index: int | None) -> None:
         name, engine = field.name, self._engine

@@ -419,6 +419,11 @@ class State(Declaration[T]):
         self.scale = scale
         self.stratified = stratified
 
+    @property
+    def constraint(self) -> str:
+        """The name of the constraint that the solver keeps on the elements of this state."""
+        return "non_increasing" if self.stratified else "none"
+
 
 class Mode(Declaration[T]):
     """A value that holds still until `switch` changes it."""

@@ -22,12 +22,12 @@ _LEAST_POWER, _LEAST_WATER = 1e-3, 1e-9  # W and kg/s
 
 def energy_balance(readout: Readout) -> pd.DataFrame:
     """A row per component, in J."""
-    return _table(readout.ledger.accounts, readout, _LEAST_POWER)
+    return _table(readout.recorder.accounts, readout, _LEAST_POWER)
 
 
 def water_balance(readout: Readout) -> pd.DataFrame:
     """A row per component that moist air passes or that declares water, in kg."""
-    return _table(readout.ledger.water_accounts, readout, _LEAST_WATER)
+    return _table(readout.recorder.water_accounts, readout, _LEAST_WATER)
 
 
 def balance_table(rows: Mapping[str, Sequence[float]]) -> pd.DataFrame:
@@ -40,7 +40,7 @@ def _table(accounts: Mapping[str, Account], readout: Readout, least_rate: float)
     names = (name for name in readout.engine.system.instances if name in accounts)
     rows = {name: _row(accounts[name], readout) for name in names}
     throughputs = (throughput for *_, throughput, _ in rows.values() if math.isfinite(throughput))
-    least = max(_ROUNDING_SHARE * max(throughputs, default=0.0), least_rate * readout.machine.time)
+    least = max(_ROUNDING_SHARE * max(throughputs, default=0.0), least_rate * readout.kernel.time)
     for name, (*amounts, residual, throughput, _) in rows.items():
         if throughput < least:
             rows[name] = (*amounts, residual, throughput, abs(residual) / least)
@@ -60,17 +60,17 @@ def weigh(amounts: Iterable[float], stored: float, background: float) -> tuple[f
 
 
 def _row(account: Account, readout: Readout) -> tuple[float, ...]:
-    machine = readout.machine
+    kernel = readout.kernel
     amounts: list[float] = []
     stored = background = 0.0
     for term, factor in account.flows:
         amounts += (factor * float(part.sum()) for part in readout.sums(term))
         if isinstance(term, int):
-            passage = machine.passages[term]
-            unbooked = machine.current[machine.openings[passage.first].entry]
+            passage = kernel.passages[term]
+            unbooked = kernel.current[kernel.openings[passage.first].entry]
             background += passage.carried + abs(unbooked)
     for index, factor in account.stores:
-        start, end = machine.initial_stores[index], machine.latest_stores[index]
+        start, end = kernel.initial_stores[index], kernel.latest_stores[index]
         stored += factor * (end - start)
         background += factor * max(abs(start), abs(end))
     return weigh(amounts, stored, background)

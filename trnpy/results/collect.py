@@ -27,7 +27,7 @@ def collect_result(engine: Engine, origin: Origin, consume: bool = False) -> Res
     months = pd.DatetimeIndex(calendar.stamps(readout.months[:-1]), name="month").to_period("M")
     times = pd.DatetimeIndex(calendar.stamps(readout.steps[:-1]), name="time")
     report, balance, water = readout.report(), energy_balance(readout), water_balance(readout)
-    layered = [engine.program.state_signals[state] for state in engine.machine.layered]
+    layered = [engine.program.state_signals[state] for state in engine.kernel.layered]
     instants, layers = readout.layers()
     instants_index = pd.DatetimeIndex(calendar.stamps(instants), name="time")
     units = {name: column.unit for name, column in system.record.items()} | readout.units()
@@ -47,7 +47,7 @@ def collect_result(engine: Engine, origin: Origin, consume: bool = False) -> Res
         units=layer_units | units,
         warnings=collect_warnings(engine, balance, water, report),
         statistics=_statistics(engine),
-        timings=_timings(engine) if engine.machine.clock else None,
+        timings=_timings(engine) if engine.kernel.clock else None,
         deck=origin.deck,
         input_hashes=dict(origin.hashes),
         versions=dict(versions()),
@@ -61,7 +61,7 @@ def collect_result(engine: Engine, origin: Origin, consume: bool = False) -> Res
 
 def warnings_so_far(engine: Engine) -> list[str]:
     """Those of a run that has failed."""
-    if not engine.machine.time:
+    if not engine.kernel.time:
         return setup_warnings(engine)
     readout = Readout(engine)
     return collect_warnings(
@@ -77,7 +77,7 @@ def note_warnings(error: SimulationError, engine: Engine) -> None:
 
 def _printouts(readout: Readout, series: pd.DataFrame) -> Iterator[Printout]:
     system = readout.engine.system
-    table = readout.machine.instants.reshape(len(readout.steps), len(system.printed))
+    table = readout.kernel.instants.reshape(len(readout.steps), len(system.printed))
     instants = dict(zip(system.printed, table.T, strict=True))
     for printer in system.printers:
         values = np.empty((len(table), len(printer.columns)))
@@ -92,7 +92,7 @@ def _printouts(readout: Readout, series: pd.DataFrame) -> Iterator[Printout]:
 
 
 def _sites(engine: Engine) -> list[str]:
-    signals, found = engine.plan.drive.signals, []
+    signals, found = engine.plan.forcing.signals, []
     for name in engine.system.instances:
         place = [signals.get(f"{name}.{each}", [np.nan])[0] for each in ("latitude", "longitude")]
         if np.isfinite(place).all():
@@ -103,9 +103,9 @@ def _sites(engine: Engine) -> list[str]:
 
 
 def _final_values(engine: Engine) -> dict[str, float | Floats]:
-    values, states = engine.memory.values.copy(), engine.program.machine.states
+    values, states = engine.memory.values.copy(), engine.program.kernel.states
     # After a failure the memory holds the trial point.
-    values[[state.slot for state in states]] = engine.machine.current[: len(states)]
+    values[[state.slot for state in states]] = engine.kernel.current[: len(states)]
     return {
         name: engine.program.read(field, values)
         for name, field in engine.system.fields.items()
@@ -115,19 +115,19 @@ def _final_values(engine: Engine) -> dict[str, float | Floats]:
 
 
 def _statistics(engine: Engine) -> dict[str, int]:
-    machine = engine.machine
+    kernel = engine.kernel
     counts = {
-        "substeps": machine.substeps,
-        "rejected_substeps": machine.rejected,
-        "evaluations": machine.evaluations,
-        "loop_passes": machine.loop_passes,
-        "loop_rescues": machine.loop_rescues,
-        "stiff_handovers": machine.stiff_handovers,
+        "substeps": kernel.substeps,
+        "rejected_substeps": kernel.rejected,
+        "evaluations": kernel.evaluations,
+        "loop_passes": kernel.loop_passes,
+        "loop_rescues": kernel.loop_rescues,
+        "stiff_handovers": kernel.stiff_handovers,
         "compiled_methods": engine.plan.compiler.compiled,
         "python_methods": sum(not method.is_compiled for method in engine.methods.found.values()),
     }
     for index, name in enumerate(engine.program.switcher_names):
-        switcher = machine.switchers[index]
+        switcher = kernel.switchers[index]
         for kind, count in (("switchings", switcher.switchings), ("short_cycles", switcher.delays)):
             counts[f"{kind}.{name}"] = counts.get(f"{kind}.{name}", 0) + count
     return counts
@@ -136,9 +136,9 @@ def _statistics(engine: Engine) -> dict[str, int]:
 def _timings(engine: Engine) -> pd.DataFrame:
     rows = {
         name: dict.fromkeys(("setup", *METHODS), 0.0)
-        | {"setup": instance.setup_time, "evaluate": engine.plan.drive.seconds.get(name, 0.0)}
+        | {"setup": instance.setup_time, "evaluate": engine.plan.forcing.seconds.get(name, 0.0)}
         for name, instance in engine.system.instances.items()
     }
     for index, method in engine.program.called.items():
-        rows[method.component][method.name] += max(engine.machine.spent[index], 0) * 1e-9
+        rows[method.component][method.name] += max(engine.kernel.spent[index], 0) * 1e-9
     return pd.DataFrame.from_dict(rows, orient="index").rename_axis("component")

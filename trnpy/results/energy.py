@@ -49,7 +49,7 @@ def read_energy(readout: Readout, outline: Outline) -> Energy:
     for name, instance in system.instances.items():
         holders = (next(iter(ports)).rpartition(".")[0] for ports in instance.passages())
         own = next(filter(None, map(outline["circuits"].get, instance.parts)), 0)
-        for term, factor in readout.ledger.accounts[name].flows:
+        for term, factor in readout.recorder.accounts[name].flows:
             label = term.name if isinstance(term, Signal) else next(holders)
             # What a loose port or a book-keeping term carries counts from 0 degC, like a stream.
             is_stream = not isinstance(term, Signal) or label.rpartition(".")[2].startswith("_")
@@ -63,7 +63,7 @@ def read_energy(readout: Readout, outline: Outline) -> Energy:
             factors[label] = factor
     found = [term for term in _pair(terms, factors, system) if any(term["monthly"])]
     _pair_equals(found, outline)
-    return Energy(terms=found, seconds=readout.machine.time)
+    return Energy(terms=found, seconds=readout.kernel.time)
 
 
 def _pair(terms: dict[str, Term], factors: dict[str, float], system: System) -> list[Term]:

@@ -46,10 +46,10 @@ def findings(engine: Engine) -> Iterator[tuple[str, Watch]]:
 def _found(engine: Engine) -> _Found:
     """For an array, the element that went farthest, or the first that left its bounds."""
     found: _Found = {}
-    tables, outlines = engine.tables, engine.program.machine.watches
-    for index, concern in enumerate(engine.ledger.watched):
+    tables, outlines = engine.tables, engine.program.kernel.watches
+    for index, concern in enumerate(engine.recorder.watched):
         if tables.integers[tables.slot(outlines[index], "count")]:
-            watch = engine.machine.watches[index]
+            watch = engine.kernel.watches[index]
             known = found.setdefault(concern, watch)
             if concern.kind != "bounds" and watch.excess > known.excess:
                 found[concern] = watch

@@ -53,13 +53,13 @@ def setup_warnings(engine: Engine) -> list[str]:
         *(text for each in instances for text in each.warnings.values()),
         *(f"{each.name}: {text}" for each in instances for text in each.component._warnings),
         *(text for each in instances for text in _never_changed(each)),
-        *engine.plan.fitter.notices.values(),
+        *engine.plan.component_compiler.notices.values(),
     ]
 
 
 def _unfinished(engine: Engine) -> Iterator[str]:
     if not engine.finished:
-        when = engine.system.settings.calendar.describe(engine.machine.time)
+        when = engine.system.settings.calendar.describe(engine.kernel.time)
         yield f"the run is not finished: all figures cover only the time up to {when}."
 
 
@@ -125,7 +125,7 @@ def _leaks(balance: pd.DataFrame, kind: str, unit: str, size: float) -> Iterator
 def _watches(engine: Engine) -> Iterator[str]:
     calendar = engine.system.settings.calendar
     for text, watch in findings(engine):
-        duration = watch.duration + watch.active * (engine.machine.time - watch.since)
+        duration = watch.duration + watch.active * (engine.kernel.time - watch.since)
         yield (
             f"{text} ({_times(watch.count)}, {duration / HOUR:.3g} h in all, "
             f"first at {calendar.describe(watch.first_time)})."
@@ -135,7 +135,7 @@ def _watches(engine: Engine) -> Iterator[str]:
 def _chatter(engine: Engine) -> Iterator[str]:
     settings = engine.system.settings
     for index, name in enumerate(engine.program.switcher_names):
-        switcher = engine.machine.switchers[index]
+        switcher = engine.kernel.switchers[index]
         if switcher.chatters or switcher.delays > _TOLERATED_SHORT_CYCLES * switcher.switchings:
             yield (
                 f"{name} chatters: only the minimum dwell of {settings.min_dwell:g} s kept it from "

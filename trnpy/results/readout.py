@@ -31,39 +31,39 @@ class Readout:
     """Reads an engine that has advanced. The last step and month may be cut short."""
 
     def __init__(self, engine: Engine) -> None:
-        self.engine, self.machine, self.ledger = engine, engine.machine, engine.ledger
-        self.months = self._so_far(engine.plan.drive.months)
-        self._unbooked = self.ledger.terms(self.machine.current)
+        self.engine, self.kernel, self.recorder = engine, engine.kernel, engine.recorder
+        self.months = self._so_far(engine.plan.forcing.months)
+        self._unbooked = self.recorder.terms(self.kernel.current)
 
     @cached_property
     def steps(self) -> Floats:
         """The edges of the steps."""
-        return self._so_far(self.engine.plan.drive.steps)
+        return self._so_far(self.engine.plan.forcing.steps)
 
     def series(self, consume: bool) -> Floats:
         """The mean of each recorded formula over each step; `consume` spoils the engine's table."""
-        shape = (len(self.steps) - 1, len(self.machine.recorded))
-        sums = self.machine.series[: shape[0] * shape[1]].reshape(shape)
+        shape = (len(self.steps) - 1, len(self.kernel.recorded))
+        sums = self.kernel.series[: shape[0] * shape[1]].reshape(shape)
         sums = sums if consume else sums.copy()
-        sums[-1] += self._unbooked[self.machine.recorded]
+        sums[-1] += self._unbooked[self.kernel.recorded]
         sums /= np.diff(self.steps)[:, np.newaxis]
         return sums
 
     def layers(self) -> tuple[Floats, Floats]:
         """Instants from the start until now, and the stratified states at each."""
-        machine, count = self.machine, len(self.machine.layered)
-        every = machine.steps_per_layer_row if count else len(self.engine.plan.drive.steps)
-        times = self._so_far(self.engine.plan.drive.steps[::every])
-        past = machine.layers[: (len(times) - 1) * count].reshape(len(times) - 1, count)
-        return times, np.vstack([past, machine.current[machine.layered]])
+        kernel, count = self.kernel, len(self.kernel.layered)
+        every = kernel.steps_per_layer_row if count else len(self.engine.plan.forcing.steps)
+        times = self._so_far(self.engine.plan.forcing.steps[::every])
+        past = kernel.layers[: (len(times) - 1) * count].reshape(len(times) - 1, count)
+        return times, np.vstack([past, kernel.current[kernel.layered]])
 
     def sums(self, term: Formula | int) -> tuple[Floats, Floats]:
         """For each month: the positive and the negative part of a formula's or passage's total."""
-        integrands = self.ledger.integrands
+        integrands = self.recorder.integrands
         column = len(integrands) + term if isinstance(term, int) else integrands[term]
         positive, negative = (
             table[column :: len(self._unbooked)][: len(self.months) - 1].copy()
-            for table in (self.machine.positive, self.machine.negative)
+            for table in (self.kernel.positive, self.kernel.negative)
         )
         (positive if self._unbooked[column] > 0 else negative)[-1] += self._unbooked[column]
         return positive, negative
@@ -96,7 +96,7 @@ class Readout:
 
         def over_months(summary: Summary) -> float:
             figure = float(_OVER_MONTHS[summary.name](self._monthly(summary)))
-            return figure / self.machine.time if summary.name == "mean" else figure
+            return figure / self.kernel.time if summary.name == "mean" else figure
 
         return float(evaluate(formula, over_months))
 
@@ -116,11 +116,11 @@ class Readout:
         if summary.name not in EXTREMES:
             gained, lost = self.sums(summary.operand)
             return gained + lost
-        tracked = self.ledger.tracked
-        table = self.machine.extremes.reshape(-1, len(tracked), len(EXTREMES))
+        tracked = self.recorder.tracked
+        table = self.kernel.extremes.reshape(-1, len(tracked), len(EXTREMES))
         figures = table[:, tracked[summary.operand], EXTREMES.index(summary.name)]
         return figures[: len(self.months) - 1].copy()
 
     def _so_far(self, edges: Floats) -> Floats:
-        now = self.machine.time
+        now = self.kernel.time
         return np.append(edges[: np.searchsorted(edges, now)], now)

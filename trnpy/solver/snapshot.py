@@ -27,14 +27,14 @@ class Snapshot:
 
     def __init__(self, engine: "Engine", with_history: bool = True) -> None:
         """Without history, it can undo only what accepts no sub-step."""
-        machine = engine.machine
+        kernel = engine.kernel
         self._plan, self._with_history = engine.plan, with_history
         self._values, self._tables = engine.memory.integers.copy(), engine.tables.integers.copy()
         names = (*_WORKING, *_SUMS) if with_history else _WORKING
-        self._arrays = {name: getattr(machine, name).copy() for name in names}
+        self._arrays = {name: getattr(kernel, name).copy() for name in names}
         if with_history:
-            self._series = machine.series[: _series_length(engine)].copy()
-            self._layers = machine.layers[: _layers_length(engine)].copy()
+            self._series = kernel.series[: _series_length(engine)].copy()
+            self._layers = kernel.layers[: _layers_length(engine)].copy()
             self._attributes = _copied(_changing_attributes(engine), engine)
 
     def __deepcopy__(self, memo: object) -> "Snapshot":
@@ -60,9 +60,9 @@ class Snapshot:
         if self._with_history:
             for (part, name), value in _copied(self._attributes, engine).items():
                 _own_attributes(engine, part)[name] = value
-            engine.machine.series[len(self._series) : _series_length(engine)] = 0.0
-            engine.machine.series[: len(self._series)] = self._series
-            engine.machine.layers[: len(self._layers)] = self._layers
+            engine.kernel.series[len(self._series) : _series_length(engine)] = 0.0
+            engine.kernel.series[: len(self._series)] = self._series
+            engine.kernel.layers[: len(self._layers)] = self._layers
         for memory, saved, own in (
             (engine.memory, self._values, engine.memory.address_slots()),
             (engine.tables, self._tables, engine.address_slots),
@@ -71,19 +71,19 @@ class Snapshot:
             memory.integers[:] = saved
             memory.integers[own] = addresses
         for name, array in self._arrays.items():
-            getattr(engine.machine, name)[:] = array
+            getattr(engine.kernel, name)[:] = array
 
 
 def _series_length(engine: "Engine") -> int:
-    machine = engine.machine
-    rows = machine.step_of[machine.interval - 1] + 1 if machine.interval else 0
-    return int(rows) * len(machine.recorded)
+    kernel = engine.kernel
+    rows = kernel.step_of[kernel.interval - 1] + 1 if kernel.interval else 0
+    return int(rows) * len(kernel.recorded)
 
 
 def _layers_length(engine: "Engine") -> int:
-    machine = engine.machine
-    step = machine.step_of[machine.interval - 1] if machine.interval else 0
-    return int(step // machine.steps_per_layer_row + 2) * len(machine.layered)
+    kernel = engine.kernel
+    step = kernel.step_of[kernel.interval - 1] if kernel.interval else 0
+    return int(step // kernel.steps_per_layer_row + 2) * len(kernel.layered)
 
 
 def _own_attributes(engine: "Engine", name: str) -> dict[str, Any]:

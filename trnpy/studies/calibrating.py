@@ -130,7 +130,7 @@ class _Comparison:
     def __init__(
         self, measured: pd.DataFrame, stamps: str | None, engine: Engine, unknowns: int
     ) -> None:
-        settings, steps = engine.system.settings, engine.plan.drive.steps
+        settings, steps = engine.system.settings, engine.plan.forcing.steps
         for name in (name for name in measured if name not in engine.system.record):
             raise TrnpyError(f"'{name}' is an array. Name one element, such as '{name}[0]'.")
         dates = pd.DatetimeIndex(settings.calendar.stamps(steps), name="time")

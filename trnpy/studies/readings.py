@@ -48,15 +48,15 @@ def values_at(engine: Engine, instants: Floats) -> Floats:
 
 def means_over(engine: Engine, starts: Floats, ends: Floats) -> Floats:
     """Their means over intervals, which need not be those of the steps."""
-    machine, steps = engine.machine, engine.plan.drive.steps
-    sums = machine.series.reshape(-1, len(machine.recorded))
-    unbooked = len(machine.states) + machine.recorded
+    kernel, steps = engine.kernel, engine.plan.forcing.steps
+    sums = kernel.series.reshape(-1, len(kernel.recorded))
+    unbooked = len(kernel.states) + kernel.recorded
     edges = np.union1d(starts, ends)
     rows, within = np.zeros(len(edges), int), np.zeros((len(edges), len(unbooked)))
     for index, edge in enumerate(edges):
         engine.advance(edge)
-        rows[index] = max(int(np.searchsorted(steps, machine.time)) - 1, 0)
-        within[index] = sums[rows[index]] + machine.current[unbooked]
+        rows[index] = max(int(np.searchsorted(steps, kernel.time)) - 1, 0)
+        within[index] = sums[rows[index]] + kernel.current[unbooked]
     totals = (np.cumsum(sums, axis=0) - sums)[rows] + within
     first, last = np.searchsorted(edges, starts), np.searchsorted(edges, ends)
     means: Floats = (totals[last] - totals[first]) / (ends - starts)[:, np.newaxis]

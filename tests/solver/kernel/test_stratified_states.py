@@ -7,7 +7,7 @@ from support import every_integrator, simulate
 
 import trnpy
 from trnpy import Component, Input, State
-from trnpy.solver.kernel.mixing import mix_inversions
+from trnpy.solver.kernel.isotonic import mix_inversions
 
 
 class Layers(Component, register=False):

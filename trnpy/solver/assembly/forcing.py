@@ -21,7 +21,7 @@ SAME_INSTANT = 1e-6  # seconds
 
 
 @dataclass(frozen=True)
-class Drive:
+class SampledForcing:
     """The intervals of a run, and each forcing's value in them."""
 
     timeline: Timeline
@@ -31,7 +31,7 @@ class Drive:
     seconds: dict[str, float]  # that each forcing took to sample
 
 
-def compute_forcing(system: System) -> Drive:
+def compute_forcing(system: System) -> SampledForcing:
     """Cut the run at steps, months and the edges of all forcings, and sample these."""
     settings = system.settings
     count = max(math.ceil(settings.duration / settings.step - 1e-9), 1)
@@ -51,7 +51,7 @@ def compute_forcing(system: System) -> Drive:
         with _blamed_on(instance, system):
             signals |= _sample(instance, forcing, timeline, signals, system)
         seconds[instance.name] = time.perf_counter() - started
-    return Drive(timeline, steps, months, signals, seconds)
+    return SampledForcing(timeline, steps, months, signals, seconds)
 
 
 def _merged(edges: list[Floats], duration: float) -> Floats:

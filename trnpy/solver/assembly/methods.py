@@ -9,9 +9,9 @@ from typing import Any
 
 from trnpy.component.base import Component
 from trnpy.deck.system import Instance, System
-from trnpy.solver.assembly.component_compiler import Fitter
 from trnpy.solver.assembly.memory import Memory
 from trnpy.solver.assembly.views import Viewer
+from trnpy.solver.compiler.component_compiler import ComponentCompiler
 from trnpy.solver.compiler.native import Native
 from trnpy.solver.kernel.ffi import METHOD_TYPE, SUCCESS
 
@@ -36,8 +36,10 @@ class Method:
 class Methods:
     """Places the components in memory and makes their methods callable from the step loop."""
 
-    def __init__(self, system: System, memory: Memory, fitter: Fitter) -> None:
-        self.system, self.memory, self.fitter = system, memory, fitter
+    def __init__(
+        self, system: System, memory: Memory, component_compiler: ComponentCompiler
+    ) -> None:
+        self.system, self.memory, self.component_compiler = system, memory, component_compiler
         self.error: Exception | None = None  # the latest from a call back to Python
         self.found: dict[tuple[str, str], Method] = {}
         self.attributes: dict[int, dict[str, Any]] = {}  # of each part, if not in the memory
@@ -49,12 +51,12 @@ class Methods:
         """A method as plain Python, on the values in the sealed memory."""
         instance = self.system.instances[component]
         viewer = Viewer(self.memory, method, instance.reach(method), self.attributes)
-        layout = self.fitter.fit(instance).layout
+        layout = self.component_compiler.fit(instance).layout
         action = getattr(viewer.view(instance.component, layout, shortcut), method)
         return viewer.forwarding(action, instance) if instance.refers_to_itself else action
 
     def _add(self, instance: Instance) -> None:
-        fit = self.fitter.fit(instance)
+        fit = self.component_compiler.fit(instance)
         self.memory.place(instance.component, fit.layout)
         for name, native in fit.natives.items():
             address = native.address or self._callback(instance, name)
@@ -86,10 +88,10 @@ class Methods:
         """A class that lets a Python method's `super()` call run at compiled speed."""
         if "super" not in instance.reach(method).names:
             return None
-        layout = self.fitter.fit(instance).layout
+        layout = self.component_compiler.fit(instance).layout
         bases = [base for base in type(instance.component).__mro__ if method in vars(base)]
         for base in (base for base in bases[1:] if issubclass(base, Component)):
-            native = self.fitter.native(vars(base)[method], layout, method)
+            native = self.component_compiler.native(vars(base)[method], layout, method)
             if native.address:
                 call = _native_or_python(native, vars(base)[method])
                 return type(base.__name__, (base,), {method: call}, register=False)

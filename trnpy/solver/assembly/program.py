@@ -24,7 +24,7 @@ from trnpy.solver.kernel.machine import (
     Copy,
     Driver,
     Instruction,
-    Machine,
+    KernelState,
     ModeEntry,
     StateEntry,
     StateRange,
@@ -46,7 +46,9 @@ class Program:
     def __init__(self, network: Network, order: Order, memory: Memory, methods: Methods) -> None:
         self.network, self.system = network, network.system
         self.memory, self.methods = memory, methods
-        self.machine = machine = Machine(time_slot=memory.reserve(), substep_slot=memory.reserve())
+        self.kernel = kernel = KernelState(
+            time_slot=memory.reserve(), substep_slot=memory.reserve()
+        )
         self.order = order
         self.called: dict[int, Method] = {}  # by instruction
         self.loops: dict[int, list[Signal]] = {}  # the torn signals, by block
@@ -58,25 +60,25 @@ class Program:
         self._blank, self._zero = memory.constant(math.nan), memory.constant(0.0)
 
         self._add_blocks(order.held)
-        machine.first_varying = len(machine.blocks)
+        kernel.first_varying = len(kernel.blocks)
         self._add_blocks(order.varying)
-        machine.first_rate = len(machine.code)
+        kernel.first_rate = len(kernel.code)
         for method in self._with_rates():
             self._call(method)
-        machine.first_update = len(machine.code)
+        kernel.first_update = len(kernel.code)
         for method in self._having("update"):
             self._call(method)
-        machine.last_update = len(machine.code)
-        machine.update_remembers = any(inner.remembers for inner in network.structure.values())
+        kernel.last_update = len(kernel.code)
+        kernel.update_remembers = any(inner.remembers for inner in network.structure.values())
         self._add_settings()
         self._add_states()
         self._add_modes()
-        machine.spent = np.zeros(len(machine.code), dtype=np.int64)
+        kernel.spent = np.zeros(len(kernel.code), dtype=np.int64)
 
     def slot(self, formula: Formula) -> int:
         """Where the value of a signal, a constant or an operation is."""
         if formula == TIME:
-            return self.machine.time_slot
+            return self.kernel.time_slot
         if isinstance(formula, Signal):
             field = self.system.fields[formula.name]
             return self.memory.slot(field.owner, field.attribute) + (formula.index or 0)
@@ -94,10 +96,10 @@ class Program:
 
     def link(self) -> None:
         """Once the memory is sealed: point each call at its record."""
-        self.machine.values = self.memory.values
+        self.kernel.values = self.memory.values
         for index, method in self.called.items():
             start = self.memory.starts[id(self.system.instances[method.component].component)]
-            self.machine.code[index].target = self.memory.address(start)
+            self.kernel.code[index].target = self.memory.address(start)
 
     def _having(self, name: str) -> list[Method]:
         return [method for method in self.methods.found.values() if method.name == name]
@@ -112,28 +114,28 @@ class Program:
         return [method for method in self._having("derivatives") if not is_idle(method)]
 
     def _add_blocks(self, steps: Sequence[Step]) -> None:
-        machine = self.machine
+        kernel = self.kernel
         for _, group in groupby(steps, lambda step: isinstance(step, Loop) and id(step)):
             members = list(group)
-            first, loop = len(machine.code), members[0]
+            first, loop = len(kernel.code), members[0]
             self._add_steps(loop.body if isinstance(loop, Loop) else members)
-            machine.blocks.append(Block(first, len(machine.code)))
+            kernel.blocks.append(Block(first, len(kernel.code)))
             if isinstance(loop, Loop):
                 self._add_tears(loop)
 
     def _add_tears(self, loop: Loop) -> None:
-        machine, block = self.machine, self.machine.blocks[-1]
+        kernel, block = self.kernel, self.kernel.blocks[-1]
         wires = [wire for name in loop.torn for wire in self._wires(name)]
-        self.loops[len(machine.blocks) - 1] = [signal for _, signal in wires]
-        block.first_tear = len(machine.tears)
-        machine.tears += [Tear(self.slot(source), self.slot(target)) for source, target in wires]
-        block.last_tear, block.matrix = len(machine.tears), len(machine.matrices)
-        machine.matrices = np.append(machine.matrices, np.eye(len(wires)))
-        block.first_driver, block.sensitivity = len(machine.drivers), len(machine.matrices)
+        self.loops[len(kernel.blocks) - 1] = [signal for _, signal in wires]
+        block.first_tear = len(kernel.tears)
+        kernel.tears += [Tear(self.slot(source), self.slot(target)) for source, target in wires]
+        block.last_tear, block.matrix = len(kernel.tears), len(kernel.matrices)
+        kernel.matrices = np.append(kernel.matrices, np.eye(len(wires)))
+        block.first_driver, block.sensitivity = len(kernel.drivers), len(kernel.matrices)
         drivers = [formula for node in loop.drivers for formula in self._formulas(node)]
-        machine.drivers += [Driver(self.slot(formula)) for formula in drivers]
-        block.last_driver = len(machine.drivers)
-        machine.matrices = np.append(machine.matrices, np.zeros(len(wires) * len(drivers)))
+        kernel.drivers += [Driver(self.slot(formula)) for formula in drivers]
+        block.last_driver = len(kernel.drivers)
+        kernel.matrices = np.append(kernel.matrices, np.zeros(len(wires) * len(drivers)))
 
     def _formulas(self, node: Node) -> Sequence[Formula]:
         if isinstance(node, Operation):
@@ -159,53 +161,53 @@ class Program:
             origin = self.settable[target] = self.memory.constant(source.value)
         else:
             origin = self.slot(source)
-        self.machine.copies.append(Copy(origin, self.slot(target)))
+        self.kernel.copies.append(Copy(origin, self.slot(target)))
 
     def _evaluate(self, step: Evaluate) -> None:
-        machine, method = self.machine, self.methods.found.get((step.component, "evaluate"))
+        kernel, method = self.kernel, self.methods.found.get((step.component, "evaluate"))
         # An output that the method may skip must not keep its last value.
         for field in self.system.instances[step.component].fields_of("output"):
             if field.name not in self.network.structure[step.component].surely_set:
                 blank = self._zero if isinstance(field.declaration, Alert) else self._blank
-                machine.copies += [Copy(blank, self.slot(each)) for each in field.elements]
+                kernel.copies += [Copy(blank, self.slot(each)) for each in field.elements]
         self._call(method)
         if method:
             signals = (each for name in step.unknown for each in self.system.fields[name].elements)
-            machine.code[-1].first_unknown = len(machine.unknowns)
-            machine.unknowns += [Unknown(self.slot(signal)) for signal in signals]
-            machine.code[-1].last_unknown = len(machine.unknowns)
+            kernel.code[-1].first_unknown = len(kernel.unknowns)
+            kernel.unknowns += [Unknown(self.slot(signal)) for signal in signals]
+            kernel.code[-1].last_unknown = len(kernel.unknowns)
 
     def _calculate(self, operation: Operation) -> None:
         self._call(None)
         slots = [self.slot(operand) for operand in operation.operands]
         first, second, third = (slots * 3)[:3]
         code = _OPERATION_CODES[operation.name]
-        self.machine.code.append(Instruction(code, self.slot(operation), first, second, third))
+        self.kernel.code.append(Instruction(code, self.slot(operation), first, second, third))
 
     def _call(self, method: Method | None) -> None:
         """The copies queued so far, then the method if there is one."""
-        machine = self.machine
+        kernel = self.kernel
         if method and self.system.instances[method.component].reach(method.name).reads_clock:
             component = self.system.instances[method.component].component
-            machine.copies += [
-                Copy(machine.time_slot, self.memory.slot(component, "time")),
-                Copy(machine.substep_slot, self.memory.slot(component, "substep")),
+            kernel.copies += [
+                Copy(kernel.time_slot, self.memory.slot(component, "time")),
+                Copy(kernel.substep_slot, self.memory.slot(component, "substep")),
             ]
-        first, last = self._first_unassigned_copy, len(machine.copies)
+        first, last = self._first_unassigned_copy, len(kernel.copies)
         self._first_unassigned_copy = last
         if method:
-            self.called[len(machine.code)] = method
+            self.called[len(kernel.code)] = method
         if method or last > first:
             operation = CALL_PYTHON if method and not method.is_compiled else CALL
-            machine.code.append(
+            kernel.code.append(
                 Instruction(operation, 0, first, last, method.address if method else 0)
             )
 
     def _add_settings(self) -> None:
-        machine, settings = self.machine, self.system.settings
-        machine.min_dwell = settings.min_dwell
-        machine.relative_tolerance = settings.tolerance / _TYPICAL_TEMPERATURE
-        machine.max_substep = settings.max_substep or self._longest_substep()
+        kernel, settings = self.kernel, self.system.settings
+        kernel.min_dwell = settings.min_dwell
+        kernel.relative_tolerance = settings.tolerance / _TYPICAL_TEMPERATURE
+        kernel.max_substep = settings.max_substep or self._longest_substep()
 
     def _longest_substep(self) -> float:
         settings = self.system.settings
@@ -221,19 +223,19 @@ class Program:
                 if field.unit.dimension == TEMPERATURE:
                     absolute, relative = tolerance / field.unit.scale, 0.0
                 else:
-                    relative = self.machine.relative_tolerance
+                    relative = self.kernel.relative_tolerance
                     absolute = relative * getattr(field.declaration, "scale", 1.0)
                 rates = self.memory.slot(field.owner.ddt, field.attribute)
-                first, count = len(self.machine.states), len(field.elements)
+                first, count = len(self.kernel.states), len(field.elements)
                 layered = count > 1 and getattr(field.declaration, "stratified", False)
                 if count:
                     slot = self.slot(field.elements[0])
                     span = StateRange(first, first + count, slot, rates, layered)
-                    self.machine.ranges.append(span)
+                    self.kernel.ranges.append(span)
                 for index, signal in enumerate(field.elements):
                     self.state_signals.append(signal)
                     entry = StateEntry(self.slot(signal), rates + index, absolute, relative)
-                    self.machine.states.append(entry)
+                    self.kernel.states.append(entry)
 
     def _add_modes(self) -> None:
         # A `floor` that is due to change holds a false value, on which nothing may decide.
@@ -251,10 +253,10 @@ class Program:
             ]
             self._call(method)
             if "ddt" in self.system.instances[method.component].reach("switch").names:
-                self.machine.switches_read_rates = True
+                self.kernel.switches_read_rates = True
             signals = [signal for field in fields for signal in field.elements]
             self._add_switcher(method.component, signals, last_rank)
-        self.machine.alarms = np.array(alarms, dtype=np.int64)
+        self.kernel.alarms = np.array(alarms, dtype=np.int64)
 
     def _floor_ranks(self) -> dict[Operation, int]:
         """How many floors each floor is built on, itself included."""
@@ -269,7 +271,7 @@ class Program:
 
     def _add_switcher(self, name: str, modes: Sequence[Formula], rank: int) -> None:
         """For the instruction that was added last."""
-        machine, first = self.machine, len(self.machine.modes)
-        machine.modes += [ModeEntry(self.slot(mode)) for mode in modes]
-        machine.switchers.append(Switcher(len(machine.code) - 1, first, len(machine.modes), rank))
+        kernel, first = self.kernel, len(self.kernel.modes)
+        kernel.modes += [ModeEntry(self.slot(mode)) for mode in modes]
+        kernel.switchers.append(Switcher(len(kernel.code) - 1, first, len(kernel.modes), rank))
         self.switcher_names.append(name)

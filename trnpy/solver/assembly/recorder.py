@@ -10,10 +10,10 @@ from trnpy.component.base import LATENT_HEAT, Inlet, MoistInlet, MoistOutlet, Po
 from trnpy.deck.expressions.formula import Constant, Formula, Operation, Signal
 from trnpy.deck.system import Field, Instance
 from trnpy.network.graph import is_forcing, node_of, summaries
-from trnpy.solver.assembly.forcing import Drive
+from trnpy.solver.assembly.forcing import SampledForcing
 from trnpy.solver.assembly.program import Program
 from trnpy.solver.assembly.watches import Concern, beside, watches_of, wire_of
-from trnpy.solver.kernel.machine import Feed, Opening, Passage, Stream, Total, Watch
+from trnpy.solver.kernel.machine import Feed, FlowPath, PortFlow, Stream, Total, Watch
 
 EXTREMES = ("min", "max", "initial", "final")
 _MOST_LAYER_ROWS, _MOST_LAYER_VALUES = 17_568, 2_000_000  # a leap year of half hours
@@ -29,12 +29,12 @@ class Account:
     stores: list[tuple[int, float]]  # an index into the stores
 
 
-class Ledger:
+class Recorder:
     """Fills the machine's tables of results, and remembers what each entry is."""
 
-    def __init__(self, program: Program, drive: Drive) -> None:
-        self.program, self.drive = program, drive
-        self.system, self.machine = program.system, program.machine
+    def __init__(self, program: Program, forcing: SampledForcing) -> None:
+        self.program, self.forcing = program, forcing
+        self.system, self.kernel = program.system, program.kernel
         self.integrands: dict[Formula, int] = {}
         self.tracked: dict[Formula, int] = {}
         self.watched: list[Concern] = []
@@ -42,16 +42,16 @@ class Ledger:
         self._stores: list[int] = []
         self._streams: dict[tuple[int, ...], int] = {}
         self._torn = {signal.name for signals in program.loops.values() for signal in signals}
-        machine, system = self.machine, self.system
+        kernel, system = self.kernel, self.system
 
-        machine.recorded = _integers([self._integrand(c.formula) for c in system.record.values()])
+        kernel.recorded = _integers([self._integrand(c.formula) for c in system.record.values()])
         for summary in summaries(system):
             if summary.name in EXTREMES:
                 self.tracked.setdefault(summary.operand, len(self.tracked))
             else:
                 self._integrand(summary.operand)
-        machine.totals = [
-            Total(len(machine.states) + index)
+        kernel.totals = [
+            Total(len(kernel.states) + index)
             for formula, index in self.integrands.items()
             if self._varies(formula)
         ]
@@ -62,25 +62,23 @@ class Ledger:
         self._add_outputs(instances)
         self._watch_fluids(instances)
         self._sort_watches()
-        machine.integrands = _integers([program.slot(each) for each in self.integrands])
-        machine.tracked = _integers([program.slot(each) for each in self.tracked])
-        machine.printed = _integers(
-            [program.slot(system.record[k].formula) for k in system.printed]
-        )
-        machine.stores = _integers(self._stores)
-        machine.streams = [Stream(*slots) for slots in self._streams]
-        for opening in machine.openings:
-            opening.entry += len(machine.states) + len(self.integrands)
+        kernel.integrands = _integers([program.slot(each) for each in self.integrands])
+        kernel.tracked = _integers([program.slot(each) for each in self.tracked])
+        kernel.printed = _integers([program.slot(system.record[k].formula) for k in system.printed])
+        kernel.stores = _integers(self._stores)
+        kernel.streams = [Stream(*slots) for slots in self._streams]
+        for opening in kernel.openings:
+            opening.entry += len(kernel.states) + len(self.integrands)
         self._add_forcing()
         self._add_layers()
         self._allocate()
 
     def terms(self, vector: Floats) -> Floats:
         """The integrands, then the passages, from an integrated vector or from its slope."""
-        machine, first = self.machine, len(self.machine.states)
+        kernel, first = self.kernel, len(self.kernel.states)
         heats = [
-            sum(each.sign * vector[each.entry] for each in machine.openings[p.first : p.last])
-            for p in machine.passages
+            sum(each.sign * vector[each.entry] for each in kernel.openings[p.first : p.last])
+            for p in kernel.passages
         ]
         return np.append(vector[first : first + len(self.integrands)], heats)
 
@@ -99,8 +97,8 @@ class Ledger:
         ]
         formulas += (f for f in (*self.integrands, *self.tracked) if isinstance(f, Operation))
         formulas.sort(key=self._varies, reverse=True)
-        self.machine.outputs = _integers([self.program.slot(each) for each in formulas])
-        self.machine.varying_outputs = sum(map(self._varies, formulas))
+        self.kernel.outputs = _integers([self.program.slot(each) for each in formulas])
+        self.kernel.varying_outputs = sum(map(self._varies, formulas))
 
     def _sort_watches(self) -> None:
         def varies(concern: Concern) -> bool:
@@ -111,16 +109,16 @@ class Ledger:
                 return self._varies(Signal(subject.name))
             return any(self._varies(Signal(f"{port}.flow")) for port in subject.ports)
 
-        machine = self.machine
+        kernel = self.kernel
         ranks = [
             (not varies(concern), not watch.is_located)
-            for concern, watch in zip(self.watched, machine.watches, strict=True)
+            for concern, watch in zip(self.watched, kernel.watches, strict=True)
         ]
         order = sorted(range(len(ranks)), key=ranks.__getitem__)
         self.watched = [self.watched[index] for index in order]
-        machine.watches = [machine.watches[index] for index in order]
-        machine.varying_watches = sum(not is_held for is_held, _ in ranks)
-        machine.located_watches = ranks.count((False, False))
+        kernel.watches = [kernel.watches[index] for index in order]
+        kernel.varying_watches = sum(not is_held for is_held, _ in ranks)
+        kernel.located_watches = ranks.count((False, False))
 
     def _integrand(self, formula: Formula) -> int:
         return self.integrands.setdefault(formula, len(self.integrands))
@@ -132,13 +130,13 @@ class Ledger:
         goes_through = _goes_through(passages)
         # An end of an open circuit, with no energy terms of its own, has nothing to balance.
         if goes_through or account.flows or account.stores:
-            first = len(self.machine.openings)
+            first = len(self.kernel.openings)
             for passage in passages:
                 sensible = [(p, Signal(f"{p}.temp"), Signal(f"{p}.cp")) for p in passage]
                 latent = _vapour(instance, passage, LATENT_HEAT)
                 account.flows.append((self._add_passage(passage, sensible + latent), 1.0))
             if goes_through and not instance.component.holds_mass:
-                last = len(self.machine.openings)
+                last = len(self.kernel.openings)
                 watch = Watch(0, 0.0, 0.0, first, last, is_located=False)
                 self._add_watch(Concern("mass", instance), watch)
         return account
@@ -167,13 +165,13 @@ class Ledger:
 
     def _add_passage(self, signs: dict[str, int], carried: list[_Carried]) -> int:
         """Returns its index."""
-        openings, first = self.machine.openings, len(self.machine.openings)
+        openings, first = self.kernel.openings, len(self.kernel.openings)
         for port, level, factor in carried:
             slots = tuple(map(self._origin, (level, Signal(f"{port}.flow"), factor)))
             stream = self._streams.setdefault(slots, len(self._streams))
-            openings.append(Opening(slots[1], stream, signs[port]))
-        self.machine.passages.append(Passage(first, len(openings)))
-        return len(self.machine.passages) - 1
+            openings.append(PortFlow(slots[1], stream, signs[port]))
+        self.kernel.passages.append(FlowPath(first, len(openings)))
+        return len(self.kernel.passages) - 1
 
     def _origin(self, value: Signal | Constant) -> int:
         """The slot that a port's signal is an exact copy of."""
@@ -187,7 +185,7 @@ class Ledger:
 
     def _watch(self, field: Field) -> None:
         forced = field.role == "output" and is_forcing(self.system, field.component)
-        if forced and field.name not in self.drive.signals:  # it is withheld
+        if forced and field.name not in self.forcing.signals:  # it is withheld
             return
         wire, usual = wire_of(field, self.system), field.declaration.usual
         for concern, watch in watches_of(field, self.program):
@@ -209,48 +207,50 @@ class Ledger:
 
     def _add_watch(self, concern: Concern, watch: Watch) -> None:
         self.watched.append(concern)
-        self.machine.watches.append(watch)
+        self.kernel.watches.append(watch)
 
     def _add_forcing(self) -> None:
-        drive, machine, graph = self.drive, self.machine, self.program.network.graph
-        observed = {*machine.integrands, *machine.tracked, *(w.slot for w in machine.watches)}
+        forcing, kernel, graph = self.forcing, self.kernel, self.program.network.graph
+        observed = {*kernel.integrands, *kernel.tracked, *(w.slot for w in kernel.watches)}
         used = [
             name
-            for name in drive.signals
+            for name in forcing.signals
             if graph.out_degree(name)
             or self.program.slot(Signal(name)) in observed
             or any(Signal(name) in switch.operands for switch in self.program.network.switches)
         ]
-        machine.feeds = [
-            Feed(self.program.slot(Signal(name)), np.ascontiguousarray(drive.signals[name], float))
+        kernel.feeds = [
+            Feed(
+                self.program.slot(Signal(name)), np.ascontiguousarray(forcing.signals[name], float)
+            )
             for name in used
         ]
-        middles = drive.timeline.middles
-        machine.edges = drive.timeline.edges
-        machine.step_of = _integers(np.searchsorted(drive.steps, middles) - 1)
-        machine.month_of = _integers(np.searchsorted(drive.months, middles) - 1)
+        middles = forcing.timeline.middles
+        kernel.edges = forcing.timeline.edges
+        kernel.step_of = _integers(np.searchsorted(forcing.steps, middles) - 1)
+        kernel.month_of = _integers(np.searchsorted(forcing.months, middles) - 1)
 
     def _add_layers(self) -> None:
-        machine, steps = self.machine, len(self.drive.steps) - 1
-        stacks = (range(span.first, span.last) for span in machine.ranges if span.is_stratified)
-        machine.layered = _integers([state for stack in stacks for state in stack])
-        most = min(_MOST_LAYER_ROWS, _MOST_LAYER_VALUES // (len(machine.layered) + 1) + 1)
-        machine.steps_per_layer_row = math.ceil(steps / most)
-        rows = math.ceil(steps / machine.steps_per_layer_row) + 1
-        machine.layers = np.zeros(rows * len(machine.layered))
+        kernel, steps = self.kernel, len(self.forcing.steps) - 1
+        stacks = (range(span.first, span.last) for span in kernel.ranges if span.is_stratified)
+        kernel.layered = _integers([state for stack in stacks for state in stack])
+        most = min(_MOST_LAYER_ROWS, _MOST_LAYER_VALUES // (len(kernel.layered) + 1) + 1)
+        kernel.steps_per_layer_row = math.ceil(steps / most)
+        rows = math.ceil(steps / kernel.steps_per_layer_row) + 1
+        kernel.layers = np.zeros(rows * len(kernel.layered))
 
     def _allocate(self) -> None:
-        machine, months = self.machine, len(self.drive.months) - 1
-        terms = len(self.integrands) + len(machine.passages)
-        length = len(machine.states) + len(self.integrands) + len(machine.streams)
+        kernel, months = self.kernel, len(self.forcing.months) - 1
+        terms = len(self.integrands) + len(kernel.passages)
+        length = len(kernel.states) + len(self.integrands) + len(kernel.streams)
         for name in ("current", "trial", "trial_slope", "slope1", "slope2", "slope3", "slope4"):
-            setattr(machine, name, np.zeros(length))
-        machine.series = np.zeros((len(self.drive.steps) - 1) * len(machine.recorded))
-        machine.instants = np.zeros(len(self.drive.steps) * len(machine.printed))
-        machine.positive, machine.negative = np.zeros(months * terms), np.zeros(months * terms)
-        machine.extremes = np.tile([math.inf, -math.inf, 0.0, 0.0], months * len(self.tracked))
-        machine.initial_stores = np.zeros(len(self._stores))
-        machine.latest_stores = np.zeros(len(self._stores))
+            setattr(kernel, name, np.zeros(length))
+        kernel.series = np.zeros((len(self.forcing.steps) - 1) * len(kernel.recorded))
+        kernel.instants = np.zeros(len(self.forcing.steps) * len(kernel.printed))
+        kernel.positive, kernel.negative = np.zeros(months * terms), np.zeros(months * terms)
+        kernel.extremes = np.tile([math.inf, -math.inf, 0.0, 0.0], months * len(self.tracked))
+        kernel.initial_stores = np.zeros(len(self._stores))
+        kernel.latest_stores = np.zeros(len(self._stores))
 
 
 def _signals(instance: Instance) -> list[Field]:

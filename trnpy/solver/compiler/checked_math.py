@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from typing import Any, Final
 
-from trnpy.solver.compiler.recall import recalling
+from trnpy.solver.compiler.memoized_math import recalling
 
 
 def _checked(function: Any) -> Callable[[float], float]:

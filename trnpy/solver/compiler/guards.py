@@ -16,10 +16,10 @@ from numba.core.untyped_passes import IRProcessing
 from numba.extending import intrinsic, register_jitable
 
 from trnpy.solver.compiler.checked_math import power
-from trnpy.solver.compiler.extras import detached
-from trnpy.solver.compiler.helpers import defer
-from trnpy.solver.compiler.parents import ResolveParents
-from trnpy.solver.compiler.python_api import next_turn
+from trnpy.solver.compiler.deferred_linking import defer
+from trnpy.solver.compiler.intrinsics import next_turn
+from trnpy.solver.compiler.numpy_overloads import detached
+from trnpy.solver.compiler.super_calls import ResolveParents
 from trnpy.solver.compiler.type_checks import CheckTypes
 
 register_jitable(power)

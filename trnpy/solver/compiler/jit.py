@@ -14,12 +14,12 @@ from trnpy.analysis.introspection import captured, class_attribute, names_used
 from trnpy.analysis.reachable_code import is_followed, is_foreign
 from trnpy.errors import describe_line
 from trnpy.solver.compiler import checked_math
+from trnpy.solver.compiler.deferred_linking import HelperCompiler
 from trnpy.solver.compiler.guards import GuardedCompiler, GuardedHelperCompiler
-from trnpy.solver.compiler.helpers import HelperCompiler
+from trnpy.solver.compiler.intrinsics import INTRINSICS
 from trnpy.solver.compiler.layout import Layout
-from trnpy.solver.compiler.parents import without_super
-from trnpy.solver.compiler.python_api import INTRINSICS
-from trnpy.solver.compiler.records import Record, allow_method
+from trnpy.solver.compiler.record_types import Record, allow_method
+from trnpy.solver.compiler.super_calls import without_super
 from trnpy.solver.compiler.type_checks import REASONS
 
 _PLACE = re.compile(r'File "([^"]+)", line (\d+)|at (\S.*?) \((\d+)\)')
@@ -40,13 +40,13 @@ class NotCompilableError(Exception):
 
 def compile_method(function: FunctionType, layout: Layout, method: str, digest: str) -> Any:
     """numba's result for a function whose only argument is a record of this layout."""
-    twins = _Twins(layout, method, digest)
-    record = Record(f"Record_{digest}", layout, method, twins)
+    copies = JitCopies(layout, method, digest)
+    record = Record(f"Record_{digest}", layout, method, copies)
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
-            dispatcher = twins.of(function)
-            twins.prepare_methods()
+            dispatcher = copies.of(function)
+            copies.prepare_methods()
             dispatcher.compile(types.none(record))
     except Exception as error:  # numba raises many kinds
         if method == "kernel":
@@ -54,12 +54,12 @@ def compile_method(function: FunctionType, layout: Layout, method: str, digest: 
         text = _COLOUR.sub("", str(error))
         narrow = _CUT_SHORT.search(text)
         raise NotCompilableError(
-            twins.blame(text, function), narrow[1] if narrow else ""
+            copies.blame(text, function), narrow[1] if narrow else ""
         ) from error
     return dispatcher.overloads[record,]
 
 
-class _Twins:
+class JitCopies:
     """Makes copies of functions in which every helper is replaced by its compiled copy."""
 
     def __init__(self, layout: Layout, method: str, digest: str) -> None:
@@ -104,7 +104,7 @@ class _Twins:
         if not self.made:  # the method itself
             return self.options
         pipeline = GuardedHelperCompiler if self.is_guarded else HelperCompiler
-        inline = not vars(function).get("is_apart")
+        inline = not vars(function).get("is_noinline")
         return self.options | {"forceinline": inline, "pipeline_class": pipeline}
 
     def code_of(self, function: FunctionType) -> CodeType:

@@ -11,7 +11,7 @@ from numba.core import errors, ir, types
 from numba.core.compiler_machinery import FunctionPass, register_pass
 from numba.core.ir_utils import get_definition, guard
 
-from trnpy.solver.compiler.records import Record
+from trnpy.solver.compiler.record_types import Record
 
 # numba wraps an error in its own text, in which these are looked for.
 REASONS: Final = (

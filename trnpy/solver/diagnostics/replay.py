@@ -73,7 +73,7 @@ def origin_of(methods: Methods, component: str, method: str, slot: int) -> str:
     if untouched:
         definition = definition_of(methods, component, method)
         return f"{method}() did not set it. It must do so in every branch: {definition}"
-    return f"it is set at {watcher.culprit or definition_of(methods, component, method)}"
+    return f"it is set at {watcher.failed_line or definition_of(methods, component, method)}"
 
 
 def definition_of(methods: Methods, component: str, method: str) -> str:
@@ -99,15 +99,15 @@ class _Watcher:
     methods: Methods
     slot: int
     latest: tuple[str, int] | None = None
-    culprit: str = ""
+    failed_line: str = ""
 
     def trace(self, frame: FrameType, event: str, _: object) -> Any:
         if not is_users_file(frame.f_code.co_filename):
             return None
         if math.isfinite(self.methods.memory.values[self.slot]):
-            self.culprit = ""
-        elif self.latest and not self.culprit:
-            self.culprit = describe_line(*self.latest)
+            self.failed_line = ""
+        elif self.latest and not self.failed_line:
+            self.failed_line = describe_line(*self.latest)
         place = frame.f_back if event == "return" and frame.f_back else frame
         self.latest = (place.f_code.co_filename, place.f_lineno)
         return self.trace

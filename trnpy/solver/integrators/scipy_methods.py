@@ -9,9 +9,9 @@ import scipy.integrate
 
 from trnpy.arrays import Floats
 from trnpy.errors import SimulationError
-from trnpy.solver.diagnostics.diagnosis import explain_failure
+from trnpy.solver.diagnostics.failures import explain_failure
+from trnpy.solver.integrators.bogacki_shampine import SMALLEST_STEP
 from trnpy.solver.kernel import machine as codes
-from trnpy.solver.kernel.runge_kutta import SMALLEST_STEP
 from trnpy.solver.kernel.switching import TIME_RESOLUTION
 
 if TYPE_CHECKING:
@@ -33,12 +33,12 @@ _NUDGE = 1e-10
 
 def finish_interval(engine: "Engine") -> None:
     """Advance to the end of the interval or to `until`, starting afresh after every event."""
-    machine, interval = engine.machine, engine.machine.interval
+    kernel, interval = engine.kernel, engine.kernel.interval
     stepper = _Stepper(engine)
     with warnings.catch_warnings(), np.errstate(all="ignore"):
         warnings.filterwarnings("ignore", module="scipy")  # a failure is told in our own words
-        while machine.interval == interval and machine.time < machine.until:
-            if not machine.prepared:
+        while kernel.interval == interval and kernel.time < kernel.until:
+            if not kernel.prepared:
                 engine.require(codes.PREPARE)
             stepper.run_solver()
 
@@ -47,8 +47,8 @@ class _Stepper:
     """scipy's time counts from the start of its solver, which resolves the shortest steps."""
 
     def __init__(self, engine: "Engine") -> None:
-        self.engine, self.machine = engine, engine.machine
-        outline = engine.program.machine
+        self.engine, self.kernel = engine, engine.kernel
+        outline = engine.program.kernel
         self.count = len(outline.states)
         self.absolute, self.relative = engine.tolerances
         self.totals = np.array([total.index for total in outline.totals], dtype=int)
@@ -66,12 +66,12 @@ class _Stepper:
         self.failed_at: tuple[float, Floats] | None = None
 
     def visit(self, offset: float, point: Floats, command: int) -> bool:
-        machine = self.machine
+        kernel = self.kernel
         at_end = offset >= self.end - self.origin
-        machine.trial_time = self.end if at_end else self.origin + offset
-        machine.trial[:] = point
+        kernel.trial_time = self.end if at_end else self.origin + offset
+        kernel.trial[:] = point
         sound = self.engine.command(command) < codes.METHOD_FAILED
-        if sound and math.isfinite(np.add.reduce(machine.trial_slope)):
+        if sound and math.isfinite(np.add.reduce(kernel.trial_slope)):
             return True
         self.failed_at = self.failed_at or (offset, point.copy())
         return False
@@ -80,11 +80,11 @@ class _Stepper:
         # Nothing is raised through scipy's compiled code: the step is thrown away afterwards.
         if self.failed_at or not self.visit(offset, point, codes.EVALUATE):
             return np.zeros(len(point))
-        return self.machine.trial_slope.copy()
+        return self.kernel.trial_slope.copy()
 
     def jacobian(self, offset: float, point: Floats) -> Floats:
         """By differences over the states only, since nothing depends on a total."""
-        self.machine.polishes_loops = True  # a nudge is smaller than the tolerance of a loop
+        self.kernel.polishes_loops = True  # a nudge is smaller than the tolerance of a loop
         matrix, base = np.zeros((len(point), len(point))), self.slope(offset, point)
         typical = self.absolute / np.where(self.relative > 0, self.relative, self.absolute / 100)
         for index in range(0 if self.failed_at else self.count):
@@ -92,44 +92,44 @@ class _Stepper:
                 moved = point.copy()
                 moved[index] += sign * _NUDGE * max(abs(point[index]), typical[index])
                 if self.visit(offset, moved, codes.EVALUATE):
-                    change = self.machine.trial_slope - base
+                    change = self.kernel.trial_slope - base
                     matrix[:, index] = change / (moved[index] - point[index])
                     break
                 self.failed_at = None
-        self.machine.polishes_loops = False
+        self.kernel.polishes_loops = False
         return matrix
 
     def peaks(self) -> Floats:
         known: Floats = self.engine.tables.values[self.peak_slots]
-        np.maximum(known, abs(self.machine.slope1[self.totals]), out=known)
+        np.maximum(known, abs(self.kernel.slope1[self.totals]), out=known)
         return known
 
     def tolerances(self) -> Floats:
-        machine = self.machine
-        allowed: Floats = np.full(len(machine.current), _UNCONTROLLED)
+        kernel = self.kernel
+        allowed: Floats = np.full(len(kernel.current), _UNCONTROLLED)
         allowed[: self.count] = _EXTRA_ACCURACY[self.method] * self.engine.allowed_errors()
         if self.controls_totals:
-            span = machine.edges[machine.interval + 1] - machine.edges[machine.interval]
-            allowed[self.totals] = 0.1 * machine.relative_tolerance * self.peaks() * span
+            span = kernel.edges[kernel.interval + 1] - kernel.edges[kernel.interval]
+            allowed[self.totals] = 0.1 * kernel.relative_tolerance * self.peaks() * span
         # scipy takes the root mean square over all entries, which would water down the worst.
         return allowed / math.sqrt(max(len(allowed), 1))
 
     def start(self) -> Any:
-        machine = self.machine
-        self.origin, self.end = machine.time, min(machine.stop, machine.time + self.horizon)
+        kernel = self.kernel
+        self.origin, self.end = kernel.time, min(kernel.stop, kernel.time + self.horizon)
         self.failed_at, length = None, self.end - self.origin
         options: dict[str, Any] = {"jac": self.jacobian} if self.method in _IMPLICIT else {}
         if not self.count:
-            options["first_step"] = min(length, machine.max_substep)
+            options["first_step"] = min(length, kernel.max_substep)
         elif self.first_step and self.method not in _MULTISTEP:
             options["first_step"] = min(length, self.first_step)
-        options |= {"rtol": 1e-13, "atol": self.tolerances(), "max_step": machine.max_substep}
+        options |= {"rtol": 1e-13, "atol": self.tolerances(), "max_step": kernel.max_substep}
         solver = getattr(scipy.integrate, self.method)
-        return solver(self.slope, 0.0, machine.current.copy(), length, **options)
+        return solver(self.slope, 0.0, kernel.current.copy(), length, **options)
 
     def run_solver(self) -> None:
         """Up to the next event, or until the solver has to be started again."""
-        machine, solver, peaks, held = self.machine, self.start(), self.peaks(), 0
+        kernel, solver, peaks, held = self.kernel, self.start(), self.peaks(), 0
         while True:
             self.step(solver)
             if solver.status == "failed" and self.controls_totals and not self.failed_at:
@@ -143,10 +143,10 @@ class _Stepper:
             if self.holds_update(solver, held := held + 1):
                 continue
             held = 0
-            is_event = machine.switch_due or machine.trial_time >= machine.stop
+            is_event = kernel.switch_due or kernel.trial_time >= kernel.stop
             self.engine.require(codes.ACCEPT)
             self.first_step = 0.0 if is_event else getattr(solver, "h_abs", 0.0)
-            if not machine.prepared or solver.status == "finished":
+            if not kernel.prepared or solver.status == "finished":
                 self.horizon *= 2
                 self.controls_totals = True
                 return
@@ -154,46 +154,46 @@ class _Stepper:
                 return
 
     def step(self, solver: Any) -> None:
-        machine, before = self.machine, solver.nfev
+        kernel, before = self.kernel, solver.nfev
         try:
             if not self.failed_at:
                 solver.step()
         except (ValueError, np.linalg.LinAlgError):  # its matrices overflowed
             raise self.too_abrupt() from None
-        if (solver.step_size or 0.0) < 0.99 * machine.max_substep:
-            machine.attempts += max(solver.nfev - before, 1)
-        if machine.attempts > _MOST_EVALUATIONS:
+        if (solver.step_size or 0.0) < 0.99 * kernel.max_substep:
+            kernel.attempts += max(solver.nfev - before, 1)
+        if kernel.attempts > _MOST_EVALUATIONS:
             raise self.too_abrupt()
 
     def holds_update(self, solver: Any, steps: int) -> bool:
-        machine = self.machine
-        longest = min(_SECONDS_PER_UPDATE, machine.max_substep - solver.step_size)
+        kernel = self.kernel
+        longest = min(_SECONDS_PER_UPDATE, kernel.max_substep - solver.step_size)
         return (
             self.has_update
             and self.method in _MULTISTEP
             and solver.status == "running"
-            and not machine.switch_due
+            and not kernel.switch_due
             and steps < _STEPS_PER_UPDATE
-            and machine.trial_time - machine.time < longest
+            and kernel.trial_time - kernel.time < longest
         )
 
     def propose(self, solver: Any) -> bool:
         """Leave the machine at the end of the step, or at the first switch within it."""
         if not self.has_modes:
             return self.visit(solver.t, solver.y, codes.PROPOSE)
-        machine, interpolant = self.machine, solver.dense_output()
+        kernel, interpolant = self.kernel, solver.dense_output()
         before, after, point, found = solver.t_old, solver.t, solver.y, False
         while after - before > 1.5 * TIME_RESOLUTION:
             middle = 0.5 * (before + after)
             if not self.visit(middle, candidate := interpolant(middle), codes.PROPOSE):
                 return False
-            if machine.switch_due:
+            if kernel.switch_due:
                 after, point, found = middle, candidate, True
                 continue
             before = middle
             if not found:
                 sound = self.visit(after, point, codes.PROPOSE)
-                if not (sound and machine.switch_due):
+                if not (sound and kernel.switch_due):
                     return sound
                 found = True
         return self.visit(after, point, codes.PROPOSE)
@@ -201,18 +201,18 @@ class _Stepper:
     def back_off(self) -> None:
         """A shorter step may stay within the range of a model."""
         assert self.failed_at
-        machine, (offset, point) = self.machine, self.failed_at
-        self.horizon, self.first_step = 0.5 * (self.origin + offset - machine.time), 0.0
-        if self.horizon < SMALLEST_STEP * max(machine.time, 1.0):
+        kernel, (offset, point) = self.kernel, self.failed_at
+        self.horizon, self.first_step = 0.5 * (self.origin + offset - kernel.time), 0.0
+        if self.horizon < SMALLEST_STEP * max(kernel.time, 1.0):
             self.visit(offset, point, codes.PROPOSE)
-            if machine.status < codes.METHOD_FAILED:
-                machine.status = codes.NOT_FINITE
-            raise explain_failure(machine, self.engine.program)
+            if kernel.status < codes.METHOD_FAILED:
+                kernel.status = codes.NOT_FINITE
+            raise explain_failure(kernel, self.engine.program)
 
     def too_abrupt(self) -> SimulationError:
-        machine = self.machine
-        machine.status, machine.culprit = codes.STEP_TOO_SMALL, -1
+        kernel = self.kernel
+        kernel.status, kernel.failed_index = codes.STEP_TOO_SMALL, -1
         if self.count:
             allowed = self.engine.allowed_errors()
-            machine.culprit = int(np.argmax(abs(machine.trial_slope[: self.count]) / allowed))
-        return explain_failure(machine, self.engine.program)
+            kernel.failed_index = int(np.argmax(abs(kernel.trial_slope[: self.count]) / allowed))
+        return explain_failure(kernel, self.engine.program)

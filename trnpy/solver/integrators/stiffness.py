@@ -16,22 +16,22 @@ _NEAR_INSTABILITY = 0.8
 
 def is_stiff(engine: "Engine") -> bool:
     """Whether stability keeps the sub-steps short, by power iteration for the fastest decay."""
-    machine, count = engine.machine, len(engine.machine.states)
+    kernel, count = engine.kernel, len(engine.kernel.states)
     if not count:
         return False
     allowed = engine.allowed_errors()
-    machine.trial_time, machine.trial[:] = machine.time, machine.current
+    kernel.trial_time, kernel.trial[:] = kernel.time, kernel.current
     if engine.command(codes.EVALUATE) != codes.RUNNING:
         return False
-    base = machine.trial_slope[:count].copy()
+    base = kernel.trial_slope[:count].copy()
     direction, rates = np.random.default_rng(0).normal(size=count), []
     for _ in range(_ROUNDS):
         direction /= np.linalg.norm(direction)
-        machine.trial[:count] = machine.current[:count] + allowed * direction
+        kernel.trial[:count] = kernel.current[:count] + allowed * direction
         if engine.command(codes.EVALUATE) != codes.RUNNING:
             return True  # it rests at the edge of a model's range
-        direction = (machine.trial_slope[:count] - base) / allowed
+        direction = (kernel.trial_slope[:count] - base) / allowed
         rates.append(float(np.linalg.norm(direction)))
         if not 0 < rates[-1] < np.inf:
             break
-    return max(rates[-2:]) * machine.step_size > _NEAR_INSTABILITY
+    return max(rates[-2:]) * kernel.step_size > _NEAR_INSTABILITY

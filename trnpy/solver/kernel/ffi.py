@@ -14,9 +14,9 @@ METHOD_TYPE: Final = ctypes.PYFUNCTYPE(
 SUCCESS: Final = (0, -2)
 
 
-def apart(function: F) -> F:
+def noinline(function: F) -> F:
     """Compile a function of the step loop once. Any other is copied into each of its callers."""
-    vars(function)["is_apart"] = True
+    vars(function)["is_noinline"] = True
     return function
 
 

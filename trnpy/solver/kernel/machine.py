@@ -1,6 +1,6 @@
 """The tables and working values of the step loop.
 
-A `slot` is an index into `Machine.values`. A pair `first`, `last` is a half-open range.
+A `slot` is an index into `KernelState.values`. A pair `first`, `last` is a half-open range.
 """
 
 import math
@@ -17,16 +17,16 @@ PREPARE: Final = 1  # settle the modes at `time`, and find `stop`
 EVALUATE: Final = 2  # `trial_slope` from `trial` at `trial_time`
 PROPOSE: Final = 3  # the same, then whether a mode would change there
 ACCEPT: Final = 4  # make the last proposal's point the current one
-RUN_LOOP: Final = 5  # one pass through the body of the loop `culprit`
+RUN_LOOP: Final = 5  # one pass through the body of the loop `failed_index`
 
 # Statuses
 RUNNING: Final = 0
 FINISHED: Final = 1
 MAYBE_STIFF: Final = 2
-METHOD_FAILED: Final = 3  # `culprit` is the instruction
-LOOP_FAILED: Final = 4  # `culprit` is the block
+METHOD_FAILED: Final = 3  # `failed_index` is the instruction
+LOOP_FAILED: Final = 4  # `failed_index` is the block
 NOT_FINITE: Final = 5
-STEP_TOO_SMALL: Final = 6  # `culprit` is the state, or -1 for a total
+STEP_TOO_SMALL: Final = 6  # `failed_index` is the state, or -1 for a total
 
 # The other operations are numbered as in `formula.OPERATIONS`.
 CALL: Final = -1
@@ -70,7 +70,7 @@ class Block:
     last: int
     first_tear: int = 0
     last_tear: int = 0
-    matrix: int = 0  # where its inverse Jacobian starts in `Machine.matrices`
+    matrix: int = 0  # where its inverse Jacobian starts in `KernelState.matrices`
     first_driver: int = 0
     last_driver: int = 0
     sensitivity: int = 0  # and where the slopes of its tears over its drivers start
@@ -167,7 +167,7 @@ class Stream:
 
 
 @dataclass
-class Opening:
+class PortFlow:
     """One port, counted as entering (1) or leaving (-1)."""
 
     flow: int
@@ -176,7 +176,7 @@ class Opening:
 
 
 @dataclass
-class Passage:
+class FlowPath:
     """A range of openings whose sum is one term of a balance."""
 
     first: int
@@ -225,7 +225,7 @@ def _integers() -> Integers:
 
 
 @dataclass
-class Machine:
+class KernelState:
     """Everything that the step loop knows."""
 
     values: Floats = field(default_factory=_floats)
@@ -265,8 +265,8 @@ class Machine:
     relative_tolerance: float = 0.0
     max_substep: float = 0.0
     streams: list[Stream] = field(default_factory=list)
-    openings: list[Opening] = field(default_factory=list)
-    passages: list[Passage] = field(default_factory=list)
+    openings: list[PortFlow] = field(default_factory=list)
+    passages: list[FlowPath] = field(default_factory=list)
     current: Floats = field(default_factory=_floats)
     trial: Floats = field(default_factory=_floats)
     trial_slope: Floats = field(default_factory=_floats)
@@ -303,7 +303,7 @@ class Machine:
 
     command: int = ADVANCE
     status: int = RUNNING
-    culprit: int = 0
+    failed_index: int = 0
     budget: int = 0
     time: float = 0.0
     trial_time: float = 0.0

@@ -19,13 +19,13 @@ _MOST_CREEPS = 4096
 
 def find_root(engine: "Engine") -> bool:
     """Solve the loop that substitution gave up on. Called from within the step loop."""
-    machine, outline = engine.machine, engine.program.machine
-    index, values = machine.culprit, machine.values
+    kernel, outline = engine.kernel, engine.program.kernel
+    index, values = kernel.failed_index, kernel.values
     tears = outline.tears[outline.blocks[index].first_tear : outline.blocks[index].last_tear]
     sources, targets = [tear.source for tear in tears], [tear.target for tear in tears]
 
     def residual(guess: Floats) -> Floats:
-        values[targets], machine.culprit = guess, index
+        values[targets], kernel.failed_index = guess, index
         failed = engine.command(codes.RUN_LOOP) != codes.RUNNING
         return np.full(len(guess), np.nan) if failed else values[sources] - guess
 
@@ -53,7 +53,7 @@ def find_root(engine: "Engine") -> bool:
                 return True
         return False
 
-    machine.loop_rescues += 1
+    kernel.loop_rescues += 1
     start = values[targets]
     with np.errstate(all="ignore"):
         if any(map(solve_from, (start, *(np.full(len(start), x) for x in _OTHER_GUESSES)))):
@@ -61,6 +61,6 @@ def find_root(engine: "Engine") -> bool:
         if creep_from(start):
             return True
         residual(start)  # leaves the figures, or the failed method, that the message shows
-    if machine.status != codes.METHOD_FAILED:
-        machine.status, machine.culprit = codes.LOOP_FAILED, index
+    if kernel.status != codes.METHOD_FAILED:
+        kernel.status, kernel.failed_index = codes.LOOP_FAILED, index
     return False

@@ -15,43 +15,43 @@ from trnpy.network.order import Evaluate, Loop, Receive, Step
 from trnpy.solver.assembly.program import Program
 from trnpy.solver.diagnostics.replay import definition_of, failure_of, origin_of
 from trnpy.solver.kernel import machine as codes
-from trnpy.solver.kernel.machine import Machine, Watch
+from trnpy.solver.kernel.machine import KernelState, Watch
 
 _ROUNDING = 1e-9  # by which a signal may pass a bound
 
 
-def explain_failure(machine: Machine, program: Program) -> SimulationError:
+def explain_failure(kernel: KernelState, program: Program) -> SimulationError:
     """An error that names the time, the component and the signal."""
     system, methods = program.system, program.methods
-    if machine.status != codes.METHOD_FAILED:
+    if kernel.status != codes.METHOD_FAILED:
         methods.error = None  # from a trial that was given up
-    if machine.status == codes.METHOD_FAILED:
-        method = program.called[machine.culprit]
+    if kernel.status == codes.METHOD_FAILED:
+        method = program.called[kernel.failed_index]
         component = method.component
         problem = f"{method.name}() failed: {failure_of(methods, component, method.name)}"
-    elif machine.status == codes.STEP_TOO_SMALL:
-        component, problem = _runaway(machine, program)
-    elif found := _first_not_finite(machine, program):
+    elif kernel.status == codes.STEP_TOO_SMALL:
+        component, problem = _runaway(kernel, program)
+    elif found := _first_not_finite(kernel, program):
         component, problem = found
-    elif machine.status == codes.LOOP_FAILED:
-        component, problem = _loop_without_solution(machine, program)
+    elif kernel.status == codes.LOOP_FAILED:
+        component, problem = _loop_without_solution(kernel, program)
     else:
-        component, problem = _overflow(machine, program)
-    if cause := _first_out_of_bounds(machine, program):
+        component, problem = _overflow(kernel, program)
+    if cause := _first_out_of_bounds(kernel, program):
         problem = f"{problem}{'.' * (not problem.endswith('.'))} {cause}"
-    when = system.settings.calendar.describe(machine.values[machine.time_slot])
+    when = system.settings.calendar.describe(kernel.values[kernel.time_slot])
     key = system.instances[component].key if component else ()
     error = SimulationError(str(system.source.fault(key, f"at {when}, {problem}")))
     error.__cause__ = methods.error
     return error
 
 
-def _overflow(machine: Machine, program: Program) -> tuple[str, str]:
+def _overflow(kernel: KernelState, program: Program) -> tuple[str, str]:
     """No signal shows it, so a sum or an estimate of the error is what overflowed."""
     problem = "a value is no longer a finite number."
-    states = program.machine.states
+    states = program.kernel.states
     speeds = [
-        abs(machine.slope1[index]) / max(each.absolute, each.relative * abs(machine.current[index]))
+        abs(kernel.slope1[index]) / max(each.absolute, each.relative * abs(kernel.current[index]))
         for index, each in enumerate(states)
     ]
     if not any(speed > 0 for speed in speeds):
@@ -62,15 +62,15 @@ def _overflow(machine: Machine, program: Program) -> tuple[str, str]:
     return "", f"{problem} The state that changes fastest is {state}."
 
 
-def _first_out_of_bounds(machine: Machine, program: Program) -> str:
+def _first_out_of_bounds(kernel: KernelState, program: Program) -> str:
     """Of the signals that are out of bounds now, the one that left them first.
 
     Among those that left together, the earliest in the order of evaluation drives the others.
     """
-    system, now = program.system, machine.values[machine.time_slot]
+    system, now = program.system, kernel.values[kernel.time_slot]
     watches: dict[int, list[Watch]] = {}
-    for index, outline in enumerate(program.machine.watches):
-        if not outline.last and (watch := machine.watches[index]).active:
+    for index, outline in enumerate(program.kernel.watches):
+        if not outline.last and (watch := kernel.watches[index]).active:
             watches.setdefault(outline.slot, []).append(watch)
     names = [signal.name for signal in program.state_signals]
     names += _signals_in_order((*program.order.held, *program.order.varying), program)
@@ -83,8 +83,8 @@ def _first_out_of_bounds(machine: Machine, program: Program) -> str:
                 for w in watches.get(slot, ())
             ]
             # What the failure kept from being evaluated still holds its first guess, 0 or 1.
-            if field.role == "input" and machine.values[slot] not in (0.0, 1.0):
-                seen.append((now, machine.values[slot]))
+            if field.role == "input" and kernel.values[slot] not in (0.0, 1.0):
+                seen.append((now, kernel.values[slot]))
             found += [(*each, signal, field) for each in seen if _is_outside(field, each[1])]
     if not found:
         return ""
@@ -102,13 +102,13 @@ def _is_outside(field: Field, value: float) -> bool:
     return math.isfinite(value) and not any(map(field.declaration.admits, near))
 
 
-def _runaway(machine: Machine, program: Program) -> tuple[str, str]:
-    if machine.culprit < 0:
+def _runaway(kernel: KernelState, program: Program) -> tuple[str, str]:
+    if kernel.failed_index < 0:
         return "", (
             "a recorded or reported signal changes too fast to be followed, or grows without "
             "bound. Check the expressions and methods that use the time, and any division."
         )
-    signal = program.state_signals[machine.culprit]
+    signal = program.state_signals[kernel.failed_index]
     advice = (
         "It may grow without bound or swing very fast, or its rate may jump back and forth: "
         "make such a choice a Mode."
@@ -116,16 +116,16 @@ def _runaway(machine: Machine, program: Program) -> tuple[str, str]:
     if program.system.settings.integrator != "auto":
         advice += " If the system is only stiff, use the integrator 'auto'."
     return program.system.owner(signal.name).name, (
-        f"the state '{signal}' ({machine.current[machine.culprit]:.6g}) changes too abruptly to "
+        f"the state '{signal}' ({kernel.current[kernel.failed_index]:.6g}) changes too abruptly to "
         f"be followed. {advice}"
     )
 
 
-def _loop_without_solution(machine: Machine, program: Program) -> tuple[str, str]:
-    block, signals = program.machine.blocks[machine.culprit], program.loops[machine.culprit]
-    tears = program.machine.tears[block.first_tear : block.last_tear]
+def _loop_without_solution(kernel: KernelState, program: Program) -> tuple[str, str]:
+    block, signals = program.kernel.blocks[kernel.failed_index], program.loops[kernel.failed_index]
+    tears = program.kernel.tears[block.first_tear : block.last_tear]
     mismatches = ", ".join(
-        f"'{signal}' ({machine.values[tear.source] - machine.values[tear.target]:.6g})"
+        f"'{signal}' ({kernel.values[tear.source] - kernel.values[tear.target]:.6g})"
         for signal, tear in zip(signals, tears, strict=True)
     )
     steps = (*program.order.held, *program.order.varying)
@@ -137,9 +137,9 @@ def _loop_without_solution(machine: Machine, program: Program) -> tuple[str, str
     )
 
 
-def _first_not_finite(machine: Machine, program: Program) -> tuple[str, str] | None:
+def _first_not_finite(kernel: KernelState, program: Program) -> tuple[str, str] | None:
     """The earliest bad value in the order of evaluation: the cause, not its consequences."""
-    system, graph, values = program.system, program.network.graph, machine.values
+    system, graph, values = program.system, program.network.graph, kernel.values
     methods = program.methods
 
     def bad(signals: Iterable[Signal]) -> Signal | None:
@@ -148,7 +148,7 @@ def _first_not_finite(machine: Machine, program: Program) -> tuple[str, str] | N
     def is_sound(node: object) -> bool:
         return node not in system.fields or not bad(system.fields[str(node)].elements)
 
-    for signal, state in zip(program.state_signals, program.machine.states, strict=True):
+    for signal, state in zip(program.state_signals, program.kernel.states, strict=True):
         component = system.owner(signal.name).name
         if not math.isfinite(value := values[state.slot]):
             cause = origin_of(methods, component, "update", state.slot)
@@ -165,7 +165,7 @@ def _first_not_finite(machine: Machine, program: Program) -> tuple[str, str] | N
                 return field.component, f"{what}. Check the arithmetic of its expression."
             cause = origin_of(methods, field.component, "evaluate", program.slot(found))
             return field.component, f"{what}: {cause}"
-    for signal, state in zip(program.state_signals, program.machine.states, strict=True):
+    for signal, state in zip(program.state_signals, program.kernel.states, strict=True):
         if not math.isfinite(value := values[state.rate]):
             component = system.owner(signal.name).name
             cause = origin_of(methods, component, "derivatives", state.rate)

@@ -6,8 +6,8 @@ and mixes for good at the end. Only layers that already touch share their rates.
 """
 
 from trnpy.arrays import Floats
-from trnpy.solver.kernel.ffi import apart
-from trnpy.solver.kernel.machine import Machine, StateRange
+from trnpy.solver.kernel.ffi import noinline
+from trnpy.solver.kernel.machine import KernelState, StateRange
 
 _TOUCHING = 1e-6  # layers this close move as one, so each may be off by as much
 _MEETING_TIME = 1.0  # s
@@ -52,7 +52,7 @@ def share_rates(layers: Floats, stack: StateRange, rates: Floats, offset: int) -
         layer += 1
 
 
-@apart
+@noinline
 def ease_rates(layers: Floats, stack: StateRange, rates: Floats, offset: int) -> None:
     """The same over the last moments before layers meet: an implicit method fails at a jump."""
     for layer in range(stack.first + 1, stack.last):
@@ -63,26 +63,26 @@ def ease_rates(layers: Floats, stack: StateRange, rates: Floats, offset: int) ->
             return
 
 
-@apart
-def mix_current(machine: Machine) -> bool:
+@noinline
+def mix_current(kernel: KernelState) -> bool:
     """Mix the current point for good. False if it was in order."""
     mixed = False
-    for stack in machine.ranges:
-        if stack.is_stratified and mix_inversions(machine.current, stack.first, stack.last):
-            share_rates(machine.current, stack, machine.slope1, 0)
+    for stack in kernel.ranges:
+        if stack.is_stratified and mix_inversions(kernel.current, stack.first, stack.last):
+            share_rates(kernel.current, stack, kernel.slope1, 0)
             mixed = True
     return mixed
 
 
-def undone_mixing(machine: Machine, size: float, layer: int) -> float:
+def undone_mixing(kernel: KernelState, size: float, layer: int) -> float:
     """How far a layer overshot the one above and came back within a step, by a parabola."""
-    first, last = machine.slope1, machine.trial_slope
+    first, last = kernel.slope1, kernel.trial_slope
     closing: float = first[layer] - first[layer - 1]
     parting: float = last[layer - 1] - last[layer]
     if not (closing > 0.0 and parting > 0.0):
         return 0.0
     turn = size * closing / (closing + parting)
-    gap: float = machine.current[layer - 1] - machine.current[layer]
+    gap: float = kernel.current[layer - 1] - kernel.current[layer]
     return max(min(0.5 * closing * turn - gap, 0.5 * parting * (size - turn)), 0.0)
 
 

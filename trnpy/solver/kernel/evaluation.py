@@ -4,7 +4,9 @@ import math
 
 from trnpy.arrays import Floats
 from trnpy.deck.expressions.formula import OPERATIONS
-from trnpy.solver.kernel.ffi import apart, call_method, call_python, interrupted
+from trnpy.solver.kernel.ffi import call_method, call_python, interrupted, noinline
+from trnpy.solver.kernel.isotonic import ease_rates, mix_inversions, share_rates
+from trnpy.solver.kernel.loop_prediction import learn_from_miss, predict
 from trnpy.solver.kernel.loops import begin_loop, improve_guess, loop_agrees, restart_loop
 from trnpy.solver.kernel.machine import (
     ADVANCE,
@@ -15,10 +17,8 @@ from trnpy.solver.kernel.machine import (
     NOT_FINITE,
     Block,
     Instruction,
-    Machine,
+    KernelState,
 )
-from trnpy.solver.kernel.mixing import ease_rates, mix_inversions, share_rates
-from trnpy.solver.kernel.prediction import learn_from_miss, predict
 
 MAX_PASSES = 60
 
@@ -34,7 +34,7 @@ ABS, FLOOR, EXP, LOG, SIN, COS = (
 TAN, LOG10, ASIN, ACOS = (list(OPERATIONS).index(name) for name in ("tan", "log10", "asin", "acos"))
 
 
-@apart
+@noinline
 def calculate(operation: int, a: float, b: float, c: float) -> float:
     """One operation of an expression. A NaN is handed on, so that it is noticed."""
     if operation == ADD:
@@ -96,33 +96,33 @@ def _call(line: Instruction) -> bool:
     return not line.third or call_method(line.third, line.target)
 
 
-@apart
-def _timed_call(machine: Machine, index: int) -> bool:
-    before = call_python(machine.clock)
-    start = call_python(machine.clock)
-    done = _call(machine.code[index])
+@noinline
+def _timed_call(kernel: KernelState, index: int) -> bool:
+    before = call_python(kernel.clock)
+    start = call_python(kernel.clock)
+    done = _call(kernel.code[index])
     # Less what it takes to read the clock, which is as long as many a method.
-    machine.spent[index] += call_python(machine.clock) - start - (start - before)
+    kernel.spent[index] += call_python(kernel.clock) - start - (start - before)
     return done
 
 
-@apart
-def _call_without_stale_inputs(machine: Machine, line: Instruction) -> bool:
+@noinline
+def _call_without_stale_inputs(kernel: KernelState, line: Instruction) -> bool:
     """An early call may have tripped over an old input. Arithmetic on NaN raises nothing."""
     if line.first_unknown == line.last_unknown or interrupted():
         return False
     for index in range(line.first_unknown, line.last_unknown):
-        unknown = machine.unknowns[index]
-        unknown.kept, machine.values[unknown.slot] = machine.values[unknown.slot], math.nan
+        unknown = kernel.unknowns[index]
+        unknown.kept, kernel.values[unknown.slot] = kernel.values[unknown.slot], math.nan
     done = _call(line)
     for index in range(line.first_unknown, line.last_unknown):
-        machine.values[machine.unknowns[index].slot] = machine.unknowns[index].kept
+        kernel.values[kernel.unknowns[index].slot] = kernel.unknowns[index].kept
     return done
 
 
-def execute(machine: Machine, first: int, last: int) -> bool:
+def execute(kernel: KernelState, first: int, last: int) -> bool:
     """Carry out a range of instructions; False if a method raised."""
-    values, code, copies = machine.values, machine.code, machine.copies
+    values, code, copies = kernel.values, kernel.code, kernel.copies
     index = first
     while index < last:
         line = code[index]
@@ -131,9 +131,9 @@ def execute(machine: Machine, first: int, last: int) -> bool:
             while position < end:
                 values[copies[position].target] = values[copies[position].source]
                 position += 1
-            done = _timed_call(machine, index) if machine.clock else _call(line)
-            if not (done or _call_without_stale_inputs(machine, line)):
-                machine.status, machine.culprit = METHOD_FAILED, index
+            done = _timed_call(kernel, index) if kernel.clock else _call(line)
+            if not (done or _call_without_stale_inputs(kernel, line)):
+                kernel.status, kernel.failed_index = METHOD_FAILED, index
                 return False
         else:
             values[line.target] = calculate(
@@ -143,81 +143,81 @@ def execute(machine: Machine, first: int, last: int) -> bool:
     return True
 
 
-def solve_loop(machine: Machine, block: Block, index: int) -> bool:
+def solve_loop(kernel: KernelState, block: Block, index: int) -> bool:
     """Repeat a loop's body, with the modes held, until its torn wires agree."""
-    begin_loop(machine, block)
-    predict(machine, block)
+    begin_loop(kernel, block)
+    predict(kernel, block)
     for done in range(MAX_PASSES):
-        machine.loop_passes += 1
-        if not execute(machine, block.first, block.last):
+        kernel.loop_passes += 1
+        if not execute(kernel, block.first, block.last):
             break  # a guess led out of a model's range, which the root finder may avoid
-        if loop_agrees(machine, block, done == 0) and (done or not machine.polishes_loops):
+        if loop_agrees(kernel, block, done == 0) and (done or not kernel.polishes_loops):
             if done:
-                learn_from_miss(machine, block)
+                learn_from_miss(kernel, block)
             return True
-        improve_guess(machine, block, done)
-    restart_loop(machine, block)
-    machine.status, machine.culprit = LOOP_FAILED, index
-    return call_python(machine.rescue) != 0
+        improve_guess(kernel, block, done)
+    restart_loop(kernel, block)
+    kernel.status, kernel.failed_index = LOOP_FAILED, index
+    return call_python(kernel.rescue) != 0
 
 
-def run_blocks(machine: Machine, first: int, last: int) -> bool:
+def run_blocks(kernel: KernelState, first: int, last: int) -> bool:
     """Carry out a range of blocks; False on a failure, which `status` names."""
     for index in range(first, last):
-        block = machine.blocks[index]
+        block = kernel.blocks[index]
         if block.last_tear > block.first_tear:
-            if not solve_loop(machine, block, index):
+            if not solve_loop(kernel, block, index):
                 return False
-        elif not execute(machine, block.first, block.last):
+        elif not execute(kernel, block.first, block.last):
             return False
     return True
 
 
-@apart
-def find_signals(machine: Machine, time: float, point: Floats) -> bool:
+@noinline
+def find_signals(kernel: KernelState, time: float, point: Floats) -> bool:
     """Bring all signals up to date for these states."""
     is_finite = True
-    for index in range(len(machine.states)):
+    for index in range(len(kernel.states)):
         is_finite &= abs(point[index]) < math.inf
     if not is_finite:
-        machine.status = NOT_FINITE  # the values still show the rate that led here
+        kernel.status = NOT_FINITE  # the values still show the rate that led here
         return False
-    machine.evaluations += 1
-    values = machine.values
-    values[machine.time_slot] = time
-    for span in machine.ranges:
+    kernel.evaluations += 1
+    values = kernel.values
+    values[kernel.time_slot] = time
+    for span in kernel.ranges:
         slot, count, inverted = span.slot, span.last - span.first, False
         rate, first, above = span.rate, span.first, math.inf
         for index in range(count):
             values[slot + index] = value = point[first + index]
             values[rate + index] = 0.0
             inverted, above = inverted | (value > above), value
-        if inverted and span.is_stratified and machine.command == ADVANCE:
+        if inverted and span.is_stratified and kernel.command == ADVANCE:
             mix_inversions(values, slot, slot + count)
-    first = machine.first_varying if machine.held_valid else 0
-    if not run_blocks(machine, first, len(machine.blocks)):
+    first = kernel.first_varying if kernel.held_valid else 0
+    if not run_blocks(kernel, first, len(kernel.blocks)):
         return False
-    machine.held_valid = True
+    kernel.held_valid = True
     return True
 
 
-@apart
-def evaluate(machine: Machine, time: float, point: Floats, slope: Floats) -> bool:
+@noinline
+def evaluate(kernel: KernelState, time: float, point: Floats, slope: Floats) -> bool:
     """Find the signals, and fill in the slope of the whole vector."""
-    if not find_signals(machine, time, point):
+    if not find_signals(kernel, time, point):
         return False
-    if not execute(machine, machine.first_rate, machine.first_update):
+    if not execute(kernel, kernel.first_rate, kernel.first_update):
         return False
-    values, index = machine.values, len(machine.states)
-    for slot in machine.integrands:
+    values, index = kernel.values, len(kernel.states)
+    for slot in kernel.integrands:
         slope[index] = values[slot]
         index += 1
-    for stream in machine.streams:
+    for stream in kernel.streams:
         slope[index] = values[stream.flow] * values[stream.cp] * values[stream.temp]
         index += 1
-    for span in machine.ranges:
+    for span in kernel.ranges:
         offset = span.rate - span.first
-        if span.is_stratified and machine.command == ADVANCE:
+        if span.is_stratified and kernel.command == ADVANCE:
             share_rates(point, span, values, offset)
         elif span.is_stratified:
             ease_rates(point, span, values, offset)

@@ -36,8 +36,8 @@ _SCALARS = {Kind.BOOL: types.boolean, Kind.INT: types.int64, Kind.FLOAT: types.f
 class Record(types.Type):
     """A pointer to a record. `twins` finds its methods, and gives their compiled copies."""
 
-    def __init__(self, name: str, layout: Layout, method: str, twins: Any) -> None:
-        self.layout, self.method, self.twins = layout, method, twins
+    def __init__(self, name: str, layout: Layout, method: str, copies: Any) -> None:
+        self.layout, self.method, self.copies = layout, method, copies
         super().__init__(name)
 
     def type_of(self, slot: Slot) -> Any:
@@ -51,7 +51,7 @@ class Record(types.Type):
         trusted = self.method == "kernel"
         if slot.inner:
             name = f"{self.name}_{slot.inner.cls.__name__ if trusted else slot.name}"
-            inner = Record(name, slot.inner, self.method, self.twins)
+            inner = Record(name, slot.inner, self.method, self.copies)
             return inner if slot.kind is Kind.RECORD else Row(inner, checked=not trusted)
         item = types.float64 if slot.kind is Kind.FLOAT_ARRAY else types.int64
         if trusted:
@@ -125,13 +125,13 @@ def _at(builder: Any, base: Any, offset: Any, item: Any = None) -> Any:
 
 
 def _function_type(record: Record, name: str) -> Any:
-    attribute = record.twins.attribute(record.layout.cls, name)
+    attribute = record.copies.attribute(record.layout.cls, name)
     if (function := python_function(attribute)) is None:
         return None
     # The record stands in for `cls`, which holds as long as only methods are asked of it.
     if isinstance(attribute, classmethod) and record.layout.places.keys() & names_used(function):
         return None
-    return types.Dispatcher(record.twins.of(function))
+    return types.Dispatcher(record.copies.of(function))
 
 
 def _call(context: Any, builder: Any, function: Any, argument_types: Any, arguments: Any) -> Any:
@@ -147,7 +147,7 @@ class _RecordAttributes(AttributeTemplate):
         if name in record.layout.places:
             return record.type_of(record.layout.places[name][0])
         function = _function_type(record, name)
-        attribute = record.twins.attribute(record.layout.cls, name)
+        attribute = record.copies.attribute(record.layout.cls, name)
         if function is None or isinstance(attribute, staticmethod):
             return function
         if isinstance(attribute, property):
@@ -175,7 +175,7 @@ def allow_method(name: str) -> None:
 @lower_getattr_generic(Record)
 def _get_attribute(context: Any, builder: Any, record: Record, base: Any, name: str) -> Any:
     if name not in record.layout.places:
-        if isinstance(record.twins.attribute(record.layout.cls, name), staticmethod):
+        if isinstance(record.copies.attribute(record.layout.cls, name), staticmethod):
             return context.get_dummy_value()
         return _call(context, builder, _function_type(record, name), (record,), (base,))
     slot, offset = record.layout.places[name]

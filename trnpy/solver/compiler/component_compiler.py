@@ -16,23 +16,23 @@ from trnpy.solver.compiler.native import Compiler, Native
 
 
 @dataclass(frozen=True)
-class Fit:
+class CompiledComponent:
     """A component's layout, and each of its methods compiled for that layout if it can be."""
 
     layout: Layout
     natives: dict[str, Native]
 
 
-class Fitter:
+class ComponentCompiler:
     """Fits each component once. Without a compiler, every method is left as plain Python."""
 
     def __init__(self, compiler: Compiler | None, source: Source) -> None:
         self.compiler, self.source = compiler, source
         self.notices: dict[type, str] = {}
-        self._fits: dict[Instance, Fit] = {}
+        self._fits: dict[Instance, CompiledComponent] = {}
         self._natives: dict[tuple[Any, Layout, str], Native] = {}
 
-    def fit(self, instance: Instance) -> Fit:
+    def fit(self, instance: Instance) -> CompiledComponent:
         """A layout that suits all the methods, found by trying to compile them."""
         if instance not in self._fits:
             self._fits[instance] = self._search(instance)
@@ -49,7 +49,7 @@ class Fitter:
             self._natives[key] = remembered(key, layout.classes, compile)
         return self._natives[key]
 
-    def _search(self, instance: Instance) -> Fit:
+    def _search(self, instance: Instance) -> CompiledComponent:
         cls, fitting = type(instance.component), Fitting()
         names = [] if issubclass(cls, Forcing) else [m for m in METHODS if overrides(cls, m)]
         ruled_out = {name: native for name in names if (native := self._rule_out(instance, name))}
@@ -71,7 +71,7 @@ class Fitter:
                 better = replace(fitting, lists=False, left_out=fitting.left_out | changed)
             if better == fitting:
                 self._note(cls, [name for name in names if natives[name].obstacle], cause)
-                return Fit(layout, natives)
+                return CompiledComponent(layout, natives)
             fitting = better
 
     def _rule_out(self, instance: Instance, method: str) -> Native | None:

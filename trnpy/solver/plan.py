@@ -7,13 +7,13 @@ from typing import cast
 from trnpy.deck.system import System
 from trnpy.network.graph import build_network
 from trnpy.network.order import find_order
-from trnpy.solver.assembly.component_compiler import Fitter
 from trnpy.solver.assembly.forcing import compute_forcing
+from trnpy.solver.compiler.component_compiler import ComponentCompiler
 from trnpy.solver.compiler.layout import annotated_layout
 from trnpy.solver.compiler.native import Compiler, Native
-from trnpy.solver.kernel.entry import obey
+from trnpy.solver.dispatch import dispatch_command
 from trnpy.solver.kernel.ffi import METHOD_TYPE
-from trnpy.solver.kernel.machine import Machine
+from trnpy.solver.kernel.machine import KernelState
 
 _kernels: list[Native] = []
 
@@ -25,10 +25,12 @@ class Plan:
         self.system = system
         self.network = build_network(system)
         self.order = find_order(self.network)
-        self.drive = compute_forcing(system)
+        self.forcing = compute_forcing(system)
         self.compiler = Compiler(notify)
         if not _kernels:
-            entry = cast(FunctionType, obey)
-            _kernels.append(self.compiler.native(entry, annotated_layout(Machine), "kernel"))
-        self.kernel = METHOD_TYPE(_kernels[0].address)
-        self.fitter = Fitter(self.compiler if compile else None, system.source)
+            entry = cast(FunctionType, dispatch_command)
+            _kernels.append(self.compiler.native(entry, annotated_layout(KernelState), "kernel"))
+        self.dispatch_command = METHOD_TYPE(_kernels[0].address)
+        self.component_compiler = ComponentCompiler(
+            self.compiler if compile else None, system.source
+        )
