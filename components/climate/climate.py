@@ -9,8 +9,16 @@ import numpy as np
 from trnpy import Timeline
 from trnpy.arrays import Floats, Integers
 from trnpy.physics.constants import DAY, HOUR, YEAR
-from trnpy.physics.solar import complete
-from trnpy.physics.weather import climate as physics
+from trnpy.physics.solar import complete_irradiance
+from trnpy.physics.weather import (
+    berdahl_martin_emissivity,
+    clark_allen_emissivity,
+    magnus_dew_point,
+    magnus_relative_humidity,
+    mains_temperature,
+    sky_temperature,
+    sky_temperature_from_infrared,
+)
 from trnpy.weather.table import RADIATION, Table
 
 from .alignment import Alignment, find_alignment
@@ -52,7 +60,7 @@ def prepare(table: Table, sky_model: str = "auto") -> Climate:
     sun = place.sun(
         table.year or TYPICAL_YEAR, middles if table.year else middles % YEAR, whole.lengths
     )
-    radiation = complete(sun, *map(table.columns.get, RADIATION))
+    radiation = complete_irradiance(sun, *map(table.columns.get, RADIATION))
     alignment = Alignment(None, tuple(doubts(sun, radiation)))
     if table.format:  # a generated table has no clock that could be wrong
         alignment = find_alignment(sun, radiation.ghi, table.interval, list(alignment.doubts))
@@ -73,7 +81,7 @@ def sample_climate(climate: Climate, timeline: Timeline) -> dict[str, Floats]:
     rows = np.zeros(grid.middles.size, dtype=np.int64)
     rows[grid.row] = rows_at(table, timeline, table.radiation_delay)[0]
     known = {name: table.columns[name][rows] for name in RADIATION if name in table.columns}
-    series = grid.process(complete(grid.sun, *map(known.get, RADIATION)))
+    series = grid.process(complete_irradiance(grid.sun, *map(known.get, RADIATION)))
     series["snow_cover"] = np.zeros(count)
     for name in (name for name in (*_OBSERVED, "snow_cover") if name in table.columns):
         series[name] = table.columns[name][rows[grid.row]] * _OBSERVED.get(name, 1.0)
@@ -105,9 +113,9 @@ def _instants(
     known = dict(table.columns)
     if (air := known.get("temp_air")) is not None:
         if "relative_humidity" in known and "temp_dew" not in known:
-            known["temp_dew"] = physics.dew_point(air, known["relative_humidity"])
+            known["temp_dew"] = magnus_dew_point(air, known["relative_humidity"])
         elif "temp_dew" in known and "relative_humidity" not in known:
-            known["relative_humidity"] = physics.humidity_at_dew_point(air, known["temp_dew"])
+            known["relative_humidity"] = magnus_relative_humidity(air, known["temp_dew"])
     instants = {name: known[name] for name in _FROM_FILE if name in known}
     lacking = {name: reason(name) for name in _FROM_FILE if name not in known}
     unread = "it has none, or is in a format from which trnpy does not read it"
@@ -115,17 +123,17 @@ def _instants(
     stamps = whole.calendar.time_of_year(whole.edges[1:]) + table.instant_delay
     cover = "total_cover" if known.keys() & _COVERS == {"total_cover"} else "opaque_cover"
     if sky_model == "auto" and "infrared" in known:
-        instants["temp_sky"] = physics.sky_temperature_from_infrared(known["infrared"])
+        instants["temp_sky"] = sky_temperature_from_infrared(known["infrared"])
     elif absent := [name for name in ("temp_air", "temp_dew", cover) if name not in known]:
         first = reason("infrared") if sky_model == "auto" else f"'sky_model' is {sky_model}"
         lacking["temp_sky"] = f"{first}, and {reason(absent[0])}"
     else:
         dew, share = known["temp_dew"], known[cover] / 10
         if sky_model == "clark_allen":
-            emissivity = physics.clark_allen_emissivity(dew, share)
+            emissivity = clark_allen_emissivity(dew, share)
         else:
-            emissivity = physics.berdahl_martin_emissivity(dew, stamps / HOUR, share)
-        instants["temp_sky"] = physics.sky_temperature(known["temp_air"], emissivity)
+            emissivity = berdahl_martin_emissivity(dew, stamps / HOUR, share)
+        instants["temp_sky"] = sky_temperature(known["temp_air"], emissivity)
     if air is None:
         lacking["temp_mains"] = reason("temp_air")
     elif table.count * table.interval < YEAR - DAY:
@@ -134,7 +142,5 @@ def _instants(
         months = _months_of(whole)
         swing = float(np.ptp(np.bincount(months, air) / np.bincount(months)))
         mean, latitude = float(air.mean()), table.site.latitude
-        instants["temp_mains"] = physics.mains_temperature(
-            stamps / DAY + 0.5, mean, swing, latitude
-        )
+        instants["temp_mains"] = mains_temperature(stamps / DAY + 0.5, mean, swing, latitude)
     return instants, lacking

@@ -7,7 +7,7 @@ import numpy as np
 from trnpy import Forcing, Output, Parameter, Timeline
 from trnpy.arrays import Floats
 from trnpy.physics.constants import DAY, YEAR
-from trnpy.physics.weather import yearly_wave
+from trnpy.physics.weather import ground_temperature_wave
 
 SOIL_CONDUCTIVITY = 1.5  # W/(m K), of a moist sand or clay
 SOIL_CAPACITY = 2.2e6  # J/(m3 K), likewise
@@ -51,6 +51,8 @@ class GroundTemperature(Forcing):
 
     def sample(self, timeline: Timeline, inputs: Mapping[str, Floats]) -> Mapping[str, Floats]:
         since = timeline.calendar.time_of_year(timeline.middles) - self.coldest_day * DAY
-        wave = yearly_wave(since, self.depth, self.soil_conductivity / self.soil_capacity)
+        wave = ground_temperature_wave(
+            since, self.depth, self.soil_conductivity / self.soil_capacity
+        )
         mean_over_middle = np.sinc(timeline.lengths / YEAR)
         return {"temp": self.temp_mean + self.amplitude * wave * mean_over_middle}

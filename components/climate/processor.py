@@ -11,7 +11,14 @@ import numpy as np
 from trnpy import Timeline
 from trnpy.arrays import Floats, Integers
 from trnpy.physics.constants import DAY, YEAR
-from trnpy.physics.solar import Orbit, Radiation, SunInInterval, orbit, spread, sun_in_interval
+from trnpy.physics.solar import (
+    Irradiance,
+    Orbit,
+    SunInInterval,
+    disaggregate_irradiance,
+    solar_orbit,
+    sun_in_interval,
+)
 
 TYPICAL_YEAR: Final = 2001  # the year by which results label a run that names none
 
@@ -44,7 +51,7 @@ class Place:
     def _orbit(self, year: int, times: Floats) -> Orbit:
         new_year = (datetime.date(year, 1, 1) - datetime.date(2000, 1, 1)).days - 0.5
         zone = self.longitude / 15 if self.utc_offset is None else self.utc_offset
-        return orbit(new_year + times / DAY - zone / 24)
+        return solar_orbit(new_year + times / DAY - zone / 24)
 
     def _sun_ahead(self, sun: Orbit) -> Floats:
         """Of the clock, in degrees. Duffie and Beckman, equation 1.5.2."""
@@ -74,7 +81,7 @@ class RowGrid:
         lengths = self.timeline.lengths
         return np.bincount(self.row, series * lengths) / np.bincount(self.row, lengths)
 
-    def process(self, radiation: Radiation) -> dict[str, Floats]:
+    def process(self, radiation: Irradiance) -> dict[str, Floats]:
         """The radiation and the sun in each interval, from the rows' means."""
         # The run may begin or end inside a row, whose other part takes its share of the energy.
         outside = self.middles[[0, -1]] + np.array([-0.5, 0.5]) * self.interval
@@ -86,7 +93,9 @@ class RowGrid:
         sun = self.sun
         if row.size > self.middles.size:
             sun = self._sun(edges[:-1] + lengths / 2, lengths)
-            radiation = spread(radiation, self.sun, sun, row, lengths / self.interval)
+            radiation = disaggregate_irradiance(
+                radiation, self.sun, sun, row, lengths / self.interval
+            )
         series = {
             "ghi": radiation.ghi,
             "dni": radiation.dni,
@@ -117,7 +126,7 @@ def clock_doubt(longitude: float, utc_offset: float) -> str:
     )
 
 
-def doubts(sun: SunInInterval, radiation: Radiation) -> Iterator[str]:
+def doubts(sun: SunInInterval, radiation: Irradiance) -> Iterator[str]:
     """Signs that rows of radiation do not belong to this sun or to each other."""
     total = float(radiation.ghi.sum())
     if total <= 0:

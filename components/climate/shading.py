@@ -7,13 +7,13 @@ import numpy as np
 
 from trnpy import Alert, Input, Output, Parameter, ParameterError, Part
 from trnpy.physics.solar import (
-    ground_shadow,
-    hidden_beam,
-    hidden_sky,
+    ground_shaded_fraction,
+    horizon_shaded_fraction,
     horizon_slices,
-    row_shadow,
-    row_views,
-    sky_view,
+    horizon_view_factor,
+    row_shaded_fraction,
+    row_view_factors,
+    sky_view_factor,
 )
 
 from .surface import LitPlane
@@ -106,10 +106,14 @@ class RowShading(Shading):
         spacing, behind = self.pitch / self.slant_height, 1.0 - 1.0 / self.rows
         self.row_count = self.rows
         self.overlapping = self.rows > 1 and spacing < math.cos(math.radians(tilt)) - _NO_VIEW
-        beam = row_shadow(spacing, self.solar_zenith, aoi) if self.sun_is_in_front() else 0.0
-        to_sky, to_ground, opening = row_views(spacing, tilt)
-        dark = self.lost_on_ground(ground_shadow(spacing, self.solar_zenith, aoi), 1.0 - opening)
-        free = sky_view(tilt)
+        beam = (
+            row_shaded_fraction(spacing, self.solar_zenith, aoi) if self.sun_is_in_front() else 0.0
+        )
+        to_sky, to_ground, opening = row_view_factors(spacing, tilt)
+        dark = self.lost_on_ground(
+            ground_shaded_fraction(spacing, self.solar_zenith, aoi), 1.0 - opening
+        )
+        free = sky_view_factor(tilt)
         sky = 1.0 - to_sky / max(free, _NO_VIEW)
         ground = 1.0 - (1.0 - dark) * to_ground / max(1.0 - free, _NO_VIEW)
         self.hand_on(behind * beam, behind * sky, behind * ground)
@@ -180,7 +184,7 @@ class HorizonShading(Shading):
         if not 0.0 <= 90.0 - self.solar_zenith <= self.clear_height:
             return 0.0
         sun, plane = (self.solar_zenith, self.solar_azimuth), (tilt, azimuth)
-        return hidden_beam(
+        return horizon_shaded_fraction(
             self.line_azimuths, self.line_heights, sun, plane, self.latitude, self.interval
         )
 
@@ -190,7 +194,9 @@ class HorizonShading(Shading):
         beam = self._hidden_beam(tilt, azimuth) if self.sun_is_in_front() else 0.0
         sky = ground = 0.0
         if given.poa_sky_diffuse > 0.0:
-            sky = hidden_sky(self.slices, tilt, azimuth) / max(sky_view(tilt), _NO_VIEW)
+            sky = horizon_view_factor(self.slices, tilt, azimuth) / max(
+                sky_view_factor(tilt), _NO_VIEW
+            )
         if given.poa_ground_diffuse > 0.0:
             ground = self.lost_on_ground(self._hidden_beam(0.0, 0.0), self.hidden_from_ground)
         self.hand_on(beam, sky, ground)

@@ -7,7 +7,7 @@ from trnpy.physics.weather import (
     SKY_MODELS,
     berdahl_martin_emissivity,
     clark_allen_emissivity,
-    cloud_cover,
+    cloud_cover_from_diffuse_fraction,
     sky_temperature,
 )
 
@@ -59,5 +59,7 @@ class SkyTemperature(Component):
     def derivatives(self) -> None:
         if self.ghi > 0.0:
             self.ddt.cloud_cover = (
-                (cloud_cover(self.dhi / self.ghi) - self.cloud_cover) * self.ghi / _MEMORY
+                (cloud_cover_from_diffuse_fraction(self.dhi / self.ghi) - self.cloud_cover)
+                * self.ghi
+                / _MEMORY
             )

@@ -7,7 +7,7 @@ import numpy as np
 
 from trnpy import Choice, Forcing, Input, Output, Parameter, ParameterError, Timeline
 from trnpy.arrays import Floats
-from trnpy.physics.solar import complete
+from trnpy.physics.solar import complete_irradiance
 
 from .processor import Place, RowGrid, clock_doubt, doubts
 
@@ -102,7 +102,7 @@ class Sun(Forcing):
                 f"{first} changes within spans of {self.interval:g} s, and was averaged "
                 "over each. Set 'interval' to the spacing of the data."
             )
-        radiation = complete(grid.sun, *map(means.get, _INPUTS))
+        radiation = complete_irradiance(grid.sun, *map(means.get, _INPUTS))
         for doubt in doubts(grid.sun, radiation):
             self.warn(doubt)
         return grid.process(radiation)

@@ -5,14 +5,14 @@ from typing import Final
 
 from trnpy import Choice, Component, Input, Output, Parameter, ParameterError, Wiring
 from trnpy.physics.solar import (
-    backtracked,
+    backtracking_rotation,
     cos_incidence,
-    hay_davies,
-    hdkr,
-    ideal_rotation,
-    perez,
-    rotated_plane,
-    sky_view,
+    hay_davies_diffuse,
+    hdkr_diffuse,
+    perez_diffuse,
+    sky_view_factor,
+    tracker_orientation,
+    tracker_rotation,
 )
 
 from ..base.plane_of_array import PlaneOfArray
@@ -153,17 +153,21 @@ class Surface(LitPlane):
         dni = max(self.dni, 0.0) if zenith <= 90 else 0.0
         cos_aoi = cos_incidence(tilt, azimuth, zenith, self.solar_azimuth)
         if self.sky == "isotropic" or zenith > 90:
-            diffuse, circumsolar = dhi * sky_view(tilt), 0.0
+            diffuse, circumsolar = dhi * sky_view_factor(tilt), 0.0
         elif self.sky == "hay_davies":
-            diffuse, circumsolar = hay_davies(dni, dhi, self.dni_extra, zenith, tilt, cos_aoi)
+            diffuse, circumsolar = hay_davies_diffuse(
+                dni, dhi, self.dni_extra, zenith, tilt, cos_aoi
+            )
         elif self.sky == "hdkr":
-            diffuse, circumsolar = hdkr(ghi, dni, dhi, self.dni_extra, zenith, tilt, cos_aoi)
+            diffuse, circumsolar = hdkr_diffuse(
+                ghi, dni, dhi, self.dni_extra, zenith, tilt, cos_aoi
+            )
         else:
-            diffuse, circumsolar = perez(dni, dhi, self.dni_extra, zenith, tilt, cos_aoi)
+            diffuse, circumsolar = perez_diffuse(dni, dhi, self.dni_extra, zenith, tilt, cos_aoi)
         self.poa_direct = dni * max(cos_aoi, 0.0)
         self.poa_sky_diffuse = diffuse
         self.poa_circumsolar = circumsolar
-        self.poa_ground_diffuse = ghi * self.albedo * (1 - sky_view(tilt))
+        self.poa_ground_diffuse = ghi * self.albedo * (1 - sky_view_factor(tilt))
         self.poa_global = self.poa_direct + diffuse + self.poa_ground_diffuse
         self.aoi = math.degrees(math.acos(cos_aoi))
         self.surface_tilt = tilt
@@ -182,11 +186,11 @@ class Surface(LitPlane):
             return tilt, azimuth
         if self.tracking == "two_axis":
             return self.solar_zenith, self.solar_azimuth
-        rotation = ideal_rotation(tilt, azimuth, self.solar_zenith, self.solar_azimuth)
+        rotation = tracker_rotation(tilt, azimuth, self.solar_zenith, self.solar_azimuth)
         if self.ground_cover_ratio is not None:
-            rotation = backtracked(rotation, self.ground_cover_ratio)
+            rotation = backtracking_rotation(rotation, self.ground_cover_ratio)
         rotation = min(max(rotation, -self.max_rotation), self.max_rotation)
-        return rotated_plane(tilt, azimuth, rotation)
+        return tracker_orientation(tilt, azimuth, rotation)
 
 
 def _latitude(wiring: Wiring) -> float | None:

@@ -10,10 +10,31 @@ import numpy as np
 from trnpy import Choice, Parameter, ParameterError
 from trnpy.arrays import Floats
 from trnpy.physics.constants import DAY, HOUR, YEAR
-from trnpy.physics.solar import CLIMATES, HIGHEST_SITE, SunInInterval, extraterrestrial
-from trnpy.physics.solar.clear_sky import clear_sky
-from trnpy.physics.weather import series, synthetic
-from trnpy.physics.weather import synthetic_air as air
+from trnpy.physics.solar import (
+    HOTTEL_CLIMATES,
+    HOTTEL_MAX_ELEVATION,
+    SunInInterval,
+    clear_sky_irradiance,
+    extraterrestrial_horizontal,
+)
+from trnpy.physics.weather import (
+    CLEARNESS_DISTRIBUTIONS,
+    MIN_DIFFUSE_FRACTION,
+    MONTH_DAYS,
+    cloud_cover_from_beam,
+    daily_temperature_deviation,
+    daily_temperature_profile,
+    decompose_ghi,
+    interpolate_daily_values,
+    max_synthetic_ghi,
+    monthly_means,
+    relative_humidity_profile,
+    scale_to_monthly_means,
+    scale_to_total,
+    standard_pressure,
+    synthetic_ghi,
+    synthetic_temperature,
+)
 from trnpy.weather.rows import Site
 from trnpy.weather.table import Table
 
@@ -83,7 +104,9 @@ class SyntheticWeather(WeatherSource):
         "m/s", size=12, default=None, ge=0, le=40, usual=(None, 15), doc="Mean wind speed"
     )
     distribution = Choice(
-        *synthetic.DISTRIBUTIONS, default="bendt", doc="Of clear and cloudy days within a month"
+        *CLEARNESS_DISTRIBUTIONS,
+        default="bendt",
+        doc="Of clear and cloudy days within a month",
     )
     seed = Parameter(integer=True, default=0, ge=0, le=2**32 - 1, doc="Chooses the year")
 
@@ -119,7 +142,7 @@ class ClearSkyWeather(WeatherSource):
     2500 m. Every day has the same temperatures, and mains water takes them for the year's.
     """
 
-    climate = Choice(*CLIMATES, default="standard", doc="Hottel's type of atmosphere")
+    climate = Choice(*HOTTEL_CLIMATES, default="standard", doc="Hottel's type of atmosphere")
     temp_mean = Parameter(
         "degC", ge=-80, le=55, usual=(-60, 45), doc="Mean air temperature of the day"
     )
@@ -133,10 +156,10 @@ class ClearSkyWeather(WeatherSource):
 
     def setup(self) -> None:
         site = self.required_site()
-        if site.elevation > HIGHEST_SITE:
+        if site.elevation > HOTTEL_MAX_ELEVATION:
             self.warn(
-                f"the clear sky is fitted up to {HIGHEST_SITE:g} m, and is taken at that height. "
-                f"At {site.elevation:g} m the real beam is stronger."
+                f"the clear sky is fitted up to {HOTTEL_MAX_ELEVATION:g} m, and is taken at that "
+                f"height. At {site.elevation:g} m the real beam is stronger."
             )
         means = self.temp_mean, self.daily_range, self.mean_humidity, self.mean_wind
         self.use(_clear_year(site, self.climate, *means), "the clear sky")
@@ -147,25 +170,27 @@ class ClearSkyWeather(WeatherSource):
 def _generated_year(site: Site, seed: int, distribution: str, **given: _Months) -> Table:
     months = {name: np.array(values) for name, values in given.items()}
     sun, dhi = _sun(site, HOUR), months.get("monthly_dhi")
-    ghi = synthetic.generate_ghi(sun, _WATTS * months["monthly_ghi"], seed, distribution)
-    radiation = synthetic.split(sun, ghi, None if dhi is None else _WATTS * dhi)
-    ranges = series.through_days(np.repeat(months["daily_range"], series.MONTH_DAYS))
+    ghi = synthetic_ghi(sun, _WATTS * months["monthly_ghi"], seed, distribution)
+    radiation = decompose_ghi(sun, ghi, None if dhi is None else _WATTS * dhi)
+    ranges = interpolate_daily_values(np.repeat(months["daily_range"], MONTH_DAYS))
     swing = ranges * _daily_course(site, HOUR)
     means = months["monthly_temp_air"]
-    deviations = months.get("temp_deviation", air.daily_deviation(means))
-    temp = air.generate_temperature(means, deviations, swing, seed)
+    deviations = months.get("temp_deviation", daily_temperature_deviation(means))
+    temp = synthetic_temperature(means, deviations, swing, seed)
     columns = vars(radiation) | {
         "temp_air": temp,
-        "pressure": np.full(temp.size, air.standard_pressure(site.elevation)),
-        "opaque_cover": synthetic.cloud_cover(sun, radiation.dni, site.elevation),
+        "pressure": np.full(temp.size, standard_pressure(site.elevation)),
+        "opaque_cover": cloud_cover_from_beam(sun, radiation.dni, site.elevation),
     }
     if "monthly_humidity" in months:
-        columns["relative_humidity"] = series.scale_months(
-            air.humidity_course(temp, swing), np.full(temp.size, 100.0), months["monthly_humidity"]
+        columns["relative_humidity"] = scale_to_monthly_means(
+            relative_humidity_profile(temp, swing),
+            np.full(temp.size, 100.0),
+            months["monthly_humidity"],
         )
     if "monthly_wind_speed" in months:
-        columns["wind_speed"] = np.repeat(months["monthly_wind_speed"], 24 * series.MONTH_DAYS)
-    remarks = () if dhi is None else _missed_dhi(dhi, series.monthly_means(radiation.dhi) / _WATTS)
+        columns["wind_speed"] = np.repeat(months["monthly_wind_speed"], 24 * MONTH_DAYS)
+    remarks = () if dhi is None else _missed_dhi(dhi, monthly_means(radiation.dhi) / _WATTS)
     return Table(site, HOUR, 0.0, 0.0, columns, {}, remarks)
 
 
@@ -175,16 +200,14 @@ def _clear_year(
 ) -> Table:
     swing = span * _daily_course(site, _CLEAR_INTERVAL)
     steady = np.ones(swing.size)
-    columns = vars(clear_sky(_sun(site, _CLEAR_INTERVAL), site.elevation, climate)) | {
+    columns = vars(clear_sky_irradiance(_sun(site, _CLEAR_INTERVAL), site.elevation, climate)) | {
         "temp_air": mean + swing,
-        "pressure": air.standard_pressure(site.elevation) * steady,
+        "pressure": standard_pressure(site.elevation) * steady,
         "opaque_cover": 0 * steady,
     }
     if humidity is not None:
-        shape = air.humidity_course(mean + swing, swing)
-        columns["relative_humidity"] = series.scale_under(
-            shape, 100 * steady, humidity * shape.size
-        )
+        shape = relative_humidity_profile(mean + swing, swing)
+        columns["relative_humidity"] = scale_to_total(shape, 100 * steady, humidity * shape.size)
     if wind is not None:
         columns["wind_speed"] = wind * steady
     return Table(site, _CLEAR_INTERVAL, 0.0, 0.0, columns, {}, ())
@@ -201,7 +224,7 @@ def _daily_course(site: Site, interval: float) -> Floats:
     """At the end of each row, in mean solar time so that all days are alike."""
     ahead = 0.0 if site.utc_offset is None else site.longitude / 15 - site.utc_offset
     hours = np.arange(interval, DAY + 1, interval) / HOUR
-    return np.tile(air.daily_course(hours + ahead), series.DAYS)
+    return np.tile(daily_temperature_profile(hours + ahead), round(YEAR / DAY))
 
 
 def _withhold_unless_given(source: WeatherSource, humidity: str, wind: str) -> None:
@@ -212,12 +235,12 @@ def _withhold_unless_given(source: WeatherSource, humidity: str, wind: str) -> N
 
 
 def _highest(site: Site) -> Floats:
-    return series.monthly_means(synthetic.highest_ghi(_sun(site, HOUR))) / _WATTS
+    return monthly_means(max_synthetic_ghi(_sun(site, HOUR))) / _WATTS
 
 
 def _check_ghi(site: Site, ghi: Floats) -> None:
     highest = _highest(site)
-    above = series.monthly_means(extraterrestrial(_sun(site, HOUR))) / _WATTS
+    above = monthly_means(extraterrestrial_horizontal(_sun(site, HOUR))) / _WATTS
 
     def is_possible(values: Floats) -> bool:
         return bool((values <= highest).all() and values.sum() >= _DULLEST * above.sum())
@@ -235,7 +258,7 @@ def _check_ghi(site: Site, ghi: Floats) -> None:
         for unit, factor in _MISTAKEN_UNITS.items()
         if is_possible(ghi * factor)
     ]
-    if is_possible(ghi / series.MONTH_DAYS):
+    if is_possible(ghi / MONTH_DAYS):
         readings.append("they are monthly totals in kWh/m2, divide each by its month's days")
     month = int(np.argmax(ghi - highest))
     if is_possible(np.roll(ghi, 6)) or all(ghi <= _highest(replace(site, latitude=-site.latitude))):
@@ -256,13 +279,11 @@ def _check_ghi(site: Site, ghi: Floats) -> None:
 
 
 def _check_dhi(ghi: Floats, dhi: Floats) -> None:
-    for month in np.flatnonzero(
-        (dhi > ghi) | (dhi < synthetic.LEAST_DIFFUSE * ghi - 0.05)
-    ).tolist():
+    for month in np.flatnonzero((dhi > ghi) | (dhi < MIN_DIFFUSE_FRACTION * ghi - 0.05)).tolist():
         raise ParameterError(
             "monthly_dhi",
             f"{month_abbr[month + 1]} has {dhi[month]:.4g} {_DAILY}, but the diffuse part is from "
-            f"{100 * synthetic.LEAST_DIFFUSE:g} % to all of monthly_ghi, which is "
+            f"{100 * MIN_DIFFUSE_FRACTION:g} % to all of monthly_ghi, which is "
             f"{ghi[month]:.4g}. Give irradiation, not a fraction, and check its unit.",
         )
 

@@ -9,7 +9,7 @@ from trnpy.physics.heat_transfer import (
     net_radiation,
     transfer_units,
 )
-from trnpy.physics.solar import sky_view
+from trnpy.physics.solar import sky_view_factor
 
 from ..base.streams import pass_through
 from ..base.usual_ranges import (
@@ -105,7 +105,7 @@ class UnglazedCollector(IncidenceModifier):
         assert tilt is not None
         wind = self.wind_factor * max(self.wind_speed, 0.0) - self.reduction
         sun = self.eta0 * self.effective_irradiance() - self.a6 * wind * max(self.poa_global, 0.0)
-        to_sky = sky_view(tilt) * net_radiation(self.temp_air, self.temp_sky)
+        to_sky = sky_view_factor(tilt) * net_radiation(self.temp_air, self.temp_sky)
         self.absorbed = self.area * max(sun, 0.0)
         self.loss_sky = self.area * max(self.a4 - self.a7 * wind, 0.0) * to_sky
         self.too_windy = self.a6 * wind > self.eta0 or self.a7 * wind > self.a4

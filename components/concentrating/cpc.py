@@ -16,7 +16,7 @@ from trnpy.physics.optics import (
     cpc_view_factors,
     projected_angles,
 )
-from trnpy.physics.solar import sky_view
+from trnpy.physics.solar import sky_view_factor
 
 from ..base.plane_of_array import POA_PARTS, PlaneOfArray
 from ..base.streams import pass_through
@@ -106,11 +106,13 @@ class CPCCollector(PlaneOfArray):
 
     def sky_modifier(self, tilt: float) -> float:
         return (
-            self.of_diffuse * cpc_view_factors(self.ratio, tilt)[0] / max(sky_view(tilt), _NO_VIEW)
+            self.of_diffuse
+            * cpc_view_factors(self.ratio, tilt)[0]
+            / max(sky_view_factor(tilt), _NO_VIEW)
         )
 
     def ground_modifier(self, tilt: float) -> float:
-        seen = max(1.0 - sky_view(tilt), _NO_VIEW)
+        seen = max(1.0 - sky_view_factor(tilt), _NO_VIEW)
         return self.of_diffuse * cpc_view_factors(self.ratio, tilt)[1] / seen
 
     def evaluate(self) -> None:

@@ -14,7 +14,7 @@ from trnpy.physics.optics import (
     linear_fresnel_modifier,
     trough_focal_distance,
 )
-from trnpy.physics.solar import row_shadow
+from trnpy.physics.solar import row_shaded_fraction
 
 from ..base.checks import refuse_unused, require_curve
 from ..base.streams import pass_through
@@ -225,7 +225,9 @@ class ParabolicTrough(LineFocus):
     def across(self, aoi: float, turn: float) -> float:
         if turn > self.max_rotation:
             return 0.0
-        return 1.0 - (1.0 - 1.0 / self.rows) * row_shadow(self.spacing, self.solar_zenith, aoi)
+        return 1.0 - (1.0 - 1.0 / self.rows) * row_shaded_fraction(
+            self.spacing, self.solar_zenith, aoi
+        )
 
 
 class LinearFresnel(LineFocus):

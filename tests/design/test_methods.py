@@ -56,8 +56,8 @@ def test_examples_2_11_1_2_12_1_and_2_13_3_diffuse_and_hourly_shares():
     sunset, hour = np.radians([113.4]), np.radians([22.5])
     assert mean_day.daily_diffuse_fraction(np.array([0.69]), sunset) == approx(0.26, abs=0.005)
     assert mean_day.monthly_diffuse_fraction(np.array([0.55]), sunset) == approx(0.38, abs=0.005)
-    share = mean_day.diffuse_share_of_hour(hour, sunset)
-    total = 23.0 * share * mean_day.clearness_of_hour(hour, sunset)
+    share = mean_day.hourly_to_daily_diffuse_ratio(hour, sunset)
+    total = 23.0 * share * mean_day.hourly_to_daily_clearness_ratio(hour, sunset)
     assert [*total, *(8.74 * share)] == approx([2.48, 0.89], rel=0.015)
 
 

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from years import run, saved, summary
 
-from trnpy.physics.solar import orbit
+from trnpy.physics.solar import solar_orbit
 
 LATITUDE, LONGITUDE = 52.0, 8.0
 HEADER = [
@@ -21,7 +21,7 @@ HEADER = [
 def cloudless(tmp_path, is_solar, code):
     """Hourly means in true solar time, or else means around the stamps in MEZ."""
     hours = np.arange(8760)
-    sun = orbit(365.5 + hours / 24)
+    sun = solar_orbit(365.5 + hours / 24)
     behind = 1 - (LONGITUDE + sun.equation_of_time) / 15
     middles = hours % 24 + np.where(is_solar, 0.5, 1 - behind)
     angles = np.radians(15 * (middles - 12 + np.linspace(-0.45, 0.45, 10)[:, np.newaxis]))

@@ -7,7 +7,7 @@ from support import refusal, shared_file, simulate
 
 import trnpy
 from trnpy.components.climate.climate import prepare
-from trnpy.physics.weather import climate
+from trnpy.physics.weather import temperatures as climate
 from trnpy.weather.files import read_weather
 
 SITE = {"latitude": 50, "longitude": 15, "utc_offset": 1}

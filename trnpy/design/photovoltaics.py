@@ -8,7 +8,7 @@ from trnpy.design.utilizability import Hours, in_month
 from trnpy.design.values import TINY, Hourly, hourly, number, over
 from trnpy.design.weather import WeatherLike
 from trnpy.errors import ParameterError
-from trnpy.physics.solar import mean_square
+from trnpy.physics.solar import mean_square_radiation_ratio
 from trnpy.physics.weather import MONTH_DAYS
 
 
@@ -41,7 +41,7 @@ def pv_battery(
         else hourly("temp_air", temp_air, -70, 60)
     )
     rated = number("efficiency", efficiency, TINY, 0.5)
-    squares = mean_square(
+    squares = mean_square_radiation_ratio(
         hours.clearness, sun.angles(HOURS)[0], sun.tilt, sun.albedo[:, np.newaxis]
     )
     # The mean square is at least the square of the mean, which the fit misses on odd planes.

@@ -11,7 +11,15 @@ from trnpy.design.values import Monthly, monthly, number, over
 from trnpy.design.weather import WeatherLike, as_monthly
 from trnpy.errors import ParameterError, suggest
 from trnpy.physics.optics import ashrae_modifier, effective_ground_angle, effective_sky_angle
-from trnpy.physics.solar import mean_day, sky_view
+from trnpy.physics.solar import (
+    MEAN_DAY_DECLINATIONS,
+    MEAN_DAY_DNI_EXTRA,
+    daylight_integral,
+    hourly_to_daily_clearness_ratio,
+    hourly_to_daily_diffuse_ratio,
+    monthly_diffuse_fraction,
+    sky_view_factor,
+)
 from trnpy.physics.weather import MONTH_DAYS
 
 HOURS: Final = np.radians(15 * (np.arange(24) - 11.5))  # the middle of each, in solar time
@@ -64,9 +72,9 @@ class Sunlight:
         # A level plane faces nowhere.
         self.turn = abs((self.azimuth - equator + 180) % 360 - 180) * (plane.tilt > 0)
         self.latitude = latitude = np.radians(degrees)
-        self.sunset = np.arccos(-np.tan(latitude) * np.tan(mean_day.DECLINATIONS))
-        height = np.cos(latitude) * np.cos(mean_day.DECLINATIONS) * mean_day.day_shape(self.sunset)
-        self.above_air = 24 / np.pi * mean_day.DNI_EXTRA / 1000 * height  # equation 1.10.3
+        self.sunset = np.arccos(-np.tan(latitude) * np.tan(MEAN_DAY_DECLINATIONS))
+        height = np.cos(latitude) * np.cos(MEAN_DAY_DECLINATIONS) * daylight_integral(self.sunset)
+        self.above_air = 24 / np.pi * MEAN_DAY_DNI_EXTRA / 1000 * height  # equation 1.10.3
         self.clearness = self.ghi / self.above_air
         if self.clearness.max() > _BRIGHTEST:
             raise ParameterError(
@@ -83,11 +91,11 @@ class Sunlight:
                 raise ParameterError("dhi", "it is above 'ghi', of which it is a part. Check both.")
             return np.minimum(found, 1.0)
         self.notes.outside("for the diffuse share, the clearness", self.clearness, 0.3, 0.8)
-        return np.clip(mean_day.monthly_diffuse_fraction(self.clearness, self.sunset), 0.0, 1.0)
+        return np.clip(monthly_diffuse_fraction(self.clearness, self.sunset), 0.0, 1.0)
 
     def angles(self, hours: Floats) -> tuple[Floats, Floats]:
         """R_b and the modifier of the beam, in a row of hour angles for each month. 1.6.2."""
-        declination, latitude = mean_day.DECLINATIONS[:, np.newaxis], self.latitude
+        declination, latitude = MEAN_DAY_DECLINATIONS[:, np.newaxis], self.latitude
         level = np.cos(declination) * np.cos(hours)
         up = np.cos(latitude) * level + np.sin(latitude) * np.sin(declination)
         north = np.cos(latitude) * np.sin(declination) - np.sin(latitude) * level
@@ -99,7 +107,7 @@ class Sunlight:
     def _scattered(self, total: Floats, diffuse: Floats, albedo: Floats) -> tuple[Floats, Floats]:
         """From sky and ground, and the same after the modifier."""
         tilt, b0 = self.plane.tilt, self.plane.b0
-        sky, ground = diffuse * sky_view(tilt), total * albedo * (1 - sky_view(tilt))
+        sky, ground = diffuse * sky_view_factor(tilt), total * albedo * (1 - sky_view_factor(tilt))
         modified = sky * ashrae_modifier(effective_sky_angle(tilt), b0)
         return sky + ground, modified + ground * ashrae_modifier(effective_ground_angle(tilt), b0)
 
@@ -107,7 +115,7 @@ class Sunlight:
         """The integrals of equations 2.19.3 and 2.20.5, by slices so that any plane will do."""
         sunset = self.sunset[:, np.newaxis]
         hours = sunset * _SLICES
-        shares = mean_day.diffuse_share_of_hour(hours, sunset)
+        shares = hourly_to_daily_diffuse_ratio(hours, sunset)
         shares /= shares.sum(axis=1, keepdims=True)
         if self.turn > 45:
             self.notes.append(
@@ -122,7 +130,7 @@ class Sunlight:
                 )
             shares *= 1 - self.diffuse[:, np.newaxis]
         else:
-            shares *= mean_day.clearness_of_hour(hours, sunset) - self.diffuse[:, np.newaxis]
+            shares *= hourly_to_daily_clearness_ratio(hours, sunset) - self.diffuse[:, np.newaxis]
         ratios, modifiers = self.angles(hours)
         beam, passed = (np.maximum((shares * ratios * k).sum(axis=1), 0.0) for k in (1, modifiers))
         scattered, modified = self._scattered(np.ones(12), self.diffuse, self.albedo)
@@ -134,8 +142,8 @@ class Sunlight:
     def by_hour(self, hours: Floats, diffuse: Floats) -> tuple[Floats, Floats, Floats]:
         """Mean W/m2 on the horizontal and on the plane, and that modified. Equation 2.23.3."""
         sunset, day = self.sunset[:, np.newaxis], 1000 * self.ghi[:, np.newaxis]
-        shares = day * mean_day.diffuse_share_of_hour(hours, sunset)
-        level = shares * mean_day.clearness_of_hour(hours, sunset)
+        shares = day * hourly_to_daily_diffuse_ratio(hours, sunset)
+        level = shares * hourly_to_daily_clearness_ratio(hours, sunset)
         sky = np.minimum(shares * diffuse[:, np.newaxis], level)
         ratios, modifiers = self.angles(hours)
         scattered, modified = self._scattered(level, sky, self.albedo[:, np.newaxis])

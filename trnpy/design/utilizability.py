@@ -9,7 +9,13 @@ from trnpy.design.estimate import Estimate, estimate
 from trnpy.design.radiation import HOURS, Plane, Sunlight
 from trnpy.design.values import TINY, Hourly, Monthly, hourly, monthly, over
 from trnpy.design.weather import WeatherLike
-from trnpy.physics.solar import mean_day
+from trnpy.physics.solar import (
+    MEAN_DAY_DECLINATIONS,
+    clark_utilizability,
+    daily_diffuse_fraction,
+    hourly_to_daily_clearness_ratio,
+    klein_utilizability_coefficients,
+)
 from trnpy.physics.weather import MONTH_DAYS
 
 _CLEARNESS: Final = (0.3, 0.7)  # of the charts
@@ -26,15 +32,16 @@ class Hours:
             "for the utilizability, the clearness", sun.clearness, *_CLEARNESS, _NEAREST
         )
         daily = np.clip(sun.clearness, *_CLEARNESS)[:, np.newaxis]
-        shape = mean_day.clearness_of_hour(HOURS, sun.sunset[:, np.newaxis])
+        shape = hourly_to_daily_clearness_ratio(HOURS, sun.sunset[:, np.newaxis])
         self.clearness = np.where(self.level > 0, daily * shape, daily)
 
     def above(self, critical: Floats) -> Floats:
         """`critical` is a multiple of the hour's mean."""
-        ratio, declination = over(self.mean, self.level), mean_day.DECLINATIONS[:, np.newaxis]
-        return mean_day.clark_utilizability(
-            critical, ratio, self.clearness, self.sun.tilt, declination
+        ratio, declination = (
+            over(self.mean, self.level),
+            MEAN_DAY_DECLINATIONS[:, np.newaxis],
         )
+        return clark_utilizability(critical, ratio, self.clearness, self.sun.tilt, declination)
 
 
 def in_month(watts: Floats) -> Floats:
@@ -50,10 +57,10 @@ class Days:
         sun.notes.outside(
             "for the utilizability, the clearness", sun.clearness, *_CLEARNESS, _NEAREST
         )
-        diffuse = mean_day.daily_diffuse_fraction(sun.clearness, sun.sunset)
+        diffuse = daily_diffuse_fraction(sun.clearness, sun.sunset)
         level, self.noon = (each[:, 0] for each in sun.by_hour(np.zeros(1), diffuse)[:2])
         noon_over_mean = over(over(self.noon, level), sun.ratio)
-        first, self.second = mean_day.klein_terms(
+        first, self.second = klein_utilizability_coefficients(
             np.clip(sun.clearness, *_CLEARNESS), noon_over_mean
         )
         self.first = np.minimum(first, -TINY)

@@ -9,7 +9,7 @@ from support import simulate
 
 import trnpy
 from trnpy.physics.solar import cos_incidence, shading
-from trnpy.physics.solar.sun import position
+from trnpy.physics.solar.sun import _solar_position
 
 ENDLESS = 1e6  # m
 ROWS = {"rows": 10**9, "pitch": 2.87, "slant_height": 2.1}
@@ -45,7 +45,7 @@ def test_example_1_9_3():
 
 def test_example_2_10_of_eicker():
     def shadow(spacing):
-        return shading.row_shadow(spacing, 90 - 17.8, 90 - 17.8 - 40)
+        return shading.row_shaded_fraction(spacing, 90 - 17.8, 90 - 17.8 - 40)
 
     assert shadow(2.775) == 0 < shadow(2.765)
 
@@ -139,13 +139,15 @@ def test_the_hidden_beam_against_the_sun_second_by_second(latitude, facing):
     azimuths, heights = np.array([0.0, 90, 180, 270, 360]), np.array([70.0, 5, 60, 5, 70])
     partial = 0
     for middle in np.arange(-82.5, 83, 7.5):
-        path = position(
+        path = _solar_position(
             latitude, np.copysign(10.0, latitude), middle + np.linspace(-7.5, 7.5, 1201)
         )
         cosines = [max(cos_incidence(40, facing, *sun), 0) for sun in zip(*path, strict=True)]
         exact = np.average(90 - path[0] < np.interp(path[1], azimuths, heights), weights=cosines)
         sun = (path[0][600], path[1][600])
-        found = shading.hidden_beam(azimuths, heights, sun, (40, facing), latitude, 3600)
+        found = shading.horizon_shaded_fraction(
+            azimuths, heights, sun, (40, facing), latitude, 3600
+        )
         assert found == pytest.approx(exact, abs=0.005)
         partial += 0 < exact < 1
     assert partial

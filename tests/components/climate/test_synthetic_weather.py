@@ -8,7 +8,7 @@ from support import refusal, simulate
 
 import trnpy
 from trnpy.physics.weather import MONTH_DAYS
-from trnpy.physics.weather.series import MONTH_HOURS, monthly_means
+from trnpy.physics.weather.hourly_year import _MONTH_HOURS, monthly_means
 
 DAILY = 0.024  # kWh/m2/d in one W/m2
 SAMPLES = {
@@ -127,7 +127,7 @@ def from_sample(name, with_diffuse=False, **changes):
 
     real = run({"type": "Weather", "file": f"sample:{name}"}, outputs)
     ghi, dhi, temp, humidity = map(monthly_means, real[:4])
-    ranges = np.array([np.ptp(real[2][month].reshape(-1, 24).mean(0)) for month in MONTH_HOURS])
+    ranges = np.array([np.ptp(real[2][month].reshape(-1, 24).mean(0)) for month in _MONTH_HOURS])
     means = {"monthly_ghi": DAILY * ghi, "monthly_temp_air": temp, "monthly_humidity": humidity}
     means |= {"monthly_dhi": DAILY * dhi} if with_diffuse else {}
     entry = generated(site=SAMPLES[name], daily_range=ranges, **means, **changes)

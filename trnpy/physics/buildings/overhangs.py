@@ -7,8 +7,7 @@ from typing import Final, NamedTuple
 
 import numpy as np
 
-from trnpy.arrays import Floats
-from trnpy.physics.weather import Values
+from trnpy.arrays import FloatOrArray, Floats
 
 _ROWS: Final = 16  # above the lower edge of the overhang's shadow, and as many below
 _DIRECTIONS: Final = 48  # in azimuth and in height, for the diffuse light
@@ -27,7 +26,7 @@ class Front(NamedTuple):
     wing_gap: float
 
 
-def shaded_share(front: Front, aside: Values, up: Values) -> Values:
+def shaded_share(front: Front, aside: FloatOrArray, up: FloatOrArray) -> FloatOrArray:
     """For `aside` of 0 or more and `up` above 0. In each row, both shadows are stretches."""
     width, height, overhang, gap, extension, wing, wing_gap = front
     edge = np.minimum(np.maximum(overhang * up - gap, 0.0), height)  # from the top of the window
@@ -40,7 +39,7 @@ def shaded_share(front: Front, aside: Values, up: Values) -> Values:
         area = area + edge * (width - lit + covered)
         lit = np.minimum(np.maximum(width + wing_gap - aside * np.minimum(wing, below), 0.0), width)
         area = area + (height - edge) * (width - lit)
-    share: Values = area / (_ROWS * width * height)
+    share: FloatOrArray = area / (_ROWS * width * height)
     return share
 
 

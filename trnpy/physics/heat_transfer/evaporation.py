@@ -8,7 +8,7 @@ import math
 from typing import Final
 
 from trnpy.physics.constants import KELVIN, STEFAN_BOLTZMANN
-from trnpy.physics.weather import MAGNUS
+from trnpy.physics.weather import MAGNUS_COEFFICIENTS
 
 POOL_LATENT_HEAT: Final = 2.44e6  # J/kg, of water at 25 degC
 POOL_CONVECTION_RATIO: Final = 0.0006  # 1/K; convection over evaporation, in DB 9.7.2
@@ -24,7 +24,9 @@ def net_radiation(temp: float, temp_sky: float) -> float:
 
 def magnus_humidity_ratio(temp_dew: float, pressure: float) -> float:
     """Mass of vapour over that of dry air, by the Magnus formula as in `dew_point`."""
-    vapour = _TRIPLE_PRESSURE * math.exp(MAGNUS[0] * temp_dew / (MAGNUS[1] + temp_dew))
+    vapour = _TRIPLE_PRESSURE * math.exp(
+        MAGNUS_COEFFICIENTS[0] * temp_dew / (MAGNUS_COEFFICIENTS[1] + temp_dew)
+    )
     vapour = min(vapour, _MOST_VAPOUR * pressure)
     return _MOLAR_RATIO * vapour / (pressure - vapour)
 

@@ -8,7 +8,7 @@ import math
 from typing import Final, NamedTuple
 
 from trnpy.physics.constants import GRAVITY, KELVIN, STEFAN_BOLTZMANN
-from trnpy.physics.solar import sky_view
+from trnpy.physics.solar import sky_view_factor
 
 MAX_COVERS: Final = 3
 _STEEPEST: Final = 75.0  # the correlation of Hollands ends here, and serves for walls too
@@ -61,7 +61,7 @@ def wind_coefficient(wind_speed: float, length: float = 8.0) -> float:
 
 def radiant_temperature(temp_sky: float, temp_air: float, tilt: float) -> float:
     """What a tilted plane sees: part sky, and part ground at the temperature of the air."""
-    sky = sky_view(tilt)
+    sky = sky_view_factor(tilt)
     fourth = sky * (temp_sky + KELVIN) ** 4 + (1.0 - sky) * (temp_air + KELVIN) ** 4
     return math.sqrt(math.sqrt(fourth)) - KELVIN
 

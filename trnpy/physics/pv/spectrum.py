@@ -4,14 +4,14 @@ from typing import Final
 
 from trnpy.arrays import Floats
 from trnpy.physics.constants import SEA_LEVEL_PRESSURE
-from trnpy.physics.solar import air_mass
+from trnpy.physics.solar import relative_air_mass
 
 STANDARD_AIR_MASS: Final = 1.5
 
 
 def absolute_air_mass(zenith: float, pressure: float) -> float:
     """The air in the sun's path, over that above sea level. At night, that of the horizon."""
-    return air_mass(min(zenith, 90.0)) * pressure / SEA_LEVEL_PRESSURE
+    return relative_air_mass(min(zenith, 90.0)) * pressure / SEA_LEVEL_PRESSURE
 
 
 def air_mass_modifier(mass: float, coefficients: Floats) -> float:

@@ -13,7 +13,7 @@ def cos_incidence(tilt: float, azimuth: float, zenith: float, solar_azimuth: flo
     return min(max(math.cos(sun) * math.cos(slope) + across, -1.0), 1.0)
 
 
-def ideal_rotation(
+def tracker_rotation(
     axis_tilt: float, axis_azimuth: float, zenith: float, solar_azimuth: float
 ) -> float:
     """The turn about an axis that brings a plane closest to facing the sun.
@@ -25,7 +25,7 @@ def ideal_rotation(
     return math.degrees(math.atan2(aside, ahead))
 
 
-def backtracked(rotation: float, ground_cover_ratio: float) -> float:
+def backtracking_rotation(rotation: float, ground_cover_ratio: float) -> float:
     """The ideal rotation, turned back until rows on level ground no longer shade each other.
 
     Anderson and Mikofski, Slope-Aware Backtracking for Single-Axis Trackers, as in pvlib.
@@ -36,7 +36,9 @@ def backtracked(rotation: float, ground_cover_ratio: float) -> float:
     return rotation - math.copysign(math.degrees(math.acos(clearance)), rotation)
 
 
-def rotated_plane(axis_tilt: float, axis_azimuth: float, rotation: float) -> tuple[float, float]:
+def tracker_orientation(
+    axis_tilt: float, axis_azimuth: float, rotation: float
+) -> tuple[float, float]:
     """The tilt and azimuth of a plane that is turned about an axis."""
     slope, turn = math.radians(axis_tilt), math.radians(rotation)
     tilt = math.degrees(math.acos(math.cos(turn) * math.cos(slope)))

@@ -15,11 +15,11 @@ from trnpy.numerics.tables import look_up
 
 _SLICES: Final = 360  # of the sky, by azimuth
 _SAMPLES: Final = 16  # of the horizon within a slice
-_STRETCHES: Final = 30  # of the sun's path
+_PATH_SEGMENTS: Final = 30  # of the sun's path
 _DEGREES_PER_SECOND: Final = 360.0 / 86400.0
 
 
-def row_shadow(spacing: float, zenith: float, aoi: float) -> float:
+def row_shaded_fraction(spacing: float, zenith: float, aoi: float) -> float:
     """The share of a row in the shadow of its neighbour: DB example 1.9.3, in closed form.
 
     A row can catch no more of the beam than falls on the ground that belongs to it.
@@ -30,13 +30,13 @@ def row_shadow(spacing: float, zenith: float, aoi: float) -> float:
     return min(max(1.0 - spacing * math.cos(math.radians(zenith)) / facing, 0.0), 1.0)
 
 
-def ground_shadow(spacing: float, zenith: float, aoi: float) -> float:
+def ground_shaded_fraction(spacing: float, zenith: float, aoi: float) -> float:
     """The share of the ground between the rows that lies in their shadow."""
     caught, falling = abs(math.cos(math.radians(aoi))), spacing * math.cos(math.radians(zenith))
     return caught / falling if caught < falling else 1.0
 
 
-def row_views(spacing: float, tilt: float) -> tuple[float, float, float]:
+def row_view_factors(spacing: float, tilt: float) -> tuple[float, float, float]:
     """View factors by crossed strings: row to sky, row to ground, and ground to sky."""
     skew = 2.0 * spacing * math.cos(math.radians(tilt))
     short = math.sqrt(max(1.0 + spacing * spacing - skew, 0.0))
@@ -46,7 +46,7 @@ def row_views(spacing: float, tilt: float) -> tuple[float, float, float]:
 
 
 def horizon_slices(azimuths: Floats, heights: Floats) -> Floats:
-    """For `hidden_sky`, from a horizon that runs from 0 to 360 degrees or beyond.
+    """For `horizon_view_factor`, from a horizon that runs from 0 to 360 degrees or beyond.
 
     The rows are the direction of each slice, its height, and the two integrals of EK 2.63.
     """
@@ -59,7 +59,7 @@ def horizon_slices(azimuths: Floats, heights: Floats) -> Floats:
     return np.array([*direction, level.mean(axis=1), upright.mean(axis=1)])
 
 
-def hidden_sky(slices: Floats, tilt: float, azimuth: float) -> float:
+def horizon_view_factor(slices: Floats, tilt: float, azimuth: float) -> float:
     """The view factor from a plane to the sky below the horizon.
 
     EK 2.63, without what lies behind the plane.
@@ -79,7 +79,7 @@ def hidden_sky(slices: Floats, tilt: float, azimuth: float) -> float:
     return 2.0 * total / _SLICES
 
 
-def hidden_beam(
+def horizon_shaded_fraction(
     azimuths: Floats,
     heights: Floats,
     sun: tuple[float, float],
@@ -93,15 +93,15 @@ def hidden_beam(
     As for the weather, a time that would reach past sunrise or sunset is cut short at both ends.
     """
     sine, cosine = math.sin(math.radians(latitude)), math.cos(math.radians(latitude))
-    pole, noon, east = _equatorial(sun[0], sun[1], sine, cosine)
-    normal = _equatorial(plane[0], plane[1], sine, cosine)
+    pole, noon, east = _equatorial_vector(sun[0], sun[1], sine, cosine)
+    normal = _equatorial_vector(plane[0], plane[1], sine, cosine)
     radius, middle = math.hypot(noon, east), math.atan2(east, noon)
     half = math.radians(0.5 * interval * _DEGREES_PER_SECOND)
     if abs(pole * sine) < radius * cosine:
         half = min(half, max(math.acos(-pole * sine / (radius * cosine)) - abs(middle), 0.0))
     hidden = whole = before = light_before = 0.0
-    for point in range(_STRETCHES + 1):
-        angle = middle + half * (2.0 * point / _STRETCHES - 1.0)
+    for point in range(_PATH_SEGMENTS + 1):
+        angle = middle + half * (2.0 * point / _PATH_SEGMENTS - 1.0)
         noon, east = radius * math.cos(angle), radius * math.sin(angle)
         azimuth = math.degrees(math.atan2(east, pole * cosine - noon * sine)) % 360.0
         height = math.degrees(math.asin(min(max(pole * sine + noon * cosine, 0.0), 1.0)))
@@ -109,12 +109,12 @@ def hidden_beam(
         light = max(pole * normal[0] + noon * normal[1] + east * normal[2], 0.0)
         if point:
             whole += light + light_before
-            hidden += (light + light_before) * _share_below_zero(before, clearance)
+            hidden += (light + light_before) * _fraction_below_zero(before, clearance)
         before, light_before = clearance, light
     return hidden / whole if whole > 0.0 else 0.0
 
 
-def _equatorial(
+def _equatorial_vector(
     zenith: float, azimuth: float, sine: float, cosine: float
 ) -> tuple[float, float, float]:
     """A direction's parts towards the north pole, the equator's highest point and the east."""
@@ -123,7 +123,7 @@ def _equatorial(
     return up * sine + north * cosine, up * cosine - north * sine, east
 
 
-def _share_below_zero(first: float, last: float) -> float:
+def _fraction_below_zero(first: float, last: float) -> float:
     low, high = min(first, last), max(first, last)
     if low >= 0.0:
         return 0.0

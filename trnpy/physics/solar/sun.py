@@ -7,10 +7,10 @@ import numpy as np
 
 from trnpy.arrays import Floats
 
-SOLAR_CONSTANT: Final = 1366.1  # W/m2, pvlib's default
+_SOLAR_CONSTANT: Final = 1366.1  # W/m2, pvlib's default
 
 _PARALLAX: Final = 8.794 / 3600  # of the sun, at the horizon
-_LAST_LIMB: Final = -0.8333  # the true elevation at which the upper limb sets
+_SUNSET_ALTITUDE: Final = -0.8333  # the true elevation at which the upper limb sets
 
 
 @dataclass(frozen=True)
@@ -37,7 +37,7 @@ class SunInInterval:
         return np.where(self.sunlit > 0, np.maximum(np.cos(np.radians(self.zenith)), 0.0), 0.0)
 
 
-def orbit(days: Floats) -> Orbit:
+def solar_orbit(days: Floats) -> Orbit:
     """The sun at so many days after noon UTC on 1 January 2000, good to about 0.01 degrees.
 
     The low-accuracy series of Meeus, Astronomical Algorithms, which NOAA's calculator also uses.
@@ -60,12 +60,12 @@ def orbit(days: Floats) -> Orbit:
     distance = (1 - eccentricity**2) / (1 + eccentricity * np.cos(anomaly + np.radians(centre)))
     return Orbit(
         declination=np.degrees(np.arcsin(np.sin(obliquity) * np.sin(longitude))),
-        equation_of_time=_within_half_turn(ahead),
-        dni_extra=SOLAR_CONSTANT / distance**2,
+        equation_of_time=_wrap_angle(ahead),
+        dni_extra=_SOLAR_CONSTANT / distance**2,
     )
 
 
-def position(
+def _solar_position(
     latitude: float, declination: Floats, hour_angle: Floats, elevation: float = 0.0
 ) -> tuple[Floats, Floats]:
     """The apparent zenith angle and the azimuth, from a site `elevation` metres above the sea.
@@ -79,29 +79,29 @@ def position(
     east = -np.cos(delta) * np.sin(omega)
     level = np.hypot(north, east)
     height = np.degrees(np.arctan2(up, level)) - _PARALLAX * level
-    return 90 - height - refraction(height, elevation), np.degrees(np.arctan2(east, north)) % 360
+    return 90 - height - _refraction(height, elevation), np.degrees(np.arctan2(east, north)) % 360
 
 
-def refraction(height: Floats, elevation: float) -> Floats:
+def _refraction(height: Floats, elevation: float) -> Floats:
     """How far the air lifts a sun at this true height, at 12 degC and standard pressure.
 
     As in pvlib's version of Reda and Andreas, Solar Position Algorithm for Solar Radiation
     Applications.
     """
     pressure = 1013.25 * (1 - 2.25577e-5 * elevation) ** 5.25588  # hPa
-    seen = np.maximum(height, _LAST_LIMB)
+    seen = np.maximum(height, _SUNSET_ALTITUDE)
     minutes = 1.02 / np.tan(np.radians(seen + 10.3 / (seen + 5.11)))
-    return np.where(height >= _LAST_LIMB, pressure / 1010 * 283 / 285 * minutes / 60, 0.0)
+    return np.where(height >= _SUNSET_ALTITUDE, pressure / 1010 * 283 / 285 * minutes / 60, 0.0)
 
 
-def sunset_hour_angle(latitude: float, declination: Floats, elevation: float = 0.0) -> Floats:
+def _sunset_hour_angle(latitude: float, declination: Floats, elevation: float = 0.0) -> Floats:
     """When the sun's centre is seen to set: 0 in the polar night and 180 in the polar day.
 
     Duffie and Beckman, equation 1.6.10, with the horizon lowered by refraction.
     """
     horizon = np.zeros(1)
     for _ in range(8):
-        horizon = -refraction(horizon, elevation)
+        horizon = -_refraction(horizon, elevation)
     phi, delta = np.radians(latitude), np.radians(declination)
     above = np.sin(np.radians(horizon + _PARALLAX)) - np.sin(phi) * np.sin(delta)
     cosine = np.clip(above / (np.cos(phi) * np.cos(delta)), -1.0, 1.0)
@@ -117,8 +117,8 @@ def sun_in_interval(
     the sun is placed in the middle of the time for which it is up. Where a short night splits
     that time, the longer part counts.
     """
-    sunset = sunset_hour_angle(latitude, sun.declination, elevation)
-    middle = _within_half_turn(hour_angle)
+    sunset = _sunset_hour_angle(latitude, sun.declination, elevation)
+    middle = _wrap_angle(hour_angle)
     placed, total, longest = middle, np.zeros_like(middle), np.zeros_like(middle)
     for noon in (-360.0, 0.0, 360.0):
         first = np.maximum(middle - width / 2, noon - sunset)
@@ -126,9 +126,9 @@ def sun_in_interval(
         span = np.maximum(last - first, 0.0)
         placed = np.where((span > longest) & (sunset < 180), (first + last) / 2, placed)
         total, longest = total + span, np.maximum(longest, span)
-    zenith, azimuth = position(latitude, sun.declination, placed, elevation)
+    zenith, azimuth = _solar_position(latitude, sun.declination, placed, elevation)
     return SunInInterval(zenith, azimuth, np.minimum(total / width, 1.0), sun.dni_extra)
 
 
-def _within_half_turn(angle: Floats) -> Floats:
+def _wrap_angle(angle: Floats) -> Floats:
     return (angle + 180) % 360 - 180

@@ -1,25 +1,67 @@
 """Sky, ground and mains temperatures, and synthetic weather."""
 
-from trnpy.physics.weather.climate import (
-    MAGNUS,
+from trnpy.physics.weather.ground import ground_temperature_wave
+from trnpy.physics.weather.hourly_year import (
+    MONTH_DAYS,
+    interpolate_daily_values,
+    monthly_means,
+    scale_to_monthly_means,
+    scale_to_total,
+)
+from trnpy.physics.weather.synthetic_air import (
+    daily_temperature_deviation,
+    daily_temperature_profile,
+    relative_humidity_profile,
+    standard_pressure,
+    synthetic_temperature,
+)
+from trnpy.physics.weather.synthetic_radiation import (
+    CLEARNESS_DISTRIBUTIONS,
+    MIN_DIFFUSE_FRACTION,
+    cloud_cover_from_beam,
+    decompose_ghi,
+    max_synthetic_ghi,
+    synthetic_ghi,
+)
+from trnpy.physics.weather.temperatures import (
+    MAGNUS_COEFFICIENTS,
     SKY_MODELS,
-    Values,
     berdahl_martin_emissivity,
     clark_allen_emissivity,
-    cloud_cover,
+    cloud_cover_from_diffuse_fraction,
+    magnus_dew_point,
+    magnus_relative_humidity,
+    mains_temperature,
     sky_temperature,
+    sky_temperature_from_infrared,
 )
-from trnpy.physics.weather.ground import yearly_wave
-from trnpy.physics.weather.series import MONTH_DAYS
 
 __all__ = [
-    "MAGNUS",
+    "CLEARNESS_DISTRIBUTIONS",
+    "MAGNUS_COEFFICIENTS",
+    "MIN_DIFFUSE_FRACTION",
     "MONTH_DAYS",
     "SKY_MODELS",
-    "Values",
     "berdahl_martin_emissivity",
     "clark_allen_emissivity",
-    "cloud_cover",
+    "cloud_cover_from_beam",
+    "cloud_cover_from_diffuse_fraction",
+    "daily_temperature_deviation",
+    "daily_temperature_profile",
+    "decompose_ghi",
+    "ground_temperature_wave",
+    "interpolate_daily_values",
+    "magnus_dew_point",
+    "magnus_relative_humidity",
+    "mains_temperature",
+    "max_synthetic_ghi",
+    "monthly_means",
+    "relative_humidity_profile",
+    "scale_to_monthly_means",
+    "scale_to_total",
     "sky_temperature",
-    "yearly_wave",
+    "sky_temperature_from_infrared",
+    "standard_pressure",
+    "synthetic_ghi",
+    "synthetic_temperature",
 ]

@@ -6,7 +6,7 @@ from trnpy.arrays import Floats
 from trnpy.physics.constants import YEAR
 
 
-def yearly_wave(since_coldest: Floats, depth: float, diffusivity: float) -> Floats:
+def ground_temperature_wave(since_coldest: Floats, depth: float, diffusivity: float) -> Floats:
     """The departure from the mean at a depth, as a share of the amplitude at the surface.
 
     It is the periodic solution for a semi-infinite solid that Kusuda and Achenbach fitted to

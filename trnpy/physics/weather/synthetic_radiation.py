@@ -10,37 +10,37 @@ import numpy as np
 
 from trnpy.arrays import Floats
 from trnpy.physics.solar import (
-    Radiation,
+    Irradiance,
     SunInInterval,
     clean_air_dni,
-    complete,
-    diffuse_transmittance,
-    extraterrestrial,
+    clear_sky_diffuse_transmittance,
+    clear_sky_irradiance,
+    complete_irradiance,
+    extraterrestrial_horizontal,
 )
-from trnpy.physics.solar.clear_sky import clear_sky
-from trnpy.physics.weather.series import (
-    DAYS,
-    HOURS,
+from trnpy.physics.weather.hourly_year import (
     MONTH_DAYS,
-    autoregressive,
+    YEAR_DAYS,
+    YEAR_HOURS,
+    autoregressive_series,
+    interpolate_daily_values,
     monthly_means,
-    scale_months,
-    scale_under,
-    through_days,
-    uniforms,
+    scale_to_monthly_means,
+    scale_to_total,
+    uniform_series,
 )
 
-LEAST_DIFFUSE: Final = 0.05  # of ghi; about what clean dry air scatters down
+MIN_DIFFUSE_FRACTION: Final = 0.05  # of ghi; about what clean dry air scatters down
 
-_DAILY_PERSISTENCE: Final = 0.3  # Gordon and Reddy's usual value
-_CLEAREST: Final = 0.88  # the peak of equation 2.45
-_DARKEST: Final = 1e-6  # above zero, so that any sunlit hour can be scaled up
-_TWILIGHT: Final = 10.0  # W/m2 with the sun on the horizon
-_DUSK: Final = 6.0  # degrees below the horizon at which civil twilight ends
+_DAILY_AUTOCORRELATION: Final = 0.3  # Gordon and Reddy's usual value
+_MAX_CLEARNESS: Final = 0.88  # the peak of equation 2.45
+_MIN_CLEARNESS: Final = 1e-6  # above zero, so that any sunlit hour can be scaled up
+_HORIZON_GHI: Final = 10.0  # W/m2 with the sun on the horizon
+_CIVIL_TWILIGHT: Final = 6.0  # degrees below the horizon at which civil twilight ends
 _DAY_STREAM, _HOUR_STREAM = 0, 1
 
 
-def gordon_reddy_clearness(probability: Floats, monthly: float) -> Floats:
+def _gordon_reddy_clearness(probability: Floats, monthly: float) -> Floats:
     """The clearness that this share of the days stays below, given the month's.
 
     Equations 2.28 to 2.35. Gordon and Reddy's density is that of a beta distribution.
@@ -52,7 +52,7 @@ def gordon_reddy_clearness(probability: Floats, monthly: float) -> Floats:
     return np.asarray(monthly * (n + 3) / (n + 1) * betaincinv(n + 1, 2, probability))
 
 
-def bendt_clearness(probability: Floats, monthly: float) -> Floats:
+def _bendt_clearness(probability: Floats, monthly: float) -> Floats:
     """The same from the wider curves of Liu and Jordan, as Bendt and others fitted them.
 
     Duffie and Beckman, Solar Engineering of Thermal Processes, equations 2.9.4 and 2.9.6. Where
@@ -67,10 +67,13 @@ def bendt_clearness(probability: Floats, monthly: float) -> Floats:
     return np.asarray(clearness * monthly / mean)
 
 
-DISTRIBUTIONS: Final = {"bendt": bendt_clearness, "gordon_reddy": gordon_reddy_clearness}
+CLEARNESS_DISTRIBUTIONS: Final = {
+    "bendt": _bendt_clearness,
+    "gordon_reddy": _gordon_reddy_clearness,
+}
 
 
-def expected_clearness(daily: Floats, cos_zenith: Floats) -> Floats:
+def _expected_clearness(daily: Floats, cos_zenith: Floats) -> Floats:
     """An hour's mean clearness, given the day's: Aguiar and Collares-Pereira, 2.39 to 2.42."""
     base = -0.19 + 1.12 * daily + 0.24 * np.exp(-8 * daily)
     gain = 0.32 - 1.6 * (daily - 0.5) ** 2
@@ -78,19 +81,21 @@ def expected_clearness(daily: Floats, cos_zenith: Floats) -> Floats:
     return np.asarray(base + gain * np.exp(-depth / np.maximum(cos_zenith, 1e-3)))
 
 
-def clearness_deviation(daily: Floats, cos_zenith: Floats) -> Floats:
+def _clearness_deviation(daily: Floats, cos_zenith: Floats) -> Floats:
     """The standard deviation of an hour's clearness about that mean: equation 2.43."""
     overhead = 0.14 * np.exp(-20 * (daily - 0.35) ** 2)
     growth = 3 * (daily - 0.45) ** 2 + 16 * daily**5
     return np.asarray(overhead * np.exp(growth * (1 - cos_zenith)))
 
 
-def hourly_persistence(daily: Floats) -> Floats:
+def _hourly_autocorrelation(daily: Floats) -> Floats:
     """The correlation of one hour's departure from its mean with the next's: equation 2.38."""
     return np.asarray(0.38 + 0.06 * np.cos(7.4 * daily - 2.5))
 
 
-def hourly_clearness(daily: Floats, cos_zenith: Floats, highest: Floats, chances: Floats) -> Floats:
+def _hourly_clearness(
+    daily: Floats, cos_zenith: Floats, highest: Floats, chances: Floats
+) -> Floats:
     """A row of hours for each day, between 0 and `highest`: equations 2.36 and 2.44.
 
     The book draws again when a value is out of range. Drawing from the range alone has the same
@@ -98,80 +103,84 @@ def hourly_clearness(daily: Floats, cos_zenith: Floats, highest: Floats, chances
     """
     from scipy.special import ndtr, ndtri
 
-    persistence = hourly_persistence(daily)
+    persistence = _hourly_autocorrelation(daily)
     clearness, departure = np.zeros(chances.shape), np.zeros(daily.size)
     for hour, (cosine, top) in enumerate(zip(cos_zenith.T, highest.T, strict=True)):
-        mean, deviation = expected_clearness(daily, cosine), clearness_deviation(daily, cosine)
+        mean, deviation = _expected_clearness(daily, cosine), _clearness_deviation(daily, cosine)
         centre = mean + deviation * persistence * departure
         width = deviation * np.sqrt(1 - persistence**2)
         low, high = ndtr(-centre / width), ndtr((top - centre) / width)
         drawn = centre + width * ndtri(low + chances[:, hour] * (high - low))
-        clearness[:, hour] = np.where(cosine > 0, np.clip(drawn, _DARKEST, top), 0.0)
+        clearness[:, hour] = np.where(cosine > 0, np.clip(drawn, _MIN_CLEARNESS, top), 0.0)
         departure = np.where(cosine > 0, (clearness[:, hour] - mean) / deviation, 0.0)
     return clearness
 
 
-def highest_clearness(sun: SunInInterval) -> Floats:
+def _max_clearness(sun: SunInInterval) -> Floats:
     """That of a cloudless sky of clean dry air, and at most 0.88.
 
     Equation 2.45 goes by the hour of the day instead, which would dim the midnight sun at a pole.
     """
     beam = clean_air_dni(sun) / sun.dni_extra
-    return np.minimum(beam + diffuse_transmittance(beam), _CLEAREST)
+    return np.minimum(beam + clear_sky_diffuse_transmittance(beam), _MAX_CLEARNESS)
 
 
-def twilight(sun: SunInInterval) -> Floats:
+def _twilight_ghi(sun: SunInInterval) -> Floats:
     """The most light, in W/m2, that is allowed for a sun near the horizon on either side."""
-    return _TWILIGHT * np.maximum(1 - np.abs(sun.zenith - 90) / _DUSK, 0.0)
+    return _HORIZON_GHI * np.maximum(1 - np.abs(sun.zenith - 90) / _CIVIL_TWILIGHT, 0.0)
 
 
-def highest_ghi(sun: SunInInterval) -> Floats:
+def max_synthetic_ghi(sun: SunInInterval) -> Floats:
     """What no hour of a generated year exceeds."""
-    return highest_clearness(sun) * extraterrestrial(sun) + twilight(sun)
+    return _max_clearness(sun) * extraterrestrial_horizontal(sun) + _twilight_ghi(sun)
 
 
-def generate_ghi(sun: SunInInterval, means: Floats, seed: int, distribution: str) -> Floats:
-    """The global irradiance of each hour, for means within those of `highest_ghi`."""
-    above, highest = extraterrestrial(sun), highest_clearness(sun)
+def synthetic_ghi(sun: SunInInterval, means: Floats, seed: int, distribution: str) -> Floats:
+    """The global irradiance of each hour, for means within those of `max_synthetic_ghi`."""
+    above, highest = extraterrestrial_horizontal(sun), _max_clearness(sun)
     ceiling = highest * above
     daily = _daily_totals(_by_day(above).sum(1), _by_day(ceiling).sum(1), means, seed, distribution)
-    clearness = hourly_clearness(
+    clearness = _hourly_clearness(
         daily / np.maximum(_by_day(above).sum(1), 1e-300),
         _by_day(sun.cos_zenith),
         _by_day(highest),
-        _by_day(uniforms(seed, _HOUR_STREAM, HOURS)),
+        _by_day(uniform_series(seed, _HOUR_STREAM, YEAR_HOURS)),
     )
     days = zip(clearness * _by_day(above), _by_day(ceiling), daily, strict=True)
-    ghi = np.concatenate([scale_under(*day) for day in days])
+    ghi = np.concatenate([scale_to_total(*day) for day in days])
     # Around the polar night, a month can have more light than its few sunlit hours explain.
-    glow = twilight(sun)
-    return ghi + scale_months(glow, glow, np.maximum(means - monthly_means(ceiling), 0.0))
+    glow = _twilight_ghi(sun)
+    return ghi + scale_to_monthly_means(glow, glow, np.maximum(means - monthly_means(ceiling), 0.0))
 
 
-def split(sun: SunInInterval, ghi: Floats, diffuse_means: Floats | None = None) -> Radiation:
+def decompose_ghi(
+    sun: SunInInterval, ghi: Floats, diffuse_means: Floats | None = None
+) -> Irradiance:
     """Beam and diffuse by Erbs (equation 2.47), moved towards monthly diffuse means if given.
 
     The part that falls short in a month is scaled up, so overcast hours stay without beam and
     clear hours keep theirs for longest.
     """
-    erbs = complete(sun, ghi, None, None)
+    erbs = complete_irradiance(sun, ghi, None, None)
     if diffuse_means is None:
         return erbs
-    most_beam = ghi - complete(sun, ghi, None, LEAST_DIFFUSE * ghi).dhi
-    beam = scale_months(ghi - erbs.dhi, most_beam, monthly_means(ghi) - diffuse_means)
+    most_beam = ghi - complete_irradiance(sun, ghi, None, MIN_DIFFUSE_FRACTION * ghi).dhi
+    beam = scale_to_monthly_means(ghi - erbs.dhi, most_beam, monthly_means(ghi) - diffuse_means)
     is_duller = np.repeat(diffuse_means > monthly_means(erbs.dhi), 24 * MONTH_DAYS)
-    dhi = np.where(is_duller, scale_months(erbs.dhi, ghi, diffuse_means), ghi - beam)
-    return complete(sun, ghi, None, dhi)
+    dhi = np.where(is_duller, scale_to_monthly_means(erbs.dhi, ghi, diffuse_means), ghi - beam)
+    return complete_irradiance(sun, ghi, None, dhi)
 
 
-def cloud_cover(sun: SunInInterval, dni: Floats, elevation: float) -> Floats:
+def cloud_cover_from_beam(sun: SunInInterval, dni: Floats, elevation: float) -> Floats:
     """Opaque cloud in tenths at the end of each hour: the share of a clear day's beam it hides."""
     beam = _by_day(dni * sun.cos_zenith).sum(1)
-    clear = _by_day(clear_sky(sun, elevation).dni * sun.cos_zenith).sum(1)
+    clear = _by_day(clear_sky_irradiance(sun, elevation).dni * sun.cos_zenith).sum(1)
     # A sun that stays below 10 degrees tells little, so such days take after their neighbours.
     days = np.flatnonzero(_by_day(sun.zenith).min(1) < 80)
     hidden = np.clip(1 - beam[days] / clear[days], 0.0, 1.0)
-    return 10 * through_days(np.interp(np.arange(DAYS), days, hidden, period=DAYS))
+    return 10 * interpolate_daily_values(
+        np.interp(np.arange(YEAR_DAYS), days, hidden, period=YEAR_DAYS)
+    )
 
 
 def _daily_totals(
@@ -182,17 +191,21 @@ def _daily_totals(
     The random series only orders a month's days. They take evenly spaced quantiles, so that
     every month has the whole distribution and little is left to scale.
     """
-    series = autoregressive(uniforms(seed, _DAY_STREAM, DAYS), _DAILY_PERSISTENCE)
-    totals = np.zeros(DAYS)
-    for days, mean in zip(np.split(np.arange(DAYS), MONTH_DAYS.cumsum()[:-1]), means, strict=True):
+    series = autoregressive_series(
+        uniform_series(seed, _DAY_STREAM, YEAR_DAYS), _DAILY_AUTOCORRELATION
+    )
+    totals = np.zeros(YEAR_DAYS)
+    for days, mean in zip(
+        np.split(np.arange(YEAR_DAYS), MONTH_DAYS.cumsum()[:-1]), means, strict=True
+    ):
         total = min(24 * days.size * mean, ceiling[days].sum())
         if total > 0:
             ranks = series[days].argsort().argsort()
             monthly = total / above[days].sum()
-            clearness = DISTRIBUTIONS[distribution]((ranks + 0.5) / days.size, monthly)
-            totals[days] = scale_under(clearness * above[days], ceiling[days], total)
+            clearness = CLEARNESS_DISTRIBUTIONS[distribution]((ranks + 0.5) / days.size, monthly)
+            totals[days] = scale_to_total(clearness * above[days], ceiling[days], total)
     return totals
 
 
 def _by_day(hourly: Floats) -> Floats:
-    return hourly.reshape(DAYS, 24)
+    return hourly.reshape(YEAR_DAYS, 24)

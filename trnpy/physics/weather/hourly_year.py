@@ -7,15 +7,15 @@ import numpy as np
 
 from trnpy.arrays import Floats
 
-DAYS: Final = 365
-HOURS: Final = 24 * DAYS
+YEAR_DAYS: Final = 365
+YEAR_HOURS: Final = 24 * YEAR_DAYS
 MONTH_DAYS: Final = np.array([31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
 
 _MONTH_EDGES: Final = 24 * np.concatenate(([0], np.cumsum(MONTH_DAYS)))
-MONTH_HOURS: Final = tuple(slice(first, last) for first, last in pairwise(_MONTH_EDGES))
+_MONTH_HOURS: Final = tuple(slice(first, last) for first, last in pairwise(_MONTH_EDGES))
 
 
-def uniforms(seed: int, stream: int, count: int) -> Floats:
+def uniform_series(seed: int, stream: int, count: int) -> Floats:
     """Random numbers strictly between 0 and 1. The streams of a seed are independent.
 
     NumPy promises that PCG64's raw bits never change, but not so its distributions.
@@ -24,7 +24,7 @@ def uniforms(seed: int, stream: int, count: int) -> Floats:
     return np.asarray(((bits >> np.uint64(12)) + 0.5) / 2.0**52)
 
 
-def autoregressive(chances: Floats, persistence: float) -> Floats:
+def autoregressive_series(chances: Floats, persistence: float) -> Floats:
     """A standard normal series, from uniform numbers, whose neighbours are so far correlated.
 
     Eicker, Solar Technologies for Buildings, equations 2.25 and 2.27, with the exact normal
@@ -38,7 +38,7 @@ def autoregressive(chances: Floats, persistence: float) -> Floats:
     return np.asarray(series)
 
 
-def scale_under(shape: Floats, ceiling: Floats, total: float) -> Floats:
+def scale_to_total(shape: Floats, ceiling: Floats, total: float) -> Floats:
     """The multiple of `shape`, cut off at `ceiling`, that has this sum or comes nearest to it."""
     full = np.zeros(shape.size, dtype=bool)
     while (free := shape[~full].sum()) > 0:
@@ -49,15 +49,15 @@ def scale_under(shape: Floats, ceiling: Floats, total: float) -> Floats:
     return np.where(full, ceiling, 0.0)
 
 
-def scale_months(shape: Floats, ceiling: Floats, means: Floats) -> Floats:
-    """`scale_under` for each month of an hourly year, so that it has the given mean."""
-    totals = zip(MONTH_HOURS, 24 * MONTH_DAYS * means, strict=True)
-    return np.concatenate([scale_under(shape[at], ceiling[at], total) for at, total in totals])
+def scale_to_monthly_means(shape: Floats, ceiling: Floats, means: Floats) -> Floats:
+    """`scale_to_total` for each month of an hourly year, so that it has the given mean."""
+    totals = zip(_MONTH_HOURS, 24 * MONTH_DAYS * means, strict=True)
+    return np.concatenate([scale_to_total(shape[at], ceiling[at], total) for at, total in totals])
 
 
 def monthly_means(hourly: Floats) -> Floats:
     """The twelve means of a year of hourly means."""
-    return np.array([hourly[month].mean() for month in MONTH_HOURS])
+    return np.array([hourly[month].mean() for month in _MONTH_HOURS])
 
 
 def monthly_means_of_instants(values: Floats) -> Floats:
@@ -65,19 +65,19 @@ def monthly_means_of_instants(values: Floats) -> Floats:
     return monthly_means((values + np.roll(values, 1)) / 2)
 
 
-def through_months(means: Floats) -> Floats:
+def interpolate_monthly_means(means: Floats) -> Floats:
     """Values at the end of each hour that keep these monthly means, with no jump between months.
 
     They lie on straight lines between the middles of the months.
     """
     middles = (_MONTH_EDGES[:-1] + _MONTH_EDGES[1:]) / 2
-    hours = np.arange(1.0, HOURS + 1)
-    hats = np.array([np.interp(hours, middles, one, period=HOURS) for one in np.eye(12)])
+    hours = np.arange(1.0, YEAR_HOURS + 1)
+    hats = np.array([np.interp(hours, middles, one, period=YEAR_HOURS) for one in np.eye(12)])
     effects = np.array([monthly_means_of_instants(hat) for hat in hats])
     return np.asarray(np.linalg.solve(effects.T, means) @ hats)
 
 
-def through_days(values: Floats) -> Floats:
+def interpolate_daily_values(values: Floats) -> Floats:
     """Values at the end of each hour, on straight lines between those of each day's noon."""
-    noons = 24.0 * np.arange(DAYS) + 12
-    return np.asarray(np.interp(np.arange(1.0, HOURS + 1), noons, values, period=HOURS))
+    noons = 24.0 * np.arange(YEAR_DAYS) + 12
+    return np.asarray(np.interp(np.arange(1.0, YEAR_HOURS + 1), noons, values, period=YEAR_HOURS))

@@ -1,17 +1,16 @@
 """The temperatures of the sky, of dew and of mains water, in degC."""
 
 import math
-from typing import Final, TypeVar
+from typing import Final
 
 import numpy as np
 
-from trnpy.arrays import Floats
+from trnpy.arrays import FloatOrArray, Floats
 from trnpy.physics.constants import KELVIN, STEFAN_BOLTZMANN
 
-MAGNUS: Final = (17.625, 243.04)
+MAGNUS_COEFFICIENTS: Final = (17.625, 243.04)
 SKY_MODELS: Final = ("berdahl_martin", "clark_allen")
 _CLOUD_FACTOR: Final = 0.8  # that of opaque cloud about 2 km above the ground
-Values = TypeVar("Values", float, Floats)
 
 
 def sky_temperature_from_infrared(infrared: Floats) -> Floats:
@@ -19,13 +18,15 @@ def sky_temperature_from_infrared(infrared: Floats) -> Floats:
     return np.asarray((infrared / STEFAN_BOLTZMANN) ** 0.25 - KELVIN)
 
 
-def sky_temperature(temp_air: Values, emissivity: Values) -> Values:
+def sky_temperature(temp_air: FloatOrArray, emissivity: FloatOrArray) -> FloatOrArray:
     """The black body that radiates as much as air of this temperature and emissivity."""
-    temp: Values = (temp_air + KELVIN) * np.minimum(emissivity, 1.0) ** 0.25 - KELVIN
+    temp: FloatOrArray = (temp_air + KELVIN) * np.minimum(emissivity, 1.0) ** 0.25 - KELVIN
     return temp
 
 
-def berdahl_martin_emissivity(temp_dew: Values, hour: Values, cover: Values) -> Values:
+def berdahl_martin_emissivity(
+    temp_dew: FloatOrArray, hour: FloatOrArray, cover: FloatOrArray
+) -> FloatOrArray:
     """The sky's emissivity at an hour of the day, with a share `cover` of it under cloud.
 
     The clear sky is equation 3.9.2 of Duffie and Beckman, Solar Engineering of Thermal Processes.
@@ -34,18 +35,20 @@ def berdahl_martin_emissivity(temp_dew: Values, hour: Values, cover: Values) -> 
     """
     dew = np.maximum(temp_dew, -38.0)  # in drier air the parabola would rise again
     clear = 0.711 + 0.0056 * dew + 0.000073 * dew**2 + 0.013 * np.cos(np.radians(15 * hour))
-    emissivity: Values = clear + _CLOUD_FACTOR * (1 - clear) * cover
+    emissivity: FloatOrArray = clear + _CLOUD_FACTOR * (1 - clear) * cover
     return emissivity
 
 
-def clark_allen_emissivity(temp_dew: Values, cover: Values) -> Values:
+def clark_allen_emissivity(temp_dew: FloatOrArray, cover: FloatOrArray) -> FloatOrArray:
     """The same by Clark and Allen, with Walton's factor for cloud, as EnergyPlus has them."""
     clear, tenths = 0.787 + 0.764 * np.log((temp_dew + KELVIN) / 273), 10 * cover
-    emissivity: Values = clear * (1 + tenths * (0.0224 + tenths * (-0.0035 + tenths * 0.00028)))
+    emissivity: FloatOrArray = clear * (
+        1 + tenths * (0.0224 + tenths * (-0.0035 + tenths * 0.00028))
+    )
     return emissivity
 
 
-def cloud_cover(diffuse_share: float) -> float:
+def cloud_cover_from_diffuse_fraction(diffuse_share: float) -> float:
     """The share of the sky under cloud, from dhi over ghi. Kasten and Czeplak's fit."""
     return math.sqrt(min(max((diffuse_share - 0.3) / 0.7, 0.0), 1.0))
 
@@ -64,16 +67,18 @@ def mains_temperature(day: Floats, mean: float, swing: float, latitude: float) -
     return np.asarray(np.maximum(mean + 6 / 1.8 + ratio * swing / 2 * wave, 0.0))
 
 
-def dew_point(temp_air: Floats, relative_humidity: Floats) -> Floats:
+def magnus_dew_point(temp_air: Floats, relative_humidity: Floats) -> Floats:
     """From the humidity in %, by the Magnus formula with Alduchov and Eskridge's constants."""
-    level = np.log(np.clip(relative_humidity, 0.1, 100.0) / 100) + _magnus(temp_air)
-    return np.asarray(MAGNUS[1] * level / (MAGNUS[0] - level))
+    level = np.log(np.clip(relative_humidity, 0.1, 100.0) / 100) + _magnus_exponent(temp_air)
+    return np.asarray(MAGNUS_COEFFICIENTS[1] * level / (MAGNUS_COEFFICIENTS[0] - level))
 
 
-def humidity_at_dew_point(temp_air: Floats, temp_dew: Floats) -> Floats:
+def magnus_relative_humidity(temp_air: Floats, temp_dew: Floats) -> Floats:
     """The relative humidity in %, by the same formula."""
-    return np.asarray(100 * np.exp(np.minimum(_magnus(temp_dew) - _magnus(temp_air), 0.0)))
+    return np.asarray(
+        100 * np.exp(np.minimum(_magnus_exponent(temp_dew) - _magnus_exponent(temp_air), 0.0))
+    )
 
 
-def _magnus(temp: Floats) -> Floats:
-    return MAGNUS[0] * temp / (MAGNUS[1] + temp)
+def _magnus_exponent(temp: Floats) -> Floats:
+    return MAGNUS_COEFFICIENTS[0] * temp / (MAGNUS_COEFFICIENTS[1] + temp)

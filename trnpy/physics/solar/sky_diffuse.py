@@ -23,38 +23,38 @@ _PEREZ: Final = (
 )
 
 
-def sky_view(tilt: float) -> float:
+def sky_view_factor(tilt: float) -> float:
     """The share of a plane's view that is sky; the rest is ground (equation 2.15.1)."""
     return (1 + math.cos(math.radians(tilt))) / 2
 
 
-def air_mass(zenith: float) -> float:
+def relative_air_mass(zenith: float) -> float:
     """Relative air mass at an apparent zenith angle up to 90: Kasten and Young's, as in pvlib."""
     return 1 / (math.cos(math.radians(zenith)) + 0.50572 * math.pow(96.07995 - zenith, -1.6364))
 
 
-def hay_davies(
+def hay_davies_diffuse(
     dni: float, dhi: float, dni_extra: float, zenith: float, tilt: float, cos_aoi: float
 ) -> tuple[float, float]:
     """Hay and Davies (equations 2.16.2 and 2.16.3)."""
     anisotropy = min(dni / dni_extra, 1.0)
     beam_ratio = max(cos_aoi, 0.0) / max(math.cos(math.radians(zenith)), _COS_89)
     circumsolar = dhi * anisotropy * beam_ratio
-    return dhi * (1 - anisotropy) * sky_view(tilt) + circumsolar, circumsolar
+    return dhi * (1 - anisotropy) * sky_view_factor(tilt) + circumsolar, circumsolar
 
 
-def hdkr(
+def hdkr_diffuse(
     ghi: float, dni: float, dhi: float, dni_extra: float, zenith: float, tilt: float, cos_aoi: float
 ) -> tuple[float, float]:
     """Hay, Davies, Klucher and Reindl, which adds a bright horizon (2.16.5 and 2.16.6)."""
-    diffuse, circumsolar = hay_davies(dni, dhi, dni_extra, zenith, tilt, cos_aoi)
+    diffuse, circumsolar = hay_davies_diffuse(dni, dhi, dni_extra, zenith, tilt, cos_aoi)
     beam = max(dni * math.cos(math.radians(zenith)), 0.0)
     modulation = math.sqrt(min(beam / ghi, 1.0)) if ghi > 0 else 0.0
     horizon = (diffuse - circumsolar) * modulation * math.sin(math.radians(tilt / 2)) ** 3
     return diffuse + horizon, circumsolar
 
 
-def perez(
+def perez_diffuse(
     dni: float, dhi: float, dni_extra: float, zenith: float, tilt: float, cos_aoi: float
 ) -> tuple[float, float]:
     """Perez and others, 1990 (equations 2.16.8 to 2.16.13)."""
@@ -63,7 +63,7 @@ def perez(
     angle = math.radians(zenith)
     weight = 1.041 * angle**3
     clearness = ((dhi + dni) / dhi + weight) / (1 + weight)
-    brightness = air_mass(zenith) * dhi / dni_extra
+    brightness = relative_air_mass(zenith) * dhi / dni_extra
     index = 0
     while index < len(_PEREZ) - 1 and clearness >= _PEREZ[index][0]:
         index += 1
@@ -71,5 +71,5 @@ def perez(
     around_sun = max(f11 + f12 * brightness + f13 * angle, 0.0)
     horizon = (f21 + f22 * brightness + f23 * angle) * math.sin(math.radians(tilt))
     circumsolar = dhi * around_sun * max(cos_aoi, 0.0) / max(math.cos(angle), _COS_85)
-    diffuse = max(dhi * ((1 - around_sun) * sky_view(tilt) + horizon) + circumsolar, 0.0)
+    diffuse = max(dhi * ((1 - around_sun) * sky_view_factor(tilt) + horizon) + circumsolar, 0.0)
     return diffuse, min(circumsolar, diffuse)

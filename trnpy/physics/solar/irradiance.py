@@ -8,13 +8,13 @@ import numpy as np
 from trnpy.arrays import Floats, Integers
 from trnpy.physics.solar.sun import SunInInterval
 
-_LOWEST_SPLIT: Final = 87.0  # zenith angle beyond which ghi says nothing about the beam
+_MAX_BEAM_ZENITH: Final = 87.0  # zenith angle beyond which ghi says nothing about the beam
 _TWILIGHT: Final = 3.0  # degrees below the horizon at which the sky's light is taken to end
-_MOST_DIFFUSE: Final = 0.5  # of the radiation above the air; about half of what scatters goes up
+_MAX_DIFFUSE: Final = 0.5  # of the radiation above the air; about half of what scatters goes up
 
 
 @dataclass(frozen=True)
-class Radiation:
+class Irradiance:
     """Means over intervals, in W/m2."""
 
     ghi: Floats
@@ -22,7 +22,7 @@ class Radiation:
     dhi: Floats
 
 
-def erbs_diffuse_fraction(clearness: Floats) -> Floats:
+def _erbs_diffuse_fraction(clearness: Floats) -> Floats:
     """The diffuse share of an hour's global radiation, from its clearness index.
 
     Erbs, Klein and Duffie, as equation 2.10.1 of Duffie and Beckman.
@@ -42,9 +42,9 @@ def clean_air_dni(sun: SunInInterval) -> Floats:
     return np.asarray(sun.dni_extra * np.exp(-air_mass / (9.4 + 0.9 * air_mass)))
 
 
-def complete(
+def complete_irradiance(
     sun: SunInInterval, ghi: Floats | None, dni: Floats | None, dhi: Floats | None
-) -> Radiation:
+) -> Irradiance:
     """All three components of each row, from ghi alone or from any two or three of them.
 
     A beam that is worked out stays within that of clean air, and the rest counts as diffuse.
@@ -57,19 +57,21 @@ def complete(
     if ghi is None:
         if dni is None or dhi is None:
             raise ValueError("without ghi, both dni and dhi are needed")
-        return Radiation(dni * cosine + dhi, dni, dhi)
+        return Irradiance(dni * cosine + dhi, dni, dhi)
     if dni is not None:
-        return Radiation(ghi, dni, np.maximum(ghi - dni * cosine, 0.0) if dhi is None else dhi)
+        return Irradiance(ghi, dni, np.maximum(ghi - dni * cosine, 0.0) if dhi is None else dhi)
     if dhi is None:
-        dhi = ghi * erbs_diffuse_fraction(_ratio(ghi, sun.dni_extra * cosine * sun.sunlit))
-    dni = np.clip(_ratio(ghi - dhi, cosine), 0.0, sun.sunlit * clean)
-    dni = np.where(sun.zenith > _LOWEST_SPLIT, 0.0, dni)
-    return Radiation(ghi, dni, ghi - dni * cosine)
+        dhi = ghi * _erbs_diffuse_fraction(
+            _divide_or_zero(ghi, sun.dni_extra * cosine * sun.sunlit)
+        )
+    dni = np.clip(_divide_or_zero(ghi - dhi, cosine), 0.0, sun.sunlit * clean)
+    dni = np.where(sun.zenith > _MAX_BEAM_ZENITH, 0.0, dni)
+    return Irradiance(ghi, dni, ghi - dni * cosine)
 
 
-def spread(
-    means: Radiation, row_sun: SunInInterval, sun: SunInInterval, row: Integers, share: Floats
-) -> Radiation:
+def disaggregate_irradiance(
+    means: Irradiance, row_sun: SunInInterval, sun: SunInInterval, row: Integers, share: Floats
+) -> Irradiance:
     """The radiation in the parts of rows: part `j` takes up `share[j]` of the row `row[j]`.
 
     Each row keeps the energy of all three. The beam is steady while the sun is up. The diffuse
@@ -83,19 +85,19 @@ def spread(
 
     def shaped(totals: Floats, shape: Floats) -> Floats:
         mean = row_mean(shape)[row]
-        return totals[row] * np.where(mean > 0, _ratio(shape, mean), 1.0)
+        return totals[row] * np.where(mean > 0, _divide_or_zero(shape, mean), 1.0)
 
-    steady = _ratio(means.dni, row_mean(sun.sunlit))
+    steady = _divide_or_zero(means.dni, row_mean(sun.sunlit))
     dni = sun.sunlit * np.minimum(steady, row_sun.dni_extra)[row]
     height = sun.sunlit * sun.cos_zenith
-    daylight = np.minimum(means.dhi, _MOST_DIFFUSE * row_sun.dni_extra * row_mean(height))
+    daylight = np.minimum(means.dhi, _MAX_DIFFUSE * row_sun.dni_extra * row_mean(height))
     glow = np.maximum(np.cos(np.radians(sun.zenith)) + np.sin(np.radians(_TWILIGHT)), 0.0)
     twilight = np.where(row_sun.sunlit[row] > 0, glow, 1.0)
     dhi = shaped(daylight, height) + shaped(means.dhi - daylight, twilight)
-    return Radiation(shaped(means.ghi, dni * sun.cos_zenith + dhi), dni, dhi)
+    return Irradiance(shaped(means.ghi, dni * sun.cos_zenith + dhi), dni, dhi)
 
 
-def _ratio(numerator: Floats, denominator: Floats) -> Floats:
+def _divide_or_zero(numerator: Floats, denominator: Floats) -> Floats:
     """A quotient that is zero where the denominator is."""
     result = np.zeros(np.shape(numerator))
     return np.divide(numerator, denominator, out=result, where=denominator > 0)

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from trnpy.physics.weather import berdahl_martin_emissivity, clark_allen_emissivity, sky_temperature
-from trnpy.physics.weather.climate import mains_temperature, sky_temperature_from_infrared
+from trnpy.physics.weather.temperatures import mains_temperature, sky_temperature_from_infrared
 
 DAYS = np.arange(1.0, 366.0)
 

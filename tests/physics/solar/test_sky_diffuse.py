@@ -4,8 +4,9 @@ import numpy as np
 import pytest
 from pvlib import atmosphere, irradiance
 
-from trnpy.physics.solar import SunInInterval, complete, cos_incidence, sky
-from trnpy.physics.solar.radiation import erbs_diffuse_fraction
+from trnpy.physics.solar import SunInInterval, complete_irradiance, cos_incidence
+from trnpy.physics.solar import sky_diffuse as sky
+from trnpy.physics.solar.irradiance import _erbs_diffuse_fraction
 
 
 def sun_at(zenith, sunlit=1.0, dni_extra=1366.0):
@@ -28,9 +29,11 @@ def test_sky_models_equal_pvlib(model):
         plane = tilt[i], cos_incidence(tilt[i], azimuth[i], zenith[i], solar_azimuth[i])
         arguments = dni[i], dhi[i], 1400, zenith[i], *plane
         if model == "reindl":
-            found.append(sky.hdkr(ghi[i], *arguments))
+            found.append(sky.hdkr_diffuse(ghi[i], *arguments))
         else:
-            found.append((sky.perez if model == "perez" else sky.hay_davies)(*arguments))
+            found.append(
+                (sky.perez_diffuse if model == "perez" else sky.hay_davies_diffuse)(*arguments)
+            )
     diffuse, circumsolar = np.array(found).T
     np.testing.assert_allclose(diffuse, expected, rtol=2e-4, atol=1e-9)  # it rounds cos 89
     assert ((circumsolar >= 0) & (circumsolar <= diffuse)).all()
@@ -39,23 +42,23 @@ def test_sky_models_equal_pvlib(model):
 def test_examples_2_15_1_to_2_16_2():
     ghi, beam, dhi, zenith, tilt, cos_aoi = 1.04, 0.244, 0.796, 62.2, 60, 0.799  # MJ/m2
     dni = beam / 0.466
-    others = dni * cos_aoi + ghi * 0.6 * (1 - sky.sky_view(tilt))
+    others = dni * cos_aoi + ghi * 0.6 * (1 - sky.sky_view_factor(tilt))
     arguments = dni, dhi, 5.025, zenith, tilt, cos_aoi
     diffuse = [
-        dhi * sky.sky_view(tilt),
-        sky.hay_davies(*arguments)[0],
-        sky.hdkr(ghi, *arguments)[0],
-        sky.perez(*arguments)[0],
+        dhi * sky.sky_view_factor(tilt),
+        sky.hay_davies_diffuse(*arguments)[0],
+        sky.hdkr_diffuse(ghi, *arguments)[0],
+        sky.perez_diffuse(*arguments)[0],
     ]
     assert others + np.array(diffuse) == pytest.approx([1.17, 1.26, 1.28, 1.37], abs=0.01)
-    assert erbs_diffuse_fraction(np.array(0.445)) == pytest.approx(0.766, abs=0.001)
+    assert _erbs_diffuse_fraction(np.array(0.445)) == pytest.approx(0.766, abs=0.001)
 
 
 def test_erbs_equals_pvlib():
     zenith, clearness = np.random.default_rng(3).uniform([0, 0], [70, 0.85], (2000, 2)).T
     dni_extra = irradiance.get_extra_radiation(100)
     ghi = clearness * dni_extra * np.cos(np.radians(zenith))
-    found = complete(sun_at(zenith, dni_extra=dni_extra), ghi, None, None)
+    found = complete_irradiance(sun_at(zenith, dni_extra=dni_extra), ghi, None, None)
     expected = irradiance.erbs(ghi, zenith, 100)
     np.testing.assert_allclose(found.dni, expected["dni"], atol=1e-9)
     np.testing.assert_allclose(found.dhi, expected["dhi"], atol=1e-9)
@@ -64,7 +67,7 @@ def test_erbs_equals_pvlib():
 def test_impossible_global_radiation_gives_no_impossible_beam():
     sun = sun_at([60, 85, 88, 95], sunlit=np.array([1, 1, 0.5, 0]))
     ghi = np.array([1100.0, 300, 100, 20])
-    found = complete(sun, ghi, None, None)
+    found = complete_irradiance(sun, ghi, None, None)
     assert (found.dni <= [1200, 800, 0, 0]).all()
     np.testing.assert_allclose(found.dni * sun.cos_zenith + found.dhi, ghi)
 
@@ -73,5 +76,5 @@ def test_impossible_global_radiation_gives_no_impossible_beam():
 def test_any_component_follows_from_the_other_two(unknown):
     given = [np.array([500.0]), np.array([800.0]), np.array([100.0])]
     given[unknown] = None
-    found = complete(sun_at([60]), *given)
+    found = complete_irradiance(sun_at([60]), *given)
     assert np.concatenate([found.ghi, found.dni, found.dhi]) == pytest.approx([500, 800, 100])
