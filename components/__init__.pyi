@@ -65,7 +65,7 @@ from .electric.hybrid_inverter import HybridInverter as HybridInverter
 from .electric.inverter import Inverter as Inverter
 from .electric.lead_acid_battery import LeadAcidBattery as LeadAcidBattery
 from .electric.lithium_battery import LithiumBattery as LithiumBattery
-from .electric.wind import WindTurbine as WindTurbine
+from .electric.wind_turbine import WindTurbine as WindTurbine
 from .evaporative.cooker import BoxCooker as BoxCooker
 from .evaporative.dryer import CropDryer as CropDryer
 from .evaporative.pond import SolarPond as SolarPond
@@ -97,10 +97,10 @@ from .loads.pool import Pool as Pool
 from .loads.process import ProcessLoad as ProcessLoad
 from .loads.space import SpaceLoad as SpaceLoad
 from .pv.concentrator import ConcentratingPV as ConcentratingPV
-from .pv.diode_array import PVArray as PVArray
 from .pv.facade import PVFacade as PVFacade
 from .pv.rated_array import RatedPVArray as RatedPVArray
 from .pv.shaded_array import ShadedPVArray as ShadedPVArray
+from .pv.single_diode_array import PVArray as PVArray
 from .pv.two_diode_array import TwoDiodePVArray as TwoDiodePVArray
 from .storage.buried import BuriedTank as BuriedTank
 from .storage.helical_coil import HelicalCoil as HelicalCoil

@@ -31,7 +31,7 @@ from trnpy.physics.buildings import (
     windows,
 )
 from trnpy.physics.heat_transfer import gap_convection, radiant_temperature, radiation_coefficient
-from trnpy.physics.pv import Links, gap_temperatures
+from trnpy.physics.pv import GapCoefficients, gap_temperatures
 
 from ..base.usual_ranges import CONDUCTIVITY, SPECIFIC_HEAT
 
@@ -332,7 +332,7 @@ class StorageWall(Layered, Glazing):
                 velocity = gap_velocity(air, temp_room, self.rise, self.section, vents)
                 rate = velocity * self.section * air_capacity / self.area
                 side = vented_convection(across, velocity)
-                links = Links(front, side, side, radiation, link)
+                links = GapCoefficients(front, side, side, radiation, link)
                 pane, surface, air, outlet = gap_temperatures(
                     links, 0.0, absorbed, sink, first, temp_room, rate
                 )

@@ -11,13 +11,13 @@ _WIDEST_RELEASE: Final = 0.05  # of the range of charge
 _OVERSHOOT: Final = 1e-6  # past which a limit acts even while a longer `min_dwell` holds its mode
 _ROUNDING: Final = 1e-3  # W
 
-DISOBEYS: Final = (
+REQUEST_MISMATCH: Final = (
     "'power_battery' is not between 0 and 'request'. Wire it to the battery's 'power', and the "
     "battery's 'request' to this one"
 )
 
 
-def obeys(power: float, request: float) -> bool:
+def is_within_request(power: float, request: float) -> bool:
     """For a dispatcher: whether a battery's power is some part of what it was asked for."""
     return min(request, 0.0) - _ROUNDING <= power <= max(request, 0.0) + _ROUNDING
 

@@ -3,7 +3,7 @@
 from typing import Final
 
 from trnpy import Alert, Component, Input, Output, Parameter, Part
-from trnpy.physics.electrical import COPPER_RESISTIVITY, line_resistance
+from trnpy.physics.electrical import COPPER_RESISTIVITY, cable_resistance
 
 _MOST_DROP: Final = 0.2  # of the voltage
 
@@ -58,7 +58,7 @@ class Cable(Component):
     )
 
     def setup(self) -> None:
-        self.resistance = line_resistance(self.length, self.cross_section, self.resistivity)
+        self.resistance = cable_resistance(self.length, self.cross_section, self.resistivity)
 
     def evaluate(self) -> None:
         power, voltage = max(self.feed.power_dc, 0.0), max(self.feed.voltage_dc, 0.0)

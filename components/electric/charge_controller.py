@@ -3,8 +3,8 @@
 from trnpy import Alert, Component, Input, Mode, Output, Parameter, ParameterError
 
 from ..base.checks import refuse_unused
-from ..base.usual_electric import ARRAY_POWER, DC_VOLTAGE, EFFICIENCY, STATE_OF_CHARGE
-from .battery import DISOBEYS, obeys
+from ..base.electric_ranges import ARRAY_POWER, DC_VOLTAGE, EFFICIENCY, STATE_OF_CHARGE
+from .battery import REQUEST_MISMATCH, is_within_request
 
 
 class ChargeController(Component):
@@ -66,7 +66,7 @@ class ChargeController(Component):
     unmet = Output("W", doc="The part of `demand` that is not delivered")
     curtailed = Output("W", energy="out", doc="Power on offer that is not taken")
     loss = Output("W", energy="out", doc="Heat from conversion")
-    battery_disobeys = Alert(DISOBEYS)
+    battery_disobeys = Alert(REQUEST_MISMATCH)
 
     def setup(self) -> None:
         self.most = self.rated_power or float("inf")
@@ -93,7 +93,7 @@ class ChargeController(Component):
         self.unmet = demand - self.delivered
         self.curtailed = offered - taken + spare / self.efficiency
         self.loss = (available - spare) * (1 / self.efficiency - 1)
-        self.battery_disobeys = not obeys(battery, self.request)
+        self.battery_disobeys = not is_within_request(battery, self.request)
 
     def switch(self) -> None:
         low = high = False

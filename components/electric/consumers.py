@@ -5,7 +5,7 @@ from typing import Final
 
 from trnpy import Alert, Component, Input, Mode, Output, Parameter
 
-from ..base.usual_electric import EFFICIENCY, MACHINE_POWER
+from ..base.electric_ranges import EFFICIENCY, MACHINE_POWER
 
 _MISMATCH: Final = 1e-3  # of the rated power
 

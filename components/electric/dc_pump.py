@@ -5,11 +5,18 @@ from typing import Final
 
 from trnpy import Alert, Choice, Component, Input, Mode, Output, Parameter, ParameterError
 from trnpy.physics.constants import GRAVITY, HOUR
-from trnpy.physics.electrical import Drive, flow_at, pump_head, pump_torque, terminals, top_speed
+from trnpy.physics.electrical import (
+    MotorPump,
+    motor_pump_flow,
+    motor_pump_head,
+    motor_pump_max_speed,
+    motor_pump_terminals,
+    motor_pump_torque,
+)
 
 from ..base.checks import refuse_unused
+from ..base.electric_ranges import EFFICIENCY
 from ..base.streams import WATER_DENSITY
-from ..base.usual_electric import EFFICIENCY
 from ..base.usual_ranges import warn_if_unusual_ratio
 
 _USUAL_SHUTOFF: Final = 1.25  # of the rated head
@@ -158,7 +165,7 @@ class DCPump(Component):
         return min(math.sqrt(power / self.resistance), self.rated_voltage / self.resistance)
 
     def evaluate(self) -> None:
-        drive = Drive(
+        drive = MotorPump(
             self.counter_voltage,
             self.resistance,
             self.no_load_current,
@@ -170,21 +177,21 @@ class DCPump(Component):
         direct, offered = self.coupling == "direct", max(self.power_dc, 0.0)
         current, speed = self._standing_current(), 0.0
         if self.turning and direct:
-            speed = top_speed(drive, math.inf, current, math.inf)
+            speed = motor_pump_max_speed(drive, math.inf, current, math.inf)
         elif self.turning:
             power = offered * self.tracker_efficiency
-            speed = top_speed(drive, self.rated_voltage, math.inf, power)
+            speed = motor_pump_max_speed(drive, self.rated_voltage, math.inf, power)
         voltage = self.resistance * current
         if speed > 0:
-            voltage, current = terminals(drive, speed)
-        flow = flow_at(drive, speed)
-        head = pump_head(drive, speed, flow)
+            voltage, current = motor_pump_terminals(drive, speed)
+        flow = motor_pump_flow(drive, speed)
+        head = motor_pump_head(drive, speed, flow)
         self.voltage, self.current, self.speed = voltage, current, speed
         self.volume_flow, self.head = flow * self.rated_volume_flow, head * self.rated_head
         self.hydraulic_power = self.rated_hydraulic * flow * head
 
         induced = self.counter_voltage * speed
-        shaft = induced * self.load_current * pump_torque(drive, speed, flow)
+        shaft = induced * self.load_current * motor_pump_torque(drive, speed, flow)
         in_motor = self.resistance * current * current + induced * self.no_load_current
         taken = voltage * current / (1.0 if direct else self.tracker_efficiency)
         in_tracker = 0.0 if direct else taken * (1 - self.tracker_efficiency)

@@ -3,7 +3,7 @@
 from trnpy import Alarm, Component, Input, Mode, Output, Parameter, ParameterError
 
 from ..base.checks import refuse_unused
-from ..base.usual_electric import MACHINE_POWER, STATE_OF_CHARGE
+from ..base.electric_ranges import MACHINE_POWER, STATE_OF_CHARGE
 
 
 class Generator(Component):

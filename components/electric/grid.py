@@ -5,7 +5,7 @@ import math
 from trnpy import Alert, Component, Input, Output, Parameter, price_per
 from trnpy.physics.constants import DAY, KILOWATT_HOUR
 
-from ..base.usual_electric import MACHINE_POWER
+from ..base.electric_ranges import MACHINE_POWER
 
 _ROUNDING = 1e-6  # W
 

@@ -5,9 +5,9 @@ from typing import Final
 from trnpy import Alert, Input, Output, Parameter
 from trnpy.numerics.tables import look_up
 
-from ..base.usual_electric import MACHINE_POWER
-from .battery import DISOBEYS, obeys
-from .conversion import EfficiencyCurve
+from ..base.electric_ranges import MACHINE_POWER
+from .battery import REQUEST_MISMATCH, is_within_request
+from .efficiency_curve import EfficiencyCurve
 
 _ROUNDING: Final = 1e-6  # W
 
@@ -67,7 +67,7 @@ class HybridInverter(EfficiencyCurve):
     curtailed = Output(
         "W", energy="out", doc="DC power within the rating that neither load nor grid may take"
     )
-    battery_disobeys = Alert(DISOBEYS)
+    battery_disobeys = Alert(REQUEST_MISMATCH)
     spills = Alert(
         "'demand' is below 0 off the grid, and that power is lost. Add other sources to 'power_dc'"
     )
@@ -105,7 +105,7 @@ class HybridInverter(EfficiencyCurve):
             self.clipped, self.curtailed = net - within, within - taken
         self.unmet = 0.0 if on_grid else max(self.demand - self.power_ac, 0.0)
         self.spills = not on_grid and self.demand < -_ROUNDING
-        self.battery_disobeys = not obeys(self.power_battery, self.request)
+        self.battery_disobeys = not is_within_request(self.power_battery, self.request)
 
     def _dc_for(self, power_ac: float) -> float:
         if power_ac >= self.rated_power:

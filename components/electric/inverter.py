@@ -7,13 +7,20 @@ import numpy as np
 
 from trnpy import Alert, File, Input, Output, Parameter, ParameterError
 from trnpy.numerics.tables import between_curves, between_rows, look_up
-from trnpy.physics.electrical import Sandia, curve_tables, sandia_at, sandia_loss, sandia_output
+from trnpy.physics.electrical import (
+    SandiaInverter,
+    inverter_curve_tables,
+    sandia_ac_power,
+    sandia_at_voltage,
+    sandia_loss,
+)
 
-from ..base import cec, pvsyst
 from ..base.checks import refuse_unused
-from ..base.usual_electric import DC_VOLTAGE, MACHINE_POWER
+from ..base.electric_ranges import DC_VOLTAGE, MACHINE_POWER
 from ..base.usual_ranges import warn_if_unusual_ratio
-from .conversion import EfficiencyCurve
+from ..pv.cec_database import lookup_cec_product
+from ..pv.pvsyst_files import PVSYST_SUFFIXES, is_pvsyst_file, read_ond_file
+from .efficiency_curve import EfficiencyCurve
 
 _CURVE: Final = ("rated_power", "efficiency", "loads", "loss_coefficients", "night_power")
 
@@ -49,7 +56,7 @@ class Inverter(EfficiencyCurve):
 
     model = File(
         default="",
-        suffixes=pvsyst.SUFFIXES,
+        suffixes=PVSYST_SUFFIXES,
         doc="An OND file, or a name in the CEC list, whose case and punctuation do not matter",
     )
     count = Parameter(integer=True, default=1, ge=1, doc="Inverters that share the power equally")
@@ -82,7 +89,7 @@ class Inverter(EfficiencyCurve):
     )
 
     def setup(self) -> None:
-        self.from_file = pvsyst.is_file(self.model)
+        self.from_file = is_pvsyst_file(self.model)
         self.listed = bool(self.model) and not self.from_file
         # Compiled code needs the attributes of all the models, whichever is in use.
         self.dc_table = self.ac_table = self.loss_table = np.zeros(2)
@@ -117,11 +124,11 @@ class Inverter(EfficiencyCurve):
             output = between_curves(curve, share, self.shares, self.ac_table)
             loss = between_curves(curve, share, self.shares, self.loss_table)
         elif self.listed:
-            nominal = Sandia(self.ac_full, self.dc_full, self.dc_start, self.curvature)
+            nominal = SandiaInverter(self.ac_full, self.dc_full, self.dc_start, self.curvature)
             excess = min(max(voltage, self.v_low), self.v_high) - self.v_nominal
-            unit = sandia_at(nominal, excess, self.c1, self.c2, self.c3)
+            unit = sandia_at_voltage(nominal, excess, self.c1, self.c2, self.c3)
             taken = min(offered, unit.full)
-            output, loss = sandia_output(unit, taken), sandia_loss(unit, taken)
+            output, loss = sandia_ac_power(unit, taken), sandia_loss(unit, taken)
         else:
             taken = min(offered, self.dc_full)
             output = look_up(taken, self.dc_table, self.ac_table)
@@ -141,7 +148,7 @@ class Inverter(EfficiencyCurve):
 
     def _from_list(self) -> None:
         refuse_unused(self, "with a 'model' from the CEC list", *_CURVE)
-        row = cec.entry("inverters", self.model, "model")
+        row = lookup_cec_product("inverters", self.model, "model")
         self.ac_full, self.dc_full, self.dc_start = (float(row[c]) for c in ("Paco", "Pdco", "Pso"))
         self.curvature, self.c1, self.c2, self.c3 = (float(row[f"C{n}"]) for n in range(4))
         self.v_nominal, self.v_low, self.v_high = (
@@ -151,7 +158,7 @@ class Inverter(EfficiencyCurve):
 
     def _from_file(self) -> None:
         refuse_unused(self, "with an OND file", "efficiency", "loads", "loss_coefficients")
-        file = pvsyst.read_inverter(self.model, "model")
+        file = read_ond_file(self.model, "model")
         if file.is_flat:
             dc, ac = file.curves[0][-1]
             self.warn(
@@ -166,7 +173,7 @@ class Inverter(EfficiencyCurve):
         if len(curves) == 1:  # it holds at any voltage
             voltages, curves, self.v_nominal = [0.0, 1.0], curves * 2, self.v_low
         self.voltages, self.places = np.array(voltages), np.arange(float(len(curves)))
-        self.shares, dc, ac = curve_tables(curves, self.ac_full)
+        self.shares, dc, ac = inverter_curve_tables(curves, self.ac_full)
         self.starts, self.fulls = dc[:, 0].copy(), dc[:, -1].copy()
         self.ac_table, self.loss_table = ac.flatten(), (dc - ac).flatten()
         self.dc_start, self.dc_full = float(self.starts.min()), float(self.fulls.max())

@@ -5,18 +5,19 @@ from typing import Final
 from trnpy import Output, Parameter, ParameterError
 from trnpy.physics.constants import HOUR
 from trnpy.physics.electrical import (
-    charge_factor,
-    charge_held,
-    current_at_power,
-    discharge_factor,
-    energy_held,
-    greatest_current,
-    lead_acid,
-    overvoltage,
-    rest_voltage,
+    LEAD_ACID_CHARGE_RESISTANCE,
+    LEAD_ACID_DISCHARGE_RESISTANCE,
+    lead_acid_charge_factor,
+    lead_acid_current,
+    lead_acid_discharge_factor,
+    lead_acid_energy,
+    lead_acid_max_current,
+    lead_acid_overvoltage,
+    lead_acid_rest_voltage,
+    lead_acid_state_of_charge,
 )
 
-from ..base.usual_electric import C_RATE, EFFICIENCY
+from ..base.electric_ranges import C_RATE, EFFICIENCY
 from ..base.usual_ranges import warn_if_unusual_ratio
 from .battery import Battery
 
@@ -78,10 +79,10 @@ class LeadAcidBattery(Battery):
 
     def setup(self) -> None:
         self.cells = self.cells_in_series * self.parallel
-        self.joules = self.cells * self.capacity * HOUR * energy_held(1.0)
-        self.r_charge = self.charge_resistance or lead_acid.CHARGE_RESISTANCE / self.capacity
+        self.joules = self.cells * self.capacity * HOUR * lead_acid_energy(1.0)
+        self.r_charge = self.charge_resistance or LEAD_ACID_CHARGE_RESISTANCE / self.capacity
         self.r_discharge = (
-            self.discharge_resistance or lead_acid.DISCHARGE_RESISTANCE / self.capacity
+            self.discharge_resistance or LEAD_ACID_DISCHARGE_RESISTANCE / self.capacity
         )
         self.cell_current = _USUAL_CURRENT * self.capacity
         if self.max_current is not None:
@@ -94,33 +95,37 @@ class LeadAcidBattery(Battery):
                 warn_if_unusual_ratio(self, name, product, "ohm Ah with 'capacity'", (0.01, 50))
         self.cell_low, self.cell_high = self._cut_off("min_voltage"), self._cut_off("max_voltage")
         self.set_limits(self.cell_current / (self.capacity * HOUR))
-        self._energy = energy_held(self.state_of_charge) / energy_held(1.0)
+        self._energy = lead_acid_energy(self.state_of_charge) / lead_acid_energy(1.0)
 
     def evaluate(self) -> None:
         self.stored = self.joules * self._energy
         # Only a trial point goes far beyond empty or full.
-        self.state_of_charge = charge_held(max(self._energy, -1.0) * energy_held(1.0))
+        self.state_of_charge = lead_acid_state_of_charge(
+            max(self._energy, -1.0) * lead_acid_energy(1.0)
+        )
         level = min(max(self.state_of_charge, 0.0), 1.0)
-        rest = rest_voltage(level)
+        rest = lead_acid_rest_voltage(level)
         r_in, r_out = (
-            self.r_charge * charge_factor(level),
-            self.r_discharge * discharge_factor(level),
+            self.r_charge * lead_acid_charge_factor(level),
+            self.r_discharge * lead_acid_discharge_factor(level),
         )
         most_in = most_out = 0.0
         if self.can_charge():
-            most_in = greatest_current(self.cell_high - rest, r_in, self.cell_current)
+            most_in = lead_acid_max_current(self.cell_high - rest, r_in, self.cell_current)
         if self.can_discharge():
-            most_out = greatest_current(rest - self.cell_low, r_out, self.cell_current)
-        self.charge_limit = self.cells * most_in * (rest + overvoltage(most_in, r_in))
-        self.discharge_limit = self.cells * most_out * (rest - overvoltage(most_out, r_out))
+            most_out = lead_acid_max_current(rest - self.cell_low, r_out, self.cell_current)
+        self.charge_limit = self.cells * most_in * (rest + lead_acid_overvoltage(most_in, r_in))
+        self.discharge_limit = (
+            self.cells * most_out * (rest - lead_acid_overvoltage(most_out, r_out))
+        )
 
         self.power = min(max(self.request, -self.charge_limit), self.discharge_limit)
         if self.power > 0:
             sign, resistance, kept = 1.0, r_out, 1.0
         else:
             sign, resistance, kept = -1.0, r_in, self.charge_efficiency
-        current = current_at_power(self.power / self.cells, rest, resistance)
-        excess = overvoltage(current, resistance)
+        current = lead_acid_current(self.power / self.cells, rest, resistance)
+        excess = lead_acid_overvoltage(current, resistance)
         self.voltage = self.cells_in_series * (rest - sign * excess)
         self.current = self.parallel * sign * current
         self.loss = self.cells * current * (excess + (1 - kept) * rest)

@@ -6,7 +6,7 @@ from typing import Final
 from trnpy import Alert, Output, Parameter, State
 from trnpy.physics.constants import KILOWATT_HOUR
 
-from ..base.usual_electric import C_RATE, EFFICIENCY
+from ..base.electric_ranges import C_RATE, EFFICIENCY
 from ..base.usual_ranges import warn_if_unusual_ratio
 from .battery import Battery
 

@@ -11,13 +11,13 @@ from trnpy.physics.pv import (
     STANDARD_IRRADIANCE,
     absolute_air_mass,
     air_mass_modifier,
-    rated_output,
+    pvwatts_dc_power,
     sapm_temperature,
 )
 
-from ..base.usual_electric import LOSS_FRACTION
+from ..base.electric_ranges import LOSS_FRACTION
 from ..base.usual_ranges import AREA, BEAM_IRRADIANCE, OUTDOOR_TEMP, WIND_SPEED
-from .strings import check_air_mass_coefficients
+from .string_array import check_air_mass_coefficients
 
 _TRIPLE_JUNCTION: Final = (0.935, 0.06557, -0.017012, 0.0015426, -4.57e-05)
 _LEAST_GAMMA: Final = 0.02  # %/K; no cell has less, so the number was meant in 1/K
@@ -150,7 +150,7 @@ class ConcentratingPV(Component):
             beam, self.temp_air, wind, self.sapm_a, self.sapm_b, self.sapm_step
         )
         self.rating = self.standard_power
-        self.generated = rated_output(
+        self.generated = pvwatts_dc_power(
             self.effective_irradiance, self.temp_cell, self._rated_power(beam), self.gamma_pmp / 100
         )
         self.power_dc = self.generated * (1 - self.loss_fraction)

@@ -3,7 +3,7 @@
 from trnpy import Alert, Component, Input, Output, Parameter
 from trnpy.physics.pv import STANDARD_IRRADIANCE, STANDARD_TEMP
 
-from ..base.usual_electric import ARRAY_POWER, LOSS_FRACTION
+from ..base.electric_ranges import ARRAY_POWER, LOSS_FRACTION
 
 
 class CooledCells(Component, register=False):

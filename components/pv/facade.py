@@ -6,13 +6,13 @@ from trnpy import Alert, Inlet, Input, Outlet, Output, Parameter, ParameterError
 from trnpy.physics.heat_transfer import radiant_temperature, radiation_coefficient
 from trnpy.physics.optics import ashrae_modifier
 from trnpy.physics.pv import (
-    LOCAL_WIND_SHARE,
+    LOCAL_WIND_FRACTION,
     STANDARD_IRRADIANCE,
-    Gap,
-    Links,
+    GapCoefficients,
+    GapTemperatures,
+    gap_convection_coefficient,
     gap_temperatures,
-    outdoor_convection,
-    wall_convection,
+    outdoor_convection_coefficient,
 )
 
 from ..base.checks import refuse_unused
@@ -87,7 +87,7 @@ class PVFacade(PlaneOfArray, CooledCells):
     )
     b0 = Parameter(default=0.05, ge=0, le=0.5, doc="Coefficient of the incidence modifier")
     wind_factor = Parameter(
-        default=LOCAL_WIND_SHARE,
+        default=LOCAL_WIND_FRACTION,
         ge=0,
         usual=WIND_FACTOR,
         doc="Wind at the facade over `wind_speed`",
@@ -168,7 +168,7 @@ class PVFacade(PlaneOfArray, CooledCells):
             return 90.0
         return tilt + 0.0  # the sum makes numba see a plain number
 
-    def _settle(self, light: float, temp_radiant: float) -> tuple[Gap, float]:
+    def _settle(self, light: float, temp_radiant: float) -> tuple[GapTemperatures, float]:
         """The temperatures, and the loss from the front in W/m2."""
         air, inlet, drawn = self.temp_air, self.inlet, self.drawn_share() / self.area
         wind, rate = self.wind_factor * max(self.wind_speed, 0.0), inlet.flow * inlet.cp / self.area
@@ -176,13 +176,13 @@ class PVFacade(PlaneOfArray, CooledCells):
         slope = drawn * self.power_slope(light)
         face, lost = air + light / _USUAL_LOSS, 0.0
         middle = 0.5 * (face + inlet.temp)
-        gap = Gap(face, middle, 0.5 * (middle + inlet.temp), middle)
+        gap = GapTemperatures(face, middle, 0.5 * (middle + inlet.temp), middle)
         for _ in range(_ROUNDS):
-            convection = outdoor_convection(wind, face - air)
+            convection = outdoor_convection_coefficient(wind, face - air)
             to_sky = radiation_coefficient(face, temp_radiant, self.emittance, 1.0)
             outside = (convection * air + to_sky * temp_radiant) / (convection + to_sky)
             front = 1.0 / (self.front_resistance + 1.0 / (convection + to_sky))
-            links = Links(
+            links = GapCoefficients(
                 front + slope,  # power that falls as the cells warm acts as a smaller loss
                 self._convection(gap.module, gap.air),
                 self._convection(gap.back, gap.air),
@@ -199,4 +199,6 @@ class PVFacade(PlaneOfArray, CooledCells):
         air = air_properties_at(self.air, 0.5 * (temp_wall + temp_gap))
         flux = max(self.inlet.flow, 0.0) / self.section
         conduction = 2.0 * air.conductivity / self.gap  # all that is left in still, even air
-        return max(wall_convection(temp_wall, temp_gap, flux, self.height, air), conduction)
+        return max(
+            gap_convection_coefficient(temp_wall, temp_gap, flux, self.height, air), conduction
+        )

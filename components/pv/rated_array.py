@@ -3,10 +3,10 @@
 from typing import Final
 
 from trnpy import Parameter, ParameterError
-from trnpy.physics.pv import rated_output
+from trnpy.physics.pv import pvwatts_dc_power
 
-from ..base.usual_electric import ARRAY_POWER
-from .array import FlatArray
+from ..base.electric_ranges import ARRAY_POWER
+from .flat_array import FlatArray
 
 _LEAST_GAMMA: Final = 0.05  # %/K; no module has less, so the number was meant in 1/K
 
@@ -50,7 +50,7 @@ class RatedPVArray(FlatArray):
     def evaluate(self) -> None:
         super().evaluate()
         self.rating = self.rated_power
-        self.generated = rated_output(
+        self.generated = pvwatts_dc_power(
             self.effective_irradiance, self.temp_cell, self.rated_power, self.gamma_pmp / 100
         )
         self.power_dc = self.generated * (1 - self.loss_fraction)

@@ -6,22 +6,22 @@ import numpy as np
 
 from trnpy import Alert, Choice, Input, Parameter, ParameterError
 from trnpy.physics.pv import (
-    Breakdown,
-    Cells,
-    Circuit,
-    Generator,
-    String,
-    generator,
-    highest_peak,
-    highest_voltage,
-    junction_limit,
-    mean_flows,
-    point_at,
+    CellGroup,
+    ReverseBreakdown,
+    ShadedArray,
+    ShadedString,
+    SingleDiodeCircuit,
+    build_shaded_array,
+    ideal_open_circuit_voltage,
+    shaded_max_power_point,
+    shaded_open_circuit_voltage,
+    shaded_operating_point,
+    shaded_power_flows,
 )
 
-from ..base import cec
 from ..base.checks import refuse_unused, require_one_of
-from .diode_array import PVArray
+from .cec_database import lookup_cec_product
+from .single_diode_array import PVArray
 
 _NONE: Final = 1e-9  # a share of shade, or an irradiance in W/m2, that is only rounding
 _LEAST_CELL_VOLTAGE: Final = 0.45  # V; less means that the halves of cut cells were counted
@@ -121,7 +121,10 @@ class ShadedPVArray(PVArray):
     def _count_cells(self) -> int:
         name, cells = "cells_in_series", self.cells_in_series
         if self.is_listed:
-            name, cells = "module", float(cec.entry("modules", self.module, "module")["N_s"])
+            name, cells = (
+                "module",
+                float(lookup_cec_product("modules", self.module, "module")["N_s"]),
+            )
         if cells is None:
             raise ParameterError(name, "shade acts on single cells. Add the data sheet's number.")
         if cells % (self.bypass_diodes * (2 if self.in_rows else 1)):
@@ -131,8 +134,10 @@ class ShadedPVArray(PVArray):
                 f"{cells:g} cells do not make {self.bypass_diodes} equal groups{lines}. "
                 "Give the data sheet's number of diodes.",
             )
-        standard = Circuit(self.i_light, self.i_dark, self.v_thermal, self.r_series, self.g_shunt)
-        if junction_limit(standard) < _LEAST_CELL_VOLTAGE * cells:
+        standard = SingleDiodeCircuit(
+            self.i_light, self.i_dark, self.v_thermal, self.r_series, self.g_shunt
+        )
+        if ideal_open_circuit_voltage(standard) < _LEAST_CELL_VOLTAGE * cells:
             self.warn(
                 f"the {cells:g} cells of '{name}' seem to be half cells in two parallel halves. "
                 "They are taken as one series, which overstates the loss from shade."
@@ -155,14 +160,14 @@ class ShadedPVArray(PVArray):
         in_sun = in_shadow + beam / (1 - lost)
         cells = self._cells(in_sun, in_shadow)
         array = self._in_rows(cells, lost) if self.in_rows else self._in_groups(cells)
-        short_circuit = point_at(array, 0.0)
-        point = highest_peak(array, short_circuit)
-        v_open, best = highest_voltage(array), point.voltage / self.series
+        short_circuit = shaded_operating_point(array, 0.0)
+        point = shaded_max_power_point(array, short_circuit)
+        v_open, best = shaded_open_circuit_voltage(array), point.voltage / self.series
         self.set_curve(v_open / self.series, short_circuit.current, best * point.current)
         imposed = self.operating_voltage
         if imposed is not None:
-            point = point_at(array, min(max(imposed, 0.0), v_open))
-        source, heat = mean_flows(array, point)
+            point = shaded_operating_point(array, min(max(imposed, 0.0), v_open))
+        source, heat = shaded_power_flows(array, point)
         self.set_point(
             point.voltage / self.series, point.current, source / self.series, heat / self.series
         )
@@ -183,21 +188,21 @@ class ShadedPVArray(PVArray):
         whole *= self.incidence_modifier()
         return self.effective_irradiance * (min(beam / whole, 1.0) if whole > 0 else 0.0)
 
-    def _cells(self, in_sun: float, in_shadow: float) -> Cells:
+    def _cells(self, in_sun: float, in_shadow: float) -> CellGroup:
         module = self.circuit(in_sun)
-        cell = Circuit(
+        cell = SingleDiodeCircuit(
             module.photocurrent,
             module.saturation_current,
             module.thermal_voltage / self.cells,
             module.series_resistance / self.cells,
             module.shunt_conductance * self.cells,
         )
-        breakdown = Breakdown(
+        breakdown = ReverseBreakdown(
             self.breakdown_voltage, self.breakdown_factor, self.breakdown_exponent
         )
-        return Cells(cell, in_shadow / in_sun, breakdown, self.in_group, self.width)
+        return CellGroup(cell, in_shadow / in_sun, breakdown, self.in_group, self.width)
 
-    def _in_rows(self, cells: Cells, lost: float) -> Generator:
+    def _in_rows(self, cells: CellGroup, lost: float) -> ShadedArray:
         height = lost / self.behind * self.modules_high  # of the band, in modules
         below = min(int(height), self.modules_high - 1)
         share, diodes = height - below, self.bypass_diodes
@@ -210,14 +215,14 @@ class ShadedPVArray(PVArray):
             counts[1], shares[1] = self.series * dark, 1.0
             counts[2] = self.series * (diodes - dark - 1)
         tier = self.behind / self.modules_high
-        string = String(cells, self.bypass_voltage, counts, shares)
-        return generator(string, 1 - tier * (below + 1), tier * below)
+        string = ShadedString(cells, self.bypass_voltage, counts, shares)
+        return build_shaded_array(string, 1 - tier * (below + 1), tier * below)
 
-    def _in_groups(self, cells: Cells) -> Generator:
+    def _in_groups(self, cells: CellGroup) -> ShadedArray:
         listed = self.shaded_groups
         counts, shares = np.ones(listed + 1), np.zeros(listed + 1)
         counts[listed] = self.series * self.bypass_diodes - listed
         for index in range(listed):
             shares[index] = min(max(self.group_shade[index], 0.0), 1.0)
-        string = String(cells, self.bypass_voltage, counts, shares)
-        return generator(string, 1 - self.shaded_share, 0.0)
+        string = ShadedString(cells, self.bypass_voltage, counts, shares)
+        return build_shaded_array(string, 1 - self.shaded_share, 0.0)

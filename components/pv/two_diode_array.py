@@ -2,12 +2,20 @@
 
 from trnpy import Parameter, ParameterError
 from trnpy.physics.constants import KELVIN
-from trnpy.physics.pv import BOLTZMANN, STANDARD_TEMP, TwoDiodes, best_voltage
-from trnpy.physics.pv.two_diode import current_at, open_circuit_voltage, power_flows, translate
+from trnpy.physics.pv import (
+    BOLTZMANN_EV,
+    STANDARD_TEMP,
+    TwoDiodeCircuit,
+    translate_two_diode,
+    two_diode_current,
+    two_diode_max_power_voltage,
+    two_diode_open_circuit_voltage,
+    two_diode_power_flows,
+)
 
-from ..base.usual_electric import warn_of_small_alpha
+from ..base.electric_ranges import warn_of_small_alpha
 from ..base.usual_ranges import warn_if_unusual_ratio
-from .strings import StringArray
+from .string_array import StringArray
 
 
 class TwoDiodePVArray(StringArray):
@@ -55,15 +63,15 @@ class TwoDiodePVArray(StringArray):
                 "it must be far greater than 'diffusion_current', or 0. Are the two swapped?",
             )
         circuit = self._standard()
-        v_open = open_circuit_voltage(circuit)
+        v_open = two_diode_open_circuit_voltage(circuit)
         if v_open >= self.cells_in_series * self.band_gap:
             raise ParameterError(
                 "diffusion_current",
                 f"it gives a cell {v_open / self.cells_in_series:.3g} V, which is more than its "
                 "band gap allows. Give the current of a whole cell, in A.",
             )
-        best = best_voltage(circuit, v_open)
-        self.module_rating = best * current_at(circuit, best, v_open)
+        best = two_diode_max_power_voltage(circuit, v_open)
+        self.module_rating = best * two_diode_current(circuit, best, v_open)
         warn_of_small_alpha(self, self.alpha_sc)
         volts = v_open / self.cells_in_series
         fill = self.module_rating / (v_open * self.photocurrent)
@@ -76,22 +84,22 @@ class TwoDiodePVArray(StringArray):
 
     def operate(self) -> None:
         light, alpha = self.effective_irradiance, self.alpha_sc / 100
-        circuit = translate(self._standard(), alpha, self.band_gap, light, self.temp_cell)
-        v_open = open_circuit_voltage(circuit)
-        best = best_voltage(circuit, v_open)
-        power = best * current_at(circuit, best, v_open)
-        self.set_curve(v_open, current_at(circuit, 0.0, v_open), power)
+        circuit = translate_two_diode(self._standard(), alpha, self.band_gap, light, self.temp_cell)
+        v_open = two_diode_open_circuit_voltage(circuit)
+        best = two_diode_max_power_voltage(circuit, v_open)
+        power = best * two_diode_current(circuit, best, v_open)
+        self.set_curve(v_open, two_diode_current(circuit, 0.0, v_open), power)
         voltage = self.module_voltage(best, v_open)
-        current = current_at(circuit, voltage, v_open)
-        source, heat = power_flows(circuit, voltage, current)
+        current = two_diode_current(circuit, voltage, v_open)
+        source, heat = two_diode_power_flows(circuit, voltage, current)
         self.set_point(voltage, current, source, heat)
 
-    def _standard(self) -> TwoDiodes:
-        return TwoDiodes(
+    def _standard(self) -> TwoDiodeCircuit:
+        return TwoDiodeCircuit(
             self.photocurrent,
             self.diffusion_current,
             self.recombination_current,
-            self.cells_in_series * BOLTZMANN * (STANDARD_TEMP + KELVIN),
+            self.cells_in_series * BOLTZMANN_EV * (STANDARD_TEMP + KELVIN),
             self.series_resistance,
             1 / self.shunt_resistance,
         )

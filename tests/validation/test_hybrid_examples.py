@@ -12,7 +12,12 @@ from support import simulate
 import trnpy
 from trnpy.components.base.dry_air import air_properties_at, air_table
 from trnpy.physics.heat_transfer import AirProperties
-from trnpy.physics.pv import Links, gap_temperatures, outdoor_convection, wall_convection
+from trnpy.physics.pv import (
+    GapCoefficients,
+    gap_convection_coefficient,
+    gap_temperatures,
+    outdoor_convection_coefficient,
+)
 
 AIR = air_table()
 IN_THE_GAP = air_properties_at(AIR, 19.6)
@@ -25,8 +30,8 @@ MODULES = {"area": 6.5, "height": 6.5, "gap": 0.14, "rated_power": 6.5 * 120, "a
 
 def books_gap(light=800, efficiency=0.12, temp_room=20):
     """With the printed coefficients, and like the book with no radiation from the front."""
-    front = 1 / (0.01 / 0.8 + 1 / outdoor_convection(3, 30.9))
-    links = Links(front, 5.1, 3.5, 2.9, U_BACK)
+    front = 1 / (0.01 / 0.8 + 1 / outdoor_convection_coefficient(3, 30.9))
+    links = GapCoefficients(front, 5.1, 3.5, 2.9, U_BACK)
     heat = (0.8 - efficiency) * light
     return gap_temperatures(links, heat, 0.1 * 0.05 * light, 10, temp_room, 10, RATE)
 
@@ -50,7 +55,7 @@ def test_example_6_1_convection_in_the_gap():
     # has Pr^(1/3), so its whole is 922 where its turbulent part and Reynolds number give 934.
     viscosity = 17.546e-6 * 1.095
     air = AirProperties(1.095, 0.75 * 0.02758 / viscosity, viscosity, 0.02758)
-    nusselt = wall_convection(50, 40, 0.3 * 1.095, 6.5, air) * 6.5 / 0.02758
+    nusselt = gap_convection_coefficient(50, 40, 0.3 * 1.095, 6.5, air) * 6.5 / 0.02758
     assert nusselt == pytest.approx(math.hypot(863, 325 / 0.75 ** (1 / 3)), rel=0.01)
 
 
@@ -65,7 +70,9 @@ def test_example_6_2_temperatures_from_the_printed_coefficients():
 def test_example_6_2_convection_at_the_printed_temperatures():
     for wall, printed in (40.9, 5.1), (26.5, 3.5):
         air = air_properties_at(AIR, (wall + 19.6) / 2)
-        assert wall_convection(wall, 19.6, FLUX, 6.5, air) == pytest.approx(printed, rel=0.04)
+        assert gap_convection_coefficient(wall, 19.6, FLUX, 6.5, air) == pytest.approx(
+            printed, rel=0.04
+        )
 
 
 def test_example_6_2_by_the_component():

@@ -13,7 +13,14 @@ from trnpy.design.estimate import Estimate, Notes, estimate
 from trnpy.design.values import MONTH_HOURS, TINY, number, over
 from trnpy.design.weather import MonthlyWeather, WeatherLike, as_monthly
 from trnpy.errors import ParameterError
-from trnpy.physics.electrical import wind
+from trnpy.physics.electrical import (
+    BETZ_LIMIT,
+    STANDARD_AIR_DENSITY,
+    equivalent_wind_speed,
+    hub_air_density,
+    wind_power,
+    wind_shear_factor,
+)
 from trnpy.weather.wind import STANDARD_HEIGHT
 
 _SHAPES: Final = (0.5, 50.0)
@@ -54,7 +61,7 @@ def wind_yield(
     exponent, notes = number("shear_exponent", shear_exponent, 0, 0.6), Notes(means.warnings)
     if isinstance(wind_height, _Default):
         wind_height = means.wind_height
-    shear = wind.shear_factor(height, number("wind_height", wind_height), exponent)
+    shear = wind_shear_factor(height, number("wind_height", wind_height), exponent)
     mean, shapes = means._needed("wind_speed"), np.full(12, _RAYLEIGH)
     if means.wind_deviation is not None:
         shapes = np.array([_shape(each) for each in means.wind_deviation / np.maximum(mean, TINY)])
@@ -79,7 +86,7 @@ def wind_yield(
         area *= number("power_coefficient", power_coefficient, TINY, 0.593)
         months = zip(shapes, scales, densities, strict=True)
         ceiling = None if rated_power is None else number("rated_power", rated_power)
-        power = [_from_rotor(wind.wind_power(c, rho, area), k, ceiling) for k, c, rho in months]
+        power = [_from_rotor(wind_power(c, rho, area), k, ceiling) for k, c, rho in months]
     watts = number("efficiency", efficiency, TINY, 1) * np.array(power)
     columns = {"generated": (watts * MONTH_HOURS / 1000, "kWh"), "power": (watts, "W")}
     columns |= {"shape": (shapes, "1"), "scale": (scales, "m/s"), "density": (densities, "kg/m3")}
@@ -98,9 +105,9 @@ def _shape(variation: float) -> float:
 
 def _densities(means: MonthlyWeather, above: float) -> Floats:
     if means.pressure is None or means.temp_air is None:
-        return np.full(12, wind.STANDARD_DENSITY)
+        return np.full(12, STANDARD_AIR_DENSITY)
     months = zip(means._needed("temp_air"), means._needed("pressure"), strict=True)
-    return np.array([wind.air_density(temp, pressure, above) for temp, pressure in months])
+    return np.array([hub_air_density(temp, pressure, above) for temp, pressure in months])
 
 
 def _checked_curve(speeds: Sequence[float], powers: Sequence[float]) -> tuple[Floats, Floats]:
@@ -114,8 +121,8 @@ def _checked_curve(speeds: Sequence[float], powers: Sequence[float]) -> tuple[Fl
 
 
 def _check_rotor(speeds: Floats, powers: Floats, diameter: float) -> None:
-    offered = wind.wind_power(1.0, wind.STANDARD_DENSITY, math.pi / 4 * diameter**2) * speeds**3
-    if not _POOREST_ROTOR < (best := over(powers, offered).max()) <= wind.BETZ_LIMIT:
+    offered = wind_power(1.0, STANDARD_AIR_DENSITY, math.pi / 4 * diameter**2) * speeds**3
+    if not _POOREST_ROTOR < (best := over(powers, offered).max()) <= BETZ_LIMIT:
         message = f"at best they are {best:.2g} of the wind's power on this 'diameter'."
         raise ParameterError("powers", f"{message} Give them in W, and the diameter in m.")
 
@@ -136,5 +143,5 @@ def _from_curve(
     """Equations 24.2.8 and 24.4.4, in narrow bins."""
     shares = -np.diff(np.exp(-(np.minimum(_EDGES / max(scale, TINY), 1e3) ** shape)))
     middles = (_EDGES[1:] + _EDGES[:-1]) / 2
-    felt = middles * wind.equivalent_speed(1.0, density, wind.STANDARD_DENSITY)
+    felt = middles * equivalent_wind_speed(1.0, density, STANDARD_AIR_DENSITY)
     return float(shares @ (np.interp(felt, speeds, powers, left=0.0) * (middles <= speeds[-1])))

@@ -5,7 +5,7 @@ from scipy.optimize import fsolve
 
 import trnpy
 from trnpy.components.base.dry_air import air_properties_at, air_table
-from trnpy.physics.pv import outdoor_convection, wall_convection
+from trnpy.physics.pv import gap_convection_coefficient, outdoor_convection_coefficient
 
 FACADE = {
     "area": 13,
@@ -44,14 +44,14 @@ def test_a_closed_gap_settles_where_all_its_balances_hold(light, wind):
     table = air_table()
 
     def to_air(wall, air):
-        return wall_convection(wall, air, 0, 6.5, air_properties_at(table, (wall + air) / 2)) * (
-            wall - air
-        )
+        return gap_convection_coefficient(
+            wall, air, 0, 6.5, air_properties_at(table, (wall + air) / 2)
+        ) * (wall - air)
 
     def balances(temps):
         face, cell, air, back = temps
         through_glass, across = (cell - face) / 0.005, (black(cell) - black(back)) / (2 / 0.88 - 1)
-        to_outside = outdoor_convection(wind, face) * face
+        to_outside = outdoor_convection_coefficient(wind, face) * face
         to_outside += 0.88 * (black(face) - (black(-20) + black(0)) / 2)
         power = 0.15 * light * (1 - 0.004 * (cell - 25))
         return [

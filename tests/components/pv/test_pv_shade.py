@@ -10,8 +10,8 @@ from pvlib.singlediode import bishop88
 from support import refusal, simulate
 
 import trnpy
-from trnpy.physics.pv import Breakdown, Circuit
-from trnpy.physics.pv.bypass import cell_voltage
+from trnpy.physics.pv import ReverseBreakdown, SingleDiodeCircuit
+from trnpy.physics.pv.bypass import _cell_voltage
 
 MODULE = "Canadian Solar Inc. CS6K-300MS"
 COLUMNS = ["alpha_sc", "a_ref", "I_L_ref", "I_o_ref", "R_sh_ref", "R_s", "Adjust"]
@@ -77,15 +77,17 @@ def check(entry, current):
 @pytest.mark.parametrize("shunt", [10, 2000])
 def test_a_cell_in_reverse_matches_pvlib(junction, shunt):
     current, voltage, _ = bishop88(junction, 1.5, 1e-13, 0.004, shunt, 0.026, **AVALANCHE)
-    cell = Circuit(1.5, 1e-13, 0.026, 0.004, 1 / shunt)
-    assert cell_voltage(cell, Breakdown(-15, 0.1, 3.7), current)[0] == pytest.approx(voltage)
+    cell = SingleDiodeCircuit(1.5, 1e-13, 0.026, 0.004, 1 / shunt)
+    assert _cell_voltage(cell, ReverseBreakdown(-15, 0.1, 3.7), current)[0] == pytest.approx(
+        voltage
+    )
 
 
 def test_the_shaded_cell_of_eicker_5_8_1():
     # It passes 3.3 A at -8.3 V and takes 27.4 W. The shunt is not given: this is the 0.1 ohm m2
     # of section 5.7.2, on 100 cm2.
-    cell = Circuit(0.2 * 3.3, 4e-10, 0.0257, 0.0, 0.1)
-    voltage = cell_voltage(cell, Breakdown(-15, 0.1, 3.7), 3.3)[0]
+    cell = SingleDiodeCircuit(0.2 * 3.3, 4e-10, 0.0257, 0.0, 0.1)
+    voltage = _cell_voltage(cell, ReverseBreakdown(-15, 0.1, 3.7), 3.3)[0]
     assert (voltage, -3.3 * voltage) == pytest.approx((-8.3, 27.4), rel=0.02)
 
 

@@ -8,8 +8,14 @@ import pytest
 from support import refusal
 
 import trnpy
-from trnpy.physics.pv import Circuit, DataSheet, air_mass_modifier, fit
-from trnpy.physics.pv.diode import current_at, open_circuit_voltage
+from trnpy.physics.pv import (
+    DataSheet,
+    SingleDiodeCircuit,
+    air_mass_modifier,
+    fit_single_diode,
+    single_diode_current,
+    single_diode_open_circuit_voltage,
+)
 
 HELD = {"wind_speed": 0, "temperature_model": "faiman", "u0": 1e12, "reflection": "none"}
 STANDARD = {**HELD, "poa_global": 1000, "temp_air": 25}
@@ -79,13 +85,15 @@ def test_two_diodes_at_night(light):
 def test_example_5_4_of_eicker(sheet, cells, ideality, c0, series):
     thermal = cells * K_OVER_Q * 298.15
     dark = c0 * 298.15**3 * math.exp(-1.124 / (K_OVER_Q * 298.15))
-    printed = Circuit(sheet.i_sc, dark, ideality * thermal, series, 0.0)
-    assert open_circuit_voltage(printed) == pytest.approx(sheet.v_oc, rel=0.005)
-    assert current_at(printed, sheet.v_mp) == pytest.approx(sheet.i_mp, rel=0.005)
+    printed = SingleDiodeCircuit(sheet.i_sc, dark, ideality * thermal, series, 0.0)
+    assert single_diode_open_circuit_voltage(printed) == pytest.approx(sheet.v_oc, rel=0.005)
+    assert single_diode_current(printed, sheet.v_mp) == pytest.approx(sheet.i_mp, rel=0.005)
     # Our band gap narrows with temperature, which in equation 5.24 acts as one of 1.21 eV.
     rest = 3 * K_OVER_Q * 298.15
     expected = ideality * (1.124 + rest) / (1.21 + rest)
-    assert fit(sheet)[0].thermal_voltage / thermal == pytest.approx(expected, rel=0.005)
+    assert fit_single_diode(sheet)[0].thermal_voltage / thermal == pytest.approx(
+        expected, rel=0.005
+    )
 
 
 def test_example_5_5_of_eicker():

@@ -5,8 +5,14 @@ import pvlib
 import pytest
 
 from trnpy.numerics.tables import look_up
-from trnpy.physics.electrical import Sandia, loss_table, sandia_at, sandia_loss, sandia_output
-from trnpy.physics.electrical.inverter import loss_coefficients
+from trnpy.physics.electrical import (
+    SandiaInverter,
+    inverter_loss_table,
+    sandia_ac_power,
+    sandia_at_voltage,
+    sandia_loss,
+)
+from trnpy.physics.electrical.inverter import _fit_loss_coefficients
 
 
 @pytest.fixture(scope="module")
@@ -15,8 +21,8 @@ def inverters():
 
 
 def at(row, voltage):
-    nominal = Sandia(row.Paco, row.Pdco, row.Pso, row.C0)
-    return sandia_at(nominal, voltage - row.Vdco, row.C1, row.C2, row.C3)
+    nominal = SandiaInverter(row.Paco, row.Pdco, row.Pso, row.C0)
+    return sandia_at_voltage(nominal, voltage - row.Vdco, row.C1, row.C2, row.C3)
 
 
 def test_sandia_output_is_pvlibs_and_the_loss_completes_it(inverters):
@@ -25,7 +31,7 @@ def test_sandia_output_is_pvlibs_and_the_loss_completes_it(inverters):
         voltage = random.uniform(row.Mppt_low, row.Mppt_high)
         power = random.uniform(0.05, 0.9) * row.Pdco
         expected = pvlib.inverter.sandia(voltage, power, row._asdict())
-        assert sandia_output(at(row, voltage), power) == pytest.approx(expected)
+        assert sandia_ac_power(at(row, voltage), power) == pytest.approx(expected)
         assert sandia_loss(at(row, voltage), power) == pytest.approx(power - expected)
 
 
@@ -50,7 +56,7 @@ def test_eicker_example_5_8(efficiency, printed):
     output = (np.sqrt((1 + linear) ** 2 + 4 * ohmic * (power_dc - own)) - 1 - linear) / (2 * ohmic)
     # Its coefficients come from efficiencies with more digits than it prints.
     assert output / power_dc == pytest.approx(efficiency, abs=0.0005)
-    assert loss_coefficients(output, output / power_dc) == pytest.approx(printed)
+    assert _fit_loss_coefficients(output, output / power_dc) == pytest.approx(printed)
 
 
 @pytest.mark.parametrize(
@@ -63,7 +69,7 @@ def test_eicker_example_5_8(efficiency, printed):
     ],
 )
 def test_table_passes_through_any_curve(load, efficiency):
-    output, loss = loss_table(np.array(load), np.array(efficiency))
+    output, loss = inverter_loss_table(np.array(load), np.array(efficiency))
     assert loss.min() >= 0
     assert [x / (x + look_up(x, output, loss)) for x in load] == pytest.approx(efficiency)
 

@@ -4,10 +4,13 @@ import pytest
 from scipy.integrate import quad
 from scipy.optimize import brentq
 
-from trnpy.physics.electrical import lead_acid as cell
+from trnpy.physics import electrical
 
 # The example's listing gives its voltage function a sixth of the battery's 50 Ah.
-R_CHARGE, R_DISCHARGE = cell.CHARGE_RESISTANCE * 6 / 50, cell.DISCHARGE_RESISTANCE * 6 / 50
+R_CHARGE, R_DISCHARGE = (
+    electrical.LEAD_ACID_CHARGE_RESISTANCE * 6 / 50,
+    electrical.LEAD_ACID_DISCHARGE_RESISTANCE * 6 / 50,
+)
 
 
 def over_the_cycle(function):
@@ -16,8 +19,10 @@ def over_the_cycle(function):
 
 def test_example_8_10_1_charging_at_16_6_volts():
     def current(level):
-        margin = 16.6 / 6 - cell.rest_voltage(level)
-        return cell.greatest_current(margin, R_CHARGE * cell.charge_factor(level), 11)
+        margin = 16.6 / 6 - electrical.lead_acid_rest_voltage(level)
+        return electrical.lead_acid_max_current(
+            margin, R_CHARGE * electrical.lead_acid_charge_factor(level), 11
+        )
 
     assert (current(0.2), current(1)) == pytest.approx((9.7, 1.6), abs=0.05)
     assert over_the_cycle(lambda level: 1 / current(level)) / 0.95 == pytest.approx(6.75, abs=0.02)
@@ -25,8 +30,15 @@ def test_example_8_10_1_charging_at_16_6_volts():
 
 def test_example_8_10_1_discharging_into_one_ohm():
     def current(level):
-        rest, resistance = cell.rest_voltage(level), R_DISCHARGE * cell.discharge_factor(level)
-        return brentq(lambda amps: 6 * (rest - cell.overvoltage(amps, resistance)) - amps, 0, 20)
+        rest, resistance = (
+            electrical.lead_acid_rest_voltage(level),
+            R_DISCHARGE * electrical.lead_acid_discharge_factor(level),
+        )
+        return brentq(
+            lambda amps: 6 * (rest - electrical.lead_acid_overvoltage(amps, resistance)) - amps,
+            0,
+            20,
+        )
 
     hours, energy = over_the_cycle(lambda level: 1 / current(level)), over_the_cycle(current)
     assert (current(1), current(0.2)) == pytest.approx((9.4, 5.8), abs=0.05)
@@ -36,12 +48,16 @@ def test_example_8_10_1_discharging_into_one_ohm():
 
 @pytest.mark.parametrize("level", [0.0, 0.3, 1.0])
 def test_the_energy_held_is_the_integral_of_the_rest_voltage(level):
-    assert cell.energy_held(level) == pytest.approx(quad(cell.rest_voltage, 0, level)[0])
-    assert cell.charge_held(cell.energy_held(level)) == pytest.approx(level)
+    assert electrical.lead_acid_energy(level) == pytest.approx(
+        quad(electrical.lead_acid_rest_voltage, 0, level)[0]
+    )
+    assert electrical.lead_acid_state_of_charge(
+        electrical.lead_acid_energy(level)
+    ) == pytest.approx(level)
 
 
 @pytest.mark.parametrize("current", [-500, -3, -1e-9, 0, 1e-9, 3, 27])
 def test_the_current_is_found_from_the_power(current):
-    drop = cell.overvoltage(abs(current), 0.03)
+    drop = electrical.lead_acid_overvoltage(abs(current), 0.03)
     power = current * 2.1 - abs(current) * drop
-    assert cell.current_at_power(power, 2.1, 0.03) == pytest.approx(abs(current), rel=1e-9)
+    assert electrical.lead_acid_current(power, 2.1, 0.03) == pytest.approx(abs(current), rel=1e-9)

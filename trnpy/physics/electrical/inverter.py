@@ -10,7 +10,7 @@ from trnpy.arrays import Floats
 _TABLE_STEPS: Final = 200
 
 
-class Sandia(NamedTuple):
+class SandiaInverter(NamedTuple):
     """An inverter at one DC voltage, at which its output is a parabola in its input.
 
     King, Gonzalez, Galbraith and Boyson, Performance Model for Grid-Connected Photovoltaic
@@ -23,9 +23,11 @@ class Sandia(NamedTuple):
     curvature: float  # 1/W
 
 
-def sandia_at(nominal: Sandia, excess_voltage: float, c1: float, c2: float, c3: float) -> Sandia:
+def sandia_at_voltage(
+    nominal: SandiaInverter, excess_voltage: float, c1: float, c2: float, c3: float
+) -> SandiaInverter:
     """The inverter at `excess_voltage` above its nominal DC voltage."""
-    return Sandia(
+    return SandiaInverter(
         nominal.rating,
         nominal.full * (1 + c1 * excess_voltage),
         max(nominal.start * (1 + c2 * excess_voltage), 0.0),  # some fits would create power
@@ -33,20 +35,20 @@ def sandia_at(nominal: Sandia, excess_voltage: float, c1: float, c2: float, c3: 
     )
 
 
-def sandia_output(inverter: Sandia, power_dc: float) -> float:
+def sandia_ac_power(inverter: SandiaInverter, power_dc: float) -> float:
     """The AC power: a line from the start to the rating, and a bow that is zero at both."""
     above, span = power_dc - inverter.start, inverter.full - inverter.start
     return inverter.rating * above / span + inverter.curvature * above * (above - span)
 
 
-def sandia_loss(inverter: Sandia, power_dc: float) -> float:
+def sandia_loss(inverter: SandiaInverter, power_dc: float) -> float:
     """The heat: own consumption, a part linear in the power, and an ohmic part."""
     above, span = power_dc - inverter.start, inverter.full - inverter.start
     linear = 1 - inverter.rating / span + inverter.curvature * span
     return inverter.start + linear * above - inverter.curvature * above**2
 
 
-def curve_tables(curves: Sequence[Floats], rating: float) -> tuple[Floats, Floats, Floats]:
+def inverter_curve_tables(curves: Sequence[Floats], rating: float) -> tuple[Floats, Floats, Floats]:
     """Curves of DC and AC power, from the start to the rating, at shares of that way.
 
     Gives the shares, and a row of DC and of AC powers for each curve. Straight lines join the
@@ -65,7 +67,7 @@ def curve_tables(curves: Sequence[Floats], rating: float) -> tuple[Floats, Float
     return shares, dc_rows, ac_rows
 
 
-def loss_coefficients(load: Floats, efficiency: Floats) -> Floats:
+def _fit_loss_coefficients(load: Floats, efficiency: Floats) -> Floats:
     """The constant, linear and square terms of the loss against the output, none negative.
 
     Eicker, Solar Technologies for Buildings, 5.47, with all powers as shares of the AC rating.
@@ -81,13 +83,13 @@ def loss_coefficients(load: Floats, efficiency: Floats) -> Floats:
     return coefficients
 
 
-def loss_table(load: Floats, efficiency: Floats) -> tuple[Floats, Floats]:
+def inverter_loss_table(load: Floats, efficiency: Floats) -> tuple[Floats, Floats]:
     """Outputs from 0 to 1 and the loss at each, as shares of the AC rating.
 
     The loss law gives the shape. What it misses at the given points is interpolated and added,
     so that the curve passes through every one.
     """
-    law = np.polynomial.Polynomial(loss_coefficients(load, efficiency))
+    law = np.polynomial.Polynomial(_fit_loss_coefficients(load, efficiency))
     missed = load * (1 / efficiency - 1) - law(load)
     output = np.union1d(np.arange(_TABLE_STEPS + 1) / _TABLE_STEPS, load.round(12))
     loss = law(output) + np.interp(output, np.append(0.0, load), np.append(0.0, missed))

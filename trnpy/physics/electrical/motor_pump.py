@@ -10,7 +10,7 @@ from typing import Final, NamedTuple
 _HALVINGS: Final = 52  # the bits of a float
 
 
-class Drive(NamedTuple):
+class MotorPump(NamedTuple):
     """A motor, its pump and their pipe."""
 
     counter_voltage: float  # V at the rated speed
@@ -22,31 +22,31 @@ class Drive(NamedTuple):
     friction_head: float  # at the rated flow
 
 
-def flow_at(drive: Drive, speed: float) -> float:
+def motor_pump_flow(drive: MotorPump, speed: float) -> float:
     """Where the pump's parabola meets the pipe's. A check valve keeps it from turning back."""
     spare = drive.shutoff_head * speed * speed - drive.static_head
     return math.sqrt(max(spare, 0.0) / (drive.shutoff_head - 1 + drive.friction_head))
 
 
-def pump_head(drive: Drive, speed: float, flow: float) -> float:
+def motor_pump_head(drive: MotorPump, speed: float, flow: float) -> float:
     """A parabola through the shut-off head and the rated point."""
     return drive.shutoff_head * speed * speed - (drive.shutoff_head - 1) * flow * flow
 
 
-def pump_torque(drive: Drive, speed: float, flow: float) -> float:
+def motor_pump_torque(drive: MotorPump, speed: float, flow: float) -> float:
     """Linear in the flow, at the slope that puts the best efficiency at the rated point."""
     at_shutoff = 2 * (drive.shutoff_head - 1)
     return speed * (at_shutoff * speed + (1 - at_shutoff) * flow)
 
 
-def terminals(drive: Drive, speed: float) -> tuple[float, float]:
+def motor_pump_terminals(drive: MotorPump, speed: float) -> tuple[float, float]:
     """The voltage and current that keep the motor at a speed."""
-    torque = pump_torque(drive, speed, flow_at(drive, speed))
+    torque = motor_pump_torque(drive, speed, motor_pump_flow(drive, speed))
     current = drive.no_load_current + drive.load_current * torque
     return drive.counter_voltage * speed + drive.resistance * current, current
 
 
-def top_speed(drive: Drive, voltage: float, current: float, power: float) -> float:
+def motor_pump_max_speed(drive: MotorPump, voltage: float, current: float, power: float) -> float:
     """The highest speed within all three limits, of which two may be infinite."""
     if not _is_within(drive, 0.0, voltage, current, power):
         return 0.0
@@ -62,6 +62,8 @@ def top_speed(drive: Drive, voltage: float, current: float, power: float) -> flo
     return low
 
 
-def _is_within(drive: Drive, speed: float, voltage: float, current: float, power: float) -> bool:
-    volts, amperes = terminals(drive, speed)
+def _is_within(
+    drive: MotorPump, speed: float, voltage: float, current: float, power: float
+) -> bool:
+    volts, amperes = motor_pump_terminals(drive, speed)
     return volts < voltage and amperes < current and volts * amperes < power

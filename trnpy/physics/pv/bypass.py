@@ -8,7 +8,12 @@ import math
 from typing import Final, NamedTuple
 
 from trnpy.arrays import Floats
-from trnpy.physics.pv.diode import Circuit, leakage, leakage_slope, open_circuit_voltage
+from trnpy.physics.pv.single_diode import (
+    SingleDiodeCircuit,
+    dark_conductance,
+    dark_current,
+    single_diode_open_circuit_voltage,
+)
 
 # In 1/V, of the photocurrent in the sun. With no shunt at all, a cell's voltage would jump.
 _LEAST_SHUNT: Final = 1e-7
@@ -18,7 +23,7 @@ _ROUNDING: Final = 4e-16
 _MOST_ITERATIONS: Final = 200
 
 
-class Breakdown(NamedTuple):
+class ReverseBreakdown(NamedTuple):
     """The avalanche in a cell that is driven backwards."""
 
     voltage: float  # V, below 0
@@ -26,29 +31,29 @@ class Breakdown(NamedTuple):
     exponent: float
 
 
-class Cells(NamedTuple):
+class CellGroup(NamedTuple):
     """The cells of a group. A shadow darkens `width` of them together, and then the next."""
 
-    sunlit: Circuit  # of one cell
+    sunlit: SingleDiodeCircuit  # of one cell
     shadow: float  # the light in the shadow, over that in the sun
-    breakdown: Breakdown
+    breakdown: ReverseBreakdown
     in_group: int
     width: int
 
 
-class String(NamedTuple):
+class ShadedString(NamedTuple):
     """`counts[i]` groups have the share `shares[i]` of their cells in shadow."""
 
-    cells: Cells
+    cells: CellGroup
     bypass_drop: float  # V
     counts: Floats
     shares: Floats
 
 
-def dimmed(cell: Circuit, light: float) -> Circuit:
+def shaded_cell(cell: SingleDiodeCircuit, light: float) -> SingleDiodeCircuit:
     """In a share of the light, which the photocurrent and the shunt follow as in `translate`."""
     shunt = max(cell.shunt_conductance * light, _LEAST_SHUNT * cell.photocurrent)
-    return Circuit(
+    return SingleDiodeCircuit(
         cell.photocurrent * light,
         cell.saturation_current,
         cell.thermal_voltage,
@@ -57,7 +62,9 @@ def dimmed(cell: Circuit, light: float) -> Circuit:
     )
 
 
-def reverse_current(cell: Circuit, breakdown: Breakdown, junction: float) -> tuple[float, float]:
+def _reverse_current(
+    cell: SingleDiodeCircuit, breakdown: ReverseBreakdown, junction: float
+) -> tuple[float, float]:
     """What a junction passes below 0 V besides its photocurrent, and its conductance.
 
     Equation 5.31 in Bishop's form, as in pvlib: the factor stands outside the power. The
@@ -70,16 +77,18 @@ def reverse_current(cell: Circuit, breakdown: Breakdown, junction: float) -> tup
     return -shunt * junction * (1 + avalanche), shunt * (1 + avalanche * growth)
 
 
-def cell_voltage(cell: Circuit, breakdown: Breakdown, current: float) -> tuple[float, float]:
+def _cell_voltage(
+    cell: SingleDiodeCircuit, breakdown: ReverseBreakdown, current: float
+) -> tuple[float, float]:
     """The voltage of a cell at any current, and its slope."""
     series, spare = cell.series_resistance, cell.photocurrent - current
     if spare >= 0:
-        junction = open_circuit_voltage(
-            Circuit(
+        junction = single_diode_open_circuit_voltage(
+            SingleDiodeCircuit(
                 spare, cell.saturation_current, cell.thermal_voltage, 0.0, cell.shunt_conductance
             )
         )
-        return junction - current * series, -1 / leakage_slope(cell, junction, spare) - series
+        return junction - current * series, -1 / dark_conductance(cell, junction, spare) - series
     # Both guesses lie beyond the root of a convex function, so Newton's method cannot overshoot.
     ohmic = spare / (cell.shunt_conductance * breakdown.voltage)
     depth = ohmic / (1 + breakdown.factor)
@@ -88,7 +97,7 @@ def cell_voltage(cell: Circuit, breakdown: Breakdown, current: float) -> tuple[f
         depth = min(depth, max(1 - margin, 0.5))
     junction, conductance = depth * breakdown.voltage, 1.0
     for _ in range(_MOST_ITERATIONS):
-        passed, conductance = reverse_current(cell, breakdown, junction)
+        passed, conductance = _reverse_current(cell, breakdown, junction)
         step = (passed + spare) / conductance
         junction += step
         if abs(step) <= _LAST_STEP * (junction - breakdown.voltage):
@@ -96,7 +105,7 @@ def cell_voltage(cell: Circuit, breakdown: Breakdown, current: float) -> tuple[f
     return junction - current * series, -1 / conductance - series
 
 
-def _parts(cells: Cells, share: float) -> tuple[int, int, int, float]:
+def _parts(cells: CellGroup, share: float) -> tuple[int, int, int, float]:
     """The cells of a group in sun, in shadow and under its edge, and the light of the last."""
     depth = share * cells.in_group / cells.width
     whole = int(depth)
@@ -104,17 +113,17 @@ def _parts(cells: Cells, share: float) -> tuple[int, int, int, float]:
     return cells.in_group - dark - edge, dark, edge, 1 - (depth - whole) * (1 - cells.shadow)
 
 
-def string_voltage(string: String, current: float) -> tuple[float, float]:
+def string_voltage(string: ShadedString, current: float) -> tuple[float, float]:
     """The voltage of a string at a current, and its slope."""
     cells, breakdown = string.cells, string.cells.breakdown
-    in_sun = cell_voltage(dimmed(cells.sunlit, 1.0), breakdown, current)
-    in_shadow = cell_voltage(dimmed(cells.sunlit, cells.shadow), breakdown, current)
+    in_sun = _cell_voltage(shaded_cell(cells.sunlit, 1.0), breakdown, current)
+    in_shadow = _cell_voltage(shaded_cell(cells.sunlit, cells.shadow), breakdown, current)
     voltage = slope = 0.0
     for index in range(len(string.counts)):
         lit, dark, edge, light = _parts(cells, string.shares[index])
         at_edge = (0.0, 0.0)
         if edge:
-            at_edge = cell_voltage(dimmed(cells.sunlit, light), breakdown, current)
+            at_edge = _cell_voltage(shaded_cell(cells.sunlit, light), breakdown, current)
         group = lit * in_sun[0] + dark * in_shadow[0] + edge * at_edge[0]
         count = string.counts[index]
         voltage += count * max(group, -string.bypass_drop)
@@ -124,7 +133,7 @@ def string_voltage(string: String, current: float) -> tuple[float, float]:
 
 
 def string_current(
-    string: String, voltage: float, guess: float, high: float
+    string: ShadedString, voltage: float, guess: float, high: float
 ) -> tuple[float, float]:
     """The current, known to lie from 0 to `high`, at a voltage below the open circuit's.
 
@@ -147,7 +156,7 @@ def string_current(
     return current, slope
 
 
-def string_flows(string: String, current: float) -> tuple[float, float]:
+def string_power_flows(string: ShadedString, current: float) -> tuple[float, float]:
     """The power of all sources, and the heat in all cells and bypass diodes, in W."""
     cells, source, heat = string.cells, 0.0, 0.0
     for index in range(len(string.counts)):
@@ -155,7 +164,7 @@ def string_flows(string: String, current: float) -> tuple[float, float]:
         if count == 0:
             continue
         # Without its diode, to find the current at which the cells leave the rest to it.
-        bare = String(cells, math.inf, string.counts[index : index + 1], shares)
+        bare = ShadedString(cells, math.inf, string.counts[index : index + 1], shares)
         through, clamp = current, -count * string.bypass_drop
         if string_voltage(bare, current)[0] < clamp:
             through = string_current(bare, clamp, current / 2, current)[0]
@@ -163,16 +172,20 @@ def string_flows(string: String, current: float) -> tuple[float, float]:
         lit, dark, edge, at_edge = _parts(cells, shares[0])
         for number, light in ((lit, 1.0), (dark, cells.shadow), (edge, at_edge)):
             if number:
-                made, lost = _cell_flows(dimmed(cells.sunlit, light), cells.breakdown, through)
+                made, lost = _cell_flows(shaded_cell(cells.sunlit, light), cells.breakdown, through)
                 source += count * number * made
                 heat += count * number * lost
     return source, heat
 
 
-def _cell_flows(cell: Circuit, breakdown: Breakdown, current: float) -> tuple[float, float]:
+def _cell_flows(
+    cell: SingleDiodeCircuit, breakdown: ReverseBreakdown, current: float
+) -> tuple[float, float]:
     drop = current * cell.series_resistance
-    junction = cell_voltage(cell, breakdown, current)[0] + drop
+    junction = _cell_voltage(cell, breakdown, current)[0] + drop
     if junction >= 0:
-        return cell.photocurrent * junction, leakage(cell, junction) * junction + drop * current
-    passed = cell.photocurrent + reverse_current(cell, breakdown, junction)[0]
+        return cell.photocurrent * junction, dark_current(
+            cell, junction
+        ) * junction + drop * current
+    passed = cell.photocurrent + _reverse_current(cell, breakdown, junction)[0]
     return 0.0, drop * current - junction * passed

@@ -13,7 +13,7 @@ from trnpy.physics.heat_transfer import AirProperties, flow_factor, prandtl_numb
 _LEAST_REYNOLDS: Final = 100.0  # equation 6.20 has a pole near 0
 
 
-class Links(NamedTuple):
+class GapCoefficients(NamedTuple):
     """The coefficients that join outdoors, module, air, back wall and room."""
 
     front: float
@@ -23,7 +23,7 @@ class Links(NamedTuple):
     back: float
 
 
-class Gap(NamedTuple):
+class GapTemperatures(NamedTuple):
     """Temperatures, as means over the height but for the last."""
 
     module: float
@@ -32,13 +32,13 @@ class Gap(NamedTuple):
     outlet: float
 
 
-def outdoor_convection(wind_speed: float, excess: float) -> float:
+def outdoor_convection_coefficient(wind_speed: float, excess: float) -> float:
     """From a module that is `excess` warmer than the air, in wind. Equations 5.37 and 5.38."""
     forced = 4.214 + 3.575 * wind_speed
     return math.pow(forced**3 + 1.78**3 * abs(excess), 1.0 / 3.0)
 
 
-def wall_convection(
+def gap_convection_coefficient(
     temp_wall: float, temp_air: float, flux: float, height: float, air: AirProperties
 ) -> float:
     """From one upright wall of a wide gap, by buoyancy and flow. Equations 6.14 to 6.20.
@@ -57,14 +57,14 @@ def wall_convection(
 
 
 def gap_temperatures(
-    links: Links,
+    links: GapCoefficients,
     in_module: float,
     in_back: float,
     temp_outside: float,
     temp_room: float,
     temp_inlet: float,
     rate: float,
-) -> Gap:
+) -> GapTemperatures:
     """Solves the three balances 6.2 to 6.4, as in 6.7 to 6.13 but for any inlet temperature.
 
     `in_module` and `in_back` are the light that turns into heat in each, in W/m2.
@@ -84,4 +84,6 @@ def gap_temperatures(
     ntu = transfer_units(coupling, rate)
     air = stagnation + (temp_inlet - stagnation) * flow_factor(ntu)
     outlet = stagnation + (temp_inlet - stagnation) * math.exp(-ntu)
-    return Gap(module_base + module_share * air, back_base + back_share * air, air, outlet)
+    return GapTemperatures(
+        module_base + module_share * air, back_base + back_share * air, air, outlet
+    )

@@ -6,13 +6,19 @@ takes current backwards.
 
 from typing import Final, NamedTuple
 
-from trnpy.physics.pv.bypass import String, dimmed, string_current, string_flows, string_voltage
-from trnpy.physics.pv.diode import (
-    Circuit,
-    current_at,
-    leakage_slope,
-    open_circuit_voltage,
-    power_flows,
+from trnpy.physics.pv.bypass import (
+    ShadedString,
+    shaded_cell,
+    string_current,
+    string_power_flows,
+    string_voltage,
+)
+from trnpy.physics.pv.single_diode import (
+    SingleDiodeCircuit,
+    dark_conductance,
+    single_diode_current,
+    single_diode_open_circuit_voltage,
+    single_diode_power_flows,
 )
 
 _ROUGH_STEPS: Final = 8  # from no voltage to the open circuit
@@ -21,25 +27,25 @@ _TOLERANCE: Final = 1e-7  # of a peak's voltage; the error of its power is about
 _MOST_ITERATIONS: Final = 60
 
 
-class Even(NamedTuple):
+class UniformStrings(NamedTuple):
     """Evenly lit strings, each of them one circuit."""
 
     share: float  # of all strings
-    circuit: Circuit
+    circuit: SingleDiodeCircuit
     v_open: float
 
 
-class Generator(NamedTuple):
+class ShadedArray(NamedTuple):
     """Strings that are partly shaded, wholly in the sun, and wholly in the shadow."""
 
     share: float  # of the first kind
-    string: String
+    string: ShadedString
     v_open: float
-    sunlit: Even
-    dark: Even
+    sunlit: UniformStrings
+    dark: UniformStrings
 
 
-class Point(NamedTuple):
+class OperatingPoint(NamedTuple):
     """A point on the curve. The current is the mean of all strings."""
 
     voltage: float
@@ -49,9 +55,9 @@ class Point(NamedTuple):
     shaded_slope: float  # of that current over the voltage
 
 
-def generator(string: String, sunlit_share: float, dark_share: float) -> Generator:
+def build_shaded_array(string: ShadedString, sunlit_share: float, dark_share: float) -> ShadedArray:
     """With these shares of evenly lit strings, and the rest like `string`."""
-    return Generator(
+    return ShadedArray(
         1 - sunlit_share - dark_share,
         string,
         string_voltage(string, 0.0)[0],
@@ -60,33 +66,38 @@ def generator(string: String, sunlit_share: float, dark_share: float) -> Generat
     )
 
 
-def _even(string: String, share: float, light: float) -> Even:
-    cell, count = dimmed(string.cells.sunlit, light), string.cells.in_group * string.counts.sum()
-    circuit = Circuit(
+def _even(string: ShadedString, share: float, light: float) -> UniformStrings:
+    cell, count = (
+        shaded_cell(string.cells.sunlit, light),
+        string.cells.in_group * string.counts.sum(),
+    )
+    circuit = SingleDiodeCircuit(
         cell.photocurrent,
         cell.saturation_current,
         cell.thermal_voltage * count,
         cell.series_resistance * count,
         cell.shunt_conductance / count,
     )
-    return Even(share, circuit, open_circuit_voltage(circuit) if share > 0 else 0.0)
+    return UniformStrings(
+        share, circuit, single_diode_open_circuit_voltage(circuit) if share > 0 else 0.0
+    )
 
 
-def highest_voltage(array: Generator) -> float:
+def shaded_open_circuit_voltage(array: ShadedArray) -> float:
     """The open-circuit voltage of the best string."""
     return max(array.v_open, array.sunlit.v_open, array.dark.v_open)
 
 
-def _even_current(strings: Even, voltage: float) -> tuple[float, float]:
+def _even_current(strings: UniformStrings, voltage: float) -> tuple[float, float]:
     if voltage >= strings.v_open:
         return 0.0, 0.0
     circuit, series = strings.circuit, strings.circuit.series_resistance
-    current = current_at(circuit, voltage)
-    inner = leakage_slope(circuit, voltage + current * series, circuit.photocurrent - current)
+    current = single_diode_current(circuit, voltage)
+    inner = dark_conductance(circuit, voltage + current * series, circuit.photocurrent - current)
     return current, -inner / (1 + series * inner)
 
 
-def _point(array: Generator, voltage: float, guess: float, high: float) -> Point:
+def _point(array: ShadedArray, voltage: float, guess: float, high: float) -> OperatingPoint:
     shaded = shaded_slope = 0.0
     if voltage < array.v_open:
         shaded, resistance = string_current(array.string, voltage, guess, high)
@@ -95,40 +106,44 @@ def _point(array: Generator, voltage: float, guess: float, high: float) -> Point
     for strings in (array.sunlit, array.dark):
         more, steeper = _even_current(strings, voltage)
         current, slope = current + strings.share * more, slope + strings.share * steeper
-    return Point(voltage, current, current + voltage * slope, shaded, shaded_slope)
+    return OperatingPoint(voltage, current, current + voltage * slope, shaded, shaded_slope)
 
 
-def point_at(array: Generator, voltage: float) -> Point:
+def shaded_operating_point(array: ShadedArray, voltage: float) -> OperatingPoint:
     """The point at a voltage of at least 0."""
     most = array.string.cells.sunlit.photocurrent
     return _point(array, voltage, most, most)
 
 
-def _point_after(array: Generator, before: Point, voltage: float) -> Point:
+def _point_after(array: ShadedArray, before: OperatingPoint, voltage: float) -> OperatingPoint:
     guess = before.shaded_current + before.shaded_slope * (voltage - before.voltage)
     return _point(array, voltage, guess, before.shaded_current)
 
 
-def _power(point: Point) -> float:
+def _power(point: OperatingPoint) -> float:
     return point.voltage * point.current
 
 
-def highest_peak(array: Generator, short_circuit: Point) -> Point:
+def shaded_max_power_point(array: ShadedArray, short_circuit: OperatingPoint) -> OperatingPoint:
     """The point of greatest power, or at worst a peak that is within 0.1 % of it.
 
     A rough search gives the fine one a power to beat.
     """
-    rough = _search(array, short_circuit, short_circuit, highest_voltage(array) / _ROUGH_STEPS)
+    rough = _search(
+        array, short_circuit, short_circuit, shaded_open_circuit_voltage(array) / _ROUGH_STEPS
+    )
     return _search(array, short_circuit, rough, 0.0)
 
 
-def _search(array: Generator, point: Point, best: Point, stride: float) -> Point:
+def _search(
+    array: ShadedArray, point: OperatingPoint, best: OperatingPoint, stride: float
+) -> OperatingPoint:
     """Up the curve from `point`, by at least `stride` at a time.
 
     The current only falls as the voltage rises. So from any point the search can leap to the
     voltage at which that point's current would beat the best power so far.
     """
-    top = highest_voltage(array)
+    top = shaded_open_circuit_voltage(array)
     while point.current * top > _power(best) and point.voltage < top:
         least = point.voltage + max(stride, _FINEST * point.voltage, _TOLERANCE * top)
         voltage = min(max(least, _power(best) / point.current), top)
@@ -143,7 +158,9 @@ def _search(array: Generator, point: Point, best: Point, stride: float) -> Point
     return best
 
 
-def _peak_between(array: Generator, left: Point, right: Point) -> Point:
+def _peak_between(
+    array: ShadedArray, left: OperatingPoint, right: OperatingPoint
+) -> OperatingPoint:
     """The Illinois method, on the rise of the power."""
     up, down, last = left.rise, right.rise, 0
     for _ in range(_MOST_ITERATIONS):
@@ -161,12 +178,14 @@ def _peak_between(array: Generator, left: Point, right: Point) -> Point:
     return left if _power(left) > _power(right) else right
 
 
-def mean_flows(array: Generator, point: Point) -> tuple[float, float]:
+def shaded_power_flows(array: ShadedArray, point: OperatingPoint) -> tuple[float, float]:
     """The power of the sources and the heat in a mean string, in W."""
-    made, lost = string_flows(array.string, point.shaded_current)
+    made, lost = string_power_flows(array.string, point.shaded_current)
     source, heat = array.share * made, array.share * lost
     for strings in (array.sunlit, array.dark):
         voltage = min(point.voltage, strings.v_open)
-        made, lost = power_flows(strings.circuit, voltage, _even_current(strings, voltage)[0])
+        made, lost = single_diode_power_flows(
+            strings.circuit, voltage, _even_current(strings, voltage)[0]
+        )
         source, heat = source + strings.share * made, heat + strings.share * lost
     return source, heat

@@ -18,7 +18,7 @@ SAPM_MOUNTINGS: Final = {
 }
 # The wind at an array one storey up, over that at 10 m. Gilman et al., SAM Photovoltaic Model
 # Technical Reference Update, as cited by pvlib.
-LOCAL_WIND_SHARE: Final = 0.51
+LOCAL_WIND_FRACTION: Final = 0.51
 
 _TAU_ALPHA: Final = 0.9  # the estimate given with 23.3.3
 
@@ -54,7 +54,7 @@ def noct_temperature(
     return temp_air + (noct - 20) * irradiance / 800 * cooling * (1 - efficiency / _TAU_ALPHA)
 
 
-def rated_output(irradiance: float, temp_cell: float, rating: float, gamma: float) -> float:
+def pvwatts_dc_power(irradiance: float, temp_cell: float, rating: float, gamma: float) -> float:
     """Power at an efficiency that is linear in temperature (Duffie and Beckman 23.2.16).
 
     `gamma` is the relative change per kelvin.

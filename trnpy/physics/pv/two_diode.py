@@ -7,14 +7,14 @@ import math
 from typing import Final, NamedTuple
 
 from trnpy.physics.constants import KELVIN
-from trnpy.physics.pv.diode import BOLTZMANN
 from trnpy.physics.pv.modules import STANDARD_IRRADIANCE, STANDARD_TEMP
+from trnpy.physics.pv.single_diode import BOLTZMANN_EV
 
 _LAST_STEP: Final = 1e-12  # of the thermal voltage
 _MOST_ITERATIONS: Final = 100
 
 
-class TwoDiodes(NamedTuple):
+class TwoDiodeCircuit(NamedTuple):
     """A source of current in parallel with two diodes and a shunt, behind a series resistance."""
 
     photocurrent: float  # A
@@ -25,14 +25,14 @@ class TwoDiodes(NamedTuple):
     shunt_conductance: float  # 1/ohm
 
 
-def translate(
-    standard: TwoDiodes, alpha: float, band_gap: float, irradiance: float, temp_cell: float
-) -> TwoDiodes:
+def translate_two_diode(
+    standard: TwoDiodeCircuit, alpha: float, band_gap: float, irradiance: float, temp_cell: float
+) -> TwoDiodeCircuit:
     """Away from standard conditions (5.7, 5.8, 5.13). `alpha` is in 1/K and `band_gap` in eV."""
     kelvin, reference = temp_cell + KELVIN, STANDARD_TEMP + KELVIN
     ratio, suns = kelvin / reference, irradiance / STANDARD_IRRADIANCE
-    activation = math.exp(band_gap / (2 * BOLTZMANN) * (1 / reference - 1 / kelvin))
-    return TwoDiodes(
+    activation = math.exp(band_gap / (2 * BOLTZMANN_EV) * (1 / reference - 1 / kelvin))
+    return TwoDiodeCircuit(
         standard.photocurrent * suns * (1 + alpha * (temp_cell - STANDARD_TEMP)),
         standard.diffusion * ratio**3 * activation**2,
         standard.recombination * ratio**2.5 * activation,
@@ -42,7 +42,7 @@ def translate(
     )
 
 
-def leakage(circuit: TwoDiodes, junction: float) -> tuple[float, float, float]:
+def _dark_current(circuit: TwoDiodeCircuit, junction: float) -> tuple[float, float, float]:
     """The current through the diodes and the shunt (5.6), with its first two derivatives."""
     thermal = circuit.thermal_voltage
     rise = math.expm1(junction / (2 * thermal))
@@ -55,11 +55,11 @@ def leakage(circuit: TwoDiodes, junction: float) -> tuple[float, float, float]:
     )
 
 
-def open_circuit_voltage(circuit: TwoDiodes) -> float:
+def two_diode_open_circuit_voltage(circuit: TwoDiodeCircuit) -> float:
     """Newton's method falls to it from the voltage that the first diode alone would give."""
     voltage = circuit.thermal_voltage * math.log1p(circuit.photocurrent / circuit.diffusion)
     for _ in range(_MOST_ITERATIONS):
-        leak, slope, _bend = leakage(circuit, voltage)
+        leak, slope, _bend = _dark_current(circuit, voltage)
         step = (leak - circuit.photocurrent) / slope
         voltage -= step
         if abs(step) <= _LAST_STEP * voltage:
@@ -67,14 +67,14 @@ def open_circuit_voltage(circuit: TwoDiodes) -> float:
     return voltage
 
 
-def current_at(circuit: TwoDiodes, voltage: float, v_open: float) -> float:
+def two_diode_current(circuit: TwoDiodeCircuit, voltage: float, v_open: float) -> float:
     """The current at a voltage of at least 0, and none from `v_open` up."""
     if voltage >= v_open:
         return 0.0
     light, series = circuit.photocurrent, circuit.series_resistance
     junction, current = min(voltage + series * light, v_open), 0.0
     for _ in range(_MOST_ITERATIONS):
-        leak, slope, _bend = leakage(circuit, junction)
+        leak, slope, _bend = _dark_current(circuit, junction)
         step = (junction - voltage - series * (light - leak)) / (1 + series * slope)
         junction, current = junction - step, light - leak + slope * step
         if abs(step) <= _LAST_STEP * circuit.thermal_voltage:
@@ -82,13 +82,13 @@ def current_at(circuit: TwoDiodes, voltage: float, v_open: float) -> float:
     return max(current, 0.0)
 
 
-def best_voltage(circuit: TwoDiodes, v_open: float) -> float:
+def two_diode_max_power_voltage(circuit: TwoDiodeCircuit, v_open: float) -> float:
     """The voltage of the greatest power (5.25), by Newton's method inside a bracket."""
     thermal, series = circuit.thermal_voltage, circuit.series_resistance
     low, high, voltage = 0.0, v_open, 0.0
     junction = v_open - thermal * math.log1p(v_open / thermal)
     for _ in range(_MOST_ITERATIONS):
-        leak, slope, bend = leakage(circuit, junction)
+        leak, slope, bend = _dark_current(circuit, junction)
         current, divisor = circuit.photocurrent - leak, 1 + 2 * series * slope
         voltage = junction - series * current
         excess = current - junction * slope / divisor
@@ -100,9 +100,11 @@ def best_voltage(circuit: TwoDiodes, v_open: float) -> float:
     return max(voltage, 0.0)
 
 
-def power_flows(circuit: TwoDiodes, voltage: float, current: float) -> tuple[float, float]:
+def two_diode_power_flows(
+    circuit: TwoDiodeCircuit, voltage: float, current: float
+) -> tuple[float, float]:
     """The power of the source, and the heat in the diodes and both resistances, in W."""
     drop = current * circuit.series_resistance
     junction = voltage + drop
-    heat = leakage(circuit, junction)[0] * junction + drop * current
+    heat = _dark_current(circuit, junction)[0] * junction + drop * current
     return circuit.photocurrent * junction, heat

@@ -10,16 +10,16 @@ from collections.abc import Callable
 from functools import partial
 from typing import Final, NamedTuple
 
-from trnpy.physics.pv.diode import (
-    Circuit,
-    Drift,
-    junction_limit,
-    leakage,
-    maximum_power_point,
-    translate,
-    translate_by_drift,
-)
 from trnpy.physics.pv.modules import STANDARD_IRRADIANCE, STANDARD_TEMP
+from trnpy.physics.pv.single_diode import (
+    SingleDiodeCircuit,
+    TemperatureCoefficients,
+    dark_current,
+    ideal_open_circuit_voltage,
+    single_diode_max_power_point,
+    translate_by_coefficients,
+    translate_single_diode,
+)
 
 _HALF_SPAN: Final = 5.0  # K; of the differences that stand for temperature coefficients
 _THERMAL_VOLTAGES: Final = (0.01, 0.15)  # as shares of v_oc; silicon has about 0.04
@@ -40,12 +40,12 @@ class DataSheet(NamedTuple):
     gamma_pmp: float | None = None
 
 
-def fit(sheet: DataSheet) -> tuple[Circuit, float]:
+def fit_single_diode(sheet: DataSheet) -> tuple[SingleDiodeCircuit, float]:
     """The circuit at standard conditions, and the rise of its photocurrent in A/K.
 
     Needs v_oc / 2 < v_mp < 0.94 v_oc. The maximum power point and `v_oc` are met exactly, and the
-    rest as nearly as a physical circuit can: `data_sheet` tells how nearly. With `gamma_pmp`, the
-    other two coefficients give way to it, as in the CEC list; `fit_drift` restores them.
+    rest as nearly as a physical circuit can. With `gamma_pmp`, the
+    other two coefficients give way to it, as in the CEC list.
     """
     gamma = sheet.gamma_pmp
     if gamma is None:
@@ -54,7 +54,9 @@ def fit(sheet: DataSheet) -> tuple[Circuit, float]:
     return _adjusted(sheet, adjustment)
 
 
-def fit_drift(sheet: DataSheet, circuit: Circuit) -> Drift:
+def fit_temperature_coefficients(
+    sheet: DataSheet, circuit: SingleDiodeCircuit
+) -> TemperatureCoefficients:
     """The drift that gives a fitted circuit all three temperature coefficients of its sheet.
 
     Where the ideality factor cannot make up the difference, `beta_voc` gives way to `gamma_pmp`.
@@ -62,11 +64,13 @@ def fit_drift(sheet: DataSheet, circuit: Circuit) -> Drift:
     gamma = sheet.gamma_pmp
     assert gamma is not None
 
-    def drift(beta: float, ideality: float) -> Drift:
-        return Drift(sheet.alpha_sc * sheet.i_sc, sheet.v_oc, beta * sheet.v_oc, ideality)
+    def drift(beta: float, ideality: float) -> TemperatureCoefficients:
+        return TemperatureCoefficients(
+            sheet.alpha_sc * sheet.i_sc, sheet.v_oc, beta * sheet.v_oc, ideality
+        )
 
-    def excess(tried: Drift) -> float:
-        at = partial(translate_by_drift, circuit, tried)
+    def excess(tried: TemperatureCoefficients) -> float:
+        at = partial(translate_by_coefficients, circuit, tried)
         return _relative_slope(_greatest_power, at) - gamma
 
     ideality = _nearest_root(lambda x: excess(drift(sheet.beta_voc, x)), *_IDEALITY_DRIFTS)
@@ -84,9 +88,9 @@ def implied_beta_voc(sheet: DataSheet) -> float:
     )
 
 
-def data_sheet(circuit: Circuit, alpha: float) -> DataSheet:
+def single_diode_data_sheet(circuit: SingleDiodeCircuit, alpha: float) -> DataSheet:
     """The data sheet that a circuit would have."""
-    v_mp, i_mp = maximum_power_point(circuit)
+    v_mp, i_mp = single_diode_max_power_point(circuit)
     return DataSheet(
         _open_circuit_voltage(circuit),
         _short_circuit_current(circuit),
@@ -98,7 +102,7 @@ def data_sheet(circuit: Circuit, alpha: float) -> DataSheet:
     )
 
 
-def _adjusted(sheet: DataSheet, adjustment: float) -> tuple[Circuit, float]:
+def _adjusted(sheet: DataSheet, adjustment: float) -> tuple[SingleDiodeCircuit, float]:
     """The circuit whose open-circuit voltage falls at the right rate (23.2.7, 23.2.20)."""
     alpha = sheet.alpha_sc * sheet.i_sc * (1 - adjustment)
     beta = sheet.beta_voc * (1 + adjustment)
@@ -112,12 +116,12 @@ def _adjusted(sheet: DataSheet, adjustment: float) -> tuple[Circuit, float]:
     return _standard(sheet, thermal), alpha
 
 
-def _standard(sheet: DataSheet, thermal: float) -> Circuit:
+def _standard(sheet: DataSheet, thermal: float) -> SingleDiodeCircuit:
     """The circuit with this thermal voltage that has the right short-circuit current (23.2.3)."""
 
     def excess(series: float) -> float:
         circuit = _through_points(sheet, thermal, series)
-        return circuit.photocurrent - leakage(circuit, sheet.i_sc * series) - sheet.i_sc
+        return circuit.photocurrent - dark_current(circuit, sheet.i_sc * series) - sheet.i_sc
 
     # More series resistance leaves less for the shunt to explain, until that is gone.
     most = 0.999 * (sheet.v_oc - sheet.v_mp) / sheet.i_mp
@@ -126,7 +130,7 @@ def _standard(sheet: DataSheet, thermal: float) -> Circuit:
     return circuit._replace(shunt_conductance=max(circuit.shunt_conductance, 0.0))
 
 
-def _through_points(sheet: DataSheet, thermal: float, series: float) -> Circuit:
+def _through_points(sheet: DataSheet, thermal: float, series: float) -> SingleDiodeCircuit:
     """The solution of 23.2.4-6, which are linear in the other three parameters."""
     junction = sheet.v_mp + sheet.i_mp * series
     margin = sheet.v_oc - junction
@@ -134,41 +138,46 @@ def _through_points(sheet: DataSheet, thermal: float, series: float) -> Circuit:
     diode = (sheet.i_mp - conductance * margin) / (math.expm1(margin / thermal) - margin / thermal)
     saturation, shunt = diode * math.exp(-junction / thermal), conductance - diode / thermal
     photocurrent = sheet.i_mp + diode - saturation + shunt * junction
-    return Circuit(photocurrent, saturation, thermal, series, shunt)
+    return SingleDiodeCircuit(photocurrent, saturation, thermal, series, shunt)
 
 
-def _open_circuit_voltage(circuit: Circuit) -> float:
+def _open_circuit_voltage(circuit: SingleDiodeCircuit) -> float:
     return _nearest_root(
-        lambda voltage: circuit.photocurrent - leakage(circuit, voltage),
+        lambda voltage: circuit.photocurrent - dark_current(circuit, voltage),
         0.0,
-        junction_limit(circuit),
+        ideal_open_circuit_voltage(circuit),
     )
 
 
-def _short_circuit_current(circuit: Circuit) -> float:
+def _short_circuit_current(circuit: SingleDiodeCircuit) -> float:
     return _nearest_root(
         lambda current: (
-            circuit.photocurrent - leakage(circuit, current * circuit.series_resistance) - current
+            circuit.photocurrent
+            - dark_current(circuit, current * circuit.series_resistance)
+            - current
         ),
         0.0,
         circuit.photocurrent,
     )
 
 
-def _greatest_power(circuit: Circuit) -> float:
-    return math.prod(maximum_power_point(circuit))
+def _greatest_power(circuit: SingleDiodeCircuit) -> float:
+    return math.prod(single_diode_max_power_point(circuit))
 
 
-def _gamma(circuit: Circuit, alpha: float) -> float:
+def _gamma(circuit: SingleDiodeCircuit, alpha: float) -> float:
     return _coefficient(_greatest_power, circuit, alpha)
 
 
-def _coefficient(quantity: Callable[[Circuit], float], circuit: Circuit, alpha: float) -> float:
-    return _relative_slope(quantity, partial(translate, circuit, alpha))
+def _coefficient(
+    quantity: Callable[[SingleDiodeCircuit], float], circuit: SingleDiodeCircuit, alpha: float
+) -> float:
+    return _relative_slope(quantity, partial(translate_single_diode, circuit, alpha))
 
 
 def _relative_slope(
-    quantity: Callable[[Circuit], float], at: Callable[[float, float], Circuit]
+    quantity: Callable[[SingleDiodeCircuit], float],
+    at: Callable[[float, float], SingleDiodeCircuit],
 ) -> float:
     """The relative change of a quantity per kelvin. `at` takes an irradiance and a temperature."""
     cold, standard, hot = (

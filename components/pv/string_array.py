@@ -7,8 +7,8 @@ from trnpy.arrays import Floats
 from trnpy.physics.constants import SEA_LEVEL_PRESSURE
 from trnpy.physics.pv import STANDARD_AIR_MASS, absolute_air_mass, air_mass_modifier
 
-from ..base.usual_electric import DC_VOLTAGE
-from .array import FlatArray
+from ..base.electric_ranges import DC_VOLTAGE
+from .flat_array import FlatArray
 
 _STANDARD_MODIFIERS: Final = (0.9, 1.1)
 

@@ -4,7 +4,7 @@ import numpy as np
 import pvlib
 import pytest
 
-from trnpy.physics.pv import modules as pv
+from trnpy.physics import pv
 
 LIGHT, AIR, WIND = np.random.default_rng(0).uniform((1, -30, 0), (1200, 50, 15), (50, 3)).T
 
@@ -22,7 +22,7 @@ def test_faiman_temperature():
 
 
 def test_noct_temperature():
-    found = pv.noct_temperature(LIGHT, AIR, pv.LOCAL_WIND_SHARE * WIND, 46.0, 0.2)
+    found = pv.noct_temperature(LIGHT, AIR, pv.LOCAL_WIND_FRACTION * WIND, 46.0, 0.2)
     np.testing.assert_allclose(found, pvlib.temperature.noct_sam(LIGHT, AIR, WIND, 46.0, 0.2))
 
 
@@ -31,10 +31,10 @@ def test_duffie_beckman_example_23_3_1():
 
 
 def test_duffie_beckman_example_23_2_2():
-    assert pv.rated_output(648.3, 67.2, 65.2, -0.00053 / 0.103) == pytest.approx(33, abs=0.5)
+    assert pv.pvwatts_dc_power(648.3, 67.2, 65.2, -0.00053 / 0.103) == pytest.approx(33, abs=0.5)
 
 
 def test_rated_output():
-    found = np.vectorize(pv.rated_output)(LIGHT, AIR, 5000.0, -0.004)
+    found = np.vectorize(pv.pvwatts_dc_power)(LIGHT, AIR, 5000.0, -0.004)
     np.testing.assert_allclose(found, pvlib.pvsystem.pvwatts_dc(LIGHT, AIR, 5000.0, -0.004))
-    assert pv.rated_output(1000.0, 400.0, 5000.0, -0.004) == 0
+    assert pv.pvwatts_dc_power(1000.0, 400.0, 5000.0, -0.004) == 0

@@ -5,7 +5,7 @@ from typing import Final
 from trnpy import Choice, Input, Output, Parameter, ParameterError
 from trnpy.physics.optics import ashrae_modifier
 from trnpy.physics.pv import (
-    LOCAL_WIND_SHARE,
+    LOCAL_WIND_FRACTION,
     SAPM_MOUNTINGS,
     faiman_temperature,
     noct_temperature,
@@ -13,8 +13,8 @@ from trnpy.physics.pv import (
 )
 
 from ..base.checks import refuse_unused
+from ..base.electric_ranges import CELL_TEMP, LOSS_FRACTION
 from ..base.plane_of_array import POA_PARTS, PlaneOfArray
-from ..base.usual_electric import CELL_TEMP, LOSS_FRACTION
 from ..base.usual_ranges import WIND_SPEED
 
 _TEMPERATURE_PARAMETERS: Final = {
@@ -132,5 +132,5 @@ class FlatArray(PlaneOfArray, register=False):
         if self.temperature_model == "faiman":
             return faiman_temperature(light, air, wind, self.u0, self.u1)
         return noct_temperature(
-            light, air, LOCAL_WIND_SHARE * wind, self.nominal_temp, self.nominal_efficiency
+            light, air, LOCAL_WIND_FRACTION * wind, self.nominal_temp, self.nominal_efficiency
         )

@@ -15,7 +15,7 @@ from trnpy.arrays import Floats
 from trnpy.physics.pv import STANDARD_IRRADIANCE, STANDARD_TEMP
 from trnpy.tabular.text import decode
 
-SUFFIXES: Final = (".pan", ".ond")
+PVSYST_SUFFIXES: Final = (".pan", ".ond")
 
 _KINDS: Final = {"pvModule": "a module", "pvGInverter": "an inverter"}
 _LEAST_EFFICIENCY: Final = 0.5  # at the rating; less is a mistake of units
@@ -32,12 +32,12 @@ class InverterFile(NamedTuple):
     is_flat: bool  # the file has an efficiency, but no curve
 
 
-def is_file(name: str) -> bool:
+def is_pvsyst_file(name: str) -> bool:
     """Whether a parameter holds the path of such a file, and not the name of a product."""
-    return name.lower().endswith(SUFFIXES)
+    return name.lower().endswith(PVSYST_SUFFIXES)
 
 
-def read_module(path: str, parameter: str) -> dict[str, float]:
+def read_pan_file(path: str, parameter: str) -> dict[str, float]:
     """What a PAN file has of a data sheet, by the names and in the units of a `PVArray`."""
     file = _open(path, "pvModule", parameter)
     for key, standard in (("GRef", STANDARD_IRRADIANCE), ("TRef", STANDARD_TEMP)):
@@ -60,7 +60,7 @@ def read_module(path: str, parameter: str) -> dict[str, float]:
     return {name: value for name, value in values.items() if value is not None}
 
 
-def read_inverter(path: str, parameter: str) -> InverterFile:
+def read_ond_file(path: str, parameter: str) -> InverterFile:
     """The rating, the voltage window and the curves of an OND file."""
     file = _open(path, "pvGInverter", parameter)
     rating = 1000 * file.required("PNomConv")

@@ -17,7 +17,7 @@ _MOST_LISTED = 8
 _NOTE_ROWS = 2  # units and SAM's own names, below the header
 
 
-def entry(kind: Kind, name: str, parameter: str) -> dict[str, str]:
+def lookup_cec_product(kind: Kind, name: str, parameter: str) -> dict[str, str]:
     """One product by column. Case, spaces and punctuation in its name may differ from the list."""
     header, rows = _read(kind, parameter)
     return dict(

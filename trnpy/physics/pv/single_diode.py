@@ -9,7 +9,7 @@ from typing import Final, NamedTuple
 from trnpy.physics.constants import KELVIN
 from trnpy.physics.pv.modules import STANDARD_IRRADIANCE, STANDARD_TEMP
 
-BOLTZMANN: Final = 8.617333262e-5  # eV/K
+BOLTZMANN_EV: Final = 8.617333262e-5  # eV/K
 # Silicon's. The CEC list was fitted with these for every technology, so they suit all of it.
 _BAND_GAP: Final = 1.121  # eV
 _BAND_GAP_DROP: Final = 0.0002677  # 1/K
@@ -18,7 +18,7 @@ _LAST_STEP: Final = 1e-8  # Newton's method leaves an error of about its square
 _MOST_ITERATIONS: Final = 100
 
 
-class Circuit(NamedTuple):
+class SingleDiodeCircuit(NamedTuple):
     """A source of current in parallel with a diode and a shunt, behind a series resistance."""
 
     photocurrent: float  # A
@@ -28,13 +28,15 @@ class Circuit(NamedTuple):
     shunt_conductance: float  # 1/ohm, which stays finite in the dark
 
 
-def translate(standard: Circuit, alpha: float, irradiance: float, temp_cell: float) -> Circuit:
+def translate_single_diode(
+    standard: SingleDiodeCircuit, alpha: float, irradiance: float, temp_cell: float
+) -> SingleDiodeCircuit:
     """The circuit away from standard conditions (23.2.8-12). `alpha` is in A/K."""
     suns, rise = irradiance / STANDARD_IRRADIANCE, temp_cell - STANDARD_TEMP
     kelvin, reference = temp_cell + KELVIN, STANDARD_TEMP + KELVIN
     gap = _BAND_GAP * (1 - _BAND_GAP_DROP * rise)
-    activation = math.exp((_BAND_GAP / reference - gap / kelvin) / BOLTZMANN)
-    return Circuit(
+    activation = math.exp((_BAND_GAP / reference - gap / kelvin) / BOLTZMANN_EV)
+    return SingleDiodeCircuit(
         suns * (standard.photocurrent + alpha * rise),
         standard.saturation_current * (kelvin / reference) ** 3 * activation,
         standard.thermal_voltage * kelvin / reference,
@@ -43,7 +45,7 @@ def translate(standard: Circuit, alpha: float, irradiance: float, temp_cell: flo
     )
 
 
-class Drift(NamedTuple):
+class TemperatureCoefficients(NamedTuple):
     """How a module at 1000 W/m2 changes with the temperature of its cells."""
 
     photocurrent: float  # A/K
@@ -52,10 +54,13 @@ class Drift(NamedTuple):
     ideality: float  # 1/K, relative
 
 
-def translate_by_drift(
-    standard: Circuit, drift: Drift, irradiance: float, temp_cell: float
-) -> Circuit:
-    """As `translate`, but with the saturation current that gives the open-circuit voltage (23.2.4).
+def translate_by_coefficients(
+    standard: SingleDiodeCircuit,
+    drift: TemperatureCoefficients,
+    irradiance: float,
+    temp_cell: float,
+) -> SingleDiodeCircuit:
+    """Translate with the saturation current that gives the open-circuit voltage (23.2.4).
 
     That voltage is linear in the temperature, and so is the ideality factor, as in the PVsyst
     model of pvlib. So the coefficients of voltage and of power can both be met.
@@ -67,7 +72,7 @@ def translate_by_drift(
     thermal = standard.thermal_voltage * ideality * (temp_cell + KELVIN) / (STANDARD_TEMP + KELVIN)
     v_open = max(drift.v_oc + drift.voltage * rise, 1e-3 * drift.v_oc)
     diode = max(light - standard.shunt_conductance * v_open, 1e-3 * light)
-    return Circuit(
+    return SingleDiodeCircuit(
         suns * light,
         diode / math.expm1(v_open / thermal),
         thermal,
@@ -76,40 +81,40 @@ def translate_by_drift(
     )
 
 
-def leakage(circuit: Circuit, junction: float) -> float:
+def dark_current(circuit: SingleDiodeCircuit, junction: float) -> float:
     """The current through the diode and the shunt at a voltage across them (23.2.1)."""
     diode = circuit.saturation_current * math.expm1(junction / circuit.thermal_voltage)
     return diode + circuit.shunt_conductance * junction
 
 
-def junction_limit(circuit: Circuit) -> float:
+def ideal_open_circuit_voltage(circuit: SingleDiodeCircuit) -> float:
     """The open-circuit voltage without the shunt, which no operating point exceeds."""
     return circuit.thermal_voltage * math.log1p(circuit.photocurrent / circuit.saturation_current)
 
 
-def open_circuit_voltage(circuit: Circuit) -> float:
+def single_diode_open_circuit_voltage(circuit: SingleDiodeCircuit) -> float:
     """The voltage at no current (23.2.4). Newton's method falls to it from above."""
     if circuit.photocurrent <= 0:
         return 0.0
-    voltage = junction_limit(circuit)
+    voltage = ideal_open_circuit_voltage(circuit)
     for _ in range(_MOST_ITERATIONS):
-        leak = leakage(circuit, voltage)
-        step = (leak - circuit.photocurrent) / leakage_slope(circuit, voltage, leak)
+        leak = dark_current(circuit, voltage)
+        step = (leak - circuit.photocurrent) / dark_conductance(circuit, voltage, leak)
         voltage -= step
         if abs(step) <= _LAST_STEP * voltage:
             break
     return voltage
 
 
-def current_at(circuit: Circuit, voltage: float) -> float:
+def single_diode_current(circuit: SingleDiodeCircuit, voltage: float) -> float:
     """The current at a voltage from 0 to that of the open circuit (23.2.1)."""
     if circuit.photocurrent <= 0:
         return 0.0
     light, series = circuit.photocurrent, circuit.series_resistance
-    junction, current = min(voltage + series * light, junction_limit(circuit)), 0.0
+    junction, current = min(voltage + series * light, ideal_open_circuit_voltage(circuit)), 0.0
     for _ in range(_MOST_ITERATIONS):
-        leak = leakage(circuit, junction)
-        conductance = leakage_slope(circuit, junction, leak)
+        leak = dark_current(circuit, junction)
+        conductance = dark_conductance(circuit, junction, leak)
         step = (junction - voltage - series * (light - leak)) / (1 + series * conductance)
         junction, current = junction - step, light - leak + conductance * step
         if abs(step) <= _LAST_STEP * circuit.thermal_voltage:
@@ -117,13 +122,13 @@ def current_at(circuit: Circuit, voltage: float) -> float:
     return current
 
 
-def leakage_slope(circuit: Circuit, junction: float, leak: float) -> float:
-    """The slope of `leakage`, from its value."""
+def dark_conductance(circuit: SingleDiodeCircuit, junction: float, leak: float) -> float:
+    """The slope of `dark_current`, from its value."""
     diode = leak - circuit.shunt_conductance * junction + circuit.saturation_current
     return diode / circuit.thermal_voltage + circuit.shunt_conductance
 
 
-def maximum_power_point(circuit: Circuit) -> tuple[float, float]:
+def single_diode_max_power_point(circuit: SingleDiodeCircuit) -> tuple[float, float]:
     """The voltage and current of the greatest power (23.2.13-14).
 
     Both equations give the current explicitly from the junction voltage, so Newton's method,
@@ -133,7 +138,7 @@ def maximum_power_point(circuit: Circuit) -> tuple[float, float]:
     if circuit.photocurrent <= 0:
         return 0.0, 0.0
     thermal, series = circuit.thermal_voltage, circuit.series_resistance
-    low, high = 0.0, junction_limit(circuit)
+    low, high = 0.0, ideal_open_circuit_voltage(circuit)
     junction = high - thermal * math.log1p(high / thermal)  # close, for an ideal diode
     current = 0.0
     for _ in range(_MOST_ITERATIONS):
@@ -141,7 +146,7 @@ def maximum_power_point(circuit: Circuit) -> tuple[float, float]:
         conductance = diode + circuit.shunt_conductance
         divisor = 1 + 2 * series * conductance
         current = junction * conductance / divisor
-        excess = circuit.photocurrent - leakage(circuit, junction) - current
+        excess = circuit.photocurrent - dark_current(circuit, junction) - current
         if abs(excess) <= _TOLERANCE * circuit.photocurrent:
             break
         low, high = (junction, high) if excess > 0 else (low, junction)
@@ -152,8 +157,12 @@ def maximum_power_point(circuit: Circuit) -> tuple[float, float]:
     return junction - current * series, current
 
 
-def power_flows(circuit: Circuit, voltage: float, current: float) -> tuple[float, float]:
+def single_diode_power_flows(
+    circuit: SingleDiodeCircuit, voltage: float, current: float
+) -> tuple[float, float]:
     """The power of the source, and the heat in the diode and both resistances, in W."""
     drop = current * circuit.series_resistance
     junction = voltage + drop
-    return circuit.photocurrent * junction, leakage(circuit, junction) * junction + drop * current
+    return circuit.photocurrent * junction, dark_current(
+        circuit, junction
+    ) * junction + drop * current

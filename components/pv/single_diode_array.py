@@ -6,22 +6,26 @@ from typing import Final
 
 from trnpy import File, Parameter, ParameterError
 from trnpy.physics.pv import (
-    Circuit,
     DataSheet,
-    Drift,
-    data_sheet,
-    fit,
-    fit_drift,
+    SingleDiodeCircuit,
+    TemperatureCoefficients,
+    fit_single_diode,
+    fit_temperature_coefficients,
     implied_beta_voc,
-    maximum_power_point,
-    translate_by_drift,
+    single_diode_current,
+    single_diode_data_sheet,
+    single_diode_max_power_point,
+    single_diode_open_circuit_voltage,
+    single_diode_power_flows,
+    translate_by_coefficients,
+    translate_single_diode,
 )
-from trnpy.physics.pv.diode import current_at, open_circuit_voltage, power_flows, translate
 
-from ..base import cec, pvsyst
 from ..base.checks import refuse_unused
-from ..base.usual_electric import warn_of_small_alpha
-from .strings import StringArray
+from ..base.electric_ranges import warn_of_small_alpha
+from .cec_database import lookup_cec_product
+from .pvsyst_files import PVSYST_SUFFIXES, is_pvsyst_file, read_pan_file
+from .string_array import StringArray
 
 _REQUIRED: Final = ("v_oc", "i_sc", "v_mp", "i_mp", "alpha_sc", "beta_voc")
 _OPTIONAL: Final = ("gamma_pmp", "cells_in_series")
@@ -78,7 +82,7 @@ class PVArray(StringArray):
 
     module = File(
         default="",
-        suffixes=pvsyst.SUFFIXES,
+        suffixes=PVSYST_SUFFIXES,
         doc="A PAN file, or a name in the CEC list, whose case and punctuation do not matter",
     )
     v_oc = Parameter(
@@ -123,35 +127,39 @@ class PVArray(StringArray):
 
     def setup(self) -> None:
         self.v_open_standard = self.voltage_drift = self.ideality_drift = 0.0
-        self.is_listed = bool(self.module) and not pvsyst.is_file(self.module)
+        self.is_listed = bool(self.module) and not is_pvsyst_file(self.module)
         read = self._from_file if self.module else self._from_data_sheet
         circuit, self.alpha = self._from_list() if self.is_listed else read()
         self.i_light, self.i_dark, self.v_thermal, self.r_series, self.g_shunt = circuit
-        self.module_rating = math.prod(maximum_power_point(circuit))
+        self.module_rating = math.prod(single_diode_max_power_point(circuit))
         super().setup()
 
-    def circuit(self, irradiance: float) -> Circuit:
+    def circuit(self, irradiance: float) -> SingleDiodeCircuit:
         """That of a module at `temp_cell` and this effective irradiance."""
-        standard = Circuit(self.i_light, self.i_dark, self.v_thermal, self.r_series, self.g_shunt)
+        standard = SingleDiodeCircuit(
+            self.i_light, self.i_dark, self.v_thermal, self.r_series, self.g_shunt
+        )
         if self.v_open_standard:
-            drift = Drift(self.alpha, self.v_open_standard, self.voltage_drift, self.ideality_drift)
-            return translate_by_drift(standard, drift, irradiance, self.temp_cell)
-        return translate(standard, self.alpha, irradiance, self.temp_cell)
+            drift = TemperatureCoefficients(
+                self.alpha, self.v_open_standard, self.voltage_drift, self.ideality_drift
+            )
+            return translate_by_coefficients(standard, drift, irradiance, self.temp_cell)
+        return translate_single_diode(standard, self.alpha, irradiance, self.temp_cell)
 
     def operate(self) -> None:
         circuit = self.circuit(self.effective_irradiance)
-        best, current = maximum_power_point(circuit)
-        v_open = open_circuit_voltage(circuit)
-        self.set_curve(v_open, current_at(circuit, 0.0), best * current)
+        best, current = single_diode_max_power_point(circuit)
+        v_open = single_diode_open_circuit_voltage(circuit)
+        self.set_curve(v_open, single_diode_current(circuit, 0.0), best * current)
         voltage = self.module_voltage(best, v_open)
         if voltage != best:
-            current = max(current_at(circuit, voltage), 0.0) if voltage < v_open else 0.0
-        source, heat = power_flows(circuit, voltage, current)
+            current = max(single_diode_current(circuit, voltage), 0.0) if voltage < v_open else 0.0
+        source, heat = single_diode_power_flows(circuit, voltage, current)
         self.set_point(voltage, current, source, heat)
 
-    def _from_list(self) -> tuple[Circuit, float]:
+    def _from_list(self) -> tuple[SingleDiodeCircuit, float]:
         refuse_unused(self, "with a 'module' from the CEC list", *_REQUIRED, *_OPTIONAL)
-        row = cec.entry("modules", self.module, "module")
+        row = lookup_cec_product("modules", self.module, "module")
         light, dark, thermal, series, shunt = (
             float(row[column]) for column in ("I_L_ref", "I_o_ref", "a_ref", "R_s", "R_sh_ref")
         )
@@ -160,10 +168,10 @@ class PVArray(StringArray):
         if self.efficiency is None:
             self.efficiency = float(row["STC"]) / float(row["A_c"]) / 1000
         alpha = float(row["alpha_sc"]) * (1 - float(row["Adjust"]) / 100)
-        return Circuit(light, dark, thermal, series, 1 / shunt), alpha
+        return SingleDiodeCircuit(light, dark, thermal, series, 1 / shunt), alpha
 
-    def _from_file(self) -> tuple[Circuit, float]:
-        values, file = pvsyst.read_module(self.module, "module"), Path(self.module).name
+    def _from_file(self) -> tuple[SingleDiodeCircuit, float]:
+        values, file = read_pan_file(self.module, "module"), Path(self.module).name
         rating = values.pop("rated_power", None)
         if self.temperature_model != "noct":
             values.pop("efficiency", None)
@@ -191,7 +199,7 @@ class PVArray(StringArray):
                 raise
             raise ParameterError("module", f"{error.name} of '{file}': {error.message}") from None
 
-    def _from_data_sheet(self) -> tuple[Circuit, float]:
+    def _from_data_sheet(self) -> tuple[SingleDiodeCircuit, float]:
         missing = [name for name in _REQUIRED if getattr(self, name) is None]
         # Many PAN files leave out the coefficient of the voltage.
         is_implied = bool(self.module) and missing == ["beta_voc"] and self.gamma_pmp is not None
@@ -215,12 +223,12 @@ class PVArray(StringArray):
                 "%/K, from the coefficient of the power. To size strings, add the data sheet's.",
                 about="module",
             )
-        circuit, alpha = fit(sheet)
-        self._check_fit(sheet, data_sheet(circuit, alpha))
+        circuit, alpha = fit_single_diode(sheet)
+        self._check_fit(sheet, single_diode_data_sheet(circuit, alpha))
         if gamma is None:
             return circuit, alpha
-        alpha, self.v_open_standard, self.voltage_drift, self.ideality_drift = fit_drift(
-            sheet, circuit
+        alpha, self.v_open_standard, self.voltage_drift, self.ideality_drift = (
+            fit_temperature_coefficients(sheet, circuit)
         )
         found = self.voltage_drift / v_oc
         if abs(found / sheet.beta_voc - 1) > _MISS_WARNED:

@@ -4,7 +4,7 @@ import numpy as np
 
 from trnpy import Component, Parameter, ParameterError
 from trnpy.arrays import Floats
-from trnpy.physics.electrical import loss_table
+from trnpy.physics.electrical import inverter_loss_table
 
 from ..base.checks import refuse_unused
 
@@ -33,7 +33,7 @@ class EfficiencyCurve(Component, register=False):
 
     def make_tables(self, rating: float) -> None:
         """In `setup`."""
-        output, loss = loss_table(*self._points())
+        output, loss = inverter_loss_table(*self._points())
         self.ac_table, self.loss_table = rating * output, rating * loss
         self.dc_table = self.ac_table + self.loss_table
         if np.any(np.diff(self.dc_table) <= 0):

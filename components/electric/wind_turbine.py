@@ -5,7 +5,14 @@ from typing import Final
 
 from trnpy import Choice, Component, Input, Output, Parameter, ParameterError, Wiring
 from trnpy.numerics.tables import look_up
-from trnpy.physics.electrical import wind
+from trnpy.physics.electrical import (
+    BETZ_LIMIT,
+    STANDARD_AIR_DENSITY,
+    equivalent_wind_speed,
+    hub_air_density,
+    wind_power,
+    wind_shear_factor,
+)
 from trnpy.weather.wind import STANDARD_HEIGHT
 
 from ..base.checks import refuse_unused, require_curve, require_one_of
@@ -52,7 +59,7 @@ class WindTurbine(Component):
     )
     curve_density = Parameter(
         "kg/m3",
-        default=wind.STANDARD_DENSITY,
+        default=STANDARD_AIR_DENSITY,
         gt=0,
         usual=(0.6, 1.6),
         doc="Density of the air that the curve is for",
@@ -116,7 +123,7 @@ class WindTurbine(Component):
 
     def setup(self) -> None:
         require_one_of(self, "powers", "power_coefficient")
-        self.shear = wind.shear_factor(self.hub_height, self.wind_height, self.shear_exponent)
+        self.shear = wind_shear_factor(self.hub_height, self.wind_height, self.shear_exponent)
         self.area = math.pi / 4 * (self.diameter or 0.0) ** 2
         self.ceiling = self.rated_power or math.inf
         if self.power_coefficient is None:
@@ -136,7 +143,7 @@ class WindTurbine(Component):
             return
         if not self.is_given("wind_height"):
             self.wind_height = height
-            self.shear = wind.shear_factor(self.hub_height, height, self.shear_exponent)
+            self.shear = wind_shear_factor(self.hub_height, height, self.shear_exponent)
         elif height != self.wind_height and height != STANDARD_HEIGHT:  # 10 m is only presumed
             self.warn(
                 f"it is {self.wind_height:g} m, but the weather's wind is at {height:g} m. Remove "
@@ -168,7 +175,7 @@ class WindTurbine(Component):
     def _check_curve(self) -> None:
         require_curve(self, "speeds", "powers")
         for speed, power in zip(self.speeds, self.powers, strict=True):
-            most = wind.BETZ_LIMIT * wind.wind_power(speed, self.curve_density, self.area)
+            most = BETZ_LIMIT * wind_power(speed, self.curve_density, self.area)
             if self.area and power > most:
                 raise ParameterError(
                     "powers",
@@ -182,18 +189,18 @@ class WindTurbine(Component):
             return 0.0
         scale = density / self.curve_density
         if self.regulation == "pitch":
-            speed, scale = wind.equivalent_speed(speed, density, self.curve_density), 1.0
+            speed, scale = equivalent_wind_speed(speed, density, self.curve_density), 1.0
         if speed < speeds[0]:
             return 0.0
         return scale * look_up(min(speed, speeds[-1]), speeds, self.powers)
 
     def evaluate(self) -> None:
         speed, coefficient = self.shear * max(self.wind_speed, 0.0), self.power_coefficient
-        density = wind.air_density(self.temp_air, self.pressure, self.hub_height - self.wind_height)
+        density = hub_air_density(self.temp_air, self.pressure, self.hub_height - self.wind_height)
         if coefficient is None:
             one = self._from_curve(speed, density)
         else:
-            one = min(coefficient * wind.wind_power(speed, density, self.area), self.ceiling)
+            one = min(coefficient * wind_power(speed, density, self.area), self.ceiling)
         self.hub_speed, self.density = speed, density
         self.generated = self.count * one * min(max(self.control, 0.0), 1.0)
         self.power = self.efficiency * self.generated
