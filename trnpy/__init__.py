@@ -28,6 +28,7 @@ from trnpy.component.declarations import (
     Parameter,
     State,
     Text,
+    Work,
 )
 from trnpy.component.timeline import Calendar, Timeline
 from trnpy.component.units import price_per
@@ -83,6 +84,7 @@ __all__ = [
     "Timeline",
     "TrnpyError",
     "Wiring",
+    "Work",
     "calibrate",
     "load",
     "load_result",

@@ -6,7 +6,8 @@ import numpy as np
 
 from trnpy.analysis.taint import Names, UntraceableError, Value
 from trnpy.analysis.tracing import trace
-from trnpy.component.base import Forcing, overrides
+from trnpy.analysis.work_arrays import WorkUse, find_work_uses
+from trnpy.component.base import METHODS, Forcing, overrides
 from trnpy.deck.system import Instance
 
 _MOST_REMEMBERED = 2000
@@ -21,6 +22,7 @@ class Dependencies:
     varying: Names  # what changes between events without being an input: states, time, memory
     remembers: bool  # whether `update` changes more than states
     surely_set: Names  # the outputs that `evaluate` sets whichever way it goes
+    work: dict[str, WorkUse]
 
 
 _remembered: dict[object, Dependencies] = {}
@@ -40,7 +42,7 @@ def _analyse(instance: Instance) -> Dependencies:
     outputs = [field.name for field in instance.fields_of("output")]
     if isinstance(instance.component, Forcing):
         return Dependencies(
-            dict.fromkeys(outputs, frozenset()), {}, frozenset(), False, frozenset()
+            dict.fromkeys(outputs, frozenset()), {}, frozenset(), False, frozenset(), {}
         )
     cls = type(instance.component)
     clock = frozenset(f"{instance.name}.{name}" for name in ("time", "substep"))
@@ -54,8 +56,10 @@ def _analyse(instance: Instance) -> Dependencies:
     except (UntraceableError, RecursionError):
         return _untraced(instance, outputs, varying)
     varying |= memory
+    # Work that `evaluate` fills is ordered like an output, so it is current for the other methods.
+    outputs += [name for name in instance.work if name in written]
     sources = {name: written[name].sources if name in written else frozenset() for name in outputs}
-    read = written[instance.name].sources
+    read = written[instance.name].sources.difference(instance.work)
     if overrides(cls, "evaluate") and not (outputs and read <= set().union(*sources.values())):
         sources[_side_effects(instance)] = read
     return Dependencies(
@@ -68,6 +72,7 @@ def _analyse(instance: Instance) -> Dependencies:
         varying,
         bool(memory),
         frozenset(name for name in outputs if name in written and _is_sure(name, written)),
+        find_work_uses(instance, memory),
     )
 
 
@@ -87,20 +92,26 @@ def _untraced(instance: Instance, outputs: list[str], varying: Names) -> Depende
     if remembers or instance.reach("evaluate").reads_clock:
         sources |= varying
     if overrides(type(instance.component), "evaluate"):
-        outputs = outputs or [_side_effects(instance)]
+        outputs = [*outputs, *instance.work] or [_side_effects(instance)]
     everything = dict.fromkeys(outputs, frozenset(sources))
-    return Dependencies(everything, {}, varying, remembers, frozenset())
+    work = find_work_uses(instance, None)
+    return Dependencies(everything, {}, varying, remembers, frozenset(), work)
 
 
 def _stored_by(instance: Instance, method: str) -> Names:
-    return frozenset(trace(instance, method, None)) - {*instance.fields, instance.name}
+    return frozenset(trace(instance, method, None)) - {
+        *instance.fields,
+        *instance.work,
+        instance.name,
+    }
 
 
 def _identity(instance: Instance) -> object:
     """All that the analysis looks at: the classes, their code, and the values that are fixed."""
+    methods = METHODS if instance.work else ("evaluate", "update")
     return (
         instance.refers_to_itself,
-        tuple(instance.reach(method).codes for method in ("evaluate", "update")),
+        tuple(instance.reach(method).codes for method in methods),
         tuple(
             (name, type(part), tuple((k, _summary(v)) for k, v in vars(part).items()))
             for name, part in instance.parts.items()

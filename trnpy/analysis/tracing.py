@@ -60,6 +60,7 @@ class _Tracer:
     def __init__(self, instance: Instance, changing: Names | None) -> None:
         self.instance = instance
         self.changing = changing
+        self.declared = instance.fields | instance.work
         self.frame: Frame | None = Frame({}, {})  # None where the code cannot be reached
         self.stack: list[Activation] = []
         self.read: set[str] = set()
@@ -230,7 +231,7 @@ class _Tracer:
             if not -len(base.part) <= index.known < len(base.part):
                 raise UntraceableError
             return Value(part=base.part[index.known])
-        declared = all(cell in self.instance.fields for cell in base.arrays)  # so one-dimensional
+        declared = all(cell in self.declared for cell in base.arrays)  # so one-dimensional
         is_scalar = declared and not index.arrays
         return Value(self.sources(base, index), frozenset() if is_scalar else base.arrays)
 
@@ -325,7 +326,7 @@ class _Tracer:
             return Value(part=tuple(names[id(each)] for each in held))
         if isinstance(held, Part):
             raise UntraceableError
-        declared = self.instance.fields.get(name)
+        declared = self.declared.get(name)
         role = declared.role if declared else "derived"
         fixed = role == "parameter" or (role == "input" and held is None)
         if role == "derived" and held is not UNKNOWN and self.changing is not None:

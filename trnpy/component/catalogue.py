@@ -16,7 +16,7 @@ from trnpy.component.base import (
     PortPair,
     members,
 )
-from trnpy.component.declarations import REQUIRED, Alarm, Alert, Choice, Declaration
+from trnpy.component.declarations import REQUIRED, Alarm, Alert, Choice, Declaration, Work
 
 
 class Row(NamedTuple):
@@ -32,7 +32,7 @@ class Row(NamedTuple):
 def rows(cls: type, prefix: str = "") -> Iterator[Row]:
     """All that a deck can give or read."""
     for name, member in members(cls).items():
-        if name.startswith("_"):
+        if name.startswith("_") or isinstance(member, Work):
             continue
         if isinstance(member, Parts):
             yield Row(prefix + name, "parts", meaning=member.doc)

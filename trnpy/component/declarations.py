@@ -20,7 +20,7 @@ from typing import (
 from trnpy.arrays import Floats
 
 T = TypeVar("T")
-Role = Literal["parameter", "input", "output", "state", "mode", "rate", "derived"]
+Role = Literal["parameter", "input", "output", "state", "mode", "work", "rate", "derived"]
 Size = int | str
 Direction = Literal["in", "out", "stored"]
 UsualRange = tuple[float | None, float | None]
@@ -456,3 +456,28 @@ class Alarm(Declaration[float]):
 
     def __init__(self, *, doc: str = "") -> None:
         super().__init__("s", 0.0, doc=doc)
+
+
+class Work(Declaration[T]):
+    """An array, or without `size` a single number, for intermediate results of the methods.
+
+    It is neither a signal nor a state, so a deck cannot set, wire or record it. Any of
+    `evaluate`, `derivatives`, `switch` and `update` may write to it. `evaluate` finds it filled
+    with NaN at every call. The other three find what the latest `evaluate` left in it, and what
+    they write is gone when they return. `setup` cannot use it.
+
+    Args:
+        unit: Unit of the values. It only informs the reader of the code.
+        size: Length of the array, or the name of an integer parameter or of an attribute that
+            `setup` stores.
+        doc: Description for the reader of the code.
+    """
+
+    role = "work"
+
+    @overload
+    def __init__(self: "Work[Floats]", unit: str = ..., *, size: Size, doc: str = ...) -> None: ...
+    @overload
+    def __init__(self: "Work[float]", unit: str = ..., *, doc: str = ...) -> None: ...
+    def __init__(self, unit: str = "1", *, size: Size | None = None, doc: str = "") -> None:
+        super().__init__(unit, math.nan, size, doc=doc)

@@ -62,6 +62,7 @@ class Instance:
     component: Component
     key: Key  # where the deck gives it
     fields: dict[str, Field] = field(default_factory=dict)
+    work: dict[str, Field] = field(default_factory=dict)  # Work arrays, which no deck can name
     parts: dict[str, Part] = field(default_factory=dict)  # by full name, itself included
     keys: dict[str, Key] = field(default_factory=dict)  # of the parts
     written: dict[str, Any] = field(default_factory=dict)  # the deck's values, by full name

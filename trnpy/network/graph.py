@@ -61,6 +61,7 @@ def build_network(system: System) -> Network:
     # Sorted, so that the order of the deck has no bearing on the result.
     instances = [system.instances[name] for name in sorted(system.instances)]
     structure = {instance.name: dependencies(instance) for instance in instances}
+    _refuse_unfilled_work(structure, system)
     copies = {k: v for each in structure.values() for k, v in each.copies.items()}
     wires = {
         name: tuple(_origin(formula, copies, system) for formula in system.wires[name])
@@ -170,6 +171,22 @@ def _add_formula(
 
 def _descendants(graph: "nx.DiGraph[Node]", roots: Iterable[Node]) -> frozenset[Node]:
     return frozenset(node for layer in nx.bfs_layers(graph, list(roots)) for node in layer)
+
+
+def _refuse_unfilled_work(structure: dict[str, Dependencies], system: System) -> None:
+    """Refuse a method that expects a Work array to keep what another method wrote."""
+    faults = Faults(system.source)
+    for component, inner in structure.items():
+        instance = system.instances[component]
+        for name, use in inner.work.items():
+            for method in use.unfilled_readers:
+                faults.add(
+                    instance.key,
+                    f"{method}() reads '{instance.work[name].local}', but nothing has filled it. "
+                    "Work holds only what evaluate() or the method itself has just written. Keep "
+                    "values between calls in a State, a Mode or an attribute from setup().",
+                )
+    faults.raise_if_any()
 
 
 def _refuse_undriven_circuits(graph: "nx.DiGraph[Node]", system: System) -> None:

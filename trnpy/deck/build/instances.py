@@ -64,6 +64,7 @@ def build(name: str, cls: type[Component], entry: Mapping[str, Any], scope: Scop
         builder.run_setup()
         inspect_holdings(draft.instance)
         builder.set_initial_values(before_setup=False)
+        _allocate_work(draft.instance)
         draft.instance.is_set_up = True
     return draft
 
@@ -195,7 +196,7 @@ class _Builder:
             setattr(part, attribute, read_text(member, value, key, self.scope) if wanted else value)
             return
         declared = Field(name, member, self.unit_of(member, part), part, key, self.instance.name)
-        self.instance.fields[name] = declared
+        (self.instance.work if member.role == "work" else self.instance.fields)[name] = declared
         if member.role != "parameter":
             return
         if missing:
@@ -303,6 +304,16 @@ def _allocate_signals(part: Part, fields: list[Field]) -> None:
     rates = {each.attribute: _filled(each, 0.0) for each in fields if each.role == "state"}
     if rates:
         part.ddt = SimpleNamespace(**rates)
+
+
+def _allocate_work(instance: Instance) -> None:
+    for each in instance.work.values():
+        if each.attribute in vars(each.owner):
+            raise BadValueError(
+                f"its setup sets '{each.local}', but Work keeps nothing from setup. Remove the "
+                "declaration to keep the value."
+            )
+        setattr(each.owner, each.attribute, _filled(each, each.declaration.default))
 
 
 def _filled(field: Field, value: float) -> Any:

@@ -17,6 +17,7 @@ from trnpy.network.graph import Network, Node
 from trnpy.network.order import Evaluate, Loop, Order, Receive, Step
 from trnpy.solver.assembly.memory import Memory
 from trnpy.solver.assembly.methods import Method, Methods
+from trnpy.solver.assembly.work import WorkCopies
 from trnpy.solver.kernel.machine import (
     CALL,
     CALL_PYTHON,
@@ -57,6 +58,7 @@ class Program:
         self._temporaries: dict[Formula, int] = {}
         self.settable: dict[Signal, int] = {}  # where each input that is a constant comes from
         self._first_unassigned_copy = 0
+        self._work = WorkCopies(network, memory)
         self._blank, self._zero = memory.constant(math.nan), memory.constant(0.0)
 
         self._add_blocks(order.held)
@@ -172,6 +174,7 @@ class Program:
                 kernel.copies += [Copy(blank, self.slot(each)) for each in field.elements]
         self._call(method)
         if method:
+            kernel.copies += self._work.after_evaluate(step.component)
             signals = (each for name in step.unknown for each in self.system.fields[name].elements)
             kernel.code[-1].first_unknown = len(kernel.unknowns)
             kernel.unknowns += [Unknown(self.slot(signal)) for signal in signals]
@@ -193,6 +196,8 @@ class Program:
                 Copy(kernel.time_slot, self.memory.slot(component, "time")),
                 Copy(kernel.substep_slot, self.memory.slot(component, "substep")),
             ]
+        if method:
+            kernel.copies += self._work.before(method)
         first, last = self._first_unassigned_copy, len(kernel.copies)
         self._first_unassigned_copy = last
         if method:

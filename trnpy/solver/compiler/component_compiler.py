@@ -78,7 +78,7 @@ class ComponentCompiler:
         """Assigning to an array in the flat memory overwrites it, old names and all."""
         for name, place in outlived_arrays(instance, method):
             problem = f"{place}: the old '{name}' is used after a new one is assigned"
-            if any(field.attribute == name for field in instance.fields.values()):
+            if any(each.attribute == name for each in (instance.fields | instance.work).values()):
                 raise DeckError([self.source.fault(instance.key, f"{problem}. Use .copy().")])
             return Native(obstacle=f"{problem}. A copy would do." if self.compiler else "")
         return None

@@ -23,10 +23,10 @@ from trnpy.component.declarations import Choice, Declaration, Role, Text
 
 # What each method may set. The solver's own records have no such limits.
 WRITABLE: dict[str, tuple[Role, ...]] = {
-    "evaluate": ("output",),
-    "derivatives": ("rate",),
-    "switch": ("mode",),
-    "update": ("state", "derived"),
+    "evaluate": ("output", "work"),
+    "derivatives": ("rate", "work"),
+    "switch": ("mode", "work"),
+    "update": ("state", "derived", "work"),
     "kernel": ("derived",),
 }
 

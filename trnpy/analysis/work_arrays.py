@@ -1,0 +1,53 @@
+"""Which methods of a component use and write each of its Work arrays."""
+
+from dataclasses import dataclass
+
+from trnpy.analysis.taint import Names, UntraceableError
+from trnpy.analysis.tracing import trace
+from trnpy.component.base import METHODS, overrides
+from trnpy.deck.system import Instance
+
+
+@dataclass
+class WorkUse:
+    """How the methods use one Work array. `users` and `writers` are conservative sets."""
+
+    users: set[str]
+    writers: set[str]
+    readers: set[str]  # the methods that are known to compute a result from it
+
+    @property
+    def is_overwritten(self) -> bool:
+        """Whether a method other than `evaluate` may write to the array."""
+        return bool(self.writers - {"evaluate"})
+
+    @property
+    def unfilled_readers(self) -> list[str]:
+        """The methods that read the array although neither they nor `evaluate` write to it."""
+        return [] if "evaluate" in self.writers else sorted(self.readers - self.writers)
+
+
+def find_work_uses(instance: Instance, changing: Names | None) -> dict[str, WorkUse]:
+    """Return the use of each Work array by its full name. `changing` is as for `trace`."""
+    uses = {name: WorkUse(set(), set(), set()) for name in instance.work}
+    for method in METHODS if uses else ():
+        if not overrides(type(instance.component), method):
+            continue
+        try:
+            if instance.refers_to_itself:
+                raise UntraceableError
+            written = trace(instance, method, changing)
+        except (UntraceableError, RecursionError):
+            for use in uses.values():
+                use.users.add(method)
+                use.writers.add(method)
+            continue
+        used = written.pop(instance.name).sources | written.keys()
+        read = set[str]().union(*(value.sources for value in written.values()))
+        for name in used & uses.keys():
+            uses[name].users.add(method)
+            if name in written:
+                uses[name].writers.add(method)
+            if name in read and instance.work[name].elements:
+                uses[name].readers.add(method)
+    return uses
