@@ -9,8 +9,8 @@ import pytest
 from support import ROOT, shared_file
 
 import trnpy
-from trnpy.deck.build.check import check
-from trnpy.deck.model import read_deck
+from trnpy.api.deck import read_deck
+from trnpy.deck.build.steps import build_system
 from trnpy.weather.samples import sample_path
 
 PIECES = [
@@ -105,7 +105,7 @@ def test_decks(tmp_path, name):
     text = (ROOT / "decks" / f"{name}.yaml").read_text("utf-8")
     for seed in SEEDS:
         (tmp_path / "deck.yaml").write_text(damaged(text, seed), "utf-8")
-        assert_clear(lambda: check(read_deck(tmp_path / "deck.yaml")), seed)
+        assert_clear(lambda: build_system(read_deck(tmp_path / "deck.yaml")), seed)
 
 
 @pytest.mark.parametrize("name", ["block_of_flats.yaml", "parts/flat.yaml"])
@@ -114,4 +114,4 @@ def test_subsystems(tmp_path, name):
     text = (tmp_path / name).read_text("utf-8")
     for seed in SEEDS:
         (tmp_path / name).write_text(damaged(text, seed), "utf-8")
-        assert_clear(lambda: check(read_deck(tmp_path / "block_of_flats.yaml")), seed)
+        assert_clear(lambda: build_system(read_deck(tmp_path / "block_of_flats.yaml")), seed)

@@ -38,7 +38,7 @@ if TYPE_CHECKING:
     from trnpy.api.probe import Reading, probe
     from trnpy.api.running import load, plot_graph, run
     from trnpy.api.simulation import Simulation
-    from trnpy.deck.model import Deck
+    from trnpy.deck.deck import Deck
     from trnpy.results.loading import load_result
     from trnpy.results.result import Result
     from trnpy.studies.calibrating import Calibration, calibrate
@@ -109,7 +109,7 @@ if (Path(__file__).parents[1] / "decks" / "water_heater.yaml").is_file():
 
 # Imported on first use, so that writing a component does not wait for pandas and numba.
 _LAZY = {
-    "Deck": "trnpy.deck.model",
+    "Deck": "trnpy.deck.deck",
     "Result": "trnpy.results.result",
     "Reading": "trnpy.api.probe",
     "Simulation": "trnpy.api.simulation",

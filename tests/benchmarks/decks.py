@@ -5,7 +5,7 @@ from functools import partial
 from timing import in_turns
 
 import trnpy
-from trnpy.deck.model import installed_decks
+from trnpy.deck.io.reader import installed_decks
 
 ROUNDS = 5
 

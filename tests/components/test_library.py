@@ -8,7 +8,7 @@ from support import ROOT, shared_file
 import trnpy
 from trnpy import components
 from trnpy.component.base import members
-from trnpy.deck.build.check import check
+from trnpy.deck.build.steps import build_system
 
 DECKS = sorted(path.stem for path in (ROOT / "decks").glob("*.yaml"))
 MAIN_FIGURE_FIRST = (
@@ -92,7 +92,9 @@ def test_the_heliostats_favour_the_sun_at_noon_in_either_hemisphere():
 
 def test_each_component_is_in_a_shipped_deck():
     used = {
-        type(e.component).__name__ for n in DECKS for e in check(trnpy.load(n)).instances.values()
+        type(e.component).__name__
+        for n in DECKS
+        for e in build_system(trnpy.load(n)).instances.values()
     }
     assert set(components.__all__) <= used
 

@@ -12,8 +12,8 @@ from trnpy.cli.commands import app
 from trnpy.component.base import members
 from trnpy.component.catalogue import rows
 from trnpy.component.declarations import Declaration
-from trnpy.deck.io.schema import deck_schema
-from trnpy.deck.model import installed_decks
+from trnpy.deck.io.reader import installed_decks
+from trnpy.deck.schema import deck_schema
 
 PINNED = Path(__file__).with_name("interface.txt")
 

@@ -5,7 +5,7 @@ import pytest
 from support import command
 
 import trnpy
-from trnpy.deck.model import read_deck
+from trnpy.api.deck import read_deck
 from trnpy.studies.case_table import read_case_table
 from trnpy.studies.cases import expand
 

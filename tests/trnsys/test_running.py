@@ -13,7 +13,7 @@ from pytest import approx
 from support import command, shared_file
 
 import trnpy
-from trnpy.deck.model import read_deck
+from trnpy.api.deck import read_deck
 from trnpy.errors import BadValueError
 from trnpy.trnsys.expressions import evaluate, parse
 from trnpy.trnsys.types import TYPES

@@ -8,7 +8,9 @@ from typing import Any, cast
 
 import numpy as np
 
-from trnpy.deck.model import SECTIONS, Deck, read_deck
+from trnpy.api.deck import read_deck
+from trnpy.deck.deck import Deck
+from trnpy.deck.model import SECTIONS
 from trnpy.errors import DeckError, Fault, TrnpyError
 
 DeckLike = Deck | str | os.PathLike[str]

@@ -8,8 +8,8 @@ import numpy as np
 from trnpy.api.running import tell
 from trnpy.arrays import Floats
 from trnpy.component.base import Component
-from trnpy.deck.build.check import check
-from trnpy.deck.model import Deck
+from trnpy.deck.build.steps import build_system
+from trnpy.deck.deck import Deck
 from trnpy.results.balance import COLUMNS, weigh
 from trnpy.results.findings import findings
 from trnpy.solver.assembly.recorder import Account
@@ -45,7 +45,7 @@ def probe(component: type[Component] | str, /, **values: Any) -> Reading:
     """
     name = getattr(component, "__name__", "component")
     deck = Deck(simulation={"duration": 1.0, "step": 1.0}).add(name, component, **values)
-    engine = Engine(Plan(check(deck, alone=True), tell, compile=False))
+    engine = Engine(Plan(build_system(deck, alone=True), tell, compile=False))
     engine.kernel.until = 1.0
     engine.require(codes.PREPARE)
     instance, program = engine.system.instances[name], engine.program

@@ -7,10 +7,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from trnpy.api.arguments import DeckLike, as_deck, as_overrides, as_path, shown
-from trnpy.deck.build.check import check, check_part, is_part
-from trnpy.deck.io.plugins import refuse_plugins
-from trnpy.deck.model import Deck, read_deck
-from trnpy.deck.overrides import overridden
+from trnpy.api.deck import read_deck
+from trnpy.deck.build.steps import build_system, check_without_parent, needs_parent_deck
+from trnpy.deck.deck import Deck
+from trnpy.deck.overrides import with_overrides
+from trnpy.deck.plugins import refuse_plugins
 from trnpy.errors import SimulationError, TrnpyError
 from trnpy.network.graph import Network, build_network
 from trnpy.results.charts import new_axes
@@ -49,10 +50,10 @@ def load(
 
 def examine(deck: Deck, overrides: Mapping[str, Any] | None = None) -> Network | None:
     """Raise the faults of a deck. One that is only a part of others has no network."""
-    if is_part(overridden(deck, overrides or {})):
-        check_part(deck, overrides)
+    if needs_parent_deck(with_overrides(deck, overrides or {})):
+        check_without_parent(deck, overrides)
         return None
-    return build_network(check(deck, overrides))
+    return build_network(build_system(deck, overrides))
 
 
 def run(
@@ -105,13 +106,13 @@ def plot_graph(
 
 def outline(deck: DeckLike, overrides: Mapping[str, Any] | None) -> Outline:
     """Of a deck that is checked, but not run."""
-    system = check(as_deck(deck), as_overrides(overrides))
+    system = build_system(as_deck(deck), as_overrides(overrides))
     return outline_of(build_network(system))
 
 
 def make_plan(deck: DeckLike, overrides: Mapping[str, Any] | None, compile: bool) -> Plan:
     """Check a deck, and prepare all that its runs share."""
-    system = check(as_deck(deck), as_overrides(overrides))
+    system = build_system(as_deck(deck), as_overrides(overrides))
     return Plan(system, tell, compile)
 
 

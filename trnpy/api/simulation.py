@@ -12,12 +12,13 @@ from trnpy.api.running import make_plan
 from trnpy.arrays import Floats
 from trnpy.component.base import Forcing
 from trnpy.component.units import parse_unit
-from trnpy.deck.build.subsystems import Level
-from trnpy.deck.expressions.scope import Scope
-from trnpy.deck.model import Deck, plain
+from trnpy.deck.deck import Deck
+from trnpy.deck.model import to_builtin
 from trnpy.deck.source import Faults
+from trnpy.deck.subsystems import Subsystem
 from trnpy.deck.system import Field
-from trnpy.deck.values import read_number
+from trnpy.deck.values.readers import read_number
+from trnpy.deck.values.scope import Scope
 from trnpy.errors import BadValueError, PicklingError, SimulationError, TrnpyError, suggest
 from trnpy.network.graph import is_forcing
 from trnpy.results.collect import collect_result, note_warnings
@@ -64,7 +65,7 @@ class Simulation:
         self._require_sound()
         settings = self._engine.system.settings
         try:
-            given = settings.step if duration is None else plain(duration)
+            given = settings.step if duration is None else to_builtin(duration)
             given = given.total_seconds() if isinstance(given, timedelta) else given
             seconds = self._scope().number(given, parse_unit("s"))
         except BadValueError as error:
@@ -142,7 +143,7 @@ class Simulation:
         field, index = self._find(name)
         self._require_settable(field, index)
         signals = field.elements if index is None else [field.elements[index]]
-        given = plain(value)
+        given = to_builtin(value)
         items = given if isinstance(given, list) else [given] * len(signals)
         try:
             if len(items) != len(signals):
@@ -155,7 +156,7 @@ class Simulation:
         self._signals = None
 
     def _scope(self) -> Scope:
-        return Scope(Level(Deck(), Deck()), Faults(self._engine.system.source))
+        return Scope(Subsystem(Deck(), Deck()), Faults(self._engine.system.source))
 
     def _find(self, name: str) -> tuple[Field, int | None]:
         fields = self._engine.system.fields

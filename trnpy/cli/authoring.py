@@ -5,18 +5,20 @@ import sys
 from pathlib import Path
 from typing import Any
 
+from trnpy.api.deck import read_deck
 from trnpy.cli.display import make_console, make_table, show_wrapped
 from trnpy.component.base import Component
 from trnpy.component.catalogue import description, rows, summary
 from trnpy.component.registry import PLUGIN_PREFIX, installed_types
-from trnpy.deck.build.check import check, is_part
-from trnpy.deck.build.subsystems import unfold
-from trnpy.deck.io.plugins import Types
-from trnpy.deck.io.relocation import data_files, plugin_files
-from trnpy.deck.io.schema import deck_schema
-from trnpy.deck.model import Deck, installed_decks, read_deck
-from trnpy.deck.overrides import overridden
+from trnpy.deck.build.steps import build_system, needs_parent_deck
+from trnpy.deck.deck import Deck
+from trnpy.deck.io.reader import installed_decks
+from trnpy.deck.overrides import with_overrides
+from trnpy.deck.plugins import ComponentTypes
+from trnpy.deck.referenced_files import data_files, plugin_files
+from trnpy.deck.schema import deck_schema
 from trnpy.deck.source import Faults
+from trnpy.deck.subsystems import expand_subsystems
 from trnpy.errors import TrnpyError, suggest
 from trnpy.results.atomic import replacing
 
@@ -30,7 +32,7 @@ def check_to_the_start(deck: Deck, overrides: dict[str, Any]) -> str:
     from trnpy.results.notices import setup_warnings
     from trnpy.solver.engine import Engine
 
-    if is_part(overridden(deck, overrides)):
+    if needs_parent_deck(with_overrides(deck, overrides)):
         examine(deck, overrides)
         return "no faults so far. It is a subsystem, so check a deck that uses it too."
     engine = Engine(make_plan(deck, overrides, compile=True))
@@ -49,7 +51,9 @@ def known_types(deck: str | None) -> dict[str, type[Component]]:
     if deck is not None:
         loaded = read_deck(deck)
         faults = Faults(loaded._source)
-        found |= Types(unfold(loaded, Faults(loaded._source)), faults).own
+        found |= ComponentTypes(
+            expand_subsystems(loaded, Faults(loaded._source)), faults
+        ).plugin_classes
         faults.raise_if_any()
     return dict(sorted(found.items()))
 
@@ -99,7 +103,7 @@ def write_graph(deck: Deck, overrides: dict[str, Any], expand: bool | None, path
 
     if path.suffix.lower() not in _PICTURES:
         raise TrnpyError(f"--out {path}: end the name with .svg, .png or .pdf.")
-    layout = lay_out(outline_of(build_network(check(deck, overrides))), expand)
+    layout = lay_out(outline_of(build_network(build_system(deck, overrides))), expand)
     write_whole(path.parent, {path.name: picture(layout, path.suffix[1:].lower())})
 
 
@@ -116,12 +120,16 @@ def start_project(folder: Path, example: str) -> Path:
     if folder.is_file() or (folder.is_dir() and any(folder.iterdir())):
         raise TrnpyError(f"'{folder}' exists already, and is left as it is. Choose another name.")
     deck = read_deck(original)
-    top = unfold(deck, faults := Faults(deck._source))
-    types, home = Types(top, faults), original.resolve().parent
+    top = expand_subsystems(deck, faults := Faults(deck._source))
+    types, home = ComponentTypes(top, faults), original.resolve().parent
     named = [path for *_, path in (*plugin_files(top), *data_files(top, types))]
-    named += [level.source.path for level in top.walk() if level.outer and level.source.path]
+    named += [
+        subsystem.source.path
+        for subsystem in top.walk()
+        if subsystem.parent and subsystem.source.path
+    ]
     files = {path.relative_to(home).as_posix(): path.read_bytes() for path in named}
-    files[_SCHEMA_FILE] = schema_text(installed_types() | types.own).encode()
+    files[_SCHEMA_FILE] = schema_text(installed_types() | types.plugin_classes).encode()
     name = f"{folder.resolve().name}.yaml"
     heading = f"# yaml-language-server: $schema={_SCHEMA_FILE}\n"
     write_whole(folder, files | {name: (heading + original.read_text("utf-8")).encode()})

@@ -306,7 +306,7 @@ def sweep(
         refuse_plugins_of_cases,
         show_table,
     )
-    from trnpy.deck.overrides import overridden
+    from trnpy.deck.overrides import with_overrides
     from trnpy.studies.case_table import read_case_table
     from trnpy.studies.cases_file import FILE_NAME, refuse_foreign_table, write_table
     from trnpy.studies.sweeping import Study
@@ -319,7 +319,7 @@ def sweep(
     if cases is None:
         listed = read_cases(vary, samples, method, seed)
     else:
-        listed = read_case_table(cases, overridden(loaded, overrides), dialect)
+        listed = read_case_table(cases, with_overrides(loaded, overrides), dialect)
     if no_plugins:
         refuse_plugins_of_cases(loaded, overrides, listed)
     if out is not None:

@@ -8,10 +8,11 @@ from typing import Any
 
 from trnpy.api.running import examine
 from trnpy.cli.authoring import write_whole
-from trnpy.deck.io.relocation import path_from, relocated
+from trnpy.deck.deck import Deck
+from trnpy.deck.io.writer import deck_to_dict
 from trnpy.deck.io.yaml_text import write_yaml
-from trnpy.deck.model import Deck, deck_data
-from trnpy.deck.overrides import overridden
+from trnpy.deck.overrides import with_overrides
+from trnpy.deck.relocation import relative_path, relocate_deck
 from trnpy.errors import DeckError, TrnpyError
 from trnpy.trnsys import is_trnsys_deck
 
@@ -26,18 +27,18 @@ def write_converted(deck: Deck, overrides: dict[str, Any], out: Path | None) -> 
         raise TrnpyError(f"--out {out}: name a file that ends in .yaml.")
     if os.path.lexists(out):
         raise TrnpyError(f"'{out}' is there already. Remove it, or name another file with --out.")
-    changed, folder = overridden(deck, overrides), out.resolve().parent
+    changed, folder = with_overrides(deck, overrides), out.resolve().parent
     warnings = list(source.warnings)
     try:
         examine(changed)
     except DeckError as error:
         warnings += (f"it does not run yet. {fault}" for fault in error.faults)
-    moved = relocated(changed, folder)
-    moved.plugins = [path_from(folder, Path(each)) for each in deck.plugins]
+    moved = relocate_deck(changed, folder)
+    moved.plugins = [relative_path(folder, Path(each)) for each in deck.plugins]
     notes = (f"Converted from {source.path.name}.", *warnings)
     printable = ("".join(c if c.isprintable() else " " for c in note) for note in notes)
     lines = (line for note in printable for line in textwrap.wrap(note, 98, subsequent_indent="  "))
-    text = "".join(f"# {line}\n" for line in lines) + write_yaml(deck_data(moved))
+    text = "".join(f"# {line}\n" for line in lines) + write_yaml(deck_to_dict(moved))
     write_whole(out.parent, {out.name: text.encode()})
     for warning in warnings:
         print(f"warning: {warning}", file=sys.stderr)

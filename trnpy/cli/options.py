@@ -64,39 +64,39 @@ def check_result_files(
     deck: "trnpy.Deck", overrides: dict[str, Any], out: Path, formats: set[str]
 ) -> None:
     """Refuse before the run to replace what `Result.save` would refuse to after it."""
-    from trnpy.deck.build.subsystems import unfold
-    from trnpy.deck.io.plugins import Types
-    from trnpy.deck.io.relocation import data_files
-    from trnpy.deck.overrides import overridden
+    from trnpy.deck.overrides import with_overrides
+    from trnpy.deck.plugins import ComponentTypes
+    from trnpy.deck.referenced_files import data_files
     from trnpy.deck.source import Faults
+    from trnpy.deck.subsystems import expand_subsystems
     from trnpy.results.export import refuse_foreign_files
 
     inputs = [deck._source.path]
     if out.is_dir():
-        changed = overridden(deck, overrides)
+        changed = with_overrides(deck, overrides)
         faults = Faults(changed._source)  # never raised, since the run tells of them all
-        top = unfold(changed, faults)
-        inputs += (path for *_, path in data_files(top, Types(top, faults)))
+        top = expand_subsystems(changed, faults)
+        inputs += (path for *_, path in data_files(top, ComponentTypes(top, faults)))
     refuse_foreign_files(out, formats, {str(each.resolve()) for each in inputs if each})
 
 
 def check_size_for_excel(deck: "trnpy.Deck", overrides: dict[str, Any]) -> None:
     """Before the run, whose time would be lost."""
-    from trnpy.deck.build.check import check
+    from trnpy.deck.build.steps import build_system
     from trnpy.results.tables import require_room_in_excel
 
-    system = check(deck, overrides)
+    system = build_system(deck, overrides)
     steps = math.ceil(system.settings.duration / system.settings.step)
     require_room_in_excel(steps, len(system.record))
 
 
 def check_printers(deck: "trnpy.Deck", overrides: dict[str, Any], out: Path | None) -> None:
     """Likewise."""
-    from trnpy.deck.build.check import check
+    from trnpy.deck.build.steps import build_system
     from trnpy.results.export import refuse_printers
     from trnpy.results.printing import refuse_places
 
-    printers = check(deck, overrides).printers
+    printers = build_system(deck, overrides).printers
     if out is None:
         refuse_places((each.file for each in printers), deck._source.folder or Path(), ())
     else:
@@ -112,9 +112,9 @@ def open_deck(
     deferred: list[Fault] | None = None,
 ) -> "tuple[trnpy.Deck, dict[str, Any]]":
     """The deck, and the overrides that the options ask for."""
-    from trnpy.deck.io.plugins import refuse_plugins
-    from trnpy.deck.io.relocation import weather_entry
-    from trnpy.deck.model import read_deck
+    from trnpy.api.deck import read_deck
+    from trnpy.deck.plugins import refuse_plugins
+    from trnpy.deck.referenced_files import weather_override_name
 
     overrides = dict(map(read_assignment, assignments))
     if no_plugins and plugins:
@@ -123,7 +123,7 @@ def open_deck(
     if no_plugins:
         refuse_plugins(loaded, overrides)
     if weather is not None:
-        overrides[weather_entry(loaded)] = weather
+        overrides[weather_override_name(loaded)] = weather
     return loaded, overrides
 
 

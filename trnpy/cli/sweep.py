@@ -12,8 +12,8 @@ from typing import Any, Literal
 import pandas as pd
 
 from trnpy.cli.display import make_console, make_table
-from trnpy.deck.io.plugins import refuse_plugins
-from trnpy.deck.model import Deck
+from trnpy.deck.deck import Deck
+from trnpy.deck.plugins import refuse_plugins
 from trnpy.errors import TrnpyError
 from trnpy.results.formatting import figures
 from trnpy.studies.cases import MAX_CASES, Cases, expand, sample

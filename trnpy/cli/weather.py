@@ -6,8 +6,8 @@ from typing import Any
 
 from trnpy.cli.display import make_console, make_table
 from trnpy.component.timeline import MONTHS
-from trnpy.deck.build.check import check
-from trnpy.deck.model import Deck
+from trnpy.deck.build.steps import build_system
+from trnpy.deck.deck import Deck
 from trnpy.errors import DeckError, TrnpyError
 
 _COLUMNS = {
@@ -23,7 +23,9 @@ def weather_summary(file: str, keys: Mapping[str, Any]) -> dict[str, Any]:
     """The figures of a file, read as a deck's Weather with these keys would read it."""
     overrides = {f"weather.{name}": value for name, value in {"file": file, **keys}.items()}
     try:
-        component: Any = check(Deck().add("weather", "Weather"), overrides).instances["weather"]
+        component: Any = build_system(Deck().add("weather", "Weather"), overrides).instances[
+            "weather"
+        ]
     except DeckError as error:
         keys_at_fault = (f.name.split()[0].removeprefix("weather.") for f in error.faults)
         lines = (

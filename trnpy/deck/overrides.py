@@ -3,11 +3,10 @@
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from typing import Any, Final
+from typing import Any, Final, TypeVar
 
-from trnpy.component.units import Unit
-from trnpy.deck.expressions.syntax import Number, parse
-from trnpy.deck.model import Deck, is_pandas, is_subsystem, plain
+from trnpy.deck.expressions.syntax import Number, literal_unit, parse
+from trnpy.deck.model import DeckModel, is_pandas, is_subsystem, to_builtin
 from trnpy.deck.source import Key
 from trnpy.errors import BadValueError, DeckError, Fault, suggest
 
@@ -15,22 +14,23 @@ _SECTIONS: Final = (
     *("simulation", "variables", "ports", "signals", "components", "report"),
     *("economics", "printers"),
 )
+_Deck = TypeVar("_Deck", bound=DeckModel)
 
 
-def overridden(deck: Deck, overrides: Mapping[str, Any]) -> Deck:
+def with_overrides(deck: _Deck, overrides: Mapping[str, Any]) -> _Deck:
     """A deep copy with new values for `variable`, `component.name` or `simulation.name` entries."""
-    deck = replace(deck, **{name: plain(getattr(deck, name)) for name in _SECTIONS})
+    deck = replace(deck, **{name: to_builtin(getattr(deck, name)) for name in _SECTIONS})
     changed = set(deck._source.overridden)
     for name, value in overrides.items():
         try:
-            changed.add(assign(deck, str(name).split("."), plain(value)))
+            changed.add(set_entry(deck, str(name).split("."), to_builtin(value)))
         except BadValueError as error:
             raise DeckError([Fault(str(error), f"override '{name}'", deck._source.file)]) from None
     deck._source = replace(deck._source, overridden=frozenset(changed))
     return deck
 
 
-def assign(deck: Deck, path: Sequence[str], value: Any) -> Key:
+def set_entry(deck: DeckModel, path: Sequence[str], value: Any) -> Key:
     """Change one entry in place, and return its key."""
     head, *rest = path
     variables, components = deck.variables, deck.components
@@ -46,7 +46,7 @@ def assign(deck: Deck, path: Sequence[str], value: Any) -> Key:
                 f"the deck has no variable '{head}'. {advice} "
                 "Other entries are named like 'tank.volume' or 'simulation.step'."
             )
-        if deck._source.spellings and unit_written(value):
+        if deck._source.spellings and literal_unit(value):
             raise BadValueError(
                 f"'{value}' has a unit, but a TRNSYS deck's constants are plain numbers. Give the "
                 "number alone, in the unit in which the deck uses it."
@@ -84,18 +84,10 @@ def assign(deck: Deck, path: Sequence[str], value: Any) -> Key:
     return (*key, rest[-1])
 
 
-def unit_written(value: Any) -> Unit | None:
-    """The unit of a value that is a lone number with one."""
-    with suppress(BadValueError):
-        if isinstance(value, str) and isinstance(number := parse(value), Number):
-            return number.unit
-    return None
-
-
 def _with_unit_of(old: Any, new: Any) -> Any:
     """A plain number for a variable is in the unit that the deck wrote the variable in."""
     with suppress(BadValueError):
-        if (unit := unit_written(old)) and not is_pandas(new):
+        if (unit := literal_unit(old)) and not is_pandas(new):
             number = parse(str(new))
             return f"{new} {unit.text}" if isinstance(number, Number) and not number.unit else new
     return new

@@ -85,7 +85,7 @@ class Faults:
     def __init__(self, source: Source) -> None:
         self.source = source
         self.found: list[Fault] = []
-        self.setbacks = 0  # faults, and checks that earlier faults cut short
+        self.error_count = 0  # faults, and checks that earlier faults cut short
         self.blamed: set[str] = set()
         self.currencies: dict[str, str] = {}  # in which its money is, and where each was met
         self.price_factors: set[float] = set()  # that converted prices from their files' units
@@ -94,7 +94,7 @@ class Faults:
 
     def add(self, key: Key, message: str) -> None:
         """Note a fault at an entry."""
-        self.setbacks += 1
+        self.error_count += 1
         fault = self.source.fault(key, message.strip())
         self.blamed.add(fault.name)
         # A fault in a subsystem is told once, however often that is used.
@@ -122,7 +122,7 @@ class Faults:
         except BadValueError as error:
             self.add(key, str(error))
         except AlreadyReportedError:
-            self.setbacks += 1
+            self.error_count += 1
         finally:
             self._places.pop()
 

@@ -9,10 +9,10 @@ from trnpy.component.base import Component, Inlet, MoistInlet, MoistOutlet, Part
 from trnpy.component.declarations import Declaration, Role
 from trnpy.component.timeline import Calendar
 from trnpy.component.units import Unit
-from trnpy.deck.build.subsystems import Level
 from trnpy.deck.expressions.formula import Formula, Signal
-from trnpy.deck.io.plugins import Types
+from trnpy.deck.plugins import ComponentTypes
 from trnpy.deck.source import Key, Source
+from trnpy.deck.subsystems import Subsystem
 
 
 @dataclass(frozen=True, eq=False)
@@ -160,8 +160,8 @@ class Printer:
 class System:
     """Everything that a run needs."""
 
-    top: Level
-    types: Types
+    top: Subsystem
+    types: ComponentTypes
     settings: Settings
     instances: dict[str, Instance]
     fields: dict[str, Field]

@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 
 from trnpy.arrays import Floats
-from trnpy.deck.build.check import check
-from trnpy.deck.model import Deck
+from trnpy.deck.build.steps import build_system
+from trnpy.deck.deck import Deck
 from trnpy.design.values import Monthly, monthly, number
 from trnpy.errors import DeckError, ParameterError, TrnpyError
 from trnpy.physics.weather import MONTH_DAYS
@@ -61,7 +61,7 @@ class MonthlyWeather:
     @classmethod
     def read(cls, file: "str | os.PathLike[str] | pd.DataFrame", **keys: Any) -> Self:
         """From the first year of any file that a deck's Weather reads, with that entry's keys."""
-        system = check(Deck().add("weather", "Weather", file=file, **keys), {})
+        system = build_system(Deck().add("weather", "Weather", file=file, **keys), {})
         try:
             drive = compute_forcing(system)
         except DeckError as error:

@@ -13,9 +13,10 @@ from typing import Any, Final
 import numpy as np
 import pandas as pd
 
-from trnpy.deck.io.relocation import path_from
+from trnpy.deck.io.writer import deck_to_dict
 from trnpy.deck.io.yaml_text import write_yaml
-from trnpy.deck.model import deck_data, is_pandas
+from trnpy.deck.model import is_pandas
+from trnpy.deck.relocation import relative_path
 from trnpy.deck.system import Printer
 from trnpy.errors import TrnpyError, suggest
 from trnpy.results import tables
@@ -56,14 +57,16 @@ def read_formats(formats: Iterable[str]) -> set[str]:
 def write_files(result: Result, folder: str | os.PathLike[str], formats: Iterable[str]) -> None:
     """All files or none, so that a failure spoils no old result."""
     target = Path(folder).resolve()
-    paths = {k: path_from(target, Path(k)) for k in result.input_hashes if Path(k).is_absolute()}
+    paths = {
+        k: relative_path(target, Path(k)) for k in result.input_hashes if Path(k).is_absolute()
+    }
 
     def rename(value: Any) -> Any:
         if is_pandas(value):
             return table_name(value)
         return paths.get(value, value) if isinstance(value, str) else value
 
-    deck = deck_data(result.deck, rename)
+    deck = deck_to_dict(result.deck, rename)
     writers = _writers(result, formats := read_formats(formats))
     writers[_DECK] = partial(_write_text, lambda: write_yaml(deck))
     refuse_foreign_files(Path(folder), formats, result.input_hashes)

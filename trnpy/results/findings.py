@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from typing import Final
 
 from trnpy.component.declarations import Alert
-from trnpy.deck.build.plausibility import allowed_range, likely_units, usual_range, with_unit
 from trnpy.deck.expressions.formula import Signal
 from trnpy.deck.system import Field, System
+from trnpy.deck.values.ranges import allowed_range, format_with_unit, likely_units, usual_range
 from trnpy.solver.assembly.watches import Concern, beside, fluid_with, quoted_field, wire_of
 from trnpy.solver.engine import Engine
 from trnpy.solver.kernel.machine import Watch
@@ -33,7 +33,7 @@ def findings(engine: Engine) -> Iterator[tuple[str, Watch]]:
         elif kind == "alert":
             yield _alert(subject, watch, system), watch
         elif kind == "bounds":
-            value = with_unit(watch.first_value, subject.unit)
+            value = format_with_unit(watch.first_value, subject.unit)
             allowed = allowed_range(subject.declaration, subject.unit)
             yield f"{subject.name} was {value}, but should be {allowed}", watch
         elif kind != "fluid" and not _is_told(subject, found, system):
@@ -65,13 +65,13 @@ def _alert(field: Field, watch: Watch, system: System) -> str:
     text = f"{field.name.rpartition('.')[0]}: {field.declaration.doc.rstrip('.')}"
     if quoted := quoted_field(field, system):
         name = "It" if quoted.attribute.startswith("_") else f"'{quoted.local}'"
-        text += f". {name} reached {with_unit(watch.extreme, quoted.unit, digits=4)}"
+        text += f". {name} reached {format_with_unit(watch.extreme, quoted.unit, digits=4)}"
     return text
 
 
 def _unusual(field: Field, watch: Watch, is_peak: bool, system: System) -> str:
     declaration, unit = field.declaration, field.unit
-    value = "at most " * is_peak + with_unit(watch.extreme, unit, digits=4)
+    value = "at most " * is_peak + format_with_unit(watch.extreme, unit, digits=4)
     usual = usual_range(declaration, unit)
     if isinstance(declaration, Alert):
         text = declaration.doc.rstrip(".").replace("{value}", value).replace("{usual}", usual)

@@ -8,7 +8,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from trnpy.deck.model import deck_data, deck_from
+from trnpy.deck.deck import as_public_deck
+from trnpy.deck.io.reader import deck_from_dict
+from trnpy.deck.io.writer import deck_to_dict
 from trnpy.deck.source import Source
 from trnpy.economics import Economics
 from trnpy.errors import TrnpyError
@@ -64,7 +66,9 @@ def _result(summary: dict[str, Any], home: Path) -> Result:
     files = (name for name in hashes if not name.startswith((SAMPLE_PREFIX, "(")))
     paths = {name: os.path.normpath(home.resolve() / name) for name in files}
     source = Source(str(home / "resolved.yaml"), home.resolve())
-    deck = deck_data(deck_from(summary["deck"], source), lambda value: paths.get(value, value))
+    deck = deck_to_dict(
+        deck_from_dict(summary["deck"], source), lambda value: paths.get(value, value)
+    )
     return Result(
         title=summary["title"],
         finished=summary["finished"],
@@ -80,7 +84,7 @@ def _result(summary: dict[str, Any], home: Path) -> Result:
         warnings=summary["warnings"],
         statistics=summary["statistics"],
         timings=_by_component(summary["timings"]) if summary["timings"] else None,
-        deck=deck_from(deck, source),
+        deck=as_public_deck(deck_from_dict(deck, source)),
         input_hashes={paths.get(name, name): digest for name, digest in hashes.items()},
         versions=summary["versions"],
         _outline=summary["outline"],

@@ -10,8 +10,10 @@ from typing import Any
 
 import pandas as pd
 
-from trnpy.deck.io.relocation import data_files, file_entries, plugin_files, with_files_moved
-from trnpy.deck.model import Deck, is_pandas
+from trnpy.deck.deck import Deck, as_public_deck
+from trnpy.deck.model import is_pandas
+from trnpy.deck.referenced_files import data_files, file_entries, plugin_files
+from trnpy.deck.relocation import rewrite_file_names
 from trnpy.network.graph import Network
 from trnpy.results.outline import Outline, outline_of
 from trnpy.weather.samples import SAMPLE_PREFIX, sample_path
@@ -33,14 +35,14 @@ def trace_origin(network: Network) -> Origin:
     top, types = network.system.top, network.system.types
     hashes = {str(each.source.path): each.source.digest for each in top.walk() if each.source.path}
     paths = {str(path): path for _, _, path in (*plugin_files(top), *data_files(top, types))}
-    paths |= {str(path): path for path in sorted(types.helpers) if path.is_file()}
+    paths |= {str(path): path for path in sorted(types.helper_files) if path.is_file()}
     for _, member, value, _ in file_entries(top, types):
         if is_pandas(value):
             hashes[table_name(value)] = table_digest(value)
         elif member.weather and str(value).startswith(SAMPLE_PREFIX):
             paths[value] = sample_path(value)
     hashes |= {name: _file_digest(path) for name, path in paths.items()}
-    deck = with_files_moved(top, types, lambda _, path: str(path), embed=True)
+    deck = as_public_deck(rewrite_file_names(top, types, lambda _, path: str(path), embed=True))
     return Origin(deck, hashes, outline_of(network))
 
 

@@ -9,8 +9,8 @@ import numpy as np
 from trnpy.component.base import Forcing, Inlet, Outlet, Port
 from trnpy.component.catalogue import paragraph, summary
 from trnpy.deck.expressions.formula import TIME, Constant, Signal, leaves
+from trnpy.deck.expressions.syntax import literal_unit
 from trnpy.deck.model import is_pandas
-from trnpy.deck.overrides import unit_written
 from trnpy.deck.system import Field, Instance, System
 from trnpy.network.graph import Network, cycles
 
@@ -91,9 +91,9 @@ def _class_names(system: System) -> dict[type, str]:
 
 def _variables(system: System) -> dict[str, str]:
     return {
-        level.source.prefix + name: _as_written(value)
-        for level in system.top.walk()
-        for name, value in level.deck.variables.items()
+        subsystem.source.prefix + name: _as_written(value)
+        for subsystem in system.top.walk()
+        for name, value in subsystem.deck.variables.items()
     }
 
 
@@ -101,7 +101,7 @@ def _box(instance: Instance, classes: dict[type, str], system: System) -> Box:
     values = {}
     for name, written in instance.written.items():
         field, text = instance.fields.get(name), _as_written(written)
-        is_literal = isinstance(written, list) or unit_written(written) is not None
+        is_literal = isinstance(written, list) or literal_unit(written) is not None
         if field and not is_literal:
             value = _constant(field, system) if field.role == "input" else field.value
             text = text if value is None else _quantity(value, field.unit.text)

@@ -10,7 +10,7 @@ import numpy as np
 
 from trnpy.arrays import Floats
 from trnpy.deck.expressions.formula import Formula, Summary, evaluate
-from trnpy.deck.sections.economics import figure_units
+from trnpy.deck.sections.economics import economics_figure_units
 from trnpy.economics import Economics
 from trnpy.errors import ParameterError
 from trnpy.solver.assembly.recorder import EXTREMES
@@ -72,13 +72,13 @@ class Readout:
         """The report over all the time so far, and the figures of the economics."""
         system, economics = self.engine.system, self.economics()
         found = {name: self.over_the_run(column.formula) for name, column in system.report.items()}
-        merits = figure_units(system.economics)
+        merits = economics_figure_units(system.economics)
         return found | {name: getattr(economics, name, math.nan) for name in merits}
 
     def units(self) -> dict[str, str]:
         """Those of the report."""
         system = self.engine.system
-        return {k: column.unit for k, column in system.report.items()} | figure_units(
+        return {k: column.unit for k, column in system.report.items()} | economics_figure_units(
             system.economics
         )
 

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 import pandas as pd
 
 from trnpy.arrays import Floats
-from trnpy.deck.model import Deck
+from trnpy.deck.deck import Deck
 from trnpy.economics import Economics
 from trnpy.results import plots
 from trnpy.results.energy import Energy

@@ -12,7 +12,7 @@ import pandas as pd
 from trnpy.api.arguments import DeckLike, as_dict
 from trnpy.api.running import make_plan, run
 from trnpy.arrays import Floats
-from trnpy.deck.model import Deck
+from trnpy.deck.deck import Deck
 from trnpy.errors import TrnpyError, suggest
 from trnpy.solver.engine import Engine
 from trnpy.studies.cases import Box

@@ -10,10 +10,10 @@ import pandas as pd
 
 from trnpy.api.running import tell
 from trnpy.component.base import members
-from trnpy.deck.build.subsystems import unfold
-from trnpy.deck.io.plugins import Types
-from trnpy.deck.model import Deck
+from trnpy.deck.deck import Deck
+from trnpy.deck.plugins import ComponentTypes
 from trnpy.deck.source import Faults
+from trnpy.deck.subsystems import expand_subsystems
 from trnpy.errors import BadValueError, TrnpyError, closest, suggest
 from trnpy.tabular.anchored import Value, column_values, is_amount, open_anchored, unit_of
 from trnpy.tabular.cells import plain
@@ -112,15 +112,17 @@ def _folded(name: str) -> str:
 
 def _entry_names(deck: Deck) -> Iterator[str]:
     faults = Faults(deck._source)  # never raised: each case tells of its own
-    top = unfold(deck, faults)
-    types = Types(top, faults)
-    for level in top.walk():
-        prefix = level.source.prefix
-        yield from (f"{prefix}{name}" for name in level.deck.variables)
-        for name, entry in level.entries():
+    top = expand_subsystems(deck, faults)
+    types = ComponentTypes(top, faults)
+    for subsystem in top.walk():
+        prefix = subsystem.source.prefix
+        yield from (f"{prefix}{name}" for name in subsystem.deck.variables)
+        for name, entry in subsystem.component_entries():
             yield from _keys(f"{prefix}{name}", entry)
             with suppress(BadValueError):
-                yield from (f"{prefix}{name}.{each}" for each in members(types.of(level, name)))
+                yield from (
+                    f"{prefix}{name}.{each}" for each in members(types.class_of(subsystem, name))
+                )
 
 
 def _keys(path: str, entry: Any) -> Iterator[str]:

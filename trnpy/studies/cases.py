@@ -11,7 +11,7 @@ import pandas as pd
 from pandas.api.types import is_extension_array_dtype
 
 from trnpy.api.arguments import as_count, as_dict, as_seed, shown
-from trnpy.deck.model import is_pandas, plain
+from trnpy.deck.model import is_pandas, to_builtin
 from trnpy.errors import TrnpyError
 
 MAX_CASES: Final = 1_000_000
@@ -101,7 +101,7 @@ def expand(cases: Cases) -> list[Case]:
     for row in rows:
         if not isinstance(row, Mapping):
             raise TrnpyError(f"a case is a dict of overrides, such as {{'area': 4}}, not {row!r}.")
-        found.append({str(k): plain(v) for k, v in row.items() if not _is_blank(v)})
+        found.append({str(k): to_builtin(v) for k, v in row.items() if not _is_blank(v)})
         _check_count(len(found))
     _check_count(len(found))
     return found
@@ -135,7 +135,7 @@ def _axis(name: str, values: Any) -> list[Any]:
         raise TrnpyError(f"{name}: give a list of values. A fixed one goes in the overrides.")
     if isinstance(values, Sized):
         _check_count(len(values))
-    return [plain(value) for value in values]
+    return [to_builtin(value) for value in values]
 
 
 def _is_blank(value: Any) -> bool:

@@ -15,13 +15,14 @@ import cloudpickle
 
 from trnpy.analysis.reachable_code import reach
 from trnpy.component.base import METHODS, Component
-from trnpy.deck.build.subsystems import Level, unfold
-from trnpy.deck.io.files import copy_name
-from trnpy.deck.io.plugins import Types
-from trnpy.deck.io.relocation import data_files, plugin_files
-from trnpy.deck.model import Deck
-from trnpy.deck.overrides import overridden
+from trnpy.deck.deck import Deck, as_public_deck
+from trnpy.deck.io.files import worker_file_name
+from trnpy.deck.model import DeckModel
+from trnpy.deck.overrides import with_overrides
+from trnpy.deck.plugins import ComponentTypes
+from trnpy.deck.referenced_files import data_files, plugin_files
 from trnpy.deck.source import Faults
+from trnpy.deck.subsystems import Subsystem, expand_subsystems
 from trnpy.errors import INSTALLED, BadValueError, TrnpyError
 
 _ALL_METHODS = ("setup", "edges", "sample", *METHODS)
@@ -40,36 +41,38 @@ class Packer:
     """Reads plugins and subsystems once, so that all cases of a study run the same."""
 
     def __init__(self, deck: Deck) -> None:
-        self.deck, self._read = deck, dict[Path, Deck]()
+        self.deck, self._read = deck, dict[Path, DeckModel]()
         faults = Faults(deck._source)
-        top = unfold(deck, Faults(deck._source), self._read)  # a case may mend its faults
-        self._types = Types(top, faults)
+        top = expand_subsystems(
+            deck, Faults(deck._source), self._read
+        )  # a case may mend its faults
+        self._types = ComponentTypes(top, faults)
         faults.raise_if_any()
         self.plugins = list(dict.fromkeys(path for _, _, path in plugin_files(top)))
 
     def job(self, case: dict[str, Any]) -> Job:
         """A type or file that cannot be found is left as it is, for the run to report."""
-        deck = overridden(self.deck, case)
+        deck = with_overrides(self.deck, case)
         faults = Faults(deck._source)
-        top = unfold(deck, faults, self._read)
-        self._types.include(top, faults)
+        top = expand_subsystems(deck, faults, self._read)
+        self._types.load_plugins(top, faults)
         faults.raise_if_any()
         found = data_files(top, self._types)
-        files = {copy_name(name, key, top.source): path for key, name, path in found}
+        files = {worker_file_name(name, key, top.source): path for key, name, path in found}
         classes: list[type[Component]] = []
-        return Job(self._baked(top, classes), files, list(dict.fromkeys(classes)))
+        return Job(as_public_deck(self._baked(top, classes)), files, list(dict.fromkeys(classes)))
 
-    def _baked(self, level: Level, classes: list[type[Component]]) -> Deck:
-        components = dict(level.deck.components)
-        for name, entry in level.entries():
+    def _baked(self, subsystem: Subsystem, classes: list[type[Component]]) -> DeckModel:
+        components = dict(subsystem.deck.components)
+        for name, entry in subsystem.component_entries():
             with suppress(BadValueError):
-                classes.append(self._types.of(level, name))
+                classes.append(self._types.class_of(subsystem, name))
                 components[name] = {**entry, "type": classes[-1]}
-        for name, inner in level.inner.items():
-            given = {k: v for k, v in inner.deck.variables.items() if k in inner.given}
+        for name, inner in subsystem.children.items():
+            given = {k: v for k, v in inner.deck.variables.items() if k in inner.set_by_parent}
             components[name] = {"type": self._baked(inner, classes), **given}
-        variables = level.written.variables
-        return replace(level.deck, plugins=[], variables=variables, components=components)
+        variables = subsystem.original.variables
+        return replace(subsystem.deck, plugins=[], variables=variables, components=components)
 
 
 class _Pickler(cloudpickle.Pickler):  # type: ignore[misc]

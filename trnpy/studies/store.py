@@ -17,7 +17,8 @@ from typing import Any, Final
 from trnpy.analysis.fingerprint import Fingerprint
 from trnpy.analysis.introspection import captured, names_used
 from trnpy.component.base import Part, Parts, members
-from trnpy.deck.model import SECTIONS, Deck, is_pandas
+from trnpy.deck.deck import Deck
+from trnpy.deck.model import SECTIONS, is_pandas
 from trnpy.errors import TrnpyError
 from trnpy.results.origin import table_digest
 from trnpy.solver.compiler.layout import Layout

@@ -11,8 +11,8 @@ import pandas as pd
 
 from trnpy.api.arguments import DeckLike, as_deck, as_overrides, as_path
 from trnpy.api.running import tell
-from trnpy.deck.overrides import overridden
-from trnpy.deck.sections.economics import figure_units
+from trnpy.deck.overrides import with_overrides
+from trnpy.deck.sections.economics import economics_figure_units
 from trnpy.errors import DeckError, TrnpyError, suggest
 from trnpy.studies.case_table import read_case_table
 from trnpy.studies.cases import Case, Cases, expand, labels_of
@@ -79,8 +79,8 @@ class Study(ExitStack):
         store: str | os.PathLike[str] | None = None,
     ) -> None:
         super().__init__()
-        self.deck = overridden(as_deck(deck), as_overrides(overrides))
-        self.figures = [*self.deck.report, *figure_units(self.deck.economics)]
+        self.deck = with_overrides(as_deck(deck), as_overrides(overrides))
+        self.figures = [*self.deck.report, *economics_figure_units(self.deck.economics)]
         self.packer = Packer(self.deck)
         self.workers = self.enter_context(Workers(workers, client))
         self.store = None

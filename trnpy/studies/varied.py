@@ -7,12 +7,11 @@ from functools import lru_cache
 from typing import Any
 
 from trnpy.component.units import Unit, parse_unit
-from trnpy.deck.build.check import check
+from trnpy.deck.build.steps import build_system
+from trnpy.deck.deck import Deck
 from trnpy.deck.expressions.formula import Constant
-from trnpy.deck.expressions.quantities import convert, measured
-from trnpy.deck.expressions.syntax import Number, parse
-from trnpy.deck.model import Deck
-from trnpy.deck.overrides import unit_written
+from trnpy.deck.expressions.quantities import convert, to_quantity
+from trnpy.deck.expressions.syntax import Number, literal_unit, parse
 from trnpy.errors import BadValueError, DeckError, TrnpyError
 from trnpy.studies.cases import Case
 
@@ -61,7 +60,9 @@ def _converted(value: float, unit: Unit | None, target: Unit) -> float:
     if unit == target:
         return value
     with suppress(BadValueError):
-        if unit and isinstance(found := convert(measured(Constant(value), unit), target), Constant):
+        if unit and isinstance(
+            found := convert(to_quantity(Constant(value), unit), target), Constant
+        ):
             return float(f"{found.value:.13g}")  # so that 0.2 m3 equals 200 L
     return math.nan
 
@@ -70,7 +71,7 @@ def find_plain_units(deck: Deck, cases: Sequence[Case]) -> dict[str, str]:
     """The unit in which the deck reads a plain number, for the varied names where it is known."""
     found = {}
     for name, numbers in _columns(cases):
-        written = unit_written(deck.variables.get(name.removeprefix("variables.")))
+        written = literal_unit(deck.variables.get(name.removeprefix("variables.")))
         unit = written.text if written else _SETTING_UNITS.get(name, "")
         with_unit = [index for index, number in numbers.items() if number.unit]
         if not unit and 0 < len(with_unit) < len(numbers):  # only then is a check worth its time
@@ -82,17 +83,17 @@ def find_plain_units(deck: Deck, cases: Sequence[Case]) -> dict[str, str]:
 
 def _declared_unit(deck: Deck, case: Case, name: str) -> str:
     try:
-        system = check(deck, {key: value for key, value in case.items() if key != name})
+        system = build_system(deck, {key: value for key, value in case.items() if key != name})
     except DeckError:
         try:  # the entry may be a required one
-            system = check(deck, case)
+            system = build_system(deck, case)
         except DeckError:
             return ""
     owner, _, last = name.rpartition(".")
-    for level in system.top.walk():
-        if level.source.prefix == f"{owner}." and last in level.deck.variables:
-            unit = unit_written(level.deck.variables[last])
-            unit = unit or unit_written(level.written.variables[last])
+    for subsystem in system.top.walk():
+        if subsystem.source.prefix == f"{owner}." and last in subsystem.deck.variables:
+            unit = literal_unit(subsystem.deck.variables[last])
+            unit = unit or literal_unit(subsystem.original.variables[last])
             return unit.text if unit else ""
     field = system.fields.get(name.replace(".initial.", "."))
     return field.unit.text if field else ""
@@ -128,7 +129,7 @@ def refuse_lone_units(deck: Deck, cases: Sequence[Case]) -> None:
         texts = (case[name] for case in cases if isinstance(case.get(name), str))
         for text in dict.fromkeys(texts):
             is_word = text[:1].isalpha() and text not in deck.variables
-            if is_word and text not in deck.components and unit_written(f"1 {text}"):
+            if is_word and text not in deck.components and literal_unit(f"1 {text}"):
                 raise TrnpyError(
                     f"{name}: '{text}' is a unit, not a value. Write it after each number, as in "
                     f"'{next(iter(numbers.values())).value:g} {text}', or draw cases from a range "

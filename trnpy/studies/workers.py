@@ -22,7 +22,7 @@ from typing import Any, Self
 from trnpy.analysis.analysis_cache import Findings, sharing
 from trnpy.api.arguments import shown
 from trnpy.api.running import make_plan
-from trnpy.deck.model import Deck
+from trnpy.deck.deck import Deck
 from trnpy.errors import SimulationError, TrnpyError, describe_exception
 from trnpy.results.balance import energy_balance, water_balance
 from trnpy.results.collect import warnings_so_far

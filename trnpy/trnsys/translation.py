@@ -7,7 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, Final
 
-from trnpy.deck.model import Deck
+from trnpy.deck.deck import Deck
 from trnpy.deck.source import AlreadyReportedError, Key, Source
 from trnpy.errors import DeckError, Fault
 from trnpy.trnsys.cards import Unit, Word

@@ -4,11 +4,11 @@ import pytest
 from support import refusal, shared_file, simulate
 
 import trnpy
-from trnpy.deck.build.check import check
+from trnpy.deck.build.steps import build_system
 
 
 def warnings(components):
-    system = check(trnpy.Deck(components=components))
+    system = build_system(trnpy.Deck(components=components))
     return [text for each in system.instances.values() for text in each.warnings.values()]
 
 

@@ -9,7 +9,7 @@ from support import refusal, simulate
 
 import trnpy
 from trnpy.component.time_zones import find_zone, offsets_in_year, standard_offset
-from trnpy.deck.build.check import check
+from trnpy.deck.build.steps import build_system
 from trnpy.errors import BadValueError
 from trnpy.solver.assembly.forcing import compute_forcing
 
@@ -60,7 +60,7 @@ def at_site(longitude, utc_offset):
 
 def forcing(components, **simulation):
     """The edges of the intervals in seconds, and each signal in them."""
-    system = check(trnpy.Deck(components=components, simulation=simulation))
+    system = build_system(trnpy.Deck(components=components, simulation=simulation))
     drive = compute_forcing(system)
     return drive.timeline.edges, drive.signals
 

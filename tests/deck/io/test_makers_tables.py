@@ -7,7 +7,7 @@ from support import refusal, simulate
 
 import trnpy
 from trnpy.components import WindTurbine
-from trnpy.deck.io.schema import deck_schema
+from trnpy.deck.schema import deck_schema
 
 CURVE = "Wind speed [m/s],Power [kW]\n3,0\n7.5,1.5\n12,6\n25,6\n"
 

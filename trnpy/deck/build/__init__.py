@@ -1,1 +1,1 @@
-"""Building a checked `System` from a `Deck`."""
+"""Building a checked `System` from a `DeckModel`."""

@@ -13,10 +13,9 @@ from trnpy.analysis.aliases import inspect_holdings
 from trnpy.component.base import Component, Inlet, Part, Parts, Port, members
 from trnpy.component.declarations import REQUIRED, Choice, Declaration, Text
 from trnpy.component.units import Unit, parse_unit
-from trnpy.deck.expressions.scope import Scope
 from trnpy.deck.source import AlreadyReportedError, Key, Source
 from trnpy.deck.system import Field, Instance
-from trnpy.deck.values import (
+from trnpy.deck.values.readers import (
     declared_length,
     describe,
     note_if_unusual,
@@ -25,6 +24,7 @@ from trnpy.deck.values import (
     read_number,
     read_text,
 )
+from trnpy.deck.values.scope import Scope
 from trnpy.errors import BadValueError, ParameterError, TrnpyError, describe_exception, suggest
 
 OPEN = "open"
@@ -33,7 +33,7 @@ _RESERVED = frozenset({*_COMPONENT_KEYS, "initial", "time", "substep", "ddt", *v
 
 
 @dataclass
-class Draft:
+class UnwiredComponent:
     """A component, with the entries that are read once all are set up."""
 
     instance: Instance
@@ -42,7 +42,9 @@ class Draft:
     open_ports: set[str] = field(default_factory=set)  # those that the entry takes care of
 
 
-def build(name: str, cls: type[Component], entry: Mapping[str, Any], scope: Scope) -> Draft:
+def build_component(
+    name: str, cls: type[Component], entry: Mapping[str, Any], scope: Scope
+) -> UnwiredComponent:
     """A component with its parameters and initial values in place and, if they allow, set up."""
     try:
         component = cls()
@@ -51,12 +53,12 @@ def build(name: str, cls: type[Component], entry: Mapping[str, Any], scope: Scop
             f"{cls.__name__}() failed: {describe_exception(error)}. Declare parameters in the "
             "class body and use setup() in place of __init__."
         ) from error
-    key, name = scope.level.key("components", name), scope.prefix + name
-    draft = Draft(Instance(name, component, key))
+    key, name = scope.subsystem.key("components", name), scope.prefix + name
+    draft = UnwiredComponent(Instance(name, component, key))
     builder = _Builder(draft, scope)
-    setbacks = scope.faults.setbacks
+    error_count = scope.faults.error_count
     builder.fill(component, name, entry, key)
-    if builder.incomplete or scope.faults.setbacks - builder.harmless > setbacks:
+    if builder.incomplete or scope.faults.error_count - builder.harmless > error_count:
         return draft
     component._given = frozenset(entry)
     with scope.faults.at(key):
@@ -69,7 +71,7 @@ def build(name: str, cls: type[Component], entry: Mapping[str, Any], scope: Scop
     return draft
 
 
-def keep_warnings(instance: Instance, source: Source) -> None:
+def locate_warnings(instance: Instance, source: Source) -> None:
     """Give the component's warnings about its keys their lines in the deck."""
     for name, message in instance.component._warnings_about:
         fault = source.fault((*instance.key, *name.split(".")), message)
@@ -91,7 +93,7 @@ def name_advice(text: object) -> str:
 
 
 class _Builder:
-    def __init__(self, draft: Draft, scope: Scope) -> None:
+    def __init__(self, draft: UnwiredComponent, scope: Scope) -> None:
         self.draft = draft
         self.instance = draft.instance
         self.scope = scope
@@ -235,7 +237,7 @@ class _Builder:
         if isinstance(value, np.ndarray):
             value = value.tolist()
         size = declared.declaration.size
-        if self.faults.setbacks and isinstance(
+        if self.faults.error_count and isinstance(
             getattr(declared.owner, str(size), None), Declaration
         ):
             raise AlreadyReportedError
@@ -259,7 +261,7 @@ class _Builder:
             if each.role == "output" and each.declaration.unit.startswith("{"):
                 unit = self.unit_of(each.declaration, each.owner)
                 self.instance.fields[name] = replace(each, unit=unit)
-        keep_warnings(self.instance, self.faults.source)
+        locate_warnings(self.instance, self.faults.source)
 
     def set_initial_values(self, before_setup: bool) -> None:
         """The deck's initial values win over those from `setup`, and those over the declared."""

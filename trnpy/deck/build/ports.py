@@ -9,9 +9,9 @@ from trnpy.component.base import Inlet, MoistInlet, MoistOutlet, Outlet, Port, m
 from trnpy.deck.build.moist_air import humidity_wires, pressure_wires
 from trnpy.deck.build.wiring import Wires
 from trnpy.deck.expressions.formula import Signal
-from trnpy.deck.expressions.scope import Scope
 from trnpy.deck.source import AlreadyReportedError
 from trnpy.deck.system import Instance
+from trnpy.deck.values.scope import Scope
 from trnpy.errors import BadValueError, suggest
 
 _KINDS: dict[str, type[Port]] = {"inlet": Inlet, "outlet": Outlet}
@@ -26,16 +26,16 @@ class _End(NamedTuple):
 def connect(top: Scope, open_ports: Iterable[str]) -> Wires:
     """The wires between ports. Each that is neither optional nor open must be used exactly once."""
     faults, used = top.faults, dict.fromkeys(open_ports, "")
-    setbacks = faults.setbacks
+    error_count = faults.error_count
     wires: Wires = {}
     offered: dict[str, Scope] = {}  # by the outermost subsystem that offers each
     for scope in reversed(list(top.walk())):
         wires |= _chains(scope, used)
         offered |= dict.fromkeys(_offered(scope, used), scope)
-    if faults.setbacks == setbacks:  # else ports are loose only because of those faults
+    if faults.error_count == error_count:  # else ports are loose only because of those faults
         for instance in top.all_instances():
             _refuse_loose_ports(instance, used, offered, top)
-    if faults.setbacks == setbacks:
+    if faults.error_count == error_count:
         instances = list(top.all_instances())
         wires |= humidity_wires(instances, used, faults) | pressure_wires(instances, used)
     return wires
@@ -43,8 +43,8 @@ def connect(top: Scope, open_ports: Iterable[str]) -> Wires:
 
 def _chains(scope: Scope, used: dict[str, str]) -> Wires:
     wires: Wires = {}
-    for index, chain in enumerate(scope.level.deck.connections):
-        key = scope.level.key("connections", index)
+    for index, chain in enumerate(scope.subsystem.deck.connections):
+        key = scope.subsystem.key("connections", index)
         names = re.split(r"\s*(?:->|→)\s*", chain.strip()) if isinstance(chain, str) else []
         if len(names) < 2 or not all(names):
             message = f"{chain!r} is not a chain. Write it as 'pump -> collector -> tank'."
@@ -73,8 +73,8 @@ def _chains(scope: Scope, used: dict[str, str]) -> Wires:
 def _offered(scope: Scope, used: Mapping[str, str]) -> list[str]:
     """The full names of what stands under `ports`."""
     found: list[str] = []
-    for name, entry in scope.level.deck.ports.items():
-        key = scope.level.key("ports", name)
+    for name, entry in scope.subsystem.deck.ports.items():
+        key = scope.subsystem.key("ports", name)
         ends = scope.faults.mapping(key, entry or "", "{inlet: valve, outlet: radiator}")
         scope.faults.refuse_unknown(key, ends, _KINDS, "an end of a port")
         for word in (word for word in ends if word in _KINDS):
@@ -89,9 +89,9 @@ def _offered(scope: Scope, used: Mapping[str, str]) -> list[str]:
 def _port(name: str, word: str, scope: Scope) -> _End:
     """The one inlet or outlet that a name in a chain stands for."""
     head, _, rest = name.partition(".")
-    if head in scope.inner:
-        return _port_of_subsystem(head, rest, word, scope.inner[head])
-    if head in scope.level.given:
+    if head in scope.children:
+        return _port_of_subsystem(head, rest, word, scope.children[head])
+    if head in scope.subsystem.set_by_parent:
         raise BadValueError("a chain cannot leave its subsystem. Offer the end under 'ports'.")
     instance, name = scope.instance(head), scope.prefix + name
     everything = [each for each, port in instance.ports.items() if isinstance(port, _KINDS[word])]
@@ -109,7 +109,7 @@ def _port(name: str, word: str, scope: Scope) -> _End:
 
 
 def _port_of_subsystem(name: str, rest: str, word: str, inner: Scope) -> _End:
-    ports = inner.level.deck.ports
+    ports = inner.subsystem.deck.ports
     if not all(isinstance(ends, Mapping) for ends in ports.values()):
         raise AlreadyReportedError
     pair = rest.removesuffix(f".{word}")
@@ -166,13 +166,13 @@ def _refuse_loose_ports(
                 continue
             key = instance.keys[name][:-1]
             short = _short(name, instance).removeprefix(top.home(instance.name)[0].prefix)
-            if scope and scope.outer:
-                ports = scope.level.deck.ports.items()
+            if scope and scope.parent:
+                ports = scope.subsystem.deck.ports.items()
                 pair = next(
                     k for k, v in ports if word in v and _port(str(v[word]), word, scope)[0] == name
                 )
-                key = scope.outer.level.key("components", scope.level.name)
-                name, short = f"{scope.prefix}{pair}.{word}", f"{scope.level.name}.{pair}"
+                key = scope.parent.subsystem.key("components", scope.subsystem.name)
+                name, short = f"{scope.prefix}{pair}.{word}", f"{scope.subsystem.name}.{pair}"
             example = f"... -> {short}" if sign > 0 else f"{short} -> ..."
             source = "AirSource" if isinstance(instance.ports.get(name), MoistInlet) else ""
             end = (source or "FluidSource") if sign > 0 else "FluidSink"

@@ -4,23 +4,23 @@ from collections.abc import Sequence
 
 from trnpy.component.base import DRY_AIR_CP, VAPOUR_CP, Forcing, MoistInlet, Port, members
 from trnpy.component.declarations import REQUIRED
-from trnpy.deck.build.instances import Draft
+from trnpy.deck.build.instances import UnwiredComponent
 from trnpy.deck.expressions.formula import Constant, Formula, Operation, Signal, leaves
-from trnpy.deck.expressions.scope import Scope
 from trnpy.deck.source import as_list
 from trnpy.deck.system import Field
-from trnpy.deck.values import describe, note_if_unusual, read_elements, read_formula
+from trnpy.deck.values.readers import describe, note_if_unusual, read_elements, read_formula
+from trnpy.deck.values.scope import Scope
 from trnpy.errors import BadValueError
 
 Wires = dict[str, tuple[Formula, ...]]
 
 
-def wire_inputs(draft: Draft, scope: Scope) -> Wires:
+def wire_inputs(draft: UnwiredComponent, scope: Scope) -> Wires:
     """The formulas for a component's inputs. Inlets get their defaults until they are connected."""
     instance, faults = draft.instance, scope.faults
-    setbacks = faults.setbacks
+    error_count = faults.error_count
     suppliers = {name: _suppliers(draft, name, scope) for name in draft.entries}
-    suppliers_known = faults.setbacks == setbacks
+    suppliers_known = faults.error_count == error_count
     wires: Wires = {}
     for field in instance.fields_of("input"):
         part = field.name.rpartition(".")[0]
@@ -54,7 +54,7 @@ def wire_inputs(draft: Draft, scope: Scope) -> Wires:
     return wires
 
 
-def _suppliers(draft: Draft, part: str, scope: Scope) -> list[str]:
+def _suppliers(draft: UnwiredComponent, part: str, scope: Scope) -> list[str]:
     """Those that the entry of the component, or of one of its parts, names."""
     instance, found = draft.instance, []
     for name in map(str, as_list(draft.entries[part].get("inputs_from"))):
@@ -62,7 +62,7 @@ def _suppliers(draft: Draft, part: str, scope: Scope) -> list[str]:
         wanted = {each.attribute for each in inputs if not isinstance(each.owner, Port)}
         with scope.faults.at((*instance.keys[part], "inputs_from")):
             home, local = scope.home(name)
-            is_itself = local not in home.inner and home.instance(local) is instance
+            is_itself = local not in home.children and home.instance(local) is instance
             if is_itself or not any(_offers(name, each, scope) for each in wanted):
                 raise BadValueError(
                     f"'{name}' has no output named like an input of '{part}'. "
@@ -74,8 +74,8 @@ def _suppliers(draft: Draft, part: str, scope: Scope) -> list[str]:
 
 def _offers(name: str, attribute: str, scope: Scope) -> bool:
     home, local = scope.home(name)
-    if local in home.inner:
-        return attribute in home.inner[local].signals
+    if local in home.children:
+        return attribute in home.children[local].signals
     supplier = home.instance(local)
     field = supplier.fields.get(f"{supplier.name}.{attribute}")
     if field is None:
@@ -106,8 +106,8 @@ def _missing_input(field: Field, reason: str | None, scope: Scope) -> str:
 
 
 def _require_forcing(formulas: Sequence[Formula], scope: Scope) -> None:
-    while scope.outer:  # where signals go by their full names
-        scope = scope.outer
+    while scope.parent:  # where signals go by their full names
+        scope = scope.parent
     for leaf in (leaf for formula in formulas for leaf in leaves(formula)):
         field = scope.whole_field(leaf.name)
         if not (field and field.role == "output" and _is_forcing(field.component, scope)):

@@ -43,18 +43,18 @@ _SLIPS = {
 class Quantity:
     """A formula in base units.
 
-    `level` counts the temperatures in it: 1 for a temperature, 0 for a difference, and 2 for
+    `temp_count` counts the temperatures in it: 1 for a temperature, 0 for a difference, and 2 for
     a sum that has yet to be halved. A `bare` one is made of numbers without any unit.
 
     Two kinds of signal have a second reading, which counts where the first makes no sense.
-    `kelvins` counts, as `level` does, those in K that may be absolute temperatures. `price_unit`
-    is that of a plain number in it which is a price. `stated` is the same quantity with the units
+    `kelvins` counts, as `temp_count` does, those in K that may be absolute temperatures.
+    `price_unit` is that of a plain number in it which is a price. `stated` is the same quantity with the units
     that files state for its plain signals, which are listed in `stated_units`.
     """
 
     formula: Formula
     dimension: Dimension = DIMENSIONLESS
-    level: float = 0.0
+    temp_count: float = 0.0
     bare: bool = False
     currency: Currency = ()
     kelvins: float = 0.0
@@ -69,7 +69,7 @@ class Quantity:
 
     def base_unit(self) -> Unit:
         """The base unit that it is expressed in."""
-        if self.level == 1 or (self.level and self.level + self.kelvins):
+        if self.temp_count == 1 or (self.temp_count and self.temp_count + self.kelvins):
             return parse_unit("degC")
         text = base_unit_text(self.dimension, self.currency)
         return Unit(text, 1.0, self.dimension, currency=self.currency)
@@ -78,7 +78,7 @@ class Quantity:
         """By its second reading, if it has one."""
         if self.kelvins:
             celsius = apply("-", self.formula, Constant(self.kelvins * KELVIN_AT_ZERO_CELSIUS))
-            return Quantity(celsius, TEMPERATURE, round(self.level + self.kelvins, 9))
+            return Quantity(celsius, TEMPERATURE, round(self.temp_count + self.kelvins, 9))
         if self.price_unit:
             priced = apply("*", self.formula, Constant(self.price_unit.scale))
             dimension = combine(self.dimension, self.price_unit.dimension)
@@ -92,14 +92,16 @@ class Quantity:
         if self.dimension != TEMPERATURE:
             return f"in {self.base_unit().text}"
         kinds = {0.0: "a temperature difference (K)", 1.0: "a temperature (degC)"}
-        return kinds.get(self.level, "a sum or multiple of temperatures")
+        return kinds.get(self.temp_count, "a sum or multiple of temperatures")
 
 
-def measured(formula: Formula, unit: Unit) -> Quantity:
+def to_quantity(formula: Formula, unit: Unit) -> Quantity:
     """The quantity that a formula stands for when read in a unit."""
     base = apply("+", apply("*", formula, Constant(unit.scale)), Constant(unit.offset))
-    level = float(unit.is_temperature)
-    return Quantity(base, unit.dimension, level, currency=unit.currency, price_unit=unit.price_unit)
+    temp_count = float(unit.is_temperature)
+    return Quantity(
+        base, unit.dimension, temp_count, currency=unit.currency, price_unit=unit.price_unit
+    )
 
 
 def convert(quantity: Quantity, unit: Unit) -> Formula:
@@ -108,9 +110,9 @@ def convert(quantity: Quantity, unit: Unit) -> Formula:
         return quantity.formula
     if unit.price_unit and quantity.dimension == unit.price_unit.dimension:
         unit = unit.price_unit
-    wanted = measured(Constant(1.0), unit)
+    wanted = to_quantity(Constant(1.0), unit)
     for reading in (_adapted(quantity, wanted), quantity.reread()):
-        if (reading.dimension, reading.level) == (wanted.dimension, wanted.level):
+        if (reading.dimension, reading.temp_count) == (wanted.dimension, wanted.temp_count):
             _common_currency((wanted, reading))
             above_zero = apply("-", reading.formula, Constant(unit.offset))
             return apply("/", above_zero, Constant(unit.scale))
@@ -129,7 +131,7 @@ def evaluate_call(function: Callable[..., Quantity], operands: Sequence[Quantity
     try:
         return function(*operands)
     except BadValueError:
-        mixed = [each.reread() if each.level else each for each in operands]
+        mixed = [each.reread() if each.temp_count else each for each in operands]
         for reread in (mixed, [each.reread() for each in operands]):
             with suppress(BadValueError):
                 return function(*reread)
@@ -161,11 +163,11 @@ def hint(given: Quantity, wanted: Quantity) -> str:
 
 
 def _temperature_hint(given: Quantity, wanted: Quantity) -> str:
-    if given.level not in (0, 1):
+    if given.temp_count not in (0, 1):
         return "Subtract one temperature from another, or add a difference in K to one."
     if given.constant is not None:
         return "Write temperatures in degC and differences in K."
-    if given.level:
+    if given.temp_count:
         return "Subtract another temperature, or write kelvin(...) for the absolute temperature."
     return (
         f"A signal in K passes for a temperature only if it is known to stay above "
@@ -187,34 +189,34 @@ def _common_currency(operands: Sequence[Quantity]) -> Currency:
 def _kelvins(quantity: Quantity) -> float:
     """Beside a signal in K, a constant such as 273.15 K is an absolute temperature too."""
     value = quantity.constant or 0.0
-    is_absolute = not quantity.level and abs(value) >= LOWEST_KELVIN_TEMPERATURE
+    is_absolute = not quantity.temp_count and abs(value) >= LOWEST_KELVIN_TEMPERATURE
     return math.copysign(1.0, value) if is_absolute else quantity.kelvins
 
 
 def _adapted(quantity: Quantity, like: Quantity) -> Quantity:
     """Lets a bare zero stand in any unit, and a constant in kelvin for a temperature."""
     value = quantity.constant
-    if quantity.bare and value == 0 and not like.level:
+    if quantity.bare and value == 0 and not like.temp_count:
         return replace(quantity, dimension=like.dimension)
-    in_kelvin = quantity.dimension == TEMPERATURE and not quantity.level
-    if like.level == 1 and in_kelvin and (value or 0) >= LOWEST_KELVIN_TEMPERATURE:
+    in_kelvin = quantity.dimension == TEMPERATURE and not quantity.temp_count
+    if like.temp_count == 1 and in_kelvin and (value or 0) >= LOWEST_KELVIN_TEMPERATURE:
         celsius = apply("-", quantity.formula, Constant(KELVIN_AT_ZERO_CELSIUS))
         return Quantity(celsius, TEMPERATURE, 1.0)
     return quantity
 
 
 def _alike(verb: str, operands: Sequence[Quantity]) -> list[Quantity]:
-    model = max(operands, key=lambda each: (bool(each.level), not each.bare))
+    model = max(operands, key=lambda each: (bool(each.temp_count), not each.bare))
     adapted = [_adapted(each, model) for each in operands]
     for each in adapted:
-        if (each.dimension, each.level) != (model.dimension, model.level):
+        if (each.dimension, each.temp_count) != (model.dimension, model.temp_count):
             raise _mismatch(verb, model, each)
     _common_currency(adapted)
     return adapted
 
 
 def _mismatch(verb: str, first: Quantity, second: Quantity) -> BadValueError:
-    if first.dimension == DIMENSIONLESS or (second.level and not first.level):
+    if first.dimension == DIMENSIONLESS or (second.temp_count and not first.temp_count):
         first, second = second, first
     return BadValueError(
         f"cannot {verb} values of different kinds: one is {first.describe()}, "
@@ -223,7 +225,7 @@ def _mismatch(verb: str, first: Quantity, second: Quantity) -> BadValueError:
 
 
 def _refuse_temperature(quantity: Quantity, action: str) -> None:
-    if quantity.level:
+    if quantity.temp_count:
         raise BadValueError(
             f"'{action}' of a temperature depends on where its scale starts. Use a difference "
             "of temperatures, or kelvin(...) for the absolute temperature."
@@ -236,10 +238,10 @@ def _require_plain(quantity: Quantity, role: str) -> None:
 
 
 def _result(
-    name: str, operands: Sequence[Quantity], dimension: Dimension, level: float = 0.0
+    name: str, operands: Sequence[Quantity], dimension: Dimension, temp_count: float = 0.0
 ) -> Quantity:
     formula = apply(name, *(each.formula for each in operands))
-    return Quantity(formula, dimension, round(level, 9), all(each.bare for each in operands))
+    return Quantity(formula, dimension, round(temp_count, 9), all(each.bare for each in operands))
 
 
 def _one_of(result: Quantity, operands: Sequence[Quantity]) -> Quantity:
@@ -263,13 +265,13 @@ def _add(name: str, left: Quantity, right: Quantity) -> Quantity:
     if left.dimension != right.dimension:
         raise _mismatch("add" if name == "+" else "subtract", left, right)
     sign = 1 if name == "+" else -1
-    result = _result(name, (left, right), left.dimension, left.level + sign * right.level)
+    result = _result(name, (left, right), left.dimension, left.temp_count + sign * right.temp_count)
     kelvins = _kelvins(left) + sign * _kelvins(right) if left.kelvins or right.kelvins else 0.0
     return replace(_one_of(result, (left, right)), kelvins=round(kelvins, 9))
 
 
 def _multiply(name: str, left: Quantity, right: Quantity) -> Quantity:
-    if name == "*" and (right.level or (right.kelvins and not left.level)):
+    if name == "*" and (right.temp_count or (right.kelvins and not left.temp_count)):
         left, right = right, left
     _refuse_temperature(right, name)
     power, factor = 1 if name == "*" else -1, 0.0
@@ -281,7 +283,7 @@ def _multiply(name: str, left: Quantity, right: Quantity) -> Quantity:
     prices = [each for each in (left, right) if each.price_unit]
     is_priced = len(prices) == 1 and (name == "*" or prices[0] is left)
     return replace(
-        _result(name, (left, right), dimension, left.level and left.level * factor),
+        _result(name, (left, right), dimension, left.temp_count and left.temp_count * factor),
         currency=multiplied(left.currency, right.currency, power),
         kelvins=left.kelvins and round(left.kelvins * factor, 9),
         price_unit=prices[0].price_unit if is_priced else None,
@@ -306,7 +308,7 @@ def _compare(name: str, left: Quantity, right: Quantity) -> Quantity:
 
 def _select(name: str, *operands: Quantity) -> Quantity:
     def pair(left: Quantity, right: Quantity) -> Quantity:
-        return _one_of(_result(name, (left, right), left.dimension, left.level), (left, right))
+        return _one_of(_result(name, (left, right), left.dimension, left.temp_count), (left, right))
 
     return reduce(pair, _alike(f"take the {name} of", operands))
 
@@ -335,7 +337,7 @@ def _remainder(rounding: str, value: Quantity, period: Quantity) -> Quantity:
 def _choose(condition: Quantity, when_true: Quantity, when_false: Quantity) -> Quantity:
     _require_plain(condition, "a condition")
     branches = _alike("choose between", (when_true, when_false))
-    result = _result("if", (condition, *branches), branches[0].dimension, branches[0].level)
+    result = _result("if", (condition, *branches), branches[0].dimension, branches[0].temp_count)
     return _one_of(result, branches)
 
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Container
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from trnpy.component.currencies import SIGN, money
@@ -74,6 +75,14 @@ def parse(text: str, deck_names: Container[str] = ()) -> Syntax:
     if parser.rest():
         raise parser.unexpected("an operator or the end")
     return tree
+
+
+def literal_unit(value: object) -> Unit | None:
+    """The unit of a value that is a lone number with one."""
+    with suppress(BadValueError):
+        if isinstance(value, str) and isinstance(number := parse(value), Number):
+            return number.unit
+    return None
 
 
 def with_decimal_point(text: str) -> str:

@@ -9,7 +9,7 @@ from trnpy.errors import BadValueError, suggest
 
 def find_file(name: str, key: Key, source: Source) -> Path:
     """A file beside the deck. One from an override is looked for in the working folder first."""
-    if copy := source.copies.get(copy_name(name, key, source)):
+    if copy := source.copies.get(worker_file_name(name, key, source)):
         return copy
     folders = [source.locate(key)[0].folder or Path.cwd()]
     if source.is_overridden(key):
@@ -27,6 +27,6 @@ def find_file(name: str, key: Key, source: Source) -> Path:
     raise BadValueError(f"the file '{name}' was not found in {wanted.parent}. {advice}")
 
 
-def copy_name(name: str, key: Key, source: Source) -> str:
+def worker_file_name(name: str, key: Key, source: Source) -> str:
     """What a file goes by on another machine. Two subsystems may each have a 'draw.csv'."""
     return f"{source.locate(key)[0].prefix}/{name}"

@@ -7,7 +7,7 @@ from typing import Any
 import yaml
 
 from trnpy.deck.expressions.syntax import LIST_ADVICE
-from trnpy.deck.io.tidying import tidied
+from trnpy.deck.io.text_cleanup import tidied
 from trnpy.deck.source import Key
 from trnpy.errors import DeckError, Fault
 

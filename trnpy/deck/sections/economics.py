@@ -9,10 +9,10 @@ from trnpy.component.timeline import YEAR
 from trnpy.component.units import DIMENSIONLESS, TIME, combine, parse_unit
 from trnpy.deck.expressions.formula import Constant, Formula, Operation, Summary, apply
 from trnpy.deck.expressions.quantities import Quantity
-from trnpy.deck.expressions.scope import Scope
 from trnpy.deck.expressions.syntax import with_decimal_point
-from trnpy.deck.model import Deck
+from trnpy.deck.model import DeckModel
 from trnpy.deck.sections.outputs import ReportScope, refuse_signals
+from trnpy.deck.values.scope import Scope
 from trnpy.economics import ASSUMPTIONS, FIGURES, checked
 from trnpy.errors import BadValueError, ParameterError
 
@@ -33,7 +33,7 @@ _PERCENTAGE: Final = re.compile(r"[-+\d.,e ]+(%|percent) *")
 class _Scope(ReportScope):
     """The report's entries have names here, and so has the investment."""
 
-    def __init__(self, deck: Deck, plain: Scope) -> None:
+    def __init__(self, deck: DeckModel, plain: Scope) -> None:
         self.investment = deck.economics.get("investment")
         super().__init__(deck.report | {"investment": self.investment}, plain)
 
@@ -43,7 +43,7 @@ class _Scope(ReportScope):
         return self.named(("economics", name), lambda: self.quantity(self.investment))
 
 
-def figure_units(section: Mapping[str, Any]) -> dict[str, str]:
+def economics_figure_units(section: Mapping[str, Any]) -> dict[str, str]:
     """What such a section adds to the report."""
     lacking = {"levelised_cost"} if "energy" not in section else set()
     return {name: unit for name, unit in FIGURES.items() if section and name not in lacking}
@@ -55,11 +55,11 @@ def is_whole_years(duration: float) -> bool:
     return round(years) > 0 and abs(years / round(years) - 1) < _LEAP_DAYS
 
 
-def read_economics(deck: Deck, duration: float, scope: Scope) -> dict[str, Formula]:
+def read_economics(deck: DeckModel, duration: float, scope: Scope) -> dict[str, Formula]:
     """A formula for each assumption. Its totals are those of a year, however long the run."""
     section, faults = deck.economics, scope.faults
     faults.refuse_unknown(("economics",), section, ASSUMPTIONS, "a key of 'economics'")
-    for name in figure_units(section).keys() & deck.report.keys():
+    for name in economics_figure_units(section).keys() & deck.report.keys():
         faults.add(("report", name), "'economics' adds a figure of this name. Rename this one.")
     among_figures, found = _Scope(deck, scope), {}
     for name, about in ASSUMPTIONS.items() if section else ():
@@ -78,7 +78,7 @@ def read_economics(deck: Deck, duration: float, scope: Scope) -> dict[str, Formu
     return found
 
 
-def _formula(name: str, value: Any, deck: Deck, scope: Scope) -> Formula:
+def _formula(name: str, value: Any, deck: DeckModel, scope: Scope) -> Formula:
     unit = parse_unit(ASSUMPTIONS[name].metadata["unit"])
     written = str(deck.variables.get(str(value), value))
     is_per_year = name in _YEARLY and _PER_YEAR.search(written)

@@ -8,15 +8,15 @@ from trnpy.component.base import Forcing, Port
 from trnpy.component.declarations import Alarm, Alert
 from trnpy.component.units import DIMENSIONLESS, Unit, parse_unit
 from trnpy.deck.expressions.formula import Formula, Signal, leaves
-from trnpy.deck.expressions.quantities import Quantity, convert, hint, measured
-from trnpy.deck.expressions.scope import Scope, has_summary
-from trnpy.deck.expressions.stated import (
+from trnpy.deck.expressions.quantities import Quantity, convert, hint, to_quantity
+from trnpy.deck.system import Column, Field
+from trnpy.deck.values.file_units import (
     likelier_reading,
     reading_for,
     stated_unit,
     warn_of_second_conversion,
 )
-from trnpy.deck.system import Column, Field
+from trnpy.deck.values.scope import Scope, has_summary
 from trnpy.errors import BadValueError
 
 
@@ -89,8 +89,8 @@ def _in_unit(quantity: Quantity, unit: Unit) -> Formula:
     try:
         return convert(quantity, unit)
     except BadValueError:
-        wanted = measured(quantity.formula, unit)
-        if (quantity.dimension, quantity.level) == (wanted.dimension, wanted.level):
+        wanted = to_quantity(quantity.formula, unit)
+        if (quantity.dimension, quantity.temp_count) == (wanted.dimension, wanted.temp_count):
             raise  # another currency
         advice = hint(quantity, wanted) if quantity.dimension != DIMENSIONLESS else ""
         raise BadValueError(
@@ -118,7 +118,7 @@ class ReportScope(Scope):
         with suppress(BadValueError):  # a unit that is none is told at its own line
             quantity = reading_for(quantity, parse_unit(str(entry["unit"])), self.faults)
         if quantity.bare:
-            return measured(quantity.formula, parse_unit(str(entry["unit"])))
+            return to_quantity(quantity.formula, parse_unit(str(entry["unit"])))
         return quantity
 
     def look_up(self, name: str) -> Quantity:

@@ -8,11 +8,11 @@ from typing import Any, Final
 from trnpy.component.declarations import Choice
 from trnpy.component.units import parse_unit
 from trnpy.deck.expressions.formula import Constant
-from trnpy.deck.expressions.quantities import convert, measured
-from trnpy.deck.expressions.scope import Scope, has_summary
+from trnpy.deck.expressions.quantities import convert, to_quantity
 from trnpy.deck.source import Key, as_list
 from trnpy.deck.system import Column, PrintedColumn, Printer, Settings
-from trnpy.deck.values import read_text
+from trnpy.deck.values.readers import read_text
+from trnpy.deck.values.scope import Scope, has_summary
 from trnpy.errors import BadValueError
 
 MONTHLY: Final = "month"
@@ -115,7 +115,7 @@ def _column(
     unit = parse_unit(str(entry.get("unit", recorded.unit)))
 
     def printed(number: float) -> float:
-        converted = convert(measured(Constant(number), own), unit)
+        converted = convert(to_quantity(Constant(number), own), unit)
         assert isinstance(converted, Constant)
         return converted.value
 

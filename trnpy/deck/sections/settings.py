@@ -8,9 +8,9 @@ from typing import Any, Final
 from trnpy.component.declarations import Choice
 from trnpy.component.timeline import DAY, HOUR, MONTHS, TYPICAL_YEAR, YEAR, Calendar
 from trnpy.component.units import parse_unit
-from trnpy.deck.expressions.scope import Scope
 from trnpy.deck.system import Settings
-from trnpy.deck.values import read_text
+from trnpy.deck.values.readers import read_text
+from trnpy.deck.values.scope import Scope
 from trnpy.errors import BadValueError
 
 INTEGRATORS: Final = ("auto", "RK23", "RK45", "LSODA", "BDF", "Radau")

@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from trnpy.component.base import Port
-from trnpy.deck.build.plausibility import allowed_range, with_unit
 from trnpy.deck.expressions.formula import Signal
 from trnpy.deck.system import Field
+from trnpy.deck.values.ranges import allowed_range, format_with_unit
 from trnpy.errors import SimulationError
 from trnpy.network.graph import observed
 from trnpy.network.order import Evaluate, Loop, Receive, Step
@@ -92,8 +92,8 @@ def _first_out_of_bounds(kernel: KernelState, program: Program) -> str:
     since, value, signal, field = min(found, key=lambda f: (f[0], isinstance(f[3].owner, Port)))
     return (
         f"The first signal to go wrong was '{signal}', at "
-        f"{system.settings.calendar.describe(since)}: it was {with_unit(value, field.unit)}, but "
-        f"should be {allowed_range(field.declaration, field.unit)}."
+        f"{system.settings.calendar.describe(since)}: it was {format_with_unit(value, field.unit)}, "
+        f"but should be {allowed_range(field.declaration, field.unit)}."
     )
 
 

@@ -6,10 +6,10 @@ from functools import partial
 from trnpy.component.base import Component, Inlet, Outlet, defined_types, members
 from trnpy.component.declarations import ANY_SIZE, REQUIRED, File, Input, Output, Parameter, State
 from trnpy.component.registry import PLUGIN_PREFIX
-from trnpy.deck.build.subsystems import unfold
-from trnpy.deck.io.plugins import Types
-from trnpy.deck.model import Deck
+from trnpy.deck.deck import Deck
+from trnpy.deck.plugins import ComponentTypes
 from trnpy.deck.source import Faults
+from trnpy.deck.subsystems import expand_subsystems
 from trnpy.errors import DeckError, Fault
 from trnpy.trnsys.cards import Unit
 from trnpy.trnsys.draft import Draft
@@ -22,7 +22,7 @@ def supplied_types(plugins: Sequence[str]) -> dict[int, Callable[[Unit, Draft], 
     """Those in the plugins, and before them those of the running script."""
     deck = Deck(plugins=list(plugins))
     faults = Faults(deck._source)
-    own = Types(unfold(deck, Faults(deck._source)), faults).own
+    own = ComponentTypes(expand_subsystems(deck, Faults(deck._source)), faults).plugin_classes
     faults.raise_if_any()
     scripted = {
         k: v for k, v in defined_types.items() if not v.__module__.startswith(PLUGIN_PREFIX)

@@ -21,22 +21,21 @@ from trnpy.deck.expressions.formula import (
     Summary,
     leaves,
 )
-from trnpy.deck.expressions.names import BUILT_IN, MAX_CHAIN, Names, SignalInConstantError
 from trnpy.deck.expressions.quantities import (
     FUNCTIONS,
     LOWEST_KELVIN_TEMPERATURE,
     Quantity,
     convert,
     evaluate_call,
-    measured,
     summarise,
+    to_quantity,
 )
-from trnpy.deck.expressions.stated import by_either_reading, reading_for, stated_unit
-from trnpy.deck.expressions.syntax import Call, Name, Number, Syntax, parse
+from trnpy.deck.expressions.syntax import Call, Name, Number, Syntax, literal_unit, parse
 from trnpy.deck.model import is_pandas
-from trnpy.deck.overrides import unit_written
 from trnpy.deck.source import AlreadyReportedError, Key, Source
 from trnpy.deck.system import Field
+from trnpy.deck.values.file_units import by_either_reading, reading_for, stated_unit
+from trnpy.deck.values.names import BUILT_IN, MAX_CHAIN, Names, SignalInConstantError
 from trnpy.errors import BadValueError, suggest
 
 _FUNCTION_NAMES = {*(n for n in FUNCTIONS if n.isalnum() and n != "negate"), *SUMMARIES}
@@ -80,7 +79,7 @@ class Scope(Names):
     def note_conversion(self, quantity: Quantity, unit: Unit) -> None:
         """Warn of what is doubtful in giving a quantity in a unit, and keep to one currency."""
         self._heed(unit)
-        if unit.is_temperature and quantity.level == 1 and quantity.kelvins:
+        if unit.is_temperature and quantity.temp_count == 1 and quantity.kelvins:
             self.faults.warn(
                 "a signal in K is taken as a difference here, though its values are those of an "
                 "absolute temperature. If it is one, write it as '(0 degC + (x - 273.15 K))'."
@@ -136,17 +135,17 @@ class Scope(Names):
     def look_up(self, name: str) -> Quantity:
         """The quantity of a name without a dot."""
         if name in self.variables:
-            return self.named(self.level.key("variables", name), lambda: self._variable(name))
+            return self.named(self.subsystem.key("variables", name), lambda: self._variable(name))
         if name in self.signals:
-            key = self.level.key("signals", name)
+            key = self.subsystem.key("signals", name)
             return self.named(key, lambda: self.quantity(self.signals[name]))
         if name.lower() in BUILT_IN:
             return Quantity(Constant(BUILT_IN[name.lower()]), bare=True)
         if name == TIME.name:
-            return measured(TIME, parse_unit("s"))
+            return to_quantity(TIME, parse_unit("s"))
         if name in self.component_names:
-            if name in self.inner:
-                signals = [f"{name}.{each}" for each in self.inner[name].signals]
+            if name in self.children:
+                signals = [f"{name}.{each}" for each in self.children[name].signals]
             else:
                 fields = self.instance(name).fields_of("output", "state", "mode")
                 signals = [f"{name}.{each.local}" for each in fields]
@@ -159,17 +158,17 @@ class Scope(Names):
         """A plain number from the outer deck is in the unit of the default."""
         self.require_set(name)
         value = self.variables[name]
-        if self.outer is None or name not in self.level.given:
+        if self.parent is None or name not in self.subsystem.set_by_parent:
             return self.quantity(value)
-        if (unit := unit_written(self.level.written.variables[name])) is None:
-            return self.outer.quantity(value)
-        return measured(self.outer.formula(value, unit), unit)
+        if (unit := literal_unit(self.subsystem.original.variables[name])) is None:
+            return self.parent.quantity(value)
+        return to_quantity(self.parent.formula(value, unit), unit)
 
     def _meaning(self, syntax: Syntax) -> Quantity:
         if isinstance(syntax, Number):
             if syntax.unit is None:
                 return Quantity(Constant(syntax.value), bare=True)
-            return measured(Constant(syntax.value), self._heed(syntax.unit))
+            return to_quantity(Constant(syntax.value), self._heed(syntax.unit))
         if isinstance(syntax, Call):
             return self._call(syntax)
         scope, name = self.home(syntax.text) if "." in syntax.text else (self, syntax.text)
@@ -224,10 +223,10 @@ class Scope(Names):
         if index is None:
             scope, within = self.home(name.text)
             scope.instance(within.partition(".")[0]).quoted[field.name] = float(value)
-        return measured(Constant(float(value)), field.unit)
+        return to_quantity(Constant(float(value)), field.unit)
 
     def _measured(self, field: Field, index: int | None) -> Quantity:
-        signal = measured(Signal(field.name, index), self._heed(field.unit))
+        signal = to_quantity(Signal(field.name, index), self._heed(field.unit))
         return replace(signal, kelvins=1.0) if _may_be_absolute(field) else signal
 
     def _index(self, name: Name, length: int) -> int:

@@ -4,30 +4,32 @@ import re
 from collections.abc import Mapping
 from typing import Any, Final
 
+from trnpy.deck.build.after_wiring import show_wiring
 from trnpy.deck.build.infer_calendar import tie_to_data
-from trnpy.deck.build.instances import Draft, build, is_name, name_advice
+from trnpy.deck.build.instances import UnwiredComponent, build_component, is_name, name_advice
 from trnpy.deck.build.ports import connect
-from trnpy.deck.build.subsystems import Level, unfold
-from trnpy.deck.build.wired import show_wiring
 from trnpy.deck.build.wiring import Wires, wire_inputs
 from trnpy.deck.expressions.formula import TIME
-from trnpy.deck.expressions.scope import Scope, has_summary
-from trnpy.deck.io.plugins import Types
-from trnpy.deck.model import Deck, is_pandas
-from trnpy.deck.overrides import overridden
+from trnpy.deck.model import DeckModel, is_pandas
+from trnpy.deck.overrides import with_overrides
+from trnpy.deck.plugins import ComponentTypes
 from trnpy.deck.sections.economics import read_economics
 from trnpy.deck.sections.outputs import read_record, read_report
 from trnpy.deck.sections.printers import read_printers
 from trnpy.deck.sections.settings import MAX_STEPS, read_settings
 from trnpy.deck.source import Faults
+from trnpy.deck.subsystems import Subsystem, expand_subsystems
 from trnpy.deck.system import Settings, System
+from trnpy.deck.values.scope import Scope, has_summary
 from trnpy.errors import BadValueError
 
 MAX_RECORDED: Final = 500_000_000  # 4 GB
 _ARITHMETIC = re.compile(r"\s[+*/^]\s")
 
 
-def check(deck: Deck, overrides: Mapping[str, Any] | None = None, alone: bool = False) -> System:
+def build_system(
+    deck: DeckModel, overrides: Mapping[str, Any] | None = None, alone: bool = False
+) -> System:
     """The system that a deck describes. Raises a DeckError that lists every fault found.
 
     A component that is tested `alone` may leave all its ports loose.
@@ -40,28 +42,28 @@ def check(deck: Deck, overrides: Mapping[str, Any] | None = None, alone: bool = 
     return _system(deck, overrides or {}, alone, is_part=False)
 
 
-def is_part(deck: Deck) -> bool:
+def needs_parent_deck(deck: DeckModel) -> bool:
     """Whether a deck is incomplete until another uses it."""
     return bool(deck.ports or (deck.signals and any(v is None for v in deck.variables.values())))
 
 
-def check_part(deck: Deck, overrides: Mapping[str, Any] | None = None) -> None:
+def check_without_parent(deck: DeckModel, overrides: Mapping[str, Any] | None = None) -> None:
     """Check such a deck as far as that can be done without the variables that it needs."""
     _system(deck, overrides or {}, alone=False, is_part=True)
 
 
-def _system(deck: Deck, overrides: Mapping[str, Any], alone: bool, is_part: bool) -> System:
-    deck = overridden(deck, overrides)
+def _system(deck: DeckModel, overrides: Mapping[str, Any], alone: bool, is_part: bool) -> System:
+    deck = with_overrides(deck, overrides)
     faults = Faults(deck._source)
-    level = unfold(deck, faults)
-    top = Scope(level, faults, is_part=is_part)
+    subsystem = expand_subsystems(deck, faults)
+    top = Scope(subsystem, faults, is_part=is_part)
     scopes = list(top.walk())
     for scope in scopes:
-        _check_names(scope.level, faults)
+        _check_names(scope.subsystem, faults)
     settings = read_settings(deck.simulation, top)
-    setbacks = faults.setbacks
-    types = Types(level, faults)
-    if faults.setbacks > setbacks:
+    error_count = faults.error_count
+    types = ComponentTypes(subsystem, faults)
+    if faults.error_count > error_count:
         faults.raise_if_any()  # every type from that plugin would be unknown
     drafts = {scope: _build_components(scope, types) for scope in scopes}
     for scope in scopes:
@@ -88,7 +90,7 @@ def _system(deck: Deck, overrides: Mapping[str, Any], alone: bool, is_part: bool
     faults.raise_if_any()
     fields = {k: v for instance in instances.values() for k, v in instance.fields.items()}
     system = System(
-        level, types, settings, instances, fields, wires, record, report, economics, printers
+        subsystem, types, settings, instances, fields, wires, record, report, economics, printers
     )
     if not is_part:
         show_wiring(system, faults)
@@ -106,26 +108,26 @@ def _check_size(columns: int, settings: Settings, faults: Faults) -> None:
         )
 
 
-def _check_names(level: Level, faults: Faults) -> None:
-    deck = level.deck
+def _check_names(subsystem: Subsystem, faults: Faults) -> None:
+    deck = subsystem.deck
     if not deck.components:
-        faults.add(level.key("components"), "the deck has no components. Add at least one.")
+        faults.add(subsystem.key("components"), "the deck has no components. Add at least one.")
     for section in ("variables", "components", "signals", "ports"):
         for name in getattr(deck, section):
-            key = level.key(section, name)
+            key = subsystem.key(section, name)
             if not is_name(name):
                 faults.add(key, name_advice(name))
             elif name in (TIME.name, "simulation", "variables"):
                 faults.add(key, f"'{name}' is a name that trnpy uses. Choose another.")
             elif section == "signals" and name in deck.variables:
                 faults.add(key, f"'{name}' is the name of a variable too. Rename one.")
-            elif level.outer and section == "variables" and name in ("type", *deck.components):
+            elif subsystem.parent and section == "variables" and name in ("type", *deck.components):
                 faults.add(key, f"a subsystem cannot have '{name}' as a variable too. Rename it.")
 
 
 def _check_signals(scope: Scope) -> None:
     for name in scope.signals:
-        with scope.faults.at(scope.level.key("signals", name)):
+        with scope.faults.at(scope.subsystem.key("signals", name)):
             if has_summary(scope.look_up(name).formula):
                 raise BadValueError("it sums up the whole run, so it belongs under 'report'.")
 
@@ -136,20 +138,20 @@ def _check_variables(scope: Scope) -> None:
         may_be_text = isinstance(value, list | str) or is_pandas(value)
         is_arithmetic = isinstance(value, str) and _ARITHMETIC.search(value)
         if name not in scope.used_as_text and (is_arithmetic or not may_be_text):
-            with scope.faults.at(scope.level.key("variables", name)):
+            with scope.faults.at(scope.subsystem.key("variables", name)):
                 scope.look_up(name)
 
 
-def _build_components(scope: Scope, types: Types) -> dict[str, Draft]:
-    faults, level = scope.faults, scope.level
+def _build_components(scope: Scope, types: ComponentTypes) -> dict[str, UnwiredComponent]:
+    faults, subsystem = scope.faults, scope.subsystem
     drafts = {}
-    for name, given in level.entries():
-        key = level.key("components", name)
+    for name, given in subsystem.component_entries():
+        key = subsystem.key("components", name)
         entry = faults.mapping(key, given, "{type: Tank, volume: 300 L}")
         if given and not entry:
             continue
         with faults.at((*key, "type")):
-            cls = types.of(level, name)
+            cls = types.class_of(subsystem, name)
             with faults.at(key):
-                drafts[name] = build(name, cls, entry, scope)
+                drafts[name] = build_component(name, cls, entry, scope)
     return drafts

@@ -12,35 +12,37 @@ from typing import Any
 
 from trnpy.component.base import IMPORTED_AT, Component
 from trnpy.component.registry import PLUGIN_PREFIX, find_type, is_component_type, types_in
-from trnpy.deck.build.subsystems import Level, unfold
 from trnpy.deck.io.files import find_file
-from trnpy.deck.model import Deck
-from trnpy.deck.overrides import overridden
+from trnpy.deck.model import DeckModel
+from trnpy.deck.overrides import with_overrides
 from trnpy.deck.source import Faults, Source
+from trnpy.deck.subsystems import Subsystem, expand_subsystems
 from trnpy.errors import BadValueError, DeckError, describe_exception
 
 
-class Types:
+class ComponentTypes:
     """The classes that a deck and its subsystems name. Plugins are read afresh, once each."""
 
-    def __init__(self, top: Level, faults: Faults) -> None:
+    def __init__(self, top: Subsystem, faults: Faults) -> None:
         self._modules: dict[Path, ModuleType] = {}
         self._from_plugins: dict[Source, dict[str, type[Component]]] = {}
-        self.helpers: set[Path] = set()  # the modules imported from beside the plugins
-        self.include(top, faults)
+        self.helper_files: set[Path] = set()  # the modules imported from beside the plugins
+        self.load_plugins(top, faults)
 
-    def include(self, top: Level, faults: Faults) -> None:
+    def load_plugins(self, top: Subsystem, faults: Faults) -> None:
         """Serve another form of the deck from now on. Plugins that were read are kept."""
-        self._from_plugins = {level.source: self._load(level, faults) for level in top.walk()}
+        self._from_plugins = {
+            subsystem.source: self._load(subsystem, faults) for subsystem in top.walk()
+        }
 
     @property
-    def own(self) -> dict[str, type[Component]]:
+    def plugin_classes(self) -> dict[str, type[Component]]:
         """The classes in all the plugins."""
         return {k: v for found in self._from_plugins.values() for k, v in found.items()}
 
-    def of(self, level: Level, name: str) -> type[Component]:
+    def class_of(self, subsystem: Subsystem, name: str) -> type[Component]:
         """The class of a component. It is looked for in the plugins of the deck that names it."""
-        entry = level.deck.components[name]
+        entry = subsystem.deck.components[name]
         given = entry.get("type") if isinstance(entry, Mapping) else None
         if is_component_type(given):
             return given
@@ -48,7 +50,7 @@ class Types:
             raise BadValueError("it has no type. Add one, such as 'type: Tank'.")
         if not isinstance(given, str):
             raise BadValueError(f"{given!r} is neither a name nor a subclass of trnpy.Component.")
-        source, _ = level.source.locate(("components", name, "type"))
+        source, _ = subsystem.source.locate(("components", name, "type"))
         try:
             return find_type(given, self._from_plugins.get(source, {}))
         except BadValueError as error:
@@ -56,13 +58,13 @@ class Types:
                 raise BadValueError(f"{error} For the deck, write '{given}.yaml'.") from None
             raise
 
-    def _load(self, level: Level, faults: Faults) -> dict[str, type[Component]]:
+    def _load(self, subsystem: Subsystem, faults: Faults) -> dict[str, type[Component]]:
         found: dict[str, type[Component]] = {}
-        for index, name in enumerate(level.deck.plugins):
-            with faults.at(key := level.key("plugins", index)):
+        for index, name in enumerate(subsystem.deck.plugins):
+            with faults.at(key := subsystem.key("plugins", index)):
                 path = find_file(str(name), key, faults.source)
                 if path not in self._modules:
-                    self._modules[path] = _run(path, self.helpers)
+                    self._modules[path] = _run(path, self.helper_files)
                 for type_name, cls in types_in(self._modules[path]).items():
                     earlier = found.get(type_name, cls)
                     if earlier is cls or not earlier.__module__.startswith(PLUGIN_PREFIX):
@@ -75,14 +77,14 @@ class Types:
         return found
 
 
-def refuse_plugins(deck: Deck, overrides: Mapping[str, Any] | None = None) -> None:
+def refuse_plugins(deck: DeckModel, overrides: Mapping[str, Any] | None = None) -> None:
     """For a deck that must not run any code."""
-    deck = overridden(deck, overrides or {})
-    for level in unfold(deck, Faults(deck._source)).walk():
-        if plugins := level.deck.plugins:
+    deck = with_overrides(deck, overrides or {})
+    for subsystem in expand_subsystems(deck, Faults(deck._source)).walk():
+        if plugins := subsystem.deck.plugins:
             message = f"plugins are not allowed in this run, and it names '{plugins[0]}'."
             advice = "Read that file, and allow plugins only if you trust it."
-            raise DeckError([level.source.fault(("plugins",), f"{message} {advice}")])
+            raise DeckError([subsystem.source.fault(("plugins",), f"{message} {advice}")])
 
 
 def _run(path: Path, helpers: set[Path]) -> ModuleType:

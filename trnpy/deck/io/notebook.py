@@ -4,13 +4,13 @@ from collections.abc import Iterable, Mapping
 from html import escape
 from typing import Any
 
-from trnpy.deck.model import Deck, is_pandas
+from trnpy.deck.model import DeckModel, is_pandas
 
 _MOST_ROWS = 60
 _LONGEST_TEXT = 400
 
 
-def deck_html(deck: Deck) -> str:
+def deck_html(deck: DeckModel) -> str:
     """A table for each section that has entries."""
     components = (
         (name, entry.get("type"), {k: v for k, v in entry.items() if k != "type"})
@@ -51,6 +51,6 @@ def _text(value: Any) -> str:
         return "{" + ", ".join(f"{name}: {_text(item)}" for name, item in value.items()) + "}"
     if isinstance(value, list | tuple):
         return "[" + ", ".join(map(_text, value)) + "]"
-    if isinstance(value, Deck):
+    if isinstance(value, DeckModel):
         return str(value.title or "Deck")
     return type(value).__name__ if is_pandas(value) else getattr(value, "__name__", str(value))

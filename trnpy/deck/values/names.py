@@ -5,10 +5,10 @@ from collections.abc import Iterator, Mapping
 from typing import Any, Self
 
 from trnpy.component.base import Forcing, members
-from trnpy.deck.build.subsystems import Level
 from trnpy.deck.expressions.formula import TIME
 from trnpy.deck.expressions.quantities import Quantity
 from trnpy.deck.source import AlreadyReportedError, Faults, Key
+from trnpy.deck.subsystems import Subsystem
 from trnpy.deck.system import Field, Instance
 from trnpy.errors import BadValueError, suggest
 
@@ -24,33 +24,37 @@ class Names:
     """Those of one level. It sees into its subsystems, and out only through its variables."""
 
     def __init__(
-        self, level: Level, faults: Faults, outer: Self | None = None, is_part: bool = False
+        self,
+        subsystem: Subsystem,
+        faults: Faults,
+        parent: Self | None = None,
+        is_part: bool = False,
     ) -> None:
-        self.level, self.faults, self.outer = level, faults, outer
-        self.is_part = is_part or outer is not None
-        self.prefix = level.source.prefix if outer else ""
-        self.variables, self.signals = level.deck.variables, level.deck.signals
-        self.component_names = set(level.deck.components)
+        self.subsystem, self.faults, self.parent = subsystem, faults, parent
+        self.is_part = is_part or parent is not None
+        self.prefix = subsystem.source.prefix if parent else ""
+        self.variables, self.signals = subsystem.deck.variables, subsystem.deck.signals
+        self.component_names = set(subsystem.deck.components)
         self.instances: dict[str, Instance] | None = None  # None until all are set up
         self.names = {*self.variables, *self.signals, *self.component_names, *BUILT_IN, TIME.name}
         self.used_as_text: set[str] = set()
         self._resolved: dict[Key, Quantity | None] = {}
-        self._resolving: list[Key] = outer._resolving if outer else []
-        self.inner: dict[str, Self] = {
-            name: type(self)(each, faults, self) for name, each in level.inner.items()
+        self._resolving: list[Key] = parent._resolving if parent else []
+        self.children: dict[str, Self] = {
+            name: type(self)(each, faults, self) for name, each in subsystem.children.items()
         }
 
     def walk(self) -> Iterator[Self]:
         """Itself, and then all below it."""
         yield self
-        for scope in self.inner.values():
+        for scope in self.children.values():
             yield from scope.walk()
 
     def all_instances(self) -> Iterator[Instance]:
         """Its components and those of its subsystems, in the order of the deck."""
-        for name in self.level.deck.components:
-            if name in self.inner:
-                yield from self.inner[name].all_instances()
+        for name in self.subsystem.deck.components:
+            if name in self.children:
+                yield from self.children[name].all_instances()
             elif self.instances and name in self.instances:
                 yield self.instances[name]
 
@@ -59,12 +63,12 @@ class Names:
         head, dot, rest = name.partition(".")
         if depth > MAX_CHAIN:
             raise BadValueError(f"'{name}' is defined in terms of itself.")
-        if head in self.inner and rest:
-            return self.inner[head].home(rest, depth + 1)
+        if head in self.children and rest:
+            return self.children[head].home(rest, depth + 1)
         if head in self.variables and head not in self.component_names:
             self.require_set(head)
-            if self.outer and head in self.level.given:
-                scope, local = self.outer.home(str(self.variables[head]), depth + 1)
+            if self.parent and head in self.subsystem.set_by_parent:
+                scope, local = self.parent.home(str(self.variables[head]), depth + 1)
                 if local in scope.component_names:
                     return scope.home(local + dot + rest, depth + 1)
         return self, name
@@ -78,9 +82,9 @@ class Names:
         """For the name of a variable: the level that wrote its value, that value, and its key."""
         if not (isinstance(value, str) and value in self.variables):
             return self, value, key
-        held, key = self.variables[value], self.level.key("variables", value)
-        if self.outer and value in self.level.given:
-            return self.outer.follow(held, key)
+        held, key = self.variables[value], self.subsystem.key("variables", value)
+        if self.parent and value in self.subsystem.set_by_parent:
+            return self.parent.follow(held, key)
         return self, held, key
 
     def note_as_text(self, value: Any) -> None:
@@ -88,8 +92,8 @@ class Names:
         if isinstance(value, str) and value in self.variables:
             self.require_set(value)
             self.used_as_text.add(value)
-            if self.outer and value in self.level.given:
-                self.outer.note_as_text(self.variables[value])
+            if self.parent and value in self.subsystem.set_by_parent:
+                self.parent.note_as_text(self.variables[value])
 
     def text(self, value: Any, key: Key) -> tuple[str, Key]:
         """A value that is text, or the name of a variable that holds it, and where it stands."""
@@ -116,7 +120,7 @@ class Names:
         """The component of that name on this level."""
         if name not in self.component_names:
             advice = suggest(name, self.component_names)
-            if name in self.level.given:
+            if name in self.subsystem.set_by_parent:
                 advice = f"The variable {self.quote(name)} must name one in the outer deck."
             raise BadValueError(f"there is no component '{name}'. {advice}")
         if self.instances is None:

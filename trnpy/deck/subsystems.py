@@ -7,8 +7,9 @@ from pathlib import Path
 from typing import Any, Final
 
 from trnpy.deck.io.files import find_file
-from trnpy.deck.model import Deck, deck_from, is_subsystem, read_deck
-from trnpy.deck.overrides import assign, overridden
+from trnpy.deck.io.reader import deck_from_dict, read_yaml_deck
+from trnpy.deck.model import DeckModel, is_subsystem
+from trnpy.deck.overrides import set_entry, with_overrides
 from trnpy.deck.source import AlreadyReportedError, Faults, Key, Source
 from trnpy.errors import BadValueError, DeckError, suggest
 
@@ -17,15 +18,15 @@ MAX_LEVELS: Final = 8
 
 
 @dataclass(eq=False)
-class Level:
+class Subsystem:
     """A deck in its place: the top one, or one use of a subsystem."""
 
-    written: Deck
-    deck: Deck  # with what the outer deck sets in it
-    outer: "Level | None" = None
+    original: DeckModel
+    deck: DeckModel  # with what the outer deck sets in it
+    parent: "Subsystem | None" = None
     name: str = ""  # in the outer deck
-    given: set[str] = field(default_factory=set)  # the variables that the outer deck sets
-    inner: "dict[str, Level]" = field(default_factory=dict)
+    set_by_parent: set[str] = field(default_factory=set)  # the variables that the outer deck sets
+    children: "dict[str, Subsystem]" = field(default_factory=dict)
 
     @property
     def source(self) -> Source:
@@ -34,90 +35,94 @@ class Level:
 
     def key(self, *local: str | int) -> Key:
         """The key of one of its entries, as the top deck's source can find it."""
-        return (self.source, *local) if self.outer else local
+        return (self.source, *local) if self.parent else local
 
-    def walk(self) -> "Iterator[Level]":
+    def walk(self) -> "Iterator[Subsystem]":
         """Itself, and then all below it."""
         yield self
-        for level in self.inner.values():
-            yield from level.walk()
+        for subsystem in self.children.values():
+            yield from subsystem.walk()
 
-    def entries(self) -> Iterator[tuple[str, Any]]:
+    def component_entries(self) -> Iterator[tuple[str, Any]]:
         """Its components that are no subsystems."""
         for name, entry in self.deck.components.items():
             if not (isinstance(entry, Mapping) and is_subsystem(entry.get("type"))):
                 yield name, entry
 
 
-def unfold(deck: Deck, faults: Faults, read: dict[Path, Deck] | None = None) -> Level:
+def expand_subsystems(
+    deck: DeckModel, faults: Faults, read: dict[Path, DeckModel] | None = None
+) -> Subsystem:
     """The top level. A subsystem that cannot be read is left out, with a fault.
 
     `read` keeps the decks that were read, for later calls.
     """
-    top = Level(deck, deck)
+    top = Subsystem(deck, deck)
     _Unfolder(faults, {} if read is None else read).descend(top, [deck._source.path])
     return top
 
 
 class _Unfolder:
-    def __init__(self, faults: Faults, read: dict[Path, Deck]) -> None:
+    def __init__(self, faults: Faults, read: dict[Path, DeckModel]) -> None:
         self.faults, self.read = faults, read
         self.count = 0
 
-    def descend(self, level: Level, around: list[Path | None]) -> None:
-        self.count += len(level.deck.components)
+    def descend(self, subsystem: Subsystem, around: list[Path | None]) -> None:
+        self.count += len(subsystem.deck.components)
         if self.count > MAX_COMPONENTS:
-            found = f"{'at least ' * bool(level.outer)}{self.count:,}"
+            found = f"{'at least ' * bool(subsystem.parent)}{self.count:,}"
             message = f"there are {found}, and the limit is {MAX_COMPONENTS:,}. Split the deck."
             raise DeckError([self.faults.source.fault(("components",), message)])
-        for name, entry in level.deck.components.items():
+        for name, entry in subsystem.deck.components.items():
             if isinstance(entry, Mapping) and is_subsystem(entry.get("type")):
-                with self.faults.at(key := level.key("components", name, "type")):
+                with self.faults.at(key := subsystem.key("components", name, "type")):
                     written = self.open(entry["type"], key, around)
-                    inner = level.inner[name] = self.mount(written, level, name, entry)
+                    inner = subsystem.children[name] = self.mount(written, subsystem, name, entry)
                     self.descend(inner, [*around, written._source.path])
 
-    def open(self, given: Any, key: Key, around: list[Path | None]) -> Deck:
+    def open(self, given: Any, key: Key, around: list[Path | None]) -> DeckModel:
         if len(around) > MAX_LEVELS:
             raise BadValueError(f"subsystems are nested more than {MAX_LEVELS} deep.")
-        if isinstance(given, Deck):
+        if isinstance(given, DeckModel):
             return given
         source, local = self.faults.source.locate(key)
         try:
             if isinstance(given, Mapping):
-                return deck_from(given, source.within(local))
+                return deck_from_dict(given, source.within(local))
             path = find_file(os.fspath(given), key, self.faults.source)
             if path in around:
                 raise BadValueError(f"'{given}' would be a part of itself. Use another deck.")
             if path not in self.read:
                 shown = (Path(source.file).parent / os.fspath(given)).as_posix()
-                self.read[path] = read_deck(path, shown)
+                self.read[path] = read_yaml_deck(path, shown)
             return self.read[path]
         except DeckError as error:
             self.faults.found += [each for each in error.faults if each not in self.faults.found]
             raise AlreadyReportedError from None
 
-    def mount(self, written: Deck, outer: Level, name: str, entry: Mapping[str, Any]) -> Level:
-        deck, places = overridden(written, {}), dict(written._source.given)
-        level = Level(written, deck, outer, name)
-        home: Key = (outer.source, "components", name)
+    def mount(
+        self, written: DeckModel, parent: Subsystem, name: str, entry: Mapping[str, Any]
+    ) -> Subsystem:
+        deck, places = with_overrides(written, {}), dict(written._source.given)
+        subsystem = Subsystem(written, deck, parent, name)
+        home: Key = (parent.source, "components", name)
         for head, value in entry.items():
             if head in deck.components and isinstance(value, Mapping):
                 for path, leaf in _leaves(value, (head,)):
                     with self.faults.at((*home, *path)):
-                        places[assign(deck, path, leaf)] = (*home, *path)
+                        places[set_entry(deck, path, leaf)] = (*home, *path)
             elif head in deck.variables:
                 deck.variables[head], places["variables", head] = value, (*home, head)
-                level.given.add(head)
+                subsystem.set_by_parent.add(head)
             elif head != "type":
                 self.faults.add((*home, head), _unknown_entry(head, deck))
         for variable, value in deck.variables.items():
             if value is None:
                 message = "the subsystem has no default for this variable. Give it a value."
                 self.faults.add((*home, variable), message)
-        prefix = f"{outer.source.prefix}{name}."
+        prefix = f"{parent.source.prefix}{name}."
         deck._source = replace(deck._source, prefix=prefix, given=places)
-        return level
+        return subsystem
 
 
 def _leaves(entry: Mapping[str, Any], path: tuple[str, ...]) -> Iterator[tuple[Any, Any]]:
@@ -128,7 +133,7 @@ def _leaves(entry: Mapping[str, Any], path: tuple[str, ...]) -> Iterator[tuple[A
             yield (*path, name), value
 
 
-def _unknown_entry(name: str, deck: Deck) -> str:
+def _unknown_entry(name: str, deck: DeckModel) -> str:
     if name in deck.components:
         return f"'{name}' is a component inside. To change it, write '{name}: {{entry: value}}'."
     advice = suggest(str(name), [*deck.variables, *deck.components])

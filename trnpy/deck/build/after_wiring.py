@@ -4,7 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 from trnpy.component.base import Component, Wiring, overrides
-from trnpy.deck.build.instances import keep_warnings
+from trnpy.deck.build.instances import locate_warnings
 from trnpy.deck.expressions.formula import Constant, Formula, signals_in
 from trnpy.deck.source import Faults
 from trnpy.deck.system import Field, Instance, System
@@ -28,7 +28,7 @@ def show_wiring(system: System, faults: Faults) -> None:
             except Exception as error:
                 faults.add(instance.key, f"after_wiring() failed: {describe_exception(error)}")
             _warn_of_stale_values(instance)
-            keep_warnings(instance, system.source)
+            locate_warnings(instance, system.source)
 
 
 def _warn_of_stale_values(instance: Instance) -> None:

@@ -7,16 +7,15 @@ from typing import Any, TypeVar
 from trnpy.component.base import members
 from trnpy.component.declarations import ANY_SIZE, Choice, File, Text
 from trnpy.component.units import KELVIN_AT_ZERO_CELSIUS
-from trnpy.deck.build.plausibility import allowed_range, describe_unusual, likely_units, with_unit
 from trnpy.deck.expressions.formula import Constant, Formula
-from trnpy.deck.expressions.scope import Scope, has_summary
-from trnpy.deck.expressions.syntax import DECIMAL_COMMA
+from trnpy.deck.expressions.syntax import DECIMAL_COMMA, literal_unit
 from trnpy.deck.io.files import find_file
-from trnpy.deck.io.tables import read_table
 from trnpy.deck.model import is_pandas
-from trnpy.deck.overrides import unit_written
 from trnpy.deck.source import AlreadyReportedError, Key
 from trnpy.deck.system import Field, Instance
+from trnpy.deck.values.ranges import allowed_range, describe_unusual, format_with_unit, likely_units
+from trnpy.deck.values.scope import Scope, has_summary
+from trnpy.deck.values.tables import read_table
 from trnpy.errors import BadValueError, suggest
 from trnpy.weather.samples import SAMPLE_PREFIX, sample_path
 
@@ -122,12 +121,13 @@ def _warn_of_a_lone_unit(field: Field, items: Sequence[Any], scope: Scope) -> No
     plain = next((x for x in items if isinstance(x, int | float) and abs(x) > least), None)
     if plain is None:
         return
-    for unit in filter(None, map(unit_written, items)):
+    for unit in filter(None, map(literal_unit, items)):
         is_same = math.isclose(unit.scale, own.scale) and unit.is_temperature == own.is_temperature
         if not is_same:
             scope.faults.warn(
                 f"a unit holds only for the value before it, so {plain:g} in this list is read as "
-                f"{with_unit(plain, own)}, not {plain:g} {unit.text}. Give each value its unit."
+                f"{format_with_unit(plain, own)}, not {plain:g} {unit.text}. "
+                "Give each value its unit."
             )
             return
 

@@ -33,7 +33,7 @@ _MISTAKEN_FOR = {
 }
 
 
-def with_unit(number: float, unit: Unit, digits: int = 6) -> str:
+def format_with_unit(number: float, unit: Unit, digits: int = 6) -> str:
     """Such as `32 m`."""
     return f"{float(f'{number:.{digits}g}'):g}{_suffix(unit)}"
 
@@ -78,7 +78,7 @@ def describe_unusual(
     first, others = unusual[0], len(set(unusual)) - 1
     more = f", as {'is 1 other value' if others == 1 else f'are {others} other values'}"
     text = (
-        f"{with_unit(first, unit)} is outside the usual range, which is "
+        f"{format_with_unit(first, unit)} is outside the usual range, which is "
         f"{usual_range(declaration, unit)}{more * bool(others)}."
     )
     if is_bare and unit.text != "1":

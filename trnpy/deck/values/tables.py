@@ -8,9 +8,9 @@ from typing import Any, Final
 import numpy as np
 
 from trnpy.component.units import Unit, parse_unit
-from trnpy.deck.expressions.scope import Scope
 from trnpy.deck.io.files import find_file
 from trnpy.deck.source import Key
+from trnpy.deck.values.scope import Scope
 from trnpy.errors import BadValueError, suggest
 from trnpy.tabular.anchored import Value, column_values, is_amount, open_anchored, unit_of
 from trnpy.tabular.cells import plain, shape

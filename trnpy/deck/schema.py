@@ -7,10 +7,10 @@ from trnpy.component.base import Component, Outlet, Parts, Port, members
 from trnpy.component.catalogue import row_of, summary
 from trnpy.component.declarations import REQUIRED, Alarm, Choice, Declaration, Text
 from trnpy.deck.build.instances import OPEN
-from trnpy.deck.io.tables import TABLE_KEYS
 from trnpy.deck.model import FORMAT_VERSION
 from trnpy.deck.sections.printers import CHOICES, COLUMN_KEYS, KEYS, TAKES
 from trnpy.deck.sections.settings import INTEGRATORS, SETTINGS
+from trnpy.deck.values.tables import TABLE_KEYS
 from trnpy.economics import ASSUMPTIONS
 
 Schema = dict[str, Any]

@@ -1,0 +1,1 @@
+"""The values that a deck gives, read in their context."""
