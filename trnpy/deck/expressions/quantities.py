@@ -48,8 +48,8 @@ class Quantity:
 
     Two kinds of signal have a second reading, which counts where the first makes no sense.
     `kelvins` counts, as `temp_count` does, those in K that may be absolute temperatures.
-    `price_unit` is that of a plain number in it which is a price. `stated` is the same quantity with the units
-    that files state for its plain signals, which are listed in `stated_units`.
+    `price_unit` is that of a plain number in it which is a price. `stated` is the same quantity
+    with the units that files state for its plain signals, which are listed in `stated_units`.
     """
 
     formula: Formula

@@ -92,7 +92,8 @@ def _first_out_of_bounds(kernel: KernelState, program: Program) -> str:
     since, value, signal, field = min(found, key=lambda f: (f[0], isinstance(f[3].owner, Port)))
     return (
         f"The first signal to go wrong was '{signal}', at "
-        f"{system.settings.calendar.describe(since)}: it was {format_with_unit(value, field.unit)}, "
+        f"{system.settings.calendar.describe(since)}: it was "
+        f"{format_with_unit(value, field.unit)}, "
         f"but should be {allowed_range(field.declaration, field.unit)}."
     )
 
