@@ -20,15 +20,21 @@ from trnpy import (
 from trnpy.arrays import Floats
 from trnpy.numerics.tables import between_rows
 from trnpy.physics.buildings import (
-    Outdoors,
-    Slab,
-    cell_count,
-    conduct,
-    gap_velocity,
-    mesh,
+    OUTDOOR_FILM_RESISTANCE,
+    TOTAL_FILM_RESISTANCE,
+    OutdoorConditions,
+    WallLayer,
+    g_value_range,
+    glazing_optics,
+    hemispherical_mean,
+    layer_cell_count,
     outdoor_film,
-    vented_convection,
-    windows,
+    pane_optical_depth,
+    total_solar_transmittance,
+    vented_gap_convection,
+    vented_gap_velocity,
+    wall_conduction_rates,
+    wall_mesh,
 )
 from trnpy.physics.heat_transfer import gap_convection, radiant_temperature, radiation_coefficient
 from trnpy.physics.pv import GapCoefficients, gap_temperatures
@@ -36,7 +42,7 @@ from trnpy.physics.pv import GapCoefficients, gap_temperatures
 from ..base.usual_ranges import CONDUCTIVITY, SPECIFIC_HEAT
 
 GLASS_EMITTANCE: Final = 0.84
-NOWHERE: Final = -1
+NO_FACE: Final = -1
 _ANGLE_STEP: Final = 2.5  # degrees
 _MOST_CELLS: Final = 500
 _USUAL_GAP: Final = 0.16  # m2 K/W, for a first guess
@@ -80,9 +86,11 @@ class Element(Part):
         self.tilts_differ = tilt is not None and abs(tilt - self.slope) > 1.0
         return 0.0 if given is None else max(given, 0.0)
 
-    def outdoors(self, temp_air: float, temp_sky: float, wind: float) -> Outdoors:
+    def outdoors(self, temp_air: float, temp_sky: float, wind: float) -> OutdoorConditions:
         """As the outer face sees it."""
-        return Outdoors(temp_air, radiant_temperature(temp_sky, temp_air, self.slope), wind)
+        return OutdoorConditions(
+            temp_air, radiant_temperature(temp_sky, temp_air, self.slope), wind
+        )
 
 
 class Layer(Part):
@@ -96,7 +104,7 @@ class Layer(Part):
     cp = Parameter("J/kg/K", default=1000.0, gt=0, usual=SPECIFIC_HEAT, doc="Specific heat")
 
 
-class Layered(Element):
+class LayeredElement(Element):
     """An element with mass."""
 
     layers = Parts(Layer, doc="Named layers, from the outside in")
@@ -121,17 +129,17 @@ class Layered(Element):
     def prepare(self, key: str, resolution: float) -> None:
         """In `setup`, with its place in the deck."""
         slabs = [
-            Slab(each.thickness / each.conductivity, each.thickness * each.density * each.cp)
+            WallLayer(each.thickness / each.conductivity, each.thickness * each.density * each.cp)
             for each in self.layers
         ]
-        count = sum(cell_count(slab, resolution) for slab in slabs)
+        count = sum(layer_cell_count(slab, resolution) for slab in slabs)
         if not count:
             example = "{brick: {thickness: 24 cm, conductivity: 0.8, density: 1800}}"
             raise ParameterError(f"{key}.layers", f"it needs a layer with mass, as in {example}.")
         if count > _MOST_CELLS:
             problem = f"they would make over {_MOST_CELLS} cells."
             raise ParameterError(f"{key}.layers", f"{problem} Check them, or raise 'resolution'.")
-        self.capacities, self.links = mesh(slabs, resolution)
+        self.capacities, self.links = wall_mesh(slabs, resolution)
         self.cells = len(self.capacities)
 
     def stored(self) -> float:
@@ -149,10 +157,12 @@ class Layered(Element):
     def set_rates(self) -> None:
         """In `derivatives`."""
         inner = -self.heat / self.area
-        conduct(self.temp, self.capacities, self.links, self._entering, inner, self.ddt.temp)
+        wall_conduction_rates(
+            self.temp, self.capacities, self.links, self._entering, inner, self.ddt.temp
+        )
 
 
-class Wall(Layered):
+class Wall(LayeredElement):
     """A wall, a roof or a floor."""
 
     behind = Text(
@@ -162,9 +172,9 @@ class Wall(Layered):
     )
 
     is_outdoors = is_on_ground = False
-    outer_face = NOWHERE
+    outer_face = NO_FACE
 
-    def meet_outside(self, outdoors: Outdoors, temp_ground: float) -> None:
+    def meet_outside(self, outdoors: OutdoorConditions, temp_ground: float) -> None:
         """Its `loss` is net of the sun that it absorbs."""
         link, first = self.links[0], self.temp[0]
         surface, lost, self.tilts_differ = first, 0.0, False
@@ -178,7 +188,7 @@ class Wall(Layered):
         self._entering, self.loss = link * (surface - first), self.area * lost
 
 
-class Glazing(Element):
+class GlazedElement(Element):
     """An element with panes, and with insulation that can be put before them."""
 
     u_value = Parameter(
@@ -204,9 +214,9 @@ class Glazing(Element):
     def glaze(self, key: str, owner: Component) -> None:
         """In `setup`, with its place in the deck."""
         # No flat pane conducts more than its two films, but a metal frame acts as a fin.
-        u_value = min(self.u_value, 1 / windows.FILMS)
-        self.resistance, self.excess = 1 / u_value - windows.FILMS, self.u_value - u_value
-        least, most = windows.g_value_range(self.panes, u_value)
+        u_value = min(self.u_value, 1 / TOTAL_FILM_RESISTANCE)
+        self.resistance, self.excess = 1 / u_value - TOTAL_FILM_RESISTANCE, self.u_value - u_value
+        least, most = g_value_range(self.panes, u_value)
         if self.g_value > most:
             owner.warn(
                 f"{self.g_value:g} is more than the {most:.2f} of clear glass with 'panes: "
@@ -215,12 +225,12 @@ class Glazing(Element):
             )
         # Beyond what plain panes can do, a coating changes how much is reflected.
         share = (1 - self.frame_fraction) * self.g_value / min(max(self.g_value, least), most)
-        depth = windows.depth_for(self.g_value, self.panes, u_value)
+        depth = pane_optical_depth(self.g_value, self.panes, u_value)
         angles = np.arange(0.0, 90.0 + _ANGLE_STEP, _ANGLE_STEP)
-        lights = [windows.light_through(angle, self.panes, depth) for angle in angles]
-        totals = [windows.total_transmittance(light, u_value) for light in lights]
+        lights = [glazing_optics(angle, self.panes, depth) for angle in angles]
+        totals = [total_solar_transmittance(light, u_value) for light in lights]
         self.passed, self.to_outer, self.to_inner, self.g_values = (
-            share * np.append(each, windows.hemispherical(each))
+            share * np.append(each, hemispherical_mean(each))
             for each in (*np.transpose(lights), np.array(totals))
         )
 
@@ -250,11 +260,14 @@ class Glazing(Element):
         if not self.excess:
             return 0.0
         whole = 1.0 / (1.0 / self.u_value + self.insulation)
-        shuttered, closed = whole - 1.0 / (windows.FILMS + self.insulation), _share(self.closed)
+        shuttered, closed = (
+            whole - 1.0 / (TOTAL_FILM_RESISTANCE + self.insulation),
+            _share(self.closed),
+        )
         return (1.0 - closed) * self.excess + closed * shuttered
 
 
-class Window(Glazing):
+class Window(GlazedElement):
     """The glazing of a zone that faces one way."""
 
     gain = Output("W", energy="in", doc="Heat that the sun brings in, by its g-value")
@@ -264,7 +277,7 @@ class Window(Glazing):
     _inner = Output("W/m2", doc="And at the inner one")
     _bridged = Output("W", doc="Heat that the zone's air loses past the panes")
 
-    def meet_outside(self, outdoors: Outdoors, temp_room: float) -> tuple[float, float]:
+    def meet_outside(self, outdoors: OutdoorConditions, temp_room: float) -> tuple[float, float]:
         """The conductance behind its inner face, and the sol-air temperature at its far end."""
         beam, diffuse = self.light()
         self._beam = self.area * beam * self.at_the_beam(self.passed)
@@ -273,7 +286,7 @@ class Window(Glazing):
         self._inner = beam * self.at_the_beam(self.to_inner) + diffuse * self.to_inner[-1]
         self.gain = self.area * self.admitted(beam, diffuse)
         self._bridged = self.area * self.bridge() * (temp_room - outdoors.temp_air)
-        inwards = 1.0 / (1.0 / (self.u_value - self.excess) - windows.OUTER_FILM)
+        inwards = 1.0 / (1.0 / (self.u_value - self.excess) - OUTDOOR_FILM_RESISTANCE)
         film, sink = outdoor_film(outdoors, GLASS_EMITTANCE, self._outer, inwards, temp_room)
         return self.conductance(film), sink + self._outer / film
 
@@ -284,7 +297,7 @@ class Window(Glazing):
         self.loss = self.area * (conducted + self._outer) - shed + self._bridged
 
 
-class StorageWall(Layered, Glazing):
+class StorageWall(LayeredElement, GlazedElement):
     """A dark wall behind glazing or transparent insulation."""
 
     absorptance = Parameter(default=0.95, ge=0, le=1, doc="Of the outer face, for sunlight")
@@ -310,7 +323,9 @@ class StorageWall(Layered, Glazing):
         self.rise = (self.height or 0.0) * math.sin(math.radians(self.slope))
         self.section = self.gap * self.area / (self.height or 1.0)
 
-    def meet_outside(self, outdoors: Outdoors, temp_room: float, air_capacity: float) -> None:
+    def meet_outside(
+        self, outdoors: OutdoorConditions, temp_room: float, air_capacity: float
+    ) -> None:
         """`air_capacity` is that of a cubic metre."""
         beam, diffuse = self.light()
         absorbed, bridge = self.absorptance * self.admitted(beam, diffuse), self.bridge()
@@ -318,7 +333,7 @@ class StorageWall(Layered, Glazing):
         link = self.links[0] + bridge
         first = self.temp[0] + bridge / link * (outdoors.temp_air - self.temp[0])
         # A first guess, at which the coefficients are taken.
-        cover = 1.0 / self.conductance(1.0 / windows.OUTER_FILM)
+        cover = 1.0 / self.conductance(1.0 / OUTDOOR_FILM_RESISTANCE)
         outwards = 1.0 / (cover + (_USUAL_GAP if self.gap else 0.0))
         surface = (absorbed + link * first + outwards * outdoors.temp_air) / (link + outwards)
         pane = outdoors.temp_air + (surface - outdoors.temp_air) * outwards * cover
@@ -329,9 +344,9 @@ class StorageWall(Layered, Glazing):
             radiation = radiation_coefficient(surface, pane, self.emittance, GLASS_EMITTANCE)
             vents, air = self.vent_area * _share(self.vents_open), 0.5 * (surface + pane)
             for _ in range(_ROUNDS if vents else 1):
-                velocity = gap_velocity(air, temp_room, self.rise, self.section, vents)
+                velocity = vented_gap_velocity(air, temp_room, self.rise, self.section, vents)
                 rate = velocity * self.section * air_capacity / self.area
-                side = vented_convection(across, velocity)
+                side = vented_gap_convection(across, velocity)
                 links = GapCoefficients(front, side, side, radiation, link)
                 pane, surface, air, outlet = gap_temperatures(
                     links, 0.0, absorbed, sink, first, temp_room, rate

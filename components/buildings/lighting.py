@@ -3,7 +3,7 @@
 import math
 
 from trnpy import Choice, Component, Input, Mode, Output, Parameter, ParameterError
-from trnpy.physics.buildings import direct_factor, reflected_factor
+from trnpy.physics.buildings import direct_daylight_factor, reflected_daylight_factor
 
 from ..base.checks import refuse_unused
 from ..base.usual_ranges import BEAM_IRRADIANCE
@@ -64,7 +64,7 @@ class Daylight(Component):
             (h - self.desk_height) / self.distance for h in (self.sill_height, self.head_height)
         )
         half_angle = math.atan(self.window_width / 2 / self.distance)
-        direct = direct_factor(
+        direct = direct_daylight_factor(
             half_angle, sill, head, math.tan(skyline), self.obstruction_reflectance
         )
         self.factor = self.transmittance * (direct + self._reflected(skyline))
@@ -84,7 +84,7 @@ class Daylight(Component):
         whole = 2 * floor + walls + window
         levels = (self.floor_reflectance + self.ceiling_reflectance) * floor
         mean = (levels + self.wall_reflectance * walls + _GLASS_REFLECTANCE * window) / whole
-        return reflected_factor(window / whole, mean, lower, upper, skyline)
+        return reflected_daylight_factor(window / whole, mean, lower, upper, skyline)
 
     def evaluate(self) -> None:
         unshaded = 1.0 - min(max(self.shading, 0.0), 1.0)

@@ -3,7 +3,12 @@
 import math
 
 from trnpy import Alert, Input, Parameter, ParameterError
-from trnpy.physics.buildings import LEVEL, Front, hidden_shares, shaded_share
+from trnpy.physics.buildings import (
+    MIN_RAY_SLOPE,
+    OverhangGeometry,
+    beam_shaded_fraction,
+    diffuse_shaded_fractions,
+)
 
 from ..climate.shading import Shading
 
@@ -52,12 +57,12 @@ class OverhangShading(Shading):
         if not (self.is_given("projection") or any(wings)):
             advice = "Give this, 'left_projection' or 'right_projection'."
             raise ParameterError("projection", f"nothing projects. {advice}")
-        left, right = (hidden_shares(self._front(wing)) for wing in wings)
+        left, right = (diffuse_shaded_fractions(self._front(wing)) for wing in wings)
         self.lost_sky, self.lost_ground = (left[0] + right[0]) / 2, (left[1] + right[1]) / 2
 
-    def _front(self, wing: float) -> Front:
+    def _front(self, wing: float) -> OverhangGeometry:
         overhang = self.projection
-        return Front(
+        return OverhangGeometry(
             self.width, self.height, overhang, self.gap, self.extension, wing, self.wing_gap
         )
 
@@ -67,7 +72,7 @@ class OverhangShading(Shading):
         turn = math.radians(self.solar_azimuth - self.unshaded.surface_azimuth)
         if self.sun_is_in_front() and math.cos(turn) > 0.0:
             rightwards, altitude = math.tan(turn), math.radians(90.0 - self.solar_zenith)
-            up = max(math.tan(altitude) / math.cos(turn), LEVEL)
+            up = max(math.tan(altitude) / math.cos(turn), MIN_RAY_SLOPE)
             wing = self.right_projection if rightwards > 0.0 else self.left_projection
-            beam = min(shaded_share(self._front(wing), abs(rightwards), up), 1.0)
+            beam = min(beam_shaded_fraction(self._front(wing), abs(rightwards), up), 1.0)
         self.hand_on(beam, self.lost_sky, self.lost_ground)

@@ -6,14 +6,21 @@ from typing import Final
 import numpy as np
 
 from trnpy import Component, Input, Output, Parameter, ParameterError, Parts
-from trnpy.physics.buildings import rooms
+from trnpy.physics.buildings import (
+    INDOOR_FILM_COEFFICIENT,
+    absorbed_light_fractions,
+    blackbody_radiation_coefficient,
+    doorway_flow,
+    indoor_convection,
+    mrt_network_factors,
+)
 from trnpy.physics.constants import HOUR, SEA_LEVEL_PRESSURE
 from trnpy.physics.heat_transfer import wind_coefficient
 
 from ..base.fluid import parse_fluid
 from ..base.streams import air_pressure_input
 from ..base.usual_ranges import GROUND_TEMP, OUTDOOR_TEMP, SKY_TEMP, WIND_SPEED
-from .envelope import GLASS_EMITTANCE, NOWHERE, Element, Glazing, StorageWall, Wall, Window
+from .envelope import GLASS_EMITTANCE, NO_FACE, Element, GlazedElement, StorageWall, Wall, Window
 from .zones import Face, Opening, Zone
 
 _OUTSIDES: Final = ("outdoors", "ground", "adiabatic")
@@ -119,7 +126,7 @@ class ZonedBuilding(Component):
                 usual = 180.0 if behind == "ground" else 90.0
                 each.slope = usual if each.tilt is None else each.tilt
                 inner = each.home, each.area, 180 - each.slope
-                if isinstance(each, Glazing):
+                if isinstance(each, GlazedElement):
                     each.glaze(key, self)
                 if isinstance(each, Window):
                     absorptance = each.to_outer[-1] + each.to_inner[-1] + 0.6 * each.frame_fraction
@@ -153,12 +160,12 @@ class ZonedBuilding(Component):
                 raise ParameterError(f"zones.{name}", "no wall bounds it. Add some under 'walls'.")
             floors = opaque * (self.upwards[own] > _FLOOR)
             beam, diffuse = (
-                rooms.light_shares(hit, areas[own], absorptances[own], passed[own])
+                absorbed_light_fractions(hit, areas[own], absorptances[own], passed[own])
                 for hit in (floors if floors.any() else opaque, opaque)
             )
             self.of_beam[own], zone.lost_beam = beam[:-1] / areas[own], beam[-1]
             self.of_diffuse[own], zone.lost_diffuse = diffuse[:-1] / areas[own], diffuse[-1]
-            self.star[own] = rooms.star_factors(areas[own], emittances[own])
+            self.star[own] = mrt_network_factors(areas[own], emittances[own])
             zone.surface_area = areas[own].sum()
 
     def evaluate(self) -> None:
@@ -168,15 +175,13 @@ class ZonedBuilding(Component):
         for wall in self.walls:
             wall.meet_outside(wall.outdoors(air, sky, wind), air if ground is None else ground)
             self._back(wall.face, wall.links[-1], wall.temp[-1], 0.0)
-            if wall.outer_face != NOWHERE:
+            if wall.outer_face != NO_FACE:
                 self._back(wall.outer_face, wall.links[0], wall.temp[0], 0.0)
             stored += wall.stored()
         for opening in self.openings:
             here, there = self._temp_of(opening.home), self._temp_of(opening.other)
             area = opening.area * min(max(opening.control, 0.0), 1.0)
-            flow = max(opening.volume_flow, 0.0) + rooms.doorway_flow(
-                area, opening.height, here, there
-            )
+            flow = max(opening.volume_flow, 0.0) + doorway_flow(area, opening.height, here, there)
             opening.heat = per_volume * flow * (there - here)
         for store in self.storage_walls:
             store.meet_outside(
@@ -226,14 +231,14 @@ class ZonedBuilding(Component):
 
     def _settle_faces(self, zone: Zone) -> float:
         """Find the temperatures of its faces, and return the heat that they give its air."""
-        air, fixed, black = zone.temp, zone.convection, rooms.black_radiation(zone.temp)
+        air, fixed, black = zone.temp, zone.convection, blackbody_radiation_coefficient(zone.temp)
         pull = weight = 0.0
         for face in range(zone.first_face, zone.last_face):
             # Temperatures count from the air's. Convection is taken at a first guess.
             link, radiation = self._link[face], black * self.star[face]
             source = self._absorbed[face] + link * (self._behind[face] - air)
-            guess = source / (link + rooms.USUAL_FILM)
-            film = rooms.indoor_convection(guess, self.upwards[face]) if fixed is None else fixed
+            guess = source / (link + INDOOR_FILM_COEFFICIENT)
+            film = indoor_convection(guess, self.upwards[face]) if fixed is None else fixed
             self._film[face], self._surface[face] = film, source
             share = self.areas[face] * radiation / (link + film + radiation)
             pull, weight = pull + share * source, weight + share * (link + film)
@@ -263,7 +268,7 @@ class ZonedBuilding(Component):
     def _hand_back_surfaces(self) -> None:
         for wall in self.walls:
             wall.take_surface(self._surface[wall.face])
-            if wall.outer_face != NOWHERE:
+            if wall.outer_face != NO_FACE:
                 wall._entering = wall.links[0] * (self._surface[wall.outer_face] - wall.temp[0])
         for store in self.storage_walls:
             store.take_surface(self._surface[store.face])

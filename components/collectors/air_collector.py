@@ -1,7 +1,12 @@
 """A glazed air heater, from its construction."""
 
 from trnpy import Alert, Inlet, Outlet, Output, Parameter, ParameterError
-from trnpy.physics.collectors import air_heater
+from trnpy.physics.collectors import (
+    air_channel_conductance,
+    estimate_channel_temperature,
+    ribbed_channel_coefficients,
+    solve_air_heater,
+)
 from trnpy.physics.heat_transfer import (
     PLATES_POISEUILLE_NUMBER,
     SHEET_STEEL_ROUGHNESS,
@@ -105,9 +110,9 @@ class AirCollector(GlazedAbsorber):
         inlet = self.inlet
         light = self.effective_irradiance()
         sun, rate = self.normal * light, inlet.flow * inlet.cp / self.area
-        temp = air_heater.rough_channel_temperature(inlet.temp, self.temp_air, sun, rate)
+        temp = estimate_channel_temperature(inlet.temp, self.temp_air, sun, rate)
         air, flux = air_properties_at(self.air, temp), max(inlet.flow, 0.0) / self.section
-        heater = air_heater.steady_heater(
+        heater = solve_air_heater(
             self.network(),
             self._conductance(flux, temp, air),
             self.u_back,
@@ -136,7 +141,7 @@ class AirCollector(GlazedAbsorber):
             from_plate = from_back = nusselt * per_nusselt
         else:
             nusselt = ribbed_channel_nusselt(reynolds, prandtl, self.bore, self.length)
-            from_plate, from_back = air_heater.ribbed_coefficients(
+            from_plate, from_back = ribbed_channel_coefficients(
                 nusselt * per_nusselt,
                 spacing,
                 self.channel_depth,
@@ -145,4 +150,4 @@ class AirCollector(GlazedAbsorber):
             )
         emittance = self.channel_emittance
         radiation = radiation_coefficient(temp, temp, emittance, emittance)
-        return air_heater.channel_conductance(from_plate, from_back, radiation)
+        return air_channel_conductance(from_plate, from_back, radiation)

@@ -1,7 +1,15 @@
 """A liquid collector described by its test report."""
 
 from trnpy import Alert, Choice, Inlet, Input, Outlet, Output, Parameter, ParameterError, State
-from trnpy.physics.collectors import efficiency_curve as curve
+from trnpy.physics.collectors import (
+    inlet_rated_effectiveness,
+    inlet_to_local_factor,
+    local_effectiveness,
+    mean_to_local_factor,
+    quadratic_heat_loss,
+    secant_loss_coefficient,
+    stagnation_excess,
+)
 from trnpy.physics.heat_transfer import inlet_weight, transfer_units
 
 from ..base.checks import refuse_unused
@@ -142,13 +150,13 @@ class Collector(IncidenceModifier):
                 f"at {self.test_flow:g} kg/s/m2 the fluid carries {self.test_rate:g} W/m2/K, which "
                 f"cannot show a loss coefficient of {self.a1:g} W/m2/K. Check both units.",
             )
-        convert = curve.local_from_inlet if self.temp_basis == "inlet" else curve.local_from_mean
+        convert = inlet_to_local_factor if self.temp_basis == "inlet" else mean_to_local_factor
         return convert(self.a1, self.test_rate)
 
     def evaluate(self) -> None:
         super().evaluate()
         absorbed = self.eta0 * self.effective_irradiance()
-        stagnation = curve.stagnation_excess(absorbed, self.a1, self.a2)
+        stagnation = stagnation_excess(absorbed, self.a1, self.a2)
         self.temp_stagnation = self.temp_air + stagnation
         self.absorbed = self.field_area * self.scale * absorbed
         if self.state_count:
@@ -172,16 +180,16 @@ class Collector(IncidenceModifier):
         excess, loss = self.inlet.temp - self.temp_air, 0.0
         for _ in range(self.series):
             # The curve turns over far below the air temperature, where only a first guess goes.
-            secant = max(curve.secant_coefficient(excess, stagnation, a1, a2), 1e-3 * a1)
+            secant = max(secant_loss_coefficient(excess, stagnation, a1, a2), 1e-3 * a1)
             if self.uses_inlet_curve:
-                effectiveness = curve.inlet_rated_effectiveness(secant, rate, self.test_rate)
+                effectiveness = inlet_rated_effectiveness(secant, rate, self.test_rate)
             else:
-                tangent = curve.secant_coefficient(stagnation, stagnation, a1, a2)
-                effectiveness = curve.local_effectiveness(secant, tangent, rate)
+                tangent = secant_loss_coefficient(stagnation, stagnation, a1, a2)
+                effectiveness = local_effectiveness(secant, tangent, rate)
             # The mean plate lies between inlet and stagnation by this factor (equation 6.9.4).
             removal = effectiveness * rate / secant
-            loss += removal * curve.heat_loss(excess, a1, a2)
-            loss += (1.0 - removal) * curve.heat_loss(stagnation, a1, a2)
+            loss += removal * quadratic_heat_loss(excess, a1, a2)
+            loss += (1.0 - removal) * quadratic_heat_loss(stagnation, a1, a2)
             excess += effectiveness * (stagnation - excess)
         self.loss = loss * self.module_area * self.parallel
         self.stored = 0.0
@@ -205,7 +213,7 @@ class Collector(IncidenceModifier):
     def _node_loss(self, node: int) -> float:
         weight = inlet_weight(transfer_units(self.scale * self.a1, self._node_rate()))
         excess = self.temp[node] - weight * self._rise(node) - self.temp_air
-        return self.scale * curve.heat_loss(excess, self.a1, self.a2)
+        return self.scale * quadratic_heat_loss(excess, self.a1, self.a2)
 
     def derivatives(self) -> None:
         for node in range(self.state_count):

@@ -3,7 +3,13 @@
 from typing import Final
 
 from trnpy import Inlet, Input, Outlet, Output, Parameter
-from trnpy.physics.collectors import Cells, Curve, course_along, mean_loss, with_load
+from trnpy.physics.collectors import (
+    GainCurve,
+    PVTCells,
+    fluid_profile,
+    gain_curve_at_load,
+    mean_heat_loss,
+)
 from trnpy.physics.heat_transfer import initial_drop_fractions, top_loss_iteration
 from trnpy.physics.pv import STANDARD_TEMP
 
@@ -81,10 +87,16 @@ class CoveredPVThermalCollector(GlazedAbsorber):
             u_value, top_sink = top.u_value + self.u_back, top.temp_sink
             sink = (top.u_value * top_sink + self.u_back * self.temp_air) / u_value
             conductance = factor * u_value / (1.0 - factor)
-            cells = Cells(rated + slope * (sink - self.temp_reference), slope, conductance, factor)
-            curve = with_load(Curve(factor * absorbed, factor * u_value, 0.0), cells, 0.0, 1.0)
-            course = course_along(curve, inlet.temp - sink, rate)
-            plate = sink + course.mean + (curve.source - mean_loss(curve, course)) / conductance
+            cells = PVTCells(
+                rated + slope * (sink - self.temp_reference), slope, conductance, factor
+            )
+            curve = gain_curve_at_load(
+                GainCurve(factor * absorbed, factor * u_value, 0.0), cells, 0.0, 1.0
+            )
+            course = fluid_profile(curve, inlet.temp - sink, rate)
+            plate = (
+                sink + course.mean + (curve.source - mean_heat_loss(curve, course)) / conductance
+            )
             outlet = sink + course.outlet
         pass_through(inlet, self.outlet, outlet)
         self._flow_per_area = inlet.flow / self.area

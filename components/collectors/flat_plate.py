@@ -6,11 +6,11 @@ from typing import Final
 from trnpy import Alert, Choice, Inlet, Outlet, Output, Parameter, ParameterError, Text
 from trnpy.numerics.tables import between_rows
 from trnpy.physics.collectors import (
-    Absorber,
-    is_beyond_coupling,
-    rough_fluid_temperature,
-    steady_plate,
-    tube_nusselt,
+    SheetAndTube,
+    estimate_fluid_temperature,
+    is_outside_serpentine_range,
+    liquid_tube_nusselt,
+    solve_flat_plate,
 )
 
 from ..base.checks import refuse_unused
@@ -154,12 +154,16 @@ class FlatPlateCollector(GlazedAbsorber):
         reynolds = 4.0 * flow / (math.pi * self.bore * viscosity)
         prandtl = viscosity * self.fluid_cp / conductivity
         # Each bend of a serpentine mixes the fluid, so the profile starts anew in every pass.
-        return tube_nusselt(reynolds, prandtl, self.length / self.bore) * conductivity / self.bore
+        return (
+            liquid_tube_nusselt(reynolds, prandtl, self.length / self.bore)
+            * conductivity
+            / self.bore
+        )
 
-    def _absorber(self, temp: float) -> Absorber:
+    def _absorber(self, temp: float) -> SheetAndTube:
         film = 1.0 / (math.pi * self.bore * self.film_coefficient(temp))
         sheet, resistance = self.sheet_conductivity * self.sheet_thickness, self.bond_resistance
-        return Absorber(
+        return SheetAndTube(
             self.tube_spacing, self.tube_diameter, sheet, resistance + film, self.passes
         )
 
@@ -174,15 +178,15 @@ class FlatPlateCollector(GlazedAbsorber):
         absorbed = loss = plate = u_value = removal = 0.0
         self.trickling = False
         for _ in range(count):
-            absorber = self._absorber(rough_fluid_temperature(temp, self.temp_air, sun, rate))
-            module = steady_plate(
+            absorber = self._absorber(estimate_fluid_temperature(temp, self.temp_air, sun, rate))
+            module = solve_flat_plate(
                 network, absorber, self.u_casing, sun, self.in_covers * light, temp, rate
             )
             temp = module.temp_outlet
             absorbed, loss = absorbed + module.absorbed, loss + module.loss
             plate, u_value = plate + module.temp_plate, u_value + module.u_value
             removal += module.removal
-            if is_beyond_coupling(absorber, module.u_value, rate):
+            if is_outside_serpentine_range(absorber, module.u_value, rate):
                 self.trickling = True
         area = self.module_area * self.series * self.parallel
         self.absorbed, self.loss = area * absorbed / count, area * loss / count

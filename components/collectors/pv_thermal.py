@@ -3,7 +3,13 @@
 from typing import Final
 
 from trnpy import Choice, Output, Parameter, ParameterError
-from trnpy.physics.collectors import Cells, Curve, course_along, mean_loss, with_load
+from trnpy.physics.collectors import (
+    GainCurve,
+    PVTCells,
+    fluid_profile,
+    gain_curve_at_load,
+    mean_heat_loss,
+)
 from trnpy.physics.pv import STANDARD_IRRADIANCE, STANDARD_TEMP
 
 from ..base.checks import refuse_unused, require_one_of
@@ -135,21 +141,23 @@ class PVThermalCollector(UnglazedCollector, CooledCells):
         super().evaluate()  # for the light and the sky; the rest is set again below
         area, air, inlet, factor = self.area, self.temp_air, self.inlet, self.factor
         wind = self.wind_factor * max(self.wind_speed, 0.0) - self.reduction
-        tested = Curve((self.absorbed - self.loss_sky) / area, self.a1 + self.a3 * wind, self.a2)
+        tested = GainCurve(
+            (self.absorbed - self.loss_sky) / area, self.a1 + self.a3 * wind, self.a2
+        )
         light = self.effective_irradiance()
         slope = self.power_slope(light) / area
-        cells = Cells(self.greatest_power(light, air) / area, slope, self.conductance, factor)
-        curve = with_load(tested, cells, self.drawn_in_test, self.drawn_share())
-        course = course_along(curve, inlet.temp - air, inlet.flow * inlet.cp / area)
+        cells = PVTCells(self.greatest_power(light, air) / area, slope, self.conductance, factor)
+        curve = gain_curve_at_load(tested, cells, self.drawn_in_test, self.drawn_share())
+        course = fluid_profile(curve, inlet.temp - air, inlet.flow * inlet.cp / area)
 
         pass_through(inlet, self.outlet, air + course.outlet)
         self.gain = inlet.flow * inlet.cp * (self.outlet.temp - inlet.temp)
         self.temp_stagnation = air + course.stagnation
-        above_fluid = (curve.source - mean_loss(curve, course)) / self.conductance
+        above_fluid = (curve.source - mean_heat_loss(curve, course)) / self.conductance
         self.generate(light, air + course.mean + above_fluid)
 
         # From the sheet's terms, which hold for the fluid, to those of the cells.
-        lost = mean_loss(tested, course)
+        lost = mean_heat_loss(tested, course)
         above_in_test = (tested.source - lost) / self.conductance
         hidden = self.drawn_in_test * slope * (STANDARD_TEMP - air - course.mean - above_in_test)
         hidden -= self.u_hidden * above_in_test

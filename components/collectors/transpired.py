@@ -3,7 +3,14 @@
 from typing import Final
 
 from trnpy import Alert, Component, Input, Outlet, Output, Parameter, ParameterError
-from trnpy.physics.collectors import perforated_plate as plate
+from trnpy.physics.collectors import (
+    hole_nusselt,
+    hole_reynolds,
+    perforated_plate_pressure_drop,
+    perforated_plate_temperature,
+    plate_porosity,
+    plate_radiation_loss,
+)
 from trnpy.physics.heat_transfer import (
     isothermal_effectiveness,
     radiant_temperature,
@@ -86,7 +93,7 @@ class TranspiredCollector(Component):
                 "measured from 5 to 40."
             )
         self.air, self.cp = air_table(), parse_fluid("air").cp
-        self.solid = 1 - plate.porosity(self.hole_diameter, self.hole_spacing)
+        self.solid = 1 - plate_porosity(self.hole_diameter, self.hole_spacing)
 
     def evaluate(self) -> None:
         diameter, pitch = self.hole_diameter, self.hole_spacing
@@ -95,14 +102,14 @@ class TranspiredCollector(Component):
             1.0 - min(max(self.bypass, 0.0), 1.0),
         )
         flux = drawn * max(self.flow, 0.0) / self.area
-        reynolds = plate.hole_reynolds(flux, diameter, pitch, air)
-        nusselt = plate.hole_nusselt(reynolds, diameter, pitch)
+        reynolds = hole_reynolds(flux, diameter, pitch, air)
+        nusselt = hole_nusselt(reynolds, diameter, pitch)
         conductance = self.solid * nusselt * air.conductivity / diameter
         effectiveness = isothermal_effectiveness(transfer_units(conductance, flux * self.cp))
 
         absorbed = self.absorptance * max(self.poa_global, 0.0)
         temp_radiant = radiant_temperature(self.temp_sky, self.temp_air, self.surface_tilt)
-        self.temp_plate = plate.plate_temperature(
+        self.temp_plate = perforated_plate_temperature(
             absorbed, effectiveness * flux * self.cp, self.temp_air, temp_radiant, self.emittance
         )
         rise = drawn * effectiveness * (self.temp_plate - self.temp_air)
@@ -113,7 +120,7 @@ class TranspiredCollector(Component):
         self.gain = self.flow * self.cp * rise
         self._intake = self.flow * self.cp * self.temp_air
         self.absorbed = self.area * absorbed
-        self.loss = self.area * plate.radiated(self.temp_plate, temp_radiant, self.emittance)
-        self.pressure_drop = plate.plate_pressure_drop(flux, diameter, pitch, air)
+        self.loss = self.area * plate_radiation_loss(self.temp_plate, temp_radiant, self.emittance)
+        self.pressure_drop = perforated_plate_pressure_drop(flux, diameter, pitch, air)
         self.weak_suction = 0.0 < flux < _LEAST_SUCTION * air.density
         self.untested_flow = flux > 0.0 and not _TESTED_NUSSELT[0] < nusselt < _TESTED_NUSSELT[1]

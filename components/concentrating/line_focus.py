@@ -6,7 +6,13 @@ import numpy as np
 
 from trnpy import Input, Output, Parameter, ParameterError, State
 from trnpy.numerics.tables import between_rows, look_up
-from trnpy.physics.collectors import receivers
+from trnpy.physics.collectors import (
+    ReceiverTube,
+    receiver_tube,
+    receiver_tube_loss,
+    tube_wall_resistance,
+    tube_wind_coefficient,
+)
 from trnpy.physics.heat_transfer import inlet_weight, transfer_units
 from trnpy.physics.optics import (
     end_loss_factor,
@@ -26,13 +32,13 @@ from ..base.usual_ranges import (
     WIND_SPEED,
     collector_flow_alert,
 )
-from .focusing import Focusing
+from .receiver import ConcentratingReceiver
 
 _RESPONSE = 180.0  # s; the time constant with which a node closes in on `temp_max`
 _GAUSS = 0.5 / math.sqrt(3.0)  # of an interval, to either side of its middle
 
 
-class LineFocus(Focusing, register=False):
+class LineFocus(ConcentratingReceiver, register=False):
     """Loops of glazed receiver tubes on a level axis. A subclass supplies the mirrors."""
 
     length = Parameter(
@@ -94,16 +100,14 @@ class LineFocus(Focusing, register=False):
         self._read_modifiers()
         self.aperture, self.distance = width, distance
         self.metres = self.length * self.series * self.parallel
-        self.resistance = receivers.wall_resistance(
+        self.resistance = tube_wall_resistance(
             self.tube_diameter, self.tube_wall, self.tube_conductivity, self.tube_coefficient
         )
         glass = (self.glass_diameter, self.glass_thickness)
-        tube = receivers.glazed_tube(
-            self.tube_diameter, *glass, self.emittance, self.gas_conductivity
-        )
+        tube = receiver_tube(self.tube_diameter, *glass, self.emittance, self.gas_conductivity)
         self.radiation, self.conduction, self.glass, self.surface = tube
         # This only tells how slow a flow must be for its profile to bend within a node.
-        hottest = receivers.tube_loss(tube, self.temp_max, 0.0, 0.0, 0.0, 0.0, 20.0)
+        hottest = receiver_tube_loss(tube, self.temp_max, 0.0, 0.0, 0.0, 0.0, 20.0)
         self.typical_ua = hottest / self.temp_max + self.support_loss
 
     def _check_tube(self) -> None:
@@ -136,16 +140,16 @@ class LineFocus(Focusing, register=False):
         return self.eta0 * along * ends * self.across(aoi, turn)
 
     def _loss(self, temp: float, absorbed: float, resistance: float, wind: float) -> float:
-        tube = receivers.Tube(self.radiation, self.conduction, self.glass, self.surface)
+        tube = ReceiverTube(self.radiation, self.conduction, self.glass, self.surface)
         supports = self.support_loss * (temp - self.temp_air)
-        return supports + receivers.tube_loss(
+        return supports + receiver_tube_loss(
             tube, temp, absorbed - supports, resistance, self.temp_air, self.temp_sky, wind
         )
 
     def evaluate(self) -> None:
         self.optical_efficiency = self._optics()
         light = self.optical_efficiency * max(self.dni, 0.0) * self.aperture * self.in_service()
-        wind = receivers.tube_wind_coefficient(self.wind_speed, self.glass_diameter)
+        wind = tube_wind_coefficient(self.wind_speed, self.glass_diameter)
         expected = light
         if light > 0.0:
             middle, rise = 0.5 * (self.goal() + self.inlet.temp), self.goal() - self.inlet.temp

@@ -2,20 +2,25 @@
 
 from trnpy import Alert, Component, Input, Output, Parameter, ParameterError
 from trnpy.numerics import interpolate_2d
-from trnpy.physics.collectors import receivers
+from trnpy.physics.collectors import (
+    ReceiverSurface,
+    receiver_gain,
+    receiver_stream_loss,
+    receiver_temperature_rise,
+)
 from trnpy.physics.constants import KELVIN, STEFAN_BOLTZMANN
 from trnpy.physics.heat_transfer import inlet_weight, radiant_temperature
 
 from ..base.checks import require_rising
 from ..base.streams import pass_through
 from ..base.usual_ranges import ABSORPTANCE, BEAM_IRRADIANCE, OPTICAL_EFFICIENCY
-from .focusing import Focusing
+from .receiver import ConcentratingReceiver
 
 _UPRIGHT = 90.0  # deg; such a face sees half sky and half ground
 _BRIGHTEST = 6.3e7  # W/m2, at the surface of the sun
 
 
-class PointFocus(Focusing, register=False):
+class PointFocus(ConcentratingReceiver, register=False):
     """A bare receiver that holds no heat. A subclass supplies the light."""
 
     receiver_area = Parameter(
@@ -37,7 +42,7 @@ class PointFocus(Focusing, register=False):
     def receive(self, light: float, area: float) -> None:
         """Set the outputs, from what this area would absorb in full focus."""
         inlet, goal = self.inlet, self.goal()
-        face = receivers.Face(
+        face = ReceiverSurface(
             self.emittance * STEFAN_BOLTZMANN * area,
             max(self.convection, 0.0) * area,
             1.0 / (self.wall_coefficient * area),
@@ -48,7 +53,7 @@ class PointFocus(Focusing, register=False):
         expected = 0.0
         if light > 0.0:
             middle = 0.5 * (goal + inlet.temp)
-            expected = receivers.face_gain(face, light, middle, goal - inlet.temp)
+            expected = receiver_gain(face, light, middle, goal - inlet.temp)
         self.ask_for_flow(expected)
         rate, absorbed, loss, rise = inlet.flow * inlet.cp, 0.0, 0.0, 0.0
         if rate > 0.0:
@@ -59,12 +64,10 @@ class PointFocus(Focusing, register=False):
             rise = absorbed / rate + max(self.temp_air - inlet.temp, 0.0)
             if 0.0 < room < rise:
                 rise = room
-                needed = (
-                    rate * room + receivers.stream_loss(face, inlet.temp, room, rate, weight)[0]
-                )
+                needed = rate * room + receiver_stream_loss(face, inlet.temp, room, rate, weight)[0]
                 absorbed = min(max(needed, 0.0), light)
-            rise = receivers.stream_rise(face, absorbed, inlet.temp, rate, weight, rise)
-            loss = receivers.stream_loss(face, inlet.temp, rise, rate, weight)[0]
+            rise = receiver_temperature_rise(face, absorbed, inlet.temp, rate, weight, rise)
+            loss = receiver_stream_loss(face, inlet.temp, rise, rate, weight)[0]
         self.absorbed = absorbed
         self.defocused = light - absorbed
         self.loss = loss

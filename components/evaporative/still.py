@@ -3,7 +3,13 @@
 from typing import Final
 
 from trnpy import Alert, Input, Output, Parameter, ParameterError, State
-from trnpy.physics.collectors import Basin, Outdoors, cover_temperature, from_cover, to_cover
+from trnpy.physics.collectors import (
+    StillBasin,
+    StillSurroundings,
+    basin_to_cover_fluxes,
+    still_cover_loss,
+    still_cover_temperature,
+)
 from trnpy.physics.fluids import LIQUID_WATER_CP, saturation_pressure, water_temp_and_ice_mass
 from trnpy.physics.heat_transfer import wind_coefficient
 
@@ -113,15 +119,15 @@ class BasinStill(IncidenceModifier):
         mass = max(self.mass, 0.0)
         temp, ice = water_temp_and_ice_mass(self.stored, mass, self.vessel)
         wetted = min(mass / (_FILM * self.area), 1.0)
-        basin = Basin(temp, self.water_activity * saturation_pressure(temp), wetted)
+        basin = StillBasin(temp, self.water_activity * saturation_pressure(temp), wetted)
         wind = wind_coefficient(self.wind_speed, self.wind_length)
-        outdoors = Outdoors(self.temp_air, self.temp_sky, wind, self.cover_emittance)
-        self.temp, self.temp_cover = temp, cover_temperature(basin, outdoors)
-        heat, water = to_cover(basin, self.temp_cover)
+        outdoors = StillSurroundings(self.temp_air, self.temp_sky, wind, self.cover_emittance)
+        self.temp, self.temp_cover = temp, still_cover_temperature(basin, outdoors)
+        heat, water = basin_to_cover_fluxes(basin, self.temp_cover)
         self._to_cover, self.distillate = self.area * heat, self.area * water
         self.brine = max(mass - max(self.full_mass, ice), 0.0) / _OVERFLOW_LAG
         self.absorbed = self.area * self.eta0 * self.effective_irradiance()
-        self.loss_top = self.area * from_cover(outdoors, self.temp_cover)
+        self.loss_top = self.area * still_cover_loss(outdoors, self.temp_cover)
         self.loss_ground = self.area * self.u_back * (temp - self.temp_air)
         leaving = (self.distillate + self.brine) * temp
         self.loss_water = LIQUID_WATER_CP * (leaving - self.feed * self.temp_feed)

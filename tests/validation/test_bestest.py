@@ -28,9 +28,9 @@ for side in ("south", "west", "north", "east"):
 def data_sheet():
     """Two panes of 3.048 mm that each pass 0.834, with 12 mm of air, rated 15 K apart."""
     gap = gap_convection(17.5, 2.5, 0.012, 90) + radiation_coefficient(17.5, 2.5, 0.84, 0.84)
-    u_value = 1 / (windows.FILMS + 1 / gap + 2 * 0.003048)
-    depth = brentq(lambda depth: windows.light_through(0, 1, depth).passed - 0.834, 0, 1)
-    g_value = windows.total_transmittance(windows.light_through(0, 2, depth), u_value)
+    u_value = 1 / (windows.TOTAL_FILM_RESISTANCE + 1 / gap + 2 * 0.003048)
+    depth = brentq(lambda depth: windows.glazing_optics(0, 1, depth).passed - 0.834, 0, 1)
+    g_value = windows.total_solar_transmittance(windows.glazing_optics(0, 2, depth), u_value)
     return {"u_value": u_value, "g_value": g_value}
 
 

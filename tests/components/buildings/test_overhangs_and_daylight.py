@@ -8,7 +8,7 @@ from pytest import approx
 from support import refusal
 
 import trnpy
-from trnpy.physics.buildings import Front, hidden_shares, shaded_share
+from trnpy.physics.buildings import OverhangGeometry, beam_shaded_fraction, diffuse_shaded_fractions
 
 
 def shade(zenith=60, azimuth=180, **keys):
@@ -43,10 +43,10 @@ def test_examples_14_4_1_and_14_5_1_a_shaded_window_in_march():
         hours
     )
     out = (up * np.sin(latitude) - np.sin(declination)) / np.cos(latitude)
-    front = Front(15, 1.25, 0.625, 0.5, 0, 0, 0)
-    lit = 1 - shaded_share(front, abs(np.cos(declination) * np.sin(hours)) / out, up / out)
+    front = OverhangGeometry(15, 1.25, 0.625, 0.5, 0, 0, 0)
+    lit = 1 - beam_shaded_fraction(front, abs(np.cos(declination) * np.sin(hours)) / out, up / out)
     unshaded = lit @ out / out.sum()
-    view = 0.5 * (1 - hidden_shares(front)[0])
+    view = 0.5 * (1 - diffuse_shaded_fractions(front)[0])
     assert (unshaded, view) == approx((0.87, 0.42), abs=0.015)
     light = unshaded * 0.71 * 13.67 * 0.92 + 0.70 * 6.26 * view + 0.2 * 0.7 * 19.93 / 2
     assert 18.75 * 0.96 * light == approx(198, rel=0.015)
@@ -61,7 +61,9 @@ def test_the_shadows_are_those_of_rays():
         to_overhang, to_wing = (height + gap - y) / up, (width + wing_gap - x) / aside
         under = (to_overhang < overhang) & (x + aside * to_overhang < width + extension)
         beside = (to_wing < wing) & (y + up * to_wing < height + gap)
-        assert shaded_share(Front(*sizes), aside, up) == approx((under | beside).mean(), abs=0.005)
+        assert beam_shaded_fraction(OverhangGeometry(*sizes), aside, up) == approx(
+            (under | beside).mean(), abs=0.005
+        )
 
 
 def test_a_wingwall_on_the_left_shades_a_south_window_in_the_morning():

@@ -9,7 +9,7 @@ from scipy.optimize import fsolve
 from support import refusal, simulate
 
 import trnpy
-from trnpy.physics.buildings import Slab, mesh, rooms, windows
+from trnpy.physics.buildings import WallLayer, rooms, wall_mesh, windows
 
 DAY = 86400
 CONCRETE = {"conductivity": 1.28, "density": 2200, "cp": 879}  # of Eicker's example 7.1
@@ -102,9 +102,9 @@ def test_a_mesh_keeps_resistance_and_capacity_and_has_no_quick_cell():
     random = np.random.default_rng(1)
     for _ in range(200):
         slabs = [
-            Slab(10 ** random.uniform(-5, 0.5), 10 ** random.uniform(1, 5.5)) for _ in range(4)
+            WallLayer(10 ** random.uniform(-5, 0.5), 10 ** random.uniform(1, 5.5)) for _ in range(4)
         ]
-        capacities, links = mesh(slabs, 1800)
+        capacities, links = wall_mesh(slabs, 1800)
         assert [(1 / links).sum(), capacities.sum()] == approx(np.sum(slabs, axis=0))
         links[[0, -1]] = 1 / (1 / links[[0, -1]] + 0.04)
         assert len(capacities) == 1 or (capacities / (links[1:] + links[:-1])).min() > 199
@@ -140,9 +140,11 @@ def test_free_convection_is_brisk_above_a_warm_floor_and_slack_below_a_warm_ceil
 
 
 def test_the_panes_of_example_5_3_1_and_eickers_secondary_heat():
-    light = windows.light_through(60, 1, 0.0736)
+    light = windows.glazing_optics(60, 1, 0.0736)
     assert (light.passed, light.outer + light.inner) == approx((0.768, 0.085), abs=0.001)
-    secondary = windows.total_transmittance(light, 1 / windows.FILMS) - light.passed
+    secondary = (
+        windows.total_solar_transmittance(light, 1 / windows.TOTAL_FILM_RESISTANCE) - light.passed
+    )
     assert secondary == approx(0.085 * 7.7 / (7.7 + 25), abs=3e-4)
 
 
@@ -157,7 +159,7 @@ def sunlit(**keys):
 
 def test_a_window_has_the_angles_of_figure_5_3_1():
     """Two panes with KL = 0.037 pass 0.71 at 57 degrees and 0.70 at 59, by example 14.5.1."""
-    g_value = windows.total_transmittance(windows.light_through(0, 2, 0.037), 3.2)
+    g_value = windows.total_solar_transmittance(windows.glazing_optics(0, 2, 0.037), 3.2)
     passed = [
         sunlit(g_value=g_value, poa_global=100, poa_direct=100, aoi=aoi)["g.transmitted"] / 450
         for aoi in (57, 59, 90)
@@ -166,7 +168,7 @@ def test_a_window_has_the_angles_of_figure_5_3_1():
 
 
 def test_example_5_11_1_a_room_keeps_95_percent_of_the_light():
-    g_value = windows.total_transmittance(windows.light_through(0, 2, 0.0125), 3.2)
+    g_value = windows.total_solar_transmittance(windows.glazing_optics(0, 2, 0.0125), 3.2)
     found = sunlit(g_value=g_value, poa_global=100, poa_direct=100, aoi=0)
     assert 1 - found["room.escaped"] / found["g.transmitted"] == approx(0.95, abs=0.005)
 
@@ -247,7 +249,11 @@ def test_the_vents_of_a_storage_wall_carry_the_flow_of_equation_8_6_2():
     assert settled(glazed | {"vent_area": 0.2} | DARK)["air_heat"] == 0
     # Through pinholes, the air is as warm as the gap all the way up.
     slow = settled(glazed | {"vent_area": 1e-4})
-    pane = slow["loss"] / 10 * (1 / 2.8 - windows.FILMS + 1 / (5 + 4 * 0.84 * 5.67e-8 * 277**3))
+    pane = (
+        slow["loss"]
+        / 10
+        * (1 / 2.8 - windows.TOTAL_FILM_RESISTANCE + 1 / (5 + 4 * 0.84 * 5.67e-8 * 277**3))
+    )
     gap = (slow["temp_absorber"] + pane) / 2
     speed = math.sqrt(2 * 9.81 * 2.5 / (8 * (0.4 / 1e-4) ** 2 + 2) * (gap - 20) / (gap + 273.15))
     assert slow["air_heat"] == approx(speed * 0.4 * 1212 * (gap - 20), rel=0.02)

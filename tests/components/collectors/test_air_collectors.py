@@ -4,7 +4,7 @@ import pytest
 from scipy.optimize import brentq
 
 import trnpy
-from trnpy.physics.collectors.air_heater import channel_conductance
+from trnpy.physics.collectors.air_heater import air_channel_conductance
 from trnpy.physics.optics import tau_alpha
 
 # Duffie and Beckman's examples 6.14.1 and 6.14.2.
@@ -58,7 +58,7 @@ def test_example_6_14_1_air_heater():
 
     Its last U_L of 4.4 gives 1572 W. That is read from a figure for a gap of 25 mm, not 20.
     """
-    assert 1 / (1 + 4.3 / channel_conductance(22, 22, 8.3)) == pytest.approx(0.87, abs=0.005)
+    assert 1 / (1 + 4.3 / air_channel_conductance(22, 22, 8.3)) == pytest.approx(0.87, abs=0.005)
     found = glazed().outputs
     assert found["gain"] == pytest.approx(1610, rel=0.05)
     assert found["temp_plate"] == pytest.approx(88, abs=1)

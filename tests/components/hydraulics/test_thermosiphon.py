@@ -14,7 +14,7 @@ from trnpy.physics.heat_transfer import (
     flow_from_pressure_drop,
     tube_resistance,
 )
-from trnpy.physics.heat_transfer.tube_friction import _friction_over_laminar
+from trnpy.physics.heat_transfer.tubes import _friction_over_laminar
 
 LOOP = {
     "collector_height": 1,

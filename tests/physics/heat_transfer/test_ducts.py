@@ -44,7 +44,7 @@ def test_eickers_examples_3_12_and_3_13_convection_between_ribs():
 
 @pytest.mark.parametrize(("film", "expected"), [(5.38, (15.6, 5.1)), (13.57, (39.1, 12.9))])
 def test_eickers_example_3_14_ribs(film, expected):
-    found = air_heater.ribbed_coefficients(film, 0.027, 0.028, 0.0014, 238)
+    found = air_heater.ribbed_channel_coefficients(film, 0.027, 0.028, 0.0014, 238)
     assert found == pytest.approx(expected, abs=0.06)
 
 
@@ -84,6 +84,6 @@ def test_the_fixed_rounds_of_an_air_heater_settle_it():
     for covers, emittance, sun, rate, inlet, wind in cases:
         network = CoverNetwork(-10, -22, wind, gap_tilt_terms(45), covers, 0.025, emittance, 0.88)
         case = (network, 20, 0.8, sun, 0.02 * sun, inlet, rate)
-        settled = air_heater.steady_heater(*case, rounds=60).temp_outlet
-        found = air_heater.steady_heater(*case).temp_outlet
+        settled = air_heater.solve_air_heater(*case, rounds=60).temp_outlet
+        found = air_heater.solve_air_heater(*case).temp_outlet
         assert found == pytest.approx(settled, abs=0.02 if rate else 0.25)

@@ -12,7 +12,7 @@ _STRIPS: Final = 200
 _OBSTRUCTION_SHARE: Final = 0.75  # equation 8.35
 
 
-def sky_component(half_angle: float, slope: float) -> float:
+def _sky_component(half_angle: float, slope: float) -> float:
     """The share of the outdoor light that comes from below a level edge. Equations 8.31, 8.34.
 
     The edge is seen within `half_angle` to each side, and straight ahead at this `slope`.
@@ -22,17 +22,17 @@ def sky_component(half_angle: float, slope: float) -> float:
     return float(3 / (7 * math.pi) * 2 * half_angle * np.mean(2 / 3 * sines**3 + sines**2 / 2))
 
 
-def direct_factor(
+def direct_daylight_factor(
     half_angle: float, sill: float, head: float, obstruction: float, reflectance: float
 ) -> float:
     """From the sky and from what hides it. The three edges are slopes. Equations 8.34 and 8.35."""
     low, high = max(sill, 0.0), max(head, 0.0)
     middle = min(max(obstruction, low), high)
-    below, hidden, whole = (sky_component(half_angle, edge) for edge in (low, middle, high))
+    below, hidden, whole = (_sky_component(half_angle, edge) for edge in (low, middle, high))
     return whole - hidden + _OBSTRUCTION_SHARE * reflectance * (hidden - below)
 
 
-def reflected_factor(
+def reflected_daylight_factor(
     window_share: float, mean: float, lower: float, upper: float, obstruction: float
 ) -> float:
     """From the room's own surfaces. Equations 8.36 and 8.37.

@@ -11,10 +11,10 @@ from trnpy.arrays import FloatOrArray, Floats
 
 _ROWS: Final = 16  # above the lower edge of the overhang's shadow, and as many below
 _DIRECTIONS: Final = 48  # in azimuth and in height, for the diffuse light
-LEVEL: Final = 1e-9  # the least slope of a ray
+MIN_RAY_SLOPE: Final = 1e-9  # the least slope of a ray
 
 
-class Front(NamedTuple):
+class OverhangGeometry(NamedTuple):
     """A window and what projects around it, in metres. Of the wingwalls, that towards the light."""
 
     width: float
@@ -26,7 +26,9 @@ class Front(NamedTuple):
     wing_gap: float
 
 
-def shaded_share(front: Front, aside: FloatOrArray, up: FloatOrArray) -> FloatOrArray:
+def beam_shaded_fraction(
+    front: OverhangGeometry, aside: FloatOrArray, up: FloatOrArray
+) -> FloatOrArray:
     """For `aside` of 0 or more and `up` above 0. In each row, both shadows are stretches."""
     width, height, overhang, gap, extension, wing, wing_gap = front
     edge = np.minimum(np.maximum(overhang * up - gap, 0.0), height)  # from the top of the window
@@ -43,11 +45,14 @@ def shaded_share(front: Front, aside: FloatOrArray, up: FloatOrArray) -> FloatOr
     return share
 
 
-def hidden_shares(front: Front) -> tuple[float, float]:
+def diffuse_shaded_fractions(front: OverhangGeometry) -> tuple[float, float]:
     """Of an even sky and of the ground, on the half of the view that lies towards this wingwall."""
     angles = (np.arange(_DIRECTIONS) + 0.5) * np.pi / 2 / _DIRECTIONS
     azimuth, altitude = (each.ravel() for each in np.meshgrid(angles, angles))
     weights: Floats = np.cos(azimuth) * np.cos(altitude) ** 2
     aside, up = np.tan(azimuth), np.tan(altitude) / np.cos(azimuth)
-    sky, ground = shaded_share(front, aside, up), shaded_share(front, aside, 0 * up + LEVEL)
+    sky, ground = (
+        beam_shaded_fraction(front, aside, up),
+        beam_shaded_fraction(front, aside, 0 * up + MIN_RAY_SLOPE),
+    )
     return float(sky @ weights / weights.sum()), float(ground @ weights / weights.sum())

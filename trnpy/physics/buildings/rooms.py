@@ -13,13 +13,15 @@ from trnpy.arrays import Floats
 from trnpy.physics.constants import GRAVITY, KELVIN, STEFAN_BOLTZMANN
 from trnpy.physics.heat_transfer import net_radiation
 
-USUAL_FILM: Final = 7.7  # indoors, with radiation; EN 410, as Eicker gives it in section 7.1.1
+INDOOR_FILM_COEFFICIENT: Final = (
+    7.7  # indoors, with radiation; EN 410, as Eicker gives it in section 7.1.1
+)
 _USUAL_RADIATION: Final = 4.5  # to the sky, for a first guess
 _WIDEST_VIEW: Final = 2.0  # that of two plates which face each other
 _DISCHARGE: Final = 0.6  # of an opening with sharp edges
 
 
-class Outdoors(NamedTuple):
+class OutdoorConditions(NamedTuple):
     """What a surface meets there."""
 
     temp_air: float
@@ -28,7 +30,11 @@ class Outdoors(NamedTuple):
 
 
 def outdoor_film(
-    outdoors: Outdoors, emittance: float, absorbed: float, conductance: float, temp_behind: float
+    outdoors: OutdoorConditions,
+    emittance: float,
+    absorbed: float,
+    conductance: float,
+    temp_behind: float,
 ) -> tuple[float, float]:
     """The coefficient, and the temperature to which it leads. DB 3.9.1.
 
@@ -37,7 +43,7 @@ def outdoor_film(
     air, radiant, wind = outdoors
     usual = wind + _USUAL_RADIATION
     surface = (absorbed + conductance * temp_behind + usual * air) / (conductance + usual)
-    film = wind + emittance * black_radiation(surface)
+    film = wind + emittance * blackbody_radiation_coefficient(surface)
     loss = wind * (surface - air) + emittance * net_radiation(surface, radiant)
     return film, surface - loss / film
 
@@ -53,7 +59,7 @@ def indoor_convection(excess: float, upwards: float) -> float:
     return 1.810 * root / (1.382 + level)
 
 
-def star_factors(areas: Floats, emittances: Floats) -> Floats:
+def mrt_network_factors(areas: Floats, emittances: Floats) -> Floats:
     """What each surface radiates to a common node, as a share of a black body's.
 
     Carroll, An MRT Method of Computing Radiant Energy Exchange in Rooms. Views above 1 make up
@@ -65,12 +71,14 @@ def star_factors(areas: Floats, emittances: Floats) -> Floats:
     return np.asarray(1 / (1 / views + 1 / emittances - 1))
 
 
-def black_radiation(temp: float) -> float:
+def blackbody_radiation_coefficient(temp: float) -> float:
     """Between black surfaces near this temperature. DB 3.10.3."""
     return 4.0 * STEFAN_BOLTZMANN * (temp + KELVIN) ** 3
 
 
-def light_shares(hit: Floats, areas: Floats, absorptances: Floats, passed: Floats) -> Floats:
+def absorbed_light_fractions(
+    hit: Floats, areas: Floats, absorptances: Floats, passed: Floats
+) -> Floats:
     """The share of some light that each surface absorbs, and last the share that escapes.
 
     It first falls on the areas `hit`, and what they reflect is spread evenly, as in DB 5.11.1.

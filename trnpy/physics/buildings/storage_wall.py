@@ -13,7 +13,7 @@ _VENT_LOSS, _GAP_LOSS = 8.0, 2.0  # Utzinger's, from Trombe's measurements
 _STIRRING: Final = 4.0  # W/m2K for each m/s
 
 
-def gap_velocity(
+def vented_gap_velocity(
     temp_gap: float, temp_room: float, height: float, section: float, vent_area: float
 ) -> float:
     """In m/s, by equation 8.6.2. A flap keeps cold air from sinking into the room."""
@@ -25,6 +25,6 @@ def gap_velocity(
     )
 
 
-def vented_convection(closed: float, velocity: float) -> float:
+def vented_gap_convection(closed: float, velocity: float) -> float:
     """From one side of the gap to its air, given that across the closed gap. ISO 15099."""
     return 2.0 * closed + _STIRRING * velocity

@@ -16,19 +16,19 @@ _BRISKEST_FILM: Final = 0.04  # m2 K/W; outdoors, in wind
 _QUICKEST: Final = 1 / 9  # of the resolution; no evenly cut layer has a quicker cell
 
 
-class Slab(NamedTuple):
+class WallLayer(NamedTuple):
     """One layer."""
 
     resistance: float  # m2 K/W
     capacity: float  # J/(m2 K)
 
 
-def cell_count(slab: Slab, resolution: float) -> int:
+def layer_cell_count(slab: WallLayer, resolution: float) -> int:
     """So many that resistance times capacity of each is at most `resolution` seconds."""
     return math.ceil(math.sqrt(slab.resistance * slab.capacity / resolution))
 
 
-def mesh(slabs: Sequence[Slab], resolution: float) -> tuple[Floats, Floats]:
+def wall_mesh(slabs: Sequence[WallLayer], resolution: float) -> tuple[Floats, Floats]:
     """The cells' capacities, and the conductances from the outer face through them to the inner.
 
     A cell that would follow its neighbours within moments, such as a metal skin, joins the
@@ -38,7 +38,7 @@ def mesh(slabs: Sequence[Slab], resolution: float) -> tuple[Floats, Floats]:
     capacities: list[float] = []
     depth = 0.0
     for slab in slabs:
-        count = cell_count(slab, resolution)
+        count = layer_cell_count(slab, resolution)
         places += (depth + (cell + 0.5) / count * slab.resistance for cell in range(count))
         capacities += [slab.capacity / count for _ in range(count)]
         depth += slab.resistance
@@ -55,7 +55,7 @@ def mesh(slabs: Sequence[Slab], resolution: float) -> tuple[Floats, Floats]:
     return np.array(capacities), 1 / np.diff([0.0, *places, depth])
 
 
-def conduct(
+def wall_conduction_rates(
     temp: Floats, capacities: Floats, links: Floats, outer: float, inner: float, rates: Floats
 ) -> None:
     """Fill in the cells' rates, given the W/m2 that enter at each face. DB 8.6.1."""

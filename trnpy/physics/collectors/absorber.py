@@ -24,7 +24,7 @@ _STANDING: Final = 30.0  # NTU beyond which F_R is under 0.03, and the plate nea
 _ROUNDS: Final = 6  # leaves under 0.5 W/m2, and under 1 K at stagnation
 
 
-class Absorber(NamedTuple):
+class SheetAndTube(NamedTuple):
     """In SI units."""
 
     spacing: float
@@ -34,7 +34,7 @@ class Absorber(NamedTuple):
     passes: int  # of one tube across the sheet; 1 for parallel risers
 
 
-class Steady(NamedTuple):
+class FlatPlateState(NamedTuple):
     """A module at work. Heat is per square metre."""
 
     temp_outlet: float
@@ -45,7 +45,7 @@ class Steady(NamedTuple):
     loss: float
 
 
-def tube_nusselt(reynolds: float, prandtl: float, slenderness: float) -> float:
+def liquid_tube_nusselt(reynolds: float, prandtl: float, slenderness: float) -> float:
     """The mean in a tube that is `slenderness` diameters long.
 
     Equations 3.14.5 (table 3.14.2, for liquids) and 3.14.1, joined by a straight line between
@@ -63,19 +63,19 @@ def tube_nusselt(reynolds: float, prandtl: float, slenderness: float) -> float:
     return laminar + share * (turbulent - laminar)
 
 
-def fin_efficiency(absorber: Absorber, u_value: float) -> float:
+def _fin_efficiency(absorber: SheetAndTube, u_value: float) -> float:
     """F, of equation 6.5.12."""
     reach = 0.5 * (absorber.spacing - absorber.diameter) * math.sqrt(u_value / absorber.sheet)
     return math.tanh(reach) / reach if reach > 0.0 else 1.0
 
 
-def efficiency_factor(absorber: Absorber, u_value: float, fin: float) -> float:
+def _efficiency_factor(absorber: SheetAndTube, u_value: float, fin: float) -> float:
     """F', of equation 6.5.18."""
     width = absorber.diameter + (absorber.spacing - absorber.diameter) * fin
     return width / (absorber.spacing * (1.0 + u_value * width * absorber.resistance))
 
 
-def coupling(absorber: Absorber, u_value: float, fin: float) -> float:
+def _serpentine_coupling(absorber: SheetAndTube, u_value: float, fin: float) -> float:
     """How strongly the passes of a serpentine warm each other: 2 F2 / (1 - F2) of 6.13.2b.
 
     That is for two passes. With N, each of the N - 1 strips between them is 2/N as long and
@@ -90,55 +90,61 @@ def coupling(absorber: Absorber, u_value: float, fin: float) -> float:
     return two_passes * 8.0 * (absorber.passes - 1) / absorber.passes**3
 
 
-def heat_removal(absorber: Absorber, u_value: float, rate: float) -> float:
+def _heat_removal_factor(absorber: SheetAndTube, u_value: float, rate: float) -> float:
     """F_R: equation 6.13.1 rearranged, which is equation 6.7.4 where there is no coupling."""
     if rate <= 0.0:
         return 0.0
-    fin = fin_efficiency(absorber, u_value)
-    ntu = efficiency_factor(absorber, u_value, fin) * u_value / rate
+    fin = _fin_efficiency(absorber, u_value)
+    ntu = _efficiency_factor(absorber, u_value, fin) * u_value / rate
     # Without this the outlet would jump as the flow stops, and a thermosiphon could not start.
     fading = 1.0 + min(max(ntu / _STANDING - 1.0, 0.0), 1e9) ** 2
-    spread = math.sqrt(1.0 + coupling(absorber, u_value, fin) / fading)
+    spread = math.sqrt(1.0 + _serpentine_coupling(absorber, u_value, fin) / fading)
     share = isothermal_effectiveness(ntu * spread)
     return rate * share / (u_value * (spread - 0.5 * share * (spread - 1.0)))
 
 
-def is_beyond_coupling(absorber: Absorber, u_value: float, rate: float) -> bool:
+def is_outside_serpentine_range(absorber: SheetAndTube, u_value: float, rate: float) -> bool:
     """Whether so much heat crosses between three or more passes that F_R may be 5 % too low."""
     if absorber.passes <= 2:
         return False
-    apart = Absorber(absorber.spacing, absorber.diameter, absorber.sheet, absorber.resistance, 1)
-    return heat_removal(absorber, u_value, rate) < 0.94 * heat_removal(apart, u_value, rate)
+    apart = SheetAndTube(
+        absorber.spacing, absorber.diameter, absorber.sheet, absorber.resistance, 1
+    )
+    return _heat_removal_factor(absorber, u_value, rate) < 0.94 * _heat_removal_factor(
+        apart, u_value, rate
+    )
 
 
-def mean_temperature(temp_inlet: float, temp_stagnation: float, factor: float) -> float:
+def _mean_temperature(temp_inlet: float, temp_stagnation: float, factor: float) -> float:
     """Of the fluid if `factor` is F'' (equation 6.9.2), and of the plate if F_R (6.9.4)."""
     return temp_stagnation + factor * (temp_inlet - temp_stagnation)
 
 
-def rough_fluid_temperature(temp_inlet: float, temp_air: float, sun: float, rate: float) -> float:
+def estimate_fluid_temperature(
+    temp_inlet: float, temp_air: float, sun: float, rate: float
+) -> float:
     """The mean with a usual loss coefficient: good enough for the properties of the fluid."""
     factor = flow_factor(transfer_units(_USUAL_LOSS, rate))
-    return mean_temperature(temp_inlet, temp_air + sun / _USUAL_LOSS, factor)
+    return _mean_temperature(temp_inlet, temp_air + sun / _USUAL_LOSS, factor)
 
 
-def steady_plate(
+def solve_flat_plate(
     network: CoverNetwork,
-    absorber: Absorber,
+    absorber: SheetAndTube,
     u_casing: float,
     sun: float,
     sun_in_covers: float,
     temp_inlet: float,
     rate: float,
     rounds: int = _ROUNDS,
-) -> Steady:
+) -> FlatPlateState:
     """Iterates the covers and the mean plate temperature together, as in section 6.9.
 
     The number of rounds is fixed. Stopping at a tolerance would leave small jumps in the result,
     on which the iteration of a circuit could fail to settle.
     """
     air = network.temp_air
-    plate = rough_fluid_temperature(temp_inlet, air, sun, rate)
+    plate = estimate_fluid_temperature(temp_inlet, air, sun, rate)
     top_sink, drops = air, initial_drop_fractions(network.covers)
     u_value = sink = absorbed = stagnation = removal = mean = 0.0
     for _ in range(rounds):
@@ -147,11 +153,11 @@ def steady_plate(
         sink = air + (top_sink - air) * top.u_value / u_value
         absorbed = sun + top.returned * sun_in_covers
         stagnation = sink + absorbed / u_value
-        removal = heat_removal(absorber, u_value, rate)
-        mean = mean_temperature(temp_inlet, stagnation, removal)
+        removal = _heat_removal_factor(absorber, u_value, rate)
+        mean = _mean_temperature(temp_inlet, stagnation, removal)
         # A hotter plate loses more per kelvin, so without flow a whole step would overshoot.
         plate += (mean - plate) / (1.0 + _USUAL_GROWTH * (1.0 - removal) ** 2)
     outlet = stagnation
     if rate > 0.0:
         outlet = temp_inlet + removal * u_value * (stagnation - temp_inlet) / rate
-    return Steady(outlet, mean, u_value, removal, absorbed, u_value * (mean - sink))
+    return FlatPlateState(outlet, mean, u_value, removal, absorbed, u_value * (mean - sink))

@@ -12,7 +12,7 @@ from trnpy.physics.heat_transfer import isothermal_effectiveness, transfer_units
 _ALMOST_ONE = 1.0 - 1e-12
 
 
-def heat_loss(excess: float, a1: float, a2: float) -> float:
+def quadratic_heat_loss(excess: float, a1: float, a2: float) -> float:
     """The loss terms of equation 6.17.7, in W/m2."""
     return (a1 + a2 * excess) * excess
 
@@ -24,20 +24,20 @@ def stagnation_excess(absorbed: float, a1: float, a2: float) -> float:
     return 2.0 * absorbed / (a1 + math.sqrt(a1 * a1 + 4.0 * a2 * absorbed))
 
 
-def secant_coefficient(excess: float, stagnation: float, a1: float, a2: float) -> float:
+def secant_loss_coefficient(excess: float, stagnation: float, a1: float, a2: float) -> float:
     """The slope of the straight line from a point of the curve to stagnation, in W/m2K."""
     return a1 + a2 * (stagnation + excess)
 
 
-def local_from_inlet(a1: float, test_rate: float) -> float:
+def inlet_to_local_factor(a1: float, test_rate: float) -> float:
     """F'/F_R: turns coefficients for the inlet temperature into local ones. Equation 6.20.4."""
     return -math.log1p(-a1 / test_rate) * test_rate / a1
 
 
-def local_from_mean(a1: float, test_rate: float) -> float:
+def mean_to_local_factor(a1: float, test_rate: float) -> float:
     """The same for the mean of inlet and outlet, by way of equation 6.19.3a. It is close to 1."""
     to_inlet = 1.0 / (1.0 + a1 / (2.0 * test_rate))
-    return to_inlet * local_from_inlet(a1 * to_inlet, test_rate)
+    return to_inlet * inlet_to_local_factor(a1 * to_inlet, test_rate)
 
 
 def inlet_rated_effectiveness(secant: float, rate: float, test_rate: float) -> float:

@@ -11,12 +11,12 @@ from typing import NamedTuple
 
 from trnpy.physics.collectors.efficiency_curve import (
     local_effectiveness,
-    secant_coefficient,
+    secant_loss_coefficient,
     stagnation_excess,
 )
 
 
-class Curve(NamedTuple):
+class GainCurve(NamedTuple):
     """Where the fluid has the excess x, it gains `source - a1 x - a2 x^2`."""
 
     source: float
@@ -24,7 +24,7 @@ class Curve(NamedTuple):
     a2: float
 
 
-class Cells(NamedTuple):
+class PVTCells(NamedTuple):
     """At the excess x, their greatest power is `power + slope x`. DB 23.2.16."""
 
     power: float
@@ -33,7 +33,7 @@ class Cells(NamedTuple):
     factor: float
 
 
-class Course(NamedTuple):
+class FluidProfile(NamedTuple):
     """The excess of the fluid along the absorber."""
 
     outlet: float
@@ -42,7 +42,9 @@ class Course(NamedTuple):
     mean_square: float
 
 
-def with_load(tested: Curve, cells: Cells, drawn_in_test: float, drawn: float) -> Curve:
+def gain_curve_at_load(
+    tested: GainCurve, cells: PVTCells, drawn_in_test: float, drawn: float
+) -> GainCurve:
     """The curve when another share of the greatest power is drawn than in the test.
 
     This is the balance of DB 23.3.1 with a term for the fluid. The power is linear in the
@@ -51,22 +53,22 @@ def with_load(tested: Curve, cells: Cells, drawn_in_test: float, drawn: float) -
     feedback = cells.factor * cells.slope / cells.conductance
     kept = (1.0 + drawn_in_test * feedback) / (1.0 + drawn * feedback)
     freed = cells.factor * (drawn_in_test - drawn) / (1.0 + drawn * feedback)
-    return Curve(
+    return GainCurve(
         kept * tested.source + freed * cells.power,
         kept * tested.a1 - freed * cells.slope,
         kept * tested.a2,
     )
 
 
-def course_along(curve: Curve, inlet: float, rate: float) -> Course:
+def fluid_profile(curve: GainCurve, inlet: float, rate: float) -> FluidProfile:
     """The exact solution of DB 6.6.2 with a quadratic loss, and its means over the length."""
     source, a1, a2 = curve
     stagnation = stagnation_excess(source, a1, a2)
     if rate <= 0.0:
-        return Course(stagnation, stagnation, stagnation, stagnation * stagnation)
+        return FluidProfile(stagnation, stagnation, stagnation, stagnation * stagnation)
     # The curve turns over far below the air temperature, where only a first guess goes.
-    secant = max(secant_coefficient(inlet, stagnation, a1, a2), 1e-3 * a1)
-    tangent = secant_coefficient(stagnation, stagnation, a1, a2)
+    secant = max(secant_loss_coefficient(inlet, stagnation, a1, a2), 1e-3 * a1)
+    tangent = secant_loss_coefficient(stagnation, stagnation, a1, a2)
     reach = stagnation - inlet
     rise = reach * local_effectiveness(secant, tangent, rate)
     bend = max(a2 * rise / secant, -0.999)
@@ -76,7 +78,7 @@ def course_along(curve: Curve, inlet: float, rate: float) -> Course:
     short = rate * rise / secant * first
     short_square = rate * rise / secant * (reach * first - rise * second)
     mean_square = stagnation * (stagnation - 2.0 * short) + short_square
-    return Course(inlet + rise, stagnation, stagnation - short, mean_square)
+    return FluidProfile(inlet + rise, stagnation, stagnation - short, mean_square)
 
 
 def _log_remainder(x: float) -> float:
@@ -86,6 +88,6 @@ def _log_remainder(x: float) -> float:
     return (x - math.log1p(x)) / (x * x)
 
 
-def mean_loss(curve: Curve, course: Course) -> float:
+def mean_heat_loss(curve: GainCurve, course: FluidProfile) -> float:
     """The loss terms of a curve, as a mean over the length."""
     return curve.a1 * course.mean + curve.a2 * course.mean_square

@@ -9,8 +9,8 @@ from typing import Final, NamedTuple
 
 from trnpy.physics.constants import KELVIN, STEFAN_BOLTZMANN
 
-GLASS_EMITTANCE: Final = 0.88  # DB example 7.3.1
-GLASS_CONDUCTIVITY: Final = 1.4  # W/(m K), likewise
+_GLASS_EMITTANCE: Final = 0.88  # DB example 7.3.1
+_GLASS_CONDUCTIVITY: Final = 1.4  # W/(m K), likewise
 _AIR_CONDUCTIVITY: Final = 0.0257  # W/(m K), at 20 degC
 _AIR_VISCOSITY: Final = 1.51e-5  # m2/s, likewise
 _STILL_AIR: Final = 5.0  # W/(m2 K); the floor of DB 3.15.10
@@ -18,7 +18,7 @@ _TUBE_ROUNDS: Final = 5
 _FACE_ROUNDS: Final = 8
 
 
-class Tube(NamedTuple):
+class ReceiverTube(NamedTuple):
     """One metre of an absorber in a glass envelope."""
 
     radiation: float  # W/K4 across the gap
@@ -27,7 +27,7 @@ class Tube(NamedTuple):
     surface: float  # m2 of its outside
 
 
-class Face(NamedTuple):
+class ReceiverSurface(NamedTuple):
     """A bare receiver, or the opening of a cavity, and what is around it."""
 
     radiation: float  # W/K4
@@ -37,21 +37,23 @@ class Face(NamedTuple):
     temp_radiant: float
 
 
-def glazed_tube(
+def receiver_tube(
     diameter: float, glass_diameter: float, glass_thickness: float, emittance: float, gas: float
-) -> Tube:
+) -> ReceiverTube:
     """The constants of DB 7.3.3 to 7.3.5. `gas` is the effective conductivity of the gap."""
     bore = glass_diameter - 2.0 * glass_thickness
-    grey = 1.0 + emittance * (1.0 / GLASS_EMITTANCE - 1.0) * diameter / bore
-    return Tube(
+    grey = 1.0 + emittance * (1.0 / _GLASS_EMITTANCE - 1.0) * diameter / bore
+    return ReceiverTube(
         math.pi * diameter * STEFAN_BOLTZMANN * emittance / grey,
         2.0 * math.pi * gas / math.log(bore / diameter),
-        math.log(glass_diameter / bore) / (2.0 * math.pi * GLASS_CONDUCTIVITY),
+        math.log(glass_diameter / bore) / (2.0 * math.pi * _GLASS_CONDUCTIVITY),
         math.pi * glass_diameter,
     )
 
 
-def wall_resistance(diameter: float, thickness: float, conductivity: float, film: float) -> float:
+def tube_wall_resistance(
+    diameter: float, thickness: float, conductivity: float, film: float
+) -> float:
     """K/W from the surface of one metre of tube to the fluid in it. DB 7.3.8."""
     bore = diameter - 2.0 * thickness
     return (1.0 / (film * bore) + math.log(diameter / bore) / (2.0 * conductivity)) / math.pi
@@ -63,8 +65,8 @@ def tube_wind_coefficient(wind_speed: float, diameter: float) -> float:
     return max(nusselt * _AIR_CONDUCTIVITY / diameter, _STILL_AIR)
 
 
-def tube_loss(
-    tube: Tube,
+def receiver_tube_loss(
+    tube: ReceiverTube,
     temp: float,
     absorbed: float,
     resistance: float,
@@ -77,7 +79,7 @@ def tube_loss(
     Newton's method on DB 7.3.3 to 7.3.5 and 7.3.8, for the temperatures of absorber and glass.
     """
     fluid, air, sky = temp + KELVIN, temp_air + KELVIN, temp_sky + KELVIN
-    blown, shed = wind * tube.surface, GLASS_EMITTANCE * STEFAN_BOLTZMANN * tube.surface
+    blown, shed = wind * tube.surface, _GLASS_EMITTANCE * STEFAN_BOLTZMANN * tube.surface
     wall, glass, loss = fluid + resistance * absorbed, air + 0.1 * (fluid - air), 0.0
     for _ in range(_TUBE_ROUNDS):
         outward = blown * (glass - air) + shed * (glass**4 - sky**4)
@@ -96,7 +98,7 @@ def tube_loss(
     return loss
 
 
-def face_loss(face: Face, temp: float, spread: float) -> tuple[float, float]:
+def _surface_loss(face: ReceiverSurface, temp: float, spread: float) -> tuple[float, float]:
     """DB 7.3.1 in W, over a surface whose temperatures lie evenly in `spread` around `temp`.
 
     The second figure is its slope with `temp`.
@@ -108,17 +110,17 @@ def face_loss(face: Face, temp: float, spread: float) -> tuple[float, float]:
     return radiated + face.convection * (temp - face.temp_air), slope
 
 
-def face_gain(face: Face, absorbed: float, temp: float, spread: float) -> float:
+def receiver_gain(face: ReceiverSurface, absorbed: float, temp: float, spread: float) -> float:
     """What is left in W for a fluid with this mean temperature and spread."""
     gain = absorbed
     for _ in range(_FACE_ROUNDS):
-        loss, slope = face_loss(face, temp + face.resistance * gain, spread)
+        loss, slope = _surface_loss(face, temp + face.resistance * gain, spread)
         gain += (absorbed - loss - gain) / (1.0 + slope * face.resistance)
     return gain
 
 
-def stream_loss(
-    face: Face, temp_in: float, rise: float, rate: float, weight: float
+def receiver_stream_loss(
+    face: ReceiverSurface, temp_in: float, rise: float, rate: float, weight: float
 ) -> tuple[float, float]:
     """The loss while a stream of `rate` W/K warms by `rise`, and its slope with that.
 
@@ -127,17 +129,17 @@ def stream_loss(
     lead = 1.0 - weight + face.resistance * rate
     spread = 2.0 * weight * rise
     mean = temp_in + lead * rise
-    loss, slope = face_loss(face, mean, spread)
+    loss, slope = _surface_loss(face, mean, spread)
     widening = face.radiation * spread * ((mean + KELVIN) ** 2 + spread * spread / 20.0)
     return loss, slope * lead + 2.0 * weight * widening
 
 
-def stream_rise(
-    face: Face, absorbed: float, temp_in: float, rate: float, weight: float, most: float
+def receiver_temperature_rise(
+    face: ReceiverSurface, absorbed: float, temp_in: float, rate: float, weight: float, most: float
 ) -> float:
     """The rise at which stream and loss take what is absorbed, sought downwards from `most`."""
     rise = most
     for _ in range(_FACE_ROUNDS):
-        loss, slope = stream_loss(face, temp_in, rise, rate, weight)
+        loss, slope = receiver_stream_loss(face, temp_in, rise, rate, weight)
         rise += (absorbed - loss - rate * rise) / (rate + slope)
     return rise

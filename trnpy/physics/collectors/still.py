@@ -17,7 +17,7 @@ _SETTLED: Final = 1e-7  # W/m2
 _MOST_ROUNDS: Final = 100
 
 
-class Basin(NamedTuple):
+class StillBasin(NamedTuple):
     """What the cover faces below it."""
 
     temp: float
@@ -25,7 +25,7 @@ class Basin(NamedTuple):
     wetted: float  # share of the floor
 
 
-class Outdoors(NamedTuple):
+class StillSurroundings(NamedTuple):
     """What it faces above."""
 
     temp_air: float
@@ -34,7 +34,7 @@ class Outdoors(NamedTuple):
     emittance: float  # of the cover
 
 
-def to_cover(basin: Basin, temp_cover: float) -> tuple[float, float]:
+def basin_to_cover_fluxes(basin: StillBasin, temp_cover: float) -> tuple[float, float]:
     """All the heat in W/m2, and the water in kg/(m2 s). Equations 18.4.3 and 18.4.6 to 18.4.9.
 
     Air that is lighter at the cover lies still, and no water goes back from the cover.
@@ -49,23 +49,23 @@ def to_cover(basin: Basin, temp_cover: float) -> tuple[float, float]:
     return dry_heat + water * vaporisation_heat(basin.temp), water
 
 
-def from_cover(outdoors: Outdoors, temp_cover: float) -> float:
+def still_cover_loss(outdoors: StillSurroundings, temp_cover: float) -> float:
     """To wind and sky, in W/m2: the right side of equation 18.4.2."""
     radiation = outdoors.emittance * net_radiation(temp_cover, outdoors.temp_sky)
     return outdoors.wind * (temp_cover - outdoors.temp_air) + radiation
 
 
-def cover_temperature(basin: Basin, outdoors: Outdoors) -> float:
+def still_cover_temperature(basin: StillBasin, outdoors: StillSurroundings) -> float:
     """The root of equation 18.4.2, by the Illinois kind of false position."""
     kept = min(basin.temp, outdoors.temp_air, outdoors.temp_sky)
     temp = max(basin.temp, outdoors.temp_air, outdoors.temp_sky)
-    kept_miss = to_cover(basin, kept)[0] - from_cover(outdoors, kept)
-    miss = to_cover(basin, temp)[0] - from_cover(outdoors, temp)
+    kept_miss = basin_to_cover_fluxes(basin, kept)[0] - still_cover_loss(outdoors, kept)
+    miss = basin_to_cover_fluxes(basin, temp)[0] - still_cover_loss(outdoors, temp)
     for _ in range(_MOST_ROUNDS):
         if abs(miss) < _SETTLED:
             break
         trial = temp - miss * (temp - kept) / (miss - kept_miss)
-        trial_miss = to_cover(basin, trial)[0] - from_cover(outdoors, trial)
+        trial_miss = basin_to_cover_fluxes(basin, trial)[0] - still_cover_loss(outdoors, trial)
         if trial_miss * miss < 0.0:
             kept, kept_miss = temp, miss
         else:

@@ -44,7 +44,7 @@ from trnpy.physics.heat_transfer.top_loss import (
     top_loss_iteration,
     wind_coefficient,
 )
-from trnpy.physics.heat_transfer.tube_friction import (
+from trnpy.physics.heat_transfer.tubes import (
     TubeResistance,
     fittings_resistance,
     flow_from_pressure_drop,

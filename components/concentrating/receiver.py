@@ -7,7 +7,7 @@ from ..base.usual_ranges import OUTDOOR_TEMP, SKY_TEMP
 _LEAST_RISE = 1.0  # K; it keeps `flow_needed` finite
 
 
-class Focusing(Component, register=False):
+class ConcentratingReceiver(Component, register=False):
     """A stream that is heated to `temp_max` at most, and the flow that would bring it to a goal."""
 
     temp_max = Parameter("degC", gt=0, le=1500, doc="Mirrors are defocused to stay below this")
