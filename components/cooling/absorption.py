@@ -20,7 +20,14 @@ from ..base.usual_ranges import (
     flow_per_kilowatt,
     flow_per_rating_alert,
 )
-from .chiller import FREEZING, NO_LIFT, SorptionChiller, rate_of, rated_pair, rated_range
+from .chiller_base import (
+    FREEZING,
+    NO_LIFT,
+    SorptionChiller,
+    inlet_capacity_rate,
+    rated_temp_range,
+    rated_temps_parameter,
+)
 
 _USUAL_CAPACITY: Final = 20.0  # J/K per W of cooling
 _MOST_OVERLOAD: Final = 1.5
@@ -28,7 +35,7 @@ _MOST_OVERLOAD: Final = 1.5
 
 def _conductance(port: PortPair, ua: float) -> float:
     """In W/K, from a stream's inlet to a vessel of one temperature."""
-    rate = rate_of(port)
+    rate = inlet_capacity_rate(port)
     return rate * isothermal_effectiveness(ua / rate) if rate > 0.0 else 0.0
 
 
@@ -59,9 +66,9 @@ class AbsorptionChiller(SorptionChiller):
     rated_cop = Parameter(
         gt=0, usual=(0.2, None), doc="That over the driving heat; usually 0.6 to 0.8"
     )
-    temp_hot_rated = rated_pair("the hot water")
-    temp_sink_rated = rated_pair("the cooling water")
-    temp_chilled_rated = rated_pair("the chilled stream")
+    temp_hot_rated = rated_temps_parameter("the hot water")
+    temp_sink_rated = rated_temps_parameter("the cooling water")
+    temp_chilled_rated = rated_temps_parameter("the chilled stream")
     working_pair = Choice(
         "lithium_bromide", "ammonia", default="lithium_bromide", doc="What it holds beside water"
     )
@@ -100,9 +107,9 @@ class AbsorptionChiller(SorptionChiller):
 
     def setup(self) -> None:
         ranges = (
-            rated_range("temp_hot_rated", *self.temp_hot_rated, is_cooled=True),
-            rated_range("temp_sink_rated", *self.temp_sink_rated, is_cooled=False),
-            rated_range("temp_chilled_rated", *self.temp_chilled_rated, is_cooled=True),
+            rated_temp_range("temp_hot_rated", *self.temp_hot_rated, is_cooled=True),
+            rated_temp_range("temp_sink_rated", *self.temp_sink_rated, is_cooled=False),
+            rated_temp_range("temp_chilled_rated", *self.temp_chilled_rated, is_cooled=True),
         )
         gap = self._rated_gap(
             self.temp_hot_rated[1], self.temp_sink_rated[1], self.temp_chilled_rated[1]
@@ -167,7 +174,7 @@ class AbsorptionChiller(SorptionChiller):
             )
             share, wanted = (
                 min(self.control, 1.0),
-                rate_of(self.chilled) * (chilled - self.temp_set),
+                inlet_capacity_rate(self.chilled) * (chilled - self.temp_set),
             )
             if share * cooling > wanted:
                 share = wanted / cooling

@@ -12,7 +12,7 @@ from trnpy.physics.hvac import (
 )
 
 from ..base.usual_ranges import SPECIFIC_HEAT
-from .chiller import FREEZING, NO_LIFT, SorptionChiller, rate_of
+from .chiller_base import FREEZING, NO_LIFT, SorptionChiller, inlet_capacity_rate
 
 _LEAST_WIDTH: Final = 0.005  # below which the strokes grow rarer, so that no heat jumps
 
@@ -71,7 +71,7 @@ class AdsorptionChiller(SorptionChiller):
         return gel * width * refrigerating_effect(evaporator, sink)
 
     def evaluate(self) -> None:
-        inlet, rate = self.chilled.inlet, rate_of(self.chilled)
+        inlet, rate = self.chilled.inlet, inlet_capacity_rate(self.chilled)
         sink, end = self.sink.inlet.temp + self.approach, self.hot.inlet.temp - self.approach
         drop = dry = 0.0
         if self._can_run() and end > sink:
@@ -90,8 +90,8 @@ class AdsorptionChiller(SorptionChiller):
             rejected = unrecovered + heats.adsorber + heats.condenser
             gel = min(
                 rate * drop / cold,
-                rate_of(self.hot) * (self.hot.inlet.temp - start) / drive,
-                rate_of(self.sink) * self.approach / rejected,
+                inlet_capacity_rate(self.hot) * (self.hot.inlet.temp - start) / drive,
+                inlet_capacity_rate(self.sink) * self.approach / rejected,
             )
         self.degassing_width = max(width, 0.0)
         self.part_load = gel * self.stroke_time / self.sorbent_mass

@@ -18,13 +18,13 @@ from ..base.usual_ranges import (
     flow_per_rating_alert,
 )
 from ..heating.performance import (
-    carnot_share,
+    carnot_limit_alert,
     check_cop,
     check_table,
-    is_listed,
-    share_of_reversible,
+    is_within_table,
+    percent_of_carnot,
 )
-from .chiller import Chiller, add_heat, rate_of
+from .chiller_base import Chiller, add_heat, inlet_capacity_rate
 
 _TABLE: Final = ("chilled_temps", "sink_temps", "table_cooling", "table_power")
 
@@ -77,7 +77,7 @@ class CompressionChiller(Chiller, register=False):
         "it runs outside 'chilled_temps' or 'sink_temps', and the nearest edge of the table is "
         "used. Extend the table, or keep it from running there"
     )
-    _of_carnot = share_of_reversible()
+    _of_carnot = carnot_limit_alert()
 
     def setup(self) -> None:
         require_one_of(self, "table_cooling", "rated_cooling")
@@ -113,7 +113,7 @@ class CompressionChiller(Chiller, register=False):
 
     def chill(self, sink: float, room: float) -> float:
         """Cool the stream into a sink that has `room` for so many W, and return what it takes."""
-        start, rate, drop = self.chilled.inlet.temp, rate_of(self.chilled), 0.0
+        start, rate, drop = self.chilled.inlet.temp, inlet_capacity_rate(self.chilled), 0.0
         if rate > 0.0 and start > self.temp_set and self.control > 0.0:
             drop = self._change(rate, start, self.temp_set, sink, min(self.control, 1.0), room)
         outlet = start - drop
@@ -125,7 +125,10 @@ class CompressionChiller(Chiller, register=False):
         self.outside_table = (
             self.has_table
             and drop > 0.0
-            and not (is_listed(outlet, self.chilled_temps) and is_listed(sink, self.sink_temps))
+            and not (
+                is_within_table(outlet, self.chilled_temps)
+                and is_within_table(sink, self.sink_temps)
+            )
         )
         add_heat(self.chilled, -self.cooling)
         return self.part_load * (cooling + power)
@@ -180,9 +183,9 @@ class WaterCooledChiller(CompressionChiller):
 
     def evaluate(self) -> None:
         temp = self.sink.inlet.temp
-        room = max(rate_of(self.sink), 0.0) * max(self.temp_sink_max - temp, 0.0)
+        room = max(inlet_capacity_rate(self.sink), 0.0) * max(self.temp_sink_max - temp, 0.0)
         self.rejected = self.chill(temp, room)
         add_heat(self.sink, self.rejected)
         cold = (self.chilled.inlet.temp + self.chilled.outlet.temp) / 2
         hot = (temp + self.sink.outlet.temp) / 2
-        self._of_carnot = carnot_share(self.cooling, self.power, cold, hot)
+        self._of_carnot = percent_of_carnot(self.cooling, self.power, cold, hot)

@@ -24,7 +24,7 @@ from ..base.usual_ranges import (
     flow_per_rating_alert,
     warn_if_unusual_ratio,
 )
-from .chiller import rated_pair, rated_range
+from .chiller_base import rated_temp_range, rated_temps_parameter
 
 _WIDEST_RANGE: Final = 20.0  # K
 _COEFFICIENTS: Final = (1e-6, 20.0)  # real fills have 0.5 to 5
@@ -59,7 +59,7 @@ class CoolingTower(Component):
     rated_heat = Parameter(
         "W", gt=0, usual=(1000, None), doc="Heat taken from the water on the data sheet"
     )
-    temp_water_rated = rated_pair("the water")
+    temp_water_rated = rated_temps_parameter("the water")
     temp_wet_bulb_rated = Parameter("degC", gt=0, usual=(None, 40), doc="Of the air there")
     air_flow = Parameter("kg/s", gt=0, doc="Of dry air at full speed; about that of the water")
     rated_power = Parameter("W", default=0.0, ge=0, doc="Electric power of the fan at full speed")
@@ -107,7 +107,7 @@ class CoolingTower(Component):
 
     def setup(self) -> None:
         inlet, outlet = self.temp_water_rated
-        span = rated_range("temp_water_rated", inlet, outlet, is_cooled=True)
+        span = rated_temp_range("temp_water_rated", inlet, outlet, is_cooled=True)
         wet_bulb, flow = self.temp_wet_bulb_rated, self.rated_heat / (WATER_CP * span)
         if outlet <= wet_bulb:
             raise ParameterError(

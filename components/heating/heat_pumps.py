@@ -7,13 +7,13 @@ from trnpy import Inlet, Input, Mode, Outlet, Output, Parameter, PortPair
 
 from ..base.streams import pass_through
 from ..base.usual_ranges import OUTDOOR_TEMP
-from .compressor import Compressor
-from .performance import carnot_share
+from .heat_pump_base import HeatPumpBase
+from .performance import percent_of_carnot
 
 _RESTART: Final = 1.0  # K above the cut-out
 
 
-class AirSourceHeatPump(Compressor):
+class AirSourceHeatPump(HeatPumpBase):
     """Heats a stream with heat from the outdoor air.
 
     At full load, heat and power are read linearly from a maker's table over the temperatures of
@@ -45,7 +45,7 @@ class AirSourceHeatPump(Compressor):
         supply = 0.0 if self.locked else math.inf
         self.source_heat = self.lift(self.inlet, self.outlet, self.temp_air, supply)
         sink = (self.inlet.temp + self.outlet.temp) / 2
-        self._of_carnot = carnot_share(self.source_heat, self.power, self.temp_air, sink)
+        self._of_carnot = percent_of_carnot(self.source_heat, self.power, self.temp_air, sink)
 
     def switch(self) -> None:
         limit = self.temp_source_min
@@ -53,7 +53,7 @@ class AirSourceHeatPump(Compressor):
             self.locked = self.temp_air < limit + _RESTART * self.locked
 
 
-class WaterSourceHeatPump(Compressor):
+class WaterSourceHeatPump(HeatPumpBase):
     """Heats the stream through `sink` with heat from that through `source`, water or brine.
 
     At full load, heat and power are read linearly from a maker's table over the temperatures of
@@ -88,4 +88,6 @@ class WaterSourceHeatPump(Compressor):
         drop = self.source_heat / rate if rate > 0.0 else 0.0
         pass_through(inlet, self.source.outlet, inlet.temp - drop)
         sink = (self.sink.inlet.temp + self.sink.outlet.temp) / 2
-        self._of_carnot = carnot_share(self.source_heat, self.power, inlet.temp - drop / 2, sink)
+        self._of_carnot = percent_of_carnot(
+            self.source_heat, self.power, inlet.temp - drop / 2, sink
+        )

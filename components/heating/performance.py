@@ -60,13 +60,13 @@ def check_cop(machine: Component, table: str, power: Floats, colds: Floats, warm
         machine.warn(f"{point(int(odd.argmax()))}, where {usual}. {advice}", about="table_power")
 
 
-def is_listed(temp: float, temps: Floats) -> bool:
+def is_within_table(temp: float, temps: Floats) -> bool:
     """Whether a temperature lies within a table."""
     return bool(max(temps[0] - temp, temp - temps[-1]) <= _ROUNDING)
 
 
-def share_of_reversible() -> Alert:
-    """For `carnot_share`. A model that looks at one end of a stream may pass 1 at a low flow."""
+def carnot_limit_alert() -> Alert:
+    """For `percent_of_carnot`. A model that looks at one end of a stream may pass 1 at a low flow."""
     return Alert(
         "its COP reaches {value} of Carnot's between the mean temperatures of its streams, which "
         "no machine can. Raise the flow of the stream whose temperature changes so much",
@@ -75,12 +75,12 @@ def share_of_reversible() -> Alert:
     )
 
 
-def carnot_share(heat: float, power: float, cold: float, hot: float) -> float:
+def percent_of_carnot(heat: float, power: float, cold: float, hot: float) -> float:
     """The least power that lifts `heat` from `cold` to `hot` in degC, in percent of `power`."""
     return 100.0 * heat * (hot - cold) / (cold + KELVIN) / power if power > 0.0 else 0.0
 
 
-class Modulating(Component, register=False):
+class ModulatingMachine(Component, register=False):
     """Heats or cools a stream as far as a limit, if its capacity there allows."""
 
     def _most_heat(self, other: float, outlet: float, allowed: float, bound: float, /) -> float:

@@ -32,7 +32,7 @@ _AIR_DENSITY = 1.2  # kg/m3
 _LIKE_WATER = 0.25  # of cp; this takes in the glycols, whose density is within 6 % of water's
 
 
-class Insulated(Component, register=False):
+class InsulatedPipe(Component, register=False):
     """The size of a pipe, and what it loses per metre."""
 
     length = Parameter("m", gt=0, usual=(None, 2e5), doc="Length")
@@ -109,7 +109,7 @@ class Insulated(Component, register=False):
         )
 
 
-class Pipe(Insulated):
+class Pipe(InsulatedPipe):
     """A pipe that loses heat, and with `nodes` also holds heat and delays the flow.
 
     In the steady state `T_out = T_a + (T_in - T_a) exp(-UA / (flow cp))`. Per metre, UA is

@@ -11,13 +11,13 @@ from ..base.checks import require_one_of
 from ..base.streams import pass_through
 from ..base.usual_ranges import AMBIENT_TEMP
 from . import plug_flow_profile as profile
-from .pipe import Insulated
+from .pipe import InsulatedPipe
 
 _AT_REST: Final = 1e-12  # of the length, in a sub-step
 _SCALE: Final = 100.0  # K; it makes a state as exact as a temperature
 
 
-class PlugFlowPipe(Insulated):
+class PlugFlowPipe(InsulatedPipe):
     """A pipe whose fluid moves as a plug, holds heat, and cools whether it flows or stands.
 
     Fluid and wall hold `C = mass cp + wall_capacity length`. A temperature that enters leaves
@@ -61,7 +61,7 @@ class PlugFlowPipe(Insulated):
         self._take_fluid()
         self.ua = self.length * self._per_metre()
         self.mass = self.density * self.length * math.pi / 4 * self.diameter**2
-        self.pieces = np.zeros((self.segments + profile.MOST_NEW_PIECES, 3))
+        self.pieces = np.zeros((self.segments + profile.MAX_NEW_SEGMENTS, 3))
         self.pieces[0], self.count = (1.0, self.temp, self.temp), 1
         self.last_inflow = float(self.temp)
 
@@ -79,9 +79,11 @@ class PlugFlowPipe(Insulated):
             rise = profile.minmod(last - self.last_inflow, 4.0 * (last - mean))
             temp, cooling = last - rise / self._shift, self._cooling / self._shift
         else:
-            temp = profile.read_profile(self.pieces, self.count, max(self._shift, 0.0))[0]
+            temp = profile.temp_and_integral(self.pieces, self.count, max(self._shift, 0.0))[0]
             cooling = self._cooling
-        pass_through(self.inlet, self.outlet, profile.cooled(temp, self._mean_ambient(), cooling))
+        pass_through(
+            self.inlet, self.outlet, profile.cooled_temp(temp, self._mean_ambient(), cooling)
+        )
         self._watch_speed(self.inlet)
         self.other_fluid = self._has_other_fluid(self.inlet.cp)
         self.loss = self.ua * (self.temp - self.temp_ambient)
@@ -106,7 +108,7 @@ class PlugFlowPipe(Insulated):
         distance = min(max(self._shift, 0.0), 1.0)
         front, back = self.pieces[0, profile.FRONT], self.pieces[self.count - 1, profile.BACK]
         straight: float = distance * (front + 0.5 * distance * (back - front))
-        return profile.read_profile(self.pieces, self.count, distance)[1] - straight
+        return profile.temp_and_integral(self.pieces, self.count, distance)[1] - straight
 
     def update(self) -> None:
         pieces, shift, last = self.pieces, self._shift, self.inlet.temp
@@ -115,18 +117,20 @@ class PlugFlowPipe(Insulated):
         if shift > 1.0:
             # Not from `last_inflow`, since the inlet may have jumped as the sub-step began.
             first = last + 2.0 * (self._brought / shift - last) / shift
-            self.count = profile.admit(pieces, 0, 1.0, first, last, ambient, self._cooling / shift)
+            self.count = profile.add_inflow(
+                pieces, 0, 1.0, first, last, ambient, self._cooling / shift
+            )
         elif shift > _AT_REST:
             mean = self._brought / shift
             rise = profile.minmod(mean - self.last_inflow, last - mean)
-            count = profile.discharge(pieces, self.count, shift)
-            self.count = profile.admit(
+            count = profile.remove_outflow(pieces, self.count, shift)
+            self.count = profile.add_inflow(
                 pieces, count, shift, mean - rise, mean + rise, ambient, self._cooling
             )
-        self.count = profile.thin_out(pieces, self.count, self.segments)
+        self.count = profile.merge_segments(pieces, self.count, self.segments)
         # `temp` holds the heat, and the profile follows it within the tolerance. Making up all of
         # the difference at once would be unstable in sub-steps that flush the pipe many times.
-        difference = self.temp - profile.read_profile(pieces, self.count, 1.0)[1]
+        difference = self.temp - profile.temp_and_integral(pieces, self.count, 1.0)[1]
         profile.rescale(pieces, self.count, 1.0, difference / max(shift, 1.0))
         self.last_inflow = last
         self._shift = self._brought = self._cooling = self._exposure = self._unevenness = 0.0

@@ -15,16 +15,16 @@ from trnpy.arrays import Floats
 LENGTH: Final = 0
 FRONT: Final = 1
 BACK: Final = 2
-MOST_NEW_PIECES: Final = 16
+MAX_NEW_SEGMENTS: Final = 16
 _COOLING_PER_PIECE: Final = 0.02  # over which an exponential is straight to 5e-5
 
 
-def cooled(temp: float, ambient: float, cooling: float) -> float:
+def cooled_temp(temp: float, ambient: float, cooling: float) -> float:
     """A parcel's temperature after that time."""
     return ambient + (temp - ambient) * math.exp(-cooling)
 
 
-def read_profile(pieces: Floats, count: int, distance: float) -> tuple[float, float]:
+def temp_and_integral(pieces: Floats, count: int, distance: float) -> tuple[float, float]:
     """The temperature at a distance from the outlet, and its integral up to there."""
     content = 0.0
     for row in range(count):
@@ -51,7 +51,7 @@ def _remove_rows(pieces: Floats, count: int, first: int, gap: int) -> int:
     return count - gap
 
 
-def discharge(pieces: Floats, count: int, distance: float) -> int:
+def remove_outflow(pieces: Floats, count: int, distance: float) -> int:
     """Let this much leave at the outlet. Returns the new count."""
     gone = 0
     while gone < count and distance >= pieces[gone, LENGTH]:
@@ -64,7 +64,7 @@ def discharge(pieces: Floats, count: int, distance: float) -> int:
     return _remove_rows(pieces, count, 0, gone)
 
 
-def admit(
+def add_inflow(
     pieces: Floats,
     count: int,
     length: float,
@@ -74,12 +74,12 @@ def admit(
     cooling: float,
 ) -> int:
     """Add what came in evenly over `cooling`, at temperatures from `first` to `last`."""
-    new = min(int(cooling / _COOLING_PER_PIECE) + 1, MOST_NEW_PIECES)
-    temp = cooled(first, ambient, cooling)
+    new = min(int(cooling / _COOLING_PER_PIECE) + 1, MAX_NEW_SEGMENTS)
+    temp = cooled_temp(first, ambient, cooling)
     for row in range(count, count + new):
         earlier = (count + new - 1 - row) / new
         pieces[row, LENGTH], pieces[row, FRONT] = length / new, temp
-        temp = cooled(last + earlier * (first - last), ambient, earlier * cooling)
+        temp = cooled_temp(last + earlier * (first - last), ambient, earlier * cooling)
         pieces[row, BACK] = temp
     return count + new
 
@@ -105,7 +105,7 @@ def _joined(pieces: Floats, row: int) -> tuple[float, float, float]:
     return front, back, change
 
 
-def thin_out(pieces: Floats, count: int, most: int) -> int:
+def merge_segments(pieces: Floats, count: int, most: int) -> int:
     """Join the neighbours that are most nearly one straight piece, until `most` are left."""
     while count > most:
         best, least = 0, math.inf

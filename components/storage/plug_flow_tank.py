@@ -130,10 +130,10 @@ class PlugFlowTank(LiquidVessel):
         count = self._exchange(shares, temps, count)
         if self._cooling:
             fading = -math.expm1(-self._cooling * self.end_over_wall)
-            index, count = column.cut(shares, temps, count, 1.0, zone)
-            column.cool(shares, temps, 0, index, self._lost[0] * zone, fading)
-            index, count = column.cut(shares, temps, count, 1.0, 1.0 - zone)
-            column.cool(shares, temps, index, count, self._lost[2] * zone, fading)
+            index, count = column.split_at_depth(shares, temps, count, 1.0, zone)
+            column.remove_heat(shares, temps, 0, index, self._lost[0] * zone, fading)
+            index, count = column.split_at_depth(shares, temps, count, 1.0, 1.0 - zone)
+            column.remove_heat(shares, temps, index, count, self._lost[2] * zone, fading)
         mean -= (self._lost[0] + self._lost[1] + self._lost[2]) * zone
         for port in self.ports:
             mean += (port._brought - port._taken) * zone
@@ -148,9 +148,9 @@ class PlugFlowTank(LiquidVessel):
                 if port.inlet_turn == turn and share > _UNBOOKED:
                     temp, depth = port._brought / port._passed, 1.0 - port.inlet_height
                     if port.entry == "seeking":
-                        index = column.matching_index(temps, count, temp)
+                        index = column.seeking_inlet_index(temps, count, temp)
                     else:
-                        index, count = column.cut(shares, temps, count, total, depth)
+                        index, count = column.split_at_depth(shares, temps, count, total, depth)
                     count = column.insert(shares, temps, count, index, share, temp)
                     total += share
         for turn in range(len(self.ports)):
@@ -158,7 +158,7 @@ class PlugFlowTank(LiquidVessel):
                 share = port._passed * zone
                 if port.outlet_turn == turn and share > _UNBOOKED:
                     depth, heat = self._depth(port.outlet_height), port._taken * zone
-                    index, count = column.cut(shares, temps, count, total, depth)
+                    index, count = column.split_at_depth(shares, temps, count, total, depth)
                     count = column.withdraw(shares, temps, count, index, zone, share, heat)
                     total -= share
         return count
@@ -168,7 +168,7 @@ class PlugFlowTank(LiquidVessel):
         count, mean = self._arrange(shares, temps)
         for index in range(count, self.room):
             shares[index], temps[index] = 0.0, temps[count - 1]
-        column.spread_evenly(shares, temps, count, self.temp)
+        column.average_over_zones(shares, temps, count, self.temp)
         self.temp_top, self.temp_bottom = self.temp[0], self.temp[-1]
         self.temp_mean = mean
         self.stored = self.mass * self.cp * self.temp_mean
@@ -177,12 +177,12 @@ class PlugFlowTank(LiquidVessel):
         self.watch_liquid(self.temp_top, self.temp_bottom)
         for port in self.ports:
             depth = self._depth(port.outlet_height)
-            port.outlet.temp = column.mean_temp(shares, temps, count, depth, zone)
+            port.outlet.temp = column.zone_temp(shares, temps, count, depth, zone)
             port.outlet.flow = port.inlet.flow
             port.outlet.cp = self.cp
             port.heat = port.inlet.flow * self.cp * (port.inlet.temp - port.outlet.temp)
         for sensor in self.sensors:
-            sensor.temp = column.mean_temp(shares, temps, count, self._depth(sensor.height), zone)
+            sensor.temp = column.zone_temp(shares, temps, count, self._depth(sensor.height), zone)
 
     def derivatives(self) -> None:
         # Heat is counted by states, which are integrated just as the terms of the balance are.
@@ -203,7 +203,7 @@ class PlugFlowTank(LiquidVessel):
 
     def update(self) -> None:
         shares, temps = self.new_share, self.new_temp
-        count = column.thin_out(shares, temps, self._arrange(shares, temps)[0], self.segments)
+        count = column.merge_segments(shares, temps, self._arrange(shares, temps)[0], self.segments)
         total = 0.0
         for index in range(count):
             total += shares[index]

@@ -11,7 +11,7 @@ import math
 
 from trnpy.arrays import Floats
 
-SLIVER = 1e-13  # of the tank; less is rounding
+_NEGLIGIBLE_MASS = 1e-13  # of the tank; less is rounding
 
 
 def _make_room(shares: Floats, temps: Floats, count: int, index: int) -> None:
@@ -39,12 +39,14 @@ def _locate(shares: Floats, count: int, total: float, depth: float) -> tuple[int
     return index, shares[index] - below
 
 
-def cut(shares: Floats, temps: Floats, count: int, total: float, depth: float) -> tuple[int, int]:
+def split_at_depth(
+    shares: Floats, temps: Floats, count: int, total: float, depth: float
+) -> tuple[int, int]:
     """Make a boundary at a depth. Returns the index of the segment below it, and the count."""
     index, above = _locate(shares, count, total, depth)
-    if above < SLIVER:
+    if above < _NEGLIGIBLE_MASS:
         return index, count
-    if above > shares[index] - SLIVER:
+    if above > shares[index] - _NEGLIGIBLE_MASS:
         return index + 1, count
     _make_room(shares, temps, count, index)
     shares[index + 1] -= above
@@ -52,7 +54,7 @@ def cut(shares: Floats, temps: Floats, count: int, total: float, depth: float) -
     return index + 1, count + 1
 
 
-def matching_index(temps: Floats, count: int, temp: float) -> int:
+def seeking_inlet_index(temps: Floats, count: int, temp: float) -> int:
     """Where liquid of this temperature makes no inversion."""
     index = 0
     while index < count and temps[index] > temp:
@@ -75,7 +77,7 @@ def withdraw(
     As the zone shrinks to nothing, what leaves tends to the mean of equation 8.4.5.
     """
     last, wanted, content = first, zone + share, -heat
-    while last < count and shares[last] < wanted + SLIVER:
+    while last < count and shares[last] < wanted + _NEGLIGIBLE_MASS:
         content += shares[last] * temps[last]
         wanted -= shares[last]
         last += 1
@@ -91,7 +93,9 @@ def withdraw(
     return count + first + 1 - last
 
 
-def cool(shares: Floats, temps: Floats, first: int, last: int, heat: float, fading: float) -> None:
+def remove_heat(
+    shares: Floats, temps: Floats, first: int, last: int, heat: float, fading: float
+) -> None:
     """Take `heat` from these segments, whose differences shrink by the share `fading`."""
     mass = content = 0.0
     for index in range(first, last):
@@ -116,7 +120,7 @@ def mix_inversions(shares: Floats, temps: Floats, count: int) -> int:
     return kept
 
 
-def thin_out(shares: Floats, temps: Floats, count: int, most: int) -> int:
+def merge_segments(shares: Floats, temps: Floats, count: int, most: int) -> int:
     """Join the neighbours whose mixing changes the profile least, until `most` are left."""
     while count > most:
         best, least = 0, math.inf
@@ -132,7 +136,7 @@ def thin_out(shares: Floats, temps: Floats, count: int, most: int) -> int:
     return count
 
 
-def mean_temp(shares: Floats, temps: Floats, count: int, depth: float, zone: float) -> float:
+def zone_temp(shares: Floats, temps: Floats, count: int, depth: float, zone: float) -> float:
     """That of the zone which starts at `depth`."""
     index, above = _locate(shares, count, 1.0, depth)
     content, wanted, part = 0.0, zone, shares[index] - above
@@ -144,7 +148,7 @@ def mean_temp(shares: Floats, temps: Floats, count: int, depth: float, zone: flo
     return float(content + wanted * temps[index]) / zone
 
 
-def spread_evenly(shares: Floats, temps: Floats, count: int, zones: Floats) -> None:
+def average_over_zones(shares: Floats, temps: Floats, count: int, zones: Floats) -> None:
     """Fill in the mean temperature of each of equal zones."""
     index, part, size = 0, shares[0], 1.0 / len(zones)
     for zone in range(len(zones)):

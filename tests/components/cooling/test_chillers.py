@@ -57,11 +57,11 @@ def absorb(temps=(88, 31, 12.5), *warnings, flows=FLOWS, **changes):
 
 
 def test_eicker_examples_4_14_4_16_and_4_17_ammonia_in_water():
-    pressures = [absorption.ammonia_pressure(1, temp) for temp in (-10, 5, 30, 50)]
+    pressures = [absorption._ammonia_pressure(1, temp) for temp in (-10, 5, 30, 50)]
     assert pressures == approx([2.76e5, 4.88e5, 11.1e5, 19.6e5], rel=0.005)
-    boiling = [absorption.ammonia_boiling_point(share, 20e5) for share in (0.2, 0.35, 0.5)]
+    boiling = [absorption._ammonia_boiling_point(share, 20e5) for share in (0.2, 0.35, 0.5)]
     assert boiling == approx([156, 120.6, 92.5], abs=0.2)
-    assert absorption.rich_solution_fraction(40, -10) == approx(0.38, abs=0.005)
+    assert absorption._rich_solution_fraction(40, -10) == approx(0.38, abs=0.005)
 
 
 def test_eicker_example_4_19_the_ideal_cop():

@@ -24,31 +24,33 @@ def _ammonia_line(share: float) -> tuple[float, float]:
     return a, 2013.8 + share * (-2155.7 + share * (1540.9 - 194.7 * share))
 
 
-def ammonia_pressure(share: float, temp: float) -> float:
+def _ammonia_pressure(share: float, temp: float) -> float:
     """In Pa, over a solution of ammonia in water. EK 4.76."""
     a, b = _ammonia_line(share)
     return math.pow(10.0, a - b / (temp + KELVIN))
 
 
-def ammonia_boiling_point(share: float, pressure: float) -> float:
+def _ammonia_boiling_point(share: float, pressure: float) -> float:
     """Of that solution. EK 4.77."""
     a, b = _ammonia_line(share)
     return b / (a - math.log10(pressure)) - KELVIN
 
 
-def rich_solution_fraction(absorber: float, evaporator: float) -> float:
+def _rich_solution_fraction(absorber: float, evaporator: float) -> float:
     """The share of ammonia at which absorption stops. EK Example 4.17."""
-    low, high, pressure = 0.0, 1.0, ammonia_pressure(1.0, evaporator)
+    low, high, pressure = 0.0, 1.0, _ammonia_pressure(1.0, evaporator)
     while high - low > 1e-12:
         share = 0.5 * (low + high)
-        low, high = (low, share) if ammonia_pressure(share, absorber) > pressure else (share, high)
+        low, high = (low, share) if _ammonia_pressure(share, absorber) > pressure else (share, high)
     return low
 
 
 def ammonia_duehring_slope(sink: float, evaporator: float) -> float:
     """Duehring's: how far that solution boils above `sink`, over the lift."""
-    share = rich_solution_fraction(sink, evaporator)
-    return (ammonia_boiling_point(share, ammonia_pressure(1.0, sink)) - sink) / (sink - evaporator)
+    share = _rich_solution_fraction(sink, evaporator)
+    return (_ammonia_boiling_point(share, _ammonia_pressure(1.0, sink)) - sink) / (
+        sink - evaporator
+    )
 
 
 def characteristic_temp_difference(hot: float, sink: float, chilled: float, slope: float) -> float:

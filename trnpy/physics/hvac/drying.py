@@ -23,13 +23,13 @@ class HendersonIsotherm(NamedTuple):
     c: float
 
 
-def equilibrium_moisture(isotherm: HendersonIsotherm, temp: float, humidity: float) -> float:
+def _equilibrium_moisture(isotherm: HendersonIsotherm, temp: float, humidity: float) -> float:
     """Where the crop ends up in this air."""
     strength = isotherm.k * max(temp + isotherm.c, _LEAST_WARMTH)
     return 0.01 * math.pow(-math.log1p(-humidity) / strength, 1.0 / isotherm.n)
 
 
-def equilibrium_humidity(isotherm: HendersonIsotherm, temp: float, moisture: float) -> float:
+def _equilibrium_humidity(isotherm: HendersonIsotherm, temp: float, moisture: float) -> float:
     """Where the air ends up in this crop."""
     strength = isotherm.k * max(temp + isotherm.c, _LEAST_WARMTH)
     return -math.expm1(-strength * math.pow(100.0 * max(moisture, 0.0), isotherm.n))
@@ -59,11 +59,11 @@ def drying_layer_humidity_ratio(
     saturated = saturation_pressure(temp)
     humidity = min(max(vapour_pressure(ratio, pressure), 0.0) / saturated, _MOST_HUMID)
     entering = humidity_ratio_from_vapour(humidity * saturated, pressure)
-    limit = min(equilibrium_humidity(isotherm, temp, moisture), _MOST_HUMID)
+    limit = min(_equilibrium_humidity(isotherm, temp, moisture), _MOST_HUMID)
     lack = humidity_ratio_from_vapour(limit * saturated, pressure) - entering
     if flow <= 0.0:
         return entering + lack
-    rate = pace * (moisture - equilibrium_moisture(isotherm, temp, humidity))
+    rate = pace * (moisture - _equilibrium_moisture(isotherm, temp, humidity))
     if rate * lack <= 0.0:
         return entering
     return entering - lack * math.expm1(-rate / (flow * lack))

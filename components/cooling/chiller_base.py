@@ -7,7 +7,7 @@ from trnpy.arrays import Floats
 
 from ..base.streams import pass_through
 from ..base.usual_ranges import CHILLED_TEMP
-from ..heating.performance import Modulating
+from ..heating.performance import ModulatingMachine
 
 NO_LIFT: Final = (
     "the cooling water enters colder than the chilled water leaves, which the model does not "
@@ -16,25 +16,25 @@ NO_LIFT: Final = (
 FREEZING: Final = "its refrigerant, which is water, would freeze. Raise 'temp_set'"
 
 
-def rate_of(port: PortPair) -> float:
+def inlet_capacity_rate(port: PortPair) -> float:
     """The capacity rate that enters, in W/K."""
     return port.inlet.flow * port.inlet.cp
 
 
 def add_heat(port: PortPair, heat: float) -> None:
     """Hand on a stream with this much more heat."""
-    rate = rate_of(port)
+    rate = inlet_capacity_rate(port)
     pass_through(port.inlet, port.outlet, port.inlet.temp + (heat / rate if rate > 0.0 else 0.0))
 
 
-def rated_pair(doc: str) -> Parameter[Floats]:
+def rated_temps_parameter(doc: str) -> Parameter[Floats]:
     """The temperatures of a stream on a data sheet."""
     return Parameter(
         "degC", size=2, usual=(-60, 250), doc=f"Inlet and outlet of {doc} on the data sheet"
     )
 
 
-def rated_range(name: str, inlet: float, outlet: float, *, is_cooled: bool) -> float:
+def rated_temp_range(name: str, inlet: float, outlet: float, *, is_cooled: bool) -> float:
     """In `setup`: the kelvins between such a pair."""
     change = inlet - outlet if is_cooled else outlet - inlet
     if change <= 0.0:
@@ -43,7 +43,7 @@ def rated_range(name: str, inlet: float, outlet: float, *, is_cooled: bool) -> f
     return float(change)
 
 
-class Chiller(Modulating, register=False):
+class Chiller(ModulatingMachine, register=False):
     """A chiller, without what drives it and what takes its heat."""
 
     control = Input(default=1.0, ge=0, le=1, doc="Share of full load that is allowed; 0 is off")

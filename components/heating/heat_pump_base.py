@@ -16,12 +16,18 @@ from ..base.usual_ranges import (
     flow_per_kilowatt,
     flow_per_rating_alert,
 )
-from .performance import Modulating, check_cop, check_table, is_listed, share_of_reversible
+from .performance import (
+    ModulatingMachine,
+    carnot_limit_alert,
+    check_cop,
+    check_table,
+    is_within_table,
+)
 
 _TABLE: Final = ("source_temps", "sink_temps", "table_heat", "table_power")
 
 
-class Compressor(Modulating, register=False):
+class HeatPumpBase(ModulatingMachine, register=False):
     """A heat pump, without its source."""
 
     source_temps = Parameter(
@@ -84,7 +90,7 @@ class Compressor(Modulating, register=False):
         "it runs outside 'source_temps' or 'sink_temps', and the nearest edge of the table is "
         "used. Extend the table, or keep it from running there"
     )
-    _of_carnot = share_of_reversible()
+    _of_carnot = carnot_limit_alert()
 
     def setup(self) -> None:
         require_one_of(self, "table_heat", "rated_heat")
@@ -156,7 +162,10 @@ class Compressor(Modulating, register=False):
         self.outside_table = (
             self.has_table
             and rise > 0.0
-            and not (is_listed(source, self.source_temps) and is_listed(sink, self.sink_temps))
+            and not (
+                is_within_table(source, self.source_temps)
+                and is_within_table(sink, self.sink_temps)
+            )
         )
         pass_through(inlet, outlet, inlet.temp + rise)
         return self.part_load * (heat - power)
