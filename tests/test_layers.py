@@ -10,7 +10,7 @@ from support import ROOT
 
 import trnpy
 
-BASE = ["arrays", "errors", "disk_cache", "economics"]
+BASE = ["arrays", "errors", "disk_cache", "numerics", "economics"]
 LAYERS = [
     *("component", "analysis", "tabular", "weather", "deck", "trnsys"),
     *("network", "solver", "results", "api", "studies", "cli"),
@@ -64,12 +64,13 @@ def test_every_kind_of_circle_is_found(way_back):
 @pytest.mark.parametrize("layer", LAYERS)
 def test_a_layer_imports_only_those_before_it(layer):
     """So none imports physics or the library."""
-    assert used_by(layer) <= {*BASE, *LAYERS[: LAYERS.index(layer) + 1]}
+    public = ["__init__"] if layer == "cli" else []
+    assert used_by(layer) <= {*BASE, *public, *LAYERS[: LAYERS.index(layer) + 1]}
 
 
 def test_the_design_methods_lie_beside_the_results():
     below = LAYERS[: LAYERS.index("solver") + 1]
-    assert used_by("design") <= {*BASE, *below, "numerics", "physics", "design"}
+    assert used_by("design") <= {*BASE, *below, "physics", "design"}
 
 
 def test_physics_stands_alone():

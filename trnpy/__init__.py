@@ -41,12 +41,12 @@ if TYPE_CHECKING:
     from trnpy.deck.deck import Deck
     from trnpy.results.loading import load_result
     from trnpy.results.result import Result
-    from trnpy.studies.calibrating import Calibration, calibrate
+    from trnpy.studies.calibration import Calibration, calibrate
     from trnpy.studies.cases import sample
-    from trnpy.studies.optimizing import Optimum, optimize
+    from trnpy.studies.optimization import Optimum, optimize
     from trnpy.studies.plots import plot_curves, plot_fit, plot_map, plot_sensitivity
-    from trnpy.studies.sweeping import load_sweep, sweep
-    from trnpy.studies.variance import sensitivity
+    from trnpy.studies.sobol import sensitivity
+    from trnpy.studies.sweeps import load_sweep, sweep
 
     __version__: str
 
@@ -115,7 +115,7 @@ _LAZY = {
     "Simulation": "trnpy.api.simulation",
     "load": "trnpy.api.running",
     "load_result": "trnpy.results.loading",
-    "load_sweep": "trnpy.studies.sweeping",
+    "load_sweep": "trnpy.studies.sweeps",
     "plot_graph": "trnpy.api.running",
     "plot_curves": "trnpy.studies.plots",
     "plot_fit": "trnpy.studies.plots",
@@ -123,13 +123,13 @@ _LAZY = {
     "plot_sensitivity": "trnpy.studies.plots",
     "probe": "trnpy.api.probe",
     "run": "trnpy.api.running",
-    "Calibration": "trnpy.studies.calibrating",
-    "calibrate": "trnpy.studies.calibrating",
-    "Optimum": "trnpy.studies.optimizing",
-    "optimize": "trnpy.studies.optimizing",
-    "sensitivity": "trnpy.studies.variance",
+    "Calibration": "trnpy.studies.calibration",
+    "calibrate": "trnpy.studies.calibration",
+    "Optimum": "trnpy.studies.optimization",
+    "optimize": "trnpy.studies.optimization",
+    "sensitivity": "trnpy.studies.sobol",
     "sample": "trnpy.studies.cases",
-    "sweep": "trnpy.studies.sweeping",
+    "sweep": "trnpy.studies.sweeps",
 }
 
 

@@ -29,8 +29,8 @@ FIGURES: Final = {
     "levelised_cost": "1/kWh",
 }
 _RATE: Final = (-0.5, 0.99)  # 1 is more likely meant as 1 %
-_SHARE: Final = (0.0, 1.0)
-_SPAN: Final = (1.0, 200.0)  # years
+_FRACTION: Final = (0.0, 1.0)
+_YEARS: Final = (1.0, 200.0)  # years
 _TRIAL_RATES: Final = np.geomspace(0.1, 101.0, 400) - 1.0
 
 
@@ -70,7 +70,7 @@ class Economics:
 
     investment: float = _assumption("What the system costs, installed", bounds=(0.0, math.inf))
     fuel_savings: float = _assumption("What the fuel that it saves would cost in the first year")
-    years: int = _assumption("The period of the analysis", bounds=_SPAN, unit="year")
+    years: int = _assumption("The period of the analysis", bounds=_YEARS, unit="year")
     discount_rate: float = _assumption("The market's, with inflation in it", bounds=_RATE)
     fuel_inflation: float = _assumption("The yearly rise of the fuel's price", 0.0, _RATE)
     running_cost: float = _assumption("Upkeep, insurance and pumping in the first year", 0.0)
@@ -83,22 +83,22 @@ class Economics:
     )
     incentives: float = _assumption("Grants at the start, which are not taxed", 0.0)
     resale: float = _assumption("Its worth at the end, over the investment", 0.0, (-1.0, 10.0))
-    loan: float = _assumption("The share of the investment that is borrowed", 0.0, _SHARE)
+    loan: float = _assumption("The share of the investment that is borrowed", 0.0, _FRACTION)
     loan_rate: float | None = _assumption("The interest on that", None, _RATE)
-    loan_years: int | None = _assumption("Its term, else `years`", None, _SPAN, "year")
+    loan_years: int | None = _assumption("Its term, else `years`", None, _YEARS, "year")
     property_tax: float = _assumption("In the first year, over the investment", 0.0, (0.0, 0.2))
     income_tax: float = _assumption("The rate at which deductions save tax", 0.0, (0.0, 0.99))
     depreciation_years: int | None = _assumption(
         "Given for a business, which deducts fuel, running cost and straight depreciation",
         None,
-        _SPAN,
+        _YEARS,
         "year",
     )
 
     def __post_init__(self) -> None:
         for name, about in ASSUMPTIONS.items():
             if (value := getattr(self, name)) is not None or about.default is not None:
-                object.__setattr__(self, name, checked(name, value))
+                object.__setattr__(self, name, check_assumption(name, value))
         if self.loan and self.loan_rate is None:
             raise ParameterError("loan", "it needs a 'loan_rate'. Give 0 if it is free.")
 
@@ -232,7 +232,7 @@ class Economics:
 
         if self.incentives >= self.investment and self.fuel_savings >= self.running_cost:
             return 0.0
-        return _first_root(surplus, np.arange(_SPAN[1] + 1), math.inf)
+        return _first_root(surplus, np.arange(_YEARS[1] + 1), math.inf)
 
     def _columns(self) -> dict[str, Floats]:
         year, cost = np.arange(self.years + 1.0), self.investment
@@ -269,7 +269,7 @@ class Economics:
 ASSUMPTIONS: Final = {each.name: each for each in fields(Economics)}
 
 
-def checked(name: str, value: Any) -> float:
+def check_assumption(name: str, value: Any) -> float:
     """The value of an assumption, if it is a number within the bounds."""
     about = ASSUMPTIONS[name].metadata
     if not isinstance(value, Real) or not math.isfinite(value):

@@ -10,10 +10,10 @@ from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
-_MOST_LISTED = 24
+_MAX_LISTED = 24
 INSTALLED = tuple(sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib"))
 _ENGINE_FOLDERS = ("component", "analysis", "deck", "trnsys", "solver", "numerics")
-_NOT_THE_USERS = (
+_INTERNAL_PATHS = (
     "<frozen",
     *(str(Path(__file__).parent / name) + os.sep for name in _ENGINE_FOLDERS),
     *(str(Path(sysconfig.get_path("platlib"), name)) + os.sep for name in ("numpy", "numba")),
@@ -90,13 +90,13 @@ def suggest(word: str, known: Iterable[str], listing: str = "Choose from") -> st
         return f"Did you mean '{close}'?"
     if not names:
         return ""
-    more = ", ..." if len(names) > _MOST_LISTED else "."
-    return f"{listing}: {', '.join(names[:_MOST_LISTED])}{more}"
+    more = ", ..." if len(names) > _MAX_LISTED else "."
+    return f"{listing}: {', '.join(names[:_MAX_LISTED])}{more}"
 
 
 def is_users_file(name: str) -> bool:
     """Whether a file of code belongs neither to trnpy's engine nor to what it stands on."""
-    return not name.startswith(_NOT_THE_USERS)
+    return not name.startswith(_INTERNAL_PATHS)
 
 
 def describe_line(file: str, number: int, remark: str = "") -> str:

@@ -16,7 +16,7 @@ from trnpy.errors import DeckError, Fault, TrnpyError
 DeckLike = Deck | str | os.PathLike[str]
 
 
-def shown(value: object) -> str:
+def describe_value(value: object) -> str:
     """A value as an error quotes it: short, and on one line."""
     if isinstance(value, str | Real | list | tuple | set | dict | None):
         return reprlib.repr(value).replace("\n", " ")
@@ -34,10 +34,12 @@ def as_deck(deck: object) -> Deck:
         raise TrnpyError("a dict is no deck. Pass its sections to trnpy.Deck(components=..., ...).")
     if isinstance(deck, list | tuple | set | dict):
         raise TrnpyError(
-            f"one deck is taken at a time, not {shown(deck)}. For several decks, make one call "
-            "for each, and join the tables with pandas.concat."
+            f"one deck is taken at a time, not {describe_value(deck)}. For several decks, make "
+            "one call for each, and join the tables with pandas.concat."
         )
-    raise TrnpyError(f"'deck' is a Deck, a file or an installed deck's name, not {shown(deck)}.")
+    raise TrnpyError(
+        f"'deck' is a Deck, a file or an installed deck's name, not {describe_value(deck)}."
+    )
 
 
 def _check_sections(deck: Deck) -> None:
@@ -50,10 +52,14 @@ def _check_sections(deck: Deck) -> None:
         if is_empty and (name == "signals" or not is_dict):  # nothing reads these by key
             continue
         if not isinstance(value, Mapping if is_dict else Collection) or isinstance(value, str):
-            message = f"this section is a {'dict' if is_dict else 'list'}, not {shown(value)}."
+            message = (
+                f"this section is a {'dict' if is_dict else 'list'}, not {describe_value(value)}."
+            )
             raise DeckError([Fault(message, name)])
     for key in (key for key in deck.components if not isinstance(key, str)):
-        raise DeckError([Fault(f"a component's name is text, not {shown(key)}.", "components")])
+        raise DeckError(
+            [Fault(f"a component's name is text, not {describe_value(key)}.", "components")]
+        )
 
 
 def as_dict(name: str, value: Any, example: str) -> dict[str, Any]:
@@ -61,7 +67,7 @@ def as_dict(name: str, value: Any, example: str) -> dict[str, Any]:
     if value is None or (isinstance(value, list | tuple) and not value):
         return {}
     if not hasattr(value, "items") or hasattr(value, "columns"):
-        raise TrnpyError(f"'{name}' is a dict such as {example}, not {shown(value)}.")
+        raise TrnpyError(f"'{name}' is a dict such as {example}, not {describe_value(value)}.")
     return dict(value.items())
 
 
@@ -73,7 +79,7 @@ def as_overrides(overrides: Any) -> dict[str, Any]:
 def as_count(name: str, value: Any, least: int = 1) -> int:
     """A whole number, which may be written as 1e3."""
     if not (isinstance(value, Real) and float(value).is_integer() and float(value) >= least):
-        raise TrnpyError(f"'{name}' is a whole number from {least}, not {shown(value)}.")
+        raise TrnpyError(f"'{name}' is a whole number from {least}, not {describe_value(value)}.")
     return int(cast(float, value))
 
 
@@ -87,20 +93,23 @@ def as_seed(seed: Any) -> Any:
 def as_path(name: str, value: Any) -> str:
     """The name of a file or a folder."""
     if not isinstance(value, str | os.PathLike):
-        raise TrnpyError(f"'{name}' is the name of a file or a folder, not {shown(value)}.")
+        raise TrnpyError(
+            f"'{name}' is the name of a file or a folder, not {describe_value(value)}."
+        )
     return str(os.fspath(value))
 
 
-def as_entry(name: str, value: Any) -> str:
+def as_report_entry(name: str, value: Any) -> str:
     """The name of one entry of the report."""
     if isinstance(value, str):
         return value
     if callable(value):
         problem = "not a function. Write the formula as an entry"
     elif isinstance(value, list | tuple | set | dict):
-        problem = f"not several as in {shown(value)}. Take one at a time, or weigh them in an entry"
+        several = describe_value(value)
+        problem = f"not several as in {several}. Take one at a time, or weigh them in an entry"
     else:
-        problem = f"not {shown(value)}. Add an entry if none fits"
+        problem = f"not {describe_value(value)}. Add an entry if none fits"
     raise TrnpyError(
         f"'{name}' is the name of one entry of the report, {problem}, as in "
         "deck.report['goal'] = 'total(heater.heat) + 3 * total(pump.power)'."

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from trnpy.api.running import tell
+from trnpy.api.running import print_notice
 from trnpy.arrays import Floats
 from trnpy.component.base import Component
 from trnpy.deck.build.steps import build_system
@@ -45,7 +45,7 @@ def probe(component: type[Component] | str, /, **values: Any) -> Reading:
     """
     name = getattr(component, "__name__", "component")
     deck = Deck(simulation={"duration": 1.0, "step": 1.0}).add(name, component, **values)
-    engine = Engine(Plan(build_system(deck, alone=True), tell, compile=False))
+    engine = Engine(Plan(build_system(deck, alone=True), print_notice, compile=False))
     engine.kernel.until = 1.0
     engine.require(codes.PREPARE)
     instance, program = engine.system.instances[name], engine.program

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from trnpy.api.arguments import DeckLike, as_deck, as_overrides, as_path, shown
+from trnpy.api.arguments import DeckLike, as_deck, as_overrides, as_path, describe_value
 from trnpy.api.deck import read_deck
 from trnpy.deck.build.steps import build_system, check_without_parent, needs_parent_deck
 from trnpy.deck.deck import Deck
@@ -14,10 +14,10 @@ from trnpy.deck.overrides import with_overrides
 from trnpy.deck.plugins import refuse_plugins
 from trnpy.errors import SimulationError, TrnpyError
 from trnpy.network.graph import Network, build_network
-from trnpy.results.charts import new_axes
-from trnpy.results.collect import collect_result, note_warnings
-from trnpy.results.origin import trace_origin
+from trnpy.results.collect import attach_warnings, collect_result
 from trnpy.results.outline import Outline, outline_of
+from trnpy.results.plots.axes import new_axes
+from trnpy.results.provenance import record_provenance
 from trnpy.results.result import Result
 from trnpy.solver.engine import Engine
 from trnpy.solver.plan import Plan
@@ -44,11 +44,11 @@ def load(
         refuse_plugins(read_deck(path))
     files = plugins if isinstance(plugins, Iterable) and not isinstance(plugins, str) else [plugins]
     deck = read_deck(path, plugins=[as_path("plugins", each) for each in files if each])
-    examine(deck)
+    check_deck(deck)
     return deck
 
 
-def examine(deck: Deck, overrides: Mapping[str, Any] | None = None) -> Network | None:
+def check_deck(deck: Deck, overrides: Mapping[str, Any] | None = None) -> Network | None:
     """Raise the faults of a deck. One that is only a part of others has no network."""
     if needs_parent_deck(with_overrides(deck, overrides or {})):
         check_without_parent(deck, overrides)
@@ -73,14 +73,16 @@ def run(
     A SimulationError or a KeyboardInterrupt carries the results up to that time as `result`.
     """
     if progress and not callable(progress):
-        raise TrnpyError(f"'progress' is a function, such as print, not {shown(progress)}.")
+        raise TrnpyError(
+            f"'progress' is a function, such as print, not {describe_value(progress)}."
+        )
     engine = Engine(make_plan(deck, overrides, compile), profile)
-    origin = trace_origin(engine.plan.network)
+    origin = record_provenance(engine.plan.network)
     try:
         engine.advance(engine.system.settings.duration, progress or None)
     except (SimulationError, KeyboardInterrupt) as error:
         if isinstance(error, SimulationError):
-            note_warnings(error, engine)
+            attach_warnings(error, engine)
         has_begun = engine.kernel.time > 0
         vars(error)["result"] = collect_result(engine, origin, consume=True) if has_begun else None
         raise
@@ -98,13 +100,15 @@ def plot_graph(
 
     `expand` shows the inside of subsystems, as is done anyway while there are few components.
     """
-    from trnpy.results.diagram import draw, lay_out
+    from trnpy.results.plots.diagram import draw_diagram, lay_out_diagram
 
-    layout = lay_out(outline(deck.deck if isinstance(deck, Result) else deck, overrides), expand)
-    return draw(layout, ax or new_axes(layout.inches))
+    layout = lay_out_diagram(
+        deck_outline(deck.deck if isinstance(deck, Result) else deck, overrides), expand
+    )
+    return draw_diagram(layout, ax or new_axes(layout.inches))
 
 
-def outline(deck: DeckLike, overrides: Mapping[str, Any] | None) -> Outline:
+def deck_outline(deck: DeckLike, overrides: Mapping[str, Any] | None) -> Outline:
     """Of a deck that is checked, but not run."""
     system = build_system(as_deck(deck), as_overrides(overrides))
     return outline_of(build_network(system))
@@ -113,9 +117,9 @@ def outline(deck: DeckLike, overrides: Mapping[str, Any] | None) -> Outline:
 def make_plan(deck: DeckLike, overrides: Mapping[str, Any] | None, compile: bool) -> Plan:
     """Check a deck, and prepare all that its runs share."""
     system = build_system(as_deck(deck), as_overrides(overrides))
-    return Plan(system, tell, compile)
+    return Plan(system, print_notice, compile)
 
 
-def tell(message: str) -> None:
+def print_notice(message: str) -> None:
     """Show a notice that is no part of the result."""
     print(message, file=sys.stderr, flush=True)

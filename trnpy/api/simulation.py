@@ -7,7 +7,7 @@ from typing import Any, Self
 
 import numpy as np
 
-from trnpy.api.arguments import DeckLike, shown
+from trnpy.api.arguments import DeckLike, describe_value
 from trnpy.api.running import make_plan
 from trnpy.arrays import Floats
 from trnpy.component.base import Forcing
@@ -21,8 +21,8 @@ from trnpy.deck.values.readers import read_number
 from trnpy.deck.values.scope import Scope
 from trnpy.errors import BadValueError, PicklingError, SimulationError, TrnpyError, suggest
 from trnpy.network.graph import is_forcing
-from trnpy.results.collect import collect_result, note_warnings
-from trnpy.results.origin import trace_origin
+from trnpy.results.collect import attach_warnings, collect_result
+from trnpy.results.provenance import record_provenance
 from trnpy.results.readout import Readout
 from trnpy.results.result import Result
 from trnpy.solver.engine import Engine
@@ -40,7 +40,7 @@ class Simulation:
         self, deck: DeckLike, overrides: Mapping[str, Any] | None = None, *, compile: bool = True
     ) -> None:
         self._engine = Engine(make_plan(deck, overrides, compile))
-        self._origin = trace_origin(self._engine.plan.network)
+        self._origin = record_provenance(self._engine.plan.network)
         self._signals: Floats | None = None
         self._broken = False
 
@@ -78,7 +78,7 @@ class Simulation:
         try:
             self._engine.advance(self.time + seconds)
         except SimulationError as error:
-            note_warnings(error, self._engine)
+            attach_warnings(error, self._engine)
             error.result = self.result() if self.time else None
             raise
         self._broken = False
@@ -162,8 +162,8 @@ class Simulation:
         fields = self._engine.system.fields
         if not isinstance(name, str):
             raise TrnpyError(
-                f"a simulation takes the name of one signal at a time, not {shown(name)}. For "
-                "several, write [simulation[name] for name in names]."
+                f"a simulation takes the name of one signal at a time, not {describe_value(name)}. "
+                "For several, write [simulation[name] for name in names]."
             )
         base, bracket, rest = name.partition("[")
         if base not in fields:

@@ -20,20 +20,20 @@ from trnpy.deck.schema import deck_schema
 from trnpy.deck.source import Faults
 from trnpy.deck.subsystems import expand_subsystems
 from trnpy.errors import TrnpyError, suggest
-from trnpy.results.atomic import replacing
+from trnpy.results.files.atomic import replace_atomically
 
 _SCHEMA_FILE = "trnpy.schema.json"
 _PICTURES = (".svg", ".png", ".pdf")
 
 
-def check_to_the_start(deck: Deck, overrides: dict[str, Any]) -> str:
+def check_first_evaluation(deck: Deck, overrides: dict[str, Any]) -> str:
     """Do all that a run does before time passes, and say what was checked."""
-    from trnpy.api.running import examine, make_plan
-    from trnpy.results.notices import setup_warnings
+    from trnpy.api.running import check_deck, make_plan
+    from trnpy.results.run_warnings import setup_warnings
     from trnpy.solver.engine import Engine
 
     if needs_parent_deck(with_overrides(deck, overrides)):
-        examine(deck, overrides)
+        check_deck(deck, overrides)
         return "no faults so far. It is a subsystem, so check a deck that uses it too."
     engine = Engine(make_plan(deck, overrides, compile=True))
     try:
@@ -98,13 +98,13 @@ def schema_text(types: dict[str, type[Component]]) -> str:
 def write_graph(deck: Deck, overrides: dict[str, Any], expand: bool | None, path: Path) -> None:
     """In the format that the name ends with."""
     from trnpy.network.graph import build_network
-    from trnpy.results.diagram import lay_out, picture
     from trnpy.results.outline import outline_of
+    from trnpy.results.plots.diagram import lay_out_diagram, render_diagram
 
     if path.suffix.lower() not in _PICTURES:
         raise TrnpyError(f"--out {path}: end the name with .svg, .png or .pdf.")
-    layout = lay_out(outline_of(build_network(build_system(deck, overrides))), expand)
-    write_whole(path.parent, {path.name: picture(layout, path.suffix[1:].lower())})
+    layout = lay_out_diagram(outline_of(build_network(build_system(deck, overrides))), expand)
+    write_atomically(path.parent, {path.name: render_diagram(layout, path.suffix[1:].lower())})
 
 
 def start_project(folder: Path, example: str) -> Path:
@@ -132,16 +132,16 @@ def start_project(folder: Path, example: str) -> Path:
     files[_SCHEMA_FILE] = schema_text(installed_types() | types.plugin_classes).encode()
     name = f"{folder.resolve().name}.yaml"
     heading = f"# yaml-language-server: $schema={_SCHEMA_FILE}\n"
-    write_whole(folder, files | {name: (heading + original.read_text("utf-8")).encode()})
+    write_atomically(folder, files | {name: (heading + original.read_text("utf-8")).encode()})
     return folder / name
 
 
-def write_whole(folder: Path, files: dict[str, bytes]) -> None:
+def write_atomically(folder: Path, files: dict[str, bytes]) -> None:
     """None is ever left half written."""
     for name, content in files.items():
         path = folder / name
         try:
-            with replacing(path.parent, [path.name]) as drafts:
+            with replace_atomically(path.parent, [path.name]) as drafts:
                 (drafts / path.name).write_bytes(content)
         except OSError as error:
             message = f"'{path}' cannot be written: {error.strerror}. Choose another place."

@@ -91,7 +91,7 @@ def run(
 ) -> None:
     """Run a deck, and print its report, months and energy balance."""
     from trnpy.cli.display import progress_bar, show_result, show_statistics
-    from trnpy.results.export import headline, read_formats
+    from trnpy.results.files.export import json_summary, read_formats
 
     check_folder(out)
     wanted = read_formats(formats)
@@ -121,7 +121,7 @@ def run(
             printed = result.save_printouts()
     finally:
         if as_json:
-            print(json.dumps(headline(result), indent=2))
+            print(json.dumps(json_summary(result), indent=2))
         else:
             show_result(result)
         if stats or profile:
@@ -146,11 +146,11 @@ def check(
     no_plugins: bool,
 ) -> None:
     """List every fault of a deck, without running it."""
-    from trnpy.cli.authoring import check_to_the_start
+    from trnpy.cli.authoring import check_first_evaluation
 
     faults: list[Fault] = []
     try:
-        verdict = check_to_the_start(
+        verdict = check_first_evaluation(
             *open_deck(deck, weather, assignments, no_plugins, plugins, faults)
         )
     except DeckError as error:
@@ -250,7 +250,7 @@ def new(name: Path, example: str) -> None:
 @_deck_of_plugins
 def schema(out: Path | None, deck: str | None) -> None:
     """Print a JSON Schema of decks, for completion in an editor."""
-    from trnpy.cli.authoring import known_types, schema_text, write_whole
+    from trnpy.cli.authoring import known_types, schema_text, write_atomically
 
     check_file(out)
     with contextlib.redirect_stdout(sys.stderr):
@@ -258,7 +258,7 @@ def schema(out: Path | None, deck: str | None) -> None:
     if out is None:
         print(text, end="")
     else:
-        write_whole(out.parent, {out.name: text.encode()})
+        write_atomically(out.parent, {out.name: text.encode()})
 
 
 @app.command(epilog=_DECK_HELP)
@@ -300,16 +300,16 @@ def sweep(
 ) -> None:
     """Run a deck for many cases, and print a row for each."""
     from trnpy.cli.sweep import (
-        connected,
+        dask_client,
         read_cases,
         refuse_mixed_cases,
         refuse_plugins_of_cases,
         show_table,
     )
     from trnpy.deck.overrides import with_overrides
-    from trnpy.studies.case_table import read_case_table
-    from trnpy.studies.cases_file import FILE_NAME, refuse_foreign_table, write_table
-    from trnpy.studies.sweeping import Study
+    from trnpy.studies.case_reader import read_case_table
+    from trnpy.studies.sweeps import Study
+    from trnpy.studies.table_writer import FILE_NAME, check_table_overwrite, write_table
     from trnpy.tabular.sources import Dialect
 
     check_folder(out)
@@ -323,8 +323,8 @@ def sweep(
     if no_plugins:
         refuse_plugins_of_cases(loaded, overrides, listed)
     if out is not None:
-        refuse_foreign_table(out, cases)
-    with connected(scheduler) as client, Study(loaded, overrides, workers, client, out) as study:
+        check_table_overwrite(out, cases)
+    with dask_client(scheduler) as client, Study(loaded, overrides, workers, client, out) as study:
         table, outcomes = study.sweep(listed, progress=True)
         try:
             if study.store is not None:

@@ -6,8 +6,8 @@ import textwrap
 from pathlib import Path
 from typing import Any
 
-from trnpy.api.running import examine
-from trnpy.cli.authoring import write_whole
+from trnpy.api.running import check_deck
+from trnpy.cli.authoring import write_atomically
 from trnpy.deck.deck import Deck
 from trnpy.deck.io.writer import deck_to_dict
 from trnpy.deck.io.yaml_text import write_yaml
@@ -30,7 +30,7 @@ def write_converted(deck: Deck, overrides: dict[str, Any], out: Path | None) -> 
     changed, folder = with_overrides(deck, overrides), out.resolve().parent
     warnings = list(source.warnings)
     try:
-        examine(changed)
+        check_deck(changed)
     except DeckError as error:
         warnings += (f"it does not run yet. {fault}" for fault in error.faults)
     moved = relocate_deck(changed, folder)
@@ -39,7 +39,7 @@ def write_converted(deck: Deck, overrides: dict[str, Any], out: Path | None) -> 
     printable = ("".join(c if c.isprintable() else " " for c in note) for note in notes)
     lines = (line for note in printable for line in textwrap.wrap(note, 98, subsequent_indent="  "))
     text = "".join(f"# {line}\n" for line in lines) + write_yaml(deck_to_dict(moved))
-    write_whole(out.parent, {out.name: text.encode()})
+    write_atomically(out.parent, {out.name: text.encode()})
     for warning in warnings:
         print(f"warning: {warning}", file=sys.stderr)
     return out

@@ -14,9 +14,13 @@ from rich.console import Console
 from rich.table import Table
 
 from trnpy.results.balance import RESIDUAL_LIMIT
-from trnpy.results.formatting import KWH, figures, month_labels
+from trnpy.results.formatting import KWH, format_numbers, month_labels
 from trnpy.results.result import Result
-from trnpy.results.rounding import shown_amounts, shown_monthly, shown_report
+from trnpy.results.rounding import (
+    balance_without_noise,
+    monthly_without_noise,
+    report_without_noise,
+)
 
 
 @contextmanager
@@ -57,9 +61,9 @@ def progress_bar(hidden: bool) -> Iterator[Callable[[float], None]]:
             progress.stop()
 
 
-_MOST_COLUMNS = 10  # of a monthly table; more go into another
+_MAX_COLUMNS = 10  # of a monthly table; more go into another
 _PIPED_WIDTH = 100
-_LEAST_FOR_PROSE = 24  # characters
+_MIN_PROSE_WIDTH = 24  # characters
 
 
 def show_result(result: Result) -> None:
@@ -71,15 +75,15 @@ def show_result(result: Result) -> None:
     if result.report:
         table = make_table(["Report", "value"])
         table.add_column("unit")
-        for name, value in shown_report(result.report, result._noise).items():
-            table.add_row(name, *figures([value]), units[name])
+        for name, value in report_without_noise(result.report, result._noise).items():
+            table.add_row(name, *format_numbers([value]), units[name])
         console.print(table)
-    monthly = shown_monthly(result.monthly, result._noise)
+    monthly = monthly_without_noise(result.monthly, result._noise)
     if names := list(monthly.columns):
-        per_table = math.ceil(len(names) / math.ceil(len(names) / _MOST_COLUMNS))
+        per_table = math.ceil(len(names) / math.ceil(len(names) / _MAX_COLUMNS))
         for shown in (names[at : at + per_table] for at in range(0, len(names), per_table)):
             table = make_table(["Monthly", *(f"{name}\n{units[name] or '-'}" for name in shown)])
-            columns = [figures(monthly[name].tolist()) for name in shown]
+            columns = [format_numbers(monthly[name].tolist()) for name in shown]
             for row in zip(month_labels(monthly), *columns, strict=True):
                 table.add_row(*row)
             console.print(table)
@@ -122,7 +126,7 @@ def show_wrapped(table: Table, wrapped: Collection[str]) -> None:
     frame = console.measure(table).maximum - sum(most)
     room = (terminal.width if terminal.is_terminal else max(terminal.width, _PIPED_WIDTH)) - frame
     # The last column holds prose. It stays readable, even if the table gets too wide for that.
-    least[-1] = max(least[-1], min(most[-1], _LEAST_FOR_PROSE))
+    least[-1] = max(least[-1], min(most[-1], _MIN_PROSE_WIDTH))
     widths = list(least)
     turns = cycle([*range(len(widths)), -1, -1])  # the prose gets most of the room that is left
     while sum(widths) < min(room, sum(most)):
@@ -140,10 +144,10 @@ def _show_balance(whole: pd.DataFrame, kind: str, unit: str, size: float, consol
     balance = whole[whole["throughput"] != 0]
     if balance.empty:
         return False
-    shown = shown_amounts(balance)
+    shown = balance_without_noise(balance)
     headings = (f"{column}\n{unit}" for column in shown)
     table = make_table([f"{kind} balance", *headings, "residual\nrelative"])
-    amounts = figures((shown / size).to_numpy().ravel().tolist(), 5)
+    amounts = format_numbers((shown / size).to_numpy().ravel().tolist(), 5)
     for index, (name, relative) in enumerate(balance["relative"].items()):
         closes = relative < RESIDUAL_LIMIT
         verdict = f"{relative:.0e}" if closes else f"NOT CLOSED {relative:.1e}"

@@ -69,7 +69,7 @@ def check_result_files(
     from trnpy.deck.referenced_files import data_files
     from trnpy.deck.source import Faults
     from trnpy.deck.subsystems import expand_subsystems
-    from trnpy.results.export import refuse_foreign_files
+    from trnpy.results.files.export import check_overwrite
 
     inputs = [deck._source.path]
     if out.is_dir():
@@ -77,30 +77,30 @@ def check_result_files(
         faults = Faults(changed._source)  # never raised, since the run tells of them all
         top = expand_subsystems(changed, faults)
         inputs += (path for *_, path in data_files(top, ComponentTypes(top, faults)))
-    refuse_foreign_files(out, formats, {str(each.resolve()) for each in inputs if each})
+    check_overwrite(out, formats, {str(each.resolve()) for each in inputs if each})
 
 
 def check_size_for_excel(deck: "trnpy.Deck", overrides: dict[str, Any]) -> None:
     """Before the run, whose time would be lost."""
     from trnpy.deck.build.steps import build_system
-    from trnpy.results.tables import require_room_in_excel
+    from trnpy.results.tables import check_excel_size
 
     system = build_system(deck, overrides)
     steps = math.ceil(system.settings.duration / system.settings.step)
-    require_room_in_excel(steps, len(system.record))
+    check_excel_size(steps, len(system.record))
 
 
 def check_printers(deck: "trnpy.Deck", overrides: dict[str, Any], out: Path | None) -> None:
     """Likewise."""
     from trnpy.deck.build.steps import build_system
-    from trnpy.results.export import refuse_printers
-    from trnpy.results.printing import refuse_places
+    from trnpy.results.files.export import check_printer_names
+    from trnpy.results.files.printer_files import check_printer_paths
 
     printers = build_system(deck, overrides).printers
     if out is None:
-        refuse_places((each.file for each in printers), deck._source.folder or Path(), ())
+        check_printer_paths((each.file for each in printers), deck._source.folder or Path(), ())
     else:
-        refuse_printers(printers, out, ())
+        check_printer_names(printers, out, ())
 
 
 def open_deck(

@@ -15,11 +15,11 @@ from trnpy.cli.display import make_console, make_table
 from trnpy.deck.deck import Deck
 from trnpy.deck.plugins import refuse_plugins
 from trnpy.errors import TrnpyError
-from trnpy.results.formatting import figures
-from trnpy.studies.cases import MAX_CASES, Cases, expand, sample
-from trnpy.studies.sweeping import LABEL, OWN_COLUMNS
-from trnpy.studies.varied import carries_units, read_literal
-from trnpy.studies.workers import Outcome
+from trnpy.results.formatting import format_numbers
+from trnpy.studies.case_units import carries_units, read_literal
+from trnpy.studies.cases import MAX_CASES, Cases, expand_cases, sample
+from trnpy.studies.sweeps import LABEL, STATUS_COLUMNS
+from trnpy.studies.workers import CaseResult
 from trnpy.tabular.sources import Dialect
 
 _NUMBER = r"\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d{1,2})?)\s*"
@@ -28,7 +28,7 @@ _COMMA = re.compile(r",(?![^()]*\))")  # but not one between a function's argume
 # Semicolons between numbers, or a range with decimal commas.
 _OTHER_SPELLING = re.compile(r"[-+\d][^;]*;\s*[-+\d].*|(?=.*,)(?!\d\d?:\d\d,)([-+\d,]+:){2}[^:]*")
 _LARGEST_JUMP = 20  # from the other values of a list to its last
-_MOST_SHOWN = 40
+_MAX_SHOWN = 40
 
 
 def refuse_mixed_cases(
@@ -52,13 +52,13 @@ def read_cases(varied: Sequence[str], count: int | None, method: str, seed: int)
 
 def refuse_plugins_of_cases(deck: Deck, overrides: dict[str, Any], cases: Cases) -> None:
     """A case that sets a `type` may bring in a subsystem which has some."""
-    for case in expand(cases):
+    for case in expand_cases(cases):
         if any(name.endswith(".type") for name in case):
             refuse_plugins(deck, overrides | case)
 
 
 @contextmanager
-def connected(address: str | None) -> Iterator[Any]:
+def dask_client(address: str | None) -> Iterator[Any]:
     """A Dask client, if there is an address."""
     if address is None:
         yield None
@@ -75,13 +75,13 @@ def connected(address: str | None) -> Iterator[Any]:
         yield client
 
 
-def show_table(table: pd.DataFrame, outcomes: Sequence[Outcome], told: Collection[str]) -> None:
+def show_table(table: pd.DataFrame, outcomes: Sequence[CaseResult], told: Collection[str]) -> None:
     """The first rows, then once each distinct error and each warning that was not `told` yet."""
-    shown = table.head(_MOST_SHOWN)
+    shown = table.head(_MAX_SHOWN)
     units = {name: "-" if unit == "1" else unit for name, unit in table.attrs["units"].items()}
     names = list(table.columns)
-    labels = [name for name in names[names.index(OWN_COLUMNS[-1]) :] if name.endswith(LABEL)]
-    names = [*labels, *names[: names.index(OWN_COLUMNS[0])]]
+    labels = [name for name in names[names.index(STATUS_COLUMNS[-1]) :] if name.endswith(LABEL)]
+    names = [*labels, *names[: names.index(STATUS_COLUMNS[0])]]
     view = make_table(["Case", *(f"{name}\n{units.get(name, '')}" for name in names)])
 
     def cells(name: str) -> list[str]:
@@ -90,7 +90,7 @@ def show_table(table: pd.DataFrame, outcomes: Sequence[Outcome], told: Collectio
             return ["" if each is None or each != each else _in_full(each) for each in values]
         entry = name if any(name in each.report for each in outcomes) else name[len("report.") :]
         rows = zip(values, outcomes, strict=False)
-        return figures([0.0 if entry in outcome.noise else value for value, outcome in rows])
+        return format_numbers([0.0 if entry in outcome.noise else value for value, outcome in rows])
 
     for row in zip(map(str, shown.index), *map(cells, names), strict=True):
         view.add_row(*row)

@@ -13,10 +13,10 @@ import pandas as pd
 
 from trnpy.arrays import Floats
 from trnpy.component.timeline import MONTHS
-from trnpy.design.values import over
+from trnpy.design.values import safe_divide
 
 Columns = Mapping[str, tuple[Floats, str]]  # twelve values, and their unit
-_ADDED_UP: Final = ("kWh", "kWh/m2")
+_SUMMED_UNITS: Final = ("kWh", "kWh/m2")
 
 
 class RangeWarning(UserWarning):
@@ -36,7 +36,7 @@ class Estimate:
     """Where the correlations do not hold. Each is raised as a RangeWarning too."""
 
 
-class Notes(list[str]):
+class RangeWarnings(list[str]):
     """The warnings of one estimate."""
 
     def outside(self, what: str, values: Any, low: float, high: float, then: str = "") -> None:
@@ -49,21 +49,21 @@ class Notes(list[str]):
             self.append(f"{what} is outside the correlation's {low:g} to {high:g}{where}{then}.")
 
 
-def estimate(columns: Columns, notes: Notes, **yearly: float) -> Estimate:
+def make_estimate(columns: Columns, notes: RangeWarnings, **yearly: float) -> Estimate:
     """The report has `yearly`, which are plain numbers or named like a column, and each energy."""
     table = pd.DataFrame(
         {name: values for name, (values, _) in columns.items()}, pd.RangeIndex(1, 13, name="month")
     )
     units = dict.fromkeys(yearly, "1") | {name: unit for name, (_, unit) in columns.items()}
-    sums = {name: table[name].sum() for name in columns if units[name] in _ADDED_UP}
+    sums = {name: table[name].sum() for name in columns if units[name] in _SUMMED_UNITS}
     told = list(dict.fromkeys(notes))
     for note in told:
-        warnings.warn(note, RangeWarning, stacklevel=_depth())
+        warnings.warn(note, RangeWarning, stacklevel=_stack_level())
     report = {name: float(value) for name, value in (yearly | sums).items()}
     return Estimate(report=report, monthly=table, units=units, warnings=told)
 
 
-def _depth() -> int:
+def _stack_level() -> int:
     """The calls that lead here within this package, so that a warning names the user's line."""
     modules = (
         frame.f_globals.get("__name__", "") for frame, _ in traceback.walk_stack(sys._getframe(1))
@@ -71,14 +71,14 @@ def _depth() -> int:
     return 1 + len(list(takewhile(lambda name: name.startswith(f"{__package__}."), modules)))
 
 
-def of_demand(
-    fraction: Floats, demand: Floats, more: Columns, notes: Notes, least: float = 0.0
+def solar_fraction_estimate(
+    fraction: Floats, demand: Floats, more: Columns, notes: RangeWarnings, least: float = 0.0
 ) -> Estimate:
     """For a method that finds the share of each month's demand which the sun meets."""
     fraction = np.where(demand > 0, np.clip(fraction, least, 1.0), 1.0)
     solar = fraction * demand
     columns = {"solar_fraction": (fraction, "1"), "demand": (demand, "kWh")}
     columns |= {"solar": (solar, "kWh"), "auxiliary": (demand - solar, "kWh"), **more}
-    return estimate(
-        columns, notes, solar_fraction=float(1 - over((demand - solar).sum(), demand.sum()))
+    return make_estimate(
+        columns, notes, solar_fraction=float(1 - safe_divide((demand - solar).sum(), demand.sum()))
     )

@@ -7,9 +7,17 @@ import numpy as np
 
 from trnpy.arrays import Floats
 from trnpy.component.base import WATER_CP
-from trnpy.design.estimate import Estimate, of_demand
-from trnpy.design.radiation import Plane, Sunlight
-from trnpy.design.values import MONTH_HOURS, TEMPS, TINY, Monthly, monthly, number, over
+from trnpy.design.estimate import Estimate, solar_fraction_estimate
+from trnpy.design.radiation import MeanDayRadiation, Plane
+from trnpy.design.values import (
+    MONTH_HOURS,
+    TEMPS,
+    TINY,
+    Monthly,
+    check_monthly,
+    check_number,
+    safe_divide,
+)
 from trnpy.design.weather import WeatherLike
 from trnpy.errors import ParameterError
 from trnpy.physics.constants import KILOWATT_HOUR
@@ -18,14 +26,14 @@ from trnpy.physics.weather import MONTH_DAYS
 WATER_PER_AREA: Final = 0.075  # m3/m2, the standard store
 _PEBBLES_PER_AREA: Final = 0.25  # m3/m2
 _AIR_PER_AREA: Final = 0.010  # m3/s per m2
-_MOST_X, _MOST_Y = 18.0, 3.0  # where the charts end
+_MAX_X, _MAX_Y = 18.0, 3.0  # where the charts end
 _SIZES: Final = np.linspace(0.5, 1.0, 26)[:, np.newaxis]
 
 
-class Field(NamedTuple):
+class CollectorField(NamedTuple):
     """Collectors, with their exchanger and pipes."""
 
-    sun: Sunlight
+    sun: MeanDayRadiation
     area: float
     eta0: Floats
     a1: float
@@ -41,13 +49,19 @@ class Field(NamedTuple):
 
     def critical(self, difference: Floats) -> Floats:
         """The W/m2 at which they just gain nothing. Equation 21.2.2."""
-        return over(self.a1 * difference, self.eta0 * self.sun.modifier)
+        return safe_divide(self.a1 * difference, self.eta0 * self.sun.modifier)
 
 
-def field_of(weather: WeatherLike, plane: Plane, area: float, eta0: Monthly, a1: float) -> Field:
+def collector_field(
+    weather: WeatherLike, plane: Plane, area: float, eta0: Monthly, a1: float
+) -> CollectorField:
     """From a method's arguments."""
-    numbers = number("area", area), monthly("eta0", eta0, TINY, 1), number("a1", a1, TINY, 50)
-    return Field(Sunlight(weather, plane), *numbers)
+    numbers = (
+        check_number("area", area),
+        check_monthly("eta0", eta0, TINY, 1),
+        check_number("a1", a1, TINY, 50),
+    )
+    return CollectorField(MeanDayRadiation(weather, plane), *numbers)
 
 
 def f_chart_liquid(
@@ -69,14 +83,14 @@ def f_chart_liquid(
     times its smaller capacity rate, over the building's UA.
     """
     field, ratio = (
-        field_of(weather, plane, area, eta0, a1),
-        number("exchanger_ratio", exchanger_ratio),
+        collector_field(weather, plane, area, eta0, a1),
+        check_number("exchanger_ratio", exchanger_ratio),
     )
     field.sun.notes.outside("'exchanger_ratio'", ratio, 0.5, 50)
     # Equation 20.3.3 is 0.996 at the standard size, where the chart needs no correction.
     exchanger = (0.39 + 0.65 * np.exp(-0.139 / ratio)) / (0.39 + 0.65 * np.exp(-0.139 / 2))
-    store = _size(field, "volume", volume, WATER_PER_AREA, 4) ** -0.25
-    return _chart(_liquid, field, monthly("demand", demand), store, exchanger)
+    store = _size_ratio(field, "volume", volume, WATER_PER_AREA, 4) ** -0.25
+    return _read_chart(_liquid, field, check_monthly("demand", demand), store, exchanger)
 
 
 def f_chart_air(
@@ -95,10 +109,10 @@ def f_chart_air(
     The bed's `volume` is by default 0.25 m3 for each m2, and the air's `volume_flow` 0.01 m3/s.
     `eta0` and `a1` must hold at that flow. The rest is as for `f_chart_liquid`.
     """
-    field = field_of(weather, plane, area, eta0, a1)
-    store = _size(field, "volume", volume, _PEBBLES_PER_AREA, 4) ** -0.30
-    flow = _size(field, "volume_flow", volume_flow, _AIR_PER_AREA, 2) ** 0.28
-    return _chart(_air, field, monthly("demand", demand), store * flow)
+    field = collector_field(weather, plane, area, eta0, a1)
+    store = _size_ratio(field, "volume", volume, _PEBBLES_PER_AREA, 4) ** -0.30
+    flow = _size_ratio(field, "volume_flow", volume_flow, _AIR_PER_AREA, 2) ** 0.28
+    return _read_chart(_air, field, check_monthly("demand", demand), store * flow)
 
 
 def f_chart_water(
@@ -120,27 +134,36 @@ def f_chart_water(
     `standby_loss` is the W that the auxiliary tank loses, which count as demand. The rest is as
     for `f_chart_liquid`.
     """
-    field, hot = field_of(weather, plane, area, eta0, a1), number("temp_set", temp_set, 0, 100)
+    field, hot = (
+        collector_field(weather, plane, area, eta0, a1),
+        check_number("temp_set", temp_set, 0, 100),
+    )
     means, air = field.sun.weather, field.sun.weather._needed("temp_air")
     cold = (
         means._needed("temp_mains")
         if temp_mains is None
-        else monthly("temp_mains", temp_mains, *TEMPS)
+        else check_monthly("temp_mains", temp_mains, *TEMPS)
     )
     if hot <= cold.max():
         raise ParameterError("temp_set", f"the mains reach {cold.max():.1f} degC. Give more.")
     demand = (
-        monthly("daily_draw", daily_draw) * MONTH_DAYS * WATER_CP * (hot - cold) / KILOWATT_HOUR
+        check_monthly("daily_draw", daily_draw)
+        * MONTH_DAYS
+        * WATER_CP
+        * (hot - cold)
+        / KILOWATT_HOUR
     )
-    demand += monthly("standby_loss", standby_loss) * MONTH_HOURS / 1000
+    demand += check_monthly("standby_loss", standby_loss) * MONTH_HOURS / 1000
     water = np.maximum(11.6 + 1.18 * hot + 3.86 * cold - 2.32 * air, 0.0) / (100 - air)  # 20.5.1
-    store = _size(field, "volume", volume, WATER_PER_AREA, 4) ** -0.25
-    return _chart(_liquid, field, demand, water * store)
+    store = _size_ratio(field, "volume", volume, WATER_PER_AREA, 4) ** -0.25
+    return _read_chart(_liquid, field, demand, water * store)
 
 
-def _size(field: Field, name: str, given: float | None, standard: float, most: float) -> float:
+def _size_ratio(
+    field: CollectorField, name: str, given: float | None, standard: float, most: float
+) -> float:
     """Over the standard one."""
-    ratio = 1.0 if given is None else number(name, given) / (standard * field.area)
+    ratio = 1.0 if given is None else check_number(name, given) / (standard * field.area)
     field.sun.notes.outside(f"'{name}' over the standard one", ratio, 0.5, most)
     return ratio
 
@@ -155,9 +178,9 @@ def _air(x: Floats, y: Floats) -> Floats:
     return 1.040 * y - 0.065 * x - 0.159 * y**2 + 0.00187 * x**2 - 0.0095 * y**3
 
 
-def _chart(
+def _read_chart(
     fit: Callable[[Floats, Floats], Floats],
-    field: Field,
+    field: CollectorField,
     demand: Floats,
     on_x: Floats | float,
     on_y: float = 1.0,
@@ -168,12 +191,12 @@ def _chart(
     # Table 20.2.1 bounds U_L and (tau alpha), of which a heat removal factor of 0.7 to 1 is left.
     notes.outside("'a1'", field.a1, 1.5, 8.3)
     notes.outside("'eta0'", field.eta0.mean(), 0.42, 0.9)
-    x = on_x * over(field.lost(100 - sun.weather._needed("temp_air")), demand) * (demand > 0)
-    y = on_y * over(field.absorbed, demand) * (demand > 0)
+    x = on_x * safe_divide(field.lost(100 - sun.weather._needed("temp_air")), demand) * (demand > 0)
+    y = on_y * safe_divide(field.absorbed, demand) * (demand > 0)
     edge = ", so the chart is read at its edge, which may be too low"
-    notes.outside("X", x, 0, _MOST_X, edge)
-    notes.outside("Y", y, 0, _MOST_Y, edge)
+    notes.outside("X", x, 0, _MAX_X, edge)
+    notes.outside("Y", y, 0, _MAX_Y, edge)
     # Near it the fits turn back. A larger system does as well as any smaller one on the chart.
-    beyond = np.maximum(np.maximum(x / _MOST_X, y / _MOST_Y), 1.0)
+    beyond = np.maximum(np.maximum(x / _MAX_X, y / _MAX_Y), 1.0)
     best = fit(_SIZES * x / beyond, _SIZES * y / beyond).max(axis=0)
-    return of_demand(best, demand, {"x": (x, "1"), "y": (y, "1")}, notes)
+    return solar_fraction_estimate(best, demand, {"x": (x, "1"), "y": (y, "1")}, notes)

@@ -6,19 +6,19 @@ import numpy as np
 
 from trnpy.arrays import Floats
 from trnpy.component.timeline import DAY
-from trnpy.design.estimate import Estimate, of_demand
-from trnpy.design.f_chart import field_of
-from trnpy.design.radiation import Plane, Sunlight
-from trnpy.design.utilizability import Days
-from trnpy.design.values import MONTH_HOURS, TINY, Monthly, monthly, number, over
+from trnpy.design.estimate import Estimate, solar_fraction_estimate
+from trnpy.design.f_chart import collector_field
+from trnpy.design.radiation import MeanDayRadiation, Plane
+from trnpy.design.utilizability import DailyUtilizability
+from trnpy.design.values import MONTH_HOURS, TINY, Monthly, check_monthly, check_number, safe_divide
 from trnpy.design.weather import WeatherLike
 from trnpy.errors import ParameterError
 from trnpy.physics.constants import KILOWATT_HOUR
 from trnpy.physics.weather import MONTH_DAYS
 
-_LEAST_CAPACITY: Final = 1e5  # J/K, which the air of two rooms has
+_MIN_CAPACITY: Final = 1e5  # J/K, which the air of two rooms has
 _INNER_FILM: Final = 8.3  # W/(m2 K)
-_ROOMS: Final = (0.0, 40.0)  # degC
+_ROOM_TEMPS: Final = (0.0, 40.0)  # degC
 # Balcomb's constants in table 22.2.4: A, B, C, D, R and G, and then C, D, LCR_s and H.
 _DIRECT_GAIN: Final = {
     "A1": (0.5650, 1.0090, 1.0440, 0.7175, 0.3931, 53.1),
@@ -73,17 +73,19 @@ def solar_load_ratio(
     if design not in _DESIGNS:
         raise ParameterError("design", f"it is not one of: {', '.join(_DESIGNS)}.")
     a, b, c, d, r, g, aperture, h = _DESIGNS[design]
-    sun, area = _aperture(weather, plane), number("area", area)
+    sun, area = _aperture(weather, plane), check_number("area", area)
     if not design.startswith("sunspace"):
         sun.notes.outside("'tilt'", plane.tilt, 90, 90)
-    days, loss = _degree_days(sun, temp_base, degree_days), 24 * number("ua", ua)
+    days, loss = _degree_days(sun, temp_base, degree_days), 24 * check_number("ua", ua)
     projected = area * max(np.sin(sun.tilt), TINY)
     absorbed, ratio = _absorbed(sun, area, tau_alpha), loss / projected
     k = 1 + g / ratio
-    x = (over(1000 * absorbed / projected, days) - aperture * h) / (ratio * k)
+    x = (safe_divide(1000 * absorbed / projected, days) - aperture * h) / (ratio * k)
     saved = np.minimum(np.where(x > r, b - c * np.exp(-d * x), a * x), 1.0)
     more = {"absorbed": (absorbed, "kWh")}
-    return of_demand(1 - (1 - saved) * k, loss * days / 1000, more, sun.notes, least=-np.inf)
+    return solar_fraction_estimate(
+        1 - (1 - saved) * k, loss * days / 1000, more, sun.notes, least=-np.inf
+    )
 
 
 def direct_gain(
@@ -104,14 +106,17 @@ def direct_gain(
     The building has `capacity`, in J/K, and may warm by `swing`, in K. `demand` includes the
     windows' loss, so compare sizes by `auxiliary`. The rest is as for `solar_load_ratio`.
     """
-    sun, area = _aperture(weather, plane), number("area", area)
-    whole = number("ua", ua) + area * number("u_value", u_value)
+    sun, area = _aperture(weather, plane), check_number("area", area)
+    whole = check_number("ua", ua) + area * check_number("u_value", u_value)
     demand = whole * 24 / 1000 * _degree_days(sun, temp_base, degree_days)
     absorbed, lack = _absorbed(sun, area, tau_alpha), temp_base - sun.weather._needed("temp_air")
-    dumped = Days(sun).above(over(whole * lack * sun.total, absorbed))
-    ratio, y = over(absorbed, demand), over(_stored(capacity, swing), absorbed * dumped)
+    dumped = DailyUtilizability(sun).above(safe_divide(whole * lack * sun.total, absorbed))
+    ratio, y = (
+        safe_divide(absorbed, demand),
+        safe_divide(_storage_capacity(capacity, swing), absorbed * dumped),
+    )
     fraction = _between_limits(ratio, ratio, dumped, y)
-    return of_demand(fraction, demand, {"absorbed": (absorbed, "kWh")}, sun.notes)
+    return solar_fraction_estimate(fraction, demand, {"absorbed": (absorbed, "kWh")}, sun.notes)
 
 
 def storage_wall(
@@ -137,25 +142,38 @@ def storage_wall(
     Its `thickness`, `conductivity`, `density` and `cp` are in SI units. The room is held at
     `temp_room`, which gains put above `temp_base`. The rest is as for `direct_gain`.
     """
-    sun, area = _aperture(weather, plane), number("area", area)
-    outwards, ua = number("u_value", u_value), number("ua", ua)
-    resistance = number("thickness", thickness, TINY, 2) / number("conductivity", conductivity)
+    sun, area = _aperture(weather, plane), check_number("area", area)
+    outwards, ua = check_number("u_value", u_value), check_number("ua", ua)
+    resistance = check_number("thickness", thickness, TINY, 2) / check_number(
+        "conductivity", conductivity
+    )
     inwards, air = 1 / (resistance + 1 / _INNER_FILM), sun.weather._needed("temp_air")
-    share, excess = inwards / (inwards + outwards), number("temp_room", temp_room, *_ROOMS) - air
+    share, excess = (
+        inwards / (inwards + outwards),
+        check_number("temp_room", temp_room, *_ROOM_TEMPS) - air,
+    )
     per_kelvin = 24 / 1000 * _degree_days(sun, temp_base, degree_days)
     through_wall, absorbed = area * outwards * share * per_kelvin, _absorbed(sun, area, tau_alpha)
     demand = ua * per_kelvin + through_wall
     net = share * (absorbed - area * outwards * excess * MONTH_HOURS / 1000)  # equation 22.4.7
     needed = ua * (temp_base - air) / share + area * outwards * excess  # 22.4.15
-    dumped = share * absorbed * Days(sun).above(over(needed * sun.total, absorbed))
-    lag = number("density", density) * number("cp", cp) * thickness * resistance / (2 * DAY)
-    y = over(_stored(capacity, swing) + 0.047 * lag * np.maximum(net, 0.0), dumped)
+    dumped = (
+        share * absorbed * DailyUtilizability(sun).above(safe_divide(needed * sun.total, absorbed))
+    )
+    lag = (
+        check_number("density", density)
+        * check_number("cp", cp)
+        * thickness
+        * resistance
+        / (2 * DAY)
+    )
+    y = safe_divide(_storage_capacity(capacity, swing) + 0.047 * lag * np.maximum(net, 0.0), dumped)
     weight, most = (
         (-np.expm1(-0.144 * y)) ** 0.53,
-        np.maximum(over(through_wall + net, demand), 0.0),
+        np.maximum(safe_divide(through_wall + net, demand), 0.0),
     )
     fraction = weight * most + 0.88 * (1 - weight) * -np.expm1(-1.26 * most)  # 22.4.25
-    return of_demand(fraction, demand, {"absorbed": (absorbed, "kWh")}, sun.notes)
+    return solar_fraction_estimate(fraction, demand, {"absorbed": (absorbed, "kWh")}, sun.notes)
 
 
 def active_passive(
@@ -176,39 +194,42 @@ def active_passive(
 
     The collectors are as for `f_chart_air`, and the building as for `storage_wall`.
     """
-    field, ua = field_of(weather, plane, area, eta0, a1), number("ua", ua)
+    field, ua = collector_field(weather, plane, area, eta0, a1), check_number("ua", ua)
     sun, air = field.sun, field.sun.weather._needed("temp_air")
     demand = ua * 24 / 1000 * _degree_days(sun, temp_base, degree_days)
-    days, excess = Days(sun), number("temp_room", temp_room, *_ROOMS) - air
+    days, excess = DailyUtilizability(sun), check_number("temp_room", temp_room, *_ROOM_TEMPS) - air
     collected = days.above(field.critical(excess))
     dumped = days.above(field.critical(excess + ua * (temp_base - air) / (area * a1)))
-    ratio, y = over(field.absorbed, demand), over(_stored(capacity, swing), field.absorbed * dumped)
+    ratio, y = (
+        safe_divide(field.absorbed, demand),
+        safe_divide(_storage_capacity(capacity, swing), field.absorbed * dumped),
+    )
     fraction = _between_limits(ratio * collected, ratio, 1 - collected + dumped, y)
-    return of_demand(
+    return solar_fraction_estimate(
         fraction, demand, {"collected": (field.absorbed * collected, "kWh")}, sun.notes
     )
 
 
-def _aperture(weather: WeatherLike, plane: Plane) -> Sunlight:
-    sun = Sunlight(weather, plane)
+def _aperture(weather: WeatherLike, plane: Plane) -> MeanDayRadiation:
+    sun = MeanDayRadiation(weather, plane)
     sun.require_equator(15)
     return sun
 
 
-def _absorbed(sun: Sunlight, area: float, tau_alpha: Monthly) -> Floats:
-    return area * monthly("tau_alpha", tau_alpha, TINY, 1) * sun.modifier * sun.total
+def _absorbed(sun: MeanDayRadiation, area: float, tau_alpha: Monthly) -> Floats:
+    return area * check_monthly("tau_alpha", tau_alpha, TINY, 1) * sun.modifier * sun.total
 
 
-def _degree_days(sun: Sunlight, temp_base: float, given: Monthly | None) -> Floats:
-    base = number("temp_base", temp_base, *_ROOMS)
-    return sun.weather.degree_days(base) if given is None else monthly("degree_days", given)
+def _degree_days(sun: MeanDayRadiation, temp_base: float, given: Monthly | None) -> Floats:
+    base = check_number("temp_base", temp_base, *_ROOM_TEMPS)
+    return sun.weather.degree_days(base) if given is None else check_monthly("degree_days", given)
 
 
-def _stored(capacity: float, swing: float) -> Floats:
+def _storage_capacity(capacity: float, swing: float) -> Floats:
     """The kWh that a building can take up in a month. Equation 22.4.20."""
-    if 0 < number("capacity", capacity, 0) < _LEAST_CAPACITY:
+    if 0 < check_number("capacity", capacity, 0) < _MIN_CAPACITY:
         raise ParameterError("capacity", f"{capacity:g} J/K is no building. 25 MJ/K is 25e6.")
-    daily = capacity * number("swing", swing, 0, 30) / KILOWATT_HOUR
+    daily = capacity * check_number("swing", swing, 0, 30) / KILOWATT_HOUR
     return np.asarray(daily * MONTH_DAYS)
 
 

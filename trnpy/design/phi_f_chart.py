@@ -7,15 +7,23 @@ import numpy as np
 
 from trnpy.arrays import Floats
 from trnpy.component.base import WATER_CP
-from trnpy.design.estimate import Estimate, of_demand
-from trnpy.design.f_chart import field_of
+from trnpy.design.estimate import Estimate, solar_fraction_estimate
+from trnpy.design.f_chart import collector_field
 from trnpy.design.radiation import Plane
-from trnpy.design.utilizability import Days
-from trnpy.design.values import MONTH_HOURS, TEMPS, TINY, Monthly, monthly, number, over
+from trnpy.design.utilizability import DailyUtilizability
+from trnpy.design.values import (
+    MONTH_HOURS,
+    TEMPS,
+    TINY,
+    Monthly,
+    check_monthly,
+    check_number,
+    safe_divide,
+)
 from trnpy.design.weather import WeatherLike
 
 _STANDARD_STORE: Final = 350e3  # J/K for each m2
-_HOTTEST_RISE: Final = 300.0  # K, of the tank above `temp_min`
+_MAX_TANK_RISE: Final = 300.0  # K, of the tank above `temp_min`
 
 
 def phi_f_chart(
@@ -39,44 +47,52 @@ def phi_f_chart(
     and loses `ua`, in W/K, to `temp_ambient`. `exchanger_rate` is the load exchanger's
     effectiveness times its smaller capacity rate, in W/K, and the load runs for `daily_hours`.
     """
-    field, load = field_of(weather, plane, area, eta0, a1), monthly("demand", demand)
-    days, air = Days(field.sun), field.sun.weather._needed("temp_air")
+    field, load = collector_field(weather, plane, area, eta0, a1), check_monthly("demand", demand)
+    days, air = DailyUtilizability(field.sun), field.sun.weather._needed("temp_air")
     least, around = (
-        monthly("temp_min", temp_min, *TEMPS),
-        monthly("temp_ambient", temp_ambient, *TEMPS),
+        check_monthly("temp_min", temp_min, *TEMPS),
+        check_monthly("temp_ambient", temp_ambient, *TEMPS),
     )
-    store = number("volume", volume) * 1000 * WATER_CP / (field.area * _STANDARD_STORE)
+    store = check_number("volume", volume) * 1000 * WATER_CP / (field.area * _STANDARD_STORE)
     field.sun.notes.outside("the store's capacity over the standard one", store, 0.5, 4)
-    per_kelvin = number("ua", ua, 0) * MONTH_HOURS / 1000
-    power = 1000 * load / (MONTH_HOURS * number("daily_hours", daily_hours, TINY, 24) / 24)
+    per_kelvin = check_number("ua", ua, 0) * MONTH_HOURS / 1000
+    power = 1000 * load / (MONTH_HOURS * check_number("daily_hours", daily_hours, TINY, 24) / 24)
     full_drop = power / (
-        np.inf if exchanger_rate is None else number("exchanger_rate", exchanger_rate)
+        np.inf if exchanger_rate is None else check_number("exchanger_rate", exchanger_rate)
     )
 
     def settle(temp_useful: Floats, temp_tank: Floats) -> tuple[Floats, Floats, Floats]:
         """The kWh that reach the load, the tank's loss, and the temperature that they imply."""
         loss = per_kelvin * np.maximum(temp_tank - around, 0.0)
-        most = over(days.above(field.critical(temp_useful - air)) * field.absorbed, load + loss)
-        weight = 0.015 * -np.expm1(-0.15 * over(field.lost(100), load + loss)) * store**-0.76
-        fraction = _root(lambda f: f + weight * np.expm1(3.85 * f) - most, 1.0)  # equation 21.3.5
+        most = safe_divide(
+            days.above(field.critical(temp_useful - air)) * field.absorbed, load + loss
+        )
+        weight = 0.015 * -np.expm1(-0.15 * safe_divide(field.lost(100), load + loss)) * store**-0.76
+        fraction = _bisect_months(
+            lambda f: f + weight * np.expm1(3.85 * f) - most, 1.0
+        )  # equation 21.3.5
         collected = fraction * (load + loss)
-        critical = days.critical_for(over(collected, field.absorbed))
+        critical = days.critical_for(safe_divide(collected, field.absorbed))
         inlet = np.maximum(air + critical / field.critical(np.ones(12)), temp_useful)
         return collected - loss, loss, (inlet + temp_useful) / 2
 
     def with_exchanger(fraction: Floats) -> tuple[Floats, Floats, Floats]:
         useful = least + fraction * full_drop  # equation 21.3.11
-        rise = _root(lambda k: useful + k - settle(useful, useful + k)[2], _HOTTEST_RISE * (ua > 0))
+        rise = _bisect_months(
+            lambda k: useful + k - settle(useful, useful + k)[2], _MAX_TANK_RISE * (ua > 0)
+        )
         return settle(useful, useful + rise)
 
     def miss(fraction: Floats) -> Floats:
-        return fraction - over(with_exchanger(fraction)[0], load)
+        return fraction - safe_divide(with_exchanger(fraction)[0], load)
 
-    solar, loss, _ = with_exchanger(_root(miss, float(exchanger_rate is not None)))
-    return of_demand(over(solar, load), load, {"tank_loss": (loss, "kWh")}, field.sun.notes)
+    solar, loss, _ = with_exchanger(_bisect_months(miss, float(exchanger_rate is not None)))
+    return solar_fraction_estimate(
+        safe_divide(solar, load), load, {"tank_loss": (loss, "kWh")}, field.sun.notes
+    )
 
 
-def _root(rising: Callable[[Floats], Floats], most: float) -> Floats:
+def _bisect_months(rising: Callable[[Floats], Floats], most: float) -> Floats:
     """For each month: where a function passes 0 between 0 and `most`, or the nearer of the two."""
     low, high = np.zeros(12), np.full(12, most)
     for _ in range(18 if most else 0):

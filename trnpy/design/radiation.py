@@ -6,8 +6,8 @@ from typing import Final
 import numpy as np
 
 from trnpy.arrays import Floats
-from trnpy.design.estimate import Estimate, Notes, estimate
-from trnpy.design.values import Monthly, monthly, number, over
+from trnpy.design.estimate import Estimate, RangeWarnings, make_estimate
+from trnpy.design.values import Monthly, check_monthly, check_number, safe_divide
 from trnpy.design.weather import WeatherLike, as_monthly
 from trnpy.errors import ParameterError, suggest
 from trnpy.physics.optics import ashrae_modifier, effective_ground_angle, effective_sky_angle
@@ -22,11 +22,11 @@ from trnpy.physics.solar import (
 )
 from trnpy.physics.weather import MONTH_DAYS
 
-HOURS: Final = np.radians(15 * (np.arange(24) - 11.5))  # the middle of each, in solar time
+HOUR_ANGLES: Final = np.radians(15 * (np.arange(24) - 11.5))  # the middle of each, in solar time
 _METHODS: Final = ("liu_jordan", "klein_theilacker")
 _SLICES: Final = (np.arange(360) + 0.5) / 180 - 1  # of the day, from sunrise to sunset
 _POLAR_CIRCLE: Final = 66.0
-_BRIGHTEST: Final = 0.9  # no month on earth is clearer
+_MAX_CLEARNESS: Final = 0.9  # no month on earth is clearer
 _modifier = np.vectorize(ashrae_modifier, otypes=[float])
 
 
@@ -47,23 +47,23 @@ class Plane:
     method: str | None = None
 
     def __post_init__(self) -> None:
-        number("tilt", self.tilt, 0, 180)
-        number("azimuth", self.azimuth or 0, 0, 360)
-        number("b0", self.b0, 0, 1)
-        monthly("albedo", self.albedo, 0, 1)
+        check_number("tilt", self.tilt, 0, 180)
+        check_number("azimuth", self.azimuth or 0, 0, 360)
+        check_number("b0", self.b0, 0, 1)
+        check_monthly("albedo", self.albedo, 0, 1)
         if self.method is not None and self.method not in _METHODS:
             raise ParameterError("method", f"it is not known. {suggest(self.method, _METHODS)}")
 
 
-class Sunlight:
+class MeanDayRadiation:
     """The mean day of each month on a plane. Radiation is in kWh/m2 a day."""
 
     def __init__(self, weather: WeatherLike, plane: Plane) -> None:
         if not isinstance(plane, Plane):
             raise ParameterError("plane", "give one such as Plane(tilt=45).")
         self.weather, self.plane = as_monthly(weather), plane
-        self.notes, self.ghi = Notes(self.weather.warnings), self.weather._needed("ghi")
-        self.albedo, self.tilt = monthly("albedo", plane.albedo), np.radians(plane.tilt)
+        self.notes, self.ghi = RangeWarnings(self.weather.warnings), self.weather._needed("ghi")
+        self.albedo, self.tilt = check_monthly("albedo", plane.albedo), np.radians(plane.tilt)
         degrees = float(self.weather._needed("latitude"))
         if abs(degrees) > _POLAR_CIRCLE:
             raise ParameterError("latitude", "the methods need a sunrise on each day. Simulate it.")
@@ -76,7 +76,7 @@ class Sunlight:
         height = np.cos(latitude) * np.cos(MEAN_DAY_DECLINATIONS) * daylight_integral(self.sunset)
         self.above_air = 24 / np.pi * MEAN_DAY_DNI_EXTRA / 1000 * height  # equation 1.10.3
         self.clearness = self.ghi / self.above_air
-        if self.clearness.max() > _BRIGHTEST:
+        if self.clearness.max() > _MAX_CLEARNESS:
             raise ParameterError(
                 "ghi",
                 f"month {self.clearness.argmax() + 1} has {self.clearness.max():.2f} of the "
@@ -87,7 +87,7 @@ class Sunlight:
 
     def _diffuse_fraction(self) -> Floats:
         if self.weather.dhi is not None:
-            if (found := over(np.asarray(self.weather.dhi), self.ghi)).max() > 1.05:
+            if (found := safe_divide(np.asarray(self.weather.dhi), self.ghi)).max() > 1.05:
                 raise ParameterError("dhi", "it is above 'ghi', of which it is a part. Check both.")
             return np.minimum(found, 1.0)
         self.notes.outside("for the diffuse share, the clearness", self.clearness, 0.3, 0.8)
@@ -102,7 +102,7 @@ class Sunlight:
         east, facing = -np.cos(declination) * np.sin(hours), np.radians(self.azimuth)
         outwards = north * np.cos(facing) + east * np.sin(facing)
         cosine = np.clip(up * np.cos(self.tilt) + outwards * np.sin(self.tilt), 0.0, 1.0) * (up > 0)
-        return over(cosine, up), _modifier(np.degrees(np.arccos(cosine)), self.plane.b0)
+        return safe_divide(cosine, up), _modifier(np.degrees(np.arccos(cosine)), self.plane.b0)
 
     def _scattered(self, total: Floats, diffuse: Floats, albedo: Floats) -> tuple[Floats, Floats]:
         """From sky and ground, and the same after the modifier."""
@@ -137,7 +137,7 @@ class Sunlight:
         self.ratio: Floats = beam + scattered
         self.daily = self.ratio * self.ghi
         self.total: Floats = self.daily * MONTH_DAYS  # kWh/m2 in the month
-        self.modifier = over(passed + modified, self.ratio)  # equation 5.10.4
+        self.modifier = safe_divide(passed + modified, self.ratio)  # equation 5.10.4
 
     def by_hour(self, hours: Floats, diffuse: Floats) -> tuple[Floats, Floats, Floats]:
         """Mean W/m2 on the horizontal and on the plane, and that modified. Equation 2.23.3."""
@@ -161,7 +161,7 @@ def tilted_radiation(weather: WeatherLike, plane: Plane) -> Estimate:
     `daily_irradiation` is that of the mean day, `plane_irradiation` that of the month, and
     `modifier` the mean incidence angle modifier.
     """
-    sun = Sunlight(weather, plane)
+    sun = MeanDayRadiation(weather, plane)
     columns = {
         "plane_irradiation": (sun.total, "kWh/m2"),
         "daily_irradiation": (sun.daily, "kWh/m2/d"),
@@ -169,4 +169,4 @@ def tilted_radiation(weather: WeatherLike, plane: Plane) -> Estimate:
         "clearness": (sun.clearness, "1"),
         "diffuse_fraction": (sun.diffuse, "1"),
     }
-    return estimate(columns, sun.notes)
+    return make_estimate(columns, sun.notes)

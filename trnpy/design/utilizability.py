@@ -5,9 +5,9 @@ from typing import Final
 import numpy as np
 
 from trnpy.arrays import Floats
-from trnpy.design.estimate import Estimate, estimate
-from trnpy.design.radiation import HOURS, Plane, Sunlight
-from trnpy.design.values import TINY, Hourly, Monthly, hourly, monthly, over
+from trnpy.design.estimate import Estimate, make_estimate
+from trnpy.design.radiation import HOUR_ANGLES, MeanDayRadiation, Plane
+from trnpy.design.values import TINY, Hourly, Monthly, check_hourly, check_monthly, safe_divide
 from trnpy.design.weather import WeatherLike
 from trnpy.physics.solar import (
     MEAN_DAY_DECLINATIONS,
@@ -22,44 +22,43 @@ _CLEARNESS: Final = (0.3, 0.7)  # of the charts
 _NEAREST: Final = ", so the nearer end is used"
 
 
-class Hours:
+class HourlyUtilizability:
     """The mean of each hour in each month, in W/m2, with Clark's utilizability."""
 
-    def __init__(self, sun: Sunlight) -> None:
+    def __init__(self, sun: MeanDayRadiation) -> None:
         self.sun = sun
-        self.level, self.mean, self.modified = sun.by_hour(HOURS, sun.diffuse)
+        self.level, self.mean, self.modified = sun.by_hour(HOUR_ANGLES, sun.diffuse)
         sun.notes.outside(
             "for the utilizability, the clearness", sun.clearness, *_CLEARNESS, _NEAREST
         )
         daily = np.clip(sun.clearness, *_CLEARNESS)[:, np.newaxis]
-        shape = hourly_to_daily_clearness_ratio(HOURS, sun.sunset[:, np.newaxis])
+        shape = hourly_to_daily_clearness_ratio(HOUR_ANGLES, sun.sunset[:, np.newaxis])
         self.clearness = np.where(self.level > 0, daily * shape, daily)
 
     def above(self, critical: Floats) -> Floats:
         """`critical` is a multiple of the hour's mean."""
-        ratio, declination = (
-            over(self.mean, self.level),
+            safe_divide(self.mean, self.level),
             MEAN_DAY_DECLINATIONS[:, np.newaxis],
         )
         return clark_utilizability(critical, ratio, self.clearness, self.sun.tilt, declination)
 
 
-def in_month(watts: Floats) -> Floats:
+def monthly_energy(watts: Floats) -> Floats:
     """The kWh from each hour's mean."""
     return np.asarray(watts.sum(axis=1) * MONTH_DAYS / 1000)
 
 
-class Days:
+class DailyUtilizability:
     """Klein's utilizability of whole days. Critical levels are in W/m2 on the plane."""
 
-    def __init__(self, sun: Sunlight) -> None:
+    def __init__(self, sun: MeanDayRadiation) -> None:
         sun.require_equator(15)
         sun.notes.outside(
             "for the utilizability, the clearness", sun.clearness, *_CLEARNESS, _NEAREST
         )
         diffuse = daily_diffuse_fraction(sun.clearness, sun.sunset)
         level, self.noon = (each[:, 0] for each in sun.by_hour(np.zeros(1), diffuse)[:2])
-        noon_over_mean = over(over(self.noon, level), sun.ratio)
+        noon_over_mean = safe_divide(safe_divide(self.noon, level), sun.ratio)
         first, self.second = klein_utilizability_coefficients(
             np.clip(sun.clearness, *_CLEARNESS), noon_over_mean
         )
@@ -69,7 +68,7 @@ class Days:
 
     def above(self, critical: Floats) -> Floats:
         """Equations 2.24.3 and 2.24.4."""
-        ratio = np.minimum(over(np.maximum(critical, 0.0), self.noon), 1e3)
+        ratio = np.minimum(safe_divide(np.maximum(critical, 0.0), self.noon), 1e3)
         return np.asarray(np.exp(self.first * ratio * (1 + self.second * ratio)))
 
     def critical_for(self, share: Floats) -> Floats:
@@ -84,11 +83,13 @@ def hourly_utilizability(weather: WeatherLike, plane: Plane, *, critical: Hourly
     That level is `a1 (T_in - temp_air) / eta0` in W/m2, for all hours or for each of 24 in solar
     time. Give a huge one while the plant is off. A collector gains `area eta0 utilizable`.
     """
-    hours = Hours(Sunlight(weather, plane))
+    hours = HourlyUtilizability(MeanDayRadiation(weather, plane))
     above = hours.modified * hours.above(
-        over(_above_zero(hourly("critical", critical, -np.inf), hours.sun), hours.modified)
+        safe_divide(
+            _above_zero(check_hourly("critical", critical, -np.inf), hours.sun), hours.modified
+        )
     )
-    return _utilizable(in_month(above), in_month(hours.modified), hours.sun)
+    return _utilizable(monthly_energy(above), monthly_energy(hours.modified), hours.sun)
 
 
 def daily_utilizability(weather: WeatherLike, plane: Plane, *, critical: Monthly) -> Estimate:
@@ -96,19 +97,21 @@ def daily_utilizability(weather: WeatherLike, plane: Plane, *, critical: Monthly
 
     That level is `a1 (T_in - temp_air) / eta0` in W/m2. A collector gains `area eta0 utilizable`.
     """
-    sun = Sunlight(weather, plane)
-    share = Days(sun).above(
-        over(_above_zero(monthly("critical", critical, -np.inf), sun), sun.modifier)
+    sun = MeanDayRadiation(weather, plane)
+    share = DailyUtilizability(sun).above(
+        safe_divide(_above_zero(check_monthly("critical", critical, -np.inf), sun), sun.modifier)
     )
     return _utilizable(share * sun.total * sun.modifier, sun.total * sun.modifier, sun)
 
 
-def _above_zero(critical: Floats, sun: Sunlight) -> Floats:
+def _above_zero(critical: Floats, sun: MeanDayRadiation) -> Floats:
     if (critical < 0).any():
         sun.notes.append("'critical' is below 0 at times. Heat that the air gives is left out.")
     return np.maximum(critical, 0.0)
 
 
-def _utilizable(above: Floats, whole: Floats, sun: Sunlight) -> Estimate:
-    columns = {"utilizability": (over(above, whole), "1"), "utilizable": (above, "kWh/m2")}
-    return estimate(columns, sun.notes, utilizability=float(over(above.sum(), whole.sum())))
+def _utilizable(above: Floats, whole: Floats, sun: MeanDayRadiation) -> Estimate:
+    columns = {"utilizability": (safe_divide(above, whole), "1"), "utilizable": (above, "kWh/m2")}
+    return make_estimate(
+        columns, sun.notes, utilizability=float(safe_divide(above.sum(), whole.sum()))
+    )

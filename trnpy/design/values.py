@@ -20,24 +20,24 @@ TEMPS: Final = (-90.0, 400.0)  # degC
 TINY: Final = 1e-9  # the least of what must be above 0, and what keeps a quotient finite
 
 
-def number(name: str, value: Any, low: float = TINY, high: float = math.inf) -> float:
+def check_number(name: str, value: Any, low: float = TINY, high: float = math.inf) -> float:
     """One number within its bounds."""
     return float(_array(name, value, [()], "one number", low, high))
 
 
-def monthly(name: str, value: Any, low: float = 0.0, high: float = math.inf) -> Floats:
+def check_monthly(name: str, value: Any, low: float = 0.0, high: float = math.inf) -> Floats:
     """Twelve of them."""
     found = _array(name, value, [(), (12,)], "one number, or 12 from January on", low, high)
     return np.broadcast_to(found, 12).copy()
 
 
-def hourly(name: str, value: Any, low: float = 0.0, high: float = math.inf) -> Floats:
+def check_hourly(name: str, value: Any, low: float = 0.0, high: float = math.inf) -> Floats:
     """A row of 24 for each month."""
     wanted = "one number, 24 from midnight on, or a row of 24 for each month"
     return np.broadcast_to(_array(name, value, [(), (24,), (12, 24)], wanted, low, high), (12, 24))
 
 
-def over(top: Floats | float, bottom: Floats | float) -> Floats:
+def safe_divide(top: Floats | float, bottom: Floats | float) -> Floats:
     """A quotient whose divisor may be 0, as the load of a summer month is."""
     return np.asarray(top / np.maximum(bottom, TINY))
 

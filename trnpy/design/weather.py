@@ -10,7 +10,7 @@ import pandas as pd
 from trnpy.arrays import Floats
 from trnpy.deck.build.steps import build_system
 from trnpy.deck.deck import Deck
-from trnpy.design.values import Monthly, monthly, number
+from trnpy.design.values import Monthly, check_monthly, check_number
 from trnpy.errors import DeckError, ParameterError, TrnpyError
 from trnpy.physics.weather import MONTH_DAYS
 from trnpy.solver.assembly.forcing import compute_forcing
@@ -52,11 +52,11 @@ class MonthlyWeather:
 
     def __post_init__(self) -> None:
         if self.latitude is not None:
-            number("latitude", self.latitude, -90, 90)
-        number("wind_height", self.wind_height)
+            check_number("latitude", self.latitude, -90, 90)
+        check_number("wind_height", self.wind_height)
         for name, bounds in _BOUNDS.items():
             if (values := getattr(self, name)) is not None:
-                object.__setattr__(self, name, monthly(name, values, *bounds))
+                object.__setattr__(self, name, check_monthly(name, values, *bounds))
 
     @classmethod
     def read(cls, file: "str | os.PathLike[str] | pd.DataFrame", **keys: Any) -> Self:
@@ -92,7 +92,7 @@ class MonthlyWeather:
         """Those of heating in each month, in K d, from the means. Equations 9.3.8 to 9.3.10."""
         means, root = self._needed("temp_air"), np.sqrt(MONTH_DAYS)
         deviation = np.maximum(1.45 - 0.029 * means + 0.0664 * means.std(ddof=1), 0.1)
-        lack = (monthly("temp_base", temp_base, -50, 100) - means) / (deviation * root)
+        lack = (check_monthly("temp_base", temp_base, -50, 100) - means) / (deviation * root)
         log_cosh = np.logaddexp(1.698 * lack, -1.698 * lack) - np.log(2)
         days: Floats = deviation * root**3 * (lack / 2 + log_cosh / 3.396 + 0.2041)
         return days.clip(0.0)

@@ -9,8 +9,8 @@ from scipy.optimize import brentq
 from scipy.special import gammainc
 
 from trnpy.arrays import Floats
-from trnpy.design.estimate import Estimate, Notes, estimate
-from trnpy.design.values import MONTH_HOURS, TINY, number, over
+from trnpy.design.estimate import Estimate, RangeWarnings, make_estimate
+from trnpy.design.values import MONTH_HOURS, TINY, check_number, safe_divide
 from trnpy.design.weather import MonthlyWeather, WeatherLike, as_monthly
 from trnpy.errors import ParameterError
 from trnpy.physics.electrical import (
@@ -57,11 +57,14 @@ def wind_yield(
     Rayleigh's. Without a `density`, that follows from the weather's pressure and temperature, or
     else is 1.225 kg/m3. Without a `wind_height`, that is the weather's.
     """
-    means, height = as_monthly(weather), number("hub_height", hub_height, TINY, 500)
-    exponent, notes = number("shear_exponent", shear_exponent, 0, 0.6), Notes(means.warnings)
+    means, height = as_monthly(weather), check_number("hub_height", hub_height, TINY, 500)
+    exponent, notes = (
+        check_number("shear_exponent", shear_exponent, 0, 0.6),
+        RangeWarnings(means.warnings),
+    )
     if isinstance(wind_height, _Default):
         wind_height = means.wind_height
-    shear = wind_shear_factor(height, number("wind_height", wind_height), exponent)
+    shear = wind_shear_factor(height, check_number("wind_height", wind_height), exponent)
     mean, shapes = means._needed("wind_speed"), np.full(12, _RAYLEIGH)
     if means.wind_deviation is not None:
         shapes = np.array([_shape(each) for each in means.wind_deviation / np.maximum(mean, TINY)])
@@ -70,27 +73,27 @@ def wind_yield(
     densities = (
         _densities(means, height - wind_height)
         if density is None
-        else np.full(12, number("density", density, 0.5, 2))
+        else np.full(12, check_number("density", density, 0.5, 2))
     )
     if power_coefficient is None:
         if rated_power is not None:
             raise ParameterError("rated_power", "it has no effect beside a curve. Remove it.")
         curve = _checked_curve(speeds, powers)
         if diameter is not None:
-            _check_rotor(*curve, number("diameter", diameter))
+            _check_rotor(*curve, check_number("diameter", diameter))
         power = [_from_curve(*each, *curve) for each in zip(shapes, scales, densities, strict=True)]
     elif len(speeds) or len(powers):
         raise ParameterError("power_coefficient", "give it or a curve, but only one.")
     else:  # equation 24.4.5
-        area = math.pi / 4 * number("diameter", diameter) ** 2
-        area *= number("power_coefficient", power_coefficient, TINY, 0.593)
+        area = math.pi / 4 * check_number("diameter", diameter) ** 2
+        area *= check_number("power_coefficient", power_coefficient, TINY, 0.593)
         months = zip(shapes, scales, densities, strict=True)
-        ceiling = None if rated_power is None else number("rated_power", rated_power)
+        ceiling = None if rated_power is None else check_number("rated_power", rated_power)
         power = [_from_rotor(wind_power(c, rho, area), k, ceiling) for k, c, rho in months]
-    watts = number("efficiency", efficiency, TINY, 1) * np.array(power)
+    watts = check_number("efficiency", efficiency, TINY, 1) * np.array(power)
     columns = {"generated": (watts * MONTH_HOURS / 1000, "kWh"), "power": (watts, "W")}
     columns |= {"shape": (shapes, "1"), "scale": (scales, "m/s"), "density": (densities, "kg/m3")}
-    return estimate(columns, notes, power=float(np.average(watts, weights=MONTH_HOURS)))
+    return make_estimate(columns, notes, power=float(np.average(watts, weights=MONTH_HOURS)))
 
 
 def _shape(variation: float) -> float:
@@ -114,15 +117,15 @@ def _checked_curve(speeds: Sequence[float], powers: Sequence[float]) -> tuple[Fl
     if len(speeds) != len(powers) or len(speeds) < 2:
         advice = "or give a 'diameter' and a 'power_coefficient'."
         raise ParameterError("powers", f"give one at each of two or more 'speeds', {advice}")
-    points = np.array([number("speeds", each, 0, _EDGES[-1]) for each in speeds])
+    points = np.array([check_number("speeds", each, 0, _EDGES[-1]) for each in speeds])
     if (np.diff(points) <= 0).any():
         raise ParameterError("speeds", "each must be higher than the one before.")
-    return points, np.array([number("powers", each, 0) for each in powers])
+    return points, np.array([check_number("powers", each, 0) for each in powers])
 
 
 def _check_rotor(speeds: Floats, powers: Floats, diameter: float) -> None:
     offered = wind_power(1.0, STANDARD_AIR_DENSITY, math.pi / 4 * diameter**2) * speeds**3
-    if not _POOREST_ROTOR < (best := over(powers, offered).max()) <= BETZ_LIMIT:
+    if not _POOREST_ROTOR < (best := safe_divide(powers, offered).max()) <= BETZ_LIMIT:
         message = f"at best they are {best:.2g} of the wind's power on this 'diameter'."
         raise ParameterError("powers", f"{message} Give them in W, and the diameter in m.")
 

@@ -1,4 +1,4 @@
-"""Turning a simulation into a result."""
+"""Reading an engine that has run into a `Result`."""
 
 from collections.abc import Iterator
 
@@ -10,18 +10,21 @@ from trnpy.component.base import METHODS
 from trnpy.component.declarations import Alarm
 from trnpy.errors import SimulationError
 from trnpy.results.balance import energy_balance, water_balance
-from trnpy.results.energy import read_energy
-from trnpy.results.notices import collect_warnings, setup_warnings
-from trnpy.results.origin import Origin, versions
+from trnpy.results.energy_flows import read_energy_terms
 from trnpy.results.printouts import Printout
+from trnpy.results.provenance import Provenance, versions
 from trnpy.results.readout import Readout
 from trnpy.results.result import Result
 from trnpy.results.rounding import noise_limits
+from trnpy.results.run_warnings import collect_warnings, setup_warnings
 from trnpy.solver.engine import Engine
 
 
-def collect_result(engine: Engine, origin: Origin, consume: bool = False) -> Result:
-    """The result so far. `consume` saves a copy of the series, and leaves the engine unusable."""
+def collect_result(engine: Engine, origin: Provenance, consume: bool = False) -> Result:
+    """Build the result of the time simulated so far.
+
+    With `consume`, the series is not copied, which saves memory but leaves the engine unusable.
+    """
     system, readout = engine.system, Readout(engine)
     calendar = system.settings.calendar
     months = pd.DatetimeIndex(calendar.stamps(readout.months[:-1]), name="month").to_period("M")
@@ -52,7 +55,7 @@ def collect_result(engine: Engine, origin: Origin, consume: bool = False) -> Res
         input_hashes=dict(origin.hashes),
         versions=dict(versions()),
         _outline=origin.outline | {"sites": _sites(engine)},
-        _energy=read_energy(readout, origin.outline),
+        _energy=read_energy_terms(readout, origin.outline),
         _noise=noise_limits(readout, balance),
         _printouts=list(_printouts(readout, series)) if engine.finished else [],
         _home=system.source.folder,
@@ -60,7 +63,7 @@ def collect_result(engine: Engine, origin: Origin, consume: bool = False) -> Res
 
 
 def warnings_so_far(engine: Engine) -> list[str]:
-    """Those of a run that has failed."""
+    """Return the warnings of a run that has failed."""
     if not engine.kernel.time:
         return setup_warnings(engine)
     readout = Readout(engine)
@@ -69,7 +72,7 @@ def warnings_so_far(engine: Engine) -> list[str]:
     )
 
 
-def note_warnings(error: SimulationError, engine: Engine) -> None:
+def attach_warnings(error: SimulationError, engine: Engine) -> None:
     """Add the warnings so far to an error, as notes, since one of them often shows its cause."""
     for warning in warnings_so_far(engine):
         error.add_note(f"warning: {warning}")

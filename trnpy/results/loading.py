@@ -15,7 +15,7 @@ from trnpy.deck.source import Source
 from trnpy.economics import Economics
 from trnpy.errors import TrnpyError
 from trnpy.results.balance import COLUMNS, balance_table
-from trnpy.results.export import FORMAT_VERSION, SUMMARY
+from trnpy.results.files.export import FORMAT_VERSION, SUMMARY
 from trnpy.results.result import Result
 from trnpy.results.tables import csv_digest, read_csv
 from trnpy.tabular.text import decode
@@ -23,14 +23,18 @@ from trnpy.weather.samples import SAMPLE_PREFIX
 
 
 def load_result(folder: str | os.PathLike[str]) -> Result:
-    """The result that `Result.save` or `--out` wrote into a folder. No code of its deck runs."""
+    """Read a saved result. No code of its deck runs.
+
+    Args:
+        folder: The folder that `Result.save` or `trnpy run --out` wrote.
+    """
     home = Path(folder)
     home = home.parent if home.name == SUMMARY else home
     path = home / SUMMARY
     if not path.is_file():
         advice = "Name the folder that --out wrote."
         if (home / "partial" / SUMMARY).is_file():
-            advice = f"That of a run which stopped early is in '{home / 'partial'}'."
+            advice = f"The result of a run that stopped early is in '{home / 'partial'}'."
         raise TrnpyError(f"there is no result in '{home}', since {SUMMARY} is missing. {advice}")
     try:
         summary = json.loads(decode(path.read_bytes()))

@@ -11,7 +11,7 @@ import numpy as np
 from trnpy.arrays import Floats, Integers
 from trnpy.component.timeline import HOUR, Calendar
 from trnpy.deck.system import Printer
-from trnpy.results.tables import as_text
+from trnpy.results.tables import escape_formula
 
 _DELIMITERS: Final = {"tab": "\t", "space": " ", "comma": ","}
 _MONTH_NAMES: Final = (
@@ -109,7 +109,9 @@ class Printout:
 def _cell(label: str, width: int, delimiter: str = "\t") -> str:
     """A label as one cell of text, padded and with its delimiter. Quotes follow RFC 4180."""
     text = " ".join(label.split())
-    text = text if text == "-" else as_text(text)  # a lone dash is the unit of a plain number
+    text = (
+        text if text == "-" else escape_formula(text)
+    )  # a lone dash is the unit of a plain number
     if delimiter in text or '"' in text or (delimiter == " " and not text):
         text = text.replace('"', '""')
         # Unless spaces are the delimiter, a strict reader takes none after the closing quote.

@@ -15,8 +15,8 @@ from trnpy.deck.expressions.formula import Constant, Formula, Operation, Signal,
 from trnpy.results.balance import RESIDUAL_LIMIT
 from trnpy.results.readout import Readout
 
-_OF_A_SUM = 1e-12  # of its size: what a total or a state gathers over the sub-steps of a run
-_OF_A_SIGNAL = 1e-14  # of the like signals of its component, which it may be a difference of
+_SUM_ROUNDING = 1e-12  # of its size: what a total or a state gathers over the sub-steps of a run
+_SIGNAL_ROUNDING = 1e-14  # of the like signals of its component, which it may be a difference of
 
 _Size = Callable[[Formula], float]
 
@@ -39,32 +39,32 @@ def noise_limits(readout: Readout, balance: pd.DataFrame) -> dict[str, float]:
         ]
         if field.unit.dimension == parse_unit("W").dimension and field.component in balance.index:
             alike.append(balance["throughput"][field.component] / time)
-        return _OF_A_SIGNAL * max(filter(math.isfinite, alike), default=0.0) / field.unit.scale
+        return _SIGNAL_ROUNDING * max(filter(math.isfinite, alike), default=0.0) / field.unit.scale
 
     @cache
     def of_summary(summary: Formula) -> float:
         assert isinstance(summary, Summary)
-        inner = _propagated(summary.operand, of_signal, lambda _: math.nan, {})
-        return inner * (time if summary.name == "total" else 1.0) + _OF_A_SUM * size(summary)
+        inner = _propagate_error(summary.operand, of_signal, lambda _: math.nan, {})
+        return inner * (time if summary.name == "total" else 1.0) + _SUM_ROUNDING * size(summary)
 
     @cache
     def size(formula: Formula) -> float:
         return abs(readout.over_the_run(formula))
 
     return {
-        name: _propagated(column.formula, of_summary, size, {})
+        name: _propagate_error(column.formula, of_summary, size, {})
         for name, column in system.report.items()
     }
 
 
-def _propagated(
+def _propagate_error(
     formula: Formula, of_leaf: _Size, size: _Size, known: dict[Formula, float]
 ) -> float:
     """To first order. It is 0 where that is not known, so that no true figure is ever hidden."""
     if not isinstance(formula, Operation):
         return 0.0 if isinstance(formula, Constant) else of_leaf(formula)
     if formula not in known:
-        errors = [_propagated(each, of_leaf, size, known) for each in formula.operands]
+        errors = [_propagate_error(each, of_leaf, size, known) for each in formula.operands]
         sizes = [abs(e.value) if isinstance(e, Constant) else size(e) for e in formula.operands]
         found = 0.0
         if formula.name in ("+", "-", "min", "max", "abs"):
@@ -82,17 +82,19 @@ def is_noise(value: float, name: str, limits: Mapping[str, float]) -> bool:
     return abs(value) <= limits.get(name, 0.0)
 
 
-def shown_report(report: Mapping[str, float], limits: Mapping[str, float]) -> dict[str, float]:
+def report_without_noise(
+    report: Mapping[str, float], limits: Mapping[str, float]
+) -> dict[str, float]:
     """The report with its noise as 0."""
     return {k: 0.0 if is_noise(value, k, limits) else value for k, value in report.items()}
 
 
-def shown_monthly(monthly: pd.DataFrame, limits: Mapping[str, float]) -> pd.DataFrame:
+def monthly_without_noise(monthly: pd.DataFrame, limits: Mapping[str, float]) -> pd.DataFrame:
     """The same for the months."""
     return monthly.mask(monthly.abs() <= [limits.get(name, 0.0) for name in monthly.columns], 0.0)
 
 
-def shown_amounts(balance: pd.DataFrame) -> pd.DataFrame:
+def balance_without_noise(balance: pd.DataFrame) -> pd.DataFrame:
     """The columns `in`, `out` and `stored`, with 0 for what is too small to count in a balance."""
     amounts = balance[["in", "out", "stored"]]
     return amounts.mask(amounts.abs().lt(RESIDUAL_LIMIT * balance["throughput"], axis="index"), 0.0)

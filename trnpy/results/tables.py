@@ -20,7 +20,7 @@ _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "\n")
 _VALUES_PER_BATCH = 1_000_000
 
 
-def as_text(text: str) -> str:
+def escape_formula(text: str) -> str:
     """The apostrophe keeps a spreadsheet from running it as a formula."""
     return "'" * text.startswith(_FORMULA_STARTS) + text
 
@@ -42,7 +42,7 @@ def write_csv(table: pd.DataFrame, units: Mapping[str, str], path: Path) -> None
     """A table of numbers, each with the digits that give it back exactly."""
     import pyarrow.csv
 
-    heading = csv_line(map(as_text, headings(table, units)))
+    heading = csv_line(map(escape_formula, headings(table, units)))
     index: Any = table.index.to_numpy()
     if isinstance(table.index, pd.PeriodIndex):
         index = index.astype(str)
@@ -96,7 +96,7 @@ def write_parquet(table: pd.DataFrame, units: Mapping[str, str], path: Path) -> 
     pyarrow.parquet.write_table(data.cast(pyarrow.schema(fields, data.schema.metadata)), path)
 
 
-def require_room_in_excel(rows: int, columns: int) -> None:
+def check_excel_size(rows: int, columns: int) -> None:
     """Excel would cut a larger table short."""
     if rows > EXCEL_ROWS or columns > EXCEL_COLUMNS:
         raise TrnpyError(

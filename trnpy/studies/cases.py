@@ -10,7 +10,7 @@ from typing import Any, Final, Literal
 import pandas as pd
 from pandas.api.types import is_extension_array_dtype
 
-from trnpy.api.arguments import as_count, as_dict, as_seed, shown
+from trnpy.api.arguments import as_count, as_dict, as_seed, describe_value
 from trnpy.deck.model import is_pandas, to_builtin
 from trnpy.errors import TrnpyError
 
@@ -20,7 +20,7 @@ Case = dict[str, Any]
 Cases = Mapping[str, Any] | Iterable[Mapping[str, Any]] | pd.DataFrame
 
 
-class Box:
+class SearchSpace:
     """Ranges, whose points are given as shares from 0 to 1."""
 
     def __init__(self, ranges: Mapping[str, Any]) -> None:
@@ -33,7 +33,7 @@ class Box:
     def case(self, point: Iterable[float]) -> Case:
         """The overrides at a point."""
         rows = zip(self.names, self._ranges, point, strict=True)
-        return {name: _at(given, share) for name, given, share in rows}
+        return {name: _value_at(given, share) for name, given, share in rows}
 
 
 def sample(
@@ -56,7 +56,9 @@ def sample(
         warnings.filterwarnings("ignore", "The balance properties")  # best at a power of two
         shares = engines[method](len(ranges), seed=seed).random(count)
     columns = zip(ranges.items(), shares.T.tolist(), strict=True)
-    return pd.DataFrame({name: _spread(name, given, part) for (name, given), part in columns})
+    return pd.DataFrame(
+        {name: _sampled_values(name, given, part) for (name, given), part in columns}
+    )
 
 
 def _read_range(name: str, given: Any) -> tuple[float, float, str]:
@@ -70,13 +72,13 @@ def _read_range(name: str, given: Any) -> tuple[float, float, str]:
     raise TrnpyError(f"{name}: {given!r} is not a range. Write (low, high) or (low, high, unit).")
 
 
-def _at(given: tuple[float, float, str], share: float) -> float | str:
+def _value_at(given: tuple[float, float, str], share: float) -> float | str:
     low, high, unit = given
     value = min(low + float(share) * (high - low), high)
     return f"{value!r} {unit}" if unit else value
 
 
-def expand(cases: Cases) -> list[Case]:
+def expand_cases(cases: Cases) -> list[Case]:
     """The overrides of each case. In a grid, the last name changes fastest."""
     if isinstance(cases, pd.DataFrame):
         for name in cases.columns[cases.columns.duplicated()]:
@@ -93,7 +95,7 @@ def expand(cases: Cases) -> list[Case]:
     elif isinstance(cases, str | os.PathLike) or not isinstance(cases, Iterable):
         raise TrnpyError(
             "'cases' is a grid such as {'area': [4, 6]}, a list of dicts or a DataFrame, not "
-            f"{shown(cases)}."
+            f"{describe_value(cases)}."
         )
     else:
         rows = cases
@@ -107,7 +109,7 @@ def expand(cases: Cases) -> list[Case]:
     return found
 
 
-def labels_of(cases: Cases) -> list[Any]:
+def case_labels(cases: Cases) -> list[Any]:
     """The index of a DataFrame, unless that only counts its rows."""
     if not isinstance(cases, pd.DataFrame):
         return []
@@ -115,17 +117,18 @@ def labels_of(cases: Cases) -> list[Any]:
     if index.name in (None, "case") and index.tolist() == list(range(len(index))):
         return []
     return [
-        each if isinstance(each, int | float | str) else _worded(each) for each in index.tolist()
+        each if isinstance(each, int | float | str) else _label_text(each)
+        for each in index.tolist()
     ]
 
 
-def _worded(label: object) -> str:
+def _label_text(label: object) -> str:
     return ", ".join(map(str, label)) if isinstance(label, tuple) else str(label)
 
 
-def _spread(name: str, given: Any, shares: list[float]) -> list[Any]:
+def _sampled_values(name: str, given: Any, shares: list[float]) -> list[Any]:
     if isinstance(given, tuple):
-        return [_at(_read_range(name, given), share) for share in shares]
+        return [_value_at(_read_range(name, given), share) for share in shares]
     values = _axis(name, given)
     return [values[int(share * len(values))] for share in shares]
 

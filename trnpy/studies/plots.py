@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
-from trnpy.api.arguments import shown
+from trnpy.api.arguments import describe_value
 from trnpy.errors import TrnpyError, suggest
-from trnpy.results.charts import gridded, literal, show_dates
-from trnpy.studies.calibrating import Calibration
-from trnpy.studies.varied import carries_units, in_one_unit, read_literal
+from trnpy.results.plots.axes import axes_with_grid, escape_mathtext, show_dates
+from trnpy.studies.calibration import Calibration
+from trnpy.studies.case_units import carries_units, read_literal, to_common_unit
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -22,7 +22,7 @@ def plot_curves(
 ) -> "Axes":
     """A sweep's `y` over `x`, with a line for each value of `by`. Other scatter shows as points."""
     _require(table, x, y, by or x)
-    axes = gridded(ax)
+    axes = axes_with_grid(ax)
     places, heights = _numbers(table, x)[0], _numbers(table, y)[0]
     groups = _numbers(table, by)[0] if by else np.zeros(len(table))
     for value in _in_order(groups):
@@ -47,7 +47,7 @@ def plot_map(table: pd.DataFrame, x: str, y: str, z: str, ax: "Axes | None" = No
     if cells.index.has_duplicates:
         raise TrnpyError(f"several cases share a value of {x} and {y}. Select rows first.")
     grid = cells.unstack().reindex(_in_order(up), columns=_in_order(across))
-    axes = gridded(ax)
+    axes = axes_with_grid(ax)
     axes.figure.colorbar(axes.imshow(grid, origin="lower", aspect="auto"), label=_label(table, z))
     for axis, name, values in ((axes.xaxis, x, grid.columns), (axes.yaxis, y, grid.index)):
         places = range(0, len(values), len(values) // 12 + 1)
@@ -60,13 +60,13 @@ def plot_map(table: pd.DataFrame, x: str, y: str, z: str, ax: "Axes | None" = No
 def plot_sensitivity(indices: pd.DataFrame, ax: "Axes | None" = None) -> "Axes":
     """Bars for the first-order and total indices, with their intervals."""
     _require(indices, "first", "total", "first_low", "first_high", "total_low", "total_high")
-    axes = gridded(ax)
+    axes = axes_with_grid(ax)
     rows = indices.sort_values("total")
     for shift, order, label in ((0.2, "first", "alone"), (-0.2, "total", "with interactions")):
         places = np.arange(len(rows)) + shift
         axes.barh(places, rows[order], 0.4, label=label)
         axes.hlines(places, rows[f"{order}_low"], rows[f"{order}_high"], color="black")
-    axes.set_yticks(range(len(rows)), map(literal, rows.index))
+    axes.set_yticks(range(len(rows)), map(escape_mathtext, rows.index))
     axes.set_xlabel("Share of the variance, with its 95 % interval")
     axes.legend(loc="lower right")
     return axes
@@ -75,10 +75,10 @@ def plot_sensitivity(indices: pd.DataFrame, ax: "Axes | None" = None) -> "Axes":
 def plot_fit(fit: Calibration, signal: str | None = None, ax: "Axes | None" = None) -> "Axes":
     """A measured signal against the simulated one, through time; the first unless one is named."""
     if not isinstance(fit, Calibration):
-        raise TrnpyError(f"plot_fit takes what calibrate returns, not {shown(fit)}.")
+        raise TrnpyError(f"plot_fit takes what calibrate returns, not {describe_value(fit)}.")
     name = signal or str(fit.measured.columns[0])
     _require(fit.measured, name)
-    axes = gridded(ax)
+    axes = axes_with_grid(ax)
     axes.plot(fit.measured[name], ".", color="0.55", label="measured")
     axes.plot(fit.simulated[name], label="simulated")
     axes.set_ylabel(_label(fit.simulated, name))
@@ -89,10 +89,12 @@ def plot_fit(fit: Calibration, signal: str | None = None, ax: "Axes | None" = No
 
 def _require(table: pd.DataFrame, *names: str) -> None:
     if not isinstance(table, pd.DataFrame):
-        raise TrnpyError(f"this plot takes the DataFrame that a study returns, not {shown(table)}.")
+        raise TrnpyError(
+            f"this plot takes the DataFrame that a study returns, not {describe_value(table)}."
+        )
     for name in names:
         if not isinstance(name, Hashable):
-            raise TrnpyError(f"name one column at a time, not {shown(name)}.")
+            raise TrnpyError(f"name one column at a time, not {describe_value(name)}.")
         if name not in table:
             advice = suggest(str(name), map(str, table))
             raise TrnpyError(f"the table has no column '{name}'. {advice}")
@@ -104,7 +106,7 @@ def _numbers(table: pd.DataFrame, name: str) -> tuple[Any, str]:
     if column.dtype.kind in "iuf":
         return column.to_numpy(float, na_value=np.nan), ""
     is_given = column.notna().to_numpy()
-    numbers, unit = in_one_unit(column if carries_units(name) else (), repeat(""))
+    numbers, unit = to_common_unit(column if carries_units(name) else (), repeat(""))
     if not unit:
         numbers = [
             each.value if each and not each.unit else np.nan for each in map(read_literal, column)
@@ -115,7 +117,7 @@ def _numbers(table: pd.DataFrame, name: str) -> tuple[Any, str]:
         numbers, unit = table[own[0]].tolist(), str(own[0])[len(name) + 2 : -1]
     if np.isfinite(numbers)[is_given].all():
         return np.array(numbers), unit
-    return np.array([literal(value) for value in column]), ""
+    return np.array([escape_mathtext(value) for value in column]), ""
 
 
 def _in_order(values: Any) -> list[Any]:
@@ -131,4 +133,4 @@ def _tick(value: Any) -> str:
 
 def _label(table: pd.DataFrame, name: str) -> str:
     unit = table.attrs.get("units", {}).get(name) or _numbers(table, name)[1]
-    return literal(name if unit in ("", "1") else f"{name} [{unit}]")
+    return escape_mathtext(name if unit in ("", "1") else f"{name} [{unit}]")

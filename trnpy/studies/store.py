@@ -20,11 +20,11 @@ from trnpy.component.base import Part, Parts, members
 from trnpy.deck.deck import Deck
 from trnpy.deck.model import SECTIONS, is_pandas
 from trnpy.errors import TrnpyError
-from trnpy.results.origin import table_digest
+from trnpy.results.provenance import table_digest
 from trnpy.solver.compiler.layout import Layout
 from trnpy.studies.cases import Case
-from trnpy.studies.packing import Job, is_own, own_functions
-from trnpy.studies.workers import Outcome
+from trnpy.studies.jobs import Job, is_user_module, user_functions
+from trnpy.studies.workers import CaseResult
 
 FORMAT_VERSION: Final = 1
 FILE_NAME: Final = "sweep.sqlite"
@@ -37,7 +37,7 @@ _TABLES = {
 
 # What is known of a case beside its values and its outcome: its "label", the "plain_units" of
 # its numbers, and the figures that are only "noise". A key is left out where there is nothing.
-Details = dict[str, Any]
+CaseDetails = dict[str, Any]
 
 
 class Store:
@@ -51,7 +51,7 @@ class Store:
             self.path.parent.mkdir(parents=True, exist_ok=True)
             self._database = sqlite3.connect(self.path, timeout=60, isolation_level=None)
             try:
-                _refuse_later(self._database, self.path)
+                _check_format_version(self._database, self.path)
                 self._refuse_foreign()
                 with self._transaction():
                     self._database.execute(f"PRAGMA user_version = {FORMAT_VERSION}")
@@ -68,19 +68,21 @@ class Store:
     def digest(self, job: Job) -> str:
         """Differs with the deck, the code of its components, and the files that it reads."""
         files = {name: self._of_file(path) for name, path in job.files.items()}
-        return _hashed([self._common, self._plain(job.deck), files])
+        return _digest_of([self._common, self._plain(job.deck), files])
 
-    def find(self, digest: str) -> Outcome | None:
+    def find(self, digest: str) -> CaseResult | None:
         """What was kept, unless it is a failure, whose cause may have been mended since."""
         with self._explained():
             query = "SELECT outcome FROM cases WHERE digest = ?"
             row = self._database.execute(query, (digest,)).fetchone()
-            outcome = Outcome(**json.loads(row[0])) if row else None
+            outcome = CaseResult(**json.loads(row[0])) if row else None
             if outcome is None or outcome.error:
                 return None
             return replace(outcome, noise=self._details(digest).get("noise", []))
 
-    def keep(self, digest: str, case: Mapping[str, Any], outcome: Outcome, more: Details) -> None:
+    def keep(
+        self, digest: str, case: Mapping[str, Any], outcome: CaseResult, more: CaseDetails
+    ) -> None:
         """Write one case through to the disk."""
         fields = asdict(outcome)
         more = more | {"noise": fields.pop("noise")}
@@ -89,7 +91,7 @@ class Store:
             self._database.execute("INSERT OR REPLACE INTO cases VALUES (?, ?, ?)", row)
             self.add_details(digest, more)
 
-    def add_details(self, digest: str, details: Details) -> None:
+    def add_details(self, digest: str, details: CaseDetails) -> None:
         """Nothing is written unless it is new."""
         with self._explained():
             known = self._details(digest)
@@ -103,7 +105,7 @@ class Store:
         with self._explained():
             self._database.execute("INSERT OR IGNORE INTO written VALUES (?)", (digest,))
 
-    def _details(self, digest: str) -> Details:
+    def _details(self, digest: str) -> CaseDetails:
         query = "SELECT details FROM details WHERE digest = ?"
         row = self._database.execute(query, (digest,)).fetchone()
         return dict(json.loads(row[0])) if row else {}
@@ -142,7 +144,7 @@ class Store:
             return table_digest(value)
         if isinstance(value, type):
             if value not in self._digests:
-                self._digests[value] = _of_class(value)
+                self._digests[value] = _class_digest(value)
             return f"{value.__name__} {self._digests[value]}"
         return value if isinstance(value, int | float | str | None) else repr(value)
 
@@ -154,21 +156,23 @@ class Store:
         return self._digests[key]
 
 
-def read_store(folder: str | os.PathLike[str]) -> tuple[list[Case], list[Outcome], list[Details]]:
+def read_store(
+    folder: str | os.PathLike[str],
+) -> tuple[list[Case], list[CaseResult], list[CaseDetails]]:
     """The values, the outcome and the details of each case."""
     path = Path(folder) if Path(folder).name == FILE_NAME else Path(folder, FILE_NAME)
     if not path.is_file():
         raise TrnpyError(f"there is no {path}. Name the folder that was the sweep's store.")
     try:
         with closing(sqlite3.connect(path, timeout=60)) as database:
-            _refuse_later(database, path)
+            _check_format_version(database, path)
             query = "SELECT digest, given, outcome FROM cases ORDER BY rowid"
             rows, details = database.execute(query).fetchall(), {}
             if database.execute("PRAGMA table_info(details)").fetchone():
                 details = dict(database.execute("SELECT digest, details FROM details"))
         return (
             [json.loads(given) for _, given, _ in rows],
-            [Outcome(**json.loads(outcome)) for *_, outcome in rows],
+            [CaseResult(**json.loads(outcome)) for *_, outcome in rows],
             [json.loads(details.get(digest, "{}")) for digest, *_ in rows],
         )
     except (sqlite3.Error, ValueError, TypeError) as error:
@@ -184,33 +188,33 @@ def written_tables(folder: Path) -> set[str]:
     return set()
 
 
-def _refuse_later(database: sqlite3.Connection, path: Path) -> None:
+def _check_format_version(database: sqlite3.Connection, path: Path) -> None:
     (found,) = database.execute("PRAGMA user_version").fetchone()
     if found > FORMAT_VERSION:
         database.close()
         raise TrnpyError(f"{path} has format {found}, from a later trnpy. Upgrade.")
 
 
-def _of_class(cls: type) -> str:
+def _class_digest(cls: type) -> str:
     facts: list[Any] = [_declared(cls)]
     homes = {base.__module__.partition(".")[0] for base in cls.__mro__} - {"trnpy", "builtins"}
     installed = packages_distributions() if homes - {"__main__"} else {}
     facts += [version(name) for home in sorted(homes) for name in installed.get(home, ())]
-    for function in own_functions(cls):
+    for function in user_functions(cls):
         facts.append(Fingerprint(function, Layout(cls, ()), "store").digest)
         # The fingerprint leaves out what cannot be compiled, such as a dict of constants.
         names = names_used(function)
         facts += _data_in(function.__globals__ | captured(function), names)
         if function.__module__ != "__main__":  # a script holds the sweep's own ranges too
             facts.append(linecache.getlines(function.__code__.co_filename))
-    return _hashed(facts)
+    return _digest_of(facts)
 
 
 def _data_in(namespace: Mapping[str, Any], names: list[str]) -> Iterator[str]:
     for name, value in ((name, namespace[name]) for name in names if name in namespace):
         if isinstance(value, ModuleType):
             others = [each for each in names if each != name]
-            yield from _data_in(vars(value), others) if is_own(value.__name__) else ()
+            yield from _data_in(vars(value), others) if is_user_module(value.__name__) else ()
         elif isinstance(value, set | frozenset):  # whose order differs between processes
             yield repr(sorted(map(repr, value)))
         elif not isinstance(value, type | FunctionType):
@@ -230,5 +234,5 @@ def _declared(cls: type) -> list[Any]:
     return facts + [repr(c) for c in constants if c[0][:2] != "__" and isinstance(c[1], plain)]
 
 
-def _hashed(facts: Any) -> str:
+def _digest_of(facts: Any) -> str:
     return hashlib.sha256(json.dumps(facts).encode()).hexdigest()[:32]

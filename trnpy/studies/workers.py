@@ -20,19 +20,19 @@ from pathlib import Path
 from typing import Any, Self
 
 from trnpy.analysis.analysis_cache import Findings, sharing
-from trnpy.api.arguments import shown
+from trnpy.api.arguments import describe_value
 from trnpy.api.running import make_plan
 from trnpy.deck.deck import Deck
 from trnpy.errors import SimulationError, TrnpyError, describe_exception
 from trnpy.results.balance import energy_balance, water_balance
 from trnpy.results.collect import warnings_so_far
-from trnpy.results.notices import collect_warnings
 from trnpy.results.readout import Readout
 from trnpy.results.rounding import is_noise, noise_limits
+from trnpy.results.run_warnings import collect_warnings
 from trnpy.solver.engine import Engine
-from trnpy.studies.packing import Job, pack, unpack
+from trnpy.studies.jobs import Job, deserialize_deck, serialize_job
 
-_WORTH_STARTING = 6.0  # seconds of work left, below which workers would take longer to start
+_MIN_PARALLEL_SECONDS = 6.0  # seconds of work left, below which workers would take longer to start
 _CRASHED = "the process that ran this case died. Run it alone with --no-compile to see why."
 _PR_SET_PDEATHSIG = 1  # of Linux's prctl
 
@@ -40,7 +40,7 @@ _worker_findings: Findings = {}
 
 
 @dataclass(frozen=True)
-class Outcome:
+class CaseResult:
     """What a study keeps of a run."""
 
     report: dict[str, float] = field(default_factory=dict)
@@ -52,7 +52,7 @@ class Outcome:
     noise: list[str] = field(default_factory=list)  # the figures that are zero but for rounding
 
 
-def run_case(deck: Deck, findings: Findings) -> Outcome:
+def run_case(deck: Deck, findings: Findings) -> CaseResult:
     """No failure of a case is raised."""
     try:
         with sharing(findings):
@@ -60,18 +60,18 @@ def run_case(deck: Deck, findings: Findings) -> Outcome:
         try:
             engine.advance(engine.system.settings.duration)
         except SimulationError as error:
-            return Outcome(warnings="\n".join(warnings_so_far(engine)), error=str(error))
+            return CaseResult(warnings="\n".join(warnings_so_far(engine)), error=str(error))
         readout = Readout(engine)
         report, balance = readout.report(), energy_balance(readout)
         warnings = "\n".join(collect_warnings(engine, balance, water_balance(readout), report))
         limits = noise_limits(readout, balance)
     except TrnpyError as error:
-        return Outcome(error=str(error))
+        return CaseResult(error=str(error))
     except Exception as error:
-        return Outcome(error=f"unexpected {describe_exception(error)}", is_final=False)
+        return CaseResult(error=f"unexpected {describe_exception(error)}", is_final=False)
     noise = [name for name, value in report.items() if value and is_noise(value, name, limits)]
     worst = float(balance["relative"].to_numpy().max())
-    return Outcome(report, readout.units(), worst, warnings, noise=noise)
+    return CaseResult(report, readout.units(), worst, warnings, noise=noise)
 
 
 class Workers:
@@ -83,7 +83,9 @@ class Workers:
         ):
             raise TrnpyError("'workers' is a whole number from 1, and cannot go with a cluster.")
         if client is not None and not hasattr(client, "submit"):
-            raise TrnpyError(f"'client' is a distributed.Client(address), not {shown(client)}.")
+            raise TrnpyError(
+                f"'client' is a distributed.Client(address), not {describe_value(client)}."
+            )
         self.count, self.client = count and int(count), client
         self._pool: Any = None
         self._lifeline: tuple[Any, ...] = ()  # the two ends of a pipe that the workers watch
@@ -100,7 +102,7 @@ class Workers:
 
     def outcomes(
         self, jobs: Iterable[tuple[int, Job]], total: int
-    ) -> Iterator[tuple[int, Outcome]]:
+    ) -> Iterator[tuple[int, CaseResult]]:
         """Each with its job's number, as it ends."""
         jobs = iter(jobs)
         if self.client is not None:
@@ -110,7 +112,9 @@ class Workers:
 
         count, latest = self.count or cpu_count(), 0.0
         for done, (number, job) in enumerate(jobs):
-            is_worth_it = self.count or self._spent + latest * (total - done) > _WORTH_STARTING
+            is_worth_it = (
+                self.count or self._spent + latest * (total - done) > _MIN_PARALLEL_SECONDS
+            )
             if count > 1 and is_worth_it:
                 self.count = count
                 _compile_once(job, self._is_warm)
@@ -125,7 +129,7 @@ class Workers:
 
     def _in_parallel(
         self, jobs: Iterator[tuple[int, Job]], window: int
-    ) -> Iterator[tuple[int, Outcome]]:
+    ) -> Iterator[tuple[int, CaseResult]]:
         """Only a few jobs are out at a time, so that memory does not grow with their number."""
         ended: queue.Queue[Any] = queue.Queue()
         running: dict[Any, tuple[int, Job]] = {}
@@ -150,14 +154,14 @@ class Workers:
             for future in running if self.client is not None else ():
                 future.cancel()
 
-    def _one_by_one(self, suspects: list[tuple[int, Job]]) -> Iterator[tuple[int, Outcome]]:
+    def _one_by_one(self, suspects: list[tuple[int, Job]]) -> Iterator[tuple[int, CaseResult]]:
         """A worker that dies takes the others' cases with it. Alone, only the culprit fails."""
         self._stop()
         while suspects:
             number, job = suspects.pop()
             if (outcome := _result(self._submit(job))) is None:
                 self._stop()
-            yield number, outcome or Outcome(error=_CRASHED, is_final=False)
+            yield number, outcome or CaseResult(error=_CRASHED, is_final=False)
 
     def _submit(self, job: Job) -> Any:
         if self.client is not None:
@@ -165,7 +169,7 @@ class Workers:
             for path in set(job.files.values()) - set(self._sent):
                 self._sent[path] = self.client.submit(bytes, path.read_bytes())
             files = {name: self._sent[path] for name, path in job.files.items()}
-            return self.client.submit(_run_remotely, pack(job), files, pure=False)
+            return self.client.submit(_run_remotely, serialize_job(job), files, pure=False)
         from concurrent.futures import BrokenExecutor, Future
 
         from loky import ProcessPoolExecutor
@@ -176,9 +180,9 @@ class Workers:
                 self.count, initializer=_start_worker, initargs=self._lifeline[:1]
             )
         try:
-            return self._pool.submit(_run_packed, pack(job))
+            return self._pool.submit(_run_packed, serialize_job(job))
         except BrokenExecutor as error:
-            failed: Future[Outcome] = Future()
+            failed: Future[CaseResult] = Future()
             failed.set_exception(error)
             return failed
 
@@ -203,10 +207,10 @@ def _next(ended: "queue.Queue[Any]") -> Any:
             return ended.get(timeout=0.2)
 
 
-def _result(future: Any) -> Outcome | None:
+def _result(future: Any) -> CaseResult | None:
     """None if its worker died."""
     try:
-        outcome: Outcome = future.result()
+        outcome: CaseResult = future.result()
     except Exception as error:
         if type(error).__name__ in ("TerminatedWorkerError", "KilledWorker", "BrokenProcessPool"):
             return None
@@ -232,12 +236,12 @@ def _exit_when_closed(lifeline: Any) -> None:
     os._exit(1)
 
 
-def _run_packed(packed: bytes) -> Outcome:
-    return run_case(unpack(packed), _worker_findings)
+def _run_packed(packed: bytes) -> CaseResult:
+    return run_case(deserialize_deck(packed), _worker_findings)
 
 
-def _run_remotely(packed: bytes, files: dict[str, bytes]) -> Outcome:
-    deck = unpack(packed)
+def _run_remotely(packed: bytes, files: dict[str, bytes]) -> CaseResult:
+    deck = deserialize_deck(packed)
     copies = {name: _local_copy(name, content) for name, content in files.items()}
     return run_case(replace(deck, _source=replace(deck._source, copies=copies)), _worker_findings)
 

@@ -13,7 +13,7 @@ from trnpy.deck.expressions.syntax import with_decimal_point
 from trnpy.deck.model import DeckModel
 from trnpy.deck.sections.outputs import ReportScope, refuse_signals
 from trnpy.deck.values.scope import Scope
-from trnpy.economics import ASSUMPTIONS, FIGURES, checked
+from trnpy.economics import ASSUMPTIONS, FIGURES, check_assumption
 from trnpy.errors import BadValueError, ParameterError
 
 _LEAP_DAYS: Final = 0.003  # by which a run may pass whole years
@@ -103,7 +103,7 @@ def _check(name: str, formula: Formula) -> None:
     refuse_signals(formula)
     if isinstance(formula, Constant):
         try:
-            checked(name, formula.value)
+            check_assumption(name, formula.value)
         except ParameterError as error:
             raise BadValueError(error.message) from None
     elif name not in _OF_THE_RUN:

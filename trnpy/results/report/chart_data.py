@@ -7,61 +7,80 @@ from typing import Any, Final
 import numpy as np
 
 from trnpy.arrays import Floats
-from trnpy.results import energy
-from trnpy.results.diagram import circuit_colour
-from trnpy.results.formatting import energy_unit, month_labels, monthly_energies, typeset, worded
-from trnpy.results.plots import layered_states, step_edges
-from trnpy.results.report.packing import pack
-from trnpy.results.result import Result
-from trnpy.results.rounding import shown_amounts, shown_monthly
+from trnpy.results import energy_flows
+from trnpy.results.data import ResultData
+from trnpy.results.formatting import (
+    energy_unit,
+    label_from_name,
+    month_labels,
+    monthly_energies,
+    typeset_unit,
+)
+from trnpy.results.plots.diagram import circuit_colour
+from trnpy.results.plots.result_plots import layered_states, step_edges
+from trnpy.results.report.compression import compress_table
+from trnpy.results.rounding import balance_without_noise, monthly_without_noise
 
-MOST_SIGNALS: Final = 600
-MOST_TANKS: Final = 40
-LEAST_FLOW: Final = 0.002  # of the largest, in the Sankey diagram
-_MOST_FLOWS = 60
-_MOST_BARS = 10  # in a month
+MAX_SIGNALS: Final = 600
+MAX_TANKS: Final = 40
+MIN_FLOW: Final = 0.002  # of the largest, in the Sankey diagram
+_MAX_FLOWS = 60
+_MAX_BARS = 10  # in a month
 _FIRST_UNITS, _FIRST_SIGNALS = 3, 4  # that are shown when the page opens
 
 
-def report_bars(result: Result) -> dict[str, Any] | None:
+def report_bars(result: ResultData) -> dict[str, Any] | None:
     """The entries of the report that are energies."""
-    table, unit = monthly_energies(shown_monthly(result.monthly, result._noise), result.units)
-    bars = [{"name": worded(name), "values": _listed(table[name])} for name in table.columns]
+    table, unit = monthly_energies(
+        monthly_without_noise(result.monthly, result._noise), result.units
+    )
+    bars = [
+        {"name": label_from_name(name), "values": _json_numbers(table[name])}
+        for name in table.columns
+    ]
     return {"months": month_labels(table), "unit": unit, "bars": bars} if bars else None
 
 
-def boundary(result: Result) -> dict[str, Floats]:
+def boundary(result: ResultData) -> dict[str, Floats]:
     """What enters and leaves the system in each month, by its label."""
-    labels = energy.labels(result._energy)
-    return {labels.get(k, k): months for k, months in energy.boundary(result._energy).items()}
+    labels = energy_flows.remainder_labels(result._energy)
+    return {
+        labels.get(k, k): months
+        for k, months in energy_flows.boundary_flows(result._energy).items()
+    }
 
 
-def boundary_bars(result: Result) -> dict[str, Any] | None:
+def boundary_bars(result: ResultData) -> dict[str, Any] | None:
     """What enters and leaves the system. The smallest terms are added up."""
     terms = boundary(result)
     if not terms:
         return None
     ranked = sorted(terms, key=lambda name: -abs(terms[name]).sum())
-    if len(ranked) > _MOST_BARS:
-        rest = np.array([terms[name] for name in ranked[_MOST_BARS - 2 :]])
+    if len(ranked) > _MAX_BARS:
+        rest = np.array([terms[name] for name in ranked[_MAX_BARS - 2 :]])
         others = {"others, in": rest.clip(min=0).sum(0), "others, out": rest.clip(max=0).sum(0)}
-        terms = {name: terms[name] for name in ranked[: _MOST_BARS - 2]}
+        terms = {name: terms[name] for name in ranked[: _MAX_BARS - 2]}
         terms |= {name: months for name, months in others.items() if months.any()}
     unit, size = energy_unit(max(abs(months).max() for months in terms.values()))
     ordered = sorted(terms, key=lambda name: (terms[name].sum() < 0, -abs(terms[name]).sum()))
-    bars = [{"name": name, "values": _listed(terms[name] / size)} for name in ordered]
+    bars = [{"name": name, "values": _json_numbers(terms[name] / size)} for name in ordered]
     return {"months": month_labels(result.monthly), "unit": unit, "bars": bars}
 
 
-def sankey(result: Result) -> dict[str, Any] | None:
+def sankey(result: ResultData) -> dict[str, Any] | None:
     """The flows of the whole run."""
-    stored = {str(name): amount for name, amount in shown_amounts(result.balance)["stored"].items()}
-    flows = energy.simplified(energy.flows(result._energy, stored), LEAST_FLOW, _MOST_FLOWS)
+    stored = {
+        str(name): amount
+        for name, amount in balance_without_noise(result.balance)["stored"].items()
+    }
+    flows = energy_flows.simplify_flows(
+        energy_flows.sankey_flows(result._energy, stored), MIN_FLOW, _MAX_FLOWS
+    )
     if not flows:
         return None
     unit, size = energy_unit(max(flows.values()))
     nodes = list(dict.fromkeys(node for ends in flows for node in ends))
-    labels = energy.labels(result._energy)
+    labels = energy_flows.remainder_labels(result._energy)
     return {
         "unit": unit,
         "nodes": [
@@ -72,14 +91,14 @@ def sankey(result: Result) -> dict[str, Any] | None:
     }
 
 
-def signals(result: Result, budget: int) -> dict[str, Any] | None:
+def signals(result: ResultData, budget: int) -> dict[str, Any] | None:
     """The recorded series, with a few that change switched on."""
-    table = result.series.iloc[:, :MOST_SIGNALS]
+    table = result.series.iloc[:, :MAX_SIGNALS]
     if table.columns.empty:
         return None
-    packed = pack(table.to_numpy(), step_edges(result), budget)
+    packed = compress_table(table.to_numpy(), step_edges(result), budget)
     for name, column in zip(table.columns, packed["columns"], strict=True):
-        column |= {"name": name, "unit": typeset(result.units.get(name, "1")), "shown": False}
+        column |= {"name": name, "unit": typeset_unit(result.units.get(name, "1")), "shown": False}
     wanted = [c for c in packed["columns"] if c["high"] > c["low"]] or packed["columns"]
     forcings = tuple(f"{box['name']}." for box in result._outline["boxes"] if box["is_forcing"])
     wanted.sort(key=lambda column: column["name"].startswith(forcings))  # the plant comes first
@@ -90,9 +109,9 @@ def signals(result: Result, budget: int) -> dict[str, Any] | None:
     return packed
 
 
-def layers(result: Result, budget: int) -> dict[str, Any] | None:
+def layers(result: ResultData, budget: int) -> dict[str, Any] | None:
     """Each tank's columns, from the top down."""
-    states = dict(list(layered_states(result).items())[:MOST_TANKS])
+    states = dict(list(layered_states(result).items())[:MAX_TANKS])
     if not states:
         return None
     names = [name for columns in states.values() for name in columns]
@@ -100,20 +119,20 @@ def layers(result: Result, budget: int) -> dict[str, Any] | None:
     tanks = [
         {
             "name": state,
-            "unit": typeset(result.units[columns[0]]),
+            "unit": typeset_unit(result.units[columns[0]]),
             "first": names.index(columns[0]),
             "count": len(columns),
         }
         for state, columns in states.items()
     ]
     edges: Any = result.layers.index
-    return pack((values[1:] + values[:-1]) / 2, edges, budget) | {"tanks": tanks}
+    return compress_table((values[1:] + values[:-1]) / 2, edges, budget) | {"tanks": tanks}
 
 
-def _colour(node: energy.Node) -> str | None:
+def _colour(node: energy_flows.Node) -> str | None:
     """A circuit has the one that it has in the diagram."""
     return circuit_colour(int(node.name.split()[-1])) if node.kind == "circuit" else None
 
 
-def _listed(values: Iterable[float]) -> list[float | None]:
+def _json_numbers(values: Iterable[float]) -> list[float | None]:
     return [float(value) if math.isfinite(value) else None for value in values]

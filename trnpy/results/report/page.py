@@ -15,19 +15,30 @@ from markupsafe import Markup
 from trnpy.economics import ASSUMPTIONS, Economics
 from trnpy.errors import TrnpyError
 from trnpy.results.balance import RESIDUAL_LIMIT
-from trnpy.results.diagram import lay_out, picture
-from trnpy.results.formatting import energy_unit, figures, month_labels, span, typeset, worded
+from trnpy.results.data import ResultData
+from trnpy.results.formatting import (
+    energy_unit,
+    format_duration,
+    format_numbers,
+    label_from_name,
+    month_labels,
+    typeset_unit,
+)
+from trnpy.results.plots.diagram import lay_out_diagram, render_diagram
 from trnpy.results.report import chart_data
-from trnpy.results.result import Result
-from trnpy.results.rounding import shown_amounts, shown_monthly, shown_report
+from trnpy.results.rounding import (
+    balance_without_noise,
+    monthly_without_noise,
+    report_without_noise,
+)
 
 MAX_BYTES: Final = 14_500_000
-_LEAST_FOR_SERIES = 2_000_000  # bytes
+_MIN_SERIES_BYTES = 2_000_000  # bytes
 _BYTES_PER_COLUMN = 300  # its name and range, and its switch
-_MOST_HEADLINES = 8  # that stand in for a report
+_MAX_HEADLINES = 8  # that stand in for a report
 
 
-def report_html(result: Result) -> str:
+def report_html(result: ResultData) -> str:
     """The whole page. The series get the room that the rest leaves."""
     from plotly.offline import get_plotlyjs
 
@@ -48,27 +59,27 @@ def report_html(result: Result) -> str:
             "style": Markup(_resource("report.css")),
             "scripts": list(map(Markup, scripts)),
             "allowed_scripts": " ".join(f"'sha256-{_digest(text)}'" for text in scripts),
-            "least_flow": chart_data.LEAST_FLOW,
+            "least_flow": chart_data.MIN_FLOW,
         }
     )
     template = _templates().get_template("report.html")
-    columns = min(len(result.series.columns), chart_data.MOST_SIGNALS) + len(result.layers.columns)
+    columns = min(len(result.series.columns), chart_data.MAX_SIGNALS) + len(result.layers.columns)
     taken = len(template.render(context, data=data).encode()) + _BYTES_PER_COLUMN * columns
-    room = max(MAX_BYTES - taken, _LEAST_FOR_SERIES)
+    room = max(MAX_BYTES - taken, _MIN_SERIES_BYTES)
     data["layers"] = layers = chart_data.layers(result, room // 4)
     room -= sum(len(column["data"]) for column in layers["columns"]) if layers else 0
     data["signals"] = chart_data.signals(result, room)
     return template.render(context, data=data)
 
 
-def notebook_html(result: Result) -> str:
+def notebook_html(result: ResultData) -> str:
     """The figures, the months and the warnings, with no script."""
     return _templates().get_template("notebook.html").render(_tables(result))
 
 
-def _tables(result: Result) -> dict[str, Any]:
-    months = shown_monthly(result.monthly, result._noise)
-    monthly = (_worded_figures(months[name].tolist()) for name in months)
+def _tables(result: ResultData) -> dict[str, Any]:
+    months = monthly_without_noise(result.monthly, result._noise)
+    monthly = (_format_figures(months[name].tolist()) for name in months)
     active = result.balance[result.balance["throughput"] != 0]
     energies = active[["in", "out", "stored"]]
     unit, size = energy_unit(max(energies.to_numpy().ravel(), default=0.0))
@@ -96,46 +107,46 @@ def _economics(economics: Economics | None) -> dict[str, Any]:
             if unit == "1" and bounds and math.isfinite(bounds[1]):  # a rate or a share
                 text = f"{100 * value:g} %"
             else:
-                text = f"{value}" if unit == "year" else _worded_figures([value])[0]
-            assumptions.append((worded(name), text + " kWh" * (unit == "kWh")))
+                text = f"{value}" if unit == "year" else _format_figures([value])[0]
+            assumptions.append((label_from_name(name), text + " kWh" * (unit == "kWh")))
     flows = economics.cash_flows()
     flows = flows.loc[:, flows.any()]
-    columns = (_worded_figures(flows[name].tolist()) for name in flows)
+    columns = (_format_figures(flows[name].tolist()) for name in flows)
     rows = list(zip(flows.index, *columns, strict=True))
     return {"assumptions": assumptions, "cash_columns": list(flows), "cash_flows": rows}
 
 
 def _balance_rows(balance: pd.DataFrame, size: float) -> list[tuple[Any, list[str], float, bool]]:
     active = balance[balance["throughput"] != 0]
-    amounts = (shown_amounts(active) / size).to_numpy().ravel().tolist()
-    texts = figures(amounts, 5, grouped=True)
+    amounts = (balance_without_noise(active) / size).to_numpy().ravel().tolist()
+    texts = format_numbers(amounts, 5, grouped=True)
     return [
         (name, texts[3 * row : 3 * row + 3], relative, relative < RESIDUAL_LIMIT)
         for row, (name, relative) in enumerate(active["relative"].items())
     ]
 
 
-def _headlines(result: Result) -> list[tuple[str, str, str]]:
+def _headlines(result: ResultData) -> list[tuple[str, str, str]]:
     """The deck's report, or without one the largest energies that enter and leave."""
-    report = shown_report(result.report, result._noise)
-    found = [(worded(name), value, result.units[name]) for name, value in report.items()]
+    report = report_without_noise(result.report, result._noise)
+    found = [(label_from_name(name), value, result.units[name]) for name, value in report.items()]
     if not found:
         totals = {name: months.sum() for name, months in chart_data.boundary(result).items()}
         unit, size = energy_unit(max(map(abs, totals.values()), default=0.0))
-        largest = sorted(totals, key=lambda name: -abs(totals[name]))[:_MOST_HEADLINES]
+        largest = sorted(totals, key=lambda name: -abs(totals[name]))[:_MAX_HEADLINES]
         sides = {name: "in" if totals[name] > 0 else "out" for name in largest}
         found = [
             (f"{name}, {side}", abs(totals[name]) / size, unit) for name, side in sides.items()
         ]
-    return [(name, _worded_figures([value])[0], typeset(unit)) for name, value, unit in found]
+    return [(name, _format_figures([value])[0], typeset_unit(unit)) for name, value, unit in found]
 
 
-def _worded_figures(values: list[float]) -> list[str]:
+def _format_figures(values: list[float]) -> list[str]:
     words = {"nan": "undefined", "inf": "infinite"}
-    return [words.get(text, text) for text in figures(values, grouped=True)]
+    return [words.get(text, text) for text in format_numbers(values, grouped=True)]
 
 
-def _period(result: Result) -> str:
+def _period(result: ResultData) -> str:
     has_year, (start, end) = result._outline["has_year"], result.layers.index[[0, -1]]
     has_time = start != start.normalize() or end != end.normalize()
     last = end if has_time else end - pd.Timedelta(days=1)
@@ -146,15 +157,18 @@ def _period(result: Result) -> str:
         return f"{date} {instant:%H:%M}" if has_time else date
 
     dates = written(start) if last == start else f"{written(start)} to {written(last)}"
-    return f"{dates}, in steps of {span(result._outline['step'])}"
+    return f"{dates}, in steps of {format_duration(result._outline['step'])}"
 
 
-def _diagram(result: Result) -> dict[str, Any]:
+def _diagram(result: ResultData) -> dict[str, Any]:
     try:
-        layout = lay_out(result._outline)
+        layout = lay_out_diagram(result._outline)
     except TrnpyError as error:
         return {"excuse": str(error)}
-    return {"svg": base64.b64encode(picture(layout, "svg")).decode(), "width": layout.size[0]}
+    return {
+        "svg": base64.b64encode(render_diagram(layout, "svg")).decode(),
+        "width": layout.size[0],
+    }
 
 
 def _digest(text: str) -> str:
@@ -169,5 +183,5 @@ def _resource(name: str) -> str:
 def _templates() -> jinja2.Environment:
     loader = jinja2.FunctionLoader(_resource)
     found = jinja2.Environment(loader=loader, autoescape=True, trim_blocks=True, lstrip_blocks=True)
-    found.filters |= {"span": span, "typeset": typeset, "worded": worded}
+    found.filters |= {"span": format_duration, "typeset": typeset_unit, "worded": label_from_name}
     return found

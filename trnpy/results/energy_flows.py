@@ -14,7 +14,7 @@ from trnpy.results.outline import Outline
 from trnpy.results.readout import Readout
 
 _ROUNDING = 1e-6
-_UNSEEN = 1e-5  # a relative difference that the diagram's four digits do not show
+_INVISIBLE_DIFFERENCE = 1e-5  # a relative difference that the diagram's four digits do not show
 _ENDS = ("term", "store")
 
 
@@ -29,7 +29,7 @@ class Term(TypedDict):
     is_rest: NotRequired[bool]  # whether this is only what is left when partners have their shares
 
 
-class Energy(TypedDict):
+class EnergyTerms(TypedDict):
     """All terms, and the instant up to which they count."""
 
     terms: list[Term]
@@ -43,7 +43,7 @@ class Node(NamedTuple):
     name: str
 
 
-def read_energy(readout: Readout, outline: Outline) -> Energy:
+def read_energy_terms(readout: Readout, outline: Outline) -> EnergyTerms:
     """Those of a run so far."""
     system, terms, factors = readout.engine.system, dict[str, Term](), dict[str, float]()
     for name, instance in system.instances.items():
@@ -61,18 +61,20 @@ def read_energy(readout: Readout, outline: Outline) -> Energy:
                 component=name, name=label, circuit=circuit, partner="", monthly=monthly.tolist()
             )
             factors[label] = factor
-    found = [term for term in _pair(terms, factors, system) if any(term["monthly"])]
-    _pair_equals(found, outline)
-    return Energy(terms=found, seconds=readout.kernel.time)
+    found = [term for term in _match_wired_terms(terms, factors, system) if any(term["monthly"])]
+    _match_equal_terms(found, outline)
+    return EnergyTerms(terms=found, seconds=readout.kernel.time)
 
 
-def _pair(terms: dict[str, Term], factors: dict[str, float], system: System) -> list[Term]:
+def _match_wired_terms(
+    terms: dict[str, Term], factors: dict[str, float], system: System
+) -> list[Term]:
     """What an input takes from other terms is the same energy, and neither enters nor leaves."""
     passed: list[Term] = []
     left = dict.fromkeys(terms, 1.0)  # the share of each that no input has taken
     rest = {name: np.array(term["monthly"]) for name, term in terms.items()}
     for name, term in terms.items():
-        for source, share in _shares(name, terms, factors, system).items():
+        for source, share in _wired_fractions(name, terms, factors, system).items():
             if 0 < share <= left[source] + _ROUNDING:
                 amounts = share * np.array(terms[source]["monthly"])
                 passed.append(terms[source] | {"partner": term["component"]})
@@ -88,7 +90,7 @@ def _pair(terms: dict[str, Term], factors: dict[str, float], system: System) -> 
     ]
 
 
-def _pair_equals(terms: list[Term], outline: Outline) -> None:
+def _match_equal_terms(terms: list[Term], outline: Outline) -> None:
     """So is an output that just equals one of a component which it controls, such as a heater's."""
     free: dict[str, list[Term]] = defaultdict(list)
     for term in (term for term in terms if not (term["partner"] or term["circuit"])):
@@ -102,7 +104,7 @@ def _pair_equals(terms: list[Term], outline: Outline) -> None:
                 terms.remove(taken)
 
 
-def _shares(
+def _wired_fractions(
     name: str, terms: dict[str, Term], factors: dict[str, float], system: System
 ) -> dict[str, float]:
     """The share that an input takes of each term that it is wired to."""
@@ -113,48 +115,50 @@ def _shares(
     if math.isclose(-offered, sum(terms[name]["monthly"]), rel_tol=_ROUNDING):
         return dict.fromkeys(sources, 1.0)
     return {
-        each: -_weight(formulas[0], Signal(each)) * factors[name] / factors[each]
+        each: -_coefficient(formulas[0], Signal(each)) * factors[name] / factors[each]
         for each in sources
         if len(formulas) == 1
     }
 
 
-def _weight(formula: Formula, signal: Signal) -> float:
+def _coefficient(formula: Formula, signal: Signal) -> float:
     """The constant with which a signal stands in a sum; NaN if it enters in another way."""
     if not isinstance(formula, Operation) or signal not in leaves(formula):
         return float(formula == signal)
     first, last = formula.operands[0], formula.operands[-1]
     if formula.name in ("+", "-"):
-        return _weight(first, signal) + _weight(last, signal) * (1 if formula.name == "+" else -1)
+        return _coefficient(first, signal) + _coefficient(last, signal) * (
+            1 if formula.name == "+" else -1
+        )
     if formula.name == "*" and isinstance(first, Constant):
-        return first.value * _weight(last, signal)
+        return first.value * _coefficient(last, signal)
     if formula.name in ("*", "/") and isinstance(last, Constant):
-        return _weight(first, signal) * (last.value if formula.name == "*" else 1 / last.value)
+        return _coefficient(first, signal) * (last.value if formula.name == "*" else 1 / last.value)
     return math.nan
 
 
-def boundary(energy: Energy) -> dict[str, Floats]:
+def boundary_flows(energy: EnergyTerms) -> dict[str, Floats]:
     """What enters the system in each month, or with a negative sign leaves it, in J."""
     found: dict[str, Floats] = {}
     for term in (term for term in energy["terms"] if not term["partner"]):
         # What a closed circuit takes from one component it gives to another, so that cancels.
-        name = carried_by(term["circuit"]) if term["circuit"] else term["name"]
+        name = circuit_term_name(term["circuit"]) if term["circuit"] else term["name"]
         found[name] = found.get(name, 0.0) + np.array(term["monthly"])
     largest = max((abs(np.array(term["monthly"])).sum() for term in energy["terms"]), default=0.0)
     return {name: months for name, months in found.items() if abs(months).sum() > 1e-6 * largest}
 
 
-def labels(energy: Energy) -> dict[str, str]:
+def remainder_labels(energy: EnergyTerms) -> dict[str, str]:
     """What to call a term of which only a part enters or leaves, since its name means the whole."""
     return {t["name"]: f"rest of {t['name']}" for t in energy["terms"] if t.get("is_rest")}
 
 
-def carried_by(circuit: int) -> str:
+def circuit_term_name(circuit: int) -> str:
     """The name of what a fluid takes in at an open circuit's source, less that at its sink."""
     return f"fluid of circuit {circuit}"
 
 
-def flows(energy: Energy, stored: dict[str, float]) -> dict[tuple[Node, Node], float]:
+def sankey_flows(energy: EnergyTerms, stored: dict[str, float]) -> dict[tuple[Node, Node], float]:
     """The net energy from place to place over the run, in J."""
     net: dict[tuple[Node, Node], float] = defaultdict(float)
     for term in energy["terms"]:
@@ -163,14 +167,14 @@ def flows(energy: Energy, stored: dict[str, float]) -> dict[tuple[Node, Node], f
             other = Node("component", term["partner"])
         elif term["circuit"]:
             other = Node("circuit", f"circuit {term['circuit']}")
-            net[Node("term", carried_by(term["circuit"])), other] += amount
+            net[Node("term", circuit_term_name(term["circuit"])), other] += amount
         net[other, Node("component", term["component"])] += amount
     for name, amount in stored.items():
         net[Node("component", name), Node("store", f"stored in {name}")] += amount
     return {ends if amount > 0 else (ends[1], ends[0]): abs(amount) for ends, amount in net.items()}
 
 
-def simplified(
+def simplify_flows(
     given: dict[tuple[Node, Node], float], share: float, most: int
 ) -> dict[tuple[Node, Node], float]:
     """The `most` largest above a share of the largest, less the nodes that only pass one on."""
@@ -187,7 +191,7 @@ def simplified(
             own = [
                 kept[flow] for each, flow in ((start, into[0]), (end, out[0])) if each.kind in _ENDS
             ]
-            agrees = len(own) < 2 or math.isclose(*own, rel_tol=_UNSEEN)
+            agrees = len(own) < 2 or math.isclose(*own, rel_tol=_INVISIBLE_DIFFERENCE)
             is_new = start != end and (start, end) not in kept
             if (node.kind == "circuit" or names_it) and agrees and is_new:
                 kept[start, end] = own[0] if own else kept[into[0]]

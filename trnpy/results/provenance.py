@@ -1,4 +1,4 @@
-"""What it takes to repeat a run."""
+"""The deck, file hashes and versions that are needed to repeat a run."""
 
 import hashlib
 import platform
@@ -22,16 +22,16 @@ _LIBRARIES = ("numba", "numpy", "pvlib", "scipy")
 
 
 @dataclass(frozen=True)
-class Origin:
-    """Taken before the run, so that later edits of the files have no bearing on it."""
+class Provenance:
+    """The inputs of a run, recorded before it starts so that later edits do not affect them."""
 
     deck: Deck
     hashes: dict[str, str]
     outline: Outline
 
 
-def trace_origin(network: Network) -> Origin:
-    """That of a checked system."""
+def record_provenance(network: Network) -> Provenance:
+    """Record the deck of a checked system, and hash every file that it reads."""
     top, types = network.system.top, network.system.types
     hashes = {str(each.source.path): each.source.digest for each in top.walk() if each.source.path}
     paths = {str(path): path for _, _, path in (*plugin_files(top), *data_files(top, types))}
@@ -43,25 +43,25 @@ def trace_origin(network: Network) -> Origin:
             paths[value] = sample_path(value)
     hashes |= {name: _file_digest(path) for name, path in paths.items()}
     deck = as_public_deck(rewrite_file_names(top, types, lambda _, path: str(path), embed=True))
-    return Origin(deck, hashes, outline_of(network))
+    return Provenance(deck, hashes, outline_of(network))
 
 
 @cache
 def versions() -> dict[str, str]:
-    """Of all that bears on the figures."""
+    """Return the versions of the software that affects the figures."""
     own = {"trnpy": version("trnpy-sim"), "python": platform.python_version()}
     return own | {name: version(name) for name in _LIBRARIES}
 
 
 def table_digest(table: Any) -> str:
-    """The SHA-256 of a DataFrame or a Series."""
+    """Return the SHA-256 hash of a DataFrame or a Series."""
     rows = pd.util.hash_pandas_object(table).to_numpy().tobytes()
     labels = repr((list(getattr(table, "columns", [])), table.index.dtype))
     return hashlib.sha256(labels.encode() + rows).hexdigest()
 
 
 def table_name(table: Any) -> str:
-    """What stands for one in a saved result."""
+    """Return the text that stands for a pandas object in a saved result."""
     return f"({type(table).__name__} {table_digest(table)[:8]} from Python)"
 
 

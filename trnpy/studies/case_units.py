@@ -36,7 +36,7 @@ def _parsed(text: str) -> Number | None:
     return None
 
 
-def in_one_unit(values: Iterable[Any], plain_units: Iterable[str]) -> tuple[list[float], str]:
+def to_common_unit(values: Iterable[Any], plain_units: Iterable[str]) -> tuple[list[float], str]:
     """The values in the first unit that is written among them, and that unit, or else "".
 
     `plain_units` gives, for each value, the unit in which the deck reads a plain number. A value
@@ -67,7 +67,7 @@ def _converted(value: float, unit: Unit | None, target: Unit) -> float:
     return math.nan
 
 
-def find_plain_units(deck: Deck, cases: Sequence[Case]) -> dict[str, str]:
+def find_default_units(deck: Deck, cases: Sequence[Case]) -> dict[str, str]:
     """The unit in which the deck reads a plain number, for the varied names where it is known."""
     found = {}
     for name, numbers in _columns(cases):
@@ -99,7 +99,9 @@ def _declared_unit(deck: Deck, case: Case, name: str) -> str:
     return field.unit.text if field else ""
 
 
-def mixed_units(cases: Sequence[Case], plain_units: Mapping[str, str]) -> dict[int, list[str]]:
+def mixed_unit_warnings(
+    cases: Sequence[Case], plain_units: Mapping[str, str]
+) -> dict[int, list[str]]:
     """A warning for each case whose plain number is not read in the unit that the others have."""
     found: dict[int, list[str]] = {}
     for name, numbers in _columns(cases):

@@ -10,24 +10,24 @@ from typing import Any
 import pandas as pd
 
 from trnpy.api.arguments import DeckLike, as_deck, as_overrides, as_path
-from trnpy.api.running import tell
+from trnpy.api.running import print_notice
 from trnpy.deck.overrides import with_overrides
 from trnpy.deck.sections.economics import economics_figure_units
 from trnpy.errors import DeckError, TrnpyError, suggest
-from trnpy.studies.case_table import read_case_table
-from trnpy.studies.cases import Case, Cases, expand, labels_of
-from trnpy.studies.packing import Job, Packer
-from trnpy.studies.store import Details, Store, read_store
-from trnpy.studies.varied import (
+from trnpy.studies.case_reader import read_case_table
+from trnpy.studies.case_units import (
     carries_units,
-    find_plain_units,
-    in_one_unit,
-    mixed_units,
+    find_default_units,
+    mixed_unit_warnings,
     refuse_lone_units,
+    to_common_unit,
 )
-from trnpy.studies.workers import Outcome, Workers
+from trnpy.studies.cases import Case, Cases, case_labels, expand_cases
+from trnpy.studies.jobs import Job, JobBuilder
+from trnpy.studies.store import CaseDetails, Store, read_store
+from trnpy.studies.workers import CaseResult, Workers
 
-OWN_COLUMNS = ("balance", "warnings", "error")
+STATUS_COLUMNS = ("balance", "warnings", "error")
 LABEL = "label"
 
 
@@ -53,7 +53,7 @@ def sweep(
             cases = read_case_table(Path(cases), study.deck)
         table, _ = study.sweep(cases, progress)
     if progress and (failed := int((table["error"] != "").sum())):
-        tell(f"{failed:,} of {len(table):,} cases failed. The column 'error' says why.")
+        print_notice(f"{failed:,} of {len(table):,} cases failed. The column 'error' says why.")
     return table
 
 
@@ -81,7 +81,7 @@ class Study(ExitStack):
         super().__init__()
         self.deck = with_overrides(as_deck(deck), as_overrides(overrides))
         self.figures = [*self.deck.report, *economics_figure_units(self.deck.economics)]
-        self.packer = Packer(self.deck)
+        self.packer = JobBuilder(self.deck)
         self.workers = self.enter_context(Workers(workers, client))
         self.store = None
         if store is not None:
@@ -89,24 +89,24 @@ class Study(ExitStack):
             self.store = self.enter_context(closing(opened))
         self.told: list[str] = []  # the warnings that were shown before any case ran
 
-    def sweep(self, cases: Cases, progress: bool) -> tuple[pd.DataFrame, list[Outcome]]:
+    def sweep(self, cases: Cases, progress: bool) -> tuple[pd.DataFrame, list[CaseResult]]:
         """The table of these cases, and their outcomes."""
-        listed, labels = expand(cases), labels_of(cases)
+        listed, labels = expand_cases(cases), case_labels(cases)
         refuse_lone_units(self.deck, listed)
         for name in cases.index.names if isinstance(cases, pd.DataFrame) else ():
             is_entry = name in self.deck.variables or str(name).partition(".")[1]
             if is_entry and name not in listed[0]:
-                tell(
+                print_notice(
                     f"warning: '{name}' is the index of the cases, so it names them but is not "
                     "varied. To vary it, pass cases.reset_index()."
                 )
         self.packer.job(listed[0])
-        plain_units = find_plain_units(self.deck, listed)
-        doubts = mixed_units(listed, plain_units)
+        plain_units = find_default_units(self.deck, listed)
+        doubts = mixed_unit_warnings(listed, plain_units)
         for text in dict.fromkeys(text for texts in doubts.values() for text in texts):
             self.told.append(text)
-            tell(f"warning: {text}")
-        shared: Details = {"plain_units": plain_units}
+            print_notice(f"warning: {text}")
+        shared: CaseDetails = {"plain_units": plain_units}
         details = [shared | {"label": each} for each in labels] or [shared] * len(listed)
         with progress_bar(len(listed), progress) as count_one:
             outcomes = self.outcomes(listed, count_one, details)
@@ -125,11 +125,11 @@ class Study(ExitStack):
         self,
         cases: Sequence[Case],
         count_one: Callable[[], object] = lambda: None,
-        details: Sequence[Details] = (),
-    ) -> list[Outcome]:
+        details: Sequence[CaseDetails] = (),
+    ) -> list[CaseResult]:
         """In the order of the cases."""
         self.packer.job(cases[0])  # a misspelt name would fail every case, so it is raised
-        found: dict[int, Outcome] = {}
+        found: dict[int, CaseResult] = {}
         digests: dict[int, tuple[str, Job]] = {}
 
         def jobs() -> Iterator[tuple[int, Job]]:
@@ -141,7 +141,7 @@ class Study(ExitStack):
                     if self.store and known and details:
                         self.store.add_details(digest, details[number])
                 except DeckError as error:
-                    known = Outcome(error=str(error))
+                    known = CaseResult(error=str(error))
                 if known is None:
                     digests[number] = digest, job
                     yield number, job
@@ -157,30 +157,30 @@ class Study(ExitStack):
             count_one()
         return [found[number] for number in range(len(cases))]
 
-    def table(self, cases: Sequence[Case], outcomes: Sequence[Outcome]) -> pd.DataFrame:
+    def table(self, cases: Sequence[Case], outcomes: Sequence[CaseResult]) -> pd.DataFrame:
         """The values varied, the report, and the worst residual, warnings and error."""
         return _table(cases, outcomes, self.figures, [{}] * len(cases))
 
 
 def _table(
     cases: Sequence[Case],
-    outcomes: Sequence[Outcome],
+    outcomes: Sequence[CaseResult],
     figures: Iterable[str],
-    details: Sequence[Details],
+    details: Sequence[CaseDetails],
 ) -> pd.DataFrame:
     varied = list(dict.fromkeys(name for case in cases for name in case))
-    taken = {*varied, *OWN_COLUMNS}
+    taken = {*varied, *STATUS_COLUMNS}
     labels = {name: f"report.{name}" if name in taken else name for name in figures}
     columns: dict[str, list[Any]] = {
-        f"variables.{name}" if name in OWN_COLUMNS else name: [c.get(name) for c in cases]
+        f"variables.{name}" if name in STATUS_COLUMNS else name: [c.get(name) for c in cases]
         for name in varied
     }
     for name, label in labels.items():
         columns[label] = [each.report.get(name, float("nan")) for each in outcomes]
-    columns |= {name: [getattr(each, name) for each in outcomes] for name in OWN_COLUMNS}
+    columns |= {name: [getattr(each, name) for each in outcomes] for name in STATUS_COLUMNS}
     for name, heading in zip(varied, list(columns), strict=False):
         plain_units = (each.get("plain_units", {}).get(name, "") for each in details)
-        numbers, unit = in_one_unit(columns[heading] if carries_units(name) else (), plain_units)
+        numbers, unit = to_common_unit(columns[heading] if carries_units(name) else (), plain_units)
         if unit:
             columns.setdefault(f"{heading} [{unit}]", numbers)
     if any("label" in each for each in details):

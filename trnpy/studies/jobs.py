@@ -37,7 +37,7 @@ class Job:
     classes: list[type[Component]]
 
 
-class Packer:
+class JobBuilder:
     """Reads plugins and subsystems once, so that all cases of a study run the same."""
 
     def __init__(self, deck: Deck) -> None:
@@ -84,13 +84,13 @@ class _Pickler(cloudpickle.Pickler):  # type: ignore[misc]
         return super().reducer_override(obj)
 
 
-def pack(job: Job) -> bytes:
+def serialize_job(job: Job) -> bytes:
     """The user's own classes go by value, with their source, since it is traced."""
-    functions = [function for cls in job.classes for function in own_functions(cls)]
+    functions = [function for cls in job.classes for function in user_functions(cls)]
     bases = [base for cls in job.classes for base in cls.__mro__]
     names = {each.__module__ for each in (*functions, *bases)} - {"__main__"}
     names -= set(cloudpickle.list_registry_pickle_by_value())
-    modules = [sys.modules[name] for name in names if name in sys.modules and is_own(name)]
+    modules = [sys.modules[name] for name in names if name in sys.modules and is_user_module(name)]
     sources = {f.__code__.co_filename: f.__globals__ for f in functions}
     texts = {file: linecache.getlines(file, namespace) for file, namespace in sources.items()}
     for module in modules:
@@ -108,7 +108,7 @@ def pack(job: Job) -> bytes:
             cloudpickle.unregister_pickle_by_value(module)
 
 
-def unpack(packed: bytes) -> Deck:
+def deserialize_deck(packed: bytes) -> Deck:
     """The deck, in a worker."""
     deck: Deck
     deck, texts = cloudpickle.loads(packed)
@@ -117,16 +117,16 @@ def unpack(packed: bytes) -> Deck:
     return deck
 
 
-def own_functions(cls: type) -> list[FunctionType]:
+def user_functions(cls: type) -> list[FunctionType]:
     """The code of a class, helpers included, that comes from no installed package."""
-    if not any(is_own(base.__module__) for base in cls.__mro__):
+    if not any(is_user_module(base.__module__) for base in cls.__mro__):
         return []
     reached = (function for name in _ALL_METHODS for function in reach([cls], name).functions)
-    return [function for function in dict.fromkeys(reached) if is_own(function.__module__)]
+    return [function for function in dict.fromkeys(reached) if is_user_module(function.__module__)]
 
 
 @lru_cache(maxsize=1024)
-def is_own(module: str | None) -> bool:
+def is_user_module(module: str | None) -> bool:
     """Whether a module is the user's, and not part of an installed package."""
     if module is None or module.partition(".")[0] in ("trnpy", *sys.stdlib_module_names):
         return False

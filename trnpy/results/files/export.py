@@ -1,4 +1,4 @@
-"""Results as files."""
+"""Saving a result as a folder of files."""
 
 import json
 import math
@@ -20,23 +20,23 @@ from trnpy.deck.relocation import relative_path
 from trnpy.deck.system import Printer
 from trnpy.errors import TrnpyError, suggest
 from trnpy.results import tables
-from trnpy.results.atomic import replacing
+from trnpy.results.data import ResultData
+from trnpy.results.files.atomic import replace_atomically
+from trnpy.results.files.printer_files import check_printer_paths
 from trnpy.results.formatting import KWH
-from trnpy.results.origin import table_name
-from trnpy.results.printing import refuse_places
-from trnpy.results.result import Result
+from trnpy.results.provenance import table_name
 
 FORMAT_VERSION: Final = 1
 FORMATS: Final = ("parquet", "excel")
 SUMMARY: Final = "summary.json"
 _DECK = "resolved.yaml"
-_USUAL = ("series.csv", "monthly.csv", "layers.csv", "report.html", _DECK, SUMMARY)
+_STANDARD_FILES = ("series.csv", "monthly.csv", "layers.csv", "report.html", _DECK, SUMMARY)
 _BY_FORMAT = {"parquet": ("series.parquet", "monthly.parquet"), "excel": ("results.xlsx",)}
-_OPTIONAL = {"layers.csv", *_BY_FORMAT["parquet"], *_BY_FORMAT["excel"]}
+_OPTIONAL_FILES = {"layers.csv", *_BY_FORMAT["parquet"], *_BY_FORMAT["excel"]}
 
 
-def headline(result: Result) -> dict[str, Any]:
-    """What `--json` prints. JSON has no NaN, so an undefined figure is null."""
+def json_summary(result: ResultData) -> dict[str, Any]:
+    """Return the figures that `--json` prints. JSON has no NaN, so an undefined figure is null."""
     return {
         "report": {name: _finite(value) for name, value in result.report.items()},
         "balance": {str(k): _finite(v) for k, v in result.balance["relative"].items()},
@@ -45,7 +45,7 @@ def headline(result: Result) -> dict[str, Any]:
 
 
 def read_formats(formats: Iterable[str]) -> set[str]:
-    """Refuses one that is not known."""
+    """Return the export formats that were asked for, and refuse an unknown one."""
     given = [formats] if isinstance(formats, str) else formats or ()
     names = {name.strip().lower() for each in given for name in each.split(",")}
     names = {"excel" if name == "xlsx" else name for name in names} - {"csv"}
@@ -54,8 +54,8 @@ def read_formats(formats: Iterable[str]) -> set[str]:
     return names
 
 
-def write_files(result: Result, folder: str | os.PathLike[str], formats: Iterable[str]) -> None:
-    """All files or none, so that a failure spoils no old result."""
+def write_files(result: ResultData, folder: str | os.PathLike[str], formats: Iterable[str]) -> None:
+    """Write all of a result's files or none, so that a failure spoils no earlier result."""
     target = Path(folder).resolve()
     paths = {
         k: relative_path(target, Path(k)) for k in result.input_hashes if Path(k).is_absolute()
@@ -69,11 +69,11 @@ def write_files(result: Result, folder: str | os.PathLike[str], formats: Iterabl
     deck = deck_to_dict(result.deck, rename)
     writers = _writers(result, formats := read_formats(formats))
     writers[_DECK] = partial(_write_text, lambda: write_yaml(deck))
-    refuse_foreign_files(Path(folder), formats, result.input_hashes)
-    unwanted = _OPTIONAL.difference(writers, paths.values())
-    obsolete = [name for name in _written_before(target) if name in unwanted]
+    check_overwrite(Path(folder), formats, result.input_hashes)
+    unwanted = _OPTIONAL_FILES.difference(writers, paths.values())
+    obsolete = [name for name in _earlier_result_files(target) if name in unwanted]
     try:
-        with replacing(target, [*writers, SUMMARY], obsolete) as drafts:
+        with replace_atomically(target, [*writers, SUMMARY], obsolete) as drafts:
             for name, write in writers.items():
                 write(drafts / name)
             summary = _summary(result) | {
@@ -92,13 +92,13 @@ def write_files(result: Result, folder: str | os.PathLike[str], formats: Iterabl
         ) from error
 
 
-def refuse_foreign_files(folder: Path, formats: Iterable[str], inputs: Collection[str]) -> None:
-    """Only the files of an earlier result are ever replaced.
+def check_overwrite(folder: Path, formats: Iterable[str], inputs: Collection[str]) -> None:
+    """Refuse to replace any file that is not part of an earlier result.
 
     `inputs` are the full paths of the files that the run reads.
     """
-    own = _written_before(folder)
-    for name in (*_USUAL, *(name for each in formats for name in _BY_FORMAT[each])):
+    own = _earlier_result_files(folder)
+    for name in (*_STANDARD_FILES, *(name for each in formats for name in _BY_FORMAT[each])):
         path = folder / name
         if not os.path.lexists(path):
             continue
@@ -113,15 +113,15 @@ def refuse_foreign_files(folder: Path, formats: Iterable[str], inputs: Collectio
         )
 
 
-def refuse_printers(printers: Iterable[Printer], folder: Path, inputs: Collection[str]) -> None:
-    """In a folder of results, a printer may not take the name of one of them."""
+def check_printer_names(printers: Iterable[Printer], folder: Path, inputs: Collection[str]) -> None:
+    """Refuse a printer whose file has the name of one of a result's own files."""
     files = [printer.file for printer in printers]
-    for file in (each for each in files if each.casefold() in {*_USUAL, *_OPTIONAL}):
+    for file in (each for each in files if each.casefold() in {*_STANDARD_FILES, *_OPTIONAL_FILES}):
         raise TrnpyError(f"a printer is to write '{file}', as trnpy does itself. Rename its file.")
-    refuse_places(files, folder, inputs)
+    check_printer_paths(files, folder, inputs)
 
 
-def _writers(result: Result, formats: set[str]) -> dict[str, Callable[[Path], None]]:
+def _writers(result: ResultData, formats: set[str]) -> dict[str, Callable[[Path], None]]:
     from trnpy.results.report.page import report_html
 
     kept = {"series": result.series, "monthly": result.monthly}
@@ -135,17 +135,17 @@ def _writers(result: Result, formats: set[str]) -> dict[str, Callable[[Path], No
         for name, table in kept.items():
             writers[f"{name}.parquet"] = partial(tables.write_parquet, table, result.units)
     if "excel" in formats:
-        tables.require_room_in_excel(*result.series.shape)
+        tables.check_excel_size(*result.series.shape)
         writers["results.xlsx"] = partial(tables.write_excel, _sheets(result))
     return writers
 
 
-def _summary(result: Result) -> dict[str, Any]:
+def _summary(result: ResultData) -> dict[str, Any]:
     return {
         "trnpy_result": FORMAT_VERSION,
         "title": result.title,
         "finished": result.finished,
-        **headline(result),
+        **json_summary(result),
         "undefined": {k: str(v) for k, v in result.report.items() if not math.isfinite(v)},
         "energy": result.balance.drop(columns="relative").map(_finite).to_dict("index"),
         "water": result.water_balance.map(_finite).to_dict("index"),
@@ -167,7 +167,7 @@ def _summary(result: Result) -> dict[str, Any]:
     }
 
 
-def _sheets(result: Result) -> dict[str, Iterable[Iterable[Any]]]:
+def _sheets(result: ResultData) -> dict[str, Iterable[Iterable[Any]]]:
     def rows(table: pd.DataFrame, units: Mapping[str, str]) -> Iterator[Iterable[Any]]:
         yield tables.headings(table, units)
         yield from table.itertuples(name=None)
@@ -184,8 +184,8 @@ def _sheets(result: Result) -> dict[str, Iterable[Iterable[Any]]]:
     }
 
 
-def _written_before(folder: Path) -> list[str]:
-    """What an earlier result left here."""
+def _earlier_result_files(folder: Path) -> list[str]:
+    """List the files that an earlier result left in a folder."""
     with suppress(OSError, ValueError, KeyError, TypeError, RecursionError):
         summary = json.loads((folder / SUMMARY).read_bytes())
         if "trnpy_result" in summary:

@@ -7,10 +7,13 @@ from pathlib import Path
 
 
 @contextmanager
-def replacing(folder: Path, names: Sequence[str], obsolete: Sequence[str] = ()) -> Iterator[Path]:
-    """Gives a folder to write them in. They take their places when the block ends.
+def replace_atomically(
+    folder: Path, names: Sequence[str], obsolete: Sequence[str] = ()
+) -> Iterator[Path]:
+    """Yield a scratch folder for the named files, and move them into place when the block ends.
 
-    The last name goes first and comes last, so that it never stands beside a mixture.
+    The last name is removed first and put back last, so it never stands beside a mixture of old
+    and new files.
     """
     folder.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(prefix=".trnpy-", dir=folder) as scratch:

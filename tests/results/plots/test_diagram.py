@@ -8,8 +8,8 @@ from matplotlib.figure import Figure
 from parts import block
 
 import trnpy
-from trnpy.api.running import outline
-from trnpy.results.diagram import draw, lay_out
+from trnpy.api.running import deck_outline
+from trnpy.results.plots.diagram import draw_diagram, lay_out_diagram
 
 
 def ends(links):
@@ -17,7 +17,7 @@ def ends(links):
 
 
 def test_circuits_signals_and_the_loop_of_the_water_heater():
-    links = outline("water_heater", None)["links"]
+    links = deck_outline("water_heater", None)["links"]
     ring = ["glycol_pump", "pipe_up", "collector", "pipe_down", "exchanger"]
     glycol = set(zip(ring, [*ring[1:], ring[0]], strict=True))
     assert ends(link for link in links if link["circuit"] == 1) == glycol
@@ -27,13 +27,13 @@ def test_circuits_signals_and_the_loop_of_the_water_heater():
 
 
 def test_a_circuit_through_states_is_no_loop_but_a_bypass_round_them_is():
-    looped = [link for link in outline("space_heating", None)["links"] if link["in_loop"]]
+    looped = [link for link in deck_outline("space_heating", None)["links"] if link["in_loop"]]
     assert {link["start"] for link in looped} == {"heating_pump", "house", "bypass", "joint"}
 
 
 def test_two_classes_of_one_name_are_two_models():
     classes = [type("Room", (trnpy.Component,), {"__doc__": text}) for text in ("Old.", "New.")]
-    found = outline(trnpy.Deck().add("a", classes[0]).add("b", classes[1]), None)
+    found = deck_outline(trnpy.Deck().add("a", classes[0]).add("b", classes[1]), None)
     assert [found["models"][box["type"]]["summary"] for box in found["boxes"]] == ["Old.", "New."]
 
 
@@ -45,9 +45,9 @@ def two_heaters():
 
 @pytest.mark.parametrize("deck", [two_heaters(), "block_of_flats"], ids=["heaters", "flats"])
 def test_no_two_texts_overlap_at_about_30_components(deck):
-    layout = lay_out(outline(deck, None))
+    layout = lay_out_diagram(deck_outline(deck, None))
     figure = Figure(layout.inches)
-    texts = draw(layout, figure.add_axes((0, 0, 1, 1))).texts
+    texts = draw_diagram(layout, figure.add_axes((0, 0, 1, 1))).texts
     FigureCanvasAgg(figure).draw()
     boxes = [text.get_window_extent().padded(-1) for text in texts]
     assert len(layout.boxes) > 20 and min(text.get_fontsize() for text in texts) > 7

@@ -9,15 +9,18 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from trnpy.api.arguments import DeckLike, as_count, as_dict, as_entry, as_seed
+from trnpy.api.arguments import DeckLike, as_count, as_dict, as_report_entry, as_seed
 from trnpy.arrays import Floats
 from trnpy.errors import TrnpyError
-from trnpy.studies.cases import Box, Case
-from trnpy.studies.sweeping import Study
-from trnpy.studies.workers import Outcome
+from trnpy.studies.cases import Case, SearchSpace
+from trnpy.studies.sweeps import Study
+from trnpy.studies.workers import CaseResult
 
-_FIRST_LOOK = 4  # cases for each variable
-_FIRST_RADIUS, _LAST_RADIUS = 0.15, 1e-3  # of the ranges; switching makes finer detail noise
+_INITIAL_SAMPLES = 4  # cases for each variable
+_INITIAL_TRUST_RADIUS, _FINAL_TRUST_RADIUS = (
+    0.15,
+    1e-3,
+)  # of the ranges; switching makes finer detail noise
 
 Limits = tuple[float | None, float | None]
 
@@ -59,13 +62,17 @@ def optimize(
 
     if (minimize is None) == (maximize is None):
         raise TrnpyError("name one entry of the report, as minimize= or as maximize=.")
-    goal = as_entry("maximize", maximize) if minimize is None else as_entry("minimize", minimize)
+    goal = (
+        as_report_entry("maximize", maximize)
+        if minimize is None
+        else as_report_entry("minimize", minimize)
+    )
     constraints = as_dict("constraints", constraints, "{'solar_fraction': (0.6, None)}")
-    box, max_runs, seed = Box(ranges), as_count("max_runs", max_runs), as_seed(seed)
+    box, max_runs, seed = SearchSpace(ranges), as_count("max_runs", max_runs), as_seed(seed)
     with Study(deck, overrides, workers, client) as study:
         study.require_entries([goal, *constraints])
         search = _Search(study, box, goal, 1.0 if minimize else -1.0, constraints)
-        count = max(min(_FIRST_LOOK * box.size + 1, max_runs // 2), 1)
+        count = max(min(_INITIAL_SAMPLES * box.size + 1, max_runs // 2), 1)
         search.visit(qmc.LatinHypercube(box.size, seed=seed).random(count))
         search.set_scales()
         found = scipy_optimize.minimize(
@@ -77,8 +84,8 @@ def optimize(
             * bool(search.limits),
             options={
                 "maxfev": max(max_runs - count, 1),
-                "initial_tr_radius": _FIRST_RADIUS,
-                "final_tr_radius": _LAST_RADIUS,
+                "initial_tr_radius": _INITIAL_TRUST_RADIUS,
+                "final_tr_radius": _FINAL_TRUST_RADIUS,
             },
         )  # type: ignore[call-overload]
         search.step_inside(np.clip(found.x, 0.0, 1.0), max_runs)
@@ -87,7 +94,12 @@ def optimize(
 
 class _Search:
     def __init__(
-        self, study: Study, box: Box, goal: str, sign: float, constraints: Mapping[str, Limits]
+        self,
+        study: Study,
+        box: SearchSpace,
+        goal: str,
+        sign: float,
+        constraints: Mapping[str, Limits],
     ) -> None:
         self.study, self.box, self.goal, self.sign = study, box, goal, sign
         self.limits = [
@@ -96,7 +108,7 @@ class _Search:
             for direction, limit in zip((1.0, -1.0), _pair(name, pair), strict=True)
             if limit is not None and limit != -direction * math.inf
         ]
-        self.seen: dict[tuple[float, ...], Outcome] = {}
+        self.seen: dict[tuple[float, ...], CaseResult] = {}
         self.scales = np.ones(1 + len(self.limits))
 
     def visit(self, points: Any) -> None:

@@ -21,9 +21,9 @@ MAX_BOXES: Final = 200
 _CIRCUIT_COLOURS = ("#d1495b", "#00798c", "#3a6ec0", "#6a994e", "#8e5ea2", "#9c6644")
 _INK, _GREY, _FAINT, _HALO = "#1f2933", "#616e7c", "#b4bcc6", "#ffe28a"
 _FILLS = {"plant": "#ffffff", "control": "#eef1f5", "forcing": "#fdf6e3"}
-_MOST_EXPANDED = 40  # components
-_MOST_FANNED_OUT = 5  # lines from one forcing; more are replaced by a note in each box
-_LARGEST_PICTURE = 8000  # pixels
+_MAX_EXPANDED = 40  # components
+_MAX_FAN_OUT = 5  # lines from one forcing; more are replaced by a note in each box
+_MAX_PIXELS = 8000  # pixels
 _MARGIN, _LEGEND, _LEGEND_ENTRY = 12.0, 26.0, 52.0  # points
 
 Point = tuple[float, float]
@@ -45,12 +45,12 @@ class Layout:
         return self.size[0] / 72, self.size[1] / 72
 
 
-def lay_out(outline: Outline, expand: bool | None = None) -> Layout:
+def lay_out_diagram(outline: Outline, expand: bool | None = None) -> Layout:
     """With each subsystem as one box, unless it is to be expanded."""
     import pygraphviz
 
     boxes, links = outline["boxes"], outline["links"]
-    if expand is False or (expand is None and len(boxes) > _MOST_EXPANDED):
+    if expand is False or (expand is None and len(boxes) > _MAX_EXPANDED):
         boxes, links = _collapsed(boxes, links)
     if len(boxes) > MAX_BOXES:
         raise TrnpyError(
@@ -77,7 +77,7 @@ def lay_out(outline: Outline, expand: bool | None = None) -> Layout:
     return Layout(graph, texts, links, list(frames.items())[1:], whole)
 
 
-def draw(layout: Layout, axes: Axes) -> Axes:
+def draw_diagram(layout: Layout, axes: Axes) -> Axes:
     """Text and lines are scaled to the size that the axes have now."""
     (width, height), extent = layout.size, axes.get_position(original=True)
     inches = [pixels / axes.figure.dpi for pixels in axes.figure.bbox.size]
@@ -118,13 +118,13 @@ def draw(layout: Layout, axes: Axes) -> Axes:
     return axes
 
 
-def picture(layout: Layout, kind: str) -> bytes:
+def render_diagram(layout: Layout, kind: str) -> bytes:
     """As "svg", "png" or "pdf"."""
     figure, content = Figure(layout.inches), io.BytesIO()
-    draw(layout, figure.add_axes((0, 0, 1, 1)))
+    draw_diagram(layout, figure.add_axes((0, 0, 1, 1)))
     metadata = {"Date": None, "Creator": None, "Type": None, "Format": None}
     with rc_context({"svg.fonttype": "none", "svg.hashsalt": "trnpy", "savefig.bbox": None}):
-        dpi = min(150, _LARGEST_PICTURE / max(layout.inches))
+        dpi = min(150, _MAX_PIXELS / max(layout.inches))
         figure.savefig(content, format=kind, dpi=dpi, metadata=metadata if kind == "svg" else None)
     return content.getvalue()
 
@@ -216,7 +216,7 @@ def _texts(
     piped = {link[side] for link in links if link["circuit"] for side in ("start", "end")}
     forcings = {box["name"] for box in boxes if box["is_forcing"]}
     fans = Counter(link["start"] for link in links if link["start"] in forcings)
-    noted = [link for link in links if fans[link["start"]] > _MOST_FANNED_OUT]
+    noted = [link for link in links if fans[link["start"]] > _MAX_FAN_OUT]
     texts = {}
     for box in boxes:
         name = box["name"]

@@ -1,4 +1,4 @@
-"""What all matplotlib plots share."""
+"""Helpers for the axes and labels of matplotlib plots."""
 
 from typing import TYPE_CHECKING, Any, cast
 
@@ -9,14 +9,14 @@ if TYPE_CHECKING:
 
 
 def new_axes(inches: tuple[float, float] = (7, 4.2)) -> "Axes":
-    """In a figure that pyplot shows."""
+    """Return axes in a new figure that pyplot shows."""
     from matplotlib import pyplot
 
     return pyplot.subplots(figsize=inches, layout="constrained")[1]
 
 
-def gridded(given: "Axes | None") -> "Axes":
-    """The axes given, or new ones."""
+def axes_with_grid(given: "Axes | None") -> "Axes":
+    """Return the given axes, or new ones, with a grid."""
     if given is not None and not hasattr(given, "set_axisbelow"):
         raise TrnpyError(f"'ax' is one matplotlib Axes, not a {type(given).__name__}.")
     axes = given or new_axes()
@@ -26,7 +26,7 @@ def gridded(given: "Axes | None") -> "Axes":
 
 
 def show_dates(axes: "Axes", has_year: bool = True) -> None:
-    """Short dates on the x axis. A typical year has no number worth showing."""
+    """Put short dates on the x axis. The year is left out for a typical year."""
     from matplotlib import dates
 
     module = cast(Any, dates)
@@ -39,7 +39,7 @@ def show_dates(axes: "Axes", has_year: bool = True) -> None:
     axes.xaxis.set_major_formatter(formatter)
 
 
-def literal(value: object) -> str:
-    """matplotlib would read what stands between dollar signs as a formula."""
+def escape_mathtext(value: object) -> str:
+    """Return a label in which matplotlib will not read text between dollar signs as a formula."""
     text = f"{value:g}" if isinstance(value, float) else getattr(value, "__name__", str(value))
     return text.replace("$", r"\$")

@@ -7,17 +7,17 @@ from pathlib import Path
 from typing import Final
 
 from trnpy.errors import TrnpyError
-from trnpy.results.atomic import replacing
+from trnpy.results.files.atomic import replace_atomically
 from trnpy.results.printouts import Printout
 
 # The start of either layout, with the padding and the digits that only a printer gives it.
 _PRINTED: Final = re.compile(
     rb"^(?: (?:TIME {20}|HOURS {19})[\t ,]| +[-+]\d\.\d{16}E| \t[^\t]{300,}\t)", re.MULTILINE
 )
-_LOOKED_AT: Final = 8192  # bytes
+_HEADER_BYTES: Final = 8192  # bytes
 
 
-def refuse_places(files: Iterable[str], folder: Path, inputs: Collection[str]) -> None:
+def check_printer_paths(files: Iterable[str], folder: Path, inputs: Collection[str]) -> None:
     """`inputs` are the full paths of the files that the run reads."""
     for file in files:
         target = (folder / file).resolve()
@@ -39,11 +39,11 @@ def write_printouts(
     printouts: Sequence[Printout], folder: Path, inputs: Collection[str]
 ) -> list[Path]:
     """Each file whole or not at all, with the line ends of Windows."""
-    refuse_places((each.printer.file for each in printouts), folder, inputs)
+    check_printer_paths((each.printer.file for each in printouts), folder, inputs)
     for each in printouts:
         target = (folder / each.printer.file).resolve()
         try:
-            with replacing(target.parent, [target.name]) as drafts:
+            with replace_atomically(target.parent, [target.name]) as drafts:
                 if each.printer.existing == "append" and target.is_file():
                     shutil.copyfile(target, drafts / target.name)
                 with (drafts / target.name).open("a", encoding="utf-8", newline="\r\n") as file:
@@ -61,7 +61,7 @@ def _is_printout(path: Path) -> bool:
         return False
     try:
         with path.open("rb") as file:
-            start = file.read(_LOOKED_AT)
+            start = file.read(_HEADER_BYTES)
     except OSError:
         return False
     return not start.strip() or bool(_PRINTED.search(start))

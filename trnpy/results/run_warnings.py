@@ -14,7 +14,7 @@ from trnpy.deck.sections.economics import is_whole_years
 from trnpy.deck.system import Instance
 from trnpy.results.balance import RESIDUAL_LIMIT
 from trnpy.results.findings import LOST_MASS, findings
-from trnpy.results.formatting import KWH, span
+from trnpy.results.formatting import KWH, format_duration
 from trnpy.solver.diagnostics.replay import changes_when_repeated
 from trnpy.solver.engine import Engine
 
@@ -28,19 +28,19 @@ def collect_warnings(
     """Everything that a user should know before trusting the figures, the gravest first."""
     watched = list(_watches(engine))
     return [
-        *_unfinished(engine),
+        *_unfinished_warning(engine),
         *(text for text in watched if LOST_MASS in text),  # which leaves a balance open too
-        *_leaks(balance, "energy", "kWh", KWH),
-        *_leaks(water, "water", "kg", 1.0),
+        *_open_balance_warnings(balance, "energy", "kWh", KWH),
+        *_open_balance_warnings(water, "water", "kg", 1.0),
         *(text for text in watched if LOST_MASS not in text),
-        *_chatter(engine),
-        *_impure(engine),
+        *_chatter_warnings(engine),
+        *_side_effect_warnings(engine),
         *(
             f"report.{name} is {value}: its expression divides by zero or is otherwise undefined."
             for name, value in report.items()
             if not math.isfinite(value) and name in engine.system.report
         ),
-        *_economics(engine, report),
+        *_economics_warnings(engine, report),
         *setup_warnings(engine),
     ]
 
@@ -52,30 +52,30 @@ def setup_warnings(engine: Engine) -> list[str]:
         *engine.system.source.warnings,
         *(text for each in instances for text in each.warnings.values()),
         *(f"{each.name}: {text}" for each in instances for text in each.component._warnings),
-        *(text for each in instances for text in _never_changed(each)),
+        *(text for each in instances for text in _unchanged_state_warnings(each)),
         *engine.plan.component_compiler.notices.values(),
     ]
 
 
-def _unfinished(engine: Engine) -> Iterator[str]:
+def _unfinished_warning(engine: Engine) -> Iterator[str]:
     if not engine.finished:
         when = engine.system.settings.calendar.describe(engine.kernel.time)
         yield f"the run is not finished: all figures cover only the time up to {when}."
 
 
-def _economics(engine: Engine, report: Mapping[str, float]) -> Iterator[str]:
+def _economics_warnings(engine: Engine, report: Mapping[str, float]) -> Iterator[str]:
     if not (engine.system.economics and engine.finished):
         return
     if math.isnan(report["life_cycle_savings"]):
         yield "economics: an amount is undefined, or the investment is negative. Check them."
     if not is_whole_years(duration := engine.system.settings.duration):
         yield (
-            f"economics: the totals of {span(duration)} are scaled to a year, which holds only if "
-            "that period is typical. Run whole years."
+            f"economics: the totals of {format_duration(duration)} are scaled to a year, which "
+            "holds only if that period is typical. Run whole years."
         )
 
 
-def _never_changed(instance: Instance) -> Iterator[str]:
+def _unchanged_state_warnings(instance: Instance) -> Iterator[str]:
     """Most likely the name of a method is misspelt."""
     cls = type(instance.component)
     for role, methods in _CHANGED_BY.items():
@@ -98,7 +98,7 @@ def _sets_a_rate(instance: Instance) -> bool:
     return any("ddt" in names_used(helper) for helper in helpers)
 
 
-def _impure(engine: Engine) -> Iterator[str]:
+def _side_effect_warnings(engine: Engine) -> Iterator[str]:
     for (name, kind), method in engine.methods.found.items():
         if kind == "evaluate" and not method.is_compiled and engine.finished:
             outputs = engine.system.instances[name].fields_of("output")
@@ -111,7 +111,9 @@ def _impure(engine: Engine) -> Iterator[str]:
                 )
 
 
-def _leaks(balance: pd.DataFrame, kind: str, unit: str, size: float) -> Iterator[str]:
+def _open_balance_warnings(
+    balance: pd.DataFrame, kind: str, unit: str, size: float
+) -> Iterator[str]:
     for index in np.flatnonzero(~(balance["relative"].to_numpy() < RESIDUAL_LIMIT)).tolist():
         name, row = balance.index[index], balance.iloc[index]
         fate = "vanished" if row["residual"] > 0 else "came from nowhere"
@@ -127,24 +129,24 @@ def _watches(engine: Engine) -> Iterator[str]:
     for text, watch in findings(engine):
         duration = watch.duration + watch.active * (engine.kernel.time - watch.since)
         yield (
-            f"{text} ({_times(watch.count)}, {duration / HOUR:.3g} h in all, "
+            f"{text} ({_format_count(watch.count)}, {duration / HOUR:.3g} h in all, "
             f"first at {calendar.describe(watch.first_time)})."
         )
 
 
-def _chatter(engine: Engine) -> Iterator[str]:
+def _chatter_warnings(engine: Engine) -> Iterator[str]:
     settings = engine.system.settings
     for index, name in enumerate(engine.program.switcher_names):
         switcher = engine.kernel.switchers[index]
         if switcher.chatters or switcher.delays > _TOLERATED_SHORT_CYCLES * switcher.switchings:
             yield (
                 f"{name} chatters: only the minimum dwell of {settings.min_dwell:g} s kept it from "
-                f"switching back at once ({_times(switcher.delays)}, first at "
+                f"switching back at once ({_format_count(switcher.delays)}, first at "
                 f"{settings.calendar.describe(switcher.first_delay)}). Give it a dead band, "
                 "a wider one, or minimum on and off times. If it is meant to be so quick, lower "
                 "'min_dwell'."
             )
 
 
-def _times(count: int) -> str:
+def _format_count(count: int) -> str:
     return "once" if count == 1 else f"{count:,} times"

@@ -8,7 +8,7 @@ from typing import Any, Final
 
 import pandas as pd
 
-from trnpy.api.running import tell
+from trnpy.api.running import print_notice
 from trnpy.component.base import members
 from trnpy.deck.deck import Deck
 from trnpy.deck.plugins import ComponentTypes
@@ -50,7 +50,7 @@ def read_case_table(path: Path, deck: Deck, dialect: Dialect | None = None) -> p
     except BadValueError as error:
         raise TrnpyError(worded(str(error))) from None
     for note in notes:
-        tell(f"warning: {path.name}: {worded(note)}")
+        print_notice(f"warning: {path.name}: {worded(note)}")
     return table
 
 

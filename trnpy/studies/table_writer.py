@@ -10,22 +10,22 @@ from typing import Any, Final
 import pandas as pd
 
 from trnpy.errors import TrnpyError
-from trnpy.results.atomic import replacing
-from trnpy.results.tables import as_text, csv_digest, headings
+from trnpy.results.files.atomic import replace_atomically
+from trnpy.results.tables import csv_digest, escape_formula, headings
 from trnpy.studies.store import Store, read_store, written_tables
-from trnpy.studies.sweeping import OWN_COLUMNS
+from trnpy.studies.sweeps import STATUS_COLUMNS
 
 FILE_NAME: Final = "cases.csv"
 
 
-def refuse_foreign_table(folder: Path, source: Path | None = None) -> None:
+def check_table_overwrite(folder: Path, source: Path | None = None) -> None:
     """Only a table that a sweep wrote here is replaced. `source` is the file with the cases."""
     path = folder / FILE_NAME
     if not os.path.lexists(path):
         return
     if source is not None and path.is_file() and source.is_file() and path.samefile(source):
         problem = "holds the cases of this sweep"
-    elif not _is_own(path):
+    elif not _was_written_by_sweep(path):
         problem = "was not written by a sweep in this folder, or was changed since"
     else:
         return
@@ -37,12 +37,12 @@ def refuse_foreign_table(folder: Path, source: Path | None = None) -> None:
 def write_table(table: pd.DataFrame, store: Store) -> None:
     """With the units in its headings."""
     path = store.path.with_name(FILE_NAME)
-    safe = table.map(lambda cell: as_text(cell) if isinstance(cell, str) else cell)
-    header = list(map(as_text, headings(table, table.attrs["units"])[1:]))
+    safe = table.map(lambda cell: escape_formula(cell) if isinstance(cell, str) else cell)
+    header = list(map(escape_formula, headings(table, table.attrs["units"])[1:]))
     again = "The cases are stored, so the same command then writes the table at once."
     try:
-        refuse_foreign_table(path.parent)  # it may have been saved while the cases ran
-        with replacing(path.parent, [path.name]) as drafts:
+        check_table_overwrite(path.parent)  # it may have been saved while the cases ran
+        with replace_atomically(path.parent, [path.name]) as drafts:
             safe.to_csv(drafts / path.name, header=header, encoding="utf-8", lineterminator="\n")
             store.note_written(csv_digest(drafts / path.name))
     except TrnpyError as error:
@@ -52,7 +52,7 @@ def write_table(table: pd.DataFrame, store: Store) -> None:
         raise TrnpyError(message) from error
 
 
-def _is_own(path: Path) -> bool:
+def _was_written_by_sweep(path: Path) -> bool:
     with suppress(OSError, TrnpyError, ValueError, csv.Error):
         if not path.is_file():
             return False
@@ -65,7 +65,7 @@ def _repeats_store(path: Path) -> bool:
     """For a store that has no digests: whether the table holds nothing that the store does not."""
     with path.open(encoding="utf-8-sig", newline="") as file:
         heading, *rows = csv.reader(file)
-    if heading[:1] != ["case"] or tuple(heading[-3:]) != OWN_COLUMNS:
+    if heading[:1] != ["case"] or tuple(heading[-3:]) != STATUS_COLUMNS:
         return False
     cases, outcomes, _ = read_store(path.parent)
     stored = {

@@ -5,7 +5,7 @@ from parts import block
 from support import simulate
 
 import trnpy
-from trnpy.results.energy import boundary
+from trnpy.results.energy_flows import boundary_flows
 from trnpy.results.report.chart_data import sankey
 
 
@@ -27,13 +27,13 @@ def test_heat_that_is_handed_on_stays_inside(heat, share, extra):
         "second.heat": extra * 3600,
         "second.loss": -result.report["second"],
     }
-    found = {name: months.sum() for name, months in boundary(result._energy).items()}
+    found = {name: months.sum() for name, months in boundary_flows(result._energy).items()}
     assert found == pytest.approx({name: joules for name, joules in expected.items() if joules})
 
 
 def test_outdoor_air_brings_no_heat_of_its_own():
     result = trnpy.run("ventilation_preheat", {"simulation.duration": "9 d"})
-    terms = {name: months.sum() for name, months in boundary(result._energy).items()}
+    terms = {name: months.sum() for name, months in boundary_flows(result._energy).items()}
     assert not any("intake" in name for name in terms)
     assert terms["fluid of circuit 1"] < 0
 
@@ -41,7 +41,7 @@ def test_outdoor_air_brings_no_heat_of_its_own():
 def test_what_a_diverter_delivers_is_the_heat_of_its_element():
     result = trnpy.run("pv_heat_pump", {"simulation.duration": "9 d"})
     assert "diverter.delivered" in [term["name"] for term in result._energy["terms"]]
-    assert not {"diverter.delivered", "tank.element.heat"} & set(boundary(result._energy))
+    assert not {"diverter.delivered", "tank.element.heat"} & set(boundary_flows(result._energy))
 
 
 def test_a_part_of_a_signal_does_not_go_by_the_name_of_the_whole():

@@ -6,8 +6,8 @@ from support import command
 
 import trnpy
 from trnpy.api.deck import read_deck
-from trnpy.studies.case_table import read_case_table
-from trnpy.studies.cases import expand
+from trnpy.studies.case_reader import read_case_table
+from trnpy.studies.cases import expand_cases
 
 DECK = """\
 trnpy: 1
@@ -55,7 +55,7 @@ def read(folder):
     ],
 )
 def test_ways_to_save_the_same_cases(read, text, capsys):
-    assert expand(read(text, "utf-16")) == CASES
+    assert expand_cases(read(text, "utf-16")) == CASES
     assert capsys.readouterr().err == ""
 
 
@@ -67,27 +67,27 @@ def test_ways_to_save_the_same_cases(read, text, capsys):
     ],
 )
 def test_units_in_the_headings(read, text):
-    first, second = expand(read(text))
+    first, second = expand_cases(read(text))
     assert first == {"area": "2.5 m²", "tank_size": "0.8 m3"}
     assert second == {"area": "12.25 m²", "tank_size": "1500 L"}
 
 
 def test_a_lone_column_with_decimal_commas(read):
-    assert expand(read("area\n2,5\n3\n")) == [{"area": 2.5}, {"area": 3}]
+    assert expand_cases(read("area\n2,5\n3\n")) == [{"area": 2.5}, {"area": 3}]
 
 
 def test_no_row_is_lost(read):
-    assert expand(read("area,tank_size\n-,-\n1,2\n")) == [{}, {"area": 1, "tank_size": 2}]
+    assert expand_cases(read("area,tank_size\n-,-\n1,2\n")) == [{}, {"area": 1, "tank_size": 2}]
     assert read("name,area\n#1,1\n#2 wide,2\n# left out,3\n").index.tolist() == ["#1", "#2 wide"]
 
 
 def test_a_headings_unit_holds_for_a_fraction(read):
-    assert expand(read("tank_size [m3]\n1/2\n")) == [{"tank_size": "(1/2) * 1 m3"}]
+    assert expand_cases(read("tank_size [m3]\n1/2\n")) == [{"tank_size": "(1/2) * 1 m3"}]
 
 
 def test_words_and_empty_cells(read):
     table = read("name,Draw.Unit,simulation.start,area\n#1,m3,1 Mar,\nas built,,,\n")
-    assert expand(table) == [{"draw.unit": "m3", "simulation.start": "1 Mar"}, {}]
+    assert expand_cases(table) == [{"draw.unit": "m3", "simulation.start": "1 Mar"}, {}]
     assert table.index.tolist() == ["#1", "as built"]
 
 
@@ -124,7 +124,7 @@ def test_refusals(read, text, message):
     ],
 )
 def test_what_is_left_out_is_told(read, text, warning, capsys):
-    assert expand(read(text)) == [{"area": 1}]
+    assert expand_cases(read(text)) == [{"area": 1}]
     assert warning in capsys.readouterr().err
 
 

@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from trnpy.api.arguments import DeckLike, as_count, as_entry, as_seed
-from trnpy.api.running import tell
+from trnpy.api.arguments import DeckLike, as_count, as_report_entry, as_seed
+from trnpy.api.running import print_notice
 from trnpy.errors import TrnpyError
-from trnpy.studies.cases import MAX_CASES, Box
-from trnpy.studies.sweeping import Study, progress_bar
+from trnpy.studies.cases import MAX_CASES, SearchSpace
+from trnpy.studies.sweeps import Study, progress_bar
 
 _RESAMPLES = 999
 
@@ -35,7 +35,7 @@ def sensitivity(
     """
     from scipy.stats import qmc, sobol_indices
 
-    box, output = Box(ranges), as_entry("output", output)
+    box, output = SearchSpace(ranges), as_report_entry("output", output)
     count, seed = as_count("count", count, 0), as_seed(seed)
     if count < 8 or count & (count - 1) or count * (box.size + 2) > MAX_CASES:
         raise TrnpyError(f"count is {count}, but must be a power of two such as 64, 128 or 256.")
@@ -51,7 +51,9 @@ def sensitivity(
             cause = outcome.error or f"'{output}' is not a number."
             raise TrnpyError(f"the indices need every case, but {case} failed: {cause}")
     if warned := [outcome.warnings for outcome in outcomes if outcome.warnings]:
-        tell(f"{len(warned):,} of {len(cases):,} cases gave warnings. The first: {warned[0]}")
+        print_notice(
+            f"{len(warned):,} of {len(cases):,} cases gave warnings. The first: {warned[0]}"
+        )
     values = np.array([outcome.report[output] for outcome in outcomes]).reshape(-1, 1, count)
 
     def indices(rows: Any) -> Any:

@@ -10,33 +10,32 @@ import pandas as pd
 from trnpy.component.timeline import DAY, HOUR
 from trnpy.deck.sections.settings import read_date
 from trnpy.errors import BadValueError, TrnpyError, suggest
-from trnpy.results.charts import gridded, literal, new_axes, show_dates
-from trnpy.results.formatting import month_labels, monthly_energies, span, typeset
-from trnpy.results.rounding import shown_monthly
+from trnpy.results.data import ResultData
+from trnpy.results.formatting import format_duration, month_labels, monthly_energies, typeset_unit
+from trnpy.results.plots.axes import axes_with_grid, escape_mathtext, new_axes, show_dates
+from trnpy.results.rounding import monthly_without_noise
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-    from trnpy.results.result import Result
-
 _FEW_DAYS = 8
 
 
-def series(
-    result: "Result", names: Sequence[str], start: Any, end: Any, ax: "Axes | None"
+def plot_series(
+    result: ResultData, names: Sequence[str], start: Any, end: Any, ax: "Axes | None"
 ) -> "Axes":
-    """A second unit goes on the right."""
-    names = _chosen(names, result.series, "recorded signal")
+    """Plot recorded signals against time. A second unit goes on the right-hand axis."""
+    names = _select_columns(names, result.series, "recorded signal")
     units = list(dict.fromkeys(result.units.get(name, "1") for name in names))
     if len(units) > 2:
         raise TrnpyError(f"these signals have {len(units)} units. Name some with one or two.")
     edges = step_edges(result)
-    first = edges[0] if start is None else _instant(start, result)
-    last = edges[-1] if end is None else _instant(end, result, after=first)
+    first = edges[0] if start is None else _parse_instant(start, result)
+    last = edges[-1] if end is None else _parse_instant(end, result, after=first)
     if not first < last:
         raise TrnpyError(f"the plot would end at {last}, which is not after its start, {first}.")
     low, high = int(edges.searchsorted(first, "right")) - 1, int(edges.searchsorted(last))
-    sides = [axes := gridded(ax), *(axes.twinx() for _ in units[1:])]
+    sides = [axes := axes_with_grid(ax), *(axes.twinx() for _ in units[1:])]
     lines = []
     for number, name in enumerate(names):
         values = result.series[name].to_numpy()[low:high]
@@ -48,18 +47,20 @@ def series(
             linewidth=1,
         )
     for side, unit in zip(sides, units, strict=True):
-        side.set_ylabel(_unit(unit))
-    labels = [literal(n) + " (right)" * (result.units.get(n, "1") != units[0]) for n in names]
+        side.set_ylabel(_unit_label(unit))
+    labels = [
+        escape_mathtext(n) + " (right)" * (result.units.get(n, "1") != units[0]) for n in names
+    ]
     _legend_above(axes, lines, labels)
     axes.set_xlim(first, last)  # type: ignore[arg-type]
     show_dates(axes, _shows_year(result))
     return axes
 
 
-def monthly(result: "Result", names: Sequence[str], ax: "Axes | None") -> "Axes":
-    """Side by side, so they must share a unit or all be energies."""
-    table = result.monthly[_chosen(names, result.monthly, "entry in the report")]
-    table = shown_monthly(table, result._noise)
+def plot_monthly(result: ResultData, names: Sequence[str], ax: "Axes | None") -> "Axes":
+    """Plot monthly bars side by side. The entries must share a unit or all be energies."""
+    table = result.monthly[_select_columns(names, result.monthly, "entry in the report")]
+    table = monthly_without_noise(table, result._noise)
     energies, unit = monthly_energies(table, result.units)
     units = {result.units.get(name, "1") for name in table.columns}
     if len(energies.columns) == len(table.columns) or (not names and len(energies.columns)):
@@ -68,7 +69,7 @@ def monthly(result: "Result", names: Sequence[str], ax: "Axes | None") -> "Axes"
         unit = units.pop()
     else:
         raise TrnpyError(f"these entries are in {', '.join(sorted(units))}. Name some that match.")
-    axes, width, places = gridded(ax), 0.8 / len(table.columns), np.arange(len(table))
+    axes, width, places = axes_with_grid(ax), 0.8 / len(table.columns), np.arange(len(table))
     bars = [
         axes.bar(places - 0.4 + (number + 0.5) * width, table[name], width)
         for number, name in enumerate(table.columns)
@@ -76,20 +77,22 @@ def monthly(result: "Result", names: Sequence[str], ax: "Axes | None") -> "Axes"
     labels = month_labels(table)
     every = (len(table) - 1) // (12 if len(labels[0]) == 3 else 6) + 1
     axes.set_xticks(places[::every], labels[::every])
-    axes.set_ylabel(_unit(unit))
+    axes.set_ylabel(_unit_label(unit))
     axes.xaxis.grid(False)
-    _legend_above(axes, bars, [literal(name) for name in table.columns])
+    _legend_above(axes, bars, [escape_mathtext(name) for name in table.columns])
     return axes
 
 
-def carpet(result: "Result", name: str, ax: "Axes | None") -> "Axes":
-    """Hours that the run does not cover stay blank."""
+def plot_carpet(result: ResultData, name: str, ax: "Axes | None") -> "Axes":
+    """Plot a signal by day and hour. Hours that the run does not cover stay blank."""
     if not isinstance(name, str):
         raise TrnpyError(f"a carpet shows one signal, so give one name, not {name!r}.")
-    _chosen([name], result.series, "recorded signal")
+    _select_columns([name], result.series, "recorded signal")
     step, times = result._outline["step"], pd.DatetimeIndex(result.series.index)
     if DAY % step or step == DAY:
-        raise TrnpyError(f"a carpet needs several whole steps a day, and the step is {span(step)}.")
+        raise TrnpyError(
+            f"a carpet needs several whole steps a day, and the step is {format_duration(step)}."
+        )
     # The days are cut where a step begins, so that each step fills one cell.
     shift = (times[0] - times[0].normalize()).total_seconds() % step
     moved = times - pd.Timedelta(seconds=shift)
@@ -99,8 +102,13 @@ def carpet(result: "Result", name: str, ax: "Axes | None") -> "Axes":
     grid.flat[slots] = result.series[name].to_numpy()
     axes = ax or new_axes()
     hours = (shift + step * np.arange(grid.shape[1] + 1)) / HOUR
-    _colour(
-        axes, days, hours, grid.T, f"{name} {_unit(result.units.get(name, '1'), '[{}]')}", "viridis"
+    _draw_heat_map(
+        axes,
+        days,
+        hours,
+        grid.T,
+        f"{name} {_unit_label(result.units.get(name, '1'), '[{}]')}",
+        "viridis",
     )
     axes.set(yticks=range(0, 25, 6), ylabel="Hour of the day")
     show_dates(axes, _shows_year(result))
@@ -109,8 +117,10 @@ def carpet(result: "Result", name: str, ax: "Axes | None") -> "Axes":
     return axes
 
 
-def profile(result: "Result", tank: str | None, times: Iterable[Any], ax: "Axes | None") -> "Axes":
-    """A curve is that of the nearest instant kept, which the legend gives."""
+def plot_profile(
+    result: ResultData, tank: str | None, times: Iterable[Any], ax: "Axes | None"
+) -> "Axes":
+    """Plot a tank's profile. Each curve is at the nearest stored instant, which the legend gives."""
     states = layered_states(result)
     found = [name for name in states if tank in (None, name, name.rpartition(".")[0])]
     if not states:
@@ -119,34 +129,36 @@ def profile(result: "Result", tank: str | None, times: Iterable[Any], ax: "Axes 
         owners = [name.rpartition(".")[0] for name in states]
         raise TrnpyError(f"name one tank. {suggest(tank or '', owners)}")
     table = result.layers[states[found[0]]]
-    label = f"{found[0]} {_unit(result.units[table.columns[0]], '[{}]')}"
+    label = f"{found[0]} {_unit_label(result.units[table.columns[0]], '[{}]')}"
     heights, has_year = np.linspace(1, 0, len(table.columns) + 1), _shows_year(result)
     wanted = [times] if isinstance(times, str | date) else list(times)
     if wanted:
-        axes = gridded(ax)
-        instants = pd.Index([_instant(each, result) for each in wanted])
+        axes = axes_with_grid(ax)
+        instants = pd.Index([_parse_instant(each, result) for each in wanted])
         for row in map(int, table.index.get_indexer(instants, "nearest")):
             when = table.index[row].strftime(f"%d %b{' %Y' * has_year} %H:%M")
             axes.plot(table.iloc[row], (heights[1:] + heights[:-1]) / 2, "o-", label=when)
-        axes.set_xlabel(literal(label))
+        axes.set_xlabel(escape_mathtext(label))
         axes.legend()
     else:
         axes, values = ax or new_axes(), table.to_numpy()
-        _colour(axes, table.index, heights, (values[1:] + values[:-1]).T / 2, label, "RdYlBu_r")
+        _draw_heat_map(
+            axes, table.index, heights, (values[1:] + values[:-1]).T / 2, label, "RdYlBu_r"
+        )
         show_dates(axes, has_year)
     axes.set(ylim=(0, 1), ylabel="Share of the height")
     return axes
 
 
-def layered_states(result: "Result") -> dict[str, list[str]]:
-    """The columns of `layers` for each state, from the top down."""
+def layered_states(result: ResultData) -> dict[str, list[str]]:
+    """Return the columns of `layers` for each stratified state, from the top down."""
     states: dict[str, list[str]] = {}
     for name in result.layers.columns:
         states.setdefault(name.partition("[")[0], []).append(name)
     return states
 
 
-def _chosen(names: Sequence[str], table: pd.DataFrame, what: str) -> list[str]:
+def _select_columns(names: Sequence[str], table: pd.DataFrame, what: str) -> list[str]:
     flat = [each for name in names for each in ([name] if np.isscalar(name) else name)]
     for name in (name for name in flat if name not in table):
         raise TrnpyError(f"there is no {what} '{name}'. {suggest(str(name), table.columns)}")
@@ -155,13 +167,15 @@ def _chosen(names: Sequence[str], table: pd.DataFrame, what: str) -> list[str]:
     return flat or list(table.columns)
 
 
-def step_edges(result: "Result") -> pd.DatetimeIndex:
-    """The start of each row of the series, and the end of the last."""
+def step_edges(result: ResultData) -> pd.DatetimeIndex:
+    """Return the start of each row of the series, and the end of the last row."""
     return pd.DatetimeIndex(result.series.index.append(result.layers.index[-1:]))
 
 
-def _instant(given: Any, result: "Result", after: pd.Timestamp | None = None) -> pd.Timestamp:
-    """A date without a year is the first such in the run, or the first `after` another."""
+def _parse_instant(
+    given: Any, result: ResultData, after: pd.Timestamp | None = None
+) -> pd.Timestamp:
+    """Read a date. One without a year is its first occurrence in the run, or `after` another."""
     first, last = result.layers.index[[0, -1]]
     found, cause = [], ""
     for year in range(first.year, last.year + 1):
@@ -180,19 +194,19 @@ def _instant(given: Any, result: "Result", after: pd.Timestamp | None = None) ->
     return next((each for each in inside if after is None or each > after), inside[0])
 
 
-def _shows_year(result: "Result") -> bool:
+def _shows_year(result: ResultData) -> bool:
     first, last = result.layers.index[[0, -1]]
     return result._outline["has_year"] or (last - first).days > 366
 
 
-def _unit(unit: str, form: str = "{}") -> str:
-    return form.format(typeset(unit)) * (unit != "1")
+def _unit_label(unit: str, form: str = "{}") -> str:
+    return form.format(typeset_unit(unit)) * (unit != "1")
 
 
 def _legend_above(axes: "Axes", handles: Sequence[Any], labels: Sequence[str]) -> None:
     axes.legend(handles, labels, loc="lower left", bbox_to_anchor=(0, 1), ncols=3, frameon=False)
 
 
-def _colour(axes: "Axes", x: Any, y: Any, values: Any, label: str, colours: str) -> None:
+def _draw_heat_map(axes: "Axes", x: Any, y: Any, values: Any, label: str, colours: str) -> None:
     mesh = axes.pcolormesh(x, y, values, cmap=colours, rasterized=True)
-    axes.figure.colorbar(mesh, ax=axes, label=literal(label))
+    axes.figure.colorbar(mesh, ax=axes, label=escape_mathtext(label))

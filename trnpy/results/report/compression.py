@@ -11,23 +11,23 @@ from trnpy.arrays import Floats
 from trnpy.component.timeline import DAY, HOUR
 
 LEVELS: Final = 65_534  # of a signal's range; the one above stands for no value
-_MOST_VALUES = 60_000_000  # more would keep the writer and the browser waiting
+_MAX_VALUES = 60_000_000  # more would keep the writer and the browser waiting
 _ROUND_SPANS = (*(60 * m for m in (1, 2, 5, 10, 15, 30)), *(HOUR * h for h in (1, 2, 3)), DAY)
 
 
-def pack(values: Floats, edges: pd.DatetimeIndex, budget: int) -> dict[str, Any]:
+def compress_table(values: Floats, edges: pd.DatetimeIndex, budget: int) -> dict[str, Any]:
     """Rows that last from edge to edge, merged as far as is needed to fit in `budget` bytes."""
     instants = edges.as_unit("us").to_numpy().astype(np.int64) / 1e3  # ms
     lengths = np.diff(instants)
     step = float(np.median(lengths[:-1] if len(lengths) > 1 else lengths))
     lengths = np.minimum(lengths, step)  # the row before a leap day that is left out
-    merged = _round_factor(values.size / _MOST_VALUES, step)
+    merged = _round_factor(values.size / _MAX_VALUES, step)
     while True:
         firsts = np.arange(0, len(values), merged)
         weights = np.add.reduceat(lengths, firsts)
         columns, size = [], 0
         for column in values.T:
-            columns.append(_packed(np.add.reduceat(column * lengths, firsts) / weights))
+            columns.append(_compress_column(np.add.reduceat(column * lengths, firsts) / weights))
             size += len(columns[-1]["data"])
             if size > budget and len(firsts) > 1:
                 break
@@ -44,7 +44,7 @@ def _round_factor(least: float, step: float) -> int:
     return next((count for count in (1, *counts) if count >= least), int(least) + 1)
 
 
-def _packed(values: Floats) -> dict[str, Any]:
+def _compress_column(values: Floats) -> dict[str, Any]:
     """Whole numbers, as differences, high and low bytes apart: that is what compresses best."""
     is_known = np.isfinite(values)
     known = values[is_known] if is_known.any() else np.zeros(1)

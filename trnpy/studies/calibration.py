@@ -15,8 +15,8 @@ from trnpy.arrays import Floats
 from trnpy.deck.deck import Deck
 from trnpy.errors import TrnpyError, suggest
 from trnpy.solver.engine import Engine
-from trnpy.studies.cases import Box
-from trnpy.studies.readings import (
+from trnpy.studies.cases import SearchSpace
+from trnpy.studies.measurements import (
     STAMPS,
     intervals,
     means_over,
@@ -24,10 +24,12 @@ from trnpy.studies.readings import (
     usual_interval,
     values_at,
 )
-from trnpy.studies.sweeping import Study
+from trnpy.studies.sweeps import Study
 
-_NUDGE = 2e-3  # of a range, for slopes; a smaller one would measure the solver's tolerance
-_ALIKE = 0.995  # a correlation at which the data cannot tell two values apart
+_DIFFERENCE_STEP = (
+    2e-3  # of a range, for slopes; a smaller one would measure the solver's tolerance
+)
+_MAX_CORRELATION = 0.995  # a correlation at which the data cannot tell two values apart
 _EXACT = 1e-3  # of the signals' variation; differences below it are those of the solver
 _SHIFTS = (0.2, 1.5)  # of a row's interval or a step: the shifts that wrong stamps would cause
 _SIGNIFICANT = 3.0  # standard errors
@@ -69,7 +71,7 @@ def calibrate(
     from scipy.optimize import least_squares
 
     noise = as_dict("noise", noise, "{'tank.temp_top': 0.3}")
-    box, names = Box(ranges), _signals(measured, noise)
+    box, names = SearchSpace(ranges), _signals(measured, noise)
     if stamps is not None and str(stamps) not in STAMPS:
         raise TrnpyError(f"stamps={stamps!r} is not a choice. {suggest(str(stamps), STAMPS)}")
     measured = _as_numbers(measured)
@@ -96,20 +98,22 @@ def calibrate(
             return in_a_row(simulate(tuple(point)) - target.to_numpy())
 
         fit = least_squares(
-            residuals, start, partial(_slopes, residuals), (0, 1), xtol=1e-5, max_nfev=50
+            residuals, start, partial(_jacobian, residuals), (0, 1), xtol=1e-5, max_nfev=50
         )
         values, result = simulate(tuple(fit.x)), run(deck_at(fit.x))
     slopes = np.asarray(fit.jac)
     rates = in_a_row(np.gradient(values, comparison.seconds, axis=0))
-    lag, explained = _lag(slopes, fit.fun, rates)
+    lag, explained = _time_lag(slopes, fit.fun, rates)
     is_shifted = _SHIFTS[0] * min(comparison.spans) < abs(lag) < _SHIFTS[1] * max(comparison.spans)
     is_exact = np.linalg.norm(fit.fun) < _EXACT * np.linalg.norm(in_a_row(values - values.mean(0)))
-    errors, doubts = _uncertainty(
+    errors, doubts = _standard_errors(
         slopes, fit.fun, box, is_shifted and explained > 0.5, bool(is_exact)
     )
     if is_shifted:
-        doubts.insert(0, _about_stamps(lag, stamps))
-    at_bound = [name for name, x in zip(box.names, fit.x, strict=True) if min(x, 1 - x) < _NUDGE]
+        doubts.insert(0, _time_shift_warning(lag, stamps))
+    at_bound = [
+        name for name, x in zip(box.names, fit.x, strict=True) if min(x, 1 - x) < _DIFFERENCE_STEP
+    ]
     doubts += [f"{name} ended at the edge of its range. Widen that." for name in at_bound]
     simulated = pd.DataFrame(values, target.index, names)
     simulated.attrs["units"] = result.units
@@ -164,11 +168,13 @@ class _Comparison:
         return means_over(engine, self.starts, self.ends)
 
 
-def _slopes(residuals: Callable[[Floats], Floats], point: Floats) -> Floats:
+def _jacobian(residuals: Callable[[Floats], Floats], point: Floats) -> Floats:
     """The gentler of the two sides: a controller that switches once more makes a jump on one."""
     base, columns = residuals(point), []
     for move in np.eye(len(point)):
-        steps = [step for step in (_NUDGE, -_NUDGE) if 0 <= point @ move + step <= 1]
+        steps = [
+            step for step in (_DIFFERENCE_STEP, -_DIFFERENCE_STEP) if 0 <= point @ move + step <= 1
+        ]
         sides = [(residuals(point + step * move) - base) / step for step in steps]
         columns.append(min(sides, key=lambda side: float(side @ side)))
     return np.column_stack(columns)
@@ -209,7 +215,7 @@ def _as_numbers(measured: pd.DataFrame) -> pd.DataFrame:
     return pd.DataFrame(columns, measured.index)
 
 
-def _lag(slopes: Floats, residuals: Floats, rates: Floats) -> tuple[float, float]:
+def _time_lag(slopes: Floats, residuals: Floats, rates: Floats) -> tuple[float, float]:
     """The seconds by which the measurements trail the run, if that is significant, or else 0.
 
     With it comes the share of the residuals' variance that such a shift in time accounts for.
@@ -224,13 +230,13 @@ def _lag(slopes: Floats, residuals: Floats, rates: Floats) -> tuple[float, float
     lag = float(residuals @ rates / (rates @ rates))
     left = residuals - lag * rates
     explained = 1 - float(left @ left / (residuals @ residuals))
-    alike = max(_persistence(left), 0.0)
+    alike = max(_autocorrelation(left), 0.0)
     independent = max((len(left) - slopes.shape[1] - 1) * (1 - alike) / (1 + alike), 1.0)
     is_significant = independent * explained > _SIGNIFICANT**2 * (1 - explained)
     return (lag, explained) if is_significant else (0.0, 0.0)
 
 
-def _about_stamps(lag: float, stamps: str | None) -> str:
+def _time_shift_warning(lag: float, stamps: str | None) -> str:
     size = f"{abs(lag) / 60:.3g} min" if abs(lag) >= 60 else f"{abs(lag):.2g} s"
     now = f"stamps='{stamps}'" if stamps else "without 'stamps', rows are compared with step means"
     return (
@@ -241,13 +247,13 @@ def _about_stamps(lag: float, stamps: str | None) -> str:
     )
 
 
-def _persistence(residuals: Floats) -> float:
+def _autocorrelation(residuals: Floats) -> float:
     """The correlation of each with the one before it."""
     return float(residuals[1:] @ residuals[:-1] / (float(residuals @ residuals) or 1.0))
 
 
-def _uncertainty(
-    slopes: Floats, residuals: Floats, box: Box, is_explained: bool, is_exact: bool
+def _standard_errors(
+    slopes: Floats, residuals: Floats, box: SearchSpace, is_explained: bool, is_exact: bool
 ) -> tuple[Floats, list[str]]:
     """From the residuals' variance, widened if each resembles the one before it."""
     sizes, doubts = np.linalg.norm(slopes, axis=0), []
@@ -257,7 +263,7 @@ def _uncertainty(
     unit = slopes[:, matters] / sizes[matters]
     inverse = np.linalg.inv(unit.T @ unit + 1e-12 * np.eye(unit.shape[1]))
     variance = residuals @ residuals / (len(residuals) - box.size)
-    if (persistence := _persistence(residuals)) > 0.3:
+    if (persistence := _autocorrelation(residuals)) > 0.3:
         variance *= (1 + persistence) / (1 - persistence)
         cause = "" if is_explained else ", so the model misses something"
         if not is_exact:
@@ -268,6 +274,8 @@ def _uncertainty(
     deviations = np.sqrt(np.diag(inverse))
     errors[matters] = np.sqrt(variance) * deviations / sizes[matters]
     names = np.array(box.names)[matters]
-    for a, b in np.argwhere(np.triu(abs(inverse / np.outer(deviations, deviations)), 1) > _ALIKE):
+    for a, b in np.argwhere(
+        np.triu(abs(inverse / np.outer(deviations, deviations)), 1) > _MAX_CORRELATION
+    ):
         doubts.append(f"these data can hardly tell {names[a]} from {names[b]}. Fix one of them.")
     return errors, doubts

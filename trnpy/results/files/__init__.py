@@ -1,0 +1,1 @@
+"""Writing a result to disk. Start at `export.write_files`."""

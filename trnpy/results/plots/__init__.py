@@ -1,0 +1,1 @@
+"""The matplotlib plots of a result, and the diagram of a system."""
