@@ -37,6 +37,7 @@ class HourlyUtilizability:
 
     def above(self, critical: Floats) -> Floats:
         """`critical` is a multiple of the hour's mean."""
+        ratio, declination = (
             safe_divide(self.mean, self.level),
             MEAN_DAY_DECLINATIONS[:, np.newaxis],
         )

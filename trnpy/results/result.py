@@ -104,7 +104,7 @@ class Result(ResultData):
 
         Args:
             tank: The tank's name, which may be left out if there is only one.
-            times: The instants at which to draw a curve. Without any, the whole run shows as colour.
+            times: The instants at which to draw a curve. Without any, the run shows as colour.
             ax: The axes to draw on. The default is a new figure.
         """
         return result_plots.plot_profile(self, tank, times, ax)

@@ -120,7 +120,7 @@ def plot_carpet(result: ResultData, name: str, ax: "Axes | None") -> "Axes":
 def plot_profile(
     result: ResultData, tank: str | None, times: Iterable[Any], ax: "Axes | None"
 ) -> "Axes":
-    """Plot a tank's profile. Each curve is at the nearest stored instant, which the legend gives."""
+    """Plot a tank's profile. A curve is at the nearest stored instant, which the legend gives."""
     states = layered_states(result)
     found = [name for name in states if tank in (None, name, name.rpartition(".")[0])]
     if not states:
