@@ -32,7 +32,7 @@ from trnpy.component.declarations import (
 )
 from trnpy.component.timeline import Calendar, Timeline
 from trnpy.component.units import price_per
-from trnpy.errors import DeckError, ParameterError, SimulationError, TrnpyError
+from trnpy.errors import DeckError, ParameterError, SimulationError, TrnpyError, suggest_name
 
 if TYPE_CHECKING:
     from trnpy.api.probe import Reading, probe
@@ -100,6 +100,7 @@ __all__ = [
     "run",
     "sample",
     "sensitivity",
+    "suggest_name",
     "sweep",
 ]
 

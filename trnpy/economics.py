@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Any, Final
 import numpy as np
 
 from trnpy.arrays import Floats
-from trnpy.errors import ParameterError, suggest
+from trnpy.errors import ParameterError, suggest_name
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -184,7 +184,7 @@ class Economics:
     def _slope(self, name: str) -> float:
         if name not in ASSUMPTIONS or getattr(self, name) is None:
             given = (each for each in ASSUMPTIONS if getattr(self, each) is not None)
-            raise ParameterError(name, f"there is no such assumption. {suggest(name, given)}")
+            raise ParameterError(name, f"there is no such assumption. {suggest_name(name, given)}")
         value, about = getattr(self, name), ASSUMPTIONS[name].metadata
         step = 1 if about["unit"] == "year" else 1e-6 * max(abs(value), 1.0)
         low, high = about["bounds"] or (-math.inf, math.inf)

@@ -83,8 +83,18 @@ def closest(word: str, known: Iterable[str]) -> str | None:
     return by_lower_case[close[0]] if close else None
 
 
-def suggest(word: str, known: Iterable[str], listing: str = "Choose from") -> str:
-    """A sentence that points from a wrong name to the likely one, or else lists the choices."""
+def suggest_name(word: str, known: Iterable[str], listing: str = "Choose from") -> str:
+    """Return a sentence for an error message that points from a wrong name to the likely one.
+
+    Args:
+        word: The name that was not found.
+        known: The names that exist.
+        listing: The words that introduce the list of names, which is given if none is close.
+
+    Returns:
+        A sentence such as "Did you mean 'water'?" or "Choose from: air, water.". It is empty if
+        `known` is empty.
+    """
     names = sorted(set(known))
     if close := closest(word, names):
         return f"Did you mean '{close}'?"

@@ -8,8 +8,7 @@ from typing import Final
 
 import numpy as np
 
-from trnpy import Alert, Component, Parameter, ParameterError, disk_cache
-from trnpy.errors import suggest
+from trnpy import Alert, Component, Parameter, ParameterError, disk_cache, suggest_name
 from trnpy.physics.fluids import FLUIDS, FluidProperties, tabulate_fluid
 
 from .checks import refuse_unused
@@ -73,7 +72,7 @@ def parse_fluid(text: str, parameter: str = "fluid") -> Fluid:
     found = _TEXT.fullmatch(" ".join(text.lower().split()))
     name = re.sub(r"[ -]", "_", found["name"]) if found else text
     if not found or (kind := FLUIDS.get(name := _ALIASES.get(name, name))) is None:
-        advice = suggest(name, [*FLUIDS, *_ALIASES])
+        advice = suggest_name(name, [*FLUIDS, *_ALIASES])
         form = "A whole name is like 'propylene_glycol 40 % at 60 degC'."
         raise ParameterError(parameter, f"'{text}' is not a fluid. {advice} {form}")
     solute, temp = _number(found["percent"], 0.0) / 100, _number(found["temp"], kind.usual)

@@ -8,8 +8,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Literal
 
-from trnpy import ParameterError
-from trnpy.errors import suggest
+from trnpy import ParameterError, suggest_name
 
 Kind = Literal["modules", "inverters"]
 
@@ -51,7 +50,7 @@ def _match(kind: Kind, name: str, parameter: str) -> str:
         raise ParameterError(parameter, f"'{name}' could be {_either(alike)}. Write it exactly.")
     words = [_key(word) for word in name.split()]
     holding = [each for each in keys if words and all(word in keys[each] for word in words)]
-    advice = f"Did you mean {_either(holding)}?" if holding else suggest(name, keys)
+    advice = f"Did you mean {_either(holding)}?" if holding else suggest_name(name, keys)
     if not advice.startswith("Did you mean"):  # the start of so long a list would not help
         advice = "Give a part of the name to see what it matches, or use the data sheet's values."
     raise ParameterError(parameter, f"'{name}' is not among the CEC {kind}. {advice}")

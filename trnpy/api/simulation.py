@@ -19,7 +19,7 @@ from trnpy.deck.subsystems import Subsystem
 from trnpy.deck.system import Field
 from trnpy.deck.values.readers import read_number
 from trnpy.deck.values.scope import Scope
-from trnpy.errors import BadValueError, PicklingError, SimulationError, TrnpyError, suggest
+from trnpy.errors import BadValueError, PicklingError, SimulationError, TrnpyError, suggest_name
 from trnpy.network.graph import is_forcing
 from trnpy.results.collect import attach_warnings, collect_result
 from trnpy.results.provenance import record_provenance
@@ -167,7 +167,7 @@ class Simulation:
             )
         base, bracket, rest = name.partition("[")
         if base not in fields:
-            raise TrnpyError(f"there is no signal '{base}'. {suggest(base, fields)}")
+            raise TrnpyError(f"there is no signal '{base}'. {suggest_name(base, fields)}")
         if not bracket:
             return fields[base], None
         length = np.size(fields[base].value) if fields[base].declaration.size else 0

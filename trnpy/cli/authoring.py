@@ -19,7 +19,7 @@ from trnpy.deck.referenced_files import data_files, plugin_files
 from trnpy.deck.schema import deck_schema
 from trnpy.deck.source import Faults
 from trnpy.deck.subsystems import expand_subsystems
-from trnpy.errors import TrnpyError, suggest
+from trnpy.errors import TrnpyError, suggest_name
 from trnpy.results.files.atomic import replace_atomically
 
 _SCHEMA_FILE = "trnpy.schema.json"
@@ -76,7 +76,7 @@ def show_component(name: str, types: dict[str, type[Component]]) -> None:
     found = [each for each in types if each.lower() == name.lower()]
     if not found:
         raise TrnpyError(
-            f"there is no component type '{name}'. {suggest(name, types)} "
+            f"there is no component type '{name}'. {suggest_name(name, types)} "
             "For one from a plugin, add --deck FILE."
         )
     name = name if name in types else found[0]
@@ -113,7 +113,7 @@ def start_project(folder: Path, example: str) -> Path:
     original = examples.get(example.removesuffix(".yaml"))
     if original is None:
         raise TrnpyError(
-            f"--from {example}: there is no such example. {suggest(example, examples)}"
+            f"--from {example}: there is no such example. {suggest_name(example, examples)}"
         )
     if folder.suffix.lower() in (".yaml", ".yml"):
         raise TrnpyError(f"'{folder}' would be a folder. Give the name without {folder.suffix}.")

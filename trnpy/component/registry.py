@@ -7,7 +7,7 @@ from types import ModuleType
 from typing import TypeGuard
 
 from trnpy.component.base import Component, Forcing, defined_types
-from trnpy.errors import BadValueError, suggest
+from trnpy.errors import BadValueError, suggest_name
 
 ENTRY_POINT_GROUP = "trnpy.components"
 PLUGIN_PREFIX = "_trnpy_plugin_"
@@ -50,7 +50,7 @@ def find_type(name: str, from_plugins: Mapping[str, type[Component]]) -> type[Co
     if candidates:
         homes = " and ".join(cls.__module__ for cls in candidates)
         raise BadValueError(f"'{name}' is defined in {homes}. Import the one you mean in a plugin.")
-    advice = suggest(name, [*installed_types(), *from_plugins])
+    advice = suggest_name(name, [*installed_types(), *from_plugins])
     raise BadValueError(
         f"there is no component type '{name}'. {advice} "
         f"A type of your own needs its file under 'plugins'.{''.join(_offers()[1])}"

@@ -6,7 +6,7 @@ from datetime import UTC, datetime, timedelta, timezone, tzinfo
 from functools import cache, lru_cache
 from typing import Final
 
-from trnpy.errors import BadValueError, suggest
+from trnpy.errors import BadValueError, suggest_name
 
 _FIXED: Final = re.compile(r"(?:utc|gmt)? ?([-+])(\d\d?)(?::?([0-5]\d))?", re.IGNORECASE)
 _WIDEST: Final = timedelta(hours=14)
@@ -26,7 +26,7 @@ def find_zone(name: str) -> tzinfo:
     cities = sorted(full for each, full in known.items() if each.endswith(f"/{key}"))
     advice = f"Did you mean '{cities[0]}'?" if cities else ""
     if not advice and "/" in key:
-        advice = suggest(text, known.values())
+        advice = suggest_name(text, known.values())
     if not advice.startswith("Did"):
         advice = "Write it like Europe/Berlin or UTC+1."
     raise BadValueError(f"'{name}' is not a time zone. {advice}")

@@ -20,7 +20,7 @@ from trnpy.component.unit_names import (
     phrase_at,
     standard_meaning,
 )
-from trnpy.errors import BadValueError, suggest
+from trnpy.errors import BadValueError, suggest_name
 
 Dimension = tuple[float, ...]
 
@@ -325,4 +325,4 @@ def _is_standard(name: str) -> bool:
 def _unknown_unit(name: str) -> BadValueError:
     if name in AMBIGUOUS:
         return BadValueError(f"'{name}' {AMBIGUOUS[name]}")
-    return BadValueError(f"'{name}' is not a unit. {suggest(name, _FAMILIAR, 'Examples')}")
+    return BadValueError(f"'{name}' is not a unit. {suggest_name(name, _FAMILIAR, 'Examples')}")

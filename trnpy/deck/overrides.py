@@ -8,7 +8,7 @@ from typing import Any, Final, TypeVar
 from trnpy.deck.expressions.syntax import Number, literal_unit, parse
 from trnpy.deck.model import DeckModel, is_pandas, is_subsystem, to_builtin
 from trnpy.deck.source import Key
-from trnpy.errors import BadValueError, DeckError, Fault, suggest
+from trnpy.errors import BadValueError, DeckError, Fault, suggest_name
 
 _SECTIONS: Final = (
     *("simulation", "variables", "ports", "signals", "components", "report"),
@@ -41,7 +41,7 @@ def set_entry(deck: DeckModel, path: Sequence[str], value: Any) -> Key:
             raise BadValueError(reason)
         head = head if head in variables else deck._source.spellings.get(head.lower(), head)
         if head not in variables:
-            advice = suggest(head, variables, "Its variables are")
+            advice = suggest_name(head, variables, "Its variables are")
             raise BadValueError(
                 f"the deck has no variable '{head}'. {advice} "
                 "Other entries are named like 'tank.volume' or 'simulation.step'."
@@ -55,7 +55,7 @@ def set_entry(deck: DeckModel, path: Sequence[str], value: Any) -> Key:
         return ("variables", head)
     is_section = head == "simulation" or (head == "economics" and head not in components)
     if not is_section and head not in components:
-        advice = suggest(head, ["simulation", "economics", *components])
+        advice = suggest_name(head, ["simulation", "economics", *components])
         raise BadValueError(f"the deck has no component '{head}'. {advice}")
     key: Key = (head,) if is_section else ("components", head)
     entry: Any = getattr(deck, head) if is_section else components[head]
@@ -75,7 +75,9 @@ def set_entry(deck: DeckModel, path: Sequence[str], value: Any) -> Key:
         raise BadValueError(f"'{key[-1]}' holds a single value and has no entries of its own.")
     if value is None and not goes_inside:
         if rest[-1] not in entry:
-            raise BadValueError(f"there is no such entry to remove. {suggest(rest[-1], entry)}")
+            raise BadValueError(
+                f"there is no such entry to remove. {suggest_name(rest[-1], entry)}"
+            )
         del entry[rest[-1]]
     elif len(rest) == 1 and is_subsystem(entry.get("type")):
         entry[rest[0]] = _with_unit_of(entry.get(rest[0]), value)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from trnpy.errors import BadValueError, DeckError, Fault, suggest
+from trnpy.errors import BadValueError, DeckError, Fault, suggest_name
 
 # The way from the top of a deck to an entry. In a subsystem it starts with that one's Source.
 Key = tuple["str | int | Source", ...]
@@ -141,7 +141,7 @@ class Faults:
         known = list(known)
         for name in given:
             if name not in known:
-                self.add((*key, name), f"'{name}' is not {what}. {suggest(name, known)}")
+                self.add((*key, name), f"'{name}' is not {what}. {suggest_name(name, known)}")
 
     def raise_if_any(self) -> None:
         """Raise what was found, in the order of the file."""

@@ -11,7 +11,7 @@ from trnpy.deck.io.reader import deck_from_dict, read_yaml_deck
 from trnpy.deck.model import DeckModel, is_subsystem
 from trnpy.deck.overrides import set_entry, with_overrides
 from trnpy.deck.source import AlreadyReportedError, Faults, Key, Source
-from trnpy.errors import BadValueError, DeckError, suggest
+from trnpy.errors import BadValueError, DeckError, suggest_name
 
 MAX_COMPONENTS: Final = 5000
 MAX_LEVELS: Final = 8
@@ -136,7 +136,7 @@ def _leaves(entry: Mapping[str, Any], path: tuple[str, ...]) -> Iterator[tuple[A
 def _unknown_entry(name: str, deck: DeckModel) -> str:
     if name in deck.components:
         return f"'{name}' is a component inside. To change it, write '{name}: {{entry: value}}'."
-    advice = suggest(str(name), [*deck.variables, *deck.components])
+    advice = suggest_name(str(name), [*deck.variables, *deck.components])
     if name == "inputs_from":
         advice = "Give it a whole component as a variable, as in 'weather: weather'."
     return f"the subsystem has no variable or component '{name}'. {advice}"

@@ -9,7 +9,7 @@ from trnpy.arrays import Floats
 from trnpy.design.estimate import Estimate, RangeWarnings, make_estimate
 from trnpy.design.values import Monthly, check_monthly, check_number, safe_divide
 from trnpy.design.weather import WeatherLike, as_monthly
-from trnpy.errors import ParameterError, suggest
+from trnpy.errors import ParameterError, suggest_name
 from trnpy.physics.optics import ashrae_modifier, effective_ground_angle, effective_sky_angle
 from trnpy.physics.solar import (
     MEAN_DAY_DECLINATIONS,
@@ -52,7 +52,9 @@ class Plane:
         check_number("b0", self.b0, 0, 1)
         check_monthly("albedo", self.albedo, 0, 1)
         if self.method is not None and self.method not in _METHODS:
-            raise ParameterError("method", f"it is not known. {suggest(self.method, _METHODS)}")
+            raise ParameterError(
+                "method", f"it is not known. {suggest_name(self.method, _METHODS)}"
+            )
 
 
 class MeanDayRadiation:

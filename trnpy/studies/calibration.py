@@ -13,7 +13,7 @@ from trnpy.api.arguments import DeckLike, as_dict
 from trnpy.api.running import make_plan, run
 from trnpy.arrays import Floats
 from trnpy.deck.deck import Deck
-from trnpy.errors import TrnpyError, suggest
+from trnpy.errors import TrnpyError, suggest_name
 from trnpy.solver.engine import Engine
 from trnpy.studies.cases import SearchSpace
 from trnpy.studies.measurements import (
@@ -73,7 +73,7 @@ def calibrate(
     noise = as_dict("noise", noise, "{'tank.temp_top': 0.3}")
     box, names = SearchSpace(ranges), _signals(measured, noise)
     if stamps is not None and str(stamps) not in STAMPS:
-        raise TrnpyError(f"stamps={stamps!r} is not a choice. {suggest(str(stamps), STAMPS)}")
+        raise TrnpyError(f"stamps={stamps!r} is not a choice. {suggest_name(str(stamps), STAMPS)}")
     measured = _as_numbers(measured)
     with Study(deck, overrides, 1, None) as study:
 

@@ -14,7 +14,7 @@ from trnpy.deck.deck import Deck
 from trnpy.deck.plugins import ComponentTypes
 from trnpy.deck.source import Faults
 from trnpy.deck.subsystems import expand_subsystems
-from trnpy.errors import BadValueError, TrnpyError, closest, suggest
+from trnpy.errors import BadValueError, TrnpyError, closest, suggest_name
 from trnpy.tabular.anchored import Value, column_values, is_amount, open_anchored, unit_of
 from trnpy.tabular.cells import plain
 from trnpy.tabular.content import ContentError, blamed_on
@@ -70,7 +70,7 @@ def _read(path: Path, entries: "_Entries", dialect: Dialect) -> tuple[pd.DataFra
                 columns[name] = _overrides(sheet, index, dialect.decimal, notes)
         labels = _labels(sheet, others, entries.names, notes)
         if not columns:
-            advice = suggest(sheet.label(0).strip("'"), entries.variables, "Its variables are")
+            advice = suggest_name(sheet.label(0).strip("'"), entries.variables, "Its variables are")
             raise ContentError(None, f"no heading names an entry of the deck. {advice}")
     table = pd.DataFrame(columns, dtype=object)
     return table.set_axis(labels) if labels else table, notes

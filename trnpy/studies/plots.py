@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from trnpy.api.arguments import describe_value
-from trnpy.errors import TrnpyError, suggest
+from trnpy.errors import TrnpyError, suggest_name
 from trnpy.results.plots.axes import axes_with_grid, escape_mathtext, show_dates
 from trnpy.studies.calibration import Calibration
 from trnpy.studies.case_units import carries_units, read_literal, to_common_unit
@@ -96,7 +96,7 @@ def _require(table: pd.DataFrame, *names: str) -> None:
         if not isinstance(name, Hashable):
             raise TrnpyError(f"name one column at a time, not {describe_value(name)}.")
         if name not in table:
-            advice = suggest(str(name), map(str, table))
+            advice = suggest_name(str(name), map(str, table))
             raise TrnpyError(f"the table has no column '{name}'. {advice}")
 
 

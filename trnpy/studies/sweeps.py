@@ -13,7 +13,7 @@ from trnpy.api.arguments import DeckLike, as_deck, as_overrides, as_path
 from trnpy.api.running import print_notice
 from trnpy.deck.overrides import with_overrides
 from trnpy.deck.sections.economics import economics_figure_units
-from trnpy.errors import DeckError, TrnpyError, suggest
+from trnpy.errors import DeckError, TrnpyError, suggest_name
 from trnpy.studies.case_reader import read_case_table
 from trnpy.studies.case_units import (
     carries_units,
@@ -118,7 +118,7 @@ class Study(ExitStack):
     def require_entries(self, names: Sequence[str]) -> None:
         """Refuse a name that the report lacks."""
         for name in (name for name in names if name not in self.figures):
-            advice = suggest(name, self.figures, "It has")
+            advice = suggest_name(name, self.figures, "It has")
             raise TrnpyError(f"the deck's report has no entry '{name}'. {advice}")
 
     def outcomes(

@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 from trnpy.arrays import Floats, Integers
-from trnpy.errors import suggest
+from trnpy.errors import suggest_name
 from trnpy.tabular.cells import plain, shape
 from trnpy.tabular.content import ContentError
 from trnpy.tabular.sheet import Heading, Sheet
@@ -116,7 +116,7 @@ def narrowed(sheet: Sheet, dialect: Dialect) -> tuple[Sheet, Heading]:
         index = sheet.find(name, "where")
         if not (found := _labels_like(sheet, index, wanted.lstrip("= "))):
             known = list(dict.fromkeys(_texts(sheet, index)))[:_MOST_LABELS]
-            advice = suggest(wanted, known, "It has")
+            advice = suggest_name(wanted, known, "It has")
             raise ContentError(None, f"no row has '{wanted}' under {sheet.label(index)}. {advice}")
         sheet = _rows_with(sheet, index, found)
         labels.append(found[0])

@@ -9,7 +9,7 @@ from typing import Any, Final, Self, TypeVar
 import pandas as pd
 
 from trnpy.arrays import Integers
-from trnpy.errors import suggest
+from trnpy.errors import suggest_name
 from trnpy.tabular.cells import plain
 from trnpy.tabular.content import ContentError
 
@@ -150,7 +150,9 @@ class Sheet:
         if found:
             numbers = " or ".join(str(index + 1) for index in found)
             raise ContentError(None, f"several columns are '{name}'. Give '{key}' as {numbers}.")
-        advice = suggest(name, [each.cells[0] for each in self.headings if each.cells], "It has")
+        advice = suggest_name(
+            name, [each.cells[0] for each in self.headings if each.cells], "It has"
+        )
         raise ContentError(
             None,
             f"there is no column '{name}' for '{key}'. {advice} A number from 1 to "

@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Final
 
-from trnpy.errors import BadValueError, suggest
+from trnpy.errors import BadValueError, suggest_name
 
 NUMBER: Final = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[ed][-+]?[0-9]+)?"
 NAME: Final = r"[^\W\d]\w*"
@@ -183,7 +183,7 @@ class _Parser:
                 f"'{name}' is not supported. Use '{plain}', which gives no warning."
             )
         if name not in _FUNCTIONS:
-            raise BadValueError(f"there is no function '{name}'. {suggest(name, _FUNCTIONS)}")
+            raise BadValueError(f"there is no function '{name}'. {suggest_name(name, _FUNCTIONS)}")
         given, wanted = 1, _FUNCTIONS[name][0]
         self.sum()
         while self.take(","):

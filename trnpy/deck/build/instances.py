@@ -25,7 +25,7 @@ from trnpy.deck.values.readers import (
     read_text,
 )
 from trnpy.deck.values.scope import Scope
-from trnpy.errors import BadValueError, ParameterError, TrnpyError, describe_exception, suggest
+from trnpy.errors import BadValueError, ParameterError, TrnpyError, describe_exception, suggest_name
 
 OPEN = "open"
 _COMPONENT_KEYS = ("type", "inputs_from")
@@ -172,7 +172,9 @@ class _Builder:
             if name in starts:
                 advice = f"To set where it starts, write 'initial: {{{name}: ...}}'."
             else:
-                advice = suggest(name, (k for k in known if not isinstance(declared.get(k), Port)))
+                advice = suggest_name(
+                    name, (k for k in known if not isinstance(declared.get(k), Port))
+                )
                 self.draft.misspelt.update((*key, each) for each in known if f"'{each}'" in advice)
             kind = type(part).__name__
             self.faults.add((*key, name), f"{kind} has no parameter or input '{name}'. {advice}")

@@ -12,7 +12,7 @@ from trnpy.deck.expressions.formula import Signal
 from trnpy.deck.source import AlreadyReportedError
 from trnpy.deck.system import Instance
 from trnpy.deck.values.scope import Scope
-from trnpy.errors import BadValueError, suggest
+from trnpy.errors import BadValueError, suggest_name
 
 _KINDS: dict[str, type[Port]] = {"inlet": Inlet, "outlet": Outlet}
 _HUMIDITY: Final = "humidity_ratio"
@@ -99,7 +99,7 @@ def _port(name: str, word: str, scope: Scope) -> _End:
         values = {scope.faults.source.fault(each.key, "").name for each in instance.fields.values()}
         if any(each.startswith(f"{instance.name}.") for each in scope.faults.blamed - values):
             raise AlreadyReportedError  # such as a misspelt 'ports'
-        advice = suggest(name, {_short(each, instance) for each in instance.ports})
+        advice = suggest_name(name, {_short(each, instance) for each in instance.ports})
         raise BadValueError(f"there is no port '{name}'. {advice.replace(scope.prefix, '')}")
     found = [each for each in everything if each == name or each.startswith(f"{name}.")]
     if len(found) == 1:
@@ -114,7 +114,7 @@ def _port_of_subsystem(name: str, rest: str, word: str, inner: Scope) -> _End:
         raise AlreadyReportedError
     pair = rest.removesuffix(f".{word}")
     if pair and pair not in ports:
-        advice = suggest(pair, ports, "Its ports") or "Its deck needs a section 'ports'."
+        advice = suggest_name(pair, ports, "Its ports") or "Its deck needs a section 'ports'."
         raise BadValueError(f"'{name}' has no port '{rest}'. {advice}")
     everything = [each for each in ports if word in ports[each]]
     found = [each for each in everything if pair in ("", each)]

@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 
 from trnpy.deck.source import Key, Source
-from trnpy.errors import BadValueError, suggest
+from trnpy.errors import BadValueError, suggest_name
 
 
 def find_file(name: str, key: Key, source: Source) -> Path:
@@ -23,7 +23,7 @@ def find_file(name: str, key: Key, source: Source) -> Path:
         neighbours = [each.name for each in wanted.parent.iterdir() if each.is_file()]
     except (OSError, ValueError):
         neighbours = []
-    advice = suggest(wanted.name, neighbours, "That folder holds") or "Check the path."
+    advice = suggest_name(wanted.name, neighbours, "That folder holds") or "Check the path."
     raise BadValueError(f"the file '{name}' was not found in {wanted.parent}. {advice}")
 
 

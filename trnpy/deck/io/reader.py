@@ -10,7 +10,7 @@ from typing import Any, Final
 from trnpy.deck.io.yaml_text import read_yaml
 from trnpy.deck.model import FORMAT_VERSION, SECTIONS, DeckModel
 from trnpy.deck.source import Faults, Source, as_list
-from trnpy.errors import DeckError, Fault, closest, suggest
+from trnpy.errors import DeckError, Fault, closest, suggest_name
 from trnpy.tabular.text import decode
 
 MAX_BYTES: Final = 5_000_000
@@ -105,7 +105,7 @@ def locate_deck(name: str) -> tuple[Path, str]:
     if name in installed:
         return installed[name], installed[name].name
     nearby = [str(each) for each in path.parent.glob("*.y*ml")]
-    advice = suggest(name, [*nearby, *installed])
+    advice = suggest_name(name, [*nearby, *installed])
     if inside := sorted(path.glob("*.y*ml")):
         advice = f"Name a deck in that folder, such as '{inside[0]}'."
     raise DeckError([Fault(f"there is no such file or installed deck. {advice}", file=name)])

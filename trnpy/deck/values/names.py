@@ -10,7 +10,7 @@ from trnpy.deck.expressions.quantities import Quantity
 from trnpy.deck.source import AlreadyReportedError, Faults, Key
 from trnpy.deck.subsystems import Subsystem
 from trnpy.deck.system import Field, Instance
-from trnpy.errors import BadValueError, suggest
+from trnpy.errors import BadValueError, suggest_name
 
 MAX_CHAIN = 60  # variables defined in terms of one another
 BUILT_IN = {"pi": math.pi, "true": 1.0, "false": 0.0}
@@ -119,7 +119,7 @@ class Names:
     def instance(self, name: str) -> Instance:
         """The component of that name on this level."""
         if name not in self.component_names:
-            advice = suggest(name, self.component_names)
+            advice = suggest_name(name, self.component_names)
             if name in self.subsystem.set_by_parent:
                 advice = f"The variable {self.quote(name)} must name one in the outer deck."
             raise BadValueError(f"there is no component '{name}'. {advice}")
@@ -141,7 +141,7 @@ class Names:
         if not instance.is_set_up and _depends_on_setup(field, scope.prefix + within, instance):
             raise AlreadyReportedError
         if field is None:
-            advice = suggest(local, [each.local for each in instance.fields.values()])
+            advice = suggest_name(local, [each.local for each in instance.fields.values()])
             raise BadValueError(f"'{instance.name}' has no signal '{local}'. {advice}")
         if isinstance(instance.component, Forcing) and local in instance.component._withheld:
             raise BadValueError(f"'{name}' is not known: {instance.component._withheld[local]}")

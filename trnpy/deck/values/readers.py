@@ -16,7 +16,7 @@ from trnpy.deck.system import Field, Instance
 from trnpy.deck.values.ranges import allowed_range, describe_unusual, format_with_unit, likely_units
 from trnpy.deck.values.scope import Scope, has_summary
 from trnpy.deck.values.tables import read_table
-from trnpy.errors import BadValueError, suggest
+from trnpy.errors import BadValueError, suggest_name
 from trnpy.weather.samples import SAMPLE_PREFIX, sample_path
 
 MAX_ARRAY_LENGTH = 1_000_000
@@ -35,7 +35,9 @@ def read_text(declaration: Text, value: Any, key: Key, scope: Scope) -> Any:
     if isinstance(declaration, Choice):
         matches = [choice for choice in declaration.choices if choice.lower() == text.lower()]
         if not matches:
-            raise BadValueError(f"'{text}' is not a choice. {suggest(text, declaration.choices)}")
+            raise BadValueError(
+                f"'{text}' is not a choice. {suggest_name(text, declaration.choices)}"
+            )
         return matches[0]
     if isinstance(declaration, File) and declaration.names_file(text):
         if declaration.weather and text.startswith(SAMPLE_PREFIX):

@@ -36,7 +36,7 @@ from trnpy.deck.source import AlreadyReportedError, Key, Source
 from trnpy.deck.system import Field
 from trnpy.deck.values.file_units import by_either_reading, reading_for, stated_unit
 from trnpy.deck.values.names import BUILT_IN, MAX_CHAIN, Names, SignalInConstantError
-from trnpy.errors import BadValueError, suggest
+from trnpy.errors import BadValueError, suggest_name
 
 _FUNCTION_NAMES = {*(n for n in FUNCTIONS if n.isalnum() and n != "negate"), *SUMMARIES}
 
@@ -149,9 +149,9 @@ class Scope(Names):
             else:
                 fields = self.instance(name).fields_of("output", "state", "mode")
                 signals = [f"{name}.{each.local}" for each in fields]
-            advice = suggest("", signals, "Name one of its signals")
+            advice = suggest_name("", signals, "Name one of its signals")
             raise BadValueError(f"'{name}' is a component. {advice}")
-        advice = suggest(name, self.names - set(BUILT_IN), "The deck has")
+        advice = suggest_name(name, self.names - set(BUILT_IN), "The deck has")
         raise BadValueError(f"there is no variable '{name}'. {advice}")
 
     def _variable(self, name: str) -> Quantity:
@@ -177,14 +177,16 @@ class Scope(Names):
         if syntax.index is not None:
             raise BadValueError(f"only an array takes an index, and '{syntax.text}' is none.")
         if name != syntax.text and name not in scope.names - {TIME.name, *BUILT_IN}:
-            advice = suggest(name, [*scope.signals, *scope.variables, *scope.component_names])
+            advice = suggest_name(name, [*scope.signals, *scope.variables, *scope.component_names])
             raise BadValueError(f"'{scope.prefix[:-1]}' has no signal '{name}'. {advice}")
         return scope.look_up(name)
 
     def _call(self, call: Call) -> Quantity:
         name = call.function
         if name not in FUNCTIONS and name not in SUMMARIES:
-            raise BadValueError(f"there is no function '{name}'. {suggest(name, _FUNCTION_NAMES)}")
+            raise BadValueError(
+                f"there is no function '{name}'. {suggest_name(name, _FUNCTION_NAMES)}"
+            )
         arguments = [self._meaning(argument) for argument in call.arguments]
         return by_either_reading(name, partial(self._applied, name), arguments)
 

@@ -11,7 +11,7 @@ from trnpy.component.units import Unit, parse_unit
 from trnpy.deck.io.files import find_file
 from trnpy.deck.source import Key
 from trnpy.deck.values.scope import Scope
-from trnpy.errors import BadValueError, suggest
+from trnpy.errors import BadValueError, suggest_name
 from trnpy.tabular.anchored import Value, column_values, is_amount, open_anchored, unit_of
 from trnpy.tabular.cells import plain, shape
 from trnpy.tabular.content import ContentError, blamed_on
@@ -31,7 +31,9 @@ def read_table(
 ) -> list[float]:
     """The values of one column, or of several row after row. `read` converts and checks each."""
     for name in entry.keys() - TABLE_KEYS:
-        raise BadValueError(f"'{name}' is not a key of a table. {suggest(str(name), TABLE_KEYS)}")
+        raise BadValueError(
+            f"'{name}' is not a key of a table. {suggest_name(str(name), TABLE_KEYS)}"
+        )
     if not {"file", "column"} <= entry.keys():
         raise BadValueError("write a list, or name a table like {file: curve.csv, column: Power}.")
     texts = {name: scope.text(entry[name], key)[0] for name in entry if name != "column"}

@@ -18,7 +18,7 @@ from trnpy.deck.io.yaml_text import write_yaml
 from trnpy.deck.model import is_pandas
 from trnpy.deck.relocation import relative_path
 from trnpy.deck.system import Printer
-from trnpy.errors import TrnpyError, suggest
+from trnpy.errors import TrnpyError, suggest_name
 from trnpy.results import tables
 from trnpy.results.data import ResultData
 from trnpy.results.files.atomic import replace_atomically
@@ -50,7 +50,7 @@ def read_formats(formats: Iterable[str]) -> set[str]:
     names = {name.strip().lower() for each in given for name in each.split(",")}
     names = {"excel" if name == "xlsx" else name for name in names} - {"csv"}
     for name in sorted(names.difference(FORMATS)):
-        raise TrnpyError(f"there is no format '{name}'. {suggest(name, FORMATS)}")
+        raise TrnpyError(f"there is no format '{name}'. {suggest_name(name, FORMATS)}")
     return names
 
 

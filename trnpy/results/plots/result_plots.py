@@ -9,7 +9,7 @@ import pandas as pd
 
 from trnpy.component.timeline import DAY, HOUR
 from trnpy.deck.sections.settings import read_date
-from trnpy.errors import BadValueError, TrnpyError, suggest
+from trnpy.errors import BadValueError, TrnpyError, suggest_name
 from trnpy.results.data import ResultData
 from trnpy.results.formatting import format_duration, month_labels, monthly_energies, typeset_unit
 from trnpy.results.plots.axes import axes_with_grid, escape_mathtext, new_axes, show_dates
@@ -127,7 +127,7 @@ def plot_profile(
         raise TrnpyError("this deck has no tank, and no other stratified state.")
     if len(found) != 1:
         owners = [name.rpartition(".")[0] for name in states]
-        raise TrnpyError(f"name one tank. {suggest(tank or '', owners)}")
+        raise TrnpyError(f"name one tank. {suggest_name(tank or '', owners)}")
     table = result.layers[states[found[0]]]
     label = f"{found[0]} {_unit_label(result.units[table.columns[0]], '[{}]')}"
     heights, has_year = np.linspace(1, 0, len(table.columns) + 1), _shows_year(result)
@@ -161,7 +161,7 @@ def layered_states(result: ResultData) -> dict[str, list[str]]:
 def _select_columns(names: Sequence[str], table: pd.DataFrame, what: str) -> list[str]:
     flat = [each for name in names for each in ([name] if np.isscalar(name) else name)]
     for name in (name for name in flat if name not in table):
-        raise TrnpyError(f"there is no {what} '{name}'. {suggest(str(name), table.columns)}")
+        raise TrnpyError(f"there is no {what} '{name}'. {suggest_name(str(name), table.columns)}")
     if table.columns.empty:
         raise TrnpyError(f"there is no {what} to plot. Add one to the deck.")
     return flat or list(table.columns)

@@ -20,7 +20,7 @@ from trnpy.analysis.introspection import names_used
 from trnpy.analysis.reachable_code import CLOCK, Reach
 from trnpy.component.base import Component
 from trnpy.deck.system import Instance
-from trnpy.errors import describe_line, suggest
+from trnpy.errors import describe_line, suggest_name
 from trnpy.solver.assembly.memory import Memory
 from trnpy.solver.compiler.layout import WRITABLE, Kind, Layout, Slot, may_write
 
@@ -177,7 +177,7 @@ def _unknown(layout: Layout, name: str) -> Callable[[], str]:
             if "setup" not in names_used(own) and any(name in names_used(f) for f in inherited):
                 place = describe_line(own.__code__.co_filename, own.__code__.co_firstlineno)
                 return f"{text} Call super().setup() at {place}"
-        advice = suggest(name, layout.places, "It has")
+        advice = suggest_name(name, layout.places, "It has")
         if layout.cls is not SimpleNamespace and not advice.startswith("Did"):
             advice += " To hand a value from evaluate() to another method, declare it an Output."
         return f"{text} {advice}"
