@@ -13,8 +13,8 @@ from trnpy.arrays import Floats
 from trnpy.component.base import Forcing
 from trnpy.component.units import parse_unit
 from trnpy.deck.deck import Deck
+from trnpy.deck.faults import Faults
 from trnpy.deck.model import to_builtin
-from trnpy.deck.source import Faults
 from trnpy.deck.subsystems import Subsystem
 from trnpy.deck.system import Field
 from trnpy.deck.values.readers import read_number

@@ -12,12 +12,12 @@ from trnpy.component.catalogue import description, rows, summary
 from trnpy.component.registry import PLUGIN_PREFIX, installed_types
 from trnpy.deck.build.steps import build_system, needs_parent_deck
 from trnpy.deck.deck import Deck
+from trnpy.deck.faults import Faults
 from trnpy.deck.io.reader import installed_decks
 from trnpy.deck.overrides import with_overrides
 from trnpy.deck.plugins import ComponentTypes
 from trnpy.deck.referenced_files import data_files, plugin_files
 from trnpy.deck.schema import deck_schema
-from trnpy.deck.source import Faults
 from trnpy.deck.subsystems import expand_subsystems
 from trnpy.errors import TrnpyError, suggest_name
 from trnpy.results.files.atomic import replace_atomically

@@ -64,10 +64,10 @@ def check_result_files(
     deck: "trnpy.Deck", overrides: dict[str, Any], out: Path, formats: set[str]
 ) -> None:
     """Refuse before the run to replace what `Result.save` would refuse to after it."""
+    from trnpy.deck.faults import Faults
     from trnpy.deck.overrides import with_overrides
     from trnpy.deck.plugins import ComponentTypes
     from trnpy.deck.referenced_files import data_files
-    from trnpy.deck.source import Faults
     from trnpy.deck.subsystems import expand_subsystems
     from trnpy.results.files.export import check_overwrite
 

@@ -84,3 +84,10 @@ def to_builtin(value: Any) -> Any:
     if isinstance(value, list | tuple | range):
         return [to_builtin(item) for item in value]
     return os.fspath(value) if isinstance(value, os.PathLike) else value
+
+
+def as_list(value: Any) -> list[Any]:
+    """A list from an entry that may hold one item or several."""
+    if value is None:
+        return []
+    return list(value) if isinstance(value, list | tuple) else [value]

@@ -39,14 +39,14 @@ def set_entry(deck: DeckModel, path: Sequence[str], value: Any) -> Key:
     if not rest:
         if reason := deck._source.unsettable.get(head.lower()):
             raise BadValueError(reason)
-        head = head if head in variables else deck._source.spellings.get(head.lower(), head)
+        head = head if head in variables else deck._source.trnsys_variables.get(head.lower(), head)
         if head not in variables:
             advice = suggest_name(head, variables, "Its variables are")
             raise BadValueError(
                 f"the deck has no variable '{head}'. {advice} "
                 "Other entries are named like 'tank.volume' or 'simulation.step'."
             )
-        if deck._source.spellings and literal_unit(value):
+        if deck._source.trnsys_variables and literal_unit(value):
             raise BadValueError(
                 f"'{value}' has a unit, but a TRNSYS deck's constants are plain numbers. Give the "
                 "number alone, in the unit in which the deck uses it."

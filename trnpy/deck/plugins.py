@@ -12,10 +12,11 @@ from typing import Any
 
 from trnpy.component.base import IMPORTED_AT, Component
 from trnpy.component.registry import PLUGIN_PREFIX, find_type, is_component_type, types_in
+from trnpy.deck.faults import Faults
 from trnpy.deck.io.files import find_file
 from trnpy.deck.model import DeckModel
 from trnpy.deck.overrides import with_overrides
-from trnpy.deck.source import Faults, Source
+from trnpy.deck.source import Source
 from trnpy.deck.subsystems import Subsystem, expand_subsystems
 from trnpy.errors import BadValueError, DeckError, describe_exception
 

@@ -8,10 +8,11 @@ from typing import Any
 
 from trnpy.component.base import Part, Parts, members
 from trnpy.component.declarations import File, Parameter
+from trnpy.deck.faults import Faults
 from trnpy.deck.io.files import find_file
 from trnpy.deck.model import DeckModel
 from trnpy.deck.plugins import ComponentTypes
-from trnpy.deck.source import Faults, Key
+from trnpy.deck.source import Key
 from trnpy.deck.subsystems import Subsystem, expand_subsystems
 from trnpy.deck.values.scope import Scope
 from trnpy.errors import BadValueError, DeckError, Fault
@@ -28,7 +29,7 @@ def file_entries(top: Subsystem, types: ComponentTypes) -> Iterator[tuple[str, F
                 for path, member, value in _files_of(
                     types.class_of(subsystem, name), entry, (name,)
                 ):
-                    _, value, key = scope.follow(value, subsystem.key("components", *path))
+                    _, value, key = scope.follow_variable(value, subsystem.key("components", *path))
                     yield subsystem.source.prefix + ".".join(path), member, value, key
 
 

@@ -6,11 +6,12 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from trnpy.deck.faults import Faults
 from trnpy.deck.model import DeckModel
 from trnpy.deck.overrides import with_overrides
 from trnpy.deck.plugins import ComponentTypes
 from trnpy.deck.referenced_files import data_files, plugin_files
-from trnpy.deck.source import Faults, Key
+from trnpy.deck.source import Key
 from trnpy.deck.subsystems import Subsystem, expand_subsystems
 
 Move = Callable[[str, Path], str]  # from a file's name as written and its path, to the new name

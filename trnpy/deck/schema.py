@@ -8,7 +8,7 @@ from trnpy.component.catalogue import row_of, summary
 from trnpy.component.declarations import REQUIRED, Alarm, Choice, Declaration, Text
 from trnpy.deck.build.instances import OPEN
 from trnpy.deck.model import FORMAT_VERSION
-from trnpy.deck.sections.printers import CHOICES, COLUMN_KEYS, KEYS, TAKES
+from trnpy.deck.sections.printers import COLUMN_KEYS, PRINTER_CHOICES, PRINTER_KEYS, TAKE_CHOICES
 from trnpy.deck.sections.settings import INTEGRATORS, SETTINGS
 from trnpy.deck.values.tables import TABLE_KEYS
 from trnpy.economics import ASSUMPTIONS
@@ -56,8 +56,10 @@ def _sections(component: Schema) -> dict[str, Schema]:
     settings = {name: value | {"description": doc} for name, doc in SETTINGS.items()}
     settings["integrator"] |= _choice(INTEGRATORS)
     figure = {"anyOf": [value, _closed({"value": value, "unit": value}, ["value"])]}
-    column = _closed(dict.fromkeys(COLUMN_KEYS, value) | {"take": _choice(TAKES)}, ["value"])
-    printer = dict.fromkeys(KEYS, value) | {name: _choice(each) for name, each in CHOICES.items()}
+    column = _closed(dict.fromkeys(COLUMN_KEYS, value) | {"take": _choice(TAKE_CHOICES)}, ["value"])
+    printer = dict.fromkeys(PRINTER_KEYS, value) | {
+        name: _choice(each) for name, each in PRINTER_CHOICES.items()
+    }
     printer["columns"] = {"type": "array", "items": {"anyOf": [value, column]}}
     money = {k: value | {"description": each.metadata["doc"]} for k, each in ASSUMPTIONS.items()}
     sections: dict[str, tuple[Schema, str]] = {

@@ -6,15 +6,16 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, Final
 
+from trnpy.deck.faults import AlreadyReportedError, Faults
 from trnpy.deck.io.files import find_file
 from trnpy.deck.io.reader import deck_from_dict, read_yaml_deck
 from trnpy.deck.model import DeckModel, is_subsystem
 from trnpy.deck.overrides import set_entry, with_overrides
-from trnpy.deck.source import AlreadyReportedError, Faults, Key, Source
+from trnpy.deck.source import Key, Source
 from trnpy.errors import BadValueError, DeckError, suggest_name
 
 MAX_COMPONENTS: Final = 5000
-MAX_LEVELS: Final = 8
+MAX_NESTING_DEPTH: Final = 8
 
 
 @dataclass(eq=False)
@@ -81,14 +82,14 @@ class _Unfolder:
                     self.descend(inner, [*around, written._source.path])
 
     def open(self, given: Any, key: Key, around: list[Path | None]) -> DeckModel:
-        if len(around) > MAX_LEVELS:
-            raise BadValueError(f"subsystems are nested more than {MAX_LEVELS} deep.")
+        if len(around) > MAX_NESTING_DEPTH:
+            raise BadValueError(f"subsystems are nested more than {MAX_NESTING_DEPTH} deep.")
         if isinstance(given, DeckModel):
             return given
         source, local = self.faults.source.locate(key)
         try:
             if isinstance(given, Mapping):
-                return deck_from_dict(given, source.within(local))
+                return deck_from_dict(given, source.for_inline_deck(local))
             path = find_file(os.fspath(given), key, self.faults.source)
             if path in around:
                 raise BadValueError(f"'{given}' would be a part of itself. Use another deck.")
@@ -103,7 +104,7 @@ class _Unfolder:
     def mount(
         self, written: DeckModel, parent: Subsystem, name: str, entry: Mapping[str, Any]
     ) -> Subsystem:
-        deck, places = with_overrides(written, {}), dict(written._source.given)
+        deck, places = with_overrides(written, {}), dict(written._source.parent_keys)
         subsystem = Subsystem(written, deck, parent, name)
         home: Key = (parent.source, "components", name)
         for head, value in entry.items():
@@ -121,7 +122,7 @@ class _Unfolder:
                 message = "the subsystem has no default for this variable. Give it a value."
                 self.faults.add((*home, variable), message)
         prefix = f"{parent.source.prefix}{name}."
-        deck._source = replace(deck._source, prefix=prefix, given=places)
+        deck._source = replace(deck._source, prefix=prefix, parent_keys=places)
         return subsystem
 
 

@@ -65,9 +65,11 @@ class Instance:
     work: dict[str, Field] = field(default_factory=dict)  # Work arrays, which no deck can name
     parts: dict[str, Part] = field(default_factory=dict)  # by full name, itself included
     keys: dict[str, Key] = field(default_factory=dict)  # of the parts
-    written: dict[str, Any] = field(default_factory=dict)  # the deck's values, by full name
+    deck_values: dict[str, Any] = field(default_factory=dict)  # the deck's values, by full name
     warnings: dict[str, str] = field(default_factory=dict)  # of unusual values, by full name
-    quoted: dict[str, float] = field(default_factory=dict)  # parameters as expressions read them
+    read_by_expressions: dict[str, float] = field(
+        default_factory=dict
+    )  # parameters as expressions read them
     is_set_up: bool = False  # else it serves only to find more faults
     setup_time: float = 0.0  # seconds
     refers_to_itself: bool = False  # by way of what `setup` stored, such as a bound method

@@ -18,7 +18,8 @@ from trnpy.deck.expressions.formula import (
     Summary,
     leaves,
 )
-from trnpy.deck.source import Faults, Key
+from trnpy.deck.faults import Faults
+from trnpy.deck.source import Key
 from trnpy.deck.system import Instance, System
 
 Node = str | Operation  # a field by its full name, or one operation of an expression

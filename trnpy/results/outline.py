@@ -99,7 +99,7 @@ def _variables(system: System) -> dict[str, str]:
 
 def _box(instance: Instance, classes: dict[type, str], system: System) -> Box:
     values = {}
-    for name, written in instance.written.items():
+    for name, written in instance.deck_values.items():
         field, text = instance.fields.get(name), _as_written(written)
         is_literal = isinstance(written, list) or literal_unit(written) is not None
         if field and not is_literal:

@@ -10,7 +10,7 @@ import numpy as np
 
 from trnpy.arrays import Floats, Integers
 from trnpy.deck.expressions.formula import TIME, Signal
-from trnpy.deck.source import Faults
+from trnpy.deck.faults import Faults
 from trnpy.solver.assembly.forcing import SAME_INSTANT
 from trnpy.solver.assembly.memory import Memory
 from trnpy.solver.assembly.methods import Methods

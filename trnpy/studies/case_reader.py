@@ -11,8 +11,8 @@ import pandas as pd
 from trnpy.api.running import print_notice
 from trnpy.component.base import members
 from trnpy.deck.deck import Deck
+from trnpy.deck.faults import Faults
 from trnpy.deck.plugins import ComponentTypes
-from trnpy.deck.source import Faults
 from trnpy.deck.subsystems import expand_subsystems
 from trnpy.errors import BadValueError, TrnpyError, closest, suggest_name
 from trnpy.tabular.anchored import Value, column_values, is_amount, open_anchored, unit_of

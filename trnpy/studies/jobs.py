@@ -16,12 +16,12 @@ import cloudpickle
 from trnpy.analysis.reachable_code import reach
 from trnpy.component.base import METHODS, Component
 from trnpy.deck.deck import Deck, as_public_deck
+from trnpy.deck.faults import Faults
 from trnpy.deck.io.files import worker_file_name
 from trnpy.deck.model import DeckModel
 from trnpy.deck.overrides import with_overrides
 from trnpy.deck.plugins import ComponentTypes
 from trnpy.deck.referenced_files import data_files, plugin_files
-from trnpy.deck.source import Faults
 from trnpy.deck.subsystems import Subsystem, expand_subsystems
 from trnpy.errors import INSTALLED, BadValueError, TrnpyError
 

@@ -5,7 +5,8 @@ import unicodedata
 from collections.abc import Callable, Collection, Mapping
 from typing import TYPE_CHECKING, Any, Final
 
-from trnpy.deck.source import AlreadyReportedError, Key
+from trnpy.deck.faults import AlreadyReportedError
+from trnpy.deck.source import Key
 from trnpy.errors import Fault
 from trnpy.trnsys.cards import Word
 from trnpy.trnsys.checking import TrnsysDeck

@@ -8,7 +8,8 @@ from pathlib import Path
 from typing import Any, Final
 
 from trnpy.deck.deck import Deck
-from trnpy.deck.source import AlreadyReportedError, Key, Source
+from trnpy.deck.faults import AlreadyReportedError
+from trnpy.deck.source import Key, Source
 from trnpy.errors import DeckError, Fault
 from trnpy.trnsys.cards import Unit, Word
 from trnpy.trnsys.checking import TrnsysDeck
@@ -206,10 +207,12 @@ class _Translation:
             folder=path.parent,
             path=path,
             digest=deck.digest,
-            places=draft.places,
-            spellings={key: name for key, name in draft.names.items() if draft.is_variable(key)},
+            trnsys_locations=draft.places,
+            trnsys_variables={
+                key: name for key, name in draft.names.items() if draft.is_variable(key)
+            },
             unsettable=self._unsettable(),
-            remarks=tuple(map(str, dict.fromkeys([*warnings, *draft.warnings]))),
+            translation_warnings=tuple(map(str, dict.fromkeys([*warnings, *draft.warnings]))),
         )
         record = list(dict.fromkeys(map(plain, draft.recorded.values()))) or None
         return Deck(

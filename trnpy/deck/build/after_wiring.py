@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from trnpy.component.base import Component, Wiring, overrides
 from trnpy.deck.build.instances import locate_warnings
 from trnpy.deck.expressions.formula import Constant, Formula, signals_in
-from trnpy.deck.source import Faults
+from trnpy.deck.faults import Faults
 from trnpy.deck.system import Field, Instance, System
 from trnpy.errors import ParameterError, describe_exception
 
 
-def show_wiring(system: System, faults: Faults) -> None:
+def call_after_wiring(system: System, faults: Faults) -> None:
     """Call `after_wiring` on each component that has its own."""
     uses: dict[str, list[Component | None]] = defaultdict(list)
     for name, formulas in system.wires.items():
@@ -32,7 +32,7 @@ def show_wiring(system: System, faults: Faults) -> None:
 
 
 def _warn_of_stale_values(instance: Instance) -> None:
-    for name, value in instance.quoted.items():
+    for name, value in instance.read_by_expressions.items():
         if (field := instance.fields[name]).value != value:
             instance.component.warn(
                 f"an expression reads it as {value:g}, but the run takes {field.value:g} from what "

@@ -10,7 +10,9 @@ from trnpy.component.timeline import HOUR, TYPICAL_YEAR, Calendar
 from trnpy.deck.system import Settings
 
 
-def tie_to_data(settings: Settings, components: Sequence[Component], has_start: bool) -> Settings:
+def infer_calendar(
+    settings: Settings, components: Sequence[Component], has_start: bool
+) -> Settings:
     """The settings, with the clock, the year and the start that the forcings imply."""
     forcings = [each for each in components if isinstance(each, Forcing)]
     calendar = _dated(settings.calendar, forcings, has_start)

@@ -13,16 +13,17 @@ from trnpy.analysis.aliases import inspect_holdings
 from trnpy.component.base import Component, Inlet, Part, Parts, Port, members
 from trnpy.component.declarations import REQUIRED, Choice, Declaration, Text
 from trnpy.component.units import Unit, parse_unit
-from trnpy.deck.source import AlreadyReportedError, Key, Source
+from trnpy.deck.faults import AlreadyReportedError
+from trnpy.deck.source import Key, Source
 from trnpy.deck.system import Field, Instance
 from trnpy.deck.values.readers import (
     declared_length,
-    describe,
-    note_if_unusual,
-    read_columns,
+    describe_field,
     read_elements,
+    read_elements_from_table,
     read_number,
     read_text,
+    warn_if_unusual,
 )
 from trnpy.deck.values.scope import Scope
 from trnpy.errors import BadValueError, ParameterError, TrnpyError, describe_exception, suggest_name
@@ -191,7 +192,7 @@ class _Builder:
             return
         value = entry.get(attribute, member.default)
         if attribute in entry:
-            self.instance.written[name] = self.scope.follow(value, key)[1]
+            self.instance.deck_values[name] = self.scope.follow_variable(value, key)[1]
         if isinstance(member, Text):
             if missing:
                 options = f": {', '.join(member.choices)}" if isinstance(member, Choice) else ""
@@ -204,17 +205,19 @@ class _Builder:
         if member.role != "parameter":
             return
         if missing:
-            raise BadValueError(f"this is required. Add '{attribute}' ({describe(declared)}).")
+            raise BadValueError(
+                f"this is required. Add '{attribute}' ({describe_field(declared)})."
+            )
         if attribute not in entry and value is None:
             setattr(part, attribute, None if member.size is None else np.empty(0))
         else:
             setattr(part, attribute, self.constant(declared, value, key))
             if attribute in entry:
-                self.note_if_unusual(declared, value, key)
+                self.warn_if_unusual(declared, value, key)
 
-    def note_if_unusual(self, declared: Field, value: Any, key: Key) -> None:
+    def warn_if_unusual(self, declared: Field, value: Any, key: Key) -> None:
         numbers = np.ravel(declared.value).tolist()
-        note_if_unusual(self.instance, declared, numbers, value, key, self.scope)
+        warn_if_unusual(self.instance, declared, numbers, value, key, self.scope)
 
     def unit_of(self, member: Declaration[Any], part: Part) -> Unit:
         text: Any = member.unit
@@ -244,7 +247,7 @@ class _Builder:
         ):
             raise AlreadyReportedError
         if isinstance(value, Mapping):
-            return np.array(read_columns(declared, value, key, self.scope), dtype=float)
+            return np.array(read_elements_from_table(declared, value, key, self.scope), dtype=float)
         return np.array(read_elements(read_number, declared, value, key, self.scope), dtype=float)
 
     def run_setup(self) -> None:
@@ -285,13 +288,13 @@ class _Builder:
                     continue
                 setattr(part, attribute, _filled(each, 0.0))
                 if attribute in given:
-                    self.instance.written[each.name] = self.scope.follow(value, key)[1]
+                    self.instance.deck_values[each.name] = self.scope.follow_variable(value, key)[1]
                 with self.faults.at((*key, attribute)):
                     if value is REQUIRED:
-                        raise BadValueError(f"this is required ({describe(each)}).")
+                        raise BadValueError(f"this is required ({describe_field(each)}).")
                     setattr(part, attribute, self.constant(each, value, (*key, attribute)))
                     if attribute in given:
-                        self.note_if_unusual(each, value, (*key, attribute))
+                        self.warn_if_unusual(each, value, (*key, attribute))
             if not before_setup:
                 _allocate_signals(part, fields)
 

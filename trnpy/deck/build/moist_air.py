@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from trnpy.component.base import MoistInlet, MoistOutlet
 from trnpy.deck.build.wiring import Wires
 from trnpy.deck.expressions.formula import Signal
-from trnpy.deck.source import Faults
+from trnpy.deck.faults import Faults
 from trnpy.deck.system import Instance
 
 

@@ -9,7 +9,7 @@ from trnpy.component.base import Inlet, MoistInlet, MoistOutlet, Outlet, Port, m
 from trnpy.deck.build.moist_air import humidity_wires, pressure_wires
 from trnpy.deck.build.wiring import Wires
 from trnpy.deck.expressions.formula import Signal
-from trnpy.deck.source import AlreadyReportedError
+from trnpy.deck.faults import AlreadyReportedError
 from trnpy.deck.system import Instance
 from trnpy.deck.values.scope import Scope
 from trnpy.errors import BadValueError, suggest_name
@@ -97,7 +97,9 @@ def _port(name: str, word: str, scope: Scope) -> _End:
     everything = [each for each, port in instance.ports.items() if isinstance(port, _KINDS[word])]
     if name not in instance.parts:
         values = {scope.faults.source.fault(each.key, "").name for each in instance.fields.values()}
-        if any(each.startswith(f"{instance.name}.") for each in scope.faults.blamed - values):
+        if any(
+            each.startswith(f"{instance.name}.") for each in scope.faults.names_at_fault - values
+        ):
             raise AlreadyReportedError  # such as a misspelt 'ports'
         advice = suggest_name(name, {_short(each, instance) for each in instance.ports})
         raise BadValueError(f"there is no port '{name}'. {advice.replace(scope.prefix, '')}")
@@ -165,7 +167,7 @@ def _refuse_loose_ports(
             if name in used or scope is top or (instance.ports[name].optional and not in_use):
                 continue
             key = instance.keys[name][:-1]
-            short = _short(name, instance).removeprefix(top.home(instance.name)[0].prefix)
+            short = _short(name, instance).removeprefix(top.resolve_path(instance.name)[0].prefix)
             if scope and scope.parent:
                 ports = scope.subsystem.deck.ports.items()
                 pair = next(

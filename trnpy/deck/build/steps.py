@@ -4,12 +4,13 @@ import re
 from collections.abc import Mapping
 from typing import Any, Final
 
-from trnpy.deck.build.after_wiring import show_wiring
-from trnpy.deck.build.infer_calendar import tie_to_data
+from trnpy.deck.build.after_wiring import call_after_wiring
+from trnpy.deck.build.infer_calendar import infer_calendar
 from trnpy.deck.build.instances import UnwiredComponent, build_component, is_name, name_advice
 from trnpy.deck.build.ports import connect
 from trnpy.deck.build.wiring import Wires, wire_inputs
 from trnpy.deck.expressions.formula import TIME
+from trnpy.deck.faults import Faults
 from trnpy.deck.model import DeckModel, is_pandas
 from trnpy.deck.overrides import with_overrides
 from trnpy.deck.plugins import ComponentTypes
@@ -17,7 +18,6 @@ from trnpy.deck.sections.economics import read_economics
 from trnpy.deck.sections.outputs import read_record, read_report
 from trnpy.deck.sections.printers import read_printers
 from trnpy.deck.sections.settings import MAX_STEPS, read_settings
-from trnpy.deck.source import Faults
 from trnpy.deck.subsystems import Subsystem, expand_subsystems
 from trnpy.deck.system import Settings, System
 from trnpy.deck.values.scope import Scope, has_summary
@@ -39,7 +39,7 @@ def build_system(
         message = "a deck with ports cannot run alone. Name its file as a 'type' in another deck."
         faults.add(("ports",), message)
         faults.raise_if_any()
-    return _system(deck, overrides or {}, alone, is_part=False)
+    return _system(deck, overrides or {}, alone, is_subsystem=False)
 
 
 def needs_parent_deck(deck: DeckModel) -> bool:
@@ -49,14 +49,16 @@ def needs_parent_deck(deck: DeckModel) -> bool:
 
 def check_without_parent(deck: DeckModel, overrides: Mapping[str, Any] | None = None) -> None:
     """Check such a deck as far as that can be done without the variables that it needs."""
-    _system(deck, overrides or {}, alone=False, is_part=True)
+    _system(deck, overrides or {}, alone=False, is_subsystem=True)
 
 
-def _system(deck: DeckModel, overrides: Mapping[str, Any], alone: bool, is_part: bool) -> System:
+def _system(
+    deck: DeckModel, overrides: Mapping[str, Any], alone: bool, is_subsystem: bool
+) -> System:
     deck = with_overrides(deck, overrides)
     faults = Faults(deck._source)
     subsystem = expand_subsystems(deck, faults)
-    top = Scope(subsystem, faults, is_part=is_part)
+    top = Scope(subsystem, faults, is_subsystem=is_subsystem)
     scopes = list(top.walk())
     for scope in scopes:
         _check_names(scope.subsystem, faults)
@@ -70,7 +72,7 @@ def _system(deck: DeckModel, overrides: Mapping[str, Any], alone: bool, is_part:
         scope.instances = {name: draft.instance for name, draft in drafts[scope].items()}
     instances = {each.name: each for each in top.all_instances()}
     components = [each.component for _, each in sorted(instances.items()) if each.is_set_up]
-    settings = tie_to_data(settings, components, "start" in deck.simulation)
+    settings = infer_calendar(settings, components, "start" in deck.simulation)
     wires: Wires = {}
     for scope in scopes:
         for draft in drafts[scope].values():
@@ -92,8 +94,8 @@ def _system(deck: DeckModel, overrides: Mapping[str, Any], alone: bool, is_part:
     system = System(
         subsystem, types, settings, instances, fields, wires, record, report, economics, printers
     )
-    if not is_part:
-        show_wiring(system, faults)
+    if not is_subsystem:
+        call_after_wiring(system, faults)
         faults.raise_if_any()
     return system
 
@@ -128,7 +130,7 @@ def _check_names(subsystem: Subsystem, faults: Faults) -> None:
 def _check_signals(scope: Scope) -> None:
     for name in scope.signals:
         with scope.faults.at(scope.subsystem.key("signals", name)):
-            if has_summary(scope.look_up(name).formula):
+            if has_summary(scope.lookup(name).formula):
                 raise BadValueError("it sums up the whole run, so it belongs under 'report'.")
 
 
@@ -139,7 +141,7 @@ def _check_variables(scope: Scope) -> None:
         is_arithmetic = isinstance(value, str) and _ARITHMETIC.search(value)
         if name not in scope.used_as_text and (is_arithmetic or not may_be_text):
             with scope.faults.at(scope.subsystem.key("variables", name)):
-                scope.look_up(name)
+                scope.lookup(name)
 
 
 def _build_components(scope: Scope, types: ComponentTypes) -> dict[str, UnwiredComponent]:

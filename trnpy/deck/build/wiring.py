@@ -6,9 +6,9 @@ from trnpy.component.base import DRY_AIR_CP, VAPOUR_CP, Forcing, MoistInlet, Por
 from trnpy.component.declarations import REQUIRED
 from trnpy.deck.build.instances import UnwiredComponent
 from trnpy.deck.expressions.formula import Constant, Formula, Operation, Signal, leaves
-from trnpy.deck.source import as_list
+from trnpy.deck.model import as_list
 from trnpy.deck.system import Field
-from trnpy.deck.values.readers import describe, note_if_unusual, read_elements, read_formula
+from trnpy.deck.values.readers import describe_field, read_elements, read_formula, warn_if_unusual
 from trnpy.deck.values.scope import Scope
 from trnpy.errors import BadValueError
 
@@ -44,7 +44,7 @@ def wire_inputs(draft: UnwiredComponent, scope: Scope) -> Wires:
                 wires[field.name] = tuple(elements)
             if value is not field.declaration.default:
                 numbers = [f.value for f in wires.get(field.name, ()) if isinstance(f, Constant)]
-                note_if_unusual(instance, field, numbers, value, field.key, scope)
+                warn_if_unusual(instance, field, numbers, value, field.key, scope)
             if isinstance(instance.component, Forcing):
                 _require_forcing(wires.get(field.name, ()), scope)
     for name, port in instance.ports.items():
@@ -61,7 +61,7 @@ def _suppliers(draft: UnwiredComponent, part: str, scope: Scope) -> list[str]:
         inputs = (f for f in instance.fields_of("input") if f.name.startswith(f"{part}."))
         wanted = {each.attribute for each in inputs if not isinstance(each.owner, Port)}
         with scope.faults.at((*instance.keys[part], "inputs_from")):
-            home, local = scope.home(name)
+            home, local = scope.resolve_path(name)
             is_itself = local not in home.children and home.instance(local) is instance
             if is_itself or not any(_offers(name, each, scope) for each in wanted):
                 raise BadValueError(
@@ -73,7 +73,7 @@ def _suppliers(draft: UnwiredComponent, part: str, scope: Scope) -> list[str]:
 
 
 def _offers(name: str, attribute: str, scope: Scope) -> bool:
-    home, local = scope.home(name)
+    home, local = scope.resolve_path(name)
     if local in home.children:
         return attribute in home.children[local].signals
     supplier = home.instance(local)
@@ -102,14 +102,14 @@ def _missing_input(field: Field, reason: str | None, scope: Scope) -> str:
     if offering:
         advice += f", or list '{offering[0]}' under 'inputs_from'"
     but = f", but {reason}" if reason else ""
-    return f"this input is not wired ({describe(field)}){but}. {advice}."
+    return f"this input is not wired ({describe_field(field)}){but}. {advice}."
 
 
 def _require_forcing(formulas: Sequence[Formula], scope: Scope) -> None:
     while scope.parent:  # where signals go by their full names
         scope = scope.parent
     for leaf in (leaf for formula in formulas for leaf in leaves(formula)):
-        field = scope.whole_field(leaf.name)
+        field = scope.field_named_by(leaf.name)
         if not (field and field.role == "output" and _is_forcing(field.component, scope)):
             raise BadValueError(
                 f"it cannot follow '{leaf.name}': this component is computed before the run. "
@@ -118,5 +118,5 @@ def _require_forcing(formulas: Sequence[Formula], scope: Scope) -> None:
 
 
 def _is_forcing(name: str, scope: Scope) -> bool:
-    home, local = scope.home(name)
+    home, local = scope.resolve_path(name)
     return isinstance(home.instance(local).component, Forcing)

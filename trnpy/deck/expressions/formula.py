@@ -89,20 +89,20 @@ def apply(name: str, *operands: Formula) -> Formula:
     return Operation(name, operands)
 
 
-def evaluate(formula: Formula, look_up: Callable[[Any], Any]) -> Any:
-    """A formula's value, with `look_up` giving numbers or arrays for its signals or summaries."""
-    return _value(formula, look_up, {})
+def evaluate(formula: Formula, lookup: Callable[[Any], Any]) -> Any:
+    """A formula's value, with `lookup` giving numbers or arrays for its signals or summaries."""
+    return _value(formula, lookup, {})
 
 
-def _value(node: Formula, look_up: Callable[[Any], Any], known: dict[Formula, Any]) -> Any:
+def _value(node: Formula, lookup: Callable[[Any], Any], known: dict[Formula, Any]) -> Any:
     if isinstance(node, Constant):
         return node.value
     if node not in known:
         if isinstance(node, Operation):
-            operands = [_value(each, look_up, known) for each in node.operands]
+            operands = [_value(each, lookup, known) for each in node.operands]
             known[node] = _calculate(node.name, operands)
         else:
-            known[node] = look_up(node)
+            known[node] = lookup(node)
     return known[node]
 
 

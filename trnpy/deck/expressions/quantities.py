@@ -24,7 +24,7 @@ from trnpy.deck.expressions.formula import Constant, Formula, Signal, Summary, a
 from trnpy.errors import BadValueError
 
 # A value in kelvin passes for a temperature from here up; below, it is surely a difference.
-LOWEST_KELVIN_TEMPERATURE = 150.0
+MIN_ABSOLUTE_TEMP = 150.0
 
 # By the unit that a value has and the one that it should have.
 _SLIPS = {
@@ -47,9 +47,9 @@ class Quantity:
     a sum that has yet to be halved. A `bare` one is made of numbers without any unit.
 
     Two kinds of signal have a second reading, which counts where the first makes no sense.
-    `kelvins` counts, as `temp_count` does, those in K that may be absolute temperatures.
+    `kelvin_count` counts, as `temp_count` does, those in K that may be absolute temperatures.
     `price_unit` is that of a plain number in it which is a price. `stated` is the same quantity
-    with the units that files state for its plain signals, which are listed in `stated_units`.
+    with the units that files state for its plain signals, which are listed in `file_units`.
     """
 
     formula: Formula
@@ -57,10 +57,10 @@ class Quantity:
     temp_count: float = 0.0
     bare: bool = False
     currency: Currency = ()
-    kelvins: float = 0.0
+    kelvin_count: float = 0.0
     price_unit: Unit | None = None
-    stated: "Quantity | None" = None
-    stated_units: tuple[tuple[Signal, Unit], ...] = ()
+    in_file_units: "Quantity | None" = None
+    file_units: tuple[tuple[Signal, Unit], ...] = ()
 
     @property
     def constant(self) -> float | None:
@@ -69,16 +69,16 @@ class Quantity:
 
     def base_unit(self) -> Unit:
         """The base unit that it is expressed in."""
-        if self.temp_count == 1 or (self.temp_count and self.temp_count + self.kelvins):
+        if self.temp_count == 1 or (self.temp_count and self.temp_count + self.kelvin_count):
             return parse_unit("degC")
         text = base_unit_text(self.dimension, self.currency)
         return Unit(text, 1.0, self.dimension, currency=self.currency)
 
-    def reread(self) -> "Quantity":
+    def reinterpreted(self) -> "Quantity":
         """By its second reading, if it has one."""
-        if self.kelvins:
-            celsius = apply("-", self.formula, Constant(self.kelvins * KELVIN_AT_ZERO_CELSIUS))
-            return Quantity(celsius, TEMPERATURE, round(self.temp_count + self.kelvins, 9))
+        if self.kelvin_count:
+            celsius = apply("-", self.formula, Constant(self.kelvin_count * KELVIN_AT_ZERO_CELSIUS))
+            return Quantity(celsius, TEMPERATURE, round(self.temp_count + self.kelvin_count, 9))
         if self.price_unit:
             priced = apply("*", self.formula, Constant(self.price_unit.scale))
             dimension = combine(self.dimension, self.price_unit.dimension)
@@ -111,7 +111,7 @@ def convert(quantity: Quantity, unit: Unit) -> Formula:
     if unit.price_unit and quantity.dimension == unit.price_unit.dimension:
         unit = unit.price_unit
     wanted = to_quantity(Constant(1.0), unit)
-    for reading in (_adapted(quantity, wanted), quantity.reread()):
+    for reading in (_adapted(quantity, wanted), quantity.reinterpreted()):
         if (reading.dimension, reading.temp_count) == (wanted.dimension, wanted.temp_count):
             _common_currency((wanted, reading))
             above_zero = apply("-", reading.formula, Constant(unit.offset))
@@ -122,7 +122,7 @@ def convert(quantity: Quantity, unit: Unit) -> Formula:
     elif unit.dimension not in (TEMPERATURE, DIMENSIONLESS):
         needed = f"in {unit.text} or a like unit"
     raise BadValueError(
-        f"it is {quantity.describe()}, but must be {needed}.{hint(quantity, wanted)}"
+        f"it is {quantity.describe()}, but must be {needed}.{unit_advice(quantity, wanted)}"
     )
 
 
@@ -131,24 +131,24 @@ def evaluate_call(function: Callable[..., Quantity], operands: Sequence[Quantity
     try:
         return function(*operands)
     except BadValueError:
-        mixed = [each.reread() if each.temp_count else each for each in operands]
-        for reread in (mixed, [each.reread() for each in operands]):
+        mixed = [each.reinterpreted() if each.temp_count else each for each in operands]
+        for reread in (mixed, [each.reinterpreted() for each in operands]):
             with suppress(BadValueError):
                 return function(*reread)
         raise
 
 
-def summarise(name: str, quantity: Quantity) -> Quantity:
+def summary_of(name: str, quantity: Quantity) -> Quantity:
     """A quantity's total, mean or the like over a period."""
     summary = Summary(name, quantity.formula)
     if name != "total":
         return replace(quantity, formula=summary, bare=False)
     _refuse_temperature(quantity, "total")
     dimension = combine(quantity.dimension, TIME)
-    return replace(quantity, formula=summary, dimension=dimension, bare=False, kelvins=0.0)
+    return replace(quantity, formula=summary, dimension=dimension, bare=False, kelvin_count=0.0)
 
 
-def hint(given: Quantity, wanted: Quantity) -> str:
+def unit_advice(given: Quantity, wanted: Quantity) -> str:
     """A sentence on what to write instead, with a space before it; or nothing."""
     if given.dimension == wanted.dimension == TEMPERATURE:
         return f" {_temperature_hint(given, wanted)}"
@@ -158,7 +158,7 @@ def hint(given: Quantity, wanted: Quantity) -> str:
             return f" {advice}"
     if given.dimension != DIMENSIONLESS:
         return ""
-    unit = "degC or K" if wanted.kelvins else wanted.base_unit().text
+    unit = "degC or K" if wanted.kelvin_count else wanted.base_unit().text
     return f" Give the number a unit, such as {re.sub('/J$', '/kWh', unit)}."
 
 
@@ -171,7 +171,7 @@ def _temperature_hint(given: Quantity, wanted: Quantity) -> str:
         return "Subtract another temperature, or write kelvin(...) for the absolute temperature."
     return (
         f"A signal in K passes for a temperature only if it is known to stay above "
-        f"{LOWEST_KELVIN_TEMPERATURE:g} K. If x is a difference, add it to a temperature, as in "
+        f"{MIN_ABSOLUTE_TEMP:g} K. If x is a difference, add it to a temperature, as in "
         "'20 degC + x'. If it is an absolute temperature, write '0 degC + (x - 273.15 K)'. If its "
         "numbers are degrees Celsius, give it the unit degC."
     )
@@ -189,8 +189,8 @@ def _common_currency(operands: Sequence[Quantity]) -> Currency:
 def _kelvins(quantity: Quantity) -> float:
     """Beside a signal in K, a constant such as 273.15 K is an absolute temperature too."""
     value = quantity.constant or 0.0
-    is_absolute = not quantity.temp_count and abs(value) >= LOWEST_KELVIN_TEMPERATURE
-    return math.copysign(1.0, value) if is_absolute else quantity.kelvins
+    is_absolute = not quantity.temp_count and abs(value) >= MIN_ABSOLUTE_TEMP
+    return math.copysign(1.0, value) if is_absolute else quantity.kelvin_count
 
 
 def _adapted(quantity: Quantity, like: Quantity) -> Quantity:
@@ -199,7 +199,7 @@ def _adapted(quantity: Quantity, like: Quantity) -> Quantity:
     if quantity.bare and value == 0 and not like.temp_count:
         return replace(quantity, dimension=like.dimension)
     in_kelvin = quantity.dimension == TEMPERATURE and not quantity.temp_count
-    if like.temp_count == 1 and in_kelvin and (value or 0) >= LOWEST_KELVIN_TEMPERATURE:
+    if like.temp_count == 1 and in_kelvin and (value or 0) >= MIN_ABSOLUTE_TEMP:
         celsius = apply("-", quantity.formula, Constant(KELVIN_AT_ZERO_CELSIUS))
         return Quantity(celsius, TEMPERATURE, 1.0)
     return quantity
@@ -220,7 +220,7 @@ def _mismatch(verb: str, first: Quantity, second: Quantity) -> BadValueError:
         first, second = second, first
     return BadValueError(
         f"cannot {verb} values of different kinds: one is {first.describe()}, "
-        f"the other {second.describe()}.{hint(second, first)}"
+        f"the other {second.describe()}.{unit_advice(second, first)}"
     )
 
 
@@ -247,12 +247,12 @@ def _result(
 def _one_of(result: Quantity, operands: Sequence[Quantity]) -> Quantity:
     """With what the operands of a sum or a choice have in common."""
     priced = {each.price_unit for each in operands if not each.bare}
-    kelvins = {_kelvins(each) for each in operands}
-    is_absolute = len(kelvins) == 1 and any(each.kelvins for each in operands)
+    kelvin_count = {_kelvins(each) for each in operands}
+    is_absolute = len(kelvin_count) == 1 and any(each.kelvin_count for each in operands)
     return replace(
         result,
         currency=_common_currency(operands),
-        kelvins=kelvins.pop() if is_absolute else 0.0,
+        kelvin_count=kelvin_count.pop() if is_absolute else 0.0,
         price_unit=priced.pop() if len(priced) == 1 else None,
     )
 
@@ -266,12 +266,14 @@ def _add(name: str, left: Quantity, right: Quantity) -> Quantity:
         raise _mismatch("add" if name == "+" else "subtract", left, right)
     sign = 1 if name == "+" else -1
     result = _result(name, (left, right), left.dimension, left.temp_count + sign * right.temp_count)
-    kelvins = _kelvins(left) + sign * _kelvins(right) if left.kelvins or right.kelvins else 0.0
-    return replace(_one_of(result, (left, right)), kelvins=round(kelvins, 9))
+    kelvin_count = (
+        _kelvins(left) + sign * _kelvins(right) if left.kelvin_count or right.kelvin_count else 0.0
+    )
+    return replace(_one_of(result, (left, right)), kelvin_count=round(kelvin_count, 9))
 
 
 def _multiply(name: str, left: Quantity, right: Quantity) -> Quantity:
-    if name == "*" and (right.temp_count or (right.kelvins and not left.temp_count)):
+    if name == "*" and (right.temp_count or (right.kelvin_count and not left.temp_count)):
         left, right = right, left
     _refuse_temperature(right, name)
     power, factor = 1 if name == "*" else -1, 0.0
@@ -285,7 +287,7 @@ def _multiply(name: str, left: Quantity, right: Quantity) -> Quantity:
     return replace(
         _result(name, (left, right), dimension, left.temp_count and left.temp_count * factor),
         currency=multiplied(left.currency, right.currency, power),
-        kelvins=left.kelvins and round(left.kelvins * factor, 9),
+        kelvin_count=left.kelvin_count and round(left.kelvin_count * factor, 9),
         price_unit=prices[0].price_unit if is_priced else None,
     )
 

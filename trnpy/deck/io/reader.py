@@ -7,9 +7,10 @@ from importlib import resources
 from pathlib import Path
 from typing import Any, Final
 
+from trnpy.deck.faults import Faults
 from trnpy.deck.io.yaml_text import read_yaml
-from trnpy.deck.model import FORMAT_VERSION, SECTIONS, DeckModel
-from trnpy.deck.source import Faults, Source, as_list
+from trnpy.deck.model import FORMAT_VERSION, SECTIONS, DeckModel, as_list
+from trnpy.deck.source import Source
 from trnpy.errors import DeckError, Fault, closest, suggest_name
 from trnpy.tabular.text import decode
 

@@ -13,7 +13,7 @@ _INNER_TABS = re.compile(r"(?<=\S) *\t[ \t]*|^ *\t[ \t]*(?=#|$)", re.MULTILINE)
 _QUOTED_PATH = re.compile(r'(?<=[ \[,])"([^"\n\\]*(?:\\[^"\n\\]+)+\.\w{1,8})"')
 
 
-def tidied(text: str) -> str:
+def clean_up_text(text: str) -> str:
     """The YAML that its author meant."""
     text = _FENCE.sub("", text.translate(_ODD_BLANKS))
     text = _CURLY_QUOTED.sub(r'\1"\2"', text)

@@ -7,7 +7,7 @@ from typing import Any
 import yaml
 
 from trnpy.deck.expressions.syntax import LIST_ADVICE
-from trnpy.deck.io.text_cleanup import tidied
+from trnpy.deck.io.text_cleanup import clean_up_text
 from trnpy.deck.source import Key
 from trnpy.errors import DeckError, Fault
 
@@ -26,7 +26,7 @@ def read_yaml(text: str, file: str) -> tuple[Any, dict[Key, int]]:
     Scalars become numbers where they look like decimal ones, and stay text otherwise, so
     `on`, `no` and `06:30` are what they appear to be.
     """
-    text = tidied(text)
+    text = clean_up_text(text)
     try:
         _check_limits(text, file)
         root = yaml.compose(text, Loader=_LOADER)

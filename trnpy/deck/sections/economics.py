@@ -40,7 +40,7 @@ class _Scope(ReportScope):
     def entry(self, name: str) -> Quantity:
         if name != "investment":
             return super().entry(name)
-        return self.named(("economics", name), lambda: self.quantity(self.investment))
+        return self.resolve_entry(("economics", name), lambda: self.quantity(self.investment))
 
 
 def economics_figure_units(section: Mapping[str, Any]) -> dict[str, str]:
@@ -91,7 +91,7 @@ def _formula(name: str, value: Any, deck: DeckModel, scope: Scope) -> Formula:
                 f"it is an amount of money. Say what {written} is a share of{advice}."
             )
         quantity = scope.quantity(value)
-        if DIMENSIONLESS not in (quantity.dimension, quantity.reread().dimension):
+        if DIMENSIONLESS not in (quantity.dimension, quantity.reinterpreted().dimension):
             raise BadValueError(
                 f"it is {quantity.describe()}, but money must be a plain number. Give each price "
                 "its unit, as in 0.22/kWh or 350/m2."

@@ -8,13 +8,13 @@ from trnpy.component.base import Forcing, Port
 from trnpy.component.declarations import Alarm, Alert
 from trnpy.component.units import DIMENSIONLESS, Unit, parse_unit
 from trnpy.deck.expressions.formula import Formula, Signal, leaves
-from trnpy.deck.expressions.quantities import Quantity, convert, hint, to_quantity
+from trnpy.deck.expressions.quantities import Quantity, convert, to_quantity, unit_advice
 from trnpy.deck.system import Column, Field
 from trnpy.deck.values.file_units import (
-    likelier_reading,
-    reading_for,
-    stated_unit,
-    warn_of_second_conversion,
+    default_interpretation,
+    file_unit,
+    interpretation_for,
+    warn_of_double_conversion,
 )
 from trnpy.deck.values.scope import Scope, has_summary
 from trnpy.errors import BadValueError
@@ -29,9 +29,9 @@ def read_record(entries: Sequence[Any] | None, scope: Scope) -> dict[str, Column
     columns: dict[str, Column] = {}
     for index, entry in enumerate(entries):
         with scope.faults.at(("record", index)):
-            field = scope.whole_field(entry)
+            field = scope.field_named_by(entry)
             if field is not None and field.role != "parameter":
-                unit = stated_unit(field) or field.unit
+                unit = file_unit(field) or field.unit
                 columns |= {str(each): Column(each, unit.text) for each in field.elements}
                 continue
             quantity = scope.quantity(entry)
@@ -39,7 +39,7 @@ def read_record(entries: Sequence[Any] | None, scope: Scope) -> dict[str, Column
                 raise BadValueError(f"'{entry}' sums up the whole run. Move it to 'report'.")
             unit = quantity.base_unit()
             columns[str(entry)] = Column(convert(quantity, unit), unit.text)
-            scope.note_conversion(quantity, unit)
+            scope.check_conversion(quantity, unit)
     return columns
 
 
@@ -70,8 +70,8 @@ def read_report(section: Mapping[str, Any], scope: Scope) -> dict[str, Column]:
                 if isinstance(entry, Mapping) and "unit" in entry:
                     unit = parse_unit(str(entry["unit"]))
                 columns[name] = Column(_in_unit(quantity, unit), unit.text)
-                scope.note_conversion(quantity, unit)
-            warn_of_second_conversion(quantity.formula, scope.faults)
+                scope.check_conversion(quantity, unit)
+            warn_of_double_conversion(quantity.formula, scope.faults)
     return columns
 
 
@@ -92,7 +92,7 @@ def _in_unit(quantity: Quantity, unit: Unit) -> Formula:
         wanted = to_quantity(quantity.formula, unit)
         if (quantity.dimension, quantity.temp_count) == (wanted.dimension, wanted.temp_count):
             raise  # another currency
-        advice = hint(quantity, wanted) if quantity.dimension != DIMENSIONLESS else ""
+        advice = unit_advice(quantity, wanted) if quantity.dimension != DIMENSIONLESS else ""
         raise BadValueError(
             f"the value is {quantity.describe()}, which cannot be given in '{unit.text}'. "
             f"Use {quantity.base_unit().text} or a like unit, or change the value.{advice}"
@@ -111,18 +111,22 @@ class ReportScope(Scope):
     def entry(self, name: str) -> Quantity:
         entry = self.section[name]
         if not isinstance(entry, Mapping):
-            return likelier_reading(self.named(("report", name), lambda: self.quantity(entry)))
-        quantity = self.named(("report", name, "value"), lambda: self.quantity(entry.get("value")))
+            return default_interpretation(
+                self.resolve_entry(("report", name), lambda: self.quantity(entry))
+            )
+        quantity = self.resolve_entry(
+            ("report", name, "value"), lambda: self.quantity(entry.get("value"))
+        )
         if "unit" not in entry:
-            return likelier_reading(quantity)
+            return default_interpretation(quantity)
         with suppress(BadValueError):  # a unit that is none is told at its own line
-            quantity = reading_for(quantity, parse_unit(str(entry["unit"])), self.faults)
+            quantity = interpretation_for(quantity, parse_unit(str(entry["unit"])), self.faults)
         if quantity.bare:
             return to_quantity(quantity.formula, parse_unit(str(entry["unit"])))
         return quantity
 
-    def look_up(self, name: str) -> Quantity:
+    def lookup(self, name: str) -> Quantity:
         # An entry may take a variable's name in order to show it.
         if name in self.variables or name in self.signals:
-            return self.plain.look_up(name)
-        return self.entry(name) if name in self.section else super().look_up(name)
+            return self.plain.lookup(name)
+        return self.entry(name) if name in self.section else super().lookup(name)

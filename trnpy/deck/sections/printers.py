@@ -9,7 +9,8 @@ from trnpy.component.declarations import Choice
 from trnpy.component.units import parse_unit
 from trnpy.deck.expressions.formula import Constant
 from trnpy.deck.expressions.quantities import convert, to_quantity
-from trnpy.deck.source import Key, as_list
+from trnpy.deck.model import as_list
+from trnpy.deck.source import Key
 from trnpy.deck.system import Column, PrintedColumn, Printer, Settings
 from trnpy.deck.values.readers import read_text
 from trnpy.deck.values.scope import Scope, has_summary
@@ -17,16 +18,16 @@ from trnpy.errors import BadValueError
 
 MONTHLY: Final = "month"
 # The first of each is the default.
-CHOICES: Final = {
+PRINTER_CHOICES: Final = {
     "layout": ("values", "totals"),
     "counted_from": ("start", "new_year"),
     "delimiter": ("tab", "space", "comma"),
     "heading": ("labels", "labels_and_units", "units", "none"),
     "existing": ("replace", "append"),
 }
-KEYS: Final = ("file", "every", "start", "stop", *CHOICES, "columns")
+PRINTER_KEYS: Final = ("file", "every", "start", "stop", *PRINTER_CHOICES, "columns")
 COLUMN_KEYS: Final = ("label", "value", "unit", "caption", "take", "first")
-TAKES: Final = ("mean", "end", "total")
+TAKE_CHOICES: Final = ("mean", "end", "total")
 
 _ONLY_FOR_VALUES: Final = ("start", "stop", "delimiter", "heading")
 _ODD_NAME: Final = re.compile(
@@ -42,7 +43,7 @@ def read_printers(
     for name, given in section.items():
         key = ("printers", name)
         entry = scope.faults.mapping(key, given or "", "{file: tank.txt, columns: [tank.loss]}")
-        scope.faults.refuse_unknown(key, entry, KEYS, "a key of a printer")
+        scope.faults.refuse_unknown(key, entry, PRINTER_KEYS, "a key of a printer")
         if not entry:
             continue
         with scope.faults.at(key):
@@ -75,7 +76,7 @@ def _printer(
 ) -> Printer:
     chosen = {
         name: read_text(Choice(*words), entry.get(name, words[0]), (*key, name), scope)
-        for name, words in CHOICES.items()
+        for name, words in PRINTER_CHOICES.items()
     }
     has_totals = chosen["layout"] == "totals"
     for name in (name for name in _ONLY_FOR_VALUES if has_totals and name in entry):
@@ -109,7 +110,7 @@ def _column(
     quantity = scope.quantity(value)
     if has_summary(quantity.formula):
         raise BadValueError(f"'{value}' sums up the whole run. Move it to 'report'.")
-    field = scope.whole_field(value)
+    field = scope.field_named_by(value)
     own = field.unit if field else quantity.base_unit()
     recorded = record.setdefault(str(value), Column(scope.formula(value, own), own.text))
     unit = parse_unit(str(entry.get("unit", recorded.unit)))
@@ -120,7 +121,7 @@ def _column(
         return converted.value
 
     usual = "total" if has_totals else "mean"
-    take = read_text(Choice(*TAKES), entry.get("take", usual), (*key, "take"), scope)
+    take = read_text(Choice(*TAKE_CHOICES), entry.get("take", usual), (*key, "take"), scope)
     if take == "total" and not has_totals:
         raise BadValueError("a total needs 'layout: totals'.")
     return PrintedColumn(

@@ -7,20 +7,21 @@ from typing import Any, Self
 from trnpy.component.base import Forcing, members
 from trnpy.deck.expressions.formula import TIME
 from trnpy.deck.expressions.quantities import Quantity
-from trnpy.deck.source import AlreadyReportedError, Faults, Key
+from trnpy.deck.faults import AlreadyReportedError, Faults
+from trnpy.deck.source import Key
 from trnpy.deck.subsystems import Subsystem
 from trnpy.deck.system import Field, Instance
 from trnpy.errors import BadValueError, suggest_name
 
-MAX_CHAIN = 60  # variables defined in terms of one another
-BUILT_IN = {"pi": math.pi, "true": 1.0, "false": 0.0}
+MAX_DEFINITION_DEPTH = 60  # variables defined in terms of one another
+BUILT_IN_CONSTANTS = {"pi": math.pi, "true": 1.0, "false": 0.0}
 
 
 class SignalInConstantError(BadValueError):
     """A value needed for setting up refers to a component."""
 
 
-class Names:
+class Namespace:
     """Those of one level. It sees into its subsystems, and out only through its variables."""
 
     def __init__(
@@ -28,15 +29,21 @@ class Names:
         subsystem: Subsystem,
         faults: Faults,
         parent: Self | None = None,
-        is_part: bool = False,
+        is_subsystem: bool = False,
     ) -> None:
         self.subsystem, self.faults, self.parent = subsystem, faults, parent
-        self.is_part = is_part or parent is not None
+        self.is_subsystem = is_subsystem or parent is not None
         self.prefix = subsystem.source.prefix if parent else ""
         self.variables, self.signals = subsystem.deck.variables, subsystem.deck.signals
         self.component_names = set(subsystem.deck.components)
         self.instances: dict[str, Instance] | None = None  # None until all are set up
-        self.names = {*self.variables, *self.signals, *self.component_names, *BUILT_IN, TIME.name}
+        self.names = {
+            *self.variables,
+            *self.signals,
+            *self.component_names,
+            *BUILT_IN_CONSTANTS,
+            TIME.name,
+        }
         self.used_as_text: set[str] = set()
         self._resolved: dict[Key, Quantity | None] = {}
         self._resolving: list[Key] = parent._resolving if parent else []
@@ -58,54 +65,54 @@ class Names:
             elif self.instances and name in self.instances:
                 yield self.instances[name]
 
-    def home(self, name: str, depth: int = 0) -> tuple[Self, str]:
+    def resolve_path(self, name: str, depth: int = 0) -> tuple[Self, str]:
         """The level that a dotted name leads to, and what is left of the name there."""
         head, dot, rest = name.partition(".")
-        if depth > MAX_CHAIN:
+        if depth > MAX_DEFINITION_DEPTH:
             raise BadValueError(f"'{name}' is defined in terms of itself.")
         if head in self.children and rest:
-            return self.children[head].home(rest, depth + 1)
+            return self.children[head].resolve_path(rest, depth + 1)
         if head in self.variables and head not in self.component_names:
             self.require_set(head)
             if self.parent and head in self.subsystem.set_by_parent:
-                scope, local = self.parent.home(str(self.variables[head]), depth + 1)
+                scope, local = self.parent.resolve_path(str(self.variables[head]), depth + 1)
                 if local in scope.component_names:
-                    return scope.home(local + dot + rest, depth + 1)
+                    return scope.resolve_path(local + dot + rest, depth + 1)
         return self, name
 
     def require_set(self, variable: str) -> None:
         """A subsystem's variable that lacks a value is the fault of the outer deck."""
-        if self.is_part and self.variables[variable] is None:
+        if self.is_subsystem and self.variables[variable] is None:
             raise AlreadyReportedError
 
-    def follow(self, value: Any, key: Key) -> tuple[Self, Any, Key]:
+    def follow_variable(self, value: Any, key: Key) -> tuple[Self, Any, Key]:
         """For the name of a variable: the level that wrote its value, that value, and its key."""
         if not (isinstance(value, str) and value in self.variables):
             return self, value, key
         held, key = self.variables[value], self.subsystem.key("variables", value)
         if self.parent and value in self.subsystem.set_by_parent:
-            return self.parent.follow(held, key)
+            return self.parent.follow_variable(held, key)
         return self, held, key
 
-    def note_as_text(self, value: Any) -> None:
+    def mark_as_text(self, value: Any) -> None:
         """For the name of a variable: it is not to be read as an expression."""
         if isinstance(value, str) and value in self.variables:
             self.require_set(value)
             self.used_as_text.add(value)
             if self.parent and value in self.subsystem.set_by_parent:
-                self.parent.note_as_text(self.variables[value])
+                self.parent.mark_as_text(self.variables[value])
 
     def text(self, value: Any, key: Key) -> tuple[str, Key]:
         """A value that is text, or the name of a variable that holds it, and where it stands."""
-        self.note_as_text(value)
-        _, value, key = self.follow(value, key)
+        self.mark_as_text(value)
+        _, value, key = self.follow_variable(value, key)
         if value is None or isinstance(value, list | Mapping):
             raise BadValueError(f"expected a word or text, but found {value or 'nothing'}.")
         return str(value), key
 
     def quote(self, value: Any) -> str:
         """A value for a message; for a variable, with what it holds and where."""
-        scope, held, key = self.follow(value, ())
+        scope, held, key = self.follow_variable(value, ())
         if not key:
             return f"'{value}'"
         fault = self.faults.source.fault(key, "")
@@ -134,7 +141,7 @@ class Names:
 
     def field(self, name: str) -> Field:
         """The field that a dotted name stands for."""
-        scope, within = self.home(name)
+        scope, within = self.resolve_path(name)
         owner, _, local = within.partition(".")
         instance = scope.instance(owner)
         field = instance.fields.get(scope.prefix + within)
@@ -147,11 +154,11 @@ class Names:
             raise BadValueError(f"'{name}' is not known: {instance.component._withheld[local]}")
         return field
 
-    def whole_field(self, value: Any) -> Field | None:
+    def field_named_by(self, value: Any) -> Field | None:
         """The field that a value names, if it is nothing but such a name."""
         if not (isinstance(value, str) and "." in value):
             return None
-        scope, within = self.home(value)
+        scope, within = self.resolve_path(value)
         instance = (scope.instances or {}).get(within.partition(".")[0])
         if instance is None or scope.prefix + within not in instance.fields:
             return None

@@ -9,9 +9,10 @@ from trnpy.component.declarations import ANY_SIZE, Choice, File, Text
 from trnpy.component.units import KELVIN_AT_ZERO_CELSIUS
 from trnpy.deck.expressions.formula import Constant, Formula
 from trnpy.deck.expressions.syntax import DECIMAL_COMMA, literal_unit
+from trnpy.deck.faults import AlreadyReportedError
 from trnpy.deck.io.files import find_file
 from trnpy.deck.model import is_pandas
-from trnpy.deck.source import AlreadyReportedError, Key
+from trnpy.deck.source import Key
 from trnpy.deck.system import Field, Instance
 from trnpy.deck.values.ranges import allowed_range, describe_unusual, format_with_unit, likely_units
 from trnpy.deck.values.scope import Scope, has_summary
@@ -27,9 +28,9 @@ T = TypeVar("T")
 
 def read_text(declaration: Text, value: Any, key: Key, scope: Scope) -> Any:
     """A text, a choice, or the full path of a file or a pandas object in its place."""
-    _, given, _ = scope.follow(value, key)
+    _, given, _ = scope.follow_variable(value, key)
     if isinstance(declaration, File) and declaration.pandas and is_pandas(given):
-        scope.note_as_text(value)
+        scope.mark_as_text(value)
         return given
     text, key = scope.text(value, key)
     if isinstance(declaration, Choice):
@@ -78,11 +79,11 @@ def read_elements(
     read: Callable[[Field, Any, Scope], T], field: Field, value: Any, key: Key, scope: Scope
 ) -> list[T]:
     """The elements of an array, from a list or from one value for all."""
-    if isinstance(scope.follow(value, key)[1], list):
-        scope.note_as_text(value)
-        scope, value, key = scope.follow(value, key)
+    if isinstance(scope.follow_variable(value, key)[1], list):
+        scope.mark_as_text(value)
+        scope, value, key = scope.follow_variable(value, key)
     length = declared_length(field)
-    whole = scope.whole_field(value)
+    whole = scope.field_named_by(value)
     if whole is not None and whole.declaration.size is not None:
         value = [str(element) for element in whole.elements]
     if isinstance(value, str) and DECIMAL_COMMA.fullmatch(value):
@@ -101,7 +102,9 @@ def read_elements(
     return elements
 
 
-def read_columns(field: Field, entry: Mapping[str, Any], key: Key, scope: Scope) -> list[float]:
+def read_elements_from_table(
+    field: Field, entry: Mapping[str, Any], key: Key, scope: Scope
+) -> list[float]:
     """The elements of an array, from the table that the deck names in its place."""
     numbers = read_table(entry, key, field.unit, scope, lambda v: read_number(field, v, scope))
     _check_length(field, len(numbers))
@@ -160,13 +163,13 @@ def declared_length(field: Field) -> int | None:
     return int(length)
 
 
-def describe(field: Field) -> str:
+def describe_field(field: Field) -> str:
     """What a field is, for a message."""
     unit = "" if field.unit.text == "1" else f"in {field.unit.text}"
     return ", ".join(part for part in (field.declaration.doc.rstrip("."), unit) if part)
 
 
-def note_if_unusual(
+def warn_if_unusual(
     instance: Instance, field: Field, numbers: Sequence[float], value: Any, key: Key, scope: Scope
 ) -> None:
     """Keep a warning if what the deck gives is outside the usual range, and is not the default."""
@@ -184,11 +187,11 @@ def note_if_unusual(
 
 def _is_bare(value: Any, key: Key, scope: Scope) -> bool:
     """Whether a value was written as numbers without a unit."""
-    home, followed, _ = scope.follow(value, key)
+    home, followed, _ = scope.follow_variable(value, key)
     if isinstance(followed, list | tuple):
         return all(_is_bare(item, key, home) for item in followed)
     try:
-        return scope.whole_field(value) is None and scope.quantity(value).bare
+        return scope.field_named_by(value) is None and scope.quantity(value).bare
     except BadValueError:  # an array that is not written out
         return False
 

@@ -23,25 +23,31 @@ from trnpy.deck.expressions.formula import (
 )
 from trnpy.deck.expressions.quantities import (
     FUNCTIONS,
-    LOWEST_KELVIN_TEMPERATURE,
+    MIN_ABSOLUTE_TEMP,
     Quantity,
     convert,
     evaluate_call,
-    summarise,
+    summary_of,
     to_quantity,
 )
 from trnpy.deck.expressions.syntax import Call, Name, Number, Syntax, literal_unit, parse
+from trnpy.deck.faults import AlreadyReportedError
 from trnpy.deck.model import is_pandas
-from trnpy.deck.source import AlreadyReportedError, Key, Source
+from trnpy.deck.source import Key, Source
 from trnpy.deck.system import Field
-from trnpy.deck.values.file_units import by_either_reading, reading_for, stated_unit
-from trnpy.deck.values.names import BUILT_IN, MAX_CHAIN, Names, SignalInConstantError
+from trnpy.deck.values.file_units import apply_with_file_units, file_unit, interpretation_for
+from trnpy.deck.values.names import (
+    BUILT_IN_CONSTANTS,
+    MAX_DEFINITION_DEPTH,
+    Namespace,
+    SignalInConstantError,
+)
 from trnpy.errors import BadValueError, suggest_name
 
 _FUNCTION_NAMES = {*(n for n in FUNCTIONS if n.isalnum() and n != "negate"), *SUMMARIES}
 
 
-class Scope(Names):
+class Scope(Namespace):
     """Turns the values of a deck into quantities."""
 
     def quantity(self, value: Any) -> Quantity:
@@ -63,40 +69,40 @@ class Scope(Names):
 
     def formula(self, value: Any, unit: Unit) -> Formula:
         """A value as a formula in the given unit."""
-        source = self.whole_field(value)
+        source = self.field_named_by(value)
         is_signal = source and source.role != "parameter" and source.declaration.size is None
-        self._heed(unit)
+        self._warn_if_ambiguous(unit)
         if source and is_signal and source.unit == unit:
             return Signal(source.name)
-        quantity = reading_for(self.quantity(value), unit, self.faults)
+        quantity = interpretation_for(self.quantity(value), unit, self.faults)
         try:
             formula = convert(quantity, unit)
         except BadValueError as error:
             raise BadValueError(f"{self.quote(value)} has the wrong unit: {error}") from None
-        self.note_conversion(quantity, unit)
+        self.check_conversion(quantity, unit)
         return formula
 
-    def note_conversion(self, quantity: Quantity, unit: Unit) -> None:
+    def check_conversion(self, quantity: Quantity, unit: Unit) -> None:
         """Warn of what is doubtful in giving a quantity in a unit, and keep to one currency."""
-        self._heed(unit)
-        if unit.is_temperature and quantity.temp_count == 1 and quantity.kelvins:
+        self._warn_if_ambiguous(unit)
+        if unit.is_temperature and quantity.temp_count == 1 and quantity.kelvin_count:
             self.faults.warn(
                 "a signal in K is taken as a difference here, though its values are those of an "
                 "absolute temperature. If it is one, write it as '(0 degC + (x - 273.15 K))'."
             )
         if not quantity.bare and bool(quantity.currency) != bool(unit.currency):
-            self._keep_to_one(quantity.currency or unit.currency)
+            self._require_one_currency(quantity.currency or unit.currency)
 
-    def _keep_to_one(self, currency: Currency) -> None:
+    def _require_one_currency(self, currency: Currency) -> None:
         """All money that names no currency, such as a component's, is in this one."""
         known = self.faults.currencies
         for name in names_of(currency):
             for other, place in known.items():
                 if problem := clash([other, name]):
                     raise BadValueError(f"'{place}' is in {other}, but {problem}")
-            known.setdefault(name, self.faults.place("").name)
+            known.setdefault(name, self.faults.at_current_entry("").name)
 
-    def _heed(self, unit: Unit) -> Unit:
+    def _warn_if_ambiguous(self, unit: Unit) -> Unit:
         if unit.doubt:
             self.faults.warn(unit.doubt)
         return unit
@@ -108,14 +114,16 @@ class Scope(Names):
             raise BadValueError(f"'{value}' changes during the run, but this must be constant.")
         return formula.value
 
-    def named(self, key: Key, read: Callable[[], Quantity]) -> Quantity:
+    def resolve_entry(self, key: Key, read: Callable[[], Quantity]) -> Quantity:
         """The quantity of a named entry, whose faults are reported at that entry."""
         if key in self._resolving:
             circle = [*self._resolving[self._resolving.index(key) :], key]
             names = " -> ".join(_shown(each) for each in circle)
             raise BadValueError(f"it is defined in terms of itself: {names}.")
-        if len(self._resolving) > MAX_CHAIN:
-            raise BadValueError(f"more than {MAX_CHAIN} definitions lead one to the next.")
+        if len(self._resolving) > MAX_DEFINITION_DEPTH:
+            raise BadValueError(
+                f"more than {MAX_DEFINITION_DEPTH} definitions lead one to the next."
+            )
         if key not in self._resolved:
             self._resolving.append(key)
             try:
@@ -132,15 +140,17 @@ class Scope(Names):
             raise AlreadyReportedError
         return quantity
 
-    def look_up(self, name: str) -> Quantity:
+    def lookup(self, name: str) -> Quantity:
         """The quantity of a name without a dot."""
         if name in self.variables:
-            return self.named(self.subsystem.key("variables", name), lambda: self._variable(name))
+            return self.resolve_entry(
+                self.subsystem.key("variables", name), lambda: self._variable(name)
+            )
         if name in self.signals:
             key = self.subsystem.key("signals", name)
-            return self.named(key, lambda: self.quantity(self.signals[name]))
-        if name.lower() in BUILT_IN:
-            return Quantity(Constant(BUILT_IN[name.lower()]), bare=True)
+            return self.resolve_entry(key, lambda: self.quantity(self.signals[name]))
+        if name.lower() in BUILT_IN_CONSTANTS:
+            return Quantity(Constant(BUILT_IN_CONSTANTS[name.lower()]), bare=True)
         if name == TIME.name:
             return to_quantity(TIME, parse_unit("s"))
         if name in self.component_names:
@@ -151,7 +161,7 @@ class Scope(Names):
                 signals = [f"{name}.{each.local}" for each in fields]
             advice = suggest_name("", signals, "Name one of its signals")
             raise BadValueError(f"'{name}' is a component. {advice}")
-        advice = suggest_name(name, self.names - set(BUILT_IN), "The deck has")
+        advice = suggest_name(name, self.names - set(BUILT_IN_CONSTANTS), "The deck has")
         raise BadValueError(f"there is no variable '{name}'. {advice}")
 
     def _variable(self, name: str) -> Quantity:
@@ -168,18 +178,18 @@ class Scope(Names):
         if isinstance(syntax, Number):
             if syntax.unit is None:
                 return Quantity(Constant(syntax.value), bare=True)
-            return to_quantity(Constant(syntax.value), self._heed(syntax.unit))
+            return to_quantity(Constant(syntax.value), self._warn_if_ambiguous(syntax.unit))
         if isinstance(syntax, Call):
             return self._call(syntax)
-        scope, name = self.home(syntax.text) if "." in syntax.text else (self, syntax.text)
+        scope, name = self.resolve_path(syntax.text) if "." in syntax.text else (self, syntax.text)
         if "." in name:
             return self._signal(syntax)
         if syntax.index is not None:
             raise BadValueError(f"only an array takes an index, and '{syntax.text}' is none.")
-        if name != syntax.text and name not in scope.names - {TIME.name, *BUILT_IN}:
+        if name != syntax.text and name not in scope.names - {TIME.name, *BUILT_IN_CONSTANTS}:
             advice = suggest_name(name, [*scope.signals, *scope.variables, *scope.component_names])
             raise BadValueError(f"'{scope.prefix[:-1]}' has no signal '{name}'. {advice}")
-        return scope.look_up(name)
+        return scope.lookup(name)
 
     def _call(self, call: Call) -> Quantity:
         name = call.function
@@ -188,22 +198,22 @@ class Scope(Names):
                 f"there is no function '{name}'. {suggest_name(name, _FUNCTION_NAMES)}"
             )
         arguments = [self._meaning(argument) for argument in call.arguments]
-        return by_either_reading(name, partial(self._applied, name), arguments)
+        return apply_with_file_units(name, partial(self._applied, name), arguments)
 
     def _applied(self, name: str, arguments: Sequence[Quantity]) -> Quantity:
         count = len(arguments)
         if name in SUMMARIES and count == 1:
             if has_summary(arguments[0].formula):
                 raise BadValueError(f"'{name}' cannot act on what is a total or the like already.")
-            return evaluate_call(partial(summarise, name), arguments)
-        expected, function = FUNCTIONS.get(name, (1, summarise))
+            return evaluate_call(partial(summary_of, name), arguments)
+        expected, function = FUNCTIONS.get(name, (1, summary_of))
         if expected is not None and count != expected:
             raise BadValueError(f"'{name}' takes {expected} argument(s), not {count}.")
         result = evaluate_call(function, arguments)
         alike = arguments[name == "if" :] if name not in ("*", "/", "^") else []
         if any(not each.currency and each.constant is None for each in alike):
             for each in alike:
-                self._keep_to_one(each.currency)
+                self._require_one_currency(each.currency)
         return result
 
     def _signal(self, name: Name) -> Quantity:
@@ -214,22 +224,24 @@ class Scope(Names):
         elif name.index is not None:
             raise BadValueError(f"'{name.text}' is a single value and takes no index.")
         if field.role != "parameter":
-            signal, unit = self._measured(field, index), stated_unit(field)
+            signal, unit = self._measured(field, index), file_unit(field)
             if unit is None:
                 return signal
             stated = self._measured(replace(field, unit=unit), index)
-            return replace(signal, stated=stated, stated_units=((Signal(field.name, index), unit),))
+            return replace(
+                signal, in_file_units=stated, file_units=((Signal(field.name, index), unit),)
+            )
         if field.value is None:
             raise BadValueError(f"'{name.text}' is optional and the deck does not give it.")
         value = field.value if index is None else field.value[index]
         if index is None:
-            scope, within = self.home(name.text)
-            scope.instance(within.partition(".")[0]).quoted[field.name] = float(value)
+            scope, within = self.resolve_path(name.text)
+            scope.instance(within.partition(".")[0]).read_by_expressions[field.name] = float(value)
         return to_quantity(Constant(float(value)), field.unit)
 
     def _measured(self, field: Field, index: int | None) -> Quantity:
-        signal = to_quantity(Signal(field.name, index), self._heed(field.unit))
-        return replace(signal, kelvins=1.0) if _may_be_absolute(field) else signal
+        signal = to_quantity(Signal(field.name, index), self._warn_if_ambiguous(field.unit))
+        return replace(signal, kelvin_count=1.0) if _may_be_absolute(field) else signal
 
     def _index(self, name: Name, length: int) -> int:
         quantity = None if name.index is None else self._meaning(name.index)
@@ -265,7 +277,7 @@ def _may_be_absolute(field: Field) -> bool:
             if member.role == "parameter":
                 tables.append(getattr(owner, name))
     known = [each for each in tables if isinstance(each, np.ndarray | float) and np.size(each)]
-    return bool(known) and min(map(np.nanmin, known)) * unit.scale >= LOWEST_KELVIN_TEMPERATURE
+    return bool(known) and min(map(np.nanmin, known)) * unit.scale >= MIN_ABSOLUTE_TEMP
 
 
 def _shown(key: Key) -> str:

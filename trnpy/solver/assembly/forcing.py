@@ -13,7 +13,7 @@ from trnpy.arrays import Floats
 from trnpy.component.base import Forcing
 from trnpy.component.timeline import Timeline
 from trnpy.deck.expressions.formula import Signal, evaluate, leaves
-from trnpy.deck.source import Faults
+from trnpy.deck.faults import Faults
 from trnpy.deck.system import Instance, System
 from trnpy.errors import DeckError, ParameterError, TrnpyError, describe_exception
 

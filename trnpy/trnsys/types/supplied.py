@@ -7,8 +7,8 @@ from trnpy.component.base import Component, Inlet, Outlet, defined_types, member
 from trnpy.component.declarations import ANY_SIZE, REQUIRED, File, Input, Output, Parameter, State
 from trnpy.component.registry import PLUGIN_PREFIX
 from trnpy.deck.deck import Deck
+from trnpy.deck.faults import Faults
 from trnpy.deck.plugins import ComponentTypes
-from trnpy.deck.source import Faults
 from trnpy.deck.subsystems import expand_subsystems
 from trnpy.errors import DeckError, Fault
 from trnpy.trnsys.cards import Unit
