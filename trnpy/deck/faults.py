@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from trnpy.deck.source import Key, Source
-from trnpy.errors import BadValueError, DeckError, Fault, suggest
+from trnpy.errors import BadValueError, DeckError, Fault, suggest_name
 
 
 class AlreadyReportedError(Exception):
