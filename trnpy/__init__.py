@@ -4,19 +4,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from trnpy.component.base import (
-    Component,
-    Forcing,
-    Inlet,
-    MoistInlet,
-    MoistOutlet,
-    MoistPortPair,
-    Outlet,
-    Part,
-    Parts,
-    PortPair,
-    Wiring,
-)
+from trnpy.component.base import Component, Wiring
 from trnpy.component.declarations import (
     Alarm,
     Alert,
@@ -30,6 +18,16 @@ from trnpy.component.declarations import (
     Text,
     Work,
 )
+from trnpy.component.fluid_ports import (
+    Inlet,
+    MoistInlet,
+    MoistOutlet,
+    MoistPortPair,
+    Outlet,
+    PortPair,
+)
+from trnpy.component.forcing import Forcing
+from trnpy.component.parts import Part, Parts
 from trnpy.component.timeline import Calendar, Timeline
 from trnpy.component.units import price_per
 from trnpy.errors import DeckError, ParameterError, SimulationError, TrnpyError, suggest_name

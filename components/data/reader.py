@@ -7,6 +7,8 @@ from datetime import datetime, timedelta, timezone
 from pathlib import Path
 from typing import Any, Final
 
+import numpy as np
+
 from trnpy import (
     Choice,
     File,
@@ -90,7 +92,7 @@ class DataReader(Forcing, TableKeys):
             raise ParameterError("file", str(error)) from None
         if not self.is_given("unit") and (stated := first_unit([*series.stated, *series.units])):
             if any(stated.dimension):
-                self._stated_unit = stated.text
+                self.set_data_unit(stated.text)
             elif stated.text in series.units:
                 self.unit = stated.text
         if conflict := unit_conflict(self.unit, series.units):
@@ -106,6 +108,7 @@ class DataReader(Forcing, TableKeys):
         # A day's list of changes may hold a value for hours. A log with dates has broken off.
         longest = self.max_gap if series.axis == "dated" or self.is_given("max_gap") else math.inf
         self._track = Track.of(series, is_linear, stamps, self.interval, longest)
+        self.set_data_minimum(float(np.nanmin(self._track.values)))
         if series.axis == "dated" and self.repeat in ("", "false"):
             zone = None if series.zone is None else timezone(timedelta(seconds=series.zone))
             first = _EPOCH + timedelta(seconds=self._track.first + self._track.lead)

@@ -7,7 +7,7 @@ from support import ROOT, shared_file
 
 import trnpy
 from trnpy import components
-from trnpy.component.base import members
+from trnpy.component.parts import members
 from trnpy.deck.build.steps import build_system
 
 DECKS = sorted(path.stem for path in (ROOT / "decks").glob("*.yaml"))

@@ -9,9 +9,9 @@ import yaml
 import trnpy
 from trnpy import components, design
 from trnpy.cli.commands import app
-from trnpy.component.base import members
 from trnpy.component.catalogue import rows
 from trnpy.component.declarations import Declaration
+from trnpy.component.parts import members
 from trnpy.deck.io.reader import installed_decks
 from trnpy.deck.schema import deck_schema
 

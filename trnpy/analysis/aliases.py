@@ -13,22 +13,25 @@ from typing import Any
 import numpy as np
 
 from trnpy.analysis.introspection import syntax_tree
-from trnpy.analysis.setup_attributes import held_by, stored_by_setup
-from trnpy.component.base import Forcing, Part, overrides
-from trnpy.deck.system import Instance
+from trnpy.analysis.reachable_code import reachable_code
+from trnpy.analysis.setup_attributes import referenced_objects, stored_by_setup
+from trnpy.component.base import overrides
+from trnpy.component.forcing import Forcing
+from trnpy.component.instance import Instance
+from trnpy.component.parts import Part
 from trnpy.errors import BadValueError, describe_line
 
-_MOST_COMPARED = 200
+_MAX_COMPARED = 200
 
 
-def inspect_holdings(instance: Instance) -> None:
+def check_setup_aliases(instance: Instance) -> None:
     """Straight after `setup`: note references to the component, and refuse those to its arrays."""
     if isinstance(instance.component, Forcing):
         return
     arrays: list[tuple[str, Any, bool]] = []  # with its attribute, and whether it is all of that
     for part in instance.parts.values():
         for name, value in stored_by_setup(part).items():
-            for thing in held_by(value):
+            for thing in referenced_objects(value):
                 instance.refers_to_itself |= isinstance(thing, Part)
                 if isinstance(thing, np.ndarray):
                     arrays.append((name, thing, thing is value))
@@ -39,19 +42,19 @@ def inspect_holdings(instance: Instance) -> None:
         if isinstance(array := vars(field.owner).get(field.attribute), np.ndarray):
             arrays.insert(0, (field.attribute, array, True))
             changing.add(field.attribute)
-    for (name, array, is_whole), (other, alias, _) in permutations(arrays[:_MOST_COMPARED], 2):
+    for (name, array, is_whole), (other, alias, _) in permutations(arrays[:_MAX_COMPARED], 2):
         if is_whole and name != other and np.shares_memory(array, alias):
             updates = overrides(type(instance.component), "update")
-            if name in changing or (updates and name in instance.reach("update").names):
+            if name in changing or (updates and name in reachable_code(instance, "update").names):
                 raise BadValueError(
                     f"its setup keeps '{name}', or a slice of it, in '{other}' too, where it "
                     f"would not follow the run. Store a copy, or use self.{name} in the methods."
                 )
 
 
-def outlived_arrays(instance: Instance, method: str) -> Iterator[tuple[str, str]]:
+def find_stale_aliases(instance: Instance, method: str) -> Iterator[tuple[str, str]]:
     """Arrays that a method assigns anew and then uses under an old name, each with the line."""
-    reach = instance.reach(method)
+    reach = reachable_code(instance, method)
     for part in instance.parts.values():
         stored = reach.stored.intersection(vars(part))
         arrays = frozenset(
@@ -60,12 +63,12 @@ def outlived_arrays(instance: Instance, method: str) -> Iterator[tuple[str, str]
         bases = type(part).__mro__ if arrays else ()
         for function in reach.functions:
             if any(vars(base).get(function.__name__) is function for base in bases):
-                for name, line in _outlived(function, arrays):
+                for name, line in _stale_aliases_in(function, arrays):
                     yield name, describe_line(function.__code__.co_filename, line)
 
 
 @lru_cache(maxsize=256)
-def _outlived(function: FunctionType, arrays: frozenset[str]) -> list[tuple[str, int]]:
+def _stale_aliases_in(function: FunctionType, arrays: frozenset[str]) -> list[tuple[str, int]]:
     if (tree := syntax_tree(function)) is None or not tree.args.args:
         return []
     own = {f"{tree.args.args[0].arg}.{name}": name for name in arrays}

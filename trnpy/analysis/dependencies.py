@@ -4,13 +4,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from trnpy.analysis.taint import Names, UntraceableError, Value
+from trnpy.analysis.reachable_code import reachable_code
+from trnpy.analysis.trace_values import Names, UntraceableError, Value
 from trnpy.analysis.tracing import trace
 from trnpy.analysis.work_arrays import WorkUse, find_work_uses
-from trnpy.component.base import METHODS, Forcing, overrides
-from trnpy.deck.system import Instance
+from trnpy.component.base import METHODS, overrides
+from trnpy.component.forcing import Forcing
+from trnpy.component.instance import Instance
 
-_MOST_REMEMBERED = 2000
+_MAX_CACHED = 2000
 
 
 @dataclass(frozen=True)
@@ -21,21 +23,21 @@ class Dependencies:
     copies: dict[str, str]  # the outputs that only hand on an input
     varying: Names  # what changes between events without being an input: states, time, memory
     remembers: bool  # whether `update` changes more than states
-    surely_set: Names  # the outputs that `evaluate` sets whichever way it goes
+    always_set: Names  # the outputs that `evaluate` sets whichever way it goes
     work: dict[str, WorkUse]
 
 
-_remembered: dict[object, Dependencies] = {}
+_cache: dict[object, Dependencies] = {}
 
 
 def dependencies(instance: Instance) -> Dependencies:
     """Read from the source of `evaluate`. Without that, each output depends on every input."""
-    key = _identity(instance)
-    if key not in _remembered:
-        if len(_remembered) > _MOST_REMEMBERED:
-            _remembered.clear()
-        _remembered[key] = _analyse(instance)
-    return _remembered[key]
+    key = _cache_key(instance)
+    if key not in _cache:
+        if len(_cache) > _MAX_CACHED:
+            _cache.clear()
+        _cache[key] = _analyse(instance)
+    return _cache[key]
 
 
 def _analyse(instance: Instance) -> Dependencies:
@@ -54,7 +56,7 @@ def _analyse(instance: Instance) -> Dependencies:
         memory = _stored_by(instance, "update") if overrides(cls, "update") else frozenset()
         written = trace(instance, "evaluate", memory)
     except (UntraceableError, RecursionError):
-        return _untraced(instance, outputs, varying)
+        return _assume_all_dependencies(instance, outputs, varying)
     varying |= memory
     # Work that `evaluate` fills is ordered like an output, so it is current for the other methods.
     outputs += [name for name in instance.work if name in written]
@@ -71,7 +73,7 @@ def _analyse(instance: Instance) -> Dependencies:
         },
         varying,
         bool(memory),
-        frozenset(name for name in outputs if name in written and _is_sure(name, written)),
+        frozenset(name for name in outputs if name in written and _is_always_set(name, written)),
         find_work_uses(instance, memory),
     )
 
@@ -81,15 +83,17 @@ def _side_effects(instance: Instance) -> str:
     return f"{instance.name}.(effects)"
 
 
-def _is_sure(output: str, written: dict[str, Value]) -> bool:
+def _is_always_set(output: str, written: dict[str, Value]) -> bool:
     """One that is read before it is set must not carry its value from call to call."""
     return written[output].is_set and not any(output in each.sources for each in written.values())
 
 
-def _untraced(instance: Instance, outputs: list[str], varying: Names) -> Dependencies:
+def _assume_all_dependencies(
+    instance: Instance, outputs: list[str], varying: Names
+) -> Dependencies:
     remembers = overrides(type(instance.component), "update")
     sources = {field.name for field in instance.fields_of("input", "state")}
-    if remembers or instance.reach("evaluate").reads_clock:
+    if remembers or reachable_code(instance, "evaluate").reads_clock:
         sources |= varying
     if overrides(type(instance.component), "evaluate"):
         outputs = [*outputs, *instance.work] or [_side_effects(instance)]
@@ -106,12 +110,12 @@ def _stored_by(instance: Instance, method: str) -> Names:
     }
 
 
-def _identity(instance: Instance) -> object:
+def _cache_key(instance: Instance) -> object:
     """All that the analysis looks at: the classes, their code, and the values that are fixed."""
     methods = METHODS if instance.work else ("evaluate", "update")
     return (
         instance.refers_to_itself,
-        tuple(instance.reach(method).codes for method in methods),
+        tuple(reachable_code(instance, method).codes for method in methods),
         tuple(
             (name, type(part), tuple((k, _summary(v)) for k, v in vars(part).items()))
             for name, part in instance.parts.items()

@@ -1,14 +1,14 @@
 """A fingerprint of a function and of all that it refers to."""
 
 import hashlib
+from collections.abc import Iterable
 from types import CodeType, FunctionType, ModuleType
 from typing import Any
 
 import numpy as np
 
-from trnpy.analysis.introspection import captured, names_used, nested_code, python_function
-from trnpy.analysis.reachable_code import is_followed, is_foreign
-from trnpy.solver.compiler.layout import Layout
+from trnpy.analysis.introspection import closure_variables, names_used, nested_code, python_function
+from trnpy.analysis.reachable_code import is_analysed, is_external_module
 
 
 class Fingerprint:
@@ -17,14 +17,13 @@ class Fingerprint:
     numba's own cache looks at one file's date, and so misses helpers and constants elsewhere.
     """
 
-    def __init__(self, function: FunctionType, layout: Layout, method: str) -> None:
+    def __init__(self, function: FunctionType, classes: Iterable[type], context: object) -> None:
         self.complete = True  # False if something could not be looked into
-        bases = dict.fromkeys(base for cls in layout.classes() for base in cls.__mro__)
+        bases = dict.fromkeys(base for cls in classes for base in cls.__mro__)
         self._bases = [(base.__qualname__, vars(base)) for base in bases]
         self._seen: dict[int, int] = {}
         self._places: list[object] = []
-        self._hash = hashlib.sha256(method.encode())
-        self._add_layout(layout)
+        self._hash = hashlib.sha256(repr(context).encode())
         self._add(function, [])
         self.digest = self._hash.hexdigest()[:32]
         self._note(self._places)
@@ -32,13 +31,6 @@ class Fingerprint:
 
     def _note(self, *facts: object) -> None:
         self._hash.update(repr(facts).encode())
-
-    def _add_layout(self, layout: Layout) -> None:
-        self._note([base.__qualname__ for base in layout.cls.__mro__], len(layout.slots))
-        for slot in layout.slots:
-            self._note(slot.name, slot.kind.name, slot.role, slot.ndim, slot.choices, slot.was_list)
-            if slot.inner:
-                self._add_layout(slot.inner)
 
     def _add(self, thing: Any, names: list[str]) -> None:
         if isinstance(thing, int | float | complex | str | bytes | np.generic | None):
@@ -51,9 +43,9 @@ class Fingerprint:
                 self._add(item, names)
         elif isinstance(thing, np.ndarray) and not thing.dtype.hasobject:
             self._note(thing.dtype.descr, thing.shape, thing.tobytes())
-        elif isinstance(thing, FunctionType) and is_followed(thing):
+        elif isinstance(thing, FunctionType) and is_analysed(thing):
             self._add_function(thing)
-        elif isinstance(thing, ModuleType) and is_followed(thing):
+        elif isinstance(thing, ModuleType) and is_analysed(thing):
             for name in names:
                 if name in vars(thing):
                     self._note(name)
@@ -63,7 +55,7 @@ class Fingerprint:
             self._note(thing.__qualname__, fields, getattr(thing, "_field_defaults", None))
             for name in (name for name in names if name not in fields):
                 value = getattr(thing, name, None)
-                if not is_foreign(thing.__module__) and value is not None:
+                if not is_external_module(thing.__module__) and value is not None:
                     self._add(value, [])
         elif hasattr(thing, "py_func"):  # already under numba's own decorator
             self._add(thing.py_func, names)
@@ -71,7 +63,7 @@ class Fingerprint:
             home = getattr(thing, "__module__", None) or type(thing).__module__
             label = getattr(thing, "__name__", None)
             self._note(home, label, type(thing).__qualname__)
-            self.complete &= label is not None and is_foreign(home)
+            self.complete &= label is not None and is_external_module(home)
 
     def _add_function(self, function: FunctionType) -> None:
         if id(function) in self._seen:
@@ -85,7 +77,7 @@ class Fingerprint:
             self._add(tuple(c for c in code.co_consts if not isinstance(c, CodeType)), [])
         names = names_used(function)
         self._add((function.__defaults__, tuple((function.__kwdefaults__ or {}).items())), names)
-        for name, value in captured(function).items():
+        for name, value in closure_variables(function).items():
             self._add(value.__qualname__ if name == "__class__" else value, names)
         for name in names:
             if name in function.__globals__:

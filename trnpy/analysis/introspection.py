@@ -22,7 +22,7 @@ def names_used(function: FunctionType) -> list[str]:
     return sorted({name for code in nested_code(function.__code__) for name in code.co_names})
 
 
-def captured(function: FunctionType) -> dict[str, Any]:
+def closure_variables(function: FunctionType) -> dict[str, Any]:
     """The variables that a function takes from the one it was defined in."""
     values = {}
     for name, cell in zip(function.__code__.co_freevars, function.__closure__ or (), strict=True):

@@ -8,30 +8,33 @@ from functools import lru_cache, partial
 from itertools import islice
 from types import CodeType, FunctionType, MethodType, ModuleType
 from typing import Any
+from weakref import WeakKeyDictionary
 
-from trnpy.analysis.introspection import captured, nested_code, python_function
+from trnpy.analysis.introspection import closure_variables, nested_code, python_function
+from trnpy.component.analysis_cache import cached_analysis
+from trnpy.component.instance import Instance
 
 # numba has its own versions of what it supports from these, and would choke on their source.
-_FOREIGN = frozenset({"numpy", "numba", "scipy", "pandas", *sys.stdlib_module_names})
-_MOST_ITEMS = 100
+_EXTERNAL_MODULES = frozenset({"numpy", "numba", "scipy", "pandas", *sys.stdlib_module_names})
+_MAX_ITEMS = 100
 _STORE = dis.opmap["STORE_ATTR"]
 CLOCK = frozenset({"time", "substep"})
 
 
-def is_foreign(module: str | None) -> bool:
+def is_external_module(module: str | None) -> bool:
     """Whether a module belongs to Python or to a library that is never looked into."""
-    return (module or "").partition(".")[0] in _FOREIGN
+    return (module or "").partition(".")[0] in _EXTERNAL_MODULES
 
 
-def is_followed(thing: object) -> bool:
+def is_analysed(thing: object) -> bool:
     """Whether this is a function or module that is compiled along with the code that uses it."""
     if isinstance(thing, ModuleType):
-        return not is_foreign(thing.__name__)
-    return isinstance(thing, FunctionType) and not is_foreign(thing.__module__)
+        return not is_external_module(thing.__name__)
+    return isinstance(thing, FunctionType) and not is_external_module(thing.__module__)
 
 
 @dataclass(frozen=True)
-class Reach:
+class ReachableCode:
     """More than a method really reaches, but never less, short of names made at run time."""
 
     codes: tuple[CodeType, ...]
@@ -45,7 +48,24 @@ class Reach:
         return not CLOCK.isdisjoint(self.names)
 
 
-def reach(parts: Iterable[object], method: str) -> Reach:
+_by_instance: WeakKeyDictionary[Instance, dict[str, ReachableCode]] = WeakKeyDictionary()
+
+
+def reachable_code(instance: Instance, method: str) -> ReachableCode:
+    """Return the code that one method of a component may call."""
+    known = _by_instance.setdefault(instance, {})
+    if method not in known:
+        parts = instance.parts.values()
+        classes = tuple(dict.fromkeys(map(type, parts)))
+        known[method] = cached_analysis(
+            (find_reachable_code, classes, method),
+            lambda: classes,
+            lambda: find_reachable_code(parts, method),
+        )
+    return known[method]
+
+
+def find_reachable_code(parts: Iterable[object], method: str) -> ReachableCode:
     """What a method reaches on a component and its parts, and on the objects that they hold."""
     holders: dict[int, Any] = {}  # classes, modules and objects, in which any name may be meant
     functions: dict[FunctionType, None] = {}
@@ -55,7 +75,7 @@ def reach(parts: Iterable[object], method: str) -> Reach:
         if isinstance(thing, int | float | str | None) or id(thing) in holders:
             return
         if type(thing) in (list, tuple, dict):  # such as a table of methods to choose from
-            for item in islice(thing.values() if isinstance(thing, dict) else thing, _MOST_ITEMS):
+            for item in islice(thing.values() if isinstance(thing, dict) else thing, _MAX_ITEMS):
                 if callable(item):
                     visit(item)
             return
@@ -65,18 +85,18 @@ def reach(parts: Iterable[object], method: str) -> Reach:
         function = python_function(thing)
         if function is None:
             cls = thing if isinstance(thing, type) else type(thing)
-            if is_followed(thing) or not is_foreign(cls.__module__):
-                own = [base for base in cls.__mro__ if not is_foreign(base.__module__)]
+            if is_analysed(thing) or not is_external_module(cls.__module__):
+                own = [base for base in cls.__mro__ if not is_external_module(base.__module__)]
                 holders.update((id(each), each) for each in (thing, *own))
         elif function not in functions:
             functions[function] = None
             used, assigned = _names_in(function.__code__)
-            if is_followed(function):
+            if is_analysed(function):
                 names.update(used)
                 stored.update(assigned)
                 for name in used.intersection(function.__globals__):
                     visit(function.__globals__[name])
-            for value in captured(function).values():
+            for value in closure_variables(function).values():
                 visit(value)
 
     for part in parts:
@@ -90,7 +110,7 @@ def reach(parts: Iterable[object], method: str) -> Reach:
     if not names.isdisjoint(("setattr", "__setattr__")):
         stored |= names
     codes = sorted((each.__code__ for each in functions), key=lambda c: (c.co_filename, c.co_name))
-    return Reach(tuple(codes), frozenset(names), frozenset(stored), tuple(functions))
+    return ReachableCode(tuple(codes), frozenset(names), frozenset(stored), tuple(functions))
 
 
 @lru_cache(maxsize=4096)

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from types import FunctionType, ModuleType
 from typing import Any, Final
 
-from trnpy.component.base import Component, Part, members
+from trnpy.component.base import Component
+from trnpy.component.parts import Part, members
 
-_MOST_OBJECTS: Final = 100_000  # for one attribute; so large a thing is data
+_MAX_OBJECTS: Final = 100_000  # for one attribute; so large a thing is data
 _ATOMS = (int, float, str, bytes, type, ModuleType, type(None))
 
 
@@ -17,12 +18,12 @@ def stored_by_setup(part: Part) -> dict[str, Any]:
     return {k: v for k, v in vars(part).items() if k not in own and not isinstance(v, _ATOMS)}
 
 
-def held_by(value: object) -> Iterator[Any]:
+def referenced_objects(value: object) -> Iterator[Any]:
     """An object and all within it, up to any part of a component. Globals do not count."""
     seen, waiting = {id(value)}, [value]
     for thing in waiting:
         yield thing
-        if isinstance(thing, Part) or len(waiting) > _MOST_OBJECTS:
+        if isinstance(thing, Part) or len(waiting) > _MAX_OBJECTS:
             continue
         if isinstance(thing, FunctionType):
             inner = [thing.__closure__, thing.__defaults__, thing.__kwdefaults__]

@@ -14,19 +14,19 @@ from typing import Any
 
 import numpy as np
 
-from trnpy.analysis.introspection import captured, class_attribute, syntax_tree
-from trnpy.analysis.taint import (
+from trnpy.analysis.introspection import class_attribute, closure_variables, syntax_tree
+from trnpy.analysis.trace_values import (
     UNKNOWN,
-    Activation,
+    CallState,
     Frame,
     Names,
     UntraceableError,
     Value,
-    blend,
-    merge,
+    join_frames,
+    join_values,
 )
-from trnpy.component.base import Part
-from trnpy.deck.system import Instance
+from trnpy.component.instance import Instance
+from trnpy.component.parts import Part
 
 _MAX_CALL_DEPTH = 12
 _PURE_BUILTINS = (abs, bool, float, int, len, max, min, pow, print, range, round, sum)
@@ -62,7 +62,7 @@ class _Tracer:
         self.changing = changing
         self.declared = instance.fields | instance.work
         self.frame: Frame | None = Frame({}, {})  # None where the code cannot be reached
-        self.stack: list[Activation] = []
+        self.stack: list[CallState] = []
         self.read: set[str] = set()
 
     @property
@@ -89,13 +89,13 @@ class _Tracer:
         self.frame = Frame(
             defaults | dict(zip(names, arguments, strict=False)) | named, self.here.cells
         )
-        self.stack.append(active := Activation(function))
+        self.stack.append(active := CallState(function))
         self.run(tree.body)
         self.stack.pop()
         exits = [Frame({}, frame.cells) for frame in (self.frame, *active.returns) if frame]
-        self.frame = merge(exits, active.guards)
+        self.frame = join_frames(exits, active.guards)
         self.here.variables = outer
-        return blend(active.results, active.guards)
+        return join_values(active.results, active.guards)
 
     # Statements
 
@@ -156,7 +156,7 @@ class _Tracer:
             taken()
             first, self.frame = self.frame, before
             other()
-        self.frame = merge((first, self.frame), condition)
+        self.frame = join_frames((first, self.frame), condition)
 
     def loop(self, node: ast.For | ast.While) -> None:
         active = self.stack[-1]
@@ -170,7 +170,9 @@ class _Tracer:
                     self.here.variables.pop(getattr(node.target, "id", ""), None)
                     self.assign(node.target, Value(part=part))
                     self.run(node.body)
-                    self.frame = merge((self.frame, *active.jumps[first_jump:]), active.guards)
+                    self.frame = join_frames(
+                        (self.frame, *active.jumps[first_jump:]), active.guards
+                    )
             for frame in (self.frame, *active.jumps):
                 if frame is not None:
                     frame.variables.pop(getattr(node.target, "id", ""), None)
@@ -183,10 +185,12 @@ class _Tracer:
                     self.assign(node.target, self.element(items, Value()))
                 with self.controlled_by(condition):
                     self.run(node.body)
-                self.frame = merge((before, self.frame, *active.jumps), condition | active.guards)
+                self.frame = join_frames(
+                    (before, self.frame, *active.jumps), condition | active.guards
+                )
                 if self.frame == before:
                     break
-        self.frame = merge((self.frame, *active.jumps), condition | active.guards)
+        self.frame = join_frames((self.frame, *active.jumps), condition | active.guards)
         active.jumps = outer_jumps
 
     def assign(self, target: ast.expr, value: Value) -> None:
@@ -195,7 +199,7 @@ class _Tracer:
                 self.here.variables[name] = replace(value)
             case ast.Tuple(elts=targets):
                 for each in targets:
-                    self.assign(each, blend([value]))
+                    self.assign(each, join_values([value]))
             case ast.Subscript(value=base, slice=index):
                 array = self.evaluate(base)
                 self.mutate(array, self.sources(value, self.evaluate(index), array))
@@ -218,7 +222,7 @@ class _Tracer:
     # Expressions
 
     def sources(self, *values: Value) -> Names:
-        whole, cells = blend(values), self.here.cells
+        whole, cells = join_values(values), self.here.cells
         return whole.sources.union(*[cells[cell].sources for cell in cells.keys() & whole.arrays])
 
     def computed(self, node: ast.AST, *values: Value) -> Value:
@@ -267,9 +271,9 @@ class _Tracer:
             case ast.BinOp() | ast.UnaryOp() | ast.Compare() | ast.JoinedStr():
                 return self.computed(node, *self.operands(node))
             case ast.Tuple() | ast.FormattedValue():
-                return blend(self.operands(node))
+                return join_values(self.operands(node))
             case ast.List() | ast.Slice():
-                return blend([*self.operands(node), Value(arrays=frozenset([node]))])
+                return join_values([*self.operands(node), Value(arrays=frozenset([node]))])
         raise UntraceableError
 
     def operands(self, node: ast.expr) -> list[Value]:
@@ -283,11 +287,11 @@ class _Tracer:
             results.append(option if isinstance(option, Value) else self.evaluate(option))
 
         self.branch(test, lambda: take(first), lambda: take(second))
-        return results[0] if len(results) == 1 else blend(results, self.sources(test))
+        return results[0] if len(results) == 1 else join_values(results, self.sources(test))
 
     def look_up(self, name: str) -> Any:
         function = self.stack[-1].function
-        for names in (captured(function), function.__globals__, vars(builtins)):
+        for names in (closure_variables(function), function.__globals__, vars(builtins)):
             if name in names:
                 return names[name]
         raise UntraceableError
@@ -308,7 +312,7 @@ class _Tracer:
                 raise UntraceableError
             return self.outside(getattr(base.known, attribute))
         if not isinstance(base.part, str):
-            return blend([base])
+            return join_values([base])
         name = f"{base.part}.{attribute}"
         if name in self.instance.parts or attribute == "ddt":
             return Value(part=name)
@@ -379,7 +383,7 @@ class _Tracer:
         takes_mutables = any(value.arrays or value.part is not None for value in given)
         if takes_mutables and isinstance(function, FunctionType) and not _is_numpy(function):
             return self.call(function, arguments, named)
-        whole = blend([callee, *given])
+        whole = join_values([callee, *given])
         sources = self.sources(whole)
         self.mutate(whole, sources)
         cells: set[Hashable] = {node, *whole.arrays}

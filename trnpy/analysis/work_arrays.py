@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from trnpy.analysis.taint import Names, UntraceableError
+from trnpy.analysis.trace_values import Names, UntraceableError
 from trnpy.analysis.tracing import trace
 from trnpy.component.base import METHODS, overrides
-from trnpy.deck.system import Instance
+from trnpy.component.instance import Instance
 
 
 @dataclass

@@ -66,7 +66,7 @@ def probe(component: type[Component] | str, /, **values: Any) -> Reading:
         water_balance=_balance(engine, water) if water else {},
         warnings=[
             *instance.warnings.values(),
-            *instance.component._warnings,
+            *instance.general_warnings,
             *(f"{text}." for text, _ in findings(engine)),
         ],
     )

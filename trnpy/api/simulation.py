@@ -10,13 +10,13 @@ import numpy as np
 from trnpy.api.arguments import DeckLike, describe_value
 from trnpy.api.running import make_plan
 from trnpy.arrays import Floats
-from trnpy.component.base import Forcing
+from trnpy.component.forcing import Forcing
+from trnpy.component.instance import Field
 from trnpy.component.units import parse_unit
 from trnpy.deck.deck import Deck
 from trnpy.deck.faults import Faults
 from trnpy.deck.model import to_builtin
 from trnpy.deck.subsystems import Subsystem
-from trnpy.deck.system import Field
 from trnpy.deck.values.readers import read_number
 from trnpy.deck.values.scope import Scope
 from trnpy.errors import BadValueError, PicklingError, SimulationError, TrnpyError, suggest_name

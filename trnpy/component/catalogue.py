@@ -5,18 +5,17 @@ import re
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from trnpy.component.base import (
+from trnpy.component.declarations import REQUIRED, Alarm, Alert, Choice, Declaration, Work
+from trnpy.component.fluid_ports import (
     Inlet,
     MoistInlet,
     MoistOutlet,
     MoistPortPair,
     Outlet,
-    Parts,
-    Port,
     PortPair,
-    members,
 )
-from trnpy.component.declarations import REQUIRED, Alarm, Alert, Choice, Declaration, Work
+from trnpy.component.parts import Parts, is_engine_class, members
+from trnpy.component.ports import Port
 
 
 class Row(NamedTuple):
@@ -77,7 +76,7 @@ def description(cls: type) -> str:
     """The docstring of the class, or of the nearest base that describes a model."""
     described = (base for base in cls.__mro__ if base.__doc__)
     base = next(described)
-    return "" if base.__module__ == Port.__module__ else inspect.cleandoc(base.__doc__ or "")
+    return "" if is_engine_class(base) else inspect.cleandoc(base.__doc__ or "")
 
 
 def summary(cls: type) -> str:

@@ -21,6 +21,6 @@ _BY_DIMENSION: Final[list[tuple[dict[str, int], dict[str, float]]]] = [
     (_ENERGY, {"MWh": 3.6e9}),
     ({"kg": 1, "m": -1, "s": -2}, {"Pa": 1.0}),
 ]
-COMMON: Final = {
+COMMON_UNITS: Final = {
     name: (scale, powers) for powers, scales in _BY_DIMENSION for name, scale in scales.items()
 }

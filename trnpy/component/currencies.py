@@ -21,7 +21,7 @@ _SIGNS: Final = {
     "kr": "kr",
 }
 # A sign that several currencies share goes with any of them.
-_SHARED: Final = {"$": _DOLLARS.split(), "kr": _CROWNS.split(), "¥": ["JPY", "CNY"]}
+_SHARED_SIGNS: Final = {"$": _DOLLARS.split(), "kr": _CROWNS.split(), "¥": ["JPY", "CNY"]}
 _HUNDREDTHS: Final = {
     **dict.fromkeys(("ct", "cts", "Ct", "cent", "cents", "Cent", "¢"), ""),
     **dict.fromkeys(("€ct", "€c", "c€", "ct€", "EURct", "ctEUR", "cEUR", "eurocent"), "EUR"),
@@ -32,10 +32,10 @@ _MULTIPLES: Final = {"k": 1e3, "M": 1e6}
 
 # These stand for money only at the head of a price, as in 30 c/kWh.
 SHORT_COINS: Final = {"c": "cent", "p": "pence"}
-SIGN: Final = re.compile(r"(?:US|NZ|[ACRkM])?\$|(?:ct|[ckM])?€(?:ct?)?|[kM]?[£¥₹₩]|¢")
+CURRENCY_SIGN: Final = re.compile(r"(?:US|NZ|[ACRkM])?\$|(?:ct|[ckM])?€(?:ct?)?|[kM]?[£¥₹₩]|¢")
 
 
-def money(name: str) -> tuple[float, str] | None:
+def parse_money(name: str) -> tuple[float, str] | None:
     """The worth of a unit of money in its currency, and that currency. A cent is of any."""
     if name in _HUNDREDTHS:
         return 0.01, _HUNDREDTHS[name]
@@ -45,28 +45,32 @@ def money(name: str) -> tuple[float, str] | None:
     return None
 
 
-def multiplied(first: Currency, second: Currency, power: float = 1.0) -> Currency:
+def multiply_currencies(first: Currency, second: Currency, power: float = 1.0) -> Currency:
     """The currency of `first * second ** power`."""
     powers = dict(first)
     for name, own in second:
-        name = next((each for each in powers if are_alike(each, name)), name)
+        name = next((each for each in powers if is_same_currency(each, name)), name)
         powers[name] = powers.get(name, 0.0) + own * power
     return tuple(sorted((name, each) for name, each in powers.items() if each))
 
 
-def names_of(currency: Currency) -> list[str]:
+def currency_names(currency: Currency) -> list[str]:
     """What an amount is counted in. A plain amount times a rate in EUR/USD is in EUR."""
     return [name for name, power in currency if power > 0] or [name for name, _ in currency]
 
 
-def are_alike(first: str, second: str) -> bool:
+def is_same_currency(first: str, second: str) -> bool:
     """Whether two names may stand for one currency."""
-    return first == second or first in _SHARED.get(second, ()) or second in _SHARED.get(first, ())
+    return (
+        first == second
+        or first in _SHARED_SIGNS.get(second, ())
+        or second in _SHARED_SIGNS.get(first, ())
+    )
 
 
-def clash(names: list[str]) -> str:
+def describe_currency_mismatch(names: list[str]) -> str:
     """What to say if these are not all one currency; else nothing."""
-    for first, second in ((a, b) for a in names for b in names if not are_alike(a, b)):
+    for first, second in ((a, b) for a in names for b in names if not is_same_currency(a, b)):
         return (
             f"{first} and {second} are different currencies. Multiply the one in {second} by its "
             f"rate of exchange, written as a number in {first}/{second}."

@@ -6,7 +6,8 @@ from importlib.metadata import entry_points
 from types import ModuleType
 from typing import TypeGuard
 
-from trnpy.component.base import Component, Forcing, defined_types
+from trnpy.component.base import Component, defined_types
+from trnpy.component.forcing import Forcing
 from trnpy.errors import BadValueError, suggest_name
 
 ENTRY_POINT_GROUP = "trnpy.components"
@@ -53,23 +54,23 @@ def find_type(name: str, from_plugins: Mapping[str, type[Component]]) -> type[Co
     advice = suggest_name(name, [*installed_types(), *from_plugins])
     raise BadValueError(
         f"there is no component type '{name}'. {advice} "
-        f"A type of your own needs its file under 'plugins'.{''.join(_offers()[1])}"
+        f"A type of your own needs its file under 'plugins'.{''.join(_entry_point_loaders()[1])}"
     )
 
 
 def installed_types() -> dict[str, type[Component]]:
     """Those of the library and of other packages."""
-    return {name: found[0] for name in _offers()[0] if (found := _installed(name))}
+    return {name: found[0] for name in _entry_point_loaders()[0] if (found := _installed(name))}
 
 
 def _installed(name: str) -> list[type[Component]]:
     """Only this name is asked for, so a package can put off importing the others."""
-    values = (fetch() for fetch in _offers()[0].get(name, ()))
+    values = (fetch() for fetch in _entry_point_loaders()[0].get(name, ()))
     return list(dict.fromkeys(value for value in values if is_component_type(value)))
 
 
 @cache
-def _offers() -> tuple[dict[str, list[Callable[[], object]]], list[str]]:
+def _entry_point_loaders() -> tuple[dict[str, list[Callable[[], object]]], list[str]]:
     found: dict[str, list[Callable[[], object]]] = {}
     failures = []
     for entry in entry_points(group=ENTRY_POINT_GROUP):

@@ -9,7 +9,7 @@ from typing import Final
 from trnpy.errors import BadValueError, suggest_name
 
 _FIXED: Final = re.compile(r"(?:utc|gmt)? ?([-+])(\d\d?)(?::?([0-5]\d))?", re.IGNORECASE)
-_WIDEST: Final = timedelta(hours=14)
+_MAX_OFFSET: Final = timedelta(hours=14)
 _DAY: Final = 86400
 
 
@@ -18,7 +18,7 @@ def find_zone(name: str) -> tzinfo:
     text = name.strip()
     if found := _FIXED.fullmatch(text):
         offset = timedelta(hours=int(found[2]), minutes=int(found[3] or 0))
-        if offset <= _WIDEST:
+        if offset <= _MAX_OFFSET:
             return timezone(-offset if found[1] == "-" else offset)
     known, key = _known_zones(), text.lower().replace(" ", "_")
     if key in known:

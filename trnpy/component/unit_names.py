@@ -12,20 +12,20 @@ from collections.abc import Iterator
 from functools import cache
 from typing import Any, Final
 
-from trnpy.component.common_units import COMMON
+from trnpy.component.common_units import COMMON_UNITS
 
 Dimension = tuple[float, ...]
 
 # The last is an amount of gas. It converts to nothing else, least of all to a volume.
 BASE_SYMBOLS: Final = ("kg", "m", "s", "K", "A", "mol", "cd", "deg", "Nm3")
-_PINTS_BASES: Final = ("kilogram", "meter", "second", "kelvin", "ampere", "mole", "candela")
+_PINT_BASE_UNITS: Final = ("kilogram", "meter", "second", "kelvin", "ampere", "mole", "candela")
 
 
 def _names(text: str) -> frozenset[str]:
     return frozenset(text.split())
 
 
-def _each(table: dict[str, Any]) -> dict[str, Any]:
+def _expand_keys(table: dict[str, Any]) -> dict[str, Any]:
     """For a table whose keys are several names with spaces between them."""
     return {name: value for names, value in table.items() for name in names.split()}
 
@@ -35,7 +35,7 @@ _PREFIXES: Final = {
     **{"da": 10.0, "h": 1e2, "k": 1e3, "M": 1e6, "G": 1e9, "T": 1e12, "P": 1e15, "E": 1e18},
 }
 _SMALL: Final = "n u µ μ m"
-_TAKES_PREFIXES: Final[dict[str, str]] = _each(
+_TAKES_PREFIXES: Final[dict[str, str]] = _expand_keys(
     {
         "W Wh J": f"p {_SMALL} k M G T P E",
         "V A Ah VA ohm Ω Ω Hz eV": f"p {_SMALL} k M G T",
@@ -65,17 +65,17 @@ _SYMBOLS: Final = _names(
     "rod cup tsp Ci Oe rem bit C F H T kt gr ton"
 )
 _IN_PINT: Final = {"%": "percent", "year": "common_year"}  # pint's year has 365.25 days
-_SHORTEST_WORD: Final = 4
+_MIN_WORD_LENGTH: Final = 4
 _SPELLED_PREFIX: Final = re.compile(
     "pico|nano|micro|milli|centi|deci|deca|deka|hecto|kilo|mega|giga|tera|peta|exa|k|"
 )
 # Words that pint has in a sense which no deck means. Its month is in no calendar.
-_FALSE_FRIENDS: Final = _names(
+_EXCLUDED_WORDS: Final = _names(
     "alpha gamma lambda zeta grad grade quarter point section bag pixel slpm month cycle"
 )
 
 # Each as a number and a unit.
-TRADE: Final[dict[str, tuple[float, str]]] = _each(
+TRADE_UNITS: Final[dict[str, tuple[float, str]]] = _expand_keys(
     {
         "a y yr yrs years annum": (1, "year"),
         "twelfth_year": (1 / 12, "year"),
@@ -193,7 +193,7 @@ _STANDARD_GAS: Final = (
     "is gas at a standard state, which may be 0, 15 or 20 degC or 60 degF. Give its mass, its "
     "real volume, or Nm3 for 0 degC and 1 atm."
 )
-AMBIGUOUS: Final[dict[str, str]] = _each(
+AMBIGUOUS_NAMES: Final[dict[str, str]] = _expand_keys(
     {
         "MBtu MBTU mBtu mBTU mbtu Mbtu MBtuh": (
             "is a thousand Btu to some and a million to others. Write kBtu or MMBtu."
@@ -229,7 +229,7 @@ AMBIGUOUS: Final[dict[str, str]] = _each(
 )
 
 # Right in some decks and a slip in others, so they are read with a warning.
-DOUBTFUL: Final[dict[str, str]] = _each(
+DOUBTFUL_NAMES: Final[dict[str, str]] = _expand_keys(
     {
         "ton tons": (
             "is read as the short ton of 907 kg. Write t for 1000 kg, TR for a ton of "
@@ -274,7 +274,7 @@ _PHRASES: Final = [
 ]
 
 
-def phrase_at(text: str, start: int) -> tuple[str, int] | None:
+def match_phrase(text: str, start: int) -> tuple[str, int] | None:
     """The name for a spelling of the trade that begins at `start`, and where that ends."""
     for pattern, name in _PHRASES:
         if found := pattern.match(text, start):
@@ -282,43 +282,43 @@ def phrase_at(text: str, start: int) -> tuple[str, int] | None:
     return None
 
 
-def in_right_case(name: str) -> str:
+def normalize_case(name: str) -> str:
     """`kWh` for `KWH`; any other name as it is."""
     return _ANY_CASE.get(name) or _ANY_CASE.get(name.lower(), name)
 
 
 @cache
-def standard_meaning(name: str) -> tuple[float, Dimension] | None:
+def lookup_standard_unit(name: str) -> tuple[float, Dimension] | None:
     """The scale and the dimension of a listed symbol, with or without a prefix, or of a word."""
-    if name in COMMON:
-        scale, powers = COMMON[name]
+    if name in COMMON_UNITS:
+        scale, powers = COMMON_UNITS[name]
         return scale, tuple(float(powers.get(symbol, 0)) for symbol in BASE_SYMBOLS)
     if name in _SYMBOLS:
-        return ask_pint(name)
+        return lookup_in_pint(name)
     for prefix, factor in _PREFIXES.items():
         symbol = name.removeprefix(prefix)
         if symbol != name and prefix in _TAKES_PREFIXES.get(symbol, "").split():
-            meaning = standard_meaning(symbol)
+            meaning = lookup_standard_unit(symbol)
             return meaning and (float(f"{factor * meaning[0]:.15g}"), meaning[1])
-    return next(filter(None, map(ask_pint, _spelled_out(name))), None)
+    return next(filter(None, map(lookup_in_pint, _spelled_out(name))), None)
 
 
 def _spelled_out(name: str) -> Iterator[str]:
     """The names in pint that a word may stand for, as a plural or with a capital."""
-    if len(name) < _SHORTEST_WORD - 1 or name in _FALSE_FRIENDS:
+    if len(name) < _MIN_WORD_LENGTH - 1 or name in _EXCLUDED_WORDS:
         return
     plain = name.lower() if name.istitle() else name
     for word in dict.fromkeys((name, plain, name.removesuffix("s"), plain.removesuffix("s"))):
         prefix = _SPELLED_PREFIX.match(word)
         assert prefix is not None
         for stem in (word, word[prefix.end() :]):
-            is_word = len(stem) >= _SHORTEST_WORD
+            is_word = len(stem) >= _MIN_WORD_LENGTH
             is_short_word = stem in ("bar", "ohm", "amp", "ton", "day", "lux")
-            if (is_word or is_short_word) and stem not in _FALSE_FRIENDS and stem in _pint()[1]:
+            if (is_word or is_short_word) and stem not in _EXCLUDED_WORDS and stem in _pint()[1]:
                 yield word
 
 
-def ask_pint(name: str) -> tuple[float, Dimension] | None:
+def lookup_in_pint(name: str) -> tuple[float, Dimension] | None:
     """The scale and the dimension that pint gives a name."""
     import pint
 
@@ -332,7 +332,7 @@ def ask_pint(name: str) -> tuple[float, Dimension] | None:
         return None
     powers = dict(base.unit_items())
     angle = float(powers.get("radian", 0))
-    dimension = (*(float(powers.get(each, 0)) for each in _PINTS_BASES), angle, 0.0)
+    dimension = (*(float(powers.get(each, 0)) for each in _PINT_BASE_UNITS), angle, 0.0)
     return float(f"{base.magnitude * math.degrees(1) ** angle:.15g}"), dimension
 
 

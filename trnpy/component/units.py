@@ -10,15 +10,21 @@ from dataclasses import dataclass, replace
 from functools import cache
 from typing import NamedTuple
 
-from trnpy.component.currencies import SHORT_COINS, SIGN, Currency, money, multiplied
+from trnpy.component.currencies import (
+    CURRENCY_SIGN,
+    SHORT_COINS,
+    Currency,
+    multiply_currencies,
+    parse_money,
+)
 from trnpy.component.unit_names import (
-    AMBIGUOUS,
+    AMBIGUOUS_NAMES,
     BASE_SYMBOLS,
-    DOUBTFUL,
-    TRADE,
-    in_right_case,
-    phrase_at,
-    standard_meaning,
+    DOUBTFUL_NAMES,
+    TRADE_UNITS,
+    lookup_standard_unit,
+    match_phrase,
+    normalize_case,
 )
 from trnpy.errors import BadValueError, suggest_name
 
@@ -50,15 +56,17 @@ _IN_DENOMINATOR = {
     **{"Kkg": ["K", "kg"], "kWa": ["kW", "a"], "month": ["twelfth_year"], "mo": ["twelfth_year"]},
 }
 
-_RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
-_LOWERED = str.maketrans(_RAISED, "0123456789-")
+_SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
+_FROM_SUPERSCRIPTS = str.maketrans(_SUPERSCRIPTS, "0123456789-")
 _DASHES = str.maketrans("\N{MINUS SIGN}\N{EN DASH}", "--")
-_NAME = re.compile(rf"[°º%‰]|{SIGN.pattern}|(?:(?![{_RAISED}º])[^\W\d])+")
+_NAME = re.compile(rf"[°º%‰]|{CURRENCY_SIGN.pattern}|(?:(?![{_SUPERSCRIPTS}º])[^\W\d])+")
 _EXPONENT = re.compile(
-    rf"(?:\^|\*\*)(?:(-?\d+(?:\.\d+)?)|[({{](-?\d+)[)}}])|(\d+|⁻?[{_RAISED[:-1]}]+)"
+    rf"(?:\^|\*\*)(?:(-?\d+(?:\.\d+)?)|[({{](-?\d+)[)}}])|(\d+|⁻?[{_SUPERSCRIPTS[:-1]}]+)"
 )
 _BARE_NEGATIVE_EXPONENT = re.compile(r"-[1-4](?![\d:*/^]|\.\d|[eE][-+]?\d)")
-_JOINT = re.compile(r"\s*(/|\*(?!\*)|[·⋅∙]|(?<=\s)per\s)\s*|\.(?=[^\W\d])|(?<=\w)-(?=[^\W\d])|\s*")
+_SEPARATOR = re.compile(
+    r"\s*(/|\*(?!\*)|[·⋅∙]|(?<=\s)per\s)\s*|\.(?=[^\W\d])|(?<=\w)-(?=[^\W\d])|\s*"
+)
 _OPERATORS = {"*": "*", "/": "/", "per": "/"}
 _ONE_OVER = re.compile(r"\s*1(?=\s*/)")
 _SLASH = re.compile(r"\s*/|\s+per\s")
@@ -100,13 +108,13 @@ def price_per(amount: str) -> str:
     return declared
 
 
-class _Meaning(NamedTuple):
+class _UnitDefinition(NamedTuple):
     scale: float
     dimension: Dimension
     currency: str = ""
 
 
-def combine(first: Dimension, second: Dimension, power: float = 1.0) -> Dimension:
+def multiply_dimensions(first: Dimension, second: Dimension, power: float = 1.0) -> Dimension:
     """The dimension of `first * second ** power`."""
     return tuple(round(a + power * b, 9) + 0.0 for a, b in zip(first, second, strict=True))
 
@@ -147,7 +155,7 @@ def base_unit_text(dimension: Dimension, currency: Currency = ()) -> str:
                 return text
     powers = list(zip(BASE_SYMBOLS, dimension, strict=True))
     if currency:
-        per = combine(DIMENSIONLESS, dimension, -1)
+        per = multiply_dimensions(DIMENSIONLESS, dimension, -1)
         familiar = [text for text in _FAMILIAR if parse_unit(text).dimension == per]
         powers = [(familiar[0], -1.0)] if familiar and "/" not in familiar[0] else powers
     powers = [*currency, *powers]
@@ -171,7 +179,7 @@ class _Scanner:
         """`sign` is negative within a bracket below the slash. The powers do not include it."""
         factors: _Factors = []
         end, side = start, 1.0
-        while joint := _JOINT.match(self.text, end):
+        while joint := _SEPARATOR.match(self.text, end):
             operator = _OPERATORS.get((joint[1] or "").strip())
             if not factors and (operator == "*" or joint[0] == "-"):
                 break
@@ -190,7 +198,9 @@ class _Scanner:
 
     def exponent(self, start: int, factors: _Factors) -> tuple[float, int]:
         if found := _EXPONENT.match(self.text, start):
-            return float((found[1] or found[2] or found[3]).translate(_LOWERED)), found.end()
+            return float(
+                (found[1] or found[2] or found[3]).translate(_FROM_SUPERSCRIPTS)
+            ), found.end()
         found = _BARE_NEGATIVE_EXPONENT.match(self.text, start)
         if found and factors[-1][1] > 0 and (self.is_alone or self.is_raised(found.end(), factors)):
             return float(found[0]), found.end()
@@ -229,7 +239,7 @@ class _Scanner:
                     f"'{joint[1]}' for the name, or spell the unit another way."
                 )
             return [], start
-        if not names and (not may_end or (name in AMBIGUOUS and len(name) > 1)):
+        if not names and (not may_end or (name in AMBIGUOUS_NAMES and len(name) > 1)):
             raise _unknown_unit(name)
         return [(each, 1.0) for each in names], end
 
@@ -246,7 +256,7 @@ class _Scanner:
 
 def _name_at(text: str, start: int) -> tuple[str, int] | None:
     found = _NAME.match(text, start)
-    phrase = phrase_at(text, start)
+    phrase = match_phrase(text, start)
     if phrase and (found is None or phrase[1] >= found.end()):
         return phrase
     return (found[0], found.end()) if found else None
@@ -259,24 +269,24 @@ def _unit_of(factors: _Factors, label: str) -> Unit:
     scale, dimension = 1.0, DIMENSIONLESS
     currency: Currency = ()
     for name, power in factors:
-        meaning = _look_up(name)
+        meaning = _lookup(name)
         assert meaning is not None
         try:
             scale *= meaning.scale**power
         except OverflowError:
             raise BadValueError(f"the exponent in '{label}' is too large.") from None
-        dimension = combine(dimension, meaning.dimension, power)
+        dimension = multiply_dimensions(dimension, meaning.dimension, power)
         if meaning.currency:
-            currency = multiplied(currency, ((meaning.currency, power),))
-    return Unit(label, scale, dimension, currency=currency, doubt=_doubt(factors))
+            currency = multiply_currencies(currency, ((meaning.currency, power),))
+    return Unit(label, scale, dimension, currency=currency, doubt=_ambiguity_warning(factors))
 
 
-def _doubt(factors: _Factors) -> str:
+def _ambiguity_warning(factors: _Factors) -> str:
     for name, power in factors:
         # Nobody means megawatts in mW/m2 or mW/m/K.
         is_density = name == "mW" and power > 0 and len(factors) > 1
-        if name in DOUBTFUL and not is_density:
-            return f"'{name}' {DOUBTFUL[name]}"
+        if name in DOUBTFUL_NAMES and not is_density:
+            return f"'{name}' {DOUBTFUL_NAMES[name]}"
     return ""
 
 
@@ -284,11 +294,11 @@ def _split(name: str, in_denominator: bool) -> list[str]:
     """The units that a run of letters stands for: `kgK` is two, and so is `mK` in `W/mK`."""
     if in_denominator and name in _IN_DENOMINATOR:
         return _IN_DENOMINATOR[name]
-    if _look_up(name):
+    if _lookup(name):
         return [name]
-    if name in AMBIGUOUS:
+    if name in AMBIGUOUS_NAMES:
         return []
-    if name.endswith("K") and _look_up(name[:-1]):
+    if name.endswith("K") and _lookup(name[:-1]):
         return [name[:-1], "K"]
     if not in_denominator and name in ("Wm", "Whm", "kWhm", "Jm", "kJm", "MJm", "kgm"):  # Wm-2
         return [name[:-1], "m"]
@@ -296,33 +306,33 @@ def _split(name: str, in_denominator: bool) -> list[str]:
 
 
 @cache
-def _look_up(name: str) -> _Meaning | None:
+def _lookup(name: str) -> _UnitDefinition | None:
     if name in _TEMPERATURE_SCALES:
-        return _Meaning(_TEMPERATURE_SCALES[name][0], TEMPERATURE)
+        return _UnitDefinition(_TEMPERATURE_SCALES[name][0], TEMPERATURE)
     if name == "Nm3":
-        return _Meaning(1.0, _NORMAL_VOLUME)
-    if name in AMBIGUOUS:
+        return _UnitDefinition(1.0, _NORMAL_VOLUME)
+    if name in AMBIGUOUS_NAMES:
         return None
-    if worth := money(name):
-        return _Meaning(worth[0], DIMENSIONLESS, worth[1])
-    if name in TRADE:
-        number, text = TRADE[name]
+    if worth := parse_money(name):
+        return _UnitDefinition(worth[0], DIMENSIONLESS, worth[1])
+    if name in TRADE_UNITS:
+        number, text = TRADE_UNITS[name]
         unit = parse_unit(text)
-        return _Meaning(float(f"{number * unit.scale:.15g}"), unit.dimension)
-    if (usual := in_right_case(name)) != name:
-        return _look_up(usual)
-    meaning = standard_meaning(name)
-    return _Meaning(*meaning) if meaning else None
+        return _UnitDefinition(float(f"{number * unit.scale:.15g}"), unit.dimension)
+    if (usual := normalize_case(name)) != name:
+        return _lookup(usual)
+    meaning = lookup_standard_unit(name)
+    return _UnitDefinition(*meaning) if meaning else None
 
 
 def _is_standard(name: str) -> bool:
     """Whether a name is so plainly a unit that a variable of that name cannot just win."""
     return name in ("a", "y", "yr", "years", "days", *_TEMPERATURE_SCALES) or bool(
-        standard_meaning(name)
+        lookup_standard_unit(name)
     )
 
 
 def _unknown_unit(name: str) -> BadValueError:
-    if name in AMBIGUOUS:
-        return BadValueError(f"'{name}' {AMBIGUOUS[name]}")
+    if name in AMBIGUOUS_NAMES:
+        return BadValueError(f"'{name}' {AMBIGUOUS_NAMES[name]}")
     return BadValueError(f"'{name}' is not a unit. {suggest_name(name, _FAMILIAR, 'Examples')}")

@@ -6,8 +6,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from trnpy.component.base import Part, Parts, members
 from trnpy.component.declarations import File, Parameter
+from trnpy.component.parts import Part, Parts, members
 from trnpy.deck.faults import Faults
 from trnpy.deck.io.files import find_file
 from trnpy.deck.model import DeckModel

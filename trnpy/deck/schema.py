@@ -3,9 +3,12 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from trnpy.component.base import Component, Outlet, Parts, Port, members
+from trnpy.component.base import Component
 from trnpy.component.catalogue import row_of, summary
 from trnpy.component.declarations import REQUIRED, Alarm, Choice, Declaration, Text
+from trnpy.component.fluid_ports import Outlet
+from trnpy.component.parts import Parts, members
+from trnpy.component.ports import Port
 from trnpy.deck.build.instances import OPEN
 from trnpy.deck.model import FORMAT_VERSION
 from trnpy.deck.sections.printers import COLUMN_KEYS, PRINTER_CHOICES, PRINTER_KEYS, TAKE_CHOICES

@@ -6,7 +6,7 @@ from typing import Final, NamedTuple
 import numpy as np
 
 from trnpy.arrays import Floats
-from trnpy.component.base import WATER_CP
+from trnpy.component.fluid_ports import WATER_CP
 from trnpy.design.estimate import Estimate, solar_fraction_estimate
 from trnpy.design.radiation import MeanDayRadiation, Plane
 from trnpy.design.values import (

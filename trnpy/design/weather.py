@@ -85,7 +85,7 @@ class MonthlyWeather:
             spread = signals["weather.wind_speed"] - found["wind_speed"][months]
             found["wind_deviation"] = np.sqrt(means(spread**2))
         found["wind_height"] = system.fields["weather.wind_height"].value
-        notes = tuple(system.instances["weather"].component._warnings)
+        notes = tuple(each.message for each in system.instances["weather"].component._warnings)
         return cls(latitude=float(signals["weather.latitude"][0]), warnings=notes, **found)
 
     def degree_days(self, temp_base: Monthly = 18.3) -> Floats:

@@ -6,8 +6,13 @@ from dataclasses import dataclass
 import networkx as nx
 
 from trnpy.analysis.dependencies import Dependencies, dependencies
-from trnpy.component.base import WATER_CP, Forcing, Inlet, Port, overrides
+from trnpy.analysis.reachable_code import reachable_code
+from trnpy.component.base import overrides
 from trnpy.component.declarations import Alarm
+from trnpy.component.fluid_ports import WATER_CP, Inlet
+from trnpy.component.forcing import Forcing
+from trnpy.component.instance import Instance
+from trnpy.component.ports import Port
 from trnpy.deck.expressions.formula import (
     COMPARISONS,
     TIME,
@@ -20,7 +25,7 @@ from trnpy.deck.expressions.formula import (
 )
 from trnpy.deck.faults import Faults
 from trnpy.deck.source import Key
-from trnpy.deck.system import Instance, System
+from trnpy.deck.system import System
 
 Node = str | Operation  # a field by its full name, or one operation of an expression
 _JUMPING = (*COMPARISONS, "floor")
@@ -52,7 +57,8 @@ class Network:
     def counts_time_in_update(self) -> bool:
         """Whether an `update` takes the sub-step for its own time step, as a delay does."""
         return any(
-            overrides(type(instance.component), "update") and instance.reach("update").reads_clock
+            overrides(type(instance.component), "update")
+            and reachable_code(instance, "update").reads_clock
             for instance in self.system.instances.values()
         )
 
@@ -127,7 +133,9 @@ def _reads_clock_unannounced(instance: Instance) -> bool:
     has_alarm = any(isinstance(field.declaration, Alarm) for field in instance.fields.values())
     methods = ("evaluate", "derivatives") if has_alarm else ("evaluate", "derivatives", "switch")
     cls = type(instance.component)
-    return any(overrides(cls, name) and "time" in instance.reach(name).names for name in methods)
+    return any(
+        overrides(cls, name) and "time" in reachable_code(instance, name).names for name in methods
+    )
 
 
 def observed(system: System) -> Iterator[tuple[Key, Formula]]:

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 from typing import Final
 
 from trnpy.component.declarations import Alert
+from trnpy.component.instance import Field
 from trnpy.deck.expressions.formula import Signal
-from trnpy.deck.system import Field, System
+from trnpy.deck.system import System
 from trnpy.deck.values.ranges import allowed_range, format_with_unit, likely_units, usual_range
 from trnpy.solver.assembly.watches import Concern, beside, fluid_with, quoted_field, wire_of
 from trnpy.solver.engine import Engine

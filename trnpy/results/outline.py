@@ -6,12 +6,15 @@ from typing import Any, TypedDict
 import networkx as nx
 import numpy as np
 
-from trnpy.component.base import Forcing, Inlet, Outlet, Port
 from trnpy.component.catalogue import paragraph, summary
+from trnpy.component.fluid_ports import Inlet, Outlet
+from trnpy.component.forcing import Forcing
+from trnpy.component.instance import Field, Instance
+from trnpy.component.ports import Port
 from trnpy.deck.expressions.formula import TIME, Constant, Signal, leaves
 from trnpy.deck.expressions.syntax import literal_unit
 from trnpy.deck.model import is_pandas
-from trnpy.deck.system import Field, Instance, System
+from trnpy.deck.system import System
 from trnpy.network.graph import Network, cycles
 
 _MOST_LISTED = 6  # of an array's elements

@@ -7,11 +7,12 @@ import numpy as np
 import pandas as pd
 
 from trnpy.analysis.introspection import names_used, python_function
+from trnpy.analysis.reachable_code import reachable_code
 from trnpy.component.base import overrides
 from trnpy.component.declarations import Role
+from trnpy.component.instance import Instance
 from trnpy.component.timeline import HOUR
 from trnpy.deck.sections.economics import is_whole_years
-from trnpy.deck.system import Instance
 from trnpy.results.balance import RESIDUAL_LIMIT
 from trnpy.results.findings import LOST_MASS, findings
 from trnpy.results.formatting import KWH, format_duration
@@ -51,7 +52,7 @@ def setup_warnings(engine: Engine) -> list[str]:
     return [
         *engine.system.source.warnings,
         *(text for each in instances for text in each.warnings.values()),
-        *(f"{each.name}: {text}" for each in instances for text in each.component._warnings),
+        *(f"{each.name}: {text}" for each in instances for text in each.general_warnings),
         *(text for each in instances for text in _unchanged_state_warnings(each)),
         *engine.plan.component_compiler.notices.values(),
     ]
@@ -94,7 +95,9 @@ def _sets_a_rate(instance: Instance) -> bool:
     own = python_function(type(instance.component).derivatives)
     if own is None or not {"ddt", "derivatives"}.isdisjoint(names_used(own)):
         return True
-    helpers = (f for f in instance.reach("derivatives").functions if f.__name__ != "derivatives")
+    helpers = (
+        f for f in reachable_code(instance, "derivatives").functions if f.__name__ != "derivatives"
+    )
     return any("ddt" in names_used(helper) for helper in helpers)
 
 

@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from trnpy.analysis.introspection import captured
-from trnpy.analysis.setup_attributes import held_by
+from trnpy.analysis.introspection import closure_variables
+from trnpy.analysis.reachable_code import reachable_code
+from trnpy.analysis.setup_attributes import referenced_objects
 from trnpy.errors import PicklingError, TrnpyError
 
 if TYPE_CHECKING:
@@ -98,7 +99,7 @@ def _changing_attributes(engine: "Engine") -> dict[tuple[str, str], Any]:
     for method in engine.methods.found.values():
         if method.name == "update" and not method.is_compiled:
             instance = engine.system.instances[method.component]
-            reached = instance.reach("update").names
+            reached = reachable_code(instance, "update").names
             for part in instance.parts:
                 held = _own_attributes(engine, part)
                 found |= {(part, name): held[name] for name in held if name in reached}
@@ -111,7 +112,7 @@ def _copied(attributes: dict[tuple[str, str], Any], engine: "Engine") -> dict[tu
     copies = {}
     for (part, name), value in attributes.items():
         try:
-            if any(map(_hides_a_container, held_by(value))):
+            if any(map(_hides_a_container, referenced_objects(value))):
                 raise TypeError("it is a function with a list or the like inside")
             copies[part, name] = copy.deepcopy(value, memo)
         except Exception as error:
@@ -127,5 +128,5 @@ def _hides_a_container(thing: object) -> bool:
     if isinstance(thing, BuiltinMethodType):
         inside = [thing.__self__]
     else:
-        inside = list(captured(thing).values()) if isinstance(thing, FunctionType) else []
+        inside = list(closure_variables(thing).values()) if isinstance(thing, FunctionType) else []
     return any(isinstance(each, _CONTAINERS) for each in inside)

@@ -9,7 +9,7 @@ from typing import Any, Final
 import pandas as pd
 
 from trnpy.api.running import print_notice
-from trnpy.component.base import members
+from trnpy.component.parts import members
 from trnpy.deck.deck import Deck
 from trnpy.deck.faults import Faults
 from trnpy.deck.plugins import ComponentTypes

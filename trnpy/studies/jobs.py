@@ -13,7 +13,7 @@ from typing import Any
 
 import cloudpickle
 
-from trnpy.analysis.reachable_code import reach
+from trnpy.analysis.reachable_code import find_reachable_code
 from trnpy.component.base import METHODS, Component
 from trnpy.deck.deck import Deck, as_public_deck
 from trnpy.deck.faults import Faults
@@ -121,7 +121,9 @@ def user_functions(cls: type) -> list[FunctionType]:
     """The code of a class, helpers included, that comes from no installed package."""
     if not any(is_user_module(base.__module__) for base in cls.__mro__):
         return []
-    reached = (function for name in _ALL_METHODS for function in reach([cls], name).functions)
+    reached = (
+        function for name in _ALL_METHODS for function in find_reachable_code([cls], name).functions
+    )
     return [function for function in dict.fromkeys(reached) if is_user_module(function.__module__)]
 
 

@@ -15,13 +15,12 @@ from types import FunctionType, ModuleType
 from typing import Any, Final
 
 from trnpy.analysis.fingerprint import Fingerprint
-from trnpy.analysis.introspection import captured, names_used
-from trnpy.component.base import Part, Parts, members
+from trnpy.analysis.introspection import closure_variables, names_used
+from trnpy.component.parts import Part, Parts, members
 from trnpy.deck.deck import Deck
 from trnpy.deck.model import SECTIONS, is_pandas
 from trnpy.errors import TrnpyError
 from trnpy.results.provenance import table_digest
-from trnpy.solver.compiler.layout import Layout
 from trnpy.studies.cases import Case
 from trnpy.studies.jobs import Job, is_user_module, user_functions
 from trnpy.studies.workers import CaseResult
@@ -201,10 +200,10 @@ def _class_digest(cls: type) -> str:
     installed = packages_distributions() if homes - {"__main__"} else {}
     facts += [version(name) for home in sorted(homes) for name in installed.get(home, ())]
     for function in user_functions(cls):
-        facts.append(Fingerprint(function, Layout(cls, ()), "store").digest)
+        facts.append(Fingerprint(function, [cls], "store").digest)
         # The fingerprint leaves out what cannot be compiled, such as a dict of constants.
         names = names_used(function)
-        facts += _data_in(function.__globals__ | captured(function), names)
+        facts += _data_in(function.__globals__ | closure_variables(function), names)
         if function.__module__ != "__main__":  # a script holds the sweep's own ranges too
             facts.append(linecache.getlines(function.__code__.co_filename))
     return _digest_of(facts)

@@ -19,9 +19,9 @@ from numbers import Integral
 from pathlib import Path
 from typing import Any, Self
 
-from trnpy.analysis.analysis_cache import Findings, sharing
 from trnpy.api.arguments import describe_value
 from trnpy.api.running import make_plan
+from trnpy.component.analysis_cache import AnalysisCache, use_analysis_cache
 from trnpy.deck.deck import Deck
 from trnpy.errors import SimulationError, TrnpyError, describe_exception
 from trnpy.results.balance import energy_balance, water_balance
@@ -36,7 +36,7 @@ _MIN_PARALLEL_SECONDS = 6.0  # seconds of work left, below which workers would t
 _CRASHED = "the process that ran this case died. Run it alone with --no-compile to see why."
 _PR_SET_PDEATHSIG = 1  # of Linux's prctl
 
-_worker_findings: Findings = {}
+_worker_findings: AnalysisCache = {}
 
 
 @dataclass(frozen=True)
@@ -52,10 +52,10 @@ class CaseResult:
     noise: list[str] = field(default_factory=list)  # the figures that are zero but for rounding
 
 
-def run_case(deck: Deck, findings: Findings) -> CaseResult:
+def run_case(deck: Deck, findings: AnalysisCache) -> CaseResult:
     """No failure of a case is raised."""
     try:
-        with sharing(findings):
+        with use_analysis_cache(findings):
             engine = Engine(make_plan(deck, None, compile=True))
         try:
             engine.advance(engine.system.settings.duration)
@@ -92,7 +92,7 @@ class Workers:
         self._sent: dict[Path, Any] = {}
         self._spent = 0.0  # seconds in this process, less the first case, which may compile
         self._is_warm = False
-        self._findings: Findings = {}
+        self._findings: AnalysisCache = {}
 
     def __enter__(self) -> Self:
         return self

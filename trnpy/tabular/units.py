@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 from contextlib import suppress
 
-from trnpy.component.units import TIME, Unit, combine, parse_unit
+from trnpy.component.units import TIME, Unit, multiply_dimensions, parse_unit
 from trnpy.errors import BadValueError
 
 _SPELLINGS = {"c": "degC", "f": "degF", "deg c": "degC", "deg f": "degF", "bar": "bar"}
@@ -45,7 +45,7 @@ def unit_conflict(given: str, written: Iterable[str]) -> str:
         # Case is often lost in a heading.
         if ours.dimension == theirs.dimension and differs and given.lower() != text.lower():
             return f"its heading says {text}, not {given}. Give that unit: inputs convert it."
-        if any(ours.dimension) and combine(ours.dimension, TIME) == theirs.dimension:
+        if any(ours.dimension) and multiply_dimensions(ours.dimension, TIME) == theirs.dimension:
             return (
                 f"its heading says {text}, an amount and not a rate like {given}. Give that "
                 "unit, and divide the value by the rows' interval where it is used."

@@ -7,8 +7,8 @@ from parts import block
 from support import refusal, simulate
 
 import trnpy
-from trnpy.component.common_units import COMMON
-from trnpy.component.unit_names import ask_pint
+from trnpy.component.common_units import COMMON_UNITS
+from trnpy.component.unit_names import lookup_in_pint
 from trnpy.component.units import parse_unit
 
 
@@ -108,6 +108,6 @@ def test_variables_in_a_circle():
         trnpy.run(deck)
 
 
-@pytest.mark.parametrize("name", COMMON)
+@pytest.mark.parametrize("name", COMMON_UNITS)
 def test_the_common_units_are_pints(name):
-    assert (parse_unit(name).scale, parse_unit(name).dimension) == ask_pint(name)
+    assert (parse_unit(name).scale, parse_unit(name).dimension) == lookup_in_pint(name)

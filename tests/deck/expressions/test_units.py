@@ -7,7 +7,7 @@ from parts import block
 from support import refusal, simulate
 
 import trnpy
-from trnpy.component.unit_names import AMBIGUOUS, TRADE
+from trnpy.component.unit_names import AMBIGUOUS_NAMES, TRADE_UNITS
 from trnpy.component.units import parse_unit
 from trnpy.deck.expressions.syntax import Number, parse
 from trnpy.errors import BadValueError
@@ -82,8 +82,8 @@ def test_a_spelling_is_read_alone_and_after_a_number(spellings, size, reference)
 
 
 def test_every_listed_name_is_read_or_explained():
-    assert all(parse_unit(name).scale > 0 for name in TRADE)
-    for name in AMBIGUOUS:
+    assert all(parse_unit(name).scale > 0 for name in TRADE_UNITS)
+    for name in AMBIGUOUS_NAMES:
         with pytest.raises(BadValueError, match=r"Write|Give"):
             parse(f"3 {name}")
 

@@ -4,10 +4,11 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 from trnpy.component.base import Component, Wiring, overrides
+from trnpy.component.instance import Field, Instance
 from trnpy.deck.build.instances import locate_warnings
 from trnpy.deck.expressions.formula import Constant, Formula, signals_in
 from trnpy.deck.faults import Faults
-from trnpy.deck.system import Field, Instance, System
+from trnpy.deck.system import System
 from trnpy.errors import ParameterError, describe_exception
 
 

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import datetime, timedelta, timezone
 
-from trnpy.component.base import Component, Forcing
+from trnpy.component.base import Component
+from trnpy.component.forcing import Forcing
 from trnpy.component.time_zones import find_zone, standard_offset
 from trnpy.component.timeline import HOUR, TYPICAL_YEAR, Calendar
 from trnpy.deck.system import Settings

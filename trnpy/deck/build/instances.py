@@ -9,13 +9,16 @@ from typing import Any
 
 import numpy as np
 
-from trnpy.analysis.aliases import inspect_holdings
-from trnpy.component.base import Component, Inlet, Part, Parts, Port, members
+from trnpy.analysis.aliases import check_setup_aliases
+from trnpy.component.base import Component
 from trnpy.component.declarations import REQUIRED, Choice, Declaration, Text
+from trnpy.component.fluid_ports import Inlet
+from trnpy.component.instance import Field, Instance
+from trnpy.component.parts import Part, Parts, members
+from trnpy.component.ports import Port
 from trnpy.component.units import Unit, parse_unit
 from trnpy.deck.faults import AlreadyReportedError
 from trnpy.deck.source import Key, Source
-from trnpy.deck.system import Field, Instance
 from trnpy.deck.values.readers import (
     declared_length,
     describe_field,
@@ -65,7 +68,7 @@ def build_component(
     with scope.faults.at(key):
         builder.set_initial_values(before_setup=True)
         builder.run_setup()
-        inspect_holdings(draft.instance)
+        check_setup_aliases(draft.instance)
         builder.set_initial_values(before_setup=False)
         _allocate_work(draft.instance)
         draft.instance.is_set_up = True
@@ -74,7 +77,7 @@ def build_component(
 
 def locate_warnings(instance: Instance, source: Source) -> None:
     """Give the component's warnings about its keys their lines in the deck."""
-    for name, message in instance.component._warnings_about:
+    for message, name in (each for each in instance.component._warnings if each.about):
         fault = source.fault((*instance.key, *name.split(".")), message)
         instance.warnings[f"{instance.name}.{name}: {message}"] = str(fault)
 

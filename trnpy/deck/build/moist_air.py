@@ -2,11 +2,11 @@
 
 from collections.abc import Mapping, Sequence
 
-from trnpy.component.base import MoistInlet, MoistOutlet
+from trnpy.component.fluid_ports import MoistInlet, MoistOutlet
+from trnpy.component.instance import Instance
 from trnpy.deck.build.wiring import Wires
 from trnpy.deck.expressions.formula import Signal
 from trnpy.deck.faults import Faults
-from trnpy.deck.system import Instance
 
 
 def humidity_wires(

@@ -5,12 +5,14 @@ from collections.abc import Iterable, Mapping
 from itertools import pairwise
 from typing import Final, NamedTuple
 
-from trnpy.component.base import Inlet, MoistInlet, MoistOutlet, Outlet, Port, members
+from trnpy.component.fluid_ports import Inlet, MoistInlet, MoistOutlet, Outlet
+from trnpy.component.instance import Instance
+from trnpy.component.parts import members
+from trnpy.component.ports import Port
 from trnpy.deck.build.moist_air import humidity_wires, pressure_wires
 from trnpy.deck.build.wiring import Wires
 from trnpy.deck.expressions.formula import Signal
 from trnpy.deck.faults import AlreadyReportedError
-from trnpy.deck.system import Instance
 from trnpy.deck.values.scope import Scope
 from trnpy.errors import BadValueError, suggest_name
 

@@ -2,12 +2,15 @@
 
 from collections.abc import Sequence
 
-from trnpy.component.base import DRY_AIR_CP, VAPOUR_CP, Forcing, MoistInlet, Port, members
 from trnpy.component.declarations import REQUIRED
+from trnpy.component.fluid_ports import DRY_AIR_CP, VAPOUR_CP, MoistInlet
+from trnpy.component.forcing import Forcing
+from trnpy.component.instance import Field
+from trnpy.component.parts import members
+from trnpy.component.ports import Port
 from trnpy.deck.build.instances import UnwiredComponent
 from trnpy.deck.expressions.formula import Constant, Formula, Operation, Signal, leaves
 from trnpy.deck.model import as_list
-from trnpy.deck.system import Field
 from trnpy.deck.values.readers import describe_field, read_elements, read_formula, warn_if_unusual
 from trnpy.deck.values.scope import Scope
 from trnpy.errors import BadValueError

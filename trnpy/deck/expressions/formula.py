@@ -6,23 +6,14 @@ from typing import Any, Final
 
 import numpy as np
 
+from trnpy.component.instance import Signal as Signal
+
 
 @dataclass(frozen=True)
 class Constant:
     """A number."""
 
     value: float
-
-
-@dataclass(frozen=True)
-class Signal:
-    """A signal in its declared unit, or one element of an array signal."""
-
-    name: str
-    index: int | None = None
-
-    def __str__(self) -> str:
-        return self.name if self.index is None else f"{self.name}[{self.index}]"
 
 
 # Compared by identity, so that a variable used twice is computed once.

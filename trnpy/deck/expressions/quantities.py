@@ -7,7 +7,12 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial, reduce
 
-from trnpy.component.currencies import Currency, clash, multiplied, names_of
+from trnpy.component.currencies import (
+    Currency,
+    currency_names,
+    describe_currency_mismatch,
+    multiply_currencies,
+)
 from trnpy.component.units import (
     ANGLE,
     DIMENSIONLESS,
@@ -17,7 +22,7 @@ from trnpy.component.units import (
     Dimension,
     Unit,
     base_unit_text,
-    combine,
+    multiply_dimensions,
     parse_unit,
 )
 from trnpy.deck.expressions.formula import Constant, Formula, Signal, Summary, apply
@@ -81,7 +86,7 @@ class Quantity:
             return Quantity(celsius, TEMPERATURE, round(self.temp_count + self.kelvin_count, 9))
         if self.price_unit:
             priced = apply("*", self.formula, Constant(self.price_unit.scale))
-            dimension = combine(self.dimension, self.price_unit.dimension)
+            dimension = multiply_dimensions(self.dimension, self.price_unit.dimension)
             return Quantity(priced, dimension, currency=self.currency)
         return self
 
@@ -144,7 +149,7 @@ def summary_of(name: str, quantity: Quantity) -> Quantity:
     if name != "total":
         return replace(quantity, formula=summary, bare=False)
     _refuse_temperature(quantity, "total")
-    dimension = combine(quantity.dimension, TIME)
+    dimension = multiply_dimensions(quantity.dimension, TIME)
     return replace(quantity, formula=summary, dimension=dimension, bare=False, kelvin_count=0.0)
 
 
@@ -152,9 +157,9 @@ def unit_advice(given: Quantity, wanted: Quantity) -> str:
     """A sentence on what to write instead, with a space before it; or nothing."""
     if given.dimension == wanted.dimension == TEMPERATURE:
         return f" {_temperature_hint(given, wanted)}"
-    ratio = combine(given.dimension, wanted.dimension, -1)
+    ratio = multiply_dimensions(given.dimension, wanted.dimension, -1)
     for (has, needs), advice in _SLIPS.items():
-        if ratio == combine(parse_unit(has).dimension, parse_unit(needs).dimension, -1):
+        if ratio == multiply_dimensions(parse_unit(has).dimension, parse_unit(needs).dimension, -1):
             return f" {advice}"
     if given.dimension != DIMENSIONLESS:
         return ""
@@ -180,7 +185,9 @@ def _temperature_hint(given: Quantity, wanted: Quantity) -> str:
 def _common_currency(operands: Sequence[Quantity]) -> Currency:
     named = [each.currency for each in operands if each.currency]
     for other in named[1:]:
-        if problem := clash([*names_of(named[0]), *names_of(other)]):
+        if problem := describe_currency_mismatch(
+            [*currency_names(named[0]), *currency_names(other)]
+        ):
             raise BadValueError(problem)
     # A code says more than a sign that several currencies share.
     return max(named, key=lambda each: len(each[0][0]), default=())
@@ -281,12 +288,12 @@ def _multiply(name: str, left: Quantity, right: Quantity) -> Quantity:
         factor = right.constant if name == "*" else 1 / right.constant
     else:
         _refuse_temperature(left, name)
-    dimension = combine(left.dimension, right.dimension, power)
+    dimension = multiply_dimensions(left.dimension, right.dimension, power)
     prices = [each for each in (left, right) if each.price_unit]
     is_priced = len(prices) == 1 and (name == "*" or prices[0] is left)
     return replace(
         _result(name, (left, right), dimension, left.temp_count and left.temp_count * factor),
-        currency=multiplied(left.currency, right.currency, power),
+        currency=multiply_currencies(left.currency, right.currency, power),
         kelvin_count=left.kelvin_count and round(left.kelvin_count * factor, 9),
         price_unit=prices[0].price_unit if is_priced else None,
     )
@@ -297,8 +304,8 @@ def _power(base: Quantity, exponent: Quantity) -> Quantity:
     _require_plain(exponent, "an exponent")
     if exponent.constant is None:
         _require_plain(base, "a value raised to a changing power")
-    dimension = combine(DIMENSIONLESS, base.dimension, exponent.constant or 0.0)
-    currency = multiplied((), base.currency, exponent.constant or 0.0)
+    dimension = multiply_dimensions(DIMENSIONLESS, base.dimension, exponent.constant or 0.0)
+    currency = multiply_currencies((), base.currency, exponent.constant or 0.0)
     return replace(_result("^", (base, exponent), dimension), currency=currency)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Container
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from trnpy.component.currencies import SIGN, money
+from trnpy.component.currencies import CURRENCY_SIGN, parse_money
 from trnpy.component.units import DIMENSIONLESS, Unit, parse_unit, scan_unit
 from trnpy.errors import BadValueError
 
@@ -14,14 +14,16 @@ LIST_ADVICE = "A list has brackets, and a unit after each value, as in [100 L, 2
 
 # A lone number, with or without a unit. Not 1,500, which may be one and a half thousand.
 DECIMAL_COMMA = re.compile(
-    rf"\s*[-+]?(?:(?:{SIGN.pattern}|[A-Z]{{3}} ) ?)?"
+    rf"\s*[-+]?(?:(?:{CURRENCY_SIGN.pattern}|[A-Z]{{3}} ) ?)?"
     r"(?![1-9]\d{0,2},\d{3}(?!\d))\d+,\d+(?![\d.])[^,]*"
 )
 
 _TYPOGRAPHY = str.maketrans("\N{MINUS SIGN}\N{EN DASH}\N{MULTIPLICATION SIGN}", "--*")
 _CLOCK = re.compile(r"(\d+):([0-5]\d)(?::([0-5]\d))?")
 _NUMBER = re.compile(r"(?:[0-9]+(?:_[0-9]{3})*\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
-_PRICE = re.compile(rf"({SIGN.pattern}|[A-Z]{{3}}\b)\s*(?:(?<![A-Z\s])(-))?({_NUMBER.pattern})")
+_PRICE = re.compile(
+    rf"({CURRENCY_SIGN.pattern}|[A-Z]{{3}}\b)\s*(?:(?<![A-Z\s])(-))?({_NUMBER.pattern})"
+)
 _MAY_BE_THOUSANDS = re.compile(r"-?[1-9]\d{0,2}\.\d{3}")
 _PER = re.compile(r"/|per\s")
 _NAME = re.compile(r"[^\W\d]\w*(?:\.[^\W\d]\w*)*")
@@ -184,7 +186,7 @@ class _Parser:
         if number := self.take(_NUMBER):
             unit, self.position = scan_unit(self.text, self.position, self.deck_names)
             return _literal(number[0], unit)
-        if (price := self.peek(_PRICE)) and money(price[1]):
+        if (price := self.peek(_PRICE)) and parse_money(price[1]):
             return self.price(price)
         if name := self.take(_NAME):
             return self.after_name(name[0], depth + 1)

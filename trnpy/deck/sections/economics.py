@@ -6,7 +6,7 @@ from dataclasses import MISSING
 from typing import Any, Final
 
 from trnpy.component.timeline import YEAR
-from trnpy.component.units import DIMENSIONLESS, TIME, combine, parse_unit
+from trnpy.component.units import DIMENSIONLESS, TIME, multiply_dimensions, parse_unit
 from trnpy.deck.expressions.formula import Constant, Formula, Operation, Summary, apply
 from trnpy.deck.expressions.quantities import Quantity
 from trnpy.deck.expressions.syntax import with_decimal_point
@@ -82,7 +82,7 @@ def _formula(name: str, value: Any, deck: DeckModel, scope: Scope) -> Formula:
     unit = parse_unit(ASSUMPTIONS[name].metadata["unit"])
     written = str(deck.variables.get(str(value), value))
     is_per_year = name in _YEARLY and _PER_YEAR.search(written)
-    if is_per_year and combine(scope.quantity(value).dimension, TIME) == unit.dimension:
+    if is_per_year and multiply_dimensions(scope.quantity(value).dimension, TIME) == unit.dimension:
         value = f"({with_decimal_point(str(value))}) * 1 year"
     if name in _MONEY:
         if _PERCENTAGE.fullmatch(written):

@@ -4,12 +4,14 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
-from trnpy.component.base import Forcing, Port
 from trnpy.component.declarations import Alarm, Alert
+from trnpy.component.forcing import Forcing
+from trnpy.component.instance import Field
+from trnpy.component.ports import Port
 from trnpy.component.units import DIMENSIONLESS, Unit, parse_unit
 from trnpy.deck.expressions.formula import Formula, Signal, leaves
 from trnpy.deck.expressions.quantities import Quantity, convert, to_quantity, unit_advice
-from trnpy.deck.system import Column, Field
+from trnpy.deck.system import Column
 from trnpy.deck.values.file_units import (
     default_interpretation,
     file_unit,

@@ -12,12 +12,12 @@ from typing import Final
 
 import numpy as np
 
-from trnpy.component.base import Forcing
+from trnpy.component.forcing import Forcing
+from trnpy.component.instance import Field
 from trnpy.component.units import DIMENSIONLESS, Unit, parse_unit
 from trnpy.deck.expressions.formula import Formula, Signal, Summary, evaluate, signals_in
 from trnpy.deck.expressions.quantities import Quantity, convert
 from trnpy.deck.faults import Faults
-from trnpy.deck.system import Field
 from trnpy.errors import BadValueError
 
 # Whoever multiplies or divides by one of these may be converting the unit by hand.

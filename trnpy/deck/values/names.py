@@ -4,13 +4,14 @@ import math
 from collections.abc import Iterator, Mapping
 from typing import Any, Self
 
-from trnpy.component.base import Forcing, members
+from trnpy.component.forcing import Forcing
+from trnpy.component.instance import Field, Instance
+from trnpy.component.parts import members
 from trnpy.deck.expressions.formula import TIME
 from trnpy.deck.expressions.quantities import Quantity
 from trnpy.deck.faults import AlreadyReportedError, Faults
 from trnpy.deck.source import Key
 from trnpy.deck.subsystems import Subsystem
-from trnpy.deck.system import Field, Instance
 from trnpy.errors import BadValueError, suggest_name
 
 MAX_DEFINITION_DEPTH = 60  # variables defined in terms of one another

@@ -4,8 +4,9 @@ import math
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, TypeVar
 
-from trnpy.component.base import members
 from trnpy.component.declarations import ANY_SIZE, Choice, File, Text
+from trnpy.component.instance import Field, Instance
+from trnpy.component.parts import members
 from trnpy.component.units import KELVIN_AT_ZERO_CELSIUS
 from trnpy.deck.expressions.formula import Constant, Formula
 from trnpy.deck.expressions.syntax import DECIMAL_COMMA, literal_unit
@@ -13,7 +14,6 @@ from trnpy.deck.faults import AlreadyReportedError
 from trnpy.deck.io.files import find_file
 from trnpy.deck.model import is_pandas
 from trnpy.deck.source import Key
-from trnpy.deck.system import Field, Instance
 from trnpy.deck.values.ranges import allowed_range, describe_unusual, format_with_unit, likely_units
 from trnpy.deck.values.scope import Scope, has_summary
 from trnpy.deck.values.tables import read_table
@@ -198,7 +198,7 @@ def _is_bare(value: Any, key: Key, scope: Scope) -> bool:
 
 def _check_bounds(field: Field, number: float, written: Any, scope: Scope) -> None:
     declaration, unit = field.declaration, field.unit
-    if not declaration.admits(number):
+    if not declaration.is_within_bounds(number):
         rule = allowed_range(declaration, unit)
     elif unit.is_temperature and number * unit.scale + unit.offset < -KELVIN_AT_ZERO_CELSIUS:
         rule = "above absolute zero"

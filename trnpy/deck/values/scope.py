@@ -8,9 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from trnpy.component.base import members
-from trnpy.component.currencies import Currency, clash, names_of
+from trnpy.component.currencies import Currency, currency_names, describe_currency_mismatch
 from trnpy.component.declarations import Declaration
+from trnpy.component.forcing import Forcing
+from trnpy.component.instance import Field
+from trnpy.component.parts import members
 from trnpy.component.units import DIMENSIONLESS, TEMPERATURE, Unit, parse_unit
 from trnpy.deck.expressions.formula import (
     SUMMARIES,
@@ -34,7 +36,6 @@ from trnpy.deck.expressions.syntax import Call, Name, Number, Syntax, literal_un
 from trnpy.deck.faults import AlreadyReportedError
 from trnpy.deck.model import is_pandas
 from trnpy.deck.source import Key, Source
-from trnpy.deck.system import Field
 from trnpy.deck.values.file_units import apply_with_file_units, file_unit, interpretation_for
 from trnpy.deck.values.names import (
     BUILT_IN_CONSTANTS,
@@ -96,9 +97,9 @@ class Scope(Namespace):
     def _require_one_currency(self, currency: Currency) -> None:
         """All money that names no currency, such as a component's, is in this one."""
         known = self.faults.currencies
-        for name in names_of(currency):
+        for name in currency_names(currency):
             for other, place in known.items():
-                if problem := clash([other, name]):
+                if problem := describe_currency_mismatch([other, name]):
                     raise BadValueError(f"'{place}' is in {other}, but {problem}")
             known.setdefault(name, self.faults.at_current_entry("").name)
 
@@ -269,7 +270,7 @@ def _may_be_absolute(field: Field) -> bool:
     is_difference = unit.text.startswith(("delta", "\N{GREEK CAPITAL LETTER DELTA}"))
     if field.role != "output" or not declared.startswith("{") or not is_kelvin or is_difference:
         return False
-    tables = [getattr(getattr(owner, "_track", None), "values", None)]
+    tables = [owner._data_minimum if isinstance(owner, Forcing) else None]
     for name, member in members(type(owner)).items():
         if isinstance(member, Declaration) and member.unit == declared:
             if member.role == "input":

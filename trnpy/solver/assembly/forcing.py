@@ -10,11 +10,12 @@ import networkx as nx
 import numpy as np
 
 from trnpy.arrays import Floats
-from trnpy.component.base import Forcing
+from trnpy.component.forcing import Forcing
+from trnpy.component.instance import Instance
 from trnpy.component.timeline import Timeline
 from trnpy.deck.expressions.formula import Signal, evaluate, leaves
 from trnpy.deck.faults import Faults
-from trnpy.deck.system import Instance, System
+from trnpy.deck.system import System
 from trnpy.errors import DeckError, ParameterError, TrnpyError, describe_exception
 
 SAME_INSTANT = 1e-6  # seconds

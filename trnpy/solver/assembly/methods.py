@@ -7,8 +7,10 @@ from dataclasses import dataclass
 from types import FunctionType
 from typing import Any
 
+from trnpy.analysis.reachable_code import reachable_code
 from trnpy.component.base import Component
-from trnpy.deck.system import Instance, System
+from trnpy.component.instance import Instance
+from trnpy.deck.system import System
 from trnpy.solver.assembly.memory import Memory
 from trnpy.solver.assembly.views import Viewer
 from trnpy.solver.compiler.component_compiler import ComponentCompiler
@@ -50,7 +52,7 @@ class Methods:
     def in_python(self, component: str, method: str, shortcut: type | None = None) -> Any:
         """A method as plain Python, on the values in the sealed memory."""
         instance = self.system.instances[component]
-        viewer = Viewer(self.memory, method, instance.reach(method), self.attributes)
+        viewer = Viewer(self.memory, method, reachable_code(instance, method), self.attributes)
         layout = self.component_compiler.fit(instance).layout
         action = getattr(viewer.view(instance.component, layout, shortcut), method)
         return viewer.forwarding(action, instance) if instance.refers_to_itself else action
@@ -86,7 +88,7 @@ class Methods:
 
     def _compiled_parent(self, instance: Instance, method: str) -> type | None:
         """A class that lets a Python method's `super()` call run at compiled speed."""
-        if "super" not in instance.reach(method).names:
+        if "super" not in reachable_code(instance, method).names:
             return None
         layout = self.component_compiler.fit(instance).layout
         bases = [base for base in type(instance.component).__mro__ if method in vars(base)]

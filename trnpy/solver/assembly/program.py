@@ -8,11 +8,12 @@ from typing import Any
 
 import numpy as np
 
+from trnpy.analysis.reachable_code import reachable_code
 from trnpy.arrays import Floats
 from trnpy.component.declarations import Alarm, Alert
+from trnpy.component.instance import Field
 from trnpy.component.units import TEMPERATURE
 from trnpy.deck.expressions.formula import OPERATIONS, TIME, Constant, Formula, Operation, Signal
-from trnpy.deck.system import Field
 from trnpy.network.graph import Network, Node
 from trnpy.network.order import Evaluate, Loop, Order, Receive, Step
 from trnpy.solver.assembly.memory import Memory
@@ -169,7 +170,7 @@ class Program:
         kernel, method = self.kernel, self.methods.found.get((step.component, "evaluate"))
         # An output that the method may skip must not keep its last value.
         for field in self.system.instances[step.component].fields_of("output"):
-            if field.name not in self.network.structure[step.component].surely_set:
+            if field.name not in self.network.structure[step.component].always_set:
                 blank = self._zero if isinstance(field.declaration, Alert) else self._blank
                 kernel.copies += [Copy(blank, self.slot(each)) for each in field.elements]
         self._call(method)
@@ -190,7 +191,10 @@ class Program:
     def _call(self, method: Method | None) -> None:
         """The copies queued so far, then the method if there is one."""
         kernel = self.kernel
-        if method and self.system.instances[method.component].reach(method.name).reads_clock:
+        if (
+            method
+            and reachable_code(self.system.instances[method.component], method.name).reads_clock
+        ):
             component = self.system.instances[method.component].component
             kernel.copies += [
                 Copy(kernel.time_slot, self.memory.slot(component, "time")),
@@ -257,7 +261,7 @@ class Program:
                 self.slot(Signal(f.name)) for f in fields if isinstance(f.declaration, Alarm)
             ]
             self._call(method)
-            if "ddt" in self.system.instances[method.component].reach("switch").names:
+            if "ddt" in reachable_code(self.system.instances[method.component], "switch").names:
                 self.kernel.switches_read_rates = True
             signals = [signal for field in fields for signal in field.elements]
             self._add_switcher(method.component, signals, last_rank)

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from trnpy.arrays import Floats, Integers
-from trnpy.component.base import LATENT_HEAT, Inlet, MoistInlet, MoistOutlet, Port
+from trnpy.component.fluid_ports import LATENT_HEAT, Inlet, MoistInlet, MoistOutlet
+from trnpy.component.instance import Field, Instance
+from trnpy.component.ports import Port
 from trnpy.deck.expressions.formula import Constant, Formula, Operation, Signal
-from trnpy.deck.system import Field, Instance
 from trnpy.network.graph import is_forcing, node_of, summaries
 from trnpy.solver.assembly.forcing import SampledForcing
 from trnpy.solver.assembly.program import Program

@@ -17,9 +17,9 @@ from typing import Any, cast
 import numpy as np
 
 from trnpy.analysis.introspection import names_used
-from trnpy.analysis.reachable_code import CLOCK, Reach
+from trnpy.analysis.reachable_code import CLOCK, ReachableCode
 from trnpy.component.base import Component
-from trnpy.deck.system import Instance
+from trnpy.component.instance import Instance
 from trnpy.errors import describe_line, suggest_name
 from trnpy.solver.assembly.memory import Memory
 from trnpy.solver.compiler.layout import WRITABLE, Kind, Layout, Slot, may_write
@@ -27,7 +27,7 @@ from trnpy.solver.compiler.layout import WRITABLE, Kind, Layout, Slot, may_write
 _WHO_SETS = {role: method for method, roles in reversed(WRITABLE.items()) for role in roles}
 _WHO_SETS["derived"] = "update"
 _FORWARDING = threading.RLock()  # copies of a simulation share the parts
-_NOTHING = Reach((), frozenset(), frozenset())
+_NOTHING = ReachableCode((), frozenset(), frozenset())
 
 
 @dataclass
@@ -39,7 +39,7 @@ class Viewer:
 
     memory: Memory
     method: str = "kernel"
-    reach: Reach = _NOTHING
+    reach: ReachableCode = _NOTHING
     shared: dict[int, dict[str, Any]] = field(default_factory=dict)
     _made: dict[int, Any] = field(default_factory=dict)
 
@@ -124,7 +124,7 @@ class _Rates:
 
 @lru_cache(maxsize=512)
 def _view_class(
-    layout: Layout, method: str, reach: Reach, others: frozenset[str], shortcut: type | None
+    layout: Layout, method: str, reach: ReachableCode, others: frozenset[str], shortcut: type | None
 ) -> Any:
     cls = _Rates if layout.cls is SimpleNamespace else layout.cls
     fields = [
@@ -185,7 +185,7 @@ def _unknown(layout: Layout, name: str) -> Callable[[], str]:
     return message
 
 
-def _attribute(slot: Slot, raw: Any, method: str, reach: Reach) -> Any:
+def _attribute(slot: Slot, raw: Any, method: str, reach: ReachableCode) -> Any:
     """The raw field where that is safe, and else a property around it."""
     if slot.name in CLOCK and slot.role == "input" and not reach.reads_clock:
         return _refusal(lambda: f"read 'self.{slot.name}' in {method}() itself, and pass it on.")

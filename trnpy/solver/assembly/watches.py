@@ -4,10 +4,13 @@ import math
 from collections.abc import Iterator
 from typing import Final, Literal, NamedTuple
 
-from trnpy.component.base import WATER_CP, FluidRange, Port
+from trnpy.component.base import FluidRange
 from trnpy.component.declarations import Alert
+from trnpy.component.fluid_ports import WATER_CP
+from trnpy.component.instance import Field, Instance
+from trnpy.component.ports import Port
 from trnpy.deck.expressions.formula import Constant, Formula, Signal
-from trnpy.deck.system import Field, Instance, System
+from trnpy.deck.system import System
 from trnpy.solver.assembly.program import Program
 from trnpy.solver.kernel.machine import Watch
 
@@ -69,7 +72,7 @@ def _usual_watches(field: Field, program: Program) -> Iterator[tuple[Concern, Wa
     """They are not located like switches, so that they change neither sub-steps nor results."""
     low, high = field.declaration.usual_limits()
     for slot in map(program.slot, field.elements):
-        if not field.declaration.may_rest:
+        if not field.declaration.zero_means_off:
             yield Concern("usual", field), Watch(slot, low, high, is_located=False)
             continue
         # On its way from zero it passes small values, so only its peak is held to the lower end.

@@ -27,7 +27,7 @@ class WorkCopies:
                     self._after.setdefault(component, []).extend(save)
                 for method in use.users:
                     copies = self._before.setdefault((component, method), [])
-                    if method == "evaluate" and name not in inner.surely_set:
+                    if method == "evaluate" and name not in inner.always_set:
                         copies += clear
                     elif method != "evaluate" and use.is_overwritten:
                         copies += restore

@@ -5,11 +5,13 @@ from functools import partial
 from types import FunctionType
 from typing import Any
 
-from trnpy.analysis.aliases import outlived_arrays
-from trnpy.analysis.analysis_cache import remembered
-from trnpy.component.base import METHODS, Forcing, overrides
+from trnpy.analysis.aliases import find_stale_aliases
+from trnpy.analysis.reachable_code import reachable_code
+from trnpy.component.analysis_cache import cached_analysis
+from trnpy.component.base import METHODS, overrides
+from trnpy.component.forcing import Forcing
+from trnpy.component.instance import Instance
 from trnpy.deck.source import Source
-from trnpy.deck.system import Instance
 from trnpy.errors import DeckError
 from trnpy.solver.compiler.layout import Fitting, Layout, layout_of
 from trnpy.solver.compiler.native import Compiler, Native
@@ -46,7 +48,7 @@ class ComponentCompiler:
             return Native(obstacle=f"{method} is not a plain function")
         if (key := (function, layout, method)) not in self._natives:
             compile = partial(self.compiler.native, *key)
-            self._natives[key] = remembered(key, layout.classes, compile)
+            self._natives[key] = cached_analysis(key, layout.classes, compile)
         return self._natives[key]
 
     def _search(self, instance: Instance) -> CompiledComponent:
@@ -67,7 +69,7 @@ class ComponentCompiler:
                 cause = cause or next((n.obstacle for n in natives.values() if n.obstacle), "")
                 # Python code expects what setup stored, and may put anything in its place.
                 in_python = "update" in natives and not natives["update"].address
-                changed = instance.reach("update").stored if in_python else frozenset()
+                changed = reachable_code(instance, "update").stored if in_python else frozenset()
                 better = replace(fitting, lists=False, left_out=fitting.left_out | changed)
             if better == fitting:
                 self._note(cls, [name for name in names if natives[name].obstacle], cause)
@@ -76,7 +78,7 @@ class ComponentCompiler:
 
     def _rule_out(self, instance: Instance, method: str) -> Native | None:
         """Assigning to an array in the flat memory overwrites it, old names and all."""
-        for name, place in outlived_arrays(instance, method):
+        for name, place in find_stale_aliases(instance, method):
             problem = f"{place}: the old '{name}' is used after a new one is assigned"
             if any(each.attribute == name for each in (instance.fields | instance.work).values()):
                 raise DeckError([self.source.fault(instance.key, f"{problem}. Use .copy().")])

@@ -10,8 +10,8 @@ from typing import Any
 import numba
 from numba.core import types
 
-from trnpy.analysis.introspection import captured, class_attribute, names_used
-from trnpy.analysis.reachable_code import is_followed, is_foreign
+from trnpy.analysis.introspection import class_attribute, closure_variables, names_used
+from trnpy.analysis.reachable_code import is_analysed, is_external_module
 from trnpy.errors import describe_line
 from trnpy.solver.compiler import checked_math
 from trnpy.solver.compiler.deferred_linking import HelperCompiler
@@ -89,7 +89,7 @@ class JitCopies:
             # Machine code is linked by name, so the name must differ whenever the code does.
             twin.__qualname__ = f"{function.__name__}_{self.digest}_{len(self.made)}"
             self.made[function] = numba.njit(**self.options_for(function))(twin)
-            names, free = names_used(function), captured(function)
+            names, free = names_used(function), closure_variables(function)
             outer = {n: function.__globals__[n] for n in names if n in function.__globals__}
             for name, value in (outer | free).items():
                 if function.__module__ != checked_math.__name__ and name != "__class__":
@@ -108,7 +108,7 @@ class JitCopies:
         return self.options | {"forceinline": inline, "pipeline_class": pipeline}
 
     def code_of(self, function: FunctionType) -> CodeType:
-        owner = captured(function).get("__class__")
+        owner = closure_variables(function).get("__class__")
         if owner is None:
             return function.__code__
 
@@ -125,13 +125,13 @@ class JitCopies:
         value = getattr(value, "py_func", value) if callable(value) else value
         if self.is_guarded and isinstance(value, BuiltinFunctionType):
             value = checked_math.STAND_INS.get(value, value)
-        if isinstance(value, FunctionType) and is_followed(value):
+        if isinstance(value, FunctionType) and is_analysed(value):
             return self.of(value)
         # Not the classes that numba knows itself, which are called or compared.
         is_class = isinstance(value, type) and not (
-            is_foreign(value.__module__) or issubclass(value, tuple | Enum | BaseException)
+            is_external_module(value.__module__) or issubclass(value, tuple | Enum | BaseException)
         )
-        if is_class or is_followed(value) or (self.is_guarded and value is math):
+        if is_class or is_analysed(value) or (self.is_guarded and value is math):
             stand_in = ModuleType(f"{value.__name__}_{self.digest}")
             for name in set(names).intersection(dir(value) if is_class else vars(value)):
                 others = [each for each in names if each != name]

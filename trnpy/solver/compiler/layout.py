@@ -16,10 +16,11 @@ from typing import Any
 
 import numpy as np
 
-from trnpy.analysis.analysis_cache import remembered
 from trnpy.arrays import Floats, Integers
-from trnpy.component.base import Component, Part, Parts, members
+from trnpy.component.analysis_cache import cached_analysis
+from trnpy.component.base import Component
 from trnpy.component.declarations import Choice, Declaration, Role, Text
+from trnpy.component.parts import Part, Parts, is_engine_class, members
 
 # What each method may set. The solver's own records have no such limits.
 WRITABLE: dict[str, tuple[Role, ...]] = {
@@ -86,6 +87,14 @@ class Layout:
         """The length of one record."""
         return max(sum(slot.width for slot in self.slots), 1)
 
+    def describe(self) -> list[object]:
+        """Return everything about the layout that machine code depends on, as plain values."""
+        facts: list[object] = [[base.__qualname__ for base in self.cls.__mro__]]
+        for slot in self.slots:
+            own = (slot.name, slot.kind.name, slot.role, slot.ndim, slot.choices, slot.was_list)
+            facts.append((*own, slot.inner and slot.inner.describe()))
+        return facts
+
     def classes(self) -> list[type]:
         """Its class and those of the records inside it."""
         inner = (cls for slot in self.slots if slot.inner for cls in slot.inner.classes())
@@ -114,7 +123,7 @@ def layout_of(cls: type, objects: Sequence[Any], fitting: Fitting) -> Layout:
         slots.append(Slot("ddt", Kind.RECORD, inner=Layout(SimpleNamespace, tuple(rates))))
     if issubclass(cls, Component):
         slots += [Slot("time", Kind.FLOAT, "input"), Slot("substep", Kind.FLOAT, "input")]
-    own_bases = [base for base in cls.__mro__ if base.__module__ != Component.__module__]
+    own_bases = [base for base in cls.__mro__ if not is_engine_class(base)]
     names = {name for holder in (*own_bases[:-1], *objects) for name in vars(holder)}
     taken = {*declared, *(slot.name for slot in slots), *vars(Component), "optional"}
     for name in sorted(names - taken - fitting.left_out):
@@ -126,7 +135,7 @@ def layout_of(cls: type, objects: Sequence[Any], fitting: Fitting) -> Layout:
         ):
             slots.append(slot)
     layout = Layout(cls, tuple(slots))
-    return remembered(layout, layout.classes, lambda: layout)  # with its places worked out
+    return cached_analysis(layout, layout.classes, lambda: layout)  # with its places worked out
 
 
 @cache

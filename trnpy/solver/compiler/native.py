@@ -35,7 +35,7 @@ class Compiler:
 
     def native(self, function: FunctionType, layout: Layout, method: str) -> Native:
         """The machine code of a function that takes a record of this layout."""
-        fingerprint = Fingerprint(function, layout, method)
+        fingerprint = Fingerprint(function, layout.classes(), (method, layout.describe()))
         digest = fingerprint.digest
         known = _loaded.get(digest) or _restore(cache.load(digest))
         # An obstacle names a line, so it holds only while no function has moved.

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from trnpy.component.base import Port
+from trnpy.component.instance import Field
+from trnpy.component.ports import Port
 from trnpy.deck.expressions.formula import Signal
-from trnpy.deck.system import Field
 from trnpy.deck.values.ranges import allowed_range, format_with_unit
 from trnpy.errors import SimulationError
 from trnpy.network.graph import observed
@@ -100,7 +100,7 @@ def _first_out_of_bounds(kernel: KernelState, program: Program) -> str:
 
 def _is_outside(field: Field, value: float) -> bool:
     near = (value - _ROUNDING, value + _ROUNDING)
-    return math.isfinite(value) and not any(map(field.declaration.admits, near))
+    return math.isfinite(value) and not any(map(field.declaration.is_within_bounds, near))
 
 
 def _runaway(kernel: KernelState, program: Program) -> tuple[str, str]:

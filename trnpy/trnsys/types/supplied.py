@@ -3,8 +3,10 @@
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
-from trnpy.component.base import Component, Inlet, Outlet, defined_types, members
+from trnpy.component.base import Component, defined_types
 from trnpy.component.declarations import ANY_SIZE, REQUIRED, File, Input, Output, Parameter, State
+from trnpy.component.fluid_ports import Inlet, Outlet
+from trnpy.component.parts import members
 from trnpy.component.registry import PLUGIN_PREFIX
 from trnpy.deck.deck import Deck
 from trnpy.deck.faults import Faults

@@ -38,7 +38,7 @@ class Frame:
 
 
 @dataclass
-class Activation:
+class CallState:
     """One call of a function that is being traced."""
 
     function: FunctionType
@@ -49,7 +49,7 @@ class Activation:
     guards: Names = frozenset()  # of those around any jump so far
 
 
-def blend(values: Iterable[Value], extra: Names = frozenset()) -> Value:
+def join_values(values: Iterable[Value], extra: Names = frozenset()) -> Value:
     """A value that may be any of these."""
     arrays: frozenset[Hashable] = frozenset()
     for value in values:
@@ -59,18 +59,18 @@ def blend(values: Iterable[Value], extra: Names = frozenset()) -> Value:
     return Value(extra, arrays)
 
 
-def merge(frames: Iterable[Frame | None], condition: Names) -> Frame | None:
+def join_frames(frames: Iterable[Frame | None], condition: Names) -> Frame | None:
     """Where branches meet, whatever differs between them depends on the condition too."""
     live = [frame for frame in frames if frame is not None]
     if len(live) < 2:
         return live[0] if live else None
     return Frame(
-        _merge_entries([frame.variables for frame in live], condition),
-        _merge_entries([frame.cells for frame in live], condition),
+        _join_entries([frame.variables for frame in live], condition),
+        _join_entries([frame.cells for frame in live], condition),
     )
 
 
-def _merge_entries(branches: list[dict[Any, Value]], condition: Names) -> dict[Any, Value]:
+def _join_entries(branches: list[dict[Any, Value]], condition: Names) -> dict[Any, Value]:
     merged = {name: value for branch in branches for name, value in branch.items()}
     # Most entries are the very same in every branch.
     for name in {k for branch in branches for k, v in merged.items() if branch.get(k) is not v}:
@@ -83,5 +83,5 @@ def _merge_entries(branches: list[dict[Any, Value]], condition: Names) -> dict[A
             merged[name] = first
         else:
             is_set = everywhere and all(value.is_set for value in values)
-            merged[name] = replace(blend(values, condition), is_set=is_set)
+            merged[name] = replace(join_values(values, condition), is_set=is_set)
     return merged

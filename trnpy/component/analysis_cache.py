@@ -11,24 +11,26 @@ from types import SimpleNamespace
 from typing import Any, TypeVar
 
 T = TypeVar("T")
-Findings = dict[Hashable, Any]
+AnalysisCache = dict[Hashable, Any]
 
-_findings: ContextVar[Findings | None] = ContextVar("findings", default=None)
+_active_cache: ContextVar[AnalysisCache | None] = ContextVar("findings", default=None)
 
 
 @contextmanager
-def sharing(findings: Findings) -> Iterator[None]:
-    """Within this, `remembered` reads and fills these findings."""
-    token = _findings.set(findings)
+def use_analysis_cache(findings: AnalysisCache) -> Iterator[None]:
+    """Within this, `cached_analysis` reads and fills these findings."""
+    token = _active_cache.set(findings)
     try:
         yield
     finally:
-        _findings.reset(token)
+        _active_cache.reset(token)
 
 
-def remembered(key: Hashable, classes: Callable[[], Iterable[type]], find: Callable[[], T]) -> T:
+def cached_analysis(
+    key: Hashable, classes: Callable[[], Iterable[type]], find: Callable[[], T]
+) -> T:
     """The result of `find`, which must depend on the key and on the code of the classes alone."""
-    findings = _findings.get()
+    findings = _active_cache.get()
     if findings is None:
         return find()
     found: T | None = findings.get(key)

@@ -1,0 +1,110 @@
+"""One component as a deck has set it up, with its declarations listed by their full names."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from trnpy.component.base import Component
+from trnpy.component.declarations import Declaration, Role
+from trnpy.component.fluid_ports import Inlet, MoistInlet, MoistOutlet
+from trnpy.component.parts import Part
+from trnpy.component.ports import Port
+from trnpy.component.units import Unit
+
+Key = tuple[Any, ...]  # the path to an entry of a deck, which only the deck interprets
+
+
+@dataclass(frozen=True)
+class Signal:
+    """A signal in its declared unit, or one element of an array signal."""
+
+    name: str
+    index: int | None = None
+
+    def __str__(self) -> str:
+        return self.name if self.index is None else f"{self.name}[{self.index}]"
+
+
+@dataclass(frozen=True, eq=False)
+class Field:
+    """One numeric declaration of one component."""
+
+    name: str  # in full, such as tank.solar.inlet.temp
+    declaration: Declaration[Any]
+    unit: Unit
+    owner: Part
+    key: Key  # where the deck gives it, or would
+    component: str  # its full name
+
+    @property
+    def role(self) -> Role:
+        """Whether it is a parameter, an input and so on."""
+        return self.declaration.role
+
+    @property
+    def local(self) -> str:
+        """Its name within its component."""
+        return self.name[len(self.component) + 1 :]
+
+    @property
+    def attribute(self) -> str:
+        """Its name on its owner."""
+        return self.name.rpartition(".")[2]
+
+    @property
+    def value(self) -> Any:
+        """What it holds before the run."""
+        return getattr(self.owner, self.attribute)
+
+    @property
+    def elements(self) -> list[Signal]:
+        """The scalar signals that it consists of."""
+        if self.declaration.size is None:
+            return [Signal(self.name)]
+        return [Signal(self.name, index) for index in range(len(self.value))]
+
+
+@dataclass(eq=False)
+class Instance:
+    """One component of a system, after `setup`."""
+
+    name: str  # in full, such as flat_1.tank
+    component: Component
+    key: Key  # where the deck gives it
+    fields: dict[str, Field] = field(default_factory=dict)
+    work: dict[str, Field] = field(default_factory=dict)  # Work arrays, which no deck can name
+    parts: dict[str, Part] = field(default_factory=dict)  # by full name, itself included
+    keys: dict[str, Key] = field(default_factory=dict)  # of the parts
+    deck_values: dict[str, Any] = field(default_factory=dict)  # the deck's values, by full name
+    warnings: dict[str, str] = field(default_factory=dict)  # of unusual values, by full name
+    read_by_expressions: dict[str, float] = field(
+        default_factory=dict
+    )  # parameters as expressions read them
+    is_set_up: bool = False  # else it serves only to find more faults
+    setup_time: float = 0.0  # seconds
+    refers_to_itself: bool = False  # by way of what `setup` stored, such as a bound method
+
+    @property
+    def ports(self) -> dict[str, Port]:
+        """Its inlets and outlets, by full name."""
+        return {name: part for name, part in self.parts.items() if isinstance(part, Port)}
+
+    def fields_of(self, *roles: Role) -> list[Field]:
+        """Its fields with any of these roles."""
+        return [each for each in self.fields.values() if each.role in roles]
+
+    @property
+    def general_warnings(self) -> list[str]:
+        """The component's own warnings that concern no single parameter, and so have no line."""
+        return [each.message for each in self.component._warnings if not each.about]
+
+    def is_moist(self, port: str) -> bool:
+        """Whether a port carries a humidity."""
+        return isinstance(self.parts[port], MoistInlet | MoistOutlet)
+
+    def passages(self) -> list[dict[str, int]]:
+        """Its ports grouped by the part that holds them, with 1 for inlets and -1 for outlets."""
+        groups: dict[str, dict[str, int]] = {}
+        for name, port in self.ports.items():
+            sign = 1 if isinstance(port, Inlet) else -1
+            groups.setdefault(name.rpartition(".")[0], {})[name] = sign
+        return list(groups.values())

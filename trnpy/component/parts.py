@@ -1,0 +1,51 @@
+"""Groups of declarations, and how the declarations of a class are found."""
+
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
+
+from trnpy.component.analysis_cache import cached_analysis
+from trnpy.component.declarations import Declaration
+
+
+class Part:
+    """A group of declarations inside a component, such as one coil of a tank."""
+
+    ddt: Any  # the rates of the states, which `derivatives` sets
+
+
+P = TypeVar("P", bound=Part)
+
+
+class Parts(Generic[P]):
+    """Declares any number of parts of one class, which the deck names. Methods see a sequence."""
+
+    def __init__(self, part: type[P], *, doc: str = "") -> None:
+        self.part = part
+        self.doc = doc
+
+    if TYPE_CHECKING:
+
+        def __get__(self, instance: object, owner: type) -> tuple[P, ...]: ...
+
+
+Member = Declaration[Any] | Part | Parts[Any]
+
+
+def members(cls: type) -> dict[str, Member]:
+    """The declarations, ports and parts of a class, those of its bases first."""
+    return cached_analysis((members, cls), lambda: [cls], lambda: _find_members(cls))
+
+
+def _find_members(cls: type) -> dict[str, Member]:
+    found: dict[str, Member] = {}
+    for base in reversed(cls.__mro__[:-1]):
+        for name, value in vars(base).items():
+            if isinstance(value, (Declaration, Part, Parts)):
+                found[name] = value
+            else:
+                found.pop(name, None)
+    return found
+
+
+def is_engine_class(cls: type) -> bool:
+    """Return whether a class is one of trnpy's own bases, such as Component or Inlet."""
+    return cls.__module__.startswith("trnpy.component.")
