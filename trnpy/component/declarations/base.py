@@ -116,7 +116,7 @@ class Declaration(Generic[T]):
         """Whether a deck may name it under `initial`."""
         return self.role in ("state", "mode") or getattr(self, "initial", None) is not None
 
-    def is_within_bounds(self, value: float) -> bool:
+    def admits(self, value: float) -> bool:
         """Whether a value lies within the bounds."""
         return all(_BOUNDS[kind][0](value, limit) for kind, limit in self.bounds.items())
 

@@ -63,7 +63,7 @@ def likely_units(numbers: Sequence[float], declaration: Declaration[Any], unit: 
         other
         for other, (scale, offset) in readings.items()
         if all(
-            declaration.is_usual(value) and declaration.is_within_bounds(value)
+            declaration.is_usual(value) and declaration.admits(value)
             for value in (number * scale + offset for number in numbers)
         )
         and (other != "K" or min(numbers) > 200)

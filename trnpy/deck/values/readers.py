@@ -198,7 +198,7 @@ def _is_bare(value: Any, key: Key, scope: Scope) -> bool:
 
 def _check_bounds(field: Field, number: float, written: Any, scope: Scope) -> None:
     declaration, unit = field.declaration, field.unit
-    if not declaration.is_within_bounds(number):
+    if not declaration.admits(number):
         rule = allowed_range(declaration, unit)
     elif unit.is_temperature and number * unit.scale + unit.offset < -KELVIN_AT_ZERO_CELSIUS:
         rule = "above absolute zero"

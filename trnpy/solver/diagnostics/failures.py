@@ -100,7 +100,7 @@ def _first_out_of_bounds(kernel: KernelState, program: Program) -> str:
 
 def _is_outside(field: Field, value: float) -> bool:
     near = (value - _ROUNDING, value + _ROUNDING)
-    return math.isfinite(value) and not any(map(field.declaration.is_within_bounds, near))
+    return math.isfinite(value) and not any(map(field.declaration.admits, near))
 
 
 def _runaway(kernel: KernelState, program: Program) -> tuple[str, str]:
