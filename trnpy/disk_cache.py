@@ -1,4 +1,4 @@
-"""What is slow to make, kept on disk between processes."""
+"""A cache on disk for data that is slow to compute, such as machine code."""
 
 import hashlib
 import os
@@ -14,12 +14,12 @@ _CHECKSUM_BYTES = 32
 
 
 def folder() -> Path:
-    """Where the cache is."""
+    """Return the folder of the cache."""
     return Path(os.environ.get("TRNPY_CACHE_DIR") or platformdirs.user_cache_dir("trnpy", False))
 
 
 def load(path: Path) -> Any:
-    """What was stored; None if there is nothing, or it is damaged."""
+    """Return a stored entry, or None if it is missing or damaged."""
     try:
         content = path.read_bytes()
     except OSError:
@@ -29,7 +29,7 @@ def load(path: Path) -> Any:
 
 
 def store(path: Path, entry: Any) -> bool:
-    """Keep an entry. It appears whole or not at all. Returns whether it could be written."""
+    """Write an entry whole or not at all, and return whether that succeeded."""
     body, temporary = pickle.dumps(entry), None
     try:
         path.parent.mkdir(parents=True, exist_ok=True)

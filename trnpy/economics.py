@@ -1,8 +1,11 @@
-"""Whether an investment in saving fuel pays.
+"""Life-cycle economics: whether an investment in saving fuel pays.
+
+Users import these names from `trnpy.design`. They lie here, below all layers, because decks and
+results use them, while the design methods use decks.
 
 Equation numbers are those of Duffie, Beckman and Blair, Solar Engineering of Thermal Processes,
-Photovoltaics and Wind, 5th edition. Money is a plain number, and rates are shares of 1 a year. The
-investment falls due now, and all else at the end of its year.
+Photovoltaics and Wind, 5th edition. Money is a plain number, and rates are fractions per year. The
+investment falls due at the start, and all else at the end of its year.
 """
 
 import math
@@ -15,6 +18,7 @@ import numpy as np
 
 from trnpy.arrays import Floats
 from trnpy.errors import ParameterError, suggest_name
+from trnpy.numerics import find_root
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -37,13 +41,32 @@ _TRIAL_RATES: Final = np.geomspace(0.1, 101.0, 400) - 1.0
 def present_worth(
     amount: float, year: float, discount_rate: float, inflation: float = 0.0
 ) -> float:
-    """Of a payment at the end of `year` that would be `amount` in the first. Equation 11.4.3."""
+    """Return the present worth of one future payment.
+
+    Args:
+        amount: What the payment would be in the first year.
+        year: The year at whose end it falls due.
+        discount_rate: The discount rate, as a fraction per year.
+        inflation: The rise of the payment, as a fraction per year.
+
+    Source:
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, equation 11.4.3.
+    """
     _require_rates(discount_rate=discount_rate, inflation=inflation)
     return amount * math.pow(1 + inflation, year - 1) / math.pow(1 + discount_rate, year)
 
 
 def present_worth_factor(years: float, discount_rate: float, inflation: float = 0.0) -> float:
-    """Of a payment in each year, which is 1 in the first and then inflates. Equation 11.5.1."""
+    """Return the present worth of a yearly payment that is 1 in the first year and then inflates.
+
+    Args:
+        years: The number of payments.
+        discount_rate: The discount rate, as a fraction per year.
+        inflation: The rise of the payment, as a fraction per year.
+
+    Source:
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, equation 11.5.1.
+    """
     _require_rates(discount_rate=discount_rate, inflation=inflation)
     growth = (inflation - discount_rate) / (1 + discount_rate)
     series = math.expm1(years * math.log1p(growth)) / growth if growth else years
@@ -68,28 +91,40 @@ def _assumption(
 class Economics:
     """The assumptions about a system, and the figures of merit that follow from them."""
 
-    investment: float = _assumption("What the system costs, installed", bounds=(0.0, math.inf))
-    fuel_savings: float = _assumption("What the fuel that it saves would cost in the first year")
-    years: int = _assumption("The period of the analysis", bounds=_YEARS, unit="year")
-    discount_rate: float = _assumption("The market's, with inflation in it", bounds=_RATE)
-    fuel_inflation: float = _assumption("The yearly rise of the fuel's price", 0.0, _RATE)
-    running_cost: float = _assumption("Upkeep, insurance and pumping in the first year", 0.0)
-    inflation: float = _assumption("The yearly rise of that, and of the property tax", 0.0, _RATE)
+    investment: float = _assumption("Installed cost of the system", bounds=(0.0, math.inf))
+    fuel_savings: float = _assumption("Cost of the fuel that is saved in the first year")
+    years: int = _assumption("Period of the analysis", bounds=_YEARS, unit="year")
+    discount_rate: float = _assumption("Market discount rate, including inflation", bounds=_RATE)
+    fuel_inflation: float = _assumption("Yearly rise of the fuel price", 0.0, _RATE)
+    running_cost: float = _assumption(
+        "Cost of upkeep, insurance and pumping in the first year", 0.0
+    )
+    inflation: float = _assumption(
+        "Yearly rise of the running cost and the property tax", 0.0, _RATE
+    )
     degradation: float = _assumption(
-        "The share of its yield that it loses each year", 0.0, (0, 0.1)
+        "Fraction of its yield that the system loses each year", 0.0, (0, 0.1)
     )
     energy: float | None = _assumption(
-        "What it saves or delivers in the first year, for the levelised cost", None, unit="kWh"
+        "Energy saved or delivered in the first year, for the levelised cost", None, unit="kWh"
     )
     incentives: float = _assumption("Grants at the start, which are not taxed", 0.0)
-    resale: float = _assumption("Its worth at the end, over the investment", 0.0, (-1.0, 10.0))
-    loan: float = _assumption("The share of the investment that is borrowed", 0.0, _FRACTION)
-    loan_rate: float | None = _assumption("The interest on that", None, _RATE)
-    loan_years: int | None = _assumption("Its term, else `years`", None, _YEARS, "year")
-    property_tax: float = _assumption("In the first year, over the investment", 0.0, (0.0, 0.2))
-    income_tax: float = _assumption("The rate at which deductions save tax", 0.0, (0.0, 0.99))
+    resale: float = _assumption(
+        "Resale value at the end, as a fraction of the investment", 0.0, (-1.0, 10.0)
+    )
+    loan: float = _assumption("Fraction of the investment that is borrowed", 0.0, _FRACTION)
+    loan_rate: float | None = _assumption("Interest rate of the loan", None, _RATE)
+    loan_years: int | None = _assumption(
+        "Term of the loan, if it differs from `years`", None, _YEARS, "year"
+    )
+    property_tax: float = _assumption(
+        "Property tax in the first year, as a fraction of the investment", 0.0, (0.0, 0.2)
+    )
+    income_tax: float = _assumption(
+        "Income tax rate, at which deductions save tax", 0.0, (0.0, 0.99)
+    )
     depreciation_years: int | None = _assumption(
-        "Given for a business, which deducts fuel, running cost and straight depreciation",
+        "Period of straight-line depreciation for a business, which deducts its expenses too",
         None,
         _YEARS,
         "year",
@@ -104,16 +139,18 @@ class Economics:
 
     @property
     def p1(self) -> float:
-        """The present worth of all fuel savings, over those of the first year. Equation 11.8.2."""
-        return self._kept * present_worth_factor(self.years, self.discount_rate, self._fuel_growth)
+        """The present worth of all fuel savings, over the first year's savings. Equation 11.8.2."""
+        return self._after_tax * present_worth_factor(
+            self.years, self.discount_rate, self._fuel_growth
+        )
 
     @property
     def p2(self) -> float:
-        """That of all that owning it costs, over the investment. Equation 11.8.3.
+        """The present worth of all costs of ownership, over the investment. Equation 11.8.3.
 
-        What is left of the loan at the end is paid off then.
+        Any loan that is left at the end is paid off then.
         """
-        upkeep = self._kept * self.running_cost * self._inflating
+        upkeep = self._after_tax * self.running_cost * self._inflating
         return self._capital_ratio + (upkeep / self.investment if upkeep else 0.0)
 
     @property
@@ -123,7 +160,7 @@ class Economics:
 
     @property
     def annual_savings(self) -> float:
-        """The equal yearly sum of the same present worth. Equation 11.7.9."""
+        """The equal yearly amount that is worth the life-cycle savings. Equation 11.7.9."""
         return self.life_cycle_savings / present_worth_factor(self.years, self.discount_rate)
 
     @property
@@ -136,14 +173,14 @@ class Economics:
 
     @property
     def discounted_payback(self) -> float:
-        """The same with each year's savings discounted. Equation 11.7.5."""
+        """The payback time with each year's savings discounted. Equation 11.7.5."""
         return self._payback(self.discount_rate)
 
     @property
     def rate_of_return(self) -> float:
         """The discount rate above which the life-cycle savings are negative.
 
-        It is NaN if none from -90 % to 10,000 % is, as when nothing of one's own is put in.
+        It is NaN if no rate from -90 % to 10,000 % is, as when the owner invests nothing.
         """
         flows, years = sum(self._columns().values()), np.arange(self.years + 1.0)
 
@@ -158,10 +195,10 @@ class Economics:
         if self.energy is None or self.energy <= 0:
             return math.nan
         worth = present_worth_factor(self.years, self.discount_rate, -self.degradation)
-        return self._life_cycle_cost / (self._kept * self.energy * worth)
+        return self._life_cycle_cost / (self._after_tax * self.energy * worth)
 
     def cash_flows(self) -> "pd.DataFrame":
-        """A row for the start and for each year, with gains positive, as in section 11.6."""
+        """Return a row for the start and for each year, with gains positive (section 11.6)."""
         import pandas as pd
 
         table = pd.DataFrame(self._columns()).rename_axis("year") + 0.0
@@ -170,10 +207,13 @@ class Economics:
         return table.assign(savings=savings, cumulative=savings.cumsum(), present_worth=worth)
 
     def uncertainty(self, **changes: float) -> "pd.Series[float]":
-        """How the life-cycle savings move if assumptions are off by these amounts.
+        """Return how the life-cycle savings change if assumptions are off by given amounts.
 
-        Each is the slope times the amount. `worst` adds their sizes, and `probable` their squares.
-        Equations 11.9.1 to 11.9.3.
+        Each effect is the slope times the amount. `worst` is the sum of their sizes, and `probable`
+        the root of the sum of their squares. These are equations 11.9.1 to 11.9.3.
+
+        Args:
+            **changes: The uncertainty of each assumption, by its name.
         """
         import pandas as pd
 
@@ -193,8 +233,8 @@ class Economics:
         return float((above - below) / (ends[1] - ends[0]))
 
     @property
-    def _kept(self) -> float:
-        """What is left after tax of a saving or an expense."""
+    def _after_tax(self) -> float:
+        """The fraction of a saving or an expense that is left after tax."""
         return 1 - self.income_tax if self.depreciation_years else 1.0
 
     @property
@@ -207,7 +247,7 @@ class Economics:
 
     @property
     def _life_cycle_cost(self) -> float:
-        upkeep = self._kept * self.running_cost * self._inflating
+        upkeep = self._after_tax * self.running_cost * self._inflating
         return self._capital_ratio * self.investment + upkeep - self.incentives
 
     @property
@@ -218,7 +258,9 @@ class Economics:
         payments = payment * present_worth_factor(paid, rate)
         deducted = payments + present_worth_factor(paid, rate, interest) * (interest - payment)
         owed = payment * present_worth_factor(term - paid, interest)
-        at_the_end = present_worth(self.loan * owed - self._kept * self.resale, self.years, rate)
+        at_the_end = present_worth(
+            self.loan * owed - self._after_tax * self.resale, self.years, rate
+        )
         ratio = 1 - self.loan + self.loan * (payments - tax * deducted) + at_the_end
         if life := self.depreciation_years:
             ratio -= tax / life * present_worth_factor(min(life, self.years), rate)
@@ -249,11 +291,11 @@ class Economics:
             series(self.fuel_savings, self._fuel_growth),
             series(self.running_cost, self.inflation),
         )
-        levy, resale = (
+        property_tax, resale = (
             series(self.property_tax * cost, self.inflation),
             self.resale * cost * is_last,
         )
-        deducted = levy + interest * np.append(0.0, owed[:-1])
+        deducted = property_tax + interest * np.append(0.0, owed[:-1])
         if life := self.depreciation_years:
             deducted += series(cost / life, 0.0) * (year <= life) + upkeep - fuel - resale
         return {
@@ -261,7 +303,7 @@ class Economics:
             "fuel_savings": fuel,
             "loan": -series(payment, 0.0) * (year <= term) - owed * is_last,
             "running_cost": -upkeep,
-            "property_tax": -levy,
+            "property_tax": -property_tax,
             "income_tax": self.income_tax * deducted,
         }
 
@@ -270,7 +312,7 @@ ASSUMPTIONS: Final = {each.name: each for each in fields(Economics)}
 
 
 def check_assumption(name: str, value: Any) -> float:
-    """The value of an assumption, if it is a number within the bounds."""
+    """Check that an assumption is a number within its bounds, and return it."""
     about = ASSUMPTIONS[name].metadata
     if not isinstance(value, Real) or not math.isfinite(value):
         raise ParameterError(name, f"{value!r} is no finite number. {about['doc']}.")
@@ -288,13 +330,10 @@ def check_assumption(name: str, value: Any) -> float:
 
 
 def _first_root(function: Callable[[float], float], points: Floats, otherwise: float) -> float:
-    """Where a function that starts at or below 0 first rises above it, by halving."""
+    """Find where a function that starts at or below 0 first rises above it."""
     if function(points[0]) > 0:
         return otherwise
     for before, after in zip(points.tolist(), points[1:].tolist(), strict=False):
         if function(after) > 0:
-            for _ in range(50):
-                middle = 0.5 * (before + after)
-                before, after = (before, middle) if function(middle) > 0 else (middle, after)
-            return float(after)
+            return find_root(function, min(before, after), max(before, after), tolerance=1e-13)
     return otherwise

@@ -50,7 +50,12 @@ class DeckError(TrnpyError):
 
 
 class ParameterError(TrnpyError):
-    """A value is refused. From a component's `setup`, it gets the deck's line for `name`."""
+    """A value is refused. Raised in a component's `setup`, it gets the deck's line for `name`.
+
+    Args:
+        name: The parameter or input that is wrong.
+        message: What is wrong with it, and what to try.
+    """
 
     def __init__(self, name: str, message: str) -> None:
         super().__init__(name, message)
@@ -62,14 +67,17 @@ class ParameterError(TrnpyError):
 
 
 class SimulationError(TrnpyError):
-    """A run could not go on."""
+    """A run could not go on.
+
+    Attributes:
+        result: The `Result` up to the failure, or None if that came at the very start.
+    """
 
     result: Any = None
-    """The `Result` up to the failure, or None if that came at the very start."""
 
 
 class BadValueError(TrnpyError):
-    """A value that cannot be used. Whoever knows where it was written adds the place."""
+    """A value cannot be used. The caller that knows where it was written adds the file and line."""
 
 
 class PicklingError(TrnpyError, TypeError):
@@ -77,7 +85,7 @@ class PicklingError(TrnpyError, TypeError):
 
 
 def closest(word: str, known: Iterable[str]) -> str | None:
-    """The name that a wrong one is likely to stand for."""
+    """Return the known name that a misspelt one most likely stands for, or None."""
     by_lower_case = {name.lower(): name for name in known}
     close = get_close_matches(str(word).lower(), by_lower_case, n=1, cutoff=0.65)
     return by_lower_case[close[0]] if close else None
@@ -105,18 +113,18 @@ def suggest_name(word: str, known: Iterable[str], listing: str = "Choose from") 
 
 
 def is_users_file(name: str) -> bool:
-    """Whether a file of code belongs neither to trnpy's engine nor to what it stands on."""
+    """Whether a source file belongs neither to trnpy's engine nor to numpy or numba."""
     return not name.startswith(_INTERNAL_PATHS)
 
 
 def describe_line(file: str, number: int, remark: str = "") -> str:
-    """A line of code, with its text where that can be had."""
+    """Format a file and line number, with the text of the line if it can be read."""
     text = linecache.getline(file, number).strip()
     return f"{file}, line {number}{remark}" + (f" (in `{text}`)" if text else "")
 
 
 def describe_exception(error: BaseException) -> str:
-    """An exception from a user's code, with the last line of that code that it passed through."""
+    """Format an exception with the last line of the user's code that it passed through."""
     if isinstance(error, SyntaxError):
         return f"{error.filename}, line {error.lineno}: {type(error).__name__}: {error.msg}"
     frames = traceback.extract_tb(error.__traceback__)

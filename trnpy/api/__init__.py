@@ -1,1 +1,4 @@
-"""Loading a deck and running it: `load`, `run`, `Simulation` and `probe`."""
+"""The entry points for one deck: `load`, `run`, `Simulation` and `probe`.
+
+Start at `running.run`, which calls each layer below in turn.
+"""

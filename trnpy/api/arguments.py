@@ -17,14 +17,14 @@ DeckLike = Deck | str | os.PathLike[str]
 
 
 def describe_value(value: object) -> str:
-    """A value as an error quotes it: short, and on one line."""
+    """Format a value for an error message: short, and on one line."""
     if isinstance(value, str | Real | list | tuple | set | dict | None):
         return reprlib.repr(value).replace("\n", " ")
     return f"a {type(value).__name__}"
 
 
 def as_deck(deck: object) -> Deck:
-    """A Deck as it is, or the one in a file."""
+    """Return a Deck as it is, or read the deck that a path or name stands for."""
     if isinstance(deck, Deck):
         _check_sections(deck)
         return deck
@@ -63,7 +63,7 @@ def _check_sections(deck: Deck) -> None:
 
 
 def as_dict(name: str, value: Any, example: str) -> dict[str, Any]:
-    """A mapping or a pandas Series. None counts as empty."""
+    """Convert a mapping or a pandas Series to a dict. None counts as empty."""
     if value is None or (isinstance(value, list | tuple) and not value):
         return {}
     if not hasattr(value, "items") or hasattr(value, "columns"):
@@ -72,26 +72,26 @@ def as_dict(name: str, value: Any, example: str) -> dict[str, Any]:
 
 
 def as_overrides(overrides: Any) -> dict[str, Any]:
-    """The argument that every run and study takes."""
+    """Convert the `overrides` argument of a run or a study to a dict."""
     return as_dict("overrides", overrides, "{'area': 4}")
 
 
-def as_count(name: str, value: Any, least: int = 1) -> int:
-    """A whole number, which may be written as 1e3."""
-    if not (isinstance(value, Real) and float(value).is_integer() and float(value) >= least):
-        raise TrnpyError(f"'{name}' is a whole number from {least}, not {describe_value(value)}.")
+def as_count(name: str, value: Any, minimum: int = 1) -> int:
+    """Check that an argument is a whole number, which may be written as 1e3."""
+    if not (isinstance(value, Real) and float(value).is_integer() and float(value) >= minimum):
+        raise TrnpyError(f"'{name}' is a whole number from {minimum}, not {describe_value(value)}.")
     return int(cast(float, value))
 
 
 def as_seed(seed: Any) -> Any:
-    """None and numpy's generators are passed on too."""
+    """Check a random seed. None and numpy's generators are accepted too."""
     if seed is None or isinstance(seed, np.random.Generator | np.random.RandomState):
         return seed
     return as_count("seed", seed, 0)
 
 
 def as_path(name: str, value: Any) -> str:
-    """The name of a file or a folder."""
+    """Check that an argument is the name of a file or a folder."""
     if not isinstance(value, str | os.PathLike):
         raise TrnpyError(
             f"'{name}' is the name of a file or a folder, not {describe_value(value)}."
@@ -100,7 +100,7 @@ def as_path(name: str, value: Any) -> str:
 
 
 def as_report_entry(name: str, value: Any) -> str:
-    """The name of one entry of the report."""
+    """Check that an argument is the name of one entry of the report."""
     if isinstance(value, str):
         return value
     if callable(value):

@@ -17,31 +17,38 @@ from trnpy.solver.engine import Engine
 from trnpy.solver.kernel import machine as codes
 from trnpy.solver.plan import Plan
 
-_NUDGE = 0.1  # of a state's tolerance, for the rate at which the stores change
+_DIFFERENCE_STEP = 0.1  # of a state's tolerance, for the rate at which the stores change
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Reading:
-    """What `probe` found. Names are without the component's, and units are the declared ones."""
+    """The values that `probe` found, by their names in the component and in the declared units.
+
+    Attributes:
+        outputs: The value of each output.
+        derivatives: The rate of each state, per second.
+        modes: The modes once `switch` has settled them. The other figures hold for these modes.
+        balance: The energy balance. `in`, `out`, `stored`, `residual` and `throughput` are in W,
+            and `relative` is the residual over the throughput.
+        water_balance: The same in kg/s of water. It is empty if the component has none.
+        warnings: Warnings from `setup`, alerts, unusual values, and mass that is not conserved.
+    """
 
     outputs: dict[str, Any]
     derivatives: dict[str, Any]
-    """The rate of each state, per second."""
     modes: dict[str, Any]
-    """The modes once `switch` has settled them. The other figures hold for these."""
     balance: dict[str, float]
-    """`in`, `out`, `stored`, `residual` and `throughput` in W, and `relative`."""
     water_balance: dict[str, float]
-    """The same in kg/s of water. It is empty if the component has none."""
     warnings: list[str]
-    """Those from `setup`, alerts, unusual or impossible values, and mass that is not conserved."""
 
 
 def probe(component: type[Component] | str, /, **values: Any) -> Reading:
-    """Evaluate a component, given as a class or the name of a type, with no deck around it.
+    """Evaluate one component at one instant, with no deck around it. It runs as plain Python.
 
-    `values` are the keys of its entry in a deck: parameters, inputs and `initial`. An inlet takes
-    a dict, as in `inlet={"temp": 40, "flow": 0.05}`. The methods run as plain Python.
+    Args:
+        component: A class, or the name of a type.
+        **values: The keys of its entry in a deck: parameters, inputs and `initial`. An inlet takes
+            a dict, as in `inlet={"temp": 40, "flow": 0.05}`.
     """
     name = getattr(component, "__name__", "component")
     deck = Deck(simulation={"duration": 1.0, "step": 1.0}).add(name, component, **values)
@@ -90,13 +97,13 @@ def _balance(engine: Engine, account: Account) -> dict[str, float]:
 
 
 def _rates_of_stores(engine: Engine) -> tuple[Floats, Floats]:
-    """By differences of second order along the rates, forwards only to stay in range.
+    """Return the rate of change of each stored energy, and the scale of its rounding error.
 
-    With them come the powers against which their rounding is to be judged.
+    The differences are of second order, and forward only, so that the states stay in range.
     """
     kernel, allowed = engine.kernel, engine.allowed_errors()
     speeds = abs(kernel.slope1[: len(allowed)]) / allowed
-    span = _NUDGE / (speeds.max(initial=0.0) or _NUDGE)
+    span = _DIFFERENCE_STEP / (speeds.max(initial=0.0) or _DIFFERENCE_STEP)
     energies = []
     for count in range(3):
         kernel.trial_time = kernel.time

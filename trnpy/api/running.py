@@ -33,11 +33,16 @@ def load(
     plugins: Sequence[str | os.PathLike[str]] = (),
     allow_plugins: bool = True,
 ) -> Deck:
-    """Read and check the deck in a file, or the installed deck of that name.
+    """Read and check a deck.
 
-    Raises a DeckError that lists each fault with its line. Without `allow_plugins`, a deck is
-    refused if it or a subsystem names any, so that it runs no code. `plugins` are the caller's
-    own, and are added.
+    Args:
+        path: A YAML or TRNSYS file, or the name of an installed deck such as "water_heater".
+        plugins: Further Python files with components, beside those that the deck names.
+        allow_plugins: If false, refuse a deck that names plugins, in its subsystems too, so that
+            loading it runs none of its code.
+
+    Raises:
+        DeckError: It lists each fault with its file and line.
     """
     path = as_path("path", path)
     if not (allow_plugins or is_trnsys_deck(Path(path))):
@@ -49,7 +54,7 @@ def load(
 
 
 def check_deck(deck: Deck, overrides: Mapping[str, Any] | None = None) -> Network | None:
-    """Raise the faults of a deck. One that is only a part of others has no network."""
+    """Raise a deck's faults, and return its network. A deck that is only a subsystem has none."""
     if needs_parent_deck(with_overrides(deck, overrides or {})):
         check_without_parent(deck, overrides)
         return None
@@ -64,29 +69,38 @@ def run(
     compile: bool = True,
     profile: bool = False,
 ) -> Result:
-    """Simulate a Deck, a file or an installed deck. The Deck is never changed.
+    """Simulate a deck, and return the result.
 
-    `overrides` maps `variable`, `component.name` or `simulation.name` to a value as a deck would
-    write it. `progress` is called now and then with the share of the run that is done. With
-    `compile` off, every method runs as plain Python. `profile` fills `Result.timings`.
+    Args:
+        deck: A `Deck`, a file, or the name of an installed deck. A `Deck` is never changed.
+        overrides: New values for this run, written as in a deck. A key is `variable`,
+            `component.name` or `simulation.name`.
+        progress: A function that is called now and then with the fraction of the run that is done.
+        compile: If false, every method runs as plain Python, which suits a debugger.
+        profile: If true, measure the time in each method for `Result.timings`.
 
-    A SimulationError or a KeyboardInterrupt carries the results up to that time as `result`.
+    Raises:
+        DeckError: The deck has faults, and nothing was run.
+        SimulationError: The run could not go on. This error, and a KeyboardInterrupt too, carries
+            the results up to that time as `result`.
     """
     if progress and not callable(progress):
         raise TrnpyError(
             f"'progress' is a function, such as print, not {describe_value(progress)}."
         )
     engine = Engine(make_plan(deck, overrides, compile), profile)
-    origin = record_provenance(engine.plan.network)
+    provenance = record_provenance(engine.plan.network)
     try:
         engine.advance(engine.system.settings.duration, progress or None)
     except (SimulationError, KeyboardInterrupt) as error:
         if isinstance(error, SimulationError):
             attach_warnings(error, engine)
         has_begun = engine.kernel.time > 0
-        vars(error)["result"] = collect_result(engine, origin, consume=True) if has_begun else None
+        vars(error)["result"] = (
+            collect_result(engine, provenance, consume=True) if has_begun else None
+        )
         raise
-    return collect_result(engine, origin, consume=True)
+    return collect_result(engine, provenance, consume=True)
 
 
 def plot_graph(
@@ -96,9 +110,13 @@ def plot_graph(
     expand: bool | None = None,
     ax: "Axes | None" = None,
 ) -> "Axes":
-    """Draw the components, circuits and signals of a deck or a result on matplotlib axes.
+    """Draw the components, circuits and signals of a system, and return the matplotlib axes.
 
-    `expand` shows the inside of subsystems, as is done anyway while there are few components.
+    Args:
+        deck: A deck as `run` takes it, or a `Result`.
+        overrides: New values, as for `run`.
+        expand: Whether to show the inside of subsystems. Up to 40 components, it is shown.
+        ax: The axes to draw on. The default is a new figure.
     """
     from trnpy.results.plots.diagram import draw_diagram, lay_out_diagram
 
@@ -109,17 +127,17 @@ def plot_graph(
 
 
 def deck_outline(deck: DeckLike, overrides: Mapping[str, Any] | None) -> Outline:
-    """Of a deck that is checked, but not run."""
+    """Check a deck without running it, and describe it as plain data."""
     system = build_system(as_deck(deck), as_overrides(overrides))
     return outline_of(build_network(system))
 
 
 def make_plan(deck: DeckLike, overrides: Mapping[str, Any] | None, compile: bool) -> Plan:
-    """Check a deck, and prepare all that its runs share."""
+    """Check a deck, and prepare the order, forcing and machine code that its runs share."""
     system = build_system(as_deck(deck), as_overrides(overrides))
     return Plan(system, print_notice, compile)
 
 
 def print_notice(message: str) -> None:
-    """Show a notice that is no part of the result."""
+    """Show a message that is no part of the result."""
     print(message, file=sys.stderr, flush=True)

@@ -30,23 +30,28 @@ from trnpy.solver.snapshot import Snapshot
 
 
 class Simulation:
-    """A run under the control of a script. It takes a deck and overrides as `run` does.
+    """A run that a script advances step by step.
 
-    `simulation["tank.temp"]` reads a signal as it is from now on, in its declared unit.
-    `simulation["pump.control"] = 1` sets an input that the deck gives a constant.
+    `simulation["tank.temp"]` reads the present value of a signal, in its declared unit.
+    `simulation["pump.control"] = 1` sets an input to which the deck gives a constant.
+
+    Args:
+        deck: A `Deck`, a file, or the name of an installed deck.
+        overrides: New values, as for `run`.
+        compile: If false, every method runs as plain Python.
     """
 
     def __init__(
         self, deck: DeckLike, overrides: Mapping[str, Any] | None = None, *, compile: bool = True
     ) -> None:
         self._engine = Engine(make_plan(deck, overrides, compile))
-        self._origin = record_provenance(self._engine.plan.network)
+        self._provenance = record_provenance(self._engine.plan.network)
         self._signals: Floats | None = None
-        self._broken = False
+        self._has_failed = False
 
     @property
     def time(self) -> float:
-        """The seconds since the start."""
+        """The time since the start of the run, in seconds."""
         return self._engine.kernel.time
 
     @property
@@ -56,13 +61,17 @@ class Simulation:
 
     @property
     def report(self) -> dict[str, float]:
-        """The deck's report over the time so far; quicker than `result().report`."""
+        """The deck's report over the time so far. It is quicker than `result().report`."""
         self._require_progress()
         return Readout(self._engine).report()
 
     def advance(self, duration: float | str | timedelta | None = None) -> None:
-        """Go on by one step, or by seconds or a time such as '15 min', but not past the end."""
-        self._require_sound()
+        """Simulate further, but not past the end of the deck's duration.
+
+        Args:
+            duration: Seconds, a timedelta, or text such as "15 min". The default is one step.
+        """
+        self._require_usable()
         settings = self._engine.system.settings
         try:
             given = settings.step if duration is None else to_builtin(duration)
@@ -74,48 +83,48 @@ class Simulation:
             raise TrnpyError(f"advance({duration!r}): give a time above 0. To go back, restore().")
         if self.finished:
             raise TrnpyError("the simulation has ended. Set a longer 'simulation.duration'.")
-        self._signals, self._broken = None, True
+        self._signals, self._has_failed = None, True
         try:
             self._engine.advance(self.time + seconds)
         except SimulationError as error:
             attach_warnings(error, self._engine)
             error.result = self.result() if self.time else None
             raise
-        self._broken = False
+        self._has_failed = False
 
     def result(self) -> Result:
-        """The result over the time so far. The simulation can go on afterwards."""
+        """Return the result over the time so far. The simulation can go on afterwards."""
         self._require_progress()
-        return collect_result(self._engine, self._origin)
+        return collect_result(self._engine, self._provenance)
 
     def snapshot(self) -> Snapshot:
-        """The present state, with the inputs that were set and the results so far."""
-        self._require_sound()
+        """Save the present state, with the inputs that were set and the results so far."""
+        self._require_usable()
         return Snapshot(self._engine)
 
     def restore(self, snapshot: Snapshot) -> None:
-        """Return to a snapshot of this simulation or of a copy. It can be used again."""
+        """Return to a snapshot of this simulation or of a copy. A snapshot can be used again."""
         if not isinstance(snapshot, Snapshot):
             raise TrnpyError(f"restore() takes what snapshot() returned, not {snapshot!r}.")
         snapshot.restore(self._engine)
-        self._signals, self._broken = None, False
+        self._signals, self._has_failed = None, False
 
     def copy(self) -> Self:
-        """An independent simulation in the same state."""
-        twin = object.__new__(type(self))
-        vars(twin).update(vars(self), _engine=Engine(self._engine.plan))
-        twin.restore(self.snapshot())
-        return twin
+        """Return an independent simulation in the same state."""
+        duplicate = object.__new__(type(self))
+        vars(duplicate).update(vars(self), _engine=Engine(self._engine.plan))
+        duplicate.restore(self.snapshot())
+        return duplicate
 
     def __copy__(self) -> Self:
         return self.copy()
 
     def __deepcopy__(self, memo: dict[int, Any]) -> Self:
-        twin = memo[id(self)] = self.copy()
-        shared = ("_engine", "_origin")
+        duplicate = memo[id(self)] = self.copy()
+        shared = ("_engine", "_provenance")
         added = {name: value for name, value in vars(self).items() if name not in shared}
-        vars(twin).update(copy.deepcopy(added, memo))
-        return twin
+        vars(duplicate).update(copy.deepcopy(added, memo))
+        return duplicate
 
     def __reduce__(self) -> Any:
         raise PicklingError(
@@ -126,12 +135,12 @@ class Simulation:
         return iter(self._engine.system.fields)
 
     def __getitem__(self, name: str) -> Any:
-        self._require_sound()
+        self._require_usable()
         field, index = self._find(name)
         if field.role == "parameter" or field.value is None:
             value = copy.copy(field.value)
         elif is_forcing(self._engine.system, field.component):
-            value = self._forced(field)
+            value = self._forcing_value(field)
         else:
             if self._signals is None:
                 self._signals = self._engine.signals()
@@ -139,7 +148,7 @@ class Simulation:
         return value if index is None else float(value[index])
 
     def __setitem__(self, name: str, value: Any) -> None:
-        self._require_sound()
+        self._require_usable()
         field, index = self._find(name)
         self._require_settable(field, index)
         signals = field.elements if index is None else [field.elements[index]]
@@ -176,7 +185,7 @@ class Simulation:
             raise TrnpyError(f"there is no '{name}': '{base}' {has}.")
         return fields[base], int(rest[:-1])
 
-    def _forced(self, field: Field) -> float:
+    def _forcing_value(self, field: Field) -> float:
         kernel, signals = self._engine.kernel, self._engine.plan.forcing.signals
         if field.name not in signals:
             assert isinstance(field.owner, Forcing)
@@ -204,8 +213,8 @@ class Simulation:
             return
         raise TrnpyError(f"'{name}' cannot be set: {advice}")
 
-    def _require_sound(self) -> None:
-        if self._broken:
+    def _require_usable(self) -> None:
+        if self._has_failed:
             raise TrnpyError("the last advance() failed. Restore a snapshot, or start anew.")
 
     def _require_progress(self) -> None:

@@ -1,4 +1,4 @@
-"""The `trnpy` command."""
+"""The `trnpy` command. Start at `commands`, which declares each command and its options."""
 
 from trnpy.cli.commands import main
 

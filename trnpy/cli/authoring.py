@@ -1,4 +1,4 @@
-"""What helps to write a deck: its check, the library, the schema, a diagram, a new project."""
+"""The commands that help to write a deck: check, components, schema, graph and new."""
 
 import json
 import sys
@@ -27,7 +27,7 @@ _PICTURES = (".svg", ".png", ".pdf")
 
 
 def check_first_evaluation(deck: Deck, overrides: dict[str, Any]) -> str:
-    """Do all that a run does before time passes, and say what was checked."""
+    """Do all that a run does before time passes, and return a sentence on what was checked."""
     from trnpy.api.running import check_deck, make_plan
     from trnpy.results.run_warnings import setup_warnings
     from trnpy.solver.engine import Engine
@@ -46,7 +46,7 @@ def check_first_evaluation(deck: Deck, overrides: dict[str, Any]) -> str:
 
 
 def known_types(deck: str | None) -> dict[str, type[Component]]:
-    """Those installed, and those in the plugins of a deck."""
+    """Return the installed component types, and those in a deck's plugins."""
     found = installed_types()
     if deck is not None:
         loaded = read_deck(deck)
@@ -59,7 +59,7 @@ def known_types(deck: str | None) -> dict[str, type[Component]]:
 
 
 def show_library(types: dict[str, type[Component]]) -> None:
-    """A line for each, by family."""
+    """Print a line for each component type, by family."""
     table = make_table(["Family"])
     table.add_column("Component")
     table.add_column("What it is")
@@ -72,7 +72,7 @@ def show_library(types: dict[str, type[Component]]) -> None:
 
 
 def show_component(name: str, types: dict[str, type[Component]]) -> None:
-    """Its description and its declarations."""
+    """Print a component type's description and declarations."""
     found = [each for each in types if each.lower() == name.lower()]
     if not found:
         raise TrnpyError(
@@ -91,12 +91,12 @@ def show_component(name: str, types: dict[str, type[Component]]) -> None:
 
 
 def schema_text(types: dict[str, type[Component]]) -> str:
-    """As JSON."""
+    """Return the JSON Schema of decks as text."""
     return json.dumps(deck_schema(types), indent=1) + "\n"
 
 
 def write_graph(deck: Deck, overrides: dict[str, Any], expand: bool | None, path: Path) -> None:
-    """In the format that the name ends with."""
+    """Write a deck's diagram, in the format that the file's suffix names."""
     from trnpy.network.graph import build_network
     from trnpy.results.outline import outline_of
     from trnpy.results.plots.diagram import lay_out_diagram, render_diagram
@@ -137,7 +137,7 @@ def start_project(folder: Path, example: str) -> Path:
 
 
 def write_atomically(folder: Path, files: dict[str, bytes]) -> None:
-    """None is ever left half written."""
+    """Write files so that none is ever left half written."""
     for name, content in files.items():
         path = folder / name
         try:

@@ -75,7 +75,7 @@ def app() -> None:
 @_plugins
 @_no_plugins
 @click.option("--stats", is_flag=True, help="Show the sub-steps, loop passes and switchings.")
-@click.option("--profile", is_flag=True, help="Show these, and the time in each component.")
+@click.option("--profile", is_flag=True, help="Show --stats and the time in each component.")
 def run(
     deck: str,
     weather: str | None,
@@ -267,12 +267,16 @@ def schema(out: Path | None, deck: str | None) -> None:
     "--vary", multiple=True, metavar="NAME=VALUES", help="Such as area=2,4,6 or tilt=20:60:10."
 )
 @click.option("--cases", type=_PATH, metavar="FILE", help="A table with a row for each case.")
-@click.option("--decimal", type=click.Choice(["point", "comma"]), help="In that table's numbers.")
-@click.option("--encoding", default="", help="Of that table, if neither Unicode nor Western.")
-@click.option("--sheet", default="", help="Of that table's workbook, if several hold cases.")
+@click.option(
+    "--decimal",
+    type=click.Choice(["point", "comma"]),
+    help="The decimal mark of the --cases table.",
+)
+@click.option("--encoding", default="", help="The encoding of the --cases table.")
+@click.option("--sheet", default="", help="The sheet of the --cases workbook.")
 @click.option("--samples", type=int, help="Draw so many cases. A range is then NAME=LOW:HIGH.")
-@click.option("--method", default="lhs", help="Of sampling: lhs, the default, or sobol.")
-@click.option("--seed", type=click.IntRange(min=0), default=0, help="Of the sample.")
+@click.option("--method", default="lhs", help="How to sample: lhs, the default, or sobol.")
+@click.option("--seed", type=click.IntRange(min=0), default=0, help="The sample's random seed.")
 @_weather
 @_assignments
 @click.option("--out", type=_PATH, metavar="DIR", help="Write cases.csv here, and resume from it.")
@@ -330,7 +334,7 @@ def sweep(
             if study.store is not None:
                 write_table(table, study.store)  # first, since a closed pipe ends the process
         finally:
-            show_table(table, outcomes, study.told)
+            show_table(table, outcomes, study.shown_warnings)
     if out is not None:
         print(f"The table is in {out / FILE_NAME}", file=sys.stderr)
     sys.exit(int((table["error"] != "").any()))

@@ -18,7 +18,7 @@ from trnpy.trnsys import is_trnsys_deck
 
 
 def write_converted(deck: Deck, overrides: dict[str, Any], out: Path | None) -> Path:
-    """It is written even if a check finds faults, since they are easier to mend in YAML."""
+    """Write a TRNSYS deck as YAML, even if it has faults, since they are easier to mend there."""
     source = deck._source
     if not (source.path and is_trnsys_deck(source.path)):
         raise TrnpyError(f"'{source.file}' is no TRNSYS deck. Name a .dck or .trd file.")

@@ -1,4 +1,4 @@
-"""Results on a terminal."""
+"""Printing results on a terminal."""
 
 import math
 import signal
@@ -25,10 +25,10 @@ from trnpy.results.rounding import (
 
 @contextmanager
 def progress_bar(hidden: bool) -> Iterator[Callable[[float], None]]:
-    """A bar on standard error, if that is a terminal.
+    """Show a progress bar on standard error, if that is a terminal.
 
-    Until it first moves there is nothing to keep, so Ctrl-C ends the process outright. Python
-    would have to wait for the compiler.
+    Until the bar first moves there are no results to keep, so Ctrl-C ends the process at once.
+    Python's own handler would have to wait for the compiler.
     """
     console, progress = Console(stderr=True), None
     if console.is_terminal and not hidden:
@@ -45,10 +45,10 @@ def progress_bar(hidden: bool) -> Iterator[Callable[[float], None]]:
             signal.signal(signal.SIGINT, signal.default_int_handler)
         waiting = False
 
-    def show(share: float) -> None:
+    def show(fraction: float) -> None:
         begin()
         if progress:
-            progress.update(task, completed=share)
+            progress.update(task, completed=fraction)
             progress.start()
 
     if is_ours:
@@ -67,7 +67,7 @@ _MIN_PROSE_WIDTH = 24  # characters
 
 
 def show_result(result: Result) -> None:
-    """The report, the monthly table, the balance, and last the warnings."""
+    """Print the report, the monthly table, the balances, and last the warnings."""
     console = make_console()
     if result.title:
         console.print(result.title, style="bold")
@@ -95,7 +95,7 @@ def show_result(result: Result) -> None:
 
 
 def show_statistics(result: Result, stderr: bool) -> None:
-    """The counts of the solver's work, and the time in each component if that was measured."""
+    """Print the counts of the solver's work, and the time in each component if it was measured."""
     console, table = make_console(stderr), make_table(["Statistics", "count"])
     for name, count in result.statistics.items():
         table.add_row(name, f"{count:,}")
@@ -109,7 +109,7 @@ def show_statistics(result: Result, stderr: bool) -> None:
 
 
 def make_console(stderr: bool = False) -> Console:
-    """One that takes users' text as text."""
+    """Return a console that never reads users' text as markup."""
     # Wide, because a figure that is cut short is worse than a line that wraps.
     return Console(markup=False, highlight=False, emoji=False, width=10_000, stderr=stderr)
 
@@ -117,21 +117,21 @@ def make_console(stderr: bool = False) -> Console:
 def show_wrapped(table: Table, wrapped: Collection[str]) -> None:
     """Fit a table to the terminal by wrapping some columns between words. No word is ever cut."""
     console, terminal = make_console(), Console()
-    least, most = [], []
+    min_widths, max_widths = [], []
     for column in table.columns:
         cells = [str(column.header), *map(str, column.cells)]
         words = [word for cell in cells for word in cell.split()]
-        most.append(max(map(cell_len, cells)))
-        least.append(max(map(cell_len, words)) if column.header in wrapped else most[-1])
-    frame = console.measure(table).maximum - sum(most)
+        max_widths.append(max(map(cell_len, cells)))
+        min_widths.append(max(map(cell_len, words)) if column.header in wrapped else max_widths[-1])
+    frame = console.measure(table).maximum - sum(max_widths)
     room = (terminal.width if terminal.is_terminal else max(terminal.width, _PIPED_WIDTH)) - frame
     # The last column holds prose. It stays readable, even if the table gets too wide for that.
-    least[-1] = max(least[-1], min(most[-1], _MIN_PROSE_WIDTH))
-    widths = list(least)
+    min_widths[-1] = max(min_widths[-1], min(max_widths[-1], _MIN_PROSE_WIDTH))
+    widths = list(min_widths)
     turns = cycle([*range(len(widths)), -1, -1])  # the prose gets most of the room that is left
-    while sum(widths) < min(room, sum(most)):
+    while sum(widths) < min(room, sum(max_widths)):
         index = next(turns)
-        widths[index] += widths[index] < most[index]
+        widths[index] += widths[index] < max_widths[index]
     for column, width in zip(table.columns, widths, strict=True):
         column.width = width
     with console.capture() as captured:
@@ -140,7 +140,7 @@ def show_wrapped(table: Table, wrapped: Collection[str]) -> None:
 
 
 def _show_balance(whole: pd.DataFrame, kind: str, unit: str, size: float, console: Console) -> bool:
-    """Returns whether there is any."""
+    """Print a balance, and return whether it had any rows."""
     balance = whole[whole["throughput"] != 0]
     if balance.empty:
         return False
@@ -158,7 +158,7 @@ def _show_balance(whole: pd.DataFrame, kind: str, unit: str, size: float, consol
 
 
 def make_table(headers: Sequence[str]) -> Table:
-    """With the first column to the left, and the others to the right."""
+    """Return a table whose first column is aligned left, and whose others are aligned right."""
     table = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
     for index, header in enumerate(headers):
         table.add_column(header, justify="right" if index else "left")

@@ -1,4 +1,7 @@
-"""Acting on the options that commands share. Imports wait, so that `--help` is quick."""
+"""The options that commands share, and their checks before a run.
+
+Imports are inside the functions, so that `--help` is quick.
+"""
 
 import contextlib
 import math
@@ -16,7 +19,7 @@ from trnpy.errors import Fault, SimulationError, TrnpyError
 
 @contextlib.contextmanager
 def keeping_partial_results(out: Path | None) -> Iterator[None]:
-    """In a folder of their own, so that they never replace those of a whole run."""
+    """Save the results of a failed run in a subfolder, so that they never replace a whole run's."""
     try:
         yield
     except (SimulationError, KeyboardInterrupt) as error:
@@ -33,7 +36,7 @@ def keeping_partial_results(out: Path | None) -> Iterator[None]:
 
 
 def check_folder(out: Path | None) -> None:
-    """Refuse one that cannot be made or written in. Trying it is the only sure test."""
+    """Refuse an output folder that cannot be made or written in, by trying it."""
     if out is None:
         return
     try:
@@ -54,7 +57,7 @@ def check_folder(out: Path | None) -> None:
 
 
 def check_file(out: Path | None) -> None:
-    """Likewise for a single file."""
+    """Refuse an output file that cannot be written."""
     if out is not None and os.path.isdir(out):  # noqa: PTH112, as Path raises on too long a name
         raise TrnpyError(f"--out {out}: that is a folder. Name a file.")
     check_folder(out and out.parent)
@@ -63,7 +66,7 @@ def check_file(out: Path | None) -> None:
 def check_result_files(
     deck: "trnpy.Deck", overrides: dict[str, Any], out: Path, formats: set[str]
 ) -> None:
-    """Refuse before the run to replace what `Result.save` would refuse to after it."""
+    """Refuse before the run to replace a file that `Result.save` would refuse to replace."""
     from trnpy.deck.faults import Faults
     from trnpy.deck.overrides import with_overrides
     from trnpy.deck.plugins import ComponentTypes
@@ -81,7 +84,7 @@ def check_result_files(
 
 
 def check_size_for_excel(deck: "trnpy.Deck", overrides: dict[str, Any]) -> None:
-    """Before the run, whose time would be lost."""
+    """Refuse before the run a series that would not fit in Excel."""
     from trnpy.deck.build.steps import build_system
     from trnpy.results.tables import check_excel_size
 
@@ -91,7 +94,7 @@ def check_size_for_excel(deck: "trnpy.Deck", overrides: dict[str, Any]) -> None:
 
 
 def check_printers(deck: "trnpy.Deck", overrides: dict[str, Any], out: Path | None) -> None:
-    """Likewise."""
+    """Refuse before the run a printer's file that could not be written."""
     from trnpy.deck.build.steps import build_system
     from trnpy.results.files.export import check_printer_names
     from trnpy.results.files.printer_files import check_printer_paths
@@ -111,7 +114,7 @@ def open_deck(
     plugins: Sequence[Path],
     deferred: list[Fault] | None = None,
 ) -> "tuple[trnpy.Deck, dict[str, Any]]":
-    """The deck, and the overrides that the options ask for."""
+    """Read the deck, and return it with the overrides that the options ask for."""
     from trnpy.api.deck import read_deck
     from trnpy.deck.plugins import refuse_plugins
     from trnpy.deck.referenced_files import weather_override_name
@@ -128,7 +131,7 @@ def open_deck(
 
 
 def read_assignment(text: str) -> tuple[str, Any]:
-    """The name and the value of a `--set`."""
+    """Split the text of a `--set` into its name and its value."""
     from trnpy.deck.io.yaml_text import read_yaml
 
     name, _, value = (part.strip() for part in text.partition("="))

@@ -34,7 +34,7 @@ _MAX_SHOWN = 40
 def refuse_mixed_cases(
     varied: Sequence[str], file: Path | None, count: int | None, dialect: Dialect
 ) -> None:
-    """The cases come from `--vary` or from `--cases`, each with its own options."""
+    """Require the cases from either `--vary` or `--cases`, each with only its own options."""
     if bool(varied) == (file is not None) or (file is not None and count is not None):
         raise TrnpyError("give the cases with --vary, such as --vary area=2,4,6, or with --cases.")
     if file is None and dialect != Dialect():
@@ -42,7 +42,7 @@ def refuse_mixed_cases(
 
 
 def read_cases(varied: Sequence[str], count: int | None, method: str, seed: int) -> Cases:
-    """From `--vary`, as a grid or with `--samples` as a sample."""
+    """Return the cases of `--vary` as a grid, or with `--samples` as a sample."""
     axes = dict(_axis(text, count is not None) for text in varied)
     if len(axes) < len(varied):
         raise TrnpyError("--vary names the same entry twice. List all its values in one.")
@@ -51,7 +51,7 @@ def read_cases(varied: Sequence[str], count: int | None, method: str, seed: int)
 
 
 def refuse_plugins_of_cases(deck: Deck, overrides: dict[str, Any], cases: Cases) -> None:
-    """A case that sets a `type` may bring in a subsystem which has some."""
+    """Refuse the plugins of a subsystem that a case brings in by setting a `type`."""
     for case in expand_cases(cases):
         if any(name.endswith(".type") for name in case):
             refuse_plugins(deck, overrides | case)
@@ -59,7 +59,7 @@ def refuse_plugins_of_cases(deck: Deck, overrides: dict[str, Any], cases: Cases)
 
 @contextmanager
 def dask_client(address: str | None) -> Iterator[Any]:
-    """A Dask client, if there is an address."""
+    """Yield a Dask client for an address, or None if there is no address."""
     if address is None:
         yield None
         return
@@ -75,8 +75,10 @@ def dask_client(address: str | None) -> Iterator[Any]:
         yield client
 
 
-def show_table(table: pd.DataFrame, outcomes: Sequence[CaseResult], told: Collection[str]) -> None:
-    """The first rows, then once each distinct error and each warning that was not `told` yet."""
+def show_table(
+    table: pd.DataFrame, outcomes: Sequence[CaseResult], shown_warnings: Collection[str]
+) -> None:
+    """Print the first rows, and then each distinct error and each warning not yet shown."""
     shown = table.head(_MAX_SHOWN)
     units = {name: "-" if unit == "1" else unit for name, unit in table.attrs["units"].items()}
     names = list(table.columns)
@@ -101,7 +103,7 @@ def show_table(table: pd.DataFrame, outcomes: Sequence[CaseResult], told: Collec
     for kind, column in (("warning", "warnings"), ("error", "error")):
         groups: dict[str, list[int]] = {}
         for number, text in enumerate(table[column]):
-            if news := "\n".join(line for line in text.splitlines() if line not in told):
+            if news := "\n".join(line for line in text.splitlines() if line not in shown_warnings):
                 groups.setdefault(news, []).append(number)
         for text, cases in list(groups.items())[:5]:
             more = f" and {len(cases) - 1:,} more" if len(cases) > 1 else ""
@@ -135,7 +137,7 @@ def _axis(text: str, is_sampled: bool) -> tuple[str, Any]:
 
 
 def _listed(option: str, text: str, has_units: bool) -> list[Any]:
-    """The values between commas. A unit after the last alone holds for all, as in a range."""
+    """Split values at commas. A unit after the last value alone holds for all, as in a range."""
     items = [each.strip() for each in _COMMA.split(text)]
     if not all(items) or _OTHER_SPELLING.fullmatch(text):
         raise TrnpyError(
@@ -148,7 +150,7 @@ def _listed(option: str, text: str, has_units: bool) -> list[Any]:
     shares_unit = are_numbers and ending and (found := read_literal(last)) and found.unit
     is_doubtful = _may_hold_decimal_commas(text, items)
     if ending and (shares_unit if has_units else are_numbers and ending[2].isalpha()):
-        if _stands_apart([float(each) for each in plain], float(ending[1])):
+        if _is_outlier([float(each) for each in plain], float(ending[1])):
             is_doubtful = True
         else:
             items = [*(f"{each} {ending[2]}" for each in plain), last]
@@ -163,7 +165,7 @@ def _listed(option: str, text: str, has_units: bool) -> list[Any]:
 
 
 def _may_hold_decimal_commas(text: str, items: list[str]) -> bool:
-    """As in `1,5 kW`, `1,000,2,000`, `0,5,1,5` or `1,5, 2,5`."""
+    """Whether a list may have decimal commas, as in `1,5 kW`, `0,5,1,5` or `1,5, 2,5`."""
     if "." in text or not re.search(r"\d,\d", text) or ":" in text:
         return False
     pair = re.fullmatch(r"[-+]?(\d+),(\d+) *[^\d\s,][^,]*", text)
@@ -172,7 +174,7 @@ def _may_hold_decimal_commas(text: str, items: list[str]) -> bool:
     return len(set(items)) < len(items) or bool(re.search(r"\d,0\d|\d, +[-+]?\d+,\d", text))
 
 
-def _stands_apart(plain: list[float], last: float) -> bool:
+def _is_outlier(plain: list[float], last: float) -> bool:
     """Whether the last value looks as if only it had its unit, as in `900,1800,1 h`."""
     sizes = [abs(each) for each in plain if each]
     low, high = min(sizes, default=0.0), max(sizes, default=math.inf)

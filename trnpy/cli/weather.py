@@ -1,4 +1,4 @@
-"""What a weather file holds, on a terminal."""
+"""Printing a summary of a weather file."""
 
 import math
 from collections.abc import Mapping
@@ -20,7 +20,7 @@ _COLUMNS = {
 
 
 def weather_summary(file: str, keys: Mapping[str, Any]) -> dict[str, Any]:
-    """The figures of a file, read as a deck's Weather with these keys would read it."""
+    """Return a file's figures, read as a deck's Weather with these keys would read it."""
     overrides = {f"weather.{name}": value for name, value in {"file": file, **keys}.items()}
     try:
         component: Any = build_system(Deck().add("weather", "Weather"), overrides).instances[
@@ -37,7 +37,7 @@ def weather_summary(file: str, keys: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def show_weather(summary: Mapping[str, Any]) -> None:
-    """Site, period, monthly means, repairs, and the verdict on the sun."""
+    """Print the site, period, monthly means and repairs, and whether the data fit the sun."""
     console, zone = make_console(), summary["utc_offset"]
     north, east = summary["latitude"], summary["longitude"]
     kind = "typical year" if summary["typical"] else "real dates"

@@ -1,4 +1,4 @@
-"""What a design method returns."""
+"""The result of a design method, and its warnings."""
 
 import sys
 import traceback
@@ -25,22 +25,26 @@ class RangeWarning(UserWarning):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Estimate:
-    """The outcome of a design method, under the names that a `Result` has."""
+    """The result of a design method, with the same attribute names as a `Result`.
+
+    Attributes:
+        report: The figures of the year.
+        monthly: A row for each month from 1 to 12, with the method's intermediate values too.
+        units: The unit of each entry of the report and of each monthly column.
+        warnings: Where the correlations do not hold. Each is also issued as a `RangeWarning`.
+    """
 
     report: dict[str, float]
-    """The figures of the year."""
     monthly: pd.DataFrame = field(repr=False)
-    """A row for each month from 1 to 12, with the method's intermediate values too."""
     units: dict[str, str] = field(repr=False)
     warnings: list[str]
-    """Where the correlations do not hold. Each is raised as a RangeWarning too."""
 
 
 class RangeWarnings(list[str]):
     """The warnings of one estimate."""
 
     def outside(self, what: str, values: Any, low: float, high: float, then: str = "") -> None:
-        """Note a number, or the months of twelve, that a correlation does not cover."""
+        """Warn of a number, or of those of twelve months, outside the range of a correlation."""
         found = np.asarray(values)
         is_out = (found < low * (1 - 1e-9)) | (found > high * (1 + 1e-9))
         if is_out.any():
@@ -50,21 +54,21 @@ class RangeWarnings(list[str]):
 
 
 def make_estimate(columns: Columns, notes: RangeWarnings, **yearly: float) -> Estimate:
-    """The report has `yearly`, which are plain numbers or named like a column, and each energy."""
+    """Build an estimate whose report holds `yearly` and the annual sum of each energy column."""
     table = pd.DataFrame(
         {name: values for name, (values, _) in columns.items()}, pd.RangeIndex(1, 13, name="month")
     )
     units = dict.fromkeys(yearly, "1") | {name: unit for name, (_, unit) in columns.items()}
     sums = {name: table[name].sum() for name in columns if units[name] in _SUMMED_UNITS}
-    told = list(dict.fromkeys(notes))
-    for note in told:
+    distinct = list(dict.fromkeys(notes))
+    for note in distinct:
         warnings.warn(note, RangeWarning, stacklevel=_stack_level())
     report = {name: float(value) for name, value in (yearly | sums).items()}
-    return Estimate(report=report, monthly=table, units=units, warnings=told)
+    return Estimate(report=report, monthly=table, units=units, warnings=distinct)
 
 
 def _stack_level() -> int:
-    """The calls that lead here within this package, so that a warning names the user's line."""
+    """Count the calls within this package, so that a warning names the user's line."""
     modules = (
         frame.f_globals.get("__name__", "") for frame, _ in traceback.walk_stack(sys._getframe(1))
     )
@@ -72,13 +76,17 @@ def _stack_level() -> int:
 
 
 def solar_fraction_estimate(
-    fraction: Floats, demand: Floats, more: Columns, notes: RangeWarnings, least: float = 0.0
+    fraction: Floats,
+    demand: Floats,
+    extra_columns: Columns,
+    notes: RangeWarnings,
+    min_fraction: float = 0.0,
 ) -> Estimate:
-    """For a method that finds the share of each month's demand which the sun meets."""
-    fraction = np.where(demand > 0, np.clip(fraction, least, 1.0), 1.0)
+    """Build the estimate of a method that finds each month's solar fraction."""
+    fraction = np.where(demand > 0, np.clip(fraction, min_fraction, 1.0), 1.0)
     solar = fraction * demand
     columns = {"solar_fraction": (fraction, "1"), "demand": (demand, "kWh")}
-    columns |= {"solar": (solar, "kWh"), "auxiliary": (demand - solar, "kWh"), **more}
+    columns |= {"solar": (solar, "kWh"), "auxiliary": (demand - solar, "kWh"), **extra_columns}
     return make_estimate(
         columns, notes, solar_fraction=float(1 - safe_divide((demand - solar).sum(), demand.sum()))
     )

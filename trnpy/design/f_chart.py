@@ -31,7 +31,7 @@ _SIZES: Final = np.linspace(0.5, 1.0, 26)[:, np.newaxis]
 
 
 class CollectorField(NamedTuple):
-    """Collectors, with their exchanger and pipes."""
+    """Collectors, together with their exchanger and pipes."""
 
     sun: MeanDayRadiation
     area: float
@@ -40,22 +40,22 @@ class CollectorField(NamedTuple):
 
     @property
     def absorbed(self) -> Floats:
-        """The kWh of each month that they would gain without any loss."""
+        """The heat that the collectors would gain in each month without any loss, in kWh."""
         return self.area * self.eta0 * self.sun.modifier * self.sun.total
 
     def lost(self, difference: Floats | float) -> Floats:
-        """The kWh that they would lose in a whole month, so far above the air."""
+        """Return the kWh lost in a whole month at a temperature difference to the air."""
         return self.area * self.a1 * difference * MONTH_HOURS / 1000
 
     def critical(self, difference: Floats) -> Floats:
-        """The W/m2 at which they just gain nothing. Equation 21.2.2."""
+        """Return the irradiance at which the gain is zero, in W/m2. Equation 21.2.2."""
         return safe_divide(self.a1 * difference, self.eta0 * self.sun.modifier)
 
 
 def collector_field(
     weather: WeatherLike, plane: Plane, area: float, eta0: Monthly, a1: float
 ) -> CollectorField:
-    """From a method's arguments."""
+    """Check a method's arguments, and build the collector field from them."""
     numbers = (
         check_number("area", area),
         check_monthly("eta0", eta0, TINY, 1),
@@ -75,12 +75,21 @@ def f_chart_liquid(
     volume: float | None = None,
     exchanger_ratio: float = 2.0,
 ) -> Estimate:
-    """Space heating and hot water from a mixed tank. Section 20.3.
+    """Estimate space heating and hot water from liquid collectors and a mixed tank.
 
-    `area` is in m2. `eta0` and `a1`, in W/m2/K, are on the inlet temperature, and include the
-    factor of any collector exchanger. `demand` is the kWh of each month. The tank's `volume`, in
-    m3, is by default 75 L for each m2. `exchanger_ratio` is the load exchanger's effectiveness
-    times its smaller capacity rate, over the building's UA.
+    Args:
+        weather: A `MonthlyWeather`, or a weather file or table as a deck takes it.
+        plane: The orientation of the collectors.
+        area: The area of the collectors [m2].
+        eta0: Their zero-loss efficiency on the inlet temperature, with any exchanger's factor [-].
+        a1: Their heat loss coefficient on the inlet temperature, with the same factor [W/m2/K].
+        demand: The heat demand of each month [kWh].
+        volume: The volume of the tank [m3]. The default is 75 L for each m2 of collector.
+        exchanger_ratio: The load exchanger's effectiveness times its smaller capacity rate, divided
+            by the building's UA [-].
+
+    Source:
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, section 20.3.
     """
     field, ratio = (
         collector_field(weather, plane, area, eta0, a1),
@@ -104,10 +113,22 @@ def f_chart_air(
     volume: float | None = None,
     volume_flow: float | None = None,
 ) -> Estimate:
-    """Space heating and hot water from air collectors and a pebble bed. Section 20.4.
+    """Estimate space heating and hot water from air collectors and a pebble bed.
 
-    The bed's `volume` is by default 0.25 m3 for each m2, and the air's `volume_flow` 0.01 m3/s.
-    `eta0` and `a1` must hold at that flow. The rest is as for `f_chart_liquid`.
+    `eta0` and `a1` must hold at the given flow of air.
+
+    Args:
+        weather: A `MonthlyWeather`, or a weather file or table as a deck takes it.
+        plane: The orientation of the collectors.
+        area: The area of the collectors [m2].
+        eta0: Their zero-loss efficiency on the inlet temperature, with any exchanger's factor [-].
+        a1: Their heat loss coefficient on the inlet temperature, with the same factor [W/m2/K].
+        demand: The heat demand of each month [kWh].
+        volume: The volume of the bed [m3]. The default is 0.25 m3 for each m2 of collector.
+        volume_flow: The flow of air [m3/s]. The default is 0.01 m3/s for each m2 of collector.
+
+    Source:
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, section 20.4.
     """
     field = collector_field(weather, plane, area, eta0, a1)
     store = _size_ratio(field, "volume", volume, _PEBBLES_PER_AREA, 4) ** -0.30
@@ -128,11 +149,22 @@ def f_chart_water(
     standby_loss: Monthly = 0.0,
     volume: float | None = None,
 ) -> Estimate:
-    """Hot water from a preheat tank. Section 20.5.
+    """Estimate hot water from collectors and a preheat tank.
 
-    `daily_draw` is in kg a day at `temp_set`, in degC. `temp_mains` is by default the weather's.
-    `standby_loss` is the W that the auxiliary tank loses, which count as demand. The rest is as
-    for `f_chart_liquid`.
+    Args:
+        weather: A `MonthlyWeather`, or a weather file or table as a deck takes it.
+        plane: The orientation of the collectors.
+        area: The area of the collectors [m2].
+        eta0: Their zero-loss efficiency on the inlet temperature, with any exchanger's factor [-].
+        a1: Their heat loss coefficient on the inlet temperature, with the same factor [W/m2/K].
+        daily_draw: The hot water that is drawn at `temp_set` [kg/d].
+        temp_set: The temperature of the hot water [degC].
+        temp_mains: The temperature of the cold water [degC]. The default is the weather's.
+        standby_loss: The heat loss of the auxiliary tank, which counts as demand [W].
+        volume: The volume of the preheat tank [m3]. The default is 75 L for each m2 of collector.
+
+    Source:
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, section 20.5.
     """
     field, hot = (
         collector_field(weather, plane, area, eta0, a1),
@@ -160,21 +192,21 @@ def f_chart_water(
 
 
 def _size_ratio(
-    field: CollectorField, name: str, given: float | None, standard: float, most: float
+    field: CollectorField, name: str, given: float | None, standard: float, max_ratio: float
 ) -> float:
-    """Over the standard one."""
+    """Return a size as a multiple of the standard one, and warn if the chart lacks it."""
     ratio = 1.0 if given is None else check_number(name, given) / (standard * field.area)
-    field.sun.notes.outside(f"'{name}' over the standard one", ratio, 0.5, most)
+    field.sun.notes.outside(f"'{name}' over the standard one", ratio, 0.5, max_ratio)
     return ratio
 
 
 def _liquid(x: Floats, y: Floats) -> Floats:
-    """Equation 20.3.1."""
+    """Return the solar fraction of a liquid system. Equation 20.3.1."""
     return 1.029 * y - 0.065 * x - 0.245 * y**2 + 0.0018 * x**2 + 0.0215 * y**3
 
 
 def _air(x: Floats, y: Floats) -> Floats:
-    """Equation 20.4.1."""
+    """Return the solar fraction of an air system. Equation 20.4.1."""
     return 1.040 * y - 0.065 * x - 0.159 * y**2 + 0.00187 * x**2 - 0.0095 * y**3
 
 
@@ -182,8 +214,8 @@ def _read_chart(
     fit: Callable[[Floats, Floats], Floats],
     field: CollectorField,
     demand: Floats,
-    on_x: Floats | float,
-    on_y: float = 1.0,
+    x_correction: Floats | float,
+    y_correction: float = 1.0,
 ) -> Estimate:
     sun, notes = field.sun, field.sun.notes
     sun.require_equator(30)
@@ -191,8 +223,12 @@ def _read_chart(
     # Table 20.2.1 bounds U_L and (tau alpha), of which a heat removal factor of 0.7 to 1 is left.
     notes.outside("'a1'", field.a1, 1.5, 8.3)
     notes.outside("'eta0'", field.eta0.mean(), 0.42, 0.9)
-    x = on_x * safe_divide(field.lost(100 - sun.weather._needed("temp_air")), demand) * (demand > 0)
-    y = on_y * safe_divide(field.absorbed, demand) * (demand > 0)
+    x = (
+        x_correction
+        * safe_divide(field.lost(100 - sun.weather._needed("temp_air")), demand)
+        * (demand > 0)
+    )
+    y = y_correction * safe_divide(field.absorbed, demand) * (demand > 0)
     edge = ", so the chart is read at its edge, which may be too low"
     notes.outside("X", x, 0, _MAX_X, edge)
     notes.outside("Y", y, 0, _MAX_Y, edge)

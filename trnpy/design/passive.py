@@ -63,12 +63,23 @@ def solar_load_ratio(
     temp_base: float = 18.3,
     degree_days: Monthly | None = None,
 ) -> Estimate:
-    """One of the standard designs of tables 22.2.2 and 22.2.3, such as "vented_wall D2".
+    """Estimate a standard passive design by the solar load ratio method.
 
-    `area` is the m2 of glazing, and `tau_alpha` the share of its light that is absorbed inside at
-    normal incidence. `ua`, in W/K, and so the `demand`, are those of the building without the
-    glazing. The `degree_days` follow from the weather and `temp_base` unless they are given. The
-    solar fraction is that of savings, and may be negative. Section 22.2.
+    The `demand` is that of the building without the glazing. The solar fraction is the solar
+    savings fraction, which may be negative.
+
+    Args:
+        weather: A `MonthlyWeather`, or a weather file or table as a deck takes it.
+        plane: The orientation of the glazing.
+        design: A design of tables 22.2.2 and 22.2.3 of the source, such as "vented_wall D2".
+        area: The area of the glazing [m2].
+        tau_alpha: The fraction of the light that is absorbed inside, at normal incidence [-].
+        ua: The heat loss coefficient of the building without the glazing [W/K].
+        temp_base: The base temperature of the degree days [degC].
+        degree_days: The degree days of each month [K d]. By default they follow from the weather.
+
+    Source:
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, section 22.2.
     """
     if design not in _DESIGNS:
         raise ParameterError("design", f"it is not one of: {', '.join(_DESIGNS)}.")
@@ -84,7 +95,7 @@ def solar_load_ratio(
     saved = np.minimum(np.where(x > r, b - c * np.exp(-d * x), a * x), 1.0)
     more = {"absorbed": (absorbed, "kWh")}
     return solar_fraction_estimate(
-        1 - (1 - saved) * k, loss * days / 1000, more, sun.notes, least=-np.inf
+        1 - (1 - saved) * k, loss * days / 1000, more, sun.notes, min_fraction=-np.inf
     )
 
 
@@ -101,16 +112,30 @@ def direct_gain(
     temp_base: float = 18.3,
     degree_days: Monthly | None = None,
 ) -> Estimate:
-    """Windows of `u_value`, in W/m2/K and as a mean with any shutters. Section 22.3.
+    """Estimate the heating of a building through its windows.
 
-    The building has `capacity`, in J/K, and may warm by `swing`, in K. `demand` includes the
-    windows' loss, so compare sizes by `auxiliary`. The rest is as for `solar_load_ratio`.
+    The `demand` includes the loss through the windows, so compare sizes by `auxiliary`.
+
+    Args:
+        weather: A `MonthlyWeather`, or a weather file or table as a deck takes it.
+        plane: The orientation of the windows.
+        area: The area of the glazing [m2].
+        tau_alpha: The fraction of the light that is absorbed inside, at normal incidence [-].
+        u_value: The mean loss coefficient of the windows, with any shutters [W/m2/K].
+        ua: The heat loss coefficient of the building without the glazing [W/K].
+        capacity: The heat capacity of the building [J/K].
+        swing: The temperature by which the building may warm up [K].
+        temp_base: The base temperature of the degree days [degC].
+        degree_days: The degree days of each month [K d]. By default they follow from the weather.
+
+    Source:
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, section 22.3.
     """
     sun, area = _aperture(weather, plane), check_number("area", area)
     whole = check_number("ua", ua) + area * check_number("u_value", u_value)
     demand = whole * 24 / 1000 * _degree_days(sun, temp_base, degree_days)
-    absorbed, lack = _absorbed(sun, area, tau_alpha), temp_base - sun.weather._needed("temp_air")
-    dumped = DailyUtilizability(sun).above(safe_divide(whole * lack * sun.total, absorbed))
+    absorbed, deficit = _absorbed(sun, area, tau_alpha), temp_base - sun.weather._needed("temp_air")
+    dumped = DailyUtilizability(sun).above(safe_divide(whole * deficit * sun.total, absorbed))
     ratio, y = (
         safe_divide(absorbed, demand),
         safe_divide(_storage_capacity(capacity, swing), absorbed * dumped),
@@ -137,10 +162,29 @@ def storage_wall(
     temp_room: float = 18.3,
     degree_days: Monthly | None = None,
 ) -> Estimate:
-    """A wall, vented or not, whose face loses `u_value` through its glazing. Section 22.4.
+    """Estimate the heating of a building by a glazed storage wall, vented or not.
 
-    Its `thickness`, `conductivity`, `density` and `cp` are in SI units. The room is held at
-    `temp_room`, which gains put above `temp_base`. The rest is as for `direct_gain`.
+    The `demand` includes the loss through the wall, so compare sizes by `auxiliary`.
+
+    Args:
+        weather: A `MonthlyWeather`, or a weather file or table as a deck takes it.
+        plane: The orientation of the wall.
+        area: The area of the glazing [m2].
+        tau_alpha: The fraction of the light that is absorbed inside, at normal incidence [-].
+        u_value: The loss coefficient from the wall's outer face through its glazing [W/m2/K].
+        thickness: The thickness of the wall [m].
+        conductivity: The thermal conductivity of the wall [W/m/K].
+        density: The density of the wall [kg/m3].
+        cp: The specific heat of the wall [J/kg/K].
+        ua: The heat loss coefficient of the building without the glazing [W/K].
+        capacity: The heat capacity of the building [J/K].
+        swing: The temperature by which the building may warm up [K].
+        temp_base: The base temperature of the degree days [degC].
+        temp_room: The temperature of the room, which internal gains put above the base [degC].
+        degree_days: The degree days of each month [K d]. By default they follow from the weather.
+
+    Source:
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, section 22.4.
     """
     sun, area = _aperture(weather, plane), check_number("area", area)
     outwards, ua = check_number("u_value", u_value), check_number("ua", ua)
@@ -168,11 +212,13 @@ def storage_wall(
         / (2 * DAY)
     )
     y = safe_divide(_storage_capacity(capacity, swing) + 0.047 * lag * np.maximum(net, 0.0), dumped)
-    weight, most = (
+    weight, max_fraction = (
         (-np.expm1(-0.144 * y)) ** 0.53,
         np.maximum(safe_divide(through_wall + net, demand), 0.0),
     )
-    fraction = weight * most + 0.88 * (1 - weight) * -np.expm1(-1.26 * most)  # 22.4.25
+    fraction = weight * max_fraction + 0.88 * (1 - weight) * -np.expm1(
+        -1.26 * max_fraction
+    )  # 22.4.25
     return solar_fraction_estimate(fraction, demand, {"absorbed": (absorbed, "kWh")}, sun.notes)
 
 
@@ -190,9 +236,23 @@ def active_passive(
     temp_room: float = 18.3,
     degree_days: Monthly | None = None,
 ) -> Estimate:
-    """Collectors that heat the room's air, with no store but the building. Section 22.5.
+    """Estimate collectors that heat the room's air, with no store but the building.
 
-    The collectors are as for `f_chart_air`, and the building as for `storage_wall`.
+    Args:
+        weather: A `MonthlyWeather`, or a weather file or table as a deck takes it.
+        plane: The orientation of the collectors.
+        area: The area of the collectors [m2].
+        eta0: Their zero-loss efficiency on the inlet temperature, with any exchanger's factor [-].
+        a1: Their heat loss coefficient on the inlet temperature, with the same factor [W/m2/K].
+        ua: The heat loss coefficient of the building [W/K].
+        capacity: The heat capacity of the building [J/K].
+        swing: The temperature by which the building may warm up [K].
+        temp_base: The base temperature of the degree days [degC].
+        temp_room: The temperature of the room, which internal gains put above the base [degC].
+        degree_days: The degree days of each month [K d]. By default they follow from the weather.
+
+    Source:
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, section 22.5.
     """
     field, ua = collector_field(weather, plane, area, eta0, a1), check_number("ua", ua)
     sun, air = field.sun, field.sun.weather._needed("temp_air")
@@ -226,14 +286,16 @@ def _degree_days(sun: MeanDayRadiation, temp_base: float, given: Monthly | None)
 
 
 def _storage_capacity(capacity: float, swing: float) -> Floats:
-    """The kWh that a building can take up in a month. Equation 22.4.20."""
+    """Return the kWh that a building can store in a month. Equation 22.4.20."""
     if 0 < check_number("capacity", capacity, 0) < _MIN_CAPACITY:
         raise ParameterError("capacity", f"{capacity:g} J/K is no building. 25 MJ/K is 25e6.")
     daily = capacity * check_number("swing", swing, 0, 30) / KILOWATT_HOUR
     return np.asarray(daily * MONTH_DAYS)
 
 
-def _between_limits(most: Floats, ratio: Floats, wasted: Floats, y: Floats) -> Floats:
-    """Between a building of endless mass and one of none. Equations 22.3.13 and 22.5.10."""
+def _between_limits(max_fraction: Floats, ratio: Floats, wasted: Floats, y: Floats) -> Floats:
+    """Interpolate between infinite and zero thermal mass. Equations 22.3.13 and 22.5.10."""
     weight = (-np.expm1(-0.294 * y)) ** 0.652
-    return weight * most + (1 - weight) * (3.082 - 3.142 * wasted) * -np.expm1(-0.329 * ratio)
+    return weight * max_fraction + (1 - weight) * (3.082 - 3.142 * wasted) * -np.expm1(
+        -0.329 * ratio
+    )

@@ -1,4 +1,4 @@
-"""The phi-bar f-chart, for loads above any least temperature. Section 21.3."""
+"""The phi-bar f-chart, for loads that need a minimum temperature. Section 21.3."""
 
 from collections.abc import Callable
 from typing import Final
@@ -41,15 +41,29 @@ def phi_f_chart(
     exchanger_rate: float | None = None,
     daily_hours: float = 24.0,
 ) -> Estimate:
-    """A closed loop whose load takes heat only above `temp_min`, in degC, and alike on each day.
+    """Estimate a closed loop whose load is the same each day and needs a minimum temperature.
 
-    The collectors and `demand` are as for `f_chart_liquid`. The tank of water has `volume` in m3,
-    and loses `ua`, in W/K, to `temp_ambient`. `exchanger_rate` is the load exchanger's
-    effectiveness times its smaller capacity rate, in W/K, and the load runs for `daily_hours`.
+    Args:
+        weather: A `MonthlyWeather`, or a weather file or table as a deck takes it.
+        plane: The orientation of the collectors.
+        area: The area of the collectors [m2].
+        eta0: Their zero-loss efficiency on the inlet temperature, with any exchanger's factor [-].
+        a1: Their heat loss coefficient on the inlet temperature, with the same factor [W/m2/K].
+        demand: The heat demand of each month [kWh].
+        temp_min: The lowest temperature at which the load takes heat [degC].
+        volume: The volume of the water tank [m3].
+        ua: The heat loss coefficient of the tank [W/K].
+        temp_ambient: The temperature around the tank [degC].
+        exchanger_rate: The load exchanger's effectiveness times its smaller capacity rate [W/K].
+            The default is an ideal exchanger.
+        daily_hours: The time for which the load runs each day [h].
+
+    Source:
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, section 21.3.
     """
     field, load = collector_field(weather, plane, area, eta0, a1), check_monthly("demand", demand)
     days, air = DailyUtilizability(field.sun), field.sun.weather._needed("temp_air")
-    least, around = (
+    minimum, ambient = (
         check_monthly("temp_min", temp_min, *TEMPS),
         check_monthly("temp_ambient", temp_ambient, *TEMPS),
     )
@@ -61,15 +75,15 @@ def phi_f_chart(
         np.inf if exchanger_rate is None else check_number("exchanger_rate", exchanger_rate)
     )
 
-    def settle(temp_useful: Floats, temp_tank: Floats) -> tuple[Floats, Floats, Floats]:
-        """The kWh that reach the load, the tank's loss, and the temperature that they imply."""
-        loss = per_kelvin * np.maximum(temp_tank - around, 0.0)
-        most = safe_divide(
+    def solve_month(temp_useful: Floats, temp_tank: Floats) -> tuple[Floats, Floats, Floats]:
+        """Return the kWh that reach the load, the tank's loss, and the implied temperature."""
+        loss = per_kelvin * np.maximum(temp_tank - ambient, 0.0)
+        limit = safe_divide(
             days.above(field.critical(temp_useful - air)) * field.absorbed, load + loss
         )
         weight = 0.015 * -np.expm1(-0.15 * safe_divide(field.lost(100), load + loss)) * store**-0.76
         fraction = _bisect_months(
-            lambda f: f + weight * np.expm1(3.85 * f) - most, 1.0
+            lambda f: f + weight * np.expm1(3.85 * f) - limit, 1.0
         )  # equation 21.3.5
         collected = fraction * (load + loss)
         critical = days.critical_for(safe_divide(collected, field.absorbed))
@@ -77,26 +91,30 @@ def phi_f_chart(
         return collected - loss, loss, (inlet + temp_useful) / 2
 
     def with_exchanger(fraction: Floats) -> tuple[Floats, Floats, Floats]:
-        useful = least + fraction * full_drop  # equation 21.3.11
+        useful = minimum + fraction * full_drop  # equation 21.3.11
         rise = _bisect_months(
-            lambda k: useful + k - settle(useful, useful + k)[2], _MAX_TANK_RISE * (ua > 0)
+            lambda k: useful + k - solve_month(useful, useful + k)[2], _MAX_TANK_RISE * (ua > 0)
         )
-        return settle(useful, useful + rise)
+        return solve_month(useful, useful + rise)
 
-    def miss(fraction: Floats) -> Floats:
+    def residual(fraction: Floats) -> Floats:
         return fraction - safe_divide(with_exchanger(fraction)[0], load)
 
-    solar, loss, _ = with_exchanger(_bisect_months(miss, float(exchanger_rate is not None)))
+    solar, loss, _ = with_exchanger(_bisect_months(residual, float(exchanger_rate is not None)))
     return solar_fraction_estimate(
         safe_divide(solar, load), load, {"tank_loss": (loss, "kWh")}, field.sun.notes
     )
 
 
-def _bisect_months(rising: Callable[[Floats], Floats], most: float) -> Floats:
-    """For each month: where a function passes 0 between 0 and `most`, or the nearer of the two."""
-    low, high = np.zeros(12), np.full(12, most)
-    for _ in range(18 if most else 0):
+def _bisect_months(rising: Callable[[Floats], Floats], limit: float) -> Floats:
+    """Return each month's root between 0 and `limit`, or the nearer bound if there is none.
+
+    `find_root` takes one unknown, but these solves are nested and need all months in one array.
+    Bisection cannot fail to converge: 18 halvings leave an error of 4e-6 of `limit`.
+    """
+    low, high = np.zeros(12), np.full(12, limit)
+    for _ in range(18 if limit else 0):
         middle = (low + high) / 2
         is_past = rising(middle) > 0
         low, high = np.where(is_past, low, middle), np.where(is_past, middle, high)
-    return np.where(high == most, high, low)
+    return np.where(high == limit, high, low)

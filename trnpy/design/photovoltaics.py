@@ -1,4 +1,4 @@
-"""An array at its greatest power, with a load and a battery. Section 23.7."""
+"""A PV array at its maximum power point, with a load and a battery. Section 23.7."""
 
 import numpy as np
 
@@ -26,12 +26,26 @@ def pv_battery(
     battery_efficiency: float = 0.85,
     temp_air: Hourly | None = None,
 ) -> Estimate:
-    """The method of Clark, Klein and Beckman.
+    """Estimate a PV system with a battery by the method of Clark, Klein and Beckman.
 
-    The modules have `area` in m2, `efficiency` at 25 degC, `gamma_pmp` in %/K and `noct` in degC.
-    `hourly_demand` is in W, for all hours or for each of 24 in solar time. `capacity` is the kWh of
-    the battery that can be used. `temp_air` by the hour takes the place of the month's mean.
-    `surplus` is what the load cannot take at once.
+    Args:
+        weather: A `MonthlyWeather`, or a weather file or table as a deck takes it.
+        plane: The orientation of the modules.
+        area: The area of the modules [m2].
+        efficiency: Their efficiency at 25 degC [-].
+        hourly_demand: The load, for all hours or for each of 24 in solar time [W].
+        capacity: The usable capacity of the battery [kWh].
+        gamma_pmp: The temperature coefficient of the maximum power [%/K].
+        noct: The nominal operating cell temperature [degC].
+        converter_efficiency: The efficiency of the power conditioning [-].
+        battery_efficiency: The round-trip efficiency of the battery [-].
+        temp_air: Air temperatures by the hour, in place of the monthly means [degC].
+
+    Returns:
+        An estimate in which `surplus` is the energy that the load cannot take at once.
+
+    Source:
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, section 23.7.
     """
     sun = MeanDayRadiation(weather, plane)
     hours, load = HourlyUtilizability(sun), check_hourly("hourly_demand", hourly_demand)
@@ -46,7 +60,7 @@ def pv_battery(
     )
     # The mean square is at least the square of the mean, which the fit misses on odd planes.
     weighted = np.maximum(
-        safe_divide(squares * (hours.level / hours.clearness) ** 2, hours.mean), hours.mean
+        safe_divide(squares * (hours.horizontal / hours.clearness) ** 2, hours.mean), hours.mean
     )
     warming = (check_number("noct", noct, 20, 90) - 20) / 800 * (1 - rated) * weighted
     if 0 < -check_number("gamma_pmp", gamma_pmp, -1, 0) < 0.05:
@@ -69,12 +83,12 @@ def pv_battery(
     offered = safe_divide(
         check_number("battery_efficiency", battery_efficiency, TINY, 1) * surplus, needed
     )
-    most = np.minimum(1 - direct, days)
+    max_stored = np.minimum(1 - direct, days)
     shape = np.minimum(
         1.315 - 0.1059 * safe_divide(direct, days) - 0.1847 / np.maximum(sun.clearness, 0.1), 1.0
     )
     # Equation 23.7.15, multiplied out so that it holds where P is 0 as well.
-    root = np.sqrt(np.maximum((offered + most) ** 2 - 4 * shape * offered * most, 0.0))
+    root = np.sqrt(np.maximum((offered + max_stored) ** 2 - 4 * shape * offered * max_stored, 0.0))
     more = {"generated": (generated, "kWh"), "surplus": (surplus, "kWh")}
-    stored = safe_divide(2 * offered * most, offered + most + root)
+    stored = safe_divide(2 * offered * max_stored, offered + max_stored + root)
     return solar_fraction_estimate(direct + stored, needed, more, sun.notes)

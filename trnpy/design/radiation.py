@@ -32,12 +32,16 @@ _modifier = np.vectorize(ashrae_modifier, otypes=[float])
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Plane:
-    """A fixed plane. Angles are in degrees, and `azimuth` runs clockwise from north.
+    """A fixed plane, such as that of a collector or a window.
 
-    It faces the equator by default. `albedo` may have a value for each month. `b0` is the
-    coefficient of its cover's incidence angle modifier, as for a Collector. The `method` is by
-    default `liu_jordan`, with which the design methods were made, up to 15 deg from the equator's
-    direction, and `klein_theilacker` beyond.
+    Attributes:
+        tilt: The angle from the horizontal [deg].
+        azimuth: The direction in which it faces, clockwise from north [deg]. The default is the
+            direction of the equator.
+        albedo: The reflectance of the ground, as one value or one for each month [-].
+        b0: The coefficient of the cover's incidence angle modifier, as for a `Collector` [-].
+        method: "liu_jordan" or "klein_theilacker". The design methods were made with the first,
+            which is the default up to 15 deg from the equator's direction. Beyond, the second is.
     """
 
     tilt: float
@@ -58,7 +62,7 @@ class Plane:
 
 
 class MeanDayRadiation:
-    """The mean day of each month on a plane. Radiation is in kWh/m2 a day."""
+    """The radiation on a plane on the mean day of each month, in kWh/m2 a day."""
 
     def __init__(self, weather: WeatherLike, plane: Plane) -> None:
         if not isinstance(plane, Plane):
@@ -76,8 +80,8 @@ class MeanDayRadiation:
         self.latitude = latitude = np.radians(degrees)
         self.sunset = np.arccos(-np.tan(latitude) * np.tan(MEAN_DAY_DECLINATIONS))
         height = np.cos(latitude) * np.cos(MEAN_DAY_DECLINATIONS) * daylight_integral(self.sunset)
-        self.above_air = 24 / np.pi * MEAN_DAY_DNI_EXTRA / 1000 * height  # equation 1.10.3
-        self.clearness = self.ghi / self.above_air
+        self.extraterrestrial = 24 / np.pi * MEAN_DAY_DNI_EXTRA / 1000 * height  # equation 1.10.3
+        self.clearness = self.ghi / self.extraterrestrial
         if self.clearness.max() > _MAX_CLEARNESS:
             raise ParameterError(
                 "ghi",
@@ -85,7 +89,7 @@ class MeanDayRadiation:
                 "radiation above the air. Give kWh/m2 a day, and check the latitude's sign.",
             )
         self.diffuse = self._diffuse_fraction()
-        self._add_up()
+        self._integrate_day()
 
     def _diffuse_fraction(self) -> Floats:
         if self.weather.dhi is not None:
@@ -96,7 +100,7 @@ class MeanDayRadiation:
         return np.clip(monthly_diffuse_fraction(self.clearness, self.sunset), 0.0, 1.0)
 
     def angles(self, hours: Floats) -> tuple[Floats, Floats]:
-        """R_b and the modifier of the beam, in a row of hour angles for each month. 1.6.2."""
+        """Return R_b and the beam's modifier at each month's hour angles. Equation 1.6.2."""
         declination, latitude = MEAN_DAY_DECLINATIONS[:, np.newaxis], self.latitude
         level = np.cos(declination) * np.cos(hours)
         up = np.cos(latitude) * level + np.sin(latitude) * np.sin(declination)
@@ -107,18 +111,18 @@ class MeanDayRadiation:
         return safe_divide(cosine, up), _modifier(np.degrees(np.arccos(cosine)), self.plane.b0)
 
     def _scattered(self, total: Floats, diffuse: Floats, albedo: Floats) -> tuple[Floats, Floats]:
-        """From sky and ground, and the same after the modifier."""
+        """Return the radiation from sky and ground, before and after the modifier."""
         tilt, b0 = self.plane.tilt, self.plane.b0
         sky, ground = diffuse * sky_view_factor(tilt), total * albedo * (1 - sky_view_factor(tilt))
         modified = sky * ashrae_modifier(effective_sky_angle(tilt), b0)
         return sky + ground, modified + ground * ashrae_modifier(effective_ground_angle(tilt), b0)
 
-    def _add_up(self) -> None:
-        """The integrals of equations 2.19.3 and 2.20.5, by slices so that any plane will do."""
+    def _integrate_day(self) -> None:
+        """Integrate equations 2.19.3 and 2.20.5 numerically, which suits any plane."""
         sunset = self.sunset[:, np.newaxis]
         hours = sunset * _SLICES
-        shares = hourly_to_daily_diffuse_ratio(hours, sunset)
-        shares /= shares.sum(axis=1, keepdims=True)
+        fractions = hourly_to_daily_diffuse_ratio(hours, sunset)
+        fractions /= fractions.sum(axis=1, keepdims=True)
         if self.turn > 45:
             self.notes.append(
                 f"the plane is turned {self.turn:g} deg from the equator. The method takes "
@@ -130,11 +134,15 @@ class MeanDayRadiation:
                     f"the plane is turned {self.turn:g} deg from the equator, and beyond 15 deg "
                     "method='klein_theilacker' is better."
                 )
-            shares *= 1 - self.diffuse[:, np.newaxis]
+            fractions *= 1 - self.diffuse[:, np.newaxis]
         else:
-            shares *= hourly_to_daily_clearness_ratio(hours, sunset) - self.diffuse[:, np.newaxis]
+            fractions *= (
+                hourly_to_daily_clearness_ratio(hours, sunset) - self.diffuse[:, np.newaxis]
+            )
         ratios, modifiers = self.angles(hours)
-        beam, passed = (np.maximum((shares * ratios * k).sum(axis=1), 0.0) for k in (1, modifiers))
+        beam, passed = (
+            np.maximum((fractions * ratios * k).sum(axis=1), 0.0) for k in (1, modifiers)
+        )
         scattered, modified = self._scattered(np.ones(12), self.diffuse, self.albedo)
         self.ratio: Floats = beam + scattered
         self.daily = self.ratio * self.ghi
@@ -142,26 +150,37 @@ class MeanDayRadiation:
         self.modifier = safe_divide(passed + modified, self.ratio)  # equation 5.10.4
 
     def by_hour(self, hours: Floats, diffuse: Floats) -> tuple[Floats, Floats, Floats]:
-        """Mean W/m2 on the horizontal and on the plane, and that modified. Equation 2.23.3."""
+        """Return the mean W/m2 on the horizontal, on the plane, and after the modifier.
+
+        This is equation 2.23.3.
+        """
         sunset, day = self.sunset[:, np.newaxis], 1000 * self.ghi[:, np.newaxis]
-        shares = day * hourly_to_daily_diffuse_ratio(hours, sunset)
-        level = shares * hourly_to_daily_clearness_ratio(hours, sunset)
-        sky = np.minimum(shares * diffuse[:, np.newaxis], level)
+        fractions = day * hourly_to_daily_diffuse_ratio(hours, sunset)
+        horizontal = fractions * hourly_to_daily_clearness_ratio(hours, sunset)
+        sky = np.minimum(fractions * diffuse[:, np.newaxis], horizontal)
         ratios, modifiers = self.angles(hours)
-        scattered, modified = self._scattered(level, sky, self.albedo[:, np.newaxis])
-        beam = (level - sky) * ratios
-        return level, beam + scattered, beam * modifiers + modified
+        scattered, modified = self._scattered(horizontal, sky, self.albedo[:, np.newaxis])
+        beam = (horizontal - sky) * ratios
+        return horizontal, beam + scattered, beam * modifiers + modified
 
     def require_equator(self, within: float) -> None:
-        """For a correlation that takes the day as even about noon."""
+        """Warn if the plane is turned too far for a correlation that is symmetric about noon."""
         self.notes.outside("the plane's turn from the equator, in deg,", self.turn, 0, within)
 
 
 def tilted_radiation(weather: WeatherLike, plane: Plane) -> Estimate:
-    """The radiation on a plane under an even sky. Sections 2.19 and 2.20.
+    """Estimate the monthly radiation on a plane under an isotropic sky.
 
-    `daily_irradiation` is that of the mean day, `plane_irradiation` that of the month, and
-    `modifier` the mean incidence angle modifier.
+    Args:
+        weather: A `MonthlyWeather`, or a weather file or table as a deck takes it.
+        plane: The orientation of the surface.
+
+    Returns:
+        An estimate in which `daily_irradiation` is that of the mean day, `plane_irradiation` that
+        of the month, and `modifier` the mean incidence angle modifier.
+
+    Source:
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, sections 2.19 and 2.20.
     """
     sun = MeanDayRadiation(weather, plane)
     columns = {

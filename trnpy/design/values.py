@@ -17,28 +17,28 @@ Hourly = (
 
 MONTH_HOURS: Final[Floats] = 24.0 * MONTH_DAYS
 TEMPS: Final = (-90.0, 400.0)  # degC
-TINY: Final = 1e-9  # the least of what must be above 0, and what keeps a quotient finite
+TINY: Final = 1e-9  # stands for "above 0" in bounds, and keeps a quotient finite
 
 
 def check_number(name: str, value: Any, low: float = TINY, high: float = math.inf) -> float:
-    """One number within its bounds."""
+    """Check that an argument is one number within its bounds."""
     return float(_array(name, value, [()], "one number", low, high))
 
 
 def check_monthly(name: str, value: Any, low: float = 0.0, high: float = math.inf) -> Floats:
-    """Twelve of them."""
+    """Check an argument that has one value or twelve, and return twelve."""
     found = _array(name, value, [(), (12,)], "one number, or 12 from January on", low, high)
     return np.broadcast_to(found, 12).copy()
 
 
 def check_hourly(name: str, value: Any, low: float = 0.0, high: float = math.inf) -> Floats:
-    """A row of 24 for each month."""
+    """Check an argument that may vary by the hour, and return a row of 24 for each month."""
     wanted = "one number, 24 from midnight on, or a row of 24 for each month"
     return np.broadcast_to(_array(name, value, [(), (24,), (12, 24)], wanted, low, high), (12, 24))
 
 
 def safe_divide(top: Floats | float, bottom: Floats | float) -> Floats:
-    """A quotient whose divisor may be 0, as the load of a summer month is."""
+    """Divide by a number that may be 0, as the load of a summer month is."""
     return np.asarray(top / np.maximum(bottom, TINY))
 
 
@@ -54,7 +54,7 @@ def _array(
     if found.shape not in shapes:
         raise ParameterError(name, f"it has {found.size} values. Give {wanted}.")
     for wrong in found[~(np.isfinite(found) & (found >= low) & (found <= high))][:1]:
-        least = "above 0" if low == TINY else f"at least {low:g}"
-        rule = least + f" and at most {high:g}" * (high < math.inf)
+        lower = "above 0" if low == TINY else f"at least {low:g}"
+        rule = lower + f" and at most {high:g}" * (high < math.inf)
         raise ParameterError(name, f"{wrong:g} is out of bounds: it must be {rule}.")
     return found.astype(float)

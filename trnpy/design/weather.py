@@ -30,12 +30,22 @@ _DAILY: Final = 24 / 1000  # kWh/m2/d for each W/m2
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class MonthlyWeather:
-    """Means of each month, from January. One number stands for all twelve.
+    """The monthly means of a site's weather. Give those that a method needs.
 
-    `ghi` and `dhi` are in kWh/m2 a day, temperatures in degC, wind in m/s and pressure in Pa. Give
-    what a method needs. Without `dhi`, it follows from the clearness by equation 2.12.1.
-    `wind_deviation` is the standard deviation of the hours' wind, and `wind_height` the metres
-    above the ground at which the wind holds.
+    Each mean is twelve values from January on, or one value for all months.
+
+    Attributes:
+        latitude: The latitude, positive to the north [deg].
+        ghi: The global horizontal irradiation [kWh/m2/d].
+        dhi: The diffuse horizontal irradiation [kWh/m2/d]. Without it, it follows from the
+            clearness index by equation 2.12.1 of Duffie, Beckman and Blair.
+        temp_air: The air temperature [degC].
+        temp_mains: The temperature of mains water [degC].
+        wind_speed: The wind speed [m/s].
+        wind_deviation: The standard deviation of the hourly wind speeds [m/s].
+        pressure: The air pressure [Pa].
+        wind_height: The height above the ground at which the wind speed holds [m].
+        warnings: What was repaired or is doubtful in the file. Each estimate repeats them.
     """
 
     latitude: float | None = None
@@ -48,7 +58,6 @@ class MonthlyWeather:
     pressure: Monthly | None = None
     wind_height: float = STANDARD_HEIGHT
     warnings: tuple[str, ...] = ()
-    """What was repaired or is doubtful in the file. Each estimate repeats them."""
 
     def __post_init__(self) -> None:
         if self.latitude is not None:
@@ -60,7 +69,12 @@ class MonthlyWeather:
 
     @classmethod
     def read(cls, file: "str | os.PathLike[str] | pd.DataFrame", **keys: Any) -> Self:
-        """From the first year of any file that a deck's Weather reads, with that entry's keys."""
+        """Compute the means from the first year of a weather file.
+
+        Args:
+            file: Any file or table that a deck's `Weather` reads.
+            **keys: Further keys of a `Weather` entry, such as `site` or `columns`.
+        """
         system = build_system(Deck().add("weather", "Weather", file=file, **keys), {})
         try:
             drive = compute_forcing(system)
@@ -89,7 +103,15 @@ class MonthlyWeather:
         return cls(latitude=float(signals["weather.latitude"][0]), warnings=notes, **found)
 
     def degree_days(self, temp_base: Monthly = 18.3) -> Floats:
-        """Those of heating in each month, in K d, from the means. Equations 9.3.8 to 9.3.10."""
+        """Estimate the heating degree days of each month from the mean temperatures, in K d.
+
+        Args:
+            temp_base: The base temperature [degC].
+
+        Source:
+            Duffie, Beckman and Blair, Solar Engineering of Thermal Processes,
+            equations 9.3.8 to 9.3.10.
+        """
         means, root = self._needed("temp_air"), np.sqrt(MONTH_DAYS)
         deviation = np.maximum(1.45 - 0.029 * means + 0.0664 * means.std(ddof=1), 0.1)
         lack = (check_monthly("temp_base", temp_base, -50, 100) - means) / (deviation * root)
@@ -107,5 +129,5 @@ WeatherLike = MonthlyWeather | str | os.PathLike[str] | pd.DataFrame
 
 
 def as_monthly(weather: WeatherLike) -> MonthlyWeather:
-    """Whatever a method was given."""
+    """Return monthly weather as it is, or read it from a file or table."""
     return weather if isinstance(weather, MonthlyWeather) else MonthlyWeather.read(weather)

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from typing import Final
 
 import numpy as np
-from scipy.optimize import brentq
 from scipy.special import gammainc
 
 from trnpy.arrays import Floats
@@ -13,6 +12,7 @@ from trnpy.design.estimate import Estimate, RangeWarnings, make_estimate
 from trnpy.design.values import MONTH_HOURS, TINY, check_number, safe_divide
 from trnpy.design.weather import MonthlyWeather, WeatherLike, as_monthly
 from trnpy.errors import ParameterError
+from trnpy.numerics import find_root
 from trnpy.physics.electrical import (
     BETZ_LIMIT,
     STANDARD_AIR_DENSITY,
@@ -24,7 +24,7 @@ from trnpy.physics.electrical import (
 from trnpy.weather.wind import STANDARD_HEIGHT
 
 _SHAPES: Final = (0.5, 50.0)
-_POOREST_ROTOR: Final = 0.02  # a power coefficient
+_MIN_POWER_COEFFICIENT: Final = 0.02  # a power coefficient
 _RAYLEIGH: Final = 2.0
 _EDGES: Final = np.linspace(0.0, 100.0, 10_001)  # m/s
 
@@ -33,7 +33,7 @@ class _Default(float):
     """A number that the caller did not give."""
 
 
-_OF_THE_WEATHER: Final = _Default(STANDARD_HEIGHT)
+_FROM_WEATHER: Final = _Default(STANDARD_HEIGHT)
 
 
 def wind_yield(
@@ -46,16 +46,30 @@ def wind_yield(
     power_coefficient: float | None = None,
     rated_power: float | None = None,
     efficiency: float = 1.0,
-    wind_height: float = _OF_THE_WEATHER,
+    wind_height: float = _FROM_WEATHER,
     shear_exponent: float = 1 / 7,
     density: float | None = None,
 ) -> Estimate:
-    """A turbine's energy, from its curve of `speeds` and `powers` or from its rotor.
+    """Estimate the energy of a pitch-regulated wind turbine, from its power curve or its rotor.
 
-    The arguments mean what they do for a pitch-regulated WindTurbine, in m, m/s and W. A `diameter`
-    beside a curve checks it. Without the weather's `wind_deviation`, the distribution is
-    Rayleigh's. Without a `density`, that follows from the weather's pressure and temperature, or
-    else is 1.225 kg/m3. Without a `wind_height`, that is the weather's.
+    The wind has a Weibull distribution, or Rayleigh's if the weather has no `wind_deviation`.
+
+    Args:
+        weather: A `MonthlyWeather`, or a weather file or table as a deck takes it.
+        hub_height: The height of the hub [m].
+        speeds: The wind speeds of the power curve [m/s].
+        powers: The power at each of these speeds [W].
+        diameter: The diameter of the rotor [m]. Beside a curve, it only checks the curve.
+        power_coefficient: The fraction of the wind's power that is won, in place of a curve [-].
+        rated_power: The upper limit of the power, with a `power_coefficient` [W].
+        efficiency: A factor on the output, for further losses [-].
+        wind_height: The height at which the weather's wind holds [m]. The default is the weather's.
+        shear_exponent: The exponent of the power law for the wind's rise with height [-].
+        density: The density of the air [kg/m3]. By default it follows from the weather's pressure
+            and temperature, or else is 1.225.
+
+    Source:
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, sections 24.2 and 24.4.
     """
     means, height = as_monthly(weather), check_number("hub_height", hub_height, TINY, 500)
     exponent, notes = (
@@ -97,13 +111,13 @@ def wind_yield(
 
 
 def _shape(variation: float) -> float:
-    """From the standard deviation over the mean. Equation 24.2.10."""
+    """Solve for Weibull's shape from the coefficient of variation. Equation 24.2.10."""
 
     def at(shape: float) -> float:
         return math.sqrt(math.gamma(1 + 2 / shape) / math.gamma(1 + 1 / shape) ** 2 - 1)
 
     wanted = min(max(variation, at(_SHAPES[1])), at(_SHAPES[0]))
-    return float(brentq(lambda shape: at(shape) - wanted, *_SHAPES))
+    return find_root(lambda shape: at(shape) - wanted, *_SHAPES, tolerance=1e-12)
 
 
 def _densities(means: MonthlyWeather, above: float) -> Floats:
@@ -125,13 +139,13 @@ def _checked_curve(speeds: Sequence[float], powers: Sequence[float]) -> tuple[Fl
 
 def _check_rotor(speeds: Floats, powers: Floats, diameter: float) -> None:
     offered = wind_power(1.0, STANDARD_AIR_DENSITY, math.pi / 4 * diameter**2) * speeds**3
-    if not _POOREST_ROTOR < (best := safe_divide(powers, offered).max()) <= BETZ_LIMIT:
+    if not _MIN_POWER_COEFFICIENT < (best := safe_divide(powers, offered).max()) <= BETZ_LIMIT:
         message = f"at best they are {best:.2g} of the wind's power on this 'diameter'."
         raise ParameterError("powers", f"{message} Give them in W, and the diameter in m.")
 
 
 def _from_rotor(at_scale: float, shape: float, ceiling: float | None) -> float:
-    """The mean of a power that goes with the cube of the wind, up to a ceiling."""
+    """Return the mean of a power that follows the cube of the wind, up to a ceiling."""
     order = 1 + 3 / shape
     mean = at_scale * math.gamma(order)
     if ceiling is None or at_scale == 0:
@@ -143,8 +157,11 @@ def _from_rotor(at_scale: float, shape: float, ceiling: float | None) -> float:
 def _from_curve(
     shape: float, scale: float, density: float, speeds: Floats, powers: Floats
 ) -> float:
-    """Equations 24.2.8 and 24.4.4, in narrow bins."""
-    shares = -np.diff(np.exp(-(np.minimum(_EDGES / max(scale, TINY), 1e3) ** shape)))
+    """Integrate a power curve over the wind in narrow bins. Equations 24.2.8 and 24.4.4."""
+    probabilities = -np.diff(np.exp(-(np.minimum(_EDGES / max(scale, TINY), 1e3) ** shape)))
     middles = (_EDGES[1:] + _EDGES[:-1]) / 2
-    felt = middles * equivalent_wind_speed(1.0, density, STANDARD_AIR_DENSITY)
-    return float(shares @ (np.interp(felt, speeds, powers, left=0.0) * (middles <= speeds[-1])))
+    equivalent_speeds = middles * equivalent_wind_speed(1.0, density, STANDARD_AIR_DENSITY)
+    return float(
+        probabilities
+        @ (np.interp(equivalent_speeds, speeds, powers, left=0.0) * (middles <= speeds[-1]))
+    )

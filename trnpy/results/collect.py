@@ -20,7 +20,7 @@ from trnpy.results.run_warnings import collect_warnings, setup_warnings
 from trnpy.solver.engine import Engine
 
 
-def collect_result(engine: Engine, origin: Provenance, consume: bool = False) -> Result:
+def collect_result(engine: Engine, provenance: Provenance, consume: bool = False) -> Result:
     """Build the result of the time simulated so far.
 
     With `consume`, the series is not copied, which saves memory but leaves the engine unusable.
@@ -51,11 +51,11 @@ def collect_result(engine: Engine, origin: Provenance, consume: bool = False) ->
         warnings=collect_warnings(engine, balance, water, report),
         statistics=_statistics(engine),
         timings=_timings(engine) if engine.kernel.clock else None,
-        deck=origin.deck,
-        input_hashes=dict(origin.hashes),
+        deck=provenance.deck,
+        input_hashes=dict(provenance.hashes),
         versions=dict(versions()),
-        _outline=origin.outline | {"sites": _sites(engine)},
-        _energy=read_energy_terms(readout, origin.outline),
+        _outline=provenance.outline | {"sites": _sites(engine)},
+        _energy=read_energy_terms(readout, provenance.outline),
         _noise=noise_limits(readout, balance),
         _printouts=list(_printouts(readout, series)) if engine.finished else [],
         _home=system.source.folder,

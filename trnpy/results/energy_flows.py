@@ -1,4 +1,7 @@
-"""Where the energy of a run came from and went, from the terms of the balances."""
+"""The energy flows between components, for the Sankey diagram and the system's monthly balance.
+
+They are derived from the terms of the components' balances.
+"""
 
 import math
 from collections import defaultdict
@@ -30,21 +33,21 @@ class Term(TypedDict):
 
 
 class EnergyTerms(TypedDict):
-    """All terms, and the instant up to which they count."""
+    """The terms of all balances, and the time that they cover."""
 
     terms: list[Term]
     seconds: float
 
 
 class Node(NamedTuple):
-    """A place in the Sankey diagram."""
+    """A node of the Sankey diagram."""
 
     kind: str  # "term", "component", "circuit" or "store"
     name: str
 
 
 def read_energy_terms(readout: Readout, outline: Outline) -> EnergyTerms:
-    """Those of a run so far."""
+    """Read the energy terms of the time simulated so far."""
     system, terms, factors = readout.engine.system, dict[str, Term](), dict[str, float]()
     for name, instance in system.instances.items():
         holders = (next(iter(ports)).rpartition(".")[0] for ports in instance.passages())
@@ -69,17 +72,17 @@ def read_energy_terms(readout: Readout, outline: Outline) -> EnergyTerms:
 def _match_wired_terms(
     terms: dict[str, Term], factors: dict[str, float], system: System
 ) -> list[Term]:
-    """What an input takes from other terms is the same energy, and neither enters nor leaves."""
+    """Match each input with the terms that feed it, since that energy stays within the system."""
     passed: list[Term] = []
     left = dict.fromkeys(terms, 1.0)  # the share of each that no input has taken
     rest = {name: np.array(term["monthly"]) for name, term in terms.items()}
     for name, term in terms.items():
-        for source, share in _wired_fractions(name, terms, factors, system).items():
-            if 0 < share <= left[source] + _ROUNDING:
-                amounts = share * np.array(terms[source]["monthly"])
+        for source, fraction in _wired_fractions(name, terms, factors, system).items():
+            if 0 < fraction <= left[source] + _ROUNDING:
+                amounts = fraction * np.array(terms[source]["monthly"])
                 passed.append(terms[source] | {"partner": term["component"]})
                 passed[-1]["monthly"] = amounts.tolist()
-                left[source] -= share
+                left[source] -= fraction
                 rest[source] -= amounts
                 rest[name] += amounts
     return passed + [
@@ -91,7 +94,7 @@ def _match_wired_terms(
 
 
 def _match_equal_terms(terms: list[Term], outline: Outline) -> None:
-    """So is an output that just equals one of a component which it controls, such as a heater's."""
+    """Match an output with an equal term of a component that it controls, such as a heater's."""
     free: dict[str, list[Term]] = defaultdict(list)
     for term in (term for term in terms if not (term["partner"] or term["circuit"])):
         free[term["component"]].append(term)
@@ -107,7 +110,7 @@ def _match_equal_terms(terms: list[Term], outline: Outline) -> None:
 def _wired_fractions(
     name: str, terms: dict[str, Term], factors: dict[str, float], system: System
 ) -> dict[str, float]:
-    """The share that an input takes of each term that it is wired to."""
+    """Return the fraction that an input takes of each term that it is wired to."""
     formulas = system.wires.get(name, ())
     wired = {leaf.name for formula in formulas for leaf in leaves(formula)}
     sources = [each for each in terms if each in wired and each != name]
@@ -122,7 +125,7 @@ def _wired_fractions(
 
 
 def _coefficient(formula: Formula, signal: Signal) -> float:
-    """The constant with which a signal stands in a sum; NaN if it enters in another way."""
+    """Return a signal's constant factor in a sum, or NaN if it enters in another way."""
     if not isinstance(formula, Operation) or signal not in leaves(formula):
         return float(formula == signal)
     first, last = formula.operands[0], formula.operands[-1]
@@ -138,7 +141,7 @@ def _coefficient(formula: Formula, signal: Signal) -> float:
 
 
 def boundary_flows(energy: EnergyTerms) -> dict[str, Floats]:
-    """What enters the system in each month, or with a negative sign leaves it, in J."""
+    """Return the energy that enters the system in each month, in J. Leaving is negative."""
     found: dict[str, Floats] = {}
     for term in (term for term in energy["terms"] if not term["partner"]):
         # What a closed circuit takes from one component it gives to another, so that cancels.
@@ -149,17 +152,17 @@ def boundary_flows(energy: EnergyTerms) -> dict[str, Floats]:
 
 
 def remainder_labels(energy: EnergyTerms) -> dict[str, str]:
-    """What to call a term of which only a part enters or leaves, since its name means the whole."""
+    """Return labels for the terms of which only a part crosses the boundary of the system."""
     return {t["name"]: f"rest of {t['name']}" for t in energy["terms"] if t.get("is_rest")}
 
 
 def circuit_term_name(circuit: int) -> str:
-    """The name of what a fluid takes in at an open circuit's source, less that at its sink."""
+    """Name the net energy that an open circuit brings in between its source and its sink."""
     return f"fluid of circuit {circuit}"
 
 
 def sankey_flows(energy: EnergyTerms, stored: dict[str, float]) -> dict[tuple[Node, Node], float]:
-    """The net energy from place to place over the run, in J."""
+    """Return the net energy from node to node over the run, in J."""
     net: dict[tuple[Node, Node], float] = defaultdict(float)
     for term in energy["terms"]:
         other, amount = Node("term", term["name"]), sum(term["monthly"])
@@ -175,16 +178,18 @@ def sankey_flows(energy: EnergyTerms, stored: dict[str, float]) -> dict[tuple[No
 
 
 def simplify_flows(
-    given: dict[tuple[Node, Node], float], share: float, most: int
+    given: dict[tuple[Node, Node], float], fraction: float, max_count: int
 ) -> dict[tuple[Node, Node], float]:
-    """The `most` largest above a share of the largest, less the nodes that only pass one on."""
-    least = share * max(given.values(), default=0.0)
+    """Keep the largest flows, and drop the nodes that only pass one flow on."""
+    min_amount = fraction * max(given.values(), default=0.0)
     ranked = sorted(given, key=lambda ends: -given[ends])
-    wanted = {ends for ends in ranked[:most] if given[ends] > least}
+    wanted = {ends for ends in ranked[:max_count] if given[ends] > min_amount}
     kept = {ends: amount for ends, amount in given.items() if ends in wanted}
     for node in dict.fromkeys(node for ends in kept for node in ends):
         into, out = ([ends for ends in kept if ends[side] == node] for side in (1, 0))
-        if len(into) == len(out) == 1 and math.isclose(kept[into[0]], kept[out[0]], rel_tol=share):
+        if len(into) == len(out) == 1 and math.isclose(
+            kept[into[0]], kept[out[0]], rel_tol=fraction
+        ):
             start, end = into[0][0], out[0][1]
             names_it = any(each.name.startswith(f"{node.name}.") for each in (start, end))
             # A term or a store shows the amount of its one flow, which must stay its own.

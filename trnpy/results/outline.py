@@ -17,11 +17,11 @@ from trnpy.deck.model import is_pandas
 from trnpy.deck.system import System
 from trnpy.network.graph import Network, cycles
 
-_MOST_LISTED = 6  # of an array's elements
+_MAX_LISTED = 6  # of an array's elements
 
 
 class Box(TypedDict):
-    """A component."""
+    """A component in the diagram."""
 
     name: str
     type: str
@@ -40,7 +40,7 @@ class Link(TypedDict):
 
 
 class Model(TypedDict):
-    """What the docstring of a component type says."""
+    """The summary, source and limits from a component type's docstring."""
 
     summary: str
     source: str
@@ -48,7 +48,7 @@ class Model(TypedDict):
 
 
 class Outline(TypedDict):
-    """The whole."""
+    """The components, links and circuits of a system. A saved result stores it as JSON."""
 
     boxes: list[Box]
     links: list[Link]
@@ -61,7 +61,7 @@ class Outline(TypedDict):
 
 
 def outline_of(network: Network) -> Outline:
-    """In the order of the deck."""
+    """Describe a network as plain data, in the order of the deck."""
     system = network.system
     classes = _class_names(system)
     feeds = _feeds(system)
@@ -84,7 +84,7 @@ def _model(cls: type) -> Model:
 
 
 def _class_names(system: System) -> dict[type, str]:
-    """The plugins of two subsystems may use one name."""
+    """Give each class a distinct name, since the plugins of two subsystems may use the same."""
     names: dict[type, str] = {}
     for cls in dict.fromkeys(type(each.component) for each in system.instances.values()):
         earlier = sum(other.__name__ == cls.__name__ for other in names)
@@ -116,9 +116,9 @@ def _box(instance: Instance, classes: dict[type, str], system: System) -> Box:
 
 
 def _as_written(value: Any) -> str:
-    """A file goes without its folders, which mean nothing to the reader."""
+    """Format a value as the deck gives it. A file is shown without its folders."""
     if isinstance(value, list):
-        is_short = len(value) <= _MOST_LISTED
+        is_short = len(value) <= _MAX_LISTED
         return ", ".join(map(_as_written, value)) if is_short else f"{len(value):,} values"
     if is_pandas(value):
         return type(value).__name__
@@ -134,7 +134,7 @@ def _constant(field: Field, system: System) -> list[float] | None:
 def _quantity(value: Any, unit: str) -> str:
     numbers = np.ravel(value)
     numbers = numbers[:1] if len(set(numbers)) == 1 else numbers
-    if len(numbers) > _MOST_LISTED:
+    if len(numbers) > _MAX_LISTED:
         return f"{len(numbers):,} values"
     return ", ".join(f"{number:.6g}" for number in numbers) + f" {unit}" * (unit != "1")
 

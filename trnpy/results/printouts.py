@@ -32,7 +32,7 @@ class Printout:
     values: Floats  # a row for the start, and one for each step
 
     def lines(self) -> Iterator[str]:
-        """Without their ends."""
+        """Yield the lines of the file, without line ends."""
         return self._totals() if self.printer.layout == "totals" else self._values()
 
     def _hours(self, rows: Iterable[int]) -> list[float]:
@@ -41,7 +41,7 @@ class Printout:
         return [float(Fraction(round(each * 1e6), round(HOUR * 1e6))) for each in seconds]
 
     def _rows(self, start: float, stop: float) -> Integers:
-        """The first step that ends at or after each instant of printing, from `start` on."""
+        """Return the first step that ends at or after each instant of printing, from `start` on."""
         printer, edges = self.printer, self.edges
         if printer.every is None:
             periods = np.searchsorted(self.calendar.month_edges(edges[-1]), edges + _SAME_INSTANT)
@@ -107,7 +107,7 @@ class Printout:
 
 
 def _cell(label: str, width: int, delimiter: str = "\t") -> str:
-    """A label as one cell of text, padded and with its delimiter. Quotes follow RFC 4180."""
+    """Format a label as one padded cell with its delimiter. Quotes follow RFC 4180."""
     text = " ".join(label.split())
     text = (
         text if text == "-" else escape_formula(text)
@@ -120,18 +120,18 @@ def _cell(label: str, width: int, delimiter: str = "\t") -> str:
 
 
 def _rounded(value: float) -> float:
-    """Beyond twelve digits there is only the rounding of units and means."""
+    """Round to twelve digits, beyond which there is only the noise of units and means."""
     return float(f"{value:.11e}") + 0.0
 
 
 def _short_exponent(number: float) -> str:
-    """As in +3.6240000000000000E+03. Fortran gives up the E for a third digit."""
+    """Format as +3.6240000000000000E+03. Like Fortran, drop the E for a three-digit exponent."""
     digits, _, exponent = f"{number:+.16E}".partition("E")
     return f"{digits}{'E' if len(exponent) == 3 else ''}{exponent}".rjust(_WIDTH)
 
 
 def _total_line(name: str, numbers: list[float]) -> str:
-    """With numbers such as +0.8016000000000000E+004."""
+    """Format a line of totals, with numbers such as +0.8016000000000000E+004."""
     cells = [name]
     for number in numbers:
         digits, _, exponent = f"{number:+.15E}".partition("E")

@@ -1,4 +1,4 @@
-"""The sums of a run, as far as it has come."""
+"""Reading the totals, means and extremes that the solver has recorded so far."""
 
 import math
 from collections.abc import Callable
@@ -28,7 +28,7 @@ _OVER_MONTHS: dict[str, Callable[[Floats], Any]] = {
 
 
 class Readout:
-    """Reads an engine that has advanced. The last step and month may be cut short."""
+    """A view of an engine that has advanced. The last step and month may be incomplete."""
 
     def __init__(self, engine: Engine) -> None:
         self.engine, self.kernel, self.recorder = engine, engine.kernel, engine.recorder
@@ -41,7 +41,10 @@ class Readout:
         return self._so_far(self.engine.plan.forcing.steps)
 
     def series(self, consume: bool) -> Floats:
-        """The mean of each recorded formula over each step; `consume` spoils the engine's table."""
+        """Return the mean of each recorded formula over each step.
+
+        With `consume`, the engine's own table is overwritten instead of copied.
+        """
         shape = (len(self.steps) - 1, len(self.kernel.recorded))
         sums = self.kernel.series[: shape[0] * shape[1]].reshape(shape)
         sums = sums if consume else sums.copy()
@@ -50,7 +53,7 @@ class Readout:
         return sums
 
     def layers(self) -> tuple[Floats, Floats]:
-        """Instants from the start until now, and the stratified states at each."""
+        """Return instants from the start until now, and the stratified states at each."""
         kernel, count = self.kernel, len(self.kernel.layered)
         every = kernel.steps_per_layer_row if count else len(self.engine.plan.forcing.steps)
         times = self._so_far(self.engine.plan.forcing.steps[::every])
@@ -69,21 +72,21 @@ class Readout:
         return positive, negative
 
     def report(self) -> dict[str, float]:
-        """The report over all the time so far, and the figures of the economics."""
+        """Return the report over all the time so far, with the figures of the economics."""
         system, economics = self.engine.system, self.economics()
         found = {name: self.over_the_run(column.formula) for name, column in system.report.items()}
         merits = economics_figure_units(system.economics)
         return found | {name: getattr(economics, name, math.nan) for name in merits}
 
     def units(self) -> dict[str, str]:
-        """Those of the report."""
+        """Return the unit of each entry of the report."""
         system = self.engine.system
         return {k: column.unit for k, column in system.report.items()} | economics_figure_units(
             system.economics
         )
 
     def economics(self) -> Economics | None:
-        """None unless the run is finished, and the deck has such a section whose values hold."""
+        """Return the economics if the run is finished and the section is valid, or else None."""
         values: dict[str, Any] = {
             k: self.over_the_run(v) for k, v in self.engine.system.economics.items()
         }
@@ -92,7 +95,7 @@ class Readout:
         return None
 
     def over_the_run(self, formula: Formula) -> float:
-        """The value of a formula of summaries over all the time so far."""
+        """Evaluate a formula of summaries over all the time so far."""
 
         def over_months(summary: Summary) -> float:
             figure = float(_OVER_MONTHS[summary.name](self._monthly(summary)))
@@ -101,7 +104,7 @@ class Readout:
         return float(evaluate(formula, over_months))
 
     def monthly_report(self) -> dict[str, Floats]:
-        """The report for each month."""
+        """Return the report for each month."""
 
         def by_month(summary: Summary) -> Floats:
             figures = self._monthly(summary)

@@ -1,6 +1,6 @@
-"""How large rounding alone can make each figure of the report, so that such noise shows as 0.
+"""Estimating the rounding error of each figure of the report, so that pure noise shows as 0.
 
-The limit follows from the sizes of the terms that a figure is made of, never from its unit.
+The estimate follows from the sizes of the terms that a figure is made of, never from its unit.
 """
 
 import math
@@ -15,19 +15,19 @@ from trnpy.deck.expressions.formula import Constant, Formula, Operation, Signal,
 from trnpy.results.balance import RESIDUAL_LIMIT
 from trnpy.results.readout import Readout
 
-_SUM_ROUNDING = 1e-12  # of its size: what a total or a state gathers over the sub-steps of a run
-_SIGNAL_ROUNDING = 1e-14  # of the like signals of its component, which it may be a difference of
+_SUM_ROUNDING = 1e-12  # relative error that a total or a state gathers over a run
+_SIGNAL_ROUNDING = 1e-14  # relative to signals of the same dimension, whose difference it may be
 
 _Size = Callable[[Formula], float]
 
 
 def noise_limits(readout: Readout, balance: pd.DataFrame) -> dict[str, float]:
-    """For each entry of the report, the size up to which it cannot be told from zero."""
+    """Return, for each entry of the report, the size up to which it cannot be told from zero."""
     system, program, time = readout.engine.system, readout.engine.program, readout.kernel.time
     values = readout.engine.memory.values
 
     @cache
-    def of_signal(signal: Formula) -> float:
+    def signal_error(signal: Formula) -> float:
         if not isinstance(signal, Signal) or signal.name not in system.fields:
             return 0.0
         field = system.fields[signal.name]
@@ -42,9 +42,9 @@ def noise_limits(readout: Readout, balance: pd.DataFrame) -> dict[str, float]:
         return _SIGNAL_ROUNDING * max(filter(math.isfinite, alike), default=0.0) / field.unit.scale
 
     @cache
-    def of_summary(summary: Formula) -> float:
+    def summary_error(summary: Formula) -> float:
         assert isinstance(summary, Summary)
-        inner = _propagate_error(summary.operand, of_signal, lambda _: math.nan, {})
+        inner = _propagate_error(summary.operand, signal_error, lambda _: math.nan, {})
         return inner * (time if summary.name == "total" else 1.0) + _SUM_ROUNDING * size(summary)
 
     @cache
@@ -52,19 +52,19 @@ def noise_limits(readout: Readout, balance: pd.DataFrame) -> dict[str, float]:
         return abs(readout.over_the_run(formula))
 
     return {
-        name: _propagate_error(column.formula, of_summary, size, {})
+        name: _propagate_error(column.formula, summary_error, size, {})
         for name, column in system.report.items()
     }
 
 
 def _propagate_error(
-    formula: Formula, of_leaf: _Size, size: _Size, known: dict[Formula, float]
+    formula: Formula, leaf_error: _Size, size: _Size, known: dict[Formula, float]
 ) -> float:
-    """To first order. It is 0 where that is not known, so that no true figure is ever hidden."""
+    """Propagate errors to first order. An unknown error is 0, so no true figure is ever hidden."""
     if not isinstance(formula, Operation):
-        return 0.0 if isinstance(formula, Constant) else of_leaf(formula)
+        return 0.0 if isinstance(formula, Constant) else leaf_error(formula)
     if formula not in known:
-        errors = [_propagate_error(each, of_leaf, size, known) for each in formula.operands]
+        errors = [_propagate_error(each, leaf_error, size, known) for each in formula.operands]
         sizes = [abs(e.value) if isinstance(e, Constant) else size(e) for e in formula.operands]
         found = 0.0
         if formula.name in ("+", "-", "min", "max", "abs"):
@@ -85,16 +85,16 @@ def is_noise(value: float, name: str, limits: Mapping[str, float]) -> bool:
 def report_without_noise(
     report: Mapping[str, float], limits: Mapping[str, float]
 ) -> dict[str, float]:
-    """The report with its noise as 0."""
+    """Return the report with rounding noise replaced by 0."""
     return {k: 0.0 if is_noise(value, k, limits) else value for k, value in report.items()}
 
 
 def monthly_without_noise(monthly: pd.DataFrame, limits: Mapping[str, float]) -> pd.DataFrame:
-    """The same for the months."""
+    """Return the monthly report with rounding noise replaced by 0."""
     return monthly.mask(monthly.abs() <= [limits.get(name, 0.0) for name in monthly.columns], 0.0)
 
 
 def balance_without_noise(balance: pd.DataFrame) -> pd.DataFrame:
-    """The columns `in`, `out` and `stored`, with 0 for what is too small to count in a balance."""
+    """Return the columns `in`, `out` and `stored`, with 0 for amounts that are only noise."""
     amounts = balance[["in", "out", "stored"]]
     return amounts.mask(amounts.abs().lt(RESIDUAL_LIMIT * balance["throughput"], axis="index"), 0.0)

@@ -26,7 +26,7 @@ _TOLERATED_SHORT_CYCLES = 0.02  # of the switchings; a cloud may pass just after
 def collect_warnings(
     engine: Engine, balance: pd.DataFrame, water: pd.DataFrame, report: Mapping[str, float]
 ) -> list[str]:
-    """Everything that a user should know before trusting the figures, the gravest first."""
+    """Return all that a user should know before trusting the figures, the most serious first."""
     watched = list(_watches(engine))
     return [
         *_unfinished_warning(engine),
@@ -47,7 +47,7 @@ def collect_warnings(
 
 
 def setup_warnings(engine: Engine) -> list[str]:
-    """Those that are known before time passes."""
+    """Return the warnings that are known before the run starts."""
     instances = engine.system.instances.values()
     return [
         *engine.system.source.warnings,
@@ -77,7 +77,7 @@ def _economics_warnings(engine: Engine, report: Mapping[str, float]) -> Iterator
 
 
 def _unchanged_state_warnings(instance: Instance) -> Iterator[str]:
-    """Most likely the name of a method is misspelt."""
+    """Warn of a state or mode that no method changes, most likely because a method is misspelt."""
     cls = type(instance.component)
     for role, methods in _CHANGED_BY.items():
         fields = instance.fields_of(role)

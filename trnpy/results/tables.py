@@ -21,25 +21,25 @@ _VALUES_PER_BATCH = 1_000_000
 
 
 def escape_formula(text: str) -> str:
-    """The apostrophe keeps a spreadsheet from running it as a formula."""
+    """Add an apostrophe to text that a spreadsheet would otherwise run as a formula."""
     return "'" * text.startswith(_FORMULA_STARTS) + text
 
 
 def csv_line(cells: Iterable[object]) -> str:
-    """One row, ended by a line feed."""
+    """Format one CSV row, ended by a line feed."""
     line = io.StringIO()
     csv.writer(line).writerow(cells)  # it quotes only the line breaks that its own ends are made of
     return line.getvalue().removesuffix("\r\n") + "\n"
 
 
 def headings(table: pd.DataFrame, units: Mapping[str, str]) -> list[str]:
-    """The index's name, and each column's with its unit."""
+    """Return the index's name, and each column's name with its unit."""
     names = map(str, table.columns)
     return [str(table.index.name), *(f"{n} [{units[n]}]" if n in units else n for n in names)]
 
 
 def write_csv(table: pd.DataFrame, units: Mapping[str, str], path: Path) -> None:
-    """A table of numbers, each with the digits that give it back exactly."""
+    """Write a table of numbers, each with enough digits to be read back exactly."""
     import pyarrow.csv
 
     heading = csv_line(map(escape_formula, headings(table, units)))
@@ -59,7 +59,7 @@ def write_csv(table: pd.DataFrame, units: Mapping[str, str], path: Path) -> None
 
 
 def read_csv(path: Path, names: list[str], index: str) -> pd.DataFrame:
-    """What `write_csv` wrote."""
+    """Read a table that `write_csv` wrote."""
     import pyarrow.csv
 
     kind = pyarrow.string() if index == "month" else pyarrow.timestamp("us")
@@ -77,7 +77,7 @@ def read_csv(path: Path, names: list[str], index: str) -> pd.DataFrame:
 
 
 def csv_digest(path: Path) -> str:
-    """The SHA-256 of its text, whatever line ends or byte order mark it is given later."""
+    """Return the SHA-256 hash of a file's text, ignoring line ends and any byte order mark."""
     digest = hashlib.sha256()
     with path.open(encoding="utf-8-sig", errors="replace") as file:
         while text := file.read(1 << 22):
@@ -86,7 +86,7 @@ def csv_digest(path: Path) -> str:
 
 
 def write_parquet(table: pd.DataFrame, units: Mapping[str, str], path: Path) -> None:
-    """The units are in the metadata of each column, and in pandas' `attrs`."""
+    """Write a Parquet file, with the units in each column's metadata and in pandas' `attrs`."""
     import pyarrow.parquet
 
     table = table.to_timestamp() if isinstance(table.index, pd.PeriodIndex) else table.copy(False)
@@ -97,7 +97,7 @@ def write_parquet(table: pd.DataFrame, units: Mapping[str, str], path: Path) -> 
 
 
 def check_excel_size(rows: int, columns: int) -> None:
-    """Excel would cut a larger table short."""
+    """Refuse a table that is so large that Excel would cut it short."""
     if rows > EXCEL_ROWS or columns > EXCEL_COLUMNS:
         raise TrnpyError(
             f"the series has {rows:,} rows and {columns:,} columns, and Excel holds {EXCEL_ROWS:,} "
@@ -106,7 +106,7 @@ def check_excel_size(rows: int, columns: int) -> None:
 
 
 def write_excel(sheets: Mapping[str, Iterable[Iterable[Any]]], path: Path) -> None:
-    """The first row of each sheet is its heading. Text is never taken for a formula or a link."""
+    """Write a workbook whose sheets begin with a heading. Text is never a formula or a link."""
     import xlsxwriter
 
     with path.open("wb") as file, xlsxwriter.Workbook(file, {"constant_memory": True}) as book:

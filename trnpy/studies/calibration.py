@@ -37,18 +37,24 @@ _SIGNIFICANT = 3.0  # standard errors
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Calibration:
-    """The values that fit best, and how well."""
+    """The values that fit the measurements best, and the quality of the fit.
+
+    Attributes:
+        values: The fitted values, as overrides for `run`.
+        errors: The standard error of each value, in the unit of its range.
+        rms: The root mean square difference of each signal.
+        converged: Whether the least-squares search met its tolerance.
+        warnings: Doubts about the fit, followed by the warnings of the final run.
+        measured: The measurements that lie in the run. Without `stamps`, they are means over steps.
+        simulated: The fitted model's values for the same rows.
+    """
 
     values: dict[str, Any]
-    """As overrides for `run`."""
     errors: dict[str, float]
-    """The standard error of each, in the unit of its range."""
     rms: dict[str, float]
-    """The root of the mean square difference of each signal."""
     converged: bool
     warnings: list[str]
     measured: pd.DataFrame = field(repr=False)
-    """The measurements that lie in the run. Without `stamps`, they are means over its steps."""
     simulated: pd.DataFrame = field(repr=False)
 
 
@@ -61,33 +67,38 @@ def calibrate(
     noise: Mapping[str, float] | None = None,
     stamps: Literal["start", "middle", "end", "instant"] | None = None,
 ) -> Calibration:
-    """Least squares, from the middle of the ranges.
+    """Fit values of a deck to measurements by least squares, from the middle of the ranges.
 
-    `measured` has a column for each signal, in its unit, and the run's dates as its index. `stamps`
-    says whether a date marks the "start", "middle" or "end" of the interval that a row is the mean
-    of, or the "instant" of a reading. Without it, a row counts towards the step in which it lies.
-    With several signals, `noise` gives each one's standard deviation, which weighs them.
+    Args:
+        deck: A `Deck`, a file, or the name of an installed deck.
+        ranges: The range of each value to vary, as `(low, high)` or `(low, high, unit)`.
+        measured: A column for each signal, in the signal's unit, with the run's dates as the index.
+        overrides: New values that hold for all runs, as for `run`.
+        noise: The standard deviation of each signal, which weighs them. Several signals need it.
+        stamps: Whether a date marks the "start", "middle" or "end" of the interval over which a
+            row is the mean, or the "instant" of a reading. Without it, a row counts towards the
+            step in which it lies.
     """
     from scipy.optimize import least_squares
 
     noise = as_dict("noise", noise, "{'tank.temp_top': 0.3}")
-    box, names = SearchSpace(ranges), _signals(measured, noise)
+    space, names = SearchSpace(ranges), _signals(measured, noise)
     if stamps is not None and str(stamps) not in STAMPS:
         raise TrnpyError(f"stamps={stamps!r} is not a choice. {suggest_name(str(stamps), STAMPS)}")
     measured = _as_numbers(measured)
     with Study(deck, overrides, 1, None) as study:
 
         def deck_at(point: Iterable[float]) -> Deck:
-            return replace(study.packer.job(box.case(point)).deck, record=names)
+            return replace(study.job_builder.job(space.case(point)).deck, record=names)
 
-        start = np.full(box.size, 0.5)
+        start = np.full(space.size, 0.5)
         engine = Engine(make_plan(deck_at(start), None, compile=True))
-        comparison = _Comparison(measured, stamps, engine, box.size)
+        comparison = _Comparison(measured, stamps, engine, space.size)
         target = comparison.target
         known = target.notna().to_numpy()
         weights = np.array([1 / noise.get(name, 1.0) for name in names])
 
-        def in_a_row(table: Floats) -> Floats:
+        def weighted_vector(table: Floats) -> Floats:
             return np.asarray((table * weights).T[known.T])
 
         @lru_cache(maxsize=1)  # the slopes are asked for where the last run was
@@ -95,34 +106,36 @@ def calibrate(
             return comparison.simulate(deck_at(point))
 
         def residuals(point: Floats) -> Floats:
-            return in_a_row(simulate(tuple(point)) - target.to_numpy())
+            return weighted_vector(simulate(tuple(point)) - target.to_numpy())
 
         fit = least_squares(
             residuals, start, partial(_jacobian, residuals), (0, 1), xtol=1e-5, max_nfev=50
         )
         values, result = simulate(tuple(fit.x)), run(deck_at(fit.x))
-    slopes = np.asarray(fit.jac)
-    rates = in_a_row(np.gradient(values, comparison.seconds, axis=0))
-    lag, explained = _time_lag(slopes, fit.fun, rates)
+    jacobian = np.asarray(fit.jac)
+    rates = weighted_vector(np.gradient(values, comparison.seconds, axis=0))
+    lag, explained = _time_lag(jacobian, fit.fun, rates)
     is_shifted = _SHIFTS[0] * min(comparison.spans) < abs(lag) < _SHIFTS[1] * max(comparison.spans)
-    is_exact = np.linalg.norm(fit.fun) < _EXACT * np.linalg.norm(in_a_row(values - values.mean(0)))
-    errors, doubts = _standard_errors(
-        slopes, fit.fun, box, is_shifted and explained > 0.5, bool(is_exact)
+    is_exact = np.linalg.norm(fit.fun) < _EXACT * np.linalg.norm(
+        weighted_vector(values - values.mean(0))
+    )
+    errors, warnings = _standard_errors(
+        jacobian, fit.fun, space, is_shifted and explained > 0.5, bool(is_exact)
     )
     if is_shifted:
-        doubts.insert(0, _time_shift_warning(lag, stamps))
+        warnings.insert(0, _time_shift_warning(lag, stamps))
     at_bound = [
-        name for name, x in zip(box.names, fit.x, strict=True) if min(x, 1 - x) < _DIFFERENCE_STEP
+        name for name, x in zip(space.names, fit.x, strict=True) if min(x, 1 - x) < _DIFFERENCE_STEP
     ]
-    doubts += [f"{name} ended at the edge of its range. Widen that." for name in at_bound]
+    warnings += [f"{name} ended at the edge of its range. Widen that." for name in at_bound]
     simulated = pd.DataFrame(values, target.index, names)
     simulated.attrs["units"] = result.units
     return Calibration(
-        values=box.case(fit.x),
-        errors=dict(zip(box.names, (errors * box.spans).tolist(), strict=True)),
+        values=space.case(fit.x),
+        errors=dict(zip(space.names, (errors * space.spans).tolist(), strict=True)),
         rms={name: float(np.sqrt(((simulated - target)[name] ** 2).mean())) for name in names},
         converged=bool(fit.success),
-        warnings=[*doubts, *result.warnings],
+        warnings=[*warnings, *result.warnings],
         measured=target,
         simulated=simulated,
     )
@@ -169,7 +182,7 @@ class _Comparison:
 
 
 def _jacobian(residuals: Callable[[Floats], Floats], point: Floats) -> Floats:
-    """The gentler of the two sides: a controller that switches once more makes a jump on one."""
+    """Take differences on both sides and keep the smaller, as a switching makes a jump on one."""
     base, columns = residuals(point), []
     for move in np.eye(len(point)):
         steps = [
@@ -215,14 +228,14 @@ def _as_numbers(measured: pd.DataFrame) -> pd.DataFrame:
     return pd.DataFrame(columns, measured.index)
 
 
-def _time_lag(slopes: Floats, residuals: Floats, rates: Floats) -> tuple[float, float]:
-    """The seconds by which the measurements trail the run, if that is significant, or else 0.
+def _time_lag(jacobian: Floats, residuals: Floats, rates: Floats) -> tuple[float, float]:
+    """Return the seconds by which the measurements trail the run, or 0 if that is not significant.
 
-    With it comes the share of the residuals' variance that such a shift in time accounts for.
+    The second value is the fraction of the residuals' variance that such a shift accounts for.
     """
 
     def unexplained(values: Floats) -> Floats:
-        return np.asarray(values - slopes @ np.linalg.lstsq(slopes, values, rcond=None)[0])
+        return np.asarray(values - jacobian @ np.linalg.lstsq(jacobian, values, rcond=None)[0])
 
     residuals, rates = unexplained(residuals), unexplained(rates)
     if not (residuals.any() and rates.any()):
@@ -231,7 +244,7 @@ def _time_lag(slopes: Floats, residuals: Floats, rates: Floats) -> tuple[float, 
     left = residuals - lag * rates
     explained = 1 - float(left @ left / (residuals @ residuals))
     alike = max(_autocorrelation(left), 0.0)
-    independent = max((len(left) - slopes.shape[1] - 1) * (1 - alike) / (1 + alike), 1.0)
+    independent = max((len(left) - jacobian.shape[1] - 1) * (1 - alike) / (1 + alike), 1.0)
     is_significant = independent * explained > _SIGNIFICANT**2 * (1 - explained)
     return (lag, explained) if is_significant else (0.0, 0.0)
 
@@ -248,34 +261,36 @@ def _time_shift_warning(lag: float, stamps: str | None) -> str:
 
 
 def _autocorrelation(residuals: Floats) -> float:
-    """The correlation of each with the one before it."""
+    """Return the correlation of each residual with the one before it."""
     return float(residuals[1:] @ residuals[:-1] / (float(residuals @ residuals) or 1.0))
 
 
 def _standard_errors(
-    slopes: Floats, residuals: Floats, box: SearchSpace, is_explained: bool, is_exact: bool
+    jacobian: Floats, residuals: Floats, space: SearchSpace, is_explained: bool, is_exact: bool
 ) -> tuple[Floats, list[str]]:
-    """From the residuals' variance, widened if each resembles the one before it."""
-    sizes, doubts = np.linalg.norm(slopes, axis=0), []
+    """Estimate standard errors from the residuals' variance, widened for autocorrelation."""
+    sizes, warnings = np.linalg.norm(jacobian, axis=0), []
     matters = sizes > 1e-9 * sizes.max()
-    errors = np.full(box.size, np.inf)
-    doubts += [f"{box.names[i]} has no effect on these signals." for i in np.flatnonzero(~matters)]
-    unit = slopes[:, matters] / sizes[matters]
+    errors = np.full(space.size, np.inf)
+    warnings += [
+        f"{space.names[i]} has no effect on these signals." for i in np.flatnonzero(~matters)
+    ]
+    unit = jacobian[:, matters] / sizes[matters]
     inverse = np.linalg.inv(unit.T @ unit + 1e-12 * np.eye(unit.shape[1]))
-    variance = residuals @ residuals / (len(residuals) - box.size)
+    variance = residuals @ residuals / (len(residuals) - space.size)
     if (persistence := _autocorrelation(residuals)) > 0.3:
         variance *= (1 + persistence) / (1 - persistence)
         cause = "" if is_explained else ", so the model misses something"
         if not is_exact:
-            doubts.append(
+            warnings.append(
                 f"the differences are not random{cause}. The standard errors are widened for "
                 "that, and may still be too small."
             )
     deviations = np.sqrt(np.diag(inverse))
     errors[matters] = np.sqrt(variance) * deviations / sizes[matters]
-    names = np.array(box.names)[matters]
+    names = np.array(space.names)[matters]
     for a, b in np.argwhere(
         np.triu(abs(inverse / np.outer(deviations, deviations)), 1) > _MAX_CORRELATION
     ):
-        doubts.append(f"these data can hardly tell {names[a]} from {names[b]}. Fix one of them.")
-    return errors, doubts
+        warnings.append(f"these data can hardly tell {names[a]} from {names[b]}. Fix one of them.")
+    return errors, warnings

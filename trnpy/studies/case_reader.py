@@ -1,4 +1,4 @@
-"""The cases of a sweep from a table, whose headings name entries of the deck."""
+"""Reading the cases of a sweep from a table whose headings name entries of the deck."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -36,9 +36,10 @@ _REMARK: Final = re.compile(
 
 
 def read_case_table(path: Path, deck: Deck, dialect: Dialect | None = None) -> pd.DataFrame:
-    """The overrides of each case, with the names of the cases as the index.
+    """Return the overrides of each case, with the names of the cases as the index.
 
-    Only the command has a `dialect`, so the reader's advice is worded for it or for a script.
+    Only the command passes a `dialect`, so it decides whether advice is worded for the command
+    or for a script.
     """
 
     def worded(text: str) -> str:
@@ -77,7 +78,7 @@ def _read(path: Path, entries: "_Entries", dialect: Dialect) -> tuple[pd.DataFra
 
 
 class _Entries:
-    """What an override can set in a deck, to find it by a heading in any letter case."""
+    """The names that an override can set in a deck, to match headings in any letter case."""
 
     def __init__(self, deck: Deck) -> None:
         self.variables = list(deck.variables)
@@ -88,7 +89,7 @@ class _Entries:
             self._folded.setdefault(_folded(name), []).append(name)
 
     def named_by(self, heading: Heading) -> str:
-        """The name of the override, or "" if the heading is none."""
+        """Return the override that a heading names, or "" if it names none."""
         text = without_unit(heading.cells[0]) if heading.cells else ""
         if text in self.names:
             return text
@@ -157,7 +158,7 @@ def _override(value: Value, unit: str) -> Value:
 def _labels(
     sheet: Sheet, others: Sequence[int], known: Mapping[str, None], notes: list[str]
 ) -> list[str]:
-    """From the columns that set nothing. One that may have been meant to is refused."""
+    """Find the labels among the columns that set nothing, and refuse a likely misspelling."""
     named = []
     for index in others:
         heading, cells = sheet.headings[index], sheet.columns[index]

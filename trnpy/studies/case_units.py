@@ -1,4 +1,4 @@
-"""The values that a study varies, as numbers in one unit."""
+"""Converting the values that a study varies to one unit, and warning of mixed units."""
 
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -22,7 +22,7 @@ _SETTING_UNITS = {
 
 
 def read_literal(value: Any) -> Number | None:
-    """A lone number with its unit, if any. A time of day, a name or a formula is none."""
+    """Parse a single number with its unit, if any. A time of day, name or formula gives None."""
     if isinstance(value, int | float):
         return Number(float(value)) if abs(value) < 1e300 else None
     return _parsed(value) if isinstance(value, str) and ":" not in value else None
@@ -37,10 +37,10 @@ def _parsed(text: str) -> Number | None:
 
 
 def to_common_unit(values: Iterable[Any], plain_units: Iterable[str]) -> tuple[list[float], str]:
-    """The values in the first unit that is written among them, and that unit, or else "".
+    """Convert values to the first unit that is written among them. Return them and that unit.
 
     `plain_units` gives, for each value, the unit in which the deck reads a plain number. A value
-    that cannot be converted becomes NaN.
+    that cannot be converted becomes NaN. If none has a unit, the unit is "".
     """
     numbers = list(map(read_literal, values))
     units = [number.unit for number in numbers if number and number.unit]
@@ -68,7 +68,7 @@ def _converted(value: float, unit: Unit | None, target: Unit) -> float:
 
 
 def find_default_units(deck: Deck, cases: Sequence[Case]) -> dict[str, str]:
-    """The unit in which the deck reads a plain number, for the varied names where it is known."""
+    """Return the unit in which the deck reads a plain number, for each name where it is known."""
     found = {}
     for name, numbers in _columns(cases):
         written = literal_unit(deck.variables.get(name.removeprefix("variables.")))
@@ -102,7 +102,7 @@ def _declared_unit(deck: Deck, case: Case, name: str) -> str:
 def mixed_unit_warnings(
     cases: Sequence[Case], plain_units: Mapping[str, str]
 ) -> dict[int, list[str]]:
-    """A warning for each case whose plain number is not read in the unit that the others have."""
+    """Warn for each case whose plain number is read in another unit than the other cases have."""
     found: dict[int, list[str]] = {}
     for name, numbers in _columns(cases):
         units = {number.unit for number in numbers.values() if number.unit}
@@ -124,7 +124,7 @@ def mixed_unit_warnings(
 
 
 def refuse_lone_units(deck: Deck, cases: Sequence[Case]) -> None:
-    """In a grid, `(100, 500, "L")` would be three cases, of which two run in another unit."""
+    """Refuse a grid such as `(100, 500, "L")`, which would run as three cases in the wrong unit."""
     for name, numbers in _columns(cases):
         if not numbers or any(number.unit for number in numbers.values()):
             continue
@@ -140,12 +140,12 @@ def refuse_lone_units(deck: Deck, cases: Sequence[Case]) -> None:
 
 
 def carries_units(name: str) -> bool:
-    """False for the one entry in which a word after a number is a month."""
+    """Whether a word after a number is a unit. In `simulation.start` it is a month."""
     return name != "simulation.start"
 
 
 def _columns(cases: Sequence[Case]) -> Iterator[tuple[str, dict[int, Number]]]:
-    """The lone numbers of each varied name, by the number of their case."""
+    """Yield each varied name with its single numbers, by the index of their case."""
     for name in filter(carries_units, dict.fromkeys(name for case in cases for name in case)):
         numbers = enumerate(read_literal(case.get(name)) for case in cases)
         yield name, {index: number for index, number in numbers if number}

@@ -21,7 +21,7 @@ Cases = Mapping[str, Any] | Iterable[Mapping[str, Any]] | pd.DataFrame
 
 
 class SearchSpace:
-    """Ranges, whose points are given as shares from 0 to 1."""
+    """The ranges of a study. A point in it has a fraction from 0 to 1 for each range."""
 
     def __init__(self, ranges: Mapping[str, Any]) -> None:
         if not (ranges := as_dict("ranges", ranges, "{'area': (2, 10)}")):
@@ -31,17 +31,22 @@ class SearchSpace:
         self.spans = [high - low for low, high, _ in self._ranges]
 
     def case(self, point: Iterable[float]) -> Case:
-        """The overrides at a point."""
+        """Return the overrides at a point."""
         rows = zip(self.names, self._ranges, point, strict=True)
-        return {name: _value_at(given, share) for name, given, share in rows}
+        return {name: _value_at(given, fraction) for name, given, fraction in rows}
 
 
 def sample(
     ranges: Mapping[str, Any], count: int, method: Literal["lhs", "sobol"] = "lhs", seed: int = 0
 ) -> pd.DataFrame:
-    """A table of cases for `sweep`, from a Latin hypercube or a Sobol sequence.
+    """Draw a table of cases for `sweep`.
 
-    A tuple `(low, high)` or `(low, high, unit)` is a range, and a list gives values to pick from.
+    Args:
+        ranges: For each name, a range as the tuple `(low, high)` or `(low, high, unit)`, or a list
+            of values to pick from.
+        count: The number of cases.
+        method: "lhs" for a Latin hypercube, or "sobol" for a Sobol sequence.
+        seed: The random seed. The same seed gives the same cases.
     """
     from scipy.stats import qmc
 
@@ -54,15 +59,15 @@ def sample(
         )
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "The balance properties")  # best at a power of two
-        shares = engines[method](len(ranges), seed=seed).random(count)
-    columns = zip(ranges.items(), shares.T.tolist(), strict=True)
+        fractions = engines[method](len(ranges), seed=seed).random(count)
+    columns = zip(ranges.items(), fractions.T.tolist(), strict=True)
     return pd.DataFrame(
         {name: _sampled_values(name, given, part) for (name, given), part in columns}
     )
 
 
 def _read_range(name: str, given: Any) -> tuple[float, float, str]:
-    """The lowest and the highest value, and their unit if one is given."""
+    """Return the lowest and the highest value, and their unit if one is given."""
     try:
         low, high, *unit = given
         if len(unit) <= 1 and -math.inf < float(low) < float(high) < math.inf:
@@ -72,14 +77,14 @@ def _read_range(name: str, given: Any) -> tuple[float, float, str]:
     raise TrnpyError(f"{name}: {given!r} is not a range. Write (low, high) or (low, high, unit).")
 
 
-def _value_at(given: tuple[float, float, str], share: float) -> float | str:
+def _value_at(given: tuple[float, float, str], fraction: float) -> float | str:
     low, high, unit = given
-    value = min(low + float(share) * (high - low), high)
+    value = min(low + float(fraction) * (high - low), high)
     return f"{value!r} {unit}" if unit else value
 
 
 def expand_cases(cases: Cases) -> list[Case]:
-    """The overrides of each case. In a grid, the last name changes fastest."""
+    """Return the overrides of each case. In a grid, the last name changes fastest."""
     if isinstance(cases, pd.DataFrame):
         for name in cases.columns[cases.columns.duplicated()]:
             raise TrnpyError(f"the table of cases has the column '{name}' twice. Remove one.")
@@ -110,7 +115,7 @@ def expand_cases(cases: Cases) -> list[Case]:
 
 
 def case_labels(cases: Cases) -> list[Any]:
-    """The index of a DataFrame, unless that only counts its rows."""
+    """Return the index of a DataFrame as labels, unless it only counts the rows."""
     if not isinstance(cases, pd.DataFrame):
         return []
     index = cases.index
@@ -126,11 +131,11 @@ def _label_text(label: object) -> str:
     return ", ".join(map(str, label)) if isinstance(label, tuple) else str(label)
 
 
-def _sampled_values(name: str, given: Any, shares: list[float]) -> list[Any]:
+def _sampled_values(name: str, given: Any, fractions: list[float]) -> list[Any]:
     if isinstance(given, tuple):
-        return [_value_at(_read_range(name, given), share) for share in shares]
+        return [_value_at(_read_range(name, given), fraction) for fraction in fractions]
     values = _axis(name, given)
-    return [values[int(share * len(values))] for share in shares]
+    return [values[int(fraction * len(values))] for fraction in fractions]
 
 
 def _axis(name: str, values: Any) -> list[Any]:
@@ -142,7 +147,7 @@ def _axis(name: str, values: Any) -> list[Any]:
 
 
 def _is_blank(value: Any) -> bool:
-    """An empty cell of a table leaves the deck's value."""
+    """Whether a cell of a table is empty, which leaves the deck's own value in place."""
     return not is_pandas(value) and (
         value is pd.NA or (isinstance(value, float) and value != value)
     )

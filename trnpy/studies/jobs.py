@@ -38,7 +38,7 @@ class Job:
 
 
 class JobBuilder:
-    """Reads plugins and subsystems once, so that all cases of a study run the same."""
+    """Builds the job of each case. Plugins and subsystems are read once, for all cases."""
 
     def __init__(self, deck: Deck) -> None:
         self.deck, self._read = deck, dict[Path, DeckModel]()
@@ -51,7 +51,7 @@ class JobBuilder:
         self.plugins = list(dict.fromkeys(path for _, _, path in plugin_files(top)))
 
     def job(self, case: dict[str, Any]) -> Job:
-        """A type or file that cannot be found is left as it is, for the run to report."""
+        """Build a case's job. A missing type or file is left for the run to report."""
         deck = with_overrides(self.deck, case)
         faults = Faults(deck._source)
         top = expand_subsystems(deck, faults, self._read)
@@ -60,9 +60,11 @@ class JobBuilder:
         found = data_files(top, self._types)
         files = {worker_file_name(name, key, top.source): path for key, name, path in found}
         classes: list[type[Component]] = []
-        return Job(as_public_deck(self._baked(top, classes)), files, list(dict.fromkeys(classes)))
+        return Job(
+            as_public_deck(self._self_contained(top, classes)), files, list(dict.fromkeys(classes))
+        )
 
-    def _baked(self, subsystem: Subsystem, classes: list[type[Component]]) -> DeckModel:
+    def _self_contained(self, subsystem: Subsystem, classes: list[type[Component]]) -> DeckModel:
         components = dict(subsystem.deck.components)
         for name, entry in subsystem.component_entries():
             with suppress(BadValueError):
@@ -70,13 +72,13 @@ class JobBuilder:
                 components[name] = {**entry, "type": classes[-1]}
         for name, inner in subsystem.children.items():
             given = {k: v for k, v in inner.deck.variables.items() if k in inner.set_by_parent}
-            components[name] = {"type": self._baked(inner, classes), **given}
+            components[name] = {"type": self._self_contained(inner, classes), **given}
         variables = subsystem.original.variables
         return replace(subsystem.deck, plugins=[], variables=variables, components=components)
 
 
 class _Pickler(cloudpickle.Pickler):  # type: ignore[misc]
-    """cloudpickle drops the file names of code, by which its source is found."""
+    """A pickler that keeps the file names of code, which cloudpickle drops and tracing needs."""
 
     def reducer_override(self, obj: Any) -> Any:
         if isinstance(obj, CodeType):
@@ -85,7 +87,7 @@ class _Pickler(cloudpickle.Pickler):  # type: ignore[misc]
 
 
 def serialize_job(job: Job) -> bytes:
-    """The user's own classes go by value, with their source, since it is traced."""
+    """Pickle a job's deck. The user's classes go by value, with the source that tracing needs."""
     functions = [function for cls in job.classes for function in user_functions(cls)]
     bases = [base for cls in job.classes for base in cls.__mro__]
     names = {each.__module__ for each in (*functions, *bases)} - {"__main__"}
@@ -109,7 +111,7 @@ def serialize_job(job: Job) -> bytes:
 
 
 def deserialize_deck(packed: bytes) -> Deck:
-    """The deck, in a worker."""
+    """Restore a deck in a worker, with the source of its classes."""
     deck: Deck
     deck, texts = cloudpickle.loads(packed)
     for file, lines in texts.items():
@@ -118,7 +120,7 @@ def deserialize_deck(packed: bytes) -> Deck:
 
 
 def user_functions(cls: type) -> list[FunctionType]:
-    """The code of a class, helpers included, that comes from no installed package."""
+    """Return the functions of a class, helpers included, that come from no installed package."""
     if not any(is_user_module(base.__module__) for base in cls.__mro__):
         return []
     reached = (

@@ -1,4 +1,4 @@
-"""Measured rows, and what a run gives for the same instants or intervals."""
+"""The intervals of measured rows, and the simulated values for the same intervals."""
 
 from typing import Any, Final
 
@@ -15,13 +15,13 @@ _LONGEST_INTERVAL = 1.5  # times the usual one; a longer time between two rows i
 
 
 def usual_interval(seconds: Floats) -> float:
-    """The median time between distinct stamps, or 0 if there is only one."""
+    """Return the median time between distinct stamps, or 0 if there is only one."""
     gaps = np.diff(np.unique(seconds))
     return float(np.sort(gaps)[(len(gaps) - 1) // 2]) if len(gaps) else 0.0
 
 
 def intervals(seconds: Floats, stamps: str) -> tuple[Floats, Floats]:
-    """The start and the end of the time that each row stands for. The stamps must be rising."""
+    """Return the start and end of the time that each row stands for. The stamps must rise."""
     if stamps == "instant":
         return seconds, seconds
     usual, gaps = usual_interval(seconds), np.diff(seconds)
@@ -31,13 +31,13 @@ def intervals(seconds: Floats, stamps: str) -> tuple[Floats, Floats]:
 
 
 def seconds_into_run(index: "pd.Index[Any]", engine: Engine) -> Floats:
-    """Dates as the run's own time."""
+    """Convert dates to seconds since the start of the run."""
     start = pd.Timestamp(engine.system.settings.calendar.stamps(np.zeros(1))[0])
     return np.asarray((pd.DatetimeIndex(index) - start).total_seconds())
 
 
 def values_at(engine: Engine, instants: Floats) -> Floats:
-    """The recorded signals of a new engine, which is stopped at each instant."""
+    """Run a new engine, and return the recorded signals at each instant."""
     slots = [engine.program.slot(column.formula) for column in engine.system.record.values()]
     rows = []
     for instant in instants:
@@ -47,7 +47,7 @@ def values_at(engine: Engine, instants: Floats) -> Floats:
 
 
 def means_over(engine: Engine, starts: Floats, ends: Floats) -> Floats:
-    """Their means over intervals, which need not be those of the steps."""
+    """Run a new engine, and return the means of the recorded signals over any intervals."""
     kernel, steps = engine.kernel, engine.plan.forcing.steps
     sums = kernel.series.reshape(-1, len(kernel.recorded))
     unbooked = len(kernel.states) + kernel.recorded

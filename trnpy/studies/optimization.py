@@ -27,16 +27,21 @@ Limits = tuple[float | None, float | None]
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Optimum:
-    """The best case that met the constraints."""
+    """The best case that met the constraints.
+
+    Attributes:
+        values: The best values, as overrides for `run`.
+        report: The report of that case.
+        converged: False if the search used up its runs first.
+        warnings: The warnings of that case, and the number of cases that failed.
+        history: Every case that was run, in a table like that of `sweep`.
+    """
 
     values: dict[str, Any]
-    """As overrides for `run`."""
     report: dict[str, float]
     converged: bool
-    """False if the runs were used up first."""
     warnings: list[str]
     history: pd.DataFrame = field(repr=False)
-    """Every case that was run, as from `sweep`."""
 
 
 def optimize(
@@ -52,10 +57,21 @@ def optimize(
     workers: int | None = None,
     client: Any = None,
 ) -> Optimum:
-    """Search the ranges for the lowest or highest value of an entry of the report.
+    """Search for the lowest or highest value of an entry of the report.
 
-    `constraints` gives other entries a `(lowest, highest)`, of which either may be None. A Latin
-    hypercube finds a start, and scipy's COBYQA goes on from there to a local optimum.
+    A Latin hypercube finds a start, and scipy's COBYQA goes on from there to a local optimum.
+
+    Args:
+        deck: A `Deck`, a file, or the name of an installed deck.
+        ranges: The range of each value to vary, as `(low, high)` or `(low, high, unit)`.
+        overrides: New values that hold for all cases, as for `run`.
+        minimize: The entry of the report to minimise.
+        maximize: The entry of the report to maximise. Give this or `minimize`.
+        constraints: Limits on other entries, as `(lowest, highest)`. Either limit may be None.
+        max_runs: The largest number of runs.
+        seed: The random seed of the Latin hypercube.
+        workers: The number of processes. The default is all cores, once that saves time.
+        client: A Dask client on which to run the cases, in place of `workers`.
     """
     from scipy import optimize as scipy_optimize
     from scipy.stats import qmc
@@ -68,18 +84,18 @@ def optimize(
         else as_report_entry("minimize", minimize)
     )
     constraints = as_dict("constraints", constraints, "{'solar_fraction': (0.6, None)}")
-    box, max_runs, seed = SearchSpace(ranges), as_count("max_runs", max_runs), as_seed(seed)
+    space, max_runs, seed = SearchSpace(ranges), as_count("max_runs", max_runs), as_seed(seed)
     with Study(deck, overrides, workers, client) as study:
         study.require_entries([goal, *constraints])
-        search = _Search(study, box, goal, 1.0 if minimize else -1.0, constraints)
-        count = max(min(_INITIAL_SAMPLES * box.size + 1, max_runs // 2), 1)
-        search.visit(qmc.LatinHypercube(box.size, seed=seed).random(count))
+        search = _Search(study, space, goal, 1.0 if minimize else -1.0, constraints)
+        count = max(min(_INITIAL_SAMPLES * space.size + 1, max_runs // 2), 1)
+        search.visit(qmc.LatinHypercube(space.size, seed=seed).random(count))
         search.set_scales()
         found = scipy_optimize.minimize(
             lambda point: search.scaled(point)[0],
             np.array(search.best()),
             method="COBYQA",
-            bounds=[(0.0, 1.0)] * box.size,
+            bounds=[(0.0, 1.0)] * space.size,
             constraints=[{"type": "ineq", "fun": lambda point: search.scaled(point)[1:]}]
             * bool(search.limits),
             options={
@@ -96,12 +112,12 @@ class _Search:
     def __init__(
         self,
         study: Study,
-        box: SearchSpace,
+        space: SearchSpace,
         goal: str,
         sign: float,
         constraints: Mapping[str, Limits],
     ) -> None:
-        self.study, self.box, self.goal, self.sign = study, box, goal, sign
+        self.study, self.space, self.goal, self.sign = study, space, goal, sign
         self.limits = [
             (name, direction, limit)
             for name, pair in constraints.items()
@@ -114,21 +130,21 @@ class _Search:
     def visit(self, points: Any) -> None:
         fresh = [key for point in points if (key := tuple(point)) not in self.seen]
         if fresh:
-            outcomes = self.study.outcomes([self.box.case(key) for key in fresh])
+            outcomes = self.study.outcomes([self.space.case(key) for key in fresh])
             self.seen.update(zip(fresh, outcomes, strict=True))
 
     def figures(self, point: tuple[float, ...]) -> Floats:
-        """The goal to be lowered, then the margin to each limit. NaN for a failed case."""
+        """Return the objective to minimise, then the margin to each limit. A failure gives NaN."""
         report = self.seen[point].report
         margins = [way * (report.get(name, math.nan) - limit) for name, way, limit in self.limits]
         return np.array([self.sign * report.get(self.goal, math.nan), *margins])
 
     def set_scales(self) -> None:
-        sound = [row for row in map(self.figures, self.seen) if np.isfinite(row).all()]
-        if not sound:
+        finite = [row for row in map(self.figures, self.seen) if np.isfinite(row).all()]
+        if not finite:
             error = next(iter(self.seen.values())).error or f"'{self.goal}' is not a number"
             raise TrnpyError(f"no case in these ranges gives a result. The first: {error}")
-        spread = np.ptp(sound, axis=0)
+        spread = np.ptp(finite, axis=0)
         self.scales = np.where(spread > 0, spread, 1.0)
 
     def scaled(self, point: Floats) -> Floats:
@@ -144,17 +160,17 @@ class _Search:
         return min(self.seen, key=self.rank)
 
     def step_inside(self, end: Floats, max_runs: int) -> None:
-        """The search may end a hair outside a limit. Go from there towards a case within."""
+        """Move towards a feasible case, since the search may end just outside a limit."""
         inside = np.array(self.best())
-        for share in (0.0, 0.002, 0.01, 0.05, 0.25):
+        for fraction in (0.0, 0.002, 0.01, 0.05, 0.25):
             if len(self.seen) < max_runs:
-                self.visit([point := tuple(end + share * (inside - end))])
+                self.visit([point := tuple(end + fraction * (inside - end))])
                 if not self.rank(point)[0]:
                     return
 
     def result(self, converged: bool) -> Optimum:
         best = self.best()
-        case: Case = self.box.case(best)
+        case: Case = self.space.case(best)
         outcome = self.seen[best]
         if self.rank(best)[0]:
             reached = ", ".join(f"{name} = {outcome.report[name]:.6g}" for name, *_ in self.limits)
@@ -162,7 +178,7 @@ class _Search:
                 f"no case met the constraints. The nearest, {case}, gave {reached}. Widen the "
                 "ranges or the limits."
             )
-        history = self.study.table([*map(self.box.case, self.seen)], [*self.seen.values()])
+        history = self.study.table([*map(self.space.case, self.seen)], [*self.seen.values()])
         warnings = outcome.warnings.splitlines()
         if failed := int((history["error"] != "").sum()):
             warnings.append(f"{failed} cases failed, and the search went around them.")

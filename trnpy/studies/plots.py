@@ -20,7 +20,17 @@ if TYPE_CHECKING:
 def plot_curves(
     table: pd.DataFrame, x: str, y: str, by: str | None = None, ax: "Axes | None" = None
 ) -> "Axes":
-    """A sweep's `y` over `x`, with a line for each value of `by`. Other scatter shows as points."""
+    """Plot one column of a sweep against another, and return the matplotlib axes.
+
+    Cases that share a value of `x` within one curve show as points.
+
+    Args:
+        table: The table that `sweep` returned.
+        x: The column on the horizontal axis.
+        y: The column on the vertical axis.
+        by: A column for each of whose values a separate curve is drawn.
+        ax: The axes to draw on. The default is a new figure.
+    """
     _require(table, x, y, by or x)
     axes = axes_with_grid(ax)
     places, heights = _numbers(table, x)[0], _numbers(table, y)[0]
@@ -38,7 +48,15 @@ def plot_curves(
 
 
 def plot_map(table: pd.DataFrame, x: str, y: str, z: str, ax: "Axes | None" = None) -> "Axes":
-    """A heat map of a sweep's `z` on its grid of `x` and `y`. A failed case stays blank."""
+    """Plot a sweep over two variables as a heat map, and return the matplotlib axes.
+
+    Args:
+        table: The table that `sweep` returned. A failed case stays blank.
+        x: The column on the horizontal axis.
+        y: The column on the vertical axis.
+        z: The column that is shown as colour.
+        ax: The axes to draw on. The default is a new figure.
+    """
     _require(table, x, y, z)
     across, up, heights = (_numbers(table, name)[0] for name in (x, y, z))
     if heights.dtype.kind == "U":
@@ -58,7 +76,12 @@ def plot_map(table: pd.DataFrame, x: str, y: str, z: str, ax: "Axes | None" = No
 
 
 def plot_sensitivity(indices: pd.DataFrame, ax: "Axes | None" = None) -> "Axes":
-    """Bars for the first-order and total indices, with their intervals."""
+    """Plot the first-order and total indices with their intervals, and return the axes.
+
+    Args:
+        indices: The table that `sensitivity` returned.
+        ax: The axes to draw on. The default is a new figure.
+    """
     _require(indices, "first", "total", "first_low", "first_high", "total_low", "total_high")
     axes = axes_with_grid(ax)
     rows = indices.sort_values("total")
@@ -73,7 +96,13 @@ def plot_sensitivity(indices: pd.DataFrame, ax: "Axes | None" = None) -> "Axes":
 
 
 def plot_fit(fit: Calibration, signal: str | None = None, ax: "Axes | None" = None) -> "Axes":
-    """A measured signal against the simulated one, through time; the first unless one is named."""
+    """Plot a measured and the simulated signal against time, and return the matplotlib axes.
+
+    Args:
+        fit: The result of `calibrate`.
+        signal: The signal to show. The default is the first.
+        ax: The axes to draw on. The default is a new figure.
+    """
     if not isinstance(fit, Calibration):
         raise TrnpyError(f"plot_fit takes what calibrate returns, not {describe_value(fit)}.")
     name = signal or str(fit.measured.columns[0])
@@ -101,7 +130,7 @@ def _require(table: pd.DataFrame, *names: str) -> None:
 
 
 def _numbers(table: pd.DataFrame, name: str) -> tuple[Any, str]:
-    """A column such as `200 L`, `0.3 m3` as numbers in one unit, or else as words."""
+    """Convert a column such as `200 L`, `0.3 m3` to numbers in one unit, or else to text."""
     column = table[name]
     if column.dtype.kind in "iuf":
         return column.to_numpy(float, na_value=np.nan), ""
@@ -121,7 +150,7 @@ def _numbers(table: pd.DataFrame, name: str) -> tuple[Any, str]:
 
 
 def _in_order(values: Any) -> list[Any]:
-    """Each value once: numbers rising, and words as they come."""
+    """Return the distinct values: numbers in rising order, and text as it comes."""
     if values.dtype.kind == "U":
         return list(dict.fromkeys(values.tolist()))
     return sorted(set(values[~np.isnan(values)].tolist()))

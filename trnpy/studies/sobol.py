@@ -1,4 +1,4 @@
-"""How much of a result's variance each variable accounts for."""
+"""Sensitivity analysis: the fraction of a result's variance that each variable causes."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -28,20 +28,34 @@ def sensitivity(
     store: Any = None,
     progress: bool = True,
 ) -> pd.DataFrame:
-    """Sobol indices of an entry of the report, for variables that are uniform in their ranges.
+    """Compute the Sobol indices of an entry of the report. Each variable is uniform in its range.
 
-    A row for each variable holds its `first` and `total` index, each with the `_low` and `_high`
-    end of a 95 % bootstrap interval. It takes `count` times two more runs than there are variables.
+    Args:
+        deck: A `Deck`, a file, or the name of an installed deck.
+        ranges: The range of each value to vary, as `(low, high)` or `(low, high, unit)`.
+        output: The entry of the report.
+        overrides: New values that hold for all cases, as for `run`.
+        count: The size of the base sample, a power of two. With n variables, there are
+            `count * (n + 2)` runs.
+        seed: The random seed.
+        workers: The number of processes. The default is all cores, once that saves time.
+        client: A Dask client on which to run the cases, in place of `workers`.
+        store: A folder in which the cases are saved, as for `sweep`.
+        progress: Whether to show a progress bar.
+
+    Returns:
+        A row for each variable, with its `first` and `total` index. The columns that end in `_low`
+        and `_high` bound a 95 % bootstrap interval.
     """
     from scipy.stats import qmc, sobol_indices
 
-    box, output = SearchSpace(ranges), as_report_entry("output", output)
+    space, output = SearchSpace(ranges), as_report_entry("output", output)
     count, seed = as_count("count", count, 0), as_seed(seed)
-    if count < 8 or count & (count - 1) or count * (box.size + 2) > MAX_CASES:
+    if count < 8 or count & (count - 1) or count * (space.size + 2) > MAX_CASES:
         raise TrnpyError(f"count is {count}, but must be a power of two such as 64, 128 or 256.")
-    first, second = np.hsplit(qmc.Sobol(2 * box.size, seed=seed).random(count), 2)
-    mixed = [np.where(np.arange(box.size) == index, second, first) for index in range(box.size)]
-    cases = [box.case(point) for block in (first, second, *mixed) for point in block]
+    first, second = np.hsplit(qmc.Sobol(2 * space.size, seed=seed).random(count), 2)
+    mixed = [np.where(np.arange(space.size) == index, second, first) for index in range(space.size)]
+    cases = [space.case(point) for block in (first, second, *mixed) for point in block]
     with Study(deck, overrides, workers, client, store) as study:
         study.require_entries([output])
         with progress_bar(len(cases), progress) as count_one:
@@ -63,7 +77,7 @@ def sensitivity(
             "f_AB": values[2:, :, rows],
         }
         found = sobol_indices(func=blocks, n=count)
-        return np.reshape([found.first_order, found.total_order], (2, box.size))
+        return np.reshape([found.first_order, found.total_order], (2, space.size))
 
     draws = np.random.default_rng(seed).integers(count, size=(_RESAMPLES, count))
     low, high = np.percentile([indices(rows) for rows in draws], [2.5, 97.5], axis=0)
@@ -72,4 +86,4 @@ def sensitivity(
         for index, order in enumerate(("first", "total"))
         for end, part in (("", indices(np.arange(count))), ("_low", low), ("_high", high))
     }
-    return pd.DataFrame(columns, pd.Index(box.names, name="variable"))
+    return pd.DataFrame(columns, pd.Index(space.names, name="variable"))

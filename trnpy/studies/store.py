@@ -1,4 +1,4 @@
-"""Outcomes kept on disk, each under a digest of everything that could change it."""
+"""The results of cases on disk, each under a hash of everything that could change it."""
 
 import hashlib
 import json
@@ -61,16 +61,16 @@ class Store:
                 raise
 
     def close(self) -> None:
-        """Release the file."""
+        """Close the database."""
         self._database.close()
 
     def digest(self, job: Job) -> str:
-        """Differs with the deck, the code of its components, and the files that it reads."""
+        """Hash a job's deck, the code of its components, and the files that it reads."""
         files = {name: self._of_file(path) for name, path in job.files.items()}
         return _digest_of([self._common, self._plain(job.deck), files])
 
     def find(self, digest: str) -> CaseResult | None:
-        """What was kept, unless it is a failure, whose cause may have been mended since."""
+        """Return a stored result, but not a failure, whose cause may have been mended since."""
         with self._explained():
             query = "SELECT outcome FROM cases WHERE digest = ?"
             row = self._database.execute(query, (digest,)).fetchone()
@@ -82,7 +82,7 @@ class Store:
     def keep(
         self, digest: str, case: Mapping[str, Any], outcome: CaseResult, more: CaseDetails
     ) -> None:
-        """Write one case through to the disk."""
+        """Save one case, and flush it to the disk."""
         fields = asdict(outcome)
         more = more | {"noise": fields.pop("noise")}
         row = digest, json.dumps(self._plain(case)), json.dumps(fields)
@@ -91,7 +91,7 @@ class Store:
             self.add_details(digest, more)
 
     def add_details(self, digest: str, details: CaseDetails) -> None:
-        """Nothing is written unless it is new."""
+        """Add details to a stored case. Nothing is written unless it is new."""
         with self._explained():
             known = self._details(digest)
             merged = known | {k: self._plain(v) for k, v in details.items() if v not in ([], {})}
@@ -158,7 +158,7 @@ class Store:
 def read_store(
     folder: str | os.PathLike[str],
 ) -> tuple[list[Case], list[CaseResult], list[CaseDetails]]:
-    """The values, the outcome and the details of each case."""
+    """Return the varied values, the result and the details of each stored case."""
     path = Path(folder) if Path(folder).name == FILE_NAME else Path(folder, FILE_NAME)
     if not path.is_file():
         raise TrnpyError(f"there is no {path}. Name the folder that was the sweep's store.")
@@ -180,7 +180,7 @@ def read_store(
 
 
 def written_tables(folder: Path) -> set[str]:
-    """The digests of the tables that were written from the store in a folder, if there is one."""
+    """Return the hashes of the tables that were written from the store in a folder."""
     if (path := folder / FILE_NAME).is_file():
         with suppress(sqlite3.Error), closing(sqlite3.connect(path, timeout=60)) as database:
             return {digest for (digest,) in database.execute("SELECT digest FROM written")}

@@ -1,4 +1,4 @@
-"""Many runs of one deck."""
+"""Parametric sweeps, and the `Study` that runs the cases of every kind of study."""
 
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
@@ -41,12 +41,22 @@ def sweep(
     store: str | os.PathLike[str] | None = None,
     progress: bool = True,
 ) -> pd.DataFrame:
-    """Run a deck for each case, and return a row for each. A failed case stops no other.
+    """Run a deck for each case. A case that fails does not stop the others.
 
-    `cases` is a grid such as `{"area": [4, 6]}`, a list of dicts, a DataFrame, or the path of a
-    table. `overrides` hold for all. The cases run on all cores, on so many `workers`, or on a Dask
-    `client`. With a folder as `store`, each is saved as it ends, and only a failed or a changed
-    one is run again.
+    Args:
+        deck: A `Deck`, a file, or the name of an installed deck.
+        cases: A grid such as `{"area": [4, 6]}`, a list of dicts, a DataFrame, or the path of a
+            table.
+        overrides: New values that hold for all cases, as for `run`.
+        workers: The number of processes. The default is all cores, once that saves time.
+        client: A Dask client on which to run the cases, in place of `workers`.
+        store: A folder in which each case is saved as it ends. A later sweep then runs only the
+            cases that are new, changed or failed.
+        progress: Whether to show a progress bar and the number of failed cases.
+
+    Returns:
+        A row for each case, with the varied values, the report, and the columns `balance` (the
+        worst relative residual), `warnings` and `error`.
     """
     with Study(deck, overrides, workers, client, store) as study:
         if isinstance(cases, str | os.PathLike):
@@ -58,9 +68,12 @@ def sweep(
 
 
 def load_sweep(folder: str | os.PathLike[str]) -> pd.DataFrame:
-    """Every case in a store, in the order in which they ended, and from whichever release.
+    """Read every case in a store, in the order in which they ended. Nothing is run.
 
-    Nothing is run. If the deck was changed between sweeps, the rows of each version are there.
+    If the deck was changed between sweeps, the table has the rows of each version.
+
+    Args:
+        folder: The `store` of a sweep, from this release or an earlier one.
     """
     cases, outcomes, details = read_store(as_path("folder", folder))
     figures = dict.fromkeys(name for each in outcomes for name in each.report)
@@ -68,7 +81,7 @@ def load_sweep(folder: str | os.PathLike[str]) -> pd.DataFrame:
 
 
 class Study(ExitStack):
-    """A deck with the means to run batches of its cases."""
+    """A deck together with the workers and the store that run batches of its cases."""
 
     def __init__(
         self,
@@ -81,16 +94,16 @@ class Study(ExitStack):
         super().__init__()
         self.deck = with_overrides(as_deck(deck), as_overrides(overrides))
         self.figures = [*self.deck.report, *economics_figure_units(self.deck.economics)]
-        self.packer = JobBuilder(self.deck)
+        self.job_builder = JobBuilder(self.deck)
         self.workers = self.enter_context(Workers(workers, client))
         self.store = None
         if store is not None:
-            opened = Store(as_path("store", store), self.packer.plugins)
+            opened = Store(as_path("store", store), self.job_builder.plugins)
             self.store = self.enter_context(closing(opened))
-        self.told: list[str] = []  # the warnings that were shown before any case ran
+        self.shown_warnings: list[str] = []  # the warnings that were shown before any case ran
 
     def sweep(self, cases: Cases, progress: bool) -> tuple[pd.DataFrame, list[CaseResult]]:
-        """The table of these cases, and their outcomes."""
+        """Run the cases, and return their table and their results."""
         listed, labels = expand_cases(cases), case_labels(cases)
         refuse_lone_units(self.deck, listed)
         for name in cases.index.names if isinstance(cases, pd.DataFrame) else ():
@@ -100,17 +113,17 @@ class Study(ExitStack):
                     f"warning: '{name}' is the index of the cases, so it names them but is not "
                     "varied. To vary it, pass cases.reset_index()."
                 )
-        self.packer.job(listed[0])
+        self.job_builder.job(listed[0])
         plain_units = find_default_units(self.deck, listed)
-        doubts = mixed_unit_warnings(listed, plain_units)
-        for text in dict.fromkeys(text for texts in doubts.values() for text in texts):
-            self.told.append(text)
+        unit_warnings = mixed_unit_warnings(listed, plain_units)
+        for text in dict.fromkeys(text for texts in unit_warnings.values() for text in texts):
+            self.shown_warnings.append(text)
             print_notice(f"warning: {text}")
         shared: CaseDetails = {"plain_units": plain_units}
         details = [shared | {"label": each} for each in labels] or [shared] * len(listed)
         with progress_bar(len(listed), progress) as count_one:
             outcomes = self.outcomes(listed, count_one, details)
-        for number, texts in doubts.items():
+        for number, texts in unit_warnings.items():
             lines = [*texts, *outcomes[number].warnings.splitlines()]
             outcomes[number] = replace(outcomes[number], warnings="\n".join(lines))
         return _table(listed, outcomes, self.figures, details), outcomes
@@ -127,15 +140,15 @@ class Study(ExitStack):
         count_one: Callable[[], object] = lambda: None,
         details: Sequence[CaseDetails] = (),
     ) -> list[CaseResult]:
-        """In the order of the cases."""
-        self.packer.job(cases[0])  # a misspelt name would fail every case, so it is raised
+        """Run the cases that the store lacks, and return all results in the order of the cases."""
+        self.job_builder.job(cases[0])  # a misspelt name would fail every case, so it is raised
         found: dict[int, CaseResult] = {}
         digests: dict[int, tuple[str, Job]] = {}
 
         def jobs() -> Iterator[tuple[int, Job]]:
             for number, case in enumerate(cases):
                 try:
-                    job = self.packer.job(case)
+                    job = self.job_builder.job(case)
                     digest = self.store.digest(job) if self.store else ""
                     known = self.store.find(digest) if self.store else None
                     if self.store and known and details:
@@ -158,7 +171,7 @@ class Study(ExitStack):
         return [found[number] for number in range(len(cases))]
 
     def table(self, cases: Sequence[Case], outcomes: Sequence[CaseResult]) -> pd.DataFrame:
-        """The values varied, the report, and the worst residual, warnings and error."""
+        """Tabulate the varied values, the report, the worst residual, warnings and errors."""
         return _table(cases, outcomes, self.figures, [{}] * len(cases))
 
 
@@ -194,7 +207,7 @@ def _table(
 
 @contextmanager
 def progress_bar(total: int, is_wanted: bool) -> Iterator[Callable[[], object]]:
-    """Gives the function that counts a case."""
+    """Show a progress bar, and yield the function that counts one finished case."""
     from rich.console import Console
     from rich.progress import MofNCompleteColumn, Progress
 

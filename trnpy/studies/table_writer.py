@@ -1,4 +1,4 @@
-"""The table that the sweep command writes beside its store."""
+"""Writing `cases.csv`, the table that the sweep command puts beside its store."""
 
 import csv
 import math
@@ -19,7 +19,7 @@ FILE_NAME: Final = "cases.csv"
 
 
 def check_table_overwrite(folder: Path, source: Path | None = None) -> None:
-    """Only a table that a sweep wrote here is replaced. `source` is the file with the cases."""
+    """Refuse to replace a table that no sweep wrote here. `source` is the file with the cases."""
     path = folder / FILE_NAME
     if not os.path.lexists(path):
         return
@@ -35,7 +35,7 @@ def check_table_overwrite(folder: Path, source: Path | None = None) -> None:
 
 
 def write_table(table: pd.DataFrame, store: Store) -> None:
-    """With the units in its headings."""
+    """Write a sweep's table beside its store, with the units in the headings."""
     path = store.path.with_name(FILE_NAME)
     safe = table.map(lambda cell: escape_formula(cell) if isinstance(cell, str) else cell)
     header = list(map(escape_formula, headings(table, table.attrs["units"])[1:]))
@@ -62,7 +62,7 @@ def _was_written_by_sweep(path: Path) -> bool:
 
 
 def _repeats_store(path: Path) -> bool:
-    """For a store that has no digests: whether the table holds nothing that the store does not."""
+    """Whether a table holds only what its store does. This serves stores that have no digests."""
     with path.open(encoding="utf-8-sig", newline="") as file:
         heading, *rows = csv.reader(file)
     if heading[:1] != ["case"] or tuple(heading[-3:]) != STATUS_COLUMNS:
@@ -83,7 +83,7 @@ def _repeats_store(path: Path) -> bool:
 
 
 def _cell(value: Any) -> float | str:
-    """The same for a value and for its text in the file."""
+    """Normalise a cell, so that a value and its text in the file compare equal."""
     text = "" if value is None else str(value).removeprefix("'")
     with suppress(ValueError):
         return "" if math.isnan(number := float(text)) else number

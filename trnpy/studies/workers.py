@@ -41,7 +41,7 @@ _worker_findings: AnalysisCache = {}
 
 @dataclass(frozen=True)
 class CaseResult:
-    """What a study keeps of a run."""
+    """The part of a result that a study keeps for each case."""
 
     report: dict[str, float] = field(default_factory=dict)
     units: dict[str, str] = field(default_factory=dict)
@@ -53,7 +53,7 @@ class CaseResult:
 
 
 def run_case(deck: Deck, findings: AnalysisCache) -> CaseResult:
-    """No failure of a case is raised."""
+    """Run one case. A failure is returned in the result, and never raised."""
     try:
         with use_analysis_cache(findings):
             engine = Engine(make_plan(deck, None, compile=True))
@@ -88,7 +88,7 @@ class Workers:
             )
         self.count, self.client = count and int(count), client
         self._pool: Any = None
-        self._lifeline: tuple[Any, ...] = ()  # the two ends of a pipe that the workers watch
+        self._parent_pipe: tuple[Any, ...] = ()  # the two ends of a pipe that the workers watch
         self._sent: dict[Path, Any] = {}
         self._spent = 0.0  # seconds in this process, less the first case, which may compile
         self._is_warm = False
@@ -103,7 +103,7 @@ class Workers:
     def outcomes(
         self, jobs: Iterable[tuple[int, Job]], total: int
     ) -> Iterator[tuple[int, CaseResult]]:
-        """Each with its job's number, as it ends."""
+        """Run the jobs, and yield each job's number and result as it ends."""
         jobs = iter(jobs)
         if self.client is not None:
             yield from self._in_parallel(jobs, 4 * max(sum(self.client.nthreads().values()), 4))
@@ -130,35 +130,35 @@ class Workers:
     def _in_parallel(
         self, jobs: Iterator[tuple[int, Job]], window: int
     ) -> Iterator[tuple[int, CaseResult]]:
-        """Only a few jobs are out at a time, so that memory does not grow with their number."""
+        """Run jobs in workers, a few at a time, so that memory does not grow with their number."""
         ended: queue.Queue[Any] = queue.Queue()
         running: dict[Any, tuple[int, Job]] = {}
-        suspects: list[tuple[int, Job]] = []
+        interrupted: list[tuple[int, Job]] = []
         try:
             while True:
-                for entry in () if suspects else islice(jobs, window - len(running)):
+                for entry in () if interrupted else islice(jobs, window - len(running)):
                     future = self._submit(entry[1])
                     running[future] = entry
                     future.add_done_callback(ended.put)
                 if running:
                     entry = running.pop(future := _next(ended))
                     if (outcome := _result(future)) is None:
-                        suspects.append(entry)
+                        interrupted.append(entry)
                     else:
                         yield entry[0], outcome
-                elif suspects:
-                    yield from self._one_by_one(suspects)
+                elif interrupted:
+                    yield from self._one_by_one(interrupted)
                 else:
                     return
         finally:
             for future in running if self.client is not None else ():
                 future.cancel()
 
-    def _one_by_one(self, suspects: list[tuple[int, Job]]) -> Iterator[tuple[int, CaseResult]]:
-        """A worker that dies takes the others' cases with it. Alone, only the culprit fails."""
+    def _one_by_one(self, interrupted: list[tuple[int, Job]]) -> Iterator[tuple[int, CaseResult]]:
+        """Rerun the cases of a pool that died one at a time, so that only the cause fails."""
         self._stop()
-        while suspects:
-            number, job = suspects.pop()
+        while interrupted:
+            number, job = interrupted.pop()
             if (outcome := _result(self._submit(job))) is None:
                 self._stop()
             yield number, outcome or CaseResult(error=_CRASHED, is_final=False)
@@ -175,9 +175,9 @@ class Workers:
         from loky import ProcessPoolExecutor
 
         if self._pool is None:
-            self._lifeline = multiprocessing.Pipe(duplex=False)
+            self._parent_pipe = multiprocessing.Pipe(duplex=False)
             self._pool = ProcessPoolExecutor(
-                self.count, initializer=_start_worker, initargs=self._lifeline[:1]
+                self.count, initializer=_start_worker, initargs=self._parent_pipe[:1]
             )
         try:
             return self._pool.submit(_run_packed, serialize_job(job))
@@ -189,13 +189,13 @@ class Workers:
     def _stop(self) -> None:
         if self._pool is not None:
             self._pool.shutdown(kill_workers=True)
-        for end in self._lifeline:
+        for end in self._parent_pipe:
             end.close()
-        self._pool, self._lifeline = None, ()
+        self._pool, self._parent_pipe = None, ()
 
 
 def _compile_once(job: Job, is_done: bool) -> None:
-    """Here, or every worker would do it."""
+    """Compile in this process, so that the workers do not each do it."""
     with suppress(TrnpyError):
         if not is_done:
             Engine(make_plan(job.deck, None, compile=True))
@@ -208,7 +208,7 @@ def _next(ended: "queue.Queue[Any]") -> Any:
 
 
 def _result(future: Any) -> CaseResult | None:
-    """None if its worker died."""
+    """Return a future's result, or None if its worker died."""
     try:
         outcome: CaseResult = future.result()
     except Exception as error:
@@ -221,18 +221,18 @@ def _result(future: Any) -> CaseResult | None:
     return outcome
 
 
-def _start_worker(lifeline: Any) -> None:
-    """Only the sweep holds the pipe's other end, which the system closes however that one dies."""
+def _start_worker(parent_pipe: Any) -> None:
+    """Make a worker exit with the sweep. The pipe closes however the sweep process dies."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=_exit_when_closed, args=(lifeline,), daemon=True).start()
+    threading.Thread(target=_exit_when_closed, args=(parent_pipe,), daemon=True).start()
     if sys.platform == "linux":  # this also ends compiled code that never lets the thread run
         with suppress(OSError, AttributeError):
             ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL, 0, 0, 0)
 
 
-def _exit_when_closed(lifeline: Any) -> None:
+def _exit_when_closed(parent_pipe: Any) -> None:
     with suppress(EOFError, OSError):
-        lifeline.recv_bytes()
+        parent_pipe.recv_bytes()
     os._exit(1)
 
 

@@ -1,4 +1,4 @@
-"""Writing the printers' files, within one folder and over nothing but earlier printouts."""
+"""Writing the printers' files. They stay in one folder, and replace only earlier printouts."""
 
 import re
 import shutil
@@ -18,7 +18,10 @@ _HEADER_BYTES: Final = 8192  # bytes
 
 
 def check_printer_paths(files: Iterable[str], folder: Path, inputs: Collection[str]) -> None:
-    """`inputs` are the full paths of the files that the run reads."""
+    """Refuse a printer's file that would leave the folder or replace another kind of file.
+
+    `inputs` are the full paths of the files that the run reads.
+    """
     for file in files:
         target = (folder / file).resolve()
         if not target.is_relative_to(folder.resolve()):
@@ -38,7 +41,7 @@ def check_printer_paths(files: Iterable[str], folder: Path, inputs: Collection[s
 def write_printouts(
     printouts: Sequence[Printout], folder: Path, inputs: Collection[str]
 ) -> list[Path]:
-    """Each file whole or not at all, with the line ends of Windows."""
+    """Write each printer's file whole or not at all, with Windows line ends."""
     check_printer_paths((each.printer.file for each in printouts), folder, inputs)
     for each in printouts:
         target = (folder / each.printer.file).resolve()

@@ -41,12 +41,12 @@ class Layout:
 
     @property
     def inches(self) -> Point:
-        """At which the text has its natural size."""
+        """The size of the figure at which the text has its natural size."""
         return self.size[0] / 72, self.size[1] / 72
 
 
 def lay_out_diagram(outline: Outline, expand: bool | None = None) -> Layout:
-    """With each subsystem as one box, unless it is to be expanded."""
+    """Place the boxes and lines. Each subsystem is one box unless it is expanded."""
     import pygraphviz
 
     boxes, links = outline["boxes"], outline["links"]
@@ -78,7 +78,7 @@ def lay_out_diagram(outline: Outline, expand: bool | None = None) -> Layout:
 
 
 def draw_diagram(layout: Layout, axes: Axes) -> Axes:
-    """Text and lines are scaled to the size that the axes have now."""
+    """Draw a layout, with text and lines scaled to the present size of the axes."""
     (width, height), extent = layout.size, axes.get_position(original=True)
     inches = [pixels / axes.figure.dpi for pixels in axes.figure.bbox.size]
     scale = 72 * min(inches[0] * extent.width / width, inches[1] * extent.height / height)
@@ -119,7 +119,7 @@ def draw_diagram(layout: Layout, axes: Axes) -> Axes:
 
 
 def render_diagram(layout: Layout, kind: str) -> bytes:
-    """As "svg", "png" or "pdf"."""
+    """Render a layout as an "svg", "png" or "pdf" file."""
     figure, content = Figure(layout.inches), io.BytesIO()
     draw_diagram(layout, figure.add_axes((0, 0, 1, 1)))
     metadata = {"Date": None, "Creator": None, "Type": None, "Format": None}
@@ -130,7 +130,7 @@ def render_diagram(layout: Layout, kind: str) -> bytes:
 
 
 def circuit_colour(number: int) -> str:
-    """They repeat where there are many."""
+    """Return the colour of a circuit. Colours repeat if there are many circuits."""
     return _CIRCUIT_COLOURS[(number - 1) % len(_CIRCUIT_COLOURS)]
 
 
@@ -176,7 +176,7 @@ class _Pen:
 
 
 def _legend(links: list[Link]) -> list[tuple[str, int, bool, bool]]:
-    """Each label, with the style of its line."""
+    """Return each label of the legend, with the style of its line."""
     circuits = sorted({link["circuit"] for link in links} - {0})
     entries = [(f"circuit {number}", number, False, False) for number in circuits]
     if len(circuits) > len(_CIRCUIT_COLOURS):
@@ -212,7 +212,7 @@ def _collapsed(boxes: list[Box], links: list[Link]) -> tuple[list[Box], list[Lin
 def _texts(
     boxes: list[Box], links: list[Link]
 ) -> tuple[dict[str, tuple[list[str], str]], list[Link]]:
-    """What each box says, and the links that are left to draw."""
+    """Return the text and fill of each box, and the links that are left to draw."""
     piped = {link[side] for link in links if link["circuit"] for side in ("start", "end")}
     forcings = {box["name"] for box in boxes if box["is_forcing"]}
     fans = Counter(link["start"] for link in links if link["start"] in forcings)
@@ -246,7 +246,7 @@ def _label(link: Link) -> str:
 
 
 def _spacer(width: float, height: float) -> str:
-    """A label that only keeps room free, so that the layout needs no fonts."""
+    """Return an empty label that reserves room, so that the layout needs no fonts."""
     size = f'fixedsize="true" width="{width:.0f}" height="{height:.0f}"'
     return f'<<table border="0" cellpadding="0" cellspacing="0" {size}><tr><td></td></tr></table>>'
 

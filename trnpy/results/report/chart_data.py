@@ -30,7 +30,7 @@ _FIRST_UNITS, _FIRST_SIGNALS = 3, 4  # that are shown when the page opens
 
 
 def report_bars(result: ResultData) -> dict[str, Any] | None:
-    """The entries of the report that are energies."""
+    """Return the monthly bars of the report's entries that are energies."""
     table, unit = monthly_energies(
         monthly_without_noise(result.monthly, result._noise), result.units
     )
@@ -42,7 +42,7 @@ def report_bars(result: ResultData) -> dict[str, Any] | None:
 
 
 def boundary(result: ResultData) -> dict[str, Floats]:
-    """What enters and leaves the system in each month, by its label."""
+    """Return the energy that enters and leaves the system in each month, by label."""
     labels = energy_flows.remainder_labels(result._energy)
     return {
         labels.get(k, k): months
@@ -51,7 +51,7 @@ def boundary(result: ResultData) -> dict[str, Floats]:
 
 
 def boundary_bars(result: ResultData) -> dict[str, Any] | None:
-    """What enters and leaves the system. The smallest terms are added up."""
+    """Return the bars of the energy that enters and leaves. The smallest terms are added up."""
     terms = boundary(result)
     if not terms:
         return None
@@ -68,7 +68,7 @@ def boundary_bars(result: ResultData) -> dict[str, Any] | None:
 
 
 def sankey(result: ResultData) -> dict[str, Any] | None:
-    """The flows of the whole run."""
+    """Return the nodes and links of the Sankey diagram for the whole run."""
     stored = {
         str(name): amount
         for name, amount in balance_without_noise(result.balance)["stored"].items()
@@ -92,7 +92,7 @@ def sankey(result: ResultData) -> dict[str, Any] | None:
 
 
 def signals(result: ResultData, budget: int) -> dict[str, Any] | None:
-    """The recorded series, with a few that change switched on."""
+    """Return the compressed series, and mark a few that vary to be shown at first."""
     table = result.series.iloc[:, :MAX_SIGNALS]
     if table.columns.empty:
         return None
@@ -110,7 +110,7 @@ def signals(result: ResultData, budget: int) -> dict[str, Any] | None:
 
 
 def layers(result: ResultData, budget: int) -> dict[str, Any] | None:
-    """Each tank's columns, from the top down."""
+    """Return the compressed layers of each tank, from the top down."""
     states = dict(list(layered_states(result).items())[:MAX_TANKS])
     if not states:
         return None
@@ -130,7 +130,7 @@ def layers(result: ResultData, budget: int) -> dict[str, Any] | None:
 
 
 def _colour(node: energy_flows.Node) -> str | None:
-    """A circuit has the one that it has in the diagram."""
+    """Return the colour that a circuit has in the diagram, or None for other nodes."""
     return circuit_colour(int(node.name.split()[-1])) if node.kind == "circuit" else None
 
 

@@ -1,4 +1,4 @@
-"""Tables through time, made small enough for a page. `report.js` unpacks them."""
+"""Compressing time series to fit in the HTML report. `report.js` decompresses them."""
 
 import base64
 import zlib
@@ -16,7 +16,7 @@ _ROUND_SPANS = (*(60 * m for m in (1, 2, 5, 10, 15, 30)), *(HOUR * h for h in (1
 
 
 def compress_table(values: Floats, edges: pd.DatetimeIndex, budget: int) -> dict[str, Any]:
-    """Rows that last from edge to edge, merged as far as is needed to fit in `budget` bytes."""
+    """Compress rows that last from edge to edge, merging rows until they fit in `budget` bytes."""
     instants = edges.as_unit("us").to_numpy().astype(np.int64) / 1e3  # ms
     lengths = np.diff(instants)
     step = float(np.median(lengths[:-1] if len(lengths) > 1 else lengths))
@@ -38,26 +38,26 @@ def compress_table(values: Floats, edges: pd.DatetimeIndex, budget: int) -> dict
         merged = _round_factor(merged * max(excess, 1.1), step)
 
 
-def _round_factor(least: float, step: float) -> int:
-    """A number of rows that together last a round time, if there is one."""
+def _round_factor(minimum: float, step: float) -> int:
+    """Choose how many rows to merge, so that together they last a round time if possible."""
     counts = (round(span * 1e3 / step) for span in _ROUND_SPANS if span * 1e3 % step == 0)
-    return next((count for count in (1, *counts) if count >= least), int(least) + 1)
+    return next((count for count in (1, *counts) if count >= minimum), int(minimum) + 1)
 
 
 def _compress_column(values: Floats) -> dict[str, Any]:
-    """Whole numbers, as differences, high and low bytes apart: that is what compresses best."""
+    """Encode a column as 16-bit differences with the bytes split, which compresses best."""
     is_known = np.isfinite(values)
     known = values[is_known] if is_known.any() else np.zeros(1)
     low, high = float(known.min()), float(known.max())
-    shares = np.where(is_known, values - low, 0.0) / ((high - low) or 1.0)
-    levels = np.where(is_known, np.rint(shares * LEVELS), LEVELS + 1).astype("<u2")
+    fractions = np.where(is_known, values - low, 0.0) / ((high - low) or 1.0)
+    levels = np.where(is_known, np.rint(fractions * LEVELS), LEVELS + 1).astype("<u2")
     differences = np.diff(levels, prepend=np.uint16(0)).astype("<u2")
     content = zlib.compress(differences.view(np.uint8).reshape(-1, 2).T.tobytes(), 4)
     return {"low": low, "high": high, "data": base64.b64encode(content).decode()}
 
 
 def _runs(instants: Floats, step: float) -> list[tuple[float, int]]:
-    """The first instant and the length of each evenly spaced stretch."""
+    """Return the first instant and the length of each evenly spaced stretch."""
     firsts = [0, *(np.flatnonzero(abs(np.diff(instants) - step) > 1e-2) + 1).tolist()]
     counts = np.diff([*firsts, len(instants)]).tolist()
     return list(zip(instants[firsts].tolist(), counts, strict=True))

@@ -1,4 +1,4 @@
-"""Filling the templates."""
+"""Filling the HTML templates of the report and of the notebook display."""
 
 import base64
 import hashlib
@@ -33,13 +33,13 @@ from trnpy.results.rounding import (
 )
 
 MAX_BYTES: Final = 14_500_000
-_MIN_SERIES_BYTES = 2_000_000  # bytes
+_MIN_SERIES_BYTES = 2_000_000
 _BYTES_PER_COLUMN = 300  # its name and range, and its switch
 _MAX_HEADLINES = 8  # that stand in for a report
 
 
 def report_html(result: ResultData) -> str:
-    """The whole page. The series get the room that the rest leaves."""
+    """Render the report. The time series get the bytes that the rest of the page leaves."""
     from plotly.offline import get_plotlyjs
 
     scripts = [get_plotlyjs(), *(_resource(f"{name}.js") for name in ("tables", "report"))]
@@ -73,7 +73,7 @@ def report_html(result: ResultData) -> str:
 
 
 def notebook_html(result: ResultData) -> str:
-    """The figures, the months and the warnings, with no script."""
+    """Render the figures, the months and the warnings as HTML with no script."""
     return _templates().get_template("notebook.html").render(_tables(result))
 
 
@@ -127,7 +127,7 @@ def _balance_rows(balance: pd.DataFrame, size: float) -> list[tuple[Any, list[st
 
 
 def _headlines(result: ResultData) -> list[tuple[str, str, str]]:
-    """The deck's report, or without one the largest energies that enter and leave."""
+    """Return the deck's report or, without one, the largest energies that enter and leave."""
     report = report_without_noise(result.report, result._noise)
     found = [(label_from_name(name), value, result.units[name]) for name, value in report.items()]
     if not found:
@@ -164,7 +164,7 @@ def _diagram(result: ResultData) -> dict[str, Any]:
     try:
         layout = lay_out_diagram(result._outline)
     except TrnpyError as error:
-        return {"excuse": str(error)}
+        return {"problem": str(error)}
     return {
         "svg": base64.b64encode(render_diagram(layout, "svg")).decode(),
         "width": layout.size[0],
