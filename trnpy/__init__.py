@@ -4,6 +4,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from trnpy import compat as compat  # first, so that it can serve old names in the modules below
 from trnpy.component.base import Component, Wiring
 from trnpy.component.declarations import (
     Alarm,
@@ -141,8 +142,8 @@ if not TYPE_CHECKING:
     def __getattr__(name: str) -> Any:
         if name in _LAZY:
             return getattr(import_module(_LAZY[name]), name)
-        if name == "design":
-            return import_module("trnpy.design")
+        if name in ("components", "design", "numerics", "physics", "tabular", "weather"):
+            return import_module(f"trnpy.{name}")
         if name == "__version__":
             return import_module("importlib.metadata").version("trnpy-sim")
         raise AttributeError(f"module 'trnpy' has no attribute '{name}'")

@@ -2,18 +2,22 @@
 
 import dataclasses
 import inspect
+import sys
+from importlib import import_module
 from pathlib import Path
 
 import yaml
 
-import trnpy
-from trnpy import components, design
+from trnpy import components
 from trnpy.cli.commands import app
 from trnpy.component.catalogue import rows
 from trnpy.component.declarations import Declaration
 from trnpy.component.parts import members
 from trnpy.deck.io.reader import installed_decks
 from trnpy.deck.schema import deck_schema
+
+sys.path.append(str(Path(__file__).parents[1]))  # for when this runs as a script
+from imports import PUBLIC_MODULES
 
 PINNED = Path(__file__).with_name("interface.txt")
 
@@ -35,7 +39,8 @@ def of_class(name, cls):
     if issubclass(cls, Declaration):  # their attributes are the engine's
         return
     fields = dataclasses.fields(cls) if dataclasses.is_dataclass(cls) else ()
-    for member in {*dir(cls), *(each.name for each in fields)} - {*dir(Exception), *dir(Warning)}:
+    inherited = {*dir(Warning), *(dir(tuple) if issubclass(cls, tuple) else ())}
+    for member in {*dir(cls), *(each.name for each in fields)} - inherited:
         if not member.startswith("_"):
             yield f"{name}.{member}"
             if callable(method := getattr(cls, member, None)):
@@ -43,11 +48,14 @@ def of_class(name, cls):
 
 
 def of_python():
-    for module in (trnpy, design):
+    for module in map(import_module, PUBLIC_MODULES):
         for short in module.__all__:
             name, thing = f"{module.__name__}.{short}", getattr(module, short)
             yield name
-            yield from (of_class if inspect.isclass(thing) else arguments)(name, thing)
+            if inspect.isclass(thing) and thing.__module__.startswith("trnpy"):
+                yield from of_class(name, thing)
+            elif inspect.isfunction(thing):
+                yield from arguments(name, thing)
 
 
 def of_components():

@@ -7,7 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from trnpy.analysis.introspection import closure_variables, names_used, nested_code, python_function
+from trnpy.analysis.introspection import (
+    closure_variables,
+    module_attributes,
+    names_used,
+    nested_code,
+    python_function,
+)
 from trnpy.analysis.reachable_code import is_analysed, is_external_module
 
 
@@ -46,10 +52,9 @@ class Fingerprint:
         elif isinstance(thing, FunctionType) and is_analysed(thing):
             self._add_function(thing)
         elif isinstance(thing, ModuleType) and is_analysed(thing):
-            for name in names:
-                if name in vars(thing):
-                    self._note(name)
-                    self._add(vars(thing)[name], [each for each in names if each != name])
+            for name, value in module_attributes(thing, names).items():
+                self._note(name)
+                self._add(value, [each for each in names if each != name])
         elif isinstance(thing, type):
             fields = getattr(thing, "_fields", ())
             self._note(thing.__qualname__, fields, getattr(thing, "_field_defaults", None))

@@ -3,9 +3,9 @@
 import ast
 import dis
 import linecache
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
-from types import CodeType, FunctionType
+from types import CodeType, FunctionType, ModuleType
 from typing import Any
 
 
@@ -44,6 +44,12 @@ def class_attribute(cls: type, name: str, after: type | None = None) -> Any:
     """An attribute as the class body wrote it, or None. With `after`, as `super()` finds it."""
     bases = cls.__mro__[cls.__mro__.index(after) + 1 :] if after in cls.__mro__ else cls.__mro__
     return next((vars(base)[name] for base in bases if name in vars(base)), None)
+
+
+def module_attributes(module: ModuleType, names: Iterable[str]) -> dict[str, Any]:
+    """Look up names in a module, including any that its `__getattr__` supplies on demand."""
+    known = names if "__getattr__" in vars(module) else (n for n in names if n in vars(module))
+    return {name: getattr(module, name) for name in known if hasattr(module, name)}
 
 
 def syntax_tree(function: FunctionType) -> ast.FunctionDef | None:

@@ -10,7 +10,12 @@ from types import CodeType, FunctionType, MethodType, ModuleType
 from typing import Any
 from weakref import WeakKeyDictionary
 
-from trnpy.analysis.introspection import closure_variables, nested_code, python_function
+from trnpy.analysis.introspection import (
+    closure_variables,
+    module_attributes,
+    nested_code,
+    python_function,
+)
 from trnpy.component.analysis_cache import cached_analysis
 from trnpy.component.instance import Instance
 
@@ -105,6 +110,8 @@ def find_reachable_code(parts: Iterable[object], method: str) -> ReachableCode:
     while size != (size := len(holders) + len(functions)):
         for holder in list(holders.values()):
             attributes = getattr(holder, "__dict__", {})
+            if isinstance(holder, ModuleType):
+                attributes = module_attributes(holder, sorted(names))
             for name in [each for each in attributes if each in names or each == "__call__"]:
                 visit(attributes[name])
     if not names.isdisjoint(("setattr", "__setattr__")):

@@ -10,7 +10,12 @@ from typing import Any
 import numba
 from numba.core import types
 
-from trnpy.analysis.introspection import class_attribute, closure_variables, names_used
+from trnpy.analysis.introspection import (
+    class_attribute,
+    closure_variables,
+    module_attributes,
+    names_used,
+)
 from trnpy.analysis.reachable_code import is_analysed, is_external_module
 from trnpy.errors import describe_line
 from trnpy.solver.compiler import checked_math
@@ -133,7 +138,8 @@ class JitCopies:
         )
         if is_class or is_analysed(value) or (self.is_guarded and value is math):
             stand_in = ModuleType(f"{value.__name__}_{self.digest}")
-            for name in set(names).intersection(dir(value) if is_class else vars(value)):
+            known = dir(value) if is_class else module_attributes(value, names)
+            for name in set(names).intersection(known):
                 others = [each for each in names if each != name]
                 setattr(stand_in, name, self.replacement(getattr(value, name), others))
             return stand_in
