@@ -105,3 +105,19 @@ def test_a_component_states_its_source_and_limits_and_describes_its_signals(name
     assert "Source" in cls.__doc__ and "Limits:" in cls.__doc__
     declared = {key: each for key, each in members(cls).items() if hasattr(each, "role")}
     assert [key for key, each in declared.items() if not each.doc] == []
+
+
+def descriptions(cls, prefix=""):
+    for name, member in members(cls).items():
+        yield prefix + name, member.doc
+        if isinstance(member, trnpy.Part | trnpy.Parts):
+            yield from descriptions(getattr(member, "part", type(member)), f"{prefix}{name}.")
+
+
+def test_each_description_stands_alone():
+    """Errors and forms show one without its neighbours."""
+    leans = re.compile(r"^(Of|That|Its|Their|Those|These|This|The same|At|For|In)\b|likewise", re.I)
+    classes = (getattr(components, name) for name in components.__all__)
+    found = [each for cls in classes for each in descriptions(cls, f"{cls.__name__}.")]
+    assert len(found) > 1000
+    assert [each for each in found if leans.search(each[1])] == []

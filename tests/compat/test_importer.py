@@ -4,16 +4,16 @@ import importlib
 import inspect
 import pickle
 import runpy
-from pathlib import Path
 
 import pytest
 from imports import project_imports
+from support import ROOT
 
 import trnpy
 from trnpy.compat.moved_names import MOVED_NAMES
 
-HERE = Path(__file__).parent
-signature = runpy.run_path(str(HERE / "import_paths.py"))["signature"]
+PROMISES = ROOT / "tests" / "promises"
+signature = runpy.run_path(str(PROMISES / "import_paths.py"))["signature"]
 
 
 def broken(line):
@@ -30,7 +30,7 @@ def broken(line):
 
 
 def test_every_released_name_keeps_its_path_arguments_and_members():
-    lines = (HERE / "import_paths.txt").read_text("utf-8").splitlines()
+    lines = (PROMISES / "import_paths.txt").read_text("utf-8").splitlines()
     assert len(lines) > 600
     assert [line for line in lines if broken(line)] == []
 
