@@ -18,7 +18,7 @@ from ..base.moist_air import FOG_THRESHOLD
 from ..base.streams import air_pressure_input
 
 _UNITS: Final = {"relative_humidity": "%", "temp_dew": "degC", "humidity_ratio": "1"}
-_DRYING: Final = 50.0  # degC; heated air may well be below 1 %
+_MIN_DRYING_TEMP: Final = 50.0  # degC; heated air may well be below 1 %
 _ROUNDING: Final = 1e-9
 
 
@@ -82,7 +82,7 @@ class MoistAir(Component):
                 f"of only {pressure / 1000:.4g} kPa. It must be below {limit}, or 'pressure' "
                 "higher.",
             )
-        if self.given == "relative_humidity" and 0 < humidity <= 1 and temp < _DRYING:
+        if self.given == "relative_humidity" and 0 < humidity <= 1 and temp < _MIN_DRYING_TEMP:
             self.warn(
                 f"{value} is drier than a desert. A number without a unit is read in %. Did you "
                 f"mean {100 * humidity:g} %?",

@@ -5,25 +5,25 @@ import numpy as np
 from trnpy import Calendar, ParameterError, Timeline
 from trnpy.arrays import Floats, Integers
 from trnpy.physics.constants import DAY, YEAR
-from trnpy.weather.table import Table
+from trnpy.weather import WeatherTable
 
 
-def beginning(table: Table) -> float:
+def data_start(table: WeatherTable) -> float:
     """Seconds from 1 January to the first data, or to a midnight that they miss only just."""
     first = table.start + (0.0 if table.has_whole_years else table.radiation_delay)
     midnight = round(first / DAY) * DAY
     return midnight if abs(first - midnight) <= table.interval else first
 
 
-def own_timeline(table: Table) -> Timeline:
+def row_timeline(table: WeatherTable) -> Timeline:
     """The table's rows, as if they were a run from 1 January."""
     edges = table.start + np.arange(table.count + 1) * table.interval
     return Timeline(edges, Calendar(0.0, table.year))
 
 
-def describe_period(table: Table) -> tuple[str, str]:
+def describe_period(table: WeatherTable) -> tuple[str, str]:
     """Its first and last instant."""
-    calendar, first = Calendar(0.0, table.year), beginning(table)
+    calendar, first = Calendar(0.0, table.year), data_start(table)
     last = first + table.count * table.interval
     end = calendar.describe(last)
     if last % DAY == 0:
@@ -33,7 +33,7 @@ def describe_period(table: Table) -> tuple[str, str]:
     return calendar.describe(first if is_dated_part else max(first, 0.0)), end
 
 
-def check_coverage(table: Table, timeline: Timeline, label: str) -> str:
+def check_coverage(table: WeatherTable, timeline: Timeline, label: str) -> str:
     """Refuse a run that has no data. Returns a remark if real years have to stand for others."""
     if table.year is None or _covers(table, timeline):
         return ""
@@ -51,7 +51,9 @@ def check_coverage(table: Table, timeline: Timeline, label: str) -> str:
     )
 
 
-def rows_at(table: Table, timeline: Timeline, delay: float) -> tuple[Integers, Integers, Floats]:
+def locate_rows(
+    table: WeatherTable, timeline: Timeline, delay: float
+) -> tuple[Integers, Integers, Floats]:
     """For the middle of each interval: its row, the row before, and the share that has passed."""
     calendar, rows, start = timeline.calendar, np.arange(table.count), table.start
     if table.year is not None and _covers(table, timeline):
@@ -59,7 +61,7 @@ def rows_at(table: Table, timeline: Timeline, delay: float) -> tuple[Integers, I
     else:
         now = calendar.without_leap_days(timeline.middles)
         if table.year is not None:
-            own = own_timeline(table)
+            own = row_timeline(table)
             days = np.datetime_as_string(own.calendar.stamps(own.middles), "D")
             rows = rows[~np.char.endswith(days, "02-29")]
             start = float(own.calendar.without_leap_days(own.edges[:1])[0])
@@ -71,12 +73,12 @@ def rows_at(table: Table, timeline: Timeline, delay: float) -> tuple[Integers, I
     return rows.take(later, mode="clip"), rows.take(later - 1, mode="clip"), part
 
 
-def _since_new_year(table: Table, timeline: Timeline, times: Floats) -> Floats:
+def _since_new_year(table: WeatherTable, timeline: Timeline, times: Floats) -> Floats:
     origin = np.datetime64(str(table.year), "s").astype(np.int64)
     return np.asarray(timeline.calendar.since_1970(times) - origin)
 
 
-def _covers(table: Table, timeline: Timeline) -> bool:
-    first, last = _since_new_year(table, timeline, timeline.edges[[0, -1]]) - beginning(table)
+def _covers(table: WeatherTable, timeline: Timeline) -> bool:
+    first, last = _since_new_year(table, timeline, timeline.edges[[0, -1]]) - data_start(table)
     slack = table.interval / 2 + 1e-3
     return bool(first >= -slack and last <= table.count * table.interval + slack)

@@ -16,10 +16,10 @@ from trnpy.physics.solar import (
     sky_view_factor,
 )
 
-from .surface import LitPlane
+from .surface import PlaneIrradiance
 
-_NO_VIEW: Final = 1e-9
-_SHEER: Final = 1e-6  # degrees of azimuth, over which an upright edge rises
+_MIN_VIEW_FACTOR: Final = 1e-9
+_EDGE_WIDTH: Final = 1e-6  # degrees of azimuth, over which an upright edge rises
 
 
 class Unshaded(Part):
@@ -35,7 +35,7 @@ class Unshaded(Part):
     surface_azimuth = Input("deg", ge=0, le=360, doc="Where the plane faces, clockwise from north")
 
 
-class Shading(LitPlane, register=False):
+class Shading(PlaneIrradiance, register=False):
     """Takes the signals of a Surface, and hands them on under the same names."""
 
     unshaded = Unshaded()
@@ -105,7 +105,9 @@ class RowShading(Shading):
         tilt, aoi = self.unshaded.surface_tilt, self.unshaded.aoi
         spacing, behind = self.pitch / self.slant_height, 1.0 - 1.0 / self.rows
         self.row_count = self.rows
-        self.overlapping = self.rows > 1 and spacing < math.cos(math.radians(tilt)) - _NO_VIEW
+        self.overlapping = (
+            self.rows > 1 and spacing < math.cos(math.radians(tilt)) - _MIN_VIEW_FACTOR
+        )
         beam = (
             row_shaded_fraction(spacing, self.solar_zenith, aoi) if self.sun_is_in_front() else 0.0
         )
@@ -114,8 +116,8 @@ class RowShading(Shading):
             ground_shaded_fraction(spacing, self.solar_zenith, aoi), 1.0 - opening
         )
         free = sky_view_factor(tilt)
-        sky = 1.0 - to_sky / max(free, _NO_VIEW)
-        ground = 1.0 - (1.0 - dark) * to_ground / max(1.0 - free, _NO_VIEW)
+        sky = 1.0 - to_sky / max(free, _MIN_VIEW_FACTOR)
+        ground = 1.0 - (1.0 - dark) * to_ground / max(1.0 - free, _MIN_VIEW_FACTOR)
         self.hand_on(behind * beam, behind * sky, behind * ground)
 
 
@@ -173,7 +175,7 @@ class HorizonShading(Shading):
         around = np.concatenate(
             ([self.azimuths[-1] - 360], self.azimuths, [self.azimuths[0] + 360])
         )
-        self.line_azimuths = around + _SHEER * np.arange(-1, len(around) - 1)
+        self.line_azimuths = around + _EDGE_WIDTH * np.arange(-1, len(around) - 1)
         self.line_heights = np.concatenate((self.heights[-1:], self.heights, self.heights[:1]))
         self.slices = horizon_slices(self.line_azimuths, self.line_heights)
         self.hidden_from_ground = float(2 * self.slices[4].mean())
@@ -195,7 +197,7 @@ class HorizonShading(Shading):
         sky = ground = 0.0
         if given.poa_sky_diffuse > 0.0:
             sky = horizon_view_factor(self.slices, tilt, azimuth) / max(
-                sky_view_factor(tilt), _NO_VIEW
+                sky_view_factor(tilt), _MIN_VIEW_FACTOR
             )
         if given.poa_ground_diffuse > 0.0:
             ground = self.lost_on_ground(self._hidden_beam(0.0, 0.0), self.hidden_from_ground)

@@ -11,7 +11,7 @@ from trnpy.physics.weather import (
     sky_temperature,
 )
 
-_MEMORY: Final = 1e6  # J/m2, about an hour of weak sun
+_AVERAGING_IRRADIATION: Final = 1e6  # J/m2, about an hour of weak sun
 _SENSOR_ERROR: Final = 2.0  # K
 
 
@@ -61,5 +61,5 @@ class SkyTemperature(Component):
             self.ddt.cloud_cover = (
                 (cloud_cover_from_diffuse_fraction(self.dhi / self.ghi) - self.cloud_cover)
                 * self.ghi
-                / _MEMORY
+                / _AVERAGING_IRRADIATION
             )

@@ -9,18 +9,18 @@ import numpy as np
 from trnpy import Choice, Forcing, Output, Parameter, ParameterError, Part, Timeline
 from trnpy.arrays import Floats
 from trnpy.physics.weather import SKY_MODELS
-from trnpy.weather.rows import Site
-from trnpy.weather.table import Table
+from trnpy.weather import Site, WeatherTable
 
-from .climate import Climate, prepare, sample_climate
-from .period import beginning, check_coverage
-from .processor import clock_doubt
+from .clock_correction import correct_clock
+from .period import check_coverage, data_start
+from .prepared import PreparedWeather, prepare_weather, sample_weather
 from .summary import summarise
+from .sun_processor import utc_offset_warning
 
-_MOST_CACHED: Final = 120_000  # intervals; a year at five minutes, which takes 12 MB
+_MAX_CACHED: Final = 120_000  # intervals; a year at five minutes, which takes 12 MB
 
 
-class SiteEntry(Part):
+class SiteParameters(Part):
     """Where the weather is."""
 
     latitude = Parameter("deg", default=None, ge=-90, le=90, doc="Positive to the north")
@@ -39,7 +39,7 @@ class SiteEntry(Part):
 class WeatherSource(Forcing, register=False):
     """A subclass calls `use` in its `setup`."""
 
-    site = SiteEntry()
+    site = SiteParameters()
     sky_model = Choice(
         "auto",
         *SKY_MODELS,
@@ -81,14 +81,15 @@ class WeatherSource(Forcing, register=False):
             if name not in given:
                 example = "site: {latitude: 48.8, longitude: 9.2, utc_offset: 1}"
                 raise ParameterError(f"site.{name}", f"this is required, as in '{example}'.")
-        if doubt := clock_doubt(given["longitude"], given["utc_offset"]):
+        if doubt := utc_offset_warning(given["longitude"], given["utc_offset"]):
             self.warn(doubt, about="site")
         elevation = given.get("elevation", 0.0)
         return Site(given["latitude"], given["longitude"], given["utc_offset"], elevation)
 
-    def use(self, table: Table, label: str) -> None:
+    def use(self, table: WeatherTable, label: str) -> None:
         """Take the weather from this table, which messages call `label`."""
-        self._climate: Climate = prepare(table, self.sky_model)
+        table = correct_clock(table)
+        self._climate: PreparedWeather = prepare_weather(table, self.sky_model)
         self._label = label
         if table.actual_year:
             self.set_actual_year(table.actual_year)
@@ -100,7 +101,7 @@ class WeatherSource(Forcing, register=False):
         if table.site.utc_offset is not None:
             self.set_clock(table.site.utc_offset)
         if table.year is not None:
-            self.set_beginning(datetime(table.year, 1, 1) + timedelta(seconds=beginning(table)))
+            self.set_beginning(datetime(table.year, 1, 1) + timedelta(seconds=data_start(table)))
 
     def summary(self) -> dict[str, Any]:
         """What `trnpy weather` shows."""
@@ -114,6 +115,6 @@ class WeatherSource(Forcing, register=False):
         return timeline.repeat(np.unique(delays % table.interval), table.interval)
 
     def sample(self, timeline: Timeline, inputs: Mapping[str, Floats]) -> Mapping[str, Floats]:
-        is_small = timeline.edges.size <= _MOST_CACHED
-        sample = sample_climate if is_small else sample_climate.__wrapped__
+        is_small = timeline.edges.size <= _MAX_CACHED
+        sample = sample_weather if is_small else sample_weather.__wrapped__
         return dict(sample(self._climate, timeline))

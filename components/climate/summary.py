@@ -6,13 +6,13 @@ import numpy as np
 
 from trnpy.physics.constants import DAY, KILOWATT_HOUR
 
-from .climate import Climate
-from .period import describe_period, own_timeline
+from .period import describe_period, row_timeline
+from .prepared import PreparedWeather
 
 
-def summarise(climate: Climate) -> dict[str, Any]:
+def summarise(climate: PreparedWeather) -> dict[str, Any]:
     """Radiation is in kWh/m2 in all, or a day for the months. Other values are means."""
-    table, whole = climate.table, own_timeline(climate.table)
+    table, whole = climate.table, row_timeline(climate.table)
     series = {name: table.columns.get(name) for name in ("ghi", "dni", "dhi")} | {
         "ghi": climate.ghi
     }

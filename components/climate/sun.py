@@ -9,12 +9,12 @@ from trnpy import Choice, Forcing, Input, Output, Parameter, ParameterError, Tim
 from trnpy.arrays import Floats
 from trnpy.physics.solar import complete_irradiance
 
-from .processor import Place, RowGrid, clock_doubt, doubts
+from .sun_processor import Observer, RowGrid, radiation_warnings, utc_offset_warning
 
 _INPUTS: Final = ("global_horizontal", "direct_normal", "diffuse_horizontal")
-_LOWEST: Final = -20.0  # W/m2; pyranometers read a little below zero at night
-_HIGHEST: Final = 2000.0
-_MOST_AVERAGED: Final = 0.01  # of ghi
+_MIN_IRRADIANCE: Final = -20.0  # W/m2; pyranometers read a little below zero at night
+_MAX_IRRADIANCE: Final = 2000.0
+_MAX_AVERAGED: Final = 0.01  # of ghi
 
 
 class Sun(Forcing):
@@ -84,36 +84,38 @@ class Sun(Forcing):
                 )
         if self.longitude is not None and self.utc_offset is not None:
             self.set_clock(self.utc_offset)
-            if doubt := clock_doubt(self.longitude, self.utc_offset):
+            if doubt := utc_offset_warning(self.longitude, self.utc_offset):
                 self.warn(doubt)
 
     def edges(self, timeline: Timeline) -> Floats:
         return timeline.repeat(np.zeros(1), self.interval)
 
     def sample(self, timeline: Timeline, inputs: Mapping[str, Floats]) -> Mapping[str, Floats]:
-        place = Place(self.latitude, self.longitude or 0.0, self.utc_offset)
+        place = Observer(self.latitude, self.longitude or 0.0, self.utc_offset)
         grid = RowGrid(place, timeline, self.interval)
-        given = {name: _checked(name, series, timeline) for name, series in inputs.items()}
+        given = {
+            name: _checked_irradiance(name, series, timeline) for name, series in inputs.items()
+        }
         means = {name: grid.means(series) for name, series in given.items()}
         first, lengths = next(name for name in _INPUTS if name in given), timeline.lengths
         moved = np.abs(given[first] - means[first][grid.row]) @ lengths
-        if moved > _MOST_AVERAGED * (given[first] @ lengths):
+        if moved > _MAX_AVERAGED * (given[first] @ lengths):
             self.warn(
                 f"{first} changes within spans of {self.interval:g} s, and was averaged "
                 "over each. Set 'interval' to the spacing of the data."
             )
         radiation = complete_irradiance(grid.sun, *map(means.get, _INPUTS))
-        for doubt in doubts(grid.sun, radiation):
+        for doubt in radiation_warnings(grid.sun, radiation):
             self.warn(doubt)
         return grid.process(radiation)
 
 
-def _checked(name: str, series: Floats, timeline: Timeline) -> Floats:
-    for index in np.flatnonzero(~((series >= _LOWEST) & (series <= _HIGHEST)))[:1]:
+def _checked_irradiance(name: str, series: Floats, timeline: Timeline) -> Floats:
+    for index in np.flatnonzero(~((series >= _MIN_IRRADIANCE) & (series <= _MAX_IRRADIANCE)))[:1]:
         raise ParameterError(
             name,
             f"it is {series[index]:g} W/m2 at {timeline.calendar.describe(timeline.edges[index])}, "
-            f"but sunlight gives from 0 to {_HIGHEST:g} W/m2. Check the unit, and look for a code "
-            "that stands for missing data.",
+            f"but sunlight gives from 0 to {_MAX_IRRADIANCE:g} W/m2. Check the unit, and look for "
+            "a code that stands for missing data.",
         )
     return np.maximum(series, 0.0)

@@ -20,19 +20,19 @@ from ..collectors.transpired import TranspiredCollector
 from .source import WeatherSource
 
 # What each kind of tracking makes use of.
-_USED: Final = {
+_TRACKING_KEYS: Final = {
     "fixed": ("tilt", "azimuth"),
     "one_axis": ("tilt", "azimuth", "max_rotation", "ground_cover_ratio"),
     "vertical_axis": ("tilt",),
     "two_axis": (),
 }
 # In degrees. Nearer to the equator or to level, it matters little where a plane faces.
-_LEAST_LATITUDE, _LEAST_TILT = 10.0, 10.0
+_MIN_LATITUDE, _MIN_TILT = 10.0, 10.0
 _POLEWARD: Final = 45.0  # deg to either side of the pole
-_WALL: Final = 75.0  # deg of tilt
+_MIN_WALL_TILT: Final = 75.0  # deg of tilt
 
 
-class LitPlane(Component, register=False):
+class PlaneIrradiance(Component, register=False):
     """The signals of a Surface, which shade hands on under the same names."""
 
     poa_global = Output("W/m2", ge=0, doc="All irradiance on the plane")
@@ -45,7 +45,7 @@ class LitPlane(Component, register=False):
     surface_azimuth = Output("deg", ge=0, le=360, doc="Where the plane faces, clockwise from north")
 
 
-class Surface(LitPlane):
+class Surface(PlaneIrradiance):
     """The irradiance on a fixed or tracking plane. Wire it with `inputs_from: weather`.
 
     poa_global = dni cos(aoi) + poa_sky_diffuse + ghi albedo (1 - cos(tilt)) / 2. The sky's part
@@ -68,7 +68,7 @@ class Surface(LitPlane):
     sky = Choice(
         "isotropic", "hay_davies", "hdkr", "perez", default="perez", doc="Model of the diffuse sky"
     )
-    tracking = Choice(*_USED, default="fixed", doc="How the plane follows the sun")
+    tracking = Choice(*_TRACKING_KEYS, default="fixed", doc="How the plane follows the sun")
     max_rotation = Parameter(
         "deg",
         default=90.0,
@@ -110,9 +110,9 @@ class Surface(LitPlane):
     albedo = Input(default=0.2, ge=0, le=1, doc="Reflectance of the ground")
 
     def setup(self) -> None:
-        for name in _USED["one_axis"]:
-            if self.is_given(name) and name not in _USED[self.tracking]:
-                users = " or ".join(kind for kind, used in _USED.items() if name in used)
+        for name in _TRACKING_KEYS["one_axis"]:
+            if self.is_given(name) and name not in _TRACKING_KEYS[self.tracking]:
+                users = " or ".join(kind for kind, used in _TRACKING_KEYS.items() if name in used)
                 raise ParameterError(
                     name,
                     f"it has no effect with 'tracking: {self.tracking}'. Remove it, or set "
@@ -127,7 +127,7 @@ class Surface(LitPlane):
 
     def after_wiring(self, wiring: Wiring) -> None:
         tilt, azimuth = wiring.constant("tilt"), wiring.constant("azimuth")
-        latitude = _latitude(wiring)
+        latitude = _known_latitude(wiring)
         if tilt is None or azimuth is None or latitude is None:
             return
         if 0 < tilt < math.pi / 2 + 0.01 and abs(azimuth - math.pi) < 0.01:
@@ -138,7 +138,7 @@ class Surface(LitPlane):
             )
         pole, equator = ("north", 180) if latitude > 0 else ("south", 0)
         faces_pole = abs(abs(azimuth - equator) - 180) <= _POLEWARD
-        matters = abs(latitude) >= _LEAST_LATITUDE and tilt >= _LEAST_TILT
+        matters = abs(latitude) >= _MIN_LATITUDE and tilt >= _MIN_TILT
         if faces_pole and matters and not _may_face_anywhere(self, tilt, wiring):
             self.warn(
                 f"{azimuth:g} deg faces {pole}, away from the equator, at latitude {latitude:.1f}. "
@@ -193,7 +193,7 @@ class Surface(LitPlane):
         return tracker_orientation(tilt, azimuth, rotation)
 
 
-def _latitude(wiring: Wiring) -> float | None:
+def _known_latitude(wiring: Wiring) -> float | None:
     for source, name in wiring.sources("latitude"):
         if isinstance(source, WeatherSource) and name == "latitude":
             return source._climate.table.site.latitude
@@ -204,10 +204,10 @@ def _may_face_anywhere(plane: Surface, tilt: float, wiring: Wiring) -> bool:
     """Whether it seems a side of a building: a wall or one of several planes, with no collector."""
     lit: list[Component] = [plane]
     for each in lit:  # it grows, through the shading
-        if isinstance(each, LitPlane):
+        if isinstance(each, PlaneIrradiance):
             lit += [reader for reader in wiring.readers(each) if reader not in lit]
     if any(isinstance(each, PlaneOfArray | TranspiredCollector) for each in lit):
         return False
     beside = (each for sun, _ in wiring.sources("solar_zenith") for each in wiring.readers(sun))
     is_alone = sum(isinstance(each, Surface) for each in beside) < 2
-    return tilt >= _WALL or (len(lit) > 1 and not is_alone)
+    return tilt >= _MIN_WALL_TILT or (len(lit) > 1 and not is_alone)

@@ -35,11 +35,10 @@ from trnpy.physics.weather import (
     synthetic_ghi,
     synthetic_temperature,
 )
-from trnpy.weather.rows import Site
-from trnpy.weather.table import Table
+from trnpy.weather import Site, WeatherTable
 
-from .processor import TYPICAL_YEAR, Place
 from .source import WeatherSource
+from .sun_processor import TYPICAL_YEAR, Observer
 
 _DAILY: Final = "kWh/m2/d"
 _WATTS: Final = 1000 / 24  # W/m2 in one kWh/m2/d
@@ -49,7 +48,7 @@ _MISTAKEN_UNITS: Final = {
     "Wh/m2/d": 1e-3,
     "kJ/m2/d": 1 / 3600,
 }
-_DULLEST: Final = 0.15  # a year's clearness; the cloudiest climates have about twice that
+_MIN_CLEARNESS: Final = 0.15  # a year's clearness; the cloudiest climates have about twice that
 _TROPIC: Final = 23.5  # deg
 _CLEAR_INTERVAL: Final = 600.0  # s
 
@@ -167,13 +166,13 @@ class ClearSkyWeather(WeatherSource):
 
 
 @lru_cache(maxsize=8)
-def _generated_year(site: Site, seed: int, distribution: str, **given: _Months) -> Table:
+def _generated_year(site: Site, seed: int, distribution: str, **given: _Months) -> WeatherTable:
     months = {name: np.array(values) for name, values in given.items()}
-    sun, dhi = _sun(site, HOUR), months.get("monthly_dhi")
+    sun, dhi = _sun_of_year(site, HOUR), months.get("monthly_dhi")
     ghi = synthetic_ghi(sun, _WATTS * months["monthly_ghi"], seed, distribution)
     radiation = decompose_ghi(sun, ghi, None if dhi is None else _WATTS * dhi)
     ranges = interpolate_daily_values(np.repeat(months["daily_range"], MONTH_DAYS))
-    swing = ranges * _daily_course(site, HOUR)
+    swing = ranges * _temperature_profile(site, HOUR)
     means = months["monthly_temp_air"]
     deviations = months.get("temp_deviation", daily_temperature_deviation(means))
     temp = synthetic_temperature(means, deviations, swing, seed)
@@ -190,17 +189,19 @@ def _generated_year(site: Site, seed: int, distribution: str, **given: _Months) 
         )
     if "monthly_wind_speed" in months:
         columns["wind_speed"] = np.repeat(months["monthly_wind_speed"], 24 * MONTH_DAYS)
-    remarks = () if dhi is None else _missed_dhi(dhi, monthly_means(radiation.dhi) / _WATTS)
-    return Table(site, HOUR, 0.0, 0.0, columns, {}, remarks)
+    remarks = () if dhi is None else _dhi_warnings(dhi, monthly_means(radiation.dhi) / _WATTS)
+    return WeatherTable(site, HOUR, 0.0, 0.0, columns, {}, remarks)
 
 
 @lru_cache(maxsize=4)
 def _clear_year(
     site: Site, climate: str, mean: float, span: float, humidity: float | None, wind: float | None
-) -> Table:
-    swing = span * _daily_course(site, _CLEAR_INTERVAL)
+) -> WeatherTable:
+    swing = span * _temperature_profile(site, _CLEAR_INTERVAL)
     steady = np.ones(swing.size)
-    columns = vars(clear_sky_irradiance(_sun(site, _CLEAR_INTERVAL), site.elevation, climate)) | {
+    columns = vars(
+        clear_sky_irradiance(_sun_of_year(site, _CLEAR_INTERVAL), site.elevation, climate)
+    ) | {
         "temp_air": mean + swing,
         "pressure": standard_pressure(site.elevation) * steady,
         "opaque_cover": 0 * steady,
@@ -210,17 +211,17 @@ def _clear_year(
         columns["relative_humidity"] = scale_to_total(shape, 100 * steady, humidity * shape.size)
     if wind is not None:
         columns["wind_speed"] = wind * steady
-    return Table(site, _CLEAR_INTERVAL, 0.0, 0.0, columns, {}, ())
+    return WeatherTable(site, _CLEAR_INTERVAL, 0.0, 0.0, columns, {}, ())
 
 
 @lru_cache(maxsize=4)
-def _sun(site: Site, interval: float) -> SunInInterval:
+def _sun_of_year(site: Site, interval: float) -> SunInInterval:
     middles = np.arange(interval / 2, YEAR, interval)
-    place = Place(site.latitude, site.longitude, site.utc_offset, site.elevation)
+    place = Observer(site.latitude, site.longitude, site.utc_offset, site.elevation)
     return place.sun(TYPICAL_YEAR, middles, np.full(middles.size, interval))
 
 
-def _daily_course(site: Site, interval: float) -> Floats:
+def _temperature_profile(site: Site, interval: float) -> Floats:
     """At the end of each row, in mean solar time so that all days are alike."""
     ahead = 0.0 if site.utc_offset is None else site.longitude / 15 - site.utc_offset
     hours = np.arange(interval, DAY + 1, interval) / HOUR
@@ -234,16 +235,16 @@ def _withhold_unless_given(source: WeatherSource, humidity: str, wind: str) -> N
             source.withhold(output, f"it needs '{name}'. Add that, or use a value.")
 
 
-def _highest(site: Site) -> Floats:
-    return monthly_means(max_synthetic_ghi(_sun(site, HOUR))) / _WATTS
+def _max_monthly_ghi(site: Site) -> Floats:
+    return monthly_means(max_synthetic_ghi(_sun_of_year(site, HOUR))) / _WATTS
 
 
 def _check_ghi(site: Site, ghi: Floats) -> None:
-    highest = _highest(site)
-    above = monthly_means(extraterrestrial_horizontal(_sun(site, HOUR))) / _WATTS
+    highest = _max_monthly_ghi(site)
+    above = monthly_means(extraterrestrial_horizontal(_sun_of_year(site, HOUR))) / _WATTS
 
     def is_possible(values: Floats) -> bool:
-        return bool((values <= highest).all() and values.sum() >= _DULLEST * above.sum())
+        return bool((values <= highest).all() and values.sum() >= _MIN_CLEARNESS * above.sum())
 
     if is_possible(ghi):
         return
@@ -261,7 +262,9 @@ def _check_ghi(site: Site, ghi: Floats) -> None:
     if is_possible(ghi / MONTH_DAYS):
         readings.append("they are monthly totals in kWh/m2, divide each by its month's days")
     month = int(np.argmax(ghi - highest))
-    if is_possible(np.roll(ghi, 6)) or all(ghi <= _highest(replace(site, latitude=-site.latitude))):
+    if is_possible(np.roll(ghi, 6)) or all(
+        ghi <= _max_monthly_ghi(replace(site, latitude=-site.latitude))
+    ):
         advice = (
             "The values would suit the other hemisphere: check the sign of site.latitude (north "
             "is positive), and that the list begins with January."
@@ -288,7 +291,7 @@ def _check_dhi(ghi: Floats, dhi: Floats) -> None:
         )
 
 
-def _missed_dhi(wanted: Floats, reached: Floats) -> tuple[str, ...]:
+def _dhi_warnings(wanted: Floats, reached: Floats) -> tuple[str, ...]:
     missed = np.flatnonzero(reached - wanted > 0.005).tolist()  # less is a table's rounding
     listing = ", ".join(f"{reached[month]:.3g} in {month_abbr[month + 1]}" for month in missed)
     remark = (

@@ -5,22 +5,16 @@ from functools import lru_cache
 from typing import Final
 
 from trnpy import Choice, File, Parameter, ParameterError, Part, Text, TrnpyError
-from trnpy.weather.files import MAPPED, read_weather
-from trnpy.weather.mapped import Description
-from trnpy.weather.quantities import NAMES
-from trnpy.weather.table import Table
-from trnpy.weather.wind import height_in_heading
+from trnpy.weather import TableDescription, WeatherTable, read_weather
 
-from ..data.dialect import DIALECT_KEYS, TableKeys
-from .climate import prepare
-from .solar_time import as_stamped, on_standard_time
+from ..data.table_parameters import DIALECT_KEYS, TableParameters
+from .clock_correction import ignore_solar_time
 from .source import WeatherSource
 
-_NOISE, _LARGEST_OFFSET = 2, 100  # min
-_FOR_TABLES: Final = {*DIALECT_KEYS, "columns", "units", "stamps", "interval", "missing"}
+_GENERIC_TABLE_KEYS: Final = {*DIALECT_KEYS, "columns", "units", "stamps", "interval", "missing"}
 
 
-class ByQuantity(Part):
+class QuantityTexts(Part):
     """A text for each quantity that a table of weather may hold."""
 
     ghi = Text(default="", doc="Global horizontal irradiance")
@@ -36,10 +30,11 @@ class ByQuantity(Part):
 
     def given(self) -> dict[str, str]:
         """The entries that the deck has."""
-        return {name: text for name in NAMES if (text := getattr(self, name))}
+        names = (name for name, member in vars(QuantityTexts).items() if isinstance(member, Text))
+        return {name: text for name in names if (text := getattr(self, name))}
 
 
-class Weather(WeatherSource, TableKeys):
+class Weather(WeatherSource, TableParameters):
     """Weather from a file or a DataFrame, with the sun, the sky and mains water.
 
     The run keeps local standard time. A typical year repeats, and real years are followed by date.
@@ -75,8 +70,8 @@ class Weather(WeatherSource, TableKeys):
     time_shift = Parameter(
         "s", default=0.0, ge=-86400, le=86400, doc="Added to every stamp, to mend a wrong clock"
     )
-    columns = ByQuantity()
-    units = ByQuantity()
+    columns = QuantityTexts()
+    units = QuantityTexts()
     stamps = Choice(
         "start",
         "middle",
@@ -89,7 +84,7 @@ class Weather(WeatherSource, TableKeys):
     def setup(self) -> None:
         source, label = self.source(self.file)
         site = self.site.given()
-        description = Description(
+        description = TableDescription(
             self.dialect(),
             self.columns.given(),
             self.units.given(),
@@ -102,39 +97,25 @@ class Weather(WeatherSource, TableKeys):
             table = read_weather(source, description)
         except TrnpyError as error:
             raise ParameterError("file", str(error)) from None
-        if table.format != MAPPED:
-            if unused := [key for key in sorted(_FOR_TABLES - {"encoding"}) if self.is_given(key)]:
+        if table.format != "table":
+            if unused := [
+                key for key in sorted(_GENERIC_TABLE_KEYS - {"encoding"}) if self.is_given(key)
+            ]:
                 self.warn(f"{label} is read as {table.format}, without {', '.join(unused)}.")
         else:
             site = {}
-            if self.wind_height is None:
-                self.wind_height = height_in_heading(self.columns.wind_speed)
-        self.use(_corrected(table, tuple(site.items()), self.time_shift), label)
+        self.use(_with_site_and_shift(table, tuple(site.items()), self.time_shift), label)
 
 
 @lru_cache(maxsize=8)
-def _corrected(table: Table, site: tuple[tuple[str, float], ...], shift: float) -> Table:
+def _with_site_and_shift(
+    table: WeatherTable, site: tuple[tuple[str, float], ...], shift: float
+) -> WeatherTable:
     """With the deck's site in place of the header's."""
     corrected = replace(table.site, **dict(site))
     if table.format == "PVGIS":  # its stamps are in UTC, whatever the local clock
         shift += 3600 * ((corrected.utc_offset or 0.0) - (table.site.utc_offset or 0.0))
-    if (solar_rows := table.in_solar_time) is not None:
-        table = replace(table, site=corrected)
-        # A deck with a time_shift mends the clock itself.
-        table = as_stamped(table) if shift else on_standard_time(table, solar_rows)
+    if shift and table.in_solar_time is not None:  # such a deck corrects the clock itself
+        table = ignore_solar_time(table)
     radiation, instant = table.radiation_delay + shift, table.instant_delay + shift
-    table = replace(table, site=corrected, radiation_delay=radiation, instant_delay=instant)
-    return table if table.is_delay_known else _lined_up(table)
-
-
-def _lined_up(table: Table) -> Table:
-    """Older files from PVGIS do not say at which minute of the hour their radiation holds."""
-    minutes = round(prepare(table).alignment.lag or 0.0)
-    if not _NOISE < abs(minutes) <= _LARGEST_OFFSET:
-        return table
-    note = (
-        f"it states no irradiance time offset. Its radiation was moved by {-minutes:+d} min, which "
-        "lines it up with the sun."
-    )
-    delay = table.radiation_delay - 60 * minutes
-    return replace(table, radiation_delay=delay, repairs=(*table.repairs, note))
+    return replace(table, site=corrected, radiation_delay=radiation, instant_delay=instant)

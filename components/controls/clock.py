@@ -11,7 +11,7 @@ from trnpy.physics.constants import DAY, HOUR
 
 from .wall_clock import ClockForcing
 
-_MOST_TICKS: Final = 20_000_000
+_MAX_TICKS: Final = 20_000_000
 
 
 class Clock(ClockForcing):
@@ -42,8 +42,8 @@ class Clock(ClockForcing):
         self._gives_weekday = wiring.is_used("weekday")
 
     def edges(self, timeline: Timeline) -> Floats:
-        if timeline.duration / self.tick > _MOST_TICKS:
-            raise ParameterError("tick", f"the run would have over {_MOST_TICKS:,}. Lengthen it.")
+        if timeline.duration / self.tick > _MAX_TICKS:
+            raise ParameterError("tick", f"the run would have over {_MAX_TICKS:,}. Lengthen it.")
         if self._gives_weekday:
             self._warn_of_labels(timeline)
         return self._checked_clock(timeline).repeat(timeline, np.zeros(1), self.tick, 0.0)

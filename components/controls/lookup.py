@@ -18,7 +18,7 @@ from trnpy import (
 )
 from trnpy.numerics import locate
 
-_MOST_AXES = 6
+_MAX_AXES = 6
 
 
 class Axis(Part):
@@ -50,9 +50,9 @@ class LookupTable(Component):
     outside_table = Alert("a variable is outside the table, so the value at its edge is used")
 
     def setup(self) -> None:
-        if not 1 <= len(self.axes) <= _MOST_AXES:
+        if not 1 <= len(self.axes) <= _MAX_AXES:
             example = "{air: {unit: degC, points: [-10, 20], at: weather.temp_air}}"
-            raise ParameterError("axes", f"give 1 to {_MOST_AXES} of them, such as {example}.")
+            raise ParameterError("axes", f"give 1 to {_MAX_AXES} of them, such as {example}.")
         for number, axis in enumerate(self.axes, 1):
             if len(axis.points) < 2 or (np.diff(axis.points) <= 0).any():
                 message = f"axis {number} needs two points or more, each above the one before."

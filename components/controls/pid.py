@@ -6,7 +6,7 @@ from trnpy import Choice, Component, Input, Mode, Output, Parameter, ParameterEr
 
 from ..base.checks import refuse_unused
 
-_FILTER = 10.0  # derivative_time over the time constant of its filter
+_FILTER_RATIO = 10.0  # derivative_time over the time constant of its filter
 
 
 class PIDController(Component):
@@ -90,7 +90,7 @@ class PIDController(Component):
         """The slope of what is measured times `derivative_time`, in bands."""
         if not self.derivative_time:
             return 0.0
-        return _FILTER * ((self.measured - self._first_reading) / self.band - self._filtered)
+        return _FILTER_RATIO * ((self.measured - self._first_reading) / self.band - self._filtered)
 
     def evaluate(self) -> None:
         self.unlimited = self.integral + self._error() - self.sign * self._lead()

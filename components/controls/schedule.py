@@ -12,7 +12,7 @@ from trnpy.physics.constants import DAY, HOUR, YEAR
 
 from .wall_clock import DAY_NAMES, ClockForcing, warn_of_day_fractions
 
-_MOST_CHANGES = 20_000_000
+_MAX_CHANGES = 20_000_000
 
 
 class Schedule(ClockForcing):
@@ -95,10 +95,10 @@ class Schedule(ClockForcing):
         changes = len(self.values) * timeline.duration / (self.period * HOUR)
         if self.tick is not None:
             changes = timeline.duration / self.tick
-        if changes > _MOST_CHANGES:
+        if changes > _MAX_CHANGES:
             raise ParameterError(
                 "period" if self.tick is None else "tick",
-                f"the value would change {changes:,.0f} times, and the limit is {_MOST_CHANGES:,}. "
+                f"the value would change {changes:,.0f} times, and the limit is {_MAX_CHANGES:,}. "
                 "Use a longer period or a shorter run.",
             )
         calendar, clock = timeline.calendar, self._checked_clock(timeline)

@@ -11,7 +11,7 @@ from trnpy.physics.constants import HOUR
 
 DAY_NAMES: Final = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 
-_WIDEST_ZONE: Final = 3.5 * HOUR  # western China is about 3 h off its clock
+_MAX_ZONE_DIFFERENCE: Final = 3.5 * HOUR  # western China is about 3 h off its clock
 
 
 @dataclass(frozen=True)
@@ -82,7 +82,7 @@ class ClockForcing(Forcing, register=False):
         """For `edges`, which is called once."""
         clock, own = self._clock(timeline), timeline.calendar.utc_offset
         gap = float(abs(clock.shifts).min())
-        if own and gap > _WIDEST_ZONE:  # a run in UTC says nothing about the site
+        if own and gap > _MAX_ZONE_DIFFERENCE:  # a run in UTC says nothing about the site
             self.warn(
                 f"its timezone, {self.timezone}, is {gap / HOUR:g} h off the run's standard time "
                 f"of UTC{own:+g}. Check that it is the zone of the site."

@@ -22,7 +22,7 @@ _MONTHS: Final = (
 _YEAR = 10_000  # in a date that is written as the number YYYYMMDD
 
 
-def _day(doc: str) -> Parameter[Floats]:
+def _day_values(doc: str) -> Parameter[Floats]:
     return Parameter("{unit}", size="*", default=None, doc=doc)
 
 
@@ -45,17 +45,17 @@ class WeeklySchedule(ClockForcing):
     times = Parameter(
         "h", size="*", default=None, ge=0, lt=24, doc="When each value starts, such as 06:30"
     )
-    weekdays = _day("The values of Monday to Friday")
-    weekend = _day("Those of Saturday and Sunday")
-    monday = _day("In place of `weekdays`")
-    tuesday = _day("In place of `weekdays`")
-    wednesday = _day("In place of `weekdays`")
-    thursday = _day("In place of `weekdays`")
-    friday = _day("In place of `weekdays`")
-    saturday = _day("In place of `weekend`")
-    sunday = _day("In place of `weekend`")
+    weekdays = _day_values("The values of Monday to Friday")
+    weekend = _day_values("Those of Saturday and Sunday")
+    monday = _day_values("In place of `weekdays`")
+    tuesday = _day_values("In place of `weekdays`")
+    wednesday = _day_values("In place of `weekdays`")
+    thursday = _day_values("In place of `weekdays`")
+    friday = _day_values("In place of `weekdays`")
+    saturday = _day_values("In place of `weekend`")
+    sunday = _day_values("In place of `weekend`")
     holidays = Text(default="", doc="Dates and ranges of dates, with commas between")
-    on_holidays = _day("The values of those; else Sunday's")
+    on_holidays = _day_values("The values of those; else Sunday's")
 
     value = Output("{unit}", doc="The value now")
 
@@ -72,7 +72,9 @@ class WeeklySchedule(ClockForcing):
             names.append(day if self.is_given(day) else group)
         names.append("on_holidays" if self.is_given("on_holidays") else names[-1])
         self._profiles = [self._profile(name) for name in names]
-        self._holidays = [_range(each) for each in self.holidays.split(",") if each.strip()]
+        self._holidays = [
+            _parse_date_range(each) for each in self.holidays.split(",") if each.strip()
+        ]
         if not self._holidays:
             refuse_unused(self, "without 'holidays'", "on_holidays")
 
@@ -120,8 +122,8 @@ class WeeklySchedule(ClockForcing):
         return found
 
 
-def _range(text: str) -> tuple[int, int]:
-    ends = [_date(each) for each in re.split(r"\s(?:to|-)\s", text, maxsplit=1)]
+def _parse_date_range(text: str) -> tuple[int, int]:
+    ends = [_parse_date(each) for each in re.split(r"\s(?:to|-)\s", text, maxsplit=1)]
     first, last = ends[0], ends[-1]
     if (first > _YEAR) != (last > _YEAR) or last < first > _YEAR:
         advice = "Give a year to both ends or to none, and the earlier first."
@@ -129,7 +131,7 @@ def _range(text: str) -> tuple[int, int]:
     return first, last
 
 
-def _date(text: str) -> int:
+def _parse_date(text: str) -> int:
     """As YYYYMMDD, or MMDD without a year."""
     try:
         if found := re.fullmatch(r"(\d\d?)\.? ?([a-z]{3,})(?: (\d{4}))?", text.strip().lower()):

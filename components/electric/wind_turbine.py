@@ -13,7 +13,7 @@ from trnpy.physics.electrical import (
     wind_power,
     wind_shear_factor,
 )
-from trnpy.weather.wind import STANDARD_HEIGHT
+from trnpy.weather import STANDARD_WIND_HEIGHT
 
 from ..base.checks import refuse_unused, require_curve, require_one_of
 from ..base.streams import air_pressure_input
@@ -99,7 +99,7 @@ class WindTurbine(Component):
     )
     wind_height = Parameter(
         "m",
-        default=STANDARD_HEIGHT,
+        default=STANDARD_WIND_HEIGHT,
         gt=0,
         usual=(1, 300),
         doc="Height of `wind_speed`; by default that of the weather which it is wired to",
@@ -144,7 +144,7 @@ class WindTurbine(Component):
         if not self.is_given("wind_height"):
             self.wind_height = height
             self.shear = wind_shear_factor(self.hub_height, height, self.shear_exponent)
-        elif height != self.wind_height and height != STANDARD_HEIGHT:  # 10 m is only presumed
+        elif height != self.wind_height and height != STANDARD_WIND_HEIGHT:  # 10 m is only presumed
             self.warn(
                 f"it is {self.wind_height:g} m, but the weather's wind is at {height:g} m. Remove "
                 "it to use that, or give the weather the same 'wind_height'.",

@@ -13,7 +13,7 @@ import numpy as np
 from trnpy import ParameterError
 from trnpy.arrays import Floats
 from trnpy.physics.pv import STANDARD_IRRADIANCE, STANDARD_TEMP
-from trnpy.tabular.text import decode
+from trnpy.tabular import decode_text
 
 PVSYST_SUFFIXES: Final = (".pan", ".ond")
 
@@ -157,7 +157,7 @@ class _File:
 
 def _open(path: str, kind: str, parameter: str) -> _File:
     name = Path(path).name
-    text = decode(Path(path).read_bytes())
+    text = decode_text(Path(path).read_bytes())
     lines = [line.rstrip().expandtabs(2) for line in text.split("\n") if line.strip()]
     found = next((each for each in _KINDS if lines[:1] == [f"PVObject_={each}"]), None)
     if found is None:

@@ -5,7 +5,7 @@ import pytest
 from support import shared_file
 
 from trnpy import TrnpyError
-from trnpy.tabular import content
+from trnpy.tabular.formats import files
 from trnpy.weather.files import read_weather
 from trnpy.weather.samples import sample_path
 
@@ -216,7 +216,7 @@ def test_decimal_commas_in_every_row_are_refused(read, epw):
 
 
 def test_a_huge_file_is_refused_unread(read, epw, monkeypatch):
-    monkeypatch.setattr(content, "LARGEST_FILE", 1_000_000)
+    monkeypatch.setattr(files, "MAX_FILE_SIZE", 1_000_000)
     with pytest.raises(TrnpyError, match="too large: the limit is 1 MB"):
         read(epw)
 

@@ -314,7 +314,7 @@ def sweep(
     from trnpy.studies.case_reader import read_case_table
     from trnpy.studies.sweeps import Study
     from trnpy.studies.table_writer import FILE_NAME, check_table_overwrite, write_table
-    from trnpy.tabular.sources import Dialect
+    from trnpy.tabular.dialect import Dialect
 
     check_folder(out)
     dialect = Dialect(decimal=decimal or "", encoding=encoding, sheet=sheet)

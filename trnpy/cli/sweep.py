@@ -20,7 +20,7 @@ from trnpy.studies.case_units import carries_units, read_literal
 from trnpy.studies.cases import MAX_CASES, Cases, expand_cases, sample
 from trnpy.studies.sweeps import LABEL, STATUS_COLUMNS
 from trnpy.studies.workers import CaseResult
-from trnpy.tabular.sources import Dialect
+from trnpy.tabular.dialect import Dialect
 
 _NUMBER = r"\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d{1,2})?)\s*"
 _RANGE = re.compile(rf"{_NUMBER}:{_NUMBER}(?::{_NUMBER})?([^,:]*)")

@@ -8,18 +8,26 @@ from typing import Final
 
 from trnpy.errors import BadValueError, suggest_name
 
-_FIXED: Final = re.compile(r"(?:utc|gmt)? ?([-+])(\d\d?)(?::?([0-5]\d))?", re.IGNORECASE)
-_MAX_OFFSET: Final = timedelta(hours=14)
+_OFFSET: Final = re.compile(r"(?:utc|gmt|z)?\s*(?:([-+])(\d\d?)(?::?([0-5]\d)|(\.\d+))?)?")
+_MAX_OFFSET: Final = 14  # h
 _DAY: Final = 86400
+
+
+def parse_utc_offset(text: str) -> float | None:
+    """Return the seconds ahead of UTC that `UTC`, `GMT+1`, `+5.5` or `-05:30` states, or None."""
+    found = _OFFSET.fullmatch(text.strip().lower())
+    if found is None or not text.strip():
+        return None
+    hours = int(found[2] or 0) + int(found[3] or 0) / 60 + float(found[4] or 0)
+    return (-1 if found[1] == "-" else 1) * hours * 3600.0 if hours <= _MAX_OFFSET else None
 
 
 def find_zone(name: str) -> tzinfo:
     """The zone with a name such as Europe/Berlin, in any case, or an offset such as UTC+5:30."""
     text = name.strip()
-    if found := _FIXED.fullmatch(text):
-        offset = timedelta(hours=int(found[2]), minutes=int(found[3] or 0))
-        if offset <= _MAX_OFFSET:
-            return timezone(-offset if found[1] == "-" else offset)
+    # Decimal hours are refused here, since whoever types UTC+5.30 means 5:30.
+    if re.search(r"[-+][\d:]+$", text) and (offset := parse_utc_offset(text)) is not None:
+        return timezone(timedelta(seconds=round(offset)))
     known, key = _known_zones(), text.lower().replace(" ", "_")
     if key in known:
         return zoneinfo.ZoneInfo(known[key])

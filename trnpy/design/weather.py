@@ -14,7 +14,7 @@ from trnpy.design.values import Monthly, check_monthly, check_number
 from trnpy.errors import DeckError, ParameterError, TrnpyError
 from trnpy.physics.weather import MONTH_DAYS
 from trnpy.solver.assembly.forcing import compute_forcing
-from trnpy.weather.wind import STANDARD_HEIGHT
+from trnpy.weather import STANDARD_WIND_HEIGHT
 
 _BOUNDS: Final = {
     "ghi": (0.0, np.inf),
@@ -56,7 +56,7 @@ class MonthlyWeather:
     wind_speed: Monthly | None = None
     wind_deviation: Monthly | None = None
     pressure: Monthly | None = None
-    wind_height: float = STANDARD_HEIGHT
+    wind_height: float = STANDARD_WIND_HEIGHT
     warnings: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:

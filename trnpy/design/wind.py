@@ -21,7 +21,7 @@ from trnpy.physics.electrical import (
     wind_power,
     wind_shear_factor,
 )
-from trnpy.weather.wind import STANDARD_HEIGHT
+from trnpy.weather.wind import STANDARD_WIND_HEIGHT
 
 _SHAPES: Final = (0.5, 50.0)
 _MIN_POWER_COEFFICIENT: Final = 0.02  # a power coefficient
@@ -33,7 +33,7 @@ class _Default(float):
     """A number that the caller did not give."""
 
 
-_FROM_WEATHER: Final = _Default(STANDARD_HEIGHT)
+_FROM_WEATHER: Final = _Default(STANDARD_WIND_HEIGHT)
 
 
 def wind_yield(

@@ -18,7 +18,7 @@ from trnpy.results.balance import COLUMNS, balance_table
 from trnpy.results.files.export import FORMAT_VERSION, SUMMARY
 from trnpy.results.result import Result
 from trnpy.results.tables import csv_digest, read_csv
-from trnpy.tabular.text import decode
+from trnpy.tabular.text import decode_text
 from trnpy.weather.samples import SAMPLE_PREFIX
 
 
@@ -37,7 +37,7 @@ def load_result(folder: str | os.PathLike[str]) -> Result:
             advice = f"The result of a run that stopped early is in '{home / 'partial'}'."
         raise TrnpyError(f"there is no result in '{home}', since {SUMMARY} is missing. {advice}")
     try:
-        summary = json.loads(decode(path.read_bytes()))
+        summary = json.loads(decode_text(path.read_bytes()))
         if (found := summary["trnpy_result"]) > FORMAT_VERSION:
             raise TrnpyError(f"{path} has format {found}, from a later trnpy. Upgrade.")
         return _result(summary, home)

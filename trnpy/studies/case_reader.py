@@ -15,12 +15,18 @@ from trnpy.deck.faults import Faults
 from trnpy.deck.plugins import ComponentTypes
 from trnpy.deck.subsystems import expand_subsystems
 from trnpy.errors import BadValueError, TrnpyError, closest, suggest_name
-from trnpy.tabular.anchored import Value, column_values, is_amount, open_anchored, unit_of
-from trnpy.tabular.cells import plain
-from trnpy.tabular.content import ContentError, blamed_on
-from trnpy.tabular.doubts import check_percent
-from trnpy.tabular.sheet import Heading, Sheet, without_unit
-from trnpy.tabular.sources import Dialect
+from trnpy.tabular.cells import normalize_name
+from trnpy.tabular.column_checks import check_percent
+from trnpy.tabular.dialect import Dialect
+from trnpy.tabular.errors import ContentError, errors_naming
+from trnpy.tabular.formats.known_headings import (
+    CellValue,
+    column_values,
+    heading_unit,
+    is_quantity,
+    open_by_headings,
+)
+from trnpy.tabular.sheet import Heading, Sheet, strip_unit
 
 _KEY: Final = re.compile(r"'(decimal|sheet|encoding)(?::( \w+))?'(?! is)")
 _IN_A_SCRIPT: Final = " In a script, read the file with pandas and pass the DataFrame."
@@ -56,10 +62,12 @@ def read_case_table(path: Path, deck: Deck, dialect: Dialect | None = None) -> p
 
 
 def _read(path: Path, entries: "_Entries", dialect: Dialect) -> tuple[pd.DataFrame, list[str]]:
-    with blamed_on(path):
-        sheet = open_anchored(path, dialect, lambda cell: bool(entries.named_by(Heading((cell,)))))
+    with errors_naming(path):
+        sheet = open_by_headings(
+            path, dialect, lambda cell: bool(entries.named_by(Heading((cell,))))
+        )
         notes = list(sheet.notes)
-        columns: dict[str, list[Value]] = {}
+        columns: dict[str, list[CellValue]] = {}
         others = []
         for index, heading in enumerate(sheet.headings):
             if not (name := entries.named_by(heading)):
@@ -90,7 +98,7 @@ class _Entries:
 
     def named_by(self, heading: Heading) -> str:
         """Return the override that a heading names, or "" if it names none."""
-        text = without_unit(heading.cells[0]) if heading.cells else ""
+        text = strip_unit(heading.cells[0]) if heading.cells else ""
         if text in self.names:
             return text
         if text.startswith("variables.") and text.partition(".")[2] in self.variables:
@@ -132,8 +140,8 @@ def _keys(path: str, entry: Any) -> Iterator[str]:
         yield from _keys(f"{path}.{key}", value)
 
 
-def _overrides(sheet: Sheet, index: int, decimal: str, notes: list[str]) -> list[Value]:
-    unit = unit_of(sheet.headings[index])
+def _overrides(sheet: Sheet, index: int, decimal: str, notes: list[str]) -> list[CellValue]:
+    unit = heading_unit(sheet.headings[index])
     if unit is None:
         written = sheet.headings[index].units[0]
         raise ContentError(None, f"in {sheet.label(index)}, '{written}' is not a unit. Correct it.")
@@ -147,7 +155,7 @@ def _overrides(sheet: Sheet, index: int, decimal: str, notes: list[str]) -> list
     return [_override(value, unit) for value in values]
 
 
-def _override(value: Value, unit: str) -> Value:
+def _override(value: CellValue, unit: str) -> CellValue:
     if isinstance(value, str):
         if unit and _ARITHMETIC.fullmatch(value):
             return f"({value}) * 1 {unit}"
@@ -162,12 +170,14 @@ def _labels(
     named = []
     for index in others:
         heading, cells = sheet.headings[index], sheet.columns[index]
-        text = without_unit(heading.cells[0]) if heading.cells else ""
+        text = strip_unit(heading.cells[0]) if heading.cells else ""
         filled = [cell for cell in cells if cell.strip()]
-        if not filled or _REMARK.fullmatch(plain(text)):
+        if not filled or _REMARK.fullmatch(normalize_name(text)):
             continue
-        has_numbers = 2 * sum(map(is_amount, filled)) >= len(filled)
-        is_label = _LABEL.fullmatch(plain(text)) and (plain(text) or not index or not has_numbers)
+        has_numbers = 2 * sum(map(is_quantity, filled)) >= len(filled)
+        is_label = _LABEL.fullmatch(normalize_name(text)) and (
+            normalize_name(text) or not index or not has_numbers
+        )
         is_like_entry = bool(re.fullmatch(r"\w+(?:\.\w+)+", text) or closest(text, known))
         if not is_label and (has_numbers or is_like_entry):
             advice = f"Did you mean '{close}'? " if (close := closest(text, known)) else ""
@@ -185,7 +195,9 @@ def _labels(
     if not named:
         return []
     index = min(named)[1]  # a name tells more than a count
-    if not _LABEL.fullmatch(plain(sheet.label(index)) if sheet.headings[index].cells else ""):
+    if not _LABEL.fullmatch(
+        normalize_name(sheet.label(index)) if sheet.headings[index].cells else ""
+    ):
         notes.append(
             f"{sheet.label(index)} is no entry of the deck, so it was taken for the names of the "
             "cases. Head it 'name' to say so."

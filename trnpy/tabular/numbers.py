@@ -11,29 +11,31 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from trnpy.arrays import Floats
-from trnpy.tabular.cells import MISSING_WORDS, ExactNumber, number_and_rest, shape
-from trnpy.tabular.content import ContentError
+from trnpy.tabular.cells import MISSING_WORDS, ExactNumber, cell_kind, split_number
+from trnpy.tabular.errors import ContentError
 from trnpy.tabular.sheet import Sheet
-from trnpy.tabular.units import unit_in
+from trnpy.tabular.units import find_unit
 
-_TIDY: Final = str.maketrans("\N{MINUS SIGN}\N{EN DASH}", "--", "'\u2019\u00a0\u202f")
-_SWITCHES: Final = {"true": 1.0, "false": 0.0, "on": 1.0, "off": 0.0}
+_TYPOGRAPHY: Final = str.maketrans("\N{MINUS SIGN}\N{EN DASH}", "--", "'\u2019\u00a0\u202f")
+_BOOLEANS: Final = {"true": 1.0, "false": 0.0, "on": 1.0, "off": 0.0}
 _MARKS: Final = {"point": ".", "comma": ","}
 _GROUPED: Final = {
     mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}(?:[ {other}]\d{{3}})+(?:[{mark}]\d*)?")
     for mark, other in (".,", ",.")
 }
-EITHER: Final = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")  # a mark that may be of either kind
-_USUAL_CODES: Final = (
+AMBIGUOUS_NUMBER: Final = re.compile(
+    r"[-+]?[1-9]\d{0,2}[.,]\d{3}"
+)  # a mark that may be of either kind
+_MISSING_CODES: Final = (
     *(-99999, -9999.9, -9999, -9900, -7999, -6999, -999.9, -999, -99.9, -88.8),
     *(888.8, 999.9, 9999, 99999),
 )
-_LOOKED_AT: Final = 2000  # rows of the other columns
+_SAMPLE_ROWS: Final = 2000  # rows of the other columns
 _ADVICE: Final = "Say which with 'decimal: comma' or 'decimal: point'."
 
 
 @dataclass(frozen=True, eq=False)
-class Numbers:
+class NumericColumn:
     """The values of a column, of which the missing ones are NaN."""
 
     values: Floats
@@ -43,21 +45,23 @@ class Numbers:
     units: tuple[str, ...] = ()  # the one that every cell carries, if any
 
 
-def read_column(sheet: Sheet, index: int, decimal: str) -> Numbers:
+def read_column(sheet: Sheet, index: int, decimal: str) -> NumericColumn:
     """NaN stands for an empty cell, or one such as `n/a`. Text among the values is an error."""
     cells = sheet.columns[index]
     if isinstance(cells, pd.Series):
         if cells.dtype.kind in "mM":
             raise ContentError(None, f"{sheet.label(index)} holds times, not values.")
-        return Numbers(cells.to_numpy(dtype=float, na_value=np.nan, copy=True))
+        return NumericColumn(cells.to_numpy(dtype=float, na_value=np.nan, copy=True))
     mark, notes = decimal_mark(sheet, index, decimal)
-    numbers = {cell: read_number(cell, mark) for cell in dict.fromkeys(cells)}
+    numbers = {cell: parse_number(cell, mark) for cell in dict.fromkeys(cells)}
     units = _common_unit(numbers) if None in numbers.values() else ()
     if units:
-        numbers = {cell: read_number(cell.strip().removesuffix(units[0]), mark) for cell in numbers}
+        numbers = {
+            cell: parse_number(cell.strip().removesuffix(units[0]), mark) for cell in numbers
+        }
     values = np.array([numbers[cell] for cell in cells], dtype=float)
     if None not in numbers.values():
-        return Numbers(values, notes, units=units)
+        return NumericColumn(values, notes, units=units)
     how = f" with a decimal {decimal}" if decimal else ""
     valid, faults = np.flatnonzero(~np.isnan(values)), []
     for row in (row for row, cell in enumerate(cells) if numbers[cell] is None):
@@ -66,21 +70,21 @@ def read_column(sheet: Sheet, index: int, decimal: str) -> Numbers:
         faults.append(ContentError(sheet.lines[row], f"{message} Correct or empty it."))
         if not valid.size or valid[0] < row < valid[-1]:
             raise faults[-1]
-    return Numbers(values, notes, tuple(faults), units)
+    return NumericColumn(values, notes, tuple(faults), units)
 
 
 def _common_unit(numbers: Mapping[str, float | None]) -> tuple[str, ...]:
     """The unit after the values, if none lacks it."""
     filled = (cell for cell, number in numbers.items() if number is None or not math.isnan(number))
-    endings = {(number_and_rest(cell) or ("", ""))[1] for cell in filled}
-    return tuple(endings) if len(endings) == 1 and unit_in(min(endings)) else ()
+    endings = {(split_number(cell) or ("", ""))[1] for cell in filled}
+    return tuple(endings) if len(endings) == 1 and find_unit(min(endings)) else ()
 
 
-def read_number(cell: str, mark: str) -> float | None:
+def parse_number(cell: str, mark: str) -> float | None:
     """The number in a cell with this decimal mark, NaN for a missing one, or None for text."""
     if isinstance(cell, ExactNumber):
         return float(cell)
-    text = cell.strip().translate(_TIDY)
+    text = cell.strip().translate(_TYPOGRAPHY)
     if text.lower() in MISSING_WORDS:
         return math.nan
     if _GROUPED[mark].fullmatch(text):
@@ -88,12 +92,12 @@ def read_number(cell: str, mark: str) -> float | None:
     try:
         return None if "_" in text else float(text.replace(mark, "."))
     except ValueError:
-        return _SWITCHES.get(text.lower())
+        return _BOOLEANS.get(text.lower())
 
 
-def usual_codes(values: Floats) -> NDArray[np.bool_]:
+def is_missing_code(values: Floats) -> NDArray[np.bool_]:
     """Where a logger's code for no data stands apart from the values on either side."""
-    is_code = np.isin(values, _USUAL_CODES)
+    is_code = np.isin(values, _MISSING_CODES)
     others = np.pad(np.where(is_code, np.nan, values), 1, constant_values=np.nan)
     nearest = np.fmin(abs(others[:-2] - values), abs(others[2:] - values))
     return np.asarray(is_code & ~(nearest < 0.6 * abs(values)))
@@ -108,24 +112,24 @@ def decimal_mark(sheet: Sheet, index: int, decimal: str) -> tuple[str, tuple[str
         return _MARKS[decimal], ()
     texts = _numerals(sheet.columns[index])
     marks = _evident_marks(texts)
-    doubtful = next(filter(EITHER.fullmatch, texts), "")
+    doubtful = next(filter(AMBIGUOUS_NUMBER.fullmatch, texts), "")
     if not doubtful:
         return next(iter(marks), "."), ()
     written = doubtful[-4]
     if not marks:
         others = (column for column in sheet.columns if not isinstance(column, pd.Series))
-        marks = _evident_marks(_numerals(cell for each in others for cell in each[:_LOOKED_AT]))
+        marks = _evident_marks(_numerals(cell for each in others for cell in each[:_SAMPLE_ROWS]))
     # A mark for thousands would stand in every large number, and in no small one.
     has_large = any(re.fullmatch(r"[-+]?\d{4,}", text) for text in texts)
     has_small = any(re.fullmatch(r"[-+]?[1-9]\d{0,2}", text) for text in texts)
     cells = zip(sheet.lines, sheet.columns[index], strict=True)
-    line = next(number for number, cell in cells if doubtful in cell.translate(_TIDY))
+    line = next(number for number, cell in cells if doubtful in cell.translate(_TYPOGRAPHY))
     if marks:
         mark = marks[0]
         is_sure = len(marks) == 1 and not (has_large and mark != written)
     elif written == "." and not (sheet.separator in (";", "\t") and has_small):
         # Where commas part the cells, the point is decimal, unless `1.200` stands beside `900`.
-        has_zeros = any(EITHER.fullmatch(text) and text.endswith("0") for text in texts)
+        has_zeros = any(AMBIGUOUS_NUMBER.fullmatch(text) and text.endswith("0") for text in texts)
         is_usual = sheet.separator == "," and not (has_small and has_zeros)
         mark, is_sure = ".", has_large or (is_usual and not _has_dotted_dates(sheet))
     elif written == "," and sheet.separator == ";" and not has_small:
@@ -133,7 +137,7 @@ def decimal_mark(sheet: Sheet, index: int, decimal: str) -> tuple[str, tuple[str
     else:
         message = f"in '{doubtful}', the mark may be decimal or part the thousands. {_ADVICE}"
         raise ContentError(line, message)
-    taken, other = (f"{read_number(doubtful, each):g}" for each in (mark, ",."[mark == ","]))
+    taken, other = (f"{parse_number(doubtful, each):g}" for each in (mark, ",."[mark == ","]))
     note = (
         f"'{doubtful}' in line {line} of {sheet.label(index)} was read as {taken}, but may mean "
         f"{other}. {_ADVICE}"
@@ -145,13 +149,13 @@ def _numerals(cells: Iterable[str]) -> list[str]:
     """The distinct numbers that are written in these cells, with or without a unit after them."""
     found = []
     for cell in dict.fromkeys(cells):
-        if isinstance(cell, ExactNumber) or not (text := cell.strip().translate(_TIDY)):
+        if isinstance(cell, ExactNumber) or not (text := cell.strip().translate(_TYPOGRAPHY)):
             continue
         if text[-1].isdigit() and not text.strip("0123456789.,+-eE ") and "-" not in text[1:]:
-            found += [text] * (text.count(".") != 2 or shape(text) == "number")
-        elif shape(text) == "number":
+            found += [text] * (text.count(".") != 2 or cell_kind(text) == "number")
+        elif cell_kind(text) == "number":
             found.append(text)
-        elif parts := number_and_rest(text):
+        elif parts := split_number(text):
             found.append(parts[0])
     return found
 
@@ -160,7 +164,9 @@ def _evident_marks(texts: Sequence[str]) -> list[str]:
     """The decimal marks that these numbers show, in the order in which they first do."""
     marks: dict[str, None] = {}
     for text in texts:
-        if (last := max(text.rfind("."), text.rfind(","))) >= 0 and not EITHER.fullmatch(text):
+        if (last := max(text.rfind("."), text.rfind(","))) >= 0 and not AMBIGUOUS_NUMBER.fullmatch(
+            text
+        ):
             is_repeated = text.count(text[last]) > 1
             if not is_repeated or any(form.fullmatch(text) for form in _GROUPED.values()):
                 marks[",."[text[last] == ","] if is_repeated else text[last]] = None

@@ -10,15 +10,15 @@ import pandas as pd
 
 from trnpy.arrays import Integers
 from trnpy.errors import suggest_name
-from trnpy.tabular.cells import plain
-from trnpy.tabular.content import ContentError
+from trnpy.tabular.cells import normalize_name
+from trnpy.tabular.errors import ContentError
 
 T = TypeVar("T")
 
-_MOST_REMEMBERED: Final = 64
+_MAX_CACHED: Final = 64
 _BRACKETED: Final = re.compile(r"\[([^\[\]]*)\]\s*$|\(((?:[^()]|\([^()]*\))*)\)\s*$| in (\S+)$")
 _INNER_UNIT: Final = re.compile(r"\s*\[([^\[\]]+)\](?=\s+\S)")  # as in `Load [MW] - DE`
-_IN_WORDS: Final = re.compile(
+_PRICE_IN_WORDS: Final = re.compile(
     r"(?i)(?<![^\W_])(eur|usd|gbp|chf|dkk|nok|sek|ct)_(?:per_)?([km]wh)\b"
 )
 _LIKE_A_UNIT: Final = re.compile(r"(?i:[kmg]wh?)|Wh?|[kMG]J|[hk]?Pa|°[CF]|deg[CF]|\S+/\S+")
@@ -37,9 +37,13 @@ class Heading:
     def names(self) -> list[set[str]]:
         """What it may be called: as it stands, without its unit, or by its first part."""
         whole = {*self.cells, " ".join(self.cells)}
-        before = {plain(_INNER_UNIT.split(name)[0]) for name in whole}
-        before |= {plain(name.partition(" - ")[0]) for name in whole}
-        return [set(map(plain, whole)), {plain(without_unit(name)) for name in whole}, before]
+        before = {normalize_name(_INNER_UNIT.split(name)[0]) for name in whole}
+        before |= {normalize_name(name.partition(" - ")[0]) for name in whole}
+        return [
+            set(map(normalize_name, whole)),
+            {normalize_name(strip_unit(name)) for name in whole},
+            before,
+        ]
 
     @property
     def units(self) -> list[str]:
@@ -62,7 +66,7 @@ class Heading:
     def inner_units(self) -> list[str]:
         """Those of the hints that can hardly be anything else."""
         inner = [unit for cell in self.cells for unit in _INNER_UNIT.findall(cell)]
-        prices = (found for cell in self.cells for found in _IN_WORDS.findall(cell))
+        prices = (found for cell in self.cells for found in _PRICE_IN_WORDS.findall(cell))
         return [
             *inner,
             *(
@@ -73,7 +77,7 @@ class Heading:
         ]
 
 
-def without_unit(heading: str) -> str:
+def strip_unit(heading: str) -> str:
     """A heading without the unit at its end."""
     return _BRACKETED.sub("", heading).strip()
 
@@ -87,7 +91,7 @@ class Metadata:
     date_order: str = ""
     stamps: Mapping[int, str] = field(default_factory=dict)  # what they mark, by column
     units: Mapping[int, str] = field(default_factory=dict)
-    quantities: Mapping[str, str] = field(default_factory=dict)  # the headings of the weather's
+    publisher: str = ""  # named if its headings have meanings of their own
     site: Mapping[str, float] = field(default_factory=dict)
     missing: tuple[float, ...] = ()
     notes: tuple[str, ...] = ()
@@ -110,7 +114,7 @@ class Sheet:
     def remembered(self, key: Hashable, read: Callable[[], T]) -> T:
         """What was read from it before under this key, for another column or the next run."""
         if key not in self._found:
-            if len(self._found) >= _MOST_REMEMBERED:
+            if len(self._found) >= _MAX_CACHED:
                 self._found.clear()
             self._found[key] = read()
         found: T = self._found[key]
@@ -132,9 +136,9 @@ class Sheet:
     def matches(self, name: str) -> list[int]:
         """The columns with this heading."""
         exact = [i for i, heading in enumerate(self.headings) if name.strip() in heading.cells]
-        if exact or not plain(name):
+        if exact or not normalize_name(name):
             return exact
-        for level, wanted in enumerate([plain(name)] * 3):
+        for level, wanted in enumerate([normalize_name(name)] * 3):
             found = [i for i, each in enumerate(self.headings) if wanted in each.names[level]]
             if found:
                 return found

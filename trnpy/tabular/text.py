@@ -1,15 +1,24 @@
-"""Decoding of the text files that users hand in."""
+"""Decoding of the text files that users supply."""
 
 import codecs
 
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     ((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-32"),
     ((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16"),
 )
 
 
-def decode(content: bytes, encoding: str = "") -> str:
-    """Text with Unix line ends. Unless told, from Unicode or else from Western Windows bytes."""
+def decode_text(content: bytes, encoding: str = "") -> str:
+    """Decode the bytes of a text file, whichever program saved it.
+
+    Args:
+        content: The bytes of the file.
+        encoding: The encoding, if it is known. Otherwise UTF-8, UTF-16 and UTF-32 are detected, and
+            anything else is read as Windows-1252.
+
+    Returns:
+        The text, with Unix line ends and no byte order mark.
+    """
     if encoding := encoding or _wide_encoding(content):
         text = content.decode(encoding, errors="replace")
     else:
@@ -22,7 +31,7 @@ def decode(content: bytes, encoding: str = "") -> str:
 
 
 def _wide_encoding(content: bytes) -> str:
-    for marks, name in _MARKS:
+    for marks, name in _BYTE_ORDER_MARKS:
         if content.startswith(marks):
             return name
     # Without a mark, UTF-16 shows in that every other byte of plain letters is zero.

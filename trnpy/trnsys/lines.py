@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Final
 
 from trnpy.errors import DeckError, Fault
-from trnpy.tabular.text import decode
+from trnpy.tabular.text import decode_text
 from trnpy.trnsys.paths import find
 
 MOST_BYTES: Final = 5_000_000  # of a deck with all that it includes
@@ -91,4 +91,4 @@ class Listing:
             problem = f"a deck may have {MOST_BYTES / 1e6:g} MB with all that it includes."
             raise DeckError([Fault(f"{problem} Check that this file is one.", file=str(path))])
         self.digest.update(content)
-        return decode(content)
+        return decode_text(content)

@@ -5,53 +5,81 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
+from os import PathLike
 from pathlib import Path
 from typing import Any, Final
 
 import numpy as np
 
-from trnpy.tabular.cells import split
-from trnpy.tabular.content import ContentError, blamed_on, read_content
-from trnpy.tabular.sources import is_binary, open_sheet, text_lines
+from trnpy.tabular.cells import split_cells
+from trnpy.tabular.errors import ContentError, errors_naming
+from trnpy.tabular.formats.files import read_content
+from trnpy.tabular.formats.opening import is_binary, open_sheet, text_lines
+from trnpy.weather.description import TableDescription
 from trnpy.weather.formats import dwd, epw, pvgis, sam, tmy2, tmy3, type99
-from trnpy.weather.mapped import Description, read_mapped
-from trnpy.weather.table import Table, build_table
+from trnpy.weather.formats.generic import read_generic
+from trnpy.weather.gap_filling import build_table
+from trnpy.weather.samples import SAMPLE_PREFIX, sample_path
+from trnpy.weather.table import WeatherTable
 
 _BLANK_SEPARATED: Final = {"DWD TRY": dwd, "TMY2": tmy2, "TRNSYS Type 99": type99}
 _COMMA_SEPARATED: Final = {"EPW": epw, "TMY3": tmy3, "PVGIS": pvgis, "SAM CSV": sam}
 _READERS: Final = _BLANK_SEPARATED | _COMMA_SEPARATED
-MAPPED: Final = "table"
-_MOST_TITLE_LINES: Final = 30
-_HEAD: Final = 130  # lines that a reader needs to recognise its format
+GENERIC_FORMAT: Final = "table"
+_MAX_TITLE_LINES: Final = 30
+_HEAD_LINES: Final = 130  # lines that a reader needs to recognise its format
 _DECIMAL_COMMA: Final = re.compile(r"\s*[-+]?\d+,\d+\s*")
 
 
-def read_weather(source: Any, description: Description | None = None) -> Table:
-    """The checked table of a file or a DataFrame. A file is parsed once while it is unchanged."""
-    description = description or Description()
-    with blamed_on(source), np.errstate(all="ignore"):
+def read_weather(source: Any, description: TableDescription | None = None) -> WeatherTable:
+    """Read a weather file or a DataFrame, check it, and fill its short gaps.
+
+    The format is told from the content: EPW, TMY2, TMY3, SAM and NSRDB CSV, PVGIS, DWD TRY or
+    TRNSYS Type 99. Anything else is read as a generic table. Gaps of up to 3 h are interpolated,
+    and listed in `repairs`. A file is parsed only once while it is unchanged.
+
+    Args:
+        source: The path of a file, a name such as `sample:greensboro`, or a pandas DataFrame.
+        description: The columns, clock and site of a generic table. For a known format, only the
+            encoding of its dialect is used.
+
+    Returns:
+        The weather. Its arrays are shared with later calls, so do not change them.
+
+    Raises:
+        TrnpyError: If the file cannot be used. The message names the file and the line.
+    """
+    description = description or TableDescription()
+    if isinstance(source, str) and source.startswith(SAMPLE_PREFIX):
+        source = sample_path(source)
+    elif isinstance(source, str | PathLike):
+        source = Path(source)
+    with errors_naming(source), np.errstate(all="ignore"):
         if isinstance(source, Path):
-            return _parse(source, hashlib.sha256(read_content(source)).digest(), description)
-        return _mapped(source, description)
+            return _parse_file(source, hashlib.sha256(read_content(source)).digest(), description)
+        return _read_generic_table(source, description)
 
 
 @lru_cache(maxsize=8)
-def _parse(path: Path, digest: bytes, description: Description) -> Table:
+def _parse_file(path: Path, digest: bytes, description: TableDescription) -> WeatherTable:
     content = read_content(path)
     if is_binary(content):
-        return _mapped(path, description)
+        return _read_generic_table(path, description)
     lines = text_lines(content, description.dialect.encoding)
-    attempts = [(",", _BLANK_SEPARATED), *((each, _COMMA_SEPARATED) for each in _separators(lines))]
+    attempts = [
+        (",", _BLANK_SEPARATED),
+        *((each, _COMMA_SEPARATED) for each in _likely_separators(lines)),
+    ]
     for separator, readers in attempts:
-        head = _with_commas(lines[:_HEAD], separator)
-        for titles in range(min(_MOST_TITLE_LINES, len(head))):
+        head = _with_commas(lines[:_HEAD_LINES], separator)
+        for titles in range(min(_MAX_TITLE_LINES, len(head))):
             for name, reader in readers.items():
                 if reader.recognises(head[titles:]):
-                    return _read(name, _with_commas(lines[titles:], separator), titles)
-    return _mapped(path, description)
+                    return _read_format(name, _with_commas(lines[titles:], separator), titles)
+    return _read_generic_table(path, description)
 
 
-def _read(name: str, lines: Sequence[str], titles: int) -> Table:
+def _read_format(name: str, lines: Sequence[str], titles: int) -> WeatherTable:
     try:
         rows = _READERS[name].read(lines)
     except ContentError as error:
@@ -59,15 +87,17 @@ def _read(name: str, lines: Sequence[str], titles: int) -> Table:
     return build_table(replace(rows, lines=rows.lines + titles), name)
 
 
-def _mapped(source: Any, description: Description) -> Table:
-    return build_table(read_mapped(open_sheet(source, description.dialect), description), MAPPED)
+def _read_generic_table(source: Any, description: TableDescription) -> WeatherTable:
+    return build_table(
+        read_generic(open_sheet(source, description.dialect), description), GENERIC_FORMAT
+    )
 
 
-def _separators(lines: Sequence[str]) -> list[str]:
+def _likely_separators(lines: Sequence[str]) -> list[str]:
     """The likeliest first. Decimal commas are never twice as many as the separators."""
     if lines[0].lstrip().startswith("{"):
         return [","]
-    sample = "".join(lines[_HEAD // 2 : _HEAD] or lines)
+    sample = "".join(lines[_HEAD_LINES // 2 : _HEAD_LINES] or lines)
     return sorted(",;\t", key=lambda mark: -sample.count(mark) * (1 + (mark != ",")))
 
 
@@ -75,10 +105,10 @@ def _with_commas(lines: Sequence[str], separator: str) -> Sequence[str]:
     """A file as it was published, from the way that a spreadsheet in another locale saves it."""
     if separator == ",":
         return lines
-    return [",".join(map(_restored, split(line, separator))) for line in lines]
+    return [",".join(map(_restore_cell, split_cells(line, separator))) for line in lines]
 
 
-def _restored(cell: str) -> str:
+def _restore_cell(cell: str) -> str:
     if "," not in cell:
         return cell
     is_number = _DECIMAL_COMMA.fullmatch(cell.rpartition(":")[2])

@@ -7,11 +7,11 @@ import numpy as np
 
 from trnpy.arrays import Floats
 from trnpy.component.units import parse_unit
-from trnpy.tabular.cells import plain
-from trnpy.tabular.units import unit_in
+from trnpy.tabular.cells import normalize_name
+from trnpy.tabular.units import find_unit
 
 # Headings without case or punctuation: pvlib's, SAM's, the NSRDB's, TMY3's and PVGIS's.
-NAMES: Final = {
+HEADINGS: Final = {
     "ghi": ("ghi", "gh", "global", "globalhorizontal", "globalhorizontalirradiance", "globhor"),
     "dni": ("dni", "dn", "gbn", "bni", "beam", "directnormal", "directnormalirradiance"),
     "dhi": ("dhi", "df", "gdh", "diffuse", "diffusehorizontal", "diffusehorizontalirradiance"),
@@ -25,6 +25,25 @@ NAMES: Final = {
     "pressure": ("pressure", "pres", "sp", "atmosphericpressure", "airpressure"),
     "wind_speed": ("windspeed", "wspd", "ws10m", "windvelocity"),
     "opaque_cover": ("opaquecover", "opaqueskycover", "opqcld"),
+}
+# Headings that name a quantity only in the exports of one publisher.
+PUBLISHER_HEADINGS: Final = {
+    "Open-Meteo": {
+        "ghi": "shortwave_radiation",
+        "dhi": "diffuse_radiation",
+        "temp_air": "temperature_2m",
+        "temp_dew": "dew_point_2m",
+        "relative_humidity": "relative_humidity_2m",
+        "pressure": "surface_pressure",
+        "wind_speed": "wind_speed_10m",
+    },
+    "SURFRAD": {
+        "ghi": "dw_solar",
+        "dni": "direct_n",
+        "infrared": "dw_ir",
+        "temp_air": "temp",
+        "wind_speed": "windspd",
+    },
 }
 
 _KJ_PER_HOUR: Final = ("kjhm2", "kjhrm2", "kjm2h", "kjm2hr")
@@ -48,11 +67,11 @@ _TEMPERATURES: Final = {  # scale and offset
 }
 
 
-def in_table_unit(name: str, values: Floats, unit: str, interval: float) -> Floats | None:
+def to_table_unit(name: str, values: Floats, unit: str, interval: float) -> Floats | None:
     """None if the unit is not one of this quantity. An energy is that of a row's interval."""
     if scaled := _SCALED.fullmatch(unit.strip()):
-        return in_table_unit(name, values * float(scaled[1].replace(",", ".")), scaled[2], interval)
-    key = plain(unit)
+        return to_table_unit(name, values * float(scaled[1].replace(",", ".")), scaled[2], interval)
+    key = normalize_name(unit)
     if name.startswith("temp"):
         known = _TEMPERATURES.get(key)
         return known and values * known[0] + known[1]
@@ -60,7 +79,7 @@ def in_table_unit(name: str, values: Floats, unit: str, interval: float) -> Floa
     if key in factors:
         return values * factors[key]
     # A lone letter, as in G(h), is no unit.
-    if (known_unit := unit_in(unit)) is None or len(key) < 2:
+    if (known_unit := find_unit(unit)) is None or len(key) < 2:
         return None
     is_radiation = name not in _FACTORS
     bases = {"W/m2": 1.0, "J/m2": 1 / interval} if is_radiation else _BASES.get(name, {})
@@ -70,7 +89,7 @@ def in_table_unit(name: str, values: Floats, unit: str, interval: float) -> Floa
     return None
 
 
-def without_unit(name: str, values: Floats) -> Floats:
+def infer_unit_and_convert(name: str, values: Floats) -> Floats:
     """Where the size of the values leaves no doubt about their unit, it is that one."""
     known = values[np.isfinite(values) & (values > 0)]
     usual = float(np.median(known)) if known.size else 0.0

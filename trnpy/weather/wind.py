@@ -3,7 +3,7 @@
 import re
 from typing import Final
 
-STANDARD_HEIGHT: Final = 10.0  # m; that of weather stations, and of most files
+STANDARD_WIND_HEIGHT: Final = 10.0  # m; that of weather stations, and of most files
 
 _NSRDB_HEIGHT: Final = 2.0  # m
 _NSRDB: Final = re.compile(r"nsrdb|psm", re.IGNORECASE)
@@ -14,7 +14,7 @@ _IN_HEADING: Final = re.compile(r"(\d+(?:\.\d+)?)[ _]?m(?![a-z/]| s\b)", re.IGNO
 def height_of_source(source: str) -> float:
     """From a file's source and its version. The NSRDB's wind is at 2 m from version 3 on."""
     is_low = _NSRDB.search(source) and not _OLDER_NSRDB.search(source)
-    return _NSRDB_HEIGHT if is_low else STANDARD_HEIGHT
+    return _NSRDB_HEIGHT if is_low else STANDARD_WIND_HEIGHT
 
 
 def height_in_heading(heading: str) -> float | None:

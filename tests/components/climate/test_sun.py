@@ -51,7 +51,7 @@ def textbook_sun(monkeypatch):
         declination = 23.45 * np.sin(2 * np.pi * (284 + day) / 365)
         return Orbit(declination, 0 * day, 1367 * (1 + 0.033 * np.cos(2 * np.pi * day / 365)))
 
-    monkeypatch.setattr("trnpy.components.climate.processor.solar_orbit", orbit)
+    monkeypatch.setattr("trnpy.components.climate.sun_processor.solar_orbit", orbit)
     monkeypatch.setattr("trnpy.physics.solar.sun._refraction", lambda height, elevation: 0 * height)
     monkeypatch.setattr(
         "trnpy.physics.solar.irradiance.clean_air_dni", lambda sun: 1e5 + 0 * sun.zenith

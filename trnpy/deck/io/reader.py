@@ -12,7 +12,7 @@ from trnpy.deck.io.yaml_text import read_yaml
 from trnpy.deck.model import FORMAT_VERSION, SECTIONS, DeckModel, as_list
 from trnpy.deck.source import Source
 from trnpy.errors import DeckError, Fault, closest, suggest_name
-from trnpy.tabular.text import decode
+from trnpy.tabular.text import decode_text
 
 MAX_BYTES: Final = 5_000_000
 
@@ -40,7 +40,7 @@ def read_yaml_deck(path: Path, shown: str, deferred: list[Fault] | None = None) 
         content = path.read_bytes()
     except OSError as error:
         raise DeckError([Fault(f"cannot be read: {error.strerror}.", file=shown)]) from None
-    data, lines = read_yaml(decode(content), shown)
+    data, lines = read_yaml(decode_text(content), shown)
     if not isinstance(data, dict):
         message = "this is not a deck. A deck has the keys 'trnpy: 1' and 'components'."
         raise DeckError([Fault(message, file=shown, line=1)])

@@ -12,12 +12,19 @@ from trnpy.deck.io.files import find_file
 from trnpy.deck.source import Key
 from trnpy.deck.values.scope import Scope
 from trnpy.errors import BadValueError, suggest_name
-from trnpy.tabular.anchored import Value, column_values, is_amount, open_anchored, unit_of
-from trnpy.tabular.cells import plain, shape
-from trnpy.tabular.content import ContentError, blamed_on
-from trnpy.tabular.doubts import check_overhang, check_percent
+from trnpy.tabular.cells import cell_kind, normalize_name
+from trnpy.tabular.column_checks import check_extra_cells, check_percent
+from trnpy.tabular.dialect import Dialect
+from trnpy.tabular.errors import ContentError, errors_naming
+from trnpy.tabular.formats.known_headings import (
+    CellValue,
+    column_values,
+    heading_unit,
+    is_quantity,
+    open_by_headings,
+)
+from trnpy.tabular.formats.opening import open_sheet
 from trnpy.tabular.sheet import Heading, Sheet
-from trnpy.tabular.sources import Dialect, open_sheet
 from trnpy.tabular.units import first_unit, unit_conflict
 
 TABLE_KEYS: Final = ("file", "column", "unit", "decimal", "encoding", "sheet")
@@ -27,7 +34,7 @@ _MOST_COLUMNS_BY_NUMBER: Final = 20
 
 
 def read_table(
-    entry: Mapping[str, Any], key: Key, unit: Unit, scope: Scope, read: Callable[[Value], float]
+    entry: Mapping[str, Any], key: Key, unit: Unit, scope: Scope, read: Callable[[CellValue], float]
 ) -> list[float]:
     """The values of one column, or of several row after row. `read` converts and checks each."""
     for name in entry.keys() - TABLE_KEYS:
@@ -48,14 +55,14 @@ def read_table(
         raise BadValueError("'column' is empty. Give a heading, or a list of them.")
     path = find_file(*scope.text(entry["file"], (*key, "file")), scope.faults.source)
     notes: list[str] = []
-    with blamed_on(path):
+    with errors_naming(path):
         sheet = _open(path, dialect, names)
         notes += sheet.notes
         columns = []
         for name in names:
             index = sheet.find(name, "column")
             written = _unit(sheet, index, texts.get("unit", ""), unit, notes)
-            notes += (*check_overhang(sheet, index, name, ()), *check_percent(sheet, index))
+            notes += (*check_extra_cells(sheet, index, name, ()), *check_percent(sheet, index))
             columns.append(list(_numbers(sheet, index, decimal, written, read, notes)))
         if len({len(column) for column in columns}) > 1:
             raise ContentError(None, "its columns differ in length, and gaps are not supported.")
@@ -67,12 +74,12 @@ def read_table(
 def _open(path: Path, dialect: Dialect, names: Sequence[str]) -> Sheet:
     if all(name.isdecimal() and int(name[:9]) <= _MOST_COLUMNS_BY_NUMBER for name in names):
         return open_sheet(path, dialect)
-    wanted = set(map(plain, names))
+    wanted = set(map(normalize_name, names))
 
     def is_known(cell: str) -> bool:
         return any(wanted & spellings for spellings in Heading((cell,)).names)
 
-    sheet = open_anchored(path, dialect, is_known)
+    sheet = open_by_headings(path, dialect, is_known)
     # The name may be made of several rows of headings, which the usual reader joins.
     if not all(map(sheet.matches, names)):
         return open_sheet(path, dialect)
@@ -87,7 +94,7 @@ def _unit(sheet: Sheet, index: int, given: str, wanted: Unit, notes: list[str]) 
         if conflict := unit_conflict(given, heading.units):
             raise ContentError(None, conflict.replace(": inputs convert it", ""))
         return parse_unit(given).text
-    if stated := unit_of(heading):
+    if stated := heading_unit(heading):
         return stated
     hinted = first_unit(heading.hints)
     if hinted and hinted.dimension == wanted.dimension:
@@ -105,11 +112,11 @@ def _numbers(
     index: int,
     decimal: str,
     unit: str,
-    read: Callable[[Value], float],
+    read: Callable[[CellValue], float],
     notes: list[str],
 ) -> Iterator[float]:
     if not isinstance(sheet.columns[index], list | tuple):  # of a Parquet file
-        values: list[Value] = sheet.columns[index].tolist()
+        values: list[CellValue] = sheet.columns[index].tolist()
     else:
         values, doubts = column_values(sheet, index, decimal)
         notes += doubts
@@ -118,10 +125,10 @@ def _numbers(
         end -= 1
     for place, (line, value) in enumerate(zip(sheet.lines, values[:end], strict=False), start=1):
         where = f"value {place} of {sheet.label(index)}"
-        if shape(str(value)) == "missing":
+        if cell_kind(str(value)) == "missing":
             problem = "is missing, and gaps are not supported. Fill it, or remove its row."
             raise ContentError(line, f"{where} {problem}")
-        if isinstance(value, str) and not is_amount(value):
+        if isinstance(value, str) and not is_quantity(value):
             raise ContentError(line, f"{where} is '{value[:40]}', which is no number. Correct it.")
         try:
             yield read(f"{value!r} {unit}" if unit and not isinstance(value, str) else value)
@@ -136,7 +143,7 @@ def _is_below_table(sheet: Sheet, row: int, notes: list[str]) -> bool:
     cells = [column[row] for column in sheet.columns if isinstance(column, list | tuple)]
     if len(cells) < len(sheet.columns):
         return False
-    if _SUMMARY.fullmatch(plain(cells[0])):
+    if _SUMMARY.fullmatch(normalize_name(cells[0])):
         notes.append(f"the row '{cells[0].strip()}' was taken for a summary, and left out.")
         return True
-    return not any(map(is_amount, cells)) and " " in cells[0].strip()
+    return not any(map(is_quantity, cells)) and " " in cells[0].strip()

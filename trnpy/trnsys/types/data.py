@@ -4,8 +4,8 @@ from functools import partial
 from typing import Final
 
 from trnpy.errors import BadValueError
-from trnpy.tabular.content import ContentError, blamed_on
-from trnpy.tabular.plain import read_number, read_rows
+from trnpy.tabular.errors import ContentError, errors_naming
+from trnpy.tabular.timeseries.fortran import parse_fortran_number, read_fortran_rows
 from trnpy.trnsys.model import Entry, Model, Outputs
 from trnpy.trnsys.values import TOTALS, Text, Value
 
@@ -155,8 +155,8 @@ class Table(Model):
 
     def _read(self, count: int, width: int) -> tuple[list[float], list[list[float]]]:
         path = self.draft.deck.path.parent / self.file(1)
-        with blamed_on(path):
-            waiting = read_rows(path, 0)[::-1]
+        with errors_naming(path):
+            waiting = read_fortran_rows(path, 0)[::-1]
 
             def numbers(wanted: int) -> list[float]:
                 found: list[float] = []
@@ -164,7 +164,9 @@ class Table(Model):
                     if not waiting:
                         raise ContentError(None, f"it ends before all {count} rows. Complete it.")
                     line, words = waiting.pop()
-                    found += (read_number(word, line) for word in words[: wanted - len(found)])
+                    found += (
+                        parse_fortran_number(word, line) for word in words[: wanted - len(found)]
+                    )
                 return found
 
             return numbers(count), [numbers(width) for _ in range(count)]

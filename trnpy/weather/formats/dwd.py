@@ -9,20 +9,20 @@ from typing import Final
 import numpy as np
 
 from trnpy.component.timeline import HOUR
-from trnpy.tabular.cells import BLANKS
-from trnpy.tabular.content import ContentError
-from trnpy.tabular.dates import Stamps
-from trnpy.weather.rows import (
-    Rows,
-    Site,
+from trnpy.tabular.cells import WHITESPACE
+from trnpy.tabular.errors import ContentError
+from trnpy.tabular.timestamps.dates import Stamps
+from trnpy.weather.formats.fields import (
     data_lines,
-    read_extra,
     read_numbers,
+    read_optional,
     read_site,
     split_columns,
 )
+from trnpy.weather.rows import RawRows
+from trnpy.weather.site import Site
 
-_LONGEST_HEADER: Final = 100
+_MAX_HEADER_LINES: Final = 100
 _COLUMNS: Final = {
     "temp_air": "t",
     "pressure": "p",
@@ -47,30 +47,30 @@ def recognises(lines: Sequence[str]) -> bool:
     return _end_of_header(lines) is not None
 
 
-def read(lines: Sequence[str]) -> Rows:
+def read(lines: Sequence[str]) -> RawRows:
     """The rows. B is the beam on the horizontal, and hour 1 ends at 01:00 MEZ."""
     stars = _end_of_header(lines) or 0
     names = lines[stars - 1].split()
     numbers, texts = data_lines(lines, stars + 1)
-    fields = split_columns(numbers, texts, len(names), len(names), BLANKS)
+    fields = split_columns(numbers, texts, len(names), len(names), WHITESPACE)
     values = {name: read_numbers(name, fields[names.index(name)], numbers) for name in _NEEDED}
     columns = {name: values[letter] for name, letter in _COLUMNS.items()}
     columns["pressure"] = 100 * columns["pressure"]
     columns["ghi"] = np.where(values["B"] < 0, np.nan, values["B"] + values["D"])
     if "N" in names:  # in eighths, and 9 where fog hides the sky
-        eighths = read_extra(fields[names.index("N")])
+        eighths = read_optional(fields[names.index("N")])
         columns["total_cover"] = 1.25 * np.where(eighths == 9, 8, eighths)
     ends = Stamps(np.zeros(len(numbers)), values["MM"], values["DD"], HOUR * values["HH"])
-    rows = Rows(_site("\n".join(lines[:stars])), HOUR, numbers, ends, columns)
+    rows = RawRows(_read_site_in_header("\n".join(lines[:stars])), HOUR, numbers, ends, columns)
     if "IK" not in names:
         return rows
     # The edition of 2010 heads its hours MEZ, but its radiation shows otherwise: what was measured
     # is in true solar time, and what was computed holds at the stamp.
-    is_measured = np.isin(read_extra(fields[names.index("IK")]), _MEASURED)
+    is_measured = np.isin(read_optional(fields[names.index("IK")]), _MEASURED)
     return replace(rows, radiation_delay=HOUR / 2, in_solar_time=is_measured)
 
 
-def from_lambert(east: float, north: float) -> tuple[float, float]:
+def _inverse_lambert(east: float, north: float) -> tuple[float, float]:
     """Latitude and longitude. Snyder, Map Projections: A Working Manual, chapter 15."""
 
     def squeeze(latitude: float) -> float:
@@ -96,16 +96,16 @@ def from_lambert(east: float, north: float) -> tuple[float, float]:
 
 
 def _end_of_header(lines: Sequence[str]) -> int | None:
-    for index, line in enumerate(lines[1:_LONGEST_HEADER], start=1):
+    for index, line in enumerate(lines[1:_MAX_HEADER_LINES], start=1):
         if line.lstrip().startswith("***") and set(_NEEDED) <= set(lines[index - 1].split()):
             return index
     return None
 
 
-def _site(header: str) -> Site:
+def _read_site_in_header(header: str) -> Site:
     grid = [float(found[1][:12]) for form in _GRID if (found := re.search(form, header))]
     if len(grid) == len(_GRID) and max(grid) < 1e7:
-        return read_site(None, (*from_lambert(*grid[:2]), _CENTRAL_EUROPE, grid[2]))
+        return read_site(None, (*_inverse_lambert(*grid[:2]), _CENTRAL_EUROPE, grid[2]))
     if found := _PLACE.search(header):
         north, north_minutes, east, east_minutes, height = map(float, found.groups())
         place = north + north_minutes / 60, east + east_minutes / 60

@@ -9,20 +9,20 @@ import numpy as np
 
 from trnpy.arrays import Floats, Integers
 from trnpy.component.timeline import HOUR
-from trnpy.tabular.content import ContentError
-from trnpy.tabular.dates import Stamps
-from trnpy.weather.rows import (
-    Rows,
-    Site,
+from trnpy.tabular.errors import ContentError
+from trnpy.tabular.timestamps.dates import Stamps
+from trnpy.weather.formats.fields import (
     data_lines,
     names_typical_year,
-    read_extra,
     read_numbers,
+    read_optional,
     read_site,
     split_columns,
     split_fields,
     to_number,
 )
+from trnpy.weather.rows import RawRows
+from trnpy.weather.site import Site
 from trnpy.weather.wind import height_of_source
 
 _FIELDS: Final = 35  # in a row; older files have fewer
@@ -40,7 +40,7 @@ _COLUMNS: Final = {
     "wind_speed": 21,
     "opaque_cover": 23,
 }
-_EXTRAS: Final = {"wind_direction": 20, "total_cover": 22, "snow_depth": 30}
+_OPTIONAL: Final = {"wind_direction": 20, "total_cover": 22, "snow_depth": 30}
 _PVGIS_SOURCE: Final = ",unknown,ECMWF/ERA,unknown,"
 _PVGIS_OFFSET: Final = re.compile(r"Irradiance Time Offset \(h\)\s*:([^,\"]*)", re.IGNORECASE)
 
@@ -53,9 +53,9 @@ def recognises(lines: Sequence[str]) -> bool:
     )
 
 
-def read(lines: Sequence[str]) -> Rows:
+def read(lines: Sequence[str]) -> RawRows:
     """The rows of an EPW file."""
-    site = _location(lines[0])
+    site = _read_location(lines[0])
     keywords = [_keyword(line) for line in lines[:_HEADER_LINES]]
     if "DATA PERIODS" not in keywords:
         raise ContentError(None, "the header has no line DATA PERIODS. Restore it as line 8.")
@@ -69,13 +69,15 @@ def read(lines: Sequence[str]) -> Rows:
     )
     clock = (hours - 1) * HOUR + 60 * _closing_minutes(fields[4], numbers, per_hour)
     columns = {name: read_numbers(name, fields[at], numbers) for name, at in _COLUMNS.items()}
-    columns |= {name: read_extra(fields[at]) for name, at in _EXTRAS.items() if at < len(fields)}
+    columns |= {
+        name: read_optional(fields[at]) for name, at in _OPTIONAL.items() if at < len(fields)
+    }
     years = np.array([to_number(field) for field in fields[0]])  # often a placeholder
     ends = Stamps(years, months, days, clock)
     source = " ".join(split_fields(lines[0])[4:5])
     comments = [line for line in lines[:start] if _keyword(line).startswith("COMMENTS")]
     rows = replace(
-        Rows(site, HOUR / per_hour, numbers, ends, columns),
+        RawRows(site, HOUR / per_hour, numbers, ends, columns),
         wind_height=height_of_source(source),
         is_typical=names_typical_year(" ".join((source, *comments))),
     )
@@ -95,7 +97,7 @@ def _keyword(line: str) -> str:
     return line.partition(",")[0].strip(' \t"').upper()
 
 
-def _location(line: str) -> Site:
+def _read_location(line: str) -> Site:
     fields = [field.strip() for field in split_fields(line)]
     # The four numbers close the line, unless a note follows; a bare comma in a name moves them.
     while len(fields) > 10 and np.isnan(to_number(fields[-1])):

@@ -9,13 +9,14 @@ from typing import Any, Final
 import numpy as np
 
 from trnpy.component.timeline import HOUR
-from trnpy.tabular.content import ContentError
-from trnpy.tabular.dates import read_stamps
+from trnpy.tabular.errors import ContentError
 from trnpy.tabular.sheet import Heading, Sheet
-from trnpy.weather.formats.headed import headed_sheet, read_quantities
-from trnpy.weather.rows import Rows, read_numbers, read_site, to_number
+from trnpy.tabular.timestamps.dates import read_stamps
+from trnpy.weather.formats.fields import read_numbers, read_site, to_number
+from trnpy.weather.formats.named_columns import headed_sheet, read_quantities
+from trnpy.weather.rows import RawRows
 
-_LONGEST_HEADER: Final = 60
+_MAX_HEADER_LINES: Final = 60
 _LABELS: Final = ("latitude", "longitude", "elevation", "irradiance time offset", "slope")
 _ROW: Final = re.compile(r'\s*"?\d{8}:\d{4}')
 
@@ -27,10 +28,10 @@ def recognises(lines: Sequence[str]) -> bool:
     return lines[0].lstrip(' "').lower().startswith("latitude (decimal degrees)")
 
 
-def read(lines: Sequence[str]) -> Rows:
+def read(lines: Sequence[str]) -> RawRows:
     """The rows, moved to the zone of the longitude, since the file names none."""
     is_json = lines[0].lstrip().startswith("{")
-    header, sheet = _from_json(lines) if is_json else _from_csv(lines)
+    header, sheet = _parse_json(lines) if is_json else _parse_csv(lines)
     longitude = to_number(header.get("longitude"))
     zone = round(longitude / 15) if abs(longitude) <= 180 else 0
     texts = [header.get(name, "") for name in _LABELS[:2]]
@@ -40,14 +41,14 @@ def read(lines: Sequence[str]) -> Rows:
     if not abs(late) <= 24 * HOUR:
         raise ContentError(None, "the irradiance time offset must be a number of hours.")
     minutes = float(stamps.clock[0] % HOUR)  # a series has the offset in its stamps
-    columns = read_quantities(sheet, HOUR, {}) | _from_plane(sheet, header)
+    columns = read_quantities(sheet, HOUR, {}) | _horizontal_radiation(sheet, header)
     ends = replace(stamps, clock=stamps.clock - minutes + HOUR)
     delays = (zone - 0.5) * HOUR + late + minutes, (zone - 1) * HOUR
     is_known = "irradiance time offset" in header or minutes > 0
-    return Rows(site, HOUR, sheet.lines, ends, columns, *delays, is_delay_known=is_known)
+    return RawRows(site, HOUR, sheet.lines, ends, columns, *delays, is_delay_known=is_known)
 
 
-def _from_plane(sheet: Sheet, header: dict[str, Any]) -> dict[str, Any]:
+def _horizontal_radiation(sheet: Sheet, header: dict[str, Any]) -> dict[str, Any]:
     """An hourly series gives the radiation on a plane, which must be the horizontal."""
     parts = {
         name: read_numbers(name, sheet.columns[found[0]], sheet.lines)
@@ -63,9 +64,9 @@ def _from_plane(sheet: Sheet, header: dict[str, Any]) -> dict[str, Any]:
     return {"ghi": parts["G(i)"]} if "G(i)" in parts else {}
 
 
-def _from_csv(lines: Sequence[str]) -> tuple[dict[str, Any], Sheet]:
+def _parse_csv(lines: Sequence[str]) -> tuple[dict[str, Any], Sheet]:
     header: dict[str, Any] = {}
-    for index, line in enumerate(lines[:_LONGEST_HEADER]):
+    for index, line in enumerate(lines[:_MAX_HEADER_LINES]):
         label, _, value = line.lower().strip(' ",').partition(":")
         if label.startswith("time"):
             last = max((i for i, each in enumerate(lines) if _ROW.match(each)), default=0)
@@ -74,7 +75,7 @@ def _from_csv(lines: Sequence[str]) -> tuple[dict[str, Any], Sheet]:
     raise ContentError(None, "no line of headings starts with 'time'. Download the file again.")
 
 
-def _from_json(lines: Sequence[str]) -> tuple[dict[str, Any], Sheet]:
+def _parse_json(lines: Sequence[str]) -> tuple[dict[str, Any], Sheet]:
     try:
         data = json.loads("\n".join(lines))
         location, outputs = data["inputs"]["location"], data["outputs"]

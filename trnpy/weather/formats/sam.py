@@ -8,19 +8,19 @@ import numpy as np
 
 from trnpy.arrays import Floats
 from trnpy.component.timeline import HOUR
-from trnpy.tabular.cells import plain
-from trnpy.tabular.content import ContentError
-from trnpy.tabular.dates import Stamps
+from trnpy.tabular.cells import normalize_name
+from trnpy.tabular.errors import ContentError
 from trnpy.tabular.sheet import Sheet
-from trnpy.weather.formats.headed import headed_sheet, read_quantities
-from trnpy.weather.rows import (
-    Rows,
+from trnpy.tabular.timestamps.dates import Stamps
+from trnpy.weather.formats.fields import (
     names_typical_year,
     read_numbers,
     read_site,
     split_fields,
     usual_interval,
 )
+from trnpy.weather.formats.named_columns import headed_sheet, read_quantities
+from trnpy.weather.rows import RawRows
 from trnpy.weather.wind import height_of_source
 
 _SITE: Final = (
@@ -34,14 +34,16 @@ _TIME: Final = (("year", "yr"), ("month", "mo"), ("day",), ("hour", "hr"), ("min
 
 def recognises(lines: Sequence[str]) -> bool:
     """Whether these are the lines of a SAM CSV file."""
-    labels = {plain(field) for field in split_fields(lines[0][:5000])}
+    labels = {normalize_name(field) for field in split_fields(lines[0][:5000])}
     has_site = all(labels.intersection(names) for names in _SITE[:3])
     return has_site and _headings_line(lines) is not None
 
 
-def read(lines: Sequence[str]) -> Rows:
+def read(lines: Sequence[str]) -> RawRows:
     """With a minute column, values hold at their stamps. Without, they are means of the hour."""
-    header = dict(zip(map(plain, split_fields(lines[0])), split_fields(lines[1]), strict=False))
+    header = dict(
+        zip(map(normalize_name, split_fields(lines[0])), split_fields(lines[1]), strict=False)
+    )
     texts = [next((header[name] for name in names if name in header), "0") for names in _SITE]
     written = site = read_site(2, texts)
     if header.get("localtimezone", "").strip():  # the NSRDB can give its stamps in UTC
@@ -49,7 +51,7 @@ def read(lines: Sequence[str]) -> Rows:
     top = _headings_line(lines) or 0
     has_units = not any(cell.strip().isdecimal() for cell in split_fields([*lines, ""][top + 1]))
     sheet = headed_sheet(lines, top, top + 1 + has_units)
-    years, months, days, hours, minutes = (_field(sheet, names) for names in _TIME)
+    years, months, days, hours, minutes = (_read_time_field(sheet, names) for names in _TIME)
     if months is None or days is None or hours is None:
         raise ContentError(
             top + 1, "the columns Month, Day and Hour are required. Check the headings."
@@ -61,13 +63,15 @@ def read(lines: Sequence[str]) -> Rows:
     interval = usual_interval(stamps, sheet.lines)
     offset = float(clock[0] % interval)
     shift = ((site.utc_offset or 0.0) - (written.utc_offset or 0.0)) * HOUR + offset
-    names = [plain(heading.cells[0]) for heading in sheet.headings]
+    names = [normalize_name(heading.cells[0]) for heading in sheet.headings]
     units = {index: header.get(f"{name}units", "") for index, name in enumerate(names)}
     if has_units:
         units |= {i: unit for i, unit in enumerate(split_fields(lines[top + 1])) if unit.strip()}
     ends = replace(stamps, clock=clock - offset + interval)
     columns = read_quantities(sheet, interval, units)
-    rows = Rows(site, interval, sheet.lines, ends, columns, shift - interval / 2, shift - interval)
+    rows = RawRows(
+        site, interval, sheet.lines, ends, columns, shift - interval / 2, shift - interval
+    )
     source = f"{header.get('source', '')} {header.get('version', '')}"
     return replace(
         rows, wind_height=height_of_source(source), is_typical=names_typical_year(source)
@@ -76,10 +80,12 @@ def read(lines: Sequence[str]) -> Rows:
 
 def _headings_line(lines: Sequence[str]) -> int | None:
     below = enumerate(lines[2:12], start=2)
-    return next((i for i, line in below if "day" in map(plain, split_fields(line[:5000]))), None)
+    return next(
+        (i for i, line in below if "day" in map(normalize_name, split_fields(line[:5000]))), None
+    )
 
 
-def _field(sheet: Sheet, names: Sequence[str]) -> Floats | None:
+def _read_time_field(sheet: Sheet, names: Sequence[str]) -> Floats | None:
     for index in (index for name in names for index in sheet.matches(name)):
         return read_numbers(f"the {names[0]}", sheet.columns[index], sheet.lines)
     return None

@@ -6,9 +6,10 @@ from typing import Final
 
 import numpy as np
 
-from trnpy.tabular.content import ContentError
-from trnpy.tabular.dates import Stamps
-from trnpy.weather.rows import EXTRAS, Rows, data_lines, read_extra, read_numbers, read_site
+from trnpy.tabular.errors import ContentError
+from trnpy.tabular.timestamps.dates import Stamps
+from trnpy.weather.formats.fields import data_lines, read_numbers, read_optional, read_site
+from trnpy.weather.rows import OPTIONAL_COLUMNS, RawRows
 
 # Matched from the end of the line: other writers than NREL shift the columns and omit the state.
 _HEADER: Final = re.compile(
@@ -17,7 +18,7 @@ _HEADER: Final = re.compile(
     r"(?P<east>[EW])\s*(?P<longitude>\d{1,3})\s+(?P<longitude_minutes>[0-5]?\d)\s+"
     r"(?P<elevation>[-+]?\d+)\s*$"
 )
-_LONGEST_HEADER: Final = 200
+_MAX_HEADER_LENGTH: Final = 200
 _WIDTH: Final = 142
 # First and last column, counted from 1, and the factor to the table's unit.
 _FIELDS: Final = {
@@ -38,12 +39,12 @@ _FIELDS: Final = {
 
 def recognises(lines: Sequence[str]) -> bool:
     """Whether these are the lines of a TMY2 file."""
-    return _header(lines[0]) is not None
+    return _match_header(lines[0]) is not None
 
 
-def read(lines: Sequence[str]) -> Rows:
+def read(lines: Sequence[str]) -> RawRows:
     """The rows of a TMY2 file."""
-    header = _header(lines[0])
+    header = _match_header(lines[0])
     if header is None:
         raise ContentError(1, "this is not the header of a TMY2 file.")
     latitude, longitude = (
@@ -55,7 +56,7 @@ def read(lines: Sequence[str]) -> Rows:
     )
     site = read_site(1, (latitude, longitude, header["zone"], header["elevation"]))
     numbers, texts = data_lines(lines, 1)
-    texts = [_aligned(int(number), text) for number, text in zip(numbers, texts, strict=True)]
+    texts = [_align_row(int(number), text) for number, text in zip(numbers, texts, strict=True)]
     months, days, hours = (
         read_numbers(name, [text[at : at + 2] for text in texts], numbers)
         for name, at in (("the month", 3), ("the day", 5), ("the hour", 7))
@@ -63,18 +64,22 @@ def read(lines: Sequence[str]) -> Rows:
     columns = {}
     for name, (first, last, factor) in _FIELDS.items():
         fields = [text[first - 1 : last] for text in texts]
-        values = read_extra(fields) if name in EXTRAS else read_numbers(name, fields, numbers)
+        values = (
+            read_optional(fields)
+            if name in OPTIONAL_COLUMNS
+            else read_numbers(name, fields, numbers)
+        )
         missing = 10 ** (last - first + 1) - 1  # a field full of nines
         columns[name] = np.where(values == missing, np.nan, values * factor)
     ends = Stamps(np.zeros(len(texts)), months, days, hours * 3600.0)
-    return Rows(site, 3600.0, numbers, ends, columns)
+    return RawRows(site, 3600.0, numbers, ends, columns)
 
 
-def _header(line: str) -> re.Match[str] | None:
-    return _HEADER.search(line.rstrip()[:_LONGEST_HEADER])
+def _match_header(line: str) -> re.Match[str] | None:
+    return _HEADER.search(line.rstrip()[:_MAX_HEADER_LENGTH])
 
 
-def _aligned(number: int, line: str) -> str:
+def _align_row(number: int, line: str) -> str:
     """A row with its fields in their columns, even if its leading blank was trimmed."""
     width = len(line.strip())
     if width != _WIDTH - 1 and len(line.rstrip()) != _WIDTH:

@@ -9,10 +9,12 @@ import numpy as np
 
 from trnpy.arrays import Floats
 from trnpy.component.timeline import DAY, HOUR, NEW_TYPICAL_YEAR, YEAR
-from trnpy.tabular.cells import BLANKS
-from trnpy.tabular.content import ContentError
-from trnpy.tabular.dates import Stamps
-from trnpy.weather.rows import Rows, Site, read_numbers, read_site, split_columns, to_number
+from trnpy.tabular.cells import WHITESPACE
+from trnpy.tabular.errors import ContentError
+from trnpy.tabular.timestamps.dates import Stamps
+from trnpy.weather.formats.fields import read_numbers, read_site, split_columns, to_number
+from trnpy.weather.rows import RawRows
+from trnpy.weather.site import Site
 
 _TAG: Final = re.compile(r"<(\w+)>\s*([^<\s]*)")
 _VARIABLES: Final = {
@@ -25,7 +27,9 @@ _VARIABLES: Final = {
     "wspeed": "wind_speed",
 }
 _DEFAULTS: Final = {"col": "0", "add": "0", "mult": "1", "samp": "-1"}
-_CLEAR_GAIN: Final = 0.25 * HOUR  # by which the other sign must bring noon nearer to the sun's
+_MIN_NOON_IMPROVEMENT: Final = (
+    0.25 * HOUR
+)  # by which the other sign must bring noon nearer to the sun's
 
 Tags = tuple[int, dict[str, str]]  # with their line
 
@@ -35,7 +39,7 @@ def recognises(lines: Sequence[str]) -> bool:
     return lines[0].strip().lower().startswith("<userdefined>")
 
 
-def read(lines: Sequence[str]) -> Rows:
+def read(lines: Sequence[str]) -> RawRows:
     """The rows. `<samp>` says whether a mean ends at its time (-1), spans it (0) or starts (1)."""
     bare = [line.partition("!")[0].strip().lower() for line in lines]
     start = next((i + 1 for i, line in enumerate(bare) if line.startswith("<data>")), None)
@@ -43,7 +47,9 @@ def read(lines: Sequence[str]) -> Rows:
         raise ContentError(None, "there is no line <data>. Put it before the first row.")
     tagged = [(number, dict(_TAG.findall(line))) for number, line in enumerate(bare[:start], 1)]
     header = {name: (n, tags) for n, tags in tagged if "var" not in tags for name in tags}
-    interval, first = (_seconds(_number(header, name)) for name in ("interval", "firsttime"))
+    interval, first = (
+        _hours_to_seconds(_tag_number(header, name)) for name in ("interval", "firsttime")
+    )
     if not (1 <= interval <= 3 * HOUR and 0 <= first <= YEAR):
         message = "<interval> must be up to 3 h, and <firsttime> within a year."
         raise ContentError(header["interval"][0], message)
@@ -52,28 +58,30 @@ def read(lines: Sequence[str]) -> Rows:
     if not kept:
         raise ContentError(start, "no rows follow <data>.")
     numbers, texts = np.array(kept) + 1, [bare[index].replace(",", ".") for index in kept]
-    fields = split_columns(numbers, texts, 1, 10_000, BLANKS)
+    fields = split_columns(numbers, texts, 1, 10_000, WHITESPACE)
     columns, samples = {}, {}
     for line, tags in tagged:
         entry = {name: (line, {name: default} | tags) for name, default in _DEFAULTS.items()}
-        if (name := _VARIABLES.get(tags.get("var", ""))) and (column := _number(entry, "col")):
+        if (name := _VARIABLES.get(tags.get("var", ""))) and (column := _tag_number(entry, "col")):
             if column not in range(1, len(fields) + 1):
                 raise ContentError(line, f"the rows have no column {column:g}.")
             values = read_numbers(name, fields[int(column) - 1], numbers)
-            columns[name] = values * _number(entry, "mult") + _number(entry, "add")
-            samples[name] = np.sign(_number(entry, "samp")) * interval / 2
-    _add_global(columns)
+            columns[name] = values * _tag_number(entry, "mult") + _tag_number(entry, "add")
+            samples[name] = np.sign(_tag_number(entry, "samp")) * interval / 2
+    _use_horizontal_beam(columns)
     middle = next((samples[name] for name in _VARIABLES.values() if name in samples), 0.0)
-    site, notes = _site(header, columns, first + middle + interval * np.arange(len(kept)))
+    site, notes = _read_site_in_header(
+        header, columns, first + middle + interval * np.arange(len(kept))
+    )
     offset = first % interval
     starts = (first - offset - interval + interval * np.arange(len(kept))) % YEAR
     dates = Stamps.at(starts + NEW_TYPICAL_YEAR)
     ends = replace(dates, years=np.zeros(len(kept)), clock=dates.clock + interval)
     delays = offset + middle + interval / 2, offset + samples.get("temp_air", middle)
-    return Rows(site, interval, numbers, ends, columns, *delays, notes)
+    return RawRows(site, interval, numbers, ends, columns, *delays, notes)
 
 
-def _seconds(hours: float) -> float:
+def _hours_to_seconds(hours: float) -> float:
     """0.167 h stands for ten minutes."""
     minutes = 60 * hours
     return float(
@@ -81,7 +89,7 @@ def _seconds(hours: float) -> float:
     )
 
 
-def _number(header: dict[str, Tags], name: str) -> float:
+def _tag_number(header: dict[str, Tags], name: str) -> float:
     line, tags = header.get(name, (None, {}))
     value = to_number(tags.get(name, "").replace(",", "."))
     if not abs(value) < 1e9:
@@ -89,7 +97,7 @@ def _number(header: dict[str, Tags], name: str) -> float:
     return value
 
 
-def _add_global(columns: dict[str, Floats]) -> None:
+def _use_horizontal_beam(columns: dict[str, Floats]) -> None:
     beam = columns.pop("beam_horizontal", None)
     if beam is not None and "dhi" in columns and "ghi" not in columns:
         columns["ghi"] = np.where(beam < -20, np.nan, beam + columns["dhi"])
@@ -97,13 +105,13 @@ def _add_global(columns: dict[str, Floats]) -> None:
         columns["dhi"] = np.where(beam < -20, np.nan, columns["ghi"] - beam)
 
 
-def _site(
+def _read_site_in_header(
     header: dict[str, Tags], columns: dict[str, Floats], middles: Floats
 ) -> tuple[Site, tuple[str, ...]]:
     """East is meant to be negative. The time of noon shows whether the writer knew that."""
     is_solar = header.get("gmt", (0, {}))[1].get("gmt") == "solar"
-    zone, west = 0.0 if is_solar else _number(header, "gmt"), _number(header, "longitude")
-    site = read_site(header["longitude"][0], (_number(header, "latitude"), -west, zone, 0))
+    zone, west = 0.0 if is_solar else _tag_number(header, "gmt"), _tag_number(header, "longitude")
+    site = read_site(header["longitude"][0], (_tag_number(header, "latitude"), -west, zone, 0))
     light = columns.get("ghi", columns.get("dni"))
     if is_solar or light is None:
         return replace(site, utc_offset=None), ()
@@ -113,7 +121,7 @@ def _site(
         abs(np.angle(turns * np.exp(1j * np.radians(east)))) * DAY / (2 * np.pi)
         for east in (-west, west)
     )
-    if as_written > as_meant - _CLEAR_GAIN:
+    if as_written > as_meant - _MIN_NOON_IMPROVEMENT:
         return site, ()
     note = (
         f"<longitude> is {west:g}, where east should be negative. The radiation shows that the "
