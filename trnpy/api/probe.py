@@ -14,7 +14,7 @@ from trnpy.results.balance import COLUMNS, weigh
 from trnpy.results.findings import findings
 from trnpy.solver.assembly.recorder import Account
 from trnpy.solver.engine import Engine
-from trnpy.solver.kernel import machine as codes
+from trnpy.solver.kernel.commands import EVALUATE, PREPARE
 from trnpy.solver.plan import Plan
 
 _DIFFERENCE_STEP = 0.1  # of a state's tolerance, for the rate at which the stores change
@@ -53,11 +53,11 @@ def probe(component: type[Component] | str, /, **values: Any) -> Reading:
     name = getattr(component, "__name__", "component")
     deck = Deck(simulation={"duration": 1.0, "step": 1.0}).add(name, component, **values)
     engine = Engine(Plan(build_system(deck, alone=True), print_notice, compile=False))
-    engine.kernel.until = 1.0
-    engine.require(codes.PREPARE)
+    engine.kernel.control.until = 1.0
+    engine.driver.require(PREPARE)
     instance, program = engine.system.instances[name], engine.program
     signals, rates = engine.memory.values.copy(), engine.memory.values.copy()
-    for state in program.kernel.states:
+    for state in program.kernel.equations.states:
         rates[state.slot] = signals[state.rate]
 
     def read(role: Any, memory: Floats) -> dict[str, Any]:
@@ -81,14 +81,18 @@ def probe(component: type[Component] | str, /, **values: Any) -> Reading:
 
 def _balance(engine: Engine, account: Account) -> dict[str, float]:
     kernel, recorder, outline = engine.kernel, engine.recorder, engine.program.kernel
-    terms, slope = recorder.terms(kernel.slope1), kernel.slope1
+    terms, slope = recorder.terms(kernel.solution.slope), kernel.solution.slope
     amounts = [
         factor
         * terms[len(recorder.integrands) + t if isinstance(t, int) else recorder.integrands[t]]
         for t, factor in account.flows
     ]
-    passages = (outline.passages[t] for t, _ in account.flows if isinstance(t, int))
-    carried = sum(abs(slope[o.entry]) for p in passages for o in outline.openings[p.first : p.last])
+    passages = (outline.recording.flow_paths[t] for t, _ in account.flows if isinstance(t, int))
+    carried = sum(
+        abs(slope[o.entry])
+        for p in passages
+        for o in outline.recording.port_flows[p.first : p.last]
+    )
     stores = account.stores
     rates, rounding = _rates_of_stores(engine) if stores else (np.empty(0), np.empty(0))
     carried += sum(abs(factor) * rounding[index] for index, factor in stores)
@@ -101,14 +105,14 @@ def _rates_of_stores(engine: Engine) -> tuple[Floats, Floats]:
 
     The differences are of second order, and forward only, so that the states stay in range.
     """
-    kernel, allowed = engine.kernel, engine.allowed_errors()
-    speeds = abs(kernel.slope1[: len(allowed)]) / allowed
+    kernel, allowed = engine.kernel, engine.driver.allowed_errors()
+    speeds = abs(kernel.solution.slope[: len(allowed)]) / allowed
     span = _DIFFERENCE_STEP / (speeds.max(initial=0.0) or _DIFFERENCE_STEP)
     energies = []
     for count in range(3):
-        kernel.trial_time = kernel.time
-        kernel.trial[:] = kernel.current + count * span * kernel.slope1
-        engine.require(codes.EVALUATE)
-        energies.append(engine.memory.values[kernel.stores])
+        kernel.solution.trial_time = kernel.solution.time
+        kernel.solution.trial[:] = kernel.solution.current + count * span * kernel.solution.slope
+        engine.driver.require(EVALUATE)
+        energies.append(engine.memory.values[kernel.recording.stores])
     rates: Floats = (4 * (energies[1] - energies[0]) - (energies[2] - energies[0])) / (2 * span)
     return rates, 0.01 * abs(energies[0]) / span

@@ -95,7 +95,7 @@ def run(
     except (SimulationError, KeyboardInterrupt) as error:
         if isinstance(error, SimulationError):
             attach_warnings(error, engine)
-        has_begun = engine.kernel.time > 0
+        has_begun = engine.time > 0
         vars(error)["result"] = (
             collect_result(engine, provenance, consume=True) if has_begun else None
         )

@@ -52,7 +52,7 @@ class Simulation:
     @property
     def time(self) -> float:
         """The time since the start of the run, in seconds."""
-        return self._engine.kernel.time
+        return self._engine.time
 
     @property
     def finished(self) -> bool:
@@ -191,7 +191,9 @@ class Simulation:
             assert isinstance(field.owner, Forcing)
             reason = field.owner._withheld.get(field.attribute, "read what it is wired to")
             raise TrnpyError(f"'{field.name}' cannot be read: {reason.rstrip('.')}.")
-        return float(signals[field.name][min(kernel.interval, len(kernel.step_of) - 1)])
+        return float(
+            signals[field.name][min(kernel.intervals.index, len(kernel.intervals.step_of) - 1)]
+        )
 
     def _require_settable(self, field: Field, index: int | None) -> None:
         name, engine = field.name, self._engine

@@ -22,10 +22,10 @@ class Receive:
 
 @dataclass(frozen=True)
 class Evaluate:
-    """Call a component's `evaluate`, for outputs that do not need its `unknown` inputs."""
+    """Call a component's `evaluate`, for outputs that do not need its `stale_inputs`."""
 
     component: str
-    unknown: tuple[str, ...]
+    stale_inputs: tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ class Loop:
 
     torn: tuple[str, ...]
     body: "tuple[Step, ...]"
-    drivers: tuple[Node, ...]  # what it depends on that changes between events
+    inputs: tuple[Node, ...]  # what it depends on that changes between events
 
 
 Step = Receive | Evaluate | Operation | Loop
@@ -110,8 +110,8 @@ class _Planner:
                 steps += [n if isinstance(n, Operation) else Receive(n) for n in simple]
                 self.finish(simple)
             elif component := self.next_component(ready, wanted):
-                unknown = tuple(each for each in self.inputs[component] if each in self.waiting)
-                steps.append(Evaluate(component, unknown))
+                stale = tuple(each for each in self.inputs[component] if each in self.waiting)
+                steps.append(Evaluate(component, stale))
                 done = self.ready - self.postponed
                 self.finish([each for each in self.outputs[component] if each in done])
             else:
@@ -147,9 +147,9 @@ class _Planner:
         self.loops.remove(part)
         torn = self.tear(part)
         self.finish(torn)
-        return Loop(tuple(map(str, torn)), tuple(self.plan(part)), self.drivers(part))
+        return Loop(tuple(map(str, torn)), tuple(self.plan(part)), self.loop_inputs(part))
 
-    def drivers(self, part: set[Node]) -> tuple[Node, ...]:
+    def loop_inputs(self, part: set[Node]) -> tuple[Node, ...]:
         found = {each for node in part for each in self.graph.pred[node]}
         for output in part & self.owner.keys():
             found |= self.network.structure[self.owner[output]].sources[str(output)]

@@ -40,7 +40,7 @@ def _table(accounts: Mapping[str, Account], readout: Readout, least_rate: float)
     names = (name for name in readout.engine.system.instances if name in accounts)
     rows = {name: _row(accounts[name], readout) for name in names}
     throughputs = (throughput for *_, throughput, _ in rows.values() if math.isfinite(throughput))
-    least = max(_ROUNDING_SHARE * max(throughputs, default=0.0), least_rate * readout.kernel.time)
+    least = max(_ROUNDING_SHARE * max(throughputs, default=0.0), least_rate * readout.engine.time)
     for name, (*amounts, residual, throughput, _) in rows.items():
         if throughput < least:
             rows[name] = (*amounts, residual, throughput, abs(residual) / least)
@@ -66,11 +66,11 @@ def _row(account: Account, readout: Readout) -> tuple[float, ...]:
     for term, factor in account.flows:
         amounts += (factor * float(part.sum()) for part in readout.sums(term))
         if isinstance(term, int):
-            passage = kernel.passages[term]
-            unbooked = kernel.current[kernel.openings[passage.first].entry]
+            passage = kernel.recording.flow_paths[term]
+            unbooked = kernel.solution.current[kernel.recording.port_flows[passage.first].entry]
             background += passage.carried + abs(unbooked)
     for index, factor in account.stores:
-        start, end = kernel.initial_stores[index], kernel.latest_stores[index]
+        start, end = kernel.recording.initial_stores[index], kernel.recording.latest_stores[index]
         stored += factor * (end - start)
         background += factor * max(abs(start), abs(end))
     return weigh(amounts, stored, background)

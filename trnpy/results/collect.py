@@ -30,7 +30,7 @@ def collect_result(engine: Engine, provenance: Provenance, consume: bool = False
     months = pd.DatetimeIndex(calendar.stamps(readout.months[:-1]), name="month").to_period("M")
     times = pd.DatetimeIndex(calendar.stamps(readout.steps[:-1]), name="time")
     report, balance, water = readout.report(), energy_balance(readout), water_balance(readout)
-    layered = [engine.program.state_signals[state] for state in engine.kernel.layered]
+    layered = [engine.program.state_signals[state] for state in engine.kernel.recording.profiled]
     instants, layers = readout.layers()
     instants_index = pd.DatetimeIndex(calendar.stamps(instants), name="time")
     units = {name: column.unit for name, column in system.record.items()} | readout.units()
@@ -50,7 +50,7 @@ def collect_result(engine: Engine, provenance: Provenance, consume: bool = False
         units=layer_units | units,
         warnings=collect_warnings(engine, balance, water, report),
         statistics=_statistics(engine),
-        timings=_timings(engine) if engine.kernel.clock else None,
+        timings=_timings(engine) if engine.kernel.program.timer else None,
         deck=provenance.deck,
         input_hashes=dict(provenance.hashes),
         versions=dict(versions()),
@@ -64,7 +64,7 @@ def collect_result(engine: Engine, provenance: Provenance, consume: bool = False
 
 def warnings_so_far(engine: Engine) -> list[str]:
     """Return the warnings of a run that has failed."""
-    if not engine.kernel.time:
+    if not engine.time:
         return setup_warnings(engine)
     readout = Readout(engine)
     return collect_warnings(
@@ -80,7 +80,7 @@ def attach_warnings(error: SimulationError, engine: Engine) -> None:
 
 def _printouts(readout: Readout, series: pd.DataFrame) -> Iterator[Printout]:
     system = readout.engine.system
-    table = readout.kernel.instants.reshape(len(readout.steps), len(system.printed))
+    table = readout.kernel.recording.instants.reshape(len(readout.steps), len(system.printed))
     instants = dict(zip(system.printed, table.T, strict=True))
     for printer in system.printers:
         values = np.empty((len(table), len(printer.columns)))
@@ -106,9 +106,9 @@ def _sites(engine: Engine) -> list[str]:
 
 
 def _final_values(engine: Engine) -> dict[str, float | Floats]:
-    values, states = engine.memory.values.copy(), engine.program.kernel.states
+    values, states = engine.memory.values.copy(), engine.program.kernel.equations.states
     # After a failure the memory holds the trial point.
-    values[[state.slot for state in states]] = engine.kernel.current[: len(states)]
+    values[[state.slot for state in states]] = engine.kernel.solution.current[: len(states)]
     return {
         name: engine.program.read(field, values)
         for name, field in engine.system.fields.items()
@@ -120,18 +120,21 @@ def _final_values(engine: Engine) -> dict[str, float | Floats]:
 def _statistics(engine: Engine) -> dict[str, int]:
     kernel = engine.kernel
     counts = {
-        "substeps": kernel.substeps,
-        "rejected_substeps": kernel.rejected,
-        "evaluations": kernel.evaluations,
-        "loop_passes": kernel.loop_passes,
-        "loop_rescues": kernel.loop_rescues,
-        "stiff_handovers": kernel.stiff_handovers,
+        "substeps": kernel.counts.substeps,
+        "rejected_substeps": kernel.counts.rejected_substeps,
+        "evaluations": kernel.counts.evaluations,
+        "loop_passes": kernel.counts.loop_passes,
+        "loop_rescues": kernel.counts.loop_rescues,
+        "stiff_handovers": kernel.counts.stiff_handovers,
         "compiled_methods": engine.plan.compiler.compiled,
         "python_methods": sum(not method.is_compiled for method in engine.methods.found.values()),
     }
     for index, name in enumerate(engine.program.switcher_names):
-        switcher = kernel.switchers[index]
-        for kind, count in (("switchings", switcher.switchings), ("short_cycles", switcher.delays)):
+        switcher = kernel.events.switchers[index]
+        for kind, count in (
+            ("switchings", switcher.switchings),
+            ("short_cycles", switcher.short_cycles),
+        ):
             counts[f"{kind}.{name}"] = counts.get(f"{kind}.{name}", 0) + count
     return counts
 
@@ -143,5 +146,7 @@ def _timings(engine: Engine) -> pd.DataFrame:
         for name, instance in engine.system.instances.items()
     }
     for index, method in engine.program.called.items():
-        rows[method.component][method.name] += max(engine.kernel.spent[index], 0) * 1e-9
+        rows[method.component][method.name] += (
+            max(engine.kernel.program.nanoseconds[index], 0) * 1e-9
+        )
     return pd.DataFrame.from_dict(rows, orient="index").rename_axis("component")

@@ -66,7 +66,7 @@ def read_energy_terms(readout: Readout, outline: Outline) -> EnergyTerms:
             factors[label] = factor
     found = [term for term in _match_wired_terms(terms, factors, system) if any(term["monthly"])]
     _match_equal_terms(found, outline)
-    return EnergyTerms(terms=found, seconds=readout.kernel.time)
+    return EnergyTerms(terms=found, seconds=readout.engine.time)
 
 
 def _match_wired_terms(

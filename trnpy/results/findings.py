@@ -10,7 +10,7 @@ from trnpy.deck.system import System
 from trnpy.deck.values.ranges import allowed_range, format_with_unit, likely_units, usual_range
 from trnpy.solver.assembly.watches import Concern, beside, fluid_with, quoted_field, wire_of
 from trnpy.solver.engine import Engine
-from trnpy.solver.kernel.machine import Watch
+from trnpy.solver.kernel.rows import Watch
 
 LOST_MASS: Final = "mass is not conserved"
 
@@ -47,10 +47,10 @@ def findings(engine: Engine) -> Iterator[tuple[str, Watch]]:
 def _found(engine: Engine) -> _Found:
     """For an array, the element that went farthest, or the first that left its bounds."""
     found: _Found = {}
-    tables, outlines = engine.tables, engine.program.kernel.watches
+    tables, outlines = engine.driver.tables, engine.program.kernel.monitoring.watches
     for index, concern in enumerate(engine.recorder.watched):
         if tables.integers[tables.slot(outlines[index], "count")]:
-            watch = engine.kernel.watches[index]
+            watch = engine.kernel.monitoring.watches[index]
             known = found.setdefault(concern, watch)
             if concern.kind != "bounds" and watch.excess > known.excess:
                 found[concern] = watch

@@ -33,7 +33,7 @@ class Readout:
     def __init__(self, engine: Engine) -> None:
         self.engine, self.kernel, self.recorder = engine, engine.kernel, engine.recorder
         self.months = self._so_far(engine.plan.forcing.months)
-        self._unbooked = self.recorder.terms(self.kernel.current)
+        self._unbooked = self.recorder.terms(self.kernel.solution.current)
 
     @cached_property
     def steps(self) -> Floats:
@@ -45,20 +45,20 @@ class Readout:
 
         With `consume`, the engine's own table is overwritten instead of copied.
         """
-        shape = (len(self.steps) - 1, len(self.kernel.recorded))
-        sums = self.kernel.series[: shape[0] * shape[1]].reshape(shape)
+        shape = (len(self.steps) - 1, len(self.kernel.recording.recorded))
+        sums = self.kernel.recording.series[: shape[0] * shape[1]].reshape(shape)
         sums = sums if consume else sums.copy()
-        sums[-1] += self._unbooked[self.kernel.recorded]
+        sums[-1] += self._unbooked[self.kernel.recording.recorded]
         sums /= np.diff(self.steps)[:, np.newaxis]
         return sums
 
     def layers(self) -> tuple[Floats, Floats]:
         """Return instants from the start until now, and the stratified states at each."""
-        kernel, count = self.kernel, len(self.kernel.layered)
-        every = kernel.steps_per_layer_row if count else len(self.engine.plan.forcing.steps)
+        kernel, count = self.kernel, len(self.kernel.recording.profiled)
+        every = kernel.recording.steps_per_profile if count else len(self.engine.plan.forcing.steps)
         times = self._so_far(self.engine.plan.forcing.steps[::every])
-        past = kernel.layers[: (len(times) - 1) * count].reshape(len(times) - 1, count)
-        return times, np.vstack([past, kernel.current[kernel.layered]])
+        past = kernel.recording.profiles[: (len(times) - 1) * count].reshape(len(times) - 1, count)
+        return times, np.vstack([past, kernel.solution.current[kernel.recording.profiled]])
 
     def sums(self, term: Formula | int) -> tuple[Floats, Floats]:
         """For each month: the positive and the negative part of a formula's or passage's total."""
@@ -66,7 +66,7 @@ class Readout:
         column = len(integrands) + term if isinstance(term, int) else integrands[term]
         positive, negative = (
             table[column :: len(self._unbooked)][: len(self.months) - 1].copy()
-            for table in (self.kernel.positive, self.kernel.negative)
+            for table in (self.kernel.recording.positive, self.kernel.recording.negative)
         )
         (positive if self._unbooked[column] > 0 else negative)[-1] += self._unbooked[column]
         return positive, negative
@@ -99,7 +99,7 @@ class Readout:
 
         def over_months(summary: Summary) -> float:
             figure = float(_OVER_MONTHS[summary.name](self._monthly(summary)))
-            return figure / self.kernel.time if summary.name == "mean" else figure
+            return figure / self.kernel.solution.time if summary.name == "mean" else figure
 
         return float(evaluate(formula, over_months))
 
@@ -120,10 +120,10 @@ class Readout:
             gained, lost = self.sums(summary.operand)
             return gained + lost
         tracked = self.recorder.tracked
-        table = self.kernel.extremes.reshape(-1, len(tracked), len(EXTREMES))
+        table = self.kernel.recording.extremes.reshape(-1, len(tracked), len(EXTREMES))
         figures = table[:, tracked[summary.operand], EXTREMES.index(summary.name)]
         return figures[: len(self.months) - 1].copy()
 
     def _so_far(self, edges: Floats) -> Floats:
-        now = self.kernel.time
+        now = self.kernel.solution.time
         return np.append(edges[: np.searchsorted(edges, now)], now)

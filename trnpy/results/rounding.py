@@ -23,7 +23,7 @@ _Size = Callable[[Formula], float]
 
 def noise_limits(readout: Readout, balance: pd.DataFrame) -> dict[str, float]:
     """Return, for each entry of the report, the size up to which it cannot be told from zero."""
-    system, program, time = readout.engine.system, readout.engine.program, readout.kernel.time
+    system, program, time = readout.engine.system, readout.engine.program, readout.engine.time
     values = readout.engine.memory.values
 
     @cache

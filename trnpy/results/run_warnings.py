@@ -60,7 +60,7 @@ def setup_warnings(engine: Engine) -> list[str]:
 
 def _unfinished_warning(engine: Engine) -> Iterator[str]:
     if not engine.finished:
-        when = engine.system.settings.calendar.describe(engine.kernel.time)
+        when = engine.system.settings.calendar.describe(engine.time)
         yield f"the run is not finished: all figures cover only the time up to {when}."
 
 
@@ -130,7 +130,7 @@ def _open_balance_warnings(
 def _watches(engine: Engine) -> Iterator[str]:
     calendar = engine.system.settings.calendar
     for text, watch in findings(engine):
-        duration = watch.duration + watch.active * (engine.kernel.time - watch.since)
+        duration = watch.duration + watch.active * (engine.time - watch.since)
         yield (
             f"{text} ({_format_count(watch.count)}, {duration / HOUR:.3g} h in all, "
             f"first at {calendar.describe(watch.first_time)})."
@@ -140,12 +140,15 @@ def _watches(engine: Engine) -> Iterator[str]:
 def _chatter_warnings(engine: Engine) -> Iterator[str]:
     settings = engine.system.settings
     for index, name in enumerate(engine.program.switcher_names):
-        switcher = engine.kernel.switchers[index]
-        if switcher.chatters or switcher.delays > _TOLERATED_SHORT_CYCLES * switcher.switchings:
+        switcher = engine.kernel.events.switchers[index]
+        if (
+            switcher.chatter_count
+            or switcher.short_cycles > _TOLERATED_SHORT_CYCLES * switcher.switchings
+        ):
             yield (
                 f"{name} chatters: only the minimum dwell of {settings.min_dwell:g} s kept it from "
-                f"switching back at once ({_format_count(switcher.delays)}, first at "
-                f"{settings.calendar.describe(switcher.first_delay)}). Give it a dead band, "
+                f"switching back at once ({_format_count(switcher.short_cycles)}, first at "
+                f"{settings.calendar.describe(switcher.first_short_cycle)}). Give it a dead band, "
                 "a wider one, or minimum on and off times. If it is meant to be so quick, lower "
                 "'min_dwell'."
             )

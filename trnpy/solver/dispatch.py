@@ -1,56 +1,28 @@
-"""The one compiled entry point."""
+"""The compiled entry point, which joins the kernel and the explicit pair in one compilation."""
 
-from trnpy.solver.integrators.bogacki_shampine import attempt_step
-from trnpy.solver.kernel.evaluation import evaluate, execute
-from trnpy.solver.kernel.ffi import interrupted
-from trnpy.solver.kernel.machine import (
-    ACCEPT,
-    ADVANCE,
-    EVALUATE,
-    MAYBE_STIFF,
-    PREPARE,
-    PROPOSE,
-    RUNNING,
-    STEP_TOO_SMALL,
-    KernelState,
-)
-from trnpy.solver.kernel.stepping import accept, prepare, probe
-
-# Both are sub-steps between two events, or in a simulated hour.
-_MOST_STIFF_ATTEMPTS = 1000  # beyond this, scipy's stiff method is the cheaper one
-_MOST_ATTEMPTS = 1_000_000
+from trnpy.solver.integrators.bogacki_shampine import advance
+from trnpy.solver.kernel.commands import ACCEPT, ADVANCE, EVALUATE, PREPARE, PROPOSE
+from trnpy.solver.kernel.evaluation import evaluate
+from trnpy.solver.kernel.interpreter import execute
+from trnpy.solver.kernel.state import KernelState
+from trnpy.solver.kernel.status import RUNNING
+from trnpy.solver.kernel.stepping import accept, prepare, propose
 
 
 def dispatch_command(kernel: KernelState) -> None:
-    """Carry out `kernel.command`, and leave the outcome in `kernel.status`."""
-    command = kernel.command
-    kernel.status = RUNNING
+    """Carry out `status.command`, and leave the outcome in `status.code`."""
+    command, solution = kernel.status.command, kernel.solution
+    kernel.status.code = RUNNING
     if command == ADVANCE:
-        _advance(kernel)
+        advance(kernel)
     elif command == PREPARE:
         prepare(kernel)
     elif command == EVALUATE:
-        evaluate(kernel, kernel.trial_time, kernel.trial, kernel.trial_slope)
+        evaluate(kernel, solution.trial_time, solution.trial, solution.trial_slope)
     elif command == PROPOSE:
-        probe(kernel)
+        propose(kernel)
     elif command == ACCEPT:
         accept(kernel)
-    else:
-        block = kernel.blocks[kernel.failed_index]
+    else:  # RUN_LOOP
+        block = kernel.program.blocks[kernel.status.failed_index]
         execute(kernel, block.first, block.last)
-
-
-def _advance(kernel: KernelState) -> None:
-    for _ in range(kernel.budget):
-        if interrupted() or not (kernel.prepared or prepare(kernel)):
-            return
-        if not attempt_step(kernel) or kernel.status != RUNNING:
-            return
-        if kernel.time >= kernel.until:
-            return
-        if kernel.attempts > kernel.checked_attempts + _MOST_STIFF_ATTEMPTS:
-            kernel.status, kernel.checked_attempts = MAYBE_STIFF, kernel.attempts
-            return
-        if kernel.attempts > _MOST_ATTEMPTS:
-            kernel.status = STEP_TOO_SMALL
-            return

@@ -13,7 +13,7 @@ from trnpy.solver.compiler.layout import annotated_layout
 from trnpy.solver.compiler.native import Compiler, Native
 from trnpy.solver.dispatch import dispatch_command
 from trnpy.solver.kernel.ffi import METHOD_TYPE
-from trnpy.solver.kernel.machine import KernelState
+from trnpy.solver.kernel.state import KernelState
 
 _kernels: list[Native] = []
 

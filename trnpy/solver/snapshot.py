@@ -1,9 +1,9 @@
-"""Saving all that a run changes, and putting it back."""
+"""Saving the whole state of a run, and restoring it."""
 
 import copy
 from collections.abc import MutableMapping, MutableSequence, MutableSet
 from types import BuiltinMethodType, FunctionType
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
@@ -11,32 +11,25 @@ from trnpy.analysis.introspection import closure_variables
 from trnpy.analysis.reachable_code import reachable_code
 from trnpy.analysis.setup_attributes import referenced_objects
 from trnpy.errors import PicklingError, TrnpyError
+from trnpy.solver.driver import Checkpoint
+from trnpy.solver.engine import Engine
+from trnpy.solver.kernel.state import KernelState
 
-if TYPE_CHECKING:
-    from trnpy.solver.engine import Engine
-
-_WORKING = (
-    *("current", "trial", "trial_slope", "slope1", "slope2", "slope3", "slope4"),
-    *("matrices", "spent", "extremes", "initial_stores", "latest_stores"),
-)
 _CONTAINERS = (MutableSequence, MutableMapping, MutableSet, np.random.Generator)
-_SUMS = ("positive", "negative")
+
+_Attributes = dict[tuple[str, str], Any]  # by the names of the part and of the attribute
 
 
 class Snapshot:
     """The state of a simulation at one instant. Pass it to `Simulation.restore`."""
 
-    def __init__(self, engine: "Engine", with_history: bool = True) -> None:
-        """Without history, it can undo only what accepts no sub-step."""
-        kernel = engine.kernel
-        self._plan, self._with_history = engine.plan, with_history
-        self._values, self._tables = engine.memory.integers.copy(), engine.tables.integers.copy()
-        names = (*_WORKING, *_SUMS) if with_history else _WORKING
-        self._arrays = {name: getattr(kernel, name).copy() for name in names}
-        if with_history:
-            self._series = kernel.series[: _series_length(engine)].copy()
-            self._layers = kernel.layers[: _layers_length(engine)].copy()
-            self._attributes = _copied(_changing_attributes(engine), engine)
+    def __init__(self, engine: Engine) -> None:
+        kernel, recording = engine.kernel, engine.kernel.recording
+        self._plan, self._checkpoint = engine.plan, Checkpoint(engine.driver)
+        self._positive, self._negative = recording.positive.copy(), recording.negative.copy()
+        self._series = recording.series[: _series_length(kernel)].copy()
+        self._profiles = recording.profiles[: _profiles_length(kernel)].copy()
+        self._attributes = _copy_attributes(_mutable_attributes(engine), engine)
 
     def __deepcopy__(self, memo: object) -> "Snapshot":
         return self  # it never changes
@@ -51,68 +44,63 @@ class Snapshot:
             "as overrides such as 'tank.initial.temp'."
         )
 
-    def restore(self, engine: "Engine") -> None:
+    def restore(self, engine: Engine) -> None:
         """Put an engine of the same plan into this state."""
         if engine.plan is not self._plan:
             raise TrnpyError(
                 "this snapshot comes from another simulation. It can be restored only to the one "
                 "that it was taken from, and to copies of that."
             )
-        if self._with_history:
-            for (part, name), value in _copied(self._attributes, engine).items():
-                _own_attributes(engine, part)[name] = value
-            engine.kernel.series[len(self._series) : _series_length(engine)] = 0.0
-            engine.kernel.series[: len(self._series)] = self._series
-            engine.kernel.layers[: len(self._layers)] = self._layers
-        for memory, saved, own in (
-            (engine.memory, self._values, engine.memory.address_slots()),
-            (engine.tables, self._tables, engine.address_slots),
-        ):
-            addresses = memory.integers[own]
-            memory.integers[:] = saved
-            memory.integers[own] = addresses
-        for name, array in self._arrays.items():
-            getattr(engine.kernel, name)[:] = array
+        for (part, name), value in _copy_attributes(self._attributes, engine).items():
+            _python_attributes(engine, part)[name] = value
+        recording = engine.kernel.recording
+        recording.series[len(self._series) : _series_length(engine.kernel)] = 0.0
+        recording.series[: len(self._series)] = self._series
+        recording.profiles[: len(self._profiles)] = self._profiles
+        recording.positive[:], recording.negative[:] = self._positive, self._negative
+        self._checkpoint.restore(engine.driver)
 
 
-def _series_length(engine: "Engine") -> int:
-    kernel = engine.kernel
-    rows = kernel.step_of[kernel.interval - 1] + 1 if kernel.interval else 0
-    return int(rows) * len(kernel.recorded)
+def _series_length(kernel: KernelState) -> int:
+    """Return how many entries of the table of series have been written."""
+    intervals = kernel.intervals
+    rows = intervals.step_of[intervals.index - 1] + 1 if intervals.index else 0
+    return int(rows) * len(kernel.recording.recorded)
 
 
-def _layers_length(engine: "Engine") -> int:
-    kernel = engine.kernel
-    step = kernel.step_of[kernel.interval - 1] if kernel.interval else 0
-    return int(step // kernel.steps_per_layer_row + 2) * len(kernel.layered)
+def _profiles_length(kernel: KernelState) -> int:
+    """Return how many entries of the table of profiles may have been written."""
+    intervals, recording = kernel.intervals, kernel.recording
+    step = intervals.step_of[intervals.index - 1] if intervals.index else 0
+    return int(step // recording.steps_per_profile + 2) * len(recording.profiled)
 
 
-def _own_attributes(engine: "Engine", name: str) -> dict[str, Any]:
-    """What a part holds outside the flat memory."""
+def _python_attributes(engine: Engine, name: str) -> dict[str, Any]:
+    """Return the attributes that a part holds outside the flat memory."""
     part = engine.system.owner(name).parts[name]
     return engine.methods.attributes.setdefault(id(part), engine.memory.unplaced(part))
 
 
-def _changing_attributes(engine: "Engine") -> dict[tuple[str, str], Any]:
-    """The Python objects that an `update` can reach. Other methods must not change any."""
-    found: dict[tuple[str, str], Any] = {}
+def _mutable_attributes(engine: Engine) -> _Attributes:
+    """Return the Python objects that an `update` can reach. No other method may change any."""
+    found: _Attributes = {}
     for method in engine.methods.found.values():
         if method.name == "update" and not method.is_compiled:
             instance = engine.system.instances[method.component]
             reached = reachable_code(instance, "update").names
             for part in instance.parts:
-                held = _own_attributes(engine, part)
+                held = _python_attributes(engine, part)
                 found |= {(part, name): held[name] for name in held if name in reached}
     return found
 
 
-def _copied(attributes: dict[tuple[str, str], Any], engine: "Engine") -> dict[tuple[str, str], Any]:
+def _copy_attributes(attributes: _Attributes, engine: Engine) -> _Attributes:
     instances = engine.system.instances.values() if attributes else ()
     memo: dict[int, Any] = {id(part): part for each in instances for part in each.parts.values()}
     copies = {}
     for (part, name), value in attributes.items():
         try:
-            if any(map(_hides_a_container, referenced_objects(value))):
+            if any(map(_holds_mutable_data, referenced_objects(value))):
                 raise TypeError("it is a function with a list or the like inside")
             copies[part, name] = copy.deepcopy(value, memo)
         except Exception as error:
@@ -123,8 +111,8 @@ def _copied(attributes: dict[tuple[str, str], Any], engine: "Engine") -> dict[tu
     return copies
 
 
-def _hides_a_container(thing: object) -> bool:
-    """deepcopy leaves functions as they are, so a copy would share what they change."""
+def _holds_mutable_data(thing: object) -> bool:
+    """Return whether this is a function that holds mutable data, which deepcopy would share."""
     if isinstance(thing, BuiltinMethodType):
         inside = [thing.__self__]
     else:

@@ -7,7 +7,7 @@ from support import every_integrator, simulate
 
 import trnpy
 from trnpy import Component, Input, State
-from trnpy.solver.kernel.isotonic import mix_inversions
+from trnpy.solver.kernel.isotonic import project_states
 
 
 class Layers(Component, register=False):
@@ -30,7 +30,7 @@ def test_mixing_is_isotonic_regression():
     for count in random.integers(1, 30, 200):
         values = random.normal(size=count).round(1) - np.arange(count) * random.uniform(0, 0.5)
         expected = isotonic_regression(values, increasing=False).x
-        mix_inversions(values, 0, count)
+        project_states(values, 0, count)
         assert values == pytest.approx(expected, abs=1e-12)
 
 

@@ -6,9 +6,7 @@ from typing import Any
 import numpy as np
 
 from trnpy.arrays import Floats
-from trnpy.solver.compiler.layout import Kind, Layout, Slot
-
-SLOT_BYTES = 8
+from trnpy.solver.compiler.layout import SLOT_BYTES, Kind, Layout, Slot
 
 
 class Memory:

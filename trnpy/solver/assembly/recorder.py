@@ -14,10 +14,12 @@ from trnpy.network.graph import is_forcing, node_of, summaries
 from trnpy.solver.assembly.forcing import SampledForcing
 from trnpy.solver.assembly.program import Program
 from trnpy.solver.assembly.watches import Concern, beside, watches_of, wire_of
-from trnpy.solver.kernel.machine import Feed, FlowPath, PortFlow, Stream, Total, Watch
+from trnpy.solver.kernel.constraints import CONSTRAINT_CODES
+from trnpy.solver.kernel.rows import FlowPath, ForcingSeries, PortFlow, Stream, Total, Watch
 
 EXTREMES = ("min", "max", "initial", "final")
-_MOST_LAYER_ROWS, _MOST_LAYER_VALUES = 17_568, 2_000_000  # a leap year of half hours
+_ORDERED = CONSTRAINT_CODES["non_increasing"]
+_MAX_PROFILES, _MAX_PROFILE_VALUES = 17_568, 2_000_000  # a leap year of half hours
 
 _Carried = tuple[str, Signal, Signal | Constant]  # a port, and two factors of its flow
 
@@ -45,14 +47,16 @@ class Recorder:
         self._torn = {signal.name for signals in program.loops.values() for signal in signals}
         kernel, system = self.kernel, self.system
 
-        kernel.recorded = _integers([self._integrand(c.formula) for c in system.record.values()])
+        kernel.recording.recorded = _integers(
+            [self._integrand(c.formula) for c in system.record.values()]
+        )
         for summary in summaries(system):
             if summary.name in EXTREMES:
                 self.tracked.setdefault(summary.operand, len(self.tracked))
             else:
                 self._integrand(summary.operand)
-        kernel.totals = [
-            Total(len(kernel.states) + index)
+        kernel.equations.totals = [
+            Total(len(kernel.equations.states) + index)
             for formula, index in self.integrands.items()
             if self._varies(formula)
         ]
@@ -63,23 +67,28 @@ class Recorder:
         self._add_outputs(instances)
         self._watch_fluids(instances)
         self._sort_watches()
-        kernel.integrands = _integers([program.slot(each) for each in self.integrands])
-        kernel.tracked = _integers([program.slot(each) for each in self.tracked])
-        kernel.printed = _integers([program.slot(system.record[k].formula) for k in system.printed])
-        kernel.stores = _integers(self._stores)
-        kernel.streams = [Stream(*slots) for slots in self._streams]
-        for opening in kernel.openings:
-            opening.entry += len(kernel.states) + len(self.integrands)
+        kernel.equations.integrands = _integers([program.slot(each) for each in self.integrands])
+        kernel.recording.tracked = _integers([program.slot(each) for each in self.tracked])
+        kernel.recording.printed = _integers(
+            [program.slot(system.record[k].formula) for k in system.printed]
+        )
+        kernel.recording.stores = _integers(self._stores)
+        kernel.equations.streams = [Stream(*slots) for slots in self._streams]
+        for opening in kernel.recording.port_flows:
+            opening.entry += len(kernel.equations.states) + len(self.integrands)
         self._add_forcing()
-        self._add_layers()
+        self._add_profiles()
         self._allocate()
 
     def terms(self, vector: Floats) -> Floats:
         """The integrands, then the passages, from an integrated vector or from its slope."""
-        kernel, first = self.kernel, len(self.kernel.states)
+        kernel, first = self.kernel, len(self.kernel.equations.states)
         heats = [
-            sum(each.sign * vector[each.entry] for each in kernel.openings[p.first : p.last])
-            for p in kernel.passages
+            sum(
+                each.sign * vector[each.entry]
+                for each in kernel.recording.port_flows[p.first : p.last]
+            )
+            for p in kernel.recording.flow_paths
         ]
         return np.append(vector[first : first + len(self.integrands)], heats)
 
@@ -98,8 +107,8 @@ class Recorder:
         ]
         formulas += (f for f in (*self.integrands, *self.tracked) if isinstance(f, Operation))
         formulas.sort(key=self._varies, reverse=True)
-        self.kernel.outputs = _integers([self.program.slot(each) for each in formulas])
-        self.kernel.varying_outputs = sum(map(self._varies, formulas))
+        self.kernel.monitoring.outputs = _integers([self.program.slot(each) for each in formulas])
+        self.kernel.monitoring.varying_outputs = sum(map(self._varies, formulas))
 
     def _sort_watches(self) -> None:
         def varies(concern: Concern) -> bool:
@@ -113,13 +122,13 @@ class Recorder:
         kernel = self.kernel
         ranks = [
             (not varies(concern), not watch.is_located)
-            for concern, watch in zip(self.watched, kernel.watches, strict=True)
+            for concern, watch in zip(self.watched, kernel.monitoring.watches, strict=True)
         ]
         order = sorted(range(len(ranks)), key=ranks.__getitem__)
         self.watched = [self.watched[index] for index in order]
-        kernel.watches = [kernel.watches[index] for index in order]
-        kernel.varying_watches = sum(not is_held for is_held, _ in ranks)
-        kernel.located_watches = ranks.count((False, False))
+        kernel.monitoring.watches = [kernel.monitoring.watches[index] for index in order]
+        kernel.monitoring.varying_watches = sum(not is_held for is_held, _ in ranks)
+        kernel.monitoring.located_watches = ranks.count((False, False))
 
     def _integrand(self, formula: Formula) -> int:
         return self.integrands.setdefault(formula, len(self.integrands))
@@ -131,13 +140,13 @@ class Recorder:
         goes_through = _goes_through(passages)
         # An end of an open circuit, with no energy terms of its own, has nothing to balance.
         if goes_through or account.flows or account.stores:
-            first = len(self.kernel.openings)
+            first = len(self.kernel.recording.port_flows)
             for passage in passages:
                 sensible = [(p, Signal(f"{p}.temp"), Signal(f"{p}.cp")) for p in passage]
                 latent = _vapour(instance, passage, LATENT_HEAT)
                 account.flows.append((self._add_passage(passage, sensible + latent), 1.0))
             if goes_through and not instance.component.holds_mass:
-                last = len(self.kernel.openings)
+                last = len(self.kernel.recording.port_flows)
                 watch = Watch(0, 0.0, 0.0, first, last, is_located=False)
                 self._add_watch(Concern("mass", instance), watch)
         return account
@@ -166,13 +175,13 @@ class Recorder:
 
     def _add_passage(self, signs: dict[str, int], carried: list[_Carried]) -> int:
         """Returns its index."""
-        openings, first = self.kernel.openings, len(self.kernel.openings)
+        openings, first = self.kernel.recording.port_flows, len(self.kernel.recording.port_flows)
         for port, level, factor in carried:
             slots = tuple(map(self._origin, (level, Signal(f"{port}.flow"), factor)))
             stream = self._streams.setdefault(slots, len(self._streams))
             openings.append(PortFlow(slots[1], stream, signs[port]))
-        self.kernel.passages.append(FlowPath(first, len(openings)))
-        return len(self.kernel.passages) - 1
+        self.kernel.recording.flow_paths.append(FlowPath(first, len(openings)))
+        return len(self.kernel.recording.flow_paths) - 1
 
     def _origin(self, value: Signal | Constant) -> int:
         """The slot that a port's signal is an exact copy of."""
@@ -208,11 +217,15 @@ class Recorder:
 
     def _add_watch(self, concern: Concern, watch: Watch) -> None:
         self.watched.append(concern)
-        self.kernel.watches.append(watch)
+        self.kernel.monitoring.watches.append(watch)
 
     def _add_forcing(self) -> None:
         forcing, kernel, graph = self.forcing, self.kernel, self.program.network.graph
-        observed = {*kernel.integrands, *kernel.tracked, *(w.slot for w in kernel.watches)}
+        observed = {
+            *kernel.equations.integrands,
+            *kernel.recording.tracked,
+            *(w.slot for w in kernel.monitoring.watches),
+        }
         used = [
             name
             for name in forcing.signals
@@ -220,38 +233,36 @@ class Recorder:
             or self.program.slot(Signal(name)) in observed
             or any(Signal(name) in switch.operands for switch in self.program.network.switches)
         ]
-        kernel.feeds = [
-            Feed(
+        kernel.intervals.forcings = [
+            ForcingSeries(
                 self.program.slot(Signal(name)), np.ascontiguousarray(forcing.signals[name], float)
             )
             for name in used
         ]
         middles = forcing.timeline.middles
-        kernel.edges = forcing.timeline.edges
-        kernel.step_of = _integers(np.searchsorted(forcing.steps, middles) - 1)
-        kernel.month_of = _integers(np.searchsorted(forcing.months, middles) - 1)
+        kernel.intervals.edges = forcing.timeline.edges
+        kernel.intervals.step_of = _integers(np.searchsorted(forcing.steps, middles) - 1)
+        kernel.intervals.month_of = _integers(np.searchsorted(forcing.months, middles) - 1)
 
-    def _add_layers(self) -> None:
-        kernel, steps = self.kernel, len(self.forcing.steps) - 1
-        stacks = (range(span.first, span.last) for span in kernel.ranges if span.is_stratified)
-        kernel.layered = _integers([state for stack in stacks for state in stack])
-        most = min(_MOST_LAYER_ROWS, _MOST_LAYER_VALUES // (len(kernel.layered) + 1) + 1)
-        kernel.steps_per_layer_row = math.ceil(steps / most)
-        rows = math.ceil(steps / kernel.steps_per_layer_row) + 1
-        kernel.layers = np.zeros(rows * len(kernel.layered))
+    def _add_profiles(self) -> None:
+        """Record the values of the ordered arrays of states, as often as memory allows."""
+        recording, steps = self.kernel.recording, len(self.forcing.steps) - 1
+        groups = (each for each in self.kernel.equations.groups if each.constraint == _ORDERED)
+        recording.profiled = _integers([i for each in groups for i in range(each.first, each.last)])
+        max_rows = min(_MAX_PROFILES, _MAX_PROFILE_VALUES // (len(recording.profiled) + 1) + 1)
+        recording.steps_per_profile = math.ceil(steps / max_rows)
+        rows = math.ceil(steps / recording.steps_per_profile) + 1
+        recording.profiles = np.zeros(rows * len(recording.profiled))
 
     def _allocate(self) -> None:
-        kernel, months = self.kernel, len(self.forcing.months) - 1
-        terms = len(self.integrands) + len(kernel.passages)
-        length = len(kernel.states) + len(self.integrands) + len(kernel.streams)
-        for name in ("current", "trial", "trial_slope", "slope1", "slope2", "slope3", "slope4"):
-            setattr(kernel, name, np.zeros(length))
-        kernel.series = np.zeros((len(self.forcing.steps) - 1) * len(kernel.recorded))
-        kernel.instants = np.zeros(len(self.forcing.steps) * len(kernel.printed))
-        kernel.positive, kernel.negative = np.zeros(months * terms), np.zeros(months * terms)
-        kernel.extremes = np.tile([math.inf, -math.inf, 0.0, 0.0], months * len(self.tracked))
-        kernel.initial_stores = np.zeros(len(self._stores))
-        kernel.latest_stores = np.zeros(len(self._stores))
+        recording, months = self.kernel.recording, len(self.forcing.months) - 1
+        terms = len(self.integrands) + len(recording.flow_paths)
+        recording.series = np.zeros((len(self.forcing.steps) - 1) * len(recording.recorded))
+        recording.instants = np.zeros(len(self.forcing.steps) * len(recording.printed))
+        recording.positive, recording.negative = np.zeros(months * terms), np.zeros(months * terms)
+        recording.extremes = np.tile([math.inf, -math.inf, 0.0, 0.0], months * len(self.tracked))
+        recording.initial_stores = np.zeros(len(self._stores))
+        recording.latest_stores = np.zeros(len(self._stores))
 
 
 def _signals(instance: Instance) -> list[Field]:

@@ -12,7 +12,7 @@ from trnpy.component.ports import Port
 from trnpy.deck.expressions.formula import Constant, Formula, Signal
 from trnpy.deck.system import System
 from trnpy.solver.assembly.program import Program
-from trnpy.solver.kernel.machine import Watch
+from trnpy.solver.kernel.rows import Watch
 
 # A circuit that names no fluid carries water. Its properties are known up to 200 degC.
 _WATER: Final = FluidRange("water", WATER_CP, -5.0, 200.0)

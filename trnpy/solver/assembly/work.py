@@ -5,7 +5,7 @@ import math
 from trnpy.network.graph import Network
 from trnpy.solver.assembly.memory import Memory
 from trnpy.solver.assembly.methods import Method
-from trnpy.solver.kernel.machine import Copy
+from trnpy.solver.kernel.rows import Copy
 
 
 class WorkCopies:

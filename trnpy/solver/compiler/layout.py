@@ -22,6 +22,8 @@ from trnpy.component.base import Component
 from trnpy.component.declarations import Choice, Declaration, Role, Text
 from trnpy.component.parts import Part, Parts, is_engine_class, members
 
+SLOT_BYTES = 8
+
 # What each method may set. The solver's own records have no such limits.
 WRITABLE: dict[str, tuple[Role, ...]] = {
     "evaluate": ("output", "work"),
@@ -147,6 +149,8 @@ def annotated_layout(cls: type) -> Layout:
     for name, hint in typing.get_type_hints(cls).items():
         if hint in kinds or hint in arrays:
             slots.append(Slot(name, kinds[hint] if hint in kinds else arrays[hint]))
+        elif dataclasses.is_dataclass(hint):
+            slots.append(Slot(name, Kind.RECORD, inner=annotated_layout(typing.cast(type, hint))))
         else:
             slots.append(Slot(name, Kind.RECORDS, inner=annotated_layout(typing.get_args(hint)[0])))
     return Layout(cls, tuple(slots))

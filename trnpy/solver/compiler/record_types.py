@@ -25,8 +25,7 @@ from numba.extending import (
 from numba.np.arrayobj import make_array, populate_array
 
 from trnpy.analysis.introspection import names_used, python_function
-from trnpy.solver.assembly.memory import SLOT_BYTES
-from trnpy.solver.compiler.layout import Kind, Layout, Slot, may_write
+from trnpy.solver.compiler.layout import SLOT_BYTES, Kind, Layout, Slot, may_write
 
 _INT = ir.IntType(64)
 _BYTES = ir.IntType(8).as_pointer()

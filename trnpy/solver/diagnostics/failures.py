@@ -14,8 +14,9 @@ from trnpy.network.graph import observed
 from trnpy.network.order import Evaluate, Loop, Receive, Step
 from trnpy.solver.assembly.program import Program
 from trnpy.solver.diagnostics.replay import definition_of, failure_of, origin_of
-from trnpy.solver.kernel import machine as codes
-from trnpy.solver.kernel.machine import KernelState, Watch
+from trnpy.solver.kernel.rows import Watch
+from trnpy.solver.kernel.state import KernelState
+from trnpy.solver.kernel.status import LOOP_FAILED, METHOD_FAILED, STEP_TOO_SMALL
 
 _ROUNDING = 1e-9  # by which a signal may pass a bound
 
@@ -23,23 +24,23 @@ _ROUNDING = 1e-9  # by which a signal may pass a bound
 def explain_failure(kernel: KernelState, program: Program) -> SimulationError:
     """An error that names the time, the component and the signal."""
     system, methods = program.system, program.methods
-    if kernel.status != codes.METHOD_FAILED:
+    if kernel.status.code != METHOD_FAILED:
         methods.error = None  # from a trial that was given up
-    if kernel.status == codes.METHOD_FAILED:
-        method = program.called[kernel.failed_index]
+    if kernel.status.code == METHOD_FAILED:
+        method = program.called[kernel.status.failed_index]
         component = method.component
         problem = f"{method.name}() failed: {failure_of(methods, component, method.name)}"
-    elif kernel.status == codes.STEP_TOO_SMALL:
+    elif kernel.status.code == STEP_TOO_SMALL:
         component, problem = _runaway(kernel, program)
     elif found := _first_not_finite(kernel, program):
         component, problem = found
-    elif kernel.status == codes.LOOP_FAILED:
+    elif kernel.status.code == LOOP_FAILED:
         component, problem = _loop_without_solution(kernel, program)
     else:
         component, problem = _overflow(kernel, program)
     if cause := _first_out_of_bounds(kernel, program):
         problem = f"{problem}{'.' * (not problem.endswith('.'))} {cause}"
-    when = system.settings.calendar.describe(kernel.values[kernel.time_slot])
+    when = system.settings.calendar.describe(kernel.values[kernel.program.time_slot])
     key = system.instances[component].key if component else ()
     error = SimulationError(str(system.source.fault(key, f"at {when}, {problem}")))
     error.__cause__ = methods.error
@@ -49,9 +50,12 @@ def explain_failure(kernel: KernelState, program: Program) -> SimulationError:
 def _overflow(kernel: KernelState, program: Program) -> tuple[str, str]:
     """No signal shows it, so a sum or an estimate of the error is what overflowed."""
     problem = "a value is no longer a finite number."
-    states = program.kernel.states
+    states = program.kernel.equations.states
     speeds = [
-        abs(kernel.slope1[index]) / max(each.absolute, each.relative * abs(kernel.current[index]))
+        abs(kernel.solution.slope[index])
+        / max(
+            each.absolute_tolerance, each.relative_tolerance * abs(kernel.solution.current[index])
+        )
         for index, each in enumerate(states)
     ]
     if not any(speed > 0 for speed in speeds):
@@ -67,10 +71,10 @@ def _first_out_of_bounds(kernel: KernelState, program: Program) -> str:
 
     Among those that left together, the earliest in the order of evaluation drives the others.
     """
-    system, now = program.system, kernel.values[kernel.time_slot]
+    system, now = program.system, kernel.values[kernel.program.time_slot]
     watches: dict[int, list[Watch]] = {}
-    for index, outline in enumerate(program.kernel.watches):
-        if not outline.last and (watch := kernel.watches[index]).active:
+    for index, outline in enumerate(program.kernel.monitoring.watches):
+        if not outline.last and (watch := kernel.monitoring.watches[index]).active:
             watches.setdefault(outline.slot, []).append(watch)
     names = [signal.name for signal in program.state_signals]
     names += _signals_in_order((*program.order.held, *program.order.varying), program)
@@ -104,27 +108,30 @@ def _is_outside(field: Field, value: float) -> bool:
 
 
 def _runaway(kernel: KernelState, program: Program) -> tuple[str, str]:
-    if kernel.failed_index < 0:
+    if kernel.status.failed_index < 0:
         return "", (
             "a recorded or reported signal changes too fast to be followed, or grows without "
             "bound. Check the expressions and methods that use the time, and any division."
         )
-    signal = program.state_signals[kernel.failed_index]
+    signal = program.state_signals[kernel.status.failed_index]
     advice = (
         "It may grow without bound or swing very fast, or its rate may jump back and forth: "
         "make such a choice a Mode."
     )
     if program.system.settings.integrator != "auto":
         advice += " If the system is only stiff, use the integrator 'auto'."
+    value = kernel.solution.current[kernel.status.failed_index]
     return program.system.owner(signal.name).name, (
-        f"the state '{signal}' ({kernel.current[kernel.failed_index]:.6g}) changes too abruptly to "
-        f"be followed. {advice}"
+        f"the state '{signal}' ({value:.6g}) changes too abruptly to be followed. {advice}"
     )
 
 
 def _loop_without_solution(kernel: KernelState, program: Program) -> tuple[str, str]:
-    block, signals = program.kernel.blocks[kernel.failed_index], program.loops[kernel.failed_index]
-    tears = program.kernel.tears[block.first_tear : block.last_tear]
+    block, signals = (
+        program.kernel.program.blocks[kernel.status.failed_index],
+        program.loops[kernel.status.failed_index],
+    )
+    tears = program.kernel.loops.tears[block.first_tear : block.last_tear]
     mismatches = ", ".join(
         f"'{signal}' ({kernel.values[tear.source] - kernel.values[tear.target]:.6g})"
         for signal, tear in zip(signals, tears, strict=True)
@@ -149,7 +156,7 @@ def _first_not_finite(kernel: KernelState, program: Program) -> tuple[str, str] 
     def is_sound(node: object) -> bool:
         return node not in system.fields or not bad(system.fields[str(node)].elements)
 
-    for signal, state in zip(program.state_signals, program.kernel.states, strict=True):
+    for signal, state in zip(program.state_signals, program.kernel.equations.states, strict=True):
         component = system.owner(signal.name).name
         if not math.isfinite(value := values[state.slot]):
             cause = origin_of(methods, component, "update", state.slot)
@@ -166,7 +173,7 @@ def _first_not_finite(kernel: KernelState, program: Program) -> tuple[str, str] 
                 return field.component, f"{what}. Check the arithmetic of its expression."
             cause = origin_of(methods, field.component, "evaluate", program.slot(found))
             return field.component, f"{what}: {cause}"
-    for signal, state in zip(program.state_signals, program.kernel.states, strict=True):
+    for signal, state in zip(program.state_signals, program.kernel.equations.states, strict=True):
         if not math.isfinite(value := values[state.rate]):
             component = system.owner(signal.name).name
             cause = origin_of(methods, component, "derivatives", state.rate)

@@ -1,37 +1,34 @@
 """Telling a stiff system from one that merely changes fast."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
-from trnpy.solver.kernel import machine as codes
+from trnpy.solver.driver import KernelDriver
+from trnpy.solver.kernel.commands import EVALUATE
+from trnpy.solver.kernel.status import RUNNING
 
-if TYPE_CHECKING:
-    from trnpy.solver.engine import Engine
-
-_ROUNDS = 8
+_POWER_ITERATIONS = 8  # a fixed count, since only the order of magnitude matters
 # Time constants in a sub-step. Accuracy allows far less, and stability up to 2.5.
 _NEAR_INSTABILITY = 0.8
 
 
-def is_stiff(engine: "Engine") -> bool:
-    """Whether stability keeps the sub-steps short, by power iteration for the fastest decay."""
-    kernel, count = engine.kernel, len(engine.kernel.states)
+def is_stiff(driver: KernelDriver) -> bool:
+    """Return whether the fastest decay, found by power iteration, is what limits the sub-steps."""
+    solution, count = driver.kernel.solution, len(driver.kernel.equations.states)
     if not count:
         return False
-    allowed = engine.allowed_errors()
-    kernel.trial_time, kernel.trial[:] = kernel.time, kernel.current
-    if engine.command(codes.EVALUATE) != codes.RUNNING:
+    allowed = driver.allowed_errors()
+    solution.trial_time, solution.trial[:] = solution.time, solution.current
+    if driver.run(EVALUATE) != RUNNING:
         return False
-    base = kernel.trial_slope[:count].copy()
-    direction, rates = np.random.default_rng(0).normal(size=count), []
-    for _ in range(_ROUNDS):
+    base = solution.trial_slope[:count].copy()
+    direction, decay_rates = np.random.default_rng(0).normal(size=count), []
+    for _ in range(_POWER_ITERATIONS):
         direction /= np.linalg.norm(direction)
-        kernel.trial[:count] = kernel.current[:count] + allowed * direction
-        if engine.command(codes.EVALUATE) != codes.RUNNING:
-            return True  # it rests at the edge of a model's range
-        direction = (kernel.trial_slope[:count] - base) / allowed
-        rates.append(float(np.linalg.norm(direction)))
-        if not 0 < rates[-1] < np.inf:
+        solution.trial[:count] = solution.current[:count] + allowed * direction
+        if driver.run(EVALUATE) != RUNNING:
+            return True  # the system rests at the edge of a model's range
+        direction = (solution.trial_slope[:count] - base) / allowed
+        decay_rates.append(float(np.linalg.norm(direction)))
+        if not 0 < decay_rates[-1] < np.inf:
             break
-    return max(rates[-2:]) * kernel.step_size > _NEAR_INSTABILITY
+    return max(decay_rates[-2:]) * driver.kernel.control.step_size > _NEAR_INSTABILITY

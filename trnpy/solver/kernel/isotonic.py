@@ -1,104 +1,101 @@
-"""Keeping stratified states in order: a layer that would exceed the one above mixes with it.
+"""The ordering constraint: no element of a group may exceed the one before it.
 
-The rate of a layer jumps when it joins others, which would cost an integrator many short steps.
-So the compiled one lets layers overshoot within a sub-step, shows components the mixed values,
-and mixes for good at the end. Only layers that already touch share their rates. Sums are kept.
+The projection onto this set is isotonic regression. It replaces runs of neighbours by their mean,
+so it keeps the sum of the group. `constraints.Constraint` describes the four functions.
 """
 
 from trnpy.arrays import Floats
 from trnpy.solver.kernel.ffi import noinline
-from trnpy.solver.kernel.machine import KernelState, StateRange
+from trnpy.solver.kernel.rows import StateGroup
+from trnpy.solver.kernel.state import Solution
 
-_TOUCHING = 1e-6  # layers this close move as one, so each may be off by as much
-_MEETING_TIME = 1.0  # s
+_TIE_TOLERANCE = 1e-6  # neighbours this close move as one, so each may be off by as much
+_SMOOTHING_TIME = 1.0  # s
 
 
-def mix_inversions(values: Floats, first: int, last: int) -> bool:
-    """Average neighbours in a range until none exceeds the one before. False if none did."""
-    layer, mixed = first + 1, False
-    while layer < last:
-        if not values[layer] > values[layer - 1]:
-            layer += 1
+def project_states(values: Floats, first: int, last: int) -> bool:
+    """Pool adjacent violators until the range is in order, and return whether there were any."""
+    index, has_moved = first + 1, False
+    while index < last:
+        if not values[index] > values[index - 1]:
+            index += 1
             continue
-        top, total, count = layer - 1, values[layer - 1] + values[layer], 2.0
-        layer += 1
+        start, total, count = index - 1, values[index - 1] + values[index], 2.0
+        index += 1
         while True:
-            if layer < last and values[layer] * count > total:
-                total += values[layer]
-                layer += 1
-            elif top > first and values[top - 1] * count < total:
-                top -= 1
-                total += values[top]
+            if index < last and values[index] * count > total:
+                total += values[index]
+                index += 1
+            elif start > first and values[start - 1] * count < total:
+                start -= 1
+                total += values[start]
             else:
                 break
             count += 1.0
-        mean, mixed = total / count, True
-        while top < layer:
-            values[top] = mean
-            top += 1
-    return mixed
+        mean, has_moved = total / count, True
+        while start < index:
+            values[start] = mean
+            start += 1
+    return has_moved
 
 
-def share_rates(layers: Floats, stack: StateRange, rates: Floats, offset: int) -> None:
-    """Mix the rates of each run of layers that touch. A layer's rate lies `offset` further on."""
-    layer = stack.first + 1
-    while layer < stack.last:
-        if _touches(layers, layer):
-            start = layer - 1
-            layer += 1
-            while layer < stack.last and _touches(layers, layer):
-                layer += 1
-            mix_inversions(rates, start + offset, layer + offset)
-        layer += 1
+def project_rates(states: Floats, group: StateGroup, rates: Floats, offset: int) -> None:
+    """Put the rates in order within each run of states that are tied."""
+    index = group.first + 1
+    while index < group.last:
+        if _is_tied(states, index):
+            start = index - 1
+            index += 1
+            while index < group.last and _is_tied(states, index):
+                index += 1
+            project_states(rates, start + offset, index + offset)
+        index += 1
 
 
 @noinline
-def ease_rates(layers: Floats, stack: StateRange, rates: Floats, offset: int) -> None:
-    """The same over the last moments before layers meet: an implicit method fails at a jump."""
-    for layer in range(stack.first + 1, stack.last):
-        if rates[layer + offset] - rates[layer + offset - 1] > _leeway(layers, layer):
-            _add_leeway(layers, stack, rates, offset, 1.0)
-            mix_inversions(rates, stack.first + offset, stack.last + offset)
-            _add_leeway(layers, stack, rates, offset, -1.0)
+def project_rates_smoothly(states: Floats, group: StateGroup, rates: Floats, offset: int) -> None:
+    """Limit the rates so that no gap between neighbours closes within the smoothing time."""
+    for index in range(group.first + 1, group.last):
+        if rates[index + offset] - rates[index + offset - 1] > _max_closing_rate(states, index):
+            _shift_rates(states, group, rates, offset, 1.0)
+            project_states(rates, group.first + offset, group.last + offset)
+            _shift_rates(states, group, rates, offset, -1.0)
             return
 
 
-@noinline
-def mix_current(kernel: KernelState) -> bool:
-    """Mix the current point for good. False if it was in order."""
-    mixed = False
-    for stack in kernel.ranges:
-        if stack.is_stratified and mix_inversions(kernel.current, stack.first, stack.last):
-            share_rates(kernel.current, stack, kernel.slope1, 0)
-            mixed = True
-    return mixed
+def projection_error(solution: Solution, group: StateGroup, step_size: float, index: int) -> float:
+    """Estimate the pooling that is missed where a state passes its neighbour and comes back.
 
-
-def undone_mixing(kernel: KernelState, size: float, layer: int) -> float:
-    """How far a layer overshot the one above and came back within a step, by a parabola."""
-    first, last = kernel.slope1, kernel.trial_slope
-    closing: float = first[layer] - first[layer - 1]
-    parting: float = last[layer - 1] - last[layer]
+    The gap between the two is taken as a parabola in time. Each would have moved by half of the
+    overshoot.
+    """
+    if index == group.first:
+        return 0.0
+    closing: float = solution.slope[index] - solution.slope[index - 1]
+    parting: float = solution.trial_slope[index - 1] - solution.trial_slope[index]
     if not (closing > 0.0 and parting > 0.0):
         return 0.0
-    turn = size * closing / (closing + parting)
-    gap: float = kernel.current[layer - 1] - kernel.current[layer]
-    return max(min(0.5 * closing * turn - gap, 0.5 * parting * (size - turn)), 0.0)
+    turn = step_size * closing / (closing + parting)
+    gap: float = solution.current[index - 1] - solution.current[index]
+    return 0.5 * max(min(0.5 * closing * turn - gap, 0.5 * parting * (step_size - turn)), 0.0)
 
 
-def _touches(layers: Floats, layer: int) -> bool:
-    gap: float = layers[layer - 1] - layers[layer]
-    return abs(gap) <= _TOUCHING
+def _is_tied(states: Floats, index: int) -> bool:
+    gap: float = states[index - 1] - states[index]
+    return abs(gap) <= _TIE_TOLERANCE
 
 
-def _leeway(layers: Floats, layer: int) -> float:
-    """How much faster than the one above it a layer may rise."""
-    gap: float = layers[layer - 1] - layers[layer]
-    return max(gap - _TOUCHING, 0.0) / _MEETING_TIME
+def _max_closing_rate(states: Floats, index: int) -> float:
+    """Return how much faster than the state before it a state may rise."""
+    gap: float = states[index - 1] - states[index]
+    return max(gap - _TIE_TOLERANCE, 0.0) / _SMOOTHING_TIME
 
 
-def _add_leeway(layers: Floats, stack: StateRange, rates: Floats, offset: int, sign: float) -> None:
+def _shift_rates(
+    states: Floats, group: StateGroup, rates: Floats, offset: int, sign: float
+) -> None:
+    """Subtract the allowed closing rates (1), which makes the limit a plain order, or undo that."""
     total = 0.0
-    for layer in range(stack.first + 1, stack.last):
-        total -= _leeway(layers, layer)
-        rates[layer + offset] += sign * total
+    for index in range(group.first + 1, group.last):
+        total -= _max_closing_rate(states, index)
+        rates[index + offset] += sign * total

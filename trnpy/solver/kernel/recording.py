@@ -1,76 +1,83 @@
-"""Forcing in, results out."""
-
-import math
+"""Loading the forcing as an interval begins, and recording the results as it ends."""
 
 from trnpy.arrays import Floats
-from trnpy.solver.kernel.machine import FINISHED, NOT_FINITE, KernelState, Watch
-
-_MASS_TOLERANCE = 1e-6
-_STILL = 1e-8  # kg/s; an algebraic loop may leave this much in a stream that stands
+from trnpy.solver.kernel.state import KernelState, Recording
+from trnpy.solver.kernel.status import FINISHED
 
 
 def open_interval(kernel: KernelState) -> None:
-    """Load the forcing of the next interval."""
-    for feed in kernel.feeds:
-        kernel.values[feed.slot] = feed.series[kernel.interval]
-    kernel.interval_open, kernel.held_valid = True, False
+    """Load the forcing of the current interval."""
+    intervals = kernel.intervals
+    for forcing in intervals.forcings:
+        kernel.values[forcing.slot] = forcing.series[intervals.index]
+    intervals.is_open, kernel.program.held_are_current = True, False
 
 
 def close_interval(kernel: KernelState) -> None:
-    """Book what was integrated over the interval, and start the sums again from zero."""
-    current, offset = kernel.current, len(kernel.states)
-    index = kernel.step_of[kernel.interval] * len(kernel.recorded)
-    for integrand in kernel.recorded:
-        kernel.series[index] += current[offset + integrand]
-        index += 1
-    note_instant(kernel, kernel.step_of[kernel.interval] + 1)
-    row = kernel.step_of[kernel.interval] // kernel.steps_per_layer_row + 1
-    index = row * len(kernel.layered)
-    for state in kernel.layered:
-        kernel.layers[index] = current[state]
-        index += 1
-    count = len(kernel.integrands)
-    column = kernel.month_of[kernel.interval] * (count + len(kernel.passages))
-    for integrand in range(offset, offset + count):
-        _book(kernel, column, current[integrand])
-        column += 1
-    for passage in kernel.passages:
-        heat = 0.0
-        for index in range(passage.first, passage.last):
-            heat += kernel.openings[index].sign * current[kernel.openings[index].entry]
-        _book(kernel, column, heat)
-        passage.carried += abs(current[kernel.openings[passage.first].entry])
-        column += 1
-    for index in range(offset, len(current)):
+    """Record the integrals over the interval, reset them to zero, and move to the next one."""
+    intervals, current = kernel.intervals, kernel.solution.current
+    _record_step(kernel, intervals.step_of[intervals.index])
+    _record_month(kernel, intervals.month_of[intervals.index])
+    for index in range(len(kernel.equations.states), len(current)):
         current[index] = 0.0
-    kernel.interval += 1
-    kernel.interval_open = False
-    if kernel.interval == len(kernel.step_of):
-        kernel.status = FINISHED
+    intervals.index += 1
+    intervals.is_open = False
+    if intervals.index == len(intervals.step_of):
+        kernel.status.code = FINISHED
 
 
-def note_instant(kernel: KernelState, row: int) -> None:
-    """Keep the present value of what is printed."""
-    index = row * len(kernel.printed)
-    for slot in kernel.printed:
-        kernel.instants[index] = kernel.values[slot]
+def _record_step(kernel: KernelState, step: int) -> None:
+    recording, current = kernel.recording, kernel.solution.current
+    index, offset = step * len(recording.recorded), len(kernel.equations.states)
+    for integrand in recording.recorded:
+        recording.series[index] += current[offset + integrand]
+        index += 1
+    record_instant(kernel, step + 1)
+    index = (step // recording.steps_per_profile + 1) * len(recording.profiled)
+    for state in recording.profiled:
+        recording.profiles[index] = current[state]
         index += 1
 
 
-def _book(kernel: KernelState, column: int, amount: float) -> None:
+def _record_month(kernel: KernelState, month: int) -> None:
+    recording, current = kernel.recording, kernel.solution.current
+    offset, count = len(kernel.equations.states), len(kernel.equations.integrands)
+    column = month * (count + len(recording.flow_paths))
+    for integrand in range(offset, offset + count):
+        _add_by_sign(recording, column, current[integrand])
+        column += 1
+    for path in recording.flow_paths:
+        net = 0.0
+        for index in range(path.first, path.last):
+            net += recording.port_flows[index].sign * current[recording.port_flows[index].entry]
+        _add_by_sign(recording, column, net)
+        path.carried += abs(current[recording.port_flows[path.first].entry])
+        column += 1
+
+
+def _add_by_sign(recording: Recording, column: int, amount: float) -> None:
     if amount > 0:
-        kernel.positive[column] += amount
+        recording.positive[column] += amount
     else:
-        kernel.negative[column] += amount
+        recording.negative[column] += amount
 
 
-def track_extremes(kernel: KernelState) -> None:
-    """Keep the lowest, highest, first and latest value in the month of each tracked signal."""
-    extremes = kernel.extremes
-    index = 4 * kernel.month_of[kernel.interval] * len(kernel.tracked)
-    for slot in kernel.tracked:
+def record_instant(kernel: KernelState, row: int) -> None:
+    """Record the present value of each printed signal."""
+    recording = kernel.recording
+    index = row * len(recording.printed)
+    for slot in recording.printed:
+        recording.instants[index] = kernel.values[slot]
+        index += 1
+
+
+def record_extremes(kernel: KernelState) -> None:
+    """Update the lowest, highest, first and latest value of each tracked signal in the month."""
+    tracked, extremes = kernel.recording.tracked, kernel.recording.extremes
+    index = 4 * kernel.intervals.month_of[kernel.intervals.index] * len(tracked)
+    for slot in tracked:
         value = kernel.values[slot]
-        if extremes[index] > extremes[index + 1]:
+        if extremes[index] > extremes[index + 1]:  # the month has no value yet
             extremes[index + 2] = value
         if not value >= extremes[index]:
             extremes[index] = value
@@ -80,68 +87,8 @@ def track_extremes(kernel: KernelState) -> None:
         index += 4
 
 
-def note_stores(kernel: KernelState, energies: Floats) -> None:
-    """Copy the energy that each store holds."""
-    for index in range(len(kernel.stores)):
-        energies[index] = kernel.values[kernel.stores[index]]
-
-
-def all_finite(kernel: KernelState, count: int) -> bool:
-    """Whether the first `count` outputs are numbers."""
-    for index in range(count):
-        if not abs(kernel.values[kernel.outputs[index]]) < math.inf:
-            kernel.status = NOT_FINITE
-            return False
-    return True
-
-
-def check_watches(kernel: KernelState, count: int, elapsed: float) -> None:
-    """Count what the first watches find. A change is put midway through the time elapsed."""
-    for index in range(count):
-        watch = kernel.watches[index]
-        value = _lost_mass(kernel, watch) if watch.last else kernel.values[watch.slot]
-        is_outside = value < watch.low or value > watch.high
-        if is_outside:
-            is_outside = watch.gate < 0 or kernel.values[watch.gate] > _STILL
-        if is_outside:
-            _note_extreme(kernel, watch, value)
-        if is_outside == watch.active:
-            continue
-        watch.active = not watch.active
-        if not watch.active:
-            watch.duration += kernel.time - 0.5 * elapsed - watch.since
-            continue
-        watch.since = kernel.time - 0.5 * elapsed
-        if not watch.count:
-            watch.first_value = value
-            watch.first_time = watch.since = kernel.time
-        watch.count += 1
-
-
-def _note_extreme(kernel: KernelState, watch: Watch, value: float) -> None:
-    excess = max(watch.low - value, value - watch.high)
-    if not watch.quoted_count and excess > watch.excess:
-        watch.excess, watch.extreme = excess, value
-    for slot in range(watch.quoted, watch.quoted + watch.quoted_count):
-        quoted = kernel.values[slot]
-        if watch.direction * quoted > watch.excess:
-            watch.excess, watch.extreme = watch.direction * quoted, quoted
-
-
-def has_new_warning(kernel: KernelState) -> bool:
-    """Whether a signal is out of its range for the first time."""
-    for index in range(kernel.located_watches):
-        watch = kernel.watches[index]
-        value = kernel.values[watch.slot]
-        if (value < watch.low or value > watch.high) and not watch.count:
-            return True
-    return False
-
-
-def _lost_mass(kernel: KernelState, watch: Watch) -> float:
-    net = gross = 0.0
-    for index in range(watch.first, watch.last):
-        flow = kernel.values[kernel.openings[index].flow]
-        net += kernel.openings[index].sign * flow
-        gross += abs(flow)
-    return net if abs(net) > _MASS_TOLERANCE * gross + 1e-8 else 0.0
+def record_stores(kernel: KernelState, amounts: Floats) -> None:
+    """Copy the amount that each store holds into `amounts`."""
+    stores = kernel.recording.stores
+    for index in range(len(stores)):
+        amounts[index] = kernel.values[stores[index]]

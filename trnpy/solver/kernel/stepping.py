@@ -1,138 +1,157 @@
-"""What every integrator does before and after a sub-step."""
+"""The work that every integrator does around a sub-step: prepare, propose and accept."""
 
 import math
 
 from trnpy.component.timeline import HOUR
-from trnpy.solver.kernel.evaluation import evaluate, execute, find_signals
+from trnpy.solver.kernel.constraints import project_current
+from trnpy.solver.kernel.evaluation import evaluate, update_signals
 from trnpy.solver.kernel.ffi import noinline
-from trnpy.solver.kernel.isotonic import mix_current
-from trnpy.solver.kernel.machine import ADVANCE, NOT_FINITE, KernelState
+from trnpy.solver.kernel.interpreter import execute
+from trnpy.solver.kernel.monitoring import check_finite, has_new_warning, update_watches
 from trnpy.solver.kernel.recording import (
-    all_finite,
-    check_watches,
     close_interval,
-    has_new_warning,
-    note_instant,
-    note_stores,
     open_interval,
-    track_extremes,
+    record_extremes,
+    record_instant,
+    record_stores,
 )
+from trnpy.solver.kernel.state import KernelState
+from trnpy.solver.kernel.status import NOT_FINITE
 from trnpy.solver.kernel.switching import apply_modes, next_stop, propose_modes
 
-_INITIAL_ROUNDS = 10  # of switching before the run, which count for nothing
+MIN_RELATIVE_STEP = 1e-13  # the shortest sub-step, as a fraction of the time or of a second
+_MAX_INITIAL_ITERATIONS = 10  # of the modes before the run, which count as no switchings
 
 
 @noinline
 def prepare(kernel: KernelState) -> bool:
     """Settle the modes at the current point, and find its slope and the next stop."""
-    if not kernel.interval_open:
+    solution, status = kernel.solution, kernel.status
+    if not kernel.intervals.is_open:
         open_interval(kernel)
-    first_time = not kernel.started
-    mix_current(kernel)
-    rounds = 0
-    while True:  # ends, because the dwell time lets no mode change twice at one instant
-        if not evaluate(kernel, kernel.time, kernel.current, kernel.slope1):
+    is_start = not status.has_started
+    project_current(kernel)
+    iterations = 0
+    while True:  # this ends, because the dwell time lets no mode change twice at one instant
+        if not evaluate(kernel, solution.time, solution.current, solution.slope):
             return False
-        if not propose_modes(kernel, kernel.time):
+        if not propose_modes(kernel, solution.time):
             return False
-        if not kernel.switch_due:
+        if not kernel.events.is_due:
             break
-        rounds += 1
-        kernel.started = kernel.started or rounds > _INITIAL_ROUNDS
+        iterations += 1
+        status.has_started = status.has_started or iterations > _MAX_INITIAL_ITERATIONS
         apply_modes(kernel)
-    if not all_finite(kernel, len(kernel.outputs)):
+    if not check_finite(kernel, len(kernel.monitoring.outputs)):
         return False
-    if first_time:
-        note_stores(kernel, kernel.initial_stores)
-        note_instant(kernel, 0)
-    note_stores(kernel, kernel.latest_stores)
-    kernel.started = kernel.prepared = True
-    kernel.stop = next_stop(kernel)
-    track_extremes(kernel)
-    check_watches(kernel, len(kernel.watches), 0.0)
+    if is_start:
+        record_stores(kernel, kernel.recording.initial_stores)
+        record_instant(kernel, 0)
+    record_stores(kernel, kernel.recording.latest_stores)
+    status.has_started = status.is_prepared = True
+    kernel.control.stop = next_stop(kernel)
+    record_extremes(kernel)
+    update_watches(kernel, len(kernel.monitoring.watches), 0.0)
     return True
 
 
 @noinline
-def probe(kernel: KernelState) -> bool:
-    """Evaluate the trial point, and ask whether a mode would change there."""
+def propose(kernel: KernelState) -> bool:
+    """Evaluate the trial point with its slope, and find whether an event is due there."""
+    solution = kernel.solution
     return (
-        evaluate(kernel, kernel.trial_time, kernel.trial, kernel.trial_slope)
-        and all_finite(kernel, kernel.varying_outputs)
-        and look_for_events(kernel)
+        evaluate(kernel, solution.trial_time, solution.trial, solution.trial_slope)
+        and check_finite(kernel, kernel.monitoring.varying_outputs)
+        and detect_events(kernel)
     )
 
 
 def check_events(kernel: KernelState) -> bool:
-    """The same without the slope, for a point that will not be accepted."""
-    if kernel.switches_read_rates:
-        return probe(kernel)
+    """Find whether an event is due at a trial point that will not be accepted.
+
+    This is cheaper than `propose`, because it skips the slope unless a `switch` reads a rate.
+    """
+    if kernel.events.switches_read_rates:
+        return propose(kernel)
     return (
-        find_signals(kernel, kernel.trial_time, kernel.trial)
-        and all_finite(kernel, kernel.varying_outputs)
-        and look_for_events(kernel)
+        update_signals(kernel, kernel.solution.trial_time, kernel.solution.trial)
+        and check_finite(kernel, kernel.monitoring.varying_outputs)
+        and detect_events(kernel)
     )
 
 
 @noinline
-def look_for_events(kernel: KernelState) -> bool:
-    """At the evaluated trial point. The first instant of a warning is found like a switch."""
-    if not propose_modes(kernel, kernel.trial_time):
+def detect_events(kernel: KernelState) -> bool:
+    """Set `events.is_due` for the evaluated trial point. A first warning is an event too."""
+    if not propose_modes(kernel, kernel.solution.trial_time):
         return False
-    kernel.switch_due = kernel.switch_due or has_new_warning(kernel)
+    kernel.events.is_due = kernel.events.is_due or has_new_warning(kernel)
     return True
 
 
 @noinline
 def accept(kernel: KernelState) -> bool:
-    """Move on to the trial point, which must be the one that was probed last."""
-    values, current = kernel.values, kernel.current
-    values[kernel.substep_slot] = elapsed = kernel.trial_time - kernel.time
-    kernel.time = kernel.trial_time
-    kernel.substeps += 1
+    """Move on to the trial point, which must be the one that was proposed last."""
+    solution, control, status = kernel.solution, kernel.control, kernel.status
+    values, current, states = kernel.values, solution.current, kernel.equations.states
+    values[kernel.program.substep_slot] = elapsed = solution.trial_time - solution.time
+    solution.time = solution.trial_time
+    kernel.counts.substeps += 1
     for index in range(len(current)):
-        current[index], kernel.slope1[index] = kernel.trial[index], kernel.trial_slope[index]
-    if mix_current(kernel) and kernel.command != ADVANCE:  # which has shown them mixed
-        kernel.prepared = False
-        for index in range(len(kernel.states)):
-            values[kernel.states[index].slot] = current[index]
-    track_extremes(kernel)
-    check_watches(kernel, kernel.varying_watches, elapsed)
-    note_stores(kernel, kernel.latest_stores)
-    for total in kernel.totals:
-        total.peak = max(total.peak, abs(kernel.slope1[total.index]))
-    if not execute(kernel, kernel.first_update, kernel.last_update):
+        current[index], solution.slope[index] = solution.trial[index], solution.trial_slope[index]
+    # Where stages are projected, the signals already hold for the projected point.
+    if project_current(kernel) and not control.projects_stages:
+        status.is_prepared = False
+        for index in range(len(states)):
+            values[states[index].slot] = current[index]
+    record_extremes(kernel)
+    update_watches(kernel, kernel.monitoring.varying_watches, elapsed)
+    record_stores(kernel, kernel.recording.latest_stores)
+    for total in kernel.equations.totals:
+        total.peak = max(total.peak, abs(solution.slope[total.index]))
+    if not _run_updates(kernel):
         return False
-    if kernel.update_remembers:
-        kernel.prepared = False
-    index = 0
-    for state in kernel.states:
-        if values[state.slot] != current[index]:
-            if not math.isfinite(values[state.slot]):
-                kernel.status = NOT_FINITE
-                return False
-            current[index], kernel.prepared = values[state.slot], False
-        index += 1
-    if not kernel.prepared and kernel.time >= kernel.stop and not _note_update(kernel):
+    is_at_stop = solution.time >= control.stop
+    if is_at_stop and not status.is_prepared and not _record_after_update(kernel):
         return False
-    if kernel.switch_due or kernel.time >= kernel.stop:
-        kernel.prepared = False
-    if kernel.switch_due or kernel.time >= min(kernel.stop, kernel.counted_from + HOUR):
-        kernel.attempts, kernel.checked_attempts, kernel.counted_from = 0, 0, kernel.time
-    if kernel.switch_due:
+    is_event = kernel.events.is_due or is_at_stop
+    if is_event:
+        status.is_prepared = False
+    if is_event or solution.time >= control.counted_from + HOUR:
+        control.attempts, control.checked_attempts, control.counted_from = 0, 0, solution.time
+    if kernel.events.is_due:
         apply_modes(kernel)
-    if kernel.time >= kernel.edges[kernel.interval + 1]:
+    if solution.time >= kernel.intervals.edges[kernel.intervals.index + 1]:
         close_interval(kernel)
     return True
 
 
-def _note_update(kernel: KernelState) -> bool:
-    """The run or a month may end here, so what `update` did must show in the final figures."""
+def _run_updates(kernel: KernelState) -> bool:
+    """Call every `update`, and take the states that they changed into the current point."""
+    values, current, program = kernel.values, kernel.solution.current, kernel.program
+    if not execute(kernel, program.first_update, program.last_update):
+        return False
+    if program.update_has_memory:
+        kernel.status.is_prepared = False
+    index = 0
+    for state in kernel.equations.states:
+        if values[state.slot] != current[index]:
+            if not math.isfinite(values[state.slot]):
+                kernel.status.code = NOT_FINITE
+                return False
+            current[index], kernel.status.is_prepared = values[state.slot], False
+        index += 1
+    return True
+
+
+def _record_after_update(kernel: KernelState) -> bool:
+    """Record what `update` did, since the run or a month may end at this stop."""
+    solution = kernel.solution
     if not (
-        evaluate(kernel, kernel.time, kernel.current, kernel.slope1)
-        and all_finite(kernel, kernel.varying_outputs)
+        evaluate(kernel, solution.time, solution.current, solution.slope)
+        and check_finite(kernel, kernel.monitoring.varying_outputs)
     ):
         return False
-    track_extremes(kernel)
-    note_stores(kernel, kernel.latest_stores)
+    record_extremes(kernel)
+    record_stores(kernel, kernel.recording.latest_stores)
     return True
