@@ -52,7 +52,7 @@ def probe(component: type[Component] | str, /, **values: Any) -> Reading:
     """
     name = getattr(component, "__name__", "component")
     deck = Deck(simulation={"duration": 1.0, "step": 1.0}).add(name, component, **values)
-    engine = Engine(Plan(build_system(deck, alone=True), print_notice, compile=False))
+    engine = Engine(Plan(build_system(deck, allow_loose_ports=True), print_notice, compile=False))
     engine.kernel.control.until = 1.0
     engine.driver.require(PREPARE)
     instance, program = engine.system.instances[name], engine.program

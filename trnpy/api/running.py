@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from trnpy.api.arguments import DeckLike, as_deck, as_overrides, as_path, describe_value
 from trnpy.api.deck import read_deck
-from trnpy.deck.build.steps import build_system, check_without_parent, needs_parent_deck
+from trnpy.deck.build.steps import build_system, needs_parent_deck
 from trnpy.deck.deck import Deck
 from trnpy.deck.overrides import with_overrides
 from trnpy.deck.plugins import refuse_plugins
@@ -56,7 +56,7 @@ def load(
 def check_deck(deck: Deck, overrides: Mapping[str, Any] | None = None) -> Network | None:
     """Raise a deck's faults, and return its network. A deck that is only a subsystem has none."""
     if needs_parent_deck(with_overrides(deck, overrides or {})):
-        check_without_parent(deck, overrides)
+        build_system(deck, overrides, as_subsystem=True)
         return None
     return build_network(build_system(deck, overrides))
 

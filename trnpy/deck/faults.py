@@ -9,46 +9,46 @@ from trnpy.errors import BadValueError, DeckError, Fault, suggest_name
 
 
 class AlreadyReportedError(Exception):
-    """Something cannot be checked because of a fault that is on the list already."""
+    """A check cannot be made, because of a fault that has been reported already."""
 
 
 class Faults:
-    """Collects faults, so that a user sees them all at once."""
+    """A collector of the faults in a deck, so that the user sees them all at once."""
 
     def __init__(self, source: Source) -> None:
         self.source = source
         self.found: list[Fault] = []
         self.error_count = 0  # faults, and checks that earlier faults cut short
         self.names_at_fault: set[str] = set()
-        self.currencies: dict[str, str] = {}  # in which its money is, and where each was met
-        self.price_factors: set[float] = set()  # that converted prices from their files' units
+        self.currencies: dict[str, str] = {}  # each currency in use, and its first entry
+        self.price_factors: set[float] = set()  # applied to convert prices from file units
         self._reported: set[object] = set()
         self._key_stack: list[Key] = [()]
 
     def add(self, key: Key, message: str) -> None:
-        """Note a fault at an entry."""
+        """Record a fault at an entry."""
         self.error_count += 1
         fault = self.source.fault(key, message.strip())
         self.names_at_fault.add(fault.name)
-        # A fault in a subsystem is told once, however often that is used.
+        # A fault in a subsystem is reported once, however often the subsystem is used.
         source, local = self.source.locate(key)
-        place = (fault.file, fault.line, local) if source.prefix and fault.line else fault.name
-        gist = (place, fault.line, fault.message.replace(source.prefix, ""))
-        if gist not in self._reported:
-            self._reported.add(gist)
+        location = (fault.file, fault.line, local) if source.prefix and fault.line else fault.name
+        identity = (location, fault.line, fault.message.replace(source.prefix, ""))
+        if identity not in self._reported:
+            self._reported.add(identity)
             self.found.append(fault)
 
     def at_current_entry(self, message: str) -> Fault:
-        """A message at the entry that is being read."""
+        """Return a message with the location of the entry that is being read."""
         return self.source.fault(self._key_stack[-1], message)
 
     def warn(self, message: str) -> None:
-        """Note a warning at the entry that is being read, unless an earlier entry has it."""
+        """Record a warning at the current entry, unless an earlier entry has the same one."""
         self.source.check_warnings.setdefault(message, str(self.at_current_entry(message)))
 
     @contextmanager
     def at(self, key: Key) -> Iterator[None]:
-        """Turn a bad value met in the block into a fault at this entry, and go on after it."""
+        """Turn a BadValueError in the block into a fault at this entry, and go on after it."""
         self._key_stack.append(key)
         try:
             yield
@@ -60,7 +60,7 @@ class Faults:
             self._key_stack.pop()
 
     def mapping(self, key: Key, value: Any, example: str) -> Mapping[str, Any]:
-        """An entry that must be a mapping; an empty one if it is not."""
+        """Return an entry that must be a mapping. For any other, record a fault and return {}."""
         if isinstance(value, Mapping) and all(isinstance(name, str) for name in value):
             return value
         if value is not None:
@@ -70,17 +70,17 @@ class Faults:
     def refuse_unknown(
         self, key: Key, given: Iterable[str], known: Iterable[str], what: str
     ) -> None:
-        """Note a fault for each given name that is not known."""
+        """Record a fault for each given name that is not among the known ones."""
         known = list(known)
         for name in given:
             if name not in known:
                 self.add((*key, name), f"'{name}' is not {what}. {suggest_name(name, known)}")
 
     def raise_if_any(self) -> None:
-        """Raise what was found, in the order of the file."""
+        """Raise a DeckError with the recorded faults in the order of the file, if there are any."""
 
-        def place(fault: Fault) -> tuple[bool, str, int]:
+        def file_order(fault: Fault) -> tuple[bool, str, int]:
             return fault.file != self.source.file, fault.file, fault.line or 0
 
         if self.found:
-            raise DeckError(sorted(self.found, key=place))
+            raise DeckError(sorted(self.found, key=file_order))

@@ -1,4 +1,4 @@
-"""A deck as its author wrote it."""
+"""The data model of a deck: its sections as plain Python data, before any check."""
 
 import os
 from collections.abc import Mapping
@@ -20,7 +20,11 @@ _NO_SOURCE: Final = Source()
 
 @dataclass(kw_only=True)
 class DeckModel:
-    """A system to simulate. Each attribute holds the section of the same name as plain data."""
+    """The sections of a deck, as its author wrote them.
+
+    The code in this package works on this class. Users see its subclass `Deck`, which describes the
+    attributes, and adds the methods that need the rest of the package.
+    """
 
     title: str = ""
     plugins: list[str] = field(default_factory=list)
@@ -43,40 +47,41 @@ class DeckModel:
                 setattr(self, name, copy_containers(getattr(self, name), {}))
 
 
-def copy_containers(value: Any, known: dict[int, Any]) -> Any:
-    """Unlike `to_builtin` it keeps the types, and unlike `deepcopy` it leaves other objects alone.
+def copy_containers(value: Any, deck_copies: dict[int, Any]) -> Any:
+    """Copy the dicts, lists, arrays, tables and decks in a value, and share all other objects.
 
-    `known` holds the copies of decks, so that one which is used many times is copied once.
+    `deck_copies` holds the decks copied so far by their id, so that a deck which is used many times
+    is copied once.
     """
     if isinstance(value, DeckModel):
-        if id(value) not in known:
-            known[id(value)] = twin = replace(value)
+        if id(value) not in deck_copies:
+            deck_copies[id(value)] = copy = replace(value)
             for name in SECTIONS:
-                setattr(twin, name, copy_containers(getattr(value, name), known))
-        return known[id(value)]
+                setattr(copy, name, copy_containers(getattr(value, name), deck_copies))
+        return deck_copies[id(value)]
     if isinstance(value, Mapping):
-        return {name: copy_containers(item, known) for name, item in value.items()}
+        return {name: copy_containers(item, deck_copies) for name, item in value.items()}
     if isinstance(value, list) or type(value) is tuple:
         return (list if isinstance(value, list) else tuple)(
-            copy_containers(each, known) for each in value
+            copy_containers(each, deck_copies) for each in value
         )
     return value.copy() if isinstance(value, np.ndarray) or is_pandas(value) else value
 
 
-def is_subsystem(given: object) -> bool:
-    """Whether a component's `type` is a deck: a file, a Deck, or one written in place."""
-    if isinstance(given, str | os.PathLike):
-        return str(given).lower().endswith((".yaml", ".yml"))
-    return isinstance(given, DeckModel | Mapping)
+def is_subsystem(component_type: object) -> bool:
+    """Return whether a component's `type` is a deck: a YAML file, a Deck or an inline deck."""
+    if isinstance(component_type, str | os.PathLike):
+        return str(component_type).lower().endswith((".yaml", ".yml"))
+    return isinstance(component_type, DeckModel | Mapping)
 
 
 def is_pandas(value: object) -> bool:
-    """Whether a value is a DataFrame or a Series."""
+    """Return whether a value is a DataFrame or a Series."""
     return hasattr(value, "iloc")
 
 
 def to_builtin(value: Any) -> Any:
-    """A deep copy made of dicts, lists, text and Python numbers."""
+    """Return a deep copy of a value in which numpy's types, tuples and paths are built-in types."""
     if isinstance(value, Mapping):
         return {name: to_builtin(item) for name, item in value.items()}
     if isinstance(value, np.ndarray | np.generic):
@@ -87,7 +92,7 @@ def to_builtin(value: Any) -> Any:
 
 
 def as_list(value: Any) -> list[Any]:
-    """A list from an entry that may hold one item or several."""
+    """Return the items of an entry that may hold none, one or several."""
     if value is None:
         return []
     return list(value) if isinstance(value, list | tuple) else [value]

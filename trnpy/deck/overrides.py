@@ -1,4 +1,4 @@
-"""Changing entries of a deck for one run."""
+"""Overrides, which change entries of a deck for one run."""
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
@@ -10,7 +10,7 @@ from trnpy.deck.model import DeckModel, is_pandas, is_subsystem, to_builtin
 from trnpy.deck.source import Key
 from trnpy.errors import BadValueError, DeckError, Fault, suggest_name
 
-_SECTIONS: Final = (
+_COPIED_SECTIONS: Final = (
     *("simulation", "variables", "ports", "signals", "components", "report"),
     *("economics", "printers"),
 )
@@ -18,8 +18,11 @@ _Deck = TypeVar("_Deck", bound=DeckModel)
 
 
 def with_overrides(deck: _Deck, overrides: Mapping[str, Any]) -> _Deck:
-    """A deep copy with new values for `variable`, `component.name` or `simulation.name` entries."""
-    deck = replace(deck, **{name: to_builtin(getattr(deck, name)) for name in _SECTIONS})
+    """Return a deep copy of a deck with new values for some entries.
+
+    An entry is named like `variable`, `component.name` or `simulation.name`.
+    """
+    deck = replace(deck, **{name: to_builtin(getattr(deck, name)) for name in _COPIED_SECTIONS})
     changed = set(deck._source.overridden)
     for name, value in overrides.items():
         try:
@@ -31,7 +34,7 @@ def with_overrides(deck: _Deck, overrides: Mapping[str, Any]) -> _Deck:
 
 
 def set_entry(deck: DeckModel, path: Sequence[str], value: Any) -> Key:
-    """Change one entry in place, and return its key."""
+    """Change one entry of a deck in place, and return its key."""
     head, *rest = path
     variables, components = deck.variables, deck.components
     if head == "variables" and len(rest) == 1:
@@ -59,12 +62,12 @@ def set_entry(deck: DeckModel, path: Sequence[str], value: Any) -> Key:
         raise BadValueError(f"the deck has no component '{head}'. {advice}")
     key: Key = (head,) if is_section else ("components", head)
     entry: Any = getattr(deck, head) if is_section else components[head]
-    # What goes to a component inside a subsystem is only noted here, and applied in there.
+    # An entry for a component inside a subsystem is only stored here. The expansion applies it.
     goes_inside = len(rest) > 1 and isinstance(entry, dict) and is_subsystem(entry.get("type"))
     for part in rest[:-1]:
         if not isinstance(entry, dict):
             break
-        # A named part goes by its own name, as in signals: tank.solar for tank.ports.solar.
+        # A named part is addressed as in signals: tank.solar stands for tank.ports.solar.
         groups = [k for k, v in entry.items() if isinstance(v, dict) and part in v]
         if part not in entry and groups and not (goes_inside and len(key) == 2):
             key, entry = (*key, groups[0]), entry[groups[0]]
@@ -87,7 +90,7 @@ def set_entry(deck: DeckModel, path: Sequence[str], value: Any) -> Key:
 
 
 def _with_unit_of(old: Any, new: Any) -> Any:
-    """A plain number for a variable is in the unit that the deck wrote the variable in."""
+    """Return a variable's new value. A bare number gets the unit of the old value."""
     with suppress(BadValueError):
         if (unit := literal_unit(old)) and not is_pandas(new):
             number = parse(str(new))

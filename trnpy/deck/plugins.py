@@ -1,4 +1,4 @@
-"""Running a deck's Python files to get at the components in them."""
+"""Finding the class of each component, which includes running the deck's plugin files."""
 
 import importlib
 import linecache
@@ -22,27 +22,30 @@ from trnpy.errors import BadValueError, DeckError, describe_exception
 
 
 class ComponentTypes:
-    """The classes that a deck and its subsystems name. Plugins are read afresh, once each."""
+    """The component classes that a deck and its subsystems can name.
+
+    Each object of this class runs every plugin afresh, and only once.
+    """
 
     def __init__(self, top: Subsystem, faults: Faults) -> None:
         self._modules: dict[Path, ModuleType] = {}
-        self._from_plugins: dict[Source, dict[str, type[Component]]] = {}
+        self._classes_by_source: dict[Source, dict[str, type[Component]]] = {}
         self.helper_files: set[Path] = set()  # the modules imported from beside the plugins
         self.load_plugins(top, faults)
 
     def load_plugins(self, top: Subsystem, faults: Faults) -> None:
-        """Serve another form of the deck from now on. Plugins that were read are kept."""
-        self._from_plugins = {
-            subsystem.source: self._load(subsystem, faults) for subsystem in top.walk()
+        """Switch to this tree of decks, and run those of its plugins that have not run yet."""
+        self._classes_by_source = {
+            subsystem.source: self._load_classes(subsystem, faults) for subsystem in top.walk()
         }
 
     @property
     def plugin_classes(self) -> dict[str, type[Component]]:
-        """The classes in all the plugins."""
-        return {k: v for found in self._from_plugins.values() for k, v in found.items()}
+        """The component classes in all the plugins, by name."""
+        return {k: v for found in self._classes_by_source.values() for k, v in found.items()}
 
     def class_of(self, subsystem: Subsystem, name: str) -> type[Component]:
-        """The class of a component. It is looked for in the plugins of the deck that names it."""
+        """Return a component's class, looking first in the plugins of the deck that names it."""
         entry = subsystem.deck.components[name]
         given = entry.get("type") if isinstance(entry, Mapping) else None
         if is_component_type(given):
@@ -53,19 +56,20 @@ class ComponentTypes:
             raise BadValueError(f"{given!r} is neither a name nor a subclass of trnpy.Component.")
         source, _ = subsystem.source.locate(("components", name, "type"))
         try:
-            return find_type(given, self._from_plugins.get(source, {}))
+            return find_type(given, self._classes_by_source.get(source, {}))
         except BadValueError as error:
             if source.folder and os.path.isfile(source.folder / f"{given}.yaml"):  # noqa: PTH113
                 raise BadValueError(f"{error} For the deck, write '{given}.yaml'.") from None
             raise
 
-    def _load(self, subsystem: Subsystem, faults: Faults) -> dict[str, type[Component]]:
+    def _load_classes(self, subsystem: Subsystem, faults: Faults) -> dict[str, type[Component]]:
+        """Return the component classes in the plugins of one subsystem, by name."""
         found: dict[str, type[Component]] = {}
         for index, name in enumerate(subsystem.deck.plugins):
             with faults.at(key := subsystem.key("plugins", index)):
                 path = find_file(str(name), key, faults.source)
                 if path not in self._modules:
-                    self._modules[path] = _run(path, self.helper_files)
+                    self._modules[path] = _run_plugin(path, self.helper_files)
                 for type_name, cls in types_in(self._modules[path]).items():
                     earlier = found.get(type_name, cls)
                     if earlier is cls or not earlier.__module__.startswith(PLUGIN_PREFIX):
@@ -79,7 +83,7 @@ class ComponentTypes:
 
 
 def refuse_plugins(deck: DeckModel, overrides: Mapping[str, Any] | None = None) -> None:
-    """For a deck that must not run any code."""
+    """Raise a DeckError if a deck or any of its subsystems names a plugin."""
     deck = with_overrides(deck, overrides or {})
     for subsystem in expand_subsystems(deck, Faults(deck._source)).walk():
         if plugins := subsystem.deck.plugins:
@@ -88,11 +92,12 @@ def refuse_plugins(deck: DeckModel, overrides: Mapping[str, Any] | None = None) 
             raise DeckError([subsystem.source.fault(("plugins",), f"{message} {advice}")])
 
 
-def _run(path: Path, helpers: set[Path]) -> ModuleType:
+def _run_plugin(path: Path, helper_files: set[Path]) -> ModuleType:
+    """Execute a plugin, and add the files that it imports from its folder to `helper_files`."""
     module = ModuleType(PLUGIN_PREFIX + path.stem)
     module.__file__ = str(path)
-    outdated = _set_outdated_neighbours_aside(path.parent)
-    before = set(sys.modules)
+    outdated = _hide_outdated_modules(path.parent)
+    known_modules = set(sys.modules)
     sys.modules[module.__name__] = module
     sys.path.insert(0, str(path.parent))
     # Python would take a helper edited within the same second for its cached bytecode.
@@ -102,19 +107,19 @@ def _run(path: Path, helpers: set[Path]) -> ModuleType:
         linecache.cache.pop(str(path), None)
         code = compile(decode_source(path.read_bytes()), str(path), "exec", dont_inherit=True)
         exec(code, vars(module))
-        helpers.update(_neighbours(path.parent, list(sys.modules)).values())
+        helper_files.update(_modules_in(path.parent, list(sys.modules)).values())
     except Exception as error:
         raise BadValueError(f"{path.name} failed to load: {describe_exception(error)}") from error
     finally:
         sys.dont_write_bytecode = wrote_bytecode
         sys.path.remove(str(path.parent))
-        _forget_neighbours(path.parent, before)
+        _unload_new_modules(path.parent, known_modules)
         sys.modules.update(outdated)
     return module
 
 
-def _neighbours(folder: Path, names: Iterable[str]) -> dict[str, Path]:
-    """The files of those modules that were imported from a folder."""
+def _modules_in(folder: Path, names: Iterable[str]) -> dict[str, Path]:
+    """Return the file of each named module that was imported from a folder."""
     found = {}
     for name in names:
         top = name.partition(".")[0]
@@ -126,17 +131,24 @@ def _neighbours(folder: Path, names: Iterable[str]) -> dict[str, Path]:
     return found
 
 
-def _set_outdated_neighbours_aside(folder: Path) -> dict[str, ModuleType]:
-    """Those that the script imported itself are shared with it, until one of them is edited."""
-    files = _neighbours(folder, list(sys.modules))
+def _hide_outdated_modules(folder: Path) -> dict[str, ModuleType]:
+    """Take a folder's modules out of `sys.modules` if one was edited, and return them.
+
+    A plugin otherwise shares the modules that the user's script has imported itself.
+    """
+    files = _modules_in(folder, list(sys.modules))
     if not any(file.is_file() and file.stat().st_mtime > IMPORTED_AT for file in files.values()):
         return {}
     return {name: sys.modules.pop(name) for name in files}
 
 
-def _forget_neighbours(folder: Path, before: set[str]) -> None:
-    """Drop the modules imported from beside a plugin, so that they too are read afresh."""
-    fresh = [name for name in set(sys.modules) - before if name.partition(".")[0] not in before]
-    for name, file in _neighbours(folder, fresh).items():
+def _unload_new_modules(folder: Path, known_modules: set[str]) -> None:
+    """Unload the modules that a plugin imported from its folder, so that they are read afresh."""
+    fresh = [
+        name
+        for name in set(sys.modules) - known_modules
+        if name.partition(".")[0] not in known_modules
+    ]
+    for name, file in _modules_in(folder, fresh).items():
         del sys.modules[name]
         linecache.cache.pop(str(file), None)

@@ -17,15 +17,15 @@ from trnpy.deck.subsystems import Subsystem, expand_subsystems
 from trnpy.deck.values.scope import Scope
 from trnpy.errors import BadValueError, DeckError, Fault
 
-_TABLE = File(doc="The table from which an array is read")
+_TABLE_FILE = File(doc="The table from which an array is read")
 
 
 def file_entries(top: Subsystem, types: ComponentTypes) -> Iterator[tuple[str, File, Any, Key]]:
-    """Each `File` of each component: its full name, its declaration, its value and its place."""
+    """Yield the full name, declaration, value and key of each file entry of each component."""
     for scope in Scope(top, Faults(top.source)).walk():
         subsystem = scope.subsystem
         for name, entry in subsystem.component_entries():
-            with suppress(BadValueError):  # the check tells of an unknown type
+            with suppress(BadValueError):  # building the deck reports an unknown type
                 for path, member, value in _files_of(
                     types.class_of(subsystem, name), entry, (name,)
                 ):
@@ -34,21 +34,21 @@ def file_entries(top: Subsystem, types: ComponentTypes) -> Iterator[tuple[str, F
 
 
 def data_files(top: Subsystem, types: ComponentTypes) -> Iterator[tuple[Key, str, Path]]:
-    """Those that exist: where each is named, by what name, and its path."""
+    """Yield the key, the name as written and the path of each data file that exists."""
     for _, member, value, key in file_entries(top, types):
         if isinstance(value, str) and member.names_file(value):
-            yield from _found(key, value, top)
+            yield from _if_found(key, value, top)
 
 
 def plugin_files(top: Subsystem) -> Iterator[tuple[Key, str, Path]]:
-    """The same for the plugins."""
+    """Yield the key, the name as written and the path of each plugin that exists."""
     for subsystem in top.walk():
         for index, name in enumerate(subsystem.deck.plugins):
-            yield from _found(subsystem.key("plugins", index), str(name), top)
+            yield from _if_found(subsystem.key("plugins", index), str(name), top)
 
 
 def weather_override_name(deck: DeckModel) -> str:
-    """The name of the override that sets a deck's weather file."""
+    """Return the name of the override that sets a deck's one weather file."""
     faults = Faults(deck._source)
     top = expand_subsystems(deck, faults)
     types = ComponentTypes(top, faults)
@@ -66,12 +66,13 @@ def weather_override_name(deck: DeckModel) -> str:
     raise DeckError([Fault(message, file=deck._source.file)])
 
 
-def _found(key: Key, name: str, top: Subsystem) -> Iterator[tuple[Key, str, Path]]:
+def _if_found(key: Key, name: str, top: Subsystem) -> Iterator[tuple[Key, str, Path]]:
     with suppress(BadValueError):
         yield key, name, find_file(name, key, top.source)
 
 
 def _files_of(cls: type, entry: Any, path: tuple[str, ...]) -> Iterator[tuple[Any, File, Any]]:
+    """Yield the path, declaration and value of each file entry of a part and its nested parts."""
     given = entry if isinstance(entry, Mapping) else {}
     for name, member in members(cls).items():
         if isinstance(member, File):
@@ -81,7 +82,7 @@ def _files_of(cls: type, entry: Any, path: tuple[str, ...]) -> Iterator[tuple[An
             value = given[name].get("file")
             yield (
                 (*path, name, "file"),
-                _TABLE,
+                _TABLE_FILE,
                 os.fspath(value) if isinstance(value, Path) else value,
             )
         elif isinstance(member, Part):

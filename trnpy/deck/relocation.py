@@ -1,4 +1,4 @@
-"""The files that a deck names, and keeping them within reach when it moves."""
+"""Rewriting the file names in a deck, so that it finds its files from another folder."""
 
 import os
 from collections.abc import Callable
@@ -14,33 +14,40 @@ from trnpy.deck.referenced_files import data_files, plugin_files
 from trnpy.deck.source import Key
 from trnpy.deck.subsystems import Subsystem, expand_subsystems
 
-Move = Callable[[str, Path], str]  # from a file's name as written and its path, to the new name
+# Returns the new name of a file, given its name as written and its path.
+Renamer = Callable[[str, Path], str]
 
 
 def relocate_deck(deck: DeckModel, folder: Path) -> DeckModel:
-    """A copy whose relative paths lead from `folder` to the same files."""
-    faults = Faults(deck._source)  # never raised, since a draft can be saved too
+    """Return a copy of a deck whose relative paths lead from `folder` to the same files."""
+    faults = Faults(deck._source)  # never raised, since an unfinished deck can be saved too
     top = expand_subsystems(deck, faults)
 
-    def move(name: str, path: Path) -> str:
+    def rename(name: str, path: Path) -> str:
         return name if Path(name).is_absolute() or name[0] == "~" else relative_path(folder, path)
 
-    return rewrite_file_names(top, ComponentTypes(top, faults), move, embed=False)
+    return rewrite_file_names(top, ComponentTypes(top, faults), rename, embed=False)
 
 
 def relative_path(folder: Path, path: Path) -> str:
-    """A relative path, where there is one."""
+    """Return a path relative to a folder, or the absolute path if there is no relative one."""
     try:
         return Path(os.path.relpath(path, folder)).as_posix()
     except ValueError:  # on another Windows drive
         return str(path)
 
 
-def rewrite_file_names(top: Subsystem, types: ComponentTypes, move: Move, embed: bool) -> DeckModel:
-    """A copy with new names for its files. With `embed` it holds the decks of its subsystems."""
-    copies = {top.source: _copy(top.original)}
+def rewrite_file_names(
+    top: Subsystem, types: ComponentTypes, rename: Renamer, embed: bool
+) -> DeckModel:
+    """Return a copy of the top deck with a new name for each file that it names.
+
+    With `embed`, the copy holds the decks of its subsystems in place of their file names.
+    """
+    copies = {top.source: _copy_deck(top.original)}
 
     def put(key: Key, value: Any) -> bool:
+        """Set an entry in the copy of the deck that holds it. Return False if there is none."""
         source, (section, *path) = top.source.locate(key)
         if source in copies:
             entry = getattr(copies[source], str(section))
@@ -51,21 +58,21 @@ def rewrite_file_names(top: Subsystem, types: ComponentTypes, move: Move, embed:
         return source in copies
 
     for subsystem in top.walk():
-        for name, inner in subsystem.children.items():
+        for name, child in subsystem.children.items():
             key, given = (
                 subsystem.key("components", name, "type"),
                 subsystem.deck.components[name]["type"],
             )
-            if not embed and isinstance(given, str | os.PathLike) and inner.source.path:
-                put(key, move(os.fspath(given), inner.source.path))
-            elif put(key, copy := _copy(inner.original)):
-                copies[inner.source] = copy
+            if not embed and isinstance(given, str | os.PathLike) and child.source.path:
+                put(key, rename(os.fspath(given), child.source.path))
+            elif put(key, copy := _copy_deck(child.original)):
+                copies[child.source] = copy
     for key, name, path in (*plugin_files(top), *data_files(top, types)):
-        put(key, move(name, path))
+        put(key, rename(name, path))
     return copies[top.source]
 
 
-def _copy(deck: DeckModel) -> DeckModel:
+def _copy_deck(deck: DeckModel) -> DeckModel:
     record = None if deck.record is None else list(deck.record)
     lists = {"plugins": list(deck.plugins), "connections": list(deck.connections)}
     return replace(with_overrides(deck, {}), record=record, **lists)  # type: ignore[arg-type]

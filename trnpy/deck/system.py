@@ -1,4 +1,4 @@
-"""A checked deck: components set up, units converted, and every name resolved."""
+"""The System, which is a checked deck: components set up, units converted, names resolved."""
 
 from dataclasses import dataclass
 
@@ -25,7 +25,7 @@ class Settings:
 
 @dataclass(frozen=True)
 class Column:
-    """A formula that the results hold, in the unit that they give it in."""
+    """A recorded series or a report entry: its formula, and the unit of the formula's value."""
 
     formula: Formula
     unit: str
@@ -33,16 +33,16 @@ class Column:
 
 @dataclass(frozen=True, kw_only=True)
 class PrintedColumn:
-    """It prints `scale` times a recorded series, plus `offset`."""
+    """One column of a printer, which shows `scale` times a recorded series, plus `offset`."""
 
     label: str
     caption: str
     unit: str
-    recorded: str
+    recorded: str  # the name of the series in `System.record`
     scale: float
     offset: float
-    take: str
-    first: float | None  # in place of the value at the start
+    take: str  # "mean", "end" or "total" of each interval
+    first: float | None  # printed in place of the value at the start
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -50,7 +50,7 @@ class Printer:
     """An entry of `printers`, with times in seconds since the start of the run."""
 
     file: str
-    every: float | None  # None for months
+    every: float | None  # None for each calendar month
     start: float
     stop: float
     layout: str
@@ -63,7 +63,7 @@ class Printer:
 
 @dataclass(frozen=True, eq=False)
 class System:
-    """Everything that a run needs."""
+    """A checked deck, with everything that a run needs."""
 
     top: Subsystem
     types: ComponentTypes
@@ -78,23 +78,23 @@ class System:
 
     @property
     def figures(self) -> dict[Key, Formula]:
-        """All that is worked out from the whole run, by its place in the deck."""
+        """The formulas of the report and the economics, by their keys in the deck."""
         found: dict[Key, Formula] = {("report", k): each.formula for k, each in self.report.items()}
         return found | {("economics", name): each for name, each in self.economics.items()}
 
     @property
     def printed(self) -> list[str]:
-        """The recorded series that a printer uses."""
+        """The names of the recorded series that the printers use."""
         columns = (column for printer in self.printers for column in printer.columns)
         return list(dict.fromkeys(column.recorded for column in columns))
 
     @property
     def source(self) -> Source:
-        """Where the deck's entries were written."""
+        """The locations of the deck's entries."""
         return self.top.source
 
     def owner(self, name: str) -> Instance:
-        """The component that a part or a signal belongs to."""
+        """Return the component to which a part or a signal belongs."""
         while name not in self.instances:
             name = name[: name.rindex(".")]
         return self.instances[name]

@@ -1,1 +1,5 @@
-"""Building a checked `System` from a `DeckModel`."""
+"""Checking a deck and building its `System`.
+
+Start at `steps.py`, whose `build_system` calls the other files in turn: `instances.py` sets each
+component up, `wiring.py` drives its inputs, and `ports.py` joins the fluid circuits.
+"""

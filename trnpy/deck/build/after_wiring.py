@@ -1,4 +1,4 @@
-"""Letting each component see what it is wired to, once the whole deck is known."""
+"""Calling `after_wiring`, which shows a component what it is wired to."""
 
 from collections import defaultdict
 from dataclasses import dataclass
@@ -13,17 +13,17 @@ from trnpy.errors import ParameterError, describe_exception
 
 
 def call_after_wiring(system: System, faults: Faults) -> None:
-    """Call `after_wiring` on each component that has its own."""
-    uses: dict[str, list[Component | None]] = defaultdict(list)
+    """Call `after_wiring` on each component that overrides it."""
+    users: dict[str, list[Component | None]] = defaultdict(list)
     for name, formulas in system.wires.items():
-        for signal in (each for formula in formulas for each in _signals(formula)):
-            uses[signal].append(system.owner(name).component)
-    for signal in (each for formula in system.figures.values() for each in _signals(formula)):
-        uses[signal].append(None)
+        for signal in (each for formula in formulas for each in _signal_names(formula)):
+            users[signal].append(system.owner(name).component)
+    for signal in (each for formula in system.figures.values() for each in _signal_names(formula)):
+        users[signal].append(None)
     for instance in system.instances.values():
         if overrides(type(instance.component), "after_wiring"):
             try:
-                instance.component.after_wiring(_Wiring(system, instance, uses))
+                instance.component.after_wiring(_Wiring(system, instance, users))
             except ParameterError as error:
                 faults.add((*instance.key, *error.name.split(".")), error.message)
             except Exception as error:
@@ -33,6 +33,7 @@ def call_after_wiring(system: System, faults: Faults) -> None:
 
 
 def _warn_of_stale_values(instance: Instance) -> None:
+    """Warn of each parameter that `after_wiring` changed after an expression had read it."""
     for name, value in instance.read_by_expressions.items():
         if (field := instance.fields[name]).value != value:
             instance.component.warn(
@@ -42,15 +43,17 @@ def _warn_of_stale_values(instance: Instance) -> None:
             )
 
 
-def _signals(formula: Formula) -> list[str]:
+def _signal_names(formula: Formula) -> list[str]:
     return [signal.name for signal in signals_in(formula)]
 
 
 @dataclass(frozen=True)
 class _Wiring(Wiring):
+    """The view of a system's wires that one component gets in `after_wiring`."""
+
     system: System
     instance: Instance
-    uses: dict[str, list[Component | None]]  # of each signal; None is the report
+    users: dict[str, list[Component | None]]  # by signal; None stands for the report
 
     def constant(self, name: str) -> float | None:
         wires = self.system.wires.get(f"{self.instance.name}.{name}", ())
@@ -58,15 +61,15 @@ class _Wiring(Wiring):
 
     def sources(self, name: str) -> list[tuple[Component, str]]:
         wires = self.system.wires.get(f"{self.instance.name}.{name}", ())
-        fields = (self.system.fields.get(each) for wire in wires for each in _signals(wire))
+        fields = (self.system.fields.get(each) for wire in wires for each in _signal_names(wire))
         return [(self._component(each), each.local) for each in fields if each]
 
     def is_used(self, name: str) -> bool:
-        return f"{self.instance.name}.{name}" in self.uses
+        return f"{self.instance.name}.{name}" in self.users
 
     def readers(self, component: Component) -> list[Component]:
         instance = next(v for v in self.system.instances.values() if v.component is component)
-        found = (each for name in instance.fields for each in self.uses.get(name, ()))
+        found = (each for name in instance.fields for each in self.users.get(name, ()))
         return list({id(each): each for each in found if each is not None}.values())
 
     def _component(self, field: Field) -> Component:

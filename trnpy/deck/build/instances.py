@@ -38,18 +38,21 @@ _RESERVED = frozenset({*_COMPONENT_KEYS, "initial", "time", "substep", "ddt", *v
 
 @dataclass
 class UnwiredComponent:
-    """A component, with the entries that are read once all are set up."""
+    """A component whose inputs are not wired yet, with the entries that the wiring will read."""
 
     instance: Instance
-    entries: dict[str, Mapping[str, Any]] = field(default_factory=dict)  # by part
-    misspelt: set[Key] = field(default_factory=set)  # likely meant, so not reported as missing
-    open_ports: set[str] = field(default_factory=set)  # those that the entry takes care of
+    entries: dict[str, Mapping[str, Any]] = field(default_factory=dict)  # by the part's full name
+    misspelt: set[Key] = field(default_factory=set)  # keys with a typo; not reported as missing
+    open_ports: set[str] = field(default_factory=set)  # ports that need no connection
 
 
 def build_component(
     name: str, cls: type[Component], entry: Mapping[str, Any], scope: Scope
 ) -> UnwiredComponent:
-    """A component with its parameters and initial values in place and, if they allow, set up."""
+    """Create a component, give it its parameters and initial values, and call its `setup`.
+
+    If a value is faulty, the component is returned without its setup, so that checking can go on.
+    """
     try:
         component = cls()
     except Exception as error:
@@ -58,32 +61,32 @@ def build_component(
             "class body and use setup() in place of __init__."
         ) from error
     key, name = scope.subsystem.key("components", name), scope.prefix + name
-    draft = UnwiredComponent(Instance(name, component, key))
-    builder = _Builder(draft, scope)
+    unwired = UnwiredComponent(Instance(name, component, key))
+    builder = _Builder(unwired, scope)
     error_count = scope.faults.error_count
     builder.fill(component, name, entry, key)
-    if builder.incomplete or scope.faults.error_count - builder.harmless > error_count:
-        return draft
+    if builder.incomplete or scope.faults.error_count - builder.harmless_count > error_count:
+        return unwired
     component._given = frozenset(entry)
     with scope.faults.at(key):
         builder.set_initial_values(before_setup=True)
         builder.run_setup()
-        check_setup_aliases(draft.instance)
+        check_setup_aliases(unwired.instance)
         builder.set_initial_values(before_setup=False)
-        _allocate_work(draft.instance)
-        draft.instance.is_set_up = True
-    return draft
+        _allocate_work(unwired.instance)
+        unwired.instance.is_set_up = True
+    return unwired
 
 
 def locate_warnings(instance: Instance, source: Source) -> None:
-    """Give the component's warnings about its keys their lines in the deck."""
+    """Record the warnings that a component gave about its entries, with their lines in the deck."""
     for message, name in (each for each in instance.component._warnings if each.about):
         fault = source.fault((*instance.key, *name.split(".")), message)
         instance.warnings[f"{instance.name}.{name}: {message}"] = str(fault)
 
 
 def is_name(text: object) -> bool:
-    """Whether expressions can refer to something of this name."""
+    """Return whether a text is a name that expressions can use."""
     return (
         isinstance(text, str)
         and text.isidentifier()
@@ -92,22 +95,25 @@ def is_name(text: object) -> bool:
 
 
 def name_advice(text: object) -> str:
-    """What to tell someone whose name for something cannot be used."""
+    """Return the message for a text that cannot be a name."""
     return f"'{text}' cannot be a name. Use letters, digits and '_', starting with a letter."
 
 
 class _Builder:
-    def __init__(self, draft: UnwiredComponent, scope: Scope) -> None:
-        self.draft = draft
-        self.instance = draft.instance
+    """The state of building one component."""
+
+    def __init__(self, unwired: UnwiredComponent, scope: Scope) -> None:
+        self.unwired = unwired
+        self.instance = unwired.instance
         self.scope = scope
         self.faults = scope.faults
         self.incomplete = False
-        self.harmless = 0  # faults that need not stop the setup
+        self.harmless_count = 0  # faults that do not prevent the setup
 
     def fill(self, part: Part, name: str, entry: Mapping[str, Any], key: Key) -> None:
+        """Read the entry of a component or a part: its parameters, and then its nested parts."""
         self.instance.parts[name], self.instance.keys[name] = part, key
-        self.draft.entries[name] = entry
+        self.unwired.entries[name] = entry
         declared = members(type(part))
         for reserved in sorted(_RESERVED.intersection(declared)):
             raise BadValueError(
@@ -115,14 +121,16 @@ class _Builder:
             )
         self.refuse_unknown(part, entry, key)
         # Texts can hold the unit of a number, and numbers the size of an array.
-        for attribute, member in sorted(declared.items(), key=lambda item: _rank(item[1])):
+        for attribute, member in sorted(declared.items(), key=lambda item: _reading_order(item[1])):
             with self.faults.at((*key, attribute)):
                 if isinstance(member, Declaration):
                     self.fill_declaration(part, f"{name}.{attribute}", member, entry, key)
                 elif isinstance(member, Parts):
                     named = self.faults.mapping((*key, attribute), entry.get(attribute), "{a: {}}")
                     parts = [
-                        self.nest(member.part(), name, each, value, (*key, attribute, each), True)
+                        self.fill_nested(
+                            member.part(), name, each, value, (*key, attribute, each), True
+                        )
                         for each, value in named.items()
                     ]
                     setattr(part, attribute, tuple(parts))
@@ -132,12 +140,17 @@ class _Builder:
                     value = entry.get(attribute)
                     if isinstance(member, Port) and attribute in entry:
                         value = self.open_port(member, f"{name}.{attribute}", value)
-                    nested = self.nest(copy.copy(member), name, attribute, value, (*key, attribute))
+                    nested = self.fill_nested(
+                        copy.copy(member), name, attribute, value, (*key, attribute)
+                    )
                     setattr(part, attribute, nested)
 
     def open_port(self, port: Port, name: str, value: Any) -> Any:
-        """An inlet may have values in place of a connection, and an outlet may be open."""
-        self.draft.open_ports.add(name)
+        """Record that a port has no connection, and return the entry with its values, if any.
+
+        An inlet may have values in place of a connection, and an outlet may be `open`.
+        """
+        self.unwired.open_ports.add(name)
         if isinstance(value, Mapping) if isinstance(port, Inlet) else value == OPEN:
             return value if isinstance(port, Inlet) else None
         other = "give it a 'temp' and a 'flow'" if isinstance(port, Inlet) else f"write '{OPEN}'"
@@ -145,12 +158,13 @@ class _Builder:
             (*self.instance.keys[name.rpartition(".")[0]], name.rpartition(".")[2]),
             f"Ports are joined under 'connections'. To leave this one out there, {other}.",
         )
-        self.harmless += 1
+        self.harmless_count += 1
         return None
 
-    def nest(
+    def fill_nested(
         self, part: Part, owner: str, name: str, entry: Any, key: Key, named: bool = False
     ) -> Part:
+        """Fill a nested part from its entry, and return it. `named` means the deck names it."""
         if not is_name(name):
             raise BadValueError(name_advice(name))
         taken = members(type(self.instance.parts[owner]))
@@ -160,11 +174,14 @@ class _Builder:
         return part
 
     def refuse_unknown(self, part: Part, entry: Mapping[str, Any], key: Key) -> None:
+        """Record a fault for each key of an entry that the part does not take."""
         declared = members(type(part))
         roles = {name: getattr(member, "role", None) for name, member in declared.items()}
         known = [name for name in declared if roles[name] in ("parameter", "input", None)]
-        starts = [name for name, each in declared.items() if getattr(each, "takes_initial", False)]
-        if starts:
+        with_initial = [
+            name for name, each in declared.items() if getattr(each, "takes_initial", False)
+        ]
+        if with_initial:
             known.append("initial")
         if isinstance(part, Component):
             known += _COMPONENT_KEYS
@@ -173,24 +190,27 @@ class _Builder:
         for name in entry:
             if name in known:
                 continue
-            if name in starts:
+            if name in with_initial:
                 advice = f"To set where it starts, write 'initial: {{{name}: ...}}'."
             else:
                 advice = suggest_name(
                     name, (k for k in known if not isinstance(declared.get(k), Port))
                 )
-                self.draft.misspelt.update((*key, each) for each in known if f"'{each}'" in advice)
+                self.unwired.misspelt.update(
+                    (*key, each) for each in known if f"'{each}'" in advice
+                )
             kind = type(part).__name__
             self.faults.add((*key, name), f"{kind} has no parameter or input '{name}'. {advice}")
-            self.harmless += 1
+            self.harmless_count += 1
 
     def fill_declaration(
         self, part: Part, name: str, member: Declaration[Any], entry: Mapping[str, Any], key: Key
     ) -> None:
+        """Set a text or a parameter from the entry, and register each numeric field."""
         attribute = name.rpartition(".")[2]
         key = (*key, attribute)
         missing = attribute not in entry and member.default is REQUIRED
-        if missing and member.role == "parameter" and key in self.draft.misspelt:
+        if missing and member.role == "parameter" and key in self.unwired.misspelt:
             self.incomplete = True
             return
         value = entry.get(attribute, member.default)
@@ -214,7 +234,7 @@ class _Builder:
         if attribute not in entry and value is None:
             setattr(part, attribute, None if member.size is None else np.empty(0))
         else:
-            setattr(part, attribute, self.constant(declared, value, key))
+            setattr(part, attribute, self.read_constant(declared, value, key))
             if attribute in entry:
                 self.warn_if_unusual(declared, value, key)
 
@@ -223,6 +243,7 @@ class _Builder:
         warn_if_unusual(self.instance, declared, numbers, value, key, self.scope)
 
     def unit_of(self, member: Declaration[Any], part: Part) -> Unit:
+        """Return a declaration's unit, and check that it fits the declared term of a balance."""
         text: Any = member.unit
         if text.startswith("{"):  # named by a text parameter, as a schedule's is
             text = getattr(part, text.strip("{}"), None)
@@ -239,7 +260,8 @@ class _Builder:
                 )
         return unit
 
-    def constant(self, declared: Field, value: Any, key: Key) -> Any:
+    def read_constant(self, declared: Field, value: Any, key: Key) -> Any:
+        """Return the number or the array that a value gives for a field."""
         if declared.declaration.size is None:
             return read_number(declared, value, self.scope)
         if isinstance(value, np.ndarray):
@@ -254,6 +276,7 @@ class _Builder:
         return np.array(read_elements(read_number, declared, value, key, self.scope), dtype=float)
 
     def run_setup(self) -> None:
+        """Call the component's `setup`, and turn its errors into faults."""
         started = time.perf_counter()
         try:
             self.instance.component.setup()
@@ -272,16 +295,18 @@ class _Builder:
         locate_warnings(self.instance, self.faults.source)
 
     def set_initial_values(self, before_setup: bool) -> None:
-        """The deck's initial values win over those from `setup`, and those over the declared."""
+        """Set states and modes: from the deck, or else from `setup`, or else as declared."""
         for name, part in self.instance.parts.items():
             key = (*self.instance.keys[name], "initial")
-            entry = self.draft.entries[name].get("initial")
+            entry = self.unwired.entries[name].get("initial")
             given = self.faults.mapping(key, entry, "{temp: 20 degC}")
             fields = [each for each in self.instance.fields.values() if each.owner is part]
-            held = {each.attribute: each for each in fields if each.declaration.takes_initial}
-            public = [attribute for attribute in held if attribute[0] != "_"]
+            with_initial = {
+                each.attribute: each for each in fields if each.declaration.takes_initial
+            }
+            public = [attribute for attribute in with_initial if attribute[0] != "_"]
             self.faults.refuse_unknown(key, given, public, "a state or mode")
-            for attribute, each in held.items():
+            for attribute, each in with_initial.items():
                 size = each.declaration.size
                 if before_setup and isinstance(size, str) and size not in members(type(part)):
                     continue  # its size comes from the setup
@@ -289,13 +314,13 @@ class _Builder:
                 value = given.get(attribute, vars(part).get(attribute, default))
                 if value is REQUIRED and before_setup:
                     continue
-                setattr(part, attribute, _filled(each, 0.0))
+                setattr(part, attribute, _uniform_value(each, 0.0))
                 if attribute in given:
                     self.instance.deck_values[each.name] = self.scope.follow_variable(value, key)[1]
                 with self.faults.at((*key, attribute)):
                     if value is REQUIRED:
                         raise BadValueError(f"this is required ({describe_field(each)}).")
-                    setattr(part, attribute, self.constant(each, value, (*key, attribute)))
+                    setattr(part, attribute, self.read_constant(each, value, (*key, attribute)))
                     if attribute in given:
                         self.warn_if_unusual(each, value, (*key, attribute))
             if not before_setup:
@@ -303,15 +328,16 @@ class _Builder:
 
 
 def _allocate_signals(part: Part, fields: list[Field]) -> None:
+    """Give a part's inputs, outputs and derivatives their first values."""
     for each in fields:
         default = each.declaration.default
         if each.role == "output":
-            setattr(part, each.attribute, _filled(each, default))
+            setattr(part, each.attribute, _uniform_value(each, default))
         elif each.role == "input":
             # Only a first guess: a component may be called before all its inputs are known.
             guess = default if isinstance(default, int | float) else 1.0
-            setattr(part, each.attribute, _filled(each, float(guess)))
-    rates = {each.attribute: _filled(each, 0.0) for each in fields if each.role == "state"}
+            setattr(part, each.attribute, _uniform_value(each, float(guess)))
+    rates = {each.attribute: _uniform_value(each, 0.0) for each in fields if each.role == "state"}
     if rates:
         part.ddt = SimpleNamespace(**rates)
 
@@ -323,10 +349,11 @@ def _allocate_work(instance: Instance) -> None:
                 f"its setup sets '{each.local}', but Work keeps nothing from setup. Remove the "
                 "declaration to keep the value."
             )
-        setattr(each.owner, each.attribute, _filled(each, each.declaration.default))
+        setattr(each.owner, each.attribute, _uniform_value(each, each.declaration.default))
 
 
-def _filled(field: Field, value: float) -> Any:
+def _uniform_value(field: Field, value: float) -> Any:
+    """Return a number for a scalar field, or an array of that number for an array field."""
     if field.declaration.size is None:
         return value
     length = declared_length(field)
@@ -335,7 +362,8 @@ def _filled(field: Field, value: float) -> Any:
     return np.full(length, value)
 
 
-def _rank(member: object) -> int:
+def _reading_order(member: object) -> int:
+    """Return the sort key by which texts are read first, then scalars, and then all else."""
     if isinstance(member, Text):
         return 0
     return 1 if isinstance(member, Declaration) and member.size is None else 2

@@ -1,4 +1,4 @@
-"""What drives each input: an expression, or `inputs_from`."""
+"""Wiring each input to the formula that drives it, from an expression or from `inputs_from`."""
 
 from collections.abc import Sequence
 
@@ -18,26 +18,26 @@ from trnpy.errors import BadValueError
 Wires = dict[str, tuple[Formula, ...]]
 
 
-def wire_inputs(draft: UnwiredComponent, scope: Scope) -> Wires:
-    """The formulas for a component's inputs. Inlets get their defaults until they are connected."""
-    instance, faults = draft.instance, scope.faults
+def wire_inputs(unwired: UnwiredComponent, scope: Scope) -> Wires:
+    """Return the formulas for a component's inputs. Inlets get their defaults until connected."""
+    instance, faults = unwired.instance, scope.faults
     error_count = faults.error_count
-    suppliers = {name: _suppliers(draft, name, scope) for name in draft.entries}
+    suppliers = {name: _listed_suppliers(unwired, name, scope) for name in unwired.entries}
     suppliers_known = faults.error_count == error_count
     wires: Wires = {}
     for field in instance.fields_of("input"):
         part = field.name.rpartition(".")[0]
-        entry = draft.entries[part]
+        entry = unwired.entries[part]
         with faults.at(field.key):
             value = entry.get(field.attribute, field.declaration.default)
             if field.attribute not in entry and not isinstance(field.owner, Port):
-                own = _supplied(field, suppliers[part], scope)
-                value = own or _supplied(field, suppliers[instance.name], scope) or value
+                own = _supplied_signal(field, suppliers[part], scope)
+                value = own or _supplied_signal(field, suppliers[instance.name], scope) or value
             reason = instance.component._required.get(field.local)
             if value is REQUIRED or (reason and value is None):
-                if field.key in draft.misspelt or not suppliers_known:
+                if field.key in unwired.misspelt or not suppliers_known:
                     continue
-                raise BadValueError(_missing_input(field, reason, scope))
+                raise BadValueError(_missing_input_message(field, reason, scope))
             if value is None and field.attribute not in entry:
                 setattr(field.owner, field.attribute, None)
             elif field.declaration.size is None:
@@ -51,22 +51,24 @@ def wire_inputs(draft: UnwiredComponent, scope: Scope) -> Wires:
             if isinstance(instance.component, Forcing):
                 _require_forcing(wires.get(field.name, ()), scope)
     for name, port in instance.ports.items():
-        if isinstance(port, MoistInlet) and "humidity_ratio" in draft.entries[name]:
+        if isinstance(port, MoistInlet) and "humidity_ratio" in unwired.entries[name]:
             vapour = Operation("*", (Constant(VAPOUR_CP), Signal(f"{name}.humidity_ratio")))
             wires[f"{name}.cp"] = (Operation("+", (Constant(DRY_AIR_CP), vapour)),)
     return wires
 
 
-def _suppliers(draft: UnwiredComponent, part: str, scope: Scope) -> list[str]:
-    """Those that the entry of the component, or of one of its parts, names."""
-    instance, found = draft.instance, []
-    for name in map(str, as_list(draft.entries[part].get("inputs_from"))):
+def _listed_suppliers(unwired: UnwiredComponent, part: str, scope: Scope) -> list[str]:
+    """Return the components that `inputs_from` lists in the entry of a component or a part."""
+    instance, found = unwired.instance, []
+    for name in map(str, as_list(unwired.entries[part].get("inputs_from"))):
         inputs = (f for f in instance.fields_of("input") if f.name.startswith(f"{part}."))
         wanted = {each.attribute for each in inputs if not isinstance(each.owner, Port)}
         with scope.faults.at((*instance.keys[part], "inputs_from")):
-            home, local = scope.resolve_path(name)
-            is_itself = local not in home.children and home.instance(local) is instance
-            if is_itself or not any(_offers(name, each, scope) for each in wanted):
+            owner_scope, local = scope.resolve_path(name)
+            is_itself = (
+                local not in owner_scope.children and owner_scope.instance(local) is instance
+            )
+            if is_itself or not any(_has_signal(name, each, scope) for each in wanted):
                 raise BadValueError(
                     f"'{name}' has no output named like an input of '{part}'. "
                     "Wire the inputs one by one."
@@ -75,11 +77,12 @@ def _suppliers(draft: UnwiredComponent, part: str, scope: Scope) -> list[str]:
     return found
 
 
-def _offers(name: str, attribute: str, scope: Scope) -> bool:
-    home, local = scope.resolve_path(name)
-    if local in home.children:
-        return attribute in home.children[local].signals
-    supplier = home.instance(local)
+def _has_signal(name: str, attribute: str, scope: Scope) -> bool:
+    """Return whether the component or subsystem `name` has a signal called `attribute`."""
+    owner_scope, local = scope.resolve_path(name)
+    if local in owner_scope.children:
+        return attribute in owner_scope.children[local].signals
+    supplier = owner_scope.instance(local)
     field = supplier.fields.get(f"{supplier.name}.{attribute}")
     if field is None:
         return not supplier.is_set_up and attribute in members(type(supplier.component))
@@ -88,16 +91,18 @@ def _offers(name: str, attribute: str, scope: Scope) -> bool:
     return field.role in ("output", "state", "mode")
 
 
-def _supplied(field: Field, suppliers: Sequence[str], scope: Scope) -> str | None:
-    offers = [f"{s}.{field.attribute}" for s in suppliers if _offers(s, field.attribute, scope)]
+def _supplied_signal(field: Field, suppliers: Sequence[str], scope: Scope) -> str | None:
+    """Return the signal from `inputs_from` that has the name of an input, or else None."""
+    offers = [f"{s}.{field.attribute}" for s in suppliers if _has_signal(s, field.attribute, scope)]
     if len(offers) > 1:
         raise BadValueError(f"it could be {' or '.join(offers)}. Wire it to the one you mean.")
     return offers[0] if offers else None
 
 
-def _missing_input(field: Field, reason: str | None, scope: Scope) -> str:
+def _missing_input_message(field: Field, reason: str | None, scope: Scope) -> str:
+    """Return the message for a required input that nothing drives."""
     others = [k for k, each in (scope.instances or {}).items() if each.name != field.component]
-    offering = [name for name in others if _offers(name, field.attribute, scope)]
+    offering = [name for name in others if _has_signal(name, field.attribute, scope)]
     advice = f"Give '{field.attribute}' a value or a signal"
     part = field.name.removeprefix(f"{field.component}.").rpartition(".")[0]
     if part:
@@ -109,7 +114,8 @@ def _missing_input(field: Field, reason: str | None, scope: Scope) -> str:
 
 
 def _require_forcing(formulas: Sequence[Formula], scope: Scope) -> None:
-    while scope.parent:  # where signals go by their full names
+    """Refuse formulas for an input of a forcing, unless they read only other forcings."""
+    while scope.parent:  # the top scope knows signals by their full names
         scope = scope.parent
     for leaf in (leaf for formula in formulas for leaf in leaves(formula)):
         field = scope.field_named_by(leaf.name)
@@ -121,5 +127,5 @@ def _require_forcing(formulas: Sequence[Formula], scope: Scope) -> None:
 
 
 def _is_forcing(name: str, scope: Scope) -> bool:
-    home, local = scope.resolve_path(name)
-    return isinstance(home.instance(local).component, Forcing)
+    owner_scope, local = scope.resolve_path(name)
+    return isinstance(owner_scope.instance(local).component, Forcing)

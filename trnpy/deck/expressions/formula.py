@@ -1,4 +1,4 @@
-"""Checked expressions: trees of plain arithmetic, with every unit already converted."""
+"""Formulas: checked expressions as trees of plain arithmetic, with every unit converted."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -27,7 +27,7 @@ class Operation:
 
 @dataclass(frozen=True, eq=False)
 class Summary:
-    """One of `SUMMARIES` of a formula over a period of the run."""
+    """A total, a mean or another of `SUMMARIES`, taken of a formula over a period of the run."""
 
     name: str
     operand: "Formula"
@@ -69,51 +69,51 @@ OPERATIONS: Final[dict[str, Callable[..., Any]]] = {
 
 
 def apply(name: str, *operands: Formula) -> Formula:
-    """An operation, worked out at once where its operands are constants."""
+    """Return the formula for an operation, with constants folded and neutral operands dropped."""
     values = [operand.value for operand in operands if isinstance(operand, Constant)]
     if len(values) == len(operands):
         return Constant(float(_calculate(name, values)))
     if name == "if" and isinstance(operands[0], Constant):
         return operands[1] if operands[0].value else operands[2]
-    if (name, operands[-1]) in _NEUTRAL:
+    if (name, operands[-1]) in _NEUTRAL_OPERANDS:
         return operands[0]
     return Operation(name, operands)
 
 
 def evaluate(formula: Formula, lookup: Callable[[Any], Any]) -> Any:
-    """A formula's value, with `lookup` giving numbers or arrays for its signals or summaries."""
-    return _value(formula, lookup, {})
+    """Return a formula's value. `lookup` gives a number or an array for each signal or summary."""
+    return _evaluate_node(formula, lookup, {})
 
 
-def _value(node: Formula, lookup: Callable[[Any], Any], known: dict[Formula, Any]) -> Any:
+def _evaluate_node(node: Formula, lookup: Callable[[Any], Any], cache: dict[Formula, Any]) -> Any:
     if isinstance(node, Constant):
         return node.value
-    if node not in known:
+    if node not in cache:
         if isinstance(node, Operation):
-            operands = [_value(each, lookup, known) for each in node.operands]
-            known[node] = _calculate(node.name, operands)
+            operands = [_evaluate_node(each, lookup, cache) for each in node.operands]
+            cache[node] = _calculate(node.name, operands)
         else:
-            known[node] = lookup(node)
-    return known[node]
+            cache[node] = lookup(node)
+    return cache[node]
 
 
 def signals_in(formula: Formula) -> Iterator[Signal]:
-    """The signals that a formula is built on, inside its summaries too."""
+    """Yield the signals in a formula, including those inside its summaries."""
     for leaf in leaves(formula):
         yield from [leaf] if isinstance(leaf, Signal) else signals_in(leaf.operand)
 
 
 def leaves(formula: Formula) -> Iterator[Signal | Summary]:
-    """The signals and summaries that a formula is built on, each once."""
+    """Yield each signal and summary in a formula once, without entering the summaries."""
     seen: set[Formula] = set()
-    waiting = [formula]
-    while waiting:
-        node = waiting.pop()
+    stack = [formula]
+    while stack:
+        node = stack.pop()
         if node in seen or isinstance(node, Constant):
             continue
         seen.add(node)
         if isinstance(node, Operation):
-            waiting.extend(reversed(node.operands))
+            stack.extend(reversed(node.operands))
         else:
             yield node
 
@@ -123,4 +123,9 @@ def _calculate(name: str, values: list[Any]) -> Any:
         return np.asarray(OPERATIONS[name](*values), dtype=np.float64)
 
 
-_NEUTRAL = {("*", Constant(1.0)), ("/", Constant(1.0)), ("+", Constant(0.0)), ("-", Constant(0.0))}
+_NEUTRAL_OPERANDS = {
+    ("*", Constant(1.0)),
+    ("/", Constant(1.0)),
+    ("+", Constant(0.0)),
+    ("-", Constant(0.0)),
+}

@@ -1,4 +1,4 @@
-"""Arithmetic on formulas that carry a dimension, and the rules for mixing them."""
+"""Dimensional analysis: arithmetic on formulas with units, and the rules for mixing them."""
 
 import math
 import re
@@ -28,11 +28,11 @@ from trnpy.component.units import (
 from trnpy.deck.expressions.formula import Constant, Formula, Signal, Summary, apply
 from trnpy.errors import BadValueError
 
-# A value in kelvin passes for a temperature from here up; below, it is surely a difference.
+# From this value up, a number in kelvin may be an absolute temperature. Below, it is a difference.
 MIN_ABSOLUTE_TEMP = 150.0
 
-# By the unit that a value has and the one that it should have.
-_SLIPS = {
+# Advice for common mistakes, by the unit that a value has and the unit that it should have.
+_UNIT_MISTAKES = {
     ("m3", "kg"): "For a volume, write its mass: 1 L of water is 1 kg, and 1 m3 of air 1.2 kg.",
     ("Nm3", "kg"): "Multiply by the gas's mass in kg/Nm3, such as 1.293 for air.",
     ("Nm3", "m3"): "Nm3 is an amount of gas, whose real volume depends on its state.",
@@ -46,15 +46,22 @@ _SLIPS = {
 
 @dataclass(frozen=True)
 class Quantity:
-    """A formula in base units.
+    """A formula in base units, with its dimension.
 
-    `temp_count` counts the temperatures in it: 1 for a temperature, 0 for a difference, and 2 for
-    a sum that has yet to be halved. A `bare` one is made of numbers without any unit.
+    Some signals have a second interpretation, which applies where the first makes no sense. The
+    last four attributes describe it.
 
-    Two kinds of signal have a second reading, which counts where the first makes no sense.
-    `kelvin_count` counts, as `temp_count` does, those in K that may be absolute temperatures.
-    `price_unit` is that of a plain number in it which is a price. `stated` is the same quantity
-    with the units that files state for its plain signals, which are listed in `file_units`.
+    Attributes:
+        formula: The value, in base units.
+        dimension: The exponents of the base units.
+        temp_count: The number of temperatures in the value: 1 for a temperature, 0 for a
+            difference, and 2 for a sum of two that has yet to be halved.
+        bare: Whether the value consists only of numbers that were written without a unit.
+        currency: The currencies in the unit, with their exponents.
+        kelvin_count: Like `temp_count`, for signals in K that may be absolute temperatures.
+        price_unit: The unit of a plain number in the value that stands for a price.
+        in_file_units: The same quantity, with its plain signals in the units of their files.
+        file_units: Each of those signals, with the unit that its file states.
     """
 
     formula: Formula
@@ -69,18 +76,18 @@ class Quantity:
 
     @property
     def constant(self) -> float | None:
-        """The value, if it is known before the run."""
+        """The value if it is known before the run, or else None."""
         return self.formula.value if isinstance(self.formula, Constant) else None
 
     def base_unit(self) -> Unit:
-        """The base unit that it is expressed in."""
+        """Return the base unit in which the formula gives the value."""
         if self.temp_count == 1 or (self.temp_count and self.temp_count + self.kelvin_count):
             return parse_unit("degC")
         text = base_unit_text(self.dimension, self.currency)
         return Unit(text, 1.0, self.dimension, currency=self.currency)
 
     def reinterpreted(self) -> "Quantity":
-        """By its second reading, if it has one."""
+        """Return the quantity read as an absolute temperature or a price, if it may be one."""
         if self.kelvin_count:
             celsius = apply("-", self.formula, Constant(self.kelvin_count * KELVIN_AT_ZERO_CELSIUS))
             return Quantity(celsius, TEMPERATURE, round(self.temp_count + self.kelvin_count, 9))
@@ -91,7 +98,7 @@ class Quantity:
         return self
 
     def describe(self) -> str:
-        """What kind of thing it is, for a message."""
+        """Return words for the kind of quantity, such as "a plain number", for a message."""
         if self.dimension == DIMENSIONLESS and not self.currency:
             return "a plain number"
         if self.dimension != TEMPERATURE:
@@ -101,7 +108,7 @@ class Quantity:
 
 
 def to_quantity(formula: Formula, unit: Unit) -> Quantity:
-    """The quantity that a formula stands for when read in a unit."""
+    """Return the quantity for a formula whose value is in the given unit."""
     base = apply("+", apply("*", formula, Constant(unit.scale)), Constant(unit.offset))
     temp_count = float(unit.is_temperature)
     return Quantity(
@@ -110,16 +117,19 @@ def to_quantity(formula: Formula, unit: Unit) -> Quantity:
 
 
 def convert(quantity: Quantity, unit: Unit) -> Formula:
-    """A quantity in the given unit. Bare numbers are taken to be in it already."""
+    """Return the formula for a quantity in a unit. A bare number is taken to be in that unit."""
     if quantity.bare:
         return quantity.formula
     if unit.price_unit and quantity.dimension == unit.price_unit.dimension:
         unit = unit.price_unit
     wanted = to_quantity(Constant(1.0), unit)
-    for reading in (_adapted(quantity, wanted), quantity.reinterpreted()):
-        if (reading.dimension, reading.temp_count) == (wanted.dimension, wanted.temp_count):
-            _common_currency((wanted, reading))
-            above_zero = apply("-", reading.formula, Constant(unit.offset))
+    for interpretation in (_adapt_constant(quantity, wanted), quantity.reinterpreted()):
+        if (interpretation.dimension, interpretation.temp_count) == (
+            wanted.dimension,
+            wanted.temp_count,
+        ):
+            _common_currency((wanted, interpretation))
+            above_zero = apply("-", interpretation.formula, Constant(unit.offset))
             return apply("/", above_zero, Constant(unit.scale))
     needed = wanted.describe()
     if unit.price_unit:
@@ -132,19 +142,19 @@ def convert(quantity: Quantity, unit: Unit) -> Formula:
 
 
 def evaluate_call(function: Callable[..., Quantity], operands: Sequence[Quantity]) -> Quantity:
-    """The result of a function, by the operands' second readings where the first are refused."""
+    """Apply a function to its operands. If it refuses them, try them reinterpreted."""
     try:
         return function(*operands)
     except BadValueError:
         mixed = [each.reinterpreted() if each.temp_count else each for each in operands]
-        for reread in (mixed, [each.reinterpreted() for each in operands]):
+        for alternatives in (mixed, [each.reinterpreted() for each in operands]):
             with suppress(BadValueError):
-                return function(*reread)
+                return function(*alternatives)
         raise
 
 
 def summary_of(name: str, quantity: Quantity) -> Quantity:
-    """A quantity's total, mean or the like over a period."""
+    """Return the total, the mean or another summary of a quantity over a period."""
     summary = Summary(name, quantity.formula)
     if name != "total":
         return replace(quantity, formula=summary, bare=False)
@@ -154,11 +164,11 @@ def summary_of(name: str, quantity: Quantity) -> Quantity:
 
 
 def unit_advice(given: Quantity, wanted: Quantity) -> str:
-    """A sentence on what to write instead, with a space before it; or nothing."""
+    """Return a sentence on how to correct a unit, with a space before it, or an empty string."""
     if given.dimension == wanted.dimension == TEMPERATURE:
-        return f" {_temperature_hint(given, wanted)}"
+        return f" {_temperature_advice(given, wanted)}"
     ratio = multiply_dimensions(given.dimension, wanted.dimension, -1)
-    for (has, needs), advice in _SLIPS.items():
+    for (has, needs), advice in _UNIT_MISTAKES.items():
         if ratio == multiply_dimensions(parse_unit(has).dimension, parse_unit(needs).dimension, -1):
             return f" {advice}"
     if given.dimension != DIMENSIONLESS:
@@ -167,7 +177,7 @@ def unit_advice(given: Quantity, wanted: Quantity) -> str:
     return f" Give the number a unit, such as {re.sub('/J$', '/kWh', unit)}."
 
 
-def _temperature_hint(given: Quantity, wanted: Quantity) -> str:
+def _temperature_advice(given: Quantity, wanted: Quantity) -> str:
     if given.temp_count not in (0, 1):
         return "Subtract one temperature from another, or add a difference in K to one."
     if given.constant is not None:
@@ -183,25 +193,26 @@ def _temperature_hint(given: Quantity, wanted: Quantity) -> str:
 
 
 def _common_currency(operands: Sequence[Quantity]) -> Currency:
+    """Return the currency of the operands, and refuse them if they have different ones."""
     named = [each.currency for each in operands if each.currency]
     for other in named[1:]:
         if problem := describe_currency_mismatch(
             [*currency_names(named[0]), *currency_names(other)]
         ):
             raise BadValueError(problem)
-    # A code says more than a sign that several currencies share.
+    # A code such as USD is preferred to a sign such as $, which several currencies share.
     return max(named, key=lambda each: len(each[0][0]), default=())
 
 
-def _kelvins(quantity: Quantity) -> float:
-    """Beside a signal in K, a constant such as 273.15 K is an absolute temperature too."""
+def _kelvin_count(quantity: Quantity) -> float:
+    """Return `kelvin_count`, where a constant such as 273.15 K counts as absolute too."""
     value = quantity.constant or 0.0
     is_absolute = not quantity.temp_count and abs(value) >= MIN_ABSOLUTE_TEMP
     return math.copysign(1.0, value) if is_absolute else quantity.kelvin_count
 
 
-def _adapted(quantity: Quantity, like: Quantity) -> Quantity:
-    """Lets a bare zero stand in any unit, and a constant in kelvin for a temperature."""
+def _adapt_constant(quantity: Quantity, like: Quantity) -> Quantity:
+    """Let a bare zero take the unit of `like`, and a constant in kelvin be a temperature."""
     value = quantity.constant
     if quantity.bare and value == 0 and not like.temp_count:
         return replace(quantity, dimension=like.dimension)
@@ -212,17 +223,18 @@ def _adapted(quantity: Quantity, like: Quantity) -> Quantity:
     return quantity
 
 
-def _alike(verb: str, operands: Sequence[Quantity]) -> list[Quantity]:
-    model = max(operands, key=lambda each: (bool(each.temp_count), not each.bare))
-    adapted = [_adapted(each, model) for each in operands]
+def _to_same_kind(verb: str, operands: Sequence[Quantity]) -> list[Quantity]:
+    """Return the operands adapted to one kind of quantity, or refuse them."""
+    reference = max(operands, key=lambda each: (bool(each.temp_count), not each.bare))
+    adapted = [_adapt_constant(each, reference) for each in operands]
     for each in adapted:
-        if (each.dimension, each.temp_count) != (model.dimension, model.temp_count):
-            raise _mismatch(verb, model, each)
+        if (each.dimension, each.temp_count) != (reference.dimension, reference.temp_count):
+            raise _mismatch_error(verb, reference, each)
     _common_currency(adapted)
     return adapted
 
 
-def _mismatch(verb: str, first: Quantity, second: Quantity) -> BadValueError:
+def _mismatch_error(verb: str, first: Quantity, second: Quantity) -> BadValueError:
     if first.dimension == DIMENSIONLESS or (second.temp_count and not first.temp_count):
         first, second = second, first
     return BadValueError(
@@ -251,10 +263,10 @@ def _result(
     return Quantity(formula, dimension, round(temp_count, 9), all(each.bare for each in operands))
 
 
-def _one_of(result: Quantity, operands: Sequence[Quantity]) -> Quantity:
-    """With what the operands of a sum or a choice have in common."""
+def _inherit_from_operands(result: Quantity, operands: Sequence[Quantity]) -> Quantity:
+    """Give a sum or a choice the currency and the interpretation that its operands share."""
     priced = {each.price_unit for each in operands if not each.bare}
-    kelvin_count = {_kelvins(each) for each in operands}
+    kelvin_count = {_kelvin_count(each) for each in operands}
     is_absolute = len(kelvin_count) == 1 and any(each.kelvin_count for each in operands)
     return replace(
         result,
@@ -270,13 +282,17 @@ def _add(name: str, left: Quantity, right: Quantity) -> Quantity:
     if right.bare and right.constant == 0:
         right = replace(right, dimension=left.dimension)
     if left.dimension != right.dimension:
-        raise _mismatch("add" if name == "+" else "subtract", left, right)
+        raise _mismatch_error("add" if name == "+" else "subtract", left, right)
     sign = 1 if name == "+" else -1
     result = _result(name, (left, right), left.dimension, left.temp_count + sign * right.temp_count)
     kelvin_count = (
-        _kelvins(left) + sign * _kelvins(right) if left.kelvin_count or right.kelvin_count else 0.0
+        _kelvin_count(left) + sign * _kelvin_count(right)
+        if left.kelvin_count or right.kelvin_count
+        else 0.0
     )
-    return replace(_one_of(result, (left, right)), kelvin_count=round(kelvin_count, 9))
+    return replace(
+        _inherit_from_operands(result, (left, right)), kelvin_count=round(kelvin_count, 9)
+    )
 
 
 def _multiply(name: str, left: Quantity, right: Quantity) -> Quantity:
@@ -312,45 +328,51 @@ def _power(base: Quantity, exponent: Quantity) -> Quantity:
 def _compare(name: str, left: Quantity, right: Quantity) -> Quantity:
     if name in (">", ">="):
         name, left, right = name.replace(">", "<"), right, left
-    return _result(name, _alike("compare", (left, right)), DIMENSIONLESS)
+    return _result(name, _to_same_kind("compare", (left, right)), DIMENSIONLESS)
 
 
-def _select(name: str, *operands: Quantity) -> Quantity:
+def _min_or_max(name: str, *operands: Quantity) -> Quantity:
     def pair(left: Quantity, right: Quantity) -> Quantity:
-        return _one_of(_result(name, (left, right), left.dimension, left.temp_count), (left, right))
+        return _inherit_from_operands(
+            _result(name, (left, right), left.dimension, left.temp_count), (left, right)
+        )
 
-    return reduce(pair, _alike(f"take the {name} of", operands))
+    return reduce(pair, _to_same_kind(f"take the {name} of", operands))
 
 
-def _whole(name: str, number: Formula) -> Formula:
+def _round_to_integer(name: str, number: Formula) -> Formula:
+    """Return the formula that rounds a number by "floor" or by "trunc"."""
     if name == "floor":
         return apply("floor", number)
     size = apply("floor", apply("abs", number))
     return apply("if", apply("<", number, Constant(0.0)), apply("-", Constant(0.0), size), size)
 
 
-def _truncated(operand: Quantity) -> Quantity:
+def _truncate(operand: Quantity) -> Quantity:
     _require_plain(operand, "what 'trunc' acts on")
-    return replace(operand, formula=_whole("trunc", operand.formula))
+    return replace(operand, formula=_round_to_integer("trunc", operand.formula))
 
 
 def _remainder(rounding: str, value: Quantity, period: Quantity) -> Quantity:
-    """By way of `floor`, so that the solver finds each instant at which it wraps round."""
+    """Return a remainder built on `floor`, so that the solver locates each wrap-around."""
     _refuse_temperature(value, "mod")
-    value, period = _alike("take the mod of", (value, period))
-    turns = _whole(rounding, apply("/", value.formula, period.formula))
-    rest = apply("-", value.formula, apply("*", turns, period.formula))
-    return Quantity(rest, value.dimension, bare=value.bare and period.bare, currency=value.currency)
+    value, period = _to_same_kind("take the mod of", (value, period))
+    quotient = _round_to_integer(rounding, apply("/", value.formula, period.formula))
+    remainder = apply("-", value.formula, apply("*", quotient, period.formula))
+    return Quantity(
+        remainder, value.dimension, bare=value.bare and period.bare, currency=value.currency
+    )
 
 
-def _choose(condition: Quantity, when_true: Quantity, when_false: Quantity) -> Quantity:
+def _conditional(condition: Quantity, when_true: Quantity, when_false: Quantity) -> Quantity:
     _require_plain(condition, "a condition")
-    branches = _alike("choose between", (when_true, when_false))
+    branches = _to_same_kind("choose between", (when_true, when_false))
     result = _result("if", (condition, *branches), branches[0].dimension, branches[0].temp_count)
-    return _one_of(result, branches)
+    return _inherit_from_operands(result, branches)
 
 
-def _plain(name: str, *operands: Quantity) -> Quantity:
+def _dimensionless(name: str, *operands: Quantity) -> Quantity:
+    """Apply a function that takes and returns plain numbers."""
     for operand in operands:
         _require_plain(operand, f"what '{name}' acts on")
     return _result(name, operands, DIMENSIONLESS)
@@ -364,8 +386,9 @@ def _trigonometric(name: str, angle: Quantity) -> Quantity:
     return Quantity(apply(name, apply("*", angle.formula, Constant(math.radians(1)))))
 
 
-def _angle(name: str, ratio: Quantity) -> Quantity:
-    radians = _plain(name, ratio).formula
+def _inverse_trigonometric(name: str, ratio: Quantity) -> Quantity:
+    """Apply an inverse trigonometric function, whose result is in degrees."""
+    radians = _dimensionless(name, ratio).formula
     return Quantity(apply("*", radians, Constant(math.degrees(1))), ANGLE)
 
 
@@ -375,7 +398,7 @@ def _absolute(operand: Quantity) -> Quantity:
     return replace(result, currency=operand.currency, price_unit=operand.price_unit)
 
 
-def _kelvin(temperature: Quantity) -> Quantity:
+def _to_kelvin(temperature: Quantity) -> Quantity:
     celsius = convert(replace(temperature, bare=False), parse_unit("degC"))
     return Quantity(apply("+", celsius, Constant(KELVIN_AT_ZERO_CELSIUS)), TEMPERATURE)
 
@@ -384,24 +407,26 @@ def _bare(value: float) -> Quantity:
     return Quantity(Constant(value), bare=True)
 
 
-# Each with its number of arguments; None stands for two or more.
+# Each function and operator with its number of arguments. None stands for two or more.
 FUNCTIONS: dict[str, tuple[int | None, Callable[..., Quantity]]] = {
     **{name: (2, partial(_add, name)) for name in "+-"},
     **{name: (2, partial(_multiply, name)) for name in "*/"},
     **{name: (2, partial(_compare, name)) for name in ("<", "<=", ">", ">=", "==", "!=")},
-    **{name: (2, partial(_plain, name)) for name in ("and", "or")},
-    **{name: (1, partial(_plain, name)) for name in ("not", "exp", "log", "log10", "floor")},
-    **{name: (1, partial(_angle, name)) for name in ("asin", "acos", "atan")},
+    **{name: (2, partial(_dimensionless, name)) for name in ("and", "or")},
+    **{
+        name: (1, partial(_dimensionless, name)) for name in ("not", "exp", "log", "log10", "floor")
+    },
+    **{name: (1, partial(_inverse_trigonometric, name)) for name in ("asin", "acos", "atan")},
     **{name: (1, partial(_trigonometric, name)) for name in ("sin", "cos", "tan")},
-    **{name: (None, partial(_select, name)) for name in ("min", "max")},
+    **{name: (None, partial(_min_or_max, name)) for name in ("min", "max")},
     "^": (2, _power),
-    "if": (3, _choose),
+    "if": (3, _conditional),
     "negate": (1, lambda operand: _multiply("*", operand, _bare(-1.0))),
     "abs": (1, _absolute),
     "sqrt": (1, lambda operand: _power(operand, _bare(0.5))),
-    "trunc": (1, _truncated),
+    "trunc": (1, _truncate),
     "mod": (2, partial(_remainder, "floor")),
     "fmod": (2, partial(_remainder, "trunc")),
-    "clip": (3, lambda value, low, high: _select("min", _select("max", value, low), high)),
-    "kelvin": (1, _kelvin),
+    "clip": (3, lambda value, low, high: _min_or_max("min", _min_or_max("max", value, low), high)),
+    "kelvin": (1, _to_kelvin),
 }

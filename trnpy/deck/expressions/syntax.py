@@ -12,7 +12,7 @@ from trnpy.errors import BadValueError
 MAX_DEPTH = 100
 LIST_ADVICE = "A list has brackets, and a unit after each value, as in [100 L, 200 L]."
 
-# A lone number, with or without a unit. Not 1,500, which may be one and a half thousand.
+# A single number with a decimal comma, and perhaps a unit. 1,500 does not match: it may be 1500.
 DECIMAL_COMMA = re.compile(
     rf"\s*[-+]?(?:(?:{CURRENCY_SIGN.pattern}|[A-Z]{{3}} ) ?)?"
     r"(?![1-9]\d{0,2},\d{3}(?!\d))\d+,\d+(?![\d.])[^,]*"
@@ -30,9 +30,9 @@ _NAME = re.compile(r"[^\W\d]\w*(?:\.[^\W\d]\w*)*")
 _OPERATOR = re.compile(r"\*\*|<=|>=|==|!=|[-+*/^<>]|(?:and|or|if)\b")
 _SPACE = re.compile(r"\s*")
 
-# How tightly each operator binds.
+# The precedence of each operator.
 _CONDITIONAL, _NOT, _COMPARISON, _SIGN, _POWER = 1, 4, 5, 8, 9
-_BINDING = {
+_PRECEDENCE = {
     "if": _CONDITIONAL,
     "or": 2,
     "and": 3,
@@ -71,7 +71,7 @@ Syntax = Number | Name | Call
 
 
 def parse(text: str, deck_names: Container[str] = ()) -> Syntax:
-    """The tree of an expression. `deck_names` are never taken for the tail of a unit."""
+    """Return the syntax tree of an expression. `deck_names` are never read as part of a unit."""
     parser = _Parser(with_decimal_point(text.translate(_TYPOGRAPHY)), deck_names)
     tree = parser.expression(0, 0)
     if parser.rest():
@@ -80,7 +80,7 @@ def parse(text: str, deck_names: Container[str] = ()) -> Syntax:
 
 
 def literal_unit(value: object) -> Unit | None:
-    """The unit of a value that is a lone number with one."""
+    """Return the unit of a value that is a single number with a unit, or else None."""
     with suppress(BadValueError):
         if isinstance(value, str) and isinstance(number := parse(value), Number):
             return number.unit
@@ -88,12 +88,15 @@ def literal_unit(value: object) -> Unit | None:
 
 
 def with_decimal_point(text: str) -> str:
-    """A lone number with a point for its decimal comma; any other text as it is."""
+    """Replace the decimal comma of a single number by a point. Other text stays as it is."""
     return text.replace(",", ".") if DECIMAL_COMMA.fullmatch(text) else text
 
 
 def _literal(digits: str, unit: Unit | None) -> Number:
-    """Money such as 12.000 EUR is doubtful. A price such as 1.659 EUR/L is not."""
+    """Return a number, with a warning on its unit if its point may be a thousands separator.
+
+    That holds for money such as 12.000 EUR, but not for a price such as 1.659 EUR/L.
+    """
     if unit and unit.currency and _MAY_BE_THOUSANDS.fullmatch(digits):
         is_amount = unit.dimension == DIMENSIONLESS and unit.scale == 1
         is_rate = len(unit.currency) > 1
@@ -107,6 +110,8 @@ def _literal(digits: str, unit: Unit | None) -> Number:
 
 
 class _Parser:
+    """A precedence-climbing parser of one expression."""
+
     def __init__(self, text: str, deck_names: Container[str]) -> None:
         self.text = text
         self.deck_names = deck_names
@@ -142,23 +147,24 @@ class _Parser:
             message += " Inside {...} or [...], put an expression that has a comma in quotes."
         return BadValueError(message)
 
-    def expression(self, binding: int, depth: int) -> Syntax:
+    def expression(self, min_precedence: int, depth: int) -> Syntax:
+        """Parse operands for as long as the operators have a precedence above `min_precedence`."""
         left = self.operand(depth)
         compared = False
-        while (found := self.peek(_OPERATOR)) and _BINDING[found[0]] > binding:
+        while (found := self.peek(_OPERATOR)) and _PRECEDENCE[found[0]] > min_precedence:
             self.position, operator, depth = found.end(), found[0], depth + 1
-            strength = _BINDING[operator]
-            if strength == _CONDITIONAL:
+            precedence = _PRECEDENCE[operator]
+            if precedence == _CONDITIONAL:
                 condition = self.expression(_CONDITIONAL, depth)
                 self.expect(r"else\b", "'else'")
                 left = Call("if", (condition, left, self.expression(0, depth)))
-            elif strength == _POWER:
+            elif precedence == _POWER:
                 left = Call("^", (left, self.expression(_SIGN - 1, depth)))
-            elif strength == _COMPARISON and compared:
+            elif precedence == _COMPARISON and compared:
                 raise BadValueError(f"in '{self.text}', join the two comparisons with 'and'.")
             else:
-                compared = strength == _COMPARISON
-                left = Call(operator, (left, self.expression(strength, depth)))
+                compared = precedence == _COMPARISON
+                left = Call(operator, (left, self.expression(precedence, depth)))
         return left
 
     def operand(self, depth: int) -> Syntax:
@@ -193,7 +199,7 @@ class _Parser:
         raise self.unexpected("a number or a name")
 
     def price(self, found: re.Match[str]) -> Number:
-        """With the currency before the number, as in $0.30/kWh."""
+        """Parse a price that has its currency before the number, as in $0.30/kWh."""
         self.position, per = found.end(), None
         if self.peek(_PER):
             per, self.position = scan_unit(self.text, self.position, self.deck_names)
@@ -201,6 +207,7 @@ class _Parser:
         return _literal((found[2] or "") + found[3], unit)
 
     def after_name(self, name: str, depth: int) -> Syntax:
+        """Parse the index or the arguments that may follow a name."""
         if self.take(r"\["):
             index = self.expression(0, depth)
             self.expect(r"\]", "']'")

@@ -8,7 +8,10 @@ from trnpy.errors import BadValueError, suggest_name
 
 
 def find_file(name: str, key: Key, source: Source) -> Path:
-    """A file beside the deck. One from an override is looked for in the working folder first."""
+    """Return the path of a file that the entry at `key` names relative to its deck.
+
+    A file from an override is looked for in the working folder first.
+    """
     if copy := source.copies.get(worker_file_name(name, key, source)):
         return copy
     folders = [source.locate(key)[0].folder or Path.cwd()]
@@ -28,5 +31,8 @@ def find_file(name: str, key: Key, source: Source) -> Path:
 
 
 def worker_file_name(name: str, key: Key, source: Source) -> str:
-    """What a file goes by on another machine. Two subsystems may each have a 'draw.csv'."""
+    """Return the name under which a file is sent to a worker on another machine.
+
+    It includes the subsystem's prefix, because two subsystems may each have a 'draw.csv'.
+    """
     return f"{source.locate(key)[0].prefix}/{name}"

@@ -1,4 +1,4 @@
-"""A deck as tables, for a notebook. Nothing is checked, so a draft shows too."""
+"""A deck as HTML tables, for a notebook. Nothing is checked, so an unfinished deck shows too."""
 
 from collections.abc import Iterable, Mapping
 from html import escape
@@ -6,12 +6,12 @@ from typing import Any
 
 from trnpy.deck.model import DeckModel, is_pandas
 
-_MOST_ROWS = 60
-_LONGEST_TEXT = 400
+_MAX_ROWS = 60
+_MAX_TEXT_LENGTH = 400
 
 
 def deck_html(deck: DeckModel) -> str:
-    """A table for each section that has entries."""
+    """Return an HTML table for each section that has entries."""
     components = (
         (name, entry.get("type"), {k: v for k, v in entry.items() if k != "type"})
         if isinstance(entry, Mapping)
@@ -33,15 +33,17 @@ def deck_html(deck: DeckModel) -> str:
 
 def _table(headings: tuple[str, ...], given: Iterable[tuple[Any, ...]]) -> str:
     rows = list(given)
-    if len(rows) > _MOST_ROWS:
-        rows[_MOST_ROWS:] = [(f"and {len(rows) - _MOST_ROWS:,} more",)]
+    if len(rows) > _MAX_ROWS:
+        rows[_MAX_ROWS:] = [(f"and {len(rows) - _MAX_ROWS:,} more",)]
     body = "".join(_row("td", row) for row in rows)
     return f"<table><thead>{_row('th', headings)}</thead><tbody>{body}</tbody></table>" * bool(rows)
 
 
 def _row(tag: str, values: tuple[Any, ...]) -> str:
     texts = (_text(each)[1:-1] if isinstance(each, Mapping) else _text(each) for each in values)
-    short = (text if len(text) <= _LONGEST_TEXT else text[:_LONGEST_TEXT] + "…" for text in texts)
+    short = (
+        text if len(text) <= _MAX_TEXT_LENGTH else text[:_MAX_TEXT_LENGTH] + "…" for text in texts
+    )
     cells = "".join(f'<{tag} style="text-align:left">{escape(text)}</{tag}>' for text in short)
     return f"<tr>{cells}</tr>"
 

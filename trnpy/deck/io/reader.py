@@ -16,7 +16,8 @@ from trnpy.tabular.text import decode_text
 
 MAX_BYTES: Final = 5_000_000
 
-_MAPPINGS = {
+# The sections that are mappings, each with an example for messages.
+_MAPPING_SECTIONS = {
     "simulation": "{duration: 2 d, step: 1 h}",
     "variables": "{area: 6 m2}",
     "components": "{weather: {type: Weather}}",
@@ -50,25 +51,34 @@ def read_yaml_deck(path: Path, shown: str, deferred: list[Fault] | None = None) 
     path = path.resolve()
     digest = hashlib.sha256(content).hexdigest()
     source = Source(shown, path.parent, lines, path, digest)
-    return deck_from_dict(data, source) if deferred is None else _as_meant(data, source, deferred)
+    return (
+        deck_from_dict(data, source)
+        if deferred is None
+        else _with_corrected_sections(data, source, deferred)
+    )
 
 
-def _as_meant(data: dict[str, Any], source: Source, deferred: list[Fault]) -> DeckModel:
+def _with_corrected_sections(
+    data: dict[str, Any], source: Source, deferred: list[Fault]
+) -> DeckModel:
+    """Return the deck with its misspelt sections corrected, and add their faults to `deferred`."""
     faults, known = Faults(source), ("trnpy", *SECTIONS)
     faults.refuse_unknown((), data, known, "a section of a deck")
     deferred += faults.found
-    meant = {name: name for name in data if name in known}
+    corrected = {name: name for name in data if name in known}
     for name in (name for name in data if name not in known):
-        if (close := closest(name, known)) and close not in meant.values():
-            meant[name] = close
-    lines = {(meant[k[0]], *k[1:]): n for k, n in source.lines.items() if k and k[0] in meant}
+        if (close := closest(name, known)) and close not in corrected.values():
+            corrected[name] = close
+    lines = {
+        (corrected[k[0]], *k[1:]): n for k, n in source.lines.items() if k and k[0] in corrected
+    }
     return deck_from_dict(
-        {new: data[old] for old, new in meant.items()}, replace(source, lines=lines)
+        {new: data[old] for old, new in corrected.items()}, replace(source, lines=lines)
     )
 
 
 def deck_from_dict(data: Mapping[str, Any], source: Source) -> DeckModel:
-    """The deck with these sections."""
+    """Return the deck with these sections, after checking the format version and their names."""
     faults = Faults(source)
     if data.get("trnpy", FORMAT_VERSION) not in (FORMAT_VERSION, str(FORMAT_VERSION)):
         faults.add(
@@ -77,7 +87,9 @@ def deck_from_dict(data: Mapping[str, Any], source: Source) -> DeckModel:
         )
         faults.raise_if_any()
     faults.refuse_unknown((), data, ("trnpy", *SECTIONS), "a section of a deck")
-    mappings = {k: dict(faults.mapping((k,), data.get(k), text)) for k, text in _MAPPINGS.items()}
+    mappings = {
+        k: dict(faults.mapping((k,), data.get(k), text)) for k, text in _MAPPING_SECTIONS.items()
+    }
     faults.raise_if_any()
     return DeckModel(
         title=str(data.get("title") or ""),
@@ -90,7 +102,7 @@ def deck_from_dict(data: Mapping[str, Any], source: Source) -> DeckModel:
 
 
 def installed_decks() -> dict[str, Path]:
-    """The example decks, by name."""
+    """Return the path of each example deck, by name."""
     folder = Path(str(resources.files("trnpy.decks")))
     return {each.stem: each for each in sorted(folder.glob("*.yaml"))}
 

@@ -1,9 +1,9 @@
-"""Undoing what editors, word processors and web pages do to a deck. No line moves."""
+"""Undoing what editors, word processors and web pages do to the text of a deck."""
 
 import re
 
-_ODD_BLANKS = str.maketrans("\u00a0\u202f\u2007\u2009\u3000", "     ", "\u200b\ufeff")
-_FENCE = re.compile(r"^```\w*[ \t]*$", re.MULTILINE)
+_UNICODE_SPACES = str.maketrans("\u00a0\u202f\u2007\u2009\u3000", "     ", "\u200b\ufeff")
+_CODE_FENCE = re.compile(r"^```\w*[ \t]*$", re.MULTILINE)
 _CURLY_QUOTED = re.compile(
     r"((?::|^ *-) +|[\[,] *)[\u201c\u201e]([^\u201c\u201d\"\n]*)[\u201d\u201c]", re.MULTILINE
 )
@@ -14,8 +14,8 @@ _QUOTED_PATH = re.compile(r'(?<=[ \[,])"([^"\n\\]*(?:\\[^"\n\\]+)+\.\w{1,8})"')
 
 
 def clean_up_text(text: str) -> str:
-    """The YAML that its author meant."""
-    text = _FENCE.sub("", text.translate(_ODD_BLANKS))
+    """Return YAML without code fences, odd spaces, curly quotes and tabs. No line moves."""
+    text = _CODE_FENCE.sub("", text.translate(_UNICODE_SPACES))
     text = _CURLY_QUOTED.sub(r'\1"\2"', text)
     text = _QUOTED_PATH.sub(lambda path: path[0].replace("\\", "/"), text)
     if "\t" not in text:

@@ -10,20 +10,22 @@ from trnpy.errors import DeckError, Fault
 def deck_to_dict(
     deck: DeckModel, rename: Callable[[Any], Any] = lambda value: value
 ) -> dict[str, Any]:
-    """A deck as YAML and JSON can hold it. `rename` may replace any single value."""
-    written: list[dict[str, Any]] = []
+    """Return a deck as data that YAML and JSON can hold. `rename` may replace any single value."""
+    converted_decks: list[dict[str, Any]] = []
 
-    def data(value: Any) -> Any:
+    def convert(value: Any) -> Any:
         if isinstance(value, DeckModel):
-            sections = {name: data(to_builtin(getattr(value, name))) for name in SECTIONS}
+            sections = {name: convert(to_builtin(getattr(value, name))) for name in SECTIONS}
             kept = {k: v for k, v in sections.items() if v or (k == "record" and v is not None)}
-            if kept not in written:  # equal subsystems are one object, which YAML writes once
-                written.append(kept)
-            return written[written.index(kept)]
+            if (
+                kept not in converted_decks
+            ):  # equal subsystems are one object, which YAML writes once
+                converted_decks.append(kept)
+            return converted_decks[converted_decks.index(kept)]
         if isinstance(value, dict):
-            return {name: data(item) for name, item in value.items()}
+            return {name: convert(item) for name, item in value.items()}
         if isinstance(value, list):
-            return [data(item) for item in value]
+            return [convert(item) for item in value]
         if is_pandas(value := rename(value)):
             kind = type(value).__name__
             raise DeckError(
@@ -33,4 +35,4 @@ def deck_to_dict(
             return value.__name__
         return value if isinstance(value, int | float | str | None) else str(value)
 
-    return {"trnpy": FORMAT_VERSION, **data(deck)}
+    return {"trnpy": FORMAT_VERSION, **convert(deck)}

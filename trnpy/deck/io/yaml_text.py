@@ -14,17 +14,17 @@ from trnpy.errors import DeckError, Fault
 MAX_DEPTH = 30
 MAX_ENTRIES = 1_000_000  # after aliases are expanded
 
-_TOO_DEEP = f"entries are nested more than {MAX_DEPTH} deep."
+_TOO_DEEP_MESSAGE = f"entries are nested more than {MAX_DEPTH} deep."
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _INTEGER = re.compile(r"[-+]?[0-9]{1,15}")
 _DECIMAL = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
 
 
 def read_yaml(text: str, file: str) -> tuple[Any, dict[Key, int]]:
-    """The data in a text, and the line of each entry.
+    """Return the data in a YAML text, and the line of each entry.
 
-    Scalars become numbers where they look like decimal ones, and stay text otherwise, so
-    `on`, `no` and `06:30` are what they appear to be.
+    Scalars become numbers where they look like decimal numbers, and stay text otherwise. So `on`,
+    `no` and `06:30` stay as they are written.
     """
     text = clean_up_text(text)
     try:
@@ -40,7 +40,7 @@ def read_yaml(text: str, file: str) -> tuple[Any, dict[Key, int]]:
 
 
 def write_yaml(data: Any) -> str:
-    """The text of a deck."""
+    """Return plain data as YAML text, in the layout of a deck."""
     return yaml.dump(
         data,
         Dumper=_Dumper,
@@ -52,51 +52,54 @@ def write_yaml(data: Any) -> str:
 
 
 class _Dumper(yaml.SafeDumper):
-    """Puts a mapping or a list of texts on one line only where it fits there."""
+    """A YAML writer that gives a line to each connection, and to each entry of a long mapping."""
 
     def represent_data(self, data: Any) -> yaml.Node:
         node = super().represent_data(data)
-        has_texts = isinstance(data, list) and any(" -> " in str(item) for item in data[:1])
+        has_connections = isinstance(data, list) and any(" -> " in str(item) for item in data[:1])
         if isinstance(node, yaml.CollectionNode) and node.flow_style:
-            node.flow_style = not has_texts and (isinstance(data, list) or len(str(data)) <= 95)
+            node.flow_style = not has_connections and (
+                isinstance(data, list) or len(str(data)) <= 95
+            )
         return node
 
 
 def _check_limits(text: str, file: str) -> None:
-    """On the stream of events, so that nothing is built or expanded first."""
-    anchors: dict[str, tuple[int, int]] = {}  # the entries and the depth of what each names
+    """Refuse YAML that is too deep or too large, from its events and before anything is built."""
+    anchors: dict[str, tuple[int, int]] = {}  # the entry count and the depth of each anchor
     nested: list[list[Any]] = [[None, 0, 0]]  # anchor, entries before it, and depth below it
-    entries = 0
+    entry_count = 0
     for event in yaml.parse(text, Loader=_LOADER):
         depth = 0
         if isinstance(event, yaml.AliasEvent):
-            is_open = any(event.anchor == each[0] for each in nested)
+            is_recursive = any(event.anchor == each[0] for each in nested)
             count, depth = (
-                (0, MAX_DEPTH + 1) if is_open else anchors.get(event.anchor or "", (0, 0))
+                (0, MAX_DEPTH + 1) if is_recursive else anchors.get(event.anchor or "", (0, 0))
             )
-            entries += count
+            entry_count += count
         elif isinstance(event, yaml.CollectionEndEvent):
             anchor, before, depth = nested.pop()
-            anchors[anchor] = (entries - before, depth := depth + 1)
+            anchors[anchor] = (entry_count - before, depth := depth + 1)
         elif isinstance(event, yaml.NodeEvent):
             anchors[event.anchor or ""] = (1, 0)
             if isinstance(event, yaml.CollectionStartEvent):
-                nested.append([event.anchor, entries, 0])
-            entries += 1
+                nested.append([event.anchor, entry_count, 0])
+            entry_count += 1
         nested[-1][2] = max(nested[-1][2], depth)
-        is_deep = len(nested) - 1 + depth > MAX_DEPTH
-        if is_deep or entries > MAX_ENTRIES:
+        is_too_deep = len(nested) - 1 + depth > MAX_DEPTH
+        if is_too_deep or entry_count > MAX_ENTRIES:
             message = f"the deck has more than {MAX_ENTRIES:,} entries, with its aliases expanded."
-            if is_deep:
-                message = _TOO_DEEP
+            if is_too_deep:
+                message = _TOO_DEEP_MESSAGE
             line = event.start_mark.line + 1 if event.start_mark else None
             raise DeckError([Fault(message, file=file, line=line)])
 
 
 def _syntax_fault(error: yaml.MarkedYAMLError, text: str, file: str) -> Fault:
+    """Return the fault for an error of the YAML parser, with advice that fits its line."""
     mark = error.problem_mark
     if "nesting" in str(error.problem):  # libyaml looks ahead, and may meet its own limit first
-        return Fault(_TOO_DEEP, file=file, line=mark.line + 1 if mark else None)
+        return Fault(_TOO_DEEP_MESSAGE, file=file, line=mark.line + 1 if mark else None)
     is_open = "flow" in str(error.context) or "scanning" in str(error.context)
     if error.context_mark and is_open and "tab" not in str(error.problem):
         mark = error.context_mark  # where the bracket or quote that never closes was opened
@@ -114,11 +117,13 @@ def _syntax_fault(error: yaml.MarkedYAMLError, text: str, file: str) -> Fault:
 
 
 class _Reader:
+    """A converter from YAML nodes to plain data, which records the line of each entry."""
+
     def __init__(self, file: str) -> None:
         self.file = file
         self.lines: dict[Key, int] = {}
 
-    def refuse(self, node: yaml.Node, message: str) -> DeckError:
+    def error(self, node: yaml.Node, message: str) -> DeckError:
         return DeckError([Fault(message, file=self.file, line=node.start_mark.line + 1)])
 
     def read(self, node: yaml.Node, key: Key) -> Any:
@@ -139,20 +144,20 @@ class _Reader:
         return float(node.value) if _DECIMAL.fullmatch(node.value) else node.value
 
     def refuse_decimal_commas(self, node: yaml.SequenceNode) -> None:
-        """In `[1,5, 2,5]`, only the blanks tell that two numbers are meant and not four."""
-        joints = [
+        """Refuse a list such as `[1,5, 2,5]`, whose spaces suggest two numbers and not four."""
+        commas = [
             (first, second.start_mark.index - first.end_mark.index == 1)
             for first, second in pairwise(node.value if node.flow_style else ())
             if str(first.value)[-1:].isdigit() and str(second.value)[:1].isdigit()
             if first.start_mark.line == second.start_mark.line
         ]
-        tight = [first for first, is_tight in joints if is_tight]
-        if tight and len(tight) < len(joints):
+        unspaced = [first for first, is_unspaced in commas if is_unspaced]
+        if unspaced and len(unspaced) < len(commas):
             message = (
-                f"the comma after '{tight[0].value}' may be a decimal one. Write numbers with a "
+                f"the comma after '{unspaced[0].value}' may be a decimal one. Write numbers with a "
                 "decimal point, and a blank after each comma between them."
             )
-            raise self.refuse(tight[0], message)
+            raise self.error(unspaced[0], message)
 
     def read_mapping(self, node: yaml.MappingNode, key: Key) -> dict[str, Any]:
         inherited: dict[str, Any] = {}
@@ -161,16 +166,16 @@ class _Reader:
         for name_node, value in node.value:
             name = name_node.value
             if not isinstance(name, str):
-                raise self.refuse(name_node, "a name must be a word, not a list or mapping.")
+                raise self.error(name_node, "a name must be a word, not a list or mapping.")
             if name in first_lines:
                 message = f"'{name}' is given twice, first on line {first_lines[name]}. Keep one."
-                raise self.refuse(name_node, message)
+                raise self.error(name_node, message)
             if node.flow_style and value.value == "" and re.match(r"\d|[^(]*\)", name):
                 message = (
                     f"a comma cuts '{name}' off from the value before it. Write numbers with a "
                     "decimal point; inside {...}, put an expression that has a comma in quotes."
                 )
-                raise self.refuse(name_node, message)
+                raise self.error(name_node, message)
             first_lines[name] = name_node.start_mark.line + 1
             if name == "<<" and isinstance(value, yaml.MappingNode):
                 inherited = self.read(value, (*key, name))

@@ -23,7 +23,7 @@ from trnpy.errors import BadValueError
 
 
 def read_record(entries: Sequence[Any] | None, scope: Scope) -> dict[str, Column]:
-    """The series to keep: those listed, or else every input, output, state and mode."""
+    """Return the series to record: those listed, or else every input, output, state and mode."""
     if entries is None:
         fields = (field for each in scope.all_instances() for field in each.fields.values())
         entries = [each.prefix + name for each in scope.walk() for name in each.signals]
@@ -55,7 +55,7 @@ def _is_recorded_by_default(field: Field) -> bool:
 
 
 def read_report(section: Mapping[str, Any], scope: Scope) -> dict[str, Column]:
-    """The report's entries, which may build on one another."""
+    """Return the report's entries, which may refer to one another."""
     report_scope = ReportScope(section, scope)
     columns = {}
     for name, entry in section.items():
@@ -71,14 +71,14 @@ def read_report(section: Mapping[str, Any], scope: Scope) -> dict[str, Column]:
             with scope.faults.at((*key, "unit")):
                 if isinstance(entry, Mapping) and "unit" in entry:
                     unit = parse_unit(str(entry["unit"]))
-                columns[name] = Column(_in_unit(quantity, unit), unit.text)
+                columns[name] = Column(_convert_entry(quantity, unit), unit.text)
                 scope.check_conversion(quantity, unit)
             warn_of_double_conversion(quantity.formula, scope.faults)
     return columns
 
 
 def refuse_signals(formula: Formula) -> None:
-    """A figure of the run is made of constants and summaries."""
+    """Refuse a formula for the whole run if it holds a signal outside any summary."""
     for leaf in leaves(formula):
         if isinstance(leaf, Signal):
             raise BadValueError(
@@ -87,7 +87,8 @@ def refuse_signals(formula: Formula) -> None:
             )
 
 
-def _in_unit(quantity: Quantity, unit: Unit) -> Formula:
+def _convert_entry(quantity: Quantity, unit: Unit) -> Formula:
+    """Convert a report entry to its unit, with a message that fits the report if that fails."""
     try:
         return convert(quantity, unit)
     except BadValueError:
@@ -104,13 +105,14 @@ def _in_unit(quantity: Quantity, unit: Unit) -> Formula:
 class ReportScope(Scope):
     """A scope in which the other entries of the report have names too."""
 
-    def __init__(self, section: Mapping[str, Any], plain: Scope) -> None:
-        vars(self).update(vars(plain))
+    def __init__(self, section: Mapping[str, Any], deck_scope: Scope) -> None:
+        vars(self).update(vars(deck_scope))
         self.section = section
-        self.plain = plain
-        self.names = plain.names | set(section)
+        self.deck_scope = deck_scope
+        self.names = deck_scope.names | set(section)
 
     def entry(self, name: str) -> Quantity:
+        """Return the quantity of an entry of the report."""
         entry = self.section[name]
         if not isinstance(entry, Mapping):
             return default_interpretation(
@@ -121,7 +123,7 @@ class ReportScope(Scope):
         )
         if "unit" not in entry:
             return default_interpretation(quantity)
-        with suppress(BadValueError):  # a unit that is none is told at its own line
+        with suppress(BadValueError):  # an invalid unit is reported at its own line
             quantity = interpretation_for(quantity, parse_unit(str(entry["unit"])), self.faults)
         if quantity.bare:
             return to_quantity(quantity.formula, parse_unit(str(entry["unit"])))
@@ -130,5 +132,5 @@ class ReportScope(Scope):
     def lookup(self, name: str) -> Quantity:
         # An entry may take a variable's name in order to show it.
         if name in self.variables or name in self.signals:
-            return self.plain.lookup(name)
+            return self.deck_scope.lookup(name)
         return self.entry(name) if name in self.section else super().lookup(name)

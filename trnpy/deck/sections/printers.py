@@ -30,7 +30,7 @@ COLUMN_KEYS: Final = ("label", "value", "unit", "caption", "take", "first")
 TAKE_CHOICES: Final = ("mean", "end", "total")
 
 _ONLY_FOR_VALUES: Final = ("start", "stop", "delimiter", "heading")
-_ODD_NAME: Final = re.compile(
+_UNPORTABLE_NAME: Final = re.compile(
     r'^\.|[<>:"|?*\x00-\x1f]|[. ]$|^(con|prn|aux|nul|com\d|lpt\d)(\.|$)|.{200}', re.IGNORECASE
 )
 
@@ -38,7 +38,7 @@ _ODD_NAME: Final = re.compile(
 def read_printers(
     section: Mapping[str, Any], record: dict[str, Column], settings: Settings, scope: Scope
 ) -> list[Printer]:
-    """Each printer. What they print is added to `record`."""
+    """Return the printers, and add the series that they print to `record`."""
     printers: dict[str, Printer] = {}
     for name, given in section.items():
         key = ("printers", name)
@@ -47,31 +47,32 @@ def read_printers(
         if not entry:
             continue
         with scope.faults.at(key):
-            printer = _printer(key, entry, record, settings, scope)
+            printer = _read_printer(key, entry, record, settings, scope)
             if printers.setdefault(printer.file.casefold(), printer) is not printer:
                 raise BadValueError(f"another printer writes '{printer.file}' too. Rename one.")
     return list(printers.values())
 
 
 def leaves_its_folder(file: str) -> bool:
-    """Whether a path is absolute or goes upwards, on any system."""
+    """Return whether a path is absolute or leads upwards, on any operating system."""
     path = PureWindowsPath(file)
     return bool(path.anchor) or ".." in path.parts
 
 
-def _file(value: Any, key: Key, scope: Scope) -> str:
+def _read_file_name(value: Any, key: Key, scope: Scope) -> str:
+    """Return the name of a printer's file, which must be portable and lie in the deck's folder."""
     if value is None:
         raise BadValueError("it names no file. Add one, such as 'file: tank.txt'.")
     text, _ = scope.text(value, (*key, "file"))
     parts = PureWindowsPath(text).parts
     if leaves_its_folder(text):
         raise BadValueError(f"'{text}' leads out of the folder of the deck. Give a path within it.")
-    if not parts or any(map(_ODD_NAME.search, parts)):
+    if not parts or any(map(_UNPORTABLE_NAME.search, parts)):
         raise BadValueError(f"'{text}' is hidden, or no name of a file on every system. Rename it.")
     return "/".join(parts)
 
 
-def _printer(
+def _read_printer(
     key: Key, entry: Mapping[str, Any], record: dict[str, Column], settings: Settings, scope: Scope
 ) -> Printer:
     chosen = {
@@ -91,17 +92,19 @@ def _printer(
     columns = []
     for index, column in enumerate(as_list(entry.get("columns"))):
         with scope.faults.at((*key, "columns", index)):
-            columns.append(_column((*key, "columns", index), column, has_totals, record, scope))
+            columns.append(
+                _read_column((*key, "columns", index), column, has_totals, record, scope)
+            )
     if not entry.get("columns"):
         raise BadValueError("it prints nothing. Add a list of signals as 'columns'.")
     new_year = -settings.calendar.start
     start = new_year + seconds("start", -new_year)
     stop = new_year + seconds("stop", settings.duration - new_year)
-    file = _file(entry.get("file"), key, scope)
+    file = _read_file_name(entry.get("file"), key, scope)
     return Printer(file=file, every=every, start=start, stop=stop, columns=columns, **chosen)
 
 
-def _column(
+def _read_column(
     key: Key, given: Any, has_totals: bool, record: dict[str, Column], scope: Scope
 ) -> PrintedColumn:
     entry = given if isinstance(given, Mapping) else {"value": given}
@@ -111,17 +114,19 @@ def _column(
     if has_summary(quantity.formula):
         raise BadValueError(f"'{value}' sums up the whole run. Move it to 'report'.")
     field = scope.field_named_by(value)
-    own = field.unit if field else quantity.base_unit()
-    recorded = record.setdefault(str(value), Column(scope.formula(value, own), own.text))
+    recorded_unit = field.unit if field else quantity.base_unit()
+    recorded = record.setdefault(
+        str(value), Column(scope.formula(value, recorded_unit), recorded_unit.text)
+    )
     unit = parse_unit(str(entry.get("unit", recorded.unit)))
 
     def printed(number: float) -> float:
-        converted = convert(to_quantity(Constant(number), own), unit)
+        converted = convert(to_quantity(Constant(number), recorded_unit), unit)
         assert isinstance(converted, Constant)
         return converted.value
 
-    usual = "total" if has_totals else "mean"
-    take = read_text(Choice(*TAKE_CHOICES), entry.get("take", usual), (*key, "take"), scope)
+    default_take = "total" if has_totals else "mean"
+    take = read_text(Choice(*TAKE_CHOICES), entry.get("take", default_take), (*key, "take"), scope)
     if take == "total" and not has_totals:
         raise BadValueError("a total needs 'layout: totals'.")
     return PrintedColumn(

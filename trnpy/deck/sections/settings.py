@@ -16,14 +16,14 @@ from trnpy.errors import BadValueError
 INTEGRATORS: Final = ("auto", "RK23", "RK45", "LSODA", "BDF", "Radau")
 MAX_STEPS: Final = 20_000_000
 
-_LONGEST = 1000 * YEAR
-# Unit, default, lowest and highest value.
-_NUMBERS = {
-    "duration": ("s", YEAR, 1e-3, _LONGEST),
-    "step": ("s", HOUR, 1e-3, _LONGEST),
+_MAX_DURATION = 1000 * YEAR
+# The unit, default, minimum and maximum of each numeric setting.
+_NUMERIC_SETTINGS = {
+    "duration": ("s", YEAR, 1e-3, _MAX_DURATION),
+    "step": ("s", HOUR, 1e-3, _MAX_DURATION),
     "tolerance": ("K", 0.01, 1e-12, 1.0),
     "min_dwell": ("s", 10.0, 0.01, DAY),
-    "max_substep": ("s", _LONGEST, 1e-3, _LONGEST),
+    "max_substep": ("s", _MAX_DURATION, 1e-3, _MAX_DURATION),
 }
 SETTINGS: Final = {
     "start": "Such as 8 Jan, 01-08 06:00 or 2024-01-08. The default is 1 January.",
@@ -37,7 +37,7 @@ SETTINGS: Final = {
 
 _CLOCK = r"(?:[ T]+(?P<hour>\d{1,2}):(?P<minute>\d\d)(?::(?P<second>\d\d))?)?"
 _MONTH = f"(?P<month>{'|'.join(MONTHS)})[a-z]*"
-_DATES = [
+_DATE_PATTERNS = [
     re.compile(pattern + _CLOCK, re.IGNORECASE)
     for pattern in (
         r"(?:(?P<year>\d{4})-)?(?P<month>\d\d)-(?P<day>\d\d)",
@@ -49,18 +49,18 @@ _DATES = [
 
 
 def read_settings(section: Mapping[str, Any], scope: Scope) -> Settings:
-    """The settings, with defaults for what is left out or faulty."""
+    """Return the settings, with the default for each one that is left out or faulty."""
     faults = scope.faults
     faults.refuse_unknown(("simulation",), section, SETTINGS, "a setting")
     numbers = {}
-    for name, (unit, default, lowest, highest) in _NUMBERS.items():
+    for name, (unit, default, minimum, maximum) in _NUMERIC_SETTINGS.items():
         numbers[name] = default
         with faults.at(("simulation", name)):
             value = scope.number(section.get(name, default), parse_unit(unit))
-            if not lowest <= value <= highest:
+            if not minimum <= value <= maximum:
                 raise BadValueError(
                     f"{scope.quote(section[name])} is out of bounds: it must be from "
-                    f"{lowest:g} to {highest:g} {unit}."
+                    f"{minimum:g} to {maximum:g} {unit}."
                 )
             numbers[name] = value
     steps = numbers["duration"] / numbers["step"]
@@ -84,9 +84,9 @@ def read_settings(section: Mapping[str, Any], scope: Scope) -> Settings:
 
 
 def read_date(text: str, year: int = TYPICAL_YEAR) -> tuple[datetime.datetime, bool]:
-    """A date in any form that `start` takes, and whether it names its year."""
+    """Parse a date in any form that `start` takes. Return it, and whether it names its year."""
     advice = "Write such as '8 Jan', '01-08 06:00' or '2024-01-08'."
-    for pattern in _DATES:
+    for pattern in _DATE_PATTERNS:
         if found := pattern.fullmatch(text.strip()):
             month = found["month"]
             try:
@@ -102,9 +102,10 @@ def read_date(text: str, year: int = TYPICAL_YEAR) -> tuple[datetime.datetime, b
 
 
 def _read_start(value: Any, scope: Scope) -> Calendar:
+    """Return the calendar for a `start` that is a date, or a time since the new year."""
     text, _ = scope.text(value, ("simulation", "start"))
     advice = "Write a date such as '8 Jan', '01-08 06:00' or '2024-01-08', or a time such as '7 d'."
-    if any(pattern.fullmatch(text.strip()) for pattern in _DATES):
+    if any(pattern.fullmatch(text.strip()) for pattern in _DATE_PATTERNS):
         moment, has_year = read_date(text)
         seconds = (moment - datetime.datetime(moment.year, 1, 1)).total_seconds()
         return Calendar(seconds, moment.year if has_year else None)

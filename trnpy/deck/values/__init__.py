@@ -1,1 +1,5 @@
-"""The values that a deck gives, read in their context."""
+"""Reading the value of one entry: a number, an expression, a text, a list or a table.
+
+Start at `readers.py`, which checks a value against its declaration. It evaluates the value in a
+`Scope` (`scope.py`), which resolves names through its `Namespace` (`names.py`).
+"""

@@ -1,4 +1,4 @@
-"""What the names in a deck refer to, across its subsystems."""
+"""Resolving the names in a deck, across its subsystems."""
 
 import math
 from collections.abc import Iterator, Mapping
@@ -14,16 +14,20 @@ from trnpy.deck.source import Key
 from trnpy.deck.subsystems import Subsystem
 from trnpy.errors import BadValueError, suggest_name
 
-MAX_DEFINITION_DEPTH = 60  # variables defined in terms of one another
+MAX_DEFINITION_DEPTH = 60  # of a chain of variables, each defined by the next
 BUILT_IN_CONSTANTS = {"pi": math.pi, "true": 1.0, "false": 0.0}
 
 
 class SignalInConstantError(BadValueError):
-    """A value needed for setting up refers to a component."""
+    """A value that is needed to set a component up refers to a component."""
 
 
 class Namespace:
-    """Those of one level. It sees into its subsystems, and out only through its variables."""
+    """The names of one subsystem, or of the top deck.
+
+    A dotted name leads into a child subsystem. The parent is reached only through the variables
+    that it sets. `is_subsystem` marks a top deck that is checked without the parent that it needs.
+    """
 
     def __init__(
         self,
@@ -53,13 +57,13 @@ class Namespace:
         }
 
     def walk(self) -> Iterator[Self]:
-        """Itself, and then all below it."""
+        """Yield this namespace, and then all those below it."""
         yield self
         for scope in self.children.values():
             yield from scope.walk()
 
     def all_instances(self) -> Iterator[Instance]:
-        """Its components and those of its subsystems, in the order of the deck."""
+        """Yield the components here and in all subsystems below, in the order of the deck."""
         for name in self.subsystem.deck.components:
             if name in self.children:
                 yield from self.children[name].all_instances()
@@ -67,7 +71,7 @@ class Namespace:
                 yield self.instances[name]
 
     def resolve_path(self, name: str, depth: int = 0) -> tuple[Self, str]:
-        """The level that a dotted name leads to, and what is left of the name there."""
+        """Return the namespace to which a dotted name leads, and the rest of the name there."""
         head, dot, rest = name.partition(".")
         if depth > MAX_DEFINITION_DEPTH:
             raise BadValueError(f"'{name}' is defined in terms of itself.")
@@ -82,21 +86,24 @@ class Namespace:
         return self, name
 
     def require_set(self, variable: str) -> None:
-        """A subsystem's variable that lacks a value is the fault of the outer deck."""
+        """Stop the check if a subsystem's variable has no value, which is the parent's fault."""
         if self.is_subsystem and self.variables[variable] is None:
             raise AlreadyReportedError
 
     def follow_variable(self, value: Any, key: Key) -> tuple[Self, Any, Key]:
-        """For the name of a variable: the level that wrote its value, that value, and its key."""
+        """If a value names a variable, return the namespace, value and key of its definition.
+
+        For any other value, return this namespace and the arguments.
+        """
         if not (isinstance(value, str) and value in self.variables):
             return self, value, key
-        held, key = self.variables[value], self.subsystem.key("variables", value)
+        definition, key = self.variables[value], self.subsystem.key("variables", value)
         if self.parent and value in self.subsystem.set_by_parent:
-            return self.parent.follow_variable(held, key)
-        return self, held, key
+            return self.parent.follow_variable(definition, key)
+        return self, definition, key
 
     def mark_as_text(self, value: Any) -> None:
-        """For the name of a variable: it is not to be read as an expression."""
+        """If a value names a variable, record that the variable is not an expression."""
         if isinstance(value, str) and value in self.variables:
             self.require_set(value)
             self.used_as_text.add(value)
@@ -104,7 +111,7 @@ class Namespace:
                 self.parent.mark_as_text(self.variables[value])
 
     def text(self, value: Any, key: Key) -> tuple[str, Key]:
-        """A value that is text, or the name of a variable that holds it, and where it stands."""
+        """Return the text that a value gives, directly or by a variable, and the text's key."""
         self.mark_as_text(value)
         _, value, key = self.follow_variable(value, key)
         if value is None or isinstance(value, list | Mapping):
@@ -112,8 +119,8 @@ class Namespace:
         return str(value), key
 
     def quote(self, value: Any) -> str:
-        """A value for a message; for a variable, with what it holds and where."""
-        scope, held, key = self.follow_variable(value, ())
+        """Quote a value for a message. For a variable, add its value and its line."""
+        scope, definition, key = self.follow_variable(value, ())
         if not key:
             return f"'{value}'"
         fault = self.faults.source.fault(key, "")
@@ -122,10 +129,10 @@ class Namespace:
             where += f" of {fault.file}"
         if self.faults.source.is_overridden(key):
             where = ", as overridden"
-        return f"'{value}' ({held}{where})"
+        return f"'{value}' ({definition}{where})"
 
     def instance(self, name: str) -> Instance:
-        """The component of that name on this level."""
+        """Return the component of this name in this subsystem."""
         if name not in self.component_names:
             advice = suggest_name(name, self.component_names)
             if name in self.subsystem.set_by_parent:
@@ -141,12 +148,12 @@ class Namespace:
         return self.instances[name]
 
     def field(self, name: str) -> Field:
-        """The field that a dotted name stands for."""
-        scope, within = self.resolve_path(name)
-        owner, _, local = within.partition(".")
+        """Return the field that a dotted name stands for."""
+        scope, local_path = self.resolve_path(name)
+        owner, _, local = local_path.partition(".")
         instance = scope.instance(owner)
-        field = instance.fields.get(scope.prefix + within)
-        if not instance.is_set_up and _depends_on_setup(field, scope.prefix + within, instance):
+        field = instance.fields.get(scope.prefix + local_path)
+        if not instance.is_set_up and _depends_on_setup(field, scope.prefix + local_path, instance):
             raise AlreadyReportedError
         if field is None:
             advice = suggest_name(local, [each.local for each in instance.fields.values()])
@@ -156,18 +163,18 @@ class Namespace:
         return field
 
     def field_named_by(self, value: Any) -> Field | None:
-        """The field that a value names, if it is nothing but such a name."""
+        """Return the field that a value names, or None if the value is anything but such a name."""
         if not (isinstance(value, str) and "." in value):
             return None
-        scope, within = self.resolve_path(value)
-        instance = (scope.instances or {}).get(within.partition(".")[0])
-        if instance is None or scope.prefix + within not in instance.fields:
+        scope, local_path = self.resolve_path(value)
+        instance = (scope.instances or {}).get(local_path.partition(".")[0])
+        if instance is None or scope.prefix + local_path not in instance.fields:
             return None
         return self.field(value)
 
 
 def _depends_on_setup(field: Field | None, name: str, instance: Instance) -> bool:
-    """A value, a length or a named part may be amiss only because of its component's faults."""
+    """Return whether a field's value, length or existence depends on its component's setup."""
     if field is not None:
         return field.role == "parameter" or field.declaration.size is not None
     holder, _, attribute = name.rpartition(".")

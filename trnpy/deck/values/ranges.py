@@ -1,4 +1,4 @@
-"""What to tell someone whose value lies outside the usual range of its declaration."""
+"""The wording of messages about a value outside the usual or allowed range of its declaration."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -6,7 +6,7 @@ from typing import Any
 from trnpy.component.declarations import Declaration
 from trnpy.component.units import KELVIN_AT_ZERO_CELSIUS, Unit, parse_unit
 
-# For a declared unit, the others that people have in mind when they write a number.
+# For each declared unit, the other units that a user may have in mind when writing a bare number.
 _MISTAKEN_FOR = {
     "m": ("mm", "cm", "km"),
     "m2": ("cm2",),
@@ -34,34 +34,38 @@ _MISTAKEN_FOR = {
 
 
 def format_with_unit(number: float, unit: Unit, digits: int = 6) -> str:
-    """Such as `32 m`."""
+    """Return a number with its unit, such as `32 m`."""
     return f"{float(f'{number:.{digits}g}'):g}{_suffix(unit)}"
 
 
 def usual_range(declaration: Declaration[Any], unit: Unit) -> str:
-    """Such as `from 0.002 to 3 m`."""
+    """Return words for the usual range of a declaration, such as `from 0.002 to 3 m`."""
     return declaration.describe_usual() + _suffix(unit)
 
 
 def allowed_range(declaration: Declaration[Any], unit: Unit) -> str:
-    """The same for its bounds."""
+    """Return words for the bounds of a declaration, with their unit."""
     return declaration.describe_bounds() + _suffix(unit)
 
 
 def likely_units(numbers: Sequence[float], declaration: Declaration[Any], unit: Unit) -> list[str]:
-    """The commonly mistaken units in which all these numbers would be usual and within bounds."""
+    """Return the commonly mistaken units in which all these numbers would be usual and allowed."""
     if unit.text == "degC":
-        readings = {"K": (1.0, -KELVIN_AT_ZERO_CELSIUS)}
+        conversions = {"K": (1.0, -KELVIN_AT_ZERO_CELSIUS)}
     elif unit.text == "1":
-        highs = (declaration.usual[1], declaration.bounds.get("le"), declaration.bounds.get("lt"))
-        is_share = any(high is not None and high <= 1 for high in highs)
-        readings = {"%": (0.01, 0.0)} if is_share and max(numbers) >= 2 else {}
+        upper_limits = (
+            declaration.usual[1],
+            declaration.bounds.get("le"),
+            declaration.bounds.get("lt"),
+        )
+        is_fraction = any(high is not None and high <= 1 for high in upper_limits)
+        conversions = {"%": (0.01, 0.0)} if is_fraction and max(numbers) >= 2 else {}
     else:
         others = _MISTAKEN_FOR.get(unit.text, ())
-        readings = {other: (parse_unit(other).scale / unit.scale, 0.0) for other in others}
+        conversions = {other: (parse_unit(other).scale / unit.scale, 0.0) for other in others}
     return [
         other
-        for other, (scale, offset) in readings.items()
+        for other, (scale, offset) in conversions.items()
         if all(
             declaration.is_usual(value) and declaration.admits(value)
             for value in (number * scale + offset for number in numbers)
@@ -73,7 +77,7 @@ def likely_units(numbers: Sequence[float], declaration: Declaration[Any], unit: 
 def describe_unusual(
     numbers: Sequence[float], declaration: Declaration[Any], unit: Unit, is_bare: bool
 ) -> str:
-    """The warning for a constant or an array. `is_bare` if the deck wrote no unit."""
+    """Return the warning for an unusual constant or array. `is_bare` means it has no unit."""
     unusual = [each for each in numbers if not declaration.is_usual(each)]
     first, others = unusual[0], len(set(unusual)) - 1
     more = f", as {'is 1 other value' if others == 1 else f'are {others} other values'}"

@@ -21,13 +21,13 @@ from trnpy.errors import BadValueError, suggest_name
 from trnpy.weather.samples import SAMPLE_PREFIX, sample_path
 
 MAX_ARRAY_LENGTH = 1_000_000
-_GAPS = ("none", "", "-", "--", "nan", "n/a", "\N{EN DASH}")
+_MISSING_VALUE_MARKS = ("none", "", "-", "--", "nan", "n/a", "\N{EN DASH}")
 
 T = TypeVar("T")
 
 
 def read_text(declaration: Text, value: Any, key: Key, scope: Scope) -> Any:
-    """A text, a choice, or the full path of a file or a pandas object in its place."""
+    """Return the value of a text, a choice or a file. A file gives its full path or its table."""
     _, given, _ = scope.follow_variable(value, key)
     if isinstance(declaration, File) and declaration.pandas and is_pandas(given):
         scope.mark_as_text(value)
@@ -52,7 +52,7 @@ def read_text(declaration: Text, value: Any, key: Key, scope: Scope) -> Any:
 
 
 def read_number(field: Field, value: Any, scope: Scope) -> float:
-    """A constant in the field's unit, within its bounds."""
+    """Return a constant in the field's unit, after checking the field's bounds."""
     number = scope.number(value, field.unit)
     _check_bounds(field, number, value, scope)
     if getattr(field.declaration, "integer", False):
@@ -63,7 +63,7 @@ def read_number(field: Field, value: Any, scope: Scope) -> float:
 
 
 def read_formula(field: Field, value: Any, scope: Scope) -> Formula:
-    """What drives an input, in the input's unit."""
+    """Return the formula that drives an input, in the input's unit."""
     formula = scope.formula(value, field.unit)
     if isinstance(formula, Constant):
         _check_bounds(field, formula.value, value, scope)
@@ -78,14 +78,14 @@ def read_formula(field: Field, value: Any, scope: Scope) -> Formula:
 def read_elements(
     read: Callable[[Field, Any, Scope], T], field: Field, value: Any, key: Key, scope: Scope
 ) -> list[T]:
-    """The elements of an array, from a list or from one value for all."""
+    """Return the elements of an array, from a list or from one value for all."""
     if isinstance(scope.follow_variable(value, key)[1], list):
         scope.mark_as_text(value)
         scope, value, key = scope.follow_variable(value, key)
     length = declared_length(field)
-    whole = scope.field_named_by(value)
-    if whole is not None and whole.declaration.size is not None:
-        value = [str(element) for element in whole.elements]
+    named_field = scope.field_named_by(value)
+    if named_field is not None and named_field.declaration.size is not None:
+        value = [str(element) for element in named_field.elements]
     if isinstance(value, str) and DECIMAL_COMMA.fullmatch(value):
         raise BadValueError(f"'{value}' may be one value or two. Write a point, or a list in [].")
     if not isinstance(value, list | tuple):
@@ -98,14 +98,14 @@ def read_elements(
             elements.append(read(field, item, scope))
     if len(elements) < len(value):
         raise AlreadyReportedError
-    _warn_of_a_lone_unit(field, value, scope)
+    _warn_of_partial_units(field, value, scope)
     return elements
 
 
 def read_elements_from_table(
     field: Field, entry: Mapping[str, Any], key: Key, scope: Scope
 ) -> list[float]:
-    """The elements of an array, from the table that the deck names in its place."""
+    """Return the elements of an array, from the table file that the deck names for it."""
     numbers = read_table(entry, key, field.unit, scope, lambda v: read_number(field, v, scope))
     _check_length(field, len(numbers))
     return numbers
@@ -118,20 +118,23 @@ def _check_length(field: Field, count: int) -> None:
         raise BadValueError(f"it has {count} values. Give {length}, or one for all{other}.")
 
 
-def _warn_of_a_lone_unit(field: Field, items: Sequence[Any], scope: Scope) -> None:
-    """Whoever writes [100, 200, 300 L] may think that the unit holds for all."""
-    own = field.unit.price_unit or field.unit
-    # A zero is the same in any unit but a temperature's, and a share may stand beside a percentage.
-    least = -1 if own.is_temperature else 1 if own.text == "1" else 0
-    plain = next((x for x in items if isinstance(x, int | float) and abs(x) > least), None)
-    if plain is None:
+def _warn_of_partial_units(field: Field, items: Sequence[Any], scope: Scope) -> None:
+    """Warn of a list such as [100, 200, 300 L], whose unit may be meant for all the values."""
+    field_unit = field.unit.price_unit or field.unit
+    # A zero is the same in any unit but a temperature's. A fraction may stand beside a percentage.
+    threshold = -1 if field_unit.is_temperature else 1 if field_unit.text == "1" else 0
+    bare = next((x for x in items if isinstance(x, int | float) and abs(x) > threshold), None)
+    if bare is None:
         return
     for unit in filter(None, map(literal_unit, items)):
-        is_same = math.isclose(unit.scale, own.scale) and unit.is_temperature == own.is_temperature
+        is_same = (
+            math.isclose(unit.scale, field_unit.scale)
+            and unit.is_temperature == field_unit.is_temperature
+        )
         if not is_same:
             scope.faults.warn(
-                f"a unit holds only for the value before it, so {plain:g} in this list is read as "
-                f"{format_with_unit(plain, own)}, not {plain:g} {unit.text}. "
+                f"a unit holds only for the value before it, so {bare:g} in this list is read as "
+                f"{format_with_unit(bare, field_unit)}, not {bare:g} {unit.text}. "
                 "Give each value its unit."
             )
             return
@@ -143,7 +146,7 @@ def _refuse_rows_and_gaps(items: Sequence[Any], scope: Scope) -> None:
             "a list of rows is not supported. Write all the values in one list, row after row."
         )
     for place, item in enumerate(items, start=1):
-        if str(item).strip().lower() in _GAPS and item not in scope.names:
+        if str(item).strip().lower() in _MISSING_VALUE_MARKS and item not in scope.names:
             raise BadValueError(
                 f"value {place} is missing, and gaps are not supported. If this is a table, leave "
                 "out the whole row or column, or fill the gap from its neighbours."
@@ -151,7 +154,7 @@ def _refuse_rows_and_gaps(items: Sequence[Any], scope: Scope) -> None:
 
 
 def declared_length(field: Field) -> int | None:
-    """How many elements an array must have; None if any number will do."""
+    """Return the number of elements that an array must have, or None if any number will do."""
     size = field.declaration.size
     if size == ANY_SIZE:
         return None
@@ -164,7 +167,7 @@ def declared_length(field: Field) -> int | None:
 
 
 def describe_field(field: Field) -> str:
-    """What a field is, for a message."""
+    """Return a field's description and unit, for a message."""
     unit = "" if field.unit.text == "1" else f"in {field.unit.text}"
     return ", ".join(part for part in (field.declaration.doc.rstrip("."), unit) if part)
 
@@ -172,7 +175,7 @@ def describe_field(field: Field) -> str:
 def warn_if_unusual(
     instance: Instance, field: Field, numbers: Sequence[float], value: Any, key: Key, scope: Scope
 ) -> None:
-    """Keep a warning if what the deck gives is outside the usual range, and is not the default."""
+    """Record a warning if a value from the deck is outside the usual range and not the default."""
     declaration = field.declaration
     if not declaration.has_usual:
         return
@@ -186,10 +189,10 @@ def warn_if_unusual(
 
 
 def _is_bare(value: Any, key: Key, scope: Scope) -> bool:
-    """Whether a value was written as numbers without a unit."""
-    home, followed, _ = scope.follow_variable(value, key)
-    if isinstance(followed, list | tuple):
-        return all(_is_bare(item, key, home) for item in followed)
+    """Return whether a value was written as numbers without a unit."""
+    defining_scope, definition, _ = scope.follow_variable(value, key)
+    if isinstance(definition, list | tuple):
+        return all(_is_bare(item, key, defining_scope) for item in definition)
     try:
         return scope.field_named_by(value) is None and scope.quantity(value).bare
     except BadValueError:  # an array that is not written out

@@ -1,4 +1,4 @@
-"""What a deck's expressions mean."""
+"""Evaluating the expressions of a deck, with the names of one subsystem."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -49,10 +49,10 @@ _FUNCTION_NAMES = {*(n for n in FUNCTIONS if n.isalnum() and n != "negate"), *SU
 
 
 class Scope(Namespace):
-    """Turns the values of a deck into quantities."""
+    """A namespace that turns the values of a deck into quantities and formulas."""
 
     def quantity(self, value: Any) -> Quantity:
-        """The quantity that a number or an expression stands for."""
+        """Return the quantity that a number or an expression stands for."""
         if isinstance(value, int | float):
             if not abs(value) < 1e300:
                 raise BadValueError(f"{value} is not a finite number.")
@@ -63,13 +63,13 @@ class Scope(Namespace):
             raise BadValueError("a pandas object goes in as the 'file' of a DataReader.")
         if not isinstance(value, str):
             raise BadValueError(f"expected a number or an expression, but found {value!r}.")
-        quantity = self._meaning(parse(value, self.names))
+        quantity = self._evaluate(parse(value, self.names))
         if not math.isfinite(quantity.constant or 0.0):
             raise BadValueError(f"'{value}' comes to {quantity.constant}. Check its arithmetic.")
         return quantity
 
     def formula(self, value: Any, unit: Unit) -> Formula:
-        """A value as a formula in the given unit."""
+        """Return a value as a formula in the given unit."""
         source = self.field_named_by(value)
         is_signal = source and source.role != "parameter" and source.declaration.size is None
         self._warn_if_ambiguous(unit)
@@ -84,7 +84,7 @@ class Scope(Namespace):
         return formula
 
     def check_conversion(self, quantity: Quantity, unit: Unit) -> None:
-        """Warn of what is doubtful in giving a quantity in a unit, and keep to one currency."""
+        """Warn if converting a quantity to a unit is ambiguous, and refuse a second currency."""
         self._warn_if_ambiguous(unit)
         if unit.is_temperature and quantity.temp_count == 1 and quantity.kelvin_count:
             self.faults.warn(
@@ -95,31 +95,35 @@ class Scope(Namespace):
             self._require_one_currency(quantity.currency or unit.currency)
 
     def _require_one_currency(self, currency: Currency) -> None:
-        """All money that names no currency, such as a component's, is in this one."""
+        """Record the currency of all money that names none, and refuse one that conflicts."""
         known = self.faults.currencies
         for name in currency_names(currency):
-            for other, place in known.items():
+            for other, entry_name in known.items():
                 if problem := describe_currency_mismatch([other, name]):
-                    raise BadValueError(f"'{place}' is in {other}, but {problem}")
+                    raise BadValueError(f"'{entry_name}' is in {other}, but {problem}")
             known.setdefault(name, self.faults.at_current_entry("").name)
 
     def _warn_if_ambiguous(self, unit: Unit) -> Unit:
+        """Return a unit, after recording the warning that it may carry."""
         if unit.doubt:
             self.faults.warn(unit.doubt)
         return unit
 
     def number(self, value: Any, unit: Unit) -> float:
-        """A value that must be known before the run, in the given unit."""
+        """Return a value that must be known before the run, in the given unit."""
         formula = self.formula(value, unit)
         if not isinstance(formula, Constant):
             raise BadValueError(f"'{value}' changes during the run, but this must be constant.")
         return formula.value
 
     def resolve_entry(self, key: Key, read: Callable[[], Quantity]) -> Quantity:
-        """The quantity of a named entry, whose faults are reported at that entry."""
+        """Return the quantity of a variable, signal or report entry, which `read` computes once.
+
+        A fault in the definition is reported at `key`, and not where the name is used.
+        """
         if key in self._resolving:
-            circle = [*self._resolving[self._resolving.index(key) :], key]
-            names = " -> ".join(_shown(each) for each in circle)
+            cycle = [*self._resolving[self._resolving.index(key) :], key]
+            names = " -> ".join(_entry_name(each) for each in cycle)
             raise BadValueError(f"it is defined in terms of itself: {names}.")
         if len(self._resolving) > MAX_DEFINITION_DEPTH:
             raise BadValueError(
@@ -130,7 +134,7 @@ class Scope(Namespace):
             try:
                 self._resolved[key] = read()
             except SignalInConstantError:
-                raise  # no fault of the variable: it is used in the wrong place
+                raise  # the variable itself is valid, but is used in the wrong place
             except BadValueError as error:
                 self.faults.add(key, str(error))
                 self._resolved[key] = None
@@ -142,7 +146,7 @@ class Scope(Namespace):
         return quantity
 
     def lookup(self, name: str) -> Quantity:
-        """The quantity of a name without a dot."""
+        """Return the quantity that a name without a dot stands for."""
         if name in self.variables:
             return self.resolve_entry(
                 self.subsystem.key("variables", name), lambda: self._variable(name)
@@ -166,7 +170,7 @@ class Scope(Namespace):
         raise BadValueError(f"there is no variable '{name}'. {advice}")
 
     def _variable(self, name: str) -> Quantity:
-        """A plain number from the outer deck is in the unit of the default."""
+        """Return a variable's quantity. A bare number from the parent is in the default's unit."""
         self.require_set(name)
         value = self.variables[name]
         if self.parent is None or name not in self.subsystem.set_by_parent:
@@ -175,7 +179,8 @@ class Scope(Namespace):
             return self.parent.quantity(value)
         return to_quantity(self.parent.formula(value, unit), unit)
 
-    def _meaning(self, syntax: Syntax) -> Quantity:
+    def _evaluate(self, syntax: Syntax) -> Quantity:
+        """Return the quantity that a syntax tree stands for."""
         if isinstance(syntax, Number):
             if syntax.unit is None:
                 return Quantity(Constant(syntax.value), bare=True)
@@ -184,7 +189,7 @@ class Scope(Namespace):
             return self._call(syntax)
         scope, name = self.resolve_path(syntax.text) if "." in syntax.text else (self, syntax.text)
         if "." in name:
-            return self._signal(syntax)
+            return self._field_quantity(syntax)
         if syntax.index is not None:
             raise BadValueError(f"only an array takes an index, and '{syntax.text}' is none.")
         if name != syntax.text and name not in scope.names - {TIME.name, *BUILT_IN_CONSTANTS}:
@@ -198,10 +203,11 @@ class Scope(Namespace):
             raise BadValueError(
                 f"there is no function '{name}'. {suggest_name(name, _FUNCTION_NAMES)}"
             )
-        arguments = [self._meaning(argument) for argument in call.arguments]
-        return apply_with_file_units(name, partial(self._applied, name), arguments)
+        arguments = [self._evaluate(argument) for argument in call.arguments]
+        return apply_with_file_units(name, partial(self._apply, name), arguments)
 
-    def _applied(self, name: str, arguments: Sequence[Quantity]) -> Quantity:
+    def _apply(self, name: str, arguments: Sequence[Quantity]) -> Quantity:
+        """Apply a function or an operator to its arguments."""
         count = len(arguments)
         if name in SUMMARIES and count == 1:
             if has_summary(arguments[0].formula):
@@ -211,13 +217,14 @@ class Scope(Namespace):
         if expected is not None and count != expected:
             raise BadValueError(f"'{name}' takes {expected} argument(s), not {count}.")
         result = evaluate_call(function, arguments)
-        alike = arguments[name == "if" :] if name not in ("*", "/", "^") else []
-        if any(not each.currency and each.constant is None for each in alike):
-            for each in alike:
+        same_kind = arguments[name == "if" :] if name not in ("*", "/", "^") else []
+        if any(not each.currency and each.constant is None for each in same_kind):
+            for each in same_kind:
                 self._require_one_currency(each.currency)
         return result
 
-    def _signal(self, name: Name) -> Quantity:
+    def _field_quantity(self, name: Name) -> Quantity:
+        """Return the quantity of a component's field: a signal, or a parameter's constant."""
         field = self.field(name.text)
         index = None
         if field.declaration.size is not None:
@@ -225,27 +232,29 @@ class Scope(Namespace):
         elif name.index is not None:
             raise BadValueError(f"'{name.text}' is a single value and takes no index.")
         if field.role != "parameter":
-            signal, unit = self._measured(field, index), file_unit(field)
+            signal, unit = self._signal_quantity(field, index), file_unit(field)
             if unit is None:
                 return signal
-            stated = self._measured(replace(field, unit=unit), index)
+            in_file_unit = self._signal_quantity(replace(field, unit=unit), index)
             return replace(
-                signal, in_file_units=stated, file_units=((Signal(field.name, index), unit),)
+                signal, in_file_units=in_file_unit, file_units=((Signal(field.name, index), unit),)
             )
         if field.value is None:
             raise BadValueError(f"'{name.text}' is optional and the deck does not give it.")
         value = field.value if index is None else field.value[index]
         if index is None:
-            scope, within = self.resolve_path(name.text)
-            scope.instance(within.partition(".")[0]).read_by_expressions[field.name] = float(value)
+            scope, local_path = self.resolve_path(name.text)
+            scope.instance(local_path.partition(".")[0]).read_by_expressions[field.name] = float(
+                value
+            )
         return to_quantity(Constant(float(value)), field.unit)
 
-    def _measured(self, field: Field, index: int | None) -> Quantity:
+    def _signal_quantity(self, field: Field, index: int | None) -> Quantity:
         signal = to_quantity(Signal(field.name, index), self._warn_if_ambiguous(field.unit))
         return replace(signal, kelvin_count=1.0) if _may_be_absolute(field) else signal
 
     def _index(self, name: Name, length: int) -> int:
-        quantity = None if name.index is None else self._meaning(name.index)
+        quantity = None if name.index is None else self._evaluate(name.index)
         index = quantity.constant if quantity and quantity.dimension == DIMENSIONLESS else None
         if index is None or not index.is_integer() or not -length <= index < length:
             raise BadValueError(
@@ -256,7 +265,7 @@ class Scope(Namespace):
 
 
 def has_summary(formula: Formula) -> bool:
-    """Whether a formula holds a total or the like, which is known only after the run."""
+    """Return whether a formula holds a total or another summary, known only after the run."""
     return any(isinstance(leaf, Summary) for leaf in leaves(formula))
 
 
@@ -281,5 +290,6 @@ def _may_be_absolute(field: Field) -> bool:
     return bool(known) and min(map(np.nanmin, known)) * unit.scale >= MIN_ABSOLUTE_TEMP
 
 
-def _shown(key: Key) -> str:
+def _entry_name(key: Key) -> str:
+    """Return the name of a variable, signal or report entry, for a message."""
     return key[0].prefix + str(key[2]) if isinstance(key[0], Source) else str(key[1])

@@ -1,4 +1,4 @@
-"""The values of an array from a maker's table, as in `{file: curve.csv, column: Power}`."""
+"""Reading an array from a manufacturer's table, as in `{file: curve.csv, column: Power}`."""
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -29,14 +29,17 @@ from trnpy.tabular.units import first_unit, unit_conflict
 
 TABLE_KEYS: Final = ("file", "column", "unit", "decimal", "encoding", "sheet")
 
-_SUMMARY: Final = re.compile(r"totals?|sum|summe|gesamt|mean|average|mittel(?:wert)?")
-_MOST_COLUMNS_BY_NUMBER: Final = 20
+_SUMMARY_ROW_LABEL: Final = re.compile(r"totals?|sum|summe|gesamt|mean|average|mittel(?:wert)?")
+_MAX_COLUMN_NUMBER: Final = 20
 
 
 def read_table(
     entry: Mapping[str, Any], key: Key, unit: Unit, scope: Scope, read: Callable[[CellValue], float]
 ) -> list[float]:
-    """The values of one column, or of several row after row. `read` converts and checks each."""
+    """Return the values of one column, or of several columns row after row.
+
+    `read` converts and checks each value.
+    """
     for name in entry.keys() - TABLE_KEYS:
         raise BadValueError(
             f"'{name}' is not a key of a table. {suggest_name(str(name), TABLE_KEYS)}"
@@ -54,25 +57,28 @@ def read_table(
     if not names:
         raise BadValueError("'column' is empty. Give a heading, or a list of them.")
     path = find_file(*scope.text(entry["file"], (*key, "file")), scope.faults.source)
-    notes: list[str] = []
+    warnings: list[str] = []
     with errors_naming(path):
-        sheet = _open(path, dialect, names)
-        notes += sheet.notes
+        sheet = _open_table(path, dialect, names)
+        warnings += sheet.notes
         columns = []
         for name in names:
             index = sheet.find(name, "column")
-            written = _unit(sheet, index, texts.get("unit", ""), unit, notes)
-            notes += (*check_extra_cells(sheet, index, name, ()), *check_percent(sheet, index))
-            columns.append(list(_numbers(sheet, index, decimal, written, read, notes)))
+            column_unit = _column_unit(sheet, index, texts.get("unit", ""), unit, warnings)
+            warnings += (*check_extra_cells(sheet, index, name, ()), *check_percent(sheet, index))
+            columns.append(
+                list(_column_numbers(sheet, index, decimal, column_unit, read, warnings))
+            )
         if len({len(column) for column in columns}) > 1:
             raise ContentError(None, "its columns differ in length, and gaps are not supported.")
-    for note in dict.fromkeys(notes):
-        scope.faults.warn(f"{path.name}: {note}")
+    for warning in dict.fromkeys(warnings):
+        scope.faults.warn(f"{path.name}: {warning}")
     return [value for row in zip(*columns, strict=True) for value in row]
 
 
-def _open(path: Path, dialect: Dialect, names: Sequence[str]) -> Sheet:
-    if all(name.isdecimal() and int(name[:9]) <= _MOST_COLUMNS_BY_NUMBER for name in names):
+def _open_table(path: Path, dialect: Dialect, names: Sequence[str]) -> Sheet:
+    """Open the table that has the columns of these names or numbers."""
+    if all(name.isdecimal() and int(name[:9]) <= _MAX_COLUMN_NUMBER for name in names):
         return open_sheet(path, dialect)
     wanted = set(map(normalize_name, names))
 
@@ -87,8 +93,8 @@ def _open(path: Path, dialect: Dialect, names: Sequence[str]) -> Sheet:
     return sheet.taken(np.arange(is_unitless, len(sheet.lines)))
 
 
-def _unit(sheet: Sheet, index: int, given: str, wanted: Unit, notes: list[str]) -> str:
-    """The deck's unit for a column, or else the one that its heading gives."""
+def _column_unit(sheet: Sheet, index: int, given: str, wanted: Unit, warnings: list[str]) -> str:
+    """Return the unit that the deck gives for a column, or else the one in its heading."""
     heading = sheet.headings[index]
     if given:
         if conflict := unit_conflict(given, heading.units):
@@ -100,31 +106,32 @@ def _unit(sheet: Sheet, index: int, given: str, wanted: Unit, notes: list[str]) 
     if hinted and hinted.dimension == wanted.dimension:
         return hinted.text
     if stated is None:
-        notes.append(
+        warnings.append(
             f"in {sheet.label(index)}, '{heading.units[0]}' is not a unit, so the values were read "
             f"in {wanted.text if any(wanted.dimension) else 'no unit'}. Give 'unit' to be sure."
         )
     return ""
 
 
-def _numbers(
+def _column_numbers(
     sheet: Sheet,
     index: int,
     decimal: str,
     unit: str,
     read: Callable[[CellValue], float],
-    notes: list[str],
+    warnings: list[str],
 ) -> Iterator[float]:
+    """Yield the converted values of a column, without the legend or the totals below them."""
     if not isinstance(sheet.columns[index], list | tuple):  # of a Parquet file
         values: list[CellValue] = sheet.columns[index].tolist()
     else:
-        values, doubts = column_values(sheet, index, decimal)
-        notes += doubts
+        values, column_warnings = column_values(sheet, index, decimal)
+        warnings += column_warnings
     end = len(values)
-    while end and (values[end - 1] == "" or _is_below_table(sheet, end - 1, notes)):
+    while end and (values[end - 1] == "" or _is_below_table(sheet, end - 1, warnings)):
         end -= 1
-    for place, (line, value) in enumerate(zip(sheet.lines, values[:end], strict=False), start=1):
-        where = f"value {place} of {sheet.label(index)}"
+    for position, (line, value) in enumerate(zip(sheet.lines, values[:end], strict=False), start=1):
+        where = f"value {position} of {sheet.label(index)}"
         if cell_kind(str(value)) == "missing":
             problem = "is missing, and gaps are not supported. Fill it, or remove its row."
             raise ContentError(line, f"{where} {problem}")
@@ -138,12 +145,12 @@ def _numbers(
         raise ContentError(None, f"{sheet.label(index)} holds no numbers.")
 
 
-def _is_below_table(sheet: Sheet, row: int, notes: list[str]) -> bool:
-    """A legend, or a row of sums."""
+def _is_below_table(sheet: Sheet, row: int, warnings: list[str]) -> bool:
+    """Return whether a row is a legend or a row of totals, and so holds no data."""
     cells = [column[row] for column in sheet.columns if isinstance(column, list | tuple)]
     if len(cells) < len(sheet.columns):
         return False
-    if _SUMMARY.fullmatch(normalize_name(cells[0])):
-        notes.append(f"the row '{cells[0].strip()}' was taken for a summary, and left out.")
+    if _SUMMARY_ROW_LABEL.fullmatch(normalize_name(cells[0])):
+        warnings.append(f"the row '{cells[0].strip()}' was taken for a summary, and left out.")
         return True
     return not any(map(is_quantity, cells)) and " " in cells[0].strip()
