@@ -10,14 +10,45 @@ _ICE_CP: Final = 2100.0  # J/(kg K)
 
 
 def vaporisation_heat(temp: float) -> float:
-    """In J/kg, from the enthalpies of moist air. It is 0.5 % high at 100 degC."""
+    """Return the heat of vaporisation of water. The value is 0.5 % too high at 100 degC.
+
+    Args:
+        temp: Temperature of the water [degC].
+
+    Returns:
+        Enthalpy of the vapour less that of the liquid [J/kg].
+
+    Source:
+        ASHRAE, Handbook of Fundamentals, 2017, chapter 1, with the enthalpies of equations 30 and
+        31.
+    """
     return LATENT_HEAT + (VAPOUR_CP - LIQUID_WATER_CP) * temp
 
 
-def water_temp_and_ice_mass(heat: float, mass: float, vessel: float) -> tuple[float, float]:
-    """The temperature of water in a vessel of so many J/K, and the mass of it that is ice."""
+def water_temp_and_ice_mass(
+    heat: float, mass: float, vessel_capacity: float
+) -> tuple[float, float]:
+    """Return the temperature of water in a vessel, and the mass of it that is frozen.
+
+    Args:
+        heat: Heat held by water and vessel, counted from liquid water at 0 degC [J].
+        mass: Mass of water and ice together [kg].
+        vessel_capacity: Heat capacity of the vessel [J/K].
+
+    Returns:
+        Temperature [degC], and the mass of ice [kg].
+
+    Source:
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equation 8.8.4.
+    """
     fusion = mass * _FUSION_HEAT
-    temp, melted = pcm_temp_and_liquid_fraction(
-        heat + fusion, 0.0, 0.0, vessel + mass * _ICE_CP, vessel + mass * LIQUID_WATER_CP, fusion
+    temp, liquid_fraction = pcm_temp_and_liquid_fraction(
+        heat + fusion,
+        0.0,
+        0.0,
+        vessel_capacity + mass * _ICE_CP,
+        vessel_capacity + mass * LIQUID_WATER_CP,
+        fusion,
     )
-    return temp, mass * (1.0 - melted)
+    return temp, mass * (1.0 - liquid_fraction)

@@ -1,61 +1,106 @@
-"""Single-effect absorption chillers. Temperatures are in degC.
+"""Single-effect absorption chillers.
 
-EK is Eicker, Solar Technologies for Buildings. The characteristic equation is that of Hellmann,
-Schweigler and Ziegler, The Characteristic Equations of Absorption Chillers, 1999.
+Equation numbers are those of Eicker, Solar Technologies for Buildings.
 """
 
 import math
 from typing import Final
 
+from trnpy.numerics import find_root
 from trnpy.physics.constants import KELVIN
 
-LITHIUM_BROMIDE_SLOPE: Final = 1.15  # Duehring's; 1.1 to 1.2 at the usual concentrations
+LITHIUM_BROMIDE_SLOPE: Final = 1.15  # Duehring slope; 1.1 to 1.2 at usual concentrations
 
 
-def ideal_absorption_cop(generator: float, sink: float, evaporator: float) -> float:
-    """Cooling over driving heat, with absorber and condenser both at `sink`. EK 4.84."""
-    engine = (generator - sink) / (generator + KELVIN)
-    return engine * (evaporator + KELVIN) / (sink - evaporator)
+def ideal_absorption_cop(temp_generator: float, temp_sink: float, temp_evaporator: float) -> float:
+    """Return the cooling COP of a reversible absorption chiller.
+
+    Args:
+        temp_generator: Temperature of the generator [degC].
+        temp_sink: Temperature of both the absorber and the condenser [degC].
+        temp_evaporator: Temperature of the evaporator [degC].
+
+    Returns:
+        Cooling divided by driving heat [-].
+
+    Source:
+        Eicker, Solar Technologies for Buildings, equation 4.84.
+    """
+    engine_efficiency = (temp_generator - temp_sink) / (temp_generator + KELVIN)
+    return engine_efficiency * (temp_evaporator + KELVIN) / (temp_sink - temp_evaporator)
 
 
-def _ammonia_line(share: float) -> tuple[float, float]:
-    """The coefficients of EK 4.76, at a share of ammonia in the solution's mass."""
-    a = 10.44 + share * (-1.767 + share * (0.9823 + 0.3627 * share))
-    return a, 2013.8 + share * (-2155.7 + share * (1540.9 - 194.7 * share))
+def _ammonia_coefficients(fraction: float) -> tuple[float, float]:
+    """Return the coefficients of equation 4.76 at a mass fraction of ammonia in the solution."""
+    a = 10.44 + fraction * (-1.767 + fraction * (0.9823 + 0.3627 * fraction))
+    return a, 2013.8 + fraction * (-2155.7 + fraction * (1540.9 - 194.7 * fraction))
 
 
-def _ammonia_pressure(share: float, temp: float) -> float:
-    """In Pa, over a solution of ammonia in water. EK 4.76."""
-    a, b = _ammonia_line(share)
+def _ammonia_pressure(fraction: float, temp: float) -> float:
+    """Return the vapour pressure over a solution of ammonia in water, in Pa (equation 4.76)."""
+    a, b = _ammonia_coefficients(fraction)
     return math.pow(10.0, a - b / (temp + KELVIN))
 
 
-def _ammonia_boiling_point(share: float, pressure: float) -> float:
-    """Of that solution. EK 4.77."""
-    a, b = _ammonia_line(share)
+def _ammonia_boiling_point(fraction: float, pressure: float) -> float:
+    """Return the boiling point of a solution of ammonia in water, in degC (equation 4.77)."""
+    a, b = _ammonia_coefficients(fraction)
     return b / (a - math.log10(pressure)) - KELVIN
 
 
-def _rich_solution_fraction(absorber: float, evaporator: float) -> float:
-    """The share of ammonia at which absorption stops. EK Example 4.17."""
-    low, high, pressure = 0.0, 1.0, _ammonia_pressure(1.0, evaporator)
-    while high - low > 1e-12:
-        share = 0.5 * (low + high)
-        low, high = (low, share) if _ammonia_pressure(share, absorber) > pressure else (share, high)
-    return low
+def _excess_pressure(fraction: float, temp: float, pressure: float) -> float:
+    return _ammonia_pressure(fraction, temp) - pressure
 
 
-def ammonia_duehring_slope(sink: float, evaporator: float) -> float:
-    """Duehring's: how far that solution boils above `sink`, over the lift."""
-    share = _rich_solution_fraction(sink, evaporator)
-    return (_ammonia_boiling_point(share, _ammonia_pressure(1.0, sink)) - sink) / (
-        sink - evaporator
-    )
+def _rich_solution_fraction(temp_absorber: float, temp_evaporator: float) -> float:
+    """Return the mass fraction of ammonia at which absorption stops, as in example 4.17."""
+    pressure = _ammonia_pressure(1.0, temp_evaporator)
+    if _excess_pressure(0.0, temp_absorber, pressure) >= 0.0:
+        return 0.0
+    if _excess_pressure(1.0, temp_absorber, pressure) <= 0.0:
+        return 1.0
+    return find_root(_excess_pressure, 0.0, 1.0, (temp_absorber, pressure), tolerance=1e-12)
 
 
-def characteristic_temp_difference(hot: float, sink: float, chilled: float, slope: float) -> float:
-    """In K: the thrust, less what the lift takes of it."""
-    return hot - sink - slope * (sink - chilled)
+def ammonia_duehring_slope(temp_sink: float, temp_evaporator: float) -> float:
+    """Return the Duehring slope of the rich solution in an ammonia and water chiller.
+
+    Args:
+        temp_sink: Temperature of both the absorber and the condenser [degC].
+        temp_evaporator: Temperature of the evaporator, which must be lower [degC].
+
+    Returns:
+        The solution's boiling point at the condenser's pressure less `temp_sink`, divided by the
+        temperature lift [-].
+
+    Source:
+        Eicker, Solar Technologies for Buildings, equations 4.76 and 4.77, and example 4.17.
+    """
+    fraction = _rich_solution_fraction(temp_sink, temp_evaporator)
+    temp_boiling = _ammonia_boiling_point(fraction, _ammonia_pressure(1.0, temp_sink))
+    return (temp_boiling - temp_sink) / (temp_sink - temp_evaporator)
+
+
+def characteristic_temp_difference(
+    temp_hot: float, temp_sink: float, temp_chilled: float, slope: float
+) -> float:
+    """Return the characteristic temperature difference of an absorption chiller.
+
+    It is the temperature thrust, `temp_hot - temp_sink`, less `slope` times the temperature lift.
+
+    Args:
+        temp_hot: Temperature of the driving stream [degC].
+        temp_sink: Temperature of the cooling water [degC].
+        temp_chilled: Temperature of the chilled stream [degC].
+        slope: Duehring slope of the working pair [-].
+
+    Returns:
+        Characteristic temperature difference [K].
+
+    Source:
+        Hellmann, Schweigler and Ziegler, The Characteristic Equations of Absorption Chillers, 1999.
+    """
+    return temp_hot - temp_sink - slope * (temp_sink - temp_chilled)
 
 
 def absorption_chiller_heats(
@@ -65,10 +110,24 @@ def absorption_chiller_heats(
     heat_ratio: float,
     idle_heat: float,
 ) -> tuple[float, float]:
-    """Cooling and driving heat, where `drive = heat_ratio cooling + idle_heat`.
+    """Return the cooling and the driving heat of a single-effect absorption chiller.
 
-    Inside the machine the characteristic difference is 0, so the one outside is all spent in the
-    `resistances` of generator, sink and evaporator, in K/W. The idle heat is served first.
+    The two are related by `drive = heat_ratio cooling + idle_heat`, and the idle heat is met first.
+    Inside the machine the characteristic difference is 0, so the whole difference between the
+    external streams falls across the three heat exchangers.
+
+    Args:
+        difference: Characteristic temperature difference of the entering streams [K].
+        resistances: Thermal resistances of the generator, the sink and the evaporator [K/W].
+        slope: Duehring slope of the working pair [-].
+        heat_ratio: Added driving heat per unit of cooling [-].
+        idle_heat: Driving heat that gives no cooling [W].
+
+    Returns:
+        Cooling [W], and driving heat [W].
+
+    Source:
+        Hellmann, Schweigler and Ziegler, The Characteristic Equations of Absorption Chillers, 1999.
     """
     generator, sink, evaporator = resistances
     per_drive = generator + (1.0 + slope) * sink

@@ -1,47 +1,109 @@
-"""Radiators and heated floors. An `excess` is a temperature above that of the room."""
+"""Radiators and heated floors. An excess temperature is one counted from that of the room."""
 
 import math
 
 from trnpy.physics.heat_transfer import inlet_weight, transfer_units
 
 
-def radiator_constant(heat: float, supply: float, back: float, exponent: float) -> float:
-    """K in `K excess^n` (EN 442), from the heat given between two excesses.
+def radiator_constant(
+    heat: float, supply_excess: float, return_excess: float, exponent: float
+) -> float:
+    """Return the constant K of a radiator's characteristic, `K excess^n`, from a rated point.
 
-    It solves `rate d(excess) = -K excess^n dx` for x from 0 to 1, so it holds at any flow.
+    The characteristic is applied along the flow, as `capacity_rate d(excess) = -K excess^n dx` for
+    x from 0 to 1. The constant therefore holds at any flow.
+
+    Args:
+        heat: Heat output at the rated point [W].
+        supply_excess: Temperature of the entering water above that of the room [K].
+        return_excess: Temperature of the leaving water above that of the room [K].
+        exponent: Radiator exponent n, at least 1 [-].
+
+    Returns:
+        The constant K [W/K^n].
+
+    Source:
+        EN 442-2, Radiators and Convectors, the characteristic equation.
     """
-    rate, bend, log_ratio = heat / (supply - back), exponent - 1.0, math.log(supply / back)
-    stretch = math.expm1(bend * log_ratio) / bend if bend > 0.0 else log_ratio
-    return rate * stretch / math.pow(supply, bend)
+    capacity_rate, power, log_ratio = (
+        heat / (supply_excess - return_excess),
+        exponent - 1.0,
+        math.log(supply_excess / return_excess),
+    )
+    integral = math.expm1(power * log_ratio) / power if power > 0.0 else log_ratio
+    return capacity_rate * integral / math.pow(supply_excess, power)
 
 
 def _local_conductance(constant: float, exponent: float, excess: float) -> float:
-    """The UA of a radiator that is at one excess all over."""
+    """Return the UA, in W/K, of a radiator that has one excess temperature all over."""
     return constant * math.pow(abs(excess), exponent - 1.0)
 
 
-def radiator_conductance(constant: float, exponent: float, excess: float, rate: float) -> float:
-    """The constant UA that would cool a stream as much as the radiator does, from its inlet on."""
-    if rate <= 0.0:
+def radiator_conductance(
+    constant: float, exponent: float, excess: float, capacity_rate: float
+) -> float:
+    """Return the constant UA that would cool a steady stream as much as a radiator does.
+
+    Args:
+        constant: The constant K from `radiator_constant` [W/K^n].
+        exponent: Radiator exponent n [-].
+        excess: Temperature of the entering water above that of the room [K].
+        capacity_rate: Mass flow times specific heat of the water [W/K].
+
+    Returns:
+        Equivalent conductance, which is 0 without flow [W/K].
+
+    Source:
+        EN 442-2, Radiators and Convectors, the characteristic equation, integrated along the flow.
+    """
+    if capacity_rate <= 0.0:
         return 0.0
     at_inlet = _local_conductance(constant, exponent, excess)
-    fading = (exponent - 1.0) * at_inlet / rate
-    return at_inlet * math.log1p(fading) / fading if fading > 0.0 else at_inlet
+    decay = (exponent - 1.0) * at_inlet / capacity_rate
+    return at_inlet * math.log1p(decay) / decay if decay > 0.0 else at_inlet
 
 
 def radiator_node_heat(
-    constant: float, exponent: float, upstream: float, excess: float, rate: float
+    constant: float, exponent: float, upstream_excess: float, excess: float, capacity_rate: float
 ) -> float:
-    """The heat from a mixed node, taken at the mean excess along the stream's way through it."""
-    warmer = max(abs(upstream), abs(excess))
-    weight = inlet_weight(transfer_units(_local_conductance(constant, exponent, warmer), rate))
-    mean = excess + weight * (upstream - excess)
+    """Return the heat output of one mixed node of a radiator.
+
+    The characteristic is evaluated at the mean excess temperature of the water on its way through
+    the node.
+
+    Args:
+        constant: The node's part of the constant K from `radiator_constant` [W/K^n].
+        exponent: Radiator exponent n [-].
+        upstream_excess: Temperature of the entering water above that of the room [K].
+        excess: Temperature of the node above that of the room [K].
+        capacity_rate: Mass flow times specific heat of the water [W/K].
+
+    Returns:
+        Heat given to the room [W].
+
+    Source:
+        EN 442-2, Radiators and Convectors, the characteristic equation.
+    """
+    max_excess = max(abs(upstream_excess), abs(excess))
+    weight = inlet_weight(
+        transfer_units(_local_conductance(constant, exponent, max_excess), capacity_rate)
+    )
+    mean = excess + weight * (upstream_excess - excess)
     return _local_conductance(constant, exponent, mean) * mean
 
 
 def pipe_row_resistance(spacing: float, diameter: float, conductivity: float) -> float:
-    """From the outside of a row of pipes to the mean temperature of their plane, in m2K/W.
+    """Return the resistance between a row of embedded pipes and the mean temperature of its plane.
 
-    The resistance method of EN 15377-1, annex B: the far field of a row of line sources.
+    Args:
+        spacing: Distance between the centres of neighbouring pipes [m].
+        diameter: Outer diameter of a pipe [m].
+        conductivity: Thermal conductivity of the slab [W/(m K)].
+
+    Returns:
+        Thermal resistance from the outside of the pipes, for a unit area of slab [m2 K/W].
+
+    Source:
+        EN 15377-1, annex B, the resistance method, which is the far field of a row of line sources.
     """
     return spacing * math.log(spacing / (math.pi * diameter)) / (2.0 * math.pi * conductivity)

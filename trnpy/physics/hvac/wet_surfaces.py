@@ -1,14 +1,14 @@
-"""Air in counterflow with water, across a wet surface: cooling towers and dehumidifying coils.
+"""Air in counterflow with water across a wet surface, as in cooling towers and cooling coils.
 
-After Braun, Klein and Mitchell, Effectiveness Models for Cooling Towers and Cooling Coils, ASHRAE
-Transactions 95(2), 1989. Enthalpy takes the place of temperature, and the Lewis number is 1. A
-`transfer` is the air side's conductance over the air's specific heat, in kg/s. The enthalpy of
-the water that evaporates or condenses is counted, so that the limit is the true wet bulb.
+Enthalpy takes the place of temperature, and the Lewis number is 1. The mass transfer conductance is
+the air side's UA divided by the air's specific heat, in kg/s. The enthalpy of the water that
+evaporates or condenses is counted, so the limit of cooling is the true wet bulb.
 """
 
 import math
 from typing import Final, NamedTuple
 
+from trnpy.numerics import find_root
 from trnpy.physics.fluids import (
     adiabatic_saturation_temp,
     saturation_humidity_ratio,
@@ -16,13 +16,21 @@ from trnpy.physics.fluids import (
 )
 from trnpy.physics.heat_transfer import counterflow_effectiveness, isothermal_effectiveness
 
-_SHORTEST_CHORD: Final = 1e-3  # K
-_MOST_ROUNDS: Final = 30
+_MIN_CHORD: Final = 1e-3  # K
+_MIN_SATURATION_CP: Final = 1000.0  # J/(kg K); just below that of dry air
+_MAX_RISE: Final = 300.0  # K; no liquid warms so much, since the wet bulb is below boiling
 _WATER_EXPONENT: Final = 0.4  # Braun's 1 + n; fills have 0.3 to 0.7
 
 
 class MoistAirStream(NamedTuple):
-    """As it enters. Flow and enthalpy count the dry air."""
+    """A stream of moist air as it enters a wet surface.
+
+    Attributes:
+        flow: Mass flow of dry air [kg/s].
+        enthalpy: Enthalpy per mass of dry air [J/kg].
+        ratio: Humidity ratio [kg/kg].
+        pressure: Total pressure [Pa].
+    """
 
     flow: float
     enthalpy: float
@@ -31,45 +39,102 @@ class MoistAirStream(NamedTuple):
 
 
 def tower_fill_conductance(coefficient: float, water_flow: float, air_flow: float) -> float:
-    """Of a tower's fill, whose `NTU = c (water_flow / air_flow)^(1 + n)`."""
+    """Return the mass transfer conductance of a cooling tower's fill.
+
+    The fill has `NTU = coefficient (water_flow / air_flow)^0.4`.
+
+    Args:
+        coefficient: NTU of the fill at equal flows of water and air [-].
+        water_flow: Mass flow of water [kg/s].
+        air_flow: Mass flow of dry air [kg/s].
+
+    Returns:
+        NTU times the flow of air [kg/s].
+
+    Source:
+        Braun, Klein and Mitchell, Effectiveness Models for Cooling Towers and Cooling Coils, ASHRAE
+        Transactions 95(2), 1989.
+    """
     return coefficient * air_flow * math.pow(water_flow / air_flow, _WATER_EXPONENT)
 
 
-def wet_surface_heat(
-    air: MoistAirStream, temp: float, rate: float, transfer: float, resistance: float
+def _rise_residual(
+    rise: float,
+    air: MoistAirStream,
+    temp: float,
+    surface_enthalpy: float,
+    capacity_rate: float,
+    conductance: float,
+    resistance: float,
 ) -> float:
-    """The W that water of this temperature and capacity rate takes from the air.
+    """Return the water's temperature rise that follows from an assumed `rise`, less that `rise`."""
+    potential = air.enthalpy - surface_enthalpy
+    chord = rise if abs(rise) > _MIN_CHORD else math.copysign(_MIN_CHORD, potential)
+    at_outlet = wet_surface_enthalpy(temp + chord, air.ratio, air.pressure)
+    # The floor acts only above the boiling point, where the saturation line ends.
+    saturation_cp = max((at_outlet - surface_enthalpy) / chord, _MIN_SATURATION_CP)
+    equivalent_flow = capacity_rate / saturation_cp
+    min_flow, max_flow = min(air.flow, equivalent_flow), max(air.flow, equivalent_flow)
+    ntu = 1.0 / ((1.0 / conductance + saturation_cp * resistance) * min_flow)
+    heat = counterflow_effectiveness(ntu, min_flow / max_flow) * min_flow * potential
+    return heat / capacity_rate - rise
 
-    `resistance`, in K/W, lies between the water and the surface. The specific heat of saturated
-    air is the chord over the water's range, which the secant method finds.
+
+def wet_surface_heat(
+    air: MoistAirStream, temp: float, capacity_rate: float, conductance: float, resistance: float
+) -> float:
+    """Return the heat that water takes from air in counterflow across a wet surface.
+
+    The saturation specific heat is the slope of the saturation line's chord over the water's
+    temperature range. That range depends on the heat, so the two are solved together.
+
+    Args:
+        air: The entering air, whose flow must be above zero.
+        temp: Temperature of the entering water [degC].
+        capacity_rate: Mass flow times specific heat of the water, above zero [W/K].
+        conductance: Mass transfer conductance between the air and the surface [kg/s].
+        resistance: Thermal resistance between the water and the surface [K/W].
+
+    Returns:
+        Heat to the water, sensible and latent [W]. It is negative in a cooling tower.
+
+    Source:
+        Braun, Klein and Mitchell, Effectiveness Models for Cooling Towers and Cooling Coils, ASHRAE
+        Transactions 95(2), 1989.
     """
-    start = wet_surface_enthalpy(temp, air.ratio, air.pressure)
-    most = adiabatic_saturation_temp(air.enthalpy, air.ratio, air.pressure) - temp
-    rise = last_rise = last_miss = heat = 0.0
-    for count in range(_MOST_ROUNDS):
-        chord = rise if abs(rise) > _SHORTEST_CHORD else math.copysign(_SHORTEST_CHORD, most)
-        end = wet_surface_enthalpy(temp + chord, air.ratio, air.pressure)
-        slope = (end - start) / chord
-        smaller, larger = min(air.flow, rate / slope), max(air.flow, rate / slope)
-        ntu = 1.0 / ((1.0 / transfer + slope * resistance) * smaller)
-        heat = counterflow_effectiveness(ntu, smaller / larger) * smaller * (air.enthalpy - start)
-        miss = heat / rate - rise
-        if abs(miss) < 1e-9 or miss == last_miss:
-            break
-        step = miss * (rise - last_rise) / (last_miss - miss) if count else miss
-        last_rise, last_miss = rise, miss
-        rise = min(max(rise + step, min(most, 0.0)), max(most, 0.0))
-    return heat
+    surface_enthalpy = wet_surface_enthalpy(temp, air.ratio, air.pressure)
+    # By the floor of the saturation specific heat, the rise is at most half of this bound.
+    bound = 2.0 * (air.enthalpy - surface_enthalpy) / _MIN_SATURATION_CP
+    if not math.isfinite(bound + air.flow + capacity_rate + conductance):
+        return math.nan
+    low, high = min(bound, 0.0), min(max(bound, 0.0), _MAX_RISE)
+    args = (air, temp, surface_enthalpy, capacity_rate, conductance, resistance)
+    return capacity_rate * find_root(_rise_residual, low, high, args, guess=0.0, tolerance=1e-9)
 
 
 def wet_surface_condensation(
-    air: MoistAirStream, heat: float, transfer: float
+    air: MoistAirStream, heat: float, conductance: float
 ) -> tuple[float, float]:
-    """The kg/s that air loses with this heat, or if negative gains, and the surface's temperature.
+    """Return the water that condenses on a wet surface, and the surface's effective temperature.
 
-    The surface is the saturated one of a single temperature that would take the same heat.
+    The effective surface is a saturated one of uniform temperature that would take the same heat.
+
+    Args:
+        air: The entering air.
+        heat: Heat that the air gives up, as from `wet_surface_heat` [W].
+        conductance: Mass transfer conductance between the air and the surface [kg/s].
+
+    Returns:
+        Condensate, which is negative if water evaporates [kg/s], and the temperature of the
+        effective surface [degC].
+
+    Source:
+        Braun, Klein and Mitchell, Effectiveness Models for Cooling Towers and Cooling Coils, ASHRAE
+        Transactions 95(2), 1989.
     """
-    touching = air.flow * isothermal_effectiveness(transfer / air.flow)
-    enthalpy = air.enthalpy - heat / touching
-    surface = adiabatic_saturation_temp(enthalpy, air.ratio, air.pressure)
-    return touching * (air.ratio - saturation_humidity_ratio(surface, air.pressure)), surface
+    contact_flow = air.flow * isothermal_effectiveness(conductance / air.flow)
+    enthalpy = air.enthalpy - heat / contact_flow
+    temp_surface = adiabatic_saturation_temp(enthalpy, air.ratio, air.pressure)
+    return contact_flow * (
+        air.ratio - saturation_humidity_ratio(temp_surface, air.pressure)
+    ), temp_surface

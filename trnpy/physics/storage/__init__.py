@@ -1,4 +1,4 @@
-"""Tanks, pits, ponds, packed beds and plug flow."""
+"""Stratified tanks, buried pits and their soil, solar ponds and packed beds."""
 
 from trnpy.physics.storage.packed_bed import (
     bed_corrected_ntu,

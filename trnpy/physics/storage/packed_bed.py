@@ -1,9 +1,4 @@
-"""Air that flows through a bed of pebbles.
-
-Equation numbers are those of Duffie, Beckman and Blair, Solar Engineering of Thermal Processes,
-Photovoltaics and Wind, 5th edition. `flux` is the mass flow over the whole section of the bed, in
-kg/(m2 s), and `diameter` is that of a sphere with the volume of a mean pebble.
-"""
+"""Heat transfer and pressure drop of air that flows through a bed of pebbles."""
 
 import math
 
@@ -11,35 +6,100 @@ from trnpy.physics.heat_transfer import AirProperties
 
 
 def bed_volumetric_coefficient(flux: float, diameter: float) -> float:
-    """W/K between air and pebbles in a cubic metre of bed. Löf and Hawley, equation 3.16.6."""
+    """Return the volumetric heat transfer coefficient between air and the pebbles of a bed.
+
+    Args:
+        flux: Mass flow per area of the bed's whole cross-section [kg/(m2 s)].
+        diameter: Diameter of a sphere with the volume of a mean pebble [m].
+
+    Returns:
+        Conductance per volume of bed [W/(m3 K)].
+
+    Source:
+        Löf and Hawley, in Duffie, Beckman and Blair, Solar Engineering of Thermal Processes,
+        Photovoltaics and Wind, 5th edition, equation 3.16.6.
+    """
     return 650.0 * math.pow(flux / diameter, 0.7)
 
 
 def pebble_biot_number(
     volumetric: float, diameter: float, void_fraction: float, conductivity: float
 ) -> float:
-    """That of a pebble, on its radius. Equation 3.16.7 with the surface of a sphere."""
+    """Return the Biot number of a spherical pebble, based on its radius.
+
+    Args:
+        volumetric: Volumetric heat transfer coefficient of the bed [W/(m3 K)].
+        diameter: Diameter of a sphere with the volume of a mean pebble [m].
+        void_fraction: Fraction of the bed's volume that is air [-].
+        conductivity: Thermal conductivity of the rock [W/(m K)].
+
+    Returns:
+        Biot number [-].
+
+    Source:
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equation 3.16.7.
+    """
     surface = 6.0 * (1.0 - void_fraction) / diameter
     return volumetric / surface * 0.5 * diameter / conductivity
 
 
 def bed_corrected_ntu(ntu: float, biot: float) -> float:
-    """Allows for the gradients within the pebbles. Jeffreson, equation 8.5.12."""
+    """Return a packed bed's NTU, corrected for the temperature gradients within the pebbles.
+
+    Args:
+        ntu: Number of transfer units of the bed, without the correction [-].
+        biot: Biot number of a pebble [-].
+
+    Returns:
+        Corrected number of transfer units [-].
+
+    Source:
+        Jeffreson, in Duffie, Beckman and Blair, Solar Engineering of Thermal Processes,
+        Photovoltaics and Wind, 5th edition, equation 8.5.12.
+    """
     return ntu / (1.0 + biot / 5.0)
 
 
 def bed_segment_effectiveness(ntu: float, segments: int) -> float:
-    """The share of its difference from a segment that the air loses there.
+    """Return the effectiveness of one of the equal, mixed segments of a packed bed.
 
-    A front leaves Schumann's bed with a variance of `2 / ntu`, in units of its time of passage,
-    and leaves a row of mixed segments with `(2 / effectiveness - 1) / segments`. This makes the two
-    equal, as far as `ntu = 2 segments`. Equation 8.5.8 has `1 - exp(-ntu / segments)`, with which
-    the segments smear the front a second time. The two agree where the segments are many.
+    A temperature front leaves Schumann's exact bed with a variance of `2 / ntu`, in units of its
+    transit time. It leaves a row of mixed segments with `(2 / effectiveness - 1) / segments`. This
+    effectiveness makes the two variances equal, up to `ntu = 2 segments`.
+
+    The source has `1 - exp(-ntu / segments)`, with which the segments spread the front a second
+    time. The two forms agree when there are many segments.
+
+    Args:
+        ntu: Number of transfer units of the whole bed [-].
+        segments: Number of segments along the flow.
+
+    Returns:
+        Fraction of its temperature difference from a segment that the air loses there [-].
+
+    Source:
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, section 8.5, with equation 8.5.8 changed as described.
     """
     return min(2.0 * ntu / (2.0 * segments + ntu), 1.0)
 
 
 def bed_pressure_drop(flux: float, diameter: float, length: float, air: AirProperties) -> float:
-    """In Pa. Dunkle and Ellul, equation 3.16.5."""
+    """Return the pressure drop of air through a bed of pebbles.
+
+    Args:
+        flux: Mass flow per area of the bed's whole cross-section [kg/(m2 s)].
+        diameter: Diameter of a sphere with the volume of a mean pebble [m].
+        length: Length of the bed in the direction of flow [m].
+        air: Properties of the air.
+
+    Returns:
+        Pressure drop [Pa].
+
+    Source:
+        Dunkle and Ellul, in Duffie, Beckman and Blair, Solar Engineering of Thermal Processes,
+        Photovoltaics and Wind, 5th edition, equation 3.16.5.
+    """
     drag = 21.0 * flux + 1750.0 * air.viscosity / diameter
     return length * flux * drag / (air.density * diameter)

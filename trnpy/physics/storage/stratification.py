@@ -1,16 +1,24 @@
-"""A column of equal, fully mixed layers of liquid, numbered from the top.
-
-Equation numbers are those of Duffie, Beckman and Blair, Solar Engineering of Thermal Processes,
-Photovoltaics and Wind, 5th edition.
-"""
+"""A column of equal, fully mixed layers of liquid, numbered from the top."""
 
 from trnpy.arrays import Floats
 
-_BLEND = 0.05  # K
+_BLEND_WIDTH = 0.05  # K
 
 
 def temp_sum_and_loss(temps: Floats, uas: Floats, temp_ambient: float) -> tuple[float, float]:
-    """The layers' temperatures added up, and the W that they lose."""
+    """Return the sum of the layers' temperatures and their total heat loss, in one pass.
+
+    Args:
+        temps: Temperature of each layer [degC].
+        uas: Loss coefficient of each layer [W/K].
+        temp_ambient: Temperature of the surroundings [degC].
+
+    Returns:
+        Sum of the temperatures [degC], and heat loss [W].
+
+    Source:
+        Definition of the loss coefficient.
+    """
     total = loss = 0.0
     for layer in range(len(temps)):
         total += temps[layer]
@@ -19,37 +27,71 @@ def temp_sum_and_loss(temps: Floats, uas: Floats, temp_ambient: float) -> tuple[
 
 
 def layer_at_height(height: float, layers: int) -> int:
-    """The layer at a height between 0 (bottom) and 1 (top). A boundary counts to the one below."""
+    """Return the index of the layer at a height. A boundary belongs to the layer below it.
+
+    Args:
+        height: Relative height, from 0 at the bottom to 1 at the top [-].
+        layers: Number of equal layers.
+
+    Returns:
+        Index of the layer, which is 0 at the top.
+
+    Source:
+        Geometry.
+    """
     return min(int((1.0 - height) * layers + 1e-9), layers - 1)
 
 
 def seeking_inlet_layer(temps: Floats, temp: float, outlet: int) -> float:
-    """Where a seeking inflow enters. Equations 8.4.1 and 8.4.2.
+    """Return the layer that an inflow enters if it seeks the level of its own temperature.
 
-    Of the two layers that its temperature lies between, it is the one towards the outlet. Within
-    `_BLEND` it passes from one layer to the next, which the fraction of the result tells. With a
-    jump, a layer that another stream cools would flicker about the inflow's temperature.
+    The inflow's temperature lies between those of two layers, and it enters the one that is nearer
+    to the outlet. It passes from one layer to the next gradually, over 0.05 K. With a sudden
+    change, a layer that another stream cools would chatter about the inflow's temperature.
+
+    Args:
+        temps: Temperature of each layer, from the top down [degC].
+        temp: Temperature of the inflow [degC].
+        outlet: Index of the layer from which the stream leaves.
+
+    Returns:
+        Fractional index [-]. Its whole part is the layer, and its fractional part is the fraction
+        of the inflow that enters the layer below.
+
+    Source:
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equations 8.4.1 and 8.4.2.
     """
-    place = float(outlet)
+    position = float(outlet)
     for layer in range(len(temps)):
         if layer < outlet:
-            place -= min(max((temp - temps[layer]) / _BLEND, 0.0), 1.0)
+            position -= min(max((temp - temps[layer]) / _BLEND_WIDTH, 0.0), 1.0)
         elif layer > outlet:
-            place += min(max((temps[layer] - temp) / _BLEND, 0.0), 1.0)
-    return place
+            position += min(max((temps[layer] - temp) / _BLEND_WIDTH, 0.0), 1.0)
+    return position
 
 
 def exchange_between_layers(temps: Floats, terms: Floats, conductance: float) -> None:
-    """Turn each layer's net inflow in W/K into the heat in W that its neighbours bring it.
+    """Compute, in place, the heat that each layer receives from its neighbours.
 
-    What enters above a boundary crosses it (equation 8.4.3), with the temperature of the layer
-    that it leaves (8.4.4). Conduction is added as in Eicker, Solar Technologies for Buildings,
-    section 3.1.11.
+    The net inflow above a boundary crosses it, with the temperature of the layer that it leaves.
+    Heat is also conducted across the boundary.
+
+    Args:
+        temps: Temperature of each layer, from the top down [degC].
+        terms: On entry, the capacity rate of each layer's net inflow from outside [W/K]. On return,
+            the heat that each layer receives from its neighbours [W].
+        conductance: Conductance between neighbouring layers [W/K].
+
+    Source:
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equations 8.4.3 and 8.4.4; conduction as in Eicker, Solar Technologies for
+        Buildings, section 3.1.11.
     """
-    downwards = from_above = 0.0
+    downward_rate = from_above = 0.0
     for layer in range(len(temps) - 1):
-        downwards += terms[layer]
-        step = temps[layer] - temps[layer + 1]
-        terms[layer] = from_above - (conductance + max(-downwards, 0.0)) * step
-        from_above = (conductance + max(downwards, 0.0)) * step
+        downward_rate += terms[layer]
+        difference = temps[layer] - temps[layer + 1]
+        terms[layer] = from_above - (conductance + max(-downward_rate, 0.0)) * difference
+        from_above = (conductance + max(downward_rate, 0.0)) * difference
     terms[len(temps) - 1] = from_above
