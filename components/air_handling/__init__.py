@@ -1,1 +1,1 @@
-"""Sources of moist air, and what cools, dries and wets it."""
+"""Sources of moist air, and the equipment that cools, dries and humidifies it."""

@@ -1,4 +1,4 @@
-"""The two steps of desiccant cooling that move water: drying, and evaporation."""
+"""The two steps of desiccant cooling that move water: drying and evaporation."""
 
 from trnpy import Alert, Component, Input, MoistInlet, MoistOutlet, MoistPortPair, Output, Parameter
 from trnpy.physics.fluids import (
@@ -15,7 +15,7 @@ from ..base.streams import air_pressure_input
 
 
 def _add_water(inlet: MoistInlet, outlet: MoistOutlet, water: float, heat: float) -> None:
-    """Hand on air with so many kg/s of water more, which bring this heat."""
+    """Set an outlet to the inlet's air plus `water` in kg/s, which brings `heat` in W."""
     temp, ratio = inlet.temp, inlet.humidity_ratio
     if water != 0.0:
         enthalpy = moist_air_enthalpy(temp, ratio) + heat / inlet.flow
@@ -28,40 +28,46 @@ class DesiccantWheel(Component):
     """A sorption wheel that moves water from the process air to hot regeneration air.
 
     Both streams keep their enthalpy, so the process air warms as it dries. At best, a stream leaves
-    with the relative humidity at which the other enters. The stream that gets there first sets the
-    most that can move, and `control effectiveness` of that does. If the regeneration air has the
-    higher relative humidity, the water moves the other way.
+    with the relative humidity at which the other enters. The stream that reaches this limit first
+    sets the largest possible transfer of water, and the wheel moves `control effectiveness` times
+    that amount. If the regeneration air has the higher relative humidity, the water moves the other
+    way.
 
     Source: Eicker, Solar Technologies for Buildings, section 4.1.4.3 and equation 4.14, with the
     same bound on the regeneration air.
 
-    Limits: the isotherms are taken to coincide. No heat of binding, and none that the matrix
-    carries over, so real process air leaves a few kelvins warmer. The effectiveness follows neither
-    the wheel's speed nor the air's. No leaks, no fast turning for winter, and no power for a motor.
+    Limits: the isotherms are taken to coincide. The heat of binding and the heat that the matrix
+    carries over are neglected, so real process air leaves a few kelvins warmer. The effectiveness
+    follows neither the wheel's speed nor the air's. No leaks, no fast rotation for heat recovery in
+    winter, and no power for a motor.
     """
 
-    effectiveness = Parameter(default=0.8, ge=0, le=1, doc="Water moved over the most that can be")
+    effectiveness = Parameter(
+        default=0.8, ge=0, le=1, doc="Water moved, as a fraction of the largest possible transfer"
+    )
 
-    control = Input(default=1.0, ge=0, le=1, doc="Share of that to move; 0 stops the wheel")
+    control = Input(default=1.0, ge=0, le=1, doc="Factor on `effectiveness`; 0 stops the wheel")
     pressure = air_pressure_input()
-    process = MoistPortPair(doc="The air that it dries")
-    regeneration = MoistPortPair(doc="The hot air that dries it")
+    process = MoistPortPair(doc="Process air, which the wheel dries")
+    regeneration = MoistPortPair(doc="Hot air that regenerates the wheel")
 
     water_removed = Output("kg/s", doc="Water taken from the process air")
     foggy = Alert(SUPERSATURATED)
 
-    def _most_water(self, air: MoistInlet, other: MoistInlet) -> float:
-        """What `air` can give up."""
+    def _max_water(self, air: MoistInlet, other: MoistInlet) -> float:
+        """Return the water in kg/s that `air` gives up to reach the other's relative humidity."""
         pressure = self.pressure
-        goal = min(relative_humidity(other.temp, other.humidity_ratio, pressure), 1.0)
-        return air.flow * ideal_dehumidification(air.temp, air.humidity_ratio, goal, pressure)
+        limit_humidity = min(relative_humidity(other.temp, other.humidity_ratio, pressure), 1.0)
+        return air.flow * ideal_dehumidification(
+            air.temp, air.humidity_ratio, limit_humidity, pressure
+        )
 
     def evaluate(self) -> None:
         humid, hot, water = self.process.inlet, self.regeneration.inlet, 0.0
         if min(humid.flow, hot.flow, self.control) > 0.0:
-            given, taken = self._most_water(humid, hot), -self._most_water(hot, humid)
-            most = min(given, max(taken, 0.0)) if given > 0.0 else max(given, min(taken, 0.0))
-            water = min(self.control, 1.0) * self.effectiveness * most
+            given, taken = self._max_water(humid, hot), -self._max_water(hot, humid)
+            max_water = min(given, max(taken, 0.0)) if given > 0.0 else max(given, min(taken, 0.0))
+            water = min(self.control, 1.0) * self.effectiveness * max_water
         self.water_removed = water
         _add_water(humid, self.process.outlet, -water, 0.0)
         _add_water(hot, self.regeneration.outlet, water, 0.0)
@@ -73,8 +79,8 @@ class DesiccantWheel(Component):
 class EvaporativeHumidifier(Component):
     """Cools air by evaporating water into it, from a spray or a wet pad.
 
-    The humidity ratio goes `control effectiveness` of the way to that of saturation at the wet
-    bulb, or less where the air would leave below `temp_set`.
+    The humidity ratio rises by `control effectiveness` times its difference from saturation at the
+    wet bulb, or less where the air would leave below `temp_set`.
 
     Source: Eicker, Solar Technologies for Buildings, section 4.1.6; ASHRAE Handbook, Fundamentals,
     chapter 1, equation 31.
@@ -83,16 +89,22 @@ class EvaporativeHumidifier(Component):
     flow. No blowdown, and no power for a pump.
     """
 
-    effectiveness = Parameter(ge=0, le=1, doc="About 0.8 for a pad, and 0.95 for a spray")
+    effectiveness = Parameter(
+        ge=0, le=1, doc="Saturation effectiveness; about 0.8 for a pad and 0.95 for a spray"
+    )
 
-    control = Input(default=1.0, ge=0, le=1, doc="Share of that to reach; 0 is off")
-    temp_set = Input("degC", default=None, doc="It modulates so as not to cool below this")
+    control = Input(default=1.0, ge=0, le=1, doc="Factor on `effectiveness`; 0 is off")
+    temp_set = Input(
+        "degC",
+        default=None,
+        doc="Set point of the outlet; the humidifier modulates so as not to cool below it",
+    )
     pressure = air_pressure_input()
     inlet = MoistInlet()
     outlet = MoistOutlet()
 
-    make_up = Output("kg/s", water="in", doc="Water evaporated")
-    water_heat = Output("W", energy="in", doc="Heat in that water, counted from 0 degC")
+    make_up = Output("kg/s", water="in", doc="Flow of water that evaporates")
+    water_heat = Output("W", energy="in", doc="Heat in the make-up water, counted from 0 degC")
     foggy = Alert(SUPERSATURATED)
     freezing = Alert("the wet bulb is below 0 degC, so its water would freeze. Turn it off then")
 

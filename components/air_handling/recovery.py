@@ -15,9 +15,9 @@ class HeatRecovery(Component):
     """A plate recuperator or a heat wheel between supply and exhaust air.
 
     `heat = control effectiveness C_min (T_exhaust - T_supply)`, with the temperatures at the
-    inlets. The effectiveness is fixed, or follows from `ua` as in a HeatExchanger. That of a wheel
-    is the one of counterflow times `1 - 1 / (9 (matrix_rate / C_min)^1.93)`. Where a stream would
-    leave more than saturated, the surplus condenses, warms it, and is drained.
+    inlets. The effectiveness is fixed, or follows from `ua` as in a HeatExchanger. A wheel has the
+    effectiveness of counterflow times `1 - 1 / (9 (matrix_rate / C_min)^1.93)`. Where a stream
+    would leave more than saturated, the surplus water condenses, warms the stream, and is drained.
 
     Source: Eicker, Solar Technologies for Buildings, section 4.1.5; for the wheel, the fit of Kays
     and London, Compact Heat Exchangers, in place of Eicker's grid.
@@ -26,16 +26,20 @@ class HeatRecovery(Component):
     no air pass between the streams, as some do in a real wheel. No frost, and no power for a motor.
     """
 
-    effectiveness = Parameter(default=None, ge=0, le=1, doc="A fixed effectiveness")
+    effectiveness = Parameter(default=None, ge=0, le=1, doc="Fixed effectiveness, in place of `ua`")
     arrangement = Choice(
-        "counterflow", "crossflow", "rotary", default="counterflow", doc="With `ua`"
+        "counterflow",
+        "crossflow",
+        "rotary",
+        default="counterflow",
+        doc="Flow arrangement, used with `ua`",
     )
     matrix_rate = Parameter(
         "W/K",
         default=None,
         gt=0,
         usual=EXCHANGER_UA,
-        doc="A wheel's heat capacity times its turns per second",
+        doc="Capacity rate of a wheel's matrix: its heat capacity times its turns per second",
     )
 
     ua = Input(
@@ -43,16 +47,18 @@ class HeatRecovery(Component):
         default=None,
         ge=0,
         usual=EXCHANGER_UA,
-        doc="From stream to stream, in place of `effectiveness`",
+        doc="Conductance between the two streams, in place of `effectiveness`",
     )
-    control = Input(default=1.0, ge=0, le=1, doc="Share of the heat to pass; 0 is a full bypass")
+    control = Input(
+        default=1.0, ge=0, le=1, doc="Fraction of the heat to transfer; 0 is a full bypass"
+    )
     pressure = air_pressure_input()
-    supply = MoistPortPair(doc="The air on its way to the room")
-    exhaust = MoistPortPair(doc="The air from the room")
+    supply = MoistPortPair(doc="Supply air, on its way to the room")
+    exhaust = MoistPortPair(doc="Exhaust air, from the room")
 
     heat = Output("W", doc="Heat given to the supply air; negative while that is cooled")
-    condensate = Output("kg/s", water="out", doc="Water drained")
-    condensate_heat = Output("W", energy="out", doc="Heat in that water, counted from 0 degC")
+    condensate = Output("kg/s", water="out", doc="Flow of condensate that is drained")
+    condensate_heat = Output("W", energy="out", doc="Heat in the condensate, counted from 0 degC")
     foggy = Alert(SUPERSATURATED)
     frosting = Alert(
         "water condenses below 0 degC, and frost is not modelled. Preheat the supply air, or "
@@ -72,35 +78,39 @@ class HeatRecovery(Component):
             raise ParameterError("matrix_rate", "a wheel needs it, such as 35 kJ/K * 10 / 1 min.")
         self.matrix = self.matrix_rate or 0.0
 
-    def _effectiveness(self, smaller: float, larger: float) -> float:
+    def _effectiveness(self, min_rate: float, max_rate: float) -> float:
         fixed, ua = self.effectiveness, self.ua
         if fixed is not None:
             return fixed
         assert ua is not None
-        ntu = min(max(ua, 0.0) / smaller, 1e12)
+        ntu = min(max(ua, 0.0) / min_rate, 1e12)
         if self.arrangement == "crossflow":
-            return crossflow_unmixed_effectiveness(ntu, smaller / larger)
-        factor = heat_wheel_factor(self.matrix / smaller) if self.arrangement == "rotary" else 1.0
-        return factor * counterflow_effectiveness(ntu, smaller / larger)
+            return crossflow_unmixed_effectiveness(ntu, min_rate / max_rate)
+        factor = heat_wheel_factor(self.matrix / min_rate) if self.arrangement == "rotary" else 1.0
+        return factor * counterflow_effectiveness(ntu, min_rate / max_rate)
 
     def evaluate(self) -> None:
         fresh, stale, pressure = self.supply.inlet, self.exhaust.inlet, self.pressure
         fresh_rate, stale_rate = fresh.flow * fresh.cp, stale.flow * stale.cp
-        smaller, larger = min(fresh_rate, stale_rate), max(fresh_rate, stale_rate)
+        min_rate, max_rate = min(fresh_rate, stale_rate), max(fresh_rate, stale_rate)
         heat = rise = drop = 0.0
-        if smaller > 0.0:
-            most = min(max(self.control, 0.0), 1.0) * smaller * (stale.temp - fresh.temp)
-            heat = self._effectiveness(smaller, larger) * most
+        if min_rate > 0.0:
+            max_heat = min(max(self.control, 0.0), 1.0) * min_rate * (stale.temp - fresh.temp)
+            heat = self._effectiveness(min_rate, max_rate) * max_heat
             rise, drop = heat / fresh_rate, heat / stale_rate
         supply, exhaust = self.supply.outlet, self.exhaust.outlet
-        first = set_drained_outlet(
+        from_supply = set_drained_outlet(
             supply, fresh.temp + rise, fresh.flow, fresh.humidity_ratio, pressure
         )
-        other = set_drained_outlet(
+        from_exhaust = set_drained_outlet(
             exhaust, stale.temp - drop, stale.flow, stale.humidity_ratio, pressure
         )
-        self.heat, self.condensate = heat, first + other
-        self.condensate_heat = LIQUID_WATER_CP * (first * supply.temp + other * exhaust.temp)
+        self.heat, self.condensate = heat, from_supply + from_exhaust
+        self.condensate_heat = LIQUID_WATER_CP * (
+            from_supply * supply.temp + from_exhaust * exhaust.temp
+        )
         self.foggy = is_supersaturated(fresh, pressure) or is_supersaturated(stale, pressure)
-        self.frosting = (other > 0.0 and exhaust.temp < 0.0) or (first > 0.0 and supply.temp < 0.0)
-        self.slow_wheel = self.arrangement == "rotary" and self.matrix < smaller
+        self.frosting = (from_exhaust > 0.0 and exhaust.temp < 0.0) or (
+            from_supply > 0.0 and supply.temp < 0.0
+        )
+        self.slow_wheel = self.arrangement == "rotary" and self.matrix < min_rate

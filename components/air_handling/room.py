@@ -15,7 +15,7 @@ from ..base.moist_air import SUPERSATURATED, is_supersaturated, set_moist_outlet
 from ..base.streams import air_pressure_input
 from ..base.usual_ranges import AMBIENT_TEMP, DEW_POINT
 
-_DENSITY: Final = dry_air_density(20.0, 0.0, SEA_LEVEL_PRESSURE)  # as a Building counts its air
+_DENSITY: Final = dry_air_density(20.0, 0.0, SEA_LEVEL_PRESSURE)  # kg/m3, as in a Building
 
 
 class RoomAir(Component):
@@ -32,29 +32,41 @@ class RoomAir(Component):
     As much air returns as is supplied. Volumes are those of dry air at 20 degC and sea level.
     """
 
-    volume = Parameter("m3", gt=0, usual=(0.1, 1e7), doc="Of the room")
+    volume = Parameter("m3", gt=0, usual=(0.1, 1e7), doc="Volume of the room")
     buffering = Parameter(
         default=1.0,
         ge=1,
         usual=(None, 200),
-        doc="Water that the room holds over that in its air; furnished, 10 to 20",
+        doc="Moisture capacity of the room divided by that of its air; 10 to 20 if furnished",
     )
 
     temp_room = Input("degC", usual=AMBIENT_TEMP, doc="Temperature of the room, from the Building")
     moisture_gains = Input(
-        "kg/s", default=0.0, ge=0, water="in", doc="Vapour released; about 60 g/h for each person"
+        "kg/s",
+        default=0.0,
+        ge=0,
+        water="in",
+        doc="Vapour released in the room; about 60 g/h for each person",
     )
-    ventilation = Input("m3/s", default=0.0, ge=0, doc="Outdoor air that enters by other ways")
+    ventilation = Input(
+        "m3/s", default=0.0, ge=0, doc="Flow of outdoor air that enters other than through `inlet`"
+    )
     temp_dew = Input(
-        "degC", default=None, usual=DEW_POINT, doc="Dew point outdoors, for `ventilation`"
+        "degC",
+        default=None,
+        usual=DEW_POINT,
+        doc="Dew point of the outdoor air, used with `ventilation`",
     )
     pressure = air_pressure_input()
     inlet = MoistInlet()
     outlet = MoistOutlet()
     humidity_ratio = State(
-        initial=0.008, scale=0.05, usual=(None, 0.5), doc="Mass of vapour over that of dry air"
+        initial=0.008,
+        scale=0.05,
+        usual=(None, 0.5),
+        doc="Humidity ratio of the room: mass of vapour per mass of dry air",
     )
-    # The wide scale leaves the control of errors to the humidity, which this only follows.
+    # This state only follows the humidity, so a large scale keeps it out of the error control.
     stored = State(
         "J",
         initial=0.0,
@@ -63,13 +75,17 @@ class RoomAir(Component):
         doc="Heat in the vapour gained since the start",
     )
 
-    heat = Output("W", energy="out", doc="Sensible heat given to the room; negative as it cools")
-    relative_humidity = Output("%", doc="Of the room")
+    heat = Output(
+        "W",
+        energy="out",
+        doc="Sensible heat given to the room; negative while the supply air cools it",
+    )
+    relative_humidity = Output("%", doc="Relative humidity of the room")
     vented_water = Output("kg/s", water="out", doc="Vapour lost with `ventilation`")
     latent_gain = Output(
         "W", energy="in", doc="Heat in `moisture_gains`, less that in `vented_water`"
     )
-    stored_water = Output("kg", water="stored", doc="Water held")
+    stored_water = Output("kg", water="stored", doc="Mass of water stored in the room")
     foggy = Alert(SUPERSATURATED)
     saturated = Alert(
         "the room's air is more than saturated, and condensation on walls is not modelled. "

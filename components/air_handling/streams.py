@@ -18,7 +18,7 @@ class AirSource(Component):
     """Starts an open circuit of moist air. For outdoor air, wire it with `inputs_from: weather`.
 
     Its humidity is `humidity_ratio` or `relative_humidity` if its entry gives one, and otherwise
-    that of the dew point. A Fan behind it takes `fluid: moist_air`, and the source then takes
+    that of the dew point. A Fan downstream takes `fluid: moist_air`, and the source then takes
     `flow: fan.outlet.flow`. A FluidSink ends the circuit.
 
     Source: ASHRAE Handbook, Fundamentals, chapter 1, equation 20.
@@ -28,10 +28,17 @@ class AirSource(Component):
     """
 
     temp_air = Input("degC", ge=-100, le=200, doc="Dry-bulb temperature")
-    temp_dew = Input("degC", default=None, doc="Dew point")
-    humidity_ratio = Input(default=None, ge=0, le=1, doc="In place of the dew point")
+    temp_dew = Input("degC", default=None, doc="Dew point of the air")
+    humidity_ratio = Input(
+        default=None, ge=0, le=1, doc="Mass of vapour per mass of dry air, in place of `temp_dew`"
+    )
     relative_humidity = Input(
-        "%", default=None, ge=0, le=110, usual=(1.5, None), doc="Likewise; over ice in frost"
+        "%",
+        default=None,
+        ge=0,
+        le=110,
+        usual=(1.5, None),
+        doc="Relative humidity, in place of `temp_dew`; over ice below 0 degC",
     )
     pressure = air_pressure_input()
     flow = Input("kg/s", ge=0, usual=(None, 2000), doc="Mass flow of the dry air")
@@ -61,7 +68,7 @@ class AirSource(Component):
         temp, humidity, pressure = map(wiring.constant, ("temp_air", name, "pressure"))
         if temp is None or humidity is None or pressure is None or self.is_given("humidity_ratio"):
             return
-        if (vapour := self._vapour(temp, humidity)) >= pressure:
+        if (vapour := self._vapour_pressure(temp, humidity)) >= pressure:
             raise ParameterError(
                 name,
                 f"{humidity:g} {'%' if self.is_relative else 'degC'} in air at {temp:g} degC would "
@@ -69,8 +76,8 @@ class AirSource(Component):
                 f"{pressure / 1000:.4g} kPa. Lower it, or raise 'pressure'.",
             )
 
-    def _vapour(self, temp: float, humidity: float) -> float:
-        """Its pressure, from the relative humidity or the dew point."""
+    def _vapour_pressure(self, temp: float, humidity: float) -> float:
+        """Return the vapour's partial pressure, from the relative humidity or the dew point."""
         if self.is_relative:
             return min(humidity / 100.0, 1.0) * saturation_pressure(temp)
         return saturation_pressure(min(humidity, temp))
@@ -79,13 +86,13 @@ class AirSource(Component):
         given, dew, relative = self.humidity_ratio, self.temp_dew, self.relative_humidity
         vapour = 0.0
         if self.is_relative and relative is not None:
-            vapour = self._vapour(self.temp_air, relative)
+            vapour = self._vapour_pressure(self.temp_air, relative)
         elif given is None and dew is not None:
-            vapour = self._vapour(self.temp_air, dew)
+            vapour = self._vapour_pressure(self.temp_air, dew)
             self._dew_excess = dew - self.temp_air
         elif given is not None:
-            most = saturation_humidity_ratio(self.temp_air, self.pressure)
-            self._foggy = given > FOG_THRESHOLD * most and self.flow > 0.0
+            saturated = saturation_humidity_ratio(self.temp_air, self.pressure)
+            self._foggy = given > FOG_THRESHOLD * saturated and self.flow > 0.0
         self._vapour_share = 100.0 * vapour / self.pressure
         ratio = humidity_ratio_from_vapour(vapour, self.pressure) if given is None else given
         set_moist_outlet(self.outlet, self.temp_air, self.flow, ratio)
@@ -108,7 +115,7 @@ class AirTee(Component):
     def evaluate(self) -> None:
         main, branch = self.main, self.branch
         flow = main.flow + branch.flow
-        share = branch.flow / flow if flow > 0.0 else 0.0
-        ratio = main.humidity_ratio + share * (branch.humidity_ratio - main.humidity_ratio)
-        weight = share * branch.cp / moist_air_cp(ratio)
+        fraction = branch.flow / flow if flow > 0.0 else 0.0
+        ratio = main.humidity_ratio + fraction * (branch.humidity_ratio - main.humidity_ratio)
+        weight = fraction * branch.cp / moist_air_cp(ratio)
         set_moist_outlet(self.outlet, main.temp + weight * (branch.temp - main.temp), flow, ratio)

@@ -1,4 +1,4 @@
-"""What the components that carry air share."""
+"""The properties of dry air, and a check that a stream is air."""
 
 from typing import Final
 
@@ -6,6 +6,7 @@ import numpy as np
 
 from trnpy import Inlet
 from trnpy.arrays import Floats
+from trnpy.numerics import locate
 from trnpy.physics.heat_transfer import AirProperties
 
 from .fluid import parse_fluid
@@ -14,11 +15,11 @@ NOT_AIR: Final = (
     "the stream does not have the specific heat of air, for which this model is made. Drive it "
     "with a Fan, or give its source 'fluid: air'"
 )
-_AIR_CP: Final = (950.0, 1200.0)  # J/(kg K); wide enough for hot air and for moist air
+_AIR_CP_RANGE: Final = (950.0, 1200.0)  # J/(kg K); wide enough for hot air and for moist air
 
 
 def air_table() -> Floats:
-    """In `setup`: what `air_properties_at` reads. The rows are evenly spaced in temperature."""
+    """Build the table that `air_properties_at` reads. Call it in `setup`."""
     table = parse_fluid("air").table
     return np.column_stack(
         (table.temp, table.density, table.cp, table.viscosity, table.conductivity)
@@ -26,11 +27,8 @@ def air_table() -> Floats:
 
 
 def air_properties_at(table: Floats, temp: float) -> AirProperties:
-    """Dry air at sea level. Beyond the table it is that of the nearer end."""
-    last = len(table) - 1
-    place = min(max((temp - table[0, 0]) / (table[1, 0] - table[0, 0]), 0.0), float(last))
-    row = min(int(place), last - 1) if place > 0.0 else 0
-    upper = place - row
+    """Return the properties of dry air at sea level. Outside the table, its end values hold."""
+    row, upper = locate(temp, table[:, 0])
     lower = 1.0 - upper
     return AirProperties(
         lower * table[row, 1] + upper * table[row + 1, 1],
@@ -41,5 +39,5 @@ def air_properties_at(table: Floats, temp: float) -> AirProperties:
 
 
 def is_not_air(inlet: Inlet) -> bool:
-    """Whether something flows in that cannot be air."""
-    return inlet.flow > 0.0 and not _AIR_CP[0] < inlet.cp < _AIR_CP[1]
+    """Return whether a stream flows in whose specific heat cannot be that of air."""
+    return inlet.flow > 0.0 and not _AIR_CP_RANGE[0] < inlet.cp < _AIR_CP_RANGE[1]

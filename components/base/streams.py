@@ -12,12 +12,12 @@ WATER_DENSITY: Final = 1000.0  # kg/m3
 
 
 def air_pressure_input(doc: str = "Air pressure") -> Input[float]:
-    """The declaration. Its bound refuses a number in hPa or kPa."""
+    """Declare an input for the air's pressure. Its lower bound refuses a number in hPa or kPa."""
     return Input("Pa", default=SEA_LEVEL_PRESSURE, ge=30_000, usual=AIR_PRESSURE, doc=doc)
 
 
 def pass_through(inlet: Inlet, outlet: Outlet, temp: float) -> None:
-    """Hand on a stream at a new temperature."""
+    """Set an outlet to the inlet's flow and specific heat, at the temperature `temp`."""
     outlet.temp = temp
     outlet.flow = inlet.flow
     outlet.cp = inlet.cp

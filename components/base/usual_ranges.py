@@ -1,4 +1,4 @@
-"""The usual ranges that several families share. They are wide enough for any real system."""
+"""Usual ranges of values, and alerts for unusual ones. The ranges cover any real system."""
 
 from typing import Final
 
@@ -7,11 +7,11 @@ from trnpy.physics.constants import KELVIN
 
 Range = tuple[float | None, float | None]
 
-OUTDOOR_TEMP: Final[Range] = (-90, 60)  # degC; the records of the weather
+OUTDOOR_TEMP: Final[Range] = (-90, 60)  # degC; the weather's records
 SKY_TEMP: Final[Range] = (-150, 60)  # degC
 DEW_POINT: Final[Range] = (None, 45)  # degC
 AMBIENT_TEMP: Final[Range] = (-90, 120)  # degC; from a cold store to a sauna
-ROOM_TEMP: Final[Range] = (None, 60)  # degC, to which one is heated
+ROOM_TEMP: Final[Range] = (None, 60)  # degC; the set point of a heated room
 MAINS_TEMP: Final[Range] = (None, 70)  # degC; the water may be preheated
 CHILLED_TEMP: Final[Range] = (-80, 60)  # degC
 GROUND_TEMP: Final[Range] = (-30, 60)  # degC
@@ -32,45 +32,46 @@ U_VALUE: Final[Range] = (None, 100)  # W/(m2 K)
 TUBE_DIAMETER: Final[Range] = (0.001, 0.3)  # m, inside an appliance
 AREA: Final[Range] = (0.01, 1e7)  # m2
 VOLUME: Final[Range] = (1e-4, 2e6)  # m3
-RATED_HEAT: Final[Range] = (100, 2e9)  # W, of a machine
+RATED_HEAT: Final[Range] = (100, 2e9)  # W, of a boiler, a heat pump or a chiller
 HEATER_POWER: Final[Range] = (30, None)  # W
 MASS_FLOW: Final[Range] = (None, 20_000)  # kg/s
 BUILDING_UA: Final[Range] = (2, None)  # W/K, of a building
 CARNOT_FRACTION: Final[Range] = (0.1, 0.85)
 EXCHANGER_UA: Final[Range] = (5, None)  # W/K
-ABSORPTANCE: Final[Range] = (0.3, None)  # of what is made to take up the sun
+ABSORPTANCE: Final[Range] = (0.3, None)  # of a surface that is made to absorb sunlight
 OPTICAL_EFFICIENCY: Final[Range] = (0.1, None)
 
-_AQUEOUS: Final = 3200.0  # J/(kg K); no oil or salt has so much
-_HOTTEST_IN_KELVIN: Final = 430.0  # beyond this, a set point is only meant to be out of reach
+_MIN_AQUEOUS_CP: Final = 3200.0  # J/(kg K); no oil or salt has so much
+_MAX_SUSPECTED_KELVIN: Final = 430.0  # a higher set point is meant to be out of reach
 
 
 def warn_if_unusual_ratio(
-    component: Component, name: str, value: float, what: str, usual: tuple[float, float]
+    component: Component, name: str, value: float, description: str, usual: tuple[float, float]
 ) -> None:
-    """In `setup`: warn at this parameter of a ratio that shows a slip which no one value does.
+    """Warn about the parameter `name` if a ratio of two values lies outside its usual range.
 
-    `what` starts with the unit of the ratio, and says what it is.
+    Call it in `setup`. A ratio can show a mistake that neither value shows alone. `description`
+    starts with the unit of the ratio, and says what the ratio is.
     """
     if not usual[0] <= value <= usual[1]:
         component.warn(
-            f"it makes {float(f'{value:.3g}'):g} {what}, where {usual[0]:g} to {usual[1]:g} is "
-            "usual. Check the values and the units of both.",
+            f"it makes {float(f'{value:.3g}'):g} {description}, where {usual[0]:g} to "
+            f"{usual[1]:g} is usual. Check the values and the units of both.",
             about=name,
         )
 
 
-def collector_flow_alert(least: float | None = 3e-4) -> Alert:
-    """For the flow over the area. Real collectors have 0.002 to 0.1 kg/s/m2."""
+def collector_flow_alert(min_flow: float | None = 3e-4) -> Alert:
+    """Declare an alert on a collector's flow per area. Real ones have 0.002 to 0.1 kg/s/m2."""
     return Alert(
         "its flow reaches {value} of its area, but is usually {usual}. Check the units of both",
-        usual=(least, 0.5),
+        usual=(min_flow, 0.5),
         unit="kg/s/m2",
     )
 
 
 def flow_per_rating_alert(rating: str) -> Alert:
-    """For the flow over the kW of a machine. At the limit, it changes water by 0.05 K."""
+    """Declare an alert on a machine's flow per kW. At its limit, water changes by only 0.05 K."""
     return Alert(
         f"its flow reaches {{value}} of {rating}, but is usually {{usual}}. Check the units "
         "of both",
@@ -80,12 +81,16 @@ def flow_per_rating_alert(rating: str) -> Alert:
 
 
 def flow_per_kilowatt(flow: float, rating: float) -> float:
-    """What `flow_per_rating_alert` takes, from a rating in W."""
+    """Return the value for `flow_per_rating_alert`, from a flow in kg/s and a rating in W."""
     return 1000.0 * flow / rating
 
 
 def kelvin_set_point_alert(name: str = "temp_set") -> Alert:
-    """A range on the input would not do, since oil and air do get that hot."""
+    """Declare an alert on a set point for water that seems to be in kelvin.
+
+    Set it with `suspected_kelvin`. A usual range on the input would not do, because oil and air do
+    get that hot.
+    """
     return Alert(
         f"'{name}' is {{value}}, but for water it is usually {{usual}}. If that is in kelvin, "
         "write it with K",
@@ -95,15 +100,15 @@ def kelvin_set_point_alert(name: str = "temp_set") -> Alert:
 
 
 def suspected_kelvin(temp: float, cp: float) -> float:
-    """A temperature for water or glycol that looks like a number in kelvin, or else 0."""
-    return temp if cp > _AQUEOUS and KELVIN <= temp <= _HOTTEST_IN_KELVIN else 0.0
+    """Return `temp` if the fluid is water or glycol and `temp` looks like kelvin, or else 0."""
+    return temp if cp > _MIN_AQUEOUS_CP and KELVIN <= temp <= _MAX_SUSPECTED_KELVIN else 0.0
 
 
 def dew_point_alert() -> Alert:
-    """For `temp_dew` less the air's temperature. Weather data pass zero by a little."""
+    """Declare an alert on `temp_dew` less the air's temperature. It allows for weather data."""
     return Alert(
         "'temp_dew' is {value} above the air's temperature, but no air holds so much water. Check "
         "both, and whether they are swapped",
-        usual=(None, 3),
+        usual=(None, 3),  # weather data exceed zero by a little
         unit="K",
     )

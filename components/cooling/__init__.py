@@ -1,1 +1,1 @@
-"""Chillers, and what rejects their heat."""
+"""Chillers and cooling towers."""

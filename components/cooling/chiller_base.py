@@ -1,4 +1,4 @@
-"""What all chillers share."""
+"""The base classes and helpers of chillers."""
 
 from typing import Final
 
@@ -17,25 +17,28 @@ FREEZING: Final = "its refrigerant, which is water, would freeze. Raise 'temp_se
 
 
 def inlet_capacity_rate(port: PortPair) -> float:
-    """The capacity rate that enters, in W/K."""
+    """Return the capacity rate of the stream that enters a port pair, in W/K."""
     return port.inlet.flow * port.inlet.cp
 
 
 def add_heat(port: PortPair, heat: float) -> None:
-    """Hand on a stream with this much more heat."""
+    """Set a port pair's outlet to its inlet's stream with `heat` added, in W."""
     rate = inlet_capacity_rate(port)
     pass_through(port.inlet, port.outlet, port.inlet.temp + (heat / rate if rate > 0.0 else 0.0))
 
 
-def rated_temps_parameter(doc: str) -> Parameter[Floats]:
-    """The temperatures of a stream on a data sheet."""
+def rated_temps_parameter(stream: str) -> Parameter[Floats]:
+    """Declare the inlet and outlet temperatures of a stream on a data sheet."""
     return Parameter(
-        "degC", size=2, usual=(-60, 250), doc=f"Inlet and outlet of {doc} on the data sheet"
+        "degC",
+        size=2,
+        usual=(-60, 250),
+        doc=f"Inlet and outlet temperatures of {stream} on the data sheet",
     )
 
 
 def rated_temp_range(name: str, inlet: float, outlet: float, *, is_cooled: bool) -> float:
-    """In `setup`: the kelvins between such a pair."""
+    """Return the difference between a rated inlet and outlet in K, and check their order."""
     change = inlet - outlet if is_cooled else outlet - inlet
     if change <= 0.0:
         order = "warmer" if is_cooled else "colder"
@@ -44,23 +47,25 @@ def rated_temp_range(name: str, inlet: float, outlet: float, *, is_cooled: bool)
 
 
 class Chiller(ModulatingMachine, register=False):
-    """A chiller, without what drives it and what takes its heat."""
+    """A base class for chillers, to which a subclass adds the drive and the heat sink."""
 
-    control = Input(default=1.0, ge=0, le=1, doc="Share of full load that is allowed; 0 is off")
+    control = Input(default=1.0, ge=0, le=1, doc="Fraction of full load that is allowed; 0 is off")
     temp_set = Input(
-        "degC", usual=CHILLED_TEMP, doc="It modulates so as not to deliver colder than this"
+        "degC",
+        usual=CHILLED_TEMP,
+        doc="Set point of the chilled outlet; the chiller modulates so as not to go below it",
     )
-    chilled = PortPair(doc="The stream that it cools")
+    chilled = PortPair(doc="Stream that the chiller cools")
 
     cooling = Output("W", doc="Heat taken from the chilled stream")
-    part_load = Output(doc="Cooling over that at full load")
+    part_load = Output(doc="Cooling as a fraction of the cooling at full load")
 
 
 class SorptionChiller(Chiller, register=False):
-    """A chiller that is driven by hot water."""
+    """A base class for chillers that are driven by hot water."""
 
-    hot = PortPair(doc="The stream that drives it")
-    sink = PortPair(doc="The cooling water")
+    hot = PortPair(doc="Hot stream that drives the chiller")
+    sink = PortPair(doc="Cooling water, which takes the rejected heat")
 
     drive_heat = Output("W", doc="Heat taken from the hot stream")
     rejected = Output("W", doc="Heat given to the cooling water")

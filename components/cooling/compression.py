@@ -30,21 +30,21 @@ _TABLE: Final = ("chilled_temps", "sink_temps", "table_cooling", "table_power")
 
 
 class CompressionChiller(Chiller, register=False):
-    """An electric chiller, without what takes its heat."""
+    """A base class for electric chillers, to which a subclass adds the heat sink."""
 
     chilled_temps = Parameter(
         "degC",
         size="*",
         default=None,
         usual=CHILLED_TEMP,
-        doc="Rising temperatures of the chilled stream as it leaves",
+        doc="Outlet temperatures of the chilled stream in the performance table, in rising order",
     )
     sink_temps = Parameter(
         "degC",
         size="*",
         default=None,
         usual=(-50, 100),
-        doc="Rising temperatures of the sink as it enters",
+        doc="Inlet temperatures of the sink in the performance table, in rising order",
     )
     table_cooling = Parameter(
         "W",
@@ -52,23 +52,32 @@ class CompressionChiller(Chiller, register=False):
         default=None,
         gt=0,
         usual=RATED_HEAT,
-        doc="At full load: for each of `sink_temps` in turn, one at each of `chilled_temps`",
+        doc="Cooling at full load: for each of `sink_temps` in turn, one value at each of "
+        "`chilled_temps`",
     )
     table_power = Parameter(
-        "W", size="*", default=None, gt=0, doc="Electric power at full load, in the same order"
+        "W",
+        size="*",
+        default=None,
+        gt=0,
+        doc="Electric power at full load, in the same order as `table_cooling`",
     )
     rated_cooling = Parameter(
-        "W", default=None, gt=0, usual=RATED_HEAT, doc="At full load, in place of a table"
+        "W", default=None, gt=0, usual=RATED_HEAT, doc="Cooling at full load, in place of a table"
     )
     carnot_fraction = Parameter(
         default=None,
         gt=0,
         le=1,
         usual=CARNOT_FRACTION,
-        doc="With it, COP over that of Carnot; usually 0.3 to 0.45",
+        doc="COP as a fraction of the Carnot COP, used with `rated_cooling`; usually 0.3 to 0.45",
     )
     min_lift = Parameter(
-        "K", default=15.0, gt=0, usual=(2, 60), doc="Below this lift, that COP rises no further"
+        "K",
+        default=15.0,
+        gt=0,
+        usual=(2, 60),
+        doc="Temperature lift below which the Carnot COP rises no further",
     )
 
     power = Output("W", energy="in", doc="Electric power")
@@ -99,7 +108,7 @@ class CompressionChiller(Chiller, register=False):
             )
 
     def _full_load(self, sink: float, chilled: float) -> tuple[float, float]:
-        """Cooling and power."""
+        """Return the cooling and the electric power at full load, in W."""
         if self.has_table:
             rows, columns = self.sink_temps, self.chilled_temps
             cooling = interpolate_2d(sink, chilled, rows, columns, self.table_cooling)
@@ -107,15 +116,20 @@ class CompressionChiller(Chiller, register=False):
         ideal = carnot_cop(chilled, max(sink, chilled + self.min_lift), self.min_lift) - 1.0
         return self.full_cooling, self.full_cooling / (self.fraction * ideal)
 
-    def _most_heat(self, sink: float, chilled: float, allowed: float, room: float) -> float:
+    def _most_heat(self, sink: float, chilled: float, allowed: float, max_rejected: float) -> float:
         cooling, power = self._full_load(sink, chilled)
-        return cooling * min(allowed, room / (cooling + power))
+        return cooling * min(allowed, max_rejected / (cooling + power))
 
-    def chill(self, sink: float, room: float) -> float:
-        """Cool the stream into a sink that has `room` for so many W, and return what it takes."""
+    def chill(self, sink: float, max_rejected: float) -> float:
+        """Cool the chilled stream, and return the heat rejected to the sink, in W.
+
+        `sink` is the sink's temperature, and `max_rejected` is the most heat that it can take.
+        """
         start, rate, drop = self.chilled.inlet.temp, inlet_capacity_rate(self.chilled), 0.0
         if rate > 0.0 and start > self.temp_set and self.control > 0.0:
-            drop = self._change(rate, start, self.temp_set, sink, min(self.control, 1.0), room)
+            drop = self._change(
+                rate, start, self.temp_set, sink, min(self.control, 1.0), max_rejected
+            )
         outlet = start - drop
         cooling, power = self._full_load(sink, outlet)
         self.cooling = rate * drop
@@ -137,20 +151,21 @@ class CompressionChiller(Chiller, register=False):
 class AirCooledChiller(CompressionChiller):
     """Cools a stream by vapour compression, and gives the heat to the outdoor air.
 
-    At full load, cooling and power are read linearly from a maker's table over the chilled outlet
-    and the air. Or the cooling is `rated_cooling`, and the COP is `carnot_fraction T_chilled /
-    max(T_air - T_chilled, min_lift)` in kelvin. Both are scaled by `part_load`, which is `control`,
-    or less where the outlet would fall below `temp_set`.
+    At full load, cooling and power are interpolated linearly in a manufacturer's table over the
+    temperatures of the chilled outlet and the air. Without a table, the cooling is `rated_cooling`,
+    and the COP is `carnot_fraction T_chilled / max(T_air - T_chilled, min_lift)` in kelvin. Both
+    are scaled by `part_load`, which is `control`, or less where the outlet would fall below
+    `temp_set`.
 
-    Source: a table of the user's, at the temperatures by which EN 14511 rates chillers, or Carnot's
+    Source: the user's table, at the temperatures by which EN 14511 rates chillers, or Carnot's
     cycle.
 
     Limits: the COP is the same at part load and at any flow, with no loss from cycling and no
-    standby power. The fans count only as far as the table includes them. `rated_cooling` does not
-    fall in hot air, as that of a real machine does.
+    standby power. The fans count only as far as the table includes them. `rated_cooling` stays
+    constant in hot air, whereas the cooling of a real machine falls.
     """
 
-    temp_air = Input("degC", usual=OUTDOOR_TEMP, doc="Temperature outdoors")
+    temp_air = Input("degC", usual=OUTDOOR_TEMP, doc="Temperature of the outdoor air")
     rejected = Output("W", energy="out", doc="Heat given to the air")
 
     def evaluate(self) -> None:
@@ -158,15 +173,16 @@ class AirCooledChiller(CompressionChiller):
 
 
 class WaterCooledChiller(CompressionChiller):
-    """Cools the stream through `chilled` by vapour compression, and heats that through `sink`.
+    """Cools the stream through `chilled` by vapour compression, and rejects heat to `sink`.
 
-    At full load, cooling and power are read linearly from a maker's table over the chilled outlet
-    and the sink's inlet. Or the cooling is `rated_cooling`, and the COP is `carnot_fraction
-    T_chilled / max(T_sink - T_chilled, min_lift)` in kelvin. Both are scaled by `part_load`, which
-    is `control`, or less where the chilled stream would leave below `temp_set`, or the sink above
-    `temp_sink_max`. So it stands still unless both streams flow.
+    At full load, cooling and power are interpolated linearly in a manufacturer's table over the
+    temperatures of the chilled outlet and the sink's inlet. Without a table, the cooling is
+    `rated_cooling`, and the COP is `carnot_fraction T_chilled / max(T_sink - T_chilled, min_lift)`
+    in kelvin. Both are scaled by `part_load`, which is `control`, or less where the chilled stream
+    would leave below `temp_set`, or the sink above `temp_sink_max`. It therefore runs only while
+    both streams flow.
 
-    Source: a table of the user's, at the temperatures by which EN 14511 rates chillers, or Carnot's
+    Source: the user's table, at the temperatures by which EN 14511 rates chillers, or Carnot's
     cycle.
 
     Limits: the COP is the same at part load and at any flow, so it is too high if the sink's flow
@@ -175,16 +191,21 @@ class WaterCooledChiller(CompressionChiller):
     """
 
     temp_sink_max = Parameter(
-        "degC", default=50.0, usual=HOT_WATER_TEMP, doc="Warmest at which the sink may leave"
+        "degC",
+        default=50.0,
+        usual=HOT_WATER_TEMP,
+        doc="Highest temperature at which the cooling water may leave",
     )
 
-    sink = PortPair(doc="The cooling water")
+    sink = PortPair(doc="Cooling water, which takes the rejected heat")
     rejected = Output("W", doc="Heat given to the cooling water")
 
     def evaluate(self) -> None:
         temp = self.sink.inlet.temp
-        room = max(inlet_capacity_rate(self.sink), 0.0) * max(self.temp_sink_max - temp, 0.0)
-        self.rejected = self.chill(temp, room)
+        max_rejected = max(inlet_capacity_rate(self.sink), 0.0) * max(
+            self.temp_sink_max - temp, 0.0
+        )
+        self.rejected = self.chill(temp, max_rejected)
         add_heat(self.sink, self.rejected)
         cold = (self.chilled.inlet.temp + self.chilled.outlet.temp) / 2
         hot = (temp + self.sink.outlet.temp) / 2

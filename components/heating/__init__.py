@@ -1,1 +1,1 @@
-"""Sources of heat, and what gives it to rooms."""
+"""Boilers, heat pumps, radiators and heated floors."""

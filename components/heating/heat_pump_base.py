@@ -1,4 +1,4 @@
-"""What heat pumps share: their performance, and how hard they run."""
+"""The base class of heat pumps: their performance at full load, and their part load."""
 
 from typing import Final
 
@@ -28,17 +28,21 @@ _TABLE: Final = ("source_temps", "sink_temps", "table_heat", "table_power")
 
 
 class HeatPumpBase(ModulatingMachine, register=False):
-    """A heat pump, without its source."""
+    """A base class for heat pumps, to which a subclass adds the heat source."""
 
     source_temps = Parameter(
         "degC",
         size="*",
         default=None,
         usual=(-60, 150),
-        doc="Rising temperatures of the source as it enters",
+        doc="Inlet temperatures of the source in the performance table, in rising order",
     )
     sink_temps = Parameter(
-        "degC", size="*", default=None, usual=(0, 250), doc="Rising temperatures of the sink"
+        "degC",
+        size="*",
+        default=None,
+        usual=(0, 250),
+        doc="Temperatures of the sink in the performance table, in rising order",
     )
     table_heat = Parameter(
         "W",
@@ -49,7 +53,11 @@ class HeatPumpBase(ModulatingMachine, register=False):
         doc="Heat at full load: for each of `sink_temps` in turn, one at each of `source_temps`",
     )
     table_power = Parameter(
-        "W", size="*", default=None, gt=0, doc="Electric power at full load, in the same order"
+        "W",
+        size="*",
+        default=None,
+        gt=0,
+        doc="Electric power at full load, in the same order as `table_heat`",
     )
     rated_heat = Parameter(
         "W", default=None, gt=0, usual=RATED_HEAT, doc="Heat at full load, in place of a table"
@@ -59,32 +67,36 @@ class HeatPumpBase(ModulatingMachine, register=False):
         gt=0,
         le=1,
         usual=CARNOT_FRACTION,
-        doc="With it, COP over that of Carnot; usually 0.35 to 0.5",
+        doc="COP as a fraction of the Carnot COP, used with `rated_heat`; usually 0.35 to 0.5",
     )
     min_lift = Parameter(
-        "K", default=20.0, gt=0, usual=(2, 60), doc="Below this lift, that COP rises no further"
+        "K",
+        default=20.0,
+        gt=0,
+        usual=(2, 60),
+        doc="Temperature lift below which the Carnot COP rises no further",
     )
     sink_basis = Choice(
         "outlet",
         "inlet",
         default="outlet",
-        doc="Where the sink's temperature is taken; EN 14511 has the outlet for water",
+        doc="Where the sink's temperature is taken; EN 14511 uses the outlet for water",
     )
     temp_sink_max = Parameter(
-        "degC", usual=(10, 250), doc="Highest temperature that it can deliver"
+        "degC", usual=(10, 250), doc="Highest temperature that the heat pump can deliver"
     )
 
-    control = Input(default=1.0, ge=0, le=1, doc="Share of full load that is allowed; 0 is off")
+    control = Input(default=1.0, ge=0, le=1, doc="Fraction of full load that is allowed; 0 is off")
     temp_set = Input(
         "degC",
         default=None,
         usual=(None, 250),
-        doc="It modulates so as not to deliver more than this",
+        doc="Set point of the sink's outlet; the heat pump modulates so as not to exceed it",
     )
 
     heat = Output("W", doc="Heat given to the sink")
     power = Output("W", energy="in", doc="Electric power")
-    part_load = Output(doc="Heat over that at full load")
+    part_load = Output(doc="Heat as a fraction of the heat at full load")
     _flow_per_rating = flow_per_rating_alert("its heat at full load")
     outside_table = Alert(
         "it runs outside 'source_temps' or 'sink_temps', and the nearest edge of the table is "
@@ -108,11 +120,11 @@ class HeatPumpBase(ModulatingMachine, register=False):
     def _check_table(self) -> None:
         check_table(self, *_TABLE)
         if (self.table_power > self.table_heat).any():
-            place = int(np.argmax(self.table_power > self.table_heat))
+            index = int(np.argmax(self.table_power > self.table_heat))
             raise ParameterError(
                 "table_power",
-                f"value {place + 1}, {self.table_power[place]:g} W, is more than the heat there, "
-                f"{self.table_heat[place]:g} W. Check the units of both lists.",
+                f"value {index + 1}, {self.table_power[index]:g} W, is more than the heat there, "
+                f"{self.table_heat[index]:g} W. Check the units of both lists.",
             )
         check_cop(self, "table_heat", self.table_power, self.source_temps, self.sink_temps)
 
@@ -125,7 +137,7 @@ class HeatPumpBase(ModulatingMachine, register=False):
             )
 
     def _full_load(self, source: float, sink: float) -> tuple[float, float]:
-        """Heat and power."""
+        """Return the heat and the electric power at full load, in W."""
         if self.has_table:
             rows, columns = self.sink_temps, self.source_temps
             heat = interpolate_2d(sink, source, rows, columns, self.table_heat)
@@ -140,18 +152,21 @@ class HeatPumpBase(ModulatingMachine, register=False):
         return heat * allowed
 
     def _rise(self, inlet: Inlet, source: float, allowed: float, supply: float) -> float:
-        """Of the sink's stream: the one at which it takes just what the pump gives there."""
+        """Return the temperature rise at which the sink's stream takes all that is delivered."""
         rate, temp_set = inlet.flow * inlet.cp, self.temp_set
-        ceiling = self.temp_sink_max if temp_set is None else min(temp_set, self.temp_sink_max)
-        if rate <= 0.0 or ceiling <= inlet.temp or allowed <= 0.0 or supply <= 0.0:
+        max_temp = self.temp_sink_max if temp_set is None else min(temp_set, self.temp_sink_max)
+        if rate <= 0.0 or max_temp <= inlet.temp or allowed <= 0.0 or supply <= 0.0:
             return 0.0
         if self.sink_basis == "inlet":
             heat = self._most_heat(source, inlet.temp, allowed, supply)
-            return min(heat / rate, ceiling - inlet.temp)
-        return self._change(rate, inlet.temp, ceiling, source, allowed, supply)
+            return min(heat / rate, max_temp - inlet.temp)
+        return self._change(rate, inlet.temp, max_temp, source, allowed, supply)
 
     def lift(self, inlet: Inlet, outlet: Outlet, source: float, supply: float) -> float:
-        """Heat the sink's stream from a source that can give `supply`, and return what it gives."""
+        """Heat the sink's stream, and return the heat taken from the source, in W.
+
+        `source` is the source's temperature, and `supply` is the most heat that it can give.
+        """
         rise = self._rise(inlet, source, min(self.control, 1.0), supply)
         sink = inlet.temp + (rise if self.sink_basis == "outlet" else 0.0)
         heat, power = self._full_load(source, sink)

@@ -10,34 +10,37 @@ from ..base.usual_ranges import OUTDOOR_TEMP
 from .heat_pump_base import HeatPumpBase
 from .performance import percent_of_carnot
 
-_RESTART: Final = 1.0  # K above the cut-out
+_RESTART_MARGIN: Final = 1.0  # K above the cut-out
 
 
 class AirSourceHeatPump(HeatPumpBase):
     """Heats a stream with heat from the outdoor air.
 
-    At full load, heat and power are read linearly from a maker's table over the temperatures of
-    source and sink. Or the heat is `rated_heat`, and the COP is `carnot_fraction T_sink /
-    max(T_sink - T_source, min_lift)` in kelvin, but at least 1. Both are scaled by `part_load`,
-    which is `control`, or less where the outlet would pass `temp_set` or `temp_sink_max`. Below
-    `temp_source_min` it stops, until the air is 1 K warmer.
+    At full load, heat and power are interpolated linearly in a manufacturer's table over the
+    temperatures of source and sink. Without a table, the heat is `rated_heat`, and the COP is
+    `carnot_fraction T_sink / max(T_sink - T_source, min_lift)` in kelvin, but at least 1. Both are
+    scaled by `part_load`, which is `control`, or less where the outlet would pass `temp_set` or
+    `temp_sink_max`. Below `temp_source_min` it stops, until the air is 1 K warmer.
 
     Source: Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and
     Wind, sections 13.6 and 20.7.
 
-    Limits: heating only. The COP is the same at part load, with no loss from cycling and no
-    standby power. The fan and defrosting count only as far as the table includes them.
-    `rated_heat` does not fall in cold air, as the heat of a real machine does.
+    Limits: heating only. The COP is the same at part load, with no loss from cycling and no standby
+    power. The fan and defrosting count only as far as the table includes them. `rated_heat` stays
+    constant in cold air, whereas the heat of a real machine falls.
     """
 
     temp_source_min = Parameter(
-        "degC", default=None, usual=(None, 40), doc="It stops in colder air; else never"
+        "degC",
+        default=None,
+        usual=(None, 40),
+        doc="Air temperature below which the heat pump stops; no limit if not given",
     )
 
-    temp_air = Input("degC", usual=OUTDOOR_TEMP, doc="Temperature outdoors")
+    temp_air = Input("degC", usual=OUTDOOR_TEMP, doc="Temperature of the outdoor air")
     inlet = Inlet()
     outlet = Outlet()
-    locked = Mode(ge=0, le=1, doc="1 while the air is too cold")
+    locked = Mode(ge=0, le=1, doc="1 while the heat pump is locked out because the air is too cold")
 
     source_heat = Output("W", energy="in", doc="Heat taken from the air")
 
@@ -50,17 +53,18 @@ class AirSourceHeatPump(HeatPumpBase):
     def switch(self) -> None:
         limit = self.temp_source_min
         if limit is not None:
-            self.locked = self.temp_air < limit + _RESTART * self.locked
+            self.locked = self.temp_air < limit + _RESTART_MARGIN * self.locked
 
 
 class WaterSourceHeatPump(HeatPumpBase):
-    """Heats the stream through `sink` with heat from that through `source`, water or brine.
+    """Heats the stream through `sink` with heat from the water or brine through `source`.
 
-    At full load, heat and power are read linearly from a maker's table over the temperatures of
-    source and sink. Or the heat is `rated_heat`, and the COP is `carnot_fraction T_sink /
-    max(T_sink - T_source, min_lift)` in kelvin, but at least 1. Both are scaled by `part_load`,
-    which is `control`, or less where the sink would leave above `temp_set` or `temp_sink_max`, or
-    the source below `temp_source_min`. So it stands still unless both streams flow.
+    At full load, heat and power are interpolated linearly in a manufacturer's table over the
+    temperatures of source and sink. Without a table, the heat is `rated_heat`, and the COP is
+    `carnot_fraction T_sink / max(T_sink - T_source, min_lift)` in kelvin, but at least 1. Both are
+    scaled by `part_load`, which is `control`, or less where the sink would leave above `temp_set`
+    or `temp_sink_max`, or the source below `temp_source_min`. It therefore runs only while both
+    streams flow.
 
     Source: Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and
     Wind, sections 13.6 and 20.7.
@@ -75,8 +79,8 @@ class WaterSourceHeatPump(HeatPumpBase):
         doc="Lowest temperature at which the source may leave; about 3 degC for water",
     )
 
-    source = PortPair(doc="The stream that it cools")
-    sink = PortPair(doc="The stream that it heats")
+    source = PortPair(doc="Stream that the heat pump cools")
+    sink = PortPair(doc="Stream that the heat pump heats")
 
     source_heat = Output("W", doc="Heat taken from the source")
 

@@ -1,1 +1,1 @@
-"""What moves, splits, joins and heats a stream."""
+"""Pumps, fans, pipes, ducts, valves and heat exchangers."""

@@ -21,25 +21,25 @@ class FluidSource(Component):
         default=WATER_CP,
         gt=0,
         usual=SPECIFIC_HEAT,
-        doc="Its specific heat, in place of `fluid`",
+        doc="Specific heat of the fluid, in place of `fluid`",
     )
     temp = Input("degC", doc="Temperature of the stream")
-    flow = Input("kg/s", ge=0, usual=MASS_FLOW, doc="Mass flow")
+    flow = Input("kg/s", ge=0, usual=MASS_FLOW, doc="Mass flow of the stream")
     outlet = Outlet()
     freezing = Alert(FROZEN, lowest="temp")
 
     def setup(self) -> None:
-        self.coldest = freezing_limit(apply_fluid(self, self.fluid, "cp"), self.cp)
+        self.min_temp = freezing_limit(apply_fluid(self, self.fluid, "cp"), self.cp)
 
     def evaluate(self) -> None:
         self.outlet.temp = self.temp
         self.outlet.flow = self.flow
         self.outlet.cp = self.cp
-        self.freezing = self.flow > 0.0 and self.temp < self.coldest
+        self.freezing = self.flow > 0.0 and self.temp < self.min_temp
 
 
 class FluidSink(Component):
-    """Ends an open circuit. What arrives can be read as `inlet.temp` and `inlet.flow`.
+    """Ends an open circuit. The arriving stream can be read as `inlet.temp` and `inlet.flow`.
 
     Source: none is needed; it is a boundary condition.
 

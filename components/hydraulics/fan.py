@@ -16,39 +16,56 @@ class Fan(Pump):
     The mass flow is `control` times `flow`, or times the mass of `volume_flow` at the temperature
     of `fluid`. The electric power is `V pressure_rise / efficiency`, with V the volume that flows
     in. Wire `pressure_rise` to the sum of the circuit's pressure drops, so that it falls with the
-    flow. Without it the power is `rated_power * control ^ power_exponent`. The share
+    flow. Without it the power is `rated_power * control ^ power_exponent`. The fraction
     `heat_fraction` of the power warms the air. With `fluid: moist_air` it moves the air of an
     AirSource, and the flow is that of the dry air.
 
     Source: Eicker, Solar Technologies for Buildings, equation 3.141 and table 3.13; the affinity
     laws give the exponent of 3.
 
-    Limits: it has no curve, so the mass flow depends on neither the circuit nor the temperature,
-    and the efficiency is constant. Volumes are those of dry air at sea level.
+    Limits: it has no fan curve, so the mass flow depends on neither the circuit nor the
+    temperature, and the efficiency is constant. Volumes are those of dry air at sea level.
     """
 
     flow = Parameter("kg/s", default=None, gt=0, usual=(None, 2000), doc="Mass flow at full speed")  # type: ignore[assignment]
     volume_flow = Parameter(
-        "m3/s", default=None, gt=0, usual=(None, 1500), doc="In place of `flow`"
+        "m3/s",
+        default=None,
+        gt=0,
+        usual=(None, 1500),
+        doc="Volume flow at full speed, in place of `flow`",
     )
-    fluid = Text(default="air", doc="Air at 20 degC, such as air at 50 degC, or moist_air")
-    power_exponent = Parameter(default=3.0, ge=1, le=3, doc="How `rated_power` follows `control`")
+    fluid = Text(
+        default="air",
+        doc="Fluid to move: air, which is at 20 degC unless given as air at 50 degC, or moist_air",
+    )
+    power_exponent = Parameter(
+        default=3.0,
+        ge=1,
+        le=3,
+        doc="Exponent of `control` in the electric power, with `rated_power`",
+    )
     efficiency = Parameter(
         default=0.5,
         gt=0,
         le=1,
         usual=(0.02, 0.95),
-        doc="Of fan and motor, with `pressure_rise`; 0.3 to 0.7 by size",
+        doc="Efficiency of fan and motor together, with `pressure_rise`; 0.3 to 0.7, by size",
     )
     heat_fraction = Parameter(
         default=1.0,
         ge=0,
         le=1,
-        doc="Share of the power that warms the air: 1, or the efficiency of a motor outside it",
+        doc="Fraction of the power that warms the air: 1, or the motor's efficiency if the motor "
+        "is outside the stream",
     )
 
     pressure_rise = Input(
-        "Pa", default=None, ge=0, le=5000, doc="At the present flow, in place of `rated_power`"
+        "Pa",
+        default=None,
+        ge=0,
+        le=5000,
+        doc="Pressure rise at the present flow, in place of `rated_power`",
     )
     not_air = Alert(NOT_AIR, highest="inlet.cp")
 
@@ -79,10 +96,9 @@ class Fan(Pump):
         self.not_air = is_not_air(self.inlet)
         rise = self.pressure_rise
         if rise is not None:
-            work = max(rise, 0.0) / (
-                air_properties_at(self.air, self.inlet.temp).density * self.efficiency
-            )
-            self.power = work * self.outlet.flow
+            density = air_properties_at(self.air, self.inlet.temp).density
+            specific_work = max(rise, 0.0) / (density * self.efficiency)
+            self.power = specific_work * self.outlet.flow
             self.loss = (1.0 - self.heat_fraction) * self.power
             if self.outlet.flow > 0.0:
-                self.outlet.temp += self.heat_fraction * work / self.outlet.cp
+                self.outlet.temp += self.heat_fraction * specific_work / self.outlet.cp

@@ -24,10 +24,11 @@ class HeatExchanger(Component):
     Source: Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and
     Wind, section 3.17; Eicker, Solar Technologies for Buildings, section 4.1.5.1.
 
-    Limits: it holds no heat and loses none, and `ua` changes with flow only as the deck says.
+    Limits: it holds no heat and loses none, and `ua` changes with flow only if the deck makes it a
+    function of the flow.
     """
 
-    effectiveness = Parameter(default=None, ge=0, le=1, doc="A fixed effectiveness")
+    effectiveness = Parameter(default=None, ge=0, le=1, doc="Fixed effectiveness, in place of `ua`")
     arrangement = Choice(
         "counterflow",
         "parallel",
@@ -35,7 +36,7 @@ class HeatExchanger(Component):
         "crossflow_hot_mixed",
         "crossflow_cold_mixed",
         default="counterflow",
-        doc="With `ua`. In plain crossflow neither stream is mixed",
+        doc="Flow arrangement, used with `ua`. In plain crossflow neither stream is mixed",
     )
 
     ua = Input(
@@ -43,10 +44,10 @@ class HeatExchanger(Component):
         default=None,
         ge=0,
         usual=EXCHANGER_UA,
-        doc="Conductance, in place of `effectiveness`",
+        doc="Conductance between the two streams, in place of `effectiveness`",
     )
-    hot = PortPair(doc="The stream that gives heat")
-    cold = PortPair(doc="The stream that takes it")
+    hot = PortPair(doc="Stream that gives heat")
+    cold = PortPair(doc="Stream that receives heat")
 
     heat = Output("W", doc="Heat passed from the hot stream to the cold")
 
@@ -60,21 +61,21 @@ class HeatExchanger(Component):
         hot_rate, cold_rate = hot.flow * hot.cp, cold.flow * cold.cp
         heat = drop = rise = 0.0
         if hot_rate > 0.0 and cold_rate > 0.0:
-            most = min(hot_rate, cold_rate) * (hot.temp - cold.temp)
-            heat = self.effectiveness_at(hot_rate, cold_rate) * most
+            max_heat = min(hot_rate, cold_rate) * (hot.temp - cold.temp)
+            heat = self.effectiveness_at(hot_rate, cold_rate) * max_heat
             drop, rise = heat / hot_rate, heat / cold_rate
         self.heat = heat
         pass_through(hot, self.hot.outlet, hot.temp - drop)
         pass_through(cold, self.cold.outlet, cold.temp + rise)
 
     def effectiveness_at(self, hot_rate: float, cold_rate: float) -> float:
-        """The effectiveness at these capacity rates, in W/K and above zero."""
+        """Return the effectiveness at two capacity rates, which are in W/K and above zero."""
         fixed, ua = self.effectiveness, self.ua
         if fixed is not None:
             return fixed
         assert ua is not None
-        smaller = min(hot_rate, cold_rate)
-        ntu, ratio = min(max(ua, 0.0) / smaller, 1e12), smaller / max(hot_rate, cold_rate)
+        min_rate = min(hot_rate, cold_rate)
+        ntu, ratio = min(max(ua, 0.0) / min_rate, 1e12), min_rate / max(hot_rate, cold_rate)
         if self.arrangement == "counterflow":
             return counterflow_effectiveness(ntu, ratio)
         if self.arrangement == "parallel":

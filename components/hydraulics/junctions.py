@@ -1,4 +1,4 @@
-"""Where streams part and meet."""
+"""Components that split and join streams."""
 
 from trnpy import Component, Inlet, Input, Outlet, Output, PortPair
 
@@ -7,17 +7,17 @@ from ..base.usual_ranges import kelvin_set_point_alert, suspected_kelvin
 
 
 class Diverter(Component):
-    """Sends the share `fraction` of a stream to `branch`, and the rest to `main`.
+    """Sends a `fraction` of a stream to `branch`, and the rest to `main`.
 
     Source: conservation of mass.
 
-    Limits: the split is what the signal says, whatever the resistance of the two ways.
+    Limits: the split follows the signal, whatever the resistance of the two paths.
     """
 
-    fraction = Input(ge=0, le=1, doc="Share of the flow that takes the branch")
+    fraction = Input(ge=0, le=1, doc="Fraction of the flow that goes to `branch`")
     inlet = Inlet()
-    main = Outlet(doc="Takes the rest")
-    branch = Outlet(doc="Takes `fraction`")
+    main = Outlet(doc="Outlet for the flow that does not go to `branch`")
+    branch = Outlet(doc="Outlet for the `fraction` of the flow")
 
     def evaluate(self) -> None:
         fraction = min(max(self.fraction, 0.0), 1.0)
@@ -43,18 +43,18 @@ class Tee(Component):
 
     def evaluate(self) -> None:
         flow = self.main.flow + self.branch.flow
-        share = self.branch.flow / flow if flow > 0.0 else 0.0
-        self.outlet.temp = self.main.temp + share * (self.branch.temp - self.main.temp)
+        fraction = self.branch.flow / flow if flow > 0.0 else 0.0
+        self.outlet.temp = self.main.temp + fraction * (self.branch.temp - self.main.temp)
         self.outlet.flow = flow
         self.outlet.cp = self.main.cp
 
 
 class TemperingValve(Component):
-    """Leads cold water past a store, so that the mix is no warmer than `temp_set`.
+    """Bypasses a store with cold water, so that the mix is no warmer than `temp_set`.
 
-    Connect it on both sides of the store: `tap -> valve.cold -> tank.draw -> valve.hot -> tap`.
-    The share of the draw that goes through the store is `(T_set - T_cold) / (T_hot - T_cold)`,
-    or all of it while the store is not above the set point.
+    Connect it on both sides of the store: `tap -> valve.cold -> tank.draw -> valve.hot -> tap`. The
+    fraction of the draw that goes through the store is `(T_set - T_cold) / (T_hot - T_cold)`, or
+    all of it while the store is not above the set point.
 
     Source: conservation of mass and energy.
 
@@ -62,9 +62,11 @@ class TemperingValve(Component):
     """
 
     temp_set = Input("degC", doc="Highest temperature to deliver")
-    cold = PortPair(doc="Takes the whole draw of cold water, and sends a share to the store")
-    hot = PortPair(doc="Takes that share from the store, and delivers the mix")
-    fraction = Output(doc="Share of the draw that goes through the store")
+    cold = PortPair(
+        doc="Cold side, which takes the whole draw and sends a fraction of it to the store"
+    )
+    hot = PortPair(doc="Hot side, which takes the water from the store and delivers the mix")
+    fraction = Output(doc="Fraction of the draw that goes through the store")
     _in_kelvin = kelvin_set_point_alert()
 
     def evaluate(self) -> None:

@@ -27,15 +27,15 @@ from ..base.fluid import LIQUID_DOC, apply_fluid
 from ..base.streams import WATER_CP, WATER_DENSITY, pass_through
 from ..base.usual_ranges import AMBIENT_TEMP, INSULATION_CONDUCTIVITY, INSULATION_THICKNESS
 
-_LIKE_AIR = 1200.0  # J/(kg K); every liquid that carries heat has more
+_MAX_GAS_CP = 1200.0  # J/(kg K); every liquid that carries heat has more
 _AIR_DENSITY = 1.2  # kg/m3
-_LIKE_WATER = 0.25  # of cp; this takes in the glycols, whose density is within 6 % of water's
+_WATER_CP_TOLERANCE = 0.25  # it admits the glycols, whose density is within 6 % of water's
 
 
 class InsulatedPipe(Component, register=False):
-    """The size of a pipe, and what it loses per metre."""
+    """A base class for pipes, with their dimensions, their fluid and their loss per metre."""
 
-    length = Parameter("m", gt=0, usual=(None, 2e5), doc="Length")
+    length = Parameter("m", gt=0, usual=(None, 2e5), doc="Length of the pipe")
     diameter = Parameter("m", default=None, gt=0, usual=(0.002, 2), doc="Diameter of the bare pipe")
     insulation = Parameter(
         "m", default=None, ge=0, usual=INSULATION_THICKNESS, doc="Thickness of the insulation"
@@ -45,22 +45,31 @@ class InsulatedPipe(Component, register=False):
         default=0.04,
         gt=0,
         usual=INSULATION_CONDUCTIVITY,
-        doc="Conductivity of the insulation",
+        doc="Thermal conductivity of the insulation",
     )
     surface_coefficient = Parameter(
         "W/m2/K",
         default=None,
         gt=0,
         usual=(0.5, None),
-        doc="Of the outer surface; else only the insulation resists",
+        doc="Heat transfer coefficient of the outer surface; without it, only the insulation "
+        "resists",
     )
     loss_coefficient = Parameter(
-        "W/m/K", default=None, ge=0, usual=(None, 100), doc="In place of `insulation`"
+        "W/m/K",
+        default=None,
+        ge=0,
+        usual=(None, 100),
+        doc="Loss coefficient per metre of pipe, in place of `insulation`",
     )
 
     fluid = Text(default="", doc=f"{LIQUID_DOC}. It sets `density`")
     density = Parameter(
-        "kg/m3", default=WATER_DENSITY, gt=0, usual=(0.05, 14_000), doc="Of the fluid that it holds"
+        "kg/m3",
+        default=WATER_DENSITY,
+        gt=0,
+        usual=(0.05, 14_000),
+        doc="Density of the fluid in the pipe",
     )
     other_fluid = Alert(
         "the circuit's specific heat is not that of the fluid whose density this pipe has, so it "
@@ -81,21 +90,25 @@ class InsulatedPipe(Component, register=False):
     )
 
     def _watch_speed(self, inlet: Inlet) -> None:
-        flux, is_gas = inlet.flow * self.per_section, inlet.cp < _LIKE_AIR
+        flux, is_gas = inlet.flow * self.per_section, inlet.cp < _MAX_GAS_CP
         self._liquid_speed = 0.0 if is_gas else flux / self.density
         self._gas_speed = flux / self.gas_density if is_gas else 0.0
 
     def _take_fluid(self) -> None:
+        """Set the density, and the specific heat that the circuit is expected to have."""
         fluid = apply_fluid(self, self.fluid, "density")
         self.per_section = 4 / (math.pi * (self.diameter or math.inf) ** 2)
         self.gas_density = self.density if fluid or self.is_given("density") else _AIR_DENSITY
         self.own_cp = fluid.cp if fluid else WATER_CP
-        self.cp_margin = math.inf if self.is_given("density") else 0.03 if fluid else _LIKE_WATER
+        self.cp_margin = (
+            math.inf if self.is_given("density") else 0.03 if fluid else _WATER_CP_TOLERANCE
+        )
 
     def _has_other_fluid(self, cp: float) -> bool:
         return abs(cp - self.own_cp) > self.cp_margin * self.own_cp
 
     def _per_metre(self) -> float:
+        """Return the loss coefficient per metre of pipe, in W/(m K)."""
         if self.loss_coefficient is not None:
             refuse_unused(self, "beside 'loss_coefficient'", "conductivity", "surface_coefficient")
             return self.loss_coefficient
@@ -120,22 +133,37 @@ class Pipe(InsulatedPipe):
     Source: Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and
     Wind, section 10.3; Eicker, Solar Technologies for Buildings, section 3.1.4.3.
 
-    Limits: the wall is thin and at the fluid's temperature. Nodes smear a front, the more the
-    fewer they are. Without nodes nothing is lost while the flow stands.
+    Limits: the wall is thin and at the fluid's temperature. The fewer the nodes, the more they
+    smear a temperature front. A pipe without nodes loses nothing while the flow is stopped.
     """
 
-    nodes = Parameter(integer=True, default=0, ge=0, le=10_000, doc="0 for a pipe without mass")
+    nodes = Parameter(
+        integer=True,
+        default=0,
+        ge=0,
+        le=10_000,
+        doc="Number of nodes; 0 is a pipe without thermal mass",
+    )
     wall_capacity = Parameter(
-        "J/m/K", default=0.0, ge=0, usual=(10, None), doc="Of the wall, with `nodes`"
+        "J/m/K",
+        default=0.0,
+        ge=0,
+        usual=(10, None),
+        doc="Heat capacity of the wall per metre, used with `nodes`",
     )
 
     temp_ambient = Input("degC", usual=AMBIENT_TEMP, doc="Temperature around the pipe")
     inlet = Inlet()
     outlet = Outlet()
-    temp = State("degC", size="nodes", initial=20.0, doc="Of the nodes, from the inlet on")
+    temp = State(
+        "degC",
+        size="nodes",
+        initial=20.0,
+        doc="Temperatures of the nodes, from the inlet to the outlet",
+    )
 
     loss = Output("W", energy="out", doc="Heat lost to the surroundings")
-    stored = Output("J", energy="stored", doc="Heat held, counted from 0 degC")
+    stored = Output("J", energy="stored", doc="Stored heat, counted from 0 degC")
 
     def setup(self) -> None:
         require_one_of(self, "insulation", "loss_coefficient")

@@ -12,8 +12,8 @@ class ReliefValve(Component):
     Source: the first law; Duffie, Beckman and Blair, Solar Engineering of Thermal Processes,
     Photovoltaics and Wind, section 12.2, on protection from boiling.
 
-    Limits: the mass of the vented steam is neglected; it is 0.2 % of the flow for each kelvin
-    of water. Nothing is dumped without flow, so a stagnating collector is not cooled.
+    Limits: the mass of the vented steam is neglected; it is 0.2 % of the flow for each kelvin by
+    which water is cooled. Nothing is dumped without flow, so a stagnating collector is not cooled.
     """
 
     temp_set = Input("degC", default=100.0, doc="Highest temperature to let through")

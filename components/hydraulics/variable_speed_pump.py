@@ -1,7 +1,7 @@
-"""A pump that modulates between a least and a full flow."""
+"""A pump that modulates between a minimum and a full flow."""
 
 from trnpy import Input, Parameter, ParameterError
-from trnpy.numerics.tables import look_up
+from trnpy.numerics import interpolate
 
 from ..base.checks import refuse_unused, require_curve, require_one_of
 from ..base.streams import WATER_DENSITY
@@ -10,11 +10,11 @@ from .pump import Pump
 
 
 class VariableSpeedPump(Pump):
-    """While it is `enabled`, `control` sets its flow between `min_flow` and `flow`.
+    """A pump whose `control` sets the flow between `min_flow` and `flow` while it is `enabled`.
 
-    With `x` the flow over the full flow, the electric power is one of these:
-    `rated_power` times a part-load curve, which is a table or else `x ^ power_exponent`; or
-    `volume flow * pressure / efficiency`, where the circuit needs the pressure
+    Let `x` be the flow divided by the full flow. With `rated_power`, the electric power is that
+    times a part-load curve, which is a table or else `x ^ power_exponent`. With `rated_pressure`,
+    it is `volume flow * pressure / efficiency`, where the circuit needs the pressure
     `static_pressure + (rated_pressure - static_pressure) x^2`.
 
     Source: Eicker, Solar Technologies for Buildings, equation 3.7.
@@ -25,34 +25,53 @@ class VariableSpeedPump(Pump):
 
     min_flow = Parameter("kg/s", default=0.0, ge=0, doc="Mass flow at the lowest speed")
     flow_fractions = Parameter(
-        size="*", default=None, ge=0, le=1, doc="Rising flows of a part-load table, over `flow`"
+        size="*",
+        default=None,
+        ge=0,
+        le=1,
+        doc="Flows of a part-load table as fractions of `flow`, in rising order",
     )
     power_fractions = Parameter(
         size="*",
         default=None,
         ge=0,
         usual=(None, 2),
-        doc="Power at each of them, over `rated_power`",
+        doc="Power at each of `flow_fractions`, as a fraction of `rated_power`",
     )
     rated_pressure = Parameter(
         "Pa",
         default=None,
         gt=0,
         usual=(1000, 3e7),
-        doc="Head at full flow, in place of `rated_power`",
+        doc="Pressure rise at full flow, in place of `rated_power`",
     )
     static_pressure = Parameter(
-        "Pa", default=0.0, ge=0, doc="The part of it that does not fall with the flow, as a lift"
+        "Pa",
+        default=0.0,
+        ge=0,
+        doc="Part of `rated_pressure` that does not fall with the flow, such as a static lift",
     )
     efficiency = Parameter(
-        default=None, gt=0, le=1, usual=(0.01, 0.95), doc="Hydraulic over electric power"
+        default=None,
+        gt=0,
+        le=1,
+        usual=(0.01, 0.95),
+        doc="Hydraulic power divided by electric power, used with `rated_pressure`",
     )
     density = Parameter(
-        "kg/m3", default=WATER_DENSITY, gt=0, usual=DENSITY, doc="In place of `fluid`"
+        "kg/m3",
+        default=WATER_DENSITY,
+        gt=0,
+        usual=DENSITY,
+        doc="Density of the fluid, in place of `fluid`",
     )
 
-    control = Input(default=1.0, ge=0, le=1, doc="0 is `min_flow` and 1 is full speed")
-    enabled = Input(default=1.0, ge=0, le=1, doc="It runs while this is above one half")
+    control = Input(
+        default=1.0, ge=0, le=1, doc="Speed signal: 0 is `min_flow` and 1 is full speed"
+    )
+    enabled = Input(
+        default=1.0, ge=0, le=1, doc="On/off signal; the pump runs while it is above 0.5"
+    )
 
     def setup(self) -> None:
         self._take_fluid("cp", "density")
@@ -61,7 +80,7 @@ class VariableSpeedPump(Pump):
             raise ParameterError(
                 "min_flow", f"{self.min_flow:g} kg/s is above the full 'flow', {self.flow:g} kg/s."
             )
-        self.least = self.min_flow / self.flow
+        self.min_flow_fraction = self.min_flow / self.flow
         self.has_table = bool(len(self.flow_fractions) or len(self.power_fractions))
         self.power_per_pascal = 0.0
         require_one_of(self, "rated_power", "rated_pressure")
@@ -93,23 +112,31 @@ class VariableSpeedPump(Pump):
         refuse_unused(self, "beside a part-load table", "power_exponent")
         flows = self.flow_fractions
         require_curve(self, "flow_fractions", "power_fractions")
-        if flows[0] > self.least + 1e-9 or flows[-1] < 1.0:
+        if flows[0] > self.min_flow_fraction + 1e-9 or flows[-1] < 1.0:
             raise ParameterError(
                 "flow_fractions",
-                f"the table must cover every flow of the pump, from {self.least:.4g} to 1.",
+                "the table must cover every flow of the pump, "
+                f"from {self.min_flow_fraction:.4g} to 1.",
             )
 
-    def _power(self, share: float) -> float:
+    def _power(self, flow_fraction: float) -> float:
         rated_pressure, static = self.rated_pressure, self.static_pressure
         if rated_pressure is not None:
-            return self.power_per_pascal * share * (static + (rated_pressure - static) * share**2)
+            return (
+                self.power_per_pascal
+                * flow_fraction
+                * (static + (rated_pressure - static) * flow_fraction**2)
+            )
         if self.has_table:
-            return self.rated_power * look_up(share, self.flow_fractions, self.power_fractions)
-        return float(self.rated_power * share**self.power_exponent)
+            flows, powers = self.flow_fractions, self.power_fractions
+            return self.rated_power * interpolate(flow_fraction, flows, powers, extrapolate=True)
+        return float(self.rated_power * flow_fraction**self.power_exponent)
 
     def evaluate(self) -> None:
         if self.enabled > 0.5:
-            share = self.least + (1.0 - self.least) * min(max(self.control, 0.0), 1.0)
-            self._deliver(share, self._power(share))
+            flow_fraction = self.min_flow_fraction + (1.0 - self.min_flow_fraction) * min(
+                max(self.control, 0.0), 1.0
+            )
+            self._deliver(flow_fraction, self._power(flow_fraction))
         else:
             self._deliver(0.0, 0.0)

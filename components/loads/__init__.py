@@ -1,1 +1,1 @@
-"""Demands for heat."""
+"""Heat loads: hot water, space heating, process heat and swimming pools."""

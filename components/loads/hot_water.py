@@ -9,8 +9,8 @@ from ..base.usual_ranges import MAINS_TEMP, SPECIFIC_HEAT
 class HotWaterLoad(Component):
     """Both ends of a hot-water circuit: mains water leaves its outlet, and the taps are its inlet.
 
-    `demand = flow cp (temp_set - temp_mains)`, and `delivered` is the same with the temperature
-    that arrives.
+    `demand = flow cp (temp_set - temp_mains)`, and `delivered` uses the temperature of the arriving
+    water in place of `temp_set`.
 
     Source: Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and
     Wind, section 9.1.
@@ -23,14 +23,16 @@ class HotWaterLoad(Component):
         "J/kg/K", default=WATER_CP, gt=0, usual=SPECIFIC_HEAT, doc="Specific heat of the water"
     )
 
-    flow = Input("kg/s", ge=0, usual=(None, 100), doc="Draw at the taps")
+    flow = Input("kg/s", ge=0, usual=(None, 100), doc="Mass flow drawn at the taps")
     temp_mains = Input("degC", usual=MAINS_TEMP, doc="Temperature of the cold water")
     temp_set = Input("degC", usual=(None, 100), doc="Temperature that the users want")
     inlet = Inlet(doc="Hot water to the taps")
     outlet = Outlet(doc="Cold water from the mains")
 
     demand = Output("W", doc="Heat that would bring the draw from the mains to `temp_set`")
-    delivered = Output("W", energy="out", doc="Heat that arrives, counted from the mains")
+    delivered = Output(
+        "W", energy="out", doc="Heat in the arriving water, counted from the mains temperature"
+    )
     unmet = Output("W", doc="Heat that the arriving water lacks to reach `temp_set`")
 
     def evaluate(self) -> None:

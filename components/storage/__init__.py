@@ -1,1 +1,1 @@
-"""Stores of heat."""
+"""Thermal stores: tanks, pits, packed beds and phase-change stores."""

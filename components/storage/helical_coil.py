@@ -11,29 +11,49 @@ from ..base.usual_ranges import CONDUCTIVITY, DENSITY, SPECIFIC_HEAT, TUBE_DIAME
 
 
 class HelicalCoil(Component):
-    """Works out the `ua` for a coil of a Tank, as flow and temperatures change.
+    """Computes the `ua` of a helical coil in a Tank from its geometry, flow and temperatures.
 
-    The film inside, the wall and the film outside lie in series. Outside,
-    `Nu = multiplier Ra^exponent` on the tube's outer diameter, with the mean difference between
-    its surface and the tank. The defaults of the two liquids are those of water at 40 degC.
+    The inner film, the tube wall and the outer film are thermal resistances in series. Outside,
+    `Nu = multiplier Ra^exponent` on the tube's outer diameter, with the mean difference between its
+    surface and the tank. The default properties of both liquids are those of water at 40 degC.
 
-    Source: inside, Xin and Ebadian, The Effects of Prandtl Numbers on Local and Average Convective
-    Heat Transfer Characteristics in Helical Pipes.
+    Source: for the inner film, Xin and Ebadian, The Effects of Prandtl Numbers on Local and Average
+    Convective Heat Transfer Characteristics in Helical Pipes.
 
-    Limits: one value for the whole coil, with constant properties, no fins and no scale. The turns
-    do not disturb one another. It passes no heat itself, so it has no energy balance.
+    Limits: it gives one value for the whole coil, with constant properties, no fins and no fouling.
+    The turns do not disturb one another. The component transfers no heat itself, so it has no
+    energy balance.
     """
 
-    inner_diameter = Parameter("m", gt=0, usual=TUBE_DIAMETER, doc="Of the tube")
-    outer_diameter = Parameter("m", gt=0, usual=TUBE_DIAMETER, doc="Of the tube")
-    length = Parameter("m", gt=0, usual=(0.1, 2000), doc="Of each tube")
-    tubes = Parameter(integer=True, default=1, ge=1, doc="Like tubes, which share the flow")
-    coil_diameter = Parameter("m", gt=0, usual=(None, 20), doc="Of the helix")
-    tube_conductivity = Parameter(
-        "W/m/K", default=50.0, gt=0, usual=CONDUCTIVITY, doc="Of the tube; this is steel"
+    inner_diameter = Parameter("m", gt=0, usual=TUBE_DIAMETER, doc="Inner diameter of the tube")
+    outer_diameter = Parameter("m", gt=0, usual=TUBE_DIAMETER, doc="Outer diameter of the tube")
+    length = Parameter("m", gt=0, usual=(0.1, 2000), doc="Length of each tube")
+    tubes = Parameter(
+        integer=True,
+        default=1,
+        ge=1,
+        doc="Number of identical parallel tubes, which share the flow",
     )
-    multiplier = Parameter(default=0.5, gt=0, usual=(0.05, 5), doc="Of the Nusselt number outside")
-    exponent = Parameter(default=0.25, ge=0, le=0.5, doc="Of the Rayleigh number in it")
+    coil_diameter = Parameter("m", gt=0, usual=(None, 20), doc="Diameter of the helix")
+    tube_conductivity = Parameter(
+        "W/m/K",
+        default=50.0,
+        gt=0,
+        usual=CONDUCTIVITY,
+        doc="Thermal conductivity of the tube wall; the default is for steel",
+    )
+    multiplier = Parameter(
+        default=0.5,
+        gt=0,
+        usual=(0.05, 5),
+        doc="Multiplier in the correlation for the outer Nusselt number",
+    )
+    exponent = Parameter(
+        default=0.25,
+        ge=0,
+        le=0.5,
+        doc="Exponent of the Rayleigh number in the correlation for the outer Nusselt number",
+    )
     cp = Parameter(
         "J/kg/K",
         default=WATER_CP,
@@ -42,10 +62,14 @@ class HelicalCoil(Component):
         doc="Specific heat of the coil's fluid",
     )
     conductivity = Parameter(
-        "W/m/K", default=0.63, gt=0, usual=(0.02, 100), doc="Conductivity of the same"
+        "W/m/K",
+        default=0.63,
+        gt=0,
+        usual=(0.02, 100),
+        doc="Thermal conductivity of the coil's fluid",
     )
     viscosity = Parameter(
-        "Pa*s", default=6.5e-4, gt=0, usual=VISCOSITY, doc="Viscosity of the same"
+        "Pa*s", default=6.5e-4, gt=0, usual=VISCOSITY, doc="Dynamic viscosity of the coil's fluid"
     )
     tank_cp = Parameter(
         "J/kg/K",
@@ -55,16 +79,24 @@ class HelicalCoil(Component):
         doc="Specific heat of the tank's liquid",
     )
     tank_conductivity = Parameter(
-        "W/m/K", default=0.63, gt=0, usual=(0.02, 100), doc="Conductivity of the same"
+        "W/m/K",
+        default=0.63,
+        gt=0,
+        usual=(0.02, 100),
+        doc="Thermal conductivity of the tank's liquid",
     )
     tank_viscosity = Parameter(
-        "Pa*s", default=6.5e-4, gt=0, usual=VISCOSITY, doc="Viscosity of the same"
+        "Pa*s", default=6.5e-4, gt=0, usual=VISCOSITY, doc="Dynamic viscosity of the tank's liquid"
     )
     tank_density = Parameter(
-        "kg/m3", default=WATER_DENSITY, gt=0, usual=DENSITY, doc="Density of the same"
+        "kg/m3", default=WATER_DENSITY, gt=0, usual=DENSITY, doc="Density of the tank's liquid"
     )
     tank_expansion = Parameter(
-        "1/K", default=3.85e-4, gt=0, usual=(1e-5, 0.005), doc="Expansion of its volume"
+        "1/K",
+        default=3.85e-4,
+        gt=0,
+        usual=(1e-5, 0.005),
+        doc="Volumetric expansion coefficient of the tank's liquid",
     )
 
     temp_inlet = Input("degC", doc="Temperature of the fluid that enters the coil")
@@ -80,11 +112,13 @@ class HelicalCoil(Component):
                 f"{self.outer_diameter:g} m must lie between the tube's inner diameter and that of "
                 "the coil. Check all three.",
             )
-        self.per_nusselt = math.pi * self.length * self.tubes
-        widening = math.log(self.outer_diameter / self.inner_diameter)
-        self.wall = widening / (2 * self.per_nusselt * self.tube_conductivity)
+        self.shape_factor = math.pi * self.length * self.tubes
+        log_diameter_ratio = math.log(self.outer_diameter / self.inner_diameter)
+        self.wall_resistance = log_diameter_ratio / (2 * self.shape_factor * self.tube_conductivity)
         buoyancy = GRAVITY * self.tank_expansion * self.outer_diameter**3 * self.tank_density**2
-        self.rayleigh = buoyancy * self.tank_cp / (self.tank_viscosity * self.tank_conductivity)
+        self.rayleigh_per_kelvin = (
+            buoyancy * self.tank_cp / (self.tank_viscosity * self.tank_conductivity)
+        )
 
     def evaluate(self) -> None:
         flow, diameter = max(self.flow, 0.0), self.inner_diameter
@@ -94,9 +128,9 @@ class HelicalCoil(Component):
         self.ua = immersed_coil_conductance(
             self.temp_inlet - self.temp_tank,
             flow * self.cp,
-            self.wall + 1.0 / (self.per_nusselt * self.conductivity * nusselt),
-            self.per_nusselt * self.tank_conductivity,
-            self.rayleigh,
+            self.wall_resistance + 1.0 / (self.shape_factor * self.conductivity * nusselt),
+            self.shape_factor * self.tank_conductivity,
+            self.rayleigh_per_kelvin,
             self.multiplier,
             self.exponent,
         )

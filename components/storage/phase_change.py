@@ -31,7 +31,7 @@ from ..base.usual_ranges import (
 
 
 class Channel(PortPair):
-    """The way of one fluid through the material. Its ports may be left loose."""
+    """The path of one fluid through a phase-change store. Its ports may be left unconnected."""
 
     inlet = Inlet(optional=True)
     outlet = Outlet(optional=True)
@@ -40,62 +40,81 @@ class Channel(PortPair):
         default=None,
         gt=0,
         usual=EXCHANGER_UA,
-        doc="Conductance between fluid and material; else unlimited",
+        doc="Conductance between the fluid and the material; unlimited if not given",
     )
     heat = Output("W", doc="Heat that the stream brings to the store")
 
 
 class PhaseChangeStore(Component):
-    """Containers of a material that melts, in equal nodes along the flow. Node 0 is the top.
+    """Containers of phase-change material, in equal nodes along the flow. Node 0 is the top.
 
     The `charge` stream runs from the top down and the `discharge` stream from the bottom up. Each
-    may be any liquid or gas, and both may flow at once. In each node a stream loses
-    `1 - exp(-UA / (nodes flow cp))` of its difference from the material, whose enthalpy obeys
-    `m dh/dt = heat from the streams - loss`. The enthalpy rises by `cp_solid` below the melting
-    range, by `cp_liquid` above it, and evenly by the latent heat and their mean within it. Give a
-    stream's UA as in `charge: {ua: 3 kW/K}`; without it this is the model of infinite NTU.
+    may be any liquid or gas, and both may flow at once. A stream exchanges heat with each node with
+    the effectiveness `1 - exp(-UA / (nodes flow cp))`. The material's enthalpy obeys
+    `m dh/dt = heat from the streams - loss`. The specific heat is `cp_solid` below the melting
+    range and `cp_liquid` above it. Within the range it is the mean of the two, and the latent heat
+    is added evenly. Give a stream's UA as in `charge: {ua: 3 kW/K}`; without it this is the model
+    of infinite NTU.
 
     Source: Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and
     Wind, equations 8.8.4 to 8.8.6, after Morrison and Abdel-Khalik.
 
     Limits: an ideal material, with no supercooling, hysteresis or ageing. The containers are thin,
-    so UA does not change as a crust grows. The fluid holds no heat, and none is conducted along
-    the store. Nodes smear a front, the more the fewer they are.
+    so UA does not change as a solid layer grows. The fluid holds no heat, and none is conducted
+    along the store. The fewer the nodes, the more they smear a temperature front.
     """
 
-    mass = Parameter("kg", gt=0, doc="Mass of the material")
-    temp_melting = Parameter("degC", doc="Melting point, or the middle of the range")
+    mass = Parameter("kg", gt=0, doc="Mass of the phase-change material")
+    temp_melting = Parameter("degC", doc="Melting point, or the middle of the melting range")
     melting_range = Parameter(
-        "K", default=0.0, ge=0, usual=(None, 100), doc="Width of the range in which it melts"
+        "K",
+        default=0.0,
+        ge=0,
+        usual=(None, 100),
+        doc="Width of the temperature range over which the material melts",
     )
     latent_heat = Parameter("J/kg", ge=0, usual=(10_000, 5e6), doc="Heat of fusion")
     cp_solid = Parameter("J/kg/K", gt=0, usual=SPECIFIC_HEAT, doc="Specific heat of the solid")
     cp_liquid = Parameter(
-        "J/kg/K", default=None, gt=0, usual=SPECIFIC_HEAT, doc="That of the liquid, if it differs"
+        "J/kg/K",
+        default=None,
+        gt=0,
+        usual=SPECIFIC_HEAT,
+        doc="Specific heat of the liquid, if it differs from `cp_solid`",
     )
-    nodes = Parameter(integer=True, default=5, ge=1, le=10_000, doc="Along the flow")
-    ua = Parameter("W/K", ge=0, doc="Loss coefficient, which the nodes share equally")
-    temp_max = Parameter("degC", default=None, doc="Above this, the run warns")
+    nodes = Parameter(
+        integer=True, default=5, ge=1, le=10_000, doc="Number of nodes along the flow"
+    )
+    ua = Parameter(
+        "W/K", ge=0, doc="Loss coefficient of the whole store, which the nodes share equally"
+    )
+    temp_max = Parameter(
+        "degC", default=None, doc="Temperature of the material above which the run warns"
+    )
 
     temp_ambient = Input("degC", usual=AMBIENT_TEMP, doc="Temperature around the store")
-    charge = Channel(doc="Enters at the top")
-    discharge = Channel(doc="Enters at the bottom")
+    charge = Channel(doc="Charging stream, which enters at the top")
+    discharge = Channel(doc="Discharging stream, which enters at the bottom")
     enthalpy = State(
-        "J/kg", size="nodes", scale=2e5, doc="Of the nodes; it starts from `temp` unless given"
+        "J/kg",
+        size="nodes",
+        scale=2e5,
+        doc="Specific enthalpies of the nodes; the initial values follow from `temp` unless given",
     )
 
     temp = Output(
         "degC",
         size="nodes",
         initial=20.0,
-        doc="Of the nodes, from the top down. At a sharp melting point, one starts solid",
+        doc="Temperatures of the nodes, from the top down. A node that starts at a sharp melting "
+        "point is solid",
     )
     temp_top = Output("degC", doc="Temperature of the top node")
     temp_bottom = Output("degC", doc="Temperature of the bottom node")
     temp_mean = Output("degC", doc="Mean temperature")
-    melted = Output(doc="Share of the material that is liquid")
+    melted = Output(doc="Fraction of the material that is liquid")
     loss = Output("W", energy="out", doc="Heat lost to the surroundings")
-    stored = Output("J", energy="stored", doc="Heat held, counted from the solid at 0 degC")
+    stored = Output("J", energy="stored", doc="Stored heat, counted from the solid at 0 degC")
     overheated = Alert("the material is above 'temp_max'", highest="temp")
     _in_kelvin = kelvin_set_point_alert("temp_melting")
 
@@ -112,8 +131,8 @@ class PhaseChangeStore(Component):
 
     def evaluate(self) -> None:
         enthalpy, temps = self.enthalpy, self.temp
-        held = total = liquid = 0.0
-        hottest = -math.inf
+        enthalpy_sum = temp_sum = melted_sum = 0.0
+        max_temp = -math.inf
         for node in range(self.nodes):
             temp, melted = pcm_temp_and_liquid_fraction(
                 enthalpy[node],
@@ -124,18 +143,22 @@ class PhaseChangeStore(Component):
                 self.latent_heat,
             )
             temps[node] = temp
-            held, total, liquid = held + enthalpy[node], total + temp, liquid + melted
-            hottest = max(hottest, temp)
+            enthalpy_sum, temp_sum, melted_sum = (
+                enthalpy_sum + enthalpy[node],
+                temp_sum + temp,
+                melted_sum + melted,
+            )
+            max_temp = max(max_temp, temp)
         self.temp_top, self.temp_bottom = temps[0], temps[-1]
-        self.temp_mean = total / self.nodes
-        self.melted = liquid / self.nodes
+        self.temp_mean = temp_sum / self.nodes
+        self.melted = melted_sum / self.nodes
         self.loss = self.ua * (self.temp_mean - self.temp_ambient)
-        self.stored = self.node_mass * held
-        self.overheated = hottest > self.temp_limit
+        self.stored = self.node_mass * enthalpy_sum
+        self.overheated = max_temp > self.temp_limit
         inlet = self.charge.inlet
         self._in_kelvin = suspected_kelvin(self.temp_melting, inlet.cp) if inlet.flow > 0.0 else 0.0
-        _pass(self.charge, temps, 0, 1)
-        _pass(self.discharge, temps, self.nodes - 1, -1)
+        _set_outlet(self.charge, temps, 0, 1)
+        _set_outlet(self.discharge, temps, self.nodes - 1, -1)
 
     def derivatives(self) -> None:
         # The rates hold heat in W until the last line.
@@ -147,8 +170,8 @@ class PhaseChangeStore(Component):
             terms[node] = (terms[node] - loss) / self.node_mass
 
 
-def _effectiveness(channel: Channel, nodes: int) -> float:
-    """Within one node."""
+def _node_effectiveness(channel: Channel, nodes: int) -> float:
+    """Return the effectiveness of a stream's heat exchange with one node."""
     ua = channel.ua
     if ua is None:
         return 1.0
@@ -157,20 +180,20 @@ def _effectiveness(channel: Channel, nodes: int) -> float:
     )
 
 
-def _pass(channel: Channel, temps: Floats, first: int, direction: int) -> None:
+def _set_outlet(channel: Channel, temps: Floats, first: int, direction: int) -> None:
     inlet = channel.inlet
-    fluid, share = inlet.temp, _effectiveness(channel, len(temps))
+    temp_fluid, effectiveness = inlet.temp, _node_effectiveness(channel, len(temps))
     for step in range(len(temps)):
-        fluid -= share * (fluid - temps[first + step * direction])
-    pass_through(inlet, channel.outlet, fluid)
-    channel.heat = inlet.flow * inlet.cp * (inlet.temp - fluid)
+        temp_fluid -= effectiveness * (temp_fluid - temps[first + step * direction])
+    pass_through(inlet, channel.outlet, temp_fluid)
+    channel.heat = inlet.flow * inlet.cp * (inlet.temp - temp_fluid)
 
 
 def _add_heat(channel: Channel, temps: Floats, first: int, direction: int, terms: Floats) -> None:
     inlet = channel.inlet
-    fluid, share = inlet.temp, _effectiveness(channel, len(temps))
+    temp_fluid, effectiveness = inlet.temp, _node_effectiveness(channel, len(temps))
     for step in range(len(temps)):
         node = first + step * direction
-        drop = share * (fluid - temps[node])
+        drop = effectiveness * (temp_fluid - temps[node])
         terms[node] += inlet.flow * inlet.cp * drop
-        fluid -= drop
+        temp_fluid -= drop

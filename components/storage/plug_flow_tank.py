@@ -5,7 +5,7 @@ from typing import Final
 
 import numpy as np
 
-from trnpy import Output, Parameter, Parts, State
+from trnpy import Output, Parameter, Parts, State, Work
 from trnpy.arrays import Floats
 
 from ..base.checks import require_one_of
@@ -14,47 +14,58 @@ from . import segments as column
 from .fittings import Sensor, TankPort
 from .tank import Tank, check_proportions, cylinder_height
 
-_UNBOOKED: Final = 1e-12  # of the tank; so little waits, since its temperature is rounding
-# Heats are counted in K of one zone. With this scale they are as exact as a temperature.
-_SCALE: Final = 100.0
-# A sub-step that brings in more than a zone can overshoot. `_pace` grows as the cube of the zones
-# that pass, and with this scale the solver's error control keeps them to about one.
-_PACE_SCALE: Final = 400.0
+# A smaller fraction of the tank waits for a later sub-step, since its temperature would be noise.
+_MIN_TRANSFER: Final = 1e-12
+# Heats are counted in kelvins of one zone. With this scale they are as accurate as a temperature.
+_HEAT_SCALE: Final = 100.0
+# A sub-step that brings in more than one zone can overshoot. `_step_limiter` grows as the cube of
+# the zones that pass, and with this scale the solver's error control keeps them to about one.
+_STEP_LIMITER_SCALE: Final = 400.0
 
 
 class PlugPort(TankPort):
-    """A port that counts what passes it between two re-arrangements of the segments."""
+    """A tank port that accumulates the mass and the heat that pass it during a sub-step."""
 
-    _passed = State(initial=0.0, scale=1.0, doc="Mass of this sub-step, in zones")
-    _brought = State("K", initial=0.0, scale=_SCALE, doc="Heat that came in with it")
-    _taken = State("K", initial=0.0, scale=_SCALE, doc="Heat that went out with it")
+    _throughput = State(
+        initial=0.0, scale=1.0, doc="Mass that has passed in this sub-step, in zones"
+    )
+    _heat_in = State(
+        "K", initial=0.0, scale=_HEAT_SCALE, doc="Heat that has entered in this sub-step"
+    )
+    _heat_out = State(
+        "K", initial=0.0, scale=_HEAT_SCALE, doc="Heat that has left in this sub-step"
+    )
 
-    inlet_turn: int = 0
-    outlet_turn: int = 0
+    inlet_rank: int = 0
+    outlet_rank: int = 0
 
 
 class PlugFlowTank(LiquidVessel):
     """An upright cylinder of liquid in segments of any size, which move without mixing.
 
-    An inflow becomes a new segment, at its inlet or at the level of its own temperature, and
-    pushes the others towards its outlet. A segment that would be warmer than the one above mixes
-    with it at once. Where there would be more than `segments`, the two most alike are joined.
-    Each obeys `m cp dT/dt = -UA (T - temp_ambient)`, with UA shared by surface.
+    An inflow becomes a new segment, at its inlet or at the level of its own temperature, and pushes
+    the others towards its outlet. A segment that would be warmer than the one above mixes with it
+    at once. Where there would be more than `segments`, the two most similar neighbours are merged.
+    Each segment obeys `m cp dT/dt = -UA (T - temp_ambient)`, where UA is shared out in proportion
+    to surface area.
 
-    An outlet draws from a mixed zone of `volume / segments`. Sensors read the mean of such a
-    zone, and lid and base each cool one. A front crosses the tank unchanged, and only the zone at
-    the outlet rounds it off. A Tank needs `segments^2` nodes for one such front as sharp.
+    An outlet draws from a mixed zone of `volume / segments`. Sensors read the mean of such a zone,
+    and the top and the bottom each cool one zone. A temperature front crosses the tank unchanged,
+    and only the zone at the outlet smooths it. A Tank needs `segments^2` nodes to keep one such
+    front equally sharp.
 
     Source: Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and
     Wind, section 8.4.
 
-    Limits: no conduction and no stirring by jets, so it is the best that stratification can do,
-    and too good for a store that stands for days. No coils or heaters. Constant density and
-    specific heat, and no boiling or freezing.
+    Limits: no conduction and no mixing by inlet jets, so it gives the upper bound of
+    stratification, and is optimistic for a store that stands for days. No coils or heaters.
+    Constant density and specific heat, and no boiling or freezing.
     """
 
     volume = Tank.volume
-    segments = Parameter(integer=True, default=20, ge=2, le=1000, doc="The most that are kept")
+    segments = Parameter(
+        integer=True, default=20, ge=2, le=1000, doc="Largest number of segments that are kept"
+    )
     aspect_ratio = Tank.aspect_ratio
     height = Tank.height
     u_value = Tank.u_value
@@ -62,25 +73,45 @@ class PlugFlowTank(LiquidVessel):
     fluid = Tank.fluid
     density = Tank.density
     cp = Tank.cp
-    ports = Parts(PlugPort, doc="Named pairs of an inlet and an outlet")
-    sensors = Parts(Sensor, doc="Named thermometers")
+    ports = Parts(PlugPort, doc="Named pairs of an inlet and an outlet for the tank's own liquid")
+    sensors = Parts(Sensor, doc="Named temperature sensors")
 
     temp_ambient = Tank.temp_ambient
-    _temp = State("degC", size="segments", initial=20.0, doc="Of the segments, from the top down")
-    _share = State(size="segments", initial=0.0, doc="Their shares of the mass")
-    _lost = State("K", size=3, initial=0.0, scale=_SCALE, doc="Through lid, wall and base")
-    _cooling = State(initial=0.0, doc="The sub-step over the wall's time constant")
-    _pace = State(initial=0.0, scale=_PACE_SCALE, doc="Shortens the sub-step")
+    _temp = State(
+        "degC", size="segments", initial=20.0, doc="Temperatures of the segments, from the top down"
+    )
+    _mass_fraction = State(
+        size="segments", initial=0.0, doc="Mass fractions of the segments, from the top down"
+    )
+    _heat_lost = State(
+        "K",
+        size=3,
+        initial=0.0,
+        scale=_HEAT_SCALE,
+        doc="Heat lost in this sub-step through the top, the wall and the bottom",
+    )
+    _decay_exponent = State(
+        initial=0.0, doc="Time in this sub-step divided by the wall's time constant"
+    )
+    _step_limiter = State(
+        initial=0.0,
+        scale=_STEP_LIMITER_SCALE,
+        doc="Auxiliary state whose error limits the sub-step",
+    )
 
-    temp = Output("degC", size="segments", initial=20.0, doc="Of equal zones, from the top down")
+    temp = Output(
+        "degC",
+        size="segments",
+        initial=20.0,
+        doc="Mean temperatures of equal zones, from the top down",
+    )
     temp_top = Output("degC", doc="Temperature of the top zone")
     temp_bottom = Output("degC", doc="Temperature of the bottom zone")
     temp_mean = Tank.temp_mean
     loss = Tank.loss
     stored = Tank.stored
-    # Only outputs can be written in `evaluate`, and new arrays would double its time.
-    _trial_temp = Output("degC", size="room", doc="`_temp` within the sub-step")
-    _trial_share = Output(size="room", doc="`_share` within the sub-step")
+    _trial_temp = Work("degC", size="max_count", doc="Segment temperatures within the sub-step")
+    _trial_mass = Work(size="max_count", doc="Segment mass fractions within the sub-step")
 
     def setup(self) -> None:
         require_one_of(self, "u_value", "ua")
@@ -91,84 +122,81 @@ class PlugFlowTank(LiquidVessel):
         check_proportions(self, self.volume, height, u_value)
         self.end_ua, self.wall_ua = u_value * end, u_value * wall
         self.zone = 1.0 / self.segments
-        self.end_over_wall = end / self.zone / wall  # of their rates of cooling
+        self.end_decay_ratio = end / self.zone / wall  # an end zone's rate over the wall's
         self.mass = self.density * self.volume
-        self._share, self._temp = np.full(self.segments, self.zone), self.temp.copy()
+        self._mass_fraction, self._temp = np.full(self.segments, self.zone), self.temp.copy()
         self._order_ports()
-        self.room = self.segments + 4 * len(self.ports) + 2
-        self.new_share, self.new_temp = np.zeros(self.room), np.zeros(self.room)
+        self.max_count = self.segments + 4 * len(self.ports) + 2
 
     def _order_ports(self) -> None:
-        """So that no port shifts the place of one whose turn is yet to come."""
+        """Rank the ports so that none shifts the position of a port that is handled later."""
         inlets = sorted(self.ports, key=lambda port: (port.entry == "seeking", port.inlet_height))
-        for turn, port in enumerate(inlets):
-            port.inlet_turn = turn
-        for turn, port in enumerate(sorted(self.ports, key=lambda port: -port.outlet_height)):
-            port.outlet_turn = turn
+        for rank, port in enumerate(inlets):
+            port.inlet_rank = rank
+        for rank, port in enumerate(sorted(self.ports, key=lambda port: -port.outlet_height)):
+            port.outlet_rank = rank
 
-    def _depth(self, height: float) -> float:
-        """Where the zone at a height starts."""
+    def _zone_depth(self, height: float) -> float:
+        """Return the depth of the top of the zone at a relative height."""
         return (1.0 - height) * (1.0 - self.zone)
 
-    def _arrange(self, shares: Floats, temps: Floats) -> tuple[int, float]:
-        """Fill in the segments as the flows and losses of this sub-step have left them so far.
+    def _advance_segments(self, masses: Floats, temps: Floats) -> tuple[int, float]:
+        """Fill in the segments after the flows and the losses of this sub-step so far.
 
         Returns their count and their mean temperature.
         """
-        old_shares, old_temps, zone = self._share, self._temp, self.zone
+        old_masses, old_temps, zone = self._mass_fraction, self._temp, self.zone
         mean = 0.0
-        for index in range(len(old_shares)):
-            mean += old_shares[index] * old_temps[index]
-        # The wall takes its heat from all, and their differences fade.
-        fading = -math.expm1(-self._cooling)
-        count, offset = 0, fading * mean - self._lost[1] * zone
-        for index in range(len(old_shares)):
-            if old_shares[index] > 0.0:
-                shares[count] = old_shares[index]
-                temps[count] = (1.0 - fading) * old_temps[index] + offset
+        for index in range(len(old_masses)):
+            mean += old_masses[index] * old_temps[index]
+        # The wall cools all segments, and their differences decay.
+        decay = -math.expm1(-self._decay_exponent)
+        count, offset = 0, decay * mean - self._heat_lost[1] * zone
+        for index in range(len(old_masses)):
+            if old_masses[index] > 0.0:
+                masses[count] = old_masses[index]
+                temps[count] = (1.0 - decay) * old_temps[index] + offset
                 count += 1
-        count = self._exchange(shares, temps, count)
-        if self._cooling:
-            fading = -math.expm1(-self._cooling * self.end_over_wall)
-            index, count = column.split_at_depth(shares, temps, count, 1.0, zone)
-            column.remove_heat(shares, temps, 0, index, self._lost[0] * zone, fading)
-            index, count = column.split_at_depth(shares, temps, count, 1.0, 1.0 - zone)
-            column.remove_heat(shares, temps, index, count, self._lost[2] * zone, fading)
-        mean -= (self._lost[0] + self._lost[1] + self._lost[2]) * zone
+        count = self._apply_flows(masses, temps, count)
+        if self._decay_exponent:
+            decay = -math.expm1(-self._decay_exponent * self.end_decay_ratio)
+            index, count = column.split_at_depth(masses, temps, count, 1.0, zone)
+            column.remove_heat(masses, temps, 0, index, self._heat_lost[0] * zone, decay)
+            index, count = column.split_at_depth(masses, temps, count, 1.0, 1.0 - zone)
+            column.remove_heat(masses, temps, index, count, self._heat_lost[2] * zone, decay)
+        mean -= (self._heat_lost[0] + self._heat_lost[1] + self._heat_lost[2]) * zone
         for port in self.ports:
-            mean += (port._brought - port._taken) * zone
-        return column.mix_inversions(shares, temps, count), mean
+            mean += (port._heat_in - port._heat_out) * zone
+        return column.mix_inversions(masses, temps, count), mean
 
-    def _exchange(self, shares: Floats, temps: Floats, count: int) -> int:
-        """All inflows enter before any outflow leaves, as in the book's figure 8.4.4."""
+    def _apply_flows(self, masses: Floats, temps: Floats, count: int) -> int:
+        """Add all inflows and then remove all outflows, as in the source's figure 8.4.4."""
         total, zone = 1.0, self.zone
-        for turn in range(len(self.ports)):
+        for rank in range(len(self.ports)):
             for port in self.ports:
-                share = port._passed * zone
-                if port.inlet_turn == turn and share > _UNBOOKED:
-                    temp, depth = port._brought / port._passed, 1.0 - port.inlet_height
+                mass = port._throughput * zone
+                if port.inlet_rank == rank and mass > _MIN_TRANSFER:
+                    temp, depth = port._heat_in / port._throughput, 1.0 - port.inlet_height
                     if port.entry == "seeking":
                         index = column.seeking_inlet_index(temps, count, temp)
                     else:
-                        index, count = column.split_at_depth(shares, temps, count, total, depth)
-                    count = column.insert(shares, temps, count, index, share, temp)
-                    total += share
-        for turn in range(len(self.ports)):
+                        index, count = column.split_at_depth(masses, temps, count, total, depth)
+                    count = column.insert(masses, temps, count, index, mass, temp)
+                    total += mass
+        for rank in range(len(self.ports)):
             for port in self.ports:
-                share = port._passed * zone
-                if port.outlet_turn == turn and share > _UNBOOKED:
-                    depth, heat = self._depth(port.outlet_height), port._taken * zone
-                    index, count = column.split_at_depth(shares, temps, count, total, depth)
-                    count = column.withdraw(shares, temps, count, index, zone, share, heat)
-                    total -= share
+                mass = port._throughput * zone
+                if port.outlet_rank == rank and mass > _MIN_TRANSFER:
+                    depth, heat = self._zone_depth(port.outlet_height), port._heat_out * zone
+                    index, count = column.split_at_depth(masses, temps, count, total, depth)
+                    count = column.withdraw(masses, temps, count, index, zone, mass, heat)
+                    total -= mass
         return count
 
     def evaluate(self) -> None:
-        shares, temps, zone = self._trial_share, self._trial_temp, self.zone
-        count, mean = self._arrange(shares, temps)
-        for index in range(count, self.room):
-            shares[index], temps[index] = 0.0, temps[count - 1]
-        column.average_over_zones(shares, temps, count, self.temp)
+        masses, temps, zone = self._trial_mass, self._trial_temp, self.zone
+        count, mean = self._advance_segments(masses, temps)
+        column.average_over_zones(masses, temps, count, self.temp)
         self.temp_top, self.temp_bottom = self.temp[0], self.temp[-1]
         self.temp_mean = mean
         self.stored = self.mass * self.cp * self.temp_mean
@@ -176,42 +204,46 @@ class PlugFlowTank(LiquidVessel):
         self.loss = self.end_ua * ends + self.wall_ua * (self.temp_mean - self.temp_ambient)
         self.watch_liquid(self.temp_top, self.temp_bottom)
         for port in self.ports:
-            depth = self._depth(port.outlet_height)
-            port.outlet.temp = column.zone_temp(shares, temps, count, depth, zone)
+            depth = self._zone_depth(port.outlet_height)
+            port.outlet.temp = column.zone_temp(masses, temps, count, depth, zone)
             port.outlet.flow = port.inlet.flow
             port.outlet.cp = self.cp
             port.heat = port.inlet.flow * self.cp * (port.inlet.temp - port.outlet.temp)
         for sensor in self.sensors:
-            sensor.temp = column.zone_temp(shares, temps, count, self._depth(sensor.height), zone)
+            sensor.temp = column.zone_temp(
+                masses, temps, count, self._zone_depth(sensor.height), zone
+            )
 
     def derivatives(self) -> None:
         # Heat is counted by states, which are integrated just as the terms of the balance are.
         per_mass = 1.0 / (self.mass * self.zone)
-        rates = passed = 0.0
+        total_rate = throughput = 0.0
         for port in self.ports:
             rate = port.inlet.flow * per_mass
-            rates, passed = rates + rate, passed + port._passed
-            port.ddt._passed = rate
-            port.ddt._brought = rate * port.inlet.temp
-            port.ddt._taken = rate * port.outlet.temp
-        self.ddt._pace = rates * passed**2
+            total_rate, throughput = total_rate + rate, throughput + port._throughput
+            port.ddt._throughput = rate
+            port.ddt._heat_in = rate * port.inlet.temp
+            port.ddt._heat_out = rate * port.outlet.temp
+        self.ddt._step_limiter = total_rate * throughput**2
         end, wall = self.end_ua * per_mass / self.cp, self.wall_ua * per_mass / self.cp
-        self.ddt._lost[0] = end * (self.temp_top - self.temp_ambient)
-        self.ddt._lost[1] = wall * (self.temp_mean - self.temp_ambient)
-        self.ddt._lost[2] = end * (self.temp_bottom - self.temp_ambient)
-        self.ddt._cooling = wall * self.zone
+        self.ddt._heat_lost[0] = end * (self.temp_top - self.temp_ambient)
+        self.ddt._heat_lost[1] = wall * (self.temp_mean - self.temp_ambient)
+        self.ddt._heat_lost[2] = end * (self.temp_bottom - self.temp_ambient)
+        self.ddt._decay_exponent = wall * self.zone
 
     def update(self) -> None:
-        shares, temps = self.new_share, self.new_temp
-        count = column.merge_segments(shares, temps, self._arrange(shares, temps)[0], self.segments)
+        masses, temps = self._trial_mass, self._trial_temp
+        count = self._advance_segments(masses, temps)[0]
+        count = column.merge_segments(masses, temps, count, self.segments)
         total = 0.0
         for index in range(count):
-            total += shares[index]
+            total += masses[index]
         for index in range(self.segments):
             # Dividing by the total keeps rounding from adding up over the years.
-            self._share[index] = shares[index] / total if index < count else 0.0
+            self._mass_fraction[index] = masses[index] / total if index < count else 0.0
             self._temp[index] = temps[min(index, count - 1)]
         for port in self.ports:
-            if port._passed * self.zone > _UNBOOKED:
-                port._passed = port._brought = port._taken = 0.0
-        self._lost[0] = self._lost[1] = self._lost[2] = self._cooling = self._pace = 0.0
+            if port._throughput * self.zone > _MIN_TRANSFER:
+                port._throughput = port._heat_in = port._heat_out = 0.0
+        self._heat_lost[0] = self._heat_lost[1] = self._heat_lost[2] = 0.0
+        self._decay_exponent = self._step_limiter = 0.0

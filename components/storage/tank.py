@@ -39,61 +39,92 @@ class Tank(LiquidVessel):
     """An upright cylinder of liquid in equal, fully mixed nodes. Node 0 is the top.
 
     Each node obeys `m cp dT/dt = inflows + neighbours + coils + heaters - UA (T - temp_ambient)`.
-    What the ports bring in above a boundary and do not take out there flows down through it, and
+    The net inflow of the ports above a boundary between nodes flows down through that boundary, and
     heat is conducted across it. A node that would get warmer than the one above mixes with it at
-    once. In each node that it passes, a coil's fluid loses `1 - exp(-UA / (flow cp))` of its
-    difference from the node. Losses are shared by surface, so the end nodes lose more.
+    once. A coil exchanges heat with each node that it passes, with the effectiveness
+    `1 - exp(-UA / (flow cp))`. The loss coefficient is divided among the nodes by surface area, so
+    the top and bottom nodes lose more.
 
     Source: Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and
     Wind, section 8.4; conduction from Eicker, Solar Technologies for Buildings, section 3.1.11.
 
-    Limits: constant density and specific heat, and no boiling or freezing. Jets do not stir the
-    tank; fewer nodes stand for more mixing. A coil holds no heat.
+    Limits: constant density and specific heat, and no boiling or freezing. Inlet jets do not stir
+    the tank; use fewer nodes to represent more mixing. A coil holds no heat.
     """
 
     volume = Parameter("m3", gt=0, usual=VOLUME, doc="Volume of the liquid")
-    nodes = Parameter(integer=True, default=10, ge=1, le=10_000, doc="1 is a fully mixed tank")
-    aspect_ratio = Parameter(default=2.0, gt=0, usual=(0.1, None), doc="Height over diameter")
-    height = Parameter("m", default=None, gt=0, usual=(0.05, 80), doc="In place of `aspect_ratio`")
+    nodes = Parameter(
+        integer=True, default=10, ge=1, le=10_000, doc="Number of nodes; 1 is a fully mixed tank"
+    )
+    aspect_ratio = Parameter(
+        default=2.0, gt=0, usual=(0.1, None), doc="Height of the tank divided by its diameter"
+    )
+    height = Parameter(
+        "m",
+        default=None,
+        gt=0,
+        usual=(0.05, 80),
+        doc="Height of the tank, in place of `aspect_ratio`",
+    )
     u_value = Parameter(
-        "W/m2/K", default=None, ge=0, usual=U_VALUE, doc="Loss coefficient of wall and ends"
+        "W/m2/K",
+        default=None,
+        ge=0,
+        usual=U_VALUE,
+        doc="Loss coefficient of the wall, the top and the bottom",
     )
     u_value_top = Parameter(
-        "W/m2/K", default=None, ge=0, usual=U_VALUE, doc="That of the top, if it differs"
+        "W/m2/K",
+        default=None,
+        ge=0,
+        usual=U_VALUE,
+        doc="Loss coefficient of the top, if it differs from `u_value`",
     )
     u_value_bottom = Parameter(
-        "W/m2/K", default=None, ge=0, usual=U_VALUE, doc="That of the bottom, likewise"
+        "W/m2/K",
+        default=None,
+        ge=0,
+        usual=U_VALUE,
+        doc="Loss coefficient of the bottom, if it differs from `u_value`",
     )
-    ua = Parameter("W/K", default=None, ge=0, doc="That of the whole tank, in place of `u_value`")
+    ua = Parameter(
+        "W/K", default=None, ge=0, doc="Loss coefficient of the whole tank, in place of `u_value`"
+    )
     conductivity = Parameter(
         "W/m/K",
         default=0.6,
         ge=0,
         usual=(None, 500),
-        doc="Between nodes; raise it to allow for the wall",
+        doc="Thermal conductivity between nodes; raise it to allow for conduction in the wall",
     )
-    fluid = Text(default="", doc=f"{LIQUID_DOC}. It sets the next four")
+    fluid = Text(
+        default="", doc=f"{LIQUID_DOC}. It sets `density`, `cp`, `temp_freezing` and `temp_boiling`"
+    )
     density = Parameter(
         "kg/m3", default=WATER_DENSITY, gt=0, usual=DENSITY, doc="Density of the liquid"
     )
     cp = Parameter(
         "J/kg/K", default=WATER_CP, gt=0, usual=SPECIFIC_HEAT, doc="Specific heat of the liquid"
     )
-    ports = Parts(TankPort, doc="Named pairs of an inlet and an outlet")
+    ports = Parts(TankPort, doc="Named pairs of an inlet and an outlet for the tank's own liquid")
     coils = Parts(Coil, doc="Named immersed heat exchangers")
     heaters = Parts(Heater, doc="Named immersed heaters")
-    sensors = Parts(Sensor, doc="Named thermometers")
+    sensors = Parts(Sensor, doc="Named temperature sensors")
 
     temp_ambient = Input("degC", usual=AMBIENT_TEMP, doc="Temperature around the tank")
     temp = State(
-        "degC", size="nodes", initial=20.0, stratified=True, doc="Of the nodes, from the top down"
+        "degC",
+        size="nodes",
+        initial=20.0,
+        stratified=True,
+        doc="Temperatures of the nodes, from the top down",
     )
 
     temp_top = Output("degC", doc="Temperature of the top node")
     temp_bottom = Output("degC", doc="Temperature of the bottom node")
     temp_mean = Output("degC", doc="Mean temperature")
     loss = Output("W", energy="out", doc="Heat lost to the surroundings")
-    stored = Output("J", energy="stored", doc="Heat held, counted from 0 degC")
+    stored = Output("J", energy="stored", doc="Stored heat, counted from 0 degC")
     _turnover = Alert(TURNOVER, usual=(0.004, 500))
 
     def setup(self) -> None:
@@ -115,9 +146,9 @@ class Tank(LiquidVessel):
         u_value = self.ua / areas.sum() if self.ua else self.u_value or 0.0
         check_proportions(self, self.volume, height, u_value)
         self.node_ua = areas * u_value
-        for node, own in ((0, self.u_value_top), (-1, self.u_value_bottom)):
-            if own is not None:
-                self.node_ua[node] += section * (own - u_value)
+        for node, end_u_value in ((0, self.u_value_top), (-1, self.u_value_bottom)):
+            if end_u_value is not None:
+                self.node_ua[node] += section * (end_u_value - u_value)
         self.conductance = self.conductivity * section * self.nodes / height
 
     def _node_at(self, height: float) -> int:
@@ -154,11 +185,13 @@ class Tank(LiquidVessel):
             port.outlet.cp = self.cp
             port.heat = port.inlet.flow * self.cp * (port.inlet.temp - port.outlet.temp)
         for coil in self.coils:
-            fluid, share = coil.inlet.temp, _coil_effectiveness(coil)
+            temp_fluid, effectiveness = coil.inlet.temp, _coil_effectiveness(coil)
             for step in range(coil.node_count):
-                fluid -= share * (fluid - temp[coil.inlet_node + step * coil.direction])
-            pass_through(coil.inlet, coil.outlet, fluid)
-            coil.heat = coil.inlet.flow * coil.inlet.cp * (coil.inlet.temp - fluid)
+                temp_fluid -= effectiveness * (
+                    temp_fluid - temp[coil.inlet_node + step * coil.direction]
+                )
+            pass_through(coil.inlet, coil.outlet, temp_fluid)
+            coil.heat = coil.inlet.flow * coil.inlet.cp * (coil.inlet.temp - temp_fluid)
         for heater in self.heaters:
             heater.heat = heater.power * min(max(heater.control, 0.0), 1.0) * heater.on
             if heater.temp_set is not None:
@@ -176,34 +209,34 @@ class Tank(LiquidVessel):
         self._turnover = HOUR * flow / (self.density * self.volume)
 
     def _entry(self, port: TankPort) -> tuple[int, float]:
-        """The node that an inflow enters, and the share of it that enters the one below."""
+        """Return the node that an inflow enters, and the fraction that enters the node below."""
         if port.entry == "seeking":
-            place = seeking_inlet_layer(self.temp, port.inlet.temp, port.outlet_node)
-            return int(place), place - int(place)
+            position = seeking_inlet_layer(self.temp, port.inlet.temp, port.outlet_node)
+            return int(position), position - int(position)
         return port.inlet_node, 0.0
 
     def derivatives(self) -> None:
-        # The rates start at zero. They hold inflows in W/K, then heat in W, and last K/s.
+        # The rates start at zero. They first hold inflows in W/K, then heat in W, and finally K/s.
         temp, terms = self.temp, self.ddt.temp
         for port in self.ports:
-            (node, below), rate = self._entry(port), port.inlet.flow * self.cp
-            terms[node] += (1.0 - below) * rate
-            if below:
-                terms[node + 1] += below * rate
+            (node, fraction_below), rate = self._entry(port), port.inlet.flow * self.cp
+            terms[node] += (1.0 - fraction_below) * rate
+            if fraction_below:
+                terms[node + 1] += fraction_below * rate
             terms[port.outlet_node] -= rate
         exchange_between_layers(temp, terms, self.conductance)
         for port in self.ports:
-            (node, below), rate = self._entry(port), port.inlet.flow * self.cp
-            terms[node] += (1.0 - below) * rate * (port.inlet.temp - temp[node])
-            if below:
-                terms[node + 1] += below * rate * (port.inlet.temp - temp[node + 1])
+            (node, fraction_below), rate = self._entry(port), port.inlet.flow * self.cp
+            terms[node] += (1.0 - fraction_below) * rate * (port.inlet.temp - temp[node])
+            if fraction_below:
+                terms[node + 1] += fraction_below * rate * (port.inlet.temp - temp[node + 1])
         for coil in self.coils:
-            fluid, share = coil.inlet.temp, _coil_effectiveness(coil)
+            temp_fluid, effectiveness = coil.inlet.temp, _coil_effectiveness(coil)
             for step in range(coil.node_count):
                 node = coil.inlet_node + step * coil.direction
-                drop = share * (fluid - temp[node])
+                drop = effectiveness * (temp_fluid - temp[node])
                 terms[node] += coil.inlet.flow * coil.inlet.cp * drop
-                fluid -= drop
+                temp_fluid -= drop
         for heater in self.heaters:
             terms[heater.node] += heater.heat
         per_capacity = 1.0 / self.node_capacity
@@ -222,7 +255,7 @@ class Tank(LiquidVessel):
 
 
 def cylinder_height(tank: Component, volume: float, ratio: float, height: float | None) -> float:
-    """In `setup`: the height that is given, or that of the `aspect_ratio`."""
+    """Return the given height, or else the one that follows from the aspect ratio, in `setup`."""
     if height is None:
         return math.pow(4 * volume * ratio**2 / math.pi, 1 / 3)
     refuse_unused(tank, "beside a 'height'", "aspect_ratio")
@@ -230,11 +263,11 @@ def cylinder_height(tank: Component, volume: float, ratio: float, height: float 
 
 
 def check_proportions(tank: Component, volume: float, height: float, u_value: float) -> None:
-    """In `setup`: litres that were read as m3 make a tank too flat, or too well insulated."""
+    """Warn in `setup` of a very flat or very well insulated tank, as when litres are read as m3."""
     if tank.is_given("height"):
         ratio = height / math.sqrt(4 * volume / (math.pi * height))
-        what = f"times the diameter of a tank of {volume:g} m3"
-        warn_if_unusual_ratio(tank, "height", ratio, what, (0.12, 30))
+        description = f"times the diameter of a tank of {volume:g} m3"
+        warn_if_unusual_ratio(tank, "height", ratio, description, (0.12, 30))
     if tank.is_given("ua") and u_value:
         warn_if_unusual_ratio(
             tank, "ua", u_value, f"W/m2/K on a tank of {volume:g} m3", (0.03, 1000)
@@ -242,7 +275,7 @@ def check_proportions(tank: Component, volume: float, height: float, u_value: fl
 
 
 def _coil_effectiveness(coil: Coil) -> float:
-    """Within one node."""
+    """Return the effectiveness of the part of a coil that lies in one node."""
     return isothermal_effectiveness(
         transfer_units(coil.ua / coil.node_count, coil.inlet.flow * coil.inlet.cp)
     )
