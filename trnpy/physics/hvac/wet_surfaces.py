@@ -18,7 +18,7 @@ from trnpy.physics.heat_transfer import counterflow_effectiveness, isothermal_ef
 
 _MIN_CHORD: Final = 1e-3  # K
 _MIN_SATURATION_CP: Final = 1000.0  # J/(kg K); just below that of dry air
-_MAX_RISE: Final = 300.0  # K; no liquid warms so much, since the wet bulb is below boiling
+_MAX_WATER_TEMP: Final = 800.0  # degC; it bounds the search to where the enthalpies are valid
 _WATER_EXPONENT: Final = 0.4  # Braun's 1 + n; fills have 0.3 to 0.7
 
 
@@ -107,7 +107,7 @@ def wet_surface_heat(
     bound = 2.0 * (air.enthalpy - surface_enthalpy) / _MIN_SATURATION_CP
     if not math.isfinite(bound + air.flow + capacity_rate + conductance):
         return math.nan
-    low, high = min(bound, 0.0), min(max(bound, 0.0), _MAX_RISE)
+    low, high = min(bound, 0.0), max(min(bound, _MAX_WATER_TEMP - temp), 0.0)
     args = (air, temp, surface_enthalpy, capacity_rate, conductance, resistance)
     return capacity_rate * find_root(_rise_residual, low, high, args, guess=0.0, tolerance=1e-9)
 
