@@ -9,13 +9,12 @@ from trnpy import Component, Input, Output, Parameter, ParameterError, Parts
 from trnpy.physics.buildings import (
     INDOOR_FILM_COEFFICIENT,
     absorbed_light_fractions,
-    blackbody_radiation_coefficient,
     doorway_flow,
     indoor_convection,
     mrt_network_factors,
 )
 from trnpy.physics.constants import HOUR, SEA_LEVEL_PRESSURE
-from trnpy.physics.heat_transfer import wind_coefficient
+from trnpy.physics.heat_transfer import blackbody_radiation_coefficient, wind_coefficient
 
 from ..base.fluid import parse_fluid
 from ..base.streams import air_pressure_input

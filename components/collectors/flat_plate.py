@@ -9,9 +9,9 @@ from trnpy.physics.collectors import (
     SheetAndTube,
     estimate_fluid_temperature,
     is_outside_serpentine_range,
-    liquid_tube_nusselt,
     solve_flat_plate,
 )
+from trnpy.physics.heat_transfer import liquid_tube_nusselt
 
 from ..base.checks import refuse_unused
 from ..base.fluid import LIQUID_DOC, parse_fluid

@@ -8,7 +8,12 @@ from scipy.integrate import quad, solve_ivp
 from scipy.optimize import brentq, fsolve
 
 import trnpy
-from trnpy.physics.collectors import receivers
+from trnpy.physics.collectors import (
+    receiver_tube,
+    receiver_tube_loss,
+    tube_wall_resistance,
+    tube_wind_coefficient,
+)
 from trnpy.physics.constants import KELVIN, STEFAN_BOLTZMANN
 from trnpy.physics.optics import cpc_shape, cpc_view_factors, linear_fresnel_modifier
 from trnpy.physics.solar import cos_incidence
@@ -112,9 +117,9 @@ def steady(**keys):
 
 
 def test_example_7_3_1_the_loss_of_an_evacuated_receiver():
-    wind = receivers.tube_wind_coefficient(5, 0.09)
-    tube = receivers.receiver_tube(0.06, 0.09, 0.004, 0.31, 0)
-    loss = receivers.receiver_tube_loss(tube, 200, 0, 0, 10, 2, wind)
+    wind = tube_wind_coefficient(5, 0.09)
+    tube = receiver_tube(0.06, 0.09, 0.004, 0.31, 0)
+    loss = receiver_tube_loss(tube, 200, 0, 0, 10, 2, wind)
     assert wind == pytest.approx(40.5, rel=0.05)
     assert (loss, loss / (math.pi * 0.06 * 190)) == pytest.approx((136.7, 3.82), rel=0.003)
 
@@ -137,8 +142,8 @@ def test_the_fixed_rounds_solve_the_receivers_equations(
         return across - loss, through - loss, math.pi * 0.12 * away - loss, absorbed - gain - loss
 
     exact = fsolve(misses, [temp + KELVIN, 400, 400, 500])[-1]
-    tube = receivers.receiver_tube(0.07, 0.12, 0.003, emittance, gas)
-    found = receivers.receiver_tube_loss(tube, temp, absorbed, resistance, 10, 2, wind)
+    tube = receiver_tube(0.07, 0.12, 0.003, emittance, gas)
+    found = receiver_tube_loss(tube, temp, absorbed, resistance, 10, 2, wind)
     assert found == pytest.approx(exact, rel=1e-3)
 
 
@@ -185,13 +190,11 @@ def test_a_slow_stream_is_defocused_to_its_highest_temperature():
 
 def test_the_flow_that_a_trough_asks_for_brings_its_goal_by_the_differential_equation():
     flow = outputs("ParabolicTrough", **TROUGH, temp_set=300)["flow_needed"]
-    tube = receivers.receiver_tube(0.06, 0.09, 0.004, 0.31, 0)
-    around = (receivers.tube_wall_resistance(0.06, 0.005, 16, 300), 10, 2, 42)
+    tube = receiver_tube(0.06, 0.09, 0.004, 0.31, 0)
+    around = (tube_wall_resistance(0.06, 0.005, 16, 300), 10, 2, 42)
 
     def slope(_, temp):
-        return (430 * 2.41 - receivers.receiver_tube_loss(tube, temp[0], 430 * 2.41, *around)) / (
-            flow * 3260
-        )
+        return (430 * 2.41 - receiver_tube_loss(tube, temp[0], 430 * 2.41, *around)) / (flow * 3260)
 
     course = solve_ivp(slope, (0, 10), [155.2], rtol=1e-8, t_eval=[2.5, 5, 7.5, 10]).y[0]
     # The estimate takes the profile as straight, and this receiver loses a quarter of its light.

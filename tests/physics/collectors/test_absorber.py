@@ -7,7 +7,7 @@ import pytest
 
 from trnpy.physics.collectors import SheetAndTube
 from trnpy.physics.collectors import absorber as plate
-from trnpy.physics.heat_transfer import CoverNetwork, gap_tilt_terms
+from trnpy.physics.heat_transfer import CoverNetwork, gap_tilt_terms, liquid_tube_nusselt
 from trnpy.physics.heat_transfer.top_loss import top_loss
 
 COPPER = SheetAndTube(0.15, 0.01, 385 * 0.0005, 1 / (math.pi * 0.01 * 300), 1)
@@ -46,7 +46,7 @@ def test_example_3_7_of_eicker(flow, book, gain, mean):
     assert factors(strip, 4) == pytest.approx((0.966, 0.94), abs=0.002)
     removal = plate._heat_removal_factor(strip, 4, flow * 4180 / 3600)
     assert removal == pytest.approx(book, abs=0.005)
-    assert removal * (648 - 80) == pytest.approx(gain, rel=0.005)  # the book rounds F_R first
+    assert removal * (648 - 80) == pytest.approx(gain, rel=0.005)  # the book iterations F_R first
     assert plate._mean_temperature(30, 10 + 648 / 4, book) == pytest.approx(mean, abs=0.05)
 
 
@@ -96,14 +96,14 @@ def test_a_serpentine_against_the_exact_solution(sheet, passes):
 
 
 def test_the_film_meets_its_limits_and_has_no_jump():
-    assert plate.liquid_tube_nusselt(0, 5, 200) == 3.7
+    assert liquid_tube_nusselt(0, 5, 200) == 3.7
     dittus_boelter = 0.023 * 2e4**0.8 * 3**0.4
-    assert plate.liquid_tube_nusselt(2e4, 3, 200) == pytest.approx(dittus_boelter, rel=0.05)
-    steps = np.diff([plate.liquid_tube_nusselt(reynolds, 5, 200) for reynolds in range(2000, 4500)])
+    assert liquid_tube_nusselt(2e4, 3, 200) == pytest.approx(dittus_boelter, rel=0.05)
+    steps = np.diff([liquid_tube_nusselt(reynolds, 5, 200) for reynolds in range(2000, 4500)])
     assert steps.min() > 0 and steps.max() < 0.02
 
 
-def test_the_fixed_rounds_come_close_to_the_converged_state():
+def test_the_fixed_iterations_come_close_to_the_converged_state():
     rng = np.random.default_rng(1)
     for case in range(200):
         air, tilt, wind, gap = rng.uniform([-30, 0, 5, 0.008], [45, 90, 30, 0.06]).tolist()
@@ -111,7 +111,7 @@ def test_the_fixed_rounds_come_close_to_the_converged_state():
         build = (case % 3 + 1, gap, float(rng.choice([0.03, 0.1, 0.95])), 0.88)
         network = CoverNetwork(air, air - 15, wind, gap_tilt_terms(tilt), *build)
         given = (network, COPPER, 1.0, max(sun, 0), 0.0, inlet, rate * (case % 2))
-        quick, slow = plate.solve_flat_plate(*given), plate.solve_flat_plate(*given, rounds=50)
+        quick, slow = plate.solve_flat_plate(*given), plate.solve_flat_plate(*given, iterations=50)
         top = top_loss(slow.temp_plate, air, air - 15, wind, tilt, *build)
         lost = top.u_value * (slow.temp_plate - top.temp_sink) + slow.temp_plate - air
         assert slow.loss == pytest.approx(lost, abs=1e-4)

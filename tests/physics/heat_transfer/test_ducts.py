@@ -8,18 +8,17 @@ import pytest
 from scipy.optimize import brentq
 
 from trnpy.physics.collectors import air_heater
-from trnpy.physics.heat_transfer import CoverNetwork, gap_tilt_terms
-from trnpy.physics.heat_transfer import ducts as air_flow
+from trnpy.physics.heat_transfer import CoverNetwork, ducts, gap_tilt_terms
 from trnpy.physics.storage import packed_bed
 
 
 def test_example_3_14_2_convection_between_plates():
-    assert air_flow.parallel_plates_nusselt(3200, 0.7, math.inf) == pytest.approx(10.1, abs=0.05)
-    assert air_flow.parallel_plates_nusselt(1600, 0.7, 2 / 0.03) == pytest.approx(6.0, abs=0.05)
+    assert ducts.parallel_plates_nusselt(3200, 0.7, math.inf) == pytest.approx(10.1, abs=0.05)
+    assert ducts.parallel_plates_nusselt(1600, 0.7, 2 / 0.03) == pytest.approx(6.0, abs=0.05)
 
 
 def test_example_3_16_1_pressure_drop_and_heat_transfer_of_pebbles():
-    air = air_flow.AirProperties(1.127, 1007, 1.90e-5, 0.027)
+    air = ducts.AirProperties(1.127, 1007, 1.90e-5, 0.027)
     assert packed_bed.bed_pressure_drop(0.161, 0.0235, 2.1, air) == pytest.approx(61.2, abs=0.05)
     assert packed_bed.bed_volumetric_coefficient(0.161, 0.0235) == pytest.approx(2500, abs=5)
 
@@ -33,13 +32,11 @@ def test_example_8_5_1_biot_number():
 
 
 def test_eickers_examples_3_12_and_3_13_convection_between_ribs():
-    assert air_flow.ribbed_channel_nusselt(1610, 0.7455, 0.0275, 2.5) == pytest.approx(
+    assert ducts.ribbed_channel_nusselt(1610, 0.7455, 0.0275, 2.5) == pytest.approx(
         5.758, abs=0.005
     )
     # The book prints its friction factor, 0.04135, as 0.041, and its result lies between the two.
-    assert air_flow.ribbed_channel_nusselt(4026, 0.7455, 0.0275, 2.5) == pytest.approx(
-        14.53, rel=0.01
-    )
+    assert ducts.ribbed_channel_nusselt(4026, 0.7455, 0.0275, 2.5) == pytest.approx(14.53, rel=0.01)
 
 
 @pytest.mark.parametrize(("film", "expected"), [(5.38, (15.6, 5.1)), (13.57, (39.1, 12.9))])
@@ -51,9 +48,9 @@ def test_eickers_example_3_14_ribs(film, expected):
 @pytest.mark.parametrize(("speed", "drop"), [(1, 0.82), (2.5, 5.8), (5, 19.6 * 0.0397 / 0.038)])
 def test_eickers_example_3_16_friction(speed, drop):
     """At 5 m/s the book has a friction factor of 0.038, where its equation gives 0.0397."""
-    air = air_flow.AirProperties(1.1123, 1008, 1.707e-5 * 1.1123, 0.02568)
-    found = air_flow.duct_pressure_drop(
-        speed * air.density, 0.027, 1, air_flow.SHEET_STEEL_ROUGHNESS, 0, air
+    air = ducts.AirProperties(1.1123, 1008, 1.707e-5 * 1.1123, 0.02568)
+    found = ducts.duct_pressure_drop(
+        speed * air.density, 0.027, 1, ducts.SHEET_STEEL_ROUGHNESS, 0, air
     )
     assert found == pytest.approx(drop, rel=0.02)
 
@@ -62,16 +59,16 @@ def test_eickers_example_3_16_friction(speed, drop):
 @pytest.mark.parametrize("roughness", [0, 1e-4, 0.05])
 def test_the_friction_factor_solves_colebrooks_equation(reynolds, roughness):
     root = brentq(lambda x: x + 2 * math.log10(2.51 * x / reynolds + roughness / 3.72), 1, 30)
-    assert air_flow._friction_factor(reynolds, roughness) == pytest.approx(root**-2, rel=1e-8)
+    assert ducts._friction_factor(reynolds, roughness) == pytest.approx(root**-2, rel=1e-8)
 
 
 @pytest.mark.parametrize(
     "law",
     [
-        lambda reynolds: air_flow._friction_factor(reynolds, 0.001),
-        lambda reynolds: air_flow.duct_nusselt(reynolds, 0.7, 50),
-        lambda reynolds: air_flow.parallel_plates_nusselt(reynolds, 0.7, 50),
-        lambda reynolds: air_flow.ribbed_channel_nusselt(reynolds, 0.7, 0.03, 2),
+        lambda reynolds: ducts._friction_factor(reynolds, 0.001),
+        lambda reynolds: ducts.duct_nusselt(reynolds, 0.7, 50),
+        lambda reynolds: ducts.parallel_plates_nusselt(reynolds, 0.7, 50),
+        lambda reynolds: ducts.ribbed_channel_nusselt(reynolds, 0.7, 0.03, 2),
     ],
 )
 def test_nothing_jumps_between_laminar_and_turbulent_flow(law):
@@ -79,11 +76,11 @@ def test_nothing_jumps_between_laminar_and_turbulent_flow(law):
     assert abs(np.diff(values)).max() < 0.01
 
 
-def test_the_fixed_rounds_of_an_air_heater_settle_it():
+def test_the_fixed_iterations_of_an_air_heater_settle_it():
     cases = itertools.product((1, 3), (0.05, 0.95), (0, 900), (0, 2, 60), (-10, 80), (5, 25))
     for covers, emittance, sun, rate, inlet, wind in cases:
         network = CoverNetwork(-10, -22, wind, gap_tilt_terms(45), covers, 0.025, emittance, 0.88)
         case = (network, 20, 0.8, sun, 0.02 * sun, inlet, rate)
-        settled = air_heater.solve_air_heater(*case, rounds=60).temp_outlet
+        settled = air_heater.solve_air_heater(*case, iterations=60).temp_outlet
         found = air_heater.solve_air_heater(*case).temp_outlet
         assert found == pytest.approx(settled, abs=0.02 if rate else 0.25)

@@ -1,13 +1,14 @@
 """Solar thermal collectors, receivers and stills."""
 
 from trnpy.physics.collectors.absorber import (
+    FlatPlateState,
     SheetAndTube,
     estimate_fluid_temperature,
     is_outside_serpentine_range,
-    liquid_tube_nusselt,
     solve_flat_plate,
 )
 from trnpy.physics.collectors.air_heater import (
+    AirHeaterState,
     air_channel_conductance,
     estimate_channel_temperature,
     ribbed_channel_coefficients,
@@ -31,22 +32,25 @@ from trnpy.physics.collectors.perforated_plate import (
     plate_radiation_loss,
 )
 from trnpy.physics.collectors.pv_thermal import (
+    FluidProfile,
     GainCurve,
     PVTCells,
     fluid_profile,
     gain_curve_at_load,
     mean_heat_loss,
 )
-from trnpy.physics.collectors.receivers import (
-    ReceiverSurface,
+from trnpy.physics.collectors.receiver_tubes import (
     ReceiverTube,
-    receiver_gain,
-    receiver_stream_loss,
-    receiver_temperature_rise,
     receiver_tube,
     receiver_tube_loss,
     tube_wall_resistance,
     tube_wind_coefficient,
+)
+from trnpy.physics.collectors.receivers import (
+    ReceiverSurface,
+    receiver_gain,
+    receiver_stream_loss,
+    receiver_temperature_rise,
 )
 from trnpy.physics.collectors.still import (
     StillBasin,
@@ -57,6 +61,9 @@ from trnpy.physics.collectors.still import (
 )
 
 __all__ = [
+    "AirHeaterState",
+    "FlatPlateState",
+    "FluidProfile",
     "GainCurve",
     "PVTCells",
     "ReceiverSurface",
@@ -75,7 +82,6 @@ __all__ = [
     "inlet_rated_effectiveness",
     "inlet_to_local_factor",
     "is_outside_serpentine_range",
-    "liquid_tube_nusselt",
     "local_effectiveness",
     "mean_heat_loss",
     "mean_to_local_factor",

@@ -1,55 +1,143 @@
-"""The efficiency curve of a collector, per square metre.
+"""The quadratic efficiency curve of a collector's test report, per square metre.
 
-Equation numbers are those of Duffie, Beckman and Blair, Solar Engineering of Thermal Processes,
-Photovoltaics and Wind, 5th edition. An `excess` is a temperature above that of the air, and a
-`rate` is mass flow times specific heat, per square metre.
+An `excess` is a temperature less that of the ambient air.
 """
 
 import math
+from typing import Final
 
 from trnpy.physics.heat_transfer import isothermal_effectiveness, transfer_units
 
-_ALMOST_ONE = 1.0 - 1e-12
+_ALMOST_ONE: Final = 1.0 - 1e-12
 
 
 def quadratic_heat_loss(excess: float, a1: float, a2: float) -> float:
-    """The loss terms of equation 6.17.7, in W/m2."""
+    """Return the heat loss `a1 dT + a2 dT^2` of an efficiency curve.
+
+    Args:
+        excess: Temperature of the fluid less that of the air, dT [K].
+        a1: First-order loss coefficient [W/(m2 K)].
+        a2: Second-order loss coefficient [W/(m2 K2)].
+
+    Returns:
+        Heat loss [W/m2].
+
+    Source:
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equation 6.17.7.
+    """
     return (a1 + a2 * excess) * excess
 
 
 def stagnation_excess(absorbed: float, a1: float, a2: float) -> float:
-    """The excess at which all that is absorbed is lost."""
+    """Return the temperature above the air at which a collector loses all that it absorbs.
+
+    Args:
+        absorbed: Irradiance times the optical efficiency [W/m2].
+        a1: First-order loss coefficient [W/(m2 K)].
+        a2: Second-order loss coefficient [W/(m2 K2)].
+
+    Returns:
+        Stagnation temperature less the temperature of the air [K].
+
+    Source:
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equation 6.17.7 at zero efficiency.
+    """
     if a2 == 0.0:
         return absorbed / a1
     return 2.0 * absorbed / (a1 + math.sqrt(a1 * a1 + 4.0 * a2 * absorbed))
 
 
 def secant_loss_coefficient(excess: float, stagnation: float, a1: float, a2: float) -> float:
-    """The slope of the straight line from a point of the curve to stagnation, in W/m2K."""
+    """Return the slope of the straight line from a point of the loss curve to stagnation.
+
+    Args:
+        excess: Temperature of the fluid less that of the air [K].
+        stagnation: Result of `stagnation_excess` [K].
+        a1: First-order loss coefficient [W/(m2 K)].
+        a2: Second-order loss coefficient [W/(m2 K2)].
+
+    Returns:
+        Linear loss coefficient, which is the tangent's if the two temperatures are equal
+        [W/(m2 K)].
+
+    Source:
+        Definition.
+    """
     return a1 + a2 * (stagnation + excess)
 
 
-def inlet_to_local_factor(a1: float, test_rate: float) -> float:
-    """F'/F_R: turns coefficients for the inlet temperature into local ones. Equation 6.20.4."""
-    return -math.log1p(-a1 / test_rate) * test_rate / a1
+def inlet_to_local_factor(a1: float, test_capacity_rate: float) -> float:
+    """Return F'/F_R, which converts a curve on the inlet temperature to the local temperature.
 
+    Args:
+        a1: First-order loss coefficient on the inlet temperature, F_R U_L [W/(m2 K)].
+        test_capacity_rate: Mass flow times specific heat in the test, per area [W/(m2 K)].
 
-def mean_to_local_factor(a1: float, test_rate: float) -> float:
-    """The same for the mean of inlet and outlet, by way of equation 6.19.3a. It is close to 1."""
-    to_inlet = 1.0 / (1.0 + a1 / (2.0 * test_rate))
-    return to_inlet * inlet_to_local_factor(a1 * to_inlet, test_rate)
+    Returns:
+        Factor for the optical efficiency and the loss coefficients [-].
 
-
-def inlet_rated_effectiveness(secant: float, rate: float, test_rate: float) -> float:
-    """The rise over the rise to stagnation, for a curve taken at `test_rate`. Equation 6.20.3."""
-    local = -math.log1p(-min(secant / test_rate, _ALMOST_ONE)) * test_rate
-    return isothermal_effectiveness(transfer_units(local, rate))
-
-
-def local_effectiveness(secant: float, tangent: float, rate: float) -> float:
-    """The same for local coefficients, with `tangent` the slope of the curve at stagnation.
-
-    This is the exact solution of equation 6.6.2 with a quadratic loss.
+    Source:
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equation 6.20.4.
     """
-    share = isothermal_effectiveness(transfer_units(tangent, rate))
-    return share * secant / (tangent - share * (tangent - secant))
+    return -math.log1p(-a1 / test_capacity_rate) * test_capacity_rate / a1
+
+
+def mean_to_local_factor(a1: float, test_capacity_rate: float) -> float:
+    """Return the factor that converts a curve on the mean temperature to the local temperature.
+
+    Args:
+        a1: First-order loss coefficient on the mean of inlet and outlet [W/(m2 K)].
+        test_capacity_rate: Mass flow times specific heat in the test, per area [W/(m2 K)].
+
+    Returns:
+        Factor for the optical efficiency and the loss coefficients, which is close to 1 [-].
+
+    Source:
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equations 6.19.3a and 6.20.4.
+    """
+    to_inlet = 1.0 / (1.0 + a1 / (2.0 * test_capacity_rate))
+    return to_inlet * inlet_to_local_factor(a1 * to_inlet, test_capacity_rate)
+
+
+def inlet_rated_effectiveness(
+    secant: float, capacity_rate: float, test_capacity_rate: float
+) -> float:
+    """Return the effectiveness at any flow of a collector that is rated on its inlet temperature.
+
+    Args:
+        secant: Result of `secant_loss_coefficient` at the inlet [W/(m2 K)].
+        capacity_rate: Mass flow times specific heat, per area [W/(m2 K)].
+        test_capacity_rate: Mass flow times specific heat in the test, per area [W/(m2 K)].
+
+    Returns:
+        Temperature rise over the rise from the inlet to stagnation [-].
+
+    Source:
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equation 6.20.3.
+    """
+    local = -math.log1p(-min(secant / test_capacity_rate, _ALMOST_ONE)) * test_capacity_rate
+    return isothermal_effectiveness(transfer_units(local, capacity_rate))
+
+
+def local_effectiveness(secant: float, tangent: float, capacity_rate: float) -> float:
+    """Return the effectiveness of a collector whose curve holds for the local fluid temperature.
+
+    Args:
+        secant: Result of `secant_loss_coefficient` at the inlet [W/(m2 K)].
+        tangent: Slope of the loss curve at stagnation [W/(m2 K)].
+        capacity_rate: Mass flow times specific heat, per area [W/(m2 K)].
+
+    Returns:
+        Temperature rise over the rise from the inlet to stagnation [-].
+
+    Source:
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equation 6.6.2, solved exactly for a quadratic loss.
+    """
+    linear = isothermal_effectiveness(transfer_units(tangent, capacity_rate))
+    return linear * secant / (tangent - linear * (tangent - secant))

@@ -1,9 +1,6 @@
-"""Cells that a liquid cools, per square metre of collector.
+"""PV cells that a liquid cools, per square metre of a PV/thermal (PVT) collector.
 
-DB is Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
-5th edition. An `excess` is a temperature above that of the air, and a `rate` is mass flow times
-specific heat. The cells lie `gain / conductance` above the fluid, and a watt of electricity costs
-the fluid `factor` watts, which is F' of DB 6.5.
+An `excess` is a temperature less that of the ambient air.
 """
 
 import math
@@ -17,7 +14,13 @@ from trnpy.physics.collectors.efficiency_curve import (
 
 
 class GainCurve(NamedTuple):
-    """Where the fluid has the excess x, it gains `source - a1 x - a2 x^2`."""
+    """The local heat gain `source - a1 dT - a2 dT^2` of a fluid that is dT warmer than the air.
+
+    Attributes:
+        source: Heat gain with the fluid at the temperature of the air [W/m2].
+        a1: First-order loss coefficient [W/(m2 K)].
+        a2: Second-order loss coefficient [W/(m2 K2)].
+    """
 
     source: float
     a1: float
@@ -25,7 +28,15 @@ class GainCurve(NamedTuple):
 
 
 class PVTCells(NamedTuple):
-    """At the excess x, their greatest power is `power + slope x`. DB 23.2.16."""
+    """The cells of a PVT collector. At dT above the air, their maximum power is `power + slope dT`.
+
+    Attributes:
+        power: Maximum power with the cells at the temperature of the air [W/m2].
+        slope: Change of the maximum power with the temperature of the cells [W/(m2 K)].
+        conductance: Conductance from the cells to the fluid [W/(m2 K)].
+        factor: Collector efficiency factor F', which is also the heat that the fluid loses for each
+            watt of electricity [-].
+    """
 
     power: float
     slope: float
@@ -34,7 +45,14 @@ class PVTCells(NamedTuple):
 
 
 class FluidProfile(NamedTuple):
-    """The excess of the fluid along the absorber."""
+    """The temperature of the fluid along an absorber, counted from the temperature of the air.
+
+    Attributes:
+        outlet: Excess temperature at the outlet [K].
+        stagnation: Excess temperature at stagnation [K].
+        mean: Mean of the excess temperature over the length [K].
+        mean_square: Mean of the square of the excess temperature [K2].
+    """
 
     outlet: float
     stagnation: float
@@ -43,51 +61,89 @@ class FluidProfile(NamedTuple):
 
 
 def gain_curve_at_load(
-    tested: GainCurve, cells: PVTCells, drawn_in_test: float, drawn: float
+    tested: GainCurve, cells: PVTCells, load_in_test: float, load: float
 ) -> GainCurve:
-    """The curve when another share of the greatest power is drawn than in the test.
+    """Convert the gain curve of a PVT collector to another electric load than that of its test.
 
-    This is the balance of DB 23.3.1 with a term for the fluid. The power is linear in the
-    temperature of the cells, so the curve keeps its form (Florschuetz).
+    The power is linear in the temperature of the cells, so the curve keeps its form.
+
+    Args:
+        tested: Gain curve of the thermal test.
+        cells: Power of the cells, and their coupling to the fluid.
+        load_in_test: Fraction of the maximum power that was drawn in the test [-].
+        load: Fraction of the maximum power that is drawn [-].
+
+    Returns:
+        The gain curve at that load.
+
+    Source:
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equations 23.2.16 and 23.3.1, with a term for the fluid. Florschuetz, Extension
+        of the Hottel-Whillier Model to the Analysis of Combined Photovoltaic/Thermal Flat Plate
+        Collectors.
     """
     feedback = cells.factor * cells.slope / cells.conductance
-    kept = (1.0 + drawn_in_test * feedback) / (1.0 + drawn * feedback)
-    freed = cells.factor * (drawn_in_test - drawn) / (1.0 + drawn * feedback)
+    scale = (1.0 + load_in_test * feedback) / (1.0 + load * feedback)
+    power_to_heat = cells.factor * (load_in_test - load) / (1.0 + load * feedback)
     return GainCurve(
-        kept * tested.source + freed * cells.power,
-        kept * tested.a1 - freed * cells.slope,
-        kept * tested.a2,
+        scale * tested.source + power_to_heat * cells.power,
+        scale * tested.a1 - power_to_heat * cells.slope,
+        scale * tested.a2,
     )
 
 
-def fluid_profile(curve: GainCurve, inlet: float, rate: float) -> FluidProfile:
-    """The exact solution of DB 6.6.2 with a quadratic loss, and its means over the length."""
+def fluid_profile(curve: GainCurve, inlet_excess: float, capacity_rate: float) -> FluidProfile:
+    """Return the outlet and mean temperatures of a fluid that follows a gain curve.
+
+    Args:
+        curve: Local heat gain of the fluid.
+        inlet_excess: Inlet temperature less the temperature of the air [K].
+        capacity_rate: Mass flow times specific heat, per area [W/(m2 K)].
+
+    Returns:
+        The temperatures above the air. Without flow, all are at stagnation.
+
+    Source:
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equation 6.6.2, solved exactly for a quadratic loss.
+    """
     source, a1, a2 = curve
     stagnation = stagnation_excess(source, a1, a2)
-    if rate <= 0.0:
+    if capacity_rate <= 0.0:
         return FluidProfile(stagnation, stagnation, stagnation, stagnation * stagnation)
-    # The curve turns over far below the air temperature, where only a first guess goes.
-    secant = max(secant_loss_coefficient(inlet, stagnation, a1, a2), 1e-3 * a1)
+    # The loss curve turns over far below the air temperature, where only a first guess goes.
+    secant = max(secant_loss_coefficient(inlet_excess, stagnation, a1, a2), 1e-3 * a1)
     tangent = secant_loss_coefficient(stagnation, stagnation, a1, a2)
-    reach = stagnation - inlet
-    rise = reach * local_effectiveness(secant, tangent, rate)
-    bend = max(a2 * rise / secant, -0.999)
-    second = _log_remainder(bend)
-    first = 1.0 - bend * second
-    # The means of the distance from stagnation, and of its square.
-    short = rate * rise / secant * first
-    short_square = rate * rise / secant * (reach * first - rise * second)
-    mean_square = stagnation * (stagnation - 2.0 * short) + short_square
-    return FluidProfile(inlet + rise, stagnation, stagnation - short, mean_square)
+    max_rise = stagnation - inlet_excess
+    rise = max_rise * local_effectiveness(secant, tangent, capacity_rate)
+    curvature = max(a2 * rise / secant, -0.999)
+    second = _log_remainder(curvature)
+    first = 1.0 - curvature * second
+    # The means of the difference from stagnation, and of its square.
+    deficit = capacity_rate * rise / secant * first
+    deficit_square = capacity_rate * rise / secant * (max_rise * first - rise * second)
+    mean_square = stagnation * (stagnation - 2.0 * deficit) + deficit_square
+    return FluidProfile(inlet_excess + rise, stagnation, stagnation - deficit, mean_square)
 
 
 def _log_remainder(x: float) -> float:
-    """(x - ln(1 + x)) / x^2, which holds at 0 too."""
+    """Return `(x - ln(1 + x)) / x^2`, by its series near 0."""
     if abs(x) < 1e-4:
         return 0.5 - x / 3.0 + x * x / 4.0
     return (x - math.log1p(x)) / (x * x)
 
 
-def mean_heat_loss(curve: GainCurve, course: FluidProfile) -> float:
-    """The loss terms of a curve, as a mean over the length."""
-    return curve.a1 * course.mean + curve.a2 * course.mean_square
+def mean_heat_loss(curve: GainCurve, profile: FluidProfile) -> float:
+    """Return the loss terms of a gain curve, averaged over the length of the absorber.
+
+    Args:
+        curve: Gain curve whose loss coefficients apply.
+        profile: Result of `fluid_profile`.
+
+    Returns:
+        Mean heat loss [W/m2].
+
+    Source:
+        Definition.
+    """
+    return curve.a1 * profile.mean + curve.a2 * profile.mean_square

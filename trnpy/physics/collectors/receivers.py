@@ -1,145 +1,151 @@
-"""The heat that the receivers of concentrators lose. Temperatures are in degC.
+"""The heat balance of the bare receiver of a point-focus collector."""
 
-DB is Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
-5th edition. Iterations have a fixed number of rounds, so that no result jumps.
-"""
-
-import math
 from typing import Final, NamedTuple
 
-from trnpy.physics.constants import KELVIN, STEFAN_BOLTZMANN
+from trnpy.numerics import find_root
+from trnpy.physics.constants import KELVIN
 
-_GLASS_EMITTANCE: Final = 0.88  # DB example 7.3.1
-_GLASS_CONDUCTIVITY: Final = 1.4  # W/(m K), likewise
-_AIR_CONDUCTIVITY: Final = 0.0257  # W/(m K), at 20 degC
-_AIR_VISCOSITY: Final = 1.51e-5  # m2/s, likewise
-_STILL_AIR: Final = 5.0  # W/(m2 K); the floor of DB 3.15.10
-_TUBE_ROUNDS: Final = 5
-_FACE_ROUNDS: Final = 8
-
-
-class ReceiverTube(NamedTuple):
-    """One metre of an absorber in a glass envelope."""
-
-    radiation: float  # W/K4 across the gap
-    conduction: float  # W/K across the gap
-    glass: float  # K/W through the glass
-    surface: float  # m2 of its outside
+_LAST_STEP: Final = 1e-6  # K, of Newton's method; it leaves an error near rounding
+_RELATIVE_LAST_STEP: Final = 1e-8  # of Newton's method in a heat flow
 
 
 class ReceiverSurface(NamedTuple):
-    """A bare receiver, or the opening of a cavity, and what is around it."""
+    """A bare receiver or the opening of a cavity, with its surroundings.
 
-    radiation: float  # W/K4
-    convection: float  # W/K
-    resistance: float  # K/W from the surface to the fluid
+    Attributes:
+        radiation: Emittance times area times the Stefan-Boltzmann constant [W/K4].
+        convection: Convection coefficient times area [W/K].
+        resistance: Resistance from the surface to the fluid [K/W].
+        temp_air: Temperature of the air [degC].
+        temp_radiant: Mean radiant temperature of the surroundings [degC].
+    """
+
+    radiation: float
+    convection: float
+    resistance: float
     temp_air: float
     temp_radiant: float
 
 
-def receiver_tube(
-    diameter: float, glass_diameter: float, glass_thickness: float, emittance: float, gas: float
-) -> ReceiverTube:
-    """The constants of DB 7.3.3 to 7.3.5. `gas` is the effective conductivity of the gap."""
-    bore = glass_diameter - 2.0 * glass_thickness
-    grey = 1.0 + emittance * (1.0 / _GLASS_EMITTANCE - 1.0) * diameter / bore
-    return ReceiverTube(
-        math.pi * diameter * STEFAN_BOLTZMANN * emittance / grey,
-        2.0 * math.pi * gas / math.log(bore / diameter),
-        math.log(glass_diameter / bore) / (2.0 * math.pi * _GLASS_CONDUCTIVITY),
-        math.pi * glass_diameter,
-    )
+def _surface_loss(surface: ReceiverSurface, temp: float, spread: float) -> tuple[float, float]:
+    """Return the loss in W (Duffie and Beckman, equation 7.3.1) and its derivative by `temp`.
 
-
-def tube_wall_resistance(
-    diameter: float, thickness: float, conductivity: float, film: float
-) -> float:
-    """K/W from the surface of one metre of tube to the fluid in it. DB 7.3.8."""
-    bore = diameter - 2.0 * thickness
-    return (1.0 / (film * bore) + math.log(diameter / bore) / (2.0 * conductivity)) / math.pi
-
-
-def tube_wind_coefficient(wind_speed: float, diameter: float) -> float:
-    """W/m2K on a tube outdoors. DB 3.15.12, but no less than in still air."""
-    nusselt = 0.3 * math.pow(max(wind_speed, 0.0) * diameter / _AIR_VISCOSITY, 0.6)
-    return max(nusselt * _AIR_CONDUCTIVITY / diameter, _STILL_AIR)
-
-
-def receiver_tube_loss(
-    tube: ReceiverTube,
-    temp: float,
-    absorbed: float,
-    resistance: float,
-    temp_air: float,
-    temp_sky: float,
-    wind: float,
-) -> float:
-    """W/m from a tube whose fluid is at `temp`, or whose surface is if `resistance` is 0.
-
-    Newton's method on DB 7.3.3 to 7.3.5 and 7.3.8, for the temperatures of absorber and glass.
+    The temperatures of the surface are spread evenly over a range of `spread` around `temp`.
     """
-    fluid, air, sky = temp + KELVIN, temp_air + KELVIN, temp_sky + KELVIN
-    blown, shed = wind * tube.surface, _GLASS_EMITTANCE * STEFAN_BOLTZMANN * tube.surface
-    wall, glass, loss = fluid + resistance * absorbed, air + 0.1 * (fluid - air), 0.0
-    for _ in range(_TUBE_ROUNDS):
-        outward = blown * (glass - air) + shed * (glass**4 - sky**4)
-        slope = blown + 4.0 * shed * glass**3
-        inside = glass + tube.glass * outward
-        across = tube.radiation * (wall**4 - inside**4) + tube.conduction * (wall - inside)
-        by_wall = 4.0 * tube.radiation * wall**3 + tube.conduction
-        by_glass = (4.0 * tube.radiation * inside**3 + tube.conduction) * (1.0 + tube.glass * slope)
-        miss = fluid + resistance * (absorbed - outward) - wall
-        step = (across - outward + by_wall * miss) / (
-            by_glass + slope * (1.0 + by_wall * resistance)
-        )
-        glass += step
-        wall += miss - resistance * slope * step
-        loss = outward + slope * step
-    return loss
-
-
-def _surface_loss(face: ReceiverSurface, temp: float, spread: float) -> tuple[float, float]:
-    """DB 7.3.1 in W, over a surface whose temperatures lie evenly in `spread` around `temp`.
-
-    The second figure is its slope with `temp`.
-    """
-    mean, spread2 = temp + KELVIN, spread * spread
+    mean, spread2 = max(temp + KELVIN, 0.0), spread * spread  # so the loss rises at any trial value
     fourth = mean**4 + 0.5 * mean * mean * spread2 + spread2 * spread2 / 80.0
-    radiated = face.radiation * (fourth - (face.temp_radiant + KELVIN) ** 4)
-    slope = face.radiation * mean * (4.0 * mean * mean + spread2) + face.convection
-    return radiated + face.convection * (temp - face.temp_air), slope
+    radiated = surface.radiation * (fourth - (surface.temp_radiant + KELVIN) ** 4)
+    slope = surface.radiation * mean * (4.0 * mean * mean + spread2) + surface.convection
+    return radiated + surface.convection * (temp - surface.temp_air), slope
 
 
-def receiver_gain(face: ReceiverSurface, absorbed: float, temp: float, spread: float) -> float:
-    """What is left in W for a fluid with this mean temperature and spread."""
-    gain = absorbed
-    for _ in range(_FACE_ROUNDS):
-        loss, slope = _surface_loss(face, temp + face.resistance * gain, spread)
-        gain += (absorbed - loss - gain) / (1.0 + slope * face.resistance)
-    return gain
+def _gain_residual(
+    gain: float, surface: ReceiverSurface, absorbed: float, temp: float, spread: float
+) -> float:
+    return gain + (_surface_loss(surface, temp + surface.resistance * gain, spread)[0] - absorbed)
+
+
+def _gain_slope(
+    gain: float, surface: ReceiverSurface, absorbed: float, temp: float, spread: float
+) -> float:
+    slope = _surface_loss(surface, temp + surface.resistance * gain, spread)[1]
+    return 1.0 + slope * surface.resistance
+
+
+def receiver_gain(surface: ReceiverSurface, absorbed: float, temp: float, spread: float) -> float:
+    """Return the heat that a bare receiver passes to a fluid whose temperatures are known.
+
+    Args:
+        surface: Receiver and surroundings.
+        absorbed: Sunlight that the receiver absorbs [W].
+        temp: Mean temperature of the fluid [degC].
+        spread: Temperature rise of the fluid, which is taken as linear along the receiver [K].
+
+    Returns:
+        Useful gain, which is negative if the loss exceeds the absorbed light [W].
+
+    Source:
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equation 7.3.1.
+    """
+    # The wall's resistance can only bring the gain from this value towards 0.
+    ideal = absorbed - _surface_loss(surface, temp, spread)[0]
+    low, high = min(2.0 * ideal, 0.0), max(2.0 * ideal, 0.0)
+    args, tolerance = (surface, absorbed, temp, spread), _RELATIVE_LAST_STEP * abs(ideal)
+    return find_root(_gain_residual, low, high, args, ideal, tolerance, _gain_slope)
 
 
 def receiver_stream_loss(
-    face: ReceiverSurface, temp_in: float, rise: float, rate: float, weight: float
+    surface: ReceiverSurface, temp_inlet: float, rise: float, capacity_rate: float, weight: float
 ) -> tuple[float, float]:
-    """The loss while a stream of `rate` W/K warms by `rise`, and its slope with that.
+    """Return the heat loss of a bare receiver that warms a stream by a given temperature rise.
 
-    `weight` is that of the inlet in the stream's mean temperature.
+    Args:
+        surface: Receiver and surroundings.
+        temp_inlet: Inlet temperature [degC].
+        rise: Temperature rise of the stream [K].
+        capacity_rate: Mass flow times specific heat [W/K].
+        weight: Weight of the inlet in the stream's mean temperature, from `inlet_weight` [-].
+
+    Returns:
+        The heat loss [W], and its derivative by the rise [W/K].
+
+    Source:
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equation 7.3.1.
     """
-    lead = 1.0 - weight + face.resistance * rate
+    surface_per_rise = 1.0 - weight + surface.resistance * capacity_rate
     spread = 2.0 * weight * rise
-    mean = temp_in + lead * rise
-    loss, slope = _surface_loss(face, mean, spread)
-    widening = face.radiation * spread * ((mean + KELVIN) ** 2 + spread * spread / 20.0)
-    return loss, slope * lead + 2.0 * weight * widening
+    mean = temp_inlet + surface_per_rise * rise
+    loss, slope = _surface_loss(surface, mean, spread)
+    kelvin = max(mean + KELVIN, 0.0)
+    by_spread = surface.radiation * spread * (kelvin**2 + spread * spread / 20.0)
+    return loss, slope * surface_per_rise + 2.0 * weight * by_spread
+
+
+def _rise_residual(
+    rise: float, surface: ReceiverSurface, absorbed: float, inlet: float, rate: float, weight: float
+) -> float:
+    return rate * rise + receiver_stream_loss(surface, inlet, rise, rate, weight)[0] - absorbed
+
+
+def _rise_slope(
+    rise: float, surface: ReceiverSurface, absorbed: float, inlet: float, rate: float, weight: float
+) -> float:
+    return rate + receiver_stream_loss(surface, inlet, rise, rate, weight)[1]
 
 
 def receiver_temperature_rise(
-    face: ReceiverSurface, absorbed: float, temp_in: float, rate: float, weight: float, most: float
+    surface: ReceiverSurface,
+    absorbed: float,
+    temp_inlet: float,
+    capacity_rate: float,
+    weight: float,
+    guess: float,
 ) -> float:
-    """The rise at which stream and loss take what is absorbed, sought downwards from `most`."""
-    rise = most
-    for _ in range(_FACE_ROUNDS):
-        loss, slope = receiver_stream_loss(face, temp_in, rise, rate, weight)
-        rise += (absorbed - loss - rate * rise) / (rate + slope)
-    return rise
+    """Solve for the temperature rise at which the stream and the loss take all the absorbed light.
+
+    Args:
+        surface: Receiver and surroundings.
+        absorbed: Sunlight that the receiver absorbs [W].
+        temp_inlet: Inlet temperature [degC].
+        capacity_rate: Mass flow times specific heat [W/K].
+        weight: Weight of the inlet in the stream's mean temperature, from `inlet_weight` [-].
+        guess: Rise at which the search starts, best a little too high [K].
+
+    Returns:
+        Temperature rise of the stream [K].
+
+    Source:
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equation 7.3.1.
+    """
+    surface_per_rise = 1.0 - weight + surface.resistance * capacity_rate
+    # At the lower bound the surface is at absolute zero. The loss is convex, so its tangent at
+    # the warmer of the surroundings gives the upper bound.
+    low = -max(temp_inlet + KELVIN, 0.0) / surface_per_rise
+    warmer = max(surface.temp_air, surface.temp_radiant)
+    min_slope = capacity_rate + surface_per_rise * _surface_loss(surface, warmer, 0.0)[1]
+    high = max(warmer - temp_inlet, 0.0) / surface_per_rise + max(absorbed, 0.0) / min_slope + 1.0
+    args = (surface, absorbed, temp_inlet, capacity_rate, weight)
+    return find_root(_rise_residual, low, high, args, guess, _LAST_STEP, _rise_slope)

@@ -1,5 +1,11 @@
-"""Heat exchangers, convection, long-wave radiation and friction."""
+"""Heat exchangers, convection, long-wave radiation, friction, and the top loss of covers."""
 
+from trnpy.physics.heat_transfer.convection import (
+    GapTiltTerms,
+    gap_convection,
+    gap_tilt_terms,
+    wind_coefficient,
+)
 from trnpy.physics.heat_transfer.ducts import (
     PLATES_POISEUILLE_NUMBER,
     SHEET_STEEL_ROUGHNESS,
@@ -16,7 +22,6 @@ from trnpy.physics.heat_transfer.evaporation import (
     POOL_CONVECTION_RATIO,
     POOL_LATENT_HEAT,
     magnus_humidity_ratio,
-    net_radiation,
     pool_evaporation_coefficient,
 )
 from trnpy.physics.heat_transfer.exchangers import (
@@ -32,22 +37,24 @@ from trnpy.physics.heat_transfer.exchangers import (
     transfer_units,
 )
 from trnpy.physics.heat_transfer.helical_coil import helical_tube_nusselt, immersed_coil_conductance
+from trnpy.physics.heat_transfer.radiation import (
+    blackbody_radiation_coefficient,
+    net_radiation,
+    radiant_temperature,
+    radiation_coefficient,
+)
 from trnpy.physics.heat_transfer.top_loss import (
     MAX_COVERS,
     CoverNetwork,
     TopLoss,
-    gap_convection,
-    gap_tilt_terms,
     initial_drop_fractions,
-    radiant_temperature,
-    radiation_coefficient,
     top_loss_iteration,
-    wind_coefficient,
 )
 from trnpy.physics.heat_transfer.tubes import (
     TubeResistance,
     fittings_resistance,
     flow_from_pressure_drop,
+    liquid_tube_nusselt,
     tube_resistance,
 )
 
@@ -60,8 +67,10 @@ __all__ = [
     "TUBE_POISEUILLE_NUMBER",
     "AirProperties",
     "CoverNetwork",
+    "GapTiltTerms",
     "TopLoss",
     "TubeResistance",
+    "blackbody_radiation_coefficient",
     "counterflow_effectiveness",
     "crossflow_cmax_mixed_effectiveness",
     "crossflow_cmin_mixed_effectiveness",
@@ -79,6 +88,7 @@ __all__ = [
     "initial_drop_fractions",
     "inlet_weight",
     "isothermal_effectiveness",
+    "liquid_tube_nusselt",
     "magnus_humidity_ratio",
     "net_radiation",
     "parallel_flow_effectiveness",

@@ -1,43 +1,49 @@
-"""The heat that an absorber loses through its covers, per square metre.
+"""The heat that an absorber loses through its covers, per square metre."""
 
-Equation numbers are those of Duffie, Beckman and Blair, Solar Engineering of Thermal Processes,
-Photovoltaics and Wind, 5th edition. Temperatures are in degC and tilts in degrees.
-"""
-
-import math
 from typing import Final, NamedTuple
 
-from trnpy.physics.constants import GRAVITY, KELVIN, STEFAN_BOLTZMANN
-from trnpy.physics.solar import sky_view_factor
+from trnpy.physics.heat_transfer.convection import (
+    GapTiltTerms,
+    gap_convection_from_terms,
+    gap_tilt_terms,
+)
+from trnpy.physics.heat_transfer.radiation import radiation_coefficient
 
 MAX_COVERS: Final = 3
-_STEEPEST: Final = 75.0  # the correlation of Hollands ends here, and serves for walls too
-_STEEPEST_COSINE: Final = math.cos(math.radians(_STEEPEST))
-_STEEPEST_CELLS: Final = math.pow(math.sin(math.radians(1.8 * _STEEPEST)), 1.6)
-_ONSET: Final = 1708.0  # the Rayleigh number at which a level layer starts to turn over
-_SETTLED: Final = 1e-10  # of the drop from plate to sink
-_MOST_ROUNDS: Final = 100
+_TOLERANCE: Final = 1e-10  # as a fraction of the temperature drop from plate to sink
+_MAX_ITERATIONS: Final = 100
 
 
 class TopLoss(NamedTuple):
-    """The loss is `u_value (temp_plate - temp_sink)`, in W/m2."""
+    """The top loss of an absorber, which is `u_value (temp_plate - temp_sink)`.
+
+    Attributes:
+        u_value: Top loss coefficient [W/(m2 K)].
+        temp_sink: Effective ambient temperature [degC]. It lies between air and sky, so that
+            `u_value` stays finite with the plate at the temperature of either.
+        temp_cover: Temperature of the outermost cover [degC].
+        returned: Fraction of the sunlight absorbed in the covers that benefits the absorber [-].
+    """
 
     u_value: float
-    temp_sink: float  # between air and sky, so that u_value stays finite with the plate at either
-    temp_cover: float  # of the outermost
-    returned: float  # the share of the sunlight absorbed in the covers that is not lost (6.10.8)
-
-
-class GapTiltTerms(NamedTuple):
-    """What convection in a gap needs of its tilt, so that an iteration works it out once."""
-
-    cosine: float
-    cells: float
-    sine: float
+    temp_sink: float
+    temp_cover: float
+    returned: float
 
 
 class CoverNetwork(NamedTuple):
-    """All that stays the same while the temperatures of plate and covers are sought."""
+    """The thermal network from an absorber through identical covers to the surroundings.
+
+    Attributes:
+        temp_air: Temperature of the air [degC].
+        temp_sky: Mean radiant temperature of all that the top cover sees [degC].
+        wind: Convection coefficient of the top cover [W/(m2 K)].
+        slope: Result of `gap_tilt_terms` for the tilt of the collector.
+        covers: Number of covers, from 0 to `MAX_COVERS`.
+        gap: Thickness of the air under each cover [m].
+        emittance: Long-wave emittance of the absorber [-].
+        cover_emittance: Long-wave emittance of the covers [-].
+    """
 
     temp_air: float
     temp_sky: float
@@ -49,117 +55,81 @@ class CoverNetwork(NamedTuple):
     cover_emittance: float
 
 
-DropFractions = tuple[
-    float, float, float
-]  # from the plate to each cover, as shares of that to the sink
+# The temperature drop from the plate to each cover, as a fraction of the drop to the sink.
+DropFractions = tuple[float, float, float]
 
 
-def wind_coefficient(wind_speed: float, length: float = 8.0) -> float:
-    """W/m2K on a building whose volume is `length` cubed. Equation 3.15.10."""
-    return max(5.0, 8.6 * math.pow(max(wind_speed, 0.0), 0.6) / math.pow(length, 0.4))
+def initial_drop_fractions(covers: int) -> tuple[float, float, float]:
+    """Return a first guess of the cover temperatures, for `top_loss_iteration`.
 
+    Args:
+        covers: Number of covers, from 0 to `MAX_COVERS`.
 
-def radiant_temperature(temp_sky: float, temp_air: float, tilt: float) -> float:
-    """What a tilted plane sees: part sky, and part ground at the temperature of the air."""
-    sky = sky_view_factor(tilt)
-    fourth = sky * (temp_sky + KELVIN) ** 4 + (1.0 - sky) * (temp_air + KELVIN) ** 4
-    return math.sqrt(math.sqrt(fourth)) - KELVIN
+    Returns:
+        Temperature drop from the plate to each of three covers, over the drop to the sink [-]. A
+        missing cover repeats the value before it.
 
-
-def radiation_coefficient(temp: float, other: float, emittance: float, facing: float) -> float:
-    """W/m2K between parallel plates; the sky is one with `facing` 1. Equation 3.10.1."""
-    first, second = temp + KELVIN, other + KELVIN
-    exchange = emittance * facing / (emittance + facing - emittance * facing)
-    return STEFAN_BOLTZMANN * exchange * (first * first + second * second) * (first + second)
-
-
-def _air_conductivity(temp: float) -> float:
-    """In W/(m K): a fit to CoolProp, within 0.5 % from -40 to 250 degC."""
-    return 0.024348 + (7.600e-5 - 3.224e-8 * temp) * temp
-
-
-def _gap_rayleigh(temp_lower: float, temp_upper: float, gap: float) -> float:
-    """Equation 3.11.2 for air at sea level. It is negative if the upper plate is the warmer."""
-    mean = 0.5 * (temp_lower + temp_upper)
-    # The root of viscosity times diffusivity in m2/s: a fit to CoolProp, as above.
-    diffusion = 1.5820e-5 + (1.0645e-7 + 1.170e-10 * mean) * mean
-    return GRAVITY * (temp_lower - temp_upper) * gap**3 / ((mean + KELVIN) * diffusion**2)
-
-
-def gap_tilt_terms(tilt: float) -> GapTiltTerms:
-    """The terms of equation 3.11.4 that hang on the tilt alone."""
-    angle = math.radians(min(max(tilt, 0.0), _STEEPEST))
-    cells = math.pow(math.sin(1.8 * angle), 1.6)
-    return GapTiltTerms(math.cos(angle), cells, math.sin(math.radians(tilt)))
-
-
-def gap_nusselt(rayleigh: float, tilt: float) -> float:
-    """Equation 3.11.4. A layer heated from above is still if level, and like any other if upright.
-
-    In between, its convection is taken to grow with the sine of the tilt.
+    Source:
+        An estimate: the gaps have equal resistances, and the outside has 0.4 times as much.
     """
-    return _nusselt(rayleigh, gap_tilt_terms(tilt))
-
-
-def _nusselt(rayleigh: float, slope: GapTiltTerms) -> float:
-    if rayleigh >= 0.0:
-        return 1.0 + _stirring(rayleigh * slope.cosine, slope.cells)
-    return 1.0 + slope.sine * _stirring(-rayleigh * _STEEPEST_COSINE, _STEEPEST_CELLS)
-
-
-def _stirring(driving: float, cells: float) -> float:
-    if driving <= _ONSET:
-        return 0.0
-    onset = _ONSET / driving
-    plumes = math.pow(driving / 5830.0, 1.0 / 3.0) - 1.0 if driving > 5830.0 else 0.0
-    return 1.44 * (1.0 - onset * cells) * (1.0 - onset) + plumes
-
-
-def gap_convection(temp_lower: float, temp_upper: float, gap: float, tilt: float) -> float:
-    """W/m2K across a closed layer of air, `gap` metres thick. Equation 3.11.1."""
-    return _convection(temp_lower, temp_upper, gap, gap_tilt_terms(tilt))
-
-
-def _convection(temp_lower: float, temp_upper: float, gap: float, slope: GapTiltTerms) -> float:
-    nusselt = _nusselt(_gap_rayleigh(temp_lower, temp_upper, gap), slope)
-    return nusselt * _air_conductivity(0.5 * (temp_lower + temp_upper)) / gap
-
-
-def initial_drop_fractions(covers: int) -> DropFractions:
-    """A guess to start from."""
-    share = 1.0 / (covers + 0.4)
-    return min(covers, 1) * share, min(covers, 2) * share, covers * share
+    fraction = 1.0 / (covers + 0.4)
+    return min(covers, 1) * fraction, min(covers, 2) * fraction, covers * fraction
 
 
 def top_loss_iteration(
-    network: CoverNetwork, temp_plate: float, temp_sink: float, drops: DropFractions
+    network: CoverNetwork, temp_plate: float, temp_sink: float, drop_fractions: DropFractions
 ) -> tuple[TopLoss, DropFractions]:
-    """One round of equations 6.4.1 to 6.4.8, from the sink and the drops of the round before."""
-    covers, whole = network.covers, temp_plate - temp_sink
-    inner, middle = temp_plate - whole * drops[0], temp_plate - whole * drops[1]
-    outer = temp_plate - whole * drops[2]
-    # The resistance from the plate to each cover. One that is not there adds none.
-    first = _resistance(network, temp_plate, inner, network.emittance) if covers > 0 else 0.0
+    """Make one iteration on the cover temperatures, and return the top loss that follows.
+
+    A collector calls it in a loop, in which it also updates the temperature of its plate. Start
+    with the air temperature as the sink and with `initial_drop_fractions`.
+
+    Args:
+        network: Covers and surroundings.
+        temp_plate: Mean temperature of the absorber [degC].
+        temp_sink: `TopLoss.temp_sink` of the previous iteration [degC].
+        drop_fractions: Drop fractions of the previous iteration [-].
+
+    Returns:
+        The top loss, and the new drop fractions [-].
+
+    Source:
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equations 6.4.1 to 6.4.8 and 6.10.8.
+    """
+    covers, total_drop = network.covers, temp_plate - temp_sink
+    temp_inner = temp_plate - total_drop * drop_fractions[0]
+    temp_middle = temp_plate - total_drop * drop_fractions[1]
+    temp_outer = temp_plate - total_drop * drop_fractions[2]
+    # The resistance from the plate to each cover. A missing cover adds none.
+    first = 0.0
+    if covers > 0:
+        first = _gap_resistance(network, temp_plate, temp_inner, network.emittance)
     second = first
     if covers > 1:
-        second += _resistance(network, inner, middle, network.cover_emittance)
+        second += _gap_resistance(network, temp_inner, temp_middle, network.cover_emittance)
     third = second
     if covers > 2:
-        third += _resistance(network, middle, outer, network.cover_emittance)
-    outermost = network.cover_emittance if covers else network.emittance
-    to_sky = radiation_coefficient(outer, network.temp_sky, outermost, 1.0)
-    outside = 1.0 / (network.wind + to_sky)
-    sink = (network.wind * network.temp_air + to_sky * network.temp_sky) * outside
-    u_value = 1.0 / (third + outside)
-    inward = first + second + third - (MAX_COVERS - covers) * third
-    returned = 1.0 - u_value * inward / covers if covers else 0.0
+        third += _gap_resistance(network, temp_middle, temp_outer, network.cover_emittance)
+    outer_emittance = network.cover_emittance if covers else network.emittance
+    to_sky = radiation_coefficient(temp_outer, network.temp_sky, outer_emittance, 1.0)
+    outside_resistance = 1.0 / (network.wind + to_sky)
+    sink = (network.wind * network.temp_air + to_sky * network.temp_sky) * outside_resistance
+    u_value = 1.0 / (third + outside_resistance)
+    resistance_sum = first + second + third - (MAX_COVERS - covers) * third
+    returned = 1.0 - u_value * resistance_sum / covers if covers else 0.0
     loss = TopLoss(u_value, sink, temp_plate - (temp_plate - sink) * u_value * third, returned)
     return loss, (u_value * first, u_value * second, u_value * third)
 
 
-def _resistance(network: CoverNetwork, lower: float, upper: float, emittance: float) -> float:
-    radiation = radiation_coefficient(lower, upper, emittance, network.cover_emittance)
-    return 1.0 / (_convection(lower, upper, network.gap, network.slope) + radiation)
+def _gap_resistance(
+    network: CoverNetwork, temp_lower: float, temp_upper: float, lower_emittance: float
+) -> float:
+    radiation = radiation_coefficient(
+        temp_lower, temp_upper, lower_emittance, network.cover_emittance
+    )
+    convection = gap_convection_from_terms(temp_lower, temp_upper, network.gap, network.slope)
+    return 1.0 / (convection + radiation)
 
 
 def top_loss(
@@ -173,16 +143,19 @@ def top_loss(
     emittance: float,
     cover_emittance: float,
 ) -> TopLoss:
-    """The iteration of equations 6.4.1 to 6.4.8, for up to three covers or none.
+    """Repeat `top_loss_iteration` to convergence at a given temperature of the plate.
 
-    `wind` is a coefficient in W/m2K, and `temp_sky` stands for all that the top cover sees.
+    The tilt is in degrees, and the other arguments are the fields of a `CoverNetwork`.
+
+    Raises:
+        ArithmeticError: If the temperatures of the covers do not converge.
     """
-    slope = gap_tilt_terms(tilt)
-    network = CoverNetwork(temp_air, temp_sky, wind, slope, covers, gap, emittance, cover_emittance)
+    terms = gap_tilt_terms(tilt)
+    network = CoverNetwork(temp_air, temp_sky, wind, terms, covers, gap, emittance, cover_emittance)
     loss, drops = top_loss_iteration(network, temp_plate, temp_air, initial_drop_fractions(covers))
-    for _ in range(_MOST_ROUNDS):
-        before = drops
+    for _ in range(_MAX_ITERATIONS):
+        previous = drops
         loss, drops = top_loss_iteration(network, temp_plate, loss.temp_sink, drops)
-        if abs(drops[0] - before[0]) + abs(drops[2] - before[2]) < _SETTLED:
-            break
-    return loss
+        if abs(drops[0] - previous[0]) + abs(drops[2] - previous[2]) < _TOLERANCE:
+            return loss
+    raise ArithmeticError("the temperatures of the covers did not converge")

@@ -13,6 +13,7 @@ from trnpy.physics.optics.concentrators import (
     trough_focal_distance,
 )
 from trnpy.physics.optics.covers import (
+    CoverOptics,
     cover_absorptance,
     cover_reflectance,
     cover_system_optics,
@@ -29,6 +30,7 @@ from trnpy.physics.optics.incidence_modifiers import (
 __all__ = [
     "BIAXIAL_ANGLES",
     "CPCShape",
+    "CoverOptics",
     "ashrae_modifier",
     "biaxial_diffuse_modifiers",
     "booster_mirror_incidence",

@@ -1,8 +1,4 @@
-"""Modifiers that differ along and across a collector's slope. Angles are in degrees.
-
-Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
-5th edition, equation 6.17.12.
-"""
+"""Incidence angle modifiers that differ along and across the slope of a collector."""
 
 import math
 from typing import Final
@@ -11,31 +7,50 @@ import numpy as np
 
 from trnpy.arrays import Floats
 
-BIAXIAL_ANGLES: Final = (
-    np.arange(90) + 0.5
-)  # the angles at which `biaxial_diffuse_modifiers` wants values
+BIAXIAL_ANGLES: Final = np.arange(90) + 0.5  # deg, at which `biaxial_diffuse_modifiers` samples
 
 
 def projected_angles(aoi: float, zenith: float, azimuth_offset: float) -> tuple[float, float]:
-    """The angle of incidence, seen in the plane of the slope and in the plane across it.
+    """Project the angle of incidence on the plane of the slope and on the plane across it.
 
-    `azimuth_offset` is the azimuth of the sun less that of the collector.
+    Args:
+        aoi: Angle of incidence [deg].
+        zenith: Zenith angle of the sun [deg].
+        azimuth_offset: Azimuth of the sun less that of the collector [deg].
+
+    Returns:
+        The angle along the slope and the angle across it, both without sign [deg].
+
+    Source:
+        Geometry.
     """
     normal = math.cos(math.radians(aoi))
-    aside = abs(math.sin(math.radians(zenith)) * math.sin(math.radians(azimuth_offset)))
-    upward = math.sqrt(max(1.0 - normal * normal - aside * aside, 0.0))
-    return math.degrees(math.atan2(upward, normal)), math.degrees(math.atan2(aside, normal))
+    across = abs(math.sin(math.radians(zenith)) * math.sin(math.radians(azimuth_offset)))
+    along = math.sqrt(max(1.0 - normal * normal - across * across, 0.0))
+    return math.degrees(math.atan2(along, normal)), math.degrees(math.atan2(across, normal))
 
 
-def biaxial_diffuse_modifiers(upward: Floats, aside: Floats) -> tuple[Floats, Floats]:
-    """The means of the product over an even sky and an even ground, for each degree of tilt.
+def biaxial_diffuse_modifiers(along_slope: Floats, across_slope: Floats) -> tuple[Floats, Floats]:
+    """Average the product of two modifiers over an isotropic sky and an isotropic ground.
 
-    The horizon lies at one angle in the plane of the slope, so each is a running sum over that.
+    Args:
+        along_slope: Modifier in the plane of the slope, at each of `BIAXIAL_ANGLES` [-].
+        across_slope: Modifier in the plane across the slope, at the same angles [-].
+
+    Returns:
+        The modifiers of the sky and of the ground, for each degree of tilt from 0 to 180 [-].
+
+    Source:
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equation 6.17.12, integrated numerically.
     """
     squares = np.tan(np.radians(BIAXIAL_ANGLES)) ** 2
     # The solid angle of each cell times its cosine of incidence.
     weights = np.outer(1 + squares, 1 + squares) / (1 + np.add.outer(squares, squares)) ** 2
-    passed, seen = upward * (weights @ aside), weights.sum(axis=1)
-    passed, seen = (np.cumsum(np.concatenate((each[::-1], each))) for each in (passed, seen))
-    ground = np.concatenate(([0.0], passed / seen))
+    modified, incident = along_slope * (weights @ across_slope), weights.sum(axis=1)
+    # The horizon lies at one angle in the plane of the slope, so each mean is a running sum.
+    modified, incident = (
+        np.cumsum(np.concatenate((each[::-1], each))) for each in (modified, incident)
+    )
+    ground = np.concatenate(([0.0], modified / incident))
     return ground[::-1].copy(), ground

@@ -1,8 +1,4 @@
-"""The optics of concentrating collectors. Angles are in degrees.
-
-DB is Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
-5th edition.
-"""
+"""The optics of concentrating collectors."""
 
 import math
 from typing import NamedTuple
@@ -13,24 +9,43 @@ from trnpy.arrays import Floats
 
 
 class CPCShape(NamedTuple):
-    """A compound parabolic concentrator over a flat absorber."""
+    """The proportions of a compound parabolic concentrator (CPC) over a flat absorber.
 
-    height: float  # over the width of the aperture
-    mirror: float  # area, over that of the aperture
-    reflections: float  # the mean for light that is accepted
+    Attributes:
+        height: Height over the width of the aperture [-].
+        mirror: Area of the mirrors over the area of the aperture [-].
+        reflections: Mean number of reflections of the accepted light [-].
+    """
+
+    height: float
+    mirror: float
+    reflections: float
 
 
 def cpc_shape(half_angle: float, concentration: float) -> CPCShape:
-    """DB 7.6.2 to 7.6.9. Below `1 / sin(half_angle)`, the mirrors are cut off at the top."""
+    """Return the proportions of a full or truncated CPC.
+
+    Args:
+        half_angle: Acceptance half-angle [deg].
+        concentration: Area of the aperture over that of the absorber [-]. If it is less than
+            `1 / sin(half_angle)`, the mirrors are truncated at the top.
+
+    Returns:
+        Height, mirror area and mean number of reflections.
+
+    Source:
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equations 7.6.2 to 7.6.9.
+    """
     angle = math.radians(half_angle)
     sine, cosine = math.sin(angle), math.cos(angle)
     focal = 1.0 + sine  # lengths are in half widths of the absorber
     # With t = cot(phi / 2), equation 7.6.5 is a quadratic in t. The smaller root is the CPC's.
-    reach = (concentration + 1.0) / focal
-    top = (cosine - math.sqrt(max(1.0 - sine * reach, 0.0))) / sine
+    span = (concentration + 1.0) / focal
+    top = (cosine - math.sqrt(max(1.0 - sine * span, 0.0))) / sine
     foot = cosine / focal
     height = focal * (cosine * (top * top - 1.0) + 2.0 * sine * top)
-    side = focal * (_parabola_arc(top) - _parabola_arc(foot))
+    side = focal * (_parabola_arc_length(top) - _parabola_arc_length(foot))
     reflections = 0.5 * side - 0.5 * focal * (top * top - foot * foot)
     return CPCShape(
         0.5 * height / concentration,
@@ -39,68 +54,139 @@ def cpc_shape(half_angle: float, concentration: float) -> CPCShape:
     )
 
 
-def _parabola_arc(slope: float) -> float:
-    """From the vertex to where it has this slope, over the focal length."""
+def _parabola_arc_length(slope: float) -> float:
+    """Return the arc from the vertex to the point with this slope, over the focal length."""
     return slope * math.hypot(1.0, slope) + math.asinh(slope)
 
 
 def cpc_view_factors(concentration: float, tilt: float) -> tuple[float, float]:
-    """What a level CPC accepts of an even sky and ground, over their horizontal irradiances.
+    """Return how much of an isotropic sky and ground a CPC with a horizontal axis accepts.
 
-    DB 7.7.1c and d. They join where the ground's share is 0, so a truncated CPC has no jump.
+    The source's two cases are joined where the ground's factor reaches 0, so that the result for a
+    truncated CPC has no jump.
+
+    Args:
+        concentration: Area of the aperture over that of the absorber [-].
+        tilt: Tilt of the aperture from the horizontal [deg].
+
+    Returns:
+        The accepted irradiance from the sky and from the ground, each over its irradiance on a
+        horizontal plane that faces it [-].
+
+    Source:
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equations 7.7.1c and 7.7.1d.
     """
-    whole = 1.0 / concentration
-    ground = min(max(0.5 * (whole - math.cos(math.radians(tilt))), 0.0), whole)
-    return whole - ground, ground
+    total = 1.0 / concentration
+    ground = min(max(0.5 * (total - math.cos(math.radians(tilt))), 0.0), total)
+    return total - ground, ground
 
 
 def cpc_diffuse_angle(half_angle: float) -> float:
-    """The angle at which a beam passes the cover like the accepted diffuse light. DB 7.7.3."""
+    """Return the effective angle of incidence of the diffuse light that a CPC accepts.
+
+    Args:
+        half_angle: Acceptance half-angle [deg].
+
+    Returns:
+        The angle at which a beam has the same transmittance through the cover [deg].
+
+    Source:
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equation 7.7.3.
+    """
     return 44.86 + half_angle * (-0.0716 + half_angle * (0.00512 - 0.00002798 * half_angle))
 
 
 def horizontal_axis_angles(zenith: float, azimuth_offset: float) -> tuple[float, float]:
-    """The angle of incidence on a plane that tracks about a level axis, and how far it turns.
+    """Return the angles of a plane that tracks the sun about a horizontal axis.
 
-    `azimuth_offset` is that of the sun less that of the axis. DB 1.7.2 and 1.7.3.
+    Args:
+        zenith: Zenith angle of the sun [deg].
+        azimuth_offset: Azimuth of the sun less that of the axis [deg].
+
+    Returns:
+        The angle of incidence, and the rotation from the horizontal without its sign [deg].
+
+    Source:
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equations 1.7.2 and 1.7.3.
     """
-    height, offset = math.radians(zenith), math.radians(azimuth_offset)
-    level = math.sin(height)
-    aoi = math.asin(abs(level * math.cos(offset)))
-    turn = math.atan2(abs(level * math.sin(offset)), math.cos(height))
-    return math.degrees(aoi), math.degrees(turn)
+    zenith_radians, offset = math.radians(zenith), math.radians(azimuth_offset)
+    horizontal = math.sin(zenith_radians)
+    aoi = math.asin(abs(horizontal * math.cos(offset)))
+    rotation = math.atan2(abs(horizontal * math.sin(offset)), math.cos(zenith_radians))
+    return math.degrees(aoi), math.degrees(rotation)
 
 
 def trough_focal_distance(width: float, focal_length: float) -> float:
-    """The mean way from a parabolic mirror to its focus. DB 7.13.1."""
+    """Return the mean distance from the mirror of a parabolic trough to its focal line.
+
+    Args:
+        width: Width of the aperture [m].
+        focal_length: Distance from the vertex to the focal line [m].
+
+    Returns:
+        Mean distance [m].
+
+    Source:
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equation 7.13.1.
+    """
     return focal_length + width * width / (48.0 * focal_length)
 
 
 def end_loss_factor(aoi: float, distance: float, length: float) -> float:
-    """The share of the image that does not fall beyond the end of the receiver. DB 7.13.1."""
+    """Return the fraction of a line focus that does not fall beyond the end of the receiver.
+
+    Args:
+        aoi: Angle of incidence on the tracking aperture [deg].
+        distance: Mean distance from the mirrors to the receiver [m].
+        length: Length of the collector [m].
+
+    Returns:
+        End loss factor [-].
+
+    Source:
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equation 7.13.1.
+    """
     return max(1.0 - distance / length * math.tan(math.radians(aoi)), 0.0)
 
 
-def linear_fresnel_modifier(turn: float, places: Floats, width: float, height: float) -> float:
-    """The beam that a row of mirrors sends to the receiver, over that on as much tracking area.
+def linear_fresnel_modifier(
+    transversal_angle: float, positions: Floats, width: float, height: float
+) -> float:
+    """Return the transversal modifier of a linear Fresnel field: cosine, shading and blocking.
 
-    `turn` is the sun's angle from the zenith, seen along the mirrors, and `places` are their
-    distances from below the receiver, which rise towards the sun. Each mirror's normal halves the
-    angle between sun and receiver. It loses what others hide of it, seen from either.
+    The normal of each mirror bisects the angle between the sun and the receiver. A mirror loses the
+    part that others hide, as seen from either of the two.
+
+    Args:
+        transversal_angle: Angle of the sun from the zenith, seen along the mirrors [deg].
+        positions: Distance of each mirror from below the receiver, positive towards the sun [m].
+        width: Width of one mirror [m].
+        height: Height of the receiver above the mirrors [m].
+
+    Returns:
+        The beam that the mirrors send to the receiver, over the beam on a tracking aperture of the
+        same area [-].
+
+    Source:
+        Geometry, with the law of reflection.
     """
-    sun, aims = math.radians(turn), np.arctan2(-places, height)
-    tilts = 0.5 * (sun + aims)
-    caught = width * np.cos(sun - tilts)
-    apart = places[None, :] - places[:, None]  # a row for each mirror, and a column for each other
+    sun, to_receiver = math.radians(transversal_angle), np.arctan2(-positions, height)
+    tilts = 0.5 * (sun + to_receiver)
+    projected = width * np.cos(sun - tilts)
+    offsets = positions[None, :] - positions[:, None]  # from the row's mirror to the column's
 
-    def hidden(towards: Floats, side: float) -> Floats:
-        """At the edge on this side, as a width across the rays."""
-        reach = 0.5 * (caught[:, None] + width * np.cos(towards[:, None] - tilts))
-        overlap = reach - np.abs(apart) * np.cos(towards)[:, None]
-        is_in_the_way = (side * apart > 0.0) & (side * towards[:, None] > 0.0)
+    def hidden_width(direction: Floats, side: float) -> Floats:
+        """Return the width across the rays that others hide, at the edge on this side."""
+        half_widths = 0.5 * (projected[:, None] + width * np.cos(direction[:, None] - tilts))
+        overlap = half_widths - np.abs(offsets) * np.cos(direction)[:, None]
+        is_in_the_way = (side * offsets > 0.0) & (side * direction[:, None] > 0.0)
         return np.asarray(np.max(overlap, axis=1, where=is_in_the_way, initial=0.0))
 
-    lost = np.maximum(hidden(np.full(len(places), sun), 1.0), hidden(aims, 1.0)) + hidden(
-        aims, -1.0
-    )
-    return float(np.maximum(caught - lost, 0.0).mean() / width)
+    shaded = hidden_width(np.full(len(positions), sun), 1.0)
+    lost = np.maximum(shaded, hidden_width(to_receiver, 1.0)) + hidden_width(to_receiver, -1.0)
+    return float(np.maximum(projected - lost, 0.0).mean() / width)
