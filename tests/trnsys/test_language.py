@@ -6,10 +6,10 @@ import pytest
 
 import trnpy
 from trnpy.errors import BadValueError
-from trnpy.trnsys.checking import TrnsysDeck
-from trnpy.trnsys.expressions import UnitOutput, evaluate, parse
-from trnpy.trnsys.lines import MOST_BYTES
-from trnpy.trnsys.paths import find
+from trnpy.trnsys.language.expressions import UnitOutput, evaluate, parse
+from trnpy.trnsys.language.lines import MAX_BYTES
+from trnpy.trnsys.language.parsed_deck import TrnsysDeck
+from trnpy.trnsys.language.paths import find_file
 
 DECK = """\
 *TRNSED
@@ -61,15 +61,15 @@ def texts(words):
 )
 def test_a_deck_reads_alike_however_it_is_saved(tmp_path, text, encoding):
     deck = read(tmp_path, text, encoding)
-    profile, printer = deck.cards.units.values()
-    assert deck.faults == deck.cards.warnings == []
+    profile, printer = deck.statements.units.values()
+    assert deck.faults == deck.statements.warnings == []
     assert deck.equations.values == {"day": 24, "stop": 48, "points": 4}
     assert (profile.type, profile.title) == (14, "Tägliches Profil of TYPE 9")
     assert texts(profile.parameters) == ["0", "0", "day", "1"]
     assert [each.feed for each in printer.sources] == [UnitOutput(2, 1), "flow", None]
     assert texts(printer.initial) == ["label", "sim", "tap water"]
     assert texts(printer.printed_units) == ["-", "kg/h", "kg/h"]
-    assert [(path, lu.text) for path, lu in deck.cards.files] == [
+    assert [(path, lu.text) for path, lu in deck.statements.files] == [
         ("C:\\results\\all! of it.txt", "30")
     ]
 
@@ -144,8 +144,8 @@ def test_one_mistake_is_one_fault_on_its_line(tmp_path, old, new, line, advice):
 
 def test_a_spare_item_is_left_out_with_a_warning(tmp_path):
     deck = read(tmp_path, DECK.replace("day, 1", "day, 1,5"))
-    assert deck.faults == [] and [each.line for each in deck.cards.warnings] == [11]
-    assert len(deck.cards.units[2].parameters) == 4
+    assert deck.faults == [] and [each.line for each in deck.statements.warnings] == [11]
+    assert len(deck.statements.units[2].parameters) == 4
 
 
 @pytest.mark.parametrize(
@@ -162,13 +162,13 @@ def test_a_path_may_climb_but_must_end_at_a_file(tmp_path):
     (tmp_path / "decks").mkdir()
     (tmp_path / "Madison.tm2").touch()
     deck = tmp_path / "decks" / "system.dck"
-    assert find("..\\madison.TM2", deck).samefile(tmp_path / "Madison.tm2")
-    assert [find(each, deck) for each in ("..", "", "a\0b", "x" * 999)] == [None] * 4
+    assert find_file("..\\madison.TM2", deck).samefile(tmp_path / "Madison.tm2")
+    assert [find_file(each, deck) for each in ("..", "", "a\0b", "x" * 999)] == [None] * 4
 
 
 @pytest.mark.parametrize(
     ("text", "advice"),
-    [("INCLUDE system.dck", "includes itself"), ("*" * (MOST_BYTES + 1), "5 MB")],
+    [("INCLUDE system.dck", "includes itself"), ("*" * (MAX_BYTES + 1), "5 MB")],
     ids=["circle", "size"],
 )
 def test_limits(tmp_path, text, advice):

@@ -15,7 +15,7 @@ from support import command, shared_file
 import trnpy
 from trnpy.api.deck import read_deck
 from trnpy.errors import BadValueError
-from trnpy.trnsys.expressions import evaluate, parse
+from trnpy.trnsys.language.expressions import evaluate, parse
 from trnpy.trnsys.types import TYPES
 
 PLUGIN = """

@@ -1,26 +1,30 @@
-"""Each Type that trnpy knows, as a mapping of positions and units onto the library."""
+"""The Types that trnpy knows, each a mapping of positions and units onto the library.
+
+Start at `base.py`, and then read a short Type such as `Heater` in `thermal.py`. To add a Type,
+derive a class from `TypeTranslator`, and list it in `TYPES` below.
+"""
 
 from typing import Final
 
-from trnpy.trnsys.model import Model
 from trnpy.trnsys.types import (
     controls,
     data,
     electric,
-    heat,
     hydraulics,
     printers,
     storage,
+    thermal,
     weather,
 )
+from trnpy.trnsys.types.base import TypeTranslator
 
-TYPES: Final[dict[int, type[Model]]] = {
-    1: heat.Collector,
+TYPES: Final[dict[int, type[TypeTranslator]]] = {
+    1: thermal.Collector,
     2: controls.DifferentialWithFeedback,
     3: hydraulics.Pump,
     4: storage.HeatedTank,
-    5: heat.Exchanger,
-    6: heat.Heater,
+    5: thermal.Exchanger,
+    6: thermal.Heater,
     9: data.DataReader,
     11: hydraulics.Junction,
     14: data.ForcingFunction,
@@ -43,8 +47,8 @@ TYPES: Final[dict[int, type[Model]]] = {
     65: printers.Plotter,
     69: weather.SkyTemperature,
     77: weather.GroundTemperature,
-    88: heat.House,
-    91: heat.FixedExchanger,
+    88: thermal.House,
+    91: thermal.FixedExchanger,
     93: data.Recall,
     99: weather.UserWeatherReader,
     103: electric.PVArray,

@@ -2,26 +2,25 @@
 
 from typing import Final
 
-from trnpy.trnsys.expressions import UnitOutput
-from trnpy.trnsys.model import Entry, Model, Outputs
-from trnpy.trnsys.streams import Outflow
-from trnpy.trnsys.values import IRRADIANCE, POWER, TEMP, U_VALUE, Text, Value
+from trnpy.trnsys.connections import Outflow
+from trnpy.trnsys.types.base import Entry, Outputs, TypeTranslator
+from trnpy.trnsys.values import IRRADIANCE, POWER, TEMP, U_VALUE, ExpressionText, Value
 
-_QUICKEST: Final = "20 min"  # to fill or empty a battery, which TRNSYS does not limit
+_MIN_CHARGE_TIME: Final = "20 min"  # to fill or empty a battery; TRNSYS has no such limit
 
 
-class PVThermal(Model):
-    """Type 50 in mode 4."""
+class PVThermal(TypeTranslator):
+    """Type 50, the PV-thermal collector, in mode 4."""
 
     def outputs(self) -> Outputs:
         self.mode(1, "mode", (4,))
-        self.expect(13, 8)
-        return self.stream(1, "outlet") | {
-            3: self.own("gain", POWER),
-            4: self.own("u_value", U_VALUE),
-            5: self.own("tau_alpha"),
-            6: self.own("power_dc", POWER),
-            7: self.own("temp_cell", TEMP),
+        self.require_counts(13, 8)
+        return self.outlet_outputs(1, "outlet") | {
+            3: self.own_signal("gain", POWER),
+            4: self.own_signal("u_value", U_VALUE),
+            5: self.own_signal("tau_alpha"),
+            6: self.own_signal("power_dc", POWER),
+            7: self.own_signal("temp_cell", TEMP),
         }
 
     def build(self) -> None:
@@ -49,26 +48,26 @@ class PVThermal(Model):
             "aoi": self.input(6, "deg"),
             "wind_speed": self.input(7, "m/s"),
         }
-        if self.peek(11) < 0:
+        if self.peek_value(11) < 0:
             self.warn(
                 "with a negative parameter 11, the cells gain efficiency as they warm, as TRNSYS "
                 "defines it. Real cells have about +0.004."
             )
         ports = {"inlet": self.inflow(1, 4), "outlet": Outflow()}
-        self.add("CoveredPVThermalCollector", entry | ports)
+        self.add_component("CoveredPVThermalCollector", entry | ports)
 
 
-class PVArray(Model):
-    """Type 103."""
+class PVArray(TypeTranslator):
+    """Type 103, the PV array."""
 
     def outputs(self) -> Outputs:
-        self.tracks = self.mode(1, "tracking mode", (0, 1))
-        self.expect(14, 6 if self.tracks else 8)
+        self.tracks_mpp = self.mode(1, "tracking mode", (0, 1))
+        self.require_counts(14, 6 if self.tracks_mpp else 8)
         for position, standard in ((4, 25), (5, 1000)):
-            if abs(self.fixed(position) - standard) > 0.2:
-                raise self.refusal(f"only data at {standard} are supported. Give those.", position)
+            if abs(self.structural_value(position) - standard) > 0.2:
+                raise self.error(f"only data at {standard} are supported. Give those.", position)
         names = {"voltage_dc": "V", "current_dc": "A", "power_dc": "W"}
-        return {index: self.own(*each) for index, each in enumerate(names.items(), start=1)}
+        return {index: self.own_signal(*each) for index, each in enumerate(names.items(), start=1)}
 
     def build(self) -> None:
         parts = [self.input(position, IRRADIANCE) for position in (2, 3, 4)]
@@ -84,7 +83,7 @@ class PVArray(Model):
             "temperature_model": "noct",
             "noct": self.parameter(11, TEMP),
             "efficiency": f"{v_mp} * {i_mp} / ({self.parameter(12, 'm2')} * (1000 W/m2))",
-            "wind_speed": "(1 m/s) / 0.51",  # at 10 m, for that of the test over the modules
+            "wind_speed": "(1 m/s) / 0.51",  # at 10 m; it gives the NOCT test's 1 m/s
             "series": self.parameter(13),
             "parallel": self.parameter(14),
             "temp_air": self.input(1, TEMP),
@@ -95,25 +94,26 @@ class PVArray(Model):
             "surface_tilt": self.input(5, "deg"),
             "aoi": self.input(6, "deg"),
         }
-        self.add(
-            "PVArray", entry if self.tracks else entry | {"operating_voltage": self.input(7, "V")}
+        self.add_component(
+            "PVArray",
+            entry if self.tracks_mpp else entry | {"operating_voltage": self.input(7, "V")},
         )
 
 
-class Battery(Model):
-    """Type 47 in mode 1. TRNSYS counts charging as positive."""
+class Battery(TypeTranslator):
+    """Type 47, the battery, in mode 1. TRNSYS counts charging as positive."""
 
     def outputs(self) -> Outputs:
         self.mode(1, "mode", (1,))
-        self.expect(5, 1, 1)
+        self.require_counts(5, 1, 1)
         name = self.name
         return {
             1: Value(f"{name}.state_of_charge * {self.parameter(2, 'Wh')}", "Wh"),
-            2: self.own("state_of_charge"),
+            2: self.own_signal("state_of_charge"),
             3: Value(f"-{name}.power", POWER),
-            4: self.own("loss", POWER),
+            4: self.own_signal("loss", POWER),
             5: Value(f"max({name}.power - {name}.request, 0)", POWER),
-            6: self.own("stored", "Wh"),
+            6: self.own_signal("stored", "Wh"),
         }
 
     def build(self) -> None:
@@ -121,27 +121,30 @@ class Battery(Model):
         entry = {
             "capacity": capacity,
             **dict.fromkeys(
-                ("max_charge_power", "max_discharge_power"), f"{capacity} / ({_QUICKEST})"
+                ("max_charge_power", "max_discharge_power"), f"{capacity} / ({_MIN_CHARGE_TIME})"
             ),
             "charge_efficiency": self.parameter(5),
             "discharge_efficiency": 1,
             "request": f"-{self.input(1, POWER)}",
-            "initial": {"state_of_charge": f"{self.state(1)} / {self.parameter(2)}"},
+            "initial": {"state_of_charge": f"{self.initial_state(1)} / {self.parameter(2)}"},
         }
-        self.add("BulkStore", entry)
+        self.add_component("BulkStore", entry)
 
 
-class Inverter(Model):
-    """Type 48 in mode 1. It keeps the battery within its limits, and the grid meets the rest."""
+class Inverter(TypeTranslator):
+    """Type 48, the regulator and inverter, in mode 1.
+
+    It keeps the battery within its limits, and the grid meets the rest of the demand.
+    """
 
     def outputs(self) -> Outputs:
         self.mode(1, "mode", (1,))
-        self.expect(7, 3)
+        self.require_counts(7, 3)
         name, lost = self.name, f"(1 - {self.parameter(2)})"
         return {
             1: lambda: Value(self.input(1, POWER), POWER),
             2: Value(f"-{name}.power_battery", POWER),
-            3: self.own("power_ac", POWER),
+            3: self.own_signal("power_ac", POWER),
             4: Value(f"{name}.curtailed + {name}.clipped", POWER),
             5: lambda: Value(f"{self.input(2, POWER)} - {name}.power_ac", POWER),
             6: lambda: Value(f"{name}.loss + {lost} * {self.input(1, POWER)}", POWER),
@@ -152,11 +155,11 @@ class Inverter(Model):
         into, out_of = self._battery_limits()
         limits = f"-{into} * ({charge} < {high}), {out_of} * ({charge} > {low})"
         offered, demand = (
-            Text(f"{self.input(1, POWER)} * {self.parameter(2)}"),
+            ExpressionText(f"{self.input(1, POWER)} * {self.parameter(2)}"),
             self.input(2, POWER),
         )
         if self.parameter(6) not in ("0", low):
-            demand = Text(f"{demand} * (1 - {self._total_charge(offered, demand)}.on)")
+            demand = ExpressionText(f"{demand} * (1 - {self._total_charge(offered, demand)}.on)")
         entry = {
             "rated_power": self.parameter(7, POWER),
             "efficiency": [self.parameter(3)],
@@ -165,17 +168,20 @@ class Inverter(Model):
             "demand": demand,
             "power_battery": f"clip({self.name}.request, {limits})",
         }
-        self.add("HybridInverter", entry)
+        self.add_component("HybridInverter", entry)
 
     def _battery_limits(self) -> tuple[str, str]:
-        feed = self.unit.sources[2].feed
-        battery = self.draft.models.get(feed.unit) if isinstance(feed, UnitOutput) else None
+        battery = self.upstream(3)
         if isinstance(battery, Battery):
             return f"{battery.name}.charge_limit", f"{battery.name}.discharge_limit"
         return "(1e15 W)", "(1e15 W)"
 
-    def _total_charge(self, offered: Text, demand: Text) -> str:
-        """Once a battery below parameter 6 takes charge, it gets all power until it is there."""
+    def _total_charge(self, offered: ExpressionText, demand: ExpressionText) -> str:
+        """Return the name of the controller for total charge.
+
+        Once a battery below parameter 6 takes charge, it gets all the power until it reaches that
+        level.
+        """
 
         def entry() -> Entry:
             name, level = self._total_charge(offered, demand), self.parameter(6)
@@ -185,4 +191,4 @@ class Inverter(Model):
             temps = {"temp_hot": f"0 degC + ({wanted}) * ({lack}) * (1 K)", "temp_cold": "0 degC"}
             return temps | {"on_difference": "1e-3 K", "off_difference": "1e-6 K"}
 
-        return self.helper("total_charge", "DifferentialController", entry)
+        return self.extra_component("total_charge", "DifferentialController", entry)

@@ -3,24 +3,28 @@
 from dataclasses import replace
 from functools import partial
 
-from trnpy.trnsys.model import Entry, Model, Outputs
-from trnpy.trnsys.streams import Inflow, Outflow
-from trnpy.trnsys.values import CP, DENSITY, FLOW, POWER, TEMP, U_VALUE, Text, Value
+from trnpy.trnsys.connections import Inflow, Outflow
+from trnpy.trnsys.types.base import Entry, Outputs, TypeTranslator
+from trnpy.trnsys.values import CP, DENSITY, FLOW, POWER, TEMP, U_VALUE, ExpressionText, Value
 
 
-class Pump(Model):
-    """Type 3."""
+class Pump(TypeTranslator):
+    """Type 3, the pump."""
 
     def outputs(self) -> Outputs:
-        self.expect(max(len(self.unit.parameters), 4), 3)
+        self.require_counts(max(len(self.unit.parameters), 4), 3)
         return self._shared_outputs()
 
     def build(self) -> None:
         self._add(self.input(3), self.parameter(4), 5)
 
     def _shared_outputs(self) -> dict[int, Value]:
-        temp, flow = self.stream(1, "outlet").values()
-        return {1: temp, 2: replace(flow, first=self.initial(2)), 3: self.own("power", POWER)}
+        temp, flow = self.outlet_outputs(1, "outlet").values()
+        return {
+            1: temp,
+            2: replace(flow, first=self.initial_input(2)),
+            3: self.own_signal("power", POWER),
+        }
 
     def _add(self, control: str, heat_fraction: str, first_coefficient: int) -> None:
         positions = range(first_coefficient, len(self.unit.parameters) + 1)
@@ -32,14 +36,19 @@ class Pump(Model):
             "heat_fraction": heat_fraction,
             "control": control,
         }
-        self.add("Pump", entry | {"inlet": self.inflow(1, 2, is_pumped=True), "outlet": Outflow()})
+        self.add_component(
+            "Pump", entry | {"inlet": self.inflow(1, 2, is_pumped=True), "outlet": Outflow()}
+        )
 
 
 class SingleSpeedPump(Pump):
-    """Type 114. The impeller's loss warms the fluid, and so does a share of the motor's."""
+    """Type 114, the single-speed pump.
+
+    The impeller's loss warms the fluid, and so does a fraction of the motor's loss.
+    """
 
     def outputs(self) -> Outputs:
-        self.expect(self._parameter_count(), 5)
+        self.require_counts(self._parameter_count(), 5)
         power = f"{self.name}.power"
         return self._shared_outputs() | {
             4: Value(f"{power} - {self.name}.loss", POWER),
@@ -54,38 +63,38 @@ class SingleSpeedPump(Pump):
 
     def _heat_fraction(self) -> str:
         if not (self.is_constant(4) and self.is_constant(5)):
-            raise self.refusal("the efficiencies in inputs 4 and 5 must be constants. Fix them.")
+            raise self.error("the efficiencies in inputs 4 and 5 must be constants. Fix them.")
         overall, motor = self.input(4), self.input(5)
         return f"{motor} - {overall} + (1 - {motor}) * {self.parameter(4)}"
 
 
 class VariableSpeedPump(SingleSpeedPump):
-    """Type 110."""
+    """Type 110, the variable-speed pump."""
 
     def build(self) -> None:
         self._add(self.input(3), self._heat_fraction(), 6)
 
     def _parameter_count(self) -> int:
-        return 5 + self.count(5, 1)
+        return 5 + self.structural_count(5, 1)
 
 
-class Pipe(Model):
-    """Type 31."""
+class Pipe(TypeTranslator):
+    """Type 31, the pipe."""
 
-    inferred = (4, 5, 6, 7)
+    inferred_outputs = (4, 5, 6, 7)
 
     def outputs(self) -> Outputs:
-        self.expect(6, 3)
+        self.require_counts(6, 3)
         name = self.name
         carried = f"{name}.inlet.flow * {name}.inlet.cp * ({name}.inlet.temp - {name}.outlet.temp)"
         volume = f"{name}.length * {name}.diameter ^ 2 * pi / 4"
         at_start = f"{volume} * {name}.density * {self.parameter(5, CP)} * {self.parameter(6, 'K')}"
-        self.draft.running.add(f"{name}.stored")
-        return self.stream(1, "outlet") | {
-            3: self.own("loss", POWER),
+        self.builder.running_totals.add(f"{name}.stored")
+        return self.outlet_outputs(1, "outlet") | {
+            3: self.own_signal("loss", POWER),
             4: Value(carried, POWER),
             5: Value(f"{name}.stored - {at_start}", "kJ"),
-            6: self.own("temp", TEMP),
+            6: self.own_signal("temp", TEMP),
             7: Value(f"{carried} - {name}.loss", POWER),
         }
 
@@ -99,25 +108,27 @@ class Pipe(Model):
             "temp_ambient": self.input(3, TEMP),
             "initial": {"temp": self.parameter(6, TEMP)},
         }
-        self.add("PlugFlowPipe", entry | {"inlet": self.inflow(1, 5), "outlet": Outflow()})
+        self.add_component(
+            "PlugFlowPipe", entry | {"inlet": self.inflow(1, 5), "outlet": Outflow()}
+        )
 
 
-def _valve(temp_set: Text, hot: Text, cold: Text) -> Entry:
-    """A TemperingValve that only works out its `fraction`."""
+def _valve(temp_set: ExpressionText, hot: ExpressionText, cold: ExpressionText) -> Entry:
+    """Return the entry of a TemperingValve that only computes its `fraction`."""
     sides = {"cold": cold, "hot": hot}
     ports = {side: {"inlet": {"temp": temp}, "outlet": "open"} for side, temp in sides.items()}
     return {"temp_set": temp_set, **ports}
 
 
-class Junction(Model):
-    """Type 11."""
+class Junction(TypeTranslator):
+    """Type 11, the tee, diverter, mixer or tempering valve."""
 
     def outputs(self) -> Outputs:
         self.kind = self.mode(1, "mode", (1, 2, 3, 4, 5))
-        self.expect(*{1: (1, 4), 2: (1, 3), 3: (1, 5)}.get(self.kind, (2, 4)))
+        self.require_counts(*{1: (1, 4), 2: (1, 3), 3: (1, 5)}.get(self.kind, (2, 4)))
         if self.kind in (1, 3):
-            return self.stream(1, "outlet")
-        return self.stream(1, "main") | self.stream(3, "branch")
+            return self.outlet_outputs(1, "outlet")
+        return self.outlet_outputs(1, "main") | self.outlet_outputs(3, "branch")
 
     def build(self) -> None:
         if self.kind in (1, 3):
@@ -125,15 +136,15 @@ class Junction(Model):
             if self.kind == 3:
                 main = replace(main, flow=f"{main.flow} * (1 - {self.input(5)})")
                 branch = replace(branch, flow=f"{branch.flow} * {self.input(5)}")
-            self.add("Tee", {"main": main, "branch": branch, "outlet": Outflow()})
+            self.add_component("Tee", {"main": main, "branch": branch, "outlet": Outflow()})
             return
         fraction = self.input(3) if self.kind == 2 else self._bypass()
         ports = {"inlet": self.inflow(1), "main": Outflow(), "branch": Outflow()}
-        self.add("Diverter", {"fraction": fraction, **ports})
+        self.add_component("Diverter", {"fraction": fraction, **ports})
 
     def _bypass(self) -> str:
         cold, hot = self.input(1, TEMP), self.input(3, TEMP)
-        valve = self.helper(
+        valve = self.extra_component(
             "valve", "TemperingValve", lambda: _valve(self.input(4, TEMP), hot, cold)
         )
         self.warn(
@@ -143,23 +154,25 @@ class Junction(Model):
         return f"1 if {hot} < {cold} else " * (self.kind == 5) + f"1 - {valve}.fraction"
 
 
-class TemperingController(Model):
-    """Type 115."""
+class TemperingController(TypeTranslator):
+    """Type 115, the controller of a tempering valve."""
 
     def outputs(self) -> Outputs:
-        self.expect(1, 3)
-        return {1: self.own("fraction"), 2: Value(f"1 - {self.name}.fraction")}
+        self.require_counts(1, 3)
+        return {1: self.own_signal("fraction"), 2: Value(f"1 - {self.name}.fraction")}
 
     def build(self) -> None:
-        self.add("TemperingValve", _valve(*(self.input(each, TEMP) for each in (1, 2, 3))))
+        self.add_component(
+            "TemperingValve", _valve(*(self.input(each, TEMP) for each in (1, 2, 3)))
+        )
 
 
-class Splitter(Model):
-    """Type 647."""
+class Splitter(TypeTranslator):
+    """Type 647, the diverting valve with any number of outlets."""
 
     def outputs(self) -> Outputs:
-        count = self.count(1, 1)
-        self.expect(1, 2 + count)
+        count = self.structural_count(1, 1)
+        self.require_counts(1, 2 + count)
         return {position: partial(self._value, position) for position in range(1, 2 * count + 1)}
 
     def _value(self, position: int) -> Value:
@@ -168,20 +181,24 @@ class Splitter(Model):
         return Value(f"{self.input(2, FLOW)} * {self.input(2 + position // 2)}", FLOW)
 
 
-class Mixer(Model):
-    """Type 649, as a row of tees."""
+class Mixer(TypeTranslator):
+    """Type 649, the mixing valve with any number of inlets. It becomes a row of tees."""
 
     def outputs(self) -> Outputs:
-        self.inlets = self.count(1, 1)
-        self.expect(1, 2 * self.inlets)
+        self.inlets = self.structural_count(1, 1)
+        self.require_counts(1, 2 * self.inlets)
         if self.inlets == 1:
-            return {position: partial(self.source, position) for position in (1, 2)}
-        return self.stream(1, "outlet")
+            return {position: partial(self.input_source, position) for position in (1, 2)}
+        return self.outlet_outputs(1, "outlet")
 
     def build(self) -> None:
         main = self.inflow(1)
         for inlet in range(2, self.inlets + 1):
-            name = self.name if inlet == self.inlets else self.draft.name(f"{self.name}_{inlet}")
+            name = (
+                self.name
+                if inlet == self.inlets
+                else self.builder.unique_name(f"{self.name}_{inlet}")
+            )
             entry = {"main": main, "branch": self.inflow(2 * inlet - 1), "outlet": Outflow()}
-            self.add("Tee", entry, name)
+            self.add_component("Tee", entry, name)
             main = Inflow(f"{name}.outlet.temp", f"{name}.outlet.flow")

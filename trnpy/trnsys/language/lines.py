@@ -9,10 +9,10 @@ from typing import Final
 
 from trnpy.errors import DeckError, Fault
 from trnpy.tabular.text import decode_text
-from trnpy.trnsys.paths import find
+from trnpy.trnsys.language.paths import find_file
 
-MOST_BYTES: Final = 5_000_000  # of a deck with all that it includes
-_MOST_INCLUDES: Final = 200
+MAX_BYTES: Final = 5_000_000  # of a deck with all that it includes
+_MAX_INCLUDES: Final = 200
 _STATEMENT: Final = re.compile(r'(?:"[^"]*+"|[^!])*+')
 _WORD: Final = re.compile(r'"([^"]*)"|([^\s,]+)')
 _INCLUDE: Final = re.compile(r'inc(?:lude|lud|lu|l)?\s++(?:"([^"]*)"|([^=]*\.[a-z]\w*))', re.I)
@@ -21,7 +21,7 @@ _END: Final = re.compile(r"ends?", re.I)
 
 @dataclass(frozen=True)
 class Line:
-    """A line that says something."""
+    """One line of a deck that is neither empty nor a comment."""
 
     text: str
     file: str
@@ -29,20 +29,20 @@ class Line:
 
     @property
     def words(self) -> list[str]:
-        """Parted by blanks or commas, but not within quotes."""
+        """The line's words, which spaces or commas separate except within quotes."""
         return [quoted or bare for quoted, bare in _WORD.findall(self.text)]
 
     def fault(self, message: str, name: str = "") -> Fault:
-        """A fault on this line."""
+        """Return a fault at this line."""
         return Fault(message, name, self.file, self.number)
 
     def error(self, message: str, name: str = "") -> DeckError:
-        """The same, to be raised."""
+        """Return a DeckError with one fault at this line."""
         return DeckError([self.fault(message, name)])
 
 
-class Listing:
-    """All lines up to END. `faults` names the included files that are missing."""
+class SourceLines:
+    """All the lines of a deck up to END. `faults` names the included files that are missing."""
 
     def __init__(self, deck: Path) -> None:
         self.deck = deck
@@ -51,7 +51,7 @@ class Listing:
         self._bytes = self._files = 0
         self.lines = list(self._read(deck, ()))
 
-    def _read(self, path: Path, within: tuple[Path, ...]) -> Iterator[Line]:
+    def _read(self, path: Path, ancestors: tuple[Path, ...]) -> Iterator[Line]:
         for number, raw in enumerate(self._text(path).split("\n"), start=1):
             statement = _STATEMENT.match(raw)
             text = statement[0].strip() if statement else ""
@@ -62,33 +62,33 @@ class Listing:
             line = Line(text, str(path), number)
             if include := _INCLUDE.fullmatch(text):
                 written = include[1] or include[2] or ""
-                yield from self._include(written, line, (*within, path.resolve()))
+                yield from self._include(written, line, (*ancestors, path.resolve()))
             else:
                 yield line
 
-    def _include(self, written: str, line: Line, within: tuple[Path, ...]) -> Iterator[Line]:
-        found = find(written, self.deck)
+    def _include(self, written: str, line: Line, ancestors: tuple[Path, ...]) -> Iterator[Line]:
+        found = find_file(written, self.deck)
         self._files += 1
-        if self._files > _MOST_INCLUDES:
-            raise line.error(f"a deck may include at most {_MOST_INCLUDES} files. Join some.")
+        if self._files > _MAX_INCLUDES:
+            raise line.error(f"a deck may include at most {_MAX_INCLUDES} files. Join some.")
         if found is None:
             advice = "is not found. Put it beside the deck, or correct the path."
             self.faults.append(line.fault(f"the file '{written}' {advice}", "INCLUDE"))
-        elif found.resolve() in within:
+        elif found.resolve() in ancestors:
             raise line.error(f"'{written}' includes itself. Remove this line.", "INCLUDE")
         else:
-            yield from self._read(found, within)
+            yield from self._read(found, ancestors)
 
     def _text(self, path: Path) -> str:
         try:
             with path.open("rb") as file:
-                content = file.read(MOST_BYTES + 1)
+                content = file.read(MAX_BYTES + 1)
         except OSError as error:
             problem = f"it cannot be read ({error.strerror}). Check the path."
             raise DeckError([Fault(problem, file=str(path))]) from None
         self._bytes += len(content)
-        if self._bytes > MOST_BYTES:
-            problem = f"a deck may have {MOST_BYTES / 1e6:g} MB with all that it includes."
+        if self._bytes > MAX_BYTES:
+            problem = f"a deck may have {MAX_BYTES / 1e6:g} MB with all that it includes."
             raise DeckError([Fault(f"{problem} Check that this file is one.", file=str(path))])
         self.digest.update(content)
         return decode_text(content)

@@ -1,53 +1,54 @@
-"""Reading a whole deck, and finding what its parts lack of each other."""
+"""Reading a whole TRNSYS deck, and checking the references between its statements."""
 
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Final
 
 from trnpy.errors import BadValueError, Fault
-from trnpy.trnsys.cards import Cards, Unit, Word
-from trnpy.trnsys.equations import Equations, UndefinedError
-from trnpy.trnsys.expressions import Term, UnitOutput
-from trnpy.trnsys.lines import Line, Listing
+from trnpy.trnsys.language.equations import Equations, UndefinedError
+from trnpy.trnsys.language.expressions import Term, UnitOutput
+from trnpy.trnsys.language.lines import Line, SourceLines
+from trnpy.trnsys.language.statements import Statements, Unit, Word
 
-_MOST_FAULTS: Final = 100
+_MAX_FAULTS: Final = 100
 
 
 class TrnsysDeck:
-    """A deck as it is written. `faults` are those of its language, whatever its Types need."""
+    """A parsed TRNSYS deck. `faults` lists its errors of language, not those of its Types."""
 
     def __init__(self, path: Path) -> None:
-        listing = Listing(path)
+        source_lines = SourceLines(path)
         self.path = path
-        self.digest = listing.digest.hexdigest()
-        self.equations = Equations(listing.lines)
-        self.cards = Cards(listing.lines, self.equations)
+        self.digest = source_lines.digest.hexdigest()
+        self.equations = Equations(source_lines.lines)
+        self.statements = Statements(source_lines.lines, self.equations)
         # What seems undefined may be in a missing file, or on a line that could not be read.
-        self._is_whole = not (listing.faults or self.cards.faults)
-        self.faults = [*listing.faults, *self.equations.faults, *self.cards.faults]
-        for fault in self._cross_faults():
-            if len(self.faults) >= _MOST_FAULTS:
+        self._is_complete = not (source_lines.faults or self.statements.faults)
+        self.faults = [*source_lines.faults, *self.equations.faults, *self.statements.faults]
+        for fault in self._reference_faults():
+            if len(self.faults) >= _MAX_FAULTS:
                 break
             self.faults.append(fault)
-        del self.faults[_MOST_FAULTS:]
+        del self.faults[_MAX_FAULTS:]
 
     def units_by_type(self) -> dict[int, list[Unit]]:
-        """In the order of the Types' numbers."""
+        """Return the units of each Type, in the order of the Type numbers."""
         grouped: dict[int, list[Unit]] = {}
-        for unit in sorted(self.cards.units.values(), key=lambda each: each.type):
+        for unit in sorted(self.statements.units.values(), key=lambda each: each.type):
             grouped.setdefault(unit.type, []).append(unit)
         return grouped
 
-    def _cross_faults(self) -> Iterator[Fault]:
+    def _reference_faults(self) -> Iterator[Fault]:
+        """Yield the faults in the references to constants, equations and other units."""
         yield from self._period_faults()
-        constants = set(self.cards.constants)
+        constants = set(self.statements.constants)
         for key, each in self.equations.by_name.items():
             if key in constants and key in self.equations.varying:
                 problem = "it changes during the run. Move it from CONSTANTS to EQUATIONS."
                 yield each.line.fault(problem, each.name)
             for term in dict.fromkeys(each.expression):
                 yield from self._feed_faults(term, each.line, each.name)
-        for unit in self.cards.units.values():
+        for unit in self.statements.units.values():
             for number, word in enumerate(unit.parameters, start=1):
                 yield from self._constant_faults(word, f"unit {unit.number}, parameter {number}")
             for number, word in enumerate(unit.derivatives, start=1):
@@ -55,17 +56,17 @@ class TrnsysDeck:
             for number, source in enumerate(unit.sources, start=1):
                 name = f"unit {unit.number}, input {number}"
                 yield from self._feed_faults(source.feed, source.line, name)
-        for _, logical_unit in self.cards.files:
+        for _, logical_unit in self.statements.files:
             yield from self._constant_faults(logical_unit, "ASSIGN")
 
     def _period_faults(self) -> Iterator[Fault]:
-        words = self.cards.simulation
-        if not words and self._is_whole:
+        words = self.statements.simulation
+        if not words and self._is_complete:
             problem = "there is no SIMULATION line. Add one, such as 'SIMULATION 0 8760 1'."
             yield Fault(problem, file=str(self.path), line=1)
         faults = [fault for word in words for fault in self._constant_faults(word, "SIMULATION")]
         yield from faults
-        if words and self._is_whole and not faults:
+        if words and self._is_complete and not faults:
             start, stop, step = (self.equations.constant(word.text) for word in words)
             if start is None or stop is None or step is None or 0 < step <= stop - start:
                 return
@@ -76,15 +77,16 @@ class TrnsysDeck:
         try:
             self.equations.constant(word.text)
         except BadValueError as error:
-            if self._is_whole or not isinstance(error, UndefinedError):
+            if self._is_complete or not isinstance(error, UndefinedError):
                 yield word.line.fault(str(error), name)
 
     def _feed_faults(self, feed: Term | None, line: Line, name: str) -> Iterator[Fault]:
-        if not self._is_whole:
+        """Yield a fault if an input or an equation reads something that does not exist."""
+        if not self._is_complete:
             return
         if isinstance(feed, str) and not self.equations.is_defined(feed):
-            yield line.fault(self.equations.undefined(feed), name)
-        elif isinstance(feed, UnitOutput) and feed.unit not in self.cards.units:
+            yield line.fault(self.equations.undefined_message(feed), name)
+        elif isinstance(feed, UnitOutput) and feed.unit not in self.statements.units:
             yield line.fault(f"there is no unit {feed.unit}. Correct the number.", name)
         elif isinstance(feed, UnitOutput) and feed.output == 0:
             yield line.fault(f"unit {feed.unit} has no output 0. They count from 1.", name)

@@ -1,4 +1,4 @@
-"""Types that a user supplies: components with a `trnsys_type`, declared in TRNSYS's order."""
+"""Types that a user defines: components with a `trnsys_type`, declared in TRNSYS's order."""
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
@@ -13,76 +13,89 @@ from trnpy.deck.faults import Faults
 from trnpy.deck.plugins import ComponentTypes
 from trnpy.deck.subsystems import expand_subsystems
 from trnpy.errors import DeckError, Fault
-from trnpy.trnsys.cards import Unit
-from trnpy.trnsys.draft import Draft
-from trnpy.trnsys.model import Entry, Model, Outputs
-from trnpy.trnsys.streams import Outflow
-from trnpy.trnsys.values import Text, Value
+from trnpy.trnsys.connections import Outflow
+from trnpy.trnsys.deck_builder import DeckBuilder
+from trnpy.trnsys.language.statements import Unit
+from trnpy.trnsys.types.base import Entry, Outputs, TypeTranslator
+from trnpy.trnsys.values import ExpressionText, Value
 
 
-def supplied_types(plugins: Sequence[str]) -> dict[int, Callable[[Unit, Draft], Model]]:
-    """Those in the plugins, and before them those of the running script."""
+def user_types(plugins: Sequence[str]) -> dict[int, Callable[[Unit, DeckBuilder], TypeTranslator]]:
+    """Return the translators for the Types in the script and the plugins. A plugin's wins."""
     deck = Deck(plugins=list(plugins))
     faults = Faults(deck._source)
-    own = ComponentTypes(expand_subsystems(deck, Faults(deck._source)), faults).plugin_classes
+    in_plugins = ComponentTypes(
+        expand_subsystems(deck, Faults(deck._source)), faults
+    ).plugin_classes
     faults.raise_if_any()
-    scripted = {
+    in_script = {
         k: v for k, v in defined_types.items() if not v.__module__.startswith(PLUGIN_PREFIX)
     }
     found: dict[int, tuple[str, type[Component]]] = {}
-    for name, cls in (scripted | own).items():
+    for name, cls in (in_script | in_plugins).items():
         number = vars(cls).get("trnsys_type")
         if number is None:
             continue
         if not isinstance(number, int):
             raise DeckError([Fault(f"'trnsys_type' is {number!r}. Give a whole number.", name)])
-        if name in own and number in found and found[number][0] in own:
+        if name in in_plugins and number in found and found[number][0] in in_plugins:
             problem = f"{found[number][0]} has 'trnsys_type = {number}' too. Keep one."
             raise DeckError([Fault(problem, name)])
         found[number] = name, cls
-    return {number: partial(Supplied, *each) for number, each in found.items()}
+    return {number: partial(UserType, *each) for number, each in found.items()}
 
 
-class Supplied(Model):
-    """Each list is taken by the declarations of its kind in turn, in their declared units."""
+class UserType(TypeTranslator):
+    """A user's Type. Its declarations of each kind take the items of that list in turn.
 
-    def __init__(self, kind: str, cls: type[Component], unit: Unit, draft: Draft) -> None:
-        super().__init__(unit, draft)
+    Each number is read in the unit of its declaration.
+    """
+
+    def __init__(self, kind: str, cls: type[Component], unit: Unit, builder: DeckBuilder) -> None:
+        super().__init__(unit, builder)
         self.kind, self.members = kind, members(cls)
 
     def outputs(self) -> Outputs:
         self.entry: Entry = {}
         self.sizes: dict[str, int] = {}
-        self.entry |= self._take("parameters", len(self.unit.parameters), Parameter, self.parameter)
-        return dict(enumerate(self._outputs_in_turn(), start=1))
+        self.entry |= self._read_list(
+            "parameters", len(self.unit.parameters), Parameter, self.parameter
+        )
+        return dict(enumerate(self._declared_outputs(), start=1))
 
     def build(self) -> None:
-        entry = self.entry | self._take("inputs", len(self.unit.sources), Input, self.input)
+        entry = self.entry | self._read_list("inputs", len(self.unit.sources), Input, self.input)
         if self.unit.derivatives:
-            entry["initial"] = self._take(
-                "derivatives", len(self.unit.derivatives), State, self.state
+            entry["initial"] = self._read_list(
+                "derivatives", len(self.unit.derivatives), State, self.initial_state
             )
         outlets = (name for name, member in self.members.items() if isinstance(member, Outlet))
-        self.add(self.kind, entry | {name: Outflow() for name in outlets})
+        self.add_component(self.kind, entry | {name: Outflow() for name in outlets})
 
-    def _outputs_in_turn(self) -> Iterator[Value]:
+    def _declared_outputs(self) -> Iterator[Value]:
         for name, member in self.members.items():
             if isinstance(member, Outlet):
-                yield from self.stream(1, name).values()
+                yield from self.outlet_outputs(1, name).values()
             elif isinstance(member, Output) and member.size is None:
-                yield self.own(name, _unit(member.unit))
+                yield self.own_signal(name, _unit(member.unit))
             elif isinstance(member, Output) and member.size is not None:
                 indices = range(self._size(name, member.size, 0))
-                yield from (self.own(f"{name}[{each}]", _unit(member.unit)) for each in indices)
+                yield from (
+                    self.own_signal(f"{name}[{each}]", _unit(member.unit)) for each in indices
+                )
 
     def _size(self, name: str, size: int | str, left: int) -> int:
+        """Return the length of an array. One of any size takes the `left` items of its list."""
         if isinstance(size, int) or size == ANY_SIZE:
             return size if isinstance(size, int) else left
         if size not in self.sizes:
-            raise self.refusal(f"the size of '{name}' must be a number, or a parameter before it.")
-        return self.count(self.sizes[size])
+            raise self.error(f"the size of '{name}' must be a number, or a parameter before it.")
+        return self.structural_count(self.sizes[size])
 
-    def _take(self, what: str, given: int, kind: type, read: Callable[[int, str], Text]) -> Entry:
+    def _read_list(
+        self, what: str, given: int, kind: type, read: Callable[[int, str], ExpressionText]
+    ) -> Entry:
+        """Return the entries for the declarations of one kind, from a list of `given` items."""
         entry: Entry = {}
         taken = 0
         for name, member in self.members.items():
@@ -96,7 +109,7 @@ class Supplied(Model):
             count = 1 + is_inlet if size is None else self._size(name, size, given - taken)
             first, taken = taken + 1, taken + count
             if taken > given:
-                raise self.refusal(f"it has {given} {what}, and {self.kind} needs '{name}' too.")
+                raise self.error(f"it has {given} {what}, and {self.kind} needs '{name}' too.")
             if is_inlet or is_file:
                 entry[name] = self.inflow(first) if is_inlet else self.file(first)
             elif size is None:
@@ -105,9 +118,7 @@ class Supplied(Model):
             else:
                 entry[name] = [read(position, unit) for position in range(first, taken + 1)]
         if taken < given:
-            raise self.refusal(
-                f"it has {given} {what}, but {self.kind} takes {taken}. Declare all."
-            )
+            raise self.error(f"it has {given} {what}, but {self.kind} takes {taken}. Declare all.")
         return entry
 
 

@@ -14,12 +14,12 @@ NAME: Final = r"[^\W\d]\w*"
 _TOKEN: Final = re.compile(
     rf"\s*({NUMBER}|{NAME}|\[\s*[0-9]{{1,9}}\s*,\s*[0-9]{{1,9}}\s*\]|\*\*|\S)", re.I
 )
-_DEEPEST: Final = 100
+_MAX_DEPTH: Final = 100
 
 
 @dataclass(frozen=True)
 class UnitOutput:
-    """`[unit,output]`."""
+    """A reference to an output of a unit, written `[unit,output]`."""
 
     unit: int
     output: int
@@ -27,7 +27,7 @@ class UnitOutput:
 
 @dataclass(frozen=True)
 class Operation:
-    """An operator or function, on as many values before it as it takes."""
+    """An operator or a function, which applies to the values before it in postfix order."""
 
     name: str
 
@@ -43,7 +43,7 @@ _OPERATORS: Final[dict[str, tuple[int, Callable[..., float]]]] = {
     "^": (2, math.pow),
     "negative": (1, operator.neg),
 }
-# Each with its number of arguments. Angles are in degrees.
+# Each function with its number of arguments. Angles are in degrees.
 _FUNCTIONS: Final[dict[str, tuple[int, Callable[..., float]]]] = {
     "abs": (1, abs),
     "int": (1, math.trunc),
@@ -74,12 +74,12 @@ _UNCONFIRMED: Final = ("gtwarn", "gewarn", "eqwarn", "newarn")
 
 
 def parse(text: str) -> Expression:
-    """The terms of an expression, each operation after its operands."""
-    return _Parser(text).whole()
+    """Return the terms of an expression, each operation after its operands."""
+    return _Parser(text).parse_all()
 
 
 def evaluate(expression: Expression, values: Mapping[str, float]) -> float:
-    """The value of an expression that reads only these names, and no unit's output."""
+    """Return the value of an expression that reads only these names, and no unit's output."""
     stack: list[float] = []
     for term in expression:
         if isinstance(term, Operation):
@@ -99,23 +99,25 @@ def evaluate(expression: Expression, values: Mapping[str, float]) -> float:
 
 
 class _Parser:
+    """A recursive-descent parser, with a method for each level of precedence."""
+
     def __init__(self, text: str) -> None:
         tokens = _TOKEN.findall(text.strip().lower())
-        self.waiting = ["", *("^" if each == "**" else each for each in reversed(tokens))]
+        self.remaining = ["", *("^" if each == "**" else each for each in reversed(tokens))]
         self.terms: list[Term] = []
         self.depth = 0
 
-    def whole(self) -> Expression:
+    def parse_all(self) -> Expression:
         self.sum()
         self.expect("", "an operator")
         return tuple(self.terms)
 
     def take(self, *tokens: str) -> str:
-        return self.waiting.pop() if self.waiting[-1] in tokens else ""
+        return self.remaining.pop() if self.remaining[-1] in tokens else ""
 
     def expect(self, token: str, wanted: str) -> None:
-        if self.waiting[-1] != token:
-            raise self.unexpected(self.waiting[-1], wanted)
+        if self.remaining[-1] != token:
+            raise self.unexpected(self.remaining[-1], wanted)
         self.take(token)
 
     def unexpected(self, token: str, wanted: str) -> BadValueError:
@@ -125,8 +127,8 @@ class _Parser:
 
     def sum(self) -> None:
         self.depth += 1
-        if self.depth > _DEEPEST:
-            raise BadValueError(f"brackets may be {_DEEPEST} deep. Split the equation.")
+        if self.depth > _MAX_DEPTH:
+            raise BadValueError(f"brackets may be {_MAX_DEPTH} deep. Split the equation.")
         self.product()
         while sign := self.take("+", "-"):
             self.product()
@@ -161,7 +163,7 @@ class _Parser:
         return negative
 
     def operand(self) -> None:
-        token = self.waiting.pop()
+        token = self.remaining.pop()
         if token == "(":
             self.sum()
             self.expect(")", "')'")

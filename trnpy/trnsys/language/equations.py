@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from typing import Final
 
 from trnpy.errors import BadValueError, Fault, closest
-from trnpy.trnsys.expressions import NAME, Expression, UnitOutput, evaluate, parse
-from trnpy.trnsys.lines import Line
+from trnpy.trnsys.language.expressions import NAME, Expression, UnitOutput, evaluate, parse
+from trnpy.trnsys.language.lines import Line
 
 TIME: Final = "time"
 DEFINITION: Final = re.compile(rf"({NAME})\s*=(.*)")
@@ -15,7 +15,7 @@ DEFINITION: Final = re.compile(rf"({NAME})\s*=(.*)")
 
 @dataclass(frozen=True)
 class Equation:
-    """`name = expression`, with the name as it is written. A faulty one has no terms."""
+    """One line `name = expression`, with the name as it is written. A faulty one has no terms."""
 
     name: str
     expression: Expression
@@ -23,12 +23,12 @@ class Equation:
 
     @property
     def reads(self) -> list[str]:
-        """The names in its expression."""
+        """The names that the expression reads."""
         return [term for term in self.expression if isinstance(term, str)]
 
 
 class Equations:
-    """All of them by their names in lower case, and the `values` of those that never change."""
+    """All the equations by their names in lower case, and the `values` of the constant ones."""
 
     def __init__(self, lines: Iterable[Line]) -> None:
         self.by_name: dict[str, Equation] = {}
@@ -38,26 +38,26 @@ class Equations:
         for line in lines:
             if match := DEFINITION.fullmatch(line.text):
                 self._define(match[1], match[2], line)
-        self._settle()
+        self._evaluate_constants()
 
     def constant(self, word: str) -> float | None:
-        """The value of a number or name. None if a fault of another line stands in its way."""
+        """Return the value of a number or a constant, or None if its definition is faulty."""
         expression = parse(word)
         for term in expression:
             if isinstance(term, UnitOutput) or term in self.varying:
                 raise BadValueError(f"'{word}' changes during the run. Give a constant.")
             if isinstance(term, str) and term not in self.by_name:
-                raise UndefinedError(self.undefined(term))
+                raise UndefinedError(self.undefined_message(term))
         if any(isinstance(term, str) and term not in self.values for term in expression):
             return None
         return evaluate(expression, self.values)
 
     def is_defined(self, name: str) -> bool:
-        """Whether a name in lower case stands for something."""
+        """Return whether a name in lower case is TIME or has an equation."""
         return name == TIME or name in self.by_name
 
-    def undefined(self, name: str) -> str:
-        """What to say of a name that does not."""
+    def undefined_message(self, name: str) -> str:
+        """Return the message for a name that is not defined."""
         close = closest(name, (each.name for each in self.by_name.values()))
         advice = f"Did you mean '{close}'?" if close else "Add it to the EQUATIONS."
         return f"'{name}' is not defined. {advice}"
@@ -75,29 +75,30 @@ class Equations:
             self.faults.append(line.fault(str(error), name))
         self.by_name[key] = Equation(name, expression, line)
 
-    def _settle(self) -> None:
+    def _evaluate_constants(self) -> None:
+        """Find the equations that vary, and evaluate the others in the order of their needs."""
         readers: dict[str, list[str]] = {}
-        waiting = {key: set(each.reads) for key, each in self.by_name.items()}
-        for key, names in waiting.items():
+        unresolved = {key: set(each.reads) for key, each in self.by_name.items()}
+        for key, names in unresolved.items():
             for name in names:
                 readers.setdefault(name, []).append(key)
         for key, each in self.by_name.items():
             if any(isinstance(term, UnitOutput) for term in each.expression):
                 self.varying.add(key)
-        spreading = list(self.varying)
-        while spreading:
-            reached = set(readers.get(spreading.pop(), ())) - self.varying
+        stack = list(self.varying)
+        while stack:
+            reached = set(readers.get(stack.pop(), ())) - self.varying
             self.varying |= reached
-            spreading += reached
+            stack += reached
 
-        ready = [key for key, names in waiting.items() if not names]
+        ready = [key for key, names in unresolved.items() if not names]
         while ready:
             self._compute(key := ready.pop())
             for reader in readers.get(key, ()):
-                waiting[reader].remove(key)
-                if not waiting[reader]:
+                unresolved[reader].remove(key)
+                if not unresolved[reader]:
                     ready.append(reader)
-        self._refuse_circles({k: names for k, names in waiting.items() if k not in self.varying})
+        self._refuse_cycles({k: names for k, names in unresolved.items() if k not in self.varying})
 
     def _compute(self, key: str) -> None:
         each = self.by_name[key]
@@ -108,11 +109,11 @@ class Equations:
         except BadValueError as error:
             self.faults.append(each.line.fault(str(error), each.name))
 
-    def _refuse_circles(self, waiting: dict[str, set[str]]) -> None:
-        """Equations that vary may form a loop, but constants have no value then."""
+    def _refuse_cycles(self, unresolved: dict[str, set[str]]) -> None:
+        """Record a fault for each cycle of constants. Equations that vary may form a cycle."""
         import networkx as nx
 
-        graph = nx.DiGraph([(key, name) for key, names in waiting.items() for name in names])
+        graph = nx.DiGraph([(key, name) for key, names in unresolved.items() for name in names])
         for group in nx.strongly_connected_components(graph):
             key = min(group)
             if len(group) > 1 or graph.has_edge(key, key):
