@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from trnpy import compat as compat  # first, so that it can serve old names in the modules below
+from trnpy.component.balances import ConservedFlow
 from trnpy.component.base import Component, Wiring
 from trnpy.component.declarations import (
     Alarm,
@@ -29,6 +30,7 @@ from trnpy.component.fluid_ports import (
 )
 from trnpy.component.forcing import Forcing
 from trnpy.component.parts import Part, Parts
+from trnpy.component.ports import Port
 from trnpy.component.timeline import Calendar, Timeline
 from trnpy.component.units import price_per
 from trnpy.errors import DeckError, ParameterError, SimulationError, TrnpyError, suggest_name
@@ -56,6 +58,7 @@ __all__ = [
     "Calibration",
     "Choice",
     "Component",
+    "ConservedFlow",
     "Deck",
     "DeckError",
     "File",
@@ -73,6 +76,7 @@ __all__ = [
     "ParameterError",
     "Part",
     "Parts",
+    "Port",
     "PortPair",
     "Reading",
     "Result",

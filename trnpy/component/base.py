@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from typing import ClassVar, Final, NamedTuple
 from weakref import WeakValueDictionary
 
+from trnpy.component.media import FluidRange
 from trnpy.component.parts import Part
 
 IMPORTED_AT: Final = time.time()  # no file that defines a component was read before this
@@ -14,15 +15,6 @@ METHODS: Final = ("evaluate", "derivatives", "switch", "update")
 
 # The newest class of each name, so that a deck can name one defined in a script.
 defined_types: WeakValueDictionary[str, type["Component"]] = WeakValueDictionary()
-
-
-class FluidRange(NamedTuple):
-    """The temperatures in degC beyond which a fluid cannot flow. Its `cp` tells its streams."""
-
-    name: str
-    cp: float
-    low: float
-    high: float
 
 
 class SetupWarning(NamedTuple):

@@ -7,15 +7,10 @@ from typing import Any, NamedTuple
 
 from trnpy.component.declarations import REQUIRED, Alarm, Alert, Choice, Declaration, Work
 from trnpy.component.fluid_ports import (
-    Inlet,
-    MoistInlet,
-    MoistOutlet,
-    MoistPortPair,
-    Outlet,
     PortPair,
 )
 from trnpy.component.parts import Parts, is_engine_class, members
-from trnpy.component.ports import Port
+from trnpy.component.ports import Port, traits
 
 
 class Row(NamedTuple):
@@ -37,10 +32,10 @@ def rows(cls: type, prefix: str = "") -> Iterator[Row]:
             yield Row(prefix + name, "parts", meaning=member.doc)
             yield from rows(member.part, f"{prefix}{name}.*.")
         elif isinstance(member, Port | PortPair):
-            kind = "inlet" if isinstance(member, Inlet) else "pair of ports"
-            kind = "outlet" if isinstance(member, Outlet) else kind
-            is_moist = isinstance(member, MoistInlet | MoistOutlet | MoistPortPair)
-            yield Row(prefix + name, kind + ", moist air" * is_moist, meaning=member.doc)
+            port = member.inlet if isinstance(member, PortPair) else member
+            kind = traits(member).side or "pair of ports"
+            label = traits(port).medium.label
+            yield Row(prefix + name, f"{kind}, {label}" if label else kind, meaning=member.doc)
             if isinstance(member, PortPair):
                 inner = rows(type(member), f"{prefix}{name}.")
                 yield from (row for row in inner if not row.kind.startswith(("inlet", "outlet")))

@@ -5,9 +5,10 @@ from typing import Any
 
 from trnpy.component.base import Component
 from trnpy.component.declarations import Declaration, Role
-from trnpy.component.fluid_ports import Inlet, MoistInlet, MoistOutlet
+from trnpy.component.fluid_ports import MoistInlet, MoistOutlet
+from trnpy.component.media import Medium
 from trnpy.component.parts import Part
-from trnpy.component.ports import Port
+from trnpy.component.ports import Port, is_inlet, traits
 from trnpy.component.units import Unit
 
 Key = tuple[Any, ...]  # the path to an entry of a deck, which only the deck interprets
@@ -49,6 +50,21 @@ class Field:
     def attribute(self) -> str:
         """Its name on its owner."""
         return self.name.rpartition(".")[2]
+
+    @property
+    def medium(self) -> Medium:
+        """The medium of the port that declares the field. It has no roles outside a port."""
+        return traits(self.owner).medium
+
+    @property
+    def is_mass_flow(self) -> bool:
+        """Whether the field is the mass flow through a port."""
+        return self.attribute == self.medium.mass_flow
+
+    @property
+    def identifies_medium(self) -> bool:
+        """Whether the field only tells which medium flows through a port."""
+        return self.attribute == self.medium.identifier
 
     @property
     def value(self) -> Any:
@@ -101,10 +117,10 @@ class Instance:
         """Whether a port carries a humidity."""
         return isinstance(self.parts[port], MoistInlet | MoistOutlet)
 
-    def passages(self) -> list[dict[str, int]]:
+    def flow_paths(self) -> list[dict[str, int]]:
         """Its ports grouped by the part that holds them, with 1 for inlets and -1 for outlets."""
         groups: dict[str, dict[str, int]] = {}
         for name, port in self.ports.items():
-            sign = 1 if isinstance(port, Inlet) else -1
+            sign = 1 if is_inlet(port) else -1
             groups.setdefault(name.rpartition(".")[0], {})[name] = sign
         return list(groups.values())

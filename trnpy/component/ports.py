@@ -56,7 +56,9 @@ class Port(Part):
             raise TypeError(f"side must be 'inlet' or 'outlet', not {side!r}")
         if isinstance(conserves, ConservedFlow | str) or isinstance(passes_through, str):
             raise TypeError("conserves and passes_through each take a list")
-        cls._keywords = PortTraits(side, tuple(conserves), tuple(passes_through), medium or NO_MEDIUM)
+        cls._keywords = PortTraits(
+            side, tuple(conserves), tuple(passes_through), medium or NO_MEDIUM
+        )
         stated = [vars(base)["_keywords"] for base in cls.__mro__ if "_keywords" in vars(base)]
         cls._traits = PortTraits(
             next((each.side for each in stated if each.side), None),

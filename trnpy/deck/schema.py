@@ -5,10 +5,9 @@ from typing import Any
 
 from trnpy.component.base import Component
 from trnpy.component.catalogue import row_of, summary
-from trnpy.component.declarations import REQUIRED, Alarm, Choice, Declaration, Text
-from trnpy.component.fluid_ports import Outlet
+from trnpy.component.declarations import REQUIRED, Alarm, Choice, Declaration, Input, Text
 from trnpy.component.parts import Parts, members
-from trnpy.component.ports import Port
+from trnpy.component.ports import Port, is_outlet, port_signals
 from trnpy.deck.build.instances import OPEN
 from trnpy.deck.model import FORMAT_VERSION
 from trnpy.deck.sections.printers import COLUMN_KEYS, PRINTER_CHOICES, PRINTER_KEYS, TAKE_CHOICES
@@ -112,8 +111,10 @@ def _part_schema(cls: type) -> Schema:
     for name, member in members(cls).items():
         if isinstance(member, Parts):
             entries[name] = _free_mapping(_part_schema(member.part)) | {"description": member.doc}
-        elif isinstance(member, Outlet):
+        elif isinstance(member, Port) and is_outlet(member):
             entries[name] = {"enum": [OPEN], "description": "It is not under connections"}
+            if port_signals(member, Input):
+                entries[name] = {"anyOf": [entries[name], _part_schema(type(member))]}
         elif not isinstance(member, Declaration):
             entries[name] = _part_schema(type(member))
         elif isinstance(member, Declaration) and member.role in ("parameter", "input"):

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from trnpy.component.balances import Balance
 from trnpy.component.instance import Field, Instance
 from trnpy.component.timeline import Calendar
 from trnpy.deck.expressions.formula import Formula
@@ -75,6 +76,7 @@ class System:
     report: dict[str, Column]
     economics: dict[str, Formula]
     printers: list[Printer]
+    balances: dict[str, Balance]  # the conserved quantities, by name
 
     @property
     def figures(self) -> dict[Key, Formula]:

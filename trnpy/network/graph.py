@@ -9,10 +9,9 @@ from trnpy.analysis.dependencies import Dependencies, dependencies
 from trnpy.analysis.reachable_code import reachable_code
 from trnpy.component.base import overrides
 from trnpy.component.declarations import Alarm
-from trnpy.component.fluid_ports import WATER_CP, Inlet
 from trnpy.component.forcing import Forcing
 from trnpy.component.instance import Instance
-from trnpy.component.ports import Port
+from trnpy.component.ports import is_inlet
 from trnpy.deck.expressions.formula import (
     COMPARISONS,
     TIME,
@@ -155,8 +154,7 @@ def _origin(formula: Formula, copies: dict[str, str], system: System) -> Formula
     while isinstance(source, Signal) and source.name in copies and source.index is None:
         if source.name in passed:
             field = system.fields[source.name]
-            unnamed_fluid = isinstance(field.owner, Port) and field.attribute == "cp"
-            return Constant(WATER_CP) if unnamed_fluid else formula
+            return Constant(field.medium.default_identifier) if field.identifies_medium else formula
         passed.add(source.name)
         given = copies[source.name]
         source = system.wires[given][0]
@@ -203,7 +201,7 @@ def _refuse_undriven_circuits(graph: "nx.DiGraph[Node]", system: System) -> None
 
     def is_flow(node: Node) -> bool:
         field = system.fields.get(node) if isinstance(node, str) else None
-        return field is not None and isinstance(field.owner, Port) and field.attribute == "flow"
+        return field is not None and field.is_mass_flow
 
     faults = Faults(system.source)
     for part in cycles(graph):
@@ -212,10 +210,10 @@ def _refuse_undriven_circuits(graph: "nx.DiGraph[Node]", system: System) -> None
             fields = [system.fields[str(node)] for node in part]
             if any(system.instances[f.component].component.holds_mass for f in fields):
                 continue
-            names = sorted({f.component for f in fields if isinstance(f.owner, Inlet)})
+            names = sorted({f.component for f in fields if is_inlet(f.owner)})
             faults.add(
                 system.instances[names[0]].key,
                 f"nothing drives the flow in the closed circuit through {', '.join(names)}. "
-                "Put a Pump in it.",
+                + fields[0].medium.advise("undriven circuit"),
             )
     faults.raise_if_any()

@@ -50,7 +50,7 @@ def read_energy_terms(readout: Readout, outline: Outline) -> EnergyTerms:
     """Read the energy terms of the time simulated so far."""
     system, terms, factors = readout.engine.system, dict[str, Term](), dict[str, float]()
     for name, instance in system.instances.items():
-        holders = (next(iter(ports)).rpartition(".")[0] for ports in instance.passages())
+        holders = (next(iter(ports)).rpartition(".")[0] for ports in instance.flow_paths())
         own = next(filter(None, map(outline["circuits"].get, instance.parts)), 0)
         for term, factor in readout.recorder.accounts[name].flows:
             label = term.name if isinstance(term, Signal) else next(holders)

@@ -7,10 +7,11 @@ import networkx as nx
 import numpy as np
 
 from trnpy.component.catalogue import paragraph, summary
-from trnpy.component.fluid_ports import Inlet, Outlet
+from trnpy.component.declarations import Input
 from trnpy.component.forcing import Forcing
 from trnpy.component.instance import Field, Instance
-from trnpy.component.ports import Port
+from trnpy.component.media import Medium
+from trnpy.component.ports import Port, is_inlet, is_outlet, port_signals, traits
 from trnpy.deck.expressions.formula import TIME, Constant, Signal, leaves
 from trnpy.deck.expressions.syntax import literal_unit
 from trnpy.deck.model import is_pandas
@@ -145,14 +146,19 @@ def _holder(name: str) -> str:
 
 def _feeds(system: System) -> dict[str, str]:
     """The outlet that feeds each inlet, unless that takes its flow from other signals."""
-    ports = (item for instance in system.instances.values() for item in instance.ports.items())
-    return {
-        name: _holder(flow.name)
-        for name, port in ports
-        if isinstance(port, Inlet) and isinstance(flow := system.wires[f"{name}.flow"][0], Signal)
-        if isinstance(system.fields[flow.name].owner, Outlet)
-        if _holder(_holder(flow.name)) != _holder(name)
-    }
+    feeds = {}
+    for name, port in (item for each in system.instances.values() for item in each.ports.items()):
+        leading = [traits(port).medium.mass_flow, *port_signals(port, Input)]
+        wires = system.wires.get(f"{name}.{next(filter(None, leading), '')}", ())
+        if is_inlet(port) and wires and isinstance(flow := wires[0], Signal):
+            outlet = _holder(flow.name)
+            if is_outlet(system.fields[flow.name].owner) and _holder(outlet) != _holder(name):
+                feeds[name] = outlet
+    return feeds
+
+
+def _medium(system: System, port: str) -> Medium:
+    return traits(system.owner(port).parts[port]).medium
 
 
 def _circuits(system: System, feeds: dict[str, str]) -> dict[str, int]:
@@ -169,7 +175,9 @@ def _looped(network: Network, feeds: dict[str, str]) -> dict[object, int]:
     if not real:
         return {}
     graph = network.graph.copy()
-    graph.add_edges_from((f"{out}.temp", f"{inlet}.temp") for inlet, out in feeds.items())
+    for inlet, outlet in feeds.items():
+        if potential := _medium(network.system, inlet).potential:
+            graph.add_edge(f"{outlet}.{potential}", f"{inlet}.{potential}")
     parts = enumerate(part for part in cycles(graph) if not real.isdisjoint(part))
     return {node: number for number, part in parts for node in part}
 
@@ -184,7 +192,8 @@ def _streams(
             port[len(owner) + 1 :].removesuffix(word).rstrip(".")
             for port, owner, word in ((outlet, start, "outlet"), (inlet, end, "inlet"))
         ]
-        in_loop = any(f"{inlet}.{each}" in looped for each in ("temp", "flow"))
+        medium = _medium(system, inlet)
+        in_loop = any(f"{inlet}.{each}" in looped for each in (medium.potential, medium.mass_flow))
         circuit = circuits[_holder(inlet)]
         links.append(Link(start=start, end=end, names=names, circuit=circuit, in_loop=in_loop))
     return links

@@ -91,7 +91,7 @@ class Engine:
     def _refuse_mixed_fluids(self, values: Floats) -> None:
         faults = Faults(self.system.source)
         for instance in self.system.instances.values():
-            for ports in instance.passages():
+            for ports in instance.flow_paths():
                 if min(list(ports.values()).count(sign) for sign in (1, -1)) != 1:
                     continue  # which inlet feeds which outlet is not known
                 if any(map(instance.is_moist, ports)):

@@ -2,6 +2,7 @@
 
 import math
 import operator
+from collections.abc import Mapping
 from numbers import Real
 from typing import (
     TYPE_CHECKING,
@@ -77,6 +78,7 @@ class SignalOptions(Options, total=False):
 
     energy: Direction
     water: Direction
+    balances: Mapping[str, Direction]
 
 
 class Declaration(Generic[T]):
@@ -93,21 +95,24 @@ class Declaration(Generic[T]):
         doc: str = "",
         energy: Direction | None = None,
         water: Direction | None = None,
+        balances: Mapping[str, Direction] | None = None,
         usual: UsualRange | None = None,
         **bounds: float,
     ) -> None:
         unknown = sorted(set(bounds) - set(_BOUNDS))
         if unknown:
             raise TypeError(f"{type(self).__name__} takes no argument '{unknown[0]}'")
-        for kind, direction in (("energy", energy), ("water", water)):
+        if not isinstance(balances, Mapping | None):
+            raise TypeError(f"balances must be a dict such as {{'salt': 'in'}}, not {balances!r}")
+        terms = {"energy": energy, "water": water, **(balances or {})}
+        for kind, direction in terms.items():
             if direction not in (None, "in", "out", "stored"):
                 raise TypeError(f"{kind} must be 'in', 'out' or 'stored', not {direction!r}")
         self.unit = unit
         self.default = default
         self.size = size
         self.doc = doc
-        self.energy = energy
-        self.water = water
+        self.balances = {name: direction for name, direction in terms.items() if direction}
         self.bounds = bounds
         self.usual: UsualRange = (None, None) if usual is None else _checked_range(usual)
 

@@ -10,12 +10,12 @@ from typing import Any
 import numpy as np
 
 from trnpy.analysis.aliases import check_setup_aliases
+from trnpy.component.balances import check_term_unit
 from trnpy.component.base import Component
-from trnpy.component.declarations import REQUIRED, Choice, Declaration, Text
-from trnpy.component.fluid_ports import Inlet
+from trnpy.component.declarations import REQUIRED, Choice, Declaration, Input, Text
 from trnpy.component.instance import Field, Instance
 from trnpy.component.parts import Part, Parts, members
-from trnpy.component.ports import Port
+from trnpy.component.ports import Port, is_inlet, is_outlet, port_signals, traits
 from trnpy.component.units import Unit, parse_unit
 from trnpy.deck.faults import AlreadyReportedError
 from trnpy.deck.source import Key, Source
@@ -146,14 +146,15 @@ class _Builder:
                     setattr(part, attribute, nested)
 
     def open_port(self, port: Port, name: str, value: Any) -> Any:
-        """Record that a port has no connection, and return the entry with its values, if any.
-
-        An inlet may have values in place of a connection, and an outlet may be `open`.
-        """
+        """Read the entry of a port that is left out of the connections: `open`, or its inputs."""
         self.unwired.open_ports.add(name)
-        if isinstance(value, Mapping) if isinstance(port, Inlet) else value == OPEN:
-            return value if isinstance(port, Inlet) else None
-        other = "give it a 'temp' and a 'flow'" if isinstance(port, Inlet) else f"write '{OPEN}'"
+        if isinstance(value, Mapping) and (is_inlet(port) or port_signals(port, Input)):
+            return value
+        if is_outlet(port) and value == OPEN:
+            return None
+        other = f"write '{OPEN}'"
+        if is_inlet(port):
+            other = traits(port).medium.advise("inlet entry", "give values to its inputs")
         self.faults.add(
             (*self.instance.keys[name.rpartition(".")[0]], name.rpartition(".")[2]),
             f"Ports are joined under 'connections'. To leave this one out there, {other}.",
@@ -250,14 +251,8 @@ class _Builder:
             if not isinstance(text, str):
                 raise AlreadyReportedError
         unit = parse_unit(text)
-        for kind, amount, rate in (("energy", "J", "W"), ("water", "kg", "kg/s")):
-            direction = getattr(member, kind)
-            needed = amount if direction == "stored" else rate
-            if direction and unit.dimension != parse_unit(needed).dimension:
-                raise BadValueError(
-                    f"it is declared with {kind}='{direction}', so its unit must be {needed} "
-                    f"or a like one, not {unit.text}."
-                )
+        for balance, direction in member.balances.items():
+            check_term_unit(balance, direction, unit)
         return unit
 
     def read_constant(self, declared: Field, value: Any, key: Key) -> Any:

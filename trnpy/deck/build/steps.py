@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from trnpy.deck.build.after_wiring import call_after_wiring
+from trnpy.deck.build.balances import find_balances
 from trnpy.deck.build.checks import (
     check_names,
     check_record_size,
@@ -13,6 +14,7 @@ from trnpy.deck.build.checks import (
 from trnpy.deck.build.infer_calendar import infer_calendar
 from trnpy.deck.build.instances import UnwiredComponent, build_component
 from trnpy.deck.build.ports import connect
+from trnpy.deck.build.streams import check_unconnected_inputs
 from trnpy.deck.build.wiring import Wires, wire_inputs
 from trnpy.deck.faults import Faults
 from trnpy.deck.model import DeckModel
@@ -70,6 +72,9 @@ def build_system(
     wires = _wire_all_inputs(unwired)
     if not allow_loose_ports:
         wires |= connect(top, _open_ports(unwired))
+    if not (faults.error_count or as_subsystem):
+        check_unconnected_inputs(instances.values(), wires, faults)
+    balances = find_balances(instances.values(), faults)
     for scope in top.walk():
         check_signals(scope)
 
@@ -86,7 +91,17 @@ def build_system(
     # Assemble the system, and show each component what it is wired to.
     fields = {name: field for each in instances.values() for name, field in each.fields.items()}
     system = System(
-        root, types, settings, instances, fields, wires, record, report, economics, printers
+        root,
+        types,
+        settings,
+        instances,
+        fields,
+        wires,
+        record,
+        report,
+        economics,
+        printers,
+        balances,
     )
     if not as_subsystem:
         call_after_wiring(system, faults)

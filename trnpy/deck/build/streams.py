@@ -103,8 +103,8 @@ class StreamWiring:
         if receiver is None or sender is None or sender.role == "input":
             if is_inlet(self.ports[receiving_port]) or sending_port != self.peers[receiving_port]:
                 self.faults.warn(
-                    f"neither '{receiving_port}' nor '{sending_port}' sends '{signal}', so it keeps "
-                    "its default. Declare it as an Output on the port that sends it."
+                    f"neither '{receiving_port}' nor '{sending_port}' sends '{signal}', so it "
+                    "keeps its default. Declare it as an Output on the port that sends it."
                 )
             is_fed = is_inlet(self.ports[receiving_port]) and sender and sender.value is not None
             if receiver is None or sender is None or not is_fed:
@@ -135,7 +135,9 @@ class StreamWiring:
 
     def _warn_of_two_senders(self, inlet: str, outlet: str) -> None:
         downstream = port_signals(self.ports[outlet], Output)
-        for signal in (each for each in port_signals(self.ports[inlet], Output) if each in downstream):
+        for signal in (
+            each for each in port_signals(self.ports[inlet], Output) if each in downstream
+        ):
             self.faults.warn(
                 f"both '{outlet}' and '{inlet}' send '{signal}', so neither receives it. Declare "
                 "it as an Input on the port that needs it."
@@ -160,8 +162,12 @@ def _warn_of_lost_upstream_signals(
 ) -> None:
     """Warn where an inlet is wired by hand to an outlet, which then gets nothing back."""
     for signal in port_signals(port, Output):
-        formulas = (f for name in port_signals(port, Input) for f in wires.get(f"{inlet}.{name}", ()))
-        for outlet in sorted({f.name.rpartition(".")[0] for f in formulas if isinstance(f, Signal)}):
+        formulas = (
+            f for name in port_signals(port, Input) for f in wires.get(f"{inlet}.{name}", ())
+        )
+        for outlet in sorted(
+            {f.name.rpartition(".")[0] for f in formulas if isinstance(f, Signal)}
+        ):
             if outlet not in owners or not is_outlet(owners[outlet].parts[outlet]):
                 continue
             field = owners[outlet].fields.get(f"{outlet}.{signal}")

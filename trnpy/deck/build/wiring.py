@@ -3,11 +3,10 @@
 from collections.abc import Sequence
 
 from trnpy.component.declarations import REQUIRED
-from trnpy.component.fluid_ports import DRY_AIR_CP, VAPOUR_CP, MoistInlet
 from trnpy.component.forcing import Forcing
 from trnpy.component.instance import Field
 from trnpy.component.parts import members
-from trnpy.component.ports import Port
+from trnpy.component.ports import Port, traits
 from trnpy.deck.build.instances import UnwiredComponent
 from trnpy.deck.expressions.formula import Constant, Formula, Operation, Signal, leaves
 from trnpy.deck.model import as_list
@@ -34,6 +33,8 @@ def wire_inputs(unwired: UnwiredComponent, scope: Scope) -> Wires:
                 own = _supplied_signal(field, suppliers[part], scope)
                 value = own or _supplied_signal(field, suppliers[instance.name], scope) or value
             reason = instance.component._required.get(field.local)
+            if value is REQUIRED and isinstance(field.owner, Port):
+                continue  # a connection may yet provide it
             if value is REQUIRED or (reason and value is None):
                 if field.key in unwired.misspelt or not suppliers_known:
                     continue
@@ -51,9 +52,10 @@ def wire_inputs(unwired: UnwiredComponent, scope: Scope) -> Wires:
             if isinstance(instance.component, Forcing):
                 _require_forcing(wires.get(field.name, ()), scope)
     for name, port in instance.ports.items():
-        if isinstance(port, MoistInlet) and "humidity_ratio" in unwired.entries[name]:
-            vapour = Operation("*", (Constant(VAPOUR_CP), Signal(f"{name}.humidity_ratio")))
-            wires[f"{name}.cp"] = (Operation("+", (Constant(DRY_AIR_CP), vapour)),)
+        for linear in traits(port).medium.linear_inputs:
+            if linear.source in unwired.entries[name]:
+                term = Operation("*", (Constant(linear.slope), Signal(f"{name}.{linear.source}")))
+                wires[f"{name}.{linear.name}"] = (Operation("+", (Constant(linear.offset), term)),)
     return wires
 
 

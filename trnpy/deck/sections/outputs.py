@@ -49,7 +49,7 @@ def _is_recorded_by_default(field: Field) -> bool:
     if isinstance(field.owner, Forcing) and field.attribute in field.owner._withheld:
         return False
     if isinstance(field.owner, Port):  # an inlet repeats the outlet that feeds it
-        return field.role == "output" and field.attribute != "cp"
+        return field.role == "output" and not field.identifies_medium
     hidden = isinstance(field.declaration, Alarm | Alert) or field.attribute.startswith("_")
     return field.role != "parameter" and field.value is not None and not hidden
 

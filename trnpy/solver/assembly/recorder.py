@@ -136,7 +136,7 @@ class Recorder:
     def _account(self, instance: Instance) -> Account:
         for field in _signals(instance):
             self._watch(field)
-        account, passages = self._declared(instance, "energy"), instance.passages()
+        account, passages = self._declared(instance, "energy"), instance.flow_paths()
         goes_through = _goes_through(passages)
         # An end of an open circuit, with no energy terms of its own, has nothing to balance.
         if goes_through or account.flows or account.stores:
@@ -153,7 +153,7 @@ class Recorder:
 
     def _water_account(self, instance: Instance) -> Account:
         account = self._declared(instance, "water")
-        moist = [each for each in instance.passages() if any(map(instance.is_moist, each))]
+        moist = [each for each in instance.flow_paths() if any(map(instance.is_moist, each))]
         if _goes_through(moist) or account.flows or account.stores:
             for passage in moist:
                 vapour = _vapour(instance, passage, 1.0)
@@ -163,7 +163,7 @@ class Recorder:
     def _declared(self, instance: Instance, kind: str) -> Account:
         account = Account([], [])
         for field in _signals(instance):
-            direction, scale = getattr(field.declaration, kind), field.unit.scale
+            direction, scale = field.declaration.balances.get(kind), field.unit.scale
             for signal in field.elements if direction else ():
                 if direction == "stored":
                     account.stores.append((len(self._stores), scale))

@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterator
 from typing import Final, Literal, NamedTuple
 
-from trnpy.component.base import FluidRange
 from trnpy.component.declarations import Alert
 from trnpy.component.fluid_ports import WATER_CP
 from trnpy.component.instance import Field, Instance
+from trnpy.component.media import FluidRange
 from trnpy.component.ports import Port
 from trnpy.deck.expressions.formula import Constant, Formula, Signal
 from trnpy.deck.system import System
