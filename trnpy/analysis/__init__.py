@@ -1,1 +1,1 @@
-"""All that reads a component's source or attributes: dependencies, aliases and fingerprints."""
+"""Analysis of a component's source and attributes: dependencies, aliases and fingerprints."""

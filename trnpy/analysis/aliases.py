@@ -1,6 +1,6 @@
-"""Second names for a component and its arrays.
+"""Detection of aliases, which are second names for a component or for one of its arrays.
 
-A run copies every array into its own memory, which would part an array from its other names.
+A run copies every array into its own memory, which would separate an array from its aliases.
 """
 
 import ast
@@ -25,16 +25,16 @@ _MAX_COMPARED = 200
 
 
 def check_setup_aliases(instance: Instance) -> None:
-    """Straight after `setup`: note references to the component, and refuse those to its arrays."""
+    """Refuse aliases that `setup` made of changing arrays, and note any of the component."""
     if isinstance(instance.component, Forcing):
         return
-    arrays: list[tuple[str, Any, bool]] = []  # with its attribute, and whether it is all of that
+    arrays: list[tuple[str, Any, bool]] = []  # attribute, array, and whether they are the same
     for part in instance.parts.values():
         for name, value in stored_by_setup(part).items():
-            for thing in referenced_objects(value):
-                instance.refers_to_itself |= isinstance(thing, Part)
-                if isinstance(thing, np.ndarray):
-                    arrays.append((name, thing, thing is value))
+            for obj in referenced_objects(value):
+                instance.refers_to_itself |= isinstance(obj, Part)
+                if isinstance(obj, np.ndarray):
+                    arrays.append((name, obj, obj is value))
     if not arrays:
         return
     changing = set()
@@ -53,15 +53,15 @@ def check_setup_aliases(instance: Instance) -> None:
 
 
 def find_stale_aliases(instance: Instance, method: str) -> Iterator[tuple[str, str]]:
-    """Arrays that a method assigns anew and then uses under an old name, each with the line."""
-    reach = reachable_code(instance, method)
+    """Yield each array that a method replaces and then reads by an old alias, with the line."""
+    code = reachable_code(instance, method)
     for part in instance.parts.values():
-        stored = reach.stored.intersection(vars(part))
+        stored = code.stored.intersection(vars(part))
         arrays = frozenset(
             n for n in stored if isinstance(vars(part)[n], np.ndarray | list | tuple)
         )
         bases = type(part).__mro__ if arrays else ()
-        for function in reach.functions:
+        for function in code.functions:
             if any(vars(base).get(function.__name__) is function for base in bases):
                 for name, line in _stale_aliases_in(function, arrays):
                     yield name, describe_line(function.__code__.co_filename, line)
@@ -93,7 +93,7 @@ def _stale_aliases_in(function: FunctionType, arrays: frozenset[str]) -> list[tu
 
 
 def _next_read(tree: ast.FunctionDef, variable: str, after: ast.stmt) -> int | None:
-    """The line on which a variable is read next, unless it is set before."""
+    """Return the line on which a variable is read next, or None if it is set before that."""
     names = (node for node in ast.walk(tree) if isinstance(node, ast.Name))
     later = [node for node in names if node.id == variable and _end(node) > _end(after)]
     first = min(later, key=lambda use: (use.lineno, isinstance(use.ctx, ast.Store)), default=None)

@@ -1,4 +1,4 @@
-"""Which of its own signals each output of a component depends on."""
+"""The signals of a component that each of its outputs depends on."""
 
 from dataclasses import dataclass
 
@@ -19,11 +19,11 @@ _MAX_CACHED = 2000
 class Dependencies:
     """The inner structure of one component, by full signal name."""
 
-    sources: dict[str, Names]  # of each output
-    copies: dict[str, str]  # the outputs that only hand on an input
+    sources: dict[str, Names]  # the signals that each output depends on
+    copies: dict[str, str]  # the outputs that are exact copies of an input
     varying: Names  # what changes between events without being an input: states, time, memory
     remembers: bool  # whether `update` changes more than states
-    always_set: Names  # the outputs that `evaluate` sets whichever way it goes
+    always_set: Names  # the outputs that `evaluate` sets on every path
     work: dict[str, WorkUse]
 
 
@@ -31,7 +31,10 @@ _cache: dict[object, Dependencies] = {}
 
 
 def dependencies(instance: Instance) -> Dependencies:
-    """Read from the source of `evaluate`. Without that, each output depends on every input."""
+    """Return the dependencies that the source of a component's `evaluate` shows.
+
+    If the source cannot be traced, each output depends on every input.
+    """
     key = _cache_key(instance)
     if key not in _cache:
         if len(_cache) > _MAX_CACHED:
@@ -53,7 +56,11 @@ def _analyse(instance: Instance) -> Dependencies:
     try:
         if instance.refers_to_itself:
             raise UntraceableError
-        memory = _stored_by(instance, "update") if overrides(cls, "update") else frozenset()
+        memory = (
+            _setup_attributes_set_by(instance, "update")
+            if overrides(cls, "update")
+            else frozenset()
+        )
         written = trace(instance, "evaluate", memory)
     except (UntraceableError, RecursionError):
         return _assume_all_dependencies(instance, outputs, varying)
@@ -79,12 +86,12 @@ def _analyse(instance: Instance) -> Dependencies:
 
 
 def _side_effects(instance: Instance) -> str:
-    """Stands as an output for what else `evaluate` does with what it reads, such as to raise."""
+    """Return the name of a pseudo-output for the other effects of `evaluate`, such as raising."""
     return f"{instance.name}.(effects)"
 
 
 def _is_always_set(output: str, written: dict[str, Value]) -> bool:
-    """One that is read before it is set must not carry its value from call to call."""
+    """Return whether every path sets an output, and none reads it before it is set."""
     return written[output].is_set and not any(output in each.sources for each in written.values())
 
 
@@ -102,7 +109,7 @@ def _assume_all_dependencies(
     return Dependencies(everything, {}, varying, remembers, frozenset(), work)
 
 
-def _stored_by(instance: Instance, method: str) -> Names:
+def _setup_attributes_set_by(instance: Instance, method: str) -> Names:
     return frozenset(trace(instance, method, None)) - {
         *instance.fields,
         *instance.work,
@@ -111,17 +118,17 @@ def _stored_by(instance: Instance, method: str) -> Names:
 
 
 def _cache_key(instance: Instance) -> object:
-    """All that the analysis looks at: the classes, their code, and the values that are fixed."""
+    """Return all that the analysis depends on: the classes, their code and the fixed values."""
     methods = METHODS if instance.work else ("evaluate", "update")
     return (
         instance.refers_to_itself,
         tuple(reachable_code(instance, method).codes for method in methods),
         tuple(
-            (name, type(part), tuple((k, _summary(v)) for k, v in vars(part).items()))
+            (name, type(part), tuple((k, _scalar_or_type(v)) for k, v in vars(part).items()))
             for name, part in instance.parts.items()
         ),
     )
 
 
-def _summary(value: object) -> object:
+def _scalar_or_type(value: object) -> object:
     return value if isinstance(value, int | float | str | np.generic | None) else type(value)

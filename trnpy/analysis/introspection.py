@@ -1,4 +1,4 @@
-"""Looking into the Python functions that a component is written with."""
+"""Access to the code, the names and the source of Python functions."""
 
 import ast
 import dis
@@ -10,7 +10,7 @@ from typing import Any
 
 
 def nested_code(code: CodeType) -> Iterator[CodeType]:
-    """A code object and all those defined inside it."""
+    """Yield a code object and all those defined inside it."""
     yield code
     for constant in code.co_consts:
         if isinstance(constant, CodeType):
@@ -18,12 +18,12 @@ def nested_code(code: CodeType) -> Iterator[CodeType]:
 
 
 def names_used(function: FunctionType) -> list[str]:
-    """The global and attribute names that occur in a function."""
+    """Return the global and attribute names that occur in a function."""
     return sorted({name for code in nested_code(function.__code__) for name in code.co_names})
 
 
 def closure_variables(function: FunctionType) -> dict[str, Any]:
-    """The variables that a function takes from the one it was defined in."""
+    """Return the variables that a function takes from its enclosing function."""
     values = {}
     for name, cell in zip(function.__code__.co_freevars, function.__closure__ or (), strict=True):
         try:
@@ -34,14 +34,14 @@ def closure_variables(function: FunctionType) -> dict[str, Any]:
 
 
 def python_function(attribute: object) -> FunctionType | None:
-    """The function behind a method, a static or class method, or a property."""
+    """Return the function behind a method, a static or class method, or a property."""
     inner = attribute.fget if isinstance(attribute, property) else attribute
     inner = inner.__func__ if isinstance(inner, staticmethod | classmethod) else inner
     return inner if isinstance(inner, FunctionType) else None
 
 
 def class_attribute(cls: type, name: str, after: type | None = None) -> Any:
-    """An attribute as the class body wrote it, or None. With `after`, as `super()` finds it."""
+    """Return an attribute as the class body wrote it, or None. `after` searches like `super()`."""
     bases = cls.__mro__[cls.__mro__.index(after) + 1 :] if after in cls.__mro__ else cls.__mro__
     return next((vars(base)[name] for base in bases if name in vars(base)), None)
 
@@ -53,7 +53,7 @@ def module_attributes(module: ModuleType, names: Iterable[str]) -> dict[str, Any
 
 
 def syntax_tree(function: FunctionType) -> ast.FunctionDef | None:
-    """A function's source as a tree; None if there is none, or it is not what is running."""
+    """Return a function's syntax tree, or None if its source is missing or has changed."""
     code = function.__code__
     text = "".join(linecache.getlines(code.co_filename, function.__globals__))
     found = _definitions(text).get((code.co_name, code.co_firstlineno))
@@ -87,7 +87,7 @@ def _statements(outer: ast.AST) -> Iterator[ast.AST]:
 
 
 def _instructions(code: CodeType) -> list[tuple[str, str]]:
-    """Bytecode without what differs when a notebook compiles a cell statement by statement."""
+    """Return the bytecode, without what differs when a notebook compiles a cell in pieces."""
     return [
         (each.opname.replace("LOAD_METHOD", "LOAD_ATTR"), repr(each.argval))
         for each in dis.get_instructions(code)

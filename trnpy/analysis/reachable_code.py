@@ -1,4 +1,4 @@
-"""All the Python code that a method can reach, judged by the names in it."""
+"""The Python code that a method may call, as far as the names in it show."""
 
 import dis
 import sys
@@ -27,23 +27,23 @@ CLOCK = frozenset({"time", "substep"})
 
 
 def is_external_module(module: str | None) -> bool:
-    """Whether a module belongs to Python or to a library that is never looked into."""
+    """Return whether a module belongs to Python or to a library whose source is never analysed."""
     return (module or "").partition(".")[0] in _EXTERNAL_MODULES
 
 
-def is_analysed(thing: object) -> bool:
-    """Whether this is a function or module that is compiled along with the code that uses it."""
-    if isinstance(thing, ModuleType):
-        return not is_external_module(thing.__name__)
-    return isinstance(thing, FunctionType) and not is_external_module(thing.__module__)
+def is_analysed(obj: object) -> bool:
+    """Return whether an object is a function or module that is compiled along with its caller."""
+    if isinstance(obj, ModuleType):
+        return not is_external_module(obj.__name__)
+    return isinstance(obj, FunctionType) and not is_external_module(obj.__module__)
 
 
 @dataclass(frozen=True)
 class ReachableCode:
-    """More than a method really reaches, but never less, short of names made at run time."""
+    """A conservative set of the code that a method may call. Dynamic look-ups are missed."""
 
     codes: tuple[CodeType, ...]
-    names: frozenset[str]  # of globals and attributes, and texts that could be used as such
+    names: frozenset[str]  # globals, attributes, and strings that could name one
     stored: frozenset[str]  # the attributes that are assigned to
     functions: tuple[FunctionType, ...] = field(default=(), compare=False)
 
@@ -71,28 +71,28 @@ def reachable_code(instance: Instance, method: str) -> ReachableCode:
 
 
 def find_reachable_code(parts: Iterable[object], method: str) -> ReachableCode:
-    """What a method reaches on a component and its parts, and on the objects that they hold."""
-    holders: dict[int, Any] = {}  # classes, modules and objects, in which any name may be meant
+    """Return the code that a method may call on some parts and on the objects that they hold."""
+    namespaces: dict[int, Any] = {}  # classes, modules and objects, in which any name may be meant
     functions: dict[FunctionType, None] = {}
     names, stored = {method}, set[str]()
 
-    def visit(thing: Any) -> None:
-        if isinstance(thing, int | float | str | None) or id(thing) in holders:
+    def visit(obj: Any) -> None:
+        if isinstance(obj, int | float | str | None) or id(obj) in namespaces:
             return
-        if type(thing) in (list, tuple, dict):  # such as a table of methods to choose from
-            for item in islice(thing.values() if isinstance(thing, dict) else thing, _MAX_ITEMS):
+        if type(obj) in (list, tuple, dict):  # such as a table of methods to choose from
+            for item in islice(obj.values() if isinstance(obj, dict) else obj, _MAX_ITEMS):
                 if callable(item):
                     visit(item)
             return
-        if isinstance(thing, MethodType | partial):
-            visit(getattr(thing, "__self__", None))
-            thing = thing.func if isinstance(thing, partial) else thing.__func__
-        function = python_function(thing)
+        if isinstance(obj, MethodType | partial):
+            visit(getattr(obj, "__self__", None))
+            obj = obj.func if isinstance(obj, partial) else obj.__func__
+        function = python_function(obj)
         if function is None:
-            cls = thing if isinstance(thing, type) else type(thing)
-            if is_analysed(thing) or not is_external_module(cls.__module__):
+            cls = obj if isinstance(obj, type) else type(obj)
+            if is_analysed(obj) or not is_external_module(cls.__module__):
                 own = [base for base in cls.__mro__ if not is_external_module(base.__module__)]
-                holders.update((id(each), each) for each in (thing, *own))
+                namespaces.update((id(each), each) for each in (obj, *own))
         elif function not in functions:
             functions[function] = None
             used, assigned = _names_in(function.__code__)
@@ -107,11 +107,11 @@ def find_reachable_code(parts: Iterable[object], method: str) -> ReachableCode:
     for part in parts:
         visit(part)
     size = None
-    while size != (size := len(holders) + len(functions)):
-        for holder in list(holders.values()):
-            attributes = getattr(holder, "__dict__", {})
-            if isinstance(holder, ModuleType):
-                attributes = module_attributes(holder, sorted(names))
+    while size != (size := len(namespaces) + len(functions)):
+        for namespace in list(namespaces.values()):
+            attributes = getattr(namespace, "__dict__", {})
+            if isinstance(namespace, ModuleType):
+                attributes = module_attributes(namespace, sorted(names))
             for name in [each for each in attributes if each in names or each == "__call__"]:
                 visit(attributes[name])
     if not names.isdisjoint(("setattr", "__setattr__")):

@@ -1,4 +1,4 @@
-"""The abstract values with which a method is traced: not numbers, but what they came from."""
+"""The abstract values of a trace, which record where a value came from in place of a number."""
 
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field, replace
@@ -15,42 +15,42 @@ class UntraceableError(Exception):
 
 @dataclass(frozen=True)
 class Value:
-    """What a Python value may have come from."""
+    """The possible origins of a Python value."""
 
     sources: Names = frozenset()
-    arrays: frozenset[Hashable] = frozenset()  # the mutable things that it may be, or be part of
-    copy_of: str | None = None  # the signal that it is exactly
-    known: Any = field(default=UNKNOWN, compare=False)  # where the deck fixes it
+    arrays: frozenset[Hashable] = frozenset()  # the mutable objects that it may be a view of
+    copy_of: str | None = None  # the signal of which it is an exact copy
+    known: Any = field(default=UNKNOWN, compare=False)  # its value, if the deck fixes that
     part: str | tuple[str, ...] | None = None  # the part or parts that it is, by name
-    is_set: bool = field(default=False, compare=False)  # of an attribute: on every path so far
+    is_set: bool = field(default=False, compare=False)  # whether every path so far has set it
 
 
 @dataclass
 class Frame:
-    """Local variables and everything mutable, at one point of a method."""
+    """The local variables and all mutable objects at one point of a method."""
 
     variables: dict[str, Value]
     cells: dict[Hashable, Value]
 
     def copy(self) -> "Frame":
-        """A frame that another branch can change."""
+        """Return a frame that another branch can change."""
         return Frame(dict(self.variables), dict(self.cells))
 
 
 @dataclass
 class CallState:
-    """One call of a function that is being traced."""
+    """The state of one call of a function that is being traced."""
 
     function: FunctionType
     returns: list[Frame] = field(default_factory=list)
     results: list[Value] = field(default_factory=list)
     jumps: list[Frame] = field(default_factory=list)  # at `break` and `continue`
-    control: Names = frozenset()  # of the branches and loops around the current statement
-    guards: Names = frozenset()  # of those around any jump so far
+    control: Names = frozenset()  # what the enclosing branches and loops depend on
+    guards: Names = frozenset()  # what the conditions of all jumps so far depend on
 
 
 def join_values(values: Iterable[Value], extra: Names = frozenset()) -> Value:
-    """A value that may be any of these."""
+    """Return a value that may be any of the given ones, and also depends on `extra`."""
     arrays: frozenset[Hashable] = frozenset()
     for value in values:
         if value.part is not None:
@@ -60,7 +60,7 @@ def join_values(values: Iterable[Value], extra: Names = frozenset()) -> Value:
 
 
 def join_frames(frames: Iterable[Frame | None], condition: Names) -> Frame | None:
-    """Where branches meet, whatever differs between them depends on the condition too."""
+    """Join the frames of branches. Whatever differs between them depends on the condition too."""
     live = [frame for frame in frames if frame is not None]
     if len(live) < 2:
         return live[0] if live else None

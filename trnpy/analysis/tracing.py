@@ -1,6 +1,7 @@
-"""Following a method's source to see which signals each thing that it sets depends on.
+"""A data-flow analysis of a method's source, which finds the signals behind each assignment.
 
-The trace errs on the side of more dependencies, and gives up on what it cannot follow.
+The trace is conservative: it may find too many dependencies, and gives up on code that it cannot
+follow.
 """
 
 import ast
@@ -43,10 +44,10 @@ _COMPARE: dict[type[ast.cmpop], Callable[[Any, Any], Any]] = {
 
 
 def trace(instance: Instance, method: str, changing: Names | None) -> dict[str, Value]:
-    """What a method leaves in each attribute that it sets, by full name.
+    """Return the value that a method leaves in each attribute that it sets, by full name.
 
-    Under the name of the component itself is all that it reads.
-    `changing` names what `setup` stored and a method may change; None if that is not known.
+    The entry with the name of the component itself lists all that the method reads. `changing`
+    names the attributes from `setup` that a method may change, or is None if they are not known.
     """
     tracer = _Tracer(instance, changing)
     function = class_attribute(type(instance.component), method)
@@ -66,7 +67,7 @@ class _Tracer:
         self.read: set[str] = set()
 
     @property
-    def here(self) -> Frame:
+    def current_frame(self) -> Frame:
         if self.frame is None:
             raise UntraceableError
         return self.frame
@@ -85,16 +86,16 @@ class _Tracer:
             raise UntraceableError
         names = [each.arg for each in (*tree.args.posonlyargs, *tree.args.args)]
         defaults = {name: Value() for name in (*names, *(a.arg for a in tree.args.kwonlyargs))}
-        outer = self.here.variables
+        outer = self.current_frame.variables
         self.frame = Frame(
-            defaults | dict(zip(names, arguments, strict=False)) | named, self.here.cells
+            defaults | dict(zip(names, arguments, strict=False)) | named, self.current_frame.cells
         )
         self.stack.append(active := CallState(function))
         self.run(tree.body)
         self.stack.pop()
         exits = [Frame({}, frame.cells) for frame in (self.frame, *active.returns) if frame]
         self.frame = join_frames(exits, active.guards)
-        self.here.variables = outer
+        self.current_frame.variables = outer
         return join_values(active.results, active.guards)
 
     # Statements
@@ -144,14 +145,14 @@ class _Tracer:
                 raise UntraceableError
 
     def jump(self, destination: list[Frame]) -> None:
-        destination.append(self.here)
+        destination.append(self.current_frame)
         self.stack[-1].guards |= self.stack[-1].control
         self.frame = None
 
     def branch(self, test: Value, taken: Callable[[], None], other: Callable[[], None]) -> None:
         if test.known is not UNKNOWN:
             return taken() if test.known else other()
-        condition, before = self.sources(test), self.here.copy()
+        condition, before = self.sources(test), self.current_frame.copy()
         with self.controlled_by(condition):
             taken()
             first, self.frame = self.frame, before
@@ -167,7 +168,7 @@ class _Tracer:
             for part in items.part:
                 if self.frame is not None:
                     first_jump = len(active.jumps)
-                    self.here.variables.pop(getattr(node.target, "id", ""), None)
+                    self.current_frame.variables.pop(getattr(node.target, "id", ""), None)
                     self.assign(node.target, Value(part=part))
                     self.run(node.body)
                     self.frame = join_frames(
@@ -177,8 +178,8 @@ class _Tracer:
                 if frame is not None:
                     frame.variables.pop(getattr(node.target, "id", ""), None)
         else:
-            while True:  # until another turn of the loop adds nothing
-                before = self.here.copy()
+            while True:  # until another iteration of the loop adds nothing
+                before = self.current_frame.copy()
                 test = items if isinstance(node, ast.For) else self.evaluate(node.test)
                 condition = self.sources(test)
                 if isinstance(node, ast.For):
@@ -196,7 +197,7 @@ class _Tracer:
     def assign(self, target: ast.expr, value: Value) -> None:
         match target:
             case ast.Name(id=name):
-                self.here.variables[name] = replace(value)
+                self.current_frame.variables[name] = replace(value)
             case ast.Tuple(elts=targets):
                 for each in targets:
                     self.assign(each, join_values([value]))
@@ -208,7 +209,7 @@ class _Tracer:
                 if not isinstance(owner, str):
                     raise UntraceableError
                 name = f"{owner}.{attribute}"
-                self.here.cells[name] = Value(
+                self.current_frame.cells[name] = Value(
                     self.sources(value), copy_of=value.copy_of, is_set=True
                 )
             case _:
@@ -216,17 +217,17 @@ class _Tracer:
 
     def mutate(self, target: Value, sources: Names) -> None:
         for cell in target.arrays:
-            old = self.here.cells.get(cell, Value())
-            self.here.cells[cell] = Value(old.sources | sources)
+            old = self.current_frame.cells.get(cell, Value())
+            self.current_frame.cells[cell] = Value(old.sources | sources)
 
     # Expressions
 
     def sources(self, *values: Value) -> Names:
-        whole, cells = join_values(values), self.here.cells
-        return whole.sources.union(*[cells[cell].sources for cell in cells.keys() & whole.arrays])
+        joined, cells = join_values(values), self.current_frame.cells
+        return joined.sources.union(*[cells[cell].sources for cell in cells.keys() & joined.arrays])
 
     def computed(self, node: ast.AST, *values: Value) -> Value:
-        """A new value made from others; a new array if one of them may be an array."""
+        """Return a value computed from others. It is a new array if one of them may be an array."""
         is_array = any(value.arrays for value in values)
         return Value(self.sources(*values), frozenset([node] if is_array else []))
 
@@ -244,7 +245,9 @@ class _Tracer:
             case ast.Constant(value=constant):
                 return Value(known=constant)
             case ast.Name(id=name):
-                return self.here.variables.get(name) or self.outside(self.look_up(name))
+                return self.current_frame.variables.get(name) or self.global_value(
+                    self.lookup_global(name)
+                )
             case ast.Attribute(value=base, attr=attribute):
                 return self.attribute(self.evaluate(base), attribute)
             case ast.Subscript(value=base, slice=index):
@@ -289,28 +292,28 @@ class _Tracer:
         self.branch(test, lambda: take(first), lambda: take(second))
         return results[0] if len(results) == 1 else join_values(results, self.sources(test))
 
-    def look_up(self, name: str) -> Any:
+    def lookup_global(self, name: str) -> Any:
         function = self.stack[-1].function
         for names in (closure_variables(function), function.__globals__, vars(builtins)):
             if name in names:
                 return names[name]
         raise UntraceableError
 
-    def outside(self, thing: Any) -> Value:
-        """A global. An object among them could carry values from one call to another."""
-        if isinstance(thing, int | float | str | tuple | None):
+    def global_value(self, obj: Any) -> Value:
+        """Return the value of a global. An object is refused, since it could keep state."""
+        if isinstance(obj, int | float | str | tuple | None):
             return Value()
-        if isinstance(thing, np.ndarray):
-            return Value(arrays=frozenset([id(thing)]))
-        if isinstance(thing, ModuleType | type | np.ufunc) or hasattr(thing, "__name__"):
-            return Value(known=thing)
+        if isinstance(obj, np.ndarray):
+            return Value(arrays=frozenset([id(obj)]))
+        if isinstance(obj, ModuleType | type | np.ufunc) or hasattr(obj, "__name__"):
+            return Value(known=obj)
         raise UntraceableError
 
     def attribute(self, base: Value, attribute: str) -> Value:
         if isinstance(base.known, ModuleType | type):
             if not hasattr(base.known, attribute):
                 raise UntraceableError
-            return self.outside(getattr(base.known, attribute))
+            return self.global_value(getattr(base.known, attribute))
         if not isinstance(base.part, str):
             return join_values([base])
         name = f"{base.part}.{attribute}"
@@ -322,27 +325,31 @@ class _Tracer:
             return self.call(member.fget, [base], {})
         if isinstance(member, FunctionType):
             raise UntraceableError  # a bound method that is kept for later
-        return self.stored(name, getattr(owner, attribute, UNKNOWN))
+        return self.read_attribute(name, getattr(owner, attribute, UNKNOWN))
 
-    def stored(self, name: str, held: Any) -> Value:
-        if isinstance(held, tuple) and all(isinstance(each, Part) for each in held):
+    def read_attribute(self, name: str, value_from_setup: Any) -> Value:
+        if isinstance(value_from_setup, tuple) and all(
+            isinstance(each, Part) for each in value_from_setup
+        ):
             names = {id(part): each for each, part in self.instance.parts.items()}
-            return Value(part=tuple(names[id(each)] for each in held))
-        if isinstance(held, Part):
+            return Value(part=tuple(names[id(each)] for each in value_from_setup))
+        if isinstance(value_from_setup, Part):
             raise UntraceableError
         declared = self.declared.get(name)
         role = declared.role if declared else "derived"
-        fixed = role == "parameter" or (role == "input" and held is None)
-        if role == "derived" and held is not UNKNOWN and self.changing is not None:
+        fixed = role == "parameter" or (role == "input" and value_from_setup is None)
+        if role == "derived" and value_from_setup is not UNKNOWN and self.changing is not None:
             fixed = name not in self.changing
         if not fixed and role != "output":
             self.read.add(name)
-        if not isinstance(held, int | float | str | np.generic | None) and not _is_clock(name):
+        if not isinstance(value_from_setup, int | float | str | np.generic | None) and not _is_time(
+            name
+        ):
             return Value(frozenset([] if fixed else [name]), frozenset([name]))
-        if name in self.here.cells:
-            return self.here.cells[name]
+        if name in self.current_frame.cells:
+            return self.current_frame.cells[name]
         if fixed:
-            return Value(known=held)
+            return Value(known=value_from_setup)
         return Value(frozenset([name]), copy_of=name if role == "input" else None)
 
     def evaluate_call(self, node: ast.Call) -> Value:
@@ -357,7 +364,10 @@ class _Tracer:
         match callee.value:
             case ast.Call(func=ast.Name(id="super"), args=[]):
                 code = self.stack[-1].function.__code__
-                base, after = self.here.variables[code.co_varnames[0]], self.look_up("__class__")
+                base, after = (
+                    self.current_frame.variables[code.co_varnames[0]],
+                    self.lookup_global("__class__"),
+                )
             case _:
                 base = self.evaluate(callee.value)
         if isinstance(base.part, str) and base.part in self.instance.parts:
@@ -383,14 +393,14 @@ class _Tracer:
         takes_mutables = any(value.arrays or value.part is not None for value in given)
         if takes_mutables and isinstance(function, FunctionType) and not _is_numpy(function):
             return self.call(function, arguments, named)
-        whole = join_values([callee, *given])
-        sources = self.sources(whole)
-        self.mutate(whole, sources)
-        cells: set[Hashable] = {node, *whole.arrays}
+        joined = join_values([callee, *given])
+        sources = self.sources(joined)
+        self.mutate(joined, sources)
+        cells: set[Hashable] = {node, *joined.arrays}
         return Value(sources, frozenset(cells))
 
 
-def _is_clock(name: str) -> bool:
+def _is_time(name: str) -> bool:
     return name.rpartition(".")[2] in ("time", "substep")
 
 

@@ -1,1 +1,1 @@
-"""What a component is made of: declarations, ports, units and the registry of types."""
+"""The interface of a component: its base classes, declarations, ports, units and calendar."""

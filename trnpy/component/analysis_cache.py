@@ -1,7 +1,7 @@
-"""Remembering what was found out about the library's own classes.
+"""A cache of what the analysis finds out about the library's own classes.
 
-Code can be patched at any time, so each run looks at it afresh. Only the cases of one study share
-their findings, and only about classes that no user wrote.
+Code can be patched at any time, so each run analyses it afresh. Only the cases of one study share
+a cache, and it holds nothing about a class that a user wrote.
 """
 
 from collections.abc import Callable, Hashable, Iterable, Iterator
@@ -13,13 +13,13 @@ from typing import Any, TypeVar
 T = TypeVar("T")
 AnalysisCache = dict[Hashable, Any]
 
-_active_cache: ContextVar[AnalysisCache | None] = ContextVar("findings", default=None)
+_active_cache: ContextVar[AnalysisCache | None] = ContextVar("analysis_cache", default=None)
 
 
 @contextmanager
-def use_analysis_cache(findings: AnalysisCache) -> Iterator[None]:
-    """Within this, `cached_analysis` reads and fills these findings."""
-    token = _active_cache.set(findings)
+def use_analysis_cache(cache: AnalysisCache) -> Iterator[None]:
+    """Make `cached_analysis` read and fill this cache within a `with` block."""
+    token = _active_cache.set(cache)
     try:
         yield
     finally:
@@ -27,15 +27,15 @@ def use_analysis_cache(findings: AnalysisCache) -> Iterator[None]:
 
 
 def cached_analysis(
-    key: Hashable, classes: Callable[[], Iterable[type]], find: Callable[[], T]
+    key: Hashable, classes: Callable[[], Iterable[type]], analyse: Callable[[], T]
 ) -> T:
-    """The result of `find`, which must depend on the key and on the code of the classes alone."""
-    findings = _active_cache.get()
-    if findings is None:
-        return find()
-    found: T | None = findings.get(key)
+    """Return the result of `analyse`, which may depend only on the key and the classes' code."""
+    cache = _active_cache.get()
+    if cache is None:
+        return analyse()
+    found: T | None = cache.get(key)
     if found is None:
-        found = find()
+        found = analyse()
         if all(cls is SimpleNamespace or cls.__module__.startswith("trnpy.") for cls in classes()):
-            findings[key] = found
+            cache[key] = found
     return found

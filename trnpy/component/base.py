@@ -25,14 +25,23 @@ class SetupWarning(NamedTuple):
 
 
 class Component(Part):
-    """One element of a system. Subclass it, declare its signals, and write the methods it needs.
+    """One element of a system, such as a collector, a tank or a controller.
 
-    `setup` is ordinary Python. The other four methods are compiled where numba can.
+    Subclass it, declare its parameters and signals in the class body, and write the methods that it
+    needs. All methods are optional. They assign to `self` and return nothing. `setup` and
+    `after_wiring` run as ordinary Python, and the other four are compiled where numba can.
+
+    Attributes:
+        time: Seconds since the start of the run.
+        substep: In `update`, the length of the sub-step just taken, in seconds.
+        ddt: The rates of the states per second, which `derivatives` sets as `self.ddt.<state>`.
+        holds_mass: Set it to True in the class body if the component fills and empties. The run
+            then gives no warning when its inflows and outflows differ.
     """
 
-    time: float  # seconds since the start of the run
-    substep: float  # in `update`: the length of the sub-step just taken, in seconds
-    holds_mass: ClassVar[bool] = False  # if true, its inflows and outflows may differ
+    time: float
+    substep: float
+    holds_mass: ClassVar[bool] = False
 
     _given: frozenset[str] = frozenset()
     _required: Mapping[str, str] = {}
@@ -47,64 +56,135 @@ class Component(Part):
             defined_types[cls.__name__] = cls
 
     def setup(self) -> None:
-        """Run once. Numbers and arrays stored on `self` are there for the other methods."""
+        """Prepare the component once, before the run.
+
+        The parameters and the initial values are in place. Numbers and arrays that it stores on
+        `self` are available to the other methods. Raise `ParameterError` to refuse a value.
+        """
 
     def evaluate(self) -> None:
-        """Set every output from the parameters, inputs, states and modes."""
+        """Set every output from the parameters, inputs, states and modes.
+
+        The solver calls it at every trial point, perhaps several times, so it must not remember
+        anything.
+        """
 
     def derivatives(self) -> None:
-        """Set `self.ddt.<state>`. Called once the outputs of the whole network agree."""
+        """Set the rate of each state, per second, as `self.ddt.<state>`.
+
+        The solver calls it once the outputs of the whole system agree. A rate that is not set is 0.
+        """
 
     def switch(self) -> None:
-        """Set the modes. The solver finds the instant at which this would change one."""
+        """Set the modes and alarms.
+
+        The solver calls it at trial points, and locates the instant at which a mode changes.
+        """
 
     def update(self) -> None:
-        """Change states, or what `setup` stored, after each accepted sub-step."""
+        """Change states, or what `setup` stored, after each accepted sub-step.
+
+        `self.substep` is the length of that sub-step. This is the only method that may remember.
+        """
 
     def is_given(self, name: str) -> bool:
-        """In `setup`: whether the component's own entry in the deck has this key."""
+        """Return whether the component's own entry in the deck has a key. Call it in `setup`.
+
+        An input that comes through `inputs_from` does not count as given.
+
+        Args:
+            name: A key of the entry, such as the name of a parameter or an input.
+        """
         return name in self._given
 
     def part_names(self, name: str) -> tuple[str, ...]:
-        """In `setup`: what the deck calls each of these `Parts`, in their order."""
+        """Return the names that the deck gives to a group of parts, in order. Call it in `setup`.
+
+        Args:
+            name: The attribute that is declared as `Parts` on the component.
+        """
         return self._part_names[name]
 
     def require(self, name: str, reason: str) -> None:
-        """In `setup`: refuse the deck unless it wires this optional input, in whatever way."""
+        """Refuse the deck unless it wires an optional input. Call it in `setup`.
+
+        A constant, an expression and `inputs_from` all satisfy the requirement.
+
+        Args:
+            name: An input that is declared with `default=None`. An input of a part is named as
+                "part.input".
+            reason: Why the input is needed. The error quotes it after the word "but".
+        """
         self._required = {**self._required, name: reason}
 
     def declare_fluid(self, name: str, cp: float, low: float, high: float) -> None:
-        """In `setup`: warn wherever a stream of this `cp` flows outside these degC."""
+        """State the range of a fluid that the component brings. Call it in `setup`.
+
+        The run warns wherever a stream with this specific heat flows outside the range.
+
+        Args:
+            name: Name of the fluid, for the warning.
+            cp: Specific heat by which its streams are recognised [J/kg/K].
+            low: Lowest temperature at which it may flow [degC].
+            high: Highest temperature at which it may flow [degC].
+        """
         self._fluids = (*self._fluids, FluidRange(name, cp, low, high))
 
     def warn(self, message: str, *, about: str = "") -> None:
-        """In `setup`: add a warning to the result. `about` names a parameter, for its line."""
+        """Add a warning to the result. Call it in `setup` or in `after_wiring`.
+
+        Args:
+            message: The text of the warning.
+            about: The parameter that the warning concerns. The warning then names its line.
+        """
         self._warnings = (*self._warnings, SetupWarning(message, about))
 
     def after_wiring(self, wiring: "Wiring") -> None:
-        """Once the whole deck is wired: take defaults from other components, or warn."""
+        """Take defaults from other components, or warn of the wiring, once the deck is wired.
+
+        It may change parameters and what `setup` stored, and may raise `ParameterError`.
+
+        Args:
+            wiring: Tells how the component is wired in its deck.
+        """
 
 
 class Wiring(ABC):
-    """How one component is wired in its deck. The names are those of its own signals."""
+    """The wiring of one component in its deck, as `Component.after_wiring` receives it."""
 
     @abstractmethod
     def constant(self, name: str) -> float | None:
-        """The value of an input, if that is a constant."""
+        """Return the value of an input if it is wired to a constant, and otherwise None.
+
+        Args:
+            name: An input of the component.
+        """
 
     @abstractmethod
     def sources(self, name: str) -> list[tuple[Component, str]]:
-        """The components that an input follows, each with the name of its signal."""
+        """Return each component that an input depends on, with the name of its signal.
+
+        Args:
+            name: An input of the component.
+        """
 
     @abstractmethod
     def is_used(self, name: str) -> bool:
-        """Whether an input, the report or the economics follow an output."""
+        """Return whether an input, the report or the economics depend on an output.
+
+        Args:
+            name: An output of the component.
+        """
 
     @abstractmethod
     def readers(self, component: Component) -> list[Component]:
-        """The components with an input that follows a signal of that one."""
+        """Return the components that have an input wired to a signal of a component.
+
+        Args:
+            component: Any component of the deck, such as one that `sources` returned.
+        """
 
 
 def overrides(cls: type[Component], method: str) -> bool:
-    """Whether a class has its own version of one of the optional methods."""
+    """Return whether a class has its own version of one of the optional methods."""
     return getattr(cls, method) is not getattr(Component, method)

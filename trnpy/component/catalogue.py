@@ -1,4 +1,4 @@
-"""What a component class declares, in the words of the reference."""
+"""The rows and descriptions that the component reference shows for a class."""
 
 import inspect
 import re
@@ -14,7 +14,7 @@ from trnpy.component.ports import Port, traits
 
 
 class Row(NamedTuple):
-    """One declaration, port or group of parts."""
+    """One declaration, port or group of parts, as a row of the reference."""
 
     name: str
     kind: str
@@ -24,7 +24,7 @@ class Row(NamedTuple):
 
 
 def rows(cls: type, prefix: str = "") -> Iterator[Row]:
-    """All that a deck can give or read."""
+    """Yield a row for everything that a deck can give or read."""
     for name, member in members(cls).items():
         if name.startswith("_") or isinstance(member, Work):
             continue
@@ -46,7 +46,7 @@ def rows(cls: type, prefix: str = "") -> Iterator[Row]:
 
 
 def row_of(name: str, member: Declaration[Any]) -> Row:
-    """For a state or mode, the default is the initial value."""
+    """Return the row of one declaration. The default of a state or mode is its initial value."""
     default, rule = getattr(member, "initial", member.default), member.describe_bounds()
     if default is REQUIRED:
         default = "required"
@@ -68,19 +68,19 @@ def row_of(name: str, member: Declaration[Any]) -> Row:
 
 
 def description(cls: type) -> str:
-    """The docstring of the class, or of the nearest base that describes a model."""
+    """Return the docstring of the class, or of the nearest base that describes a model."""
     described = (base for base in cls.__mro__ if base.__doc__)
     base = next(described)
     return "" if is_engine_class(base) else inspect.cleandoc(base.__doc__ or "")
 
 
 def summary(cls: type) -> str:
-    """The first paragraph of that."""
+    """Return the first paragraph of a class's description."""
     return " ".join(description(cls).partition("\n\n")[0].split())
 
 
 def paragraph(cls: type, heading: str) -> str:
-    """The one that starts with such as `Source:`. A subclass without one has that of its base."""
+    """Return the paragraph with a heading such as `Source:`, from the class or else a base."""
     for base in cls.__mro__:
         text = inspect.cleandoc(base.__doc__ or "")
         if found := re.search(rf"^{heading}s?: *(.*?)(?:\n\n|\Z)", text, re.MULTILINE | re.DOTALL):

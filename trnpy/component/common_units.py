@@ -1,4 +1,7 @@
-"""The units of most decks, since pint takes half a second to start. A test holds them to pint's."""
+"""The units that most decks use, listed here because pint takes half a second to start.
+
+A test compares them with pint's definitions.
+"""
 
 from typing import Final
 

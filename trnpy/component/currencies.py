@@ -1,4 +1,4 @@
-"""Money is a plain number. The name of its currency goes with it only to keep two from mixing."""
+"""Currencies. Money is a plain number, whose currency is tracked only to keep two from mixing."""
 
 import re
 from typing import Final
@@ -30,13 +30,13 @@ _HUNDREDTHS: Final = {
 }
 _MULTIPLES: Final = {"k": 1e3, "M": 1e6}
 
-# These stand for money only at the head of a price, as in 30 c/kWh.
+# These stand for money only at the start of a price, as in 30 c/kWh.
 SHORT_COINS: Final = {"c": "cent", "p": "pence"}
 CURRENCY_SIGN: Final = re.compile(r"(?:US|NZ|[ACRkM])?\$|(?:ct|[ckM])?€(?:ct?)?|[kM]?[£¥₹₩]|¢")
 
 
 def parse_money(name: str) -> tuple[float, str] | None:
-    """The worth of a unit of money in its currency, and that currency. A cent is of any."""
+    """Return the value of a unit of money in its currency, and that currency. A cent has none."""
     if name in _HUNDREDTHS:
         return 0.01, _HUNDREDTHS[name]
     for scale, rest in ((1.0, name), (_MULTIPLES.get(name[:1]), name[1:])):
@@ -46,7 +46,7 @@ def parse_money(name: str) -> tuple[float, str] | None:
 
 
 def multiply_currencies(first: Currency, second: Currency, power: float = 1.0) -> Currency:
-    """The currency of `first * second ** power`."""
+    """Return the currency of `first * second ** power`."""
     powers = dict(first)
     for name, own in second:
         name = next((each for each in powers if is_same_currency(each, name)), name)
@@ -55,12 +55,12 @@ def multiply_currencies(first: Currency, second: Currency, power: float = 1.0) -
 
 
 def currency_names(currency: Currency) -> list[str]:
-    """What an amount is counted in. A plain amount times a rate in EUR/USD is in EUR."""
+    """Return the currencies of an amount. A plain amount times a rate in EUR/USD is in EUR."""
     return [name for name, power in currency if power > 0] or [name for name, _ in currency]
 
 
 def is_same_currency(first: str, second: str) -> bool:
-    """Whether two names may stand for one currency."""
+    """Return whether two names may stand for one currency."""
     return (
         first == second
         or first in _SHARED_SIGNS.get(second, ())
@@ -69,7 +69,7 @@ def is_same_currency(first: str, second: str) -> bool:
 
 
 def describe_currency_mismatch(names: list[str]) -> str:
-    """What to say if these are not all one currency; else nothing."""
+    """Return an error message if the names are not all one currency, or else an empty text."""
     for first, second in ((a, b) for a in names for b in names if not is_same_currency(a, b)):
         return (
             f"{first} and {second} are different currencies. Multiply the one in {second} by its "

@@ -11,9 +11,11 @@ from trnpy.component.timeline import Timeline
 
 
 class Forcing(Component, register=False):
-    """A component that depends on time alone, computed for the whole run at once with numpy.
+    """A component that depends on time alone, such as weather or a schedule.
 
-    Its inputs may be wired to constants and to other forcings only.
+    It is computed for the whole run at once with numpy, before the run starts. A subclass writes
+    `edges` and `sample` in place of `evaluate`. Its inputs may be wired only to constants and to
+    other forcings.
     """
 
     _withheld: Mapping[str, str] = {}
@@ -25,37 +27,81 @@ class Forcing(Component, register=False):
     _zone_of_run: str = ""
 
     def edges(self, timeline: Timeline) -> Floats:
-        """The instants, in seconds since the start, at which the outputs jump or bend."""
+        """Return the instants at which the outputs jump or bend, in seconds since the start.
+
+        Args:
+            timeline: The run, which gives the duration and the calendar.
+        """
         return np.empty(0)
 
     def sample(self, timeline: Timeline, inputs: Mapping[str, Floats]) -> Mapping[str, Floats]:
-        """Each output's mean over every interval of the timeline, by name."""
+        """Return each output's mean over every interval of the timeline, by the output's name.
+
+        Args:
+            timeline: The run, cut at the steps and at the edges of all forcings.
+            inputs: The value of each input in every interval, by the input's name.
+        """
         return {}
 
     def set_clock(self, utc_offset: float) -> None:
-        """In `setup`: say by how many hours the run's clock is ahead of UTC."""
+        """Set the offset of the run's clock from UTC. Call it in `setup`.
+
+        Args:
+            utc_offset: Hours by which the clock is ahead of UTC.
+        """
         self._utc_offset = utc_offset
 
     def set_timezone(self, name: str) -> None:
-        """In `setup`: give the run this zone's standard time, if nothing else sets its clock."""
+        """Give the run a zone's standard time, unless its clock is set. Call it in `setup`.
+
+        Args:
+            name: A time zone, such as "Europe/Berlin" or "UTC+1".
+        """
         self._zone_of_run = name
 
     def set_actual_year(self, year: int) -> None:
-        """In `setup`: say that data which repeat like a typical year have this year's weekdays."""
+        """Give a run without a year the weekdays of a real year. Call it in `setup`.
+
+        Args:
+            year: The year of measurement of data that repeat like a typical year.
+        """
         self._year_of_data = year
 
     def set_beginning(self, instant: datetime) -> None:
-        """In `setup`: say when data with real dates begin, for a deck that names no year."""
+        """Set the start of a run whose deck names no year. Call it in `setup`.
+
+        Args:
+            instant: When the data with real dates begin.
+        """
         self._beginning = instant
 
     def set_data_unit(self, unit: str) -> None:
-        """In `setup`: name the unit that the data state, where the deck gives the outputs none."""
+        """State the unit of the data behind outputs that have no unit. Call it in `setup`.
+
+        The outputs stay plain numbers. The deck uses the stated unit to check the expressions that
+        read them.
+
+        Args:
+            unit: The unit that the data file states, such as "kW".
+        """
         self._stated_unit = unit
 
     def set_data_minimum(self, value: float) -> None:
-        """In `setup`: give the lowest value of the data."""
+        """State the lowest value of the data. Call it in `setup`.
+
+        Where a deck gives the outputs the unit K, it tells from this value whether they may be
+        absolute temperatures and not differences.
+
+        Args:
+            value: The lowest value, in the unit of the outputs.
+        """
         self._data_minimum = value
 
     def withhold(self, output: str, reason: str) -> None:
-        """In `setup`: mark an output as unknown, so that a deck that uses it is refused."""
+        """Mark an output as unknown, so that a deck that uses it is refused. Call it in `setup`.
+
+        Args:
+            output: Name of the output. `sample` need not return it, and it is not recorded.
+            reason: Why it is unknown. The error reads "'<signal>' is not known: <reason>".
+        """
         self._withheld = {**self._withheld, output: reason}

@@ -16,7 +16,7 @@ Key = tuple[Any, ...]  # the path to an entry of a deck, which only the deck int
 
 @dataclass(frozen=True)
 class Signal:
-    """A signal in its declared unit, or one element of an array signal."""
+    """A reference to a signal in its declared unit, or to one element of an array signal."""
 
     name: str
     index: int | None = None
@@ -34,21 +34,21 @@ class Field:
     unit: Unit
     owner: Part
     key: Key  # where the deck gives it, or would
-    component: str  # its full name
+    component: str  # the full name of its component
 
     @property
     def role(self) -> Role:
-        """Whether it is a parameter, an input and so on."""
+        """The role of the declaration, such as "parameter" or "input"."""
         return self.declaration.role
 
     @property
     def local(self) -> str:
-        """Its name within its component."""
+        """The name of the field within its component."""
         return self.name[len(self.component) + 1 :]
 
     @property
     def attribute(self) -> str:
-        """Its name on its owner."""
+        """The name of the attribute on the part that owns the field."""
         return self.name.rpartition(".")[2]
 
     @property
@@ -68,12 +68,12 @@ class Field:
 
     @property
     def value(self) -> Any:
-        """What it holds before the run."""
+        """The value that the field holds before the run."""
         return getattr(self.owner, self.attribute)
 
     @property
     def elements(self) -> list[Signal]:
-        """The scalar signals that it consists of."""
+        """The scalar signals that the field consists of."""
         if self.declaration.size is None:
             return [Signal(self.name)]
         return [Signal(self.name, index) for index in range(len(self.value))]
@@ -89,23 +89,22 @@ class Instance:
     fields: dict[str, Field] = field(default_factory=dict)
     work: dict[str, Field] = field(default_factory=dict)  # Work arrays, which no deck can name
     parts: dict[str, Part] = field(default_factory=dict)  # by full name, itself included
-    keys: dict[str, Key] = field(default_factory=dict)  # of the parts
+    keys: dict[str, Key] = field(default_factory=dict)  # where the deck gives each part
     deck_values: dict[str, Any] = field(default_factory=dict)  # the deck's values, by full name
-    warnings: dict[str, str] = field(default_factory=dict)  # of unusual values, by full name
-    read_by_expressions: dict[str, float] = field(
-        default_factory=dict
-    )  # parameters as expressions read them
-    is_set_up: bool = False  # else it serves only to find more faults
+    warnings: dict[str, str] = field(default_factory=dict)  # with their lines in the deck
+    # The values that parameters had when expressions read them, by full name.
+    read_by_expressions: dict[str, float] = field(default_factory=dict)
+    is_set_up: bool = False  # if not, it only serves to find more faults
     setup_time: float = 0.0  # seconds
-    refers_to_itself: bool = False  # by way of what `setup` stored, such as a bound method
+    refers_to_itself: bool = False  # whether `setup` stored a reference such as a bound method
 
     @property
     def ports(self) -> dict[str, Port]:
-        """Its inlets and outlets, by full name."""
+        """The inlets and outlets, by their full names."""
         return {name: part for name, part in self.parts.items() if isinstance(part, Port)}
 
     def fields_of(self, *roles: Role) -> list[Field]:
-        """Its fields with any of these roles."""
+        """Return the fields that have any of these roles."""
         return [each for each in self.fields.values() if each.role in roles]
 
     @property
@@ -118,7 +117,7 @@ class Instance:
         return isinstance(self.parts[port], MoistInlet | MoistOutlet)
 
     def flow_paths(self) -> list[dict[str, int]]:
-        """Its ports grouped by the part that holds them, with 1 for inlets and -1 for outlets."""
+        """Return the ports grouped by the part that holds them, with 1 for an inlet, else -1."""
         groups: dict[str, dict[str, int]] = {}
         for name, port in self.ports.items():
             sign = 1 if is_inlet(port) else -1

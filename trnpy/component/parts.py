@@ -7,16 +7,28 @@ from trnpy.component.declarations import Declaration
 
 
 class Part:
-    """A group of declarations inside a component, such as one coil of a tank."""
+    """A group of declarations inside a component, such as one coil of a tank.
 
-    ddt: Any  # the rates of the states, which `derivatives` sets
+    Declare a single part as an attribute of the component, or any number of them with `Parts`. A
+    part may have helper methods, which the component's methods call.
+
+    Attributes:
+        ddt: The rates of the part's states per second, which the component's `derivatives` sets.
+    """
+
+    ddt: Any
 
 
 P = TypeVar("P", bound=Part)
 
 
 class Parts(Generic[P]):
-    """Declares any number of parts of one class, which the deck names. Methods see a sequence."""
+    """Any number of parts of one class, which the deck names. Methods see them as a sequence.
+
+    Args:
+        part: The subclass of `Part`.
+        doc: Description for the reference.
+    """
 
     def __init__(self, part: type[P], *, doc: str = "") -> None:
         self.part = part
@@ -31,7 +43,7 @@ Member = Declaration[Any] | Part | Parts[Any]
 
 
 def members(cls: type) -> dict[str, Member]:
-    """The declarations, ports and parts of a class, those of its bases first."""
+    """Return the declarations, ports and parts of a class by name, those of its bases first."""
     return cached_analysis((members, cls), lambda: [cls], lambda: _find_members(cls))
 
 

@@ -15,7 +15,7 @@ PLUGIN_PREFIX = "_trnpy_plugin_"
 
 
 def is_component_type(value: object) -> TypeGuard[type[Component]]:
-    """Whether a value is a class that a deck can use."""
+    """Return whether a value is a class that a deck can use."""
     return (
         isinstance(value, type)
         and issubclass(value, Component)
@@ -24,7 +24,7 @@ def is_component_type(value: object) -> TypeGuard[type[Component]]:
 
 
 def types_in(module: ModuleType) -> dict[str, type[Component]]:
-    """The component classes that a module offers."""
+    """Return the component classes that a module offers, by name."""
     offered = {name: getattr(module, name) for name in _names_in(module)}
     return {name: value for name, value in offered.items() if is_component_type(value)}
 
@@ -34,7 +34,7 @@ def _names_in(module: ModuleType) -> list[str]:
 
 
 def find_type(name: str, from_plugins: Mapping[str, type[Component]]) -> type[Component]:
-    """The class of that name: a plugin's, the running script's, or an installed package's.
+    """Return the class of a name, from a plugin, the running script or an installed package.
 
     A user's class comes first, so that a new library component never displaces it.
     """
@@ -49,8 +49,10 @@ def find_type(name: str, from_plugins: Mapping[str, type[Component]]) -> type[Co
     if len(candidates) == 1:
         return candidates[0]
     if candidates:
-        homes = " and ".join(cls.__module__ for cls in candidates)
-        raise BadValueError(f"'{name}' is defined in {homes}. Import the one you mean in a plugin.")
+        modules = " and ".join(cls.__module__ for cls in candidates)
+        raise BadValueError(
+            f"'{name}' is defined in {modules}. Import the one you mean in a plugin."
+        )
     advice = suggest_name(name, [*installed_types(), *from_plugins])
     raise BadValueError(
         f"there is no component type '{name}'. {advice} "
@@ -59,18 +61,19 @@ def find_type(name: str, from_plugins: Mapping[str, type[Component]]) -> type[Co
 
 
 def installed_types() -> dict[str, type[Component]]:
-    """Those of the library and of other packages."""
+    """Return the component classes of the library and of other installed packages."""
     return {name: found[0] for name in _entry_point_loaders()[0] if (found := _installed(name))}
 
 
 def _installed(name: str) -> list[type[Component]]:
-    """Only this name is asked for, so a package can put off importing the others."""
-    values = (fetch() for fetch in _entry_point_loaders()[0].get(name, ()))
+    """Load the classes of one name only, so that a package can put off importing the others."""
+    values = (load() for load in _entry_point_loaders()[0].get(name, ()))
     return list(dict.fromkeys(value for value in values if is_component_type(value)))
 
 
 @cache
 def _entry_point_loaders() -> tuple[dict[str, list[Callable[[], object]]], list[str]]:
+    """Return the loaders of the installed classes by name, and a note on each broken package."""
     found: dict[str, list[Callable[[], object]]] = {}
     failures = []
     for entry in entry_points(group=ENTRY_POINT_GROUP):

@@ -23,7 +23,7 @@ def parse_utc_offset(text: str) -> float | None:
 
 
 def find_zone(name: str) -> tzinfo:
-    """The zone with a name such as Europe/Berlin, in any case, or an offset such as UTC+5:30."""
+    """Return the zone with a name such as Europe/Berlin, in any case, or such as UTC+5:30."""
     text = name.strip()
     # Decimal hours are refused here, since whoever types UTC+5.30 means 5:30.
     if re.search(r"[-+][\d:]+$", text) and (offset := parse_utc_offset(text)) is not None:
@@ -41,19 +41,19 @@ def find_zone(name: str) -> tzinfo:
 
 
 def standard_offset(zone: tzinfo, year: int) -> float:
-    """The seconds by which the zone's clock is ahead of UTC in the winter of that year."""
+    """Return the seconds by which a zone's clock is ahead of UTC in the winter of a year."""
     # Not by `dst`, since the database calls Ireland's summer time its standard.
     return min(offset_at(zone, datetime(year, month, 1, tzinfo=UTC)) for month in (1, 7))
 
 
 def offset_at(zone: tzinfo, instant: datetime) -> float:
-    """The seconds by which the zone's clock is ahead of UTC at an instant."""
+    """Return the seconds by which a zone's clock is ahead of UTC at an instant."""
     return (instant.astimezone(zone).utcoffset() or timedelta()).total_seconds()
 
 
 @lru_cache(maxsize=256)
 def offsets_in_year(zone: tzinfo, new_year: datetime) -> tuple[tuple[int, float], ...]:
-    """Each offset from UTC with the second from which it holds, both counted in seconds.
+    """Return each offset of a zone from UTC in one year, after the second from which it holds.
 
     The first holds from `new_year`, and the others are the changes of the following twelve months.
     """

@@ -16,7 +16,7 @@ HOUR: Final = 3600.0
 DAY: Final = 86400.0
 YEAR: Final = 365 * DAY
 TYPICAL_YEAR: Final = 2001  # labels a run that names no year; it starts on a Monday
-NEW_TYPICAL_YEAR: Final = 978307200.0  # its start, in seconds since 1970
+NEW_TYPICAL_YEAR: Final = 978307200.0  # the start of that year, in seconds since 1970
 MONTH_STARTS: Final = (0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334)  # days
 MONTHS: Final = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 
@@ -27,39 +27,65 @@ _PRESENT_RULES: Final = (2029, 2030, 2031, 2037, 2038, 2033, 2034)
 
 @dataclass(frozen=True)
 class Calendar:
-    """Ties seconds since the start of a run to dates, in local standard time.
+    """The link between seconds since the start of a run and dates in local standard time.
 
     Without a `year`, every year has 365 days, as a typical year does, and its dates are labelled
     from 2001. They then have the weekdays of `actual_year`, or else start on a Monday.
+
+    Args:
+        start: Start of the run, in seconds from 1 January, 00:00.
+        year: The real year in which the run starts, or None for a typical year.
+        utc_offset: Hours by which the clock is ahead of UTC, or None if that is not known.
+        actual_year: The year of real weather data that a run without a `year` uses.
     """
 
-    start: float = 0.0  # seconds from 1 January, 00:00
+    start: float = 0.0
     year: int | None = None
-    utc_offset: float | None = None  # hours by which the clock is ahead of UTC, if that is known
-    actual_year: int | None = None  # that of the weather, if it is real and `year` is None
+    utc_offset: float | None = None
+    actual_year: int | None = None
 
     def time_of_year(self, times: Floats) -> Floats:
-        """Seconds since 1 January in a year of 365 days. 29 February repeats the 28th."""
+        """Return the seconds since 1 January in a year of 365 days. 29 February repeats the 28th.
+
+        Args:
+            times: Instants in seconds since the start of the run.
+        """
         _, leap, within = self._split(times)
         if self.year is None:
             return within
         return np.where(leap & (within >= _MARCH), within - DAY, within)
 
     def without_leap_days(self, times: Floats) -> Floats:
-        """The same, but counted on through later years."""
+        """Return the seconds since 1 January of the first year, in years of 365 days.
+
+        Args:
+            times: Instants in seconds since the start of the run.
+        """
         years, _, _ = self._split(times)
         return self.time_of_year(times) + YEAR * (years - (self.year or TYPICAL_YEAR))
 
     def since_1970(self, times: Floats) -> Floats:
-        """The seconds from 1970 to the dates of these instants, on this clock."""
+        """Return the seconds from 1970 to the dates of some instants, on the run's clock.
+
+        Args:
+            times: Instants in seconds since the start of the run.
+        """
         return self.stamps(times).astype(np.int64) / 1e6
 
     def actual_stamps(self, times: Floats) -> NDArray[np.datetime64]:
-        """As `stamps`, but from `actual_year` on if there is one."""
+        """Return the dates and times of some instants, from `actual_year` on if there is one.
+
+        Args:
+            times: Instants in seconds since the start of the run.
+        """
         return self._stamps(times, self._first_actual_year)
 
     def weekdays(self, times: Floats) -> Integers:
-        """The day of the week at these instants, from 1 for Monday to 7."""
+        """Return the day of the week at some instants, from 1 for Monday to 7 for Sunday.
+
+        Args:
+            times: Instants in seconds since the start of the run.
+        """
         if self.year or self.actual_year:
             since_monday = self.actual_stamps(times).astype("datetime64[D]").astype(np.int64) + 3
         else:
@@ -67,10 +93,14 @@ class Calendar:
         return since_monday % 7 + 1
 
     def clock_changes(self, timezone: str, duration: float) -> tuple[Floats, Floats]:
-        """Instants, and the seconds by which a zone's clock is ahead of this one from each on.
+        """Return when a zone's clock changes, and how far it is then ahead of the run's clock.
 
-        They cover the whole of every year that a run touches. Without a `utc_offset`, this clock
-        is the zone's standard time.
+        Both arrays are in seconds. They cover the whole of every year that the run touches. Without
+        a `utc_offset`, the run's clock is the zone's standard time.
+
+        Args:
+            timezone: A time zone, such as "Europe/Berlin".
+            duration: Length of the run in seconds.
         """
         zone, found = find_zone(timezone), []
         own = standard_offset(zone, self._year_of_rules(0))
@@ -88,7 +118,12 @@ class Calendar:
         return instants, shifts
 
     def occurrences(self, times_of_year: Floats, duration: float) -> Floats:
-        """The instants in a run at which `time_of_year` is one of these, or jumps."""
+        """Return the instants of a run at which `time_of_year` has one of some values, or jumps.
+
+        Args:
+            times_of_year: Seconds since 1 January in a year of 365 days.
+            duration: Length of the run in seconds.
+        """
         found = []
         for year, new_year in zip(*self._new_years(duration), strict=True):
             times = times_of_year
@@ -100,11 +135,19 @@ class Calendar:
         return np.asarray(times[(times > 0) & (times < duration)])
 
     def stamps(self, times: Floats) -> NDArray[np.datetime64]:
-        """The dates and times of these instants."""
+        """Return the dates and times of some instants, as results label them.
+
+        Args:
+            times: Instants in seconds since the start of the run.
+        """
         return self._stamps(times, self.year or TYPICAL_YEAR)
 
     def month_edges(self, duration: float) -> Floats:
-        """The starts of months that fall strictly inside a run."""
+        """Return the starts of the months that fall strictly inside a run, in seconds.
+
+        Args:
+            duration: Length of the run in seconds.
+        """
         edges: list[float] = []
         for year, new_year in zip(*self._new_years(duration), strict=True):
             leap = self.year is not None and calendar.isleap(year)
@@ -113,7 +156,11 @@ class Calendar:
         return np.asarray(times[(times > 0) & (times < duration)])
 
     def describe(self, time: float) -> str:
-        """An instant as a message shows it."""
+        """Return an instant as a message shows it, such as "3 Jul 14:00:00".
+
+        Args:
+            time: Seconds since the start of the run.
+        """
         stamp = self.stamps(np.array([float(round(time))]))[0].item()
         text = f"{stamp.day} {MONTHS[stamp.month - 1]}"
         if self.year is not None:
@@ -127,7 +174,7 @@ class Calendar:
         return self.year or self.actual_year or TYPICAL_YEAR
 
     def _year_of_rules(self, index: int) -> int:
-        """The year whose daylight saving holds in a year of the run, which counts from 0."""
+        """Return the year whose daylight saving holds in a year of the run, counted from 0."""
         if self.year or self.actual_year:
             return self._first_actual_year + index
         return _PRESENT_RULES[index % 7]
@@ -157,9 +204,14 @@ class Calendar:
 
 @dataclass(frozen=True, eq=False)
 class Timeline:
-    """A run cut into intervals, within each of which every forcing is held at its mean."""
+    """A run cut into intervals, within each of which every forcing is held at its mean.
 
-    edges: Floats  # seconds since the start of the run; one more than there are intervals
+    Args:
+        edges: Ends of the intervals in seconds since the start. There is one more than intervals.
+        calendar: The calendar of the run.
+    """
+
+    edges: Floats
     calendar: Calendar = field(default_factory=Calendar)
 
     @property
@@ -178,7 +230,12 @@ class Timeline:
         return self.edges[:-1] + self.lengths / 2
 
     def repeat(self, offsets: Floats, period: float) -> Floats:
-        """The instants in the run that lie `offsets` into a period counted from 1 January."""
+        """Return the instants of the run that lie at some offsets into a repeating period.
+
+        Args:
+            offsets: Seconds from the start of a period.
+            period: Length of the period in seconds. The first one starts on 1 January, 00:00.
+        """
         first = self.calendar.start // period
         count = int((self.calendar.start + self.duration) // period - first) + 1
         starts = (first + np.arange(count)) * period - self.calendar.start

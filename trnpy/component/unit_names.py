@@ -1,4 +1,4 @@
-"""Which names stand for a unit, and for which.
+"""The names of units, and the unit that each stands for.
 
 pint would put any prefix before any of its symbols, and so read `cfm` as a centifermi. Here a
 symbol counts only if it is listed, and takes only the prefixes listed with it. A name that is
@@ -26,7 +26,7 @@ def _names(text: str) -> frozenset[str]:
 
 
 def _expand_keys(table: dict[str, Any]) -> dict[str, Any]:
-    """For a table whose keys are several names with spaces between them."""
+    """Return a table with a key for each of the names that spaces separate in the given keys."""
     return {name: value for names, value in table.items() for name in names.split()}
 
 
@@ -74,7 +74,7 @@ _EXCLUDED_WORDS: Final = _names(
     "alpha gamma lambda zeta grad grade quarter point section bag pixel slpm month cycle"
 )
 
-# Each as a number and a unit.
+# Units of the trades, each defined as a number and another unit.
 TRADE_UNITS: Final[dict[str, tuple[float, str]]] = _expand_keys(
     {
         "a y yr yrs years annum": (1, "year"),
@@ -176,7 +176,7 @@ TRADE_UNITS: Final[dict[str, tuple[float, str]]] = _expand_keys(
         "cmHg": (1e-2, "mHg"),
     }
 )
-# These mean one thing in whatever case they are typed. With a lone m or M, case is meaning.
+# These mean one thing in whatever case they are typed. With a prefix m or M, the case matters.
 _ANY_CASE: Final = {
     name.lower(): name
     for name in _names(
@@ -228,7 +228,7 @@ AMBIGUOUS_NAMES: Final[dict[str, str]] = _expand_keys(
     }
 )
 
-# Right in some decks and a slip in others, so they are read with a warning.
+# These are right in some decks and a mistake in others, so they are read with a warning.
 DOUBTFUL_NAMES: Final[dict[str, str]] = _expand_keys(
     {
         "ton tons": (
@@ -247,7 +247,7 @@ DOUBTFUL_NAMES: Final[dict[str, str]] = _expand_keys(
     }
 )
 
-# Spellings with a space, a digit or a remark in them, and the name that each comes to.
+# Spellings with a space, a digit or a remark in them, and the name that each stands for.
 _PHRASES: Final = [
     (re.compile(rf"(?:{pattern})(?![^\W_]|\.[^\W\d]\w)"), name)
     for pattern, name in (
@@ -263,7 +263,7 @@ _PHRASES: Final = [
         (r"([cm]?m|in) ?Hg", r"\1Hg"),
         (r"(m?bar|psi|kPa)(?:[ _]g| ?\(g\))", r"\1g"),
         (r"(m?bar|psi|kPa)(?:[ _](?:a|abs)| ?\((?:a|abs)\))", r"\1"),
-        # What a power or an energy is of changes nothing in its size.
+        # A suffix for the kind of power or energy does not change its size.
         (r"([kKMGT]?[Ww]h?|[kMGT]J)(?:[ _]?(?:th|el?|p|peak|ac|dc|AC|DC)|_?[tc])", r"\1"),
         (r"([kMGT]?Wh?|[kMGT]J) ?\((?:th|el?|p|ac|dc|AC|DC)\)", r"\1"),
         (r"(k?V)[ _]?(?:ac|dc|AC|DC)", r"\1"),
@@ -275,7 +275,7 @@ _PHRASES: Final = [
 
 
 def match_phrase(text: str, start: int) -> tuple[str, int] | None:
-    """The name for a spelling of the trade that begins at `start`, and where that ends."""
+    """Return the unit name for a trade spelling that begins at `start`, and where that ends."""
     for pattern, name in _PHRASES:
         if found := pattern.match(text, start):
             return found.expand(name), found.end()
@@ -283,13 +283,13 @@ def match_phrase(text: str, start: int) -> tuple[str, int] | None:
 
 
 def normalize_case(name: str) -> str:
-    """`kWh` for `KWH`; any other name as it is."""
+    """Return the usual spelling of a name whose case does not matter, such as `kWh` for `KWH`."""
     return _ANY_CASE.get(name) or _ANY_CASE.get(name.lower(), name)
 
 
 @cache
 def lookup_standard_unit(name: str) -> tuple[float, Dimension] | None:
-    """The scale and the dimension of a listed symbol, with or without a prefix, or of a word."""
+    """Return the scale and dimension of a listed symbol, with or without a prefix, or of a word."""
     if name in COMMON_UNITS:
         scale, powers = COMMON_UNITS[name]
         return scale, tuple(float(powers.get(symbol, 0)) for symbol in BASE_SYMBOLS)
@@ -304,7 +304,7 @@ def lookup_standard_unit(name: str) -> tuple[float, Dimension] | None:
 
 
 def _spelled_out(name: str) -> Iterator[str]:
-    """The names in pint that a word may stand for, as a plural or with a capital."""
+    """Yield the names in pint that a word may stand for, as a plural or with a capital."""
     if len(name) < _MIN_WORD_LENGTH - 1 or name in _EXCLUDED_WORDS:
         return
     plain = name.lower() if name.istitle() else name
@@ -319,7 +319,7 @@ def _spelled_out(name: str) -> Iterator[str]:
 
 
 def lookup_in_pint(name: str) -> tuple[float, Dimension] | None:
-    """The scale and the dimension that pint gives a name."""
+    """Return the scale and the dimension that pint gives a name."""
     import pint
 
     registry, _ = _pint()
@@ -338,7 +338,7 @@ def lookup_in_pint(name: str) -> tuple[float, Dimension] | None:
 
 @cache
 def _pint() -> tuple[Any, frozenset[str]]:
-    """Its registry, and the names in it before it has made any from a prefix and a symbol."""
+    """Return pint's registry, and the names in it before it has made any with a prefix."""
     import pint
 
     registry: Any = pint.UnitRegistry()

@@ -80,7 +80,7 @@ _Factors = list[tuple[str, float]]
 
 @dataclass(frozen=True)
 class Unit:
-    """A value in this unit, times `scale` plus `offset`, is the value in base units."""
+    """A unit. A value in it, times `scale` plus `offset`, is the value in base units."""
 
     text: str
     scale: float
@@ -88,20 +88,23 @@ class Unit:
     offset: float = 0.0
     is_temperature: bool = False  # a point on a scale, as opposed to a difference
     currency: Currency = ()
-    doubt: str = ""  # a warning, if its writer may have meant another
+    doubt: str = ""  # a warning, if the writer may have meant another unit
     price_unit: "Unit | None" = None  # such as 1/kWh, for a plain number that is a price
 
 
 class _Price(str):
-    """The unit "1", which remembers what it is a price of."""
+    """The unit "1" of a price, together with the unit of the amount that is priced."""
 
     amount: str
 
 
 def price_per(amount: str) -> str:
-    """The unit of a plain number that is the price of an `amount`, such as "kWh".
+    """Return the unit to declare for a price, which methods see as a plain number.
 
-    A deck may give it as that number, or with a unit, as in `80 EUR/MWh`.
+    A deck may give the price as that number, or with a unit, as in `80 EUR/MWh`.
+
+    Args:
+        amount: Unit of the amount that is priced, such as "kWh".
     """
     declared = _Price("1")
     declared.amount = amount
@@ -115,12 +118,12 @@ class _UnitDefinition(NamedTuple):
 
 
 def multiply_dimensions(first: Dimension, second: Dimension, power: float = 1.0) -> Dimension:
-    """The dimension of `first * second ** power`."""
+    """Return the dimension of `first * second ** power`."""
     return tuple(round(a + power * b, 9) + 0.0 for a, b in zip(first, second, strict=True))
 
 
 def parse_unit(text: str) -> Unit:
-    """The unit that the whole of `text` names."""
+    """Return the unit that the whole of a text names, or raise a BadValueError."""
     if isinstance(text, _Price):
         return replace(_parse_unit("1"), price_unit=_parse_unit(f"1/{text.amount}"))
     return _parse_unit(text)
@@ -140,15 +143,15 @@ def _parse_unit(text: str) -> Unit:
 
 
 def scan_unit(text: str, start: int, deck_names: Container[str] = ()) -> tuple[Unit | None, int]:
-    """The unit that begins at `start` of an expression, if any, and where it ends.
+    """Return the unit that begins at `start` of an expression, if any, and where it ends.
 
-    It runs on across `*` and `/` until a name is no unit or is one of `deck_names`.
+    The unit continues across `*` and `/` until a name is no unit or is one of `deck_names`.
     """
     return _Scanner(text, deck_names, is_alone=False).unit(start)
 
 
 def base_unit_text(dimension: Dimension, currency: Currency = ()) -> str:
-    """A readable name for the base unit of a dimension."""
+    """Return a readable name for the base unit of a dimension."""
     if not currency:
         for text in ("1", *_FAMILIAR, "1/J", "1/W"):
             if parse_unit(text).dimension == dimension:
@@ -176,20 +179,23 @@ class _Scanner:
         return (_unit_of(factors, self.text[start:end].strip()), end) if factors else (None, start)
 
     def product(self, start: int, sign: float = 1.0) -> tuple[_Factors, int]:
-        """`sign` is negative within a bracket below the slash. The powers do not include it."""
+        """Read a product of units, and return its factors and its end.
+
+        `sign` is negative within a bracket below the slash. The powers do not include it.
+        """
         factors: _Factors = []
         end, side = start, 1.0
-        while joint := _SEPARATOR.match(self.text, end):
-            operator = _OPERATORS.get((joint[1] or "").strip())
-            if not factors and (operator == "*" or joint[0] == "-"):
+        while separator := _SEPARATOR.match(self.text, end):
+            operator = _OPERATORS.get((separator[1] or "").strip())
+            if not factors and (operator == "*" or separator[0] == "-"):
                 break
             # Names that merely follow each other stay on their side of the slash: W/m2 K.
             next_side = side if operator is None else (-1.0 if operator == "/" else 1.0)
-            found, after = self.factor(joint, next_side * sign, is_first=not factors)
+            found, after = self.factor(separator, next_side * sign, is_first=not factors)
             if not found:
                 break
             found = [(name, power * next_side) for name, power in found]
-            is_bracket = self.text[joint.end()] == "("
+            is_bracket = self.text[separator.end()] == "("
             exponent, after = self.exponent(after, factors + found)
             kept = 0 if is_bracket else len(found) - 1
             factors += found[:kept] + [(name, power * exponent) for name, power in found[kept:]]
@@ -202,27 +208,31 @@ class _Scanner:
                 (found[1] or found[2] or found[3]).translate(_FROM_SUPERSCRIPTS)
             ), found.end()
         found = _BARE_NEGATIVE_EXPONENT.match(self.text, start)
-        if found and factors[-1][1] > 0 and (self.is_alone or self.is_raised(found.end(), factors)):
+        if (
+            found
+            and factors[-1][1] > 0
+            and (self.is_alone or self.is_exponent(found.end(), factors))
+        ):
             return float(found[0]), found.end()
         return 1.0, start
 
-    def is_raised(self, end: int, factors: _Factors) -> bool:
-        """Whether a minus and a digit are an exponent, as in W m-2, and not as in 5 m-2 m."""
+    def is_exponent(self, end: int, factors: _Factors) -> bool:
+        """Return whether a minus and a digit are an exponent, as in W m-2 but not in 5 m-2 m."""
         dimension = _unit_of(factors, "").dimension
         if len(factors) == 1:
             return dimension == TIME and not self.text[end:].strip(" )")
         following, _ = self.unit(end)
         return dimension not in (DIMENSIONLESS, following and following.dimension)
 
-    def factor(self, joint: re.Match[str], sign: float, is_first: bool) -> tuple[_Factors, int]:
-        text, start = self.text, joint.end()
+    def factor(self, separator: re.Match[str], sign: float, is_first: bool) -> tuple[_Factors, int]:
+        text, start = self.text, separator.end()
         if text.startswith("(", start):
             return self.bracket(start, sign)
         name, end = _name_at(text, start) or ("", start)
         if not name or name in _KEYWORDS or text.startswith("(", end):
             return [], start
         # After these the unit may end, and the expression go on with a name.
-        may_end = joint[1] in ("*", "/") or joint[0] == "-"
+        may_end = separator[1] in ("*", "/") or separator[0] == "-"
         if name in SHORT_COINS and is_first and not may_end and _SLASH.match(text, end):
             name = SHORT_COINS[name]
         is_resistivity = name == "mK" and _PER_WATT.match(text, end)
@@ -231,12 +241,12 @@ class _Scanner:
             names = ["m", "s"]
         word = _WORD.match(text, start)
         if may_end and word and word[0] in self.deck_names:
-            is_tight = joint[0] == joint[1] and _NAME.match(text, joint.start() - 1)
+            is_tight = separator[0] == separator[1] and _NAME.match(text, separator.start() - 1)
             is_signal = text.startswith(".", word.end())
             if is_tight and not is_signal and names and _is_standard(name):
                 raise BadValueError(
                     f"'{word[0]}' could be a unit or the name in this deck. Put spaces around the "
-                    f"'{joint[1]}' for the name, or spell the unit another way."
+                    f"'{separator[1]}' for the name, or spell the unit another way."
                 )
             return [], start
         if not names and (not may_end or (name in AMBIGUOUS_NAMES and len(name) > 1)):
@@ -269,15 +279,15 @@ def _unit_of(factors: _Factors, label: str) -> Unit:
     scale, dimension = 1.0, DIMENSIONLESS
     currency: Currency = ()
     for name, power in factors:
-        meaning = _lookup(name)
-        assert meaning is not None
+        definition = _lookup(name)
+        assert definition is not None
         try:
-            scale *= meaning.scale**power
+            scale *= definition.scale**power
         except OverflowError:
             raise BadValueError(f"the exponent in '{label}' is too large.") from None
-        dimension = multiply_dimensions(dimension, meaning.dimension, power)
-        if meaning.currency:
-            currency = multiply_currencies(currency, ((meaning.currency, power),))
+        dimension = multiply_dimensions(dimension, definition.dimension, power)
+        if definition.currency:
+            currency = multiply_currencies(currency, ((definition.currency, power),))
     return Unit(label, scale, dimension, currency=currency, doubt=_ambiguity_warning(factors))
 
 
@@ -291,7 +301,7 @@ def _ambiguity_warning(factors: _Factors) -> str:
 
 
 def _split(name: str, in_denominator: bool) -> list[str]:
-    """The units that a run of letters stands for: `kgK` is two, and so is `mK` in `W/mK`."""
+    """Return the units in a run of letters: `kgK` is two, and so is `mK` in `W/mK`."""
     if in_denominator and name in _IN_DENOMINATOR:
         return _IN_DENOMINATOR[name]
     if _lookup(name):
@@ -313,20 +323,20 @@ def _lookup(name: str) -> _UnitDefinition | None:
         return _UnitDefinition(1.0, _NORMAL_VOLUME)
     if name in AMBIGUOUS_NAMES:
         return None
-    if worth := parse_money(name):
-        return _UnitDefinition(worth[0], DIMENSIONLESS, worth[1])
+    if money := parse_money(name):
+        return _UnitDefinition(money[0], DIMENSIONLESS, money[1])
     if name in TRADE_UNITS:
         number, text = TRADE_UNITS[name]
         unit = parse_unit(text)
         return _UnitDefinition(float(f"{number * unit.scale:.15g}"), unit.dimension)
     if (usual := normalize_case(name)) != name:
         return _lookup(usual)
-    meaning = lookup_standard_unit(name)
-    return _UnitDefinition(*meaning) if meaning else None
+    definition = lookup_standard_unit(name)
+    return _UnitDefinition(*definition) if definition else None
 
 
 def _is_standard(name: str) -> bool:
-    """Whether a name is so plainly a unit that a variable of that name cannot just win."""
+    """Return whether a name is so clearly a unit that a variable of that name is ambiguous."""
     return name in ("a", "y", "yr", "years", "days", *_TEMPERATURE_SCALES) or bool(
         lookup_standard_unit(name)
     )

@@ -1,4 +1,4 @@
-"""The declarations that a component's class body is made of."""
+"""The base class of all declarations, with its bounds and its usual range."""
 
 import math
 import operator
@@ -42,7 +42,7 @@ _BOUNDS = {
     "lt": (operator.lt, "below"),
     "le": (operator.le, "at most"),
 }
-_ROUNDING = 1e-9  # relative
+_RELATIVE_ROUNDING = 1e-9  # relative
 
 
 def _checked_range(usual: Any) -> UsualRange:
@@ -60,9 +60,16 @@ def _checked_range(usual: Any) -> UsualRange:
 
 
 class Options(TypedDict, total=False):
-    """What every numeric declaration takes: a description, bounds and a usual range.
+    """The keywords that every numeric declaration takes. Numbers are in the declared unit.
 
-    The bounds and the range are in its own unit. A value outside `usual` gives a warning.
+    Attributes:
+        doc: Description that the reference and error messages show.
+        usual: Lower and upper end of the usual range, with None for an open end. A value outside
+            it is accepted with a warning.
+        gt: Bound that the value must be above.
+        ge: Bound that the value must not be below.
+        lt: Bound that the value must be below.
+        le: Bound that the value must not be above.
     """
 
     doc: str
@@ -74,7 +81,13 @@ class Options(TypedDict, total=False):
 
 
 class SignalOptions(Options, total=False):
-    """`energy` or `water` makes the signal a term of that balance of the component."""
+    """The further keywords that make a signal a term of a balance of its component.
+
+    Attributes:
+        energy: "in" or "out" for a power, or "stored" for an energy.
+        water: "in" or "out" for a flow of water, or "stored" for a mass of water.
+        balances: The directions in balances of the user's own, such as `{"salt": "stored"}`.
+    """
 
     energy: Direction
     water: Direction
@@ -118,42 +131,42 @@ class Declaration(Generic[T]):
 
     @property
     def takes_initial(self) -> bool:
-        """Whether a deck may name it under `initial`."""
+        """Whether a deck may give the declaration a value under `initial`."""
         return self.role in ("state", "mode") or getattr(self, "initial", None) is not None
 
     def admits(self, value: float) -> bool:
-        """Whether a value lies within the bounds."""
+        """Return whether a value lies within the bounds."""
         return all(_BOUNDS[kind][0](value, limit) for kind, limit in self.bounds.items())
 
     def describe_bounds(self) -> str:
-        """The bounds in words, such as `above 0 and at most 1`."""
+        """Return the bounds in words, such as `above 0 and at most 1`."""
         return " and ".join(f"{_BOUNDS[kind][1]} {limit:g}" for kind, limit in self.bounds.items())
 
     @property
     def has_usual(self) -> bool:
-        """Whether it declares a usual range."""
+        """Whether a usual range is declared."""
         return self.usual != (None, None)
 
     @property
     def zero_means_off(self) -> bool:
-        """Whether its bounds allow zero, for none or off, though its usual range starts above."""
+        """Whether the bounds allow zero, for none or off, below the start of the usual range."""
         return self.bounds.get("ge") == 0 and (self.usual[0] or 0.0) > 0
 
     def is_usual(self, value: float) -> bool:
-        """Whether a value lies within the usual range, or misses it only by rounding."""
+        """Return whether a value lies within the usual range, or misses it only by rounding."""
         low, high = self.usual_limits()
         return low <= value <= high or (value == 0 and self.zero_means_off)
 
     def usual_limits(self) -> tuple[float, float]:
-        """The ends of the usual range, with room for rounding. An open end is infinite."""
+        """Return the ends of the usual range, widened for rounding. An open end is infinite."""
         low, high = self.usual
         return (
-            -math.inf if low is None else low - _ROUNDING * (abs(low) or 1.0),
-            math.inf if high is None else high + _ROUNDING * (abs(high) or 1.0),
+            -math.inf if low is None else low - _RELATIVE_ROUNDING * (abs(low) or 1.0),
+            math.inf if high is None else high + _RELATIVE_ROUNDING * (abs(high) or 1.0),
         )
 
     def describe_usual(self) -> str:
-        """The usual range in words, such as `from 1 to 5`. It is empty if there is none."""
+        """Return the usual range in words, such as `from 1 to 5`, or an empty text."""
         low, high = self.usual
         if low is None:
             return "" if high is None else f"at most {high:g}"

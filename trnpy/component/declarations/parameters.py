@@ -7,10 +7,16 @@ from trnpy.component.declarations.base import REQUIRED, Declaration, Options, Si
 
 
 class Parameter(Declaration[T]):
-    """A number that stays fixed through a run.
+    """A number or an array that stays fixed through a run.
 
-    Without `default` the deck must give it; `default=None` makes it optional. `size` makes it
-    an array: a length, the name of an integer parameter, or "*" for any length.
+    Args:
+        unit: Unit in which the methods see the value. A deck may use any compatible unit.
+        default: Value where the deck gives none. Without it the parameter is required, and with
+            None it is optional.
+        size: Makes it an array. Give a length, the name of an integer parameter, or "*" for any
+            length.
+        integer: Whether the value must be a whole number.
+        **options: `doc`, the bounds `gt`, `ge`, `lt` and `le`, and the range `usual=(low, high)`.
     """
 
     role = "parameter"
@@ -63,7 +69,12 @@ class Parameter(Declaration[T]):
 
 
 class Text(Declaration[str]):
-    """A parameter that holds text, for `setup` to read."""
+    """A parameter that holds text, for `setup` to read.
+
+    Args:
+        default: Text where the deck gives none. Without it the parameter is required.
+        doc: Description that the reference and error messages show.
+    """
 
     role = "parameter"
 
@@ -72,7 +83,13 @@ class Text(Declaration[str]):
 
 
 class Choice(Text):
-    """A parameter that holds one of a few words. Compiled methods compare it with `==`."""
+    """A parameter that holds one of a few words. Compiled methods compare it with `==`.
+
+    Args:
+        *choices: The words that a deck may give.
+        default: Word where the deck gives none. Without it the parameter is required.
+        doc: Description that the reference and error messages show.
+    """
 
     def __init__(self, *choices: str, default: str = REQUIRED, doc: str = "") -> None:
         super().__init__(default=default, doc=doc)
@@ -82,9 +99,13 @@ class Choice(Text):
 class File(Text):
     """A parameter that names a file, relative to the deck. `setup` gets the full path.
 
-    With `weather=True` it also takes the `sample:` years, and `--weather` sets it. With
-    `pandas=True` a script may give a DataFrame or a Series instead, which `setup` gets as it is.
-    With `suffixes`, only a text that ends in one of them is a file, and any other stays a text.
+    Args:
+        default: File where the deck gives none. Without it the parameter is required.
+        weather: Whether it also takes the `sample:` years, and is set by the flag `--weather`.
+        pandas: Whether a script may give a DataFrame or a Series, which `setup` gets unchanged.
+        suffixes: If given, only a text that ends in one of them is a file, and any other stays a
+            text.
+        doc: Description that the reference and error messages show.
     """
 
     def __init__(
@@ -102,5 +123,9 @@ class File(Text):
         self.suffixes = (suffixes,) if isinstance(suffixes, str) else suffixes
 
     def names_file(self, text: str) -> bool:
-        """Whether a text that the deck gives is to be looked for as a file."""
+        """Return whether a text is to be looked for as a file.
+
+        Args:
+            text: The value that the deck gives.
+        """
         return not self.suffixes or text.lower().endswith(tuple(map(str.lower, self.suffixes)))

@@ -16,7 +16,15 @@ from trnpy.component.declarations.base import (
 class Input(Declaration[T]):
     """A value that the deck gives as a constant or wires to other signals.
 
-    Without `default` the deck must give it; with `default=None` it is None unless given.
+    Args:
+        unit: Unit in which the methods see the value. A deck may use any compatible unit.
+        default: Value where the deck gives none. Without it the input is required. With None the
+            methods see None unless the input is wired.
+        size: Makes it an array. Give a length, or the name of an integer parameter or of an
+            attribute that `setup` stores.
+        **options: `doc`, the bounds `gt`, `ge`, `lt` and `le`, and the range `usual=(low, high)`.
+            `energy`, `water` and `balances={name: ...}` make it a term of a balance: "in" or "out"
+            for a rate, and "stored" for an amount.
     """
 
     role = "input"
@@ -53,9 +61,17 @@ class Input(Declaration[T]):
 
 
 class Output(Declaration[T]):
-    """A value that `evaluate` sets.
+    """A value that `evaluate` sets, in every one of its branches.
 
-    With `initial`, a deck can say where it starts, and `setup` turns that into the real states.
+    Args:
+        unit: Unit in which `evaluate` sets the value.
+        size: Makes it an array. Give a length, or the name of an integer parameter or of an
+            attribute that `setup` stores.
+        initial: If given, a deck may set the output under `initial`, and this is the default.
+            `setup` reads that value and turns it into the initial values of the real states.
+        **options: `doc`, the bounds `gt`, `ge`, `lt` and `le`, and the range `usual=(low, high)`.
+            `energy`, `water` and `balances={name: ...}` make it a term of a balance: "in" or "out"
+            for a rate, and "stored" for an amount.
     """
 
     role = "output"
@@ -90,11 +106,17 @@ class Output(Declaration[T]):
 
 
 class Alert(Declaration[float]):
-    """A flag that `evaluate` raises. The run warns once with `message`, and counts the time.
+    """A flag that `evaluate` raises. The run then warns once, with the count and the duration.
 
-    `highest` or `lowest` names a signal, whose extreme meanwhile the warning states. With `usual`,
-    `evaluate` sets a magnitude in `unit` instead of a flag, and the run warns if that leaves the
-    range. The message may then hold `{value}` and `{usual}`.
+    Give at most one of `highest`, `lowest` and `usual`.
+
+    Args:
+        message: Text of the warning. With `usual`, it may hold the fields `{value}` and `{usual}`.
+        highest: Name of a signal whose highest value during the alert the warning states.
+        lowest: Name of a signal whose lowest value during the alert the warning states.
+        usual: Lower and upper end of a usual range. `evaluate` then sets a magnitude instead of a
+            flag, and the run warns if the magnitude leaves the range.
+        unit: Unit of that magnitude.
     """
 
     role = "output"
@@ -115,5 +137,5 @@ class Alert(Declaration[float]):
 
     @property
     def zero_means_off(self) -> bool:
-        """Zero means that there is nothing to judge."""
+        """Whether zero, which means that there is nothing to judge, lies below the usual range."""
         return (self.usual[0] or 0.0) > 0

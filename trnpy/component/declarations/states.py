@@ -7,11 +7,21 @@ from trnpy.component.declarations.base import REQUIRED, Declaration, Options, Si
 
 
 class State(Declaration[T]):
-    """A value that is integrated from `self.ddt.<name>`, its rate per second.
+    """A value that the solver integrates from its rate per second, `self.ddt.<name>`.
 
-    `scale` is the magnitude below which the error of a state that is no temperature is
-    judged absolutely instead of relatively. `stratified` makes an array the temperatures of equal
-    layers from the top down: one that would get warmer than the one above mixes with it at once.
+    Args:
+        unit: Unit in which the methods see the value. A deck may use any compatible unit.
+        initial: Value at the start, unless the deck or `setup` gives one. Without it, one of them
+            must.
+        size: Makes it an array. Give a length, or the name of an integer parameter or of an
+            attribute that `setup` stores.
+        scale: Magnitude below which the error is judged absolutely instead of relatively. It has
+            no effect on a temperature, whose error is always judged in kelvin.
+        stratified: Whether the array holds the temperatures of equal layers from the top down. A
+            layer that would get warmer than the one above mixes with it at once.
+        **options: `doc`, the bounds `gt`, `ge`, `lt` and `le`, and the range `usual=(low, high)`.
+            `energy`, `water` and `balances={name: ...}` make it a term of a balance: "in" or "out"
+            for a rate, and "stored" for an amount.
     """
 
     role = "state"
@@ -59,7 +69,15 @@ class State(Declaration[T]):
 
 
 class Mode(Declaration[T]):
-    """A value that holds still until `switch` changes it."""
+    """A discrete value, such as on or off, that stays constant until `switch` changes it.
+
+    Args:
+        unit: Unit in which the methods see the value. A deck may use any compatible unit.
+        initial: Value at the start, unless the deck or `setup` gives one.
+        size: Makes it an array. Give a length, or the name of an integer parameter or of an
+            attribute that `setup` stores.
+        **options: `doc`, the bounds `gt`, `ge`, `lt` and `le`, and the range `usual=(low, high)`.
+    """
 
     role = "mode"
 
@@ -83,7 +101,11 @@ class Mode(Declaration[T]):
 
 
 class Alarm(Declaration[float]):
-    """A mode that holds an instant on the scale of `self.time`. The solver stops exactly there."""
+    """A mode that holds an instant on the scale of `self.time`. The solver stops exactly there.
+
+    Args:
+        doc: Description for the reader of the code.
+    """
 
     role = "mode"
 
