@@ -1,6 +1,7 @@
 """Loading, overriding and saving."""
 
 import copy
+import pickle
 import shutil
 
 import pytest
@@ -68,3 +69,15 @@ def test_a_deck_as_editors_save_it(encoding, newline, tmp_path):
     text = (ROOT / "decks" / "water_heater.yaml").read_text("utf-8").replace("degC", "°C")
     (tmp_path / "deck.yaml").write_bytes(text.replace("\n", newline).encode(encoding))
     assert trnpy.run(tmp_path / "deck.yaml", WEEK).report == trnpy.run("water_heater", WEEK).report
+
+
+def test_every_deck_that_reaches_the_user_is_of_the_public_class(tmp_path):
+    loaded = trnpy.load("block_of_flats")
+    result = trnpy.run(loaded, {"simulation.duration": "1 h"})
+    result.save(tmp_path)
+    types = [entry["type"] for entry in result.deck.components.values()]
+    subsystems = [each for each in types if not isinstance(each, str)]
+    assert subsystems
+    for deck in (loaded, result.deck, trnpy.load_result(tmp_path).deck, *subsystems):
+        assert type(deck) is trnpy.Deck
+        assert pickle.loads(pickle.dumps(deck)) == deck

@@ -156,7 +156,7 @@ def test_a_part_is_checked_alone_but_not_run():
         trnpy.run(part)
 
 
-def test_repetition_past_the_limit_is_refused_before_it_is_unfolded():
+def test_repetition_past_the_limit_is_refused_before_it_is_expanded():
     deck = trnpy.Deck(components={"mass": block()})
     for _ in range(7):
         deck = trnpy.Deck(components={f"part{number}": {"type": deck} for number in range(30)})

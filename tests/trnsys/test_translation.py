@@ -225,3 +225,11 @@ def test_a_type_of_ones_own_takes_its_lists_by_position(tmp_path):
     write(tmp_path, unit(1, 201, "10 2 1 3 5", "30 72 100 200"), "1,1")
     with pytest.raises(trnpy.DeckError, match="5 parameters, but Block takes 4"):
         trnpy.load(deck, plugins=[plugin])
+
+
+def test_a_translated_deck_serves_as_a_subsystem(tmp_path):
+    path = tmp_path / "inner.dck"
+    path.write_text("SIMULATION 0 2 1\nEQUATIONS 2\nSlope = 3\nRamp = Slope * TIME\n", "utf-8")
+    outer = trnpy.Deck(simulation={"duration": "2 h"}, report={"ramp": "max(inner.Ramp)"})
+    outer.add("inner", trnpy.load(path), Slope=5)
+    assert trnpy.run(outer).report == {"ramp": approx(10)}
