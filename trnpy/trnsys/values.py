@@ -11,7 +11,8 @@ from trnpy.trnsys.language.expressions import Expression, Operation, UnitOutput
 # TRNSYS's units, as a deck writes them.
 TEMP, FLOW, POWER, IRRADIANCE = "degC", "kg/h", "kJ/h", "kJ/h/m2"
 CP, DENSITY, U_VALUE, CONDUCTIVITY = "kJ/kg/K", "kg/m3", "kJ/h/m2/K", "kJ/h/m/K"
-INTEGRAL_UNITS: Final = {POWER: "kJ", FLOW: "kg", IRRADIANCE: "kJ/m2", "W": "Wh"}  # integrals
+# The unit of each rate's integral over hours.
+INTEGRAL_UNITS: Final = {POWER: "kJ", FLOW: "kg", IRRADIANCE: "kJ/m2", "W": "Wh"}
 
 NAME_PATTERN: Final = re.compile(r"(?<![\w.])[^\W\d][\w.]*")
 _SIMPLE: Final = re.compile(r"[\w.]+(?:\[\d+\])?")

@@ -17,9 +17,8 @@ def deck_to_dict(
         if isinstance(value, DeckModel):
             sections = {name: convert(to_builtin(getattr(value, name))) for name in SECTIONS}
             kept = {k: v for k, v in sections.items() if v or (k == "record" and v is not None)}
-            if (
-                kept not in converted_decks
-            ):  # equal subsystems are one object, which YAML writes once
+            # Equal subsystems become one object, which YAML writes once.
+            if kept not in converted_decks:
                 converted_decks.append(kept)
             return converted_decks[converted_decks.index(kept)]
         if isinstance(value, dict):

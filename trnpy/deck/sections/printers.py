@@ -17,7 +17,7 @@ from trnpy.deck.values.scope import Scope, has_summary
 from trnpy.errors import BadValueError
 
 MONTHLY: Final = "month"
-# The first of each is the default.
+# The first choice of each key is its default.
 PRINTER_CHOICES: Final = {
     "layout": ("values", "totals"),
     "counted_from": ("start", "new_year"),

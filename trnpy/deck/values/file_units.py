@@ -108,7 +108,7 @@ def _as_price(quantity: Quantity, unit: Unit, faults: Faults) -> Quantity:
             continue
         if math.isclose(factor, 1.0):
             if signal == quantity.formula and converted:
-                return converted  # for its currency
+                return converted  # it carries the currency
             continue
         slope = _slope(convert(quantity, unit), signal)
         if not slope or abs(math.log(slope)) > abs(math.log(slope / factor)):

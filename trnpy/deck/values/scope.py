@@ -270,7 +270,7 @@ def has_summary(formula: Formula) -> bool:
 
 
 def _may_be_absolute(field: Field) -> bool:
-    """Whether an output to which the deck gives the unit K has only the values of a temperature.
+    """Return whether an output that the deck puts in K has only absolute temperatures as values.
 
     Its values are known before the run if they are its component's parameters or rows of data.
     """

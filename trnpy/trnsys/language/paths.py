@@ -35,7 +35,7 @@ def _match_case(folder: Path, parts: Sequence[str]) -> Path:
             alike = [each for each in folder.iterdir() if each.name.casefold() == part.casefold()]
         except (OSError, ValueError):
             alike = []
-        # Of several that differ only in case, none is taken but the exact one.
+        # If several names differ only in case, only the exact one is taken.
         folder = alike[0] if len(alike) == 1 else folder / part
     return folder
 
