@@ -1,4 +1,9 @@
-"""The sun's position, and solar radiation on horizontal and tilted planes."""
+"""The sun's position, and solar irradiance on horizontal and tilted planes.
+
+Start with `solar_orbit` and `sun_in_interval` for the sun, `complete_irradiance` for the
+horizontal, and `cos_incidence` and `perez_diffuse` for a plane. Azimuths run clockwise from north.
+Angles are in degrees, except in the correlations for a month's mean day, which take radians.
+"""
 
 from trnpy.physics.solar.clear_sky import (
     HOTTEL_CLIMATES,

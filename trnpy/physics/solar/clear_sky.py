@@ -1,7 +1,4 @@
-"""Radiation under a cloudless sky.
-
-Equations are those of Duffie and Beckman, Solar Engineering of Thermal Processes.
-"""
+"""Irradiance under a cloudless sky, and above the atmosphere."""
 
 from typing import Final
 
@@ -11,9 +8,9 @@ from trnpy.arrays import Floats
 from trnpy.physics.solar.irradiance import Irradiance
 from trnpy.physics.solar.sun import SunInInterval
 
-HOTTEL_MAX_ELEVATION: Final = 2500.0  # m; the end of Hottel's fit
+HOTTEL_MAX_ELEVATION: Final = 2500.0  # m; the highest site that Hottel's clear sky was fitted for
 
-# Factors on a0, a1 and k, from table 2.8.1.
+# Hottel's factors on a0, a1 and k for each type of climate: Duffie and Beckman, table 2.8.1.
 HOTTEL_CLIMATES: Final = {
     "standard": (1.0, 1.0, 1.0),
     "tropical": (0.95, 0.98, 1.02),
@@ -26,9 +23,9 @@ HOTTEL_CLIMATES: Final = {
 def _hottel_beam_transmittance(
     cos_zenith: Floats, elevation: float, climate: str = "standard"
 ) -> Floats:
-    """The share of the beam that passes air with a visibility of 23 km: Hottel, equation 2.8.1.
+    """Return the beam transmittance of air with a visibility of 23 km.
 
-    A site above `HOTTEL_MAX_ELEVATION` gets the value at that height.
+    This is Hottel's model, equation 2.8.1 of Duffie and Beckman.
     """
     km = min(elevation, HOTTEL_MAX_ELEVATION) / 1000
     r0, r1, rk = HOTTEL_CLIMATES[climate]
@@ -38,15 +35,40 @@ def _hottel_beam_transmittance(
     return np.asarray(a0 + a1 * np.exp(-k / np.maximum(cos_zenith, 1e-3)))
 
 
-def clear_sky_diffuse_transmittance(beam: Floats) -> Floats:
-    """Diffuse over extraterrestrial radiation on the horizontal: Liu and Jordan, equation 2.8.5."""
-    return 0.271 - 0.294 * beam
+def clear_sky_diffuse_transmittance(beam_transmittance: Floats) -> Floats:
+    """Return the diffuse transmittance of a clear sky.
+
+    Args:
+        beam_transmittance: Fraction of the extraterrestrial beam that reaches the ground [-].
+
+    Returns:
+        Diffuse horizontal irradiance divided by extraterrestrial horizontal irradiance [-].
+
+    Source:
+        Liu and Jordan, in Duffie and Beckman, Solar Engineering of Thermal Processes, equation
+        2.8.5.
+    """
+    return 0.271 - 0.294 * beam_transmittance
 
 
 def clear_sky_irradiance(
     sun: SunInInterval, elevation: float, climate: str = "standard"
 ) -> Irradiance:
-    """The means over intervals with no cloud, by equations 2.8.2 to 2.8.5."""
+    """Return the mean irradiance of cloudless intervals, for a visibility of 23 km.
+
+    Args:
+        sun: The sun in each interval.
+        elevation: Height of the site above sea level [m]. Above `HOTTEL_MAX_ELEVATION`, the value
+            at that height is used.
+        climate: One of the keys of `HOTTEL_CLIMATES`.
+
+    Returns:
+        The global, direct normal and diffuse irradiance [W/m2].
+
+    Source:
+        Hottel, and Liu and Jordan, in Duffie and Beckman, Solar Engineering of Thermal Processes,
+        equations 2.8.1 to 2.8.5.
+    """
     beam = _hottel_beam_transmittance(sun.cos_zenith, elevation, climate)
     dni = sun.dni_extra * sun.sunlit * beam
     dhi = extraterrestrial_horizontal(sun) * clear_sky_diffuse_transmittance(beam)
@@ -54,5 +76,15 @@ def clear_sky_irradiance(
 
 
 def extraterrestrial_horizontal(sun: SunInInterval) -> Floats:
-    """Each interval's mean irradiance on the horizontal above the air: equation 1.10.1."""
+    """Return the irradiance on a horizontal plane above the atmosphere.
+
+    Args:
+        sun: The sun in each interval.
+
+    Returns:
+        The mean irradiance of each interval [W/m2].
+
+    Source:
+        Duffie and Beckman, Solar Engineering of Thermal Processes, equation 1.10.1.
+    """
     return sun.dni_extra * sun.sunlit * sun.cos_zenith

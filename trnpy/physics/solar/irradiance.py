@@ -1,4 +1,4 @@
-"""Horizontal radiation: its split into beam and diffuse, and its course within a data row."""
+"""Horizontal irradiance: its split into beam and diffuse, and its variation within a data row."""
 
 from dataclasses import dataclass
 from typing import Final
@@ -8,14 +8,20 @@ import numpy as np
 from trnpy.arrays import Floats, Integers
 from trnpy.physics.solar.sun import SunInInterval
 
-_MAX_BEAM_ZENITH: Final = 87.0  # zenith angle beyond which ghi says nothing about the beam
+_MAX_BEAM_ZENITH: Final = 87.0  # deg; with a lower sun, ghi says nothing about the beam
 _TWILIGHT: Final = 3.0  # degrees below the horizon at which the sky's light is taken to end
-_MAX_DIFFUSE: Final = 0.5  # of the radiation above the air; about half of what scatters goes up
+_MAX_DIFFUSE: Final = 0.5  # of the extraterrestrial, since half of what scatters goes up
 
 
 @dataclass(frozen=True)
 class Irradiance:
-    """Means over intervals, in W/m2."""
+    """The three components of solar irradiance, as means over intervals.
+
+    Attributes:
+        ghi: Global horizontal irradiance [W/m2].
+        dni: Direct normal irradiance [W/m2].
+        dhi: Diffuse horizontal irradiance [W/m2].
+    """
 
     ghi: Floats
     dni: Floats
@@ -23,7 +29,7 @@ class Irradiance:
 
 
 def _erbs_diffuse_fraction(clearness: Floats) -> Floats:
-    """The diffuse share of an hour's global radiation, from its clearness index.
+    """Return the diffuse fraction of an hour's global radiation, from its clearness index.
 
     Erbs, Klein and Duffie, as equation 2.10.1 of Duffie and Beckman.
     """
@@ -33,9 +39,18 @@ def _erbs_diffuse_fraction(clearness: Floats) -> Floats:
 
 
 def clean_air_dni(sun: SunInInterval) -> Floats:
-    """The beam through clean dry air, which no sky near sea level exceeds.
+    """Return the direct normal irradiance through clean dry air.
 
-    The optical depth per air mass m is 1 / (9.4 + 0.9 m): Kasten's, for a Linke turbidity of 1.
+    No sky near sea level exceeds it. The optical depth per air mass m is 1 / (9.4 + 0.9 m).
+
+    Args:
+        sun: The sun in each interval.
+
+    Returns:
+        The direct normal irradiance while the sun is up [W/m2].
+
+    Source:
+        Kasten's optical depth for a Linke turbidity of 1, with the air mass of Kasten and Young.
     """
     zenith = np.minimum(sun.zenith, 90.0)
     air_mass = 1 / (sun.cos_zenith + 0.50572 * (96.07995 - zenith) ** -1.6364)
@@ -45,11 +60,27 @@ def clean_air_dni(sun: SunInInterval) -> Floats:
 def complete_irradiance(
     sun: SunInInterval, ghi: Floats | None, dni: Floats | None, dhi: Floats | None
 ) -> Irradiance:
-    """All three components of each row, from ghi alone or from any two or three of them.
+    """Return all three components of irradiance, from ghi alone or from any two or three.
 
-    A beam that is worked out stays within that of clean air, and the rest counts as diffuse.
-    A beam that is given is cut only where the sun is down for some of the row, so far that
-    packing it into the sunlit part does not raise it above that of clean air.
+    A computed beam is limited to that of clean air, and the rest counts as diffuse. A given beam is
+    limited to the extraterrestrial. Where the sun is down for a part of the interval, it is also
+    cut so that packing it into the sunlit part does not raise it above that of clean air.
+
+    Args:
+        sun: The sun in each interval.
+        ghi: Mean global horizontal irradiance, or None [W/m2].
+        dni: Mean direct normal irradiance, or None [W/m2].
+        dhi: Mean diffuse horizontal irradiance, or None [W/m2].
+
+    Returns:
+        The three components [W/m2].
+
+    Raises:
+        ValueError: If `ghi` and one of the other two are None.
+
+    Source:
+        Erbs, Klein and Duffie, in Duffie and Beckman, Solar Engineering of Thermal Processes,
+        equation 2.10.1, for ghi alone. Otherwise the definition ghi = dni cos(zenith) + dhi.
     """
     cosine, clean = sun.cos_zenith, clean_air_dni(sun)
     if dni is not None:
@@ -70,20 +101,33 @@ def complete_irradiance(
 
 
 def disaggregate_irradiance(
-    means: Irradiance, row_sun: SunInInterval, sun: SunInInterval, row: Integers, share: Floats
+    means: Irradiance, row_sun: SunInInterval, sun: SunInInterval, row: Integers, fraction: Floats
 ) -> Irradiance:
-    """The radiation in the parts of rows: part `j` takes up `share[j]` of the row `row[j]`.
+    """Distribute the mean irradiance of data rows over shorter intervals.
 
-    Each row keeps the energy of all three. The beam is steady while the sun is up. The diffuse
-    goes with the cosine of the zenith angle, by which the sky models divide it, so that they
-    give no spike at sunrise; what the sun is too low to explain is spread into the twilight.
-    The global follows the sum of the two.
+    Each row keeps the energy of all three components. The beam is steady while the sun is up. The
+    diffuse follows the cosine of the zenith angle, by which the sky models divide it, so that they
+    give no spike at sunrise. Diffuse light that the sun is too low to explain is spread into the
+    twilight. The global follows the sum of the two.
+
+    Args:
+        means: The mean irradiance of each row.
+        row_sun: The sun in each row.
+        sun: The sun in each of the shorter intervals.
+        row: For each interval, the index of its row.
+        fraction: For each interval, its length divided by that of its row [-].
+
+    Returns:
+        The mean irradiance of each interval [W/m2].
+
+    Source:
+        trnpy's own method, which conserves the energy of each row.
     """
 
     def row_mean(values: Floats) -> Floats:
-        return np.bincount(row, values * share, minlength=means.ghi.size).astype(np.float64)
+        return np.bincount(row, values * fraction, minlength=means.ghi.size).astype(np.float64)
 
-    def shaped(totals: Floats, shape: Floats) -> Floats:
+    def distribute(totals: Floats, shape: Floats) -> Floats:
         mean = row_mean(shape)[row]
         return totals[row] * np.where(mean > 0, _divide_or_zero(shape, mean), 1.0)
 
@@ -93,11 +137,11 @@ def disaggregate_irradiance(
     daylight = np.minimum(means.dhi, _MAX_DIFFUSE * row_sun.dni_extra * row_mean(height))
     glow = np.maximum(np.cos(np.radians(sun.zenith)) + np.sin(np.radians(_TWILIGHT)), 0.0)
     twilight = np.where(row_sun.sunlit[row] > 0, glow, 1.0)
-    dhi = shaped(daylight, height) + shaped(means.dhi - daylight, twilight)
-    return Irradiance(shaped(means.ghi, dni * sun.cos_zenith + dhi), dni, dhi)
+    dhi = distribute(daylight, height) + distribute(means.dhi - daylight, twilight)
+    return Irradiance(distribute(means.ghi, dni * sun.cos_zenith + dhi), dni, dhi)
 
 
 def _divide_or_zero(numerator: Floats, denominator: Floats) -> Floats:
-    """A quotient that is zero where the denominator is."""
+    """Return the quotient, or zero where the denominator is not positive."""
     result = np.zeros(np.shape(numerator))
     return np.divide(numerator, denominator, out=result, where=denominator > 0)

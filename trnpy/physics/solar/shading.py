@@ -1,9 +1,4 @@
-"""What rows and a horizon hide. Angles are in degrees, and azimuths run clockwise from north.
-
-DB is Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
-5th edition. EK is Eicker, Solar Technologies for Buildings. Rows are endless and stand on level
-ground; `spacing` is their pitch over their slant height.
-"""
+"""Shading by parallel rows and by a horizon. The rows are infinitely long, on level ground."""
 
 import math
 from typing import Final
@@ -11,7 +6,7 @@ from typing import Final
 import numpy as np
 
 from trnpy.arrays import Floats
-from trnpy.numerics.tables import look_up
+from trnpy.numerics import interpolate
 
 _SLICES: Final = 360  # of the sky, by azimuth
 _SAMPLES: Final = 16  # of the horizon within a slice
@@ -20,35 +15,84 @@ _DEGREES_PER_SECOND: Final = 360.0 / 86400.0
 
 
 def row_shaded_fraction(spacing: float, zenith: float, aoi: float) -> float:
-    """The share of a row in the shadow of its neighbour: DB example 1.9.3, in closed form.
+    """Return the fraction of a row that lies in the shadow of its neighbour.
 
-    A row can catch no more of the beam than falls on the ground that belongs to it.
+    A row can intercept no more of the beam than falls on one pitch of ground.
+
+    Args:
+        spacing: Pitch of the rows divided by their slant height [-].
+        zenith: Zenith angle of the sun [deg].
+        aoi: Angle of incidence of the beam on the row [deg].
+
+    Returns:
+        The shaded fraction, which is 0 with the sun behind the row [-].
+
+    Source:
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, example 1.9.3, in closed form.
     """
-    facing = math.cos(math.radians(aoi))
-    if facing <= 0.0:
+    cos_aoi = math.cos(math.radians(aoi))
+    if cos_aoi <= 0.0:
         return 0.0
-    return min(max(1.0 - spacing * math.cos(math.radians(zenith)) / facing, 0.0), 1.0)
+    return min(max(1.0 - spacing * math.cos(math.radians(zenith)) / cos_aoi, 0.0), 1.0)
 
 
 def ground_shaded_fraction(spacing: float, zenith: float, aoi: float) -> float:
-    """The share of the ground between the rows that lies in their shadow."""
-    caught, falling = abs(math.cos(math.radians(aoi))), spacing * math.cos(math.radians(zenith))
-    return caught / falling if caught < falling else 1.0
+    """Return the fraction of the ground between parallel rows that lies in their shadow.
+
+    Args:
+        spacing: Pitch of the rows divided by their slant height [-].
+        zenith: Zenith angle of the sun [deg].
+        aoi: Angle of incidence of the beam on the rows [deg].
+
+    Returns:
+        The shaded fraction, which is 1 with the sun down [-].
+
+    Source:
+        Geometry.
+    """
+    intercepted, on_ground = (
+        abs(math.cos(math.radians(aoi))),
+        spacing * math.cos(math.radians(zenith)),
+    )
+    return intercepted / on_ground if intercepted < on_ground else 1.0
 
 
 def row_view_factors(spacing: float, tilt: float) -> tuple[float, float, float]:
-    """View factors by crossed strings: row to sky, row to ground, and ground to sky."""
+    """Return the view factors between parallel rows, the sky and the ground.
+
+    Args:
+        spacing: Pitch of the rows divided by their slant height [-].
+        tilt: Tilt of the rows from the horizontal [deg].
+
+    Returns:
+        The view factors from a row to the sky, from a row to the ground, and from the ground to the
+        sky [-].
+
+    Source:
+        Geometry, by the method of crossed strings.
+    """
     skew = 2.0 * spacing * math.cos(math.radians(tilt))
     short = math.sqrt(max(1.0 + spacing * spacing - skew, 0.0))
     long = math.sqrt(max(1.0 + spacing * spacing + skew, 0.0))
-    opening = 0.5 * (short + long - 2.0) / spacing
-    return 0.5 * (1.0 + spacing - short), 0.5 * (1.0 + spacing - long), opening
+    ground_to_sky = 0.5 * (short + long - 2.0) / spacing
+    return 0.5 * (1.0 + spacing - short), 0.5 * (1.0 + spacing - long), ground_to_sky
 
 
 def horizon_slices(azimuths: Floats, heights: Floats) -> Floats:
-    """For `horizon_view_factor`, from a horizon that runs from 0 to 360 degrees or beyond.
+    """Tabulate a horizon in 360 slices of azimuth, for `horizon_view_factor`.
 
-    The rows are the direction of each slice, its height, and the two integrals of EK 2.63.
+    Args:
+        azimuths: Rising azimuths, clockwise from north, from 0 to 360 or beyond [deg].
+        heights: Elevation angle of the horizon at each azimuth [deg].
+
+    Returns:
+        An array with a column for each slice [-]. Its six rows are the cosine and sine of the
+        azimuth, the cosine and sine of the mean height, and the integrals of the hidden sky for a
+        horizontal and for a vertical plane.
+
+    Source:
+        Eicker, Solar Technologies for Buildings, equation 2.63.
     """
     count = _SLICES * _SAMPLES
     fine = np.radians(np.interp((np.arange(count) + 0.5) * 360 / count, azimuths, heights))
@@ -60,9 +104,18 @@ def horizon_slices(azimuths: Floats, heights: Floats) -> Floats:
 
 
 def horizon_view_factor(slices: Floats, tilt: float, azimuth: float) -> float:
-    """The view factor from a plane to the sky below the horizon.
+    """Return the view factor from a plane to the part of the sky that a horizon hides.
 
-    EK 2.63, without what lies behind the plane.
+    Args:
+        slices: The horizon, from `horizon_slices` [-].
+        tilt: Tilt of the plane from the horizontal [deg].
+        azimuth: Direction that the plane faces, clockwise from north [deg].
+
+    Returns:
+        The view factor [-].
+
+    Source:
+        Eicker, Solar Technologies for Buildings, equation 2.63, without the sky behind the plane.
     """
     up, out = math.cos(math.radians(tilt)), math.sin(math.radians(tilt))
     north, east = out * math.cos(math.radians(azimuth)), out * math.sin(math.radians(azimuth))
@@ -87,10 +140,24 @@ def horizon_shaded_fraction(
     latitude: float,
     interval: float,
 ) -> float:
-    """The share of a steady beam on a plane that the horizon takes in `interval` seconds.
+    """Return the fraction of a steady beam on a plane that a horizon blocks during an interval.
 
-    `sun` is the zenith and azimuth in the middle of that time, and `plane` the tilt and azimuth.
-    As for the weather, a time that would reach past sunrise or sunset is cut short at both ends.
+    An interval that would reach past sunrise or sunset is shortened at both ends, as it is for the
+    weather.
+
+    Args:
+        azimuths: Rising azimuths, clockwise from north, from 0 to 360 or beyond [deg].
+        heights: Elevation angle of the horizon at each azimuth [deg].
+        sun: Zenith angle and azimuth of the sun in the middle of the interval [deg].
+        plane: Tilt and azimuth of the plane [deg].
+        latitude: Latitude, positive to the north [deg].
+        interval: Length of the interval [s].
+
+    Returns:
+        The blocked fraction of the beam's energy on the plane [-].
+
+    Source:
+        Geometry, integrated along the sun's path.
     """
     sine, cosine = math.sin(math.radians(latitude)), math.cos(math.radians(latitude))
     pole, noon, east = _equatorial_vector(sun[0], sun[1], sine, cosine)
@@ -99,31 +166,35 @@ def horizon_shaded_fraction(
     half = math.radians(0.5 * interval * _DEGREES_PER_SECOND)
     if abs(pole * sine) < radius * cosine:
         half = min(half, max(math.acos(-pole * sine / (radius * cosine)) - abs(middle), 0.0))
-    hidden = whole = before = light_before = 0.0
+    hidden = total = clearance_before = cos_aoi_before = 0.0
     for point in range(_PATH_SEGMENTS + 1):
         angle = middle + half * (2.0 * point / _PATH_SEGMENTS - 1.0)
         noon, east = radius * math.cos(angle), radius * math.sin(angle)
         azimuth = math.degrees(math.atan2(east, pole * cosine - noon * sine)) % 360.0
         height = math.degrees(math.asin(min(max(pole * sine + noon * cosine, 0.0), 1.0)))
-        clearance = height - look_up(azimuth, azimuths, heights)
-        light = max(pole * normal[0] + noon * normal[1] + east * normal[2], 0.0)
+        clearance = height - interpolate(azimuth, azimuths, heights, True)
+        cos_aoi = max(pole * normal[0] + noon * normal[1] + east * normal[2], 0.0)
         if point:
-            whole += light + light_before
-            hidden += (light + light_before) * _fraction_below_zero(before, clearance)
-        before, light_before = clearance, light
-    return hidden / whole if whole > 0.0 else 0.0
+            total += cos_aoi + cos_aoi_before
+            hidden += (cos_aoi + cos_aoi_before) * _fraction_below_zero(clearance_before, clearance)
+        clearance_before, cos_aoi_before = clearance, cos_aoi
+    return hidden / total if total > 0.0 else 0.0
 
 
 def _equatorial_vector(
     zenith: float, azimuth: float, sine: float, cosine: float
 ) -> tuple[float, float, float]:
-    """A direction's parts towards the north pole, the equator's highest point and the east."""
+    """Return a direction's components towards the north pole, the equator at noon and the east.
+
+    `sine` and `cosine` are those of the latitude.
+    """
     up, level = math.cos(math.radians(zenith)), math.sin(math.radians(zenith))
     north, east = level * math.cos(math.radians(azimuth)), level * math.sin(math.radians(azimuth))
     return up * sine + north * cosine, up * cosine - north * sine, east
 
 
 def _fraction_below_zero(first: float, last: float) -> float:
+    """Return the fraction of a straight line between two values that is below zero."""
     low, high = min(first, last), max(first, last)
     if low >= 0.0:
         return 0.0

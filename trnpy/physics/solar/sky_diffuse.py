@@ -1,8 +1,4 @@
-"""Diffuse radiation from the sky on a tilted plane. Angles are in degrees.
-
-Equation numbers are those of Duffie and Beckman, Solar Engineering of Thermal Processes. The
-models with a bright sun return the sky's whole diffuse radiation and its circumsolar part.
-"""
+"""Diffuse irradiance from the sky on a tilted plane."""
 
 import math
 from typing import Final
@@ -10,7 +6,7 @@ from typing import Final
 _COS_85: Final = math.cos(math.radians(85.0))
 _COS_89: Final = math.cos(math.radians(89.0))
 
-# Table 2.16.1: where each range of clearness ends, then f11, f12, f13, f21, f22 and f23.
+# Duffie and Beckman, table 2.16.1: the upper end of each clearness bin, then f11 to f23.
 _PEREZ: Final = (
     (1.065, -0.008, 0.588, -0.062, -0.060, 0.072, -0.022),
     (1.230, 0.130, 0.683, -0.151, -0.019, 0.066, -0.029),
@@ -24,19 +20,54 @@ _PEREZ: Final = (
 
 
 def sky_view_factor(tilt: float) -> float:
-    """The share of a plane's view that is sky; the rest is ground (equation 2.15.1)."""
+    """Return the view factor from a tilted plane to the sky. The rest is ground.
+
+    Args:
+        tilt: Tilt of the plane from the horizontal [deg].
+
+    Returns:
+        The view factor [-].
+
+    Source:
+        Duffie and Beckman, Solar Engineering of Thermal Processes, equation 2.15.1.
+    """
     return (1 + math.cos(math.radians(tilt))) / 2
 
 
 def relative_air_mass(zenith: float) -> float:
-    """Relative air mass at an apparent zenith angle up to 90: Kasten and Young's, as in pvlib."""
+    """Return the path of the beam through the air, relative to that from the zenith.
+
+    Args:
+        zenith: Apparent zenith angle of the sun, up to 90 [deg].
+
+    Returns:
+        The relative air mass [-].
+
+    Source:
+        Kasten and Young, as in pvlib.
+    """
     return 1 / (math.cos(math.radians(zenith)) + 0.50572 * math.pow(96.07995 - zenith, -1.6364))
 
 
 def hay_davies_diffuse(
     dni: float, dhi: float, dni_extra: float, zenith: float, tilt: float, cos_aoi: float
 ) -> tuple[float, float]:
-    """Hay and Davies (equations 2.16.2 and 2.16.3)."""
+    """Return the sky's diffuse irradiance on a plane by the model of Hay and Davies.
+
+    Args:
+        dni: Direct normal irradiance [W/m2].
+        dhi: Diffuse horizontal irradiance [W/m2].
+        dni_extra: Extraterrestrial normal irradiance [W/m2].
+        zenith: Zenith angle of the sun [deg].
+        tilt: Tilt of the plane from the horizontal [deg].
+        cos_aoi: Cosine of the angle of incidence on the plane [-].
+
+    Returns:
+        The diffuse irradiance from the whole sky, and its circumsolar part [W/m2].
+
+    Source:
+        Duffie and Beckman, Solar Engineering of Thermal Processes, equations 2.16.2 and 2.16.3.
+    """
     anisotropy = min(dni / dni_extra, 1.0)
     beam_ratio = max(cos_aoi, 0.0) / max(math.cos(math.radians(zenith)), _COS_89)
     circumsolar = dhi * anisotropy * beam_ratio
@@ -46,7 +77,25 @@ def hay_davies_diffuse(
 def hdkr_diffuse(
     ghi: float, dni: float, dhi: float, dni_extra: float, zenith: float, tilt: float, cos_aoi: float
 ) -> tuple[float, float]:
-    """Hay, Davies, Klucher and Reindl, which adds a bright horizon (2.16.5 and 2.16.6)."""
+    """Return the sky's diffuse irradiance on a plane by Hay, Davies, Klucher and Reindl.
+
+    This adds horizon brightening to `hay_davies_diffuse`.
+
+    Args:
+        ghi: Global horizontal irradiance [W/m2].
+        dni: Direct normal irradiance [W/m2].
+        dhi: Diffuse horizontal irradiance [W/m2].
+        dni_extra: Extraterrestrial normal irradiance [W/m2].
+        zenith: Zenith angle of the sun [deg].
+        tilt: Tilt of the plane from the horizontal [deg].
+        cos_aoi: Cosine of the angle of incidence on the plane [-].
+
+    Returns:
+        The diffuse irradiance from the whole sky, and its circumsolar part [W/m2].
+
+    Source:
+        Duffie and Beckman, Solar Engineering of Thermal Processes, equations 2.16.5 and 2.16.6.
+    """
     diffuse, circumsolar = hay_davies_diffuse(dni, dhi, dni_extra, zenith, tilt, cos_aoi)
     beam = max(dni * math.cos(math.radians(zenith)), 0.0)
     modulation = math.sqrt(min(beam / ghi, 1.0)) if ghi > 0 else 0.0
@@ -57,7 +106,22 @@ def hdkr_diffuse(
 def perez_diffuse(
     dni: float, dhi: float, dni_extra: float, zenith: float, tilt: float, cos_aoi: float
 ) -> tuple[float, float]:
-    """Perez and others, 1990 (equations 2.16.8 to 2.16.13)."""
+    """Return the sky's diffuse irradiance on a plane by the Perez model of 1990.
+
+    Args:
+        dni: Direct normal irradiance [W/m2].
+        dhi: Diffuse horizontal irradiance [W/m2].
+        dni_extra: Extraterrestrial normal irradiance [W/m2].
+        zenith: Zenith angle of the sun, up to 90 [deg].
+        tilt: Tilt of the plane from the horizontal [deg].
+        cos_aoi: Cosine of the angle of incidence on the plane [-].
+
+    Returns:
+        The diffuse irradiance from the whole sky, and its circumsolar part [W/m2].
+
+    Source:
+        Duffie and Beckman, Solar Engineering of Thermal Processes, equations 2.16.8 to 2.16.13.
+    """
     if dhi <= 0:
         return 0.0, 0.0
     angle = math.radians(zenith)

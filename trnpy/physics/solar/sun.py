@@ -1,4 +1,4 @@
-"""Where the sun is, for whole arrays of instants or intervals. Angles are in degrees."""
+"""The position of the sun, for whole arrays of instants or intervals. Angles are in degrees."""
 
 from dataclasses import dataclass
 from typing import Final
@@ -10,26 +10,42 @@ from trnpy.arrays import Floats
 _SOLAR_CONSTANT: Final = 1366.1  # W/m2, pvlib's default
 
 _PARALLAX: Final = 8.794 / 3600  # of the sun, at the horizon
-_SUNSET_ALTITUDE: Final = -0.8333  # the true elevation at which the upper limb sets
+_SUNSET_ALTITUDE: Final = -0.8333  # the true altitude of the centre as the upper limb sets
 
 
 @dataclass(frozen=True)
 class Orbit:
-    """The sun as seen from the centre of the earth."""
+    """The sun as seen from the centre of the earth.
+
+    Attributes:
+        declination: Declination, positive to the north [deg].
+        equation_of_time: True less mean solar time, as an hour angle [deg]. A degree is four
+            minutes.
+        dni_extra: Extraterrestrial normal irradiance [W/m2].
+    """
 
     declination: Floats
-    equation_of_time: Floats  # as an angle; a degree is four minutes
-    dni_extra: Floats  # W/m2
+    equation_of_time: Floats
+    dni_extra: Floats
 
 
 @dataclass(frozen=True)
 class SunInInterval:
-    """The sun in the middle of the sunlit part of each interval, or else of the interval."""
+    """The sun in the middle of the sunlit part of each interval.
 
-    zenith: Floats  # apparent
-    azimuth: Floats  # clockwise from north
-    sunlit: Floats  # the share of the interval for which the sun is up
-    dni_extra: Floats  # W/m2
+    In an interval with no sunlit part, it is the sun in the middle of the interval.
+
+    Attributes:
+        zenith: Apparent zenith angle, with refraction [deg].
+        azimuth: Azimuth, clockwise from north [deg].
+        sunlit: Fraction of the interval for which the sun is up [-].
+        dni_extra: Extraterrestrial normal irradiance [W/m2].
+    """
+
+    zenith: Floats
+    azimuth: Floats
+    sunlit: Floats
+    dni_extra: Floats
 
     @property
     def cos_zenith(self) -> Floats:
@@ -38,9 +54,18 @@ class SunInInterval:
 
 
 def solar_orbit(days: Floats) -> Orbit:
-    """The sun at so many days after noon UTC on 1 January 2000, good to about 0.01 degrees.
+    """Return the declination, the equation of time and the extraterrestrial irradiance.
 
-    The low-accuracy series of Meeus, Astronomical Algorithms, which NOAA's calculator also uses.
+    The angles are good to about 0.01 degrees. The solar constant is 1366.1 W/m2.
+
+    Args:
+        days: Time since noon UTC on 1 January 2000 [d].
+
+    Returns:
+        The sun at each of those instants.
+
+    Source:
+        Meeus, Astronomical Algorithms: the low-accuracy series, which NOAA's calculator also uses.
     """
     centuries = days / 36525
     mean_longitude = 280.46646 + centuries * (36000.76983 + 0.0003032 * centuries)
@@ -55,12 +80,12 @@ def solar_orbit(days: Floats) -> Orbit:
     longitude = np.radians(mean_longitude + centre - 0.00569 + nutation)
     obliquity = np.radians(23.439291 - 0.0130042 * centuries + 0.00256 * np.cos(node))
     ascension = np.degrees(np.arctan2(np.cos(obliquity) * np.sin(longitude), np.cos(longitude)))
-    ahead = mean_longitude - 0.0057183 - ascension + nutation * np.cos(obliquity)
+    equation_of_time = mean_longitude - 0.0057183 - ascension + nutation * np.cos(obliquity)
     eccentricity = 0.016708634 - 0.000042037 * centuries
     distance = (1 - eccentricity**2) / (1 + eccentricity * np.cos(anomaly + np.radians(centre)))
     return Orbit(
         declination=np.degrees(np.arcsin(np.sin(obliquity) * np.sin(longitude))),
-        equation_of_time=_wrap_angle(ahead),
+        equation_of_time=_wrap_angle(equation_of_time),
         dni_extra=_SOLAR_CONSTANT / distance**2,
     )
 
@@ -68,7 +93,7 @@ def solar_orbit(days: Floats) -> Orbit:
 def _solar_position(
     latitude: float, declination: Floats, hour_angle: Floats, elevation: float = 0.0
 ) -> tuple[Floats, Floats]:
-    """The apparent zenith angle and the azimuth, from a site `elevation` metres above the sea.
+    """Return the apparent zenith angle and the azimuth at a site `elevation` metres above the sea.
 
     Duffie and Beckman, Solar Engineering of Thermal Processes, equations 1.6.5 and 1.6.6.
     """
@@ -77,27 +102,30 @@ def _solar_position(
     up = np.sin(phi) * np.sin(delta) + np.cos(phi) * meridian
     north = np.cos(phi) * np.sin(delta) - np.sin(phi) * meridian
     east = -np.cos(delta) * np.sin(omega)
-    level = np.hypot(north, east)
-    height = np.degrees(np.arctan2(up, level)) - _PARALLAX * level
-    return 90 - height - _refraction(height, elevation), np.degrees(np.arctan2(east, north)) % 360
+    horizontal = np.hypot(north, east)
+    altitude = np.degrees(np.arctan2(up, horizontal)) - _PARALLAX * horizontal
+    return 90 - altitude - _refraction(altitude, elevation), np.degrees(
+        np.arctan2(east, north)
+    ) % 360
 
 
-def _refraction(height: Floats, elevation: float) -> Floats:
-    """How far the air lifts a sun at this true height, at 12 degC and standard pressure.
+def _refraction(altitude: Floats, elevation: float) -> Floats:
+    """Return the refraction of the sun at a true altitude, at 12 degC and standard pressure.
 
     As in pvlib's version of Reda and Andreas, Solar Position Algorithm for Solar Radiation
     Applications.
     """
     pressure = 1013.25 * (1 - 2.25577e-5 * elevation) ** 5.25588  # hPa
-    seen = np.maximum(height, _SUNSET_ALTITUDE)
-    minutes = 1.02 / np.tan(np.radians(seen + 10.3 / (seen + 5.11)))
-    return np.where(height >= _SUNSET_ALTITUDE, pressure / 1010 * 283 / 285 * minutes / 60, 0.0)
+    visible = np.maximum(altitude, _SUNSET_ALTITUDE)
+    minutes = 1.02 / np.tan(np.radians(visible + 10.3 / (visible + 5.11)))
+    return np.where(altitude >= _SUNSET_ALTITUDE, pressure / 1010 * 283 / 285 * minutes / 60, 0.0)
 
 
 def _sunset_hour_angle(latitude: float, declination: Floats, elevation: float = 0.0) -> Floats:
-    """When the sun's centre is seen to set: 0 in the polar night and 180 in the polar day.
+    """Return the hour angle at which the sun's centre is seen to set.
 
-    Duffie and Beckman, equation 1.6.10, with the horizon lowered by refraction.
+    It is 0 in the polar night and 180 in the polar day. This is equation 1.6.10 of Duffie and
+    Beckman, with the horizon lowered by refraction.
     """
     horizon = np.zeros(1)
     for _ in range(8):
@@ -111,11 +139,25 @@ def _sunset_hour_angle(latitude: float, declination: Floats, elevation: float = 
 def sun_in_interval(
     latitude: float, sun: Orbit, hour_angle: Floats, width: Floats, elevation: float = 0.0
 ) -> SunInInterval:
-    """The sun of intervals that span `width` degrees of hour angle around `hour_angle`.
+    """Return the position of the sun that represents each interval.
 
-    Mid-interval angles mislead at sunrise and sunset (Duffie and Beckman, example 2.14.1), so
-    the sun is placed in the middle of the time for which it is up. Where a short night splits
-    that time, the longer part counts.
+    Mid-interval angles mislead at sunrise and sunset, so the sun is placed in the middle of the
+    time for which it is up. Where a short night splits that time, the longer part counts.
+
+    Args:
+        latitude: Latitude, positive to the north [deg].
+        sun: The sun in the middle of each interval, from `solar_orbit`.
+        hour_angle: Hour angle in the middle of each interval, positive after noon [deg].
+        width: Length of each interval as an hour angle, at 15 per hour [deg].
+        elevation: Height of the site above sea level, which lessens refraction [m].
+
+    Returns:
+        The sun in each interval.
+
+    Source:
+        Duffie and Beckman, Solar Engineering of Thermal Processes, equations 1.6.5, 1.6.6 and
+        1.6.10, and example 2.14.1. Refraction is from Reda and Andreas, Solar Position Algorithm
+        for Solar Radiation Applications.
     """
     sunset = _sunset_hour_angle(latitude, sun.declination, elevation)
     middle = _wrap_angle(hour_angle)
@@ -131,4 +173,5 @@ def sun_in_interval(
 
 
 def _wrap_angle(angle: Floats) -> Floats:
+    """Return the same angle between -180 and 180 degrees."""
     return (angle + 180) % 360 - 180

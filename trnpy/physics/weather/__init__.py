@@ -1,4 +1,9 @@
-"""Sky, ground and mains temperatures, and synthetic weather."""
+"""Sky, ground and mains temperatures, and hourly weather generated from monthly means.
+
+Start with `sky_temperature` and `mains_temperature` for what weather files lack, and with
+`synthetic_ghi` and `synthetic_temperature` for a generated year. An hourly year has 8760 values,
+from 1 January.
+"""
 
 from trnpy.physics.weather.ground import ground_temperature_wave
 from trnpy.physics.weather.hourly_year import (

@@ -1,7 +1,7 @@
-"""An hourly year of radiation from its monthly means, which are in W/m2 over day and night.
+"""An hourly year of radiation from its monthly means, in W/m2 over day and night.
 
-Equations are those of Eicker, Solar Technologies for Buildings, unless another book is named.
-Clearness is radiation over its value above the air, and `chances` are uniform random numbers.
+Equations are those of Eicker, Solar Technologies for Buildings, unless another book is named. The
+clearness index is radiation divided by its extraterrestrial value.
 """
 
 from typing import Final
@@ -41,7 +41,7 @@ _DAY_STREAM, _HOUR_STREAM = 0, 1
 
 
 def _gordon_reddy_clearness(probability: Floats, monthly: float) -> Floats:
-    """The clearness that this share of the days stays below, given the month's.
+    """Return the quantiles of the daily clearness index by Gordon and Reddy, given the month's.
 
     Equations 2.28 to 2.35. Gordon and Reddy's density is that of a beta distribution.
     """
@@ -53,10 +53,10 @@ def _gordon_reddy_clearness(probability: Floats, monthly: float) -> Floats:
 
 
 def _bendt_clearness(probability: Floats, monthly: float) -> Floats:
-    """The same from the wider curves of Liu and Jordan, as Bendt and others fitted them.
+    """Return the quantiles of the daily clearness index by Bendt and others, given the month's.
 
-    Duffie and Beckman, Solar Engineering of Thermal Processes, equations 2.9.4 and 2.9.6. Where
-    the fit breaks down, the nearest curve is scaled.
+    They fitted the wider curves of Liu and Jordan: Duffie and Beckman, Solar Engineering of Thermal
+    Processes, equations 2.9.4 and 2.9.6. Where the fit breaks down, the nearest curve is scaled.
     """
     mean = min(max(monthly, 0.15), 0.8)
     lowest, highest = 0.05, 0.6313 + 0.267 * mean - 11.9 * (mean - 0.75) ** 8
@@ -67,6 +67,7 @@ def _bendt_clearness(probability: Floats, monthly: float) -> Floats:
     return np.asarray(clearness * monthly / mean)
 
 
+# The names that `synthetic_ghi` takes, each with its quantile function.
 CLEARNESS_DISTRIBUTIONS: Final = {
     "bendt": _bendt_clearness,
     "gordon_reddy": _gordon_reddy_clearness,
@@ -74,7 +75,10 @@ CLEARNESS_DISTRIBUTIONS: Final = {
 
 
 def _expected_clearness(daily: Floats, cos_zenith: Floats) -> Floats:
-    """An hour's mean clearness, given the day's: Aguiar and Collares-Pereira, 2.39 to 2.42."""
+    """Return an hour's mean clearness index, given the day's.
+
+    This is the model of Aguiar and Collares-Pereira, equations 2.39 to 2.42.
+    """
     base = -0.19 + 1.12 * daily + 0.24 * np.exp(-8 * daily)
     gain = 0.32 - 1.6 * (daily - 0.5) ** 2
     depth = 0.19 + 2.27 * daily**2 - 2.51 * daily**3
@@ -82,42 +86,42 @@ def _expected_clearness(daily: Floats, cos_zenith: Floats) -> Floats:
 
 
 def _clearness_deviation(daily: Floats, cos_zenith: Floats) -> Floats:
-    """The standard deviation of an hour's clearness about that mean: equation 2.43."""
+    """Return the standard deviation of an hour's clearness index: equation 2.43."""
     overhead = 0.14 * np.exp(-20 * (daily - 0.35) ** 2)
     growth = 3 * (daily - 0.45) ** 2 + 16 * daily**5
     return np.asarray(overhead * np.exp(growth * (1 - cos_zenith)))
 
 
 def _hourly_autocorrelation(daily: Floats) -> Floats:
-    """The correlation of one hour's departure from its mean with the next's: equation 2.38."""
+    """Return the lag-one autocorrelation of the hourly clearness index: equation 2.38."""
     return np.asarray(0.38 + 0.06 * np.cos(7.4 * daily - 2.5))
 
 
 def _hourly_clearness(
-    daily: Floats, cos_zenith: Floats, highest: Floats, chances: Floats
+    daily: Floats, cos_zenith: Floats, max_clearness: Floats, uniforms: Floats
 ) -> Floats:
-    """A row of hours for each day, between 0 and `highest`: equations 2.36 and 2.44.
+    """Draw the clearness index of each hour, in a row for each day: equations 2.36 and 2.44.
 
-    The book draws again when a value is out of range. Drawing from the range alone has the same
-    distribution, and rounding cannot change how many numbers it uses.
+    The book draws again when a value is outside the range from 0 to `max_clearness`. Drawing from
+    the range alone has the same distribution, and rounding cannot change how many numbers it uses.
     """
     from scipy.special import ndtr, ndtri
 
-    persistence = _hourly_autocorrelation(daily)
-    clearness, departure = np.zeros(chances.shape), np.zeros(daily.size)
-    for hour, (cosine, top) in enumerate(zip(cos_zenith.T, highest.T, strict=True)):
+    autocorrelation = _hourly_autocorrelation(daily)
+    clearness, departure = np.zeros(uniforms.shape), np.zeros(daily.size)
+    for hour, (cosine, top) in enumerate(zip(cos_zenith.T, max_clearness.T, strict=True)):
         mean, deviation = _expected_clearness(daily, cosine), _clearness_deviation(daily, cosine)
-        centre = mean + deviation * persistence * departure
-        width = deviation * np.sqrt(1 - persistence**2)
+        centre = mean + deviation * autocorrelation * departure
+        width = deviation * np.sqrt(1 - autocorrelation**2)
         low, high = ndtr(-centre / width), ndtr((top - centre) / width)
-        drawn = centre + width * ndtri(low + chances[:, hour] * (high - low))
+        drawn = centre + width * ndtri(low + uniforms[:, hour] * (high - low))
         clearness[:, hour] = np.where(cosine > 0, np.clip(drawn, _MIN_CLEARNESS, top), 0.0)
         departure = np.where(cosine > 0, (clearness[:, hour] - mean) / deviation, 0.0)
     return clearness
 
 
 def _max_clearness(sun: SunInInterval) -> Floats:
-    """That of a cloudless sky of clean dry air, and at most 0.88.
+    """Return the clearness index of a cloudless sky of clean dry air, up to 0.88.
 
     Equation 2.45 goes by the hour of the day instead, which would dim the midnight sun at a pole.
     """
@@ -126,27 +130,59 @@ def _max_clearness(sun: SunInInterval) -> Floats:
 
 
 def _twilight_ghi(sun: SunInInterval) -> Floats:
-    """The most light, in W/m2, that is allowed for a sun near the horizon on either side."""
+    """Return the largest irradiance, in W/m2, that a sun just above or below the horizon adds."""
     return _HORIZON_GHI * np.maximum(1 - np.abs(sun.zenith - 90) / _CIVIL_TWILIGHT, 0.0)
 
 
 def max_synthetic_ghi(sun: SunInInterval) -> Floats:
-    """What no hour of a generated year exceeds."""
+    """Return the global horizontal irradiance that no hour of a generated year exceeds.
+
+    It is that of a cloudless sky of clean dry air, with a clearness index of at most 0.88, plus
+    twilight.
+
+    Args:
+        sun: The sun in each interval.
+
+    Returns:
+        The upper limit for each interval [W/m2].
+
+    Source:
+        Eicker, Solar Technologies for Buildings, equation 2.45, for the largest index;
+        `clean_air_dni` for the clear sky.
+    """
     return _max_clearness(sun) * extraterrestrial_horizontal(sun) + _twilight_ghi(sun)
 
 
 def synthetic_ghi(sun: SunInInterval, means: Floats, seed: int, distribution: str) -> Floats:
-    """The global irradiance of each hour, for means within those of `max_synthetic_ghi`."""
-    above, highest = extraterrestrial_horizontal(sun), _max_clearness(sun)
-    ceiling = highest * above
-    daily = _daily_totals(_by_day(above).sum(1), _by_day(ceiling).sum(1), means, seed, distribution)
+    """Generate an hourly year of global horizontal irradiance with given monthly means.
+
+    Args:
+        sun: The sun in each of the 8760 hours of the year.
+        means: The twelve monthly means over day and night [W/m2]. A mean above that of
+            `max_synthetic_ghi` is not reached.
+        seed: The seed of the random numbers, which chooses the year.
+        distribution: The distribution of the daily clearness index within a month: `bendt` or
+            `gordon_reddy`.
+
+    Returns:
+        The mean irradiance of each hour [W/m2].
+
+    Source:
+        Eicker, Solar Technologies for Buildings, equations 2.24 to 2.45; Duffie and Beckman, Solar
+        Engineering of Thermal Processes, equations 2.9.4 and 2.9.6.
+    """
+    extraterrestrial, max_clearness = extraterrestrial_horizontal(sun), _max_clearness(sun)
+    ceiling = max_clearness * extraterrestrial
+    daily = _daily_totals(
+        _by_day(extraterrestrial).sum(1), _by_day(ceiling).sum(1), means, seed, distribution
+    )
     clearness = _hourly_clearness(
-        daily / np.maximum(_by_day(above).sum(1), 1e-300),
+        daily / np.maximum(_by_day(extraterrestrial).sum(1), 1e-300),
         _by_day(sun.cos_zenith),
-        _by_day(highest),
+        _by_day(max_clearness),
         _by_day(uniform_series(seed, _HOUR_STREAM, YEAR_HOURS)),
     )
-    days = zip(clearness * _by_day(above), _by_day(ceiling), daily, strict=True)
+    days = zip(clearness * _by_day(extraterrestrial), _by_day(ceiling), daily, strict=True)
     ghi = np.concatenate([scale_to_total(*day) for day in days])
     # Around the polar night, a month can have more light than its few sunlit hours explain.
     glow = _twilight_ghi(sun)
@@ -156,23 +192,49 @@ def synthetic_ghi(sun: SunInInterval, means: Floats, seed: int, distribution: st
 def decompose_ghi(
     sun: SunInInterval, ghi: Floats, diffuse_means: Floats | None = None
 ) -> Irradiance:
-    """Beam and diffuse by Erbs (equation 2.47), moved towards monthly diffuse means if given.
+    """Split an hourly year of global irradiance into beam and diffuse.
 
-    The part that falls short in a month is scaled up, so overcast hours stay without beam and
-    clear hours keep theirs for longest.
+    The Erbs correlation gives the split. With `diffuse_means`, the component that falls short in a
+    month is then scaled up, so overcast hours stay without beam and clear hours keep theirs for
+    longest.
+
+    Args:
+        sun: The sun in each of the 8760 hours of the year.
+        ghi: Mean global horizontal irradiance of each hour [W/m2].
+        diffuse_means: The twelve monthly means of diffuse irradiance to aim for, or None [W/m2].
+
+    Returns:
+        The three components for each hour [W/m2].
+
+    Source:
+        Eicker, Solar Technologies for Buildings, equation 2.47.
     """
     erbs = complete_irradiance(sun, ghi, None, None)
     if diffuse_means is None:
         return erbs
-    most_beam = ghi - complete_irradiance(sun, ghi, None, MIN_DIFFUSE_FRACTION * ghi).dhi
-    beam = scale_to_monthly_means(ghi - erbs.dhi, most_beam, monthly_means(ghi) - diffuse_means)
-    is_duller = np.repeat(diffuse_means > monthly_means(erbs.dhi), 24 * MONTH_DAYS)
-    dhi = np.where(is_duller, scale_to_monthly_means(erbs.dhi, ghi, diffuse_means), ghi - beam)
+    max_beam = ghi - complete_irradiance(sun, ghi, None, MIN_DIFFUSE_FRACTION * ghi).dhi
+    beam = scale_to_monthly_means(ghi - erbs.dhi, max_beam, monthly_means(ghi) - diffuse_means)
+    needs_more_diffuse = np.repeat(diffuse_means > monthly_means(erbs.dhi), 24 * MONTH_DAYS)
+    dhi = np.where(
+        needs_more_diffuse, scale_to_monthly_means(erbs.dhi, ghi, diffuse_means), ghi - beam
+    )
     return complete_irradiance(sun, ghi, None, dhi)
 
 
 def cloud_cover_from_beam(sun: SunInInterval, dni: Floats, elevation: float) -> Floats:
-    """Opaque cloud in tenths at the end of each hour: the share of a clear day's beam it hides."""
+    """Estimate the opaque cloud cover as the fraction of a clear day's beam that is missing.
+
+    Args:
+        sun: The sun in each of the 8760 hours of the year.
+        dni: Mean direct normal irradiance of each hour [W/m2].
+        elevation: Height of the site above sea level [m].
+
+    Returns:
+        The cloud cover at the end of each hour [tenths].
+
+    Source:
+        trnpy's own estimate, against `clear_sky_irradiance`.
+    """
     beam = _by_day(dni * sun.cos_zenith).sum(1)
     clear = _by_day(clear_sky_irradiance(sun, elevation).dni * sun.cos_zenith).sum(1)
     # A sun that stays below 10 degrees tells little, so such days take after their neighbours.
@@ -184,9 +246,9 @@ def cloud_cover_from_beam(sun: SunInInterval, dni: Floats, elevation: float) -> 
 
 
 def _daily_totals(
-    above: Floats, ceiling: Floats, means: Floats, seed: int, distribution: str
+    extraterrestrial: Floats, ceiling: Floats, means: Floats, seed: int, distribution: str
 ) -> Floats:
-    """Each day's irradiation in Wh/m2.
+    """Return each day's irradiation in Wh/m2.
 
     The random series only orders a month's days. They take evenly spaced quantiles, so that
     every month has the whole distribution and little is left to scale.
@@ -201,9 +263,9 @@ def _daily_totals(
         total = min(24 * days.size * mean, ceiling[days].sum())
         if total > 0:
             ranks = series[days].argsort().argsort()
-            monthly = total / above[days].sum()
+            monthly = total / extraterrestrial[days].sum()
             clearness = CLEARNESS_DISTRIBUTIONS[distribution]((ranks + 0.5) / days.size, monthly)
-            totals[days] = scale_to_total(clearness * above[days], ceiling[days], total)
+            totals[days] = scale_to_total(clearness * extraterrestrial[days], ceiling[days], total)
     return totals
 
 

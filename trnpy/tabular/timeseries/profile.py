@@ -6,7 +6,7 @@ from typing import Final, Self
 import numpy as np
 
 from trnpy.arrays import Floats, Integers
-from trnpy.physics.constants import DAY
+from trnpy.component.timeline import DAY
 from trnpy.tabular.timeseries.timed_column import TimedColumn
 
 _LATE: Final = 1.5  # intervals after which a row counts as left out

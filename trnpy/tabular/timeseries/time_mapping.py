@@ -6,9 +6,9 @@ from typing import Final
 
 import numpy as np
 
-from trnpy import Calendar, ParameterError, Timeline
 from trnpy.arrays import Floats, Integers
-from trnpy.physics.constants import DAY, HOUR, YEAR
+from trnpy.component.timeline import DAY, HOUR, YEAR, Calendar, Timeline
+from trnpy.errors import ParameterError
 from trnpy.tabular.errors import format_lines
 from trnpy.tabular.timeseries.profile import Profile
 
