@@ -1,1 +1,5 @@
-"""From a system to a graph of signals, and from that to an order of evaluation."""
+"""The dependencies between a system's signals, and the order in which they are evaluated.
+
+Start with `graph.py`, which builds the graph of signals from the wires and from the analysis of
+each component. `order.py` then sorts that graph into steps, and tears its algebraic loops.
+"""

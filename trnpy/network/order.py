@@ -10,7 +10,7 @@ from trnpy.deck.expressions.formula import Operation
 from trnpy.network.graph import Network, Node, cycles, is_forcing
 
 # Above this size, trying every input of a loop as the place to cut it takes too long.
-_LARGEST_SEARCHED_LOOP = 120
+_MAX_SEARCHED_LOOP_SIZE = 120
 
 
 @dataclass(frozen=True)
@@ -22,7 +22,7 @@ class Receive:
 
 @dataclass(frozen=True)
 class Evaluate:
-    """Call a component's `evaluate`, for outputs that do not need its `stale_inputs`."""
+    """Call a component's `evaluate`, for the outputs that do not need its `stale_inputs`."""
 
     component: str
     stale_inputs: tuple[str, ...]
@@ -34,7 +34,7 @@ class Loop:
 
     torn: tuple[str, ...]
     body: "tuple[Step, ...]"
-    inputs: tuple[Node, ...]  # what it depends on that changes between events
+    inputs: tuple[Node, ...]  # the signals from outside that change between events
 
 
 Step = Receive | Evaluate | Operation | Loop
@@ -49,25 +49,27 @@ class Order:
 
 
 def find_order(network: Network) -> Order:
-    """An order with few calls.
+    """Return an order of evaluation with few calls.
 
-    A component is called more than once where that avoids a loop: a tank gives its outlet
-    temperatures first, and its heat flows once its inlets are known.
+    A component is called more than once where that avoids a loop: first for the outputs that
+    follow from its states alone, and again once its inputs are known.
     """
-    planner = _Planner(network)
-    called_anyway = {planner.owner[node] for node in network.varying if node in planner.owner}
+    scheduler = _Scheduler(network)
+    called_anyway = {scheduler.owner[node] for node in network.varying if node in scheduler.owner}
     held = {
         node
-        for node in planner.waiting - network.varying
-        if network.graph.out_degree(node) or planner.owner.get(node) not in called_anyway
+        for node in scheduler.waiting - network.varying
+        if network.graph.out_degree(node) or scheduler.owner.get(node) not in called_anyway
     }
-    planner.postponed = network.varying
-    held_steps = planner.plan(held)
-    planner.postponed = frozenset()
-    return Order(held_steps, planner.plan(set(planner.waiting)))
+    scheduler.postponed = network.varying
+    held_steps = scheduler.schedule(held)
+    scheduler.postponed = frozenset()
+    return Order(held_steps, scheduler.schedule(set(scheduler.waiting)))
 
 
-class _Planner:
+class _Scheduler:
+    """Sorts the nodes topologically, and groups the outputs of a component into few calls."""
+
     def __init__(self, network: Network) -> None:
         self.network = network
         self.graph = graph = network.graph
@@ -83,9 +85,9 @@ class _Planner:
         self.owner: dict[Node, str] = {o: c for c, each in self.outputs.items() for o in each}
         operations = (n for n in graph if isinstance(n, Operation) and n not in network.switches)
         self.waiting: set[Node] = {*self.owner, *network.wires, *operations}
-        self.postponed: frozenset[Node] = frozenset()  # a call now leaves them out of date later
-        self.blockers = {n: sum(p in self.waiting for p in graph.pred[n]) for n in graph}
-        self.ready = {node for node in self.waiting if not self.blockers[node]}
+        self.postponed: frozenset[Node] = frozenset()  # nodes that a later call must set again
+        self.in_degree = {n: sum(p in self.waiting for p in graph.pred[n]) for n in graph}
+        self.ready = {node for node in self.waiting if not self.in_degree[node]}
         self.loops = sorted(
             cycles(graph), key=lambda part: min(map(self.position.__getitem__, part))
         )
@@ -97,18 +99,20 @@ class _Planner:
         for node in nodes:
             self.waiting.remove(node)
             self.ready.discard(node)
-            for follower in self.graph.succ[node]:
-                self.blockers[follower] -= 1
-                if not self.blockers[follower] and follower in self.waiting:
-                    self.ready.add(follower)
+            for successor in self.graph.succ[node]:
+                self.in_degree[successor] -= 1
+                if not self.in_degree[successor] and successor in self.waiting:
+                    self.ready.add(successor)
 
-    def plan(self, wanted: set[Node]) -> list[Step]:
+    def schedule(self, wanted: set[Node]) -> list[Step]:
         steps: list[Step] = []
         while not wanted.isdisjoint(self.waiting):
             ready = self.sorted(self.ready & wanted)
-            if simple := [node for node in ready if node not in self.owner]:
-                steps += [n if isinstance(n, Operation) else Receive(n) for n in simple]
-                self.finish(simple)
+            if wires_and_operations := [node for node in ready if node not in self.owner]:
+                steps += [
+                    n if isinstance(n, Operation) else Receive(n) for n in wires_and_operations
+                ]
+                self.finish(wires_and_operations)
             elif component := self.next_component(ready, wanted):
                 stale = tuple(each for each in self.inputs[component] if each in self.waiting)
                 steps.append(Evaluate(component, stale))
@@ -119,21 +123,21 @@ class _Planner:
         return steps
 
     def next_component(self, ready: list[Node], wanted: set[Node]) -> str | None:
-        """One that can be finished, or else the one whose ready outputs most is waiting for."""
-        offers: dict[str, list[Node]] = defaultdict(list)
+        """Return a component that can be finished, or else the one that unblocks the most."""
+        candidates: dict[str, list[Node]] = defaultdict(list)
         for node in ready:
-            offers[self.owner[node]].append(node)
-        for component, nodes in offers.items():
+            candidates[self.owner[node]].append(node)
+        for component, nodes in candidates.items():
             if len(nodes) == sum(
                 o in wanted and o in self.waiting for o in self.outputs[component]
             ):
                 return component
-        reach = {
+        descendants = {
             component: sum(map(len, nx.bfs_layers(self.graph, nodes))) - len(nodes)
-            for component, nodes in offers.items()
-            if any(follower in wanted for node in nodes for follower in self.graph.succ[node])
+            for component, nodes in candidates.items()
+            if any(successor in wanted for node in nodes for successor in self.graph.succ[node])
         }
-        return max(reach, key=reach.__getitem__, default=None)
+        return max(descendants, key=descendants.__getitem__, default=None)
 
     def next_loop(self, wanted: set[Node]) -> Loop:
         part = next(
@@ -147,7 +151,7 @@ class _Planner:
         self.loops.remove(part)
         torn = self.tear(part)
         self.finish(torn)
-        return Loop(tuple(map(str, torn)), tuple(self.plan(part)), self.loop_inputs(part))
+        return Loop(tuple(map(str, torn)), tuple(self.schedule(part)), self.loop_inputs(part))
 
     def loop_inputs(self, part: set[Node]) -> tuple[Node, ...]:
         found = {each for node in part for each in self.graph.pred[node]}
@@ -156,11 +160,11 @@ class _Planner:
         return tuple(self.sorted((found & self.network.varying) - part))
 
     def tear(self, part: set[Node]) -> list[Node]:
-        """A few inputs that cut every cycle."""
+        """Return a few inputs that cut every cycle, chosen greedily."""
         remaining: nx.DiGraph[Node] = nx.DiGraph(self.graph.subgraph(part))
 
         def left_in_cycles(node: Node) -> float:
-            if len(remaining) > _LARGEST_SEARCHED_LOOP:
+            if len(remaining) > _MAX_SEARCHED_LOOP_SIZE:
                 return -sum(remaining.degree[p] for p in remaining.pred[node])
             return sum(map(len, cycles(remaining.subgraph(set(remaining) - {node}))))
 

@@ -127,7 +127,7 @@ def _statistics(engine: Engine) -> dict[str, int]:
         "loop_rescues": kernel.counts.loop_rescues,
         "stiff_handovers": kernel.counts.stiff_handovers,
         "compiled_methods": engine.plan.compiler.compiled,
-        "python_methods": sum(not method.is_compiled for method in engine.methods.found.values()),
+        "python_methods": sum(not method.is_compiled for method in engine.methods.by_name.values()),
     }
     for index, name in enumerate(engine.program.switcher_names):
         switcher = kernel.events.switchers[index]

@@ -54,7 +54,7 @@ def setup_warnings(engine: Engine) -> list[str]:
         *(text for each in instances for text in each.warnings.values()),
         *(f"{each.name}: {text}" for each in instances for text in each.general_warnings),
         *(text for each in instances for text in _unchanged_state_warnings(each)),
-        *engine.plan.component_compiler.notices.values(),
+        *engine.plan.component_compiler.warnings.values(),
     ]
 
 
@@ -102,7 +102,7 @@ def _sets_a_rate(instance: Instance) -> bool:
 
 
 def _side_effect_warnings(engine: Engine) -> Iterator[str]:
-    for (name, kind), method in engine.methods.found.items():
+    for (name, kind), method in engine.methods.by_name.items():
         if kind == "evaluate" and not method.is_compiled and engine.finished:
             outputs = engine.system.instances[name].fields_of("output")
             slots = [engine.program.slot(signal) for field in outputs for signal in field.elements]

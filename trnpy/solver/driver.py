@@ -13,7 +13,7 @@ from trnpy.arrays import Floats, Integers
 from trnpy.errors import SimulationError
 from trnpy.solver.assembly.memory import Memory
 from trnpy.solver.assembly.program import Program
-from trnpy.solver.assembly.views import Viewer
+from trnpy.solver.assembly.views import ViewFactory
 from trnpy.solver.compiler.layout import annotated_layout
 from trnpy.solver.diagnostics.failures import explain_failure
 from trnpy.solver.kernel.loop_rescue import rescue_loop
@@ -40,7 +40,7 @@ class KernelDriver:
         spare = self.tables.reserve(2)
         self.tables.seal()
         self._arguments = tuple(map(self.tables.address, (spare, spare, 0)))
-        self.kernel = cast(KernelState, Viewer(self.tables).view(template, layout))
+        self.kernel = cast(KernelState, ViewFactory(self.tables).view_of(template, layout))
         self._status = self.kernel.status
 
     def run(self, command: int) -> int:

@@ -84,7 +84,7 @@ def _python_attributes(engine: Engine, name: str) -> dict[str, Any]:
 def _mutable_attributes(engine: Engine) -> _Attributes:
     """Return the Python objects that an `update` can reach. No other method may change any."""
     found: _Attributes = {}
-    for method in engine.methods.found.values():
+    for method in engine.methods.by_name.values():
         if method.name == "update" and not method.is_compiled:
             instance = engine.system.instances[method.component]
             reached = reachable_code(instance, "update").names

@@ -1,4 +1,4 @@
-"""What depends on time alone, computed for the whole run before it starts."""
+"""Sampling the forcings, which depend on time alone, for the whole run before it starts."""
 
 import math
 import time
@@ -33,36 +33,36 @@ class SampledForcing:
 
 
 def compute_forcing(system: System) -> SampledForcing:
-    """Cut the run at steps, months and the edges of all forcings, and sample these."""
+    """Cut the run at steps, months and the edges of all forcings, and sample the forcings."""
     settings = system.settings
     count = max(math.ceil(settings.duration / settings.step - 1e-9), 1)
     steps = np.append(np.arange(count) * settings.step, settings.duration)
     inner_months = settings.calendar.month_edges(settings.duration)
     months = np.concatenate(([0.0], inner_months, [settings.duration]))
-    forcings = _in_order(system)
+    forcings = _forcings_in_order(system)
     edges = [steps, months]
     for instance, forcing in forcings:
-        with _blamed_on(instance, system):
+        with _errors_reported_at(instance, system):
             edges.append(np.ravel(forcing.edges(Timeline(steps, settings.calendar))))
-    timeline = Timeline(_merged(edges, settings.duration), settings.calendar)
+    timeline = Timeline(_merge_edges(edges, settings.duration), settings.calendar)
     signals: dict[str, Floats] = {}
     seconds = {}
     for instance, forcing in forcings:
         started = time.perf_counter()
-        with _blamed_on(instance, system):
+        with _errors_reported_at(instance, system):
             signals |= _sample(instance, forcing, timeline, signals, system)
         seconds[instance.name] = time.perf_counter() - started
     return SampledForcing(timeline, steps, months, signals, seconds)
 
 
-def _merged(edges: list[Floats], duration: float) -> Floats:
+def _merge_edges(edges: list[Floats], duration: float) -> Floats:
     times = np.unique(np.concatenate(edges))
     inside = times[(times > SAME_INSTANT) & (times < duration - SAME_INSTANT)]
     distinct = inside[np.diff(inside, prepend=0.0) > SAME_INSTANT]
     return np.concatenate(([0.0], distinct, [duration]))
 
 
-def _in_order(system: System) -> list[tuple[Instance, Forcing]]:
+def _forcings_in_order(system: System) -> list[tuple[Instance, Forcing]]:
     forcings = {
         name: (instance, instance.component)
         for name, instance in system.instances.items()
@@ -76,9 +76,9 @@ def _in_order(system: System) -> list[tuple[Instance, Forcing]]:
                 sources = (system.owner(leaf.name).name for leaf in leaves(formula))
                 graph.add_edges_from((source, name) for source in sources)
     if not nx.is_directed_acyclic_graph(graph):
-        circle = [edge[0] for edge in nx.find_cycle(graph)]
-        message = f"it feeds itself, by way of {', '.join(circle)}. Wire it to other data."
-        raise DeckError([system.source.fault(system.instances[circle[0]].key, message)])
+        cycle = [edge[0] for edge in nx.find_cycle(graph)]
+        message = f"it feeds itself, by way of {', '.join(cycle)}. Wire it to other data."
+        raise DeckError([system.source.fault(system.instances[cycle[0]].key, message)])
     return [forcings[name] for name in nx.topological_sort(graph)]
 
 
@@ -89,12 +89,12 @@ def _sample(
     signals: dict[str, Floats],
     system: System,
 ) -> dict[str, Floats]:
-    def look_up(signal: Signal) -> Floats:
+    def lookup(signal: Signal) -> Floats:
         return signals[signal.name]
 
     shape = timeline.middles.shape
     inputs = {
-        field.attribute: np.broadcast_to(evaluate(system.wires[field.name][0], look_up), shape)
+        field.attribute: np.broadcast_to(evaluate(system.wires[field.name][0], lookup), shape)
         for field in instance.fields_of("input")
         if field.name in system.wires
     }
@@ -113,7 +113,7 @@ def _sample(
 
 
 @contextmanager
-def _blamed_on(instance: Instance, system: System) -> Iterator[None]:
+def _errors_reported_at(instance: Instance, system: System) -> Iterator[None]:
     faults = Faults(system.source)
     try:
         yield

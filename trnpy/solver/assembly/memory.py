@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 
 from trnpy.arrays import Floats
-from trnpy.solver.compiler.layout import SLOT_BYTES, Kind, Layout, Slot
+from trnpy.solver.compiler.layout import SLOT_BYTES, Kind, Layout, RecordField
 
 
 class Memory:
-    """Slots are handed out first; `seal` then makes the array and fills it.
+    """Hands out slots first, and makes and fills the array when it is sealed.
 
     With `copy_arrays` off, arrays stay where they are and the records point at them.
     """
@@ -25,16 +25,16 @@ class Memory:
         self._floats: dict[int, float] = {}
         self._ints: dict[int, int] = {}
         self._pointers: dict[int, int] = {}
-        self._outer_pointers: list[int] = []
+        self._external_pointers: list[int] = []
         self._blocks: dict[int, Any] = {}
 
     def reserve(self, count: int = 1) -> int:
-        """The first of `count` fresh slots."""
+        """Reserve `count` consecutive slots, and return the first."""
         self.size += count
         return self.size - count
 
     def constant(self, value: float) -> int:
-        """A slot that holds a value."""
+        """Reserve a slot that holds a value, and return it."""
         slot = self.reserve()
         self._floats[slot] = value
         return slot
@@ -43,18 +43,18 @@ class Memory:
         """Lay out an object with all that it holds, and return its first slot."""
         start = self.reserve(layout.width) if start is None else start
         self.starts[id(obj)] = start
-        for slot, offset in layout.places.values():
-            self._slots[id(obj), slot.name] = self._store(
-                slot, getattr(obj, slot.name, 0.0), start + offset
+        for field, offset in layout.offsets.values():
+            self._slots[id(obj), field.name] = self._store(
+                field, getattr(obj, field.name, 0.0), start + offset
             )
         return start
 
     def slot(self, obj: Any, attribute: str) -> int:
-        """Where an attribute's value is; for an array, its first element."""
+        """Return the slot of an attribute, or of its first element if it is an array."""
         return self._slots[id(obj), attribute]
 
     def unplaced(self, obj: Any) -> dict[str, Any]:
-        """The attributes of a placed object that have no slot."""
+        """Return the attributes of a placed object that have no slot."""
         return {k: v for k, v in vars(obj).items() if (id(obj), k) not in self._slots}
 
     def seal(self) -> None:
@@ -68,33 +68,33 @@ class Memory:
             self.values.view(block.dtype)[start : start + block.size] = block.ravel()
 
     def address_slots(self) -> list[int]:
-        """The slots that hold an address, and so mean nothing in another memory."""
-        return [*self._pointers, *self._outer_pointers]
+        """Return the slots that hold addresses, which mean nothing in another memory."""
+        return [*self._pointers, *self._external_pointers]
 
     def address(self, slot: int) -> int:
-        """The machine address of a slot."""
+        """Return the machine address of a slot."""
         return int(self.values.ctypes.data) + SLOT_BYTES * slot
 
-    def _store(self, slot: Slot, value: Any, at: int) -> int:
-        if slot.kind in (Kind.FLOAT, Kind.OPTIONAL):
+    def _store(self, field: RecordField, value: Any, at: int) -> int:
+        if field.kind in (Kind.FLOAT, Kind.OPTIONAL):
             self._floats[at] = math.nan if value is None else value
-        elif slot.kind <= Kind.CHOICE:
-            self._ints[at] = slot.choices.index(value) if slot.choices else int(value)
-        elif slot.inner and slot.kind is Kind.RECORD:
-            self.place(value, slot.inner, at)
-        elif slot.inner:
-            first = self._pointers[at] = self.reserve(len(value) * slot.inner.width)
+        elif field.kind <= Kind.CHOICE:
+            self._ints[at] = field.choices.index(value) if field.choices else int(value)
+        elif field.inner and field.kind is Kind.RECORD:
+            self.place(value, field.inner, at)
+        elif field.inner:
+            first = self._pointers[at] = self.reserve(len(value) * field.inner.width)
             self._ints[at + 1] = len(value)
             for index, item in enumerate(value):
-                self.place(item, slot.inner, first + index * slot.inner.width)
+                self.place(item, field.inner, first + index * field.inner.width)
         else:
-            dtype = np.float64 if slot.kind is Kind.FLOAT_ARRAY else np.int64
+            dtype = np.float64 if field.kind is Kind.FLOAT_ARRAY else np.int64
             array = np.asarray(() if value is None else value, dtype=dtype)
             self._ints.update(enumerate(array.shape, start=at + 1))
             if not self.copy_arrays:
                 assert array is value and array.flags.c_contiguous
                 self._ints[at] = array.ctypes.data
-                self._outer_pointers.append(at)
+                self._external_pointers.append(at)
                 return at
             first = self._pointers[at] = self.reserve(array.size)
             if array.size:

@@ -1,4 +1,4 @@
-"""Each method of each component, as machine code or as a call back to Python."""
+"""Making each method of each component callable, as machine code or as a Python callback."""
 
 import ctypes
 from bdb import BdbQuit
@@ -12,12 +12,12 @@ from trnpy.component.base import Component
 from trnpy.component.instance import Instance
 from trnpy.deck.system import System
 from trnpy.solver.assembly.memory import Memory
-from trnpy.solver.assembly.views import Viewer
+from trnpy.solver.assembly.views import ViewFactory
 from trnpy.solver.compiler.component_compiler import ComponentCompiler
-from trnpy.solver.compiler.native import Native
+from trnpy.solver.compiler.machine_code import MachineCode
 from trnpy.solver.kernel.ffi import METHOD_TYPE, SUCCESS
 
-_INSTEAD_OF_RETURNING = {
+_ASSIGNMENT_TARGETS = {
     "evaluate": "self.<output>",
     "derivatives": "self.ddt.<state>",
     "switch": "self.<mode>",
@@ -36,45 +36,47 @@ class Method:
 
 
 class Methods:
-    """Places the components in memory and makes their methods callable from the step loop."""
+    """Places the components in memory and makes their methods callable from the kernel."""
 
     def __init__(
         self, system: System, memory: Memory, component_compiler: ComponentCompiler
     ) -> None:
         self.system, self.memory, self.component_compiler = system, memory, component_compiler
-        self.error: Exception | None = None  # the latest from a call back to Python
-        self.found: dict[tuple[str, str], Method] = {}
+        self.error: Exception | None = None  # the latest that a Python callback raised
+        self.by_name: dict[tuple[str, str], Method] = {}
         self.attributes: dict[int, dict[str, Any]] = {}  # of each part, if not in the memory
         self._callbacks: list[Callable[[], bool]] = []
         for name in sorted(system.instances):
             self._add(system.instances[name])
 
-    def in_python(self, component: str, method: str, shortcut: type | None = None) -> Any:
-        """A method as plain Python, on the values in the sealed memory."""
+    def as_python(self, component: str, method: str, compiled_base: type | None = None) -> Any:
+        """Return a method as plain Python that works on the values in the sealed memory."""
         instance = self.system.instances[component]
-        viewer = Viewer(self.memory, method, reachable_code(instance, method), self.attributes)
-        layout = self.component_compiler.fit(instance).layout
-        action = getattr(viewer.view(instance.component, layout, shortcut), method)
-        return viewer.forwarding(action, instance) if instance.refers_to_itself else action
+        factory = ViewFactory(
+            self.memory, method, reachable_code(instance, method), self.attributes
+        )
+        layout = self.component_compiler.compile(instance).layout
+        action = getattr(factory.view_of(instance.component, layout, compiled_base), method)
+        return factory.forwarding(action, instance) if instance.refers_to_itself else action
 
     def _add(self, instance: Instance) -> None:
-        fit = self.component_compiler.fit(instance)
-        self.memory.place(instance.component, fit.layout)
-        for name, native in fit.natives.items():
-            address = native.address or self._callback(instance, name)
-            is_compiled = bool(native.address)
-            self.found[instance.name, name] = Method(instance.name, name, address, is_compiled)
+        compiled = self.component_compiler.compile(instance)
+        self.memory.place(instance.component, compiled.layout)
+        for name, code in compiled.methods.items():
+            address = code.address or self._callback(instance, name)
+            is_compiled = bool(code.address)
+            self.by_name[instance.name, name] = Method(instance.name, name, address, is_compiled)
 
     def _callback(self, instance: Instance, method: str) -> int:
-        shortcut, action = self._compiled_parent(instance, method), None
+        compiled_base, action = self._compiled_base(instance, method), None
 
         def guarded() -> bool:
             nonlocal action
             try:
                 if action is None:  # not before the memory is sealed
-                    action = self.in_python(instance.name, method, shortcut)
+                    action = self.as_python(instance.name, method, compiled_base)
                 if action() is not None:
-                    place = _INSTEAD_OF_RETURNING[method]
+                    place = _ASSIGNMENT_TARGETS[method]
                     raise ReturnedValueError(f"it returns a value. Assign that to {place}.")
             except BdbQuit:
                 raise
@@ -86,16 +88,16 @@ class Methods:
         self._callbacks.append(guarded)
         return id(guarded)
 
-    def _compiled_parent(self, instance: Instance, method: str) -> type | None:
-        """A class that lets a Python method's `super()` call run at compiled speed."""
+    def _compiled_base(self, instance: Instance, method: str) -> type | None:
+        """Return a class that lets a Python method's `super()` call run at compiled speed."""
         if "super" not in reachable_code(instance, method).names:
             return None
-        layout = self.component_compiler.fit(instance).layout
+        layout = self.component_compiler.compile(instance).layout
         bases = [base for base in type(instance.component).__mro__ if method in vars(base)]
         for base in (base for base in bases[1:] if issubclass(base, Component)):
-            native = self.component_compiler.native(vars(base)[method], layout, method)
-            if native.address:
-                call = _native_or_python(native, vars(base)[method])
+            code = self.component_compiler.machine_code(vars(base)[method], layout, method)
+            if code.address:
+                call = _compiled_with_fallback(code, vars(base)[method])
                 return type(base.__name__, (base,), {method: call}, register=False)
         return None
 
@@ -104,11 +106,11 @@ class ReturnedValueError(TypeError):
     """A method returned what it should have assigned."""
 
 
-def _native_or_python(native: Native, function: FunctionType) -> Any:
-    machine_code, unused = METHOD_TYPE(native.address), ctypes.create_string_buffer(16)
+def _compiled_with_fallback(code: MachineCode, function: FunctionType) -> Any:
+    entry_point, unused = METHOD_TYPE(code.address), ctypes.create_string_buffer(16)
 
     def call(self: Any) -> None:
-        if machine_code(unused, unused, ctypes.addressof(self)) not in SUCCESS:
+        if entry_point(unused, unused, ctypes.addressof(self)) not in SUCCESS:
             function(self)  # for an exception that names its line
 
     return call

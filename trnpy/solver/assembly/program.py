@@ -129,7 +129,7 @@ class Program:
         )
 
     def _methods_named(self, name: str) -> list[Method]:
-        return [method for method in self.methods.found.values() if method.name == name]
+        return [method for method in self.methods.by_name.values() if method.name == name]
 
     def _has_rates(self, method: Method) -> bool:
         """Return False for a component whose states are all arrays without elements."""
@@ -189,7 +189,7 @@ class Program:
         self._tables.copies.append(Copy(origin, self.slot(target)))
 
     def _add_evaluate(self, step: Evaluate) -> None:
-        tables, method = self._tables, self.methods.found.get((step.component, "evaluate"))
+        tables, method = self._tables, self.methods.by_name.get((step.component, "evaluate"))
         # An output that the method may skip must not keep its last value.
         for field in self.system.instances[step.component].fields_of("output"):
             if field.name not in self.network.structure[step.component].always_set:

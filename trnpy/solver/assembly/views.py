@@ -1,14 +1,13 @@
-"""Python objects whose attributes live in the flat memory.
+"""Views, which are Python objects whose attributes live in the flat memory.
 
-A method that runs as plain Python gets one of these as `self`. They are ctypes structures, since
-a field of one is read twice as fast as a property.
+A method that runs as plain Python gets a view as `self`. Views are ctypes structures, since a
+field of one is read twice as fast as a property.
 """
 
 import ctypes
 import math
 import threading
 from collections.abc import Callable
-from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import pairwise
 from types import FunctionType, SimpleNamespace
@@ -22,45 +21,49 @@ from trnpy.component.base import Component
 from trnpy.component.instance import Instance
 from trnpy.errors import describe_line, suggest_name
 from trnpy.solver.assembly.memory import Memory
-from trnpy.solver.compiler.layout import WRITABLE, Kind, Layout, Slot, may_write
+from trnpy.solver.compiler.layout import KERNEL, WRITABLE, Kind, Layout, RecordField, may_write
 
-_WHO_SETS = {role: method for method, roles in reversed(WRITABLE.items()) for role in roles}
-_WHO_SETS["derived"] = "update"
+_SETTER_OF_ROLE = {role: method for method, roles in reversed(WRITABLE.items()) for role in roles}
+_SETTER_OF_ROLE["derived"] = "update"
 _FORWARDING = threading.RLock()  # copies of a simulation share the parts
 _NOTHING = ReachableCode((), frozenset(), frozenset())
 
 
-@dataclass
-class Viewer:
-    """Makes stand-ins for placed objects, on which only what `method` may set can be set.
+class ViewFactory:
+    """Makes views of placed objects, which refuse to set what `method` may not set.
 
-    `shared` holds each object's ordinary attributes, by its id, for all its stand-ins.
+    `shared` holds each object's ordinary attributes, by its id, for all of its views.
     """
 
-    memory: Memory
-    method: str = "kernel"
-    reach: ReachableCode = _NOTHING
-    shared: dict[int, dict[str, Any]] = field(default_factory=dict)
-    _made: dict[int, Any] = field(default_factory=dict)
+    def __init__(
+        self,
+        memory: Memory,
+        method: str = KERNEL,
+        reachable: ReachableCode = _NOTHING,
+        shared: dict[int, dict[str, Any]] | None = None,
+    ) -> None:
+        self.memory, self.method, self.reachable = memory, method, reachable
+        self.shared = {} if shared is None else shared
+        self._views: dict[int, Any] = {}
 
-    def view(self, obj: Any, layout: Layout, shortcut: type | None = None) -> Any:
-        """The stand-in. `super()` finds the methods of `shortcut` before those of its base."""
+    def view_of(self, obj: Any, layout: Layout, compiled_base: type | None = None) -> Any:
+        """Return a view of an object. Its `super()` looks in `compiled_base` first."""
         others = self.shared.setdefault(id(obj), self.memory.unplaced(obj))
-        cls = _view_class(layout, self.method, self.reach, frozenset(others), shortcut)
-        stand_in = cls.from_address(self.memory.address(self.memory.starts[id(obj)]))
-        stand_in.__dict__ = others
-        stand_in._trnpy_memory = self.memory  # keeps it alive
-        for slot in layout.slots:
-            if slot.kind > Kind.CHOICE:
-                setattr(stand_in, f"_trnpy_{slot.name}", self._container(obj, slot))
-        if self.method != "kernel":
-            self._made[id(obj)] = stand_in
-        return stand_in
+        cls = _view_class(layout, self.method, self.reachable, frozenset(others), compiled_base)
+        view = cls.from_address(self.memory.address(self.memory.starts[id(obj)]))
+        view.__dict__ = others
+        view._trnpy_memory = self.memory  # keeps it alive
+        for field in layout.fields:
+            if field.kind > Kind.CHOICE:
+                setattr(view, f"_trnpy_{field.name}", self._container(obj, field))
+        if self.method != KERNEL:
+            self._views[id(obj)] = view
+        return view
 
     def forwarding(self, action: Callable[[], Any], instance: Instance) -> Callable[[], Any]:
-        """While the action runs, the parts that `setup` saw as `self` act as their stand-ins."""
+        """Wrap an action so that, while it runs, the original parts forward to their views."""
         parts = [
-            (part, type(part), _forwarder(type(part), self._made[id(part)]))
+            (part, type(part), _forwarder(type(part), self._views[id(part)]))
             for part in instance.parts.values()
         ]
 
@@ -76,29 +79,29 @@ class Viewer:
 
         return forwarded
 
-    def _container(self, obj: Any, slot: Slot) -> Any:
-        value, memory = getattr(obj, slot.name), self.memory
-        if slot.inner and slot.kind is Kind.RECORD:
-            return self.view(value, slot.inner)
-        if slot.inner and self.method == "kernel":
-            return _LazyRecords(value, slot.inner, self)
-        if slot.inner:
-            return tuple(self.view(item, slot.inner) for item in value)
+    def _container(self, obj: Any, field: RecordField) -> Any:
+        value, memory = getattr(obj, field.name), self.memory
+        if field.inner and field.kind is Kind.RECORD:
+            return self.view_of(value, field.inner)
+        if field.inner and self.method == KERNEL:
+            return _LazyRecords(value, field.inner, self)
+        if field.inner:
+            return tuple(self.view_of(item, field.inner) for item in value)
         if not memory.copy_arrays:
             return value
         shape = np.shape(() if value is None else value)
-        first = memory.slot(obj, slot.name)
-        source = memory.values if slot.kind is Kind.FLOAT_ARRAY else memory.integers
+        first = memory.slot(obj, field.name)
+        source = memory.values if field.kind is Kind.FLOAT_ARRAY else memory.integers
         array = source[first : first + math.prod(shape)].reshape(shape)
-        array.flags.writeable = may_write(slot, self.method)
+        array.flags.writeable = may_write(field, self.method)
         return array
 
 
-def _forwarder(cls: type, stand_in: Any) -> type:
+def _forwarder(cls: type, view: Any) -> type:
     namespace = {
         "__slots__": (),
-        "__getattribute__": lambda _, name: getattr(stand_in, name),
-        "__setattr__": lambda _, name, value: setattr(stand_in, name, value),
+        "__getattribute__": lambda _, name: getattr(view, name),
+        "__setattr__": lambda _, name, value: setattr(view, name, value),
     }
     keywords = {"register": False} if issubclass(cls, Component) else {}
     kind: Any = type(cls)
@@ -106,65 +109,72 @@ def _forwarder(cls: type, stand_in: Any) -> type:
 
 
 class _LazyRecords:
-    """The solver's tables are long and seldom read from Python."""
+    """A table of the kernel whose rows get views only on demand, since Python reads few."""
 
-    def __init__(self, items: list[Any], layout: Layout, viewer: Viewer) -> None:
-        self.items, self.layout, self.viewer = items, layout, viewer
+    def __init__(self, items: list[Any], layout: Layout, factory: ViewFactory) -> None:
+        self.items, self.layout, self.factory = items, layout, factory
 
     def __len__(self) -> int:
         return len(self.items)
 
     def __getitem__(self, index: int) -> Any:
-        return self.viewer.view(self.items[index], self.layout)
+        return self.factory.view_of(self.items[index], self.layout)
 
 
 class _Rates:
-    """Stands in for `self.ddt`."""
+    """The base class of the view of `self.ddt`."""
 
 
 @lru_cache(maxsize=512)
 def _view_class(
-    layout: Layout, method: str, reach: ReachableCode, others: frozenset[str], shortcut: type | None
+    layout: Layout,
+    method: str,
+    reachable: ReachableCode,
+    others: frozenset[str],
+    compiled_base: type | None,
 ) -> Any:
     cls = _Rates if layout.cls is SimpleNamespace else layout.cls
-    fields = [
-        (f"_trnpy_raw_{slot.name}", _field_type(slot) if slot.kind <= Kind.CHOICE else _gap(slot))
-        for slot in layout.slots
+    raw_fields = [
+        (
+            f"_trnpy_raw_{field.name}",
+            _field_type(field) if field.kind <= Kind.CHOICE else _padding(field),
+        )
+        for field in layout.fields
     ]
-    record: Any = type("Record", (ctypes.Structure,), {"_fields_": fields})
-    held = [f"_trnpy_{slot.name}" for slot in layout.slots if slot.kind > Kind.CHOICE]
+    record: Any = type("Record", (ctypes.Structure,), {"_fields_": raw_fields})
+    held = [f"_trnpy_{field.name}" for field in layout.fields if field.kind > Kind.CHOICE]
     namespace = {"__slots__": ("_trnpy_memory", *held), "__module__": cls.__module__}
     own_kind = type(cls)
     kind = type(record) if own_kind is type else type("Kind", (type(record), own_kind), {})
-    bases = (cls, record) if shortcut is None else (cls, shortcut, record)
+    bases = (cls, record) if compiled_base is None else (cls, compiled_base, record)
     keywords = {"register": False} if issubclass(cls, Component) else {}
     view_class = kind(cls.__name__, bases, namespace, **keywords)
-    for name in reach.names - others - layout.places.keys():
+    for name in reachable.names - others - layout.offsets.keys():
         if not (hasattr(view_class, name) or name.startswith("__")):
-            setattr(view_class, name, _refusal(_unknown(layout, name)))
-    for slot in layout.slots:
-        is_held = slot.kind > Kind.CHOICE
-        raw = getattr(view_class, f"_trnpy_{'' if is_held else 'raw_'}{slot.name}")
-        setattr(view_class, slot.name, _attribute(slot, raw, method, reach))
+            setattr(view_class, name, _raising_property(_unknown_attribute_message(layout, name)))
+    for field in layout.fields:
+        is_held = field.kind > Kind.CHOICE
+        raw = getattr(view_class, f"_trnpy_{'' if is_held else 'raw_'}{field.name}")
+        setattr(view_class, field.name, _descriptor(field, raw, method, reachable))
     return view_class
 
 
-def _field_type(slot: Slot) -> Any:
-    return ctypes.c_double if slot.kind in (Kind.FLOAT, Kind.OPTIONAL) else ctypes.c_int64
+def _field_type(field: RecordField) -> Any:
+    return ctypes.c_double if field.kind in (Kind.FLOAT, Kind.OPTIONAL) else ctypes.c_int64
 
 
-def _gap(slot: Slot) -> Any:
-    return ctypes.c_int64 * slot.width
+def _padding(field: RecordField) -> Any:
+    return ctypes.c_int64 * field.width
 
 
-def _refusal(message: Callable[[], str]) -> property:
+def _raising_property(message: Callable[[], str]) -> property:
     def refuse(*_: Any) -> None:
         raise AttributeError(message())
 
     return property(refuse, refuse)
 
 
-def _unknown(layout: Layout, name: str) -> Callable[[], str]:
+def _unknown_attribute_message(layout: Layout, name: str) -> Callable[[], str]:
     text = f"'{name}' is neither declared on {layout.cls.__name__} nor set in setup."
     if layout.cls is SimpleNamespace:
         text = f"'{name}' is not a state, so it has no rate."
@@ -177,7 +187,7 @@ def _unknown(layout: Layout, name: str) -> Callable[[], str]:
             if "setup" not in names_used(own) and any(name in names_used(f) for f in inherited):
                 place = describe_line(own.__code__.co_filename, own.__code__.co_firstlineno)
                 return f"{text} Call super().setup() at {place}"
-        advice = suggest_name(name, layout.places, "It has")
+        advice = suggest_name(name, layout.offsets, "It has")
         if layout.cls is not SimpleNamespace and not advice.startswith("Did"):
             advice += " To hand a value from evaluate() to another method, declare it an Output."
         return f"{text} {advice}"
@@ -185,37 +195,43 @@ def _unknown(layout: Layout, name: str) -> Callable[[], str]:
     return message
 
 
-def _attribute(slot: Slot, raw: Any, method: str, reach: ReachableCode) -> Any:
-    """The raw field where that is safe, and else a property around it."""
-    if slot.name in CLOCK and slot.role == "input" and not reach.reads_clock:
-        return _refusal(lambda: f"read 'self.{slot.name}' in {method}() itself, and pass it on.")
-    get, writable = raw.__get__, may_write(slot, method) and not slot.inner
+def _descriptor(field: RecordField, raw: Any, method: str, reachable: ReachableCode) -> Any:
+    """Return the raw ctypes field where that is safe, and otherwise a property around it."""
+    if field.name in CLOCK and field.role == "input" and not reachable.reads_clock:
+        return _raising_property(
+            lambda: f"read 'self.{field.name}' in {method}() itself, and pass it on."
+        )
+    get, writable = raw.__get__, may_write(field, method) and not field.inner
     getters: dict[Kind, Callable[[Any], Any]] = {
         Kind.BOOL: lambda self: bool(get(self)),
-        Kind.CHOICE: lambda self: slot.choices[get(self)],
+        Kind.CHOICE: lambda self: field.choices[get(self)],
         Kind.OPTIONAL: lambda self: None if math.isnan(value := get(self)) else value,
     }
-    is_safe = slot.name not in reach.stored or (writable and slot.kind is Kind.FLOAT)
-    if slot.kind not in getters and is_safe:
+    is_safe = field.name not in reachable.stored or (writable and field.kind is Kind.FLOAT)
+    if field.kind not in getters and is_safe:
         return raw
-    setter = _setter(slot, raw) if writable else _refusal(lambda: _forbidden(slot, method)).fset
-    return property(getters.get(slot.kind, get), setter)
+    setter = (
+        _setter(field, raw)
+        if writable
+        else _raising_property(lambda: _read_only_message(field, method)).fset
+    )
+    return property(getters.get(field.kind, get), setter)
 
 
-def _forbidden(slot: Slot, method: str) -> str:
-    what = "stored by setup" if slot.role == "derived" else f"the {slot.role}"
-    rule = f"only {_WHO_SETS[slot.role]}()" if slot.role in _WHO_SETS else "no method"
-    return f"{method}() sets '{slot.name}' ({what}), but {rule} may set it."
+def _read_only_message(field: RecordField, method: str) -> str:
+    what = "stored by setup" if field.role == "derived" else f"the {field.role}"
+    rule = f"only {_SETTER_OF_ROLE[field.role]}()" if field.role in _SETTER_OF_ROLE else "no method"
+    return f"{method}() sets '{field.name}' ({what}), but {rule} may set it."
 
 
-def _setter(slot: Slot, raw: Any) -> Callable[[Any, Any], None]:
-    def set_whole(self: Any, value: Any) -> None:
+def _setter(field: RecordField, raw: Any) -> Callable[[Any, Any], None]:
+    def set_integer(self: Any, value: Any) -> None:
         raw.__set__(self, int(value))
 
     def set_array(self: Any, value: Any) -> None:
         array = raw.__get__(self)
-        if slot.role == "derived" and np.shape(value) != array.shape:
-            raise ValueError(f"'{slot.name}' cannot change its size. Make it a list in setup.")
+        if field.role == "derived" and np.shape(value) != array.shape:
+            raise ValueError(f"'{field.name}' cannot change its size. Make it a list in setup.")
         np.copyto(array, value)
 
-    return set_whole if slot.kind <= Kind.INT else set_array
+    return set_integer if field.kind <= Kind.INT else set_array

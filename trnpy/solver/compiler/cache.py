@@ -1,4 +1,4 @@
-"""Machine code kept on disk between processes."""
+"""The cache that keeps machine code on disk between processes."""
 
 import hashlib
 import sys
@@ -10,23 +10,23 @@ from trnpy import disk_cache
 
 
 def load(digest: str) -> Any:
-    """What was stored for a fingerprint; None if there is nothing, or it is damaged."""
+    """Return the entry for a fingerprint, or None if it is missing or damaged."""
     return disk_cache.load(entry_path(digest))
 
 
 def store(digest: str, entry: Any) -> bool:
-    """Keep an entry. Returns whether it could be written."""
+    """Save an entry, and return whether it could be written."""
     return disk_cache.store(entry_path(digest), entry)
 
 
 def entry_path(digest: str) -> Path:
-    """The file for a fingerprint."""
-    return disk_cache.folder() / _toolchain() / digest
+    """Return the path of the entry for a fingerprint."""
+    return disk_cache.folder() / _toolchain_hash() / digest
 
 
 @cache
-def _toolchain() -> str:
-    """Differs with the processor, the libraries, and our own code that generates code."""
+def _toolchain_hash() -> str:
+    """Return a hash of the processor, the libraries' versions and the source of this package."""
     import llvmlite
     import numba
     import numpy

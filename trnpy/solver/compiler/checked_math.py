@@ -1,10 +1,13 @@
-"""Stand-ins that raise where Python does. numba's own give NaN, which `max` or `<` would hide."""
+"""Replacements for the functions of `math` that raise an error where Python does.
+
+numba's own return NaN, which `max` or `<` would hide.
+"""
 
 import math
 from collections.abc import Callable
 from typing import Any, Final
 
-from trnpy.solver.compiler.memoized_math import recalling
+from trnpy.solver.compiler.memoized_math import memoized
 
 
 def _checked(function: Any) -> Callable[[float], float]:
@@ -18,7 +21,7 @@ def _checked(function: Any) -> Callable[[float], float]:
 
 
 def power(base: Any, exponent: Any) -> Any:
-    """In floating point, since numba takes `2 ** -1` for a whole number."""
+    """Return a power in floating point, since numba takes `2 ** -1` for an integer."""
     result = (base * 1.0) ** exponent
     if isinstance(result, float):  # noqa: SIM102 (numba drops a branch only on this test alone)
         if not math.isfinite(result) and math.isfinite(base + exponent):
@@ -26,11 +29,11 @@ def power(base: Any, exponent: Any) -> Any:
     return result
 
 
-_PARTIAL = (math.log, math.log2, math.log10, math.log1p, math.exp, math.expm1)
+_EXPONENTIAL = (math.log, math.log2, math.log10, math.log1p, math.exp, math.expm1)
 _INVERSE = (math.asin, math.acos, math.acosh, math.atanh)
-STAND_INS: Final[dict[Any, Any]] = {
-    **{function: _checked(recalling(function)) for function in (*_PARTIAL, *_INVERSE)},
-    **{function: recalling(function) for function in (math.sin, math.cos, math.tan)},
+REPLACEMENTS: Final[dict[Any, Any]] = {
+    **{function: _checked(memoized(function)) for function in (*_EXPONENTIAL, *_INVERSE)},
+    **{function: memoized(function) for function in (math.sin, math.cos, math.tan)},
     math.sqrt: _checked(math.sqrt),
     math.pow: power,
 }

@@ -13,8 +13,8 @@ from trnpy.component.forcing import Forcing
 from trnpy.component.instance import Instance
 from trnpy.deck.source import Source
 from trnpy.errors import DeckError
-from trnpy.solver.compiler.layout import Fitting, Layout, layout_of
-from trnpy.solver.compiler.native import Compiler, Native
+from trnpy.solver.compiler.layout import Layout, LayoutOptions, layout_of
+from trnpy.solver.compiler.machine_code import Compiler, MachineCode
 
 
 @dataclass(frozen=True)
@@ -22,72 +22,80 @@ class CompiledComponent:
     """A component's layout, and each of its methods compiled for that layout if it can be."""
 
     layout: Layout
-    natives: dict[str, Native]
+    methods: dict[str, MachineCode]
 
 
 class ComponentCompiler:
-    """Fits each component once. Without a compiler, every method is left as plain Python."""
+    """Compiles each component once. Without a compiler, every method stays plain Python."""
 
     def __init__(self, compiler: Compiler | None, source: Source) -> None:
         self.compiler, self.source = compiler, source
-        self.notices: dict[type, str] = {}
-        self._fits: dict[Instance, CompiledComponent] = {}
-        self._natives: dict[tuple[Any, Layout, str], Native] = {}
+        self.warnings: dict[type, str] = {}
+        self._components: dict[Instance, CompiledComponent] = {}
+        self._machine_code: dict[tuple[Any, Layout, str], MachineCode] = {}
 
-    def fit(self, instance: Instance) -> CompiledComponent:
-        """A layout that suits all the methods, found by trying to compile them."""
-        if instance not in self._fits:
-            self._fits[instance] = self._search(instance)
-        return self._fits[instance]
+    def compile(self, instance: Instance) -> CompiledComponent:
+        """Return a component's code, with a layout that is found by trying to compile it."""
+        if instance not in self._components:
+            self._components[instance] = self._find_layout(instance)
+        return self._components[instance]
 
-    def native(self, function: Any, layout: Layout, method: str) -> Native:
-        """The machine code of one method."""
+    def machine_code(self, function: Any, layout: Layout, method: str) -> MachineCode:
+        """Return the machine code of one method."""
         if self.compiler is None:
-            return Native()
+            return MachineCode()
         if not isinstance(function, FunctionType):
-            return Native(obstacle=f"{method} is not a plain function")
-        if (key := (function, layout, method)) not in self._natives:
-            compile = partial(self.compiler.native, *key)
-            self._natives[key] = cached_analysis(key, layout.classes, compile)
-        return self._natives[key]
+            return MachineCode(compile_error=f"{method} is not a plain function")
+        if (key := (function, layout, method)) not in self._machine_code:
+            compile = partial(self.compiler.machine_code, *key)
+            self._machine_code[key] = cached_analysis(key, layout.classes, compile)
+        return self._machine_code[key]
 
-    def _search(self, instance: Instance) -> CompiledComponent:
-        cls, fitting = type(instance.component), Fitting()
+    def _find_layout(self, instance: Instance) -> CompiledComponent:
+        cls, options = type(instance.component), LayoutOptions()
         names = [] if issubclass(cls, Forcing) else [m for m in METHODS if overrides(cls, m)]
-        ruled_out = {name: native for name in names if (native := self._rule_out(instance, name))}
+        ruled_out = {name: code for name in names if (code := self._check_aliases(instance, name))}
         cause = ""
         while True:
-            layout = layout_of(cls, [instance.component], fitting)
-            natives = {
-                name: ruled_out.get(name) or self.native(getattr(cls, name), layout, name)
+            layout = layout_of(cls, [instance.component], options)
+            methods = {
+                name: ruled_out.get(name) or self.machine_code(getattr(cls, name), layout, name)
                 for name in names
             }
-            narrow = {native.too_narrow for native in natives.values()} - {""}
-            better = replace(fitting, widened=fitting.widened | narrow)
-            if better == fitting and not all(native.address for native in natives.values()):
-                # The first obstacle is the cause. Others follow from the change of layout.
-                cause = cause or next((n.obstacle for n in natives.values() if n.obstacle), "")
+            truncated = {code.truncated_attribute for code in methods.values()} - {""}
+            better = replace(options, as_float=options.as_float | truncated)
+            if better == options and not all(code.address for code in methods.values()):
+                # The first error is the cause. Others follow from the change of layout.
+                errors = (code.compile_error for code in methods.values() if code.compile_error)
+                cause = cause or next(errors, "")
                 # Python code expects what setup stored, and may put anything in its place.
-                in_python = "update" in natives and not natives["update"].address
+                in_python = "update" in methods and not methods["update"].address
                 changed = reachable_code(instance, "update").stored if in_python else frozenset()
-                better = replace(fitting, lists=False, left_out=fitting.left_out | changed)
-            if better == fitting:
-                self._note(cls, [name for name in names if natives[name].obstacle], cause)
-                return CompiledComponent(layout, natives)
-            fitting = better
+                better = replace(
+                    options, lists_as_arrays=False, excluded=options.excluded | changed
+                )
+            if better == options:
+                self._warn(cls, [name for name in names if methods[name].compile_error], cause)
+                return CompiledComponent(layout, methods)
+            options = better
 
-    def _rule_out(self, instance: Instance, method: str) -> Native | None:
-        """Assigning to an array in the flat memory overwrites it, old names and all."""
+    def _check_aliases(self, instance: Instance, method: str) -> MachineCode | None:
+        """Rule out compiling a method that uses an old alias of an array that it assigns to.
+
+        In the flat memory, the assignment overwrites what the alias refers to.
+        """
         for name, place in find_stale_aliases(instance, method):
             problem = f"{place}: the old '{name}' is used after a new one is assigned"
             if any(each.attribute == name for each in (instance.fields | instance.work).values()):
                 raise DeckError([self.source.fault(instance.key, f"{problem}. Use .copy().")])
-            return Native(obstacle=f"{problem}. A copy would do." if self.compiler else "")
+            return MachineCode(
+                compile_error=f"{problem}. A copy would do." if self.compiler else ""
+            )
         return None
 
-    def _note(self, cls: type, methods: list[str], cause: str) -> None:
+    def _warn(self, cls: type, methods: list[str], cause: str) -> None:
         if methods:
             names = " and ".join(f"{cls.__name__}.{name}" for name in methods)
             verb = "runs" if len(methods) == 1 else "run"
             text = f"{names} {verb} as plain Python, which is slower, because this cannot be"
-            self.notices.setdefault(cls, f"{text} compiled: {cause}")
+            self.warnings.setdefault(cls, f"{text} compiled: {cause}")

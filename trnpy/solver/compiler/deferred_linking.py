@@ -17,16 +17,16 @@ class HelperCompiler(Compiler):
     """numba's own pipeline, for a function that only other compiled code calls."""
 
     def define_pipelines(self) -> Any:
-        defer(self.state)
+        defer_code_generation(self.state)
         return super().define_pipelines()
 
 
-def defer(state: Any) -> None:
-    """Have a compilation stop at code that can be linked into another."""
-    state.library = _Deferred(state.targetctx.codegen(), state.func_id.func_qualname)
+def defer_code_generation(state: Any) -> None:
+    """Make a compilation stop at intermediate code that can be linked into its caller."""
+    state.library = _DeferredLibrary(state.targetctx.codegen(), state.func_id.func_qualname)
 
 
-class _Deferred(JITCodeLibrary):
+class _DeferredLibrary(JITCodeLibrary):
     @property
     def codegen(self) -> Any:
         return _WithoutEnvironment(self._codegen)

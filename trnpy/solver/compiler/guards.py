@@ -1,4 +1,4 @@
-"""A compiler pass that makes machine code fail, and stop, where Python would."""
+"""A compiler pass that makes machine code raise errors and heed Ctrl-C as Python does."""
 
 # numba's base classes and decorators for extensions have no annotations.
 # mypy: allow-subclassing-any, allow-untyped-decorators
@@ -16,10 +16,10 @@ from numba.core.untyped_passes import IRProcessing
 from numba.extending import intrinsic, register_jitable
 
 from trnpy.solver.compiler.checked_math import power
-from trnpy.solver.compiler.deferred_linking import defer
-from trnpy.solver.compiler.intrinsics import next_turn
-from trnpy.solver.compiler.numpy_overloads import detached
-from trnpy.solver.compiler.super_calls import ResolveParents
+from trnpy.solver.compiler.deferred_linking import defer_code_generation
+from trnpy.solver.compiler.intrinsics import count_iteration
+from trnpy.solver.compiler.numpy_overloads import unaliased
+from trnpy.solver.compiler.super_calls import ResolveSuperCalls
 from trnpy.solver.compiler.type_checks import CheckTypes
 
 register_jitable(power)
@@ -30,19 +30,19 @@ class GuardedCompiler(CompilerBase):
 
     def define_pipelines(self) -> list[Any]:
         pipeline = DefaultPassBuilder.define_nopython_pipeline(self.state)
-        pipeline.add_pass_after(ResolveParents, IRProcessing)
-        pipeline.add_pass_after(_AddGuards, ResolveParents)
+        pipeline.add_pass_after(ResolveSuperCalls, IRProcessing)
+        pipeline.add_pass_after(_AddGuards, ResolveSuperCalls)
         pipeline.add_pass_after(CheckTypes, NopythonTypeInference)
         pipeline.finalize()
         return [pipeline]
 
 
 class GuardedHelperCompiler(GuardedCompiler):
-    """The same for a function that only other compiled code calls."""
+    """The guarded pipeline for a function that only other compiled code calls."""
 
     def define_pipelines(self) -> list[Any]:
         pipelines = super().define_pipelines()
-        defer(self.state)
+        defer_code_generation(self.state)
         return pipelines
 
 
@@ -58,7 +58,7 @@ def _require_set(typing_context: Any, is_set: Any) -> Any:
 
 @register_pass(mutates_CFG=False, analysis_only=False)
 class _AddGuards(FunctionPass):
-    """Loops heed Ctrl-C, a variable that was never set is no zero, and powers are checked."""
+    """Adds checks for Ctrl-C in loops, for unset variables and for the domain of powers."""
 
     _name = "trnpy_add_guards"
 
@@ -70,24 +70,26 @@ class _AddGuards(FunctionPass):
         blocks, first = function.blocks, min(function.blocks)
         graph, uses = analysis.compute_cfg_from_blocks(blocks), analysis.compute_use_defs(blocks)
         live = _read_before_set(graph, uses, first)
-        writer = _Writer(function, blocks[first], sorted(n for n in live if not n.startswith("$")))
+        writer = _GuardWriter(
+            function, blocks[first], sorted(n for n in live if not n.startswith("$"))
+        )
         for label, block in blocks.items():
-            opening = list(writer.opening()) if label == first else []
+            prologue = list(writer.prologue()) if label == first else []
             if label in graph.loops():
-                opening += writer.call(writer.turns, next_turn, writer.turns)
-            block.body = opening + [new for old in block.body for new in writer.guarded(old)]
+                prologue += writer.call(writer.iterations, count_iteration, writer.iterations)
+            block.body = prologue + [new for old in block.body for new in writer.guarded(old)]
         function._definitions = build_definitions(blocks)
         return True
 
 
 def _read_before_set(graph: Any, uses: Any, first: int) -> set[str]:
-    """The variables that some path from the first block reads before it sets them."""
+    """Return the variables that some path from the first block reads before it sets them."""
     live = {label: set(names) for label, names in uses.usemap.items()}
     size = None
     while size != (size := sum(map(len, live.values()))):
         for label in graph.nodes():
-            for follower, _ in graph.successors(label):
-                live[label] |= live[follower] - uses.defmap[label]
+            for successor, _ in graph.successors(label):
+                live[label] |= live[successor] - uses.defmap[label]
     return live[first]
 
 
@@ -95,17 +97,19 @@ def _is_in_place(value: Any) -> bool:
     return isinstance(value, ir.Expr) and value.op == "inplace_binop"
 
 
-class _Writer:
+class _GuardWriter:
+    """Writes the guards of one function as statements of numba's intermediate representation."""
+
     def __init__(self, function: Any, first_block: Any, maybe_unset: list[str]) -> None:
         self.function, self.scope, self.place = function, first_block.scope, first_block.loc
-        self.turns = self.scope.redefine("_trnpy_turns", self.place)
+        self.iterations = self.scope.redefine("_trnpy_iterations", self.place)
         self.flags = {n: self.scope.redefine(f"_trnpy_has_{n}", self.place) for n in maybe_unset}
 
     def constant(self, target: Any, value: Any) -> Any:
         return ir.Assign(ir.Const(value, self.place, use_literal_type=False), target, self.place)
 
-    def opening(self) -> Iterator[Any]:
-        yield self.constant(self.turns, 0)
+    def prologue(self) -> Iterator[Any]:
+        yield self.constant(self.iterations, 0)
         yield from (self.constant(flag, False) for flag in self.flags.values())
 
     def call(self, target: Any, function: Any, *arguments: Any) -> Iterator[Any]:
@@ -125,7 +129,7 @@ class _Writer:
             yield from self.call(target, power, value.lhs, value.rhs)
         elif target is not None and _is_in_place(value := statement.value):
             right = self.scope.make_temp(self.place)
-            yield from self.call(right, detached, value.rhs)
+            yield from self.call(right, unaliased, value.rhs)
             value.rhs = right
             yield statement
         else:

@@ -1,4 +1,4 @@
-"""Ctrl-C while LLVM is at work. Its calls back to Python would swallow the exception."""
+"""Handling Ctrl-C during compilation, where LLVM's callbacks would swallow the exception."""
 
 import _thread
 import signal
@@ -13,7 +13,7 @@ _RETRY_AFTER = 0.02  # seconds
 
 @contextmanager
 def interruptible() -> Iterator[None]:
-    """Put a KeyboardInterrupt off until the code that runs can pass it on."""
+    """Delay a KeyboardInterrupt until the running code is able to pass it on."""
     is_main = threading.current_thread() is threading.main_thread()
     if not is_main or signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
         yield
@@ -22,7 +22,7 @@ def interruptible() -> Iterator[None]:
 
     def handle(number: int, frame: FrameType | None) -> None:
         retries.append(threading.Timer(_RETRY_AFTER, _thread.interrupt_main))
-        if not any(_is_fragile(each) for each, _ in traceback.walk_stack(frame)):
+        if not any(_swallows_exceptions(each) for each, _ in traceback.walk_stack(frame)):
             raise KeyboardInterrupt
         retries[-1].start()
 
@@ -37,6 +37,6 @@ def interruptible() -> Iterator[None]:
             raise KeyboardInterrupt from None
 
 
-def _is_fragile(frame: FrameType) -> bool:
+def _swallows_exceptions(frame: FrameType) -> bool:
     module = frame.f_globals.get("__name__", "")
     return module.startswith("llvmlite.binding") or frame.f_code.co_name == "__del__"

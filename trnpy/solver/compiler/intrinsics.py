@@ -1,4 +1,4 @@
-"""Calls from machine code to an address or to Python. Such code runs with the GIL held."""
+"""The compiled forms of the calls in `kernel/ffi.py`. They run with the GIL held."""
 
 # numba's decorators for extensions have no annotations.
 # mypy: allow-untyped-decorators
@@ -9,11 +9,11 @@ from llvmlite import ir
 from numba.core import cgutils, types
 from numba.extending import intrinsic
 
-from trnpy.solver.kernel import ffi as outside
+from trnpy.solver.kernel import ffi as ffi
 
 _INT, _STATUS = ir.IntType(64), ir.IntType(32)
 _BYTES = ir.IntType(8).as_pointer()
-_TURNS_PER_LOOK, _TURNS_PER_PAUSE = 1 << 10, 1 << 20
+_ITERATIONS_PER_SIGNAL_CHECK, _ITERATIONS_PER_GIL_RELEASE = 1 << 10, 1 << 20
 
 
 def _call(builder: Any, name: str, result: Any, *arguments: Any) -> Any:
@@ -21,7 +21,7 @@ def _call(builder: Any, name: str, result: Any, *arguments: Any) -> Any:
     return builder.call(cgutils.get_or_insert_function(builder.module, kind, name), arguments)
 
 
-def _is_unwinding(builder: Any) -> Any:
+def _has_exception(builder: Any) -> Any:
     return cgutils.is_not_null(builder, _call(builder, "PyErr_Occurred", _BYTES))
 
 
@@ -38,9 +38,7 @@ def _call_method(typing_context: Any, function: Any, record: Any) -> Any:
             builder.inttoptr(arguments[0], kind.as_pointer()),
             [*unused, builder.inttoptr(arguments[1], _BYTES)],
         )
-        return builder.or_(
-            *(builder.icmp_signed("==", status, _STATUS(s)) for s in outside.SUCCESS)
-        )
+        return builder.or_(*(builder.icmp_signed("==", status, _STATUS(s)) for s in ffi.SUCCESS))
 
     return types.boolean(types.int64, types.int64), generate
 
@@ -49,7 +47,7 @@ def _call_method(typing_context: Any, function: Any, record: Any) -> Any:
 def _call_python(typing_context: Any, function: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         number = cgutils.alloca_once_value(builder, _INT(0))
-        with builder.if_then(builder.not_(_is_unwinding(builder))):
+        with builder.if_then(builder.not_(_has_exception(builder))):
             callee = builder.inttoptr(arguments[0], _BYTES)
             result = _call(builder, "PyObject_CallNoArgs", _BYTES, callee)
             with builder.if_then(cgutils.is_not_null(builder, result)):
@@ -63,7 +61,7 @@ def _call_python(typing_context: Any, function: Any) -> Any:
 @intrinsic
 def _interrupted(typing_context: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        found = cgutils.alloca_once_value(builder, _is_unwinding(builder))
+        found = cgutils.alloca_once_value(builder, _has_exception(builder))
         with builder.if_then(builder.not_(builder.load(found))):
             builder.store(_signal_raised(builder), found)
         return builder.load(found)
@@ -72,29 +70,29 @@ def _interrupted(typing_context: Any) -> Any:
 
 
 @intrinsic
-def next_turn(typing_context: Any, count: Any) -> Any:
-    """Count a turn of a loop in a method. Now and then, let Ctrl-C and other threads in."""
+def count_iteration(typing_context: Any, count: Any) -> Any:
+    """Count an iteration of a method's loop, and at times let Ctrl-C and other threads in."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        turns = builder.add(arguments[0], _INT(1))
+        iterations = builder.add(arguments[0], _INT(1))
 
         def every(period: int) -> Any:
-            is_due = cgutils.is_null(builder, builder.and_(turns, _INT(period - 1)))
+            is_due = cgutils.is_null(builder, builder.and_(iterations, _INT(period - 1)))
             return builder.if_then(is_due, likely=False)
 
-        with every(_TURNS_PER_LOOK):
-            with every(_TURNS_PER_PAUSE):
+        with every(_ITERATIONS_PER_SIGNAL_CHECK):
+            with every(_ITERATIONS_PER_GIL_RELEASE):
                 state = _call(builder, "PyEval_SaveThread", _BYTES)
                 _call(builder, "PyEval_RestoreThread", ir.VoidType(), state)
             with builder.if_then(_signal_raised(builder), likely=False):
                 context.call_conv.return_exc(builder)
-        return turns
+        return iterations
 
     return types.int64(types.int64), generate
 
 
 INTRINSICS: Final[dict[Any, Any]] = {
-    outside.call_method: _call_method,
-    outside.call_python: _call_python,
-    outside.interrupted: _interrupted,
+    ffi.call_method: _call_method,
+    ffi.call_python: _call_python,
+    ffi.interrupted: _interrupted,
 }

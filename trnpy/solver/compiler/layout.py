@@ -24,13 +24,15 @@ from trnpy.component.parts import Part, Parts, is_engine_class, members
 
 SLOT_BYTES = 8
 
-# What each method may set. The solver's own records have no such limits.
+KERNEL = "kernel"  # in place of a method's name, for code that works on the solver's own records
+
+# The roles of the attributes that each method may set. All those of the kernel are "derived".
 WRITABLE: dict[str, tuple[Role, ...]] = {
     "evaluate": ("output", "work"),
     "derivatives": ("rate", "work"),
     "switch": ("mode", "work"),
     "update": ("state", "derived", "work"),
-    "kernel": ("derived",),
+    KERNEL: ("derived",),
 }
 
 
@@ -49,8 +51,8 @@ class Kind(enum.IntEnum):
 
 
 @dataclass(frozen=True)
-class Slot:
-    """One attribute of a record."""
+class RecordField:
+    """One attribute of a record, and how it is stored."""
 
     name: str
     kind: Kind
@@ -62,7 +64,7 @@ class Slot:
 
     @property
     def width(self) -> int:
-        """How many 8-byte slots it takes in the record itself."""
+        """The number of 8-byte slots that the field takes in the record itself."""
         if self.kind is Kind.RECORD and self.inner:
             return self.inner.width
         return 1 if self.kind <= Kind.CHOICE else 1 + self.ndim
@@ -73,119 +75,137 @@ class Layout:
     """The attributes of a record, in order."""
 
     cls: type
-    slots: tuple[Slot, ...]
+    fields: tuple[RecordField, ...]
 
     def __hash__(self) -> int:
-        return hash((self.cls, len(self.slots)))
+        return hash((self.cls, len(self.fields)))
 
     @cached_property
-    def places(self) -> dict[str, tuple[Slot, int]]:
-        """Each slot with its offset, by name."""
-        offsets = accumulate((slot.width for slot in self.slots), initial=0)
-        return {slot.name: (slot, at) for slot, at in zip(self.slots, offsets, strict=False)}
+    def offsets(self) -> dict[str, tuple[RecordField, int]]:
+        """Each field with its offset in slots, by name."""
+        offsets = accumulate((field.width for field in self.fields), initial=0)
+        return {field.name: (field, at) for field, at in zip(self.fields, offsets, strict=False)}
 
     @cached_property
     def width(self) -> int:
-        """The length of one record."""
-        return max(sum(slot.width for slot in self.slots), 1)
+        """The number of slots in one record."""
+        return max(sum(field.width for field in self.fields), 1)
 
     def describe(self) -> list[object]:
         """Return everything about the layout that machine code depends on, as plain values."""
         facts: list[object] = [[base.__qualname__ for base in self.cls.__mro__]]
-        for slot in self.slots:
-            own = (slot.name, slot.kind.name, slot.role, slot.ndim, slot.choices, slot.was_list)
-            facts.append((*own, slot.inner and slot.inner.describe()))
+        for field in self.fields:
+            own = (
+                field.name,
+                field.kind.name,
+                field.role,
+                field.ndim,
+                field.choices,
+                field.was_list,
+            )
+            facts.append((*own, field.inner and field.inner.describe()))
         return facts
 
     def classes(self) -> list[type]:
-        """Its class and those of the records inside it."""
-        inner = (cls for slot in self.slots if slot.inner for cls in slot.inner.classes())
+        """Return the class of this record and those of the records inside it."""
+        inner = (cls for field in self.fields if field.inner for cls in field.inner.classes())
         return list(dict.fromkeys((self.cls, *inner)))
 
 
 @dataclass(frozen=True)
-class Fitting:
-    """Changes to how the attributes from `setup` are laid out, by their names."""
+class LayoutOptions:
+    """Choices of how the attributes that `setup` stored are laid out."""
 
-    widened: frozenset[str] = frozenset()  # floats, although they start as whole numbers
-    left_out: frozenset[str] = frozenset()  # ordinary Python attributes
-    lists: bool = True  # whether a list or tuple of numbers becomes an array
+    as_float: frozenset[str] = frozenset()  # names of floats that start as integers
+    excluded: frozenset[str] = frozenset()  # names that stay ordinary Python attributes
+    lists_as_arrays: bool = True  # whether a list or tuple of numbers becomes an array
 
 
-def layout_of(cls: type, objects: Sequence[Any], fitting: Fitting) -> Layout:
-    """The layout that fits all these parts: what is declared, and the numbers that they hold."""
+def layout_of(cls: type, objects: Sequence[Any], options: LayoutOptions) -> Layout:
+    """Return one layout for these parts, from their declarations and the numbers they hold."""
     declared = members(cls)
-    slots = [
-        slot
+    fields = [
+        field
         for name, member in declared.items()
-        if (slot := _declared_slot(name, member, objects, fitting)) is not None
+        if (field := _declared_field(name, member, objects, options)) is not None
     ]
-    rates = [dataclasses.replace(slot, role="rate") for slot in slots if slot.role == "state"]
+    rates = [dataclasses.replace(field, role="rate") for field in fields if field.role == "state"]
     if rates:
-        slots.append(Slot("ddt", Kind.RECORD, inner=Layout(SimpleNamespace, tuple(rates))))
+        fields.append(RecordField("ddt", Kind.RECORD, inner=Layout(SimpleNamespace, tuple(rates))))
     if issubclass(cls, Component):
-        slots += [Slot("time", Kind.FLOAT, "input"), Slot("substep", Kind.FLOAT, "input")]
+        fields += [
+            RecordField("time", Kind.FLOAT, "input"),
+            RecordField("substep", Kind.FLOAT, "input"),
+        ]
     own_bases = [base for base in cls.__mro__ if not is_engine_class(base)]
     names = {name for holder in (*own_bases[:-1], *objects) for name in vars(holder)}
-    taken = {*declared, *(slot.name for slot in slots), *vars(Component), "optional"}
-    for name in sorted(names - taken - fitting.left_out):
+    taken = {*declared, *(field.name for field in fields), *vars(Component), "optional"}
+    for name in sorted(names - taken - options.excluded):
         static = getattr(cls, name, None)
         values = [vars(each).get(name, static) for each in objects] or [static]
         if (
             not name.startswith("__")
-            and (slot := _inferred_slot(name, values, fitting)) is not None
+            and (field := _inferred_field(name, values, options)) is not None
         ):
-            slots.append(slot)
-    layout = Layout(cls, tuple(slots))
-    return cached_analysis(layout, layout.classes, lambda: layout)  # with its places worked out
+            fields.append(field)
+    layout = Layout(cls, tuple(fields))
+    return cached_analysis(layout, layout.classes, lambda: layout)  # with its offsets worked out
 
 
 @cache
 def annotated_layout(cls: type) -> Layout:
-    """The layout of one of the solver's own dataclasses, from its annotations."""
+    """Return the layout of one of the solver's own dataclasses, from its annotations."""
     kinds = {bool: Kind.BOOL, int: Kind.INT, float: Kind.FLOAT}
     arrays: dict[Any, Kind] = {Floats: Kind.FLOAT_ARRAY, Integers: Kind.INT_ARRAY}
-    slots = []
+    fields = []
     for name, hint in typing.get_type_hints(cls).items():
         if hint in kinds or hint in arrays:
-            slots.append(Slot(name, kinds[hint] if hint in kinds else arrays[hint]))
+            fields.append(RecordField(name, kinds[hint] if hint in kinds else arrays[hint]))
         elif dataclasses.is_dataclass(hint):
-            slots.append(Slot(name, Kind.RECORD, inner=annotated_layout(typing.cast(type, hint))))
+            fields.append(
+                RecordField(name, Kind.RECORD, inner=annotated_layout(typing.cast(type, hint)))
+            )
         else:
-            slots.append(Slot(name, Kind.RECORDS, inner=annotated_layout(typing.get_args(hint)[0])))
-    return Layout(cls, tuple(slots))
+            fields.append(
+                RecordField(name, Kind.RECORDS, inner=annotated_layout(typing.get_args(hint)[0]))
+            )
+    return Layout(cls, tuple(fields))
 
 
-def may_write(slot: Slot, method: str) -> bool:
-    """Whether a method may set an attribute, or the elements of an array."""
-    return slot.role in WRITABLE[method]
+def may_write(field: RecordField, method: str) -> bool:
+    """Return whether a method may set an attribute, or the elements of an array."""
+    return field.role in WRITABLE[method]
 
 
-def _declared_slot(
-    name: str, member: object, objects: Sequence[Any], fitting: Fitting
-) -> Slot | None:
+def _declared_field(
+    name: str, member: object, objects: Sequence[Any], options: LayoutOptions
+) -> RecordField | None:
     if isinstance(member, Parts):
         parts = [part for each in objects for part in getattr(each, name)]
-        return Slot(name, Kind.RECORDS, "parameter", inner=layout_of(member.part, parts, fitting))
+        return RecordField(
+            name, Kind.RECORDS, "parameter", inner=layout_of(member.part, parts, options)
+        )
     if isinstance(member, Part):
-        inner = layout_of(type(member), [getattr(each, name) for each in objects], fitting)
-        return Slot(name, Kind.RECORD, "parameter", inner=inner)
+        inner = layout_of(type(member), [getattr(each, name) for each in objects], options)
+        return RecordField(name, Kind.RECORD, "parameter", inner=inner)
     if isinstance(member, Choice):
         unset = ("",) if member.default == "" else ()
-        return Slot(name, Kind.CHOICE, "parameter", choices=member.choices + unset)
+        return RecordField(name, Kind.CHOICE, "parameter", choices=member.choices + unset)
     if isinstance(member, Text) or not isinstance(member, Declaration):
         return None
     if member.size is not None:
-        return Slot(name, Kind.FLOAT_ARRAY, member.role)
+        return RecordField(name, Kind.FLOAT_ARRAY, member.role)
     if member.default is None and member.role in ("parameter", "input"):
-        return Slot(name, Kind.OPTIONAL, member.role)
-    return Slot(name, Kind.INT if getattr(member, "integer", False) else Kind.FLOAT, member.role)
+        return RecordField(name, Kind.OPTIONAL, member.role)
+    return RecordField(
+        name, Kind.INT if getattr(member, "integer", False) else Kind.FLOAT, member.role
+    )
 
 
-def _inferred_slot(name: str, values: Sequence[Any], fitting: Fitting) -> Slot | None:
-    """The slot for what `setup` stored; None unless it is a number or an array of numbers."""
-    # Not their subclasses, such as a NamedTuple, an Enum or a masked array, which can do more.
-    plain = (bool, int, float, np.ndarray, *((list, tuple) if fitting.lists else ()))
+def _inferred_field(name: str, values: Sequence[Any], options: LayoutOptions) -> RecordField | None:
+    """Return the field for a value from `setup`, or None unless it is a number or an array."""
+    # Subclasses such as a NamedTuple, an Enum or a masked array would lose their behaviour.
+    plain = (bool, int, float, np.ndarray, *((list, tuple) if options.lists_as_arrays else ()))
     if not all(type(value) in plain or isinstance(value, np.generic) for value in values):
         return None
     try:
@@ -196,10 +216,10 @@ def _inferred_slot(name: str, values: Sequence[Any], fitting: Fitting) -> Slot |
     if any(array.dtype.kind not in "biuf" or array.ndim != ndim for array in arrays):
         return None
     kind = max(Kind("bif".index(array.dtype.kind.replace("u", "i"))) for array in arrays)
-    kind = Kind.FLOAT if name in fitting.widened else kind
+    kind = Kind.FLOAT if name in options.as_float else kind
     if ndim == 0:
-        return Slot(name, kind)
+        return RecordField(name, kind)
     if kind is Kind.BOOL:
         return None
     kind = Kind.FLOAT_ARRAY if kind is Kind.FLOAT else Kind.INT_ARRAY
-    return Slot(name, kind, ndim=ndim, was_list=not isinstance(values[0], np.ndarray))
+    return RecordField(name, kind, ndim=ndim, was_list=not isinstance(values[0], np.ndarray))

@@ -1,7 +1,6 @@
-"""Functions of `math` that recall their last few results.
+"""Functions of `math` that cache their last few results.
 
-Most of their arguments in a model, such as an angle of incidence or a number of transfer units,
-hold still between events. The results are the same to the bit.
+Most of their arguments in a model hold still between events. The results are the same to the bit.
 """
 
 # numba's decorators for extensions have no annotations.
@@ -15,34 +14,34 @@ from llvmlite import ir
 from numba.core import cgutils, types
 from numba.extending import intrinsic
 
-_DEPTH = 4
+_CACHE_SIZE = 4
 _BITS, _FLOAT, _INDEX = ir.IntType(64), ir.DoubleType(), ir.IntType(32)
 
 
-def recalling(function: Any) -> Any:
-    """A stand-in for compiled code. Only the GIL keeps two threads from sharing its table."""
+def memoized(function: Any) -> Any:
+    """Return a caching form of a function for compiled code. Only the GIL guards its table."""
     if sysconfig.get_config_var("Py_GIL_DISABLED"):
         return function
 
     @intrinsic
-    def stand_in(typing_context: Any, x: Any) -> Any:
+    def memoized_function(typing_context: Any, x: Any) -> Any:
         def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
             compute = context.get_function(function, signature)
-            return _recall(builder, function.__name__, compute, arguments[0])
+            return _lookup_or_compute(builder, function.__name__, compute, arguments[0])
 
         is_number = isinstance(types.unliteral(getattr(x, "type", x)), _NUMBERS)
         return (types.float64(types.float64), generate) if is_number else None
 
-    return stand_in
+    return memoized_function
 
 
 _NUMBERS = (types.Float, types.Integer, types.Boolean)
 
 
-def _recall(builder: Any, name: str, compute: Any, x: Any) -> Any:
-    table, result = _table(builder.module, f"recalled_{name}"), cgutils.alloca_once(builder, _FLOAT)
-    cells = [builder.gep(table, [_INDEX(0), _INDEX(index)]) for index in range(2 * _DEPTH)]
-    bits, done = builder.bitcast(x, _BITS), builder.append_basic_block("recalled")
+def _lookup_or_compute(builder: Any, name: str, compute: Any, x: Any) -> Any:
+    table, result = _table(builder.module, f"memoized_{name}"), cgutils.alloca_once(builder, _FLOAT)
+    cells = [builder.gep(table, [_INDEX(0), _INDEX(index)]) for index in range(2 * _CACHE_SIZE)]
+    bits, done = builder.bitcast(x, _BITS), builder.append_basic_block("memoized")
     for argument, value in zip(cells[::2], cells[1::2], strict=True):
         known = builder.bitcast(builder.load(argument), _BITS)
         with builder.if_then(builder.icmp_signed("==", known, bits)):
@@ -58,9 +57,9 @@ def _recall(builder: Any, name: str, compute: Any, x: Any) -> Any:
 
 
 def _table(module: Any, name: str) -> Any:
-    """Pairs of an argument and its result, the latest first."""
+    """Return the module's table of pairs of an argument and its result, the latest first."""
     if name not in module.globals:
-        kind = ir.ArrayType(_FLOAT, 2 * _DEPTH)
+        kind = ir.ArrayType(_FLOAT, 2 * _CACHE_SIZE)
         table = cgutils.add_global_variable(module, kind, name)
-        table.linkage, table.initializer = "internal", kind([math.nan] * (2 * _DEPTH))
+        table.linkage, table.initializer = "internal", kind([math.nan] * (2 * _CACHE_SIZE))
     return module.globals[name]

@@ -1,4 +1,4 @@
-"""Common calls that numba lacks, or carries out otherwise than numpy."""
+"""Common numpy operations that numba lacks, or for which it gives other results."""
 
 # numba's decorators for extensions have no annotations.
 # mypy: allow-untyped-decorators
@@ -10,13 +10,13 @@ from numba.core import types
 from numba.extending import overload
 
 
-def detached(value: Any) -> Any:
-    """The right side of `+=` and its kin, which must not overlap the left."""
+def unaliased(value: Any) -> Any:
+    """Copy an array on the right of an operator such as `+=`, since it may overlap the left."""
     return value.copy() if isinstance(value, np.ndarray) else value
 
 
-@overload(detached)
-def _detached(value: Any) -> Any:
+@overload(unaliased)
+def _unaliased(value: Any) -> Any:
     def copied(value: Any) -> Any:
         return value.copy()
 

@@ -23,10 +23,10 @@ _MARKER = "<super>"
 
 
 def without_super(function: FunctionType, alias: Callable[[str], str]) -> CodeType:
-    """The function's code, with each `super().name` as `self.<alias(name)>`."""
+    """Return the function's code with each `super().name` as `self.<alias(name)>`."""
     tree = syntax_tree(function)
     if tree is None:
-        return _patched(function.__code__, alias)
+        return _patch_bytecode(function.__code__, alias)
     tree = copy.deepcopy(tree)
     for node in ast.walk(tree):
         match node:
@@ -44,11 +44,11 @@ def _names_own_class(node: ast.expr, function: FunctionType) -> bool:
     return isinstance(node, ast.Name) and function.__qualname__.split(".")[-2:-1] == [node.id]
 
 
-def _patched(code: CodeType, alias: Callable[[str], str]) -> CodeType:
-    """For a class whose source is not kept, such as one typed at the prompt.
+def _patch_bytecode(code: CodeType, alias: Callable[[str], str]) -> CodeType:
+    """Rewrite the bytecode of a function without source, such as one typed at the prompt.
 
     From Python 3.12 on, `self.name` is longer than `super().name`, and would move every jump.
-    So this writes the shorter `self is "<marker>name"`, which `ResolveParents` reads back.
+    So this writes the shorter `self is "<marker>name"`, which `ResolveSuperCalls` reads back.
     """
     content, constants = bytearray(code.co_code), list(code.co_consts)
     load_self = "LOAD_DEREF" if code.co_varnames[0] in code.co_cellvars else "LOAD_FAST"
@@ -64,7 +64,7 @@ def _patched(code: CodeType, alias: Callable[[str], str]) -> CodeType:
 
 
 def _lookups_on_super(code: CodeType) -> Iterator[tuple[int, int, str, bool]]:
-    """Where each `super().name` starts and ends, the name, and whether it is set up for a call."""
+    """Yield the start, end and name of each `super().name`, and whether it is called."""
     own, every = code.co_varnames[0], list(dis.get_instructions(code))
     ends = {step.offset: following.offset for step, following in pairwise(every)}
     steps = [step for step in every if step.opname != "EXTENDED_ARG"]
@@ -79,16 +79,16 @@ def _lookups_on_super(code: CodeType) -> Iterator[tuple[int, int, str, bool]]:
 
 
 @register_pass(mutates_CFG=False, analysis_only=False)
-class ResolveParents(FunctionPass):
-    """A compiler pass that turns what `_patched` wrote into the attribute that it stands for."""
+class ResolveSuperCalls(FunctionPass):
+    """A compiler pass that turns each marker from `_patch_bytecode` into its attribute."""
 
-    _name = "trnpy_resolve_parents"
+    _name = "trnpy_resolve_super_calls"
 
     def __init__(self) -> None:
         super().__init__()
 
     def run_pass(self, state: Any) -> bool:
-        """Rewrite each such comparison."""
+        """Replace each comparison with a marker by a look-up of the attribute."""
         function = state.func_ir
         for block in function.blocks.values():
             for statement in block.find_insts(ir.Assign):

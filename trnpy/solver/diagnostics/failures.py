@@ -1,4 +1,4 @@
-"""Saying why the step loop stopped."""
+"""Turning a failure of the kernel into an error message."""
 
 import math
 from collections.abc import Iterable, Iterator
@@ -13,7 +13,11 @@ from trnpy.errors import SimulationError
 from trnpy.network.graph import observed
 from trnpy.network.order import Evaluate, Loop, Receive, Step
 from trnpy.solver.assembly.program import Program
-from trnpy.solver.diagnostics.replay import definition_of, failure_of, origin_of
+from trnpy.solver.diagnostics.replay import (
+    describe_method_failure,
+    explain_non_finite,
+    locate_method,
+)
 from trnpy.solver.kernel.rows import Watch
 from trnpy.solver.kernel.state import KernelState
 from trnpy.solver.kernel.status import LOOP_FAILED, METHOD_FAILED, STEP_TOO_SMALL
@@ -22,16 +26,18 @@ _ROUNDING = 1e-9  # by which a signal may pass a bound
 
 
 def explain_failure(kernel: KernelState, program: Program) -> SimulationError:
-    """An error that names the time, the component and the signal."""
+    """Return an error that names the time, the component and the signal."""
     system, methods = program.system, program.methods
     if kernel.status.code != METHOD_FAILED:
         methods.error = None  # from a trial that was given up
     if kernel.status.code == METHOD_FAILED:
         method = program.called[kernel.status.failed_index]
         component = method.component
-        problem = f"{method.name}() failed: {failure_of(methods, component, method.name)}"
+        problem = (
+            f"{method.name}() failed: {describe_method_failure(methods, component, method.name)}"
+        )
     elif kernel.status.code == STEP_TOO_SMALL:
-        component, problem = _runaway(kernel, program)
+        component, problem = _step_too_small(kernel, program)
     elif found := _first_not_finite(kernel, program):
         component, problem = found
     elif kernel.status.code == LOOP_FAILED:
@@ -48,34 +54,32 @@ def explain_failure(kernel: KernelState, program: Program) -> SimulationError:
 
 
 def _overflow(kernel: KernelState, program: Program) -> tuple[str, str]:
-    """No signal shows it, so a sum or an estimate of the error is what overflowed."""
+    """Describe an overflow that no signal shows, which is in a sum or an error estimate."""
     problem = "a value is no longer a finite number."
-    states = program.kernel.equations.states
-    speeds = [
-        abs(kernel.solution.slope[index])
-        / max(
-            each.absolute_tolerance, each.relative_tolerance * abs(kernel.solution.current[index])
-        )
-        for index, each in enumerate(states)
+    solution = kernel.solution
+    relative_rates = [
+        abs(solution.slope[index])
+        / max(state.absolute_tolerance, state.relative_tolerance * abs(solution.current[index]))
+        for index, state in enumerate(program.kernel.equations.states)
     ]
-    if not any(speed > 0 for speed in speeds):
+    if not any(rate > 0 for rate in relative_rates):
         return "", f"{problem} Look for an overflow."
-    signal = program.state_signals[int(np.nanargmax(speeds))]
+    signal = program.state_signals[int(np.nanargmax(relative_rates))]
     field = program.system.fields[signal.name]
     state = f"in '{field.component}'" if field.attribute[0] == "_" else f"'{signal}'"
     return "", f"{problem} The state that changes fastest is {state}."
 
 
 def _first_out_of_bounds(kernel: KernelState, program: Program) -> str:
-    """Of the signals that are out of bounds now, the one that left them first.
+    """Describe the signal that left its bounds first, among those that are outside now.
 
     Among those that left together, the earliest in the order of evaluation drives the others.
     """
     system, now = program.system, kernel.values[kernel.program.time_slot]
     watches: dict[int, list[Watch]] = {}
-    for index, outline in enumerate(program.kernel.monitoring.watches):
-        if not outline.last and (watch := kernel.monitoring.watches[index]).active:
-            watches.setdefault(outline.slot, []).append(watch)
+    for index, template in enumerate(program.kernel.monitoring.watches):
+        if not template.last and (watch := kernel.monitoring.watches[index]).active:
+            watches.setdefault(template.slot, []).append(watch)
     names = [signal.name for signal in program.state_signals]
     names += _signals_in_order((*program.order.held, *program.order.varying), program)
     found = []
@@ -107,7 +111,7 @@ def _is_outside(field: Field, value: float) -> bool:
     return math.isfinite(value) and not any(map(field.declaration.admits, near))
 
 
-def _runaway(kernel: KernelState, program: Program) -> tuple[str, str]:
+def _step_too_small(kernel: KernelState, program: Program) -> tuple[str, str]:
     if kernel.status.failed_index < 0:
         return "", (
             "a recorded or reported signal changes too fast to be followed, or grows without "
@@ -146,37 +150,37 @@ def _loop_without_solution(kernel: KernelState, program: Program) -> tuple[str, 
 
 
 def _first_not_finite(kernel: KernelState, program: Program) -> tuple[str, str] | None:
-    """The earliest bad value in the order of evaluation: the cause, not its consequences."""
+    """Describe the first value in the order of evaluation that is not finite: the cause."""
     system, graph, values = program.system, program.network.graph, kernel.values
     methods = program.methods
 
-    def bad(signals: Iterable[Signal]) -> Signal | None:
+    def first_not_finite(signals: Iterable[Signal]) -> Signal | None:
         return next((s for s in signals if not math.isfinite(values[program.slot(s)])), None)
 
-    def is_sound(node: object) -> bool:
-        return node not in system.fields or not bad(system.fields[str(node)].elements)
+    def is_finite(node: object) -> bool:
+        return node not in system.fields or not first_not_finite(system.fields[str(node)].elements)
 
     for signal, state in zip(program.state_signals, program.kernel.equations.states, strict=True):
         component = system.owner(signal.name).name
         if not math.isfinite(value := values[state.slot]):
-            cause = origin_of(methods, component, "update", state.slot)
+            cause = explain_non_finite(methods, component, "update", state.slot)
             return component, f"'{signal}' is {value}: {cause}"
     for field in system.fields.values():
-        if field.role == "mode" and (mode := bad(field.elements)):
-            where = definition_of(methods, field.component, "switch")
+        if field.role == "mode" and (mode := first_not_finite(field.elements)):
+            where = locate_method(methods, field.component, "switch")
             return field.component, f"switch() made '{mode}' {values[program.slot(mode)]}: {where}"
     for name in _signals_in_order((*program.order.held, *program.order.varying), program):
         field = system.fields[name]
-        if (found := bad(field.elements)) and all(map(is_sound, graph.pred[name])):
+        if (found := first_not_finite(field.elements)) and all(map(is_finite, graph.pred[name])):
             what = f"'{found}' is {values[program.slot(found)]}"
             if field.role == "input":
                 return field.component, f"{what}. Check the arithmetic of its expression."
-            cause = origin_of(methods, field.component, "evaluate", program.slot(found))
+            cause = explain_non_finite(methods, field.component, "evaluate", program.slot(found))
             return field.component, f"{what}: {cause}"
     for signal, state in zip(program.state_signals, program.kernel.equations.states, strict=True):
         if not math.isfinite(value := values[state.rate]):
             component = system.owner(signal.name).name
-            cause = origin_of(methods, component, "derivatives", state.rate)
+            cause = explain_non_finite(methods, component, "derivatives", state.rate)
             return component, f"the rate of '{signal}' is {value}: {cause}"
     for key, formula in observed(system):
         if not math.isfinite(value := values[program.slot(formula)]):

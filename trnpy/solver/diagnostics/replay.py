@@ -17,21 +17,21 @@ _MAY_CHANGE = {
     "switch": "modes",
     "update": "states and what setup stored",
 }
-_UNTOUCHED = 1.2345678e-201  # finite, and no result of any model
+_SENTINEL = 1.2345678e-201  # finite, and no result of any model
 
 
-def failure_of(methods: Methods, component: str, method: str) -> str:
-    """The exception that stopped a method, with its line."""
-    if methods.found[component, method].is_compiled:
+def describe_method_failure(methods: Methods, component: str, method: str) -> str:
+    """Describe the exception that stopped a method, with its line."""
+    if methods.by_name[component, method].is_compiled:
         methods.error = None
         # Python itself lets some of what compiled code refuses pass as a NaN or a warning.
         for policy in ("ignore", "raise"):
             methods.error = methods.error or _run(methods, component, method, policy)
     if isinstance(methods.error, ReturnedValueError):
-        return f"{definition_of(methods, component, method)}: {methods.error}"
+        return f"{locate_method(methods, component, method)}: {methods.error}"
     if methods.error is None:
         return (
-            f"{definition_of(methods, component, method)}: it raised an exception as machine code "
+            f"{locate_method(methods, component, method)}: it raised an exception as machine code "
             "but not as Python. Run with --no-compile (compile=False)."
         )
     text = describe_exception(methods.error)
@@ -41,7 +41,7 @@ def failure_of(methods: Methods, component: str, method: str) -> str:
 
 
 def changes_when_repeated(methods: Methods, component: str, slots: list[int]) -> bool:
-    """Whether `evaluate` gives these outputs other values when nothing else has changed."""
+    """Return whether `evaluate` gives these outputs other values when it is repeated."""
     values, results = methods.memory.values, []
     before = values.copy()
     for _ in range(2):
@@ -51,33 +51,33 @@ def changes_when_repeated(methods: Methods, component: str, slots: list[int]) ->
     return not np.allclose(results[0], results[1], rtol=1e-6, atol=1e-9, equal_nan=True)
 
 
-def origin_of(methods: Methods, component: str, method: str, slot: int) -> str:
-    """Why a method leaves something other than a finite number in a slot."""
-    if (component, method) not in methods.found:
+def explain_non_finite(methods: Methods, component: str, method: str, slot: int) -> str:
+    """Explain why a method leaves something other than a finite number in a slot."""
+    if (component, method) not in methods.by_name:
         return f"it is never set. Write a method {method}() that sets it."
-    values, watcher = methods.memory.values, _Watcher(methods, slot)
-    bad, values[slot] = values[slot], _UNTOUCHED
+    values, tracer = methods.memory.values, _LineTracer(methods, slot)
+    original, values[slot] = values[slot], _SENTINEL
     previous = sys.gettrace()
-    sys.settrace(watcher.trace)
+    sys.settrace(tracer.trace)
     try:
         error = _run(methods, component, method, "ignore")
     finally:
         sys.settrace(previous)
-    untouched = values[slot] == _UNTOUCHED
-    values[slot] = _UNTOUCHED
+    untouched = values[slot] == _SENTINEL
+    values[slot] = _SENTINEL
     if error is None and not untouched:
         error = _run(methods, component, method, "raise")
-    values[slot], methods.error = bad, error
+    values[slot], methods.error = original, error
     if error is not None:
         return describe_exception(error)
     if untouched:
-        definition = definition_of(methods, component, method)
+        definition = locate_method(methods, component, method)
         return f"{method}() did not set it. It must do so in every branch: {definition}"
-    return f"it is set at {watcher.failed_line or definition_of(methods, component, method)}"
+    return f"it is set at {tracer.failed_line or locate_method(methods, component, method)}"
 
 
-def definition_of(methods: Methods, component: str, method: str) -> str:
-    """Where a method is written."""
+def locate_method(methods: Methods, component: str, method: str) -> str:
+    """Return the file and the line at which a method is defined."""
     cls = type(methods.system.instances[component].component)
     code = getattr(getattr(cls, method), "__code__", None)
     return f"{code.co_filename}, line {code.co_firstlineno}" if code else cls.__name__
@@ -86,15 +86,15 @@ def definition_of(methods: Methods, component: str, method: str) -> str:
 def _run(methods: Methods, component: str, method: str, policy: Any) -> Exception | None:
     try:
         with np.errstate(divide=policy, invalid=policy, over=policy):
-            methods.in_python(component, method)()
+            methods.as_python(component, method)()
     except Exception as error:
         return error
     return None
 
 
 @dataclass
-class _Watcher:
-    """Notes the line after which a slot stops being finite."""
+class _LineTracer:
+    """A trace function that notes the line after which a slot stops being finite."""
 
     methods: Methods
     slot: int

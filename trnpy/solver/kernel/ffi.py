@@ -1,4 +1,7 @@
-"""The step loop's calls to the outside. Compiled code does the same inline."""
+"""The kernel's calls to foreign code, and the decorator that controls inlining.
+
+Compiled code uses the equivalents of these calls in `compiler/intrinsics.py`.
+"""
 
 import ctypes
 from collections.abc import Callable
@@ -15,22 +18,22 @@ SUCCESS: Final = (0, -2)
 
 
 def noinline(function: F) -> F:
-    """Compile a function of the step loop once. Any other is copied into each of its callers."""
+    """Mark a function to be compiled once. Any other is inlined into each of its callers."""
     vars(function)["is_noinline"] = True
     return function
 
 
 def call_method(function: int, record: int) -> bool:
-    """Call the machine code at an address; False if it raised."""
+    """Call the machine code at an address, and return False if it raised an exception."""
     unused = ctypes.create_string_buffer(16)
     return METHOD_TYPE(function)(unused, unused, record) in SUCCESS
 
 
 def call_python(function: int) -> int:
-    """Call the Python object of this `id`, which returns a whole number. 0 if it raised."""
+    """Call the Python object of this `id`, and return its integer result, or 0 if it raised."""
     return int(ctypes.cast(function, ctypes.py_object).value())
 
 
 def interrupted() -> bool:
-    """Whether Ctrl-C, or an exception from `call_python`, waits for the loop to return."""
+    """Return whether Ctrl-C or an exception from `call_python` waits for the kernel to end."""
     return bool(ctypes.pythonapi.PyErr_CheckSignals())

@@ -1,4 +1,4 @@
-"""The address of a method's machine code: from this process, from disk, or freshly compiled."""
+"""Getting a method's machine code from this process, from the disk or by compiling it."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -9,20 +9,20 @@ from trnpy import disk_cache
 from trnpy.analysis.fingerprint import Fingerprint
 from trnpy.solver.compiler import cache
 from trnpy.solver.compiler.interruption import interruptible
-from trnpy.solver.compiler.layout import Layout
+from trnpy.solver.compiler.layout import KERNEL, Layout
 
 
 @dataclass(frozen=True)
-class Native:
+class MachineCode:
     """Machine code, or the reason why there is none."""
 
     address: int = 0
-    obstacle: str = ""
-    too_narrow: str = ""  # an attribute that would compile as a float
+    compile_error: str = ""
+    truncated_attribute: str = ""  # an attribute that would compile as a float
     library: Any = None  # keeps the code alive
 
 
-_loaded: dict[str, Native] = {}
+_loaded: dict[str, MachineCode] = {}
 
 
 class Compiler:
@@ -33,48 +33,50 @@ class Compiler:
         self.compiled = 0
         self._cache_works = True
 
-    def native(self, function: FunctionType, layout: Layout, method: str) -> Native:
-        """The machine code of a function that takes a record of this layout."""
+    def machine_code(self, function: FunctionType, layout: Layout, method: str) -> MachineCode:
+        """Return the machine code of a function that takes a record of this layout."""
         fingerprint = Fingerprint(function, layout.classes(), (method, layout.describe()))
         digest = fingerprint.digest
         known = _loaded.get(digest) or _restore(cache.load(digest))
-        # An obstacle names a line, so it holds only while no function has moved.
+        # An error names a line, so it is valid only while no function has moved.
         if known is None:
             known = _loaded.get(fingerprint.placed) or _restore(cache.load(fingerprint.placed))
         if known is None:
             with interruptible():
                 known = self._compile(function, layout, method, fingerprint)
-        if known.obstacle or fingerprint.complete:
-            _loaded[fingerprint.placed if known.obstacle else digest] = known
+        if known.compile_error or fingerprint.complete:
+            _loaded[fingerprint.placed if known.compile_error else digest] = known
         return known
 
     def _compile(
         self, function: FunctionType, layout: Layout, method: str, fingerprint: Fingerprint
-    ) -> Native:
+    ) -> MachineCode:
         if not self.compiled:
-            wait = "can take half a minute" if method == "kernel" else "takes a moment"
+            wait = "can take half a minute" if method == KERNEL else "takes a moment"
             self.notify(
                 f"Compiling to machine code, which {wait}. It is kept, so later runs start at once."
             )
         self.compiled += 1
         from trnpy.solver.compiler.jit import NotCompilableError, compile_method
 
-        # What the fingerprint cannot vouch for gets a name of its own and is never reused.
+        # Code with an incomplete fingerprint gets a name of its own and is never reused.
         label = fingerprint.digest if fingerprint.complete else f"{id(fingerprint):x}{len(_loaded)}"
         try:
             result = compile_method(function, layout, method, label)
         except NotCompilableError as error:
-            found = {"obstacle": str(error), "too_narrow": error.too_narrow}
+            found = {"compile_error": str(error), "truncated_attribute": error.truncated_attribute}
             self._store(fingerprint.placed, found)
-            return Native(obstacle=str(error), too_narrow=error.too_narrow)
+            return MachineCode(
+                compile_error=str(error), truncated_attribute=error.truncated_attribute
+            )
         library, symbol = result.library, result.fndesc.llvm_func_name
-        native = Native(library.get_pointer_to_function(symbol), library=result)
+        code = MachineCode(library.get_pointer_to_function(symbol), library=result)
         if fingerprint.complete and not (library.has_dynamic_globals or result.reload_init):
             entry = {"symbol": symbol, "library": _serialized(library, symbol)}
             self._store(fingerprint.digest, entry)
         elif not fingerprint.complete:
-            _loaded[label] = native
-        return native
+            _loaded[label] = code
+        return code
 
     def _store(self, digest: str, entry: dict[str, Any]) -> None:
         if self._cache_works and not cache.store(digest, entry):
@@ -86,19 +88,19 @@ class Compiler:
 
 
 def _serialized(library: Any, symbol: str) -> tuple[str, str, tuple[bytes, bytes]]:
-    """Without the bitcode for linking, which takes longer to load than all the rest."""
+    """Serialise a library without its bitcode, which takes longer to load than all the rest."""
     from llvmlite.binding import parse_assembly
 
-    name, kind, (machine_code, _) = library.serialize_using_object_code()
-    outline = parse_assembly(f'define void @"{symbol}"() {{ ret void }}')
-    return name, kind, (machine_code, outline.as_bitcode())
+    name, kind, (object_code, _) = library.serialize_using_object_code()
+    stub = parse_assembly(f'define void @"{symbol}"() {{ ret void }}')
+    return name, kind, (object_code, stub.as_bitcode())
 
 
-def _restore(entry: dict[str, Any] | None) -> Native | None:
+def _restore(entry: dict[str, Any] | None) -> MachineCode | None:
     if entry is None:
         return None
-    if "obstacle" in entry:
-        return Native(**entry)
+    if "compile_error" in entry:
+        return MachineCode(**entry)
     from numba.core.registry import cpu_target
     from numba.core.runtime import rtsys
 
@@ -106,4 +108,4 @@ def _restore(entry: dict[str, Any] | None) -> Native | None:
     if b"NRT_" in entry["library"][2][0]:  # it allocates arrays
         rtsys.initialize(context)
     library = context.codegen().unserialize_library(entry["library"])
-    return Native(library.get_pointer_to_function(entry["symbol"]), library=library)
+    return MachineCode(library.get_pointer_to_function(entry["symbol"]), library=library)
