@@ -84,7 +84,7 @@ class ChoiceType(types.Type):
 
     def __init__(self, choices: tuple[str, ...]) -> None:
         self.choices = choices
-        super().__init__("ChoiceType")
+        super().__init__(f"Choice{choices}")
 
 
 @register_model(RecordType)

@@ -255,7 +255,7 @@ def test_the_error_names_it_all_and_the_results_so_far_are_kept(cls, compile):
     with pytest.raises(trnpy.SimulationError) as caught:
         trnpy.run(deck_with(cls), compile=compile)
     message, result = str(caught.value), caught.value.result
-    for words in ("broken", "1 Jan 02:", f"test_mistakes.py, line {marked_line(cls)}", *cls.words):
+    for words in ("broken", "1 Jan 02:", f"test_failures.py, line {marked_line(cls)}", *cls.words):
         assert words in message
     assert not result.finished
     assert "not finished" in result.warnings[0]

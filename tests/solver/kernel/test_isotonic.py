@@ -1,4 +1,4 @@
-"""Layers that mix when they would invert, against exact solutions."""
+"""The ordering constraint that `stratified=True` declares, against exact solutions."""
 
 import numpy as np
 import pytest
@@ -25,7 +25,7 @@ def layers(push, start, **simulation):
     return simulate({"layers": entry}, report=gap, **simulation)
 
 
-def test_mixing_is_isotonic_regression():
+def test_the_projection_is_isotonic_regression():
     random = np.random.default_rng(5)
     for count in random.integers(1, 30, 200):
         values = random.normal(size=count).round(1) - np.arange(count) * random.uniform(0, 0.5)
