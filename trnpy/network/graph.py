@@ -27,7 +27,7 @@ from trnpy.deck.source import Key
 from trnpy.deck.system import System
 
 Node = str | Operation  # a field by its full name, or one operation of an expression
-_JUMPING = (*COMPARISONS, "floor")
+_DISCONTINUOUS = (*COMPARISONS, "floor")
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,13 +36,13 @@ class Network:
 
     system: System
     graph: "nx.DiGraph[Node]"
-    wires: dict[str, tuple[Formula, ...]]  # led past components that only hand a value on
-    structure: dict[str, Dependencies]
+    wires: dict[str, tuple[Formula, ...]]  # the source of each input, traced by `_origin`
+    structure: dict[str, Dependencies]  # within each component
     switches: dict[Operation, Key]  # comparisons that act as modes, and where each is written
-    varying: frozenset[Node]  # what changes between events; all else holds still
+    varying: frozenset[Node]  # the nodes that change between events; all others are held
 
-    def hides_events(self) -> bool:
-        """Whether time enters in a way that may do something brief and leave no trace."""
+    def may_hide_events(self) -> bool:
+        """Return whether time enters so that an event could start and end between two checks."""
         timed = _descendants(self.graph, [TIME.name])
         for node in timed - {TIME.name}:
             if not isinstance(node, Operation):
@@ -51,10 +51,10 @@ class Network:
             proportional = {"*": not (first and any(others)), "/": not any(others)}
             if node.name not in ("+", "-") and not proportional.get(node.name):
                 return True
-        return any(map(_reads_clock_unannounced, self.system.instances.values()))
+        return any(map(_reads_time_without_alarm, self.system.instances.values()))
 
     def counts_time_in_update(self) -> bool:
-        """Whether an `update` takes the sub-step for its own time step, as a delay does."""
+        """Return whether an `update` uses the sub-step as its own time step, as a delay does."""
         return any(
             overrides(type(instance.component), "update")
             and reachable_code(instance, "update").reads_clock
@@ -63,7 +63,7 @@ class Network:
 
 
 def build_network(system: System) -> Network:
-    """The network of a system. Raises a DeckError for a circuit that nothing drives."""
+    """Build the network of a system, or raise a DeckError if it cannot be evaluated."""
     # Sorted, so that the order of the deck has no bearing on the result.
     instances = [system.instances[name] for name in sorted(system.instances)]
     structure = {instance.name: dependencies(instance) for instance in instances}
@@ -95,21 +95,23 @@ def build_network(system: System) -> Network:
         _add_formula(graph, formula, key, written)
 
     unsteady = _descendants(graph, roots).union(*cycles(graph))
-    switches = {op: key for op, key in written.items() if op.name in _JUMPING and op in unsteady}
+    switches = {
+        op: key for op, key in written.items() if op.name in _DISCONTINUOUS and op in unsteady
+    }
     graph.remove_edges_from(list(graph.in_edges(switches)))
     _refuse_undriven_circuits(graph, system)
     return Network(system, graph, wires, structure, switches, _descendants(graph, roots))
 
 
 def node_of(formula: Formula) -> Node | None:
-    """The node that yields a formula's value; None for a constant."""
+    """Return the node that yields a formula's value, or None for a constant."""
     if isinstance(formula, Signal):
         return formula.name
     return formula if isinstance(formula, Operation) else None
 
 
 def cycles(graph: "nx.DiGraph[Node]") -> list[set[Node]]:
-    """The strongly connected parts in which something depends on itself."""
+    """Return the strongly connected parts in which something depends on itself."""
     return [
         part
         for part in nx.strongly_connected_components(graph)
@@ -118,17 +120,17 @@ def cycles(graph: "nx.DiGraph[Node]") -> list[set[Node]]:
 
 
 def summaries(system: System) -> list[Summary]:
-    """The totals, means and the like that the report is built on."""
+    """Return the totals, means and extremes that the report is built on."""
     found = (leaf for formula in system.figures.values() for leaf in leaves(formula))
     return list(dict.fromkeys(leaf for leaf in found if isinstance(leaf, Summary)))
 
 
 def is_forcing(system: System, component: str) -> bool:
-    """Whether a component is computed before the run."""
+    """Return whether a component is computed before the run."""
     return isinstance(system.instances[component].component, Forcing)
 
 
-def _reads_clock_unannounced(instance: Instance) -> bool:
+def _reads_time_without_alarm(instance: Instance) -> bool:
     has_alarm = any(isinstance(field.declaration, Alarm) for field in instance.fields.values())
     methods = ("evaluate", "derivatives") if has_alarm else ("evaluate", "derivatives", "switch")
     cls = type(instance.component)
@@ -138,7 +140,7 @@ def _reads_clock_unannounced(instance: Instance) -> bool:
 
 
 def observed(system: System) -> Iterator[tuple[Key, Formula]]:
-    """The formulas that are recorded or summed up, and where the deck gives each."""
+    """Yield each formula that is recorded or summed up, with its place in the deck."""
     for index, column in enumerate(system.record.values()):
         yield ("record", index), column.formula
     for key, formula in system.figures.items():
@@ -148,7 +150,7 @@ def observed(system: System) -> Iterator[tuple[Key, Formula]]:
 
 
 def _origin(formula: Formula, copies: dict[str, str], system: System) -> Formula:
-    """What a wire really carries, however many components hand it on unchanged."""
+    """Trace a wire back through all the components that pass its value on unchanged."""
     passed = set()
     source = formula
     while isinstance(source, Signal) and source.name in copies and source.index is None:
@@ -197,7 +199,7 @@ def _refuse_unfilled_work(structure: dict[str, Dependencies], system: System) ->
 
 
 def _refuse_undriven_circuits(graph: "nx.DiGraph[Node]", system: System) -> None:
-    """Flows that come only from one another would stay at zero, or at any other value."""
+    """Refuse flows that depend only on one another, since any value would solve them."""
 
     def is_flow(node: Node) -> bool:
         field = system.fields.get(node) if isinstance(node, str) else None

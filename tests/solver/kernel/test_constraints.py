@@ -43,7 +43,7 @@ def test_stages_are_still_projected_after_a_loop_was_rescued():
     """The root finder gives the kernel commands of its own in the middle of a sub-step."""
     components = {
         "pair": {"type": Pair, "push": 0.01, "initial": {"ordered": [40, 20]}},
-        **relays(loop="log(loop.value) + 2"),  # its first guess of zero is out of range
+        **relays(loop="log(loop.value - 2) + 5"),  # its first guess of zero is out of range
     }
     gap = {"gap": {"value": "min(pair.ordered[0] - pair.ordered[1])", "unit": "K"}}
     result = simulate(components, report=gap, record=[])

@@ -125,7 +125,7 @@ class Program:
             and tables.first_update == tables.last_update
             and tables.time_slot not in observed
             and not any(TIME in switch.operands for switch in network.switches)
-            and not network.hides_events()
+            and not network.may_hide_events()
         )
 
     def _methods_named(self, name: str) -> list[Method]:

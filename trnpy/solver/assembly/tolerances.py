@@ -33,4 +33,4 @@ def max_substep(network: Network) -> float:
     if network.counts_time_in_update():
         # No error estimate covers an update, so the tolerance acts on it through this limit.
         return min(max(_UPDATE_STEP * math.sqrt(settings.tolerance), 1.0), _MAX_UNCHECKED_STEP)
-    return _MAX_UNCHECKED_STEP if network.hides_events() else settings.duration
+    return _MAX_UNCHECKED_STEP if network.may_hide_events() else settings.duration
