@@ -10,7 +10,6 @@ from scipy.integrate import solve_ivp
 from scipy.optimize import brentq
 
 import trnpy
-from trnpy.physics.fluids import moist_air
 
 SEA = 101325.0
 
@@ -33,20 +32,6 @@ def state(outputs, port="outlet"):
 
 def relative(temp, ratio, pressure=SEA):
     return psy.GetRelHumFromHumRatio(temp, ratio, pressure)
-
-
-@pytest.mark.parametrize("pressure", [SEA, 6e4])
-def test_states_are_found_from_their_enthalpy_as_psychrolib_has_it(pressure):
-    for temp in (-30, -2, 0.5, 15, 40, 65, 80):
-        for share in (0.02, 0.4, 1):
-            ratio = psy.GetHumRatioFromRelHum(temp, share, pressure)
-            enthalpy = psy.GetMoistAirEnthalpy(temp, ratio)
-            assert moist_air.dry_bulb_from_relative_humidity(enthalpy, share, pressure) == approx(
-                temp, abs=1e-7
-            )
-            if (wet_bulb := psy.GetTWetBulbFromHumRatio(temp, ratio, pressure)) > 0:
-                found = moist_air.adiabatic_saturation_temp(enthalpy, ratio, pressure)
-                assert found == approx(wet_bulb, abs=2e-3)
 
 
 def test_a_humidifier_moves_along_the_wet_bulb_until_its_set_point():

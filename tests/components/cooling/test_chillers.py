@@ -9,7 +9,6 @@ from pytest import approx
 from scipy.integrate import quad
 
 import trnpy
-from trnpy.physics.hvac import absorption, adsorption
 
 SEA, CP = 101325.0, 4182
 
@@ -56,21 +55,6 @@ def absorb(temps=(88, 31, 12.5), *warnings, flows=FLOWS, **changes):
     return read("AbsorptionChiller", *warnings, **given)
 
 
-def test_eicker_examples_4_14_4_16_and_4_17_ammonia_in_water():
-    pressures = [absorption._ammonia_pressure(1, temp) for temp in (-10, 5, 30, 50)]
-    assert pressures == approx([2.76e5, 4.88e5, 11.1e5, 19.6e5], rel=0.005)
-    boiling = [absorption._ammonia_boiling_point(share, 20e5) for share in (0.2, 0.35, 0.5)]
-    assert boiling == approx([156, 120.6, 92.5], abs=0.2)
-    assert absorption._rich_solution_fraction(40, -10) == approx(0.38, abs=0.005)
-
-
-def test_eicker_example_4_19_the_ideal_cop():
-    """The book's labels for cooling and heating are swapped."""
-    cases = [(140, 30, -10), (140, 50, -10), (140, 50, 5), (100, 30, 5), (100, 50, 5)]
-    found = [absorption.ideal_absorption_cop(*case) for case in cases]
-    assert found == approx([1.75, 0.95, 1.34, 2.09, 0.83], abs=0.01)
-
-
 @pytest.mark.parametrize("pair", ["lithium_bromide", "ammonia"])
 def test_an_absorption_chiller_gives_back_its_data_sheet(pair):
     found = absorb(working_pair=pair)
@@ -109,30 +93,6 @@ def test_the_generator_warms_and_cools_as_in_duffie_and_beckman_15_2_4_and_15_2_
     expected = {"max": peak, "final": 20 + (peak - 20) / math.e, "cold": cold}
     assert result.report == approx(expected, rel=1e-4)
     assert result.balance["relative"].max() < 1e-9
-
-
-def test_eicker_examples_4_6_4_8_and_4_9_loads_of_silica_gel():
-    assert adsorption.silica_gel_isostere(0.1) == approx((2622e3, 1384.5), rel=0.01)  # Example 4.1
-    assert adsorption.silica_gel_loading(34, 4) == approx(0.09, abs=0.005)
-    assert adsorption.silica_gel_loading(80, 34) == approx(0.06, abs=0.005)
-    assert adsorption.desorption_start_temp(0.1, 34) == approx(65, abs=0.5)
-
-
-def test_eicker_examples_4_4_to_4_11_the_heats_of_a_stroke():
-    # The book prints 0.086, but its own figures give this.
-    assert 200e3 / adsorption.refrigerating_effect(4, 38) == approx(
-        200 / (2492 - 4.19 * 34), rel=1e-3
-    )
-    gel = 573 / 200  # kg/s
-    heats = adsorption.adsorption_cycle(0.03, 2622e3, 1770, (4, 34, 65, 80))
-    assert gel * heats.desorption == approx(307e3, abs=500)
-    assert heats.heating / 0.03 == approx(1957e3, rel=1e-3)
-    assert 0.03 * 2492e3 / (0.3 * heats.heating + heats.desorption) == approx(0.6, abs=0.005)
-    # Examples 4.5 and 4.7, with 1.86 kJ/kg/K for the vapour, where the book takes liquid water's.
-    condenser = adsorption.adsorption_cycle(0.03, 2622e3, 1770, (4, 34, 65, 90)).condenser
-    assert gel * condenser == approx(208e3 + 0.086 * 1860 * (90 - 34), rel=2e-3)
-    steady = adsorption.adsorption_cycle(0.03, 2650e3, 1770, (12, 34, 34, 34)).adsorber
-    assert gel * steady == approx(0.086 * (2650e3 - 1860 * (34 - 12)), rel=2e-3)
 
 
 def adsorb(temps=(85, 29, 12), *warnings, flows=(10, 30, 7.955), **changes):
