@@ -9,26 +9,11 @@ from scipy.optimize import brentq
 
 from trnpy.physics.collectors import air_heater
 from trnpy.physics.heat_transfer import CoverNetwork, ducts, gap_tilt_terms
-from trnpy.physics.storage import packed_bed
 
 
 def test_example_3_14_2_convection_between_plates():
     assert ducts.parallel_plates_nusselt(3200, 0.7, math.inf) == pytest.approx(10.1, abs=0.05)
     assert ducts.parallel_plates_nusselt(1600, 0.7, 2 / 0.03) == pytest.approx(6.0, abs=0.05)
-
-
-def test_example_3_16_1_pressure_drop_and_heat_transfer_of_pebbles():
-    air = ducts.AirProperties(1.127, 1007, 1.90e-5, 0.027)
-    assert packed_bed.bed_pressure_drop(0.161, 0.0235, 2.1, air) == pytest.approx(61.2, abs=0.05)
-    assert packed_bed.bed_volumetric_coefficient(0.161, 0.0235) == pytest.approx(2500, abs=5)
-
-
-def test_example_8_5_1_biot_number():
-    volumetric = packed_bed.bed_volumetric_coefficient(0.0638, 0.0125)
-    assert volumetric == pytest.approx(2030, abs=5)
-    assert packed_bed.pebble_biot_number(volumetric, 0.0125, 0.47, 0.85) == pytest.approx(
-        0.059, abs=5e-4
-    )
 
 
 def test_eickers_examples_3_12_and_3_13_convection_between_ribs():

@@ -28,4 +28,5 @@ def test_water_at_the_wet_bulb_exchanges_nothing():
 
 
 def test_water_above_its_boiling_point_is_cooled_no_further_than_the_wet_bulb():
-    assert WET_BULB - 120 <= wet_surface_heat(AIR, 120, 4000.0, 2.0, 0.0) / 4000.0 < 0
+    rise = wet_surface_heat(AIR, 120, 4000.0, 2.0, 0.0) / 4000.0
+    assert 120 + rise == approx(WET_BULB, abs=1e-7)
