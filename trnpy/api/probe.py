@@ -1,18 +1,19 @@
 """One component alone, at one instant."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
 from trnpy.api.running import print_notice
 from trnpy.arrays import Floats
+from trnpy.component.balances import ENERGY, WATER
 from trnpy.component.base import Component
 from trnpy.deck.build.steps import build_system
 from trnpy.deck.deck import Deck
-from trnpy.results.balance import COLUMNS, weigh
-from trnpy.results.findings import findings
-from trnpy.solver.assembly.recorder import Account
+from trnpy.results.balance import COLUMNS, balance_row
+from trnpy.results.findings import watch_warnings
+from trnpy.solver.assembly.balances import BalanceTerms
 from trnpy.solver.engine import Engine
 from trnpy.solver.kernel.commands import EVALUATE, PREPARE
 from trnpy.solver.plan import Plan
@@ -31,6 +32,7 @@ class Reading:
         balance: The energy balance. `in`, `out`, `stored`, `residual` and `throughput` are in W,
             and `relative` is the residual over the throughput.
         water_balance: The same in kg/s of water. It is empty if the component has none.
+        other_balances: The same figures in SI units for each balance of the user's own, by name.
         warnings: Warnings from `setup`, alerts, unusual values, and mass that is not conserved.
     """
 
@@ -39,6 +41,7 @@ class Reading:
     modes: dict[str, Any]
     balance: dict[str, float]
     water_balance: dict[str, float]
+    other_balances: dict[str, dict[str, float]] = field(default_factory=dict)
     warnings: list[str]
 
 
@@ -62,41 +65,44 @@ def probe(component: type[Component] | str, /, **values: Any) -> Reading:
 
     def read(role: Any, memory: Floats) -> dict[str, Any]:
         fields = instance.fields_of(role)
-        return {field.local: program.read(field, memory) for field in fields}
+        return {each.local: program.read(each, memory) for each in fields}
 
-    water = engine.recorder.water_accounts.get(name)
+    balances = {
+        kind: _balance(engine, terms[name])
+        for kind, terms in engine.recorder.balances.items()
+        if name in terms
+    }
     return Reading(
         outputs=read("output", signals),
         derivatives=read("state", rates),
         modes=read("mode", signals),
-        balance=_balance(engine, engine.recorder.accounts[name]),
-        water_balance=_balance(engine, water) if water else {},
+        balance=balances.pop(ENERGY.name),
+        water_balance=balances.pop(WATER.name, {}),
+        other_balances=balances,
         warnings=[
             *instance.warnings.values(),
             *instance.general_warnings,
-            *(f"{text}." for text, _ in findings(engine)),
+            *(f"{text}." for text, _ in watch_warnings(engine)),
         ],
     )
 
 
-def _balance(engine: Engine, account: Account) -> dict[str, float]:
+def _balance(engine: Engine, own_terms: BalanceTerms) -> dict[str, float]:
     kernel, recorder, outline = engine.kernel, engine.recorder, engine.program.kernel
     terms, slope = recorder.terms(kernel.solution.slope), kernel.solution.slope
     amounts = [
         factor
         * terms[len(recorder.integrands) + t if isinstance(t, int) else recorder.integrands[t]]
-        for t, factor in account.flows
+        for t, factor in own_terms.flows
     ]
-    passages = (outline.recording.flow_paths[t] for t, _ in account.flows if isinstance(t, int))
+    paths = (outline.recording.flow_paths[t] for t, _ in own_terms.flows if isinstance(t, int))
     carried = sum(
-        abs(slope[o.entry])
-        for p in passages
-        for o in outline.recording.port_flows[p.first : p.last]
+        abs(slope[o.entry]) for p in paths for o in outline.recording.port_flows[p.first : p.last]
     )
-    stores = account.stores
+    stores = own_terms.stores
     rates, rounding = _rates_of_stores(engine) if stores else (np.empty(0), np.empty(0))
     carried += sum(abs(factor) * rounding[index] for index, factor in stores)
-    found = weigh(amounts, sum(factor * rates[index] for index, factor in stores), carried)
+    found = balance_row(amounts, sum(factor * rates[index] for index, factor in stores), carried)
     return dict(zip(COLUMNS, map(float, found), strict=True))
 
 

@@ -90,6 +90,8 @@ def show_result(result: Result) -> None:
     if not _show_balance(result.balance, "Energy", "kWh", KWH, console):
         console.print("No component exchanged energy, so there is no balance to show.")
     _show_balance(result.water_balance, "Water", "kg", 1.0, console)
+    for name, balance in result.other_balances.items():
+        _show_balance(balance, name.capitalize(), balance.attrs["unit"], 1.0, console)
     for warning in result.warnings:
         print(f"warning: {warning}", file=sys.stderr)
 

@@ -5,7 +5,6 @@ from typing import Any
 
 from trnpy.component.base import Component
 from trnpy.component.declarations import Declaration, Role
-from trnpy.component.fluid_ports import MoistInlet, MoistOutlet
 from trnpy.component.media import Medium
 from trnpy.component.parts import Part
 from trnpy.component.ports import Port, is_inlet, traits
@@ -103,6 +102,12 @@ class Instance:
         """The inlets and outlets, by their full names."""
         return {name: part for name, part in self.parts.items() if isinstance(part, Port)}
 
+    @property
+    def signals(self) -> list[Field]:
+        """The fields that have a value during the run, other than the parameters."""
+        fields = self.fields.values()
+        return [each for each in fields if each.role != "parameter" and each.value is not None]
+
     def fields_of(self, *roles: Role) -> list[Field]:
         """Return the fields that have any of these roles."""
         return [each for each in self.fields.values() if each.role in roles]
@@ -111,10 +116,6 @@ class Instance:
     def general_warnings(self) -> list[str]:
         """The component's own warnings that concern no single parameter, and so have no line."""
         return [each.message for each in self.component._warnings if not each.about]
-
-    def is_moist(self, port: str) -> bool:
-        """Whether a port carries a humidity."""
-        return isinstance(self.parts[port], MoistInlet | MoistOutlet)
 
     def flow_paths(self) -> list[dict[str, int]]:
         """Return the ports grouped by the part that holds them, with 1 for an inlet, else -1."""

@@ -1,76 +1,102 @@
-"""The balances of energy and of water in each component, from its ports and its declared terms."""
+"""The balances of each component, from the flows through its ports and its declared terms."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Final
 
+import numpy as np
 import pandas as pd
 
+from trnpy.component.balances import BUILT_IN_BALANCES, ENERGY, Balance
+from trnpy.results.formatting import KWH
 from trnpy.results.readout import Readout
-from trnpy.solver.assembly.recorder import Account
+from trnpy.solver.assembly.balances import BalanceTerms
 
-RESIDUAL_LIMIT: Final = 1e-6  # of the throughput
+RESIDUAL_LIMIT: Final = 1e-6  # as a fraction of the throughput
 COLUMNS: Final = ("in", "out", "stored", "residual", "throughput", "relative")
 
-# Where nothing is exchanged, as in a tee, rounding is judged against this share of the enthalpy
-# that passed or is stored. All of it would hide leaks, since its zero at 0 degC is arbitrary.
-_ROUNDING_SHARE = 1e-6
-# An idle branch carries what rounding leaves of the flows around it. So its residual is judged
-# against that share of the system's largest throughput at least, and against these rates.
-_LEAST_POWER, _LEAST_WATER = 1e-3, 1e-9  # W and kg/s
+# Where nothing is exchanged, as in a tee, rounding is judged against this fraction of the amount
+# that passed or is stored. The whole amount would hide leaks, since its zero may be arbitrary.
+_ROUNDING_FRACTION = 1e-6
 
 
-def energy_balance(readout: Readout) -> pd.DataFrame:
-    """A row per component, in J."""
-    return _table(readout.recorder.accounts, readout, _LEAST_POWER)
+def read_balances(readout: Readout) -> dict[str, pd.DataFrame]:
+    """Return a table for each balance by its name, with a row per component, in SI units.
+
+    The table of a balance that a user has declared names its unit in `attrs["unit"]`.
+    """
+    return {name: _table(each, readout) for name, each in readout.engine.system.balances.items()}
 
 
-def water_balance(readout: Readout) -> pd.DataFrame:
-    """A row per component that moist air passes or that declares water, in kg."""
-    return _table(readout.recorder.water_accounts, readout, _LEAST_WATER)
-
-
-def balance_table(rows: Mapping[str, Sequence[float]]) -> pd.DataFrame:
-    """From the figures of `COLUMNS` for each component."""
+def balance_table(rows: Mapping[str, Sequence[float]], unit: str = "") -> pd.DataFrame:
+    """Return a table from the figures of `COLUMNS` for each component."""
     index = pd.Index(list(rows), name="component", dtype=str)
-    return pd.DataFrame(list(rows.values()), index, list(COLUMNS), dtype=float)
+    table = pd.DataFrame(list(rows.values()), index, list(COLUMNS), dtype=float)
+    if unit:
+        table.attrs["unit"] = unit
+    return table
 
 
-def _table(accounts: Mapping[str, Account], readout: Readout, least_rate: float) -> pd.DataFrame:
-    names = (name for name in readout.engine.system.instances if name in accounts)
-    rows = {name: _row(accounts[name], readout) for name in names}
-    throughputs = (throughput for *_, throughput, _ in rows.values() if math.isfinite(throughput))
-    least = max(_ROUNDING_SHARE * max(throughputs, default=0.0), least_rate * readout.engine.time)
-    for name, (*amounts, residual, throughput, _) in rows.items():
-        if throughput < least:
-            rows[name] = (*amounts, residual, throughput, abs(residual) / least)
-    return balance_table(rows)
+def balance_row(amounts: Iterable[float], stored: float, background: float) -> tuple[float, ...]:
+    """Return the figures of `COLUMNS`, from amounts that are positive where they enter.
 
-
-def weigh(amounts: Iterable[float], stored: float, background: float) -> tuple[float, ...]:
-    """The figures of `COLUMNS`, from amounts that are positive where they enter."""
+    `background` is the gross amount that passed or is stored, against which rounding is judged.
+    """
     gained = lost = 0.0
     for amount in amounts:
         gained, lost = gained + max(amount, 0.0), lost + max(-amount, 0.0)
     residual = gained - lost - stored
     throughput = max(
-        gained + max(-stored, 0.0), lost + max(stored, 0.0), _ROUNDING_SHARE * background
+        gained + max(-stored, 0.0), lost + max(stored, 0.0), _ROUNDING_FRACTION * background
     )
     return gained, lost, stored, residual, throughput, abs(residual) / (throughput or 1.0)
 
 
-def _row(account: Account, readout: Readout) -> tuple[float, ...]:
-    kernel = readout.kernel
+def open_balance_warnings(tables: Mapping[str, pd.DataFrame]) -> Iterator[str]:
+    """Yield a warning for each balance of a component that does not close."""
+    for kind, table in tables.items():
+        known = BUILT_IN_BALANCES.get(kind)
+        keyword = f"{kind}=" if known else f"balances={{'{kind}': ...}}"
+        unit, size = known.amount_unit if known else table.attrs["unit"], 1.0
+        if known is ENERGY:
+            unit, size = "kWh", KWH
+        for index in np.flatnonzero(~(table["relative"].to_numpy() < RESIDUAL_LIMIT)).tolist():
+            name, row = table.index[index], table.iloc[index]
+            fate = "vanished" if row["residual"] > 0 else "came from nowhere"
+            yield (
+                f"{name}: the {kind} balance does not close. {abs(row['residual']) / size:.4g} "
+                f"{unit} {fate}, {100 * row['relative']:.3g} % of its throughput. Check that every "
+                f"flow and store of {kind} is declared with {keyword}, and that the equations "
+                "agree with them."
+            )
+
+
+def _table(balance: Balance, readout: Readout) -> pd.DataFrame:
+    terms, engine = readout.recorder.balances[balance.name], readout.engine
+    rows = {name: _row(terms[name], readout) for name in engine.system.instances if name in terms}
+    # An idle branch carries what rounding leaves of the flows around it. So its residual is judged
+    # against at least a fraction of the system's largest throughput, and against a negligible rate.
+    throughputs = (throughput for *_, throughput, _ in rows.values() if math.isfinite(throughput))
+    min_throughput = max(
+        _ROUNDING_FRACTION * max(throughputs, default=0.0), balance.negligible_rate * engine.time
+    )
+    for name, (*amounts, residual, throughput, _) in rows.items():
+        if throughput < min_throughput:
+            rows[name] = (*amounts, residual, throughput, abs(residual) / min_throughput)
+    return balance_table(rows, "" if balance.name in BUILT_IN_BALANCES else balance.amount_unit)
+
+
+def _row(terms: BalanceTerms, readout: Readout) -> tuple[float, ...]:
+    recording, current = readout.kernel.recording, readout.kernel.solution.current
     amounts: list[float] = []
     stored = background = 0.0
-    for term, factor in account.flows:
+    for term, factor in terms.flows:
         amounts += (factor * float(part.sum()) for part in readout.sums(term))
         if isinstance(term, int):
-            passage = kernel.recording.flow_paths[term]
-            unbooked = kernel.solution.current[kernel.recording.port_flows[passage.first].entry]
-            background += passage.carried + abs(unbooked)
-    for index, factor in account.stores:
-        start, end = kernel.recording.initial_stores[index], kernel.recording.latest_stores[index]
+            path = recording.flow_paths[term]
+            background += path.carried + abs(current[recording.port_flows[path.first].entry])
+    for index, factor in terms.stores:
+        start, end = recording.initial_stores[index], recording.latest_stores[index]
         stored += factor * (end - start)
         background += factor * max(abs(start), abs(end))
-    return weigh(amounts, stored, background)
+    return balance_row(amounts, stored, background)

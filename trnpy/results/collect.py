@@ -6,10 +6,11 @@ import numpy as np
 import pandas as pd
 
 from trnpy.arrays import Floats
+from trnpy.component.balances import BUILT_IN_BALANCES, ENERGY, WATER
 from trnpy.component.base import METHODS
 from trnpy.component.declarations import Alarm
 from trnpy.errors import SimulationError
-from trnpy.results.balance import energy_balance, water_balance
+from trnpy.results.balance import read_balances
 from trnpy.results.energy_flows import read_energy_terms
 from trnpy.results.printouts import Printout
 from trnpy.results.provenance import Provenance, versions
@@ -29,7 +30,7 @@ def collect_result(engine: Engine, provenance: Provenance, consume: bool = False
     calendar = system.settings.calendar
     months = pd.DatetimeIndex(calendar.stamps(readout.months[:-1]), name="month").to_period("M")
     times = pd.DatetimeIndex(calendar.stamps(readout.steps[:-1]), name="time")
-    report, balance, water = readout.report(), energy_balance(readout), water_balance(readout)
+    report, balances = readout.report(), read_balances(readout)
     layered = [engine.program.state_signals[state] for state in engine.kernel.recording.profiled]
     instants, layers = readout.layers()
     instants_index = pd.DatetimeIndex(calendar.stamps(instants), name="time")
@@ -45,10 +46,11 @@ def collect_result(engine: Engine, provenance: Provenance, consume: bool = False
         series=series,
         layers=pd.DataFrame(layers, instants_index, list(layer_units), copy=False),
         final=_final_values(engine),
-        balance=balance,
-        water_balance=water,
+        balance=balances[ENERGY.name],
+        water_balance=balances[WATER.name],
+        other_balances={k: v for k, v in balances.items() if k not in BUILT_IN_BALANCES},
         units=layer_units | units,
-        warnings=collect_warnings(engine, balance, water, report),
+        warnings=collect_warnings(engine, balances, report),
         statistics=_statistics(engine),
         timings=_timings(engine) if engine.kernel.program.timer else None,
         deck=provenance.deck,
@@ -56,7 +58,7 @@ def collect_result(engine: Engine, provenance: Provenance, consume: bool = False
         versions=dict(versions()),
         _outline=provenance.outline | {"sites": _sites(engine)},
         _energy=read_energy_terms(readout, provenance.outline),
-        _noise=noise_limits(readout, balance),
+        _noise=noise_limits(readout, balances[ENERGY.name]),
         _printouts=list(_printouts(readout, series)) if engine.finished else [],
         _home=system.source.folder,
     )
@@ -67,9 +69,7 @@ def warnings_so_far(engine: Engine) -> list[str]:
     if not engine.time:
         return setup_warnings(engine)
     readout = Readout(engine)
-    return collect_warnings(
-        engine, energy_balance(readout), water_balance(readout), readout.report()
-    )
+    return collect_warnings(engine, read_balances(readout), readout.report())
 
 
 def attach_warnings(error: SimulationError, engine: Engine) -> None:

@@ -27,6 +27,7 @@ class ResultData:
     final: dict[str, float | Floats] = field(repr=False)
     balance: pd.DataFrame = field(repr=False)
     water_balance: pd.DataFrame = field(repr=False)
+    other_balances: dict[str, pd.DataFrame] = field(default_factory=dict, repr=False)
     units: dict[str, str] = field(repr=False)
     warnings: list[str]
     statistics: dict[str, int] = field(repr=False)

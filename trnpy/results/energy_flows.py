@@ -11,6 +11,7 @@ from typing import NamedTuple, NotRequired, TypedDict
 import numpy as np
 
 from trnpy.arrays import Floats
+from trnpy.component.balances import ENERGY
 from trnpy.deck.expressions.formula import Constant, Formula, Operation, Signal, leaves
 from trnpy.deck.system import System
 from trnpy.results.outline import Outline
@@ -50,10 +51,10 @@ def read_energy_terms(readout: Readout, outline: Outline) -> EnergyTerms:
     """Read the energy terms of the time simulated so far."""
     system, terms, factors = readout.engine.system, dict[str, Term](), dict[str, float]()
     for name, instance in system.instances.items():
-        holders = (next(iter(ports)).rpartition(".")[0] for ports in instance.flow_paths())
+        energy = readout.recorder.balances[ENERGY.name][name]
         own = next(filter(None, map(outline["circuits"].get, instance.parts)), 0)
-        for term, factor in readout.recorder.accounts[name].flows:
-            label = term.name if isinstance(term, Signal) else next(holders)
+        for term, factor in energy.flows:
+            label = energy.path_names[term] if isinstance(term, int) else term.name
             # What a loose port or a book-keeping term carries counts from 0 degC, like a stream.
             is_stream = not isinstance(term, Signal) or label.rpartition(".")[2].startswith("_")
             circuit = outline["circuits"].get(label, own if is_stream else 0)

@@ -1,4 +1,4 @@
-"""What the watches of a run found, in words."""
+"""The warnings for the watches that were triggered during a run."""
 
 from collections.abc import Iterator
 from typing import Final
@@ -8,61 +8,69 @@ from trnpy.component.instance import Field
 from trnpy.deck.expressions.formula import Signal
 from trnpy.deck.system import System
 from trnpy.deck.values.ranges import allowed_range, format_with_unit, likely_units, usual_range
-from trnpy.solver.assembly.watches import Concern, beside, fluid_with, quoted_field, wire_of
+from trnpy.solver.assembly.watches import WatchPurpose, medium_range, quoted_field, scalar_wire
 from trnpy.solver.engine import Engine
 from trnpy.solver.kernel.rows import Watch
 
 LOST_MASS: Final = "mass is not conserved"
 
-_STILL: Final = 1e-8  # a peak below this is what an algebraic loop leaves of zero
+_NEGLIGIBLE_PEAK: Final = 1e-8  # a peak below this is what an algebraic loop leaves of zero
 
-_Found = dict[Concern, Watch]
+_Triggered = dict[WatchPurpose, Watch]
 
 
-def findings(engine: Engine) -> Iterator[tuple[str, Watch]]:
-    """Once for each signal, component or fluid, with the watch that tells when it was."""
-    found, system = _found(engine), engine.system
-    for (kind, subject), watch in found.items():
-        if not isinstance(subject, Field):
-            more = "more" if watch.first_value > 0 else "less"
-            text = (
-                f"{subject.name}: {LOST_MASS}: {abs(watch.first_value):.4g} kg/s {more} "
-                "flows in than out. A circuit takes one pump or draw, and a source follows it with "
-                "'flow: pump.outlet.flow'"
-            )
-            yield text, watch
+def watch_warnings(engine: Engine) -> Iterator[tuple[str, Watch]]:
+    """Yield one warning for each signal, component or medium, with the watch that has its times."""
+    triggered, system = _triggered_watches(engine), engine.system
+    for (kind, field), watch in triggered.items():
+        if kind == "mass":
+            yield _mass_message(field, watch), watch
         elif kind == "alert":
-            yield _alert(subject, watch, system), watch
+            yield _alert_message(field, watch, system), watch
         elif kind == "bounds":
-            value = format_with_unit(watch.first_value, subject.unit)
-            allowed = allowed_range(subject.declaration, subject.unit)
-            yield f"{subject.name} was {value}, but should be {allowed}", watch
-        elif kind != "fluid" and not _is_told(subject, found, system):
-            is_low = _STILL < watch.extreme < subject.declaration.usual_limits()[0]
+            value = format_with_unit(watch.first_value, field.unit)
+            allowed = allowed_range(field.declaration, field.unit)
+            yield f"{field.name} was {value}, but should be {allowed}", watch
+        elif kind != "medium" and not _is_already_reported(field, triggered, system):
+            is_low = _NEGLIGIBLE_PEAK < watch.extreme < field.declaration.usual_limits()[0]
             if kind == "usual" or is_low:
-                yield _unusual(subject, watch, kind == "peak", system), watch
-    yield from _fluids(found, engine)
+                yield _unusual_message(field, watch, kind == "peak", system), watch
+    yield from _medium_warnings(triggered, engine)
 
 
-def _found(engine: Engine) -> _Found:
-    """For an array, the element that went farthest, or the first that left its bounds."""
-    found: _Found = {}
-    tables, outlines = engine.driver.tables, engine.program.kernel.monitoring.watches
-    for index, concern in enumerate(engine.recorder.watched):
-        if tables.integers[tables.slot(outlines[index], "count")]:
+def _triggered_watches(engine: Engine) -> _Triggered:
+    """Return one triggered watch for each purpose.
+
+    For an array it is the element that went farthest, or the first that left its bounds.
+    """
+    triggered: _Triggered = {}
+    tables, placed = engine.driver.tables, engine.program.kernel.monitoring.watches
+    for index, purpose in enumerate(engine.recorder.watched):
+        if tables.integers[tables.slot(placed[index], "count")]:
             watch = engine.kernel.monitoring.watches[index]
-            known = found.setdefault(concern, watch)
-            if concern.kind != "bounds" and watch.excess > known.excess:
-                found[concern] = watch
-    return found
+            known = triggered.setdefault(purpose, watch)
+            if purpose.kind != "bounds" and watch.excess > known.excess:
+                triggered[purpose] = watch
+    return triggered
 
 
-def _is_told(field: Field, found: _Found, system: System) -> bool:
-    """Whether it left its bounds too, or was unusual at the start, which has the deck's line."""
-    return Concern("bounds", field) in found or field.name in system.owner(field.name).warnings
+def _is_already_reported(field: Field, triggered: _Triggered, system: System) -> bool:
+    """Return whether a signal also left its bounds, or has a warning with its line in the deck."""
+    return (
+        WatchPurpose("bounds", field) in triggered
+        or field.name in system.owner(field.name).warnings
+    )
 
 
-def _alert(field: Field, watch: Watch, system: System) -> str:
+def _mass_message(flow: Field, watch: Watch) -> str:
+    more = "more" if watch.first_value > 0 else "less"
+    return (
+        f"{flow.component}: {LOST_MASS}: {abs(watch.first_value):.4g} {flow.unit.text} {more} "
+        f"flows in than out. {flow.medium.advise('mass imbalance')}"
+    )
+
+
+def _alert_message(field: Field, watch: Watch, system: System) -> str:
     text = f"{field.name.rpartition('.')[0]}: {field.declaration.doc.rstrip('.')}"
     if quoted := quoted_field(field, system):
         name = "It" if quoted.attribute.startswith("_") else f"'{quoted.local}'"
@@ -70,7 +78,7 @@ def _alert(field: Field, watch: Watch, system: System) -> str:
     return text
 
 
-def _unusual(field: Field, watch: Watch, is_peak: bool, system: System) -> str:
+def _unusual_message(field: Field, watch: Watch, is_peak: bool, system: System) -> str:
     declaration, unit = field.declaration, field.unit
     value = "at most " * is_peak + format_with_unit(watch.extreme, unit, digits=4)
     usual = usual_range(declaration, unit)
@@ -80,7 +88,7 @@ def _unusual(field: Field, watch: Watch, is_peak: bool, system: System) -> str:
     text = f"{field.name} reached {value}, but is usually {usual}"
     if field.role != "input":
         return f"{text}. Check the sizes and the inputs of '{field.component}'"
-    wire = wire_of(field, system)
+    wire = scalar_wire(field, system)
     source = str(wire) if isinstance(wire, Signal) else "what it is given"
     numbers = [watch.extreme] if is_peak else [watch.first_value, watch.extreme]
     likely = likely_units(numbers, declaration, unit)
@@ -88,35 +96,27 @@ def _unusual(field: Field, watch: Watch, is_peak: bool, system: System) -> str:
     return f"{text}. Check {source}{hint}"
 
 
-def _fluids(found: _Found, engine: Engine) -> Iterator[tuple[str, Watch]]:
-    """For each fluid, the port where it was hottest and that where it was coldest."""
-    system = engine.system
+def _medium_warnings(triggered: _Triggered, engine: Engine) -> Iterator[tuple[str, Watch]]:
+    """Yield for each medium the port where it was farthest above its range, and that below."""
     worst: dict[tuple[str, bool], tuple[Field, Watch]] = {}
-    for (kind, field), watch in found.items():
-        if kind == "fluid" and isinstance(field, Field):
-            cp = engine.memory.values[engine.program.slot(beside(field, "cp"))]
-            fluid = fluid_with(float(cp), system)
-            key = (fluid.name if fluid else "the fluid", watch.extreme > watch.high)
+    for (kind, field), watch in triggered.items():
+        if kind == "medium":
+            known = medium_range(field, engine.program, engine.memory.values)
+            key = (known.name if known else "the fluid", watch.extreme > watch.high)
             if key not in worst or watch.excess > worst[key][1].excess:
                 worst[key] = field, watch
-    for (name, is_hot), (field, watch) in worst.items():
-        if _has_alert(found, watch, is_hot):
-            continue
-        limit = f"above {watch.high:.0f}" if is_hot else f"below {watch.low:.0f}"
-        fate = "boil or decompose" if is_hot else "freeze"
-        text = (
-            f"{field.name.rpartition('.')[0]}: {name} flows at {watch.extreme:.4g} degC. That is "
-            f"{limit} degC and so far beyond its range that it would {fate}, which is not "
-            "modelled. Check the units and the controls, or name another 'fluid'"
-        )
-        yield text, watch
+    for (name, is_above), (field, watch) in worst.items():
+        if not _has_alert(triggered, watch, is_above):
+            fault, limit = ("above range", watch.high) if is_above else ("below range", watch.low)
+            text = field.medium.advise(fault, name=name, value=watch.extreme, limit=limit)
+            yield f"{field.name.rpartition('.')[0]}: {text}", watch
 
 
-def _has_alert(found: _Found, watch: Watch, is_hot: bool) -> bool:
-    """Whether a component has already stated this extreme, as a boiling tank does."""
+def _has_alert(triggered: _Triggered, watch: Watch, is_above: bool) -> bool:
+    """Return whether an alert has already stated this extreme, as that of a boiling tank does."""
     return any(
-        concern.kind == "alert"
-        and other.direction == (1.0 if is_hot else -1.0)
+        purpose.kind == "alert"
+        and other.direction == (1.0 if is_above else -1.0)
         and abs(other.extreme - watch.extreme) < 1.0
-        for concern, other in found.items()
+        for purpose, other in triggered.items()
     )

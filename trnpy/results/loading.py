@@ -83,7 +83,11 @@ def _result(summary: dict[str, Any], home: Path) -> Result:
         layers=layers,
         final={k: np.array(v) if isinstance(v, list) else v for k, v in summary["final"].items()},
         balance=balance.astype(float),
-        water_balance=balance_table({k: [row[c] for c in COLUMNS] for k, row in water.items()}),
+        water_balance=_balance(water),
+        other_balances={
+            name: _balance(each["rows"], each["unit"])
+            for name, each in summary.get("other_balances", {}).items()
+        },
         units=summary["units"],
         warnings=summary["warnings"],
         statistics=summary["statistics"],
@@ -95,6 +99,10 @@ def _result(summary: dict[str, Any], home: Path) -> Result:
         _energy=summary["terms"],
         _noise=summary.get("noise", {}),
     )
+
+
+def _balance(rows: dict[str, dict[str, float]], unit: str = "") -> pd.DataFrame:
+    return balance_table({name: [row[c] for c in COLUMNS] for name, row in rows.items()}, unit)
 
 
 def _by_component(rows: dict[str, dict[str, float]]) -> pd.DataFrame:

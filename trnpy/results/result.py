@@ -29,6 +29,8 @@ class Result(ResultData):
         balance: The energy balance of each component. The columns `in`, `out`, `stored`,
             `residual` and `throughput` are in J. `relative` is the residual over the throughput.
         water_balance: The same columns in kg of water, for components that humidify, dry or distil.
+        other_balances: A table with the same columns for each balance that a user's components
+            declare, by its name. The table's `attrs["unit"]` gives its SI unit.
         units: The unit of each entry of the report and each column of the series and the layers.
         warnings: The warnings of the run, the most serious first.
         statistics: Counts of the solver's work, such as sub-steps and switchings.

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator, Mapping
 
-import numpy as np
 import pandas as pd
 
 from trnpy.analysis.introspection import names_used, python_function
@@ -13,9 +12,9 @@ from trnpy.component.declarations import Role
 from trnpy.component.instance import Instance
 from trnpy.component.timeline import HOUR
 from trnpy.deck.sections.economics import is_whole_years
-from trnpy.results.balance import RESIDUAL_LIMIT
-from trnpy.results.findings import LOST_MASS, findings
-from trnpy.results.formatting import KWH, format_duration
+from trnpy.results.balance import open_balance_warnings
+from trnpy.results.findings import LOST_MASS, watch_warnings
+from trnpy.results.formatting import format_duration
 from trnpy.solver.diagnostics.replay import changes_when_repeated
 from trnpy.solver.engine import Engine
 
@@ -24,15 +23,14 @@ _TOLERATED_SHORT_CYCLES = 0.02  # of the switchings; a cloud may pass just after
 
 
 def collect_warnings(
-    engine: Engine, balance: pd.DataFrame, water: pd.DataFrame, report: Mapping[str, float]
+    engine: Engine, balances: Mapping[str, pd.DataFrame], report: Mapping[str, float]
 ) -> list[str]:
     """Return all that a user should know before trusting the figures, the most serious first."""
     watched = list(_watches(engine))
     return [
         *_unfinished_warning(engine),
         *(text for text in watched if LOST_MASS in text),  # which leaves a balance open too
-        *_open_balance_warnings(balance, "energy", "kWh", KWH),
-        *_open_balance_warnings(water, "water", "kg", 1.0),
+        *open_balance_warnings(balances),
         *(text for text in watched if LOST_MASS not in text),
         *_chatter_warnings(engine),
         *_side_effect_warnings(engine),
@@ -114,22 +112,9 @@ def _side_effect_warnings(engine: Engine) -> Iterator[str]:
                 )
 
 
-def _open_balance_warnings(
-    balance: pd.DataFrame, kind: str, unit: str, size: float
-) -> Iterator[str]:
-    for index in np.flatnonzero(~(balance["relative"].to_numpy() < RESIDUAL_LIMIT)).tolist():
-        name, row = balance.index[index], balance.iloc[index]
-        fate = "vanished" if row["residual"] > 0 else "came from nowhere"
-        yield (
-            f"{name}: the {kind} balance does not close. {abs(row['residual']) / size:.4g} {unit} "
-            f"{fate}, {100 * row['relative']:.3g} % of its throughput. Check that every flow "
-            f"and store of {kind} is declared with {kind}=, and that the equations agree with them."
-        )
-
-
 def _watches(engine: Engine) -> Iterator[str]:
     calendar = engine.system.settings.calendar
-    for text, watch in findings(engine):
+    for text, watch in watch_warnings(engine):
         duration = watch.duration + watch.active * (engine.time - watch.since)
         yield (
             f"{text} ({_format_count(watch.count)}, {duration / HOUR:.3g} h in all, "

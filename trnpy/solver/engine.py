@@ -6,13 +6,12 @@ import numpy as np
 
 from trnpy.arrays import Floats
 from trnpy.deck.expressions.formula import Signal
-from trnpy.deck.faults import Faults
 from trnpy.solver.assembly.forcing import SAME_INSTANT
 from trnpy.solver.assembly.memory import Memory
 from trnpy.solver.assembly.methods import Methods
 from trnpy.solver.assembly.program import Program
 from trnpy.solver.assembly.recorder import Recorder
-from trnpy.solver.assembly.watches import beside, fluid_with
+from trnpy.solver.assembly.watches import medium_range, refuse_mixed_media
 from trnpy.solver.driver import Checkpoint, KernelDriver
 from trnpy.solver.integrators.selection import select_integrator
 from trnpy.solver.kernel.commands import EVALUATE, PREPARE
@@ -48,8 +47,8 @@ class Engine:
         solution, control = self.kernel.solution, self.kernel.control
         if not self.kernel.status.has_started:
             values = self.signals()
-            self._refuse_mixed_fluids(values)
-            self._set_fluid_ranges(values)
+            refuse_mixed_media(self.program, values)
+            self._set_medium_ranges(values)
         control.until = self._snap_to_edge(until)
         while solution.time < control.until:
             self.integrator.advance()
@@ -80,30 +79,8 @@ class Engine:
         edge = edges[min(int(np.searchsorted(edges, instant - SAME_INSTANT)), len(edges) - 1)]
         return float(edge) if edge <= instant + SAME_INSTANT else instant
 
-    def _set_fluid_ranges(self, values: Floats) -> None:
-        for index, (kind, subject) in enumerate(self.recorder.watched):
-            if kind == "fluid":
-                cp = values[self.program.slot(beside(subject, "cp"))]
-                if fluid := fluid_with(float(cp), self.system):
-                    watch = self.kernel.monitoring.watches[index]
-                    watch.low, watch.high = fluid.low, fluid.high
-
-    def _refuse_mixed_fluids(self, values: Floats) -> None:
-        faults = Faults(self.system.source)
-        for instance in self.system.instances.values():
-            for ports in instance.flow_paths():
-                if min(list(ports.values()).count(sign) for sign in (1, -1)) != 1:
-                    continue  # which inlet feeds which outlet is not known
-                if any(map(instance.is_moist, ports)):
-                    continue  # its specific heat changes with the humidity
-                cp = {p: values[self.program.slot(Signal(f"{p}.cp"))] for p in ports}
-                low, high = min(cp, key=cp.__getitem__), max(cp, key=cp.__getitem__)
-                if not np.isclose(cp[low], cp[high], rtol=1e-9):
-                    faults.add(
-                        instance.key,
-                        f"one circuit has two fluids: cp is {cp[low]:g} J/kg/K at '{low}' and "
-                        f"{cp[high]:g} at '{high}'. Name the fluid once per circuit, or put a "
-                        "heat exchanger between the two. A Fan in moist air takes "
-                        "'fluid: moist_air'.",
-                    )
-        faults.raise_if_any()
+    def _set_medium_ranges(self, values: Floats) -> None:
+        for index, (kind, field) in enumerate(self.recorder.watched):
+            if kind == "medium" and (known := medium_range(field, self.program, values)):
+                watch = self.kernel.monitoring.watches[index]
+                watch.low, watch.high = known.low, known.high

@@ -22,9 +22,10 @@ from typing import Any, Self
 from trnpy.api.arguments import describe_value
 from trnpy.api.running import make_plan
 from trnpy.component.analysis_cache import AnalysisCache, use_analysis_cache
+from trnpy.component.balances import ENERGY
 from trnpy.deck.deck import Deck
 from trnpy.errors import SimulationError, TrnpyError, describe_exception
-from trnpy.results.balance import energy_balance, water_balance
+from trnpy.results.balance import read_balances
 from trnpy.results.collect import warnings_so_far
 from trnpy.results.readout import Readout
 from trnpy.results.rounding import is_noise, noise_limits
@@ -62,15 +63,15 @@ def run_case(deck: Deck, findings: AnalysisCache) -> CaseResult:
         except SimulationError as error:
             return CaseResult(warnings="\n".join(warnings_so_far(engine)), error=str(error))
         readout = Readout(engine)
-        report, balance = readout.report(), energy_balance(readout)
-        warnings = "\n".join(collect_warnings(engine, balance, water_balance(readout), report))
-        limits = noise_limits(readout, balance)
+        report, balances = readout.report(), read_balances(readout)
+        warnings = "\n".join(collect_warnings(engine, balances, report))
+        limits = noise_limits(readout, balances[ENERGY.name])
     except TrnpyError as error:
         return CaseResult(error=str(error))
     except Exception as error:
         return CaseResult(error=f"unexpected {describe_exception(error)}", is_final=False)
     noise = [name for name, value in report.items() if value and is_noise(value, name, limits)]
-    worst = float(balance["relative"].to_numpy().max())
+    worst = float(balances[ENERGY.name]["relative"].to_numpy().max())
     return CaseResult(report, readout.units(), worst, warnings, noise=noise)
 
 

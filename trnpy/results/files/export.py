@@ -141,6 +141,10 @@ def _writers(result: ResultData, formats: set[str]) -> dict[str, Callable[[Path]
 
 
 def _summary(result: ResultData) -> dict[str, Any]:
+    other_balances = {
+        name: {"unit": table.attrs["unit"], "rows": table.map(_finite).to_dict("index")}
+        for name, table in result.other_balances.items()
+    }
     return {
         "trnpy_result": FORMAT_VERSION,
         "title": result.title,
@@ -149,6 +153,7 @@ def _summary(result: ResultData) -> dict[str, Any]:
         "undefined": {k: str(v) for k, v in result.report.items() if not math.isfinite(v)},
         "energy": result.balance.drop(columns="relative").map(_finite).to_dict("index"),
         "water": result.water_balance.map(_finite).to_dict("index"),
+        **({"other_balances": other_balances} if other_balances else {}),
         "final": {name: np.asarray(value).tolist() for name, value in result.final.items()},
         "units": result.units,
         "columns": {

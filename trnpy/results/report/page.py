@@ -91,6 +91,10 @@ def _tables(result: ResultData) -> dict[str, Any]:
         "balance_unit": unit,
         "balance": _balance_rows(result.balance, size),
         "water_balance": _balance_rows(result.water_balance, 1.0),
+        "other_balances": [
+            (f"balance-{name}", name, _balance_rows(table, 1.0), table.attrs["unit"])
+            for name, table in result.other_balances.items()
+        ],
         "open_balances": int((~(active["relative"] < RESIDUAL_LIMIT)).sum()),
         "worst_residual": active["relative"].max(),
         "residual_limit": RESIDUAL_LIMIT,

@@ -1,54 +1,147 @@
-"""What a run watches in order to warn of it."""
+"""The watches of a run, which are the conditions that it checks in order to warn of them."""
 
 import math
-from collections.abc import Iterator
-from typing import Final, Literal, NamedTuple
+from collections.abc import Callable, Container, Iterator
+from typing import Literal, NamedTuple
 
+from trnpy.arrays import Floats
 from trnpy.component.declarations import Alert
-from trnpy.component.fluid_ports import WATER_CP
 from trnpy.component.instance import Field, Instance
 from trnpy.component.media import FluidRange
-from trnpy.component.ports import Port
+from trnpy.component.ports import is_inlet, traits
 from trnpy.deck.expressions.formula import Constant, Formula, Signal
+from trnpy.deck.faults import Faults
 from trnpy.deck.system import System
+from trnpy.network.graph import is_forcing
 from trnpy.solver.assembly.program import Program
-from trnpy.solver.kernel.rows import Watch
+from trnpy.solver.kernel.rows import PortFlow, Watch
 
-# A circuit that names no fluid carries water. Its properties are known up to 200 degC.
-_WATER: Final = FluidRange("water", WATER_CP, -5.0, 200.0)
-_AQUEOUS: Final = (3200.0, 4400.0)  # J/(kg K); no oil or salt has so much
-_ROUNDING = 1e-9  # by which an input may pass a bound unremarked
+_BOUND_TOLERANCE = 1e-9  # by which a signal may pass a bound without a warning
 
 
-class Concern(NamedTuple):
-    """What one or more watches are for. The subject of `fluid` is the temperature of a port."""
+class WatchPurpose(NamedTuple):
+    """The condition that one or more watches check, and the signal that it concerns.
 
-    kind: Literal["mass", "alert", "bounds", "usual", "peak", "fluid"]
-    subject: Field | Instance
+    For "mass" the signal is the mass flow of the component's first port. For "medium" it is the
+    signal of a port that must stay in the range of its medium.
+    """
+
+    kind: Literal["mass", "alert", "bounds", "usual", "peak", "medium"]
+    field: Field
 
 
-def beside(field: Field | Instance, name: str) -> Signal:
-    """Another signal of the same component, part or port."""
-    return Signal(f"{field.name.rpartition('.')[0]}.{name}")
+def add_watches(
+    program: Program,
+    instances: list[Instance],
+    sampled: Container[str],
+    source_slot: Callable[[str], int],
+) -> list[WatchPurpose]:
+    """Fill the kernel's table of watches, and return the purpose of each.
+
+    `sampled` names the outputs that the forcings provide. `source_slot` gives the slot that a
+    port's signal is a copy of.
+    """
+    found: list[tuple[WatchPurpose, Watch]] = []
+    first_readers: dict[object, Field] = {}
+    for instance in instances:
+        is_sampled = is_forcing(program.system, instance.name)
+        for field in instance.signals:
+            if is_sampled and field.role == "output" and field.name not in sampled:
+                continue  # it is withheld
+            wire = scalar_wire(field, program.system)
+            for purpose, watch in _signal_watches(field, program):
+                # One mistake in the weather is reported once, however many components it feeds.
+                is_shared = purpose.kind != "bounds" and isinstance(wire, Signal)
+                key = (wire, field.declaration.usual)
+                if not is_shared or first_readers.setdefault(key, field) is field:
+                    found.append((purpose, watch))
+        found += _mass_watches(instance, program, source_slot)
+    found += _medium_watches(instances, source_slot)
+
+    # The kernel checks a leading range of the table: the located watches, or all that vary.
+    ranks = [(not _varies(purpose, program), not watch.is_located) for purpose, watch in found]
+    found = [found[index] for index in sorted(range(len(found)), key=ranks.__getitem__)]
+    monitoring = program.kernel.monitoring
+    monitoring.watches = [watch for _, watch in found]
+    monitoring.varying_watches = sum(not is_held for is_held, _ in ranks)
+    monitoring.located_watches = ranks.count((False, False))
+    return [purpose for purpose, _ in found]
 
 
-def watches_of(field: Field, program: Program) -> Iterator[tuple[Concern, Watch]]:
-    """Those of one signal: of its bounds, of its usual range, or of an alert."""
+def medium_range(field: Field, program: Program, values: Floats) -> FluidRange | None:
+    """Return the range of the medium that flows through a field's port, if that is known."""
+    identifier = values[program.slot(Signal(_sibling(field, field.medium.identifier)))]
+    instances = program.system.instances.values()
+    declared = (fluid for each in instances for fluid in each.component._fluids)
+    return field.medium.find_range(float(identifier), declared)
+
+
+def refuse_mixed_media(program: Program, values: Floats) -> None:
+    """Raise a DeckError if the ports of one flow path carry different media."""
+    faults = Faults(program.system.source)
+    for instance in program.system.instances.values():
+        for path in instance.flow_paths():
+            media = {port: traits(instance.parts[port]).medium for port in path}
+            media = {port: medium for port, medium in media.items() if medium.identifier}
+            signs = [path[port] for port in media]
+            if min(signs.count(1), signs.count(-1)) != 1:
+                continue  # which inlet feeds which outlet is not known
+            if not all(medium.has_fixed_composition for medium in media.values()):
+                continue
+            found = {
+                k: values[program.slot(Signal(f"{k}.{v.identifier}"))] for k, v in media.items()
+            }
+            low, high = min(found, key=found.__getitem__), max(found, key=found.__getitem__)
+            if not math.isclose(found[low], found[high], rel_tol=1e-9, abs_tol=1e-8):
+                ends = {"low": found[low], "high": found[high], "low_port": low, "high_port": high}
+                faults.add(instance.key, media[low].advise("mixed media", "", **ends))
+    faults.raise_if_any()
+
+
+def quoted_field(field: Field, system: System) -> Field | None:
+    """Return the signal whose extreme an alert states, if it names one that has a value."""
+    name = getattr(field.declaration, "highest", "") or getattr(field.declaration, "lowest", "")
+    found = system.fields.get(_sibling(field, name))
+    is_signal = found and found.role != "parameter" and found.value is not None
+    return found if found and is_signal and found.elements else None
+
+
+def scalar_wire(field: Field, system: System) -> Formula | None:
+    """Return the formula that drives an input with a single value, or else None."""
+    wires = system.wires.get(field.name, ())
+    return wires[0] if len(wires) == 1 else None
+
+
+def _sibling(field: Field, attribute: str) -> str:
+    """Return the full name of another signal of the same component, part or port."""
+    return f"{field.name.rpartition('.')[0]}.{attribute}"
+
+
+def _varies(purpose: WatchPurpose, program: Program) -> bool:
+    names = [purpose.field.name]
+    if purpose.kind == "medium":
+        names.append(_sibling(purpose.field, purpose.field.medium.mass_flow))
+    elif purpose.kind == "mass":
+        names += (each.name for each in _mass_flows(program.system.owner(purpose.field.name)))
+    return not program.network.varying.isdisjoint(names)
+
+
+def _signal_watches(field: Field, program: Program) -> Iterator[tuple[WatchPurpose, Watch]]:
+    """Yield the watches of one signal: of its bounds, of its usual range, or of an alert."""
     declaration, bounds = field.declaration, field.declaration.bounds
     wires = program.network.wires.get(field.name)
     constants = [each.value for each in wires or () if isinstance(each, Constant)]
     is_constant = wires is not None and len(constants) == len(wires)
     if isinstance(declaration, Alert) and not declaration.has_usual:
-        yield Concern("alert", field), _alert_watch(field, declaration, program)
+        yield WatchPurpose("alert", field), _alert_watch(field, declaration, program)
     elif bounds and not is_constant:
-        low = bounds.get("gt", bounds.get("ge", -math.inf)) - _ROUNDING
-        high = bounds.get("lt", bounds.get("le", math.inf)) + _ROUNDING
+        low = bounds.get("gt", bounds.get("ge", -math.inf)) - _BOUND_TOLERANCE
+        high = bounds.get("lt", bounds.get("le", math.inf)) + _BOUND_TOLERANCE
         for signal in field.elements:
-            yield Concern("bounds", field), Watch(program.slot(signal), low, high)
-    # A constant was judged with the deck, and is watched only because a script may change it.
-    is_judged = is_constant and not all(map(declaration.is_usual, constants))
-    is_handed_on = isinstance(field.owner, Port) and field.attribute == "cp"
-    if declaration.has_usual and not (is_judged or is_handed_on):
+            yield WatchPurpose("bounds", field), Watch(program.slot(signal), low, high)
+    # A constant was checked with the deck, and is watched only because a script may change it.
+    is_reported = is_constant and not all(map(declaration.is_usual, constants))
+    if declaration.has_usual and not (is_reported or field.identifies_medium):
         yield from _usual_watches(field, program)
 
 
@@ -60,41 +153,53 @@ def _alert_watch(field: Field, alert: Alert, program: Program) -> Watch:
     return watch
 
 
-def quoted_field(field: Field, system: System) -> Field | None:
-    """The signal whose extreme an alert states, if it names one that has a value."""
-    name = getattr(field.declaration, "highest", "") or getattr(field.declaration, "lowest", "")
-    found = system.fields.get(beside(field, name).name)
-    is_signal = found and found.role != "parameter" and found.value is not None
-    return found if found and is_signal and found.elements else None
-
-
-def _usual_watches(field: Field, program: Program) -> Iterator[tuple[Concern, Watch]]:
-    """They are not located like switches, so that they change neither sub-steps nor results."""
+def _usual_watches(field: Field, program: Program) -> Iterator[tuple[WatchPurpose, Watch]]:
+    """Yield the watches of a usual range. They are not located, so they change no sub-step."""
     low, high = field.declaration.usual_limits()
     for slot in map(program.slot, field.elements):
         if not field.declaration.zero_means_off:
-            yield Concern("usual", field), Watch(slot, low, high, is_located=False)
+            yield WatchPurpose("usual", field), Watch(slot, low, high, is_located=False)
             continue
         # On its way from zero it passes small values, so only its peak is held to the lower end.
-        yield Concern("peak", field), Watch(slot, -math.inf, 0.0, is_located=False)
+        yield WatchPurpose("peak", field), Watch(slot, -math.inf, 0.0, is_located=False)
         if high < math.inf:
-            yield Concern("usual", field), Watch(slot, -math.inf, high, is_located=False)
+            yield WatchPurpose("usual", field), Watch(slot, -math.inf, high, is_located=False)
 
 
-def wire_of(field: Field, system: System) -> Formula | None:
-    """What drives an input of a single value."""
-    wires = system.wires.get(field.name, ())
-    return wires[0] if len(wires) == 1 else None
+def _mass_flows(instance: Instance) -> list[Field]:
+    media = ((name, traits(port).medium) for name, port in instance.ports.items())
+    return [instance.fields[f"{name}.{each.mass_flow}"] for name, each in media if each.mass_flow]
 
 
-def fluid_with(cp: float, system: System) -> FluidRange | None:
-    """The fluid that a stream of this specific heat is, if that is known."""
-    for instance in system.instances.values():
-        for fluid in instance.component._fluids:
-            if math.isclose(fluid.cp, cp, rel_tol=1e-9):
-                return fluid
-    if cp == WATER_CP:
-        return _WATER
-    if _AQUEOUS[0] <= cp <= _AQUEOUS[1]:  # a bare specific heat often stands for an antifreeze
-        return FluidRange("water or antifreeze", cp, -math.inf, _WATER.high)
-    return None
+def _mass_watches(
+    instance: Instance, program: Program, source_slot: Callable[[str], int]
+) -> Iterator[tuple[WatchPurpose, Watch]]:
+    """Yield a watch of the sum of the mass flows, if a stream passes through the component."""
+    flows = _mass_flows(instance)
+    signs = [1 if is_inlet(flow.owner) else -1 for flow in flows]
+    if len(set(signs)) == 2 and not instance.component.holds_mass:
+        table = program.kernel.recording.port_flows
+        first = len(table)
+        table += [PortFlow(source_slot(f.name), 0, s) for f, s in zip(flows, signs, strict=True)]
+        yield (
+            WatchPurpose("mass", flows[0]),
+            Watch(0, 0.0, 0.0, first, len(table), is_located=False),
+        )
+
+
+def _medium_watches(
+    instances: list[Instance], source_slot: Callable[[str], int]
+) -> Iterator[tuple[WatchPurpose, Watch]]:
+    """Yield a watch for each stream where it starts. Its range is set once the medium is known."""
+    ports = [(name, port, each) for each in instances for name, port in each.ports.items()]
+    seen = set()
+    for name, port, instance in sorted(ports, key=lambda each: is_inlet(each[1])):
+        medium = traits(port).medium
+        if not (medium.potential and medium.has_fixed_composition):
+            continue
+        field = instance.fields[f"{name}.{medium.potential}"]
+        slot, gate = source_slot(field.name), source_slot(f"{name}.{medium.mass_flow}")
+        if (slot, gate) not in seen:
+            seen.add((slot, gate))
+            watch = Watch(slot, -math.inf, math.inf, is_located=False, gate=gate)
+            yield WatchPurpose("medium", field), watch
