@@ -1,4 +1,4 @@
-"""Moving radiation that was logged in true solar time to the clock of the other columns."""
+"""Correcting the time of radiation that is in true solar time, or has an unknown delay."""
 
 from dataclasses import replace
 from functools import lru_cache
@@ -30,44 +30,46 @@ def correct_clock(table: WeatherTable) -> WeatherTable:
 
 
 def ignore_solar_time(table: WeatherTable) -> WeatherTable:
-    """With all its radiation as means up to the stamps, in standard time."""
+    """Return a table whose radiation is all taken as means up to the stamps, in standard time."""
     return replace(table, radiation_delay=table.instant_delay, in_solar_time=None)
 
 
 def _correct_solar_time(table: WeatherTable, in_solar_time: NDArray[np.bool_]) -> WeatherTable:
-    """As the file's flags tell, unless the sun shows that all rows are in solar time, or none."""
-    readings = (
+    """Move the flagged rows to standard time, or all or none if that fits the sun better."""
+    candidates = (
         _shift_to_standard_time(table, in_solar_time),
         _shift_to_standard_time(table, np.ones_like(in_solar_time)),
         ignore_solar_time(table),
     )
     return min(
-        readings,
+        candidates,
         key=lambda each: max(abs(prepare_weather(each).alignment.lag or 0), _LAG_TOLERANCE),
     )
 
 
 def _shift_to_standard_time(table: WeatherTable, in_solar_time: NDArray[np.bool_]) -> WeatherTable:
-    """Each row hands its energy to the rows that it overlaps, by their light above the air."""
+    """Divide each row's energy among the rows that it overlaps, by extraterrestrial radiation."""
     if not in_solar_time.any():
         return replace(table, in_solar_time=None)
     site, edges = table.site, row_timeline(table).edges
-    place = Observer(site.latitude, site.longitude, site.utc_offset)
-    behind = place.clock_less_solar_time(TYPICAL_YEAR, edges % YEAR)
-    delays = np.where(np.append(in_solar_time[0], in_solar_time), behind, table.radiation_delay)
-    delay = 60.0 * round(float(np.median(delays)) / 60)  # which leaves the least to hand over
+    observer = Observer(site.latitude, site.longitude, site.utc_offset)
+    clock_less_solar = observer.clock_less_solar_time(TYPICAL_YEAR, edges % YEAR)
+    delays = np.where(
+        np.append(in_solar_time[0], in_solar_time), clock_less_solar, table.radiation_delay
+    )
+    delay = 60.0 * round(float(np.median(delays)) / 60)  # it moves the least energy
     length = table.interval / _SLICES
     slices = np.arange(edges[0] - DAY, edges[-1] + DAY, length)
-    sun = place.sun(TYPICAL_YEAR, (slices - length / 2) % YEAR, np.full(slices.size, length))
-    light = np.cumsum(sun.cos_zenith * sun.sunlit + _TWILIGHT)
-    old, new = (np.interp(edges + each, slices, light) for each in (delays, delay))
+    sun = observer.sun(TYPICAL_YEAR, (slices - length / 2) % YEAR, np.full(slices.size, length))
+    cumulative_weight = np.cumsum(sun.cos_zenith * sun.sunlit + _TWILIGHT)
+    old, new = (np.interp(edges + each, slices, cumulative_weight) for each in (delays, delay))
 
-    def handed_over(values: Floats) -> Floats:
+    def redistribute(values: Floats) -> Floats:
         sums: Floats = np.interp(new, old, np.append(0.0, np.cumsum(values)))
         return np.maximum(sums[1:] - sums[:-1], 0.0)
 
     moved = {
-        name: handed_over(table.columns[name]) for name in IRRADIANCES if name in table.columns
+        name: redistribute(table.columns[name]) for name in IRRADIANCES if name in table.columns
     }
     columns = {**table.columns, **moved}
     return replace(table, columns=columns, radiation_delay=delay, in_solar_time=None)

@@ -10,15 +10,15 @@ from trnpy.physics.constants import DAY, YEAR
 from trnpy.physics.weather import ground_temperature_wave
 
 SOIL_CONDUCTIVITY = 1.5  # W/(m K), of a moist sand or clay
-SOIL_CAPACITY = 2.2e6  # J/(m3 K), likewise
+SOIL_CAPACITY = 2.2e6  # J/(m3 K), of the same soil
 
 
 class GroundTemperature(Forcing):
-    """Undisturbed ground, in which the yearly wave of the surface fades and lags with depth.
+    """Undisturbed ground, in which the yearly wave of the surface is damped and delayed with depth.
 
     `T = temp_mean - amplitude exp(-depth / d) cos(2 pi (t - coldest_day) / year - depth / d)`,
-    where `d = sqrt(year soil_conductivity / (pi soil_capacity))`. For want of measurements, take
-    the mean of the air and half the range of its monthly means, which `trnpy weather` shows.
+    where `d = sqrt(year soil_conductivity / (pi soil_capacity))`. Without measurements, take the
+    mean of the air and half the range of its monthly means, which `trnpy weather` shows.
 
     Source: Kusuda and Achenbach, Earth Temperature and Thermal Diffusivity at Selected Stations in
     the United States.
@@ -29,25 +29,31 @@ class GroundTemperature(Forcing):
 
     depth = Parameter("m", ge=0, usual=(None, 300), doc="Depth below the surface")
     temp_mean = Parameter("degC", usual=(-60, 40), doc="Yearly mean temperature of the surface")
-    amplitude = Parameter("K", ge=0, usual=(None, 35), doc="Half the yearly range of the surface")
+    amplitude = Parameter(
+        "K", ge=0, usual=(None, 35), doc="Half the yearly range of the surface temperature"
+    )
     coldest_day = Parameter(
         "d",
         ge=0,
         le=365,
-        doc="From 1 January to the coldest surface: about 20, or 200 in the south",
+        doc="Time from 1 January until the surface is coldest: about 20, or 200 in the south",
     )
     soil_conductivity = Parameter(
-        "W/m/K", default=SOIL_CONDUCTIVITY, gt=0, usual=(0.1, 8), doc="Conductivity of the soil"
+        "W/m/K",
+        default=SOIL_CONDUCTIVITY,
+        gt=0,
+        usual=(0.1, 8),
+        doc="Thermal conductivity of the soil",
     )
     soil_capacity = Parameter(
         "J/m3/K",
         default=SOIL_CAPACITY,
         ge=1e4,
         usual=(3e5, 5e6),
-        doc="The soil's density times its specific heat",
+        doc="Volumetric heat capacity of the soil: its density times its specific heat",
     )
 
-    temp = Output("degC", doc="Temperature at that depth")
+    temp = Output("degC", doc="Temperature of the ground at `depth`")
 
     def sample(self, timeline: Timeline, inputs: Mapping[str, Floats]) -> Mapping[str, Floats]:
         since = timeline.calendar.time_of_year(timeline.middles) - self.coldest_day * DAY

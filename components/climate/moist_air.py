@@ -35,19 +35,28 @@ class MoistAir(Component):
     prefer their dew point.
     """
 
-    given = Choice(*_UNITS, default="relative_humidity", doc="What `humidity` is")
+    given = Choice(
+        *_UNITS,
+        default="relative_humidity",
+        doc="The measure of humidity that the input `humidity` gives",
+    )
 
     temp_air = Input("degC", ge=-100, le=200, doc="Dry-bulb temperature")
-    humidity = Input("{unit_of_humidity}", doc="In %, degC or kg per kg of dry air")
+    humidity = Input(
+        "{unit_of_humidity}",
+        doc="Humidity in the measure that `given` names: %, degC or kg per kg of dry air",
+    )
     pressure = air_pressure_input()
 
-    humidity_ratio = Output(doc="Mass of vapour over that of dry air")
-    relative_humidity = Output("%", doc="Pressure of the vapour over that at saturation")
+    humidity_ratio = Output(doc="Mass of vapour per mass of dry air")
+    relative_humidity = Output("%", doc="Vapour pressure divided by the saturation pressure")
     temp_dew = Output("degC", doc="Dew point")
     temp_wet_bulb = Output("degC", doc="Wet-bulb temperature")
-    enthalpy = Output("J/kg", doc="Per kg of dry air, from dry air and water at 0 degC")
-    density = Output("kg/m3", doc="Of air and vapour together")
-    dry_density = Output("kg/m3", doc="Of the dry air alone")
+    enthalpy = Output(
+        "J/kg", doc="Enthalpy per kg of dry air, counted from dry air and water at 0 degC"
+    )
+    density = Output("kg/m3", doc="Density of the dry air and the vapour together")
+    dry_density = Output("kg/m3", doc="Mass of dry air per volume of moist air")
     foggy = Alert("'humidity' is more than the air can hold, so it is taken as saturated")
     boiling = Alert(
         "'humidity' gives the vapour more pressure than all the air has, which cannot be. It is "
@@ -58,7 +67,7 @@ class MoistAir(Component):
 
     @property
     def unit_of_humidity(self) -> str:
-        """That of `humidity`."""
+        """The unit of the input `humidity`, which depends on `given`."""
         return _UNITS.get(str(self.given), "1")
 
     def after_wiring(self, wiring: Wiring) -> None:

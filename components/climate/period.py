@@ -1,4 +1,4 @@
-"""Which rows of a table of weather belong to which instants of a run."""
+"""Mapping the rows of a table of weather to the instants of a run."""
 
 import numpy as np
 
@@ -9,20 +9,20 @@ from trnpy.weather import WeatherTable
 
 
 def data_start(table: WeatherTable) -> float:
-    """Seconds from 1 January to the first data, or to a midnight that they miss only just."""
+    """Return the seconds from 1 January to the first data, or to a midnight within one row."""
     first = table.start + (0.0 if table.has_whole_years else table.radiation_delay)
     midnight = round(first / DAY) * DAY
     return midnight if abs(first - midnight) <= table.interval else first
 
 
 def row_timeline(table: WeatherTable) -> Timeline:
-    """The table's rows, as if they were a run from 1 January."""
+    """Return the table's rows as a timeline that counts from 1 January."""
     edges = table.start + np.arange(table.count + 1) * table.interval
     return Timeline(edges, Calendar(0.0, table.year))
 
 
 def describe_period(table: WeatherTable) -> tuple[str, str]:
-    """Its first and last instant."""
+    """Return the first and the last instant of a table as text."""
     calendar, first = Calendar(0.0, table.year), data_start(table)
     last = first + table.count * table.interval
     end = calendar.describe(last)
@@ -34,7 +34,7 @@ def describe_period(table: WeatherTable) -> tuple[str, str]:
 
 
 def check_coverage(table: WeatherTable, timeline: Timeline, label: str) -> str:
-    """Refuse a run that has no data. Returns a remark if real years have to stand for others."""
+    """Refuse a run that the data do not cover. Return a warning if real years are repeated."""
     if table.year is None or _covers(table, timeline):
         return ""
     first, last = describe_period(table)
@@ -54,7 +54,7 @@ def check_coverage(table: WeatherTable, timeline: Timeline, label: str) -> str:
 def locate_rows(
     table: WeatherTable, timeline: Timeline, delay: float
 ) -> tuple[Integers, Integers, Floats]:
-    """For the middle of each interval: its row, the row before, and the share that has passed."""
+    """Return for each interval's middle its row, the row before, and the fraction between them."""
     calendar, rows, start = timeline.calendar, np.arange(table.count), table.start
     if table.year is not None and _covers(table, timeline):
         now = _since_new_year(table, timeline, timeline.middles)
@@ -66,11 +66,11 @@ def locate_rows(
             rows = rows[~np.char.endswith(days, "02-29")]
             start = float(own.calendar.without_leap_days(own.edges[:1])[0])
             now = now + YEAR * ((calendar.year or table.year) - table.year)
-    passed, part = np.divmod((now - start - delay) / table.interval, 1.0)
+    passed, fraction = np.divmod((now - start - delay) / table.interval, 1.0)
     later = passed.astype(np.int64)
     if table.has_whole_years:
-        return rows[later % rows.size], rows[(later - 1) % rows.size], part
-    return rows.take(later, mode="clip"), rows.take(later - 1, mode="clip"), part
+        return rows[later % rows.size], rows[(later - 1) % rows.size], fraction
+    return rows.take(later, mode="clip"), rows.take(later - 1, mode="clip"), fraction
 
 
 def _since_new_year(table: WeatherTable, timeline: Timeline, times: Floats) -> Floats:
@@ -80,5 +80,5 @@ def _since_new_year(table: WeatherTable, timeline: Timeline, times: Floats) -> F
 
 def _covers(table: WeatherTable, timeline: Timeline) -> bool:
     first, last = _since_new_year(table, timeline, timeline.edges[[0, -1]]) - data_start(table)
-    slack = table.interval / 2 + 1e-3
-    return bool(first >= -slack and last <= table.count * table.interval + slack)
+    tolerance = table.interval / 2 + 1e-3
+    return bool(first >= -tolerance and last <= table.count * table.interval + tolerance)

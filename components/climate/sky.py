@@ -16,10 +16,11 @@ _SENSOR_ERROR: Final = 2.0  # K
 
 
 class SkyTemperature(Component):
-    """The sky as a black body, with clouds that are judged from the diffuse share of the light.
+    """The sky as a black body, with the cloud cover estimated from the diffuse fraction.
 
-    The cover N obeys `dhi / ghi = 0.3 + 0.7 N^2`. It follows that value over each MJ/m2 of sun,
-    so the afternoon's clouds stay through the night. The temperature is then found as in Weather.
+    The cover N obeys `dhi / ghi = 0.3 + 0.7 N^2`. It follows that value with a lag of 1 MJ/m2 of
+    global irradiation, so the afternoon's clouds stay through the night. The temperature is then
+    found as in Weather.
 
     Source: Kasten and Czeplak, Solar and Terrestrial Radiation Dependent on the Amount and Type of
     Cloud; Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and
@@ -36,10 +37,14 @@ class SkyTemperature(Component):
     ghi = Input("W/m2", ge=0, usual=(None, 2000), doc="Global irradiance on the horizontal")
     dhi = Input("W/m2", ge=0, usual=(None, 1400), doc="Diffuse irradiance on the horizontal")
     hour_of_day = Input(
-        "h", default=6.0, ge=0, le=24, doc="From a Clock; the default is the mean of a day"
+        "h",
+        default=6.0,
+        ge=0,
+        le=24,
+        doc="Hour of the day, from a Clock; the default gives the sky's daily mean",
     )
 
-    cloud_cover = State(initial=0.5, scale=10.0, doc="Share of the sky under cloud")
+    cloud_cover = State(initial=0.5, scale=10.0, doc="Fraction of the sky under cloud")
     temp_sky = Output("degC", doc="Temperature of the sky as a black body")
     foggy = Alert(
         "'temp_dew' is above 'temp_air', which cannot be. Check that it is a dew point",

@@ -1,4 +1,4 @@
-"""What all sources of weather share: the outputs, and their sampling from a table."""
+"""The parent of all sources of weather, which has the outputs and samples them from a table."""
 
 from collections.abc import Mapping
 from datetime import datetime, timedelta
@@ -21,30 +21,36 @@ _MAX_CACHED: Final = 120_000  # intervals; a year at five minutes, which takes 1
 
 
 class SiteParameters(Part):
-    """Where the weather is."""
+    """The place and the clock of the weather."""
 
-    latitude = Parameter("deg", default=None, ge=-90, le=90, doc="Positive to the north")
-    longitude = Parameter("deg", default=None, ge=-180, le=180, doc="Positive to the east")
-    elevation = Parameter("m", default=None, ge=-500, le=9000, doc="Height above the sea")
+    latitude = Parameter(
+        "deg", default=None, ge=-90, le=90, doc="Latitude of the site, positive to the north"
+    )
+    longitude = Parameter(
+        "deg", default=None, ge=-180, le=180, doc="Longitude of the site, positive to the east"
+    )
+    elevation = Parameter(
+        "m", default=None, ge=-500, le=9000, doc="Height of the site above sea level"
+    )
     utc_offset = Parameter(
-        "h", default=None, ge=-12, le=14, doc="How far local standard time is ahead of UTC"
+        "h", default=None, ge=-12, le=14, doc="Time by which local standard time is ahead of UTC"
     )
 
     def given(self) -> dict[str, float]:
-        """The entries that the deck has."""
+        """Return the entries that the deck gives."""
         names = ("latitude", "longitude", "elevation", "utc_offset")
         return {name: value for name in names if (value := getattr(self, name)) is not None}
 
 
 class WeatherSource(Forcing, register=False):
-    """A subclass calls `use` in its `setup`."""
+    """The parent of weather components. A subclass calls `use` in its `setup`."""
 
     site = SiteParameters()
     sky_model = Choice(
         "auto",
         *SKY_MODELS,
         default="auto",
-        doc="How temp_sky is found; auto takes the data's infrared, or else berdahl_martin",
+        doc="Model for temp_sky; auto uses the data's infrared, or else berdahl_martin",
     )
     wind_height = Parameter(
         "m",
@@ -65,29 +71,33 @@ class WeatherSource(Forcing, register=False):
     wind_speed = Output("m/s", ge=0, doc="Wind speed at `wind_height`")
     temp_sky = Output("degC", doc="Temperature of the sky as a black body")
     temp_mains = Output("degC", ge=0, doc="Temperature of mains water")
-    wind_direction = Output("deg", ge=0, le=360, doc="Where the wind comes from; 90 is east")
-    total_cover = Output(ge=0, le=1, doc="Share of the sky under cloud")
-    opaque_cover = Output(ge=0, le=1, doc="Share of the sky under opaque cloud")
-    snow_cover = Output(ge=0, le=1, doc="1 while a TMY2 or EPW file has snow on the ground")
+    wind_direction = Output(
+        "deg", ge=0, le=360, doc="Direction from which the wind comes; 90 is east"
+    )
+    total_cover = Output(ge=0, le=1, doc="Fraction of the sky under cloud")
+    opaque_cover = Output(ge=0, le=1, doc="Fraction of the sky under opaque cloud")
+    snow_cover = Output(
+        ge=0, le=1, doc="Snow on the ground: 1 while a TMY2 or EPW file reports any, and else 0"
+    )
     solar_zenith = Output("deg", ge=0, le=180, doc="Zenith angle of the sun, with refraction")
     solar_azimuth = Output("deg", ge=0, le=360, doc="Azimuth of the sun, clockwise from north")
     latitude = Output("deg", ge=-90, le=90, doc="Latitude, positive to the north")
     longitude = Output("deg", ge=-180, le=180, doc="Longitude, positive to the east")
 
     def required_site(self) -> Site:
-        """The site, for a source that has none but the deck's."""
+        """Return the deck's site, for a source that has none of its own, or refuse the deck."""
         given = self.site.given()
         for name in ("latitude", "longitude", "utc_offset"):
             if name not in given:
                 example = "site: {latitude: 48.8, longitude: 9.2, utc_offset: 1}"
                 raise ParameterError(f"site.{name}", f"this is required, as in '{example}'.")
-        if doubt := utc_offset_warning(given["longitude"], given["utc_offset"]):
-            self.warn(doubt, about="site")
+        if warning := utc_offset_warning(given["longitude"], given["utc_offset"]):
+            self.warn(warning, about="site")
         elevation = given.get("elevation", 0.0)
         return Site(given["latitude"], given["longitude"], given["utc_offset"], elevation)
 
     def use(self, table: WeatherTable, label: str) -> None:
-        """Take the weather from this table, which messages call `label`."""
+        """Take the weather from a `trnpy.weather.WeatherTable`, which messages call `label`."""
         table = correct_clock(table)
         self._climate: PreparedWeather = prepare_weather(table, self.sky_model)
         self._label = label
@@ -104,13 +114,13 @@ class WeatherSource(Forcing, register=False):
             self.set_beginning(datetime(table.year, 1, 1) + timedelta(seconds=data_start(table)))
 
     def summary(self) -> dict[str, Any]:
-        """What `trnpy weather` shows."""
+        """Return the figures that `trnpy weather` shows."""
         return summarise(self._climate) | {"wind_height": self.wind_height}
 
     def edges(self, timeline: Timeline) -> Floats:
         table = self._climate.table
-        if remark := check_coverage(table, timeline, self._label):
-            self.warn(f"{self._label}: {remark}")
+        if warning := check_coverage(table, timeline, self._label):
+            self.warn(f"{self._label}: {warning}")
         delays = table.start + np.array([table.radiation_delay, table.instant_delay])
         return timeline.repeat(np.unique(delays % table.interval), table.interval)
 

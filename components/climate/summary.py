@@ -1,4 +1,4 @@
-"""A table of weather in a few figures."""
+"""The summary of a table of weather that `trnpy weather` shows."""
 
 from typing import Any
 
@@ -10,14 +10,17 @@ from .period import describe_period, row_timeline
 from .prepared import PreparedWeather
 
 
-def summarise(climate: PreparedWeather) -> dict[str, Any]:
-    """Radiation is in kWh/m2 in all, or a day for the months. Other values are means."""
-    table, whole = climate.table, row_timeline(climate.table)
+def summarise(weather: PreparedWeather) -> dict[str, Any]:
+    """Return the site, the period, and the totals and means of the whole table and each month.
+
+    Radiation is in kWh/m2 for the whole table, and in kWh/m2 a day for a month.
+    """
+    table, timeline = weather.table, row_timeline(weather.table)
     series = {name: table.columns.get(name) for name in ("ghi", "dni", "dhi")} | {
-        "ghi": climate.ghi
+        "ghi": weather.ghi
     }
     means = {name: table.columns.get(name) for name in ("temp_air", "wind_speed")}
-    months = whole.calendar.stamps(whole.middles.clip(0.0)).astype("datetime64[M]")
+    months = timeline.calendar.stamps(timeline.middles.clip(0.0)).astype("datetime64[M]")
 
     def figures(rows: Any, seconds: float) -> dict[str, float | None]:
         scales = dict.fromkeys(series, seconds / KILOWATT_HOUR) | dict.fromkeys(means, 1.0)
@@ -42,8 +45,8 @@ def summarise(climate: PreparedWeather) -> dict[str, Any]:
             | figures(months == month, DAY)
             for month in np.unique(months)
         ],
-        "repairs": [text for text in climate.warnings if text not in climate.alignment.doubts],
-        "sun_lag": climate.alignment.lag,
-        "aligned": not climate.alignment.doubts,
-        "warnings": list(climate.warnings),
+        "repairs": [text for text in weather.warnings if text not in weather.alignment.doubts],
+        "sun_lag": weather.alignment.lag,
+        "aligned": not weather.alignment.doubts,
+        "warnings": list(weather.warnings),
     }

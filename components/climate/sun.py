@@ -24,12 +24,12 @@ class Sun(Forcing):
     The sun is placed, and radiation is spread within a span, as in Weather. A Surface takes
     `latitude` along with the outputs.
 
-    With global radiation alone, the diffuse share follows from the clearness index k, which is
-    ghi over its value above the atmosphere: 1 - 0.09 k up to k = 0.22, then
-    0.9511 - 0.1604 k + 4.388 k^2 - 16.638 k^3 + 12.336 k^4 up to 0.8, and 0.165 beyond (Erbs and
-    others). With two components, the third follows from ghi = dni cos(zenith) + dhi. A beam found
-    in either way is at most that of clean dry air, and zero with the sun less than 3 degrees
-    high; the rest of the global radiation is diffuse.
+    With global radiation alone, the diffuse fraction follows from the clearness index k, which is
+    ghi over its value above the atmosphere: 1 - 0.09 k up to k = 0.22, then 0.9511 - 0.1604 k +
+    4.388 k^2 - 16.638 k^3 + 12.336 k^4 up to 0.8, and 0.165 beyond (Erbs and others). With two
+    components, the third follows from ghi = dni cos(zenith) + dhi. A beam found in either way is at
+    most that of clean dry air, and zero with the sun less than 3 degrees high; the rest of the
+    global radiation is diffuse.
 
     Source: Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and
     Wind, equation 2.10.1.
@@ -43,7 +43,7 @@ class Sun(Forcing):
         "deg", default=None, ge=-180, le=180, doc="Longitude, positive to the east"
     )
     utc_offset = Parameter(
-        "h", default=None, ge=-12, le=14, doc="How far local standard time is ahead of UTC"
+        "h", default=None, ge=-12, le=14, doc="Time by which local standard time is ahead of UTC"
     )
     clock = Choice(
         "standard",
@@ -52,11 +52,18 @@ class Sun(Forcing):
         doc="The time that the run keeps; solar time takes no longitude and no utc_offset",
     )
     interval = Parameter(
-        "s", default=3600.0, ge=10, le=3 * 3600, doc="The span over which the inputs are means"
+        "s",
+        default=3600.0,
+        ge=10,
+        le=3 * 3600,
+        doc="Length of the spans over which the inputs are means",
     )
 
     global_horizontal = Input(
-        "W/m2", default=None, ge=0, doc="Global irradiance; required without both of the next"
+        "W/m2",
+        default=None,
+        ge=0,
+        doc="Global horizontal irradiance; required unless both beam and diffuse are given",
     )
     direct_normal = Input("W/m2", default=None, ge=0, doc="Beam irradiance, normal to the sun")
     diffuse_horizontal = Input(
@@ -84,29 +91,29 @@ class Sun(Forcing):
                 )
         if self.longitude is not None and self.utc_offset is not None:
             self.set_clock(self.utc_offset)
-            if doubt := utc_offset_warning(self.longitude, self.utc_offset):
-                self.warn(doubt)
+            if warning := utc_offset_warning(self.longitude, self.utc_offset):
+                self.warn(warning)
 
     def edges(self, timeline: Timeline) -> Floats:
         return timeline.repeat(np.zeros(1), self.interval)
 
     def sample(self, timeline: Timeline, inputs: Mapping[str, Floats]) -> Mapping[str, Floats]:
-        place = Observer(self.latitude, self.longitude or 0.0, self.utc_offset)
-        grid = RowGrid(place, timeline, self.interval)
+        observer = Observer(self.latitude, self.longitude or 0.0, self.utc_offset)
+        grid = RowGrid(observer, timeline, self.interval)
         given = {
             name: _checked_irradiance(name, series, timeline) for name, series in inputs.items()
         }
         means = {name: grid.means(series) for name, series in given.items()}
         first, lengths = next(name for name in _INPUTS if name in given), timeline.lengths
-        moved = np.abs(given[first] - means[first][grid.row]) @ lengths
-        if moved > _MAX_AVERAGED * (given[first] @ lengths):
+        averaged_away = np.abs(given[first] - means[first][grid.row]) @ lengths
+        if averaged_away > _MAX_AVERAGED * (given[first] @ lengths):
             self.warn(
                 f"{first} changes within spans of {self.interval:g} s, and was averaged "
                 "over each. Set 'interval' to the spacing of the data."
             )
         radiation = complete_irradiance(grid.sun, *map(means.get, _INPUTS))
-        for doubt in radiation_warnings(grid.sun, radiation):
-            self.warn(doubt)
+        for warning in radiation_warnings(grid.sun, radiation):
+            self.warn(warning)
         return grid.process(radiation)
 
 

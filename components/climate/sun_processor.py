@@ -1,4 +1,4 @@
-"""The sun processor that Weather and Sun share: rows of radiation data onto a run's intervals."""
+"""The sun processor of Weather and Sun, which spreads rows of radiation over a run's intervals."""
 
 import datetime
 import math
@@ -31,7 +31,7 @@ _TWILIGHT_GHI: Final = 10.0  # W/m2 that the sky may give with the sun down
 
 @dataclass(frozen=True)
 class Observer:
-    """Where the sun is seen from. With no `utc_offset` the clock shows solar time."""
+    """The place from which the sun is seen. With no `utc_offset`, its clock shows solar time."""
 
     latitude: float
     longitude: float = 0.0
@@ -39,13 +39,13 @@ class Observer:
     elevation: float = 0.0  # m
 
     def sun(self, year: int, middles: Floats, lengths: Floats) -> SunInInterval:
-        """The sun of intervals whose middles lie so many seconds after the start of a year."""
+        """Return the sun of intervals whose middles are given in seconds since a year began."""
         sun = self._orbit(year, middles)
         hour_angle = 360 * (middles % DAY) / DAY - 180 + self._sun_ahead(sun)
         return sun_in_interval(self.latitude, sun, hour_angle, 360 * lengths / DAY, self.elevation)
 
     def clock_less_solar_time(self, year: int, times: Floats) -> Floats:
-        """In seconds, at instants so many seconds after the start of a year."""
+        """Return the seconds by which the clock is ahead of solar time, at seconds into a year."""
         return -DAY / 360 * self._sun_ahead(self._orbit(year, times))
 
     def _orbit(self, year: int, times: Floats) -> Orbit:
@@ -54,7 +54,7 @@ class Observer:
         return solar_orbit(new_year + times / DAY - zone / 24)
 
     def _sun_ahead(self, sun: Orbit) -> Floats:
-        """Of the clock, in degrees. Duffie and Beckman, equation 1.5.2."""
+        """Return the degrees by which solar time leads the clock: Duffie and Beckman, 1.5.2."""
         if self.utc_offset is None:
             return np.zeros_like(sun.equation_of_time)
         return self.longitude - 15 * self.utc_offset + sun.equation_of_time
@@ -79,12 +79,12 @@ class RowGrid:
         self.sun = self._sun(self.middles, np.full(self.middles.size, interval))
 
     def means(self, series: Floats) -> Floats:
-        """Each row's mean of a series on the timeline."""
+        """Average a series on the timeline over each row."""
         lengths = self.timeline.lengths
         return np.bincount(self.row, series * lengths) / np.bincount(self.row, lengths)
 
     def process(self, radiation: Irradiance) -> dict[str, Floats]:
-        """The radiation and the sun in each interval, from the rows' means."""
+        """Return the radiation and the sun in each interval, from the means of the rows."""
         # The run may begin or end inside a row, whose other part takes its share of the energy.
         outside = self.middles[[0, -1]] + np.array([-0.5, 0.5]) * self.interval
         before = int(outside[0] < -_TIME_TOLERANCE)
@@ -118,7 +118,7 @@ class RowGrid:
 
 
 def utc_offset_warning(longitude: float, utc_offset: float) -> str:
-    """A warning if no place at this longitude keeps such a clock, unless that is UTC."""
+    """Return a warning if no place at this longitude keeps such a clock, unless that is UTC."""
     gap = abs((longitude / 15 - utc_offset + 12) % 24 - 12)
     if gap <= _MAX_CLOCK_ERROR or utc_offset == 0:
         return ""
@@ -129,23 +129,23 @@ def utc_offset_warning(longitude: float, utc_offset: float) -> str:
 
 
 def radiation_warnings(sun: SunInInterval, radiation: Irradiance) -> Iterator[str]:
-    """Signs that rows of radiation do not belong to this sun or to each other."""
+    """Warn if rows of radiation do not fit this sun, or their components do not add up."""
     total = float(radiation.ghi.sum())
     if total <= 0:
         return
     possible = sun.dni_extra * sun.cos_zenith * sun.sunlit + _TWILIGHT_GHI
-    unexplained = float(np.maximum(radiation.ghi - possible, 0.0).sum()) / total
-    parts = float((radiation.dni * sun.cos_zenith + radiation.dhi).sum()) / total
-    if unexplained > _MAX_EXCESS:
+    excess = float(np.maximum(radiation.ghi - possible, 0.0).sum()) / total
+    closure = float((radiation.dni * sun.cos_zenith + radiation.dhi).sum()) / total
+    if excess > _MAX_EXCESS:
         yield (
-            f"{100 * unexplained:.1f} % of the global radiation falls while the sun is down or "
+            f"{100 * excess:.1f} % of the global radiation falls while the sun is down or "
             "too low to give it, so radiation on tilted surfaces will be wrong. Check the time "
             "zone, the signs of longitude (east is positive) and latitude, and that the data are "
             "in standard time."
         )
-    elif not math.isclose(parts, 1.0, abs_tol=_MAX_CLOSURE_ERROR):
+    elif not math.isclose(closure, 1.0, abs_tol=_MAX_CLOSURE_ERROR):
         yield (
-            f"beam and diffuse radiation add up to {100 * parts:.0f} % of the global radiation, "
+            f"beam and diffuse radiation add up to {100 * closure:.0f} % of the global radiation, "
             "and surfaces go by the first two. Check their units, and that the beam is the one "
             "normal to the sun."
         )

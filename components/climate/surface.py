@@ -19,7 +19,7 @@ from ..base.plane_of_array import PlaneOfArray
 from ..collectors.transpired import TranspiredCollector
 from .source import WeatherSource
 
-# What each kind of tracking makes use of.
+# The keys that each kind of tracking uses.
 _TRACKING_KEYS: Final = {
     "fixed": ("tilt", "azimuth"),
     "one_axis": ("tilt", "azimuth", "max_rotation", "ground_cover_ratio"),
@@ -33,25 +33,29 @@ _MIN_WALL_TILT: Final = 75.0  # deg of tilt
 
 
 class PlaneIrradiance(Component, register=False):
-    """The signals of a Surface, which shade hands on under the same names."""
+    """The outputs of a Surface, which shading components give under the same names."""
 
-    poa_global = Output("W/m2", ge=0, doc="All irradiance on the plane")
+    poa_global = Output("W/m2", ge=0, doc="Total irradiance on the plane")
     poa_direct = Output("W/m2", ge=0, doc="Beam irradiance on the plane")
     poa_sky_diffuse = Output("W/m2", ge=0, doc="Diffuse irradiance from the sky, with circumsolar")
-    poa_circumsolar = Output("W/m2", ge=0, doc="The part of poa_sky_diffuse from around the sun")
+    poa_circumsolar = Output(
+        "W/m2", ge=0, doc="Circumsolar part of poa_sky_diffuse, which comes from around the sun"
+    )
     poa_ground_diffuse = Output("W/m2", ge=0, doc="Irradiance reflected by the ground")
     aoi = Output("deg", ge=0, le=180, doc="Angle between the sun and the plane's normal")
     surface_tilt = Output("deg", ge=0, le=180, doc="Slope of the plane")
-    surface_azimuth = Output("deg", ge=0, le=360, doc="Where the plane faces, clockwise from north")
+    surface_azimuth = Output(
+        "deg", ge=0, le=360, doc="Direction that the plane faces, clockwise from north"
+    )
 
 
 class Surface(PlaneIrradiance):
     """The irradiance on a fixed or tracking plane. Wire it with `inputs_from: weather`.
 
-    poa_global = dni cos(aoi) + poa_sky_diffuse + ghi albedo (1 - cos(tilt)) / 2. The sky's part
-    is dhi (1 + cos(tilt)) / 2 if it is `isotropic`. `hay_davies` sends the share dni / dni_extra
-    of dhi from the sun's direction, `hdkr` adds a bright horizon to that, and `perez` takes both
-    from its table of 1990. With the sun down there is no beam, and every sky is isotropic.
+    poa_global = dni cos(aoi) + poa_sky_diffuse + ghi albedo (1 - cos(tilt)) / 2. The sky's part is
+    dhi (1 + cos(tilt)) / 2 if it is `isotropic`. `hay_davies` sends the fraction dni / dni_extra of
+    dhi from the sun's direction, `hdkr` adds a bright horizon to that, and `perez` takes both
+    effects from its table of 1990. With the sun down there is no beam, and every sky is isotropic.
 
     A `one_axis` plane turns about an axis that dips by `tilt` towards `azimuth`, as in pvlib: by
     default level and running north-south. A `vertical_axis` plane keeps its tilt and turns to
@@ -68,20 +72,22 @@ class Surface(PlaneIrradiance):
     sky = Choice(
         "isotropic", "hay_davies", "hdkr", "perez", default="perez", doc="Model of the diffuse sky"
     )
-    tracking = Choice(*_TRACKING_KEYS, default="fixed", doc="How the plane follows the sun")
+    tracking = Choice(
+        *_TRACKING_KEYS, default="fixed", doc="The way in which the plane follows the sun"
+    )
     max_rotation = Parameter(
         "deg",
         default=90.0,
         gt=0,
         le=180,
         usual=(5, None),
-        doc="Furthest turn of a one_axis plane, to either side",
+        doc="Largest rotation of a one_axis plane, to either side",
     )
     ground_cover_ratio = Parameter(
         default=None,
         gt=0,
         le=1,
-        doc="Width of one_axis rows over their pitch; if given, they backtrack to avoid shade",
+        doc="Width of one_axis rows divided by their pitch; if given, they backtrack",
     )
 
     ghi = Input("W/m2", ge=0, usual=(None, 2000), doc="Global irradiance on the horizontal")
@@ -98,14 +104,15 @@ class Surface(PlaneIrradiance):
         default=None,
         ge=0,
         le=180,
-        doc="Slope of the plane, needed if fixed or vertical_axis; for one_axis, of the axis",
+        doc="Slope of a fixed or vertical_axis plane (required), or of the axis for one_axis",
     )
     azimuth = Input(
         "deg",
         default=None,
         ge=0,
         le=360,
-        doc="Where the plane faces, clockwise from north (south is 180); by default the equator",
+        doc="Direction that the plane faces, clockwise from north (south is 180); by default the "
+        "equator",
     )
     albedo = Input(default=0.2, ge=0, le=1, doc="Reflectance of the ground")
 
@@ -201,9 +208,12 @@ def _known_latitude(wiring: Wiring) -> float | None:
 
 
 def _may_face_anywhere(plane: Surface, tilt: float, wiring: Wiring) -> bool:
-    """Whether it seems a side of a building: a wall or one of several planes, with no collector."""
+    """Tell whether a plane seems to be a side of a building, which may face the pole.
+
+    That is a wall or one of several planes, with no collector on it.
+    """
     lit: list[Component] = [plane]
-    for each in lit:  # it grows, through the shading
+    for each in lit:  # the list grows as the loop follows the shading
         if isinstance(each, PlaneIrradiance):
             lit += [reader for reader in wiring.readers(each) if reader not in lit]
     if any(isinstance(each, PlaneOfArray | TranspiredCollector) for each in lit):

@@ -1,4 +1,4 @@
-"""Weather that is made instead of read: a year from monthly means, and cloudless days."""
+"""Weather that is generated instead of read: a year from monthly means, and cloudless days."""
 
 from calendar import month_abbr
 from dataclasses import replace
@@ -58,16 +58,16 @@ _Months = tuple[float, ...]  # hashable, so that the cases of a sweep share one 
 class SyntheticWeather(WeatherSource):
     """An hourly year that is generated from monthly means, and keeps them.
 
-    The clearness k of a month's days has the density exp(g k) of Bendt and others, or Gordon and
-    Reddy's narrower k^n (1 - k / k_max), with constants from the month's mean. A random series
+    The clearness index k of a month's days has the density exp(g k) of Bendt and others, or Gordon
+    and Reddy's narrower k^n (1 - k / k_max), with constants from the month's mean. A random series
     with a correlation of 0.3 orders the days. An hour's clearness is normal and autoregressive
     about a + b exp(-c / cos(zenith)), with constants from the day's (Aguiar and Collares-Pereira).
     Days and hours are scaled to their totals, but never above a cloudless sky of clean air or a
     clearness of 0.88. The Erbs correlation splits them, scaled to `monthly_dhi` if that is given.
 
-    The temperature is a seasonal course, plus random spells of a few days, plus `daily_range`
-    times the mean daily course of Erbs, Klein and Beckman. The air keeps its vapour through that
-    course, and the wind is steady in each month. The sky's temperature takes the share of a clear
+    The temperature is a seasonal curve, plus random spells of a few days, plus `daily_range` times
+    the mean daily profile of Erbs, Klein and Beckman. The air keeps its vapour content through the
+    day, and the wind is steady in each month. The sky's temperature takes the fraction of a clear
     day's beam that is missing as the cloud cover. The sun and mains water are as in Weather.
 
     Source: Eicker, Solar Technologies for Buildings, equations 2.24 to 2.47; Duffie, Beckman and
@@ -83,10 +83,22 @@ class SyntheticWeather(WeatherSource):
     monthly_ghi = Parameter(
         _DAILY, size=12, ge=0, doc="Mean daily global irradiation on the horizontal, from January"
     )
-    monthly_dhi = Parameter(_DAILY, size=12, default=None, ge=0, doc="The diffuse part of it")
-    monthly_temp_air = Parameter("degC", size=12, doc="Mean air temperature")
+    monthly_dhi = Parameter(
+        _DAILY,
+        size=12,
+        default=None,
+        ge=0,
+        doc="Mean daily diffuse irradiation on the horizontal, from January",
+    )
+    monthly_temp_air = Parameter(
+        "degC", size=12, doc="Mean air temperature of each month, from January"
+    )
     daily_range = Parameter(
-        "K", size=12, ge=0, le=30, doc="Afternoon less dawn temperature; one value, or twelve"
+        "K",
+        size=12,
+        ge=0,
+        le=30,
+        doc="Daily range of the air temperature, from dawn to afternoon; one value, or twelve",
     )
     temp_deviation = Parameter(
         "K",
@@ -97,17 +109,35 @@ class SyntheticWeather(WeatherSource):
         doc="Standard deviation of the days' mean temperatures; by default from monthly_temp_air",
     )
     monthly_humidity = Parameter(
-        "%", size=12, default=None, gt=1, le=100, usual=(5, None), doc="Mean relative humidity"
+        "%",
+        size=12,
+        default=None,
+        gt=1,
+        le=100,
+        usual=(5, None),
+        doc="Mean relative humidity of each month, from January",
     )
     monthly_wind_speed = Parameter(
-        "m/s", size=12, default=None, ge=0, le=40, usual=(None, 15), doc="Mean wind speed"
+        "m/s",
+        size=12,
+        default=None,
+        ge=0,
+        le=40,
+        usual=(None, 15),
+        doc="Mean wind speed of each month, from January",
     )
     distribution = Choice(
         *CLEARNESS_DISTRIBUTIONS,
         default="bendt",
-        doc="Of clear and cloudy days within a month",
+        doc="Distribution of clear and cloudy days within a month",
     )
-    seed = Parameter(integer=True, default=0, ge=0, le=2**32 - 1, doc="Chooses the year")
+    seed = Parameter(
+        integer=True,
+        default=0,
+        ge=0,
+        le=2**32 - 1,
+        doc="Seed of the random numbers, which chooses the year",
+    )
 
     def setup(self) -> None:
         site = self.required_site()
@@ -128,24 +158,27 @@ class SyntheticWeather(WeatherSource):
 class ClearSkyWeather(WeatherSource):
     """Cloudless days, for sizing and stagnation. Choose the day with `simulation.start`.
 
-    dni = dni_extra t and dhi = dni_extra cos(zenith) (0.271 - 0.294 t), where the transmittance
-    is t = a0 + a1 exp(-k / cos(zenith)). Its constants follow from the site's elevation and the
-    `climate` (Hottel; Liu and Jordan). Radiation is worked out for every ten minutes. The air is
-    at `temp_mean` plus `daily_range` times the mean daily course of Erbs, Klein and Beckman, and
+    dni = dni_extra t and dhi = dni_extra cos(zenith) (0.271 - 0.294 t), where the transmittance is
+    t = a0 + a1 exp(-k / cos(zenith)). Its constants follow from the site's elevation and the
+    `climate` (Hottel; Liu and Jordan). Radiation is worked out for every ten minutes. The air is at
+    `temp_mean` plus `daily_range` times the mean daily profile of Erbs, Klein and Beckman, and
     keeps its vapour through the day. The sun, the sky and mains water are as in Weather.
 
     Source: Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and
     Wind, equations 2.8.1 to 2.8.5.
 
-    Limits: the visibility is 23 km, so the clearest real days are brighter. The fit ends at
-    2500 m. Every day has the same temperatures, and mains water takes them for the year's.
+    Limits: the visibility is 23 km, so the clearest real days are brighter. The fit ends at 2500 m.
+    Every day has the same temperatures, and the mains water follows from them as if they were the
+    whole year's.
     """
 
     climate = Choice(*HOTTEL_CLIMATES, default="standard", doc="Hottel's type of atmosphere")
     temp_mean = Parameter(
         "degC", ge=-80, le=55, usual=(-60, 45), doc="Mean air temperature of the day"
     )
-    daily_range = Parameter("K", ge=0, le=30, doc="Afternoon less dawn temperature")
+    daily_range = Parameter(
+        "K", ge=0, le=30, doc="Daily range of the air temperature, from dawn to afternoon"
+    )
     mean_humidity = Parameter(
         "%", default=None, gt=1, le=100, usual=(3, None), doc="Mean relative humidity"
     )
@@ -172,10 +205,10 @@ def _generated_year(site: Site, seed: int, distribution: str, **given: _Months) 
     ghi = synthetic_ghi(sun, _WATTS * months["monthly_ghi"], seed, distribution)
     radiation = decompose_ghi(sun, ghi, None if dhi is None else _WATTS * dhi)
     ranges = interpolate_daily_values(np.repeat(months["daily_range"], MONTH_DAYS))
-    swing = ranges * _temperature_profile(site, HOUR)
+    daily_cycle = ranges * _temperature_profile(site, HOUR)
     means = months["monthly_temp_air"]
     deviations = months.get("temp_deviation", daily_temperature_deviation(means))
-    temp = synthetic_temperature(means, deviations, swing, seed)
+    temp = synthetic_temperature(means, deviations, daily_cycle, seed)
     columns = vars(radiation) | {
         "temp_air": temp,
         "pressure": np.full(temp.size, standard_pressure(site.elevation)),
@@ -183,31 +216,36 @@ def _generated_year(site: Site, seed: int, distribution: str, **given: _Months) 
     }
     if "monthly_humidity" in months:
         columns["relative_humidity"] = scale_to_monthly_means(
-            relative_humidity_profile(temp, swing),
+            relative_humidity_profile(temp, daily_cycle),
             np.full(temp.size, 100.0),
             months["monthly_humidity"],
         )
     if "monthly_wind_speed" in months:
         columns["wind_speed"] = np.repeat(months["monthly_wind_speed"], 24 * MONTH_DAYS)
-    remarks = () if dhi is None else _dhi_warnings(dhi, monthly_means(radiation.dhi) / _WATTS)
-    return WeatherTable(site, HOUR, 0.0, 0.0, columns, {}, remarks)
+    warnings = () if dhi is None else _dhi_warnings(dhi, monthly_means(radiation.dhi) / _WATTS)
+    return WeatherTable(site, HOUR, 0.0, 0.0, columns, {}, warnings)
 
 
 @lru_cache(maxsize=4)
 def _clear_year(
-    site: Site, climate: str, mean: float, span: float, humidity: float | None, wind: float | None
+    site: Site,
+    climate: str,
+    mean: float,
+    daily_range: float,
+    humidity: float | None,
+    wind: float | None,
 ) -> WeatherTable:
-    swing = span * _temperature_profile(site, _CLEAR_INTERVAL)
-    steady = np.ones(swing.size)
+    daily_cycle = daily_range * _temperature_profile(site, _CLEAR_INTERVAL)
+    steady = np.ones(daily_cycle.size)
     columns = vars(
         clear_sky_irradiance(_sun_of_year(site, _CLEAR_INTERVAL), site.elevation, climate)
     ) | {
-        "temp_air": mean + swing,
+        "temp_air": mean + daily_cycle,
         "pressure": standard_pressure(site.elevation) * steady,
         "opaque_cover": 0 * steady,
     }
     if humidity is not None:
-        shape = relative_humidity_profile(mean + swing, swing)
+        shape = relative_humidity_profile(mean + daily_cycle, daily_cycle)
         columns["relative_humidity"] = scale_to_total(shape, 100 * steady, humidity * shape.size)
     if wind is not None:
         columns["wind_speed"] = wind * steady
@@ -217,12 +255,15 @@ def _clear_year(
 @lru_cache(maxsize=4)
 def _sun_of_year(site: Site, interval: float) -> SunInInterval:
     middles = np.arange(interval / 2, YEAR, interval)
-    place = Observer(site.latitude, site.longitude, site.utc_offset, site.elevation)
-    return place.sun(TYPICAL_YEAR, middles, np.full(middles.size, interval))
+    observer = Observer(site.latitude, site.longitude, site.utc_offset, site.elevation)
+    return observer.sun(TYPICAL_YEAR, middles, np.full(middles.size, interval))
 
 
 def _temperature_profile(site: Site, interval: float) -> Floats:
-    """At the end of each row, in mean solar time so that all days are alike."""
+    """Return the daily temperature profile at the end of each row of a year.
+
+    It is in mean solar time, so that all days are alike.
+    """
     ahead = 0.0 if site.utc_offset is None else site.longitude / 15 - site.utc_offset
     hours = np.arange(interval, DAY + 1, interval) / HOUR
     return np.tile(daily_temperature_profile(hours + ahead), round(YEAR / DAY))
@@ -240,28 +281,31 @@ def _max_monthly_ghi(site: Site) -> Floats:
 
 
 def _check_ghi(site: Site, ghi: Floats) -> None:
-    highest = _max_monthly_ghi(site)
-    above = monthly_means(extraterrestrial_horizontal(_sun_of_year(site, HOUR))) / _WATTS
+    max_ghi = _max_monthly_ghi(site)
+    extraterrestrial = monthly_means(extraterrestrial_horizontal(_sun_of_year(site, HOUR))) / _WATTS
 
     def is_possible(values: Floats) -> bool:
-        return bool((values <= highest).all() and values.sum() >= _MIN_CLEARNESS * above.sum())
+        return bool(
+            (values <= max_ghi).all() and values.sum() >= _MIN_CLEARNESS * extraterrestrial.sum()
+        )
 
     if is_possible(ghi):
         return
-    if (ghi <= highest).all():
+    if (ghi <= max_ghi).all():
         raise ParameterError(
             "monthly_ghi",
-            f"the year has {100 * ghi.sum() / above.sum():.2g} % of the radiation above the "
-            f"atmosphere, far less than any climate. Check the unit: a bare number is in {_DAILY}.",
+            f"the year has {100 * ghi.sum() / extraterrestrial.sum():.2g} % of the radiation above "
+            "the atmosphere, far less than any climate. Check the unit: a bare number is in "
+            f"{_DAILY}.",
         )
-    readings = [
+    explanations = [
         f"they are in {unit}, write that unit after each"
         for unit, factor in _MISTAKEN_UNITS.items()
         if is_possible(ghi * factor)
     ]
     if is_possible(ghi / MONTH_DAYS):
-        readings.append("they are monthly totals in kWh/m2, divide each by its month's days")
-    month = int(np.argmax(ghi - highest))
+        explanations.append("they are monthly totals in kWh/m2, divide each by its month's days")
+    month = int(np.argmax(ghi - max_ghi))
     if is_possible(np.roll(ghi, 6)) or all(
         ghi <= _max_monthly_ghi(replace(site, latitude=-site.latitude))
     ):
@@ -269,15 +313,15 @@ def _check_ghi(site: Site, ghi: Floats) -> None:
             "The values would suit the other hemisphere: check the sign of site.latitude (north "
             "is positive), and that the list begins with January."
         )
-    elif readings and (ghi > highest).sum() > 2:
-        advice = " ".join(f"If {reading}." for reading in readings)
+    elif explanations and (ghi > max_ghi).sum() > 2:
+        advice = " ".join(f"If {explanation}." for explanation in explanations)
     else:
         advice = "Check the value, its unit and site.latitude, and that the plane is horizontal."
     raise ParameterError(
         "monthly_ghi",
         f"{month_abbr[month + 1]} has {ghi[month]:.4g} {_DAILY}, but at latitude "
-        f"{site.latitude:g} the clearest sky gives {highest[month]:.3g}, of {above[month]:.3g} "
-        f"above the atmosphere. {advice}",
+        f"{site.latitude:g} the clearest sky gives {max_ghi[month]:.3g}, of "
+        f"{extraterrestrial[month]:.3g} above the atmosphere. {advice}",
     )
 
 
@@ -294,11 +338,11 @@ def _check_dhi(ghi: Floats, dhi: Floats) -> None:
 def _dhi_warnings(wanted: Floats, reached: Floats) -> tuple[str, ...]:
     missed = np.flatnonzero(reached - wanted > 0.005).tolist()  # less is a table's rounding
     listing = ", ".join(f"{reached[month]:.3g} in {month_abbr[month + 1]}" for month in missed)
-    remark = (
+    warning = (
         f"monthly_dhi leaves more beam than the sun can give, and was raised to {listing} "
         f"({_DAILY}). Check those values, or leave monthly_dhi out."
     )
-    return (remark,) if missed else ()
+    return (warning,) if missed else ()
 
 
 def _check_temperatures(site: Site, temps: Floats) -> None:

@@ -15,21 +15,21 @@ _GENERIC_TABLE_KEYS: Final = {*DIALECT_KEYS, "columns", "units", "stamps", "inte
 
 
 class QuantityTexts(Part):
-    """A text for each quantity that a table of weather may hold."""
+    """A text for each quantity that a table of weather may hold: its column, or its unit."""
 
-    ghi = Text(default="", doc="Global horizontal irradiance")
-    dni = Text(default="", doc="Direct normal irradiance")
-    dhi = Text(default="", doc="Diffuse horizontal irradiance")
-    infrared = Text(default="", doc="Long-wave irradiance from the sky")
-    temp_air = Text(default="", doc="Air temperature")
-    temp_dew = Text(default="", doc="Dew point")
-    relative_humidity = Text(default="", doc="Relative humidity")
-    pressure = Text(default="", doc="Air pressure")
-    wind_speed = Text(default="", doc="Wind speed")
-    opaque_cover = Text(default="", doc="Opaque cloud cover")
+    ghi = Text(default="", doc="Column or unit of the global horizontal irradiance")
+    dni = Text(default="", doc="Column or unit of the direct normal irradiance")
+    dhi = Text(default="", doc="Column or unit of the diffuse horizontal irradiance")
+    infrared = Text(default="", doc="Column or unit of the long-wave irradiance from the sky")
+    temp_air = Text(default="", doc="Column or unit of the air temperature")
+    temp_dew = Text(default="", doc="Column or unit of the dew point")
+    relative_humidity = Text(default="", doc="Column or unit of the relative humidity")
+    pressure = Text(default="", doc="Column or unit of the air pressure")
+    wind_speed = Text(default="", doc="Column or unit of the wind speed")
+    opaque_cover = Text(default="", doc="Column or unit of the opaque cloud cover")
 
     def given(self) -> dict[str, str]:
-        """The entries that the deck has."""
+        """Return the entries that the deck gives."""
         names = (name for name, member in vars(QuantityTexts).items() if isinstance(member, Text))
         return {name: text for name in names if (text := getattr(self, name))}
 
@@ -44,9 +44,9 @@ class Weather(WeatherSource, TableParameters):
     steady while the sun is up, and the diffuse follows the sun's height.
 
     The sky's temperature is (IR / sigma)^(1/4) where the file has the infrared irradiance IR.
-    Otherwise, or if a `sky_model` is named, it is T_air e^(1/4) in kelvin. With a share n of the
-    sky under opaque cloud, `berdahl_martin` has e = c + 0.8 (1 - c) n, where the clear sky has
-    c = 0.711 + 0.0056 T_dew + 0.000073 T_dew^2 + 0.013 cos(15 hour). `clark_allen`, the model of
+    Otherwise, or if a `sky_model` is named, it is T_air e^(1/4) in kelvin. With a fraction n of the
+    sky under opaque cloud, `berdahl_martin` has e = c + 0.8 (1 - c) n, where the clear sky has c =
+    0.711 + 0.0056 T_dew + 0.000073 T_dew^2 + 0.013 cos(15 hour). `clark_allen`, the model of
     EnergyPlus, has e = (0.787 + 0.764 ln(T_dew / 273 K)) (1 + 0.224 n - 0.35 n^2 + 0.28 n^3).
 
     Mains water is a yearly sine, 3.3 K above the mean air temperature, whose amplitude and lag
@@ -68,7 +68,11 @@ class Weather(WeatherSource, TableParameters):
         doc="A weather file, a table, or a year such as sample:greensboro",
     )
     time_shift = Parameter(
-        "s", default=0.0, ge=-86400, le=86400, doc="Added to every stamp, to mend a wrong clock"
+        "s",
+        default=0.0,
+        ge=-86400,
+        le=86400,
+        doc="Time added to every stamp, to correct a wrong clock",
     )
     columns = QuantityTexts()
     units = QuantityTexts()
@@ -78,7 +82,7 @@ class Weather(WeatherSource, TableParameters):
         "end",
         "instant",
         default="",
-        doc="In a table: where a stamp lies in the interval of a mean, or that values are instants",
+        doc="Position of a generic table's stamps in the interval of a mean, or `instant`",
     )
 
     def setup(self) -> None:
@@ -111,7 +115,7 @@ class Weather(WeatherSource, TableParameters):
 def _with_site_and_shift(
     table: WeatherTable, site: tuple[tuple[str, float], ...], shift: float
 ) -> WeatherTable:
-    """With the deck's site in place of the header's."""
+    """Return a table with the deck's site in place of the header's, and its `time_shift`."""
     corrected = replace(table.site, **dict(site))
     if table.format == "PVGIS":  # its stamps are in UTC, whatever the local clock
         shift += 3600 * ((corrected.utc_offset or 0.0) - (table.site.utc_offset or 0.0))

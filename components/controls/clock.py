@@ -26,15 +26,19 @@ class Clock(ClockForcing):
     Limits: a year that neither the deck nor its weather names starts on a Monday.
     """
 
-    tick = Parameter("s", default=3600.0, gt=0, doc="How long each reading holds")
+    tick = Parameter(
+        "s", default=3600.0, gt=0, doc="Time for which each reading of the clock holds"
+    )
 
-    hours = Output("h", doc="Since the year of the start began")
-    hour_of_day = Output("h", doc="Since midnight")
-    days = Output(doc="1 on 1 January of the year of the start, and counted on")
-    day_of_year = Output(doc="From 1 to 365; 29 February repeats the 28th")
-    day_of_month = Output(doc="From 1")
-    weekday = Output(doc="From 1 for Monday to 7")
-    month = Output(doc="From 1 to 12")
+    hours = Output("h", doc="Hours since 1 January, 00:00, of the year in which the run starts")
+    hour_of_day = Output("h", doc="Hours since midnight")
+    days = Output(
+        doc="Number of the day, counted on from 1 on 1 January of the year in which the run starts"
+    )
+    day_of_year = Output(doc="Day of the year, from 1 to 365; 29 February repeats the 28th")
+    day_of_month = Output(doc="Day of the month, from 1")
+    weekday = Output(doc="Day of the week, from 1 for Monday to 7 for Sunday")
+    month = Output(doc="Month of the year, from 1 to 12")
 
     _gives_weekday = True
 

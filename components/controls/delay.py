@@ -4,7 +4,7 @@ from trnpy import Alarm, Component, Input, Mode, Parameter, State, Text
 
 
 class Delay(Component):
-    """Gives a signal back `delay` later.
+    """Delays a signal by a fixed time, `delay`.
 
     The delay is cut into equal `slices`. The output holds the signal's mean over one slice after
     another, so its total is kept exactly. Until the delay has passed, it gives `value_before`.
@@ -17,20 +17,34 @@ class Delay(Component):
     """
 
     unit = Text(default="1", doc="The unit of the signal")
-    delay = Parameter("s", gt=0, doc="How much later")
-    slices = Parameter(integer=True, default=10, ge=1, le=1000, doc="Parts of the delay")
+    delay = Parameter("s", gt=0, doc="Time by which the signal is delayed")
+    slices = Parameter(
+        integer=True,
+        default=10,
+        ge=1,
+        le=1000,
+        doc="Number of equal slices into which the delay is divided",
+    )
     value_before = Parameter(
-        "{unit}", default=None, doc="The signal before the run; else as it is at the start"
+        "{unit}",
+        default=None,
+        doc="Value of the signal before the run; by default its value at the start",
     )
 
-    signal = Input("{unit}", doc="What is delayed")
+    signal = Input("{unit}", doc="The signal to delay")
 
-    value = Mode("{unit}", doc="The signal, that much earlier")
-    _waiting = Mode("{unit}", size="slices", doc="The means of the slices on their way")
-    _integral = State(initial=0.0, scale=1.0, doc="Of the signal's number over the seconds")
-    _integral_before = Mode(doc="The same when this slice began")
-    _began = Mode("s", doc="When that was")
-    due = Alarm(doc="When this slice ends")
+    value = Mode("{unit}", doc="The delayed signal")
+    _waiting = Mode(
+        "{unit}",
+        size="slices",
+        doc="Mean of the signal in each slice that has yet to reach the output",
+    )
+    _integral = State(
+        initial=0.0, scale=1.0, doc="Time integral of the signal, in its unit times seconds"
+    )
+    _integral_before = Mode(doc="Time integral of the signal when the current slice began")
+    _began = Mode("s", doc="Time at which the current slice began")
+    due = Alarm(doc="Time at which the current slice ends")
 
     def derivatives(self) -> None:
         self.ddt._integral = self.signal

@@ -8,8 +8,8 @@ from ..base.checks import refuse_unused
 class DifferentialController(Component):
     """Comes on when `temp_hot - temp_cold` exceeds `on_difference`, and off at `off_difference`.
 
-    It then stays so for `min_run_time` or `min_off_time`. Above `high_limit` it goes off at once,
-    until the monitored temperature has fallen by `limit_dead_band`.
+    It then keeps its state for at least `min_run_time` or `min_off_time`. Above `high_limit` it
+    goes off at once, until the monitored temperature has fallen by `limit_dead_band`.
 
     Source: Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and
     Wind, section 10.4.
@@ -18,26 +18,45 @@ class DifferentialController(Component):
     sun unless `off_difference / on_difference` is below `area a1 / (flow cp)` (equation 10.4.6).
     """
 
-    on_difference = Parameter("K", usual=(None, 50), doc="It comes on above this difference")
-    off_difference = Parameter("K", usual=(None, 50), doc="It goes off at this difference")
+    on_difference = Parameter(
+        "K", usual=(None, 50), doc="Temperature difference above which the controller comes on"
+    )
+    off_difference = Parameter(
+        "K", usual=(None, 50), doc="Temperature difference at which the controller goes off"
+    )
     high_limit = Parameter(
-        "degC", default=None, usual=(None, 250), doc="It is off above this monitored temperature"
+        "degC",
+        default=None,
+        usual=(None, 250),
+        doc="Monitored temperature above which the controller is held off",
     )
     limit_dead_band = Parameter(
-        "K", default=5.0, gt=0, usual=(None, 50), doc="Fall that ends a stop at the limit"
+        "K",
+        default=5.0,
+        gt=0,
+        usual=(None, 50),
+        doc="Fall below `high_limit` after which the controller may come on again",
     )
     min_run_time = Parameter(
-        "s", default=0.0, ge=0, usual=(None, 86400), doc="Shortest time on, but for the limit"
+        "s",
+        default=0.0,
+        ge=0,
+        usual=(None, 86400),
+        doc="Shortest time on, unless the high limit is reached",
     )
     min_off_time = Parameter("s", default=0.0, ge=0, usual=(None, 86400), doc="Shortest time off")
 
-    temp_hot = Input("degC", doc="Sensor at the source, such as the collector's outlet")
-    temp_cold = Input("degC", doc="Sensor at the sink, such as the bottom of the tank")
-    temp_monitored = Input("degC", default=None, doc="Sensor for the limit; else `temp_cold`")
+    temp_hot = Input("degC", doc="Temperature at the source, such as the collector's outlet")
+    temp_cold = Input("degC", doc="Temperature at the sink, such as the bottom of the tank")
+    temp_monitored = Input(
+        "degC", default=None, doc="Temperature that `high_limit` applies to; by default `temp_cold`"
+    )
 
-    on = Mode(ge=0, le=1, doc="1 while the pump is to run")
-    limited = Mode(ge=0, le=1, doc="1 while the high limit holds it off")
-    held_until = Alarm(doc="End of the shortest time on or off")
+    on = Mode(ge=0, le=1, doc="Control signal: 1 while the pump is to run, and else 0")
+    limited = Mode(
+        ge=0, le=1, doc="State of the high limit: 1 while it holds the controller off, and else 0"
+    )
+    held_until = Alarm(doc="Time at which the shortest time on or off ends")
 
     def setup(self) -> None:
         if self.off_difference > self.on_difference:

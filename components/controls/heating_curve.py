@@ -8,13 +8,14 @@ class HeatingCurve(Component):
     """The supply temperature at which radiators just cover a building's loss.
 
     The load is `q = (temp_room - temp_air) / (temp_room_design - temp_air_design)`, and at least 0.
-    The water's mean lies `q^(1 / exponent)` times its design excess above the room, and supply and
-    return lie `q` times their design difference apart. An exponent of 1 gives a straight line.
+    The mean water temperature exceeds the room's by `q^(1 / exponent)` times its design excess, and
+    supply and return differ by `q` times their design difference. An exponent of 1 gives a straight
+    line.
 
     Source: a steady balance of the building with the radiator equation of EN 442.
 
-    Limits: it takes a constant flow, and knows nothing of sun or internal gains. The mean is the
-    arithmetic one.
+    Limits: it assumes a constant flow, and ignores solar and internal gains. The mean temperature
+    is the arithmetic one.
     """
 
     temp_air_design = Parameter(
@@ -29,34 +30,45 @@ class HeatingCurve(Component):
     temp_room_design = Parameter(
         "degC", default=20.0, usual=(5, 35), doc="Room temperature at the design point"
     )
-    exponent = Parameter(default=1.3, ge=1, le=2, doc="Of the radiators; about 1.1 for a floor")
+    exponent = Parameter(
+        default=1.3, ge=1, le=2, doc="Radiator exponent; about 1.1 for a heated floor"
+    )
     temp_min = Parameter("degC", default=None, doc="Lowest supply temperature")
     temp_max = Parameter(
-        "degC", default=None, usual=(None, 150), doc="Highest supply temperature; else the design's"
+        "degC",
+        default=None,
+        usual=(None, 150),
+        doc="Highest supply temperature; by default `temp_supply_design`",
     )
 
-    temp_air = Input("degC", usual=(-90, 60), doc="Temperature outdoors")
+    temp_air = Input("degC", usual=(-90, 60), doc="Outdoor air temperature")
     temp_room = Input(
-        "degC", default=None, usual=(None, 40), doc="Temperature wanted; else `temp_room_design`"
+        "degC",
+        default=None,
+        usual=(None, 40),
+        doc="Set point of the room temperature; by default `temp_room_design`",
     )
 
-    temp_supply = Output("degC", doc="Supply temperature to set")
-    part_load = Output(ge=0, doc="The building's loss over that of the design")
+    temp_supply = Output("degC", doc="Set point of the supply temperature")
+    part_load = Output(ge=0, doc="Heat loss of the building divided by that at the design point")
 
     def setup(self) -> None:
         supply, room = self.temp_supply_design, self.temp_room_design
-        back = supply if self.temp_return_design is None else self.temp_return_design
+        temp_return = supply if self.temp_return_design is None else self.temp_return_design
         self.highest = supply if self.temp_max is None else self.temp_max
         self.lowest = -KELVIN if self.temp_min is None else self.temp_min
         for name, holds, rule in (
             ("temp_air_design", self.temp_air_design < room, f"below the room's {room:g} degC"),
             ("temp_supply_design", supply > room, f"above the room's {room:g} degC"),
-            ("temp_return_design", room < back <= supply, "between the room and the supply"),
+            ("temp_return_design", room < temp_return <= supply, "between the room and the supply"),
             ("temp_min", self.lowest <= self.highest, f"at most {self.highest:g} degC"),
         ):
             if not holds:
                 raise ParameterError(name, f"it must be {rule}.")
-        self.excess, self.half_spread = (supply + back) / 2 - room, (supply - back) / 2
+        self.excess, self.half_spread = (
+            (supply + temp_return) / 2 - room,
+            (supply - temp_return) / 2,
+        )
 
     def evaluate(self) -> None:
         wanted = self.temp_room

@@ -24,9 +24,13 @@ _MAX_AXES = 6
 class Axis(Part):
     """One variable of a table."""
 
-    unit = Text(default="1", doc="Its unit")
-    points = Parameter("{unit}", size="*", doc="Its rising values in the table")
-    at = Input("{unit}", doc="Where to look")
+    unit = Text(default="1", doc="The unit of this variable")
+    points = Parameter(
+        "{unit}",
+        size="*",
+        doc="Values of this variable at the table's grid points, in rising order",
+    )
+    at = Input("{unit}", doc="Value of this variable at which the table is read")
 
 
 class LookupTable(Component):
@@ -34,7 +38,7 @@ class LookupTable(Component):
 
     `values` lists the grid with the last axis running fastest: for two axes, a row for each point
     of the first. Outside the table it holds the edge and warns, unless `outside` is `hold`, which
-    does not warn, or `extend`, which carries the last slope on.
+    does not warn, or `extend`, which extrapolates linearly.
 
     Source: none is needed; it is data.
 
@@ -43,10 +47,20 @@ class LookupTable(Component):
 
     unit = Text(default="1", doc="The unit of the values")
     axes = Parts(Axis, doc="The named variables, in the order of `values`")
-    values = Parameter("{unit}", size="*", doc="One for each point of the grid")
-    outside = Choice("warn", "hold", "extend", default="warn", doc="What to do beyond the table")
+    values = Parameter(
+        "{unit}",
+        size="*",
+        doc="Value of the table at each point of the grid, with the last axis running fastest",
+    )
+    outside = Choice(
+        "warn",
+        "hold",
+        "extend",
+        default="warn",
+        doc="Behaviour outside the table: hold the edge and warn, hold it, or extrapolate",
+    )
 
-    value = Output("{unit}", doc="The value there")
+    value = Output("{unit}", doc="Interpolated value of the table")
     outside_table = Alert("a variable is outside the table, so the value at its edge is used")
 
     def setup(self) -> None:
@@ -71,8 +85,8 @@ class LookupTable(Component):
         for corner in range(self.corner_count):
             weight, index, sides = 1.0, 0, corner
             for axis in self.axes:
-                row, share = locate(axis.at, axis.points, self.outside == "extend")
-                weight *= share if sides % 2 else 1.0 - share
+                row, fraction = locate(axis.at, axis.points, self.outside == "extend")
+                weight *= fraction if sides % 2 else 1.0 - fraction
                 index = index * len(axis.points) + row + sides % 2
                 sides //= 2
                 is_beyond = is_beyond or not axis.points[0] <= axis.at <= axis.points[-1]

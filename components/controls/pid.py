@@ -12,13 +12,12 @@ _FILTER_RATIO = 10.0  # derivative_time over the time constant of its filter
 class PIDController(Component):
     """Proportional, integral and derivative control, whose integral does not wind up.
 
-    With `e = set_point - measured`, the unlimited output is
-    `u = integral + (e - derivative_time d(measured)/dt) / band`, and `control` is `u` within its
-    limits. The integral follows `e / (band integral_time) + (control - u) / tracking_time`, so it
-    stops growing at a limit. The derivative is filtered over a tenth of `derivative_time`.
-    `action: cooling` turns the signs round, for an output that lowers what is measured. While not
-    `enabled`, the output is 0 and the integral holds. Without an `integral_time` it holds anyway,
-    and its initial value is the bias.
+    With `e = set_point - measured`, the unlimited output is `u = integral + (e - derivative_time
+    d(measured)/dt) / band`, and `control` is `u` within its limits. The integral follows `e / (band
+    integral_time) + (control - u) / tracking_time`, so it stops growing at a limit. The derivative
+    is filtered over a tenth of `derivative_time`. `action: cooling` reverses the signs, for an
+    output that lowers what is measured. While not `enabled`, the output is 0 and the integral
+    holds. Without an `integral_time` it holds anyway, and its initial value is the bias.
 
     Source: Astrom and Hagglund, PID Controllers: Theory, Design, and Tuning, with their
     back-calculation.
@@ -26,12 +25,17 @@ class PIDController(Component):
     Limits: it acts continuously, not in samples. Times of a few seconds make a year slow.
     """
 
-    unit = Text(default="degC", doc="The unit of what is measured")
+    unit = Text(default="degC", doc="The unit of the measured quantity")
     action = Choice(
-        "heating", "cooling", default="heating", doc="Whether the output raises or lowers it"
+        "heating",
+        "cooling",
+        default="heating",
+        doc="Direction of action: whether the output raises or lowers the measured quantity",
     )
     band = Parameter(
-        "{unit_of_difference}", gt=0, doc="The error that moves the output by 1, in K or `unit`"
+        "{unit_of_difference}",
+        gt=0,
+        doc="Proportional band: the error that moves the output by 1, in K or `unit`",
     )
     integral_time = Parameter(
         "s",
@@ -40,27 +44,42 @@ class PIDController(Component):
         usual=(1, None),
         doc="Integral time; without it there is no integral action",
     )
-    derivative_time = Parameter("s", default=0.0, ge=0, doc="0 for no derivative action")
-    tracking_time = Parameter(
-        "s", default=None, gt=0, doc="Else `integral_time`, or the geometric mean of both times"
+    derivative_time = Parameter(
+        "s", default=0.0, ge=0, doc="Derivative time; 0 for no derivative action"
     )
-    minimum = Parameter(default=0.0, doc="Lowest output while it is enabled")
-    maximum = Parameter(default=1.0, doc="Highest output")
+    tracking_time = Parameter(
+        "s",
+        default=None,
+        gt=0,
+        doc="Time constant of the anti-windup; by default `integral_time`, or its geometric mean "
+        "with `derivative_time`",
+    )
+    minimum = Parameter(default=0.0, doc="Lowest output while the controller is enabled")
+    maximum = Parameter(default=1.0, doc="Highest output of the controller")
 
-    measured = Input("{unit}", doc="What is controlled")
-    set_point = Input("{unit}", doc="Where it is to be")
-    enabled = Input(default=1.0, ge=0, le=1, doc="1 or 0")
+    measured = Input("{unit}", doc="Measured value of the controlled quantity")
+    set_point = Input("{unit}", doc="Set point of the controlled quantity")
+    enabled = Input(
+        default=1.0,
+        ge=0,
+        le=1,
+        doc="Enable signal: 1 lets the controller act, and 0 sets its output to 0",
+    )
 
-    integral = State(initial=0.0, scale=1.0, doc="The integral's part of the output")
-    _filtered = State(initial=0.0, scale=1.0, doc="The filter's change since the start, in bands")
-    _first_reading = Mode("{unit}", doc="What was measured at the start")
-    _has_started = Mode(doc="1 once that is known")
-    control = Output(doc="The output")
-    unlimited = Output(doc="What it would be without limits")
+    integral = State(initial=0.0, scale=1.0, doc="Integral term of the output")
+    _filtered = State(
+        initial=0.0,
+        scale=1.0,
+        doc="Change of the filtered measurement since the start, divided by `band`",
+    )
+    _first_reading = Mode("{unit}", doc="Measured value at the start of the run")
+    _has_started = Mode(doc="Flag that is 1 once the measured value at the start is stored")
+    control = Output(doc="Output of the controller, within its limits")
+    unlimited = Output(doc="Output of the controller before its limits are applied")
 
     @property
     def unit_of_difference(self) -> str:
-        """That of `band`."""
+        """The unit of `band`, which is that of a difference of the measured quantity."""
         return "K" if self.unit in ("degC", "°C") else self.unit
 
     def setup(self) -> None:
@@ -87,7 +106,7 @@ class PIDController(Component):
         return self.sign * (self.set_point - self.measured) / self.band
 
     def _lead(self) -> float:
-        """The slope of what is measured times `derivative_time`, in bands."""
+        """Return the filtered slope of `measured` times `derivative_time`, divided by `band`."""
         if not self.derivative_time:
             return 0.0
         return _FILTER_RATIO * ((self.measured - self._first_reading) / self.band - self._filtered)

@@ -33,25 +33,38 @@ class Schedule(ClockForcing):
     """
 
     unit = Text(default="1", doc="The unit of the values, such as kg/h or degC")
-    values = Parameter("{unit}", size="*", doc="The values in turn")
+    values = Parameter("{unit}", size="*", doc="Values of one period, in order")
     times = Parameter(
-        "h", size="*", default=None, ge=0, doc="When each value starts, such as 06:30"
+        "h",
+        size="*",
+        default=None,
+        ge=0,
+        doc="Time within the period at which each value starts, such as 06:30",
     )
     period = Parameter("h", default=24.0, gt=0, doc="Time after which the values repeat")
-    offset = Parameter("h", default=0.0, doc="Start of the first period")
-    interpolation = Choice("hold", "linear", default="hold", doc="Between one value and the next")
-    mean = Parameter("{unit}", default=None, doc="If given, the values are scaled to this mean")
+    offset = Parameter(
+        "h", default=0.0, doc="Time from 1 January, 00:00, to the start of the first period"
+    )
+    interpolation = Choice(
+        "hold", "linear", default="hold", doc="Interpolation between one value and the next"
+    )
+    mean = Parameter(
+        "{unit}", default=None, doc="Mean to which the values are scaled, if it is given"
+    )
     tick = Parameter(
-        "s", default=None, gt=0, doc="If given, each such span holds the value at its end"
+        "s",
+        default=None,
+        gt=0,
+        doc="Sampling interval; if given, each interval holds the value that is due at its end",
     )
     follows = Choice(
         "calendar",
         "hours",
         default="calendar",
-        doc="With hours, a period of 8760 h or 168 h is no year or week, but so many hours",
+        doc="Whether a period of 8760 h or 168 h is a calendar year or week, or just so many hours",
     )
 
-    value = Output("{unit}", doc="The value now")
+    value = Output("{unit}", doc="Current value of the schedule")
 
     def setup(self) -> None:
         super().setup()
@@ -114,7 +127,7 @@ class Schedule(ClockForcing):
         return clock.when_it_shows(np.concatenate((starts - YEAR, [0.0], dates)) - calendar.start)
 
     def _lasts_whole(self, length: float) -> bool:
-        """Whether the period is one or more years, or weeks, of the calendar."""
+        """Tell whether the period is a whole number of calendar years or weeks of this `length`."""
         count = self.period * HOUR / length
         return self.follows == "calendar" and math.isclose(count, round(count), rel_tol=1e-12)
 
@@ -131,7 +144,7 @@ class Schedule(ClockForcing):
             )
 
     def _hours(self, calendar: Calendar, readings: Floats) -> Floats:
-        """Since the first period began."""
+        """Return the hours since the first period began, at these readings of the clock."""
         if self._lasts_whole(YEAR):
             return calendar.without_leap_days(readings) / HOUR - self.offset
         return (calendar.start + readings) / HOUR - self.offset

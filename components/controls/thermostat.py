@@ -19,9 +19,18 @@ class Thermostat(Component):
     shortest times hold for `on`, not for the later stages.
     """
 
-    action = Choice("heating", "cooling", default="heating", doc="What it calls for")
+    action = Choice(
+        "heating",
+        "cooling",
+        default="heating",
+        doc="Whether the thermostat calls for heating or for cooling",
+    )
     dead_band = Parameter(
-        "K", default=1.0, gt=0, usual=(None, 100), doc="Between a stage's coming on and going off"
+        "K",
+        default=1.0,
+        gt=0,
+        usual=(None, 100),
+        doc="Temperature difference between a stage's coming on and its going off",
     )
     stage_gaps = Parameter(
         "K",
@@ -29,17 +38,17 @@ class Thermostat(Component):
         default=None,
         gt=0,
         usual=(None, 100),
-        doc="From each stage's set point to that of the next",
+        doc="Temperature difference from each stage's set point to that of the next",
     )
     min_run_time = Parameter("s", default=0.0, ge=0, usual=(None, 86400), doc="Shortest time on")
     min_off_time = Parameter("s", default=0.0, ge=0, usual=(None, 86400), doc="Shortest time off")
 
     temp = Input("degC", doc="Temperature at the sensor")
-    temp_set = Input("degC", doc="Where the first stage goes off")
+    temp_set = Input("degC", doc="Set point, at which the first stage goes off")
 
-    on = Mode(ge=0, le=1, doc="1 while any stage is on")
+    on = Mode(ge=0, le=1, doc="Control signal: 1 while any stage is on, and else 0")
     stage = Mode(ge=0, doc="The number of stages that are on")
-    held_until = Alarm(doc="End of the shortest time on or off")
+    held_until = Alarm(doc="Time at which the shortest time on or off ends")
 
     def setup(self) -> None:
         self.offsets = np.concatenate(([0.0], np.cumsum(self.stage_gaps)))

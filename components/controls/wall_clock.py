@@ -1,4 +1,4 @@
-"""What the components that follow the clock share: a time zone, and the days of the week."""
+"""The parent of the components that follow the clock of a time zone, and the days of the week."""
 
 from dataclasses import dataclass, replace
 from typing import Final
@@ -25,30 +25,36 @@ class WallClock:
     shifts: Floats
 
     def shift_at(self, times: Floats) -> Floats:
-        """The seconds by which it is ahead at these instants of the run."""
+        """Return the seconds by which the clock is ahead at these instants of the run."""
         return self.shifts[np.maximum(np.searchsorted(self.instants, times, side="right") - 1, 0)]
 
     def shift_when_showing(self, readings: Floats) -> Floats:
-        """The same at these readings. For one that is skipped or repeated, it is either."""
+        """Return the seconds by which the clock is ahead when it shows these readings.
+
+        For a reading that is skipped or repeated, it is the shift on either side.
+        """
         return self.shift_at(readings - self.shift_at(readings))
 
     def read(self, times: Floats) -> Floats:
-        """What it shows at these instants."""
+        """Return the clock's readings at these instants of the run."""
         return times + self.shift_at(times)
 
     def span(self, timeline: Timeline) -> tuple[float, float]:
-        """Two readings between which all those of a run lie."""
+        """Return two readings between which all the readings of a run lie."""
         return float(self.shifts.min()), timeline.duration + float(self.shifts.max())
 
     def when_it_shows(self, readings: Floats) -> Floats:
-        """The instants of these readings, and those at which it is put forward or back."""
+        """Return the instants of these readings, and those at which the clock is changed."""
         found = [self.instants[1:][np.diff(self.shifts) != 0]]
         for shift in np.unique(self.shifts):
             found.append((readings - shift)[self.shift_at(readings - shift) == shift])
         return np.concatenate(found)
 
     def repeat(self, timeline: Timeline, offsets: Floats, period: float, origin: float) -> Floats:
-        """The same for the readings that lie `offsets` into each period since `origin`."""
+        """Return the instants of the readings that lie `offsets` into each period since `origin`.
+
+        The instants at which the clock is changed are among them.
+        """
         first, last = ((each - origin) // period for each in self.span(timeline))
         starts = origin + np.arange(first, last + 1) * period
         times = self.when_it_shows((starts[:, np.newaxis] + offsets).ravel())
@@ -56,11 +62,12 @@ class WallClock:
 
 
 class ClockForcing(Forcing, register=False):
-    """A forcing that goes by the time of day. A subclass's `setup` calls this one."""
+    """A forcing that follows the time of day. A subclass's `setup` must call this one."""
 
     timezone = Text(
         default="",
-        doc="Such as Europe/Berlin, to follow daylight saving; by default the run's standard time",
+        doc="Time zone such as Europe/Berlin, to follow daylight saving; by default the run's "
+        "standard time",
     )
 
     def setup(self) -> None:
@@ -79,7 +86,7 @@ class ClockForcing(Forcing, register=False):
         return self._wall_clock(timeline.calendar, timeline.duration)
 
     def _checked_clock(self, timeline: Timeline) -> WallClock:
-        """For `edges`, which is called once."""
+        """Return the clock, and warn if its zone is far from the run's. This is for `edges`."""
         clock, own = self._clock(timeline), timeline.calendar.utc_offset
         gap = float(abs(clock.shifts).min())
         if own and gap > _MAX_ZONE_DIFFERENCE:  # a run in UTC says nothing about the site
@@ -90,7 +97,7 @@ class ClockForcing(Forcing, register=False):
         return clock
 
     def _warn_of_labels(self, timeline: Timeline) -> None:
-        """If the weekdays of the run are not those of the dates that label its results."""
+        """Warn if the run's weekdays are not those of the dates that label its results."""
         calendar, times = timeline.calendar, timeline.edges[:-1]
         if (calendar.weekdays(times) != replace(calendar, actual_year=None).weekdays(times)).any():
             start = calendar.actual_stamps(times[:1])[0].item()
@@ -103,7 +110,7 @@ class ClockForcing(Forcing, register=False):
 
 
 def warn_of_day_fractions(schedule: Forcing, times: Floats, period: float) -> None:
-    """A spreadsheet holds 18:00 as 0.75, and that is read in hours."""
+    """Warn of times that look like fractions of a day, as a spreadsheet holds 18:00 as 0.75."""
     if period == 24 and np.count_nonzero(times) > 2 and 0.5 < times.max() < 1:
         schedule.warn(
             f"all lie in the first hour of the day, and the last is {times.max():g} h. If they are "

@@ -30,7 +30,7 @@ class WeeklySchedule(ClockForcing):
     """Values through the day, which differ between weekdays, weekends and holidays.
 
     Each kind of day has a value for each of `times`, or one for the whole day. Before the first
-    time, that day's last value holds. Without `times`, a day's values share it evenly.
+    time, that day's last value holds. Without `times`, the day is divided evenly among its values.
 
     `holidays` is a text such as `1 Jan, 24 Dec to 2 Jan, 2024-04-01`. A date without a year comes
     every year, and a range includes both ends. With a `timezone`, times and dates are those of that
@@ -43,21 +43,28 @@ class WeeklySchedule(ClockForcing):
 
     unit = Text(default="1", doc="The unit of the values, such as kW or degC")
     times = Parameter(
-        "h", size="*", default=None, ge=0, lt=24, doc="When each value starts, such as 06:30"
+        "h",
+        size="*",
+        default=None,
+        ge=0,
+        lt=24,
+        doc="Time of day at which each value starts, such as 06:30",
     )
-    weekdays = _day_values("The values of Monday to Friday")
-    weekend = _day_values("Those of Saturday and Sunday")
-    monday = _day_values("In place of `weekdays`")
-    tuesday = _day_values("In place of `weekdays`")
-    wednesday = _day_values("In place of `weekdays`")
-    thursday = _day_values("In place of `weekdays`")
-    friday = _day_values("In place of `weekdays`")
-    saturday = _day_values("In place of `weekend`")
-    sunday = _day_values("In place of `weekend`")
-    holidays = Text(default="", doc="Dates and ranges of dates, with commas between")
-    on_holidays = _day_values("The values of those; else Sunday's")
+    weekdays = _day_values("Values for Monday to Friday")
+    weekend = _day_values("Values for Saturday and Sunday")
+    monday = _day_values("Values for Monday, in place of `weekdays`")
+    tuesday = _day_values("Values for Tuesday, in place of `weekdays`")
+    wednesday = _day_values("Values for Wednesday, in place of `weekdays`")
+    thursday = _day_values("Values for Thursday, in place of `weekdays`")
+    friday = _day_values("Values for Friday, in place of `weekdays`")
+    saturday = _day_values("Values for Saturday, in place of `weekend`")
+    sunday = _day_values("Values for Sunday, in place of `weekend`")
+    holidays = Text(
+        default="", doc="Dates and ranges of dates that are holidays, separated by commas"
+    )
+    on_holidays = _day_values("Values for holidays; by default those for Sunday")
 
-    value = Output("{unit}", doc="The value now")
+    value = Output("{unit}", doc="Current value of the schedule")
 
     def setup(self) -> None:
         super().setup()
@@ -79,7 +86,7 @@ class WeeklySchedule(ClockForcing):
             refuse_unused(self, "without 'holidays'", "on_holidays")
 
     def _profile(self, name: str) -> tuple[Floats, Floats]:
-        """The seconds at which the values of a day start, and the values."""
+        """Return the seconds after midnight at which a day's values start, and those values."""
         values: Floats = getattr(self, name)
         if len(values) == 1 or (len(values) and not len(self.times)):
             return np.arange(len(values)) * DAY / len(values), values
@@ -132,7 +139,7 @@ def _parse_date_range(text: str) -> tuple[int, int]:
 
 
 def _parse_date(text: str) -> int:
-    """As YYYYMMDD, or MMDD without a year."""
+    """Parse a date into the number YYYYMMDD, or MMDD if it has no year."""
     try:
         if found := re.fullmatch(r"(\d\d?)\.? ?([a-z]{3,})(?: (\d{4}))?", text.strip().lower()):
             month = [name.startswith(found[2]) for name in _MONTHS].index(True) + 1

@@ -1,1 +1,1 @@
-"""Measurements and profiles from files."""
+"""Measurements and profiles from files. Start at `reader.DataReader`."""

@@ -42,21 +42,27 @@ class DataReader(Forcing, TableParameters):
     """
 
     file = File(pandas=True, doc="A table, or in a script a pandas Series or DataFrame")
-    column = Text(default="", doc="Its heading, or its number from 1; not needed for a lone one")
+    column = Text(
+        default="",
+        doc="Heading of the column, or its number from 1; not needed if there is only one",
+    )
     unit = Text(default="1", doc="The unit of the values, such as L/h, if the file states none")
-    interpolation = Choice("hold", "linear", default="hold", doc="Between one row and the next")
+    interpolation = Choice(
+        "hold", "linear", default="hold", doc="Interpolation between one row and the next"
+    )
     stamps = Choice(
         "start",
         "middle",
         "end",
         default="",
-        doc="Where a stamp lies in its row's interval; else the start, or for linear the middle",
+        doc="Position of a stamp in its row's interval; by default the start, or for linear the "
+        "middle",
     )
     origin = Choice(
         "year",
         "run",
         default="",
-        doc="Whether rows without dates count from 1 January or the start",
+        doc="Zero of time for rows without dates: 1 January, or the start of the run",
     )
     repeat = Choice(
         "true",
@@ -70,11 +76,11 @@ class DataReader(Forcing, TableParameters):
         integer=True,
         default=-1,
         ge=-1,
-        doc="If given, bare numbers follow so many lines, and nothing is detected",
+        doc="Number of lines to skip; if given, bare numbers follow and nothing is detected",
     )
-    time_shift = Parameter("s", default=0.0, doc="Added to the time of every row")
+    time_shift = Parameter("s", default=0.0, doc="Time added to that of every row")
 
-    value = Output("{unit}", doc="The value now")
+    value = Output("{unit}", doc="Current value of the column")
 
     def setup(self) -> None:
         try:

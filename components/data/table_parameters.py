@@ -10,29 +10,51 @@ DIALECT_KEYS: Final = tuple(key for key in vars(Dialect()) if key != "is_shifted
 
 
 class TableParameters(Part):
-    """Each is needed only where the table itself leaves it open."""
+    """The keys that say how a table is written. Each is needed only where detection fails."""
 
-    time_column = Text(default="", doc="The column of the stamps; join several with +")
-    time_unit = Choice(
-        "s", "min", "h", "d", "unix", "excel", default="", doc="If that column holds plain numbers"
+    time_column = Text(
+        default="", doc="Heading or number of the column with the timestamps; join several with +"
     )
-    timezone = Text(default="", doc="The clock of the stamps, such as Europe/Berlin or UTC+1")
-    date_order = Choice("dmy", "mdy", "ymd", default="", doc="For dates such as 01/02/2024")
-    decimal = Choice("point", "comma", default="", doc="For numbers such as 1,234")
-    encoding = Text(default="", doc="If neither Unicode nor Western, such as cp1250")
-    sheet = Text(default="", doc="In a workbook with several")
-    where = Text(default="", doc="The rows to read, such as Kind = Import; part several with ;")
-    interval = Parameter("s", default=None, gt=0, doc="Between rows that have no stamps")
-    missing = Parameter(size="*", default=None, doc="The codes that stand for missing values")
+    time_unit = Choice(
+        "s",
+        "min",
+        "h",
+        "d",
+        "unix",
+        "excel",
+        default="",
+        doc="Unit or epoch of the time column, if it holds plain numbers",
+    )
+    timezone = Text(default="", doc="Time zone of the timestamps, such as Europe/Berlin or UTC+1")
+    date_order = Choice(
+        "dmy",
+        "mdy",
+        "ymd",
+        default="",
+        doc="Order of day, month and year in dates such as 01/02/2024",
+    )
+    decimal = Choice("point", "comma", default="", doc="Decimal mark of numbers such as 1,234")
+    encoding = Text(
+        default="", doc="Encoding of a file that is neither Unicode nor Western, such as cp1250"
+    )
+    sheet = Text(default="", doc="Name of the sheet to read, in a workbook with several")
+    where = Text(
+        default="",
+        doc="Condition for the rows to read, such as Kind = Import; separate several with ;",
+    )
+    interval = Parameter(
+        "s", default=None, gt=0, doc="Time between rows, in a table without timestamps"
+    )
+    missing = Parameter(size="*", default=None, doc="Numbers that stand for a missing value")
 
     def dialect(self) -> Dialect:
-        """These keys, for the readers."""
+        """Return these keys as a Dialect for the readers."""
         is_shifted = bool(getattr(self, "time_shift", 0.0))
         return Dialect(**{key: getattr(self, key) for key in DIALECT_KEYS}, is_shifted=is_shifted)
 
     @staticmethod
     def source(file: Any) -> tuple[Any, str]:
-        """A path or a pandas object, and what messages call it."""
+        """Return a File's value as a path or a pandas object, and the name that messages use."""
         if isinstance(file, str):
             return Path(file), Path(file).name
         return file, f"the {type(file).__name__}"

@@ -1,4 +1,4 @@
-"""Cutting lines of text into cells, and telling what a cell looks like."""
+"""Splitting a line of text into cells, and classifying what a cell holds."""
 
 import csv
 import re
@@ -9,7 +9,7 @@ WHITESPACE: Final = " "  # stands for runs of white space as the separator
 MISSING_WORDS: Final = frozenset(
     ("", "nan", "na", "n/a", "n.a.", "n/e", "null", "none", "nat", "<na>", "-", "--", "---")
 ) | {
-    *("unavailable", "unknown"),  # of Home Assistant
+    *("unavailable", "unknown"),  # as Home Assistant writes them
     # What spreadsheets write for a formula without a result.
     *("#n/a", "#div/0!", "#value!", "#ref!", "#num!", "#name?", "#null!", "#spill!", "#calc!"),
     *("#nv", "#wert!", "#bezug!", "#zahl!", "#valeur!", "#n/d", "#n/b"),
@@ -38,11 +38,11 @@ _MAX_VALUE_LENGTH: Final = 80
 
 
 class ExactNumber(str):
-    """A number from a workbook or a DataFrame, whose point is decimal whatever the others are."""
+    """The text of a number from a workbook or a DataFrame, whose point is always decimal."""
 
 
 def cell_kind(cell: str) -> str:
-    """`date`, `clock`, `number`, `missing` or `text`."""
+    """Classify a cell as `date`, `clock` (a time of day), `number`, `missing` or `text`."""
     cell = cell.strip().lower()
     if cell in MISSING_WORDS:
         return "missing"
@@ -54,28 +54,28 @@ def cell_kind(cell: str) -> str:
 
 
 def is_error_marker(cell: str) -> bool:
-    """Whether a cell is what a logger writes in place of a reading, such as `ERR` or `<1`."""
+    """Tell whether a logger wrote this cell in place of a reading, like `ERR` or `<1`."""
     return bool(_ERROR_MARKER.fullmatch(cell.strip().lower()[:_MAX_VALUE_LENGTH]))
 
 
 def split_number(cell: str) -> tuple[str, str] | None:
-    """The two parts of a cell such as `1,5 kW`."""
+    """Split a cell such as `1,5 kW` into its number and the rest, or return None."""
     found = _NUMBER_FIRST.fullmatch(cell.strip()[:_MAX_VALUE_LENGTH])
     return (found[1], found[2]) if found and cell_kind(cell) == "text" else None
 
 
 def is_comment(start: str) -> bool:
-    """Whether a row that starts with this cell is a comment."""
+    """Tell whether a row that starts with this cell is a comment."""
     return start.lstrip().startswith(("#", "//", "!")) and cell_kind(start) != "missing"
 
 
 def normalize_name(name: str) -> str:
-    """A heading or a unit without case, accents' variants, blanks and punctuation."""
+    """Reduce a heading or a unit to lower-case letters, digits and `%`, for comparison."""
     return re.sub(r"[^\w%]|_", "", unicodedata.normalize("NFKC", name.replace("º", "")).casefold())
 
 
 def split_cells(line: str, separator: str) -> list[str]:
-    """The cells of a line, any of which may be quoted."""
+    """Split a line into its cells, any of which may be quoted."""
     if '"' not in line:
         return line.split() if separator == WHITESPACE else line.split(separator)
     text = line.strip().replace("\t", " ") if separator == WHITESPACE else line

@@ -1,4 +1,4 @@
-"""Signs that a column holds other cells than its heading promises."""
+"""Checks that a column holds the cells that its heading promises. Each yields warnings."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -18,8 +18,8 @@ _THOUSANDS: Final = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}(?:\.\d+)?")
 def check_extra_cells(
     sheet: Sheet, index: int, name: str, time_columns: Sequence[int]
 ) -> Iterator[str]:
-    """A cell beyond the headings is a column without a name, or half of a number such as 1,5."""
-    if not sheet.overhang:
+    """Check a cell beyond the headings: it is an unnamed column, or half of a number like 1,5."""
+    if not sheet.extra_cell_line:
         return
     named = max((i + 1 for i, each in enumerate(sheet.headings) if each.cells), default=0)
     if index >= named:
@@ -27,18 +27,22 @@ def check_extra_cells(
     problem = f"this row has a cell beyond the {named} headings"
     if not name.isdecimal() and (number := _number_split_by_comma(sheet, index, time_columns)):
         raise ContentError(
-            sheet.overhang,
+            sheet.extra_cell_line,
             f"{problem}, so '{number}' may be one number that its comma has cut in two. Put such "
             "numbers in quotes, or else give the last column a heading.",
         )
     yield (
-        f"in line {sheet.overhang}, {problem.replace('this', 'the')}. They were matched from the "
-        f"left, so {sheet.label(index)} is column {index + 1}. Give every column a heading."
+        f"in line {sheet.extra_cell_line}, {problem.replace('this', 'the')}. They were matched "
+        f"from the left, so {sheet.label(index)} is column {index + 1}. Give every column a "
+        "heading."
     )
 
 
 def check_heading(sheet: Sheet, index: int, name: str) -> Iterator[str]:
-    """Rows without stamps move in time if the first of them is taken for a heading."""
+    """Warn if the first row of data may have been taken for a heading.
+
+    That would move every row of a table without stamps in time.
+    """
     heading = sheet.headings[index]
     named = [
         i
@@ -49,7 +53,7 @@ def check_heading(sheet: Sheet, index: int, name: str) -> Iterator[str]:
         i for i, cell in enumerate(heading.cells) if normalize_name(name) == normalize_name(cell)
     ]
     if name and not name.isdecimal() and not named:
-        return  # by all its cells together
+        return  # the name matched all the heading's cells together
     for place in range(max(named, default=-1) + 1, len(heading.lines)):
         cell, line = heading.cells[place], heading.lines[place]
         alike = sum((cell, line) in zip(h.cells, h.lines, strict=True) for h in sheet.headings)
@@ -66,7 +70,10 @@ def check_heading(sheet: Sheet, index: int, name: str) -> Iterator[str]:
 
 
 def check_percent(sheet: Sheet, index: int) -> Iterator[str]:
-    """A workbook holds 0.3 in a cell that shows 30 %, and does not pass its format on."""
+    """Warn if a workbook's column in % may hold fractions of 1.
+
+    A workbook holds 0.3 in a cell that shows 30 %, and does not pass its format on.
+    """
     cells = sheet.columns[index]
     if "%" not in sheet.headings[index].units or not isinstance(cells, list | tuple):
         return
@@ -79,7 +86,7 @@ def check_percent(sheet: Sheet, index: int) -> Iterator[str]:
 
 
 def _number_split_by_comma(sheet: Sheet, index: int, time_columns: Sequence[int]) -> str:
-    """A number that explains the extra cell, and whose cutting would have reached this column."""
+    """Find a number whose comma explains the extra cell and shifts this column, or return ""."""
     if sheet.separator != ",":
         return ""
     rows = list(zip(*(column[:_SAMPLE_ROWS] for column in sheet.columns), strict=True))

@@ -1,4 +1,4 @@
-"""Opening a user's file, and saying what is wrong inside it."""
+"""Errors in the content of a user's file, and the lists of lines that messages cite."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -14,7 +14,7 @@ _MAX_LISTED: Final = 8
 
 
 class ContentError(Exception):
-    """Something wrong inside a file. Whoever opened the file adds its name."""
+    """An error at a line of a file. `errors_naming` adds the file's name."""
 
     def __init__(self, line: int | None, message: str) -> None:
         super().__init__(line, message)
@@ -24,7 +24,7 @@ class ContentError(Exception):
 
 @contextmanager
 def errors_naming(source: object) -> Iterator[None]:
-    """Turn a fault in a file or a pandas object into an error that names it."""
+    """Turn a ContentError or an OSError into a BadValueError that names the source."""
     is_file = isinstance(source, Path)
     name = str(source) if is_file else f"the {type(source).__name__}"
     try:
@@ -44,7 +44,7 @@ def check_choice(name: str, value: str, *choices: str) -> None:
 
 
 def format_lines(lines: Integers, word: str = "line") -> str:
-    """Numbers of lines as a short list of ranges."""
+    """Format line numbers as a short list of ranges, such as `lines 3-5, 9`."""
     found = consecutive_runs(np.unique(lines))
     spans = [f"{run[0]}" if run.size == 1 else f"{run[0]}-{run[-1]}" for run in found]
     more = sum(run.size for run in found[_MAX_LISTED:])
@@ -53,5 +53,5 @@ def format_lines(lines: Integers, word: str = "line") -> str:
 
 
 def consecutive_runs(numbers: Integers) -> list[Integers]:
-    """Rising numbers, split wherever one is skipped."""
+    """Split rising whole numbers into runs of consecutive ones."""
     return np.split(numbers, np.flatnonzero(np.diff(numbers) > 1) + 1) if numbers.size else []

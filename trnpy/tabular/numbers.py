@@ -1,4 +1,4 @@
-"""A column as numbers, with a decimal point or a decimal comma."""
+"""Parsing a column as numbers, with a decimal point or a decimal comma."""
 
 import math
 import re
@@ -23,9 +23,7 @@ _GROUPED: Final = {
     mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}(?:[ {other}]\d{{3}})+(?:[{mark}]\d*)?")
     for mark, other in (".,", ",.")
 }
-AMBIGUOUS_NUMBER: Final = re.compile(
-    r"[-+]?[1-9]\d{0,2}[.,]\d{3}"
-)  # a mark that may be of either kind
+AMBIGUOUS_NUMBER: Final = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")  # decimal mark, or thousands?
 _MISSING_CODES: Final = (
     *(-99999, -9999.9, -9999, -9900, -7999, -6999, -999.9, -999, -99.9, -88.8),
     *(888.8, 999.9, 9999, 99999),
@@ -40,13 +38,16 @@ class NumericColumn:
 
     values: Floats
     notes: tuple[str, ...] = ()
-    # Text before the first value or after the last. It is a fault only to a run that meets it.
+    # Text before the first value or after the last. It is an error only in a run that reaches it.
     unreadable: tuple[ContentError, ...] = ()
-    units: tuple[str, ...] = ()  # the one that every cell carries, if any
+    units: tuple[str, ...] = ()  # the unit that follows every value, if there is one
 
 
 def read_column(sheet: Sheet, index: int, decimal: str) -> NumericColumn:
-    """NaN stands for an empty cell, or one such as `n/a`. Text among the values is an error."""
+    """Parse a column as numbers. Empty cells and those such as `n/a` give NaN.
+
+    Text between the first and the last value is an error.
+    """
     cells = sheet.columns[index]
     if isinstance(cells, pd.Series):
         if cells.dtype.kind in "mM":
@@ -63,25 +64,25 @@ def read_column(sheet: Sheet, index: int, decimal: str) -> NumericColumn:
     if None not in numbers.values():
         return NumericColumn(values, notes, units=units)
     how = f" with a decimal {decimal}" if decimal else ""
-    valid, faults = np.flatnonzero(~np.isnan(values)), []
+    valid, errors = np.flatnonzero(~np.isnan(values)), []
     for row in (row for row, cell in enumerate(cells) if numbers[cell] is None):
         text = cells[row].strip()[:40]
         message = f"{sheet.label(index)} is '{text}', which is not a number{how}."
-        faults.append(ContentError(sheet.lines[row], f"{message} Correct or empty it."))
+        errors.append(ContentError(sheet.lines[row], f"{message} Correct or empty it."))
         if not valid.size or valid[0] < row < valid[-1]:
-            raise faults[-1]
-    return NumericColumn(values, notes, tuple(faults), units)
+            raise errors[-1]
+    return NumericColumn(values, notes, tuple(errors), units)
 
 
 def _common_unit(numbers: Mapping[str, float | None]) -> tuple[str, ...]:
-    """The unit after the values, if none lacks it."""
+    """Return the unit that follows every value of a column, or an empty tuple."""
     filled = (cell for cell, number in numbers.items() if number is None or not math.isnan(number))
     endings = {(split_number(cell) or ("", ""))[1] for cell in filled}
     return tuple(endings) if len(endings) == 1 and find_unit(min(endings)) else ()
 
 
 def parse_number(cell: str, mark: str) -> float | None:
-    """The number in a cell with this decimal mark, NaN for a missing one, or None for text."""
+    """Parse a cell with this decimal mark. A missing value gives NaN, and text gives None."""
     if isinstance(cell, ExactNumber):
         return float(cell)
     text = cell.strip().translate(_TYPOGRAPHY)
@@ -96,7 +97,7 @@ def parse_number(cell: str, mark: str) -> float | None:
 
 
 def is_missing_code(values: Floats) -> NDArray[np.bool_]:
-    """Where a logger's code for no data stands apart from the values on either side."""
+    """Mark the values that are a usual code for missing data and far from their neighbours."""
     is_code = np.isin(values, _MISSING_CODES)
     others = np.pad(np.where(is_code, np.nan, values), 1, constant_values=np.nan)
     nearest = np.fmin(abs(others[:-2] - values), abs(others[2:] - values))
@@ -104,7 +105,7 @@ def is_missing_code(values: Floats) -> NDArray[np.bool_]:
 
 
 def decimal_mark(sheet: Sheet, index: int, decimal: str) -> tuple[str, tuple[str, ...]]:
-    """A column's decimal mark, and a note if it is only the likelier of the two.
+    """Detect a column's decimal mark. A warning comes with it if it is only the likelier one.
 
     `1,234` alone does not tell. Other cells of its column, or else of the table, may.
     """
@@ -112,10 +113,10 @@ def decimal_mark(sheet: Sheet, index: int, decimal: str) -> tuple[str, tuple[str
         return _MARKS[decimal], ()
     texts = _numerals(sheet.columns[index])
     marks = _evident_marks(texts)
-    doubtful = next(filter(AMBIGUOUS_NUMBER.fullmatch, texts), "")
-    if not doubtful:
+    ambiguous = next(filter(AMBIGUOUS_NUMBER.fullmatch, texts), "")
+    if not ambiguous:
         return next(iter(marks), "."), ()
-    written = doubtful[-4]
+    written = ambiguous[-4]
     if not marks:
         others = (column for column in sheet.columns if not isinstance(column, pd.Series))
         marks = _evident_marks(_numerals(cell for each in others for cell in each[:_SAMPLE_ROWS]))
@@ -123,7 +124,7 @@ def decimal_mark(sheet: Sheet, index: int, decimal: str) -> tuple[str, tuple[str
     has_large = any(re.fullmatch(r"[-+]?\d{4,}", text) for text in texts)
     has_small = any(re.fullmatch(r"[-+]?[1-9]\d{0,2}", text) for text in texts)
     cells = zip(sheet.lines, sheet.columns[index], strict=True)
-    line = next(number for number, cell in cells if doubtful in cell.translate(_TYPOGRAPHY))
+    line = next(number for number, cell in cells if ambiguous in cell.translate(_TYPOGRAPHY))
     if marks:
         mark = marks[0]
         is_sure = len(marks) == 1 and not (has_large and mark != written)
@@ -135,18 +136,18 @@ def decimal_mark(sheet: Sheet, index: int, decimal: str) -> tuple[str, tuple[str
     elif written == "," and sheet.separator == ";" and not has_small:
         mark, is_sure = ",", has_large
     else:
-        message = f"in '{doubtful}', the mark may be decimal or part the thousands. {_ADVICE}"
+        message = f"in '{ambiguous}', the mark may be decimal or part the thousands. {_ADVICE}"
         raise ContentError(line, message)
-    taken, other = (f"{parse_number(doubtful, each):g}" for each in (mark, ",."[mark == ","]))
+    taken, other = (f"{parse_number(ambiguous, each):g}" for each in (mark, ",."[mark == ","]))
     note = (
-        f"'{doubtful}' in line {line} of {sheet.label(index)} was read as {taken}, but may mean "
+        f"'{ambiguous}' in line {line} of {sheet.label(index)} was read as {taken}, but may mean "
         f"{other}. {_ADVICE}"
     )
     return mark, () if is_sure else (note,)
 
 
 def _numerals(cells: Iterable[str]) -> list[str]:
-    """The distinct numbers that are written in these cells, with or without a unit after them."""
+    """List the distinct numbers in these cells as they are written, without their units."""
     found = []
     for cell in dict.fromkeys(cells):
         if isinstance(cell, ExactNumber) or not (text := cell.strip().translate(_TYPOGRAPHY)):
@@ -161,7 +162,7 @@ def _numerals(cells: Iterable[str]) -> list[str]:
 
 
 def _evident_marks(texts: Sequence[str]) -> list[str]:
-    """The decimal marks that these numbers show, in the order in which they first do."""
+    """List the decimal marks that these numbers prove, in order of first appearance."""
     marks: dict[str, None] = {}
     for text in texts:
         if (last := max(text.rfind("."), text.rfind(","))) >= 0 and not AMBIGUOUS_NUMBER.fullmatch(
@@ -174,6 +175,6 @@ def _evident_marks(texts: Sequence[str]) -> list[str]:
 
 
 def _has_dotted_dates(sheet: Sheet) -> bool:
-    """Where dates are written with dots, the decimal mark is mostly a comma."""
+    """Tell whether the table writes dates with dots, which suggests a decimal comma."""
     cells = (each[0] for each in sheet.columns if not isinstance(each, pd.Series))
     return any(re.match(r"\s*\d\d?\.\d\d?\.\d\d", cell) for cell in cells)

@@ -1,4 +1,4 @@
-"""A table's headings and columns."""
+"""The Sheet, which holds the headings and cells of a table from any source."""
 
 import re
 from collections.abc import Callable, Hashable, Mapping, Sequence
@@ -23,7 +23,7 @@ _PRICE_IN_WORDS: Final = re.compile(
 )
 _LIKE_A_UNIT: Final = re.compile(r"(?i:[kmg]wh?)|Wh?|[kMG]J|[hk]?Pa|°[CF]|deg[CF]|\S+/\S+")
 
-Row = tuple[int, list[str]]  # with its line
+Row = tuple[int, list[str]]  # the line number and the cells
 
 
 @dataclass(frozen=True)
@@ -31,11 +31,11 @@ class Heading:
     """The cells above a column."""
 
     cells: tuple[str, ...] = ()
-    lines: tuple[int, ...] = ()  # of the cells, in a file
+    lines: tuple[int, ...] = ()  # the line number of each cell
 
     @cached_property
     def names(self) -> list[set[str]]:
-        """What it may be called: as it stands, without its unit, or by its first part."""
+        """The normalised names that match: the whole heading, without unit, and its first part."""
         whole = {*self.cells, " ".join(self.cells)}
         before = {normalize_name(_INNER_UNIT.split(name)[0]) for name in whole}
         before |= {normalize_name(name.partition(" - ")[0]) for name in whole}
@@ -47,14 +47,14 @@ class Heading:
 
     @property
     def units(self) -> list[str]:
-        """What may be its unit: text in closing brackets, or a cell below the first."""
+        """The texts that may be the unit: one in closing brackets, and the lower cells."""
         found = (_BRACKETED.search(cell) for cell in self.cells)
         bracketed = [each[each.lastindex or 0].strip() for each in found if each]
         return [unit for unit in (*bracketed, *self.cells[1:]) if unit]
 
     @property
     def hints(self) -> list[str]:
-        """Words that may be a unit too, as in `Power_kW`, `WindKPH` or `Temp, °F (no. 7)`."""
+        """The words that might be a unit, as in `Power_kW`, `WindKPH` or `Temp, °F (no. 7)`."""
         # After a number, as in `0.1 m/s`, a unit is not that of the values.
         cells = [re.sub(r"(?<![\w.,])\d*[.,]\d+ [^\s()\[\]]+", "", cell) for cell in self.cells]
         parts = r"[\s_,()\[\]]+|(?=°)|(?<=[a-z]{2})(?=[A-Z]{2,3}$)"
@@ -64,7 +64,7 @@ class Heading:
 
     @property
     def inner_units(self) -> list[str]:
-        """Those of the hints that can hardly be anything else."""
+        """The hints that can hardly be anything but a unit."""
         inner = [unit for cell in self.cells for unit in _INNER_UNIT.findall(cell)]
         prices = (found for cell in self.cells for found in _PRICE_IN_WORDS.findall(cell))
         return [
@@ -78,18 +78,18 @@ class Heading:
 
 
 def strip_unit(heading: str) -> str:
-    """A heading without the unit at its end."""
+    """Remove the unit from the end of a heading."""
     return _BRACKETED.sub("", heading).strip()
 
 
 @dataclass(frozen=True)
 class Metadata:
-    """What a file says about its table, or what its publisher's exports always mean."""
+    """The facts that a file states about its table, or that its publisher implies."""
 
-    timezone: str = ""  # of the stamps
-    local_zone: str = ""  # of the site, where the stamps may keep another
+    timezone: str = ""  # the zone of the stamps
+    local_zone: str = ""  # the zone of the site, which may differ from that
     date_order: str = ""
-    stamps: Mapping[int, str] = field(default_factory=dict)  # what they mark, by column
+    stamps: Mapping[int, str] = field(default_factory=dict)  # their position, by column
     units: Mapping[int, str] = field(default_factory=dict)
     publisher: str = ""  # named if its headings have meanings of their own
     site: Mapping[str, float] = field(default_factory=dict)
@@ -99,29 +99,33 @@ class Metadata:
 
 @dataclass(frozen=True, eq=False)
 class Sheet:
-    """Each column is a sequence of texts, or a pandas Series of numbers or times."""
+    """A table as headings and columns, before any cell is parsed.
+
+    Each column is a sequence of texts, or a pandas Series of numbers or times. `lines` has the line
+    number of each row. Here and throughout this package, `notes` are warnings for the user.
+    """
 
     headings: list[Heading]
     columns: Sequence[Any]
     lines: Integers
     separator: str = ""
     notes: tuple[str, ...] = ()
-    around: Sequence[Row] = ()  # the titles, comments and legends
-    overhang: int = 0  # the line of a row with a cell beyond the headings
+    surrounding_rows: Sequence[Row] = ()  # the titles, comments and legends
+    extra_cell_line: int = 0  # the line of a row with a cell beyond the headings
     metadata: Metadata = field(default_factory=Metadata)
-    _found: dict[Hashable, Any] = field(default_factory=dict, init=False, repr=False)
+    _cache: dict[Hashable, Any] = field(default_factory=dict, init=False, repr=False)
 
-    def remembered(self, key: Hashable, read: Callable[[], T]) -> T:
-        """What was read from it before under this key, for another column or the next run."""
-        if key not in self._found:
-            if len(self._found) >= _MAX_CACHED:
-                self._found.clear()
-            self._found[key] = read()
-        found: T = self._found[key]
+    def cached(self, key: Hashable, read: Callable[[], T]) -> T:
+        """Return the result of `read`, kept under `key` for other columns and later runs."""
+        if key not in self._cache:
+            if len(self._cache) >= _MAX_CACHED:
+                self._cache.clear()
+            self._cache[key] = read()
+        found: T = self._cache[key]
         return found
 
     def taken(self, rows: Integers) -> Self:
-        """The table of some of its rows."""
+        """Return a sheet that has only these rows."""
         columns = [
             each.iloc[rows] if isinstance(each, pd.Series) else [each[row] for row in rows.tolist()]
             for each in self.columns
@@ -129,12 +133,12 @@ class Sheet:
         return replace(self, columns=columns, lines=self.lines[rows])
 
     def label(self, index: int) -> str:
-        """A column as a message names it."""
+        """Return the name by which messages call a column."""
         cells = self.headings[index].cells
         return f"'{' '.join(cells)}'" if cells else f"column {index + 1}"
 
     def matches(self, name: str) -> list[int]:
-        """The columns with this heading."""
+        """Return the indices of the columns whose heading matches a name."""
         exact = [i for i, heading in enumerate(self.headings) if name.strip() in heading.cells]
         if exact or not normalize_name(name):
             return exact
@@ -145,7 +149,7 @@ class Sheet:
         return []
 
     def find(self, name: str, key: str) -> int:
-        """The column that a deck names by its heading or by its number, counted from 1."""
+        """Return the index of the column that the deck's `key` names, by heading or number."""
         found = self.matches(name)
         if not found and name.isdecimal() and 1 <= int(name[:9]) <= len(self.columns):
             return int(name) - 1

@@ -1,4 +1,4 @@
-"""The unit in a column's heading, against the one that a deck gives for it."""
+"""Finding the unit in a heading, and comparing it with the unit that a deck gives."""
 
 import math
 from collections.abc import Iterable
@@ -12,7 +12,7 @@ _MAX_UNIT_LENGTH = 40
 
 
 def find_unit(text: str) -> Unit | None:
-    """The unit that a heading's text names, if it names one."""
+    """Return the unit that a text from a heading names, or None."""
     text = text.strip()[:_MAX_UNIT_LENGTH]
     if text[:1] + text[-1:] in ("[]", "()"):
         text = text[1:-1].strip()
@@ -24,19 +24,22 @@ def find_unit(text: str) -> Unit | None:
 
 
 def first_unit(texts: Iterable[str]) -> Unit | None:
-    """The first unit among these texts. A lone letter, as in `G(h)` or `Phase (A)`, is none."""
+    """Return the first unit among these texts. A lone letter, as in `G(h)`, mostly is none."""
     named = (text for text in texts if len(text) > 1 or text in "%WKV")
     return next(filter(None, map(find_unit, named)), None)
 
 
 def is_unit(text: str) -> bool:
-    """Whether a cell is a unit, or is in brackets as one would be."""
+    """Tell whether a cell is a unit, or stands in brackets as a unit would."""
     text = text.strip(" #\t")
     return text[:1] + text[-1:] in ("[]", "()") or find_unit(text) is not None
 
 
 def unit_conflict(given: str, written: Iterable[str]) -> str:
-    """What to say if a heading measures the same thing on another scale, or as an amount."""
+    """Return a message if a written unit contradicts the given one, or else "".
+
+    It does so if it measures the same quantity on another scale, or the amount of a given rate.
+    """
     ours = parse_unit(given)
     for text in written:
         if (theirs := find_unit(text)) is None:

@@ -1,4 +1,4 @@
-"""Opening a weather file and telling its format from its content."""
+"""Opening a weather file, and detecting its format from its content."""
 
 import hashlib
 import re
@@ -94,7 +94,10 @@ def _read_generic_table(source: Any, description: TableDescription) -> WeatherTa
 
 
 def _likely_separators(lines: Sequence[str]) -> list[str]:
-    """The likeliest first. Decimal commas are never twice as many as the separators."""
+    """List the separators to try, with the likeliest first.
+
+    Other marks count twice, since decimal commas are never twice as many as the separators.
+    """
     if lines[0].lstrip().startswith("{"):
         return [","]
     sample = "".join(lines[_HEAD_LINES // 2 : _HEAD_LINES] or lines)
@@ -102,7 +105,7 @@ def _likely_separators(lines: Sequence[str]) -> list[str]:
 
 
 def _with_commas(lines: Sequence[str], separator: str) -> Sequence[str]:
-    """A file as it was published, from the way that a spreadsheet in another locale saves it."""
+    """Restore the commas and decimal points of a file that another locale's spreadsheet saved."""
     if separator == ",":
         return lines
     return [",".join(map(_restore_cell, split_cells(line, separator))) for line in lines]

@@ -13,7 +13,7 @@ from trnpy.weather.table import RADIATION, WeatherTable
 from trnpy.weather.time_grid import MAX_GAP, place_rows
 
 _MAX_FILLED: Final = 0.05  # of the rows of a column
-# What can occur on earth. Anything else is a code for "missing", or as good as one.
+# The range that can occur on earth. A value outside it counts as missing.
 _LIMITS: Final = {
     "ghi": (-20.0, 2000.0),  # W/m2; pyranometers read a little below zero at night
     "dni": (-20.0, 1420.0),
@@ -33,7 +33,7 @@ def build_table(rows: RawRows, format: str) -> WeatherTable:
     """Check the order and the values of a file's rows, and fill its short gaps."""
     placement = place_rows(rows)
     repairs, is_there = [*rows.notes, *placement.repairs], placement.rows >= 0
-    # A row that is left out goes by the line before it.
+    # Messages cite a row that is left out by the line before it.
     lines = rows.lines[placement.rows[np.maximum.accumulate(np.arange(is_there.size) * is_there)]]
     period = lines.size if lines.size * rows.interval % YEAR == 0 else None
     columns, lacking = {}, {}
@@ -43,10 +43,10 @@ def build_table(rows: RawRows, format: str) -> WeatherTable:
         gaps = np.flatnonzero(bad)
         if bad.all():
             lacking[name] = f"it has no valid {name}"
-        elif fault := _gap_error(name, values, gaps, lines, rows.interval, bool(period)):
+        elif error := _gap_error(name, values, gaps, lines, rows.interval, bool(period)):
             if name in _ESSENTIAL:
-                raise fault
-            lacking[name] = f"from line {fault.line}, {fault.message.partition('. ')[0]}"
+                raise error
+            lacking[name] = f"from line {error.line}, {error.message.partition('. ')[0]}"
         else:
             if gaps.size:
                 values[gaps] = np.interp(gaps, np.flatnonzero(~bad), values[~bad], period=period)
@@ -71,7 +71,7 @@ def build_table(rows: RawRows, format: str) -> WeatherTable:
     delays = rows.radiation_delay, rows.instant_delay
     table = WeatherTable(rows.site, rows.interval, *delays, columns, lacking, tuple(repairs))
     table = replace(table, year=placement.year, start=placement.start, format=format)
-    # A part of a year cannot repeat, so it goes by dates like real data.
+    # A part of a year cannot repeat, so it is placed by date like real data.
     year = table.year or (None if table.has_whole_years else TYPICAL_YEAR)
     return replace(
         table,

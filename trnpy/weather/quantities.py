@@ -1,4 +1,4 @@
-"""The names and units by which tables give the quantities of weather."""
+"""The headings and units that tables use for the quantities of weather."""
 
 import re
 from typing import Final
@@ -68,7 +68,10 @@ _TEMPERATURES: Final = {  # scale and offset
 
 
 def to_table_unit(name: str, values: Floats, unit: str, interval: float) -> Floats | None:
-    """None if the unit is not one of this quantity. An energy is that of a row's interval."""
+    """Convert values to the unit of a WeatherTable. An energy is that of a row's interval.
+
+    The result is None if `unit` is not a unit of the quantity `name`.
+    """
     if scaled := _SCALED.fullmatch(unit.strip()):
         return to_table_unit(name, values * float(scaled[1].replace(",", ".")), scaled[2], interval)
     key = normalize_name(unit)
@@ -90,7 +93,7 @@ def to_table_unit(name: str, values: Floats, unit: str, interval: float) -> Floa
 
 
 def infer_unit_and_convert(name: str, values: Floats) -> Floats:
-    """Where the size of the values leaves no doubt about their unit, it is that one."""
+    """Convert values that state no unit, if their size shows hPa, a fraction or kelvin."""
     known = values[np.isfinite(values) & (values > 0)]
     usual = float(np.median(known)) if known.size else 0.0
     if (name == "pressure" and 300 < usual < 1200) or (name == "relative_humidity" and usual <= 1):

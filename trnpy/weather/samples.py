@@ -11,7 +11,7 @@ _FILES = {"greensboro": "723170TYA.CSV", "miami": "12839.tm2", "sand_point": "70
 
 
 def sample_path(name: str) -> Path:
-    """The file behind a name such as `sample:greensboro`."""
+    """Return the path of the file behind a name such as `sample:greensboro`."""
     site = name.removeprefix(SAMPLE_PREFIX).strip().lower()
     if site not in _FILES:
         raise BadValueError(f"there is no sample year '{site}'. {suggest_name(site, _FILES)}")

@@ -70,7 +70,9 @@ class WeatherTable:
             raise ParameterError("interval", f"it is {self.interval:g} s, but must be above 0.")
         if "ghi" not in self.columns and not {"dni", "dhi"} <= self.columns.keys():
             raise ParameterError("columns", "give ghi, or both dni and dhi.")
-        for name, values in self.columns.items():
+        columns = {name: np.asarray(values, float) for name, values in self.columns.items()}
+        object.__setattr__(self, "columns", columns)
+        for name, values in columns.items():
             if np.shape(values) != (self.count,) or not self.count:
                 message = f"{name} has {np.size(values)} values. Give each column one for each row."
                 raise ParameterError("columns", message)

@@ -1,4 +1,4 @@
-"""Putting a file's rows on an even grid of time: that of real years, or of a typical one."""
+"""Placing a file's rows on an even grid of time, in real years or in a typical one."""
 
 import calendar
 from dataclasses import dataclass, replace
@@ -22,7 +22,7 @@ _JITTER: Final = 0.1  # of the interval, by which a logger's stamp may miss the 
 
 @dataclass(frozen=True)
 class TimeGrid:
-    """Where the rows lie in time."""
+    """Evenly spaced intervals, each with the row of the file that belongs to it."""
 
     year: int | None  # None for years of 365 days
     start: float  # seconds from 1 January to the start of the first interval
@@ -50,10 +50,10 @@ def place_rows(rows: RawRows) -> TimeGrid:
         times += YEAR * np.cumsum(np.diff(times, prepend=times[0]) < DAY - YEAR)
     else:
         times = ends.seconds() - _new_year(year)
-    places = np.round((times - times[0]) / rows.interval).astype(np.int64)
-    _require_order(rows, kept, times, places, year)
-    found = np.full(places[-1] + 1, -1)
-    found[places] = kept
+    indices = np.round((times - times[0]) / rows.interval).astype(np.int64)
+    _require_order(rows, kept, times, indices, year)
+    found = np.full(indices[-1] + 1, -1)
+    found[indices] = kept
     start = float(times[0] - rows.interval)
     if year is not None:
         is_plain_year = len(kept) * rows.interval == YEAR and abs(start) <= DAY
@@ -71,7 +71,7 @@ def place_rows(rows: RawRows) -> TimeGrid:
     else:
         before, padding = 0, (0, 0)
     if (left_out := np.flatnonzero(found < 0)).size:
-        following = rows.lines[kept[np.searchsorted(places, left_out)]]
+        following = rows.lines[kept[np.searchsorted(indices, left_out)]]
         repairs.append(
             f"rows are left out before {format_lines(following)}, and were interpolated."
         )
@@ -80,7 +80,7 @@ def place_rows(rows: RawRows) -> TimeGrid:
 
 
 def _checked_stamps(rows: RawRows) -> Stamps:
-    """With a midnight that follows its day's other rows as 24:00 of that day."""
+    """Refuse impossible dates, and turn a midnight that follows its day's rows into 24:00."""
     ends = rows.ends
     valid = np.isin(ends.months, np.arange(1, 13))
     months = np.where(valid, ends.months, 1).astype(np.int64)
@@ -99,7 +99,7 @@ def _checked_stamps(rows: RawRows) -> Stamps:
 
 
 def _first_year(ends: Stamps) -> int | None:
-    """None unless the years are real: a typical year takes its months from many."""
+    """Return the first row's year, or None for a typical year, which mixes months of many."""
     if not np.isin(ends.years, np.arange(1800, 2200)).all():
         return None
     is_new_year = (ends.months[1:] == 1) & (ends.months[:-1] == 12)
@@ -118,10 +118,10 @@ def _new_year(year: int) -> float:
 
 
 def _require_order(
-    rows: RawRows, kept: Integers, times: Floats, places: Integers, year: int | None
+    rows: RawRows, kept: Integers, times: Floats, indices: Integers, year: int | None
 ) -> None:
-    steps = np.diff(places)
-    off_grid = abs(times - times[0] - places * rows.interval)[1:] > _JITTER * rows.interval
+    steps = np.diff(indices)
+    off_grid = abs(times - times[0] - indices * rows.interval)[1:] > _JITTER * rows.interval
     is_long = (steps - 1) * rows.interval > MAX_GAP
     if year is not None:
         first_missing = Stamps.at(_new_year(year) + times[:-1] + rows.interval / 2)

@@ -1,9 +1,9 @@
-"""The height above the ground at which the wind holds."""
+"""The height above the ground at which a file gives the wind speed."""
 
 import re
 from typing import Final
 
-STANDARD_WIND_HEIGHT: Final = 10.0  # m; that of weather stations, and of most files
+STANDARD_WIND_HEIGHT: Final = 10.0  # m; the height at weather stations, and in most files
 
 _NSRDB_HEIGHT: Final = 2.0  # m
 _NSRDB: Final = re.compile(r"nsrdb|psm", re.IGNORECASE)
@@ -12,12 +12,12 @@ _IN_HEADING: Final = re.compile(r"(\d+(?:\.\d+)?)[ _]?m(?![a-z/]| s\b)", re.IGNO
 
 
 def height_of_source(source: str) -> float:
-    """From a file's source and its version. The NSRDB's wind is at 2 m from version 3 on."""
+    """Return the wind's height in m for a file's source. The NSRDB has 2 m from version 3 on."""
     is_low = _NSRDB.search(source) and not _OLDER_NSRDB.search(source)
     return _NSRDB_HEIGHT if is_low else STANDARD_WIND_HEIGHT
 
 
 def height_in_heading(heading: str) -> float | None:
-    """That in a heading such as WS2M or wind_speed_100m."""
+    """Return the height in m that a heading such as WS2M or wind_speed_100m states, or None."""
     found = _IN_HEADING.search(heading)
     return float(found[1]) if found and 1 < float(found[1]) <= 500 else None

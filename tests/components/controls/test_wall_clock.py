@@ -35,6 +35,8 @@ def test_the_standard_time_of_a_zone(name, hours):
         ("Vienna", "Europe/Vienna"),
         ("Europe/Viena", "Europe/Vienna"),
         ("UTC+25", "Write it like"),
+        ("UTC+5.30", "Write it like"),
+        ("UTC+5:75", "Write it like"),
         ("localtime", "Write it like"),
     ],
 )

@@ -14,7 +14,7 @@ _DATA_SUFFIXES: Final = (".epw", ".tm2", ".tmy2", ".csv", ".dat", ".json", ".txt
 
 
 def read_content(path: Path) -> bytes:
-    """The bytes of a file, or of the one inside if it is packed."""
+    """Return the bytes of a file, or of the one data file inside a zip or gzip archive."""
     _check_size(path.stat().st_size)
     content = path.read_bytes()
     try:
@@ -29,7 +29,7 @@ def read_content(path: Path) -> bytes:
 
 
 def is_workbook(content: bytes) -> bool:
-    """Whether what `read_content` gave is a spreadsheet."""
+    """Tell whether bytes from `read_content` are a spreadsheet."""
     return content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
 
 

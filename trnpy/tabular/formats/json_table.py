@@ -16,13 +16,16 @@ _Columns = dict[str, list[Any]]
 
 
 def is_json(lines: Sequence[str]) -> bool:
-    """Whether a text starts as a JSON object or a list of them does."""
+    """Tell whether a text starts like a JSON object, or like a list of objects."""
     start = "".join("".join(lines[:5])[:200].split())
     return start.startswith(('{"', '[{"'))
 
 
 def sheet_from_json(lines: Sequence[str]) -> Sheet:
-    """Its longest table. The single values around that become titles such as `latitude: 45`."""
+    """Return the longest table in a JSON text.
+
+    The single values around it become title lines such as `latitude: 45`.
+    """
     try:
         data = json.loads("\n".join(lines))
     except json.JSONDecodeError as error:
@@ -42,7 +45,7 @@ def sheet_from_json(lines: Sequence[str]) -> Sheet:
     headings = [Heading((key, *([str(units[key])] if key in units else []))) for key in table]
     columns = [list(map(_cell_text, values)) for values in table.values()]
     around = [(0, [f"{key}: {node}"]) for key, node in nodes if not isinstance(node, dict | list)]
-    return Sheet(headings, columns, np.arange(len(columns[0])) + 1, around=around)
+    return Sheet(headings, columns, np.arange(len(columns[0])) + 1, surrounding_rows=around)
 
 
 def _walk(name: str, node: Any, depth: int) -> Iterator[tuple[str, Any]]:

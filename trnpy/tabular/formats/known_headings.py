@@ -53,9 +53,9 @@ CellValue = int | float | str
 
 
 def open_by_headings(path: Path, dialect: Dialect, is_known: HeadingTest) -> Sheet:
-    """The table below the row with the most known headings, or else below the first row.
+    """Open the table below the row with the most known headings, or else below the first row.
 
-    A table whose names stand before rows of numbers is turned, so that these become its columns.
+    A table whose names stand at the start of rows of numbers is transposed.
     """
     content = read_content(path)
     if is_workbook(content):
@@ -73,15 +73,15 @@ def open_by_headings(path: Path, dialect: Dialect, is_known: HeadingTest) -> She
     def rows(separator: str, most: int | None = None) -> list[Row]:
         return [(number, _split_line(line, separator)) for number, line in filled[:most]]
 
-    def merit(separator: str) -> tuple[int, bool]:
+    def score(separator: str) -> tuple[int, bool]:
         top = rows(separator, _SAMPLE_ROWS)
         count, index = _find_heading_row(top, is_known)
-        is_parted = bool(top) and len(top[index][1]) > 1
+        has_cells = bool(top) and len(top[index][1]) > 1
         if separator == WHITESPACE:  # `volume study` is a title, and `Wind speed` is one heading
             return count * (count > 1), False
-        return count, is_parted
+        return count, has_cells
 
-    separator = named or max((_WHOLE_LINE, "\t", ";", ",", "|", WHITESPACE), key=merit)
+    separator = named or max((_WHOLE_LINE, "\t", ";", ",", "|", WHITESPACE), key=score)
     if separator == _WHOLE_LINE:
         return _build_sheet(
             [(n, _split_line(line.rstrip(",;\t "), separator)) for n, line in filled], "", is_known
@@ -92,7 +92,10 @@ def open_by_headings(path: Path, dialect: Dialect, is_known: HeadingTest) -> She
 def column_values(
     sheet: Sheet, index: int, decimal: str
 ) -> tuple[list[CellValue], tuple[str, ...]]:
-    """Numbers, amounts such as `1.5 kW` with a decimal point, and other texts; and any doubts."""
+    """Parse a column into numbers, quantities and other texts, and return any warnings too.
+
+    A quantity such as `1,5 kW` stays a text, and is given a decimal point.
+    """
     mark, notes = decimal_mark(sheet, index, decimal)
     cells = sheet.columns[index]
     values = {cell: _parse_cell(cell, mark) for cell in dict.fromkeys(cells)}
@@ -100,13 +103,16 @@ def column_values(
 
 
 def is_quantity(cell: str) -> bool:
-    """Whether a cell is a number, with or without a unit."""
+    """Tell whether a cell is a number, with or without a unit."""
     parts = split_number(cell)
     return cell_kind(cell) == "number" or bool(parts and find_unit(parts[1]))
 
 
 def heading_unit(heading: Heading) -> str | None:
-    """The unit in a heading's brackets or below it: "" for none, and None if it is no unit."""
+    """Return the unit in a heading's brackets or below it.
+
+    The result is "" if the heading has none, and None if the text there is not a unit.
+    """
     written = [text for text in heading.units if text not in _NO_UNIT]
     unit = next(filter(None, map(find_unit, written)), None)
     return unit.text if unit else None if written else ""
@@ -138,14 +144,14 @@ def _split_line(line: str, separator: str) -> list[str]:
 
 
 def _find_heading_row(rows: Sequence[Row], is_known: HeadingTest) -> tuple[int, int]:
-    """How many known headings the best row has, and its index."""
+    """Find the row with the most known headings. Return their count and its index."""
     top = [[cell.strip(" #\t") for cell in cells[:MAX_COLUMNS]] for _, cells in rows[:_SAMPLE_ROWS]]
     counts = [
         sum(0 < len(cell) < _MAX_HEADING_LENGTH and is_known(cell) for cell in set(cells))
         for cells in top
     ]
     if best := max(counts, default=0):
-        # A comment that repeats the names gives way to the row that has them in earnest.
+        # A comment that repeats the names gives way to the row that really has them.
         tied = [index for index, count in enumerate(counts) if count == best]
         return best, next((i for i in tied if not is_comment(rows[i][1][0])), tied[0])
     used = (i for i, cells in enumerate(top) if any(cells) and not is_comment(rows[i][1][0]))
@@ -184,12 +190,15 @@ def _build_sheet(rows: list[Row], separator: str, is_known: HeadingTest) -> Shee
 
 
 def _is_comment_row(cells: list[str]) -> bool:
-    """`#3` or `#3 larger` before other cells is the row's name."""
+    """Tell whether a row is a comment. `#3` or `#3 larger` before other cells is a row's name."""
     return is_comment(cells[0]) and not (re.match(r"\s*#\d", cells[0]) and any(cells[1:]))
 
 
 def _is_unit_row(cells: Sequence[str], following: Sequence[str]) -> bool:
-    """Only units over numbers count, since `kW` may as well be a value of a column `unit`."""
+    """Tell whether a row gives the units of the row below.
+
+    Only units above numbers count, since `kW` may as well be a value in a column called `unit`.
+    """
     pairs = [(cell.strip(), below) for cell, below in zip(cells, following, strict=False)]
     over_numbers = [cell for cell, below in pairs if cell and cell_kind(below) == "number"]
     units = [cell for cell in over_numbers if not is_quantity(cell) and cell not in _NO_UNIT]
@@ -199,7 +208,7 @@ def _is_unit_row(cells: Sequence[str], following: Sequence[str]) -> bool:
 
 
 def _remove_footer(body: list[Row]) -> Iterator[str]:
-    """Take off the sentences that stand below the table after an empty row, and a row of sums."""
+    """Remove a row of sums, and sentences below an empty row, and yield a warning for each."""
     start = end = len(body)
     while start > 1 and _is_sentence(body[start - 1][1]):
         start -= 1
@@ -224,7 +233,7 @@ def _is_transposed(rows: Sequence[Row], is_known: HeadingTest) -> bool:
 
 
 def _transposed_sheet(rows: Sequence[Row], separator: str) -> Sheet:
-    """Each row with numbers becomes a column. Its lines are not known by row, so they are 0."""
+    """Make a column of each row that has numbers. The new rows have the line number 0."""
     rows = [
         row for row in rows if any(map(is_quantity, row[1][1:])) and not _is_comment_row(row[1])
     ]

@@ -28,11 +28,11 @@ _STAMP_KINDS: Final = ("date", "clock")
 _VALUE_KINDS: Final = ("number", "date", "clock")
 _NAMED_SEPARATOR: Final = re.compile(r'"?sep=([,;|\t])"?[,;\t]*', re.IGNORECASE)
 
-RowPattern = tuple[str, ...]  # the shape of each cell in a row of data
+RowPattern = tuple[str, ...]  # the kind of each cell in a row of data
 
 
 def tidy_lines(lines: Sequence[str]) -> tuple[list[str], str]:
-    """Each row on one line, and the separator if a first line such as `sep=;` names it."""
+    """Put each row on one line. Also return the separator if a first line like `sep=;` names it."""
     # pandas writes a missing value in a lone column as two quotes.
     tidy = join_quoted_lines(["NaN" if line == '""' else line for line in unquote_rows(lines)])
     if named := _NAMED_SEPARATOR.fullmatch(tidy[0].strip(" ")):
@@ -41,7 +41,7 @@ def tidy_lines(lines: Sequence[str]) -> tuple[list[str], str]:
 
 
 def sheet_from_text(lines: Sequence[str], decimal: str) -> Sheet:
-    """The table in the lines of a text file."""
+    """Find the table in the lines of a text file."""
     lines, separator = tidy_lines(lines)
     if not any(separator in line for line in lines[:2000] if separator):
         separator = find_separator(lines, decimal)
@@ -52,7 +52,7 @@ def sheet_from_text(lines: Sequence[str], decimal: str) -> Sheet:
 
 
 def sheet_from_rows(rows: list[Row], separator: str = "") -> Sheet:
-    """The table in rows of cells."""
+    """Find the table in rows of cells, and keep the rows around it for the preamble."""
     rows = [row for row in rows if any(map(str.strip, row[1]))]
     plain_rows = [row for row in rows if not is_comment(row[1][0])]
     pattern = _data_row_pattern(plain_rows, rows)
@@ -89,13 +89,13 @@ def sheet_from_rows(rows: list[Row], separator: str = "") -> Sheet:
 
 
 def heading_at(header: Sequence[Row], index: int) -> Heading:
-    """The heading of a column, from the rows of headings."""
+    """Collect the heading of one column from the rows of headings."""
     found = [(row[index].strip(" #\t"), line) for line, row in header if index < len(row)]
     return Heading(tuple(text for text, _ in found if text), tuple(n for text, n in found if text))
 
 
 def trim_cells(cells: list[str]) -> list[str]:
-    """Without the empty cells at the end."""
+    """Drop the empty cells at the end of a row."""
     end = len(cells)
     while end and not cells[end - 1].strip():
         end -= 1
@@ -103,18 +103,18 @@ def trim_cells(cells: list[str]) -> list[str]:
 
 
 def split_on_whitespace(line: str) -> list[str]:
-    """The cells between blanks, of which a name and its unit in brackets are one."""
+    """Split a line at blanks, but keep a name and its unit in brackets together."""
     return [cell.strip('"') for cell in re.findall(r'"[^"]*"|\S+(?: [\[(][^\])]*[\])])?', line)]
 
 
 def _is_unit_row(cells: Sequence[str]) -> bool:
-    """Whether most of the filled cells are units. The first may be a word such as `Unit`."""
+    """Tell whether most filled cells of a row are units. The first may be a word like `Unit`."""
     filled = [cell for cell in cells[len(cells) > 1 :] if cell.strip()] or cells[:1]
     return 2 * sum(map(is_unit, filled)) > len(filled)
 
 
 def _data_row_pattern(plain_rows: list[Row], rows: list[Row]) -> RowPattern:
-    """What the cells of a data row look like."""
+    """Return the kinds of the cells in a typical row of data."""
     stride = len(plain_rows) // _SAMPLE_ROWS + 1
     sample = plain_rows[:_SAMPLE_ROWS] + plain_rows[_SAMPLE_ROWS::stride]
     if max((len(cells) for _, cells in sample), default=0) > MAX_COLUMNS:
@@ -141,27 +141,30 @@ def _data_row_pattern(plain_rows: list[Row], rows: list[Row]) -> RowPattern:
 
 
 def _value_columns(pattern: RowPattern) -> tuple[list[int], int]:
-    """The columns that hold values, and the one that tells a row of data best: its stamp."""
-    places = [index for index, each in enumerate(pattern) if each in _VALUE_KINDS]
-    return places, next((index for index in places if pattern[index] != "number"), places[0])
+    """Return the columns that hold values, and the one that best identifies a row of data.
+
+    The latter is the stamp's column, if there is one.
+    """
+    indices = [index for index, each in enumerate(pattern) if each in _VALUE_KINDS]
+    return indices, next((index for index in indices if pattern[index] != "number"), indices[0])
 
 
 def _is_data(cells: list[str], pattern: RowPattern) -> bool:
-    shapes = [*map(cell_kind, cells[: len(pattern)]), *["absent"] * len(pattern)]
-    places, key = _value_columns(pattern)
-    is_gap = (pattern[key], shapes[key]) == ("number", "missing") and bool(cells[key].strip())
-    is_named_gap = is_gap and (len(places) == 1 or "number" in shapes)
-    if shapes[key] != pattern[key] and not is_named_gap:
+    kinds = [*map(cell_kind, cells[: len(pattern)]), *["absent"] * len(pattern)]
+    indices, key = _value_columns(pattern)
+    is_gap = (pattern[key], kinds[key]) == ("number", "missing") and bool(cells[key].strip())
+    is_named_gap = is_gap and (len(indices) == 1 or "number" in kinds)
+    if kinds[key] != pattern[key] and not is_named_gap:
         return False
-    return 2 * sum(shapes[index] in (*_VALUE_KINDS, "missing") for index in places) > len(places)
+    return 2 * sum(kinds[index] in (*_VALUE_KINDS, "missing") for index in indices) > len(indices)
 
 
 def _data_extent(rows: list[Row], pattern: RowPattern, separator: str) -> tuple[int, int]:
-    """The first and the last row of data, with those at either end that hold a fault."""
+    """Return the indices of the first and last row of data, damaged rows at the ends included."""
     first = _first_data_row(rows, pattern)
     last = next(i for i in reversed(range(len(rows))) if _is_data(rows[i][1], pattern))
-    fewest = len(pattern) if separator == WHITESPACE else 0
-    while first and len(cells := rows[first - 1][1]) >= fewest:
+    min_width = len(pattern) if separator == WHITESPACE else 0
+    while first and len(cells := rows[first - 1][1]) >= min_width:
         is_headed = first > 1 and _is_wide(rows[first - 2][1], pattern)
         if not _is_damaged_data(cells, rows[last][1], pattern, is_headed):
             break
@@ -181,7 +184,7 @@ def _has_row_counter(rows: list[Row]) -> bool:
 
 
 def _first_data_row(rows: list[Row], pattern: RowPattern) -> int:
-    """Not a title or a row of settings that happens to hold numbers, with the headings below."""
+    """Find the first row of data, skipping a title that holds numbers and has headings below."""
     first = next(i for i in range(len(rows)) if _is_data(rows[i][1], pattern))
     is_title = not first or tuple(map(cell_kind, trim_cells(rows[first][1]))) != pattern
     for index in range(first + 1, min(first + 3, len(rows) - 1)):
@@ -203,9 +206,9 @@ def _is_wide(cells: list[str], pattern: RowPattern) -> bool:
 def _is_damaged_data(
     cells: list[str], model: list[str], pattern: RowPattern, is_headed: bool
 ) -> bool:
-    """Whether a row next to the data is data too, although text stands where numbers belong."""
-    places, key = _value_columns(pattern)
-    values = [cells[index] for index in places if index < len(cells)]
+    """Tell whether a row next to the data is data too, although it has text for numbers."""
+    indices, key = _value_columns(pattern)
+    values = [cells[index] for index in indices if index < len(cells)]
     texts = [cell.strip() for cell in values if cell_kind(cell) == "text"]
     has_number = "number" in map(cell_kind, values)
     if pattern[key] != "number":
@@ -229,13 +232,13 @@ def _stamp_format(stamp: str) -> str:
 def _header_rows(
     above: list[Row], filled_width: int, width: int, separator: str, spacing: int
 ) -> list[Row]:
-    """The rows of headings and units. `spacing` is the count of lines from one row to the next."""
+    """Pick the rows of headings and units. `spacing` is the count of lines from row to row."""
     while above and is_comment(above[-1][1][0]) and len(above[-1][1]) < filled_width:
         above = above[:-1]
     found: list[Row] = []
     is_below_plain = False
     for number, cells in reversed(above[-_MAX_HEADER_ROWS:]):
-        is_remark = is_comment(cells[0]) and is_below_plain
+        is_comment_row = is_comment(cells[0]) and is_below_plain
         is_below_plain = not is_comment(cells[0])
         is_marked = cells[0].strip() == "#" and len(trim_cells(cells)) > filled_width  # no heading
         cells = cells[is_marked:]
@@ -244,7 +247,7 @@ def _header_rows(
             is_sparse = (2 * filled <= filled_width > 1) or len(cells) < filled_width
             is_wider = len(trim_cells(cells)) > max(width, len(found[0][1]))
             is_apart = found[0][0] - number > spacing and not _is_unit_row(found[0][1])
-            if is_sparse or is_wider or is_apart or (is_remark and not _is_unit_row(cells)):
+            if is_sparse or is_wider or is_apart or (is_comment_row and not _is_unit_row(cells)):
                 break
         elif len(cells) < width - 1 and (
             separator == WHITESPACE or "number" in map(cell_kind, cells)
@@ -256,7 +259,7 @@ def _header_rows(
 
 
 def _first_table(body: list[Row]) -> tuple[list[Row], list[str]]:
-    """The rows before another table, whose headings follow an empty line; and a note of that."""
+    """Cut off a second table, whose headings follow an empty line, and warn of it."""
     for index in np.flatnonzero(np.diff([number for number, _ in body]) > 1) + 1:
         number, cells = body[index][0], trim_cells(body[index][1])
         if len(cells) > 1 and all(
@@ -268,11 +271,11 @@ def _first_table(body: list[Row]) -> tuple[list[Row], list[str]]:
 
 
 def _warn_of_unread_above(above: list[Row], pattern: RowPattern) -> Iterator[str]:
-    """A row between the headings and the data that holds numbers."""
+    """Warn of a row with numbers between the headings and the data."""
     if not above:
         return
-    (number, cells), (places, key) = above[-1], _value_columns(pattern)
-    values = [cells[index].strip() for index in places if index < len(cells)]
+    (number, cells), (indices, key) = above[-1], _value_columns(pattern)
+    values = [cells[index].strip() for index in indices if index < len(cells)]
     start = cells[key].strip() if key < len(cells) else ""
     is_headed = len(above) > 1 and len(above[-2][1]) >= len(pattern) <= len(cells)
     is_damaged = pattern[key] != "number" and (is_error_marker(start) or start[:1].isdigit())
@@ -284,7 +287,7 @@ def _warn_of_unread_above(above: list[Row], pattern: RowPattern) -> Iterator[str
 
 
 def _warn_of_unread_below(last: int, below: list[Row], pattern: RowPattern) -> Iterator[str]:
-    """A row of sums or a legend is no news, but a row that was cut short or damaged is."""
+    """Warn of rows after the data that seem cut short or damaged, but not of sums or legends."""
     _, key = _value_columns(pattern)
     odd = []
     for number, cells in below:
@@ -317,7 +320,7 @@ def _pad_row(number: int, cells: list[str], width: int, separator: str) -> list[
 
 
 def _join_spaced_cells(rows: list[Row], lines: Sequence[str]) -> list[Row]:
-    """Between blanks, a date and its time are one cell, and so are a name and its unit."""
+    """In a table split at blanks, join each date with its time and each name with its unit."""
     joined = []
     for number, cells in rows:
         if (

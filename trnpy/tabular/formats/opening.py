@@ -1,4 +1,4 @@
-"""Any kind of table as a Sheet."""
+"""Opening any kind of table as a Sheet."""
 
 import datetime
 import hashlib
@@ -27,7 +27,7 @@ _FULL_WIDTH: Final = {ord(each) + 0xFEE0: each for each in "0123456789.+-"}
 
 
 def open_sheet(source: Any, dialect: Dialect) -> Sheet:
-    """The table in a file, or in a DataFrame or Series. A file is parsed once while unchanged."""
+    """Open a file, a DataFrame or a Series. A file is parsed only once while it is unchanged."""
     if not isinstance(source, Path):
         return _sheet_from_frame(source)
     digest = hashlib.sha256(read_content(source)).digest()
@@ -35,7 +35,7 @@ def open_sheet(source: Any, dialect: Dialect) -> Sheet:
 
 
 def text_lines(content: bytes, encoding: str) -> list[str]:
-    """The lines of a text file."""
+    """Decode a text file into lines, and refuse one that is empty, binary or a web page."""
     try:
         text = decode_text(content, encoding)
     except (LookupError, ValueError):
@@ -55,12 +55,12 @@ def text_lines(content: bytes, encoding: str) -> list[str]:
 
 
 def is_binary(content: bytes) -> bool:
-    """Whether a file is a workbook or a Parquet file."""
+    """Tell whether a file is a workbook or a Parquet file."""
     return is_workbook(content) or content.startswith(b"PAR1")
 
 
 def refuse_sheet_name(name: str) -> None:
-    """For a file that is no workbook."""
+    """Refuse the name of a sheet that was given for a file that is not a workbook."""
     if name:
         raise ContentError(None, "this is not a workbook, so it has no sheets. Remove 'sheet'.")
 
@@ -80,7 +80,7 @@ def _parse_file(path: Path, digest: bytes, decimal: str, encoding: str, name: st
 
 
 def _read_parquet(content: bytes) -> pd.DataFrame:
-    """The table in a Parquet file."""
+    """Read the table in a Parquet file."""
     try:
         return pd.read_parquet(io.BytesIO(content))
     except Exception as error:  # pyarrow raises many kinds
@@ -88,7 +88,7 @@ def _read_parquet(content: bytes) -> pd.DataFrame:
 
 
 def _workbook_rows(content: bytes, name: str) -> list[Row]:
-    """The rows of a workbook's sheet, which needs no name if it is the only one that is used."""
+    """Return the rows of one sheet, which needs no name if it is the only one in use."""
     sheets = workbook_sheets(content, name)
     if len(sheets) != 1:
         raise ContentError(None, f"give one of its sheets as 'sheet': {', '.join(sheets)}.")
@@ -96,7 +96,7 @@ def _workbook_rows(content: bytes, name: str) -> list[Row]:
 
 
 def workbook_sheets(content: bytes, name: str) -> dict[str, list[Row]]:
-    """The rows of the sheet with this name, or else of each sheet that is used."""
+    """Return the rows of the sheet with this name, or else of every sheet in use."""
     from python_calamine import CalamineError, CalamineWorkbook
 
     try:
@@ -118,7 +118,7 @@ def workbook_sheets(content: bytes, name: str) -> dict[str, list[Row]]:
 
 
 def cell_text(cell: object) -> str:
-    """A cell of a workbook or a DataFrame as text."""
+    """Convert a cell of a workbook or a DataFrame to text."""
     if isinstance(cell, bool):
         return str(cell).lower()
     if isinstance(cell, datetime.timedelta):  # 24:00, or a time that has elapsed

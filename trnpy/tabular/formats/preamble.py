@@ -1,4 +1,4 @@
-"""What the titles, comments and legends around a table say about its zone, site and units."""
+"""Reading a table's time zone, site and units from the titles and legends around it."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -28,7 +28,7 @@ _UNIT: Final = r"([^\s,;()\[\]]+)"
 
 
 def read_preamble(sheet: Sheet) -> Metadata:
-    """From lines such as `Time zone: UTC+1`, and from a row of names above a row of values."""
+    """Read the metadata in lines like `Time zone: UTC+1`, and in a row of names over values."""
     entries = preamble_entries(sheet)
     site = {}
     for name, (keys, lowest, highest) in _SITE_KEYS.items():
@@ -57,19 +57,21 @@ def read_preamble(sheet: Sheet) -> Metadata:
 
 
 def preamble_lines(sheet: Sheet) -> list[str]:
-    """The lines around the table, without their marks for comments."""
+    """Return the lines around the table, without their comment marks."""
     joint = sheet.separator if sheet.separator in (",", ";") else " "
-    rows = (trim_cells(cells[:_MAX_LINE_LENGTH]) for _, cells in sheet.around[:_MAX_LINES])
+    rows = (
+        trim_cells(cells[:_MAX_LINE_LENGTH]) for _, cells in sheet.surrounding_rows[:_MAX_LINES]
+    )
     return [joint.join(cells)[:_MAX_LINE_LENGTH].lstrip("#/! \t") for cells in rows]
 
 
 def preamble_entries(sheet: Sheet) -> dict[str, str]:
-    """The values that those lines name, by keys without case, punctuation or brackets."""
-    entries = dict(reversed(list(_entries_in_row_pairs(sheet.around[:_MAX_LINES]))))
+    """Return the values that the lines around the table name, by normalised key."""
+    entries = dict(reversed(list(_entries_in_row_pairs(sheet.surrounding_rows[:_MAX_LINES]))))
     for text in preamble_lines(sheet):
         if found := re.match(r"((?:[^:=,;(]|\([^)]*\))+)[:=,;\t]+\s*(.+)", text):
             entries.setdefault(normalize_name(strip_unit(found[1])), found[2].strip(' \t",;'))
-    for _, cells in sheet.around[:_MAX_LINES]:
+    for _, cells in sheet.surrounding_rows[:_MAX_LINES]:
         if len(pair := trim_cells(cells)) == 2:
             entries.setdefault(normalize_name(strip_unit(pair[0].strip(" :"))), pair[1].strip())
     return entries
@@ -89,7 +91,7 @@ def _parse_number(text: str) -> float | None:
 
 
 def _parse_zone(text: str) -> str:
-    """A zone's name, or a plain count of hours."""
+    """Return the name of the time zone in a text, which may be a plain count of hours."""
     if (hours := _parse_number(text)) is not None:
         return f"UTC{hours:+g}" if abs(hours) <= 14 else ""
     return (
@@ -100,7 +102,7 @@ def _parse_zone(text: str) -> str:
 
 
 def _legend_units(sheet: Sheet, texts: Sequence[str]) -> Iterator[tuple[int, str]]:
-    """From a legend such as `GHI: irradiation (Wh/m2)`, or a remark such as `GHI in W/m2`."""
+    """Find columns' units in a legend like `GHI: irradiation (Wh/m2)` or `GHI in W/m2`."""
     lines = "\n".join(texts)
     for index, heading in enumerate(sheet.headings[:_MAX_LEGEND_COLUMNS]):
         for name in (re.escape(cell) for cell in heading.cells[:1] if cell in lines):

@@ -1,4 +1,4 @@
-"""What the exports of some publishers mean without saying so."""
+"""The conventions that some publishers' exports follow without stating them."""
 
 import re
 from collections.abc import Callable
@@ -28,7 +28,7 @@ _SURFRAD_SITE: Final = re.compile(
 
 
 def with_metadata(sheet: Sheet) -> Sheet:
-    """A table with what its file states, and what its publisher's conventions add to that."""
+    """Add to a sheet what its file states, and what its publisher's conventions imply."""
     sheet = replace(sheet, metadata=read_preamble(sheet))
     publishers: tuple[Callable[[Sheet], Sheet | None], ...]
     publishers = (_pvgis, _open_meteo, _cams, _surfrad, _nord_pool, _entso_e, _enedis)
@@ -44,32 +44,33 @@ def _column_names(sheet: Sheet) -> list[str]:
 
 
 def _pvgis(sheet: Sheet) -> Sheet | None:
-    """The stamps are in UTC. One such as 12:10 is the instant at which the satellite looked."""
+    """Recognise PVGIS, whose stamps are in UTC. One like 12:10 is the satellite's instant."""
     stamp = re.fullmatch(r"\d{8}:\d\d(\d\d)", sheet.columns[0][0].strip())
     is_named = "pvgis" in " ".join(preamble_lines(sheet)).lower() or {"H_sun", "T2m"} <= {
         *_column_names(sheet)
     }
     if not (stamp and is_named):
         return None
-    marks = dict.fromkeys(range(len(sheet.columns)), "middle") if stamp[1] != "00" else {}
-    return _update_metadata(sheet, timezone="UTC", stamps=marks)
+    positions = dict.fromkeys(range(len(sheet.columns)), "middle") if stamp[1] != "00" else {}
+    return _update_metadata(sheet, timezone="UTC", stamps=positions)
 
 
 def _open_meteo(sheet: Sheet) -> Sheet | None:
+    """Recognise Open-Meteo, which gives radiation over the interval before each stamp."""
     if "utcoffsetseconds" not in preamble_entries(sheet):
         return None
     names = (heading.cells[0] if heading.cells else "" for heading in sheet.headings)
-    marks = ("end" if _PRECEDING_INTERVAL.match(name) else "instant" for name in names)
+    positions = ("end" if _PRECEDING_INTERVAL.match(name) else "instant" for name in names)
     is_daily = not any(":" in c or c.isdecimal() for each in sheet.columns[:2] for c in each[:1])
     return (
         sheet
         if is_daily
-        else _update_metadata(sheet, stamps=dict(enumerate(marks)), publisher="Open-Meteo")
+        else _update_metadata(sheet, stamps=dict(enumerate(positions)), publisher="Open-Meteo")
     )
 
 
 def _cams(sheet: Sheet) -> Sheet | None:
-    """Radiation is a sum over the row's interval. The stamps are in UTC unless the file says."""
+    """Recognise CAMS, whose radiation is a sum over the row's interval, by default in UTC."""
     if _column_names(sheet)[0] != "Observation period":
         return None
     sums = [i for i, name in enumerate(_column_names(sheet)) if re.search(r"TOA|[GBD][HN]I", name)]
@@ -81,7 +82,7 @@ def _cams(sheet: Sheet) -> Sheet | None:
 
 
 def _surfrad(sheet: Sheet) -> Sheet | None:
-    """The rows have no headings. Their stamps are in UTC, and end the minute of a mean."""
+    """Recognise SURFRAD, which has no headings. Its stamps are in UTC and end a minute's mean."""
     site = next(filter(None, map(_SURFRAD_SITE.match, preamble_lines(sheet)[:2])), None)
     if site is None or any(_column_names(sheet)) or len(sheet.columns) <= len(_SURFRAD_TIME):
         return None
@@ -103,7 +104,7 @@ def _surfrad(sheet: Sheet) -> Sheet | None:
 
 
 def _nord_pool(sheet: Sheet) -> Sheet | None:
-    """Its CET has summer time, and its prices are per MWh."""
+    """Recognise Nord Pool, whose CET has summer time and whose prices are per MWh."""
     names = _column_names(sheet)
     title = re.search(r"Elspot Prices in (\w+/MWh)", " ".join(preamble_lines(sheet)), re.IGNORECASE)
     if title:
@@ -120,13 +121,14 @@ def _nord_pool(sheet: Sheet) -> Sheet | None:
 
 
 def _entso_e(sheet: Sheet) -> Sheet | None:
+    """Recognise ENTSO-E, whose dates have the day first."""
     if not any(re.fullmatch(r"MTU(?: \(.*\))?", name) for name in _column_names(sheet)):
         return None
     return _update_metadata(sheet, date_order=_day_first_order(sheet))
 
 
 def _enedis(sheet: Sheet) -> Sheet | None:
-    """A load curve gives the mean power up to each stamp."""
+    """Recognise a load curve of Enedis, which gives the mean power up to each stamp."""
     entries = preamble_entries(sheet)
     if entries.get("typededonnees") != "Courbe de charge" or _column_names(sheet)[:1] != [
         "Horodate"
@@ -136,6 +138,6 @@ def _enedis(sheet: Sheet) -> Sheet | None:
 
 
 def _day_first_order(sheet: Sheet) -> str:
-    """Unless a spreadsheet has written the dates anew, which leaves a range as it is."""
+    """Return `dmy`, unless a spreadsheet may have rewritten the dates. It leaves ranges alone."""
     cell = sheet.columns[0][0]
     return "dmy" if " - " in cell or re.fullmatch(r"\s*\d\d-\d\d-\d{4}\s*", cell) else ""

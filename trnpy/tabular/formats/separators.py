@@ -17,7 +17,7 @@ _MAX_LINES_PER_ROW: Final = 10
 
 
 def join_quoted_lines(lines: Sequence[str]) -> list[str]:
-    """A row with a line break inside quotes on one line. The lines that it took are left empty."""
+    """Join each row that has a line break inside quotes, leaving empty lines behind it."""
     joined = list(lines)
     for first in (index for index, line in enumerate(lines) if line.count('"') % 2):
         if not _OPEN_QUOTE.search(joined[first]):
@@ -30,7 +30,7 @@ def join_quoted_lines(lines: Sequence[str]) -> list[str]:
 
 
 def unquote_rows(lines: Sequence[str]) -> Sequence[str]:
-    """A spreadsheet that took each row for one cell saves it in quotes. This takes them off."""
+    """Remove the quotes that a spreadsheet adds when it took each whole row for one cell."""
     sample = [line for line in lines[:200] if line.strip()]
     if not _majority('""' in line and line[0] == '"' == line[-1] for line in sample):
         return lines
@@ -40,7 +40,7 @@ def unquote_rows(lines: Sequence[str]) -> Sequence[str]:
 
 
 def find_separator(lines: Sequence[str], decimal: str) -> str:
-    """What parts the cells in these lines, judged by the later ones, which hold data."""
+    """Detect the separator of the cells, from the later lines since these hold data."""
     filled = [line for line in lines[:2000] if line.strip()]
     rows = _likely_data_lines(filled[-400:])
     sample = rows[len(rows) // 2 :]
@@ -66,7 +66,7 @@ def _separates_numbers(lines: Sequence[str], separator: str) -> bool:
 
 
 def _likely_data_lines(lines: list[str]) -> list[str]:
-    """Without comments, titles and legends, which outnumber the rows of a short table."""
+    """Drop comments, titles and legends, which can outnumber the rows of a short table."""
     lines = [line for line in lines if not is_comment(re.split(r"[,;\t|]", line)[0])] or lines
     firsts = (re.split(r"[,;\t|]", line[:200].replace('"', "").strip())[0] for line in lines)
     leading = [
@@ -79,7 +79,7 @@ def _likely_data_lines(lines: list[str]) -> list[str]:
 
 
 def _separator_of_comma_numbers(lines: Sequence[str], numbers: Sequence[str], decimal: str) -> str:
-    """`12,5` may be one number or two."""
+    """Decide whether lines such as `12,5` hold one number or two, and return the separator."""
     above = lines[: lines.index(numbers[0])]
     above = [line for line in above if not (is_error_marker(line) or is_comment(line))] or above
     if decimal:

@@ -17,16 +17,16 @@ _SEPARATOR: Final = re.compile(r"\s*,\s*|\s+")
 _NUMBER: Final = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[ed][-+]?[0-9]+)?", re.IGNORECASE)
 _DECIMAL_COMMA: Final = re.compile(r"\d,\d+[\s;]+[-+]?\d|\d[\s;]+[-+]?\d+,\d")
 
-_NumberedRows = list[tuple[int, list[str]]]  # each with its line
+_NumberedRows = list[tuple[int, list[str]]]  # the line number and the words
 
 
 def read_fortran_rows(path: Path, header_lines: int) -> _NumberedRows:
-    """The words of each line that is not blank. Blanks, tabs or commas part them."""
+    """Split each line that is not blank into words, at blanks, tabs or commas."""
     return _parse_rows(read_content(path), header_lines)
 
 
 def parse_fortran_number(word: str, line: int) -> float:
-    """Fortran's 1.5D3 too."""
+    """Parse a finite number, which may have Fortran's exponent as in 1.5D3."""
     number = float(word.lower().replace("d", "e")) if _NUMBER.fullmatch(word) else math.nan
     if not math.isfinite(number):
         raise ContentError(
@@ -38,7 +38,7 @@ def parse_fortran_number(word: str, line: int) -> float:
 
 
 def read_fortran_column(path: Path, header_lines: int, column: int, interval: float) -> TimedColumn:
-    """A column, counted from 1."""
+    """Read one column, counted from 1, as rows that are `interval` seconds apart."""
     with errors_naming(path):
         rows = read_fortran_rows(path, header_lines)
         if not rows:

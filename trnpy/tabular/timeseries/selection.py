@@ -1,4 +1,4 @@
-"""The rows and the column that hold one quantity, in tables that hold several."""
+"""Selecting the rows and the column of one quantity, in a table that holds several."""
 
 import re
 from collections import Counter
@@ -33,26 +33,26 @@ _UNIT_HEADING: Final = re.compile(
 
 @dataclass(frozen=True, eq=False)
 class Selection:
-    """One column of a table that holds only the rows of one quantity."""
+    """One column, in a sheet that has been reduced to the rows of one quantity."""
 
     sheet: Sheet
     index: int
     times: RowTimes | None
-    label: Heading  # what marks its rows, where others were left out
+    label: Heading  # the label of those rows, if others were left out
 
     @property
     def units(self) -> list[str]:
-        """What its heading gives as the unit."""
+        """The texts that the heading or the rows' label gives as the unit."""
         return [*self.label.units, *self.sheet.headings[self.index].units]
 
     @property
     def stated_units(self) -> list[str]:
-        """What a legend, the publisher, a column of units or the middle of its heading gives."""
+        """The units from a legend, the publisher, a column of units or inside the heading."""
         stated = filter(None, [self.sheet.metadata.units.get(self.index)])
         return [*stated, *self._listed_units()[:1], *self.sheet.headings[self.index].inner_units]
 
     def notes(self) -> Iterator[str]:
-        """Signs that it still holds more than one quantity."""
+        """Warn of signs that the selection still holds more than one quantity."""
         if len(units := self._listed_units()) > 1:
             yield f"its rows have several units ({', '.join(units[:_MAX_SHOWN])}). Make them one."
         for index in _label_columns(self.sheet, self.times, self.index):
@@ -62,11 +62,11 @@ class Selection:
             if is_kind and 4 * changes > len(cells) and column_kind(self.sheet, index) == "text":
                 yield f"its rows may be of {_describe_mixed_series(self.sheet, index)}"
 
-    def refuse_several(self, lines: Integers, seconds: Floats) -> None:
-        """For rows whose times do not rise: name a column that parts them into series."""
+    def refuse_mixed_series(self, lines: Integers, seconds: Floats) -> None:
+        """Refuse rows whose times do not rise, if a column separates them into rising series."""
         rows = np.searchsorted(self.sheet.lines, lines)
 
-        def rising(index: int) -> float:
+        def rising_fraction(index: int) -> float:
             labels = np.array(_column_texts(self.sheet, index))[rows]
             steps = pd.Series(seconds).groupby(labels).diff().dropna()
             return float(max((steps > 0).mean(), (steps < 0).mean()))
@@ -74,13 +74,13 @@ class Selection:
         columns = _label_columns(self.sheet, self.times, self.index)
         has_repeats = len(np.unique(seconds)) <= 0.8 * len(seconds)
         kinds = [i for i in columns if _KIND_WORD.search(normalize_name(self.sheet.label(i)))]
-        worded = [index for index in kinds if column_kind(self.sheet, index) == "text"]
-        best = max(columns if has_repeats else worded, key=rising, default=None)
-        if best is not None and rising(best) >= (0.9 if has_repeats else 1.0):
+        text_kinds = [index for index in kinds if column_kind(self.sheet, index) == "text"]
+        best = max(columns if has_repeats else text_kinds, key=rising_fraction, default=None)
+        if best is not None and rising_fraction(best) >= (0.9 if has_repeats else 1.0):
             raise ContentError(None, f"its rows are of {_describe_mixed_series(self.sheet, best)}")
-        if has_repeats and worded:
+        if has_repeats and text_kinds:
             raise ContentError(
-                None, f"its rows are of {_describe_mixed_series(self.sheet, worded[0])}"
+                None, f"its rows are of {_describe_mixed_series(self.sheet, text_kinds[0])}"
             )
 
     def _listed_units(self) -> list[str]:
@@ -95,7 +95,10 @@ class Selection:
 def select_column(
     sheet: Sheet, name: str, key: str, dialect: Dialect, has_interval: bool
 ) -> Selection:
-    """By a heading, a number, or the label of some rows. A lone column of values needs no name."""
+    """Select a column by its heading, its number, or the label of some rows.
+
+    A table's only column of values needs no name. `key` is the deck's key, for messages.
+    """
     sheet, label = filter_rows(sheet, dialect)
     if not (name and (sheet.matches(name) or name.isdecimal())):
         if stacked := _stack_time_columns(sheet):
@@ -103,9 +106,7 @@ def select_column(
         if name and (found := _find_label(sheet, name)):
             sheet, label = _rows_with_labels(sheet, *found), Heading(found[1][:1])
             name = ""
-    times = sheet.remembered(
-        (dialect, has_interval), lambda: find_times(sheet, dialect, has_interval)
-    )
+    times = sheet.cached((dialect, has_interval), lambda: find_times(sheet, dialect, has_interval))
     index = (
         sheet.find(name, key) if name else _only_value_column(sheet, times, bool(label.cells), key)
     )
@@ -113,7 +114,7 @@ def select_column(
 
 
 def filter_rows(sheet: Sheet, dialect: Dialect) -> tuple[Sheet, Heading]:
-    """The rows that meet the conditions under `where`, and their labels."""
+    """Keep the rows that meet the conditions of `where`, and return their labels too."""
     labels = []
     for condition in filter(str.strip, dialect.where.split(";")):
         name, equals, wanted = (part.strip() for part in condition.partition("="))
@@ -131,7 +132,7 @@ def filter_rows(sheet: Sheet, dialect: Dialect) -> tuple[Sheet, Heading]:
 
 
 def has_label(sheet: Sheet, name: str) -> bool:
-    """Whether some rows are marked with this name."""
+    """Tell whether some rows are labelled with this name."""
     return _find_label(sheet, name, exactly=True) is not None
 
 
@@ -141,20 +142,21 @@ def _column_texts(sheet: Sheet, index: int) -> list[str]:
         cells = map(cell_text, column.tolist()) if isinstance(column, pd.Series) else column
         return [cell.strip() for cell in cells]
 
-    return sheet.remembered(("texts", index), read)
+    return sheet.cached(("texts", index), read)
 
 
 def _rows_with_labels(sheet: Sheet, index: int, labels: tuple[str, ...]) -> Sheet:
     def read() -> Sheet:
         return sheet.taken(np.flatnonzero([text in labels for text in _column_texts(sheet, index)]))
 
-    return sheet.remembered((index, labels), read)
+    return sheet.cached((index, labels), read)
 
 
 def _matching_labels(sheet: Sheet, index: int, name: str, exactly: bool = False) -> tuple[str, ...]:
-    """The label with this name, with or without its unit, or else those with this word.
+    """Find the label that is this name, with or without a unit, or else all that contain it.
 
-    A meter's registers for day and night are one series. Others would repeat their times.
+    Several labels can be one series, as a meter's registers for day and night are. If they are not,
+    their times repeat and are refused later.
     """
     labels = list(dict.fromkeys(_column_texts(sheet, index)))
     if name in labels or len(labels) > _MAX_LABELS or not normalize_name(name):
@@ -179,7 +181,7 @@ def _find_label(
 
 
 def _label_columns(sheet: Sheet, times: RowTimes | None, values: int) -> list[int]:
-    """The columns with a few words or identifiers that come again and again."""
+    """Find the columns in which a few words or identifiers repeat."""
     found = []
     for index in range(len(sheet.columns)):
         is_kind = _KIND_WORD.search(name := normalize_name(sheet.label(index))) or name.endswith(
@@ -204,7 +206,7 @@ def _describe_mixed_series(sheet: Sheet, index: int) -> str:
 
 
 def _value_columns(sheet: Sheet, times: RowTimes | None) -> list[int]:
-    """Those with numbers, other than the time and the identifier of a meter."""
+    """Find the columns of numbers, other than the time and the identifier of a meter."""
     found = []
     for index, cells in enumerate(sheet.columns):
         if index in (times.columns if times else ()):
@@ -236,7 +238,10 @@ def _only_value_column(sheet: Sheet, times: RowTimes | None, is_labelled: bool, 
 
 
 def _stack_time_columns(sheet: Sheet) -> Sheet | None:
-    """Some meters export a row for each day, with a column for each time of the day."""
+    """Stack a table with a row for each day and a column for each time of day, as meters export.
+
+    Any other table gives None.
+    """
     names = [heading.cells[-1] if heading.cells else "" for heading in sheet.headings]
     timed = [index for index, name in enumerate(names) if cell_kind(name) == "clock"]
     if len(timed) < _MIN_TIMES_OF_DAY or any(isinstance(c, pd.Series) for c in sheet.columns):
@@ -250,4 +255,6 @@ def _stack_time_columns(sheet: Sheet) -> Sheet | None:
     headings = [*(sheet.headings[index] for index in kept), Heading(("time",)), Heading(("value",))]
     metadata = replace(sheet.metadata, stamps={}, units={})
     columns = [*stacked.columns, clocks, values]
-    return replace(stacked, headings=headings, columns=columns, metadata=metadata, overhang=0)
+    return replace(
+        stacked, headings=headings, columns=columns, metadata=metadata, extra_cell_line=0
+    )

@@ -1,4 +1,4 @@
-"""One column of any table as a checked series in time."""
+"""Reading one column of a table with the time of each row, and checking both."""
 
 import math
 from collections.abc import Iterator
@@ -28,7 +28,10 @@ Axis = Literal["dated", "yearly", "elapsed"]
 
 @dataclass(frozen=True, eq=False)
 class TimedColumn:
-    """Rising times, and values of which the missing ones are NaN."""
+    """Rising times and their values, with all that the file says about them.
+
+    Missing values are NaN. The public `TimeSeries` wraps it.
+    """
 
     axis: Axis  # the times are seconds since 1970, since 1 January, or since any start
     times: Floats
@@ -36,18 +39,18 @@ class TimedColumn:
     lines: Integers
     zone: float | None = None  # seconds by which dated times are ahead of UTC
     units: tuple[str, ...] = ()  # what the heading may give as the unit
-    hints: tuple[str, ...] = ()  # and what it gives less plainly
+    hints: tuple[str, ...] = ()  # words of the heading that might be a unit
     stated: tuple[str, ...] = ()  # what a legend or a column of units gives
-    marks_ends: bool = False  # its days run from after midnight to 24:00
-    may_mark_ends: bool = False  # they run from after midnight to 00:00
+    marks_ends: bool = False  # whether the days run from after midnight to 24:00
+    may_mark_ends: bool = False  # whether they run from after midnight to 00:00
     notes: tuple[str, ...] = ()
-    interval: float = 0.0  # between most rows
-    stamps: str = ""  # `start`, `middle` or `end`, if the file says what they mark
-    lengths: Floats | None = None  # of the rows' intervals, if the stamps are ranges
+    interval: float = 0.0  # the usual seconds between rows
+    stamps: str = ""  # `start`, `middle` or `end`, if the file states their position
+    lengths: Floats | None = None  # the rows' durations, if the stamps are ranges
     unreadable: tuple[ContentError, ...] = ()  # text at either end, in rows that count as missing
 
     def taken(self, rows: slice | NDArray[np.bool_]) -> Self:
-        """Some of its rows."""
+        """Return the column with only these rows."""
         lengths = None if self.lengths is None else self.lengths[rows]
         times, values, lines = self.times[rows], self.values[rows], self.lines[rows]
         return replace(self, times=times, values=values, lines=lines, lengths=lengths)
@@ -56,11 +59,11 @@ class TimedColumn:
 def read_timed_column(
     source: Any, column: str, dialect: Dialect, interval: float | None, missing: Floats
 ) -> TimedColumn:
-    """A column of a file, a DataFrame or a Series. `interval` is for rows without stamps."""
+    """Read a column of a file or a pandas object. `interval` is for rows without stamps."""
     with errors_naming(source), np.errstate(all="ignore"):
         sheet = open_sheet(source, dialect)
         key = (column, dialect, interval, tuple(missing))
-        return sheet.remembered(
+        return sheet.cached(
             key, lambda: _read_from_sheet(sheet, column, dialect, interval, missing)
         )
 
@@ -86,9 +89,9 @@ def _read_from_sheet(
             notes += check_heading(sheet, index, column)
     else:
         series = _with_interval(_drop_repeated_rows(_with_stamps(sheet, values, times), chosen))
-        marks, doubts = stamp_position(sheet, times, index, dialect)
-        series = replace(series, stamps="" if marks == "instant" else marks)
-        notes += [*times.notes, *doubts]
+        position, position_notes = stamp_position(sheet, times, index, dialect)
+        series = replace(series, stamps="" if position == "instant" else position)
+        notes += [*times.notes, *position_notes]
     return replace(
         series,
         units=(*numbers.units, *chosen.units),
@@ -150,21 +153,21 @@ def _with_interval(series: TimedColumn) -> TimedColumn:
 
 
 def _is_typical_year(stamps: Stamps) -> bool:
-    """With no years, or with months that follow each other but come from different years."""
+    """Tell whether stamps have no years, or consecutive months from different years."""
     jumps = np.flatnonzero(np.diff(stamps.years))
     steps = np.diff(stamps.time_of_year())[jumps]
     return not stamps.years.any() or int(((steps > 0) & (steps <= DAY)).sum()) > 1
 
 
 def _drop_repeated_rows(series: TimedColumn, chosen: Selection) -> TimedColumn:
-    """Without rows that only repeat earlier ones, as where two exports overlap."""
+    """Drop rows that repeat earlier ones, as where two exports overlap, and refuse disorder."""
     times, values = series.times, series.values
     is_new = times > np.maximum.accumulate(np.concatenate(([-np.inf], times[:-1])))
     old = np.flatnonzero(~is_new)
-    twins = np.flatnonzero(is_new)[np.searchsorted(times[is_new], times[old])]
-    is_same = np.isclose(values[old], values[twins], rtol=0, atol=0, equal_nan=True)
-    for row in old[~(is_same & (times[old] == times[twins]))][:1]:
-        chosen.refuse_several(series.lines, times)
+    originals = np.flatnonzero(is_new)[np.searchsorted(times[is_new], times[old])]
+    is_same = np.isclose(values[old], values[originals], rtol=0, atol=0, equal_nan=True)
+    for row in old[~(is_same & (times[old] == times[originals]))][:1]:
+        chosen.refuse_mixed_series(series.lines, times)
         advice = "Sort the rows, and remove those that disagree."
         if times[:row].max() - times[row] <= HOUR and series.zone is None:
             advice += " If the clock was put back here, give its 'timezone', like Europe/Berlin."
@@ -198,7 +201,10 @@ def _value_warnings(series: TimedColumn) -> Iterator[str]:
 def _without_stamps(
     values: Floats, lines: Integers, interval: float | None, has_all_rows: bool
 ) -> TimedColumn:
-    """An empty row may be a missing value. The length that makes whole days tells."""
+    """Space the rows by `interval`.
+
+    An empty row counts as a missing value if only that makes the data last whole days.
+    """
     if not interval:
         hint = _INTERVAL_BY_ROW_COUNT.get(len(values))
         raise ContentError(
@@ -206,12 +212,12 @@ def _without_stamps(
             "no column holds dates. Name one as 'time_column', or give the 'interval' of the "
             f"{len(values):,} rows{f': {hint} would make them a year' if hint else ''}.",
         )
-    places, notes = lines - lines[0], []
-    has_empty_rows = has_all_rows and places[-1] >= len(lines) and np.ptp(np.diff(places))
+    indices, notes = lines - lines[0], []
+    has_empty_rows = has_all_rows and indices[-1] >= len(lines) and np.ptp(np.diff(indices))
     if has_empty_rows and len(lines) * interval % DAY:
-        if (places[-1] + 1) * interval % DAY == 0:
-            filled = np.full(places[-1] + 1, np.nan)
-            filled[places] = values
+        if (indices[-1] + 1) * interval % DAY == 0:
+            filled = np.full(indices[-1] + 1, np.nan)
+            filled[indices] = values
             values, lines = filled, lines[0] + np.arange(len(filled))
         else:
             empty = format_lines(np.setdiff1d(np.arange(lines[0], lines[-1]), lines))

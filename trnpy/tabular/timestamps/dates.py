@@ -1,4 +1,4 @@
-"""Dates and times of day, however they are spelt."""
+"""Parsing written dates and times of day."""
 
 import datetime
 import re
@@ -40,12 +40,12 @@ class Stamps:
     years: Floats
     months: Floats
     days: Floats
-    clock: Floats  # seconds since midnight; 24:00 is a day's worth
+    clock: Floats  # seconds since midnight; 24:00 is 86400
     offsets: Floats | None = None  # seconds ahead of UTC, where the stamps say
 
     @classmethod
     def at(cls, seconds: Floats, offsets: Floats | None = None) -> Self:
-        """From seconds since 1970."""
+        """Make stamps from seconds since 1970."""
         days = np.floor(seconds / DAY).astype(np.int64).astype("datetime64[D]")
         months = days.astype("datetime64[M]")
         count = months.astype(float)
@@ -53,29 +53,29 @@ class Stamps:
         return cls(1970 + count // 12, count % 12 + 1, day, seconds % DAY, offsets)
 
     def taken(self, rows: slice | Integers) -> Self:
-        """Those of some rows."""
+        """Return the stamps of these rows."""
         fields = (self.years, self.months, self.days, self.clock)
         years, months, days, clock = (each[rows] for each in fields)
         offsets = None if self.offsets is None else self.offsets[rows]
         return type(self)(years, months, days, clock, offsets)
 
     def with_closing_midnights(self) -> Self:
-        """00:00 after later rows of the same date is 24:00."""
+        """Return the stamps with each 00:00 that follows later rows of its date as 24:00."""
         closes = (np.diff(self.days) == 0) & (self.clock[1:] == 0) & (self.clock[:-1] > DAY / 2)
         return replace(self, clock=self.clock + DAY * np.concatenate(([False], closes)))
 
     def runs_backwards(self) -> bool:
-        """Whether the newest row comes first."""
+        """Tell whether the newest row comes first."""
         return bool(np.sign(np.diff(self.time_of_year())).sum() < 0)
 
     def seconds(self) -> Floats:
-        """Since 1970, on the clock as written."""
+        """Return the seconds since 1970, on the clock as written."""
         months = ((self.years - 1970) * 12 + self.months - 1).astype(np.int64)
         first = months.astype("datetime64[M]").astype("datetime64[D]").astype(float)
         return np.asarray((first + self.days - 1) * DAY + self.clock)
 
     def time_of_year(self) -> Floats:
-        """Seconds since 1 January in a year of 365 days."""
+        """Return the seconds since 1 January, in a year of 365 days."""
         first = np.array(MONTH_STARTS)[self.months.astype(np.int64) - 1]
         return np.asarray((first + self.days - 1) * DAY + self.clock)
 
@@ -83,7 +83,7 @@ class Stamps:
 def read_stamps(
     texts: Sequence[str], lines: Integers, order: str, key: str = "date_order"
 ) -> Stamps:
-    """`order` is `dmy`, `mdy` or `ymd`, or empty if the dates must show it."""
+    """Parse dates with times. `order` is `dmy`, `mdy` or `ymd`, or empty to detect it."""
     dates: dict[str, int] = {}
     times: dict[str, tuple[float, float]] = {}
     first_rows, which, clocks, offsets = [], [], [], []
@@ -115,7 +115,7 @@ def read_stamps(
 
 
 def read_clocks(texts: Sequence[str], lines: Integers) -> tuple[Floats, Floats]:
-    """Times without a date in seconds, and their offsets from UTC or NaN."""
+    """Parse times without dates. Return their seconds, and their offsets from UTC or NaN."""
     parts = {text: _split_stamp(text.strip().lower()[:80]) for text in dict.fromkeys(texts)}
     for text in (text for text, (date, _, _) in parts.items() if date or not text.strip()):
         message = f"'{text.strip()[:40]}' is not a time such as 13:00."
@@ -124,7 +124,7 @@ def read_clocks(texts: Sequence[str], lines: Integers) -> tuple[Floats, Floats]:
 
 
 def _split_stamp(text: str) -> tuple[str, float, float]:
-    """The text of the date, the seconds since midnight, and the zone's offset or NaN."""
+    """Split a stamp into the date's text, the seconds since midnight, and the offset or NaN."""
     if found := _COMPACT.fullmatch(text):
         hour, minute, second = (int(part or 0) for part in found.groups()[3:6])
         date = "-".join(found.groups()[:3])

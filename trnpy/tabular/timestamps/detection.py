@@ -1,4 +1,4 @@
-"""Finding the columns of a table that tell the time, and what their stamps mark."""
+"""Finding the columns of a table that give the time, and where a stamp lies in its interval."""
 
 import re
 from collections.abc import Sequence
@@ -50,20 +50,20 @@ _MAX_COUNT: Final = 1e20  # of nanoseconds
 
 @dataclass(frozen=True)
 class RowTimes:
-    """Either `stamps`, or the seconds that have `elapsed`."""
+    """The time of each row, as either `stamps` or the seconds that have `elapsed`."""
 
     columns: list[int]
     stamps: Stamps | None = None
     elapsed: Floats | None = None
-    lengths: Floats | None = None  # of the rows' intervals, where each has a start and an end
-    marks: str = ""  # `start` or `end`, where a heading says what the stamps mark
+    lengths: Floats | None = None  # the rows' durations, if each has a start and an end
+    position: str = ""  # `start` or `end`, if a heading says so
     timezone: str = ""  # in which to read stamps that carry no offset
     labels: Sequence[str] = ()  # the zone's name after each stamp
     notes: tuple[str, ...] = ()
 
 
 def find_times(sheet: Sheet, dialect: Dialect, has_interval: bool = False) -> RowTimes | None:
-    """The time of each row, from the columns that the deck names or that look like it.
+    """Find the time of each row, in the columns that the deck names or that look like times.
 
     With `has_interval` the deck spaces the rows itself, so no plain numbers are taken for stamps.
     """
@@ -83,21 +83,21 @@ def find_times(sheet: Sheet, dialect: Dialect, has_interval: bool = False) -> Ro
 def stamp_position(
     sheet: Sheet, times: RowTimes, index: int, dialect: Dialect
 ) -> tuple[str, list[str]]:
-    """What the file says that the stamps of a column's values mark, and notes."""
-    marks = times.marks or sheet.metadata.stamps.get(index, "")
+    """Return where the file says a column's stamps lie in their intervals, and warnings."""
+    position = times.position or sheet.metadata.stamps.get(index, "")
     if times.lengths is not None:
         return "start", []
-    if dialect.is_shifted and marks not in ("", "start", "instant"):
+    if dialect.is_shifted and position not in ("", "start", "instant"):
         note = (
-            f"its stamps mark the {marks} of each interval, which 'time_shift' may allow for "
+            f"its stamps mark the {position} of each interval, which 'time_shift' may allow for "
             "already, so that was not used. Give 'stamps' to be sure."
         )
         return "", [note]
-    return marks, []
+    return position, []
 
 
 def column_kind(sheet: Sheet, index: int) -> str:
-    """`date`, `clock`, `number`, `missing` or `text`, by a cell in the middle."""
+    """Classify a column as `cell_kind` does, by the cell in its middle."""
     column = sheet.columns[index]
     if isinstance(column, pd.Series):
         return {"M": "date", "m": "clock"}.get(column.dtype.kind, "number")
@@ -107,33 +107,31 @@ def column_kind(sheet: Sheet, index: int) -> str:
 
 
 def _detect_times(sheet: Sheet, dialect: Dialect, has_interval: bool) -> RowTimes | None:
-    shapes = [column_kind(sheet, index) for index in range(len(sheet.columns))]
+    kinds = [column_kind(sheet, index) for index in range(len(sheet.columns))]
     fields = fields_by_heading(sheet)
     hours = [fields[key] for key in ("hour", "minute", "second") if key in fields]
-    if "date" in shapes:
-        dates = [index for index, each in enumerate(shapes) if each == "date"]
+    if "date" in kinds:
+        dates = [index for index, each in enumerate(kinds) if each == "date"]
         date = min(dates, key=lambda index: not isinstance(sheet.columns[index], pd.Series))
         if _has_clock(sheet.columns[date]):
             return _read_times(sheet, [date], dialect)
-        if "clock" in shapes:
-            return _read_times(sheet, [date, shapes.index("clock")], dialect)
+        if "clock" in kinds:
+            return _read_times(sheet, [date, kinds.index("clock")], dialect)
         # Dates that repeat have their time of day in the next column, if that is headed so.
-        is_next = date + 1 < len(shapes) and is_time_of_day(sheet.headings[date + 1])
+        is_next = date + 1 < len(kinds) and is_time_of_day(sheet.headings[date + 1])
         if not hours and is_next and len(set(sheet.columns[date][:50])) < len(sheet.lines[:50]):
             hours = [date + 1]
         return _read_times(sheet, [date, *hours], dialect)
     if {"month", "day"} <= fields.keys() or {"year", "day_of_year"} <= fields.keys():
         named = (i for i, heading in enumerate(sheet.headings) if is_time_of_day(heading))
-        hour = shapes.index("clock") if "clock" in shapes else next(named, None)
+        hour = kinds.index("clock") if "clock" in kinds else next(named, None)
         if "hour" not in fields and hour is not None and not has_interval:
             fields = {key: i for key, i in fields.items() if i not in hours} | {"hour": hour}
         if "hour" in fields:
             return _from_fields(sheet, fields, dialect)
-    if "clock" in shapes and not (has_interval and _are_ranges(sheet, shapes.index("clock"))):
-        return _read_times(sheet, [shapes.index("clock")], dialect)
-    counts = (
-        i for i, each in enumerate(shapes) if each == "number" and _is_unix(sheet, i, dialect)
-    )
+    if "clock" in kinds and not (has_interval and _are_ranges(sheet, kinds.index("clock"))):
+        return _read_times(sheet, [kinds.index("clock")], dialect)
+    counts = (i for i, each in enumerate(kinds) if each == "number" and _is_unix(sheet, i, dialect))
     return None if has_interval else next((_read_times(sheet, [i], dialect) for i in counts), None)
 
 
@@ -211,7 +209,7 @@ def _from_texts(sheet: Sheet, index: int, dialect: Dialect) -> RowTimes:
 
 
 def _with_clocks(sheet: Sheet, times: RowTimes, columns: list[int], dialect: Dialect) -> RowTimes:
-    """Dates with the time of day from other columns: hours, minutes and seconds in that order."""
+    """Add the time of day to dates, from columns of hours, minutes and seconds in that order."""
     for index, scale in zip(columns, _SCALES, strict=False):
         assert times.stamps is not None
         column, offsets = sheet.columns[index], times.stamps.offsets
@@ -268,33 +266,36 @@ def _seconds(spans: "pd.Series[pd.Timedelta]") -> Floats:
 
 
 def _with_position(sheet: Sheet, times: RowTimes) -> RowTimes:
-    """By a heading such as `Interval end`. A column of starts may have one of ends beside it."""
+    """Take the stamps' position from a heading such as `Interval end`.
+
+    A column of starts may have a column of ends beside it, which is then a column of time too.
+    """
     if times.lengths is not None or times.stamps is None:
         return times
-    marked = next(
+    named = next(
         (index for index in reversed(times.columns) if _position_in_heading(sheet, index)), None
     )
-    if marked is None:
+    if named is None:
         return times
-    marks, kind = _position_in_heading(sheet, marked), column_kind(sheet, marked)
-    twins = [
+    position, kind = _position_in_heading(sheet, named), column_kind(sheet, named)
+    opposite_ends = [
         index
         for index in range(len(sheet.columns))
-        if _position_in_heading(sheet, index) not in ("", marks)
+        if _position_in_heading(sheet, index) not in ("", position)
         and column_kind(sheet, index) == kind
     ]
-    return replace(times, marks=marks, columns=[*times.columns, *twins])
+    return replace(times, position=position, columns=[*times.columns, *opposite_ends])
 
 
 def _position_in_heading(sheet: Sheet, index: int) -> str:
     text = " ".join(sheet.headings[index].cells)
     words = {word.lower() for word in re.findall(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])", text)}
-    found = [marks for marks, names in _POSITION_WORDS.items() if words & names]
+    found = [position for position, names in _POSITION_WORDS.items() if words & names]
     return found[0] if len(found) == 1 else ""
 
 
 def _with_zone(sheet: Sheet, times: RowTimes, dialect: Dialect) -> RowTimes:
-    """The deck's zone goes before the one that a heading or a title gives."""
+    """Settle the zone of the stamps. The deck's goes before one in a heading or a title."""
     stamps, zone = times.stamps, dialect.timezone
     if stamps is None or stamps.offsets is not None:
         return replace(times, timezone=zone)
@@ -324,7 +325,7 @@ def _with_zone(sheet: Sheet, times: RowTimes, dialect: Dialect) -> RowTimes:
 
 
 def _zone_column(sheet: Sheet) -> list[str]:
-    """The cells of a column that gives each row's zone."""
+    """Return the cells of a column that gives each row's zone, or an empty list."""
     for heading, column in zip(sheet.headings, sheet.columns, strict=True):
         if any(_ZONE_HEADING.fullmatch(normalize_name(cell)) for cell in heading.cells):
             return [str(cell).strip() for cell in column]

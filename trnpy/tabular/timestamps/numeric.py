@@ -25,14 +25,14 @@ _FIELD_HEADINGS: Final = {
     "second": ("second", "sec", "sekunde"),
 }
 _TIME_OF_DAY: Final = re.compile(r".*hh?mm|hrmn|hourmin(?:ute)?|(?:local)?time|(?:uhr)?zeit")
-_EXCEL_1970: Final = 25569.0  # its day number
+_EXCEL_1970: Final = 25569.0  # Excel's day number of 1 January 1970
 _MAX_UNIX_SECONDS: Final = 1e11  # seconds since 1970; a larger count is in a finer unit
 
-FieldColumns = dict[str, int]  # the column of each
+FieldColumns = dict[str, int]  # the column of each field, such as `month`
 
 
 def fields_by_heading(sheet: Sheet) -> FieldColumns:
-    """The columns whose headings name a part of a date or a time."""
+    """Find the columns whose headings name a part of a date or a time."""
     found = {
         key: [i for name in names for i in sheet.matches(name)]
         for key, names in _FIELD_HEADINGS.items()
@@ -42,14 +42,14 @@ def fields_by_heading(sheet: Sheet) -> FieldColumns:
 
 
 def is_time_of_day(heading: Heading) -> bool:
-    """Whether a column is headed as the time, or by its zone as in the logs of NREL's MIDC."""
+    """Tell whether a heading names the time of day, or its zone as in NREL's MIDC logs."""
     return any(
         _TIME_OF_DAY.fullmatch(normalize_name(c)) or zone_named_in(c) == c for c in heading.cells
     )
 
 
 def identify_fields(sheet: Sheet, columns: list[int], decimal: str) -> FieldColumns:
-    """What the columns that a deck joins are: by their headings, or else by their order."""
+    """Tell which field each column of `time_column` holds, by its heading or else its order."""
     fields = {
         key: min(found)
         for key, names in _FIELD_HEADINGS.items()
@@ -77,7 +77,7 @@ def identify_fields(sheet: Sheet, columns: list[int], decimal: str) -> FieldColu
 
 
 def dates_from_fields(sheet: Sheet, fields: FieldColumns, decimal: str) -> Stamps:
-    """The dates, with the time of day that a fraction of a day of the year gives."""
+    """Assemble the dates. A fraction of a day of the year gives the time of day too."""
     zeros = np.zeros(len(sheet.lines))
     years, months, days, count = (
         read_time_numbers(sheet, fields[key], decimal) if key in fields else zeros
@@ -94,7 +94,7 @@ def dates_from_fields(sheet: Sheet, fields: FieldColumns, decimal: str) -> Stamp
 
 
 def seconds_from_numbers(sheet: Sheet, index: int, decimal: str, scale: float) -> Floats:
-    """The seconds of a column of hours, minutes or seconds. Hours may be written as hhmm."""
+    """Convert a column of hours, minutes or seconds to seconds. Hours may be written hhmm."""
     values = read_time_numbers(sheet, index, decimal)
     is_hhmm = not (values % 1).any() and (values % 100 < 60).all() and values.max() <= 2400
     if scale == HOUR and is_hhmm and values.max() > 24 and values.min() >= 0:
@@ -105,13 +105,13 @@ def seconds_from_numbers(sheet: Sheet, index: int, decimal: str, scale: float) -
 
 
 def is_unix_time(values: Floats) -> bool:
-    """Whether counts are those from 1970 to the years 1990 to 2100, in seconds or finer."""
+    """Tell whether numbers are Unix times between 1990 and 2100, in seconds or a finer unit."""
     seconds = _unix_seconds(values)
     return bool(((seconds > 6e8) & (seconds < 4.2e9)).all())
 
 
 def stamps_from_epoch(values: Floats, epoch: str) -> Stamps:
-    """From `unix` time, or the day numbers of `excel`."""
+    """Make stamps from `unix` time, or from the day numbers of `excel`."""
     if epoch == "unix":
         return Stamps.at(
             _unix_seconds(values).clip(-_MAX_UNIX_SECONDS, _MAX_UNIX_SECONDS), np.zeros(len(values))
@@ -120,19 +120,19 @@ def stamps_from_epoch(values: Floats, epoch: str) -> Stamps:
 
 
 def read_time_numbers(
-    sheet: Sheet, index: int, decimal: str, largest: float = _MAX_UNIX_SECONDS
+    sheet: Sheet, index: int, decimal: str, max_value: float = _MAX_UNIX_SECONDS
 ) -> Floats:
-    """A column of the time, in which no value may be missing."""
+    """Parse a column that gives the time as numbers, of which none may be missing."""
     numbers = read_column(sheet, index, decimal)
-    for fault in numbers.unreadable:
-        raise fault
-    for row in np.flatnonzero(~(abs(numbers.values) < largest))[:1]:
+    for error in numbers.unreadable:
+        raise error
+    for row in np.flatnonzero(~(abs(numbers.values) < max_value))[:1]:
         raise ContentError(sheet.lines[row], f"{sheet.label(index)} gives this row no time.")
     return numbers.values
 
 
 def _unix_seconds(values: Floats) -> Floats:
-    """Milliseconds, microseconds and nanoseconds show in the size of the count."""
+    """Convert Unix times to seconds. Their size tells milli-, micro- and nanoseconds apart."""
     size = float(np.median(values))
     steps = sum(size >= _MAX_UNIX_SECONDS * 1000.0**power for power in range(3))
     return np.asarray(np.round(values / 1000.0**steps, 3))

@@ -26,7 +26,7 @@ _CLOSE_DASH: Final = re.compile(r"(.*\S[ T]\d\d?:\d\d)-(\d\d?:\d\d)")
 
 
 def split_ranges(texts: Sequence[str], lines: Integers) -> tuple[list[str], list[str]] | None:
-    """The starts and the ends, if the stamps are ranges."""
+    """Split stamps that are ranges into their starts and ends. Other stamps give None."""
     sample = [text.strip()[:120] for text in texts[:6]]
     form = next((each for each in _RANGE_PATTERNS if _is_range(each.fullmatch(sample[0]))), None)
     if form is None and all(found := [_CLOSE_DASH.fullmatch(text) for text in sample]):
@@ -45,7 +45,7 @@ def split_ranges(texts: Sequence[str], lines: Integers) -> tuple[list[str], list
 
 
 def interval_lengths(starts: Floats, ends: Floats, has_end_dates: bool) -> Floats:
-    """The seconds that each row stands for, from both ends on the clock as written."""
+    """Return the seconds that each row covers, from its start and end on the written clock."""
     lengths = ends - starts
     if not has_end_dates:
         lengths = np.where(lengths < -HOUR, lengths + DAY, lengths)
@@ -57,7 +57,7 @@ def interval_lengths(starts: Floats, ends: Floats, has_end_dates: bool) -> Float
 
 
 def _is_range(found: re.Match[str] | None) -> bool:
-    """`12.03.2024 - 13:00` is one instant, and so is `13:00 - 12.03.2024`."""
+    """Tell whether a match is a range. `12.03.2024 - 13:00` is one instant, in either order."""
     if found is None:
         return False
     start, end = _with_minutes(found[1]), _with_minutes(found[2])
@@ -68,6 +68,6 @@ def _is_range(found: re.Match[str] | None) -> bool:
 
 
 def _with_minutes(text: str) -> str:
-    """`13` or `2024-03-12 13` as a time of day."""
+    """Add `:00` to a bare hour such as `13` or `2024-03-12 13`."""
     is_hour = re.fullmatch(r"(?:\d+([-./])\d+\1\d+\s+)?\d\d?", text)
     return f"{text}:00" if is_hour else text

@@ -1,4 +1,4 @@
-"""The zone of a table's stamps, and taking daylight saving out of them."""
+"""Finding the time zone of a table's stamps, and removing daylight saving from them."""
 
 import re
 from collections.abc import Sequence
@@ -54,7 +54,7 @@ _LABEL: Final = re.compile(
 
 
 def zone_named_in(text: str) -> str:
-    """The zone that a heading or a title names: a region, an abbreviation or an offset."""
+    """Find the zone that a heading or a title names: a region, an abbreviation or an offset."""
     if region := re.search(_REGION, text):
         return region[0]
     words = [word for word in re.findall(r"[A-Za-z]+", text) if word in (*_BY_NAME, *_AMBIGUOUS)]
@@ -67,7 +67,7 @@ def zone_named_in(text: str) -> str:
 
 
 def split_zone_labels(texts: Sequence[str]) -> tuple[Sequence[str], list[str]]:
-    """The stamps without a zone's name at their end, and those names if there are any."""
+    """Split the name of a zone off the end of each stamp. Without any, the names are []."""
     if not re.search(r"(?m)[A-Z][A-Za-z_]*[B-LN-Ya-z][\])]? *$", "\n".join(texts)):
         return texts, []
     found = [_LABEL.search(text[:120]) for text in texts]
@@ -79,7 +79,7 @@ def split_zone_labels(texts: Sequence[str]) -> tuple[Sequence[str], list[str]]:
 def apply_zone_labels(
     stamps: Stamps, labels: list[str], lines: Integers, zone: str
 ) -> tuple[Stamps, str, list[str]]:
-    """Stamps that end in a zone's name, with the zone in which to read them, and notes.
+    """Apply the zone that ends each stamp. Return stamps, the zone to read them in, and warnings.
 
     `zone` is the one that the deck or the heading gives, if any.
     """
@@ -110,7 +110,7 @@ def apply_zone_labels(
 
 
 def resolve_stated_zone(name: str, stamps: Stamps) -> tuple[str, list[str]]:
-    """The zone in which to read stamps of which the file says `name`, and notes.
+    """Return the zone in which to read stamps that the file says are in `name`, and warnings.
 
     Under an abbreviation such as CET, the rows may keep summer time or not. They show it where
     the clock changes.
@@ -142,14 +142,14 @@ def resolve_stated_zone(name: str, stamps: Stamps) -> tuple[str, list[str]]:
 
 
 def zones_disagree(first: str, second: str, stamps: Stamps) -> bool:
-    """Whether two zones give these stamps other instants."""
+    """Tell whether two zones turn these stamps into different instants."""
     if not (first and second and _has_years(stamps)):
         return False
     return bool((abs(_offsets(stamps, first)[0] - _offsets(stamps, second)[0]) > 0).any())
 
 
 def standard_offset_of(name: str, stamps: Stamps) -> float | None:
-    """The seconds by which a zone's standard time is ahead of UTC, if its name tells."""
+    """Return the seconds by which a zone's standard time is ahead of UTC, or None if unknown."""
     if name in _BY_NAME and name not in _AMBIGUOUS:
         return _BY_NAME[name][1]
     with suppress(ContentError):
@@ -158,7 +158,7 @@ def standard_offset_of(name: str, stamps: Stamps) -> float | None:
 
 
 def is_skipped_hour(stamps: Stamps, timezone: str) -> NDArray[np.bool_]:
-    """The rows in the hour that the zone's clock leaves out."""
+    """Mark the rows in the hour that the zone's clock skips in spring."""
     if stamps.offsets is not None or not (timezone and _has_years(stamps)):
         return np.zeros(len(stamps.clock), dtype=bool)
     return np.isnan(_offsets(stamps, timezone)[0])
@@ -167,7 +167,10 @@ def is_skipped_hour(stamps: Stamps, timezone: str) -> NDArray[np.bool_]:
 def to_standard_time(
     stamps: Stamps, lines: Integers, timezone: str
 ) -> tuple[Stamps, float | None, list[str]]:
-    """Rising stamps without daylight saving, their seconds ahead of UTC if known, and notes."""
+    """Remove daylight saving from rising stamps.
+
+    Return the stamps, the seconds by which they are ahead of UTC if that is known, and warnings.
+    """
     stamps, offsets, notes = stamps.with_closing_midnights(), stamps.offsets, list[str]()
     if offsets is not None and timezone:
         raise ContentError(lines[0], "the stamps carry their own zone. Remove 'timezone'.")
@@ -191,7 +194,7 @@ def _format_offset(offset: float) -> str:
 
 
 def _offsets(stamps: Stamps, name: str) -> tuple[Floats, float]:
-    """Each stamp's seconds ahead of UTC, NaN in a skipped hour, and those of standard time."""
+    """Return each stamp's seconds ahead of UTC (NaN in a skipped hour), and the standard offset."""
     if (fixed := parse_utc_offset(name)) is not None:
         return np.full(len(stamps.clock), fixed), fixed
     try:

@@ -9,6 +9,7 @@ from typing import Final
 import numpy as np
 
 from trnpy.component.timeline import HOUR
+from trnpy.numerics import find_root
 from trnpy.tabular.cells import WHITESPACE
 from trnpy.tabular.errors import ContentError
 from trnpy.tabular.timestamps.dates import Stamps
@@ -43,12 +44,12 @@ _PARALLELS, _ORIGIN, _FALSE_ORIGIN = (35.0, 65.0), (52.0, 10.0), (4e6, 2.8e6)
 
 
 def recognises(lines: Sequence[str]) -> bool:
-    """Whether these are the lines of a test reference year."""
+    """Tell whether these are the lines of a test reference year."""
     return _end_of_header(lines) is not None
 
 
 def read(lines: Sequence[str]) -> RawRows:
-    """The rows. B is the beam on the horizontal, and hour 1 ends at 01:00 MEZ."""
+    """Read the rows. Column B is the beam on the horizontal, and hour 1 ends at 01:00 MEZ."""
     stars = _end_of_header(lines) or 0
     names = lines[stars - 1].split()
     numbers, texts = data_lines(lines, stars + 1)
@@ -71,14 +72,17 @@ def read(lines: Sequence[str]) -> RawRows:
 
 
 def _inverse_lambert(east: float, north: float) -> tuple[float, float]:
-    """Latitude and longitude. Snyder, Map Projections: A Working Manual, chapter 15."""
+    """Convert grid coordinates to latitude and longitude.
 
-    def squeeze(latitude: float) -> float:
-        lift = _ECCENTRICITY * math.sin(latitude)
-        return math.pow((1 - lift) / (1 + lift), _ECCENTRICITY / 2)
+    The equations are from Snyder, Map Projections: A Working Manual, chapter 15.
+    """
+
+    def ellipsoid_factor(latitude: float) -> float:
+        e_sine = _ECCENTRICITY * math.sin(latitude)
+        return math.pow((1 - e_sine) / (1 + e_sine), _ECCENTRICITY / 2)
 
     def t(degrees: float) -> float:
-        return math.tan(math.radians(45 - degrees / 2)) / squeeze(math.radians(degrees))
+        return math.tan(math.radians(45 - degrees / 2)) / ellipsoid_factor(math.radians(degrees))
 
     def m(degrees: float) -> float:
         angle = math.radians(degrees)
@@ -89,9 +93,12 @@ def _inverse_lambert(east: float, north: float) -> tuple[float, float]:
     scale = _RADIUS * m(first) / (cone * math.pow(t(first), cone))
     x = east - _FALSE_ORIGIN[0]
     y = scale * math.pow(t(_ORIGIN[0]), cone) - (north - _FALSE_ORIGIN[1])
-    target, latitude = math.pow(math.hypot(x, y) / scale, 1 / cone), 0.0
-    for _ in range(8):
-        latitude = math.pi / 2 - 2 * math.atan(target * squeeze(latitude))
+    target = math.pow(math.hypot(x, y) / scale, 1 / cone)
+
+    def residual(latitude: float) -> float:
+        return math.pi / 2 - 2 * math.atan(target * ellipsoid_factor(latitude)) - latitude
+
+    latitude = find_root(residual, -math.pi / 2, math.pi / 2, tolerance=1e-15)
     return math.degrees(latitude), _ORIGIN[1] + math.degrees(math.atan2(x, y)) / cone
 
 

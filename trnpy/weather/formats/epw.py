@@ -46,7 +46,7 @@ _PVGIS_OFFSET: Final = re.compile(r"Irradiance Time Offset \(h\)\s*:([^,\"]*)", 
 
 
 def recognises(lines: Sequence[str]) -> bool:
-    """Whether these are the lines of an EPW file."""
+    """Tell whether these are the lines of an EPW file."""
     is_named = "DATA PERIODS" in map(_keyword, lines[:_HEADER_LINES])
     return _keyword(lines[0]) == "LOCATION" and (
         is_named or "DESIGN" in "".join(lines[1:3]).upper()
@@ -54,7 +54,7 @@ def recognises(lines: Sequence[str]) -> bool:
 
 
 def read(lines: Sequence[str]) -> RawRows:
-    """The rows of an EPW file."""
+    """Read the rows of an EPW file."""
     site = _read_location(lines[0])
     keywords = [_keyword(line) for line in lines[:_HEADER_LINES]]
     if "DATA PERIODS" not in keywords:
@@ -127,7 +127,7 @@ def _records_per_hour(line: str, number: int) -> int:
 
 
 def _closing_minutes(fields: Sequence[str], numbers: Integers, per_hour: int) -> Floats:
-    """The minute of its hour at which each row's interval ends."""
+    """Return the minute of the hour at which each row's interval ends."""
     if per_hour == 1:  # written as 0 or 60, with the same meaning
         return np.full(len(fields), 60.0)
     minutes = read_numbers("the minute", fields, numbers)
@@ -137,7 +137,7 @@ def _closing_minutes(fields: Sequence[str], numbers: Integers, per_hour: int) ->
 
 
 def _pvgis_offset(header: Sequence[str]) -> float | None:
-    """The hours from the end of a row to the instant of its radiation, if the header says."""
+    """Return the hours from the end of a row to the instant of its radiation, if stated."""
     for number, line in enumerate(header, start=1):
         if found := _PVGIS_OFFSET.search(line):
             offset = to_number(found[1])

@@ -27,7 +27,7 @@ _ACTUAL: Final = re.compile(r"(?<![a-z])(?:amy|actual)(?![a-z])")
 
 
 def read_site(line: int | None, texts: Sequence[str | float]) -> Site:
-    """A site from the latitude, longitude, time zone and elevation in a header."""
+    """Parse and check the latitude, longitude, time zone and elevation from a header."""
     values = []
     for text, (name, (lowest, highest)) in zip(texts, _SITE_LIMITS.items(), strict=True):
         value = to_number(text)
@@ -42,12 +42,12 @@ def read_site(line: int | None, texts: Sequence[str | float]) -> Site:
 
 
 def names_typical_year(header: str) -> bool:
-    """Whether a header's words on the source of the data are those of a typical year."""
+    """Tell whether a header's words about the source of the data name a typical year."""
     return bool(_TYPICAL.search(header.lower())) and not _ACTUAL.search(header.lower())
 
 
 def to_number(text: object) -> float:
-    """The number in a field, or NaN."""
+    """Parse the number in a field, or return NaN."""
     try:
         return float(text) if isinstance(text, str | int | float) else math.nan
     except (ValueError, OverflowError):
@@ -55,12 +55,12 @@ def to_number(text: object) -> float:
 
 
 def split_fields(line: str) -> list[str]:
-    """The comma-separated fields of a line, any of which may be quoted."""
+    """Split a line at its commas. Any field may be quoted."""
     return split_cells(line, ",")
 
 
 def data_lines(lines: Sequence[str], start: int) -> tuple[Integers, list[str]]:
-    """The numbers and texts of the lines from index `start` on that hold anything."""
+    """Return the numbers and texts of the lines that are not empty, from index `start` on."""
     kept = [index for index in range(start, len(lines)) if lines[index].strip(' \t,"\x1a')]
     if not kept:
         raise ContentError(start, "no data follow the header. Download or export the file again.")
@@ -68,14 +68,18 @@ def data_lines(lines: Sequence[str], start: int) -> tuple[Integers, list[str]]:
 
 
 def split_columns(
-    numbers: Integers, texts: Sequence[str], fewest: int, most: int, separator: str = ","
+    numbers: Integers, texts: Sequence[str], min_count: int, max_count: int, separator: str = ","
 ) -> Sequence[Sequence[str]]:
-    """The fields of rows, by column. All rows must have equally many."""
-    if separator == "," and (plain := LazyColumns.of(texts)) and fewest <= len(plain) <= most:
+    """Split rows into columns of fields. All rows must have equally many."""
+    if (
+        separator == ","
+        and (plain := LazyColumns.of(texts))
+        and min_count <= len(plain) <= max_count
+    ):
         return plain
     rows = [split_cells(text, separator) for text in texts]
     widths = np.array([len(row) for row in rows])
-    usual = int(np.clip(np.bincount(widths).argmax(), fewest, most))
+    usual = int(np.clip(np.bincount(widths).argmax(), min_count, max_count))
     for index in np.flatnonzero(widths != usual):
         # A field too many or too few would move every later value into the wrong column.
         if widths[index] < usual or any(field.strip() for field in rows[index][usual:]):
@@ -88,13 +92,13 @@ def split_columns(
 
 
 def read_optional(fields: Sequence[str]) -> Floats:
-    """A column of EXTRAS, in which whatever is no number is missing."""
+    """Parse one of the OPTIONAL_COLUMNS, in which anything but a number is missing."""
     numbers = {field: to_number(field) for field in set(fields)}
     return np.array([numbers[field] for field in fields])
 
 
 def read_numbers(name: str, fields: Sequence[str], numbers: Integers) -> Floats:
-    """A column of fields as numbers. An empty field is missing, and any other text an error."""
+    """Parse a column of fields. An empty field is missing, and any other text is an error."""
     try:
         return np.fromiter(map(float, fields), float, len(fields))
     except ValueError:
@@ -110,7 +114,7 @@ def read_numbers(name: str, fields: Sequence[str], numbers: Integers) -> Floats:
 
 
 def usual_interval(stamps: Stamps, lines: Integers) -> float:
-    """The seconds between most rows, to the nearest whole one."""
+    """Return the usual time between rows, to the nearest second."""
     steps = np.round(abs(np.diff(stamps.clock)))
     steps = steps[(steps > 0) & (steps <= 3 * 3600)]
     if not steps.size or 2 * steps.size < len(lines) - 1:

@@ -1,4 +1,4 @@
-"""Weather from any table, with what the deck says about its columns, clock and site."""
+"""Weather from a table in no known format, read with the help of a TableDescription."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
@@ -37,28 +37,30 @@ class _StandardStamps:
     stamps: Stamps
     zone: float | None  # seconds ahead of UTC
     notes: list[str]
-    rows: Integers  # that they come from
+    rows: Integers  # the row of the sheet that each comes from
 
 
 def read_generic(sheet: Sheet, description: TableDescription) -> RawRows:
-    """The rows of a table in no known format."""
+    """Read the rows of a table in no known format."""
     chosen = _select_quantities(sheet, description)
-    sun = next((chosen[name] for name in RADIATION if name in chosen), None)
-    marks, notes = _stamp_position(sun, description) if sun else (description.stamps, [])
+    radiation = next((chosen[name] for name in RADIATION if name in chosen), None)
+    position, notes = (
+        _stamp_position(radiation, description) if radiation else (description.stamps, [])
+    )
     given = {**sheet.metadata.site, **description.site}
-    _require_description(sheet, chosen, given, marks)
-    assert sun is not None
-    clock = _standard_stamps(sun, description, marks)
-    stamps, lines = clock.stamps, sun.sheet.lines[clock.rows]
+    _require_description(sheet, chosen, given, position)
+    assert radiation is not None
+    clock = _standard_stamps(radiation, description, position)
+    stamps, lines = clock.stamps, radiation.sheet.lines[clock.rows]
     interval = description.interval or usual_interval(stamps, lines)
     columns = {}
     for name, each in chosen.items():
         values = _read_quantity(each, name, description, interval, notes)
-        if each.sheet is sun.sheet:
+        if each.sheet is radiation.sheet:
             columns[name] = values[clock.rows]
         else:
             columns[name] = _align_to_stamps(
-                values, each, _standard_stamps(each, description, marks), stamps, notes
+                values, each, _standard_stamps(each, description, position), stamps, notes
             )
     site = _resolve_site(
         given, clock, "" if description.dialect.timezone else sheet.metadata.local_zone
@@ -66,14 +68,14 @@ def read_generic(sheet: Sheet, description: TableDescription) -> RawRows:
     offset = float(np.median(np.round((stamps.clock + interval / 4) % interval - interval / 4)))
     offset = 0.0 if abs(offset) < 0.05 * interval else offset
     # The end of the interval whose start is nearest below the stamp, or at it for `end`.
-    forward = 0.0 if marks == "end" and not offset else interval
+    forward = 0.0 if position == "end" and not offset else interval
     ends = replace(stamps, clock=np.round((stamps.clock - offset + forward) / interval) * interval)
     delay = offset - forward
     delay += 0.0 if clock.zone is None else (site.utc_offset or 0.0) * HOUR - clock.zone
-    air = _stamp_position(chosen.get("temp_air", sun), description)[0] or marks
+    air_position = _stamp_position(chosen.get("temp_air", radiation), description)[0] or position
     delays = (
-        delay + (_STAMP_TO_MIDDLE[marks] + 0.5) * interval,
-        delay + _STAMP_TO_MIDDLE[air] * interval,
+        delay + (_STAMP_TO_MIDDLE[position] + 0.5) * interval,
+        delay + _STAMP_TO_MIDDLE[air_position] * interval,
     )
     notes = [*sheet.notes, *clock.notes, *notes, *_site_warnings(sheet.metadata.site, given)]
     rows = RawRows(site, interval, lines, ends, columns, *delays, tuple(dict.fromkeys(notes)))
@@ -82,7 +84,7 @@ def read_generic(sheet: Sheet, description: TableDescription) -> RawRows:
 
 
 def _select_quantities(sheet: Sheet, description: TableDescription) -> dict[str, Selection]:
-    """The quantities that the deck names, and those whose column or rows go by a usual name."""
+    """Select the quantities that the deck names, and those with a usual heading or row label."""
     rows, _ = filter_rows(sheet, description.dialect)
     published = PUBLISHER_HEADINGS.get(sheet.metadata.publisher, {})
     names = {key: name for key, name in published.items() if rows.matches(name)}
@@ -101,18 +103,21 @@ def _select_quantities(sheet: Sheet, description: TableDescription) -> dict[str,
 
 
 def _stamp_position(chosen: Selection, description: TableDescription) -> tuple[str, list[str]]:
-    """What the stamps mark. Ranges leave no doubt; otherwise the deck goes before the file."""
+    """Return where the stamps lie in their intervals, and warnings.
+
+    Ranges leave no doubt. Otherwise the deck goes before the file.
+    """
     if chosen.times is None:
         return description.stamps, []
-    marks, notes = stamp_position(chosen.sheet, chosen.times, chosen.index, description.dialect)
+    position, notes = stamp_position(chosen.sheet, chosen.times, chosen.index, description.dialect)
     if chosen.times.lengths is None:
-        return (description.stamps, []) if description.stamps else (marks, notes)
-    is_unused = description.stamps not in ("", marks)
-    return marks, ["its rows give their start and end, so 'stamps' is unused."] * is_unused
+        return (description.stamps, []) if description.stamps else (position, notes)
+    is_unused = description.stamps not in ("", position)
+    return position, ["its rows give their start and end, so 'stamps' is unused."] * is_unused
 
 
 def _require_description(
-    sheet: Sheet, found: Mapping[str, Selection], site: Mapping[str, float], marks: str
+    sheet: Sheet, found: Mapping[str, Selection], site: Mapping[str, float], position: str
 ) -> None:
     needs = []
     if "ghi" not in found and not {"dni", "dhi"} <= found.keys():
@@ -120,7 +125,7 @@ def _require_description(
         needs.append(f"'columns: {{ghi: ..., temp_air: ...}}', from among {headings}")
     if not {"latitude", "longitude"} <= site.keys():
         needs.append("'site: {latitude: ..., longitude: ..., utc_offset: ...}'")
-    if not marks:
+    if not position:
         needs.append(
             "'stamps': whether each marks the start, middle or end of a mean, or an instant"
         )
@@ -133,7 +138,7 @@ def _require_description(
 
 
 def _standard_stamps(
-    chosen: Selection, description: TableDescription, marks: str
+    chosen: Selection, description: TableDescription, position: str
 ) -> _StandardStamps:
     times, lines = chosen.times, chosen.sheet.lines
     rows = np.arange(len(lines))
@@ -143,13 +148,13 @@ def _standard_stamps(
             times.stamps.taken(rows), lines[rows], times.timezone
         )
         if len(np.unique(stamps.seconds())) <= 0.8 * len(rows):
-            chosen.refuse_several(lines[rows], stamps.seconds())
+            chosen.refuse_mixed_series(lines[rows], stamps.seconds())
         return _StandardStamps(stamps, zone, [*times.notes, *notes], rows)
     if times and times.elapsed is not None:
         elapsed = times.elapsed
     elif description.interval:
         elapsed = (
-            rows + (0.0 if marks == "instant" else 0.5 - _STAMP_TO_MIDDLE[marks])
+            rows + (0.0 if position == "instant" else 0.5 - _STAMP_TO_MIDDLE[position])
         ) * description.interval
     else:
         message = "no column holds dates. Name one as 'time_column', or give the rows' 'interval'."
@@ -161,7 +166,7 @@ def _standard_stamps(
 def _align_to_stamps(
     values: Floats, chosen: Selection, own: _StandardStamps, stamps: Stamps, notes: list[str]
 ) -> Floats:
-    """A quantity that has rows of its own, at the stamps of the radiation."""
+    """Return a quantity that has rows of its own at the stamps of the radiation."""
     seconds, wanted = own.stamps.seconds(), stamps.seconds()
     by_time = dict(zip(seconds.tolist(), values[own.rows].tolist(), strict=True))
     lines = chosen.sheet.lines[own.rows]

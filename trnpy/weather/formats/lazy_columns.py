@@ -1,4 +1,4 @@
-"""Columns that are cut out only when asked for. A weather file has many that no model reads."""
+"""Columns that are split off only when asked for. A weather file has many that no model reads."""
 
 from collections.abc import Sequence
 from typing import Any, Self
@@ -20,7 +20,7 @@ class LazyColumns(Sequence[Sequence[str]]):
 
     @classmethod
     def of(cls, rows: Sequence[str]) -> Self | None:
-        """None unless the rows are such."""
+        """Index these rows, or return None if they are not of that simple kind."""
         text, width = ",".join(["", *rows, ""]), rows[0].count(",") + 1
         if '"' in text or "\0" in text or not text.isascii():
             return None

@@ -1,4 +1,4 @@
-"""What the formats with a line of headings share."""
+"""Reading the quantities of the formats that name their columns in a line of headings."""
 
 from collections.abc import Mapping, Sequence
 
@@ -10,7 +10,7 @@ from trnpy.weather.quantities import HEADINGS, infer_unit_and_convert, to_table_
 
 
 def headed_sheet(lines: Sequence[str], heading_line: int, first_line: int) -> Sheet:
-    """Comma-separated rows from one index on, under the headings at another."""
+    """Make a sheet of comma-separated rows. Both `heading_line` and `first_line` count from 0."""
     names = split_fields(lines[heading_line].rstrip(", \t"))
     numbers, texts = data_lines(lines, first_line)
     columns = split_columns(numbers, texts, len(names), len(names))
@@ -18,7 +18,7 @@ def headed_sheet(lines: Sequence[str], heading_line: int, first_line: int) -> Sh
 
 
 def known_columns(sheet: Sheet) -> dict[str, int]:
-    """The column of each quantity that goes by a usual name."""
+    """Find the column of each quantity that has one of the usual headings."""
     found = {name: [i for each in HEADINGS[name] for i in sheet.matches(each)] for name in HEADINGS}
     return {name: columns[0] for name, columns in found.items() if columns}
 
@@ -26,7 +26,7 @@ def known_columns(sheet: Sheet) -> dict[str, int]:
 def read_quantities(
     sheet: Sheet, interval: float, units: Mapping[int, str] | None = None
 ) -> dict[str, Floats]:
-    """All the known columns, in the units that the header gives or that their headings do."""
+    """Read all known columns, converting from `units` or else from their headings' units."""
     columns = {}
     for name, index in known_columns(sheet).items():
         values = read_numbers(name, sheet.columns[index], sheet.lines)
@@ -38,7 +38,7 @@ def read_quantities(
 def convert_column(
     name: str, values: Floats, units: list[str], interval: float, label: str
 ) -> Floats:
-    """In the table's unit, from the first of these that is one."""
+    """Convert a column to the unit of a WeatherTable, from the first of `units` that suits it."""
     if not any(units):
         return infer_unit_and_convert(name, values)
     for unit in units:

@@ -22,14 +22,14 @@ _ROW: Final = re.compile(r'\s*"?\d{8}:\d{4}')
 
 
 def recognises(lines: Sequence[str]) -> bool:
-    """Whether these are the lines of a file from PVGIS."""
+    """Tell whether these are the lines of a file from PVGIS."""
     if lines[0].lstrip().startswith("{"):
         return any('"inputs"' in line or '"outputs"' in line for line in lines[:5])
     return lines[0].lstrip(' "').lower().startswith("latitude (decimal degrees)")
 
 
 def read(lines: Sequence[str]) -> RawRows:
-    """The rows, moved to the zone of the longitude, since the file names none."""
+    """Read the rows, and move them to the zone of the longitude, since the file names none."""
     is_json = lines[0].lstrip().startswith("{")
     header, sheet = _parse_json(lines) if is_json else _parse_csv(lines)
     longitude = to_number(header.get("longitude"))
@@ -49,7 +49,7 @@ def read(lines: Sequence[str]) -> RawRows:
 
 
 def _horizontal_radiation(sheet: Sheet, header: dict[str, Any]) -> dict[str, Any]:
-    """An hourly series gives the radiation on a plane, which must be the horizontal."""
+    """Read the radiation of an hourly series, whose plane must be horizontal."""
     parts = {
         name: read_numbers(name, sheet.columns[found[0]], sheet.lines)
         for name in ("G(i)", "Gb(i)", "Gd(i)")

@@ -33,14 +33,14 @@ _TIME: Final = (("year", "yr"), ("month", "mo"), ("day",), ("hour", "hr"), ("min
 
 
 def recognises(lines: Sequence[str]) -> bool:
-    """Whether these are the lines of a SAM CSV file."""
+    """Tell whether these are the lines of a SAM CSV file."""
     labels = {normalize_name(field) for field in split_fields(lines[0][:5000])}
     has_site = all(labels.intersection(names) for names in _SITE[:3])
     return has_site and _headings_line(lines) is not None
 
 
 def read(lines: Sequence[str]) -> RawRows:
-    """With a minute column, values hold at their stamps. Without, they are means of the hour."""
+    """Read the rows. Values hold at their stamps, or without a minute column are hourly means."""
     header = dict(
         zip(map(normalize_name, split_fields(lines[0])), split_fields(lines[1]), strict=False)
     )

@@ -38,12 +38,12 @@ _FIELDS: Final = {
 
 
 def recognises(lines: Sequence[str]) -> bool:
-    """Whether these are the lines of a TMY2 file."""
+    """Tell whether these are the lines of a TMY2 file."""
     return _match_header(lines[0]) is not None
 
 
 def read(lines: Sequence[str]) -> RawRows:
-    """The rows of a TMY2 file."""
+    """Read the rows of a TMY2 file."""
     header = _match_header(lines[0])
     if header is None:
         raise ContentError(1, "this is not the header of a TMY2 file.")
@@ -80,7 +80,7 @@ def _match_header(line: str) -> re.Match[str] | None:
 
 
 def _align_row(number: int, line: str) -> str:
-    """A row with its fields in their columns, even if its leading blank was trimmed."""
+    """Return a row with its fields in their columns, even if its leading blank was trimmed."""
     width = len(line.strip())
     if width != _WIDTH - 1 and len(line.rstrip()) != _WIDTH:
         raise ContentError(

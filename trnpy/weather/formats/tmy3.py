@@ -14,7 +14,7 @@ from trnpy.weather.site import Site
 
 
 def recognises(lines: Sequence[str]) -> bool:
-    """Whether these are the lines of a TMY3 file."""
+    """Tell whether these are the lines of a TMY3 file."""
     headings = (
         [normalize_name(field) for field in split_fields(lines[1][:80])] if len(lines) > 1 else []
     )
@@ -22,14 +22,14 @@ def recognises(lines: Sequence[str]) -> bool:
 
 
 def read(lines: Sequence[str]) -> RawRows:
-    """The rows of a TMY3 file. Its code for missing values, -9900, is outside the limits."""
+    """Read the rows of a TMY3 file. Its code for missing values, -9900, is outside the limits."""
     site, sheet = _read_site_in_header(lines[0]), headed_sheet(lines, 1, 2)
     texts = list(map(" ".join, zip(*sheet.columns[:2], strict=True)))
     # The heading says that the month comes first, but a spreadsheet may have turned the dates.
-    is_turned = "." in texts[0][:3] or any(
+    is_day_first = "." in texts[0][:3] or any(
         12 < to_number(date[:2]) <= 31 and date[2:3] == "/" for date in set(sheet.columns[0])
     )
-    ends = read_stamps(texts, sheet.lines, "dmy" if is_turned else "mdy")
+    ends = read_stamps(texts, sheet.lines, "dmy" if is_day_first else "mdy")
     interval = usual_interval(ends, sheet.lines)
     return RawRows(
         site, interval, sheet.lines, ends, read_quantities(sheet, interval), is_typical=True

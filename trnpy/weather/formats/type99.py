@@ -31,16 +31,18 @@ _MIN_NOON_IMPROVEMENT: Final = (
     0.25 * HOUR
 )  # by which the other sign must bring noon nearer to the sun's
 
-Tags = tuple[int, dict[str, str]]  # with their line
+Tags = tuple[int, dict[str, str]]  # the line number and the tags in it
 
 
 def recognises(lines: Sequence[str]) -> bool:
-    """Whether these are the lines of such a file."""
+    """Tell whether these are the lines of a Type 99 file."""
     return lines[0].strip().lower().startswith("<userdefined>")
 
 
 def read(lines: Sequence[str]) -> RawRows:
-    """The rows. `<samp>` says whether a mean ends at its time (-1), spans it (0) or starts (1)."""
+    """Read the rows. `<samp>` says whether a mean ends at its time (-1), spans it (0) or starts
+    (1).
+    """
     bare = [line.partition("!")[0].strip().lower() for line in lines]
     start = next((i + 1 for i, line in enumerate(bare) if line.startswith("<data>")), None)
     if start is None:
@@ -82,7 +84,7 @@ def read(lines: Sequence[str]) -> RawRows:
 
 
 def _hours_to_seconds(hours: float) -> float:
-    """0.167 h stands for ten minutes."""
+    """Convert hours to seconds, rounding to a near minute: 0.167 h stands for ten minutes."""
     minutes = 60 * hours
     return float(
         60 * round(minutes) if abs(minutes - round(minutes)) < 0.07 else round(60 * minutes)
@@ -108,7 +110,7 @@ def _use_horizontal_beam(columns: dict[str, Floats]) -> None:
 def _read_site_in_header(
     header: dict[str, Tags], columns: dict[str, Floats], middles: Floats
 ) -> tuple[Site, tuple[str, ...]]:
-    """East is meant to be negative. The time of noon shows whether the writer knew that."""
+    """Read the site. The format has east negative, and the time of noon shows if the file does."""
     is_solar = header.get("gmt", (0, {}))[1].get("gmt") == "solar"
     zone, west = 0.0 if is_solar else _tag_number(header, "gmt"), _tag_number(header, "longitude")
     site = read_site(header["longitude"][0], (_tag_number(header, "latitude"), -west, zone, 0))
@@ -116,9 +118,9 @@ def _read_site_in_header(
     if is_solar or light is None:
         return replace(site, utc_offset=None), ()
     weights = np.where((light > 0) & (light < 2000), light, 0.0)
-    turns = np.exp(2j * np.pi * (middles - DAY / 2 - zone * HOUR) / DAY) @ weights
+    phasor = np.exp(2j * np.pi * (middles - DAY / 2 - zone * HOUR) / DAY) @ weights
     as_meant, as_written = (
-        abs(np.angle(turns * np.exp(1j * np.radians(east)))) * DAY / (2 * np.pi)
+        abs(np.angle(phasor * np.exp(1j * np.radians(east)))) * DAY / (2 * np.pi)
         for east in (-west, west)
     )
     if as_written > as_meant - _MIN_NOON_IMPROVEMENT:
