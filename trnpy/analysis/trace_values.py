@@ -22,6 +22,7 @@ class Value:
     copy_of: str | None = None  # the signal of which it is an exact copy
     known: Any = field(default=UNKNOWN, compare=False)  # its value, if the deck fixes that
     part: str | tuple[str, ...] | None = None  # the part or parts that it is, by name
+    items: "tuple[Value, ...]" = ()  # its elements, if it is a tuple that holds a part
     is_set: bool = field(default=False, compare=False)  # whether every path so far has set it
 
 
@@ -53,7 +54,7 @@ def join_values(values: Iterable[Value], extra: Names = frozenset()) -> Value:
     """Return a value that may be any of the given ones, and also depends on `extra`."""
     arrays: frozenset[Hashable] = frozenset()
     for value in values:
-        if value.part is not None:
+        if value.part is not None or value.items:
             raise UntraceableError
         extra, arrays = extra | value.sources, arrays | value.arrays
     return Value(extra, arrays)
@@ -81,7 +82,20 @@ def _join_entries(branches: list[dict[Any, Value]], condition: Names) -> dict[An
         same = same and all(other.is_set == first.is_set for other in others)
         if same and (everywhere or first.part is not None):
             merged[name] = first
+        elif first.items:
+            merged[name] = _join_tuples(values, condition)
         else:
             is_set = everywhere and all(value.is_set for value in values)
             merged[name] = replace(join_values(values, condition), is_set=is_set)
     return merged
+
+
+def _join_tuples(tuples: list[Value], condition: Names) -> Value:
+    """Join tuples element by element. They must hold the same parts in the same places."""
+    parts = [item.part for item in tuples[0].items]
+    if any([item.part for item in each.items] != parts for each in tuples):
+        raise UntraceableError
+    columns = zip(*(each.items for each in tuples), strict=True)
+    return Value(
+        items=tuple(c[0] if c[0].part is not None else join_values(c, condition) for c in columns)
+    )

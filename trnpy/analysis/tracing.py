@@ -6,6 +6,7 @@ follow.
 
 import ast
 import builtins
+import inspect
 import operator
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
@@ -30,6 +31,7 @@ from trnpy.component.instance import Instance
 from trnpy.component.parts import Part
 
 _MAX_CALL_DEPTH = 12
+_MAX_PARAMETERS = 64
 _PURE_BUILTINS = (abs, bool, float, int, len, max, min, pow, print, range, round, sum)
 _COMPARE: dict[type[ast.cmpop], Callable[[Any, Any], Any]] = {
     ast.Eq: operator.eq,
@@ -85,6 +87,8 @@ class _Tracer:
         if tree is None or tree.args.vararg or tree.args.kwarg or len(self.stack) > _MAX_CALL_DEPTH:
             raise UntraceableError
         names = [each.arg for each in (*tree.args.posonlyargs, *tree.args.args)]
+        if len(names) > _MAX_PARAMETERS:
+            raise UntraceableError
         defaults = {name: Value() for name in (*names, *(a.arg for a in tree.args.kwonlyargs))}
         outer = self.current_frame.variables
         self.frame = Frame(
@@ -273,7 +277,11 @@ class _Tracer:
                 return self.choose(test_value, test_value, rest)
             case ast.BinOp() | ast.UnaryOp() | ast.Compare() | ast.JoinedStr():
                 return self.computed(node, *self.operands(node))
-            case ast.Tuple() | ast.FormattedValue():
+            case ast.Tuple():
+                items = tuple(self.operands(node))
+                has_part = any(item.part is not None for item in items)
+                return Value(items=items) if has_part else join_values(items)
+            case ast.FormattedValue():
                 return join_values(self.operands(node))
             case ast.List() | ast.Slice():
                 return join_values([*self.operands(node), Value(arrays=frozenset([node]))])
@@ -352,8 +360,15 @@ class _Tracer:
             return Value(known=value_from_setup)
         return Value(frozenset([name]), copy_of=name if role == "input" else None)
 
+    def positional_arguments(self, node: ast.Call) -> list[Value]:
+        """Evaluate the arguments of a call. Only the last may be unpacked with a star."""
+        match node.args:
+            case [*leading, ast.Starred(value=last)]:
+                return [*map(self.evaluate, leading), *_unpack(self.evaluate(last))]
+        return [self.evaluate(argument) for argument in node.args]
+
     def evaluate_call(self, node: ast.Call) -> Value:
-        arguments = [self.evaluate(argument) for argument in node.args]
+        arguments = self.positional_arguments(node)
         named = {keyword.arg or "": self.evaluate(keyword.value) for keyword in node.keywords}
         if "" in named:
             raise UntraceableError
@@ -390,7 +405,10 @@ class _Tracer:
             return Value(self.sources(*given))
         if isinstance(function, np.ufunc) and len(given) == function.nin:
             return self.computed(node, *given)
-        takes_mutables = any(value.arrays or value.part is not None for value in given)
+        takes_mutables = any(each.arrays or each.items or each.part is not None for each in given)
+        if takes_mutables and _is_root_finder(function):
+            names = inspect.signature(function).parameters
+            return self.find_root(node, dict(zip(names, arguments, strict=False)) | named)
         if takes_mutables and isinstance(function, FunctionType) and not _is_numpy(function):
             return self.call(function, arguments, named)
         joined = join_values([callee, *given])
@@ -398,6 +416,29 @@ class _Tracer:
         self.mutate(joined, sources)
         cells: set[Hashable] = {node, *joined.arrays}
         return Value(sources, frozenset(cells))
+
+    def find_root(self, node: ast.Call, given: dict[str, Value]) -> Value:
+        """Trace `trnpy.numerics.find_root` as repeated calls of the functions that it is given."""
+        functions = [given.pop(name) for name in ("function", "derivative") if name in given]
+        arguments = _unpack(given.pop("args", Value()))
+        root = self.sources(*given.values())
+        while True:  # until another iteration adds nothing
+            before, known = self.current_frame.copy(), root
+            for function in (each for each in functions if each.known is not None):
+                root |= self.sources(self.apply(node, function, [Value(root), *arguments], {}))
+            self.frame = join_frames((before, self.frame), root)
+            if root == known and self.frame == before:
+                return Value(root)
+
+
+def _unpack(sequence: Value) -> list[Value]:
+    """Return the arguments that `*sequence` stands for. Without a part, any may be any element."""
+    return list(sequence.items) or [join_values([sequence])] * _MAX_PARAMETERS
+
+
+def _is_root_finder(function: Any) -> bool:
+    name = getattr(function, "__module__", None), getattr(function, "__name__", None)
+    return name == ("trnpy.numerics.roots", "find_root")
 
 
 def _is_time(name: str) -> bool:

@@ -73,7 +73,10 @@ def explain_non_finite(methods: Methods, component: str, method: str, slot: int)
     if untouched:
         definition = locate_method(methods, component, method)
         return f"{method}() did not set it. It must do so in every branch: {definition}"
-    return f"it is set at {tracer.failed_line or locate_method(methods, component, method)}"
+    text = f"it is set at {tracer.failed_line or locate_method(methods, component, method)}"
+    if methods.system.instances[component].work:
+        text += ". Note that Work holds NaN until evaluate() or this method has written to it."
+    return text
 
 
 def locate_method(methods: Methods, component: str, method: str) -> str:
