@@ -18,9 +18,9 @@ repos:
         language: system
         files: ^(trnpy|components)/
         pass_filenames: false
-      - id: component-reference
-        name: component reference
-        entry: python docs/make_components.py
+      - id: reference
+        name: reference pages
+        entry: python docs/make_reference.py
         language: system
-        files: ^(trnpy/)?components?/
+        files: ^(trnpy|components|docs/generators)/
         pass_filenames: false

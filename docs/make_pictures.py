@@ -1,15 +1,35 @@
-"""Draws the pictures of the README and of the validation page."""
+"""Draw the pictures of the docs from real runs: `python docs/make_pictures.py [NAME]...`.
 
+A name is that of a deck, `solar` (the README's picture) or `graz` (the validation page's).
+Without names, every picture is drawn.
+"""
+
+import io
 import re
 import sys
 import tempfile
 from pathlib import Path
 
+import matplotlib
+from generators import gallery
 from matplotlib.figure import Figure
+from PIL import Image
 
 import trnpy
 
 HERE = Path(__file__).parent
+
+
+def save(figure, name, dpi):
+    """Write a PNG file with a palette, which takes a third of the space."""
+    figure.savefig(full_colour := io.BytesIO(), dpi=dpi)
+    image = Image.open(full_colour).convert("RGB").quantize(64, Image.Quantize.FASTOCTREE)
+    image.save(HERE / "pictures" / f"{name}.png", optimize=True)
+
+
+def draw_a_deck(name):
+    with matplotlib.rc_context({"font.size": 9}):
+        save(gallery.draw(gallery.PICTURES[name], gallery.run(name)), f"decks/{name}", dpi=120)
 
 
 def draw_the_readmes_deck():
@@ -46,5 +66,13 @@ def draw_the_measured_field():
 
 
 if __name__ == "__main__":
-    draw_the_readmes_deck()
-    draw_the_measured_field()
+    others = {"solar": draw_the_readmes_deck, "graz": draw_the_measured_field}
+    known = [*others, *gallery.PICTURES]
+    if unknown := set(sys.argv[1:]) - set(known):
+        sys.exit(f"There is no picture {min(unknown)}. The pictures are {', '.join(known)}.")
+    for name in sys.argv[1:] or known:
+        print(name, flush=True)
+        if name in others:
+            others[name]()
+        else:
+            draw_a_deck(name)

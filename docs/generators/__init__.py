@@ -1,0 +1,1 @@
+"""The code behind `make_reference.py` and `make_pictures.py`."""

@@ -1,0 +1,274 @@
+"""The reference of the public Python names, made from their docstrings.
+
+Signatures are read from the source, so that the pages are the same with every version of numpy.
+"""
+
+import ast
+import inspect
+import re
+import sys
+import textwrap
+from functools import cache
+from importlib import import_module
+from importlib.util import resolve_name
+from typing import NamedTuple, get_args
+
+from trnpy.component.declarations import Declaration
+
+from . import markdown
+
+INTRODUCTION = """\
+This page lists the modules that make up the public Python interface. Each link leads to the
+signatures and docstrings of a module's names, which `help()` shows too. The classes of
+`trnpy.components` are public as well, and have [their own reference](components.md). Every
+other module is internal. For examples, see [Scripting in Python](../how-to/scripting.md)."""
+
+NOTE = """\
+This page is the reference for one module of the [Python interface](../python.md).
+`docs/make_reference.py` generates it from the docstrings."""
+
+SECTION = re.compile(
+    r"^(Args|Attributes|Returns|Yields|Raises|Source|Limits|Examples?):\n((?:(?: {4}.*)?\n)+)", re.M
+)
+ENTRY = re.compile(r"^(\*{0,2}[\w.]+(?:, \w+)*): (.*(?:\n .*)*)", re.M)
+TABLE_HEADINGS = {"Args": "Argument", "Attributes": "Attribute", "Raises": "Raises"}
+LINE_LENGTH = 88
+
+
+class Definition(NamedTuple):
+    node: ast.stmt
+    doc: str  # of an assignment: the string below it, or else the comment at the end of its line
+
+
+def pages(modules):
+    """Return the text of the index and of each module's page, by its path in `docs/reference`."""
+    found, links = {}, []
+    for module in map(import_module, modules):
+        path = f"python/{module.__name__}.md"
+        found[path] = module_page(module)
+        links.append((f"`{module.__name__}`", path, first_paragraph(module.__doc__)))
+    index = ["# Python interface", "", INTRODUCTION, ""]
+    index += markdown.link_table(["Module", "Contents"], links)
+    return found | {"python.md": markdown.page(index)}
+
+
+def module_page(module):
+    links, details, anchors = [], [], []
+    for name in sorted(module.__all__, key=lambda name: (name.lower(), name)):
+        thing = getattr(module, name)
+        if is_defined_here(thing) and inspect.isclass(thing):
+            doc, lines = own_docstring(thing), class_lines(thing)
+        elif is_defined_here(thing):
+            doc, lines = inspect.getdoc(thing), function_lines(name, thing)
+        else:
+            doc = (definition := find_definition(module.__name__, name)).doc
+            lines = constant_lines(name, thing, definition)
+        anchor = markdown.anchor(name)
+        repeats = anchors.count(anchor)  # a class and a function may differ only in case
+        anchors.append(anchor)
+        links.append(
+            (f"`{name}`", f"#{anchor}" + f"-{repeats}" * bool(repeats), first_paragraph(doc))
+        )
+        details += ["", f"## `{name}`", "", *lines]
+    head = [f"# `{module.__name__}`", "", docstring_text(module.__doc__), "", NOTE, ""]
+    return markdown.page([*head, *markdown.link_table(["Name", "Summary"], links), *details])
+
+
+def is_defined_here(thing):
+    """Whether this is a function or a class of trnpy, and so no constant or type alias."""
+    is_code = inspect.isroutine(thing) or inspect.isclass(thing)
+    return is_code and thing.__module__.partition(".")[0] == "trnpy"
+
+
+def constant_lines(name, value, definition):
+    text = ast.unparse(definition.node.value)
+    if isinstance(value, float):
+        text = f"{value:.12g}"
+    shown = text if len(text) <= LINE_LENGTH else "..."
+    return [*code(f"{name} = {shown}"), docstring_text(definition.doc)]
+
+
+def function_lines(name, function):
+    return [*code(signature(name, function)), docstring_text(inspect.getdoc(function))]
+
+
+def class_lines(cls):
+    """Describe a class with its own members, and with those that it has from internal parents."""
+    parents = [each for each in cls.__mro__[1:] if is_public(each)]
+    inherited = {base for parent in parents for base in parent.__mro__}
+    members = {}
+    for base in reversed(cls.__mro__):
+        if base not in inherited and is_defined_here(base):
+            body = find_definition(base.__module__, base.__name__).node.body
+            members |= definitions(body, base.__module__)
+    members = {name: each for name, each in members.items() if not name.startswith("_")}
+    if issubclass(cls, Declaration):  # users only call these; their members serve the engine
+        members = {}
+
+    doc = own_docstring(cls)
+    lines = [*code(constructor(cls, members)), docstring_text(doc), ""]
+    if parents:
+        lines += [f"It derives from `{parents[0].__name__}`.", ""]
+    described = {
+        name for names, _ in ENTRY.findall(section(doc, "Attributes")) for name in names.split(", ")
+    }
+    attributes, methods = [], []
+    for name, definition in members.items():
+        member = inspect.getattr_static(cls, name, None)
+        if not isinstance(definition.node, ast.FunctionDef):
+            text = definition.doc or getattr(member, "doc", "")
+        elif callable(getattr(cls, name)):
+            title = f"{cls.__name__}.{name}"
+            methods += ["", f"### `{title}`", "", *function_lines(name, getattr(cls, name))]
+            continue
+        else:
+            text = ast.get_docstring(definition.node)
+        is_field = name in constructor_fields(cls)
+        if name not in described and (text or is_field):
+            attributes.append((f"`{name}`", text or ""))
+    if attributes:
+        lines += markdown.table(["Attribute", "Meaning"], attributes)
+    return lines + methods
+
+
+def is_public(cls):
+    """Whether a class is exported by `trnpy` or by a package that it lies in."""
+    parts = cls.__module__.split(".")
+    packages = (sys.modules[".".join(parts[:depth])] for depth in range(1, len(parts)))
+    return is_defined_here(cls) and any(cls.__name__ in getattr(p, "__all__", ()) for p in packages)
+
+
+def own_docstring(cls):
+    return ast.get_docstring(find_definition(cls.__module__, cls.__name__).node) or ""
+
+
+def constructor_fields(cls):
+    """The fields of a dataclass or a NamedTuple."""
+    return [*getattr(cls, "__dataclass_fields__", ()), *getattr(cls, "_fields", ())]
+
+
+def constructor(cls, members):
+    if fields := [members[name].node for name in constructor_fields(cls) if name in members]:
+        arguments = []
+        for node in fields:
+            default = f" = {ast.unparse(node.value)}" if node.value else ""
+            if default.startswith(" = field("):
+                default = " = ..." if "default" in default else ""
+            arguments.append(f"{node.target.id}: {ast.unparse(node.annotation)}{default}")
+        return call_text(f"class {cls.__name__}", arguments)
+    if inspect.isfunction(cls.__init__) and is_defined_here(cls.__init__):
+        return signature(f"class {cls.__name__}", cls.__init__).removesuffix(" -> None")
+    return f"class {cls.__name__}"
+
+
+def signature(name, function):
+    node = ast.parse(textwrap.dedent(inspect.getsource(function))).body[0]
+    given = node.args
+    positional = [*given.posonlyargs, *given.args]
+    padding = [None] * (len(positional) - len(given.defaults))
+    actual = inspect.signature(function).parameters
+
+    def argument(each, default=None, stars=""):
+        text = stars + each.arg + (f": {annotation(each.annotation)}" if each.annotation else "")
+        if default is None:
+            return text
+        value = actual[each.arg].default
+        is_plain = isinstance(value, int | float | str | None)  # show it, and not a constant's name
+        return f"{text} = {repr(value) if is_plain else ast.unparse(default)}"
+
+    arguments = list(map(argument, positional, padding + given.defaults))
+    if given.posonlyargs:
+        arguments.insert(len(given.posonlyargs), "/")
+    if given.vararg or given.kwonlyargs:
+        arguments.append(argument(given.vararg, stars="*") if given.vararg else "*")
+    arguments += map(argument, given.kwonlyargs, given.kw_defaults)
+    if given.kwarg and "Unpack[" in ast.unparse(given.kwarg):
+        (options,) = get_args(inspect.get_annotations(function, eval_str=True)[given.kwarg.arg])
+        arguments += [] if given.vararg or given.kwonlyargs else ["*"]
+        arguments += [f"{option} = ..." for option in options.__annotations__]
+    elif given.kwarg:
+        arguments.append(argument(given.kwarg, stars="**"))
+    shown = [text for text in arguments if not re.match(r"(self|cls)\b|_", text)]
+    shown = shown[1:] if shown[:1] == ["/"] else shown
+    return call_text(name, shown, f" -> {annotation(node.returns)}" if node.returns else "")
+
+
+def annotation(node):
+    is_quoted = isinstance(node, ast.Constant) and isinstance(node.value, str)
+    return node.value if is_quoted else ast.unparse(node)
+
+
+def call_text(name, arguments, ending=""):
+    text = f"{name}({', '.join(arguments)}){ending}"
+    if len(text) <= LINE_LENGTH:
+        return text
+    return "\n".join([f"{name}(", *(f"    {each}," for each in arguments), f"){ending}"])
+
+
+def code(text):
+    """A block that is highlighted as Python. The tests run only blocks that are marked `python`."""
+    return ["```py", text, "```", ""]
+
+
+def docstring_text(doc):
+    """Convert a docstring in Google's style, with tables for its lists of names."""
+
+    def convert(found):
+        title, body = found[1], textwrap.dedent(found[2]).strip()
+        if title in TABLE_HEADINGS and ENTRY.match(body):
+            rows = [(f"`{name}`", text) for name, text in ENTRY.findall(body)]
+            meaning = "When" if title == "Raises" else "Meaning"
+            return "\n".join(markdown.table([TABLE_HEADINGS[title], meaning], rows))
+        if title.startswith("Example"):
+            return "\n".join([f"**{title}:**", "", *code(body)])
+        return f"**{title}:** {markdown.prose(body)}"
+
+    text, pieces, position = inspect.cleandoc(doc or "") + "\n", [], 0
+    for found in SECTION.finditer(text):
+        pieces += [markdown.prose(text[position : found.start()]), convert(found)]
+        position = found.end()
+    pieces.append(markdown.prose(text[position:]))
+    return "\n\n".join(piece.strip("\n") for piece in pieces if piece.strip())
+
+
+def section(doc, title):
+    return textwrap.dedent(dict(SECTION.findall(doc + "\n")).get(title, ""))
+
+
+def first_paragraph(doc):
+    return inspect.cleandoc(doc or "").partition("\n\n")[0]
+
+
+def find_definition(module, name):
+    """Find the statement that defines a name, following imports to the module that has it."""
+    body = ast.parse(source(module)).body
+    if found := definitions(body, module).get(name):
+        return found
+    for node in body:
+        for alias in node.names if isinstance(node, ast.ImportFrom) else ():
+            if name == (alias.asname or alias.name):
+                relative = "." * node.level + (node.module or "")
+                origin = resolve_name(relative, import_module(module).__package__)
+                return find_definition(origin, alias.name)
+    raise LookupError(f"{module} neither defines nor imports {name}")
+
+
+def definitions(body, module):
+    """The functions, classes and assignments among some statements, by name."""
+    found, lines = {}, source(module).splitlines()
+    for node, following in zip(body, [*body[1:], None], strict=True):
+        if isinstance(node, ast.FunctionDef | ast.ClassDef):
+            if not any(ast.unparse(each).endswith(".setter") for each in node.decorator_list):
+                found[node.name] = Definition(node, "")
+        elif isinstance(node, ast.Assign | ast.AnnAssign):
+            below = following.value if isinstance(following, ast.Expr) else None
+            comment = lines[node.end_lineno - 1].partition("  # ")[2]
+            doc = below.value if isinstance(below, ast.Constant) else comment
+            for target in node.targets if isinstance(node, ast.Assign) else [node.target]:
+                found[ast.unparse(target)] = Definition(node, "" if "type: ignore" in doc else doc)
+    return found
+
+
+@cache
+def source(module):
+    return inspect.getsource(import_module(module))
