@@ -11,6 +11,7 @@ import textwrap
 from functools import cache
 from importlib import import_module
 from importlib.util import resolve_name
+from pathlib import Path
 from typing import NamedTuple, get_args
 
 from trnpy.component.declarations import Declaration
@@ -271,4 +272,7 @@ def definitions(body, module):
 
 @cache
 def source(module):
-    return inspect.getsource(import_module(module))
+    """The text of a module, or of its stub if that lists names which are imported lazily."""
+    path = Path(import_module(module).__file__)
+    stub = path.with_suffix(".pyi")
+    return (stub if stub.exists() else path).read_text("utf-8")
