@@ -6,6 +6,7 @@ from typing import Final
 import numpy as np
 
 from trnpy.arrays import Floats
+from trnpy.numerics import find_root
 
 _SOLAR_CONSTANT: Final = 1366.1  # W/m2, pvlib's default
 
@@ -121,15 +122,17 @@ def _refraction(altitude: Floats, elevation: float) -> Floats:
     return np.where(altitude >= _SUNSET_ALTITUDE, pressure / 1010 * 283 / 285 * minutes / 60, 0.0)
 
 
+def _apparent_altitude(altitude: float, elevation: float) -> float:
+    return altitude + float(_refraction(np.array(altitude), elevation))
+
+
 def _sunset_hour_angle(latitude: float, declination: Floats, elevation: float = 0.0) -> Floats:
     """Return the hour angle at which the sun's centre is seen to set.
 
     It is 0 in the polar night and 180 in the polar day. This is equation 1.6.10 of Duffie and
     Beckman, with the horizon lowered by refraction.
     """
-    horizon = np.zeros(1)
-    for _ in range(8):
-        horizon = -_refraction(horizon, elevation)
+    horizon = find_root(_apparent_altitude, -1.0, 0.0, (elevation,))
     phi, delta = np.radians(latitude), np.radians(declination)
     above = np.sin(np.radians(horizon + _PARALLAX)) - np.sin(phi) * np.sin(delta)
     cosine = np.clip(above / (np.cos(phi) * np.cos(delta)), -1.0, 1.0)
