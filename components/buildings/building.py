@@ -1,4 +1,4 @@
-"""A building of one zone."""
+"""A single-zone building with lumped heat capacity."""
 
 from trnpy import (
     Alert,
@@ -25,35 +25,40 @@ from ..base.zone_air import ZoneAir
 
 
 class Window(Part):
-    """The glazing that faces one way. Its heat loss belongs in the building's `ua`."""
+    """The glazing that faces in one direction. Its heat loss belongs in the building's `ua`."""
 
     area = Parameter("m2", ge=0, usual=(None, 1e6), doc="Area of the glass, without frames")
     g_value = Parameter(
-        ge=0, le=1, doc="Share of the sun that gets in; over all angles, 0.9 of the sheet's figure"
+        ge=0,
+        le=1,
+        doc="Fraction of the sunlight that enters as heat; averaged over all angles, it is 0.9 "
+        "times the data sheet's figure",
     )
-    poa_global = Input("W/m2", ge=-50, le=2500, doc="Irradiance on its plane, from a Surface")
-    shading = Input(default=0.0, ge=0, le=1, doc="Share of that which blinds keep out")
-    gain = Output("W", energy="in", doc="Heat that it lets in")
+    poa_global = Input("W/m2", ge=-50, le=2500, doc="Irradiance on the window, from a Surface")
+    shading = Input(default=0.0, ge=0, le=1, doc="Fraction of `poa_global` that blinds keep out")
+    gain = Output("W", energy="in", doc="Solar heat gain through the window")
 
 
 class Building(Component, ZoneAir):
     """One zone, with a heat capacity at the room's temperature and optionally a mass behind it.
 
-    `capacity dT/dt = heat + gains + sun + auxiliary - vented - (ua + rho cp ventilation)
-    (T - temp_air)`. With `mass_capacity`, the sun falls on the mass instead, which exchanges
-    `mass_ua (T_mass - T)` with the room. A window lets in `area g_value poa_global (1 - shading)`.
+    The room obeys `capacity dT/dt = heat + gains + sun + auxiliary - vented - (ua + rho cp
+    ventilation) (T -
+    temp_air)`. With `mass_capacity`, the sun falls on the mass instead, which exchanges `mass_ua
+    (T_mass - T)` with the room. A window lets in `area g_value poa_global (1 - shading)`.
 
-    Once the room falls to `temp_heating`, an ideal heater gives what holds it there, and once it
-    rises to `temp_venting`, the surplus is vented. Both follow a change of their set point with a
-    time constant of 15 minutes. With `max_venting`, only that much outdoor air carries the surplus
-    away. Without it, `vented` is the sensible cooling load, whatever the weather.
+    Once the room cools to `temp_heating`, an ideal heater supplies the heat that holds it there.
+    Once it warms to `temp_venting`, the surplus heat is vented. Both follow a change of their set
+    point with a time constant of 15 minutes. With `max_venting`, at most that flow of outdoor air
+    carries the surplus away. Without it, `vented` is the sensible cooling load, whatever the
+    weather.
 
     Source: Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and
     Wind, sections 9.3 to 9.5.
 
-    Limits: one temperature for air and surfaces, and no moisture. The envelope holds no heat, and
-    neither takes up sun nor radiates to the sky. A window's g-value is the same at all angles. The
-    air is at sea level. For walls with mass, use a ZonedBuilding.
+    Limits: the air and the surfaces share one temperature, and there is no moisture. The envelope
+    has no heat capacity, and neither absorbs sunlight nor radiates to the sky. A window's g-value
+    is the same at all angles. The air is at sea level. For walls with mass, use a ZonedBuilding.
     """
 
     ua = Parameter(
@@ -63,33 +68,38 @@ class Building(Component, ZoneAir):
         "J/K",
         gt=0,
         usual=(10_000, None),
-        doc="Of all that follows the room. Per m2 of floor, 60 kJ/K is a light house and 400 a "
-        "heavy one; beside a mass, air and furniture have about 15",
+        doc="Heat capacity of all that is at the room's temperature. Per m2 of floor, 60 kJ/K is "
+        "a light house and 400 a heavy one; with a separate mass, air and furniture have "
+        "about 15",
     )
     mass_capacity = Parameter(
-        "J/K", default=None, gt=0, usual=(1e5, None), doc="Of inner walls and floors, which lag"
+        "J/K",
+        default=None,
+        gt=0,
+        usual=(1e5, None),
+        doc="Heat capacity of inner walls and floors, which lag behind the room",
     )
     mass_ua = Parameter(
         "W/K",
         default=None,
         gt=0,
         usual=EXCHANGER_UA,
-        doc="From that mass to the room; about 6 W/K per m2 of its faces",
+        doc="Conductance from the mass to the room; about 6 W/K per m2 of its faces",
     )
     windows = Parts(Window, doc="Named windows")
 
-    temp_air = Input("degC", usual=OUTDOOR_TEMP, doc="Temperature outdoors")
+    temp_air = Input("degC", usual=OUTDOOR_TEMP, doc="Temperature of the outdoor air")
     temp_mass = State(
         "degC",
         size="mass_count",
         initial=20.0,
         usual=AMBIENT_TEMP,
-        doc="Of the mass, if there is one",
+        doc="Temperature of the mass, if there is one",
     )
 
-    solar_gain = Output("W", doc="Heat through all the windows")
+    solar_gain = Output("W", doc="Solar heat gain through all the windows")
     loss = Output("W", energy="out", doc="Heat lost through the envelope")
-    stored = Output("J", energy="stored", doc="Heat held, counted from 0 degC")
+    stored = Output("J", energy="stored", doc="Stored heat, counted from 0 degC")
     _draught = Alert(
         "'ventilation' takes {value} times as much heat as 'ua', but usually {usual} times. Check "
         "the units of both",
@@ -102,9 +112,12 @@ class Building(Component, ZoneAir):
             raise ParameterError(missing, "a mass needs both 'mass_capacity' and 'mass_ua'.")
         self._require_set_points(self, "")
         self.mass_count = 0 if self.mass_capacity is None else 1
-        self.to_mass, self.of_mass = self.mass_ua or 0.0, self.mass_capacity or 0.0
+        self.mass_conductance, self.mass_heat_capacity = (
+            self.mass_ua or 0.0,
+            self.mass_capacity or 0.0,
+        )
         if self.ua:
-            hours = (self.capacity + self.of_mass) / self.ua / HOUR
+            hours = (self.capacity + self.mass_heat_capacity) / self.ua / HOUR
             warn_if_unusual_ratio(
                 self, "capacity", hours, "h as the time constant with 'ua'", (0.1, 5000)
             )
@@ -112,33 +125,33 @@ class Building(Component, ZoneAir):
         self.air_capacity = air.density * air.cp
 
     def evaluate(self) -> None:
-        sun = 0.0
+        solar_gain = 0.0
         for window in self.windows:
             unshaded = 1.0 - min(max(window.shading, 0.0), 1.0)
             window.gain = window.area * window.g_value * max(window.poa_global, 0.0) * unshaded
-            sun += window.gain
-        self.solar_gain = sun
+            solar_gain += window.gain
+        self.solar_gain = solar_gain
         self.loss = self.ua * (self.temp - self.temp_air)
-        relief = self.air_capacity * (self.temp - self.temp_air)
-        self.loss_ventilation = self.ventilation * relief
+        loss_per_volume = self.air_capacity * (self.temp - self.temp_air)
+        self.loss_ventilation = self.ventilation * loss_per_volume
         self._draught = self.ventilation * self.air_capacity / self.ua if self.ua else 0.0
         self.stored = self.capacity * self.temp
         if self.mass_count:
-            self.stored += self.of_mass * self.temp_mass[0]
-        self._hold_set_points(self.capacity, self._surplus(), relief)
+            self.stored += self.mass_heat_capacity * self.temp_mass[0]
+        self._hold_set_points(self.capacity, self._surplus(), loss_per_volume)
 
     def _surplus(self) -> float:
-        """What warms the room, without heater and venting."""
+        """Return the net heat gain of the room in W, without the ideal heater and venting."""
         indirect = self.solar_gain
         if self.mass_count:
-            indirect = self.to_mass * (self.temp_mass[0] - self.temp)
+            indirect = self.mass_conductance * (self.temp_mass[0] - self.temp)
         return self.heat + self.gains + indirect - self.loss - self.loss_ventilation
 
     def derivatives(self) -> None:
         self.ddt.temp = (self._surplus() + self.auxiliary - self.vented) / self.capacity
         if self.mass_count:
-            given = self.to_mass * (self.temp_mass[0] - self.temp)
-            self.ddt.temp_mass[0] = (self.solar_gain - given) / self.of_mass
+            to_room = self.mass_conductance * (self.temp_mass[0] - self.temp)
+            self.ddt.temp_mass[0] = (self.solar_gain - to_room) / self.mass_heat_capacity
 
     def switch(self) -> None:
         self._switch_holds()

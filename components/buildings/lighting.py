@@ -1,4 +1,4 @@
-"""Daylight, and lamps that make up for it."""
+"""Daylight in a room, and the electric lighting that makes up for it."""
 
 import math
 
@@ -12,43 +12,62 @@ _GLASS_REFLECTANCE = 0.15
 
 
 class Daylight(Component):
-    """The illuminance on a desk that faces the middle of a room's one window.
+    """The illuminance on a desk that faces the middle of a room's only window.
 
-    `illuminance = daylight_factor efficacy dhi (1 - shading)`. The daylight factor adds the light
-    from the sky, from an obstruction and from the room's surfaces, and takes `transmittance` of it.
+    The illuminance is `daylight_factor efficacy dhi (1 - shading)`. The daylight factor is the sum
+    of the light from the sky, from an obstruction and from the room's surfaces, times
+    `transmittance`.
 
     Source: Eicker, Solar Technologies for Buildings, equations 8.30 to 8.37.
 
-    Limits: the sky is always taken as overcast, and the beam does not count. So the window's
-    orientation has no effect, and a sunny room gets more light than this. The obstruction is a
-    long, level edge.
+    Limits: the sky is always taken as overcast, and the beam does not count. The window's
+    orientation therefore has no effect, and a sunny room gets more light than this model gives. The
+    obstruction is a long, horizontal edge.
     """
 
-    width = Parameter("m", gt=0, usual=(0.5, 200), doc="Of the room, along the window")
-    depth = Parameter("m", gt=0, usual=(0.5, 200), doc="Of the room, away from it")
-    height = Parameter("m", gt=0, usual=(1, 50), doc="Of the room")
-    window_width = Parameter("m", gt=0, doc="Of the opening")
-    sill_height = Parameter("m", default=0.85, ge=0, doc="Of its lower edge")
-    head_height = Parameter("m", gt=0, doc="Of its upper edge")
-    distance = Parameter("m", gt=0, doc="From the window to the desk")
-    desk_height = Parameter("m", default=0.85, ge=0, usual=(None, 3), doc="Above the floor")
+    width = Parameter("m", gt=0, usual=(0.5, 200), doc="Width of the room, along the window")
+    depth = Parameter("m", gt=0, usual=(0.5, 200), doc="Depth of the room, away from the window")
+    height = Parameter("m", gt=0, usual=(1, 50), doc="Height of the room")
+    window_width = Parameter("m", gt=0, doc="Width of the window opening")
+    sill_height = Parameter(
+        "m", default=0.85, ge=0, doc="Height of the window's lower edge above the floor"
+    )
+    head_height = Parameter("m", gt=0, doc="Height of the window's upper edge above the floor")
+    distance = Parameter("m", gt=0, doc="Distance from the window to the desk")
+    desk_height = Parameter(
+        "m", default=0.85, ge=0, usual=(None, 3), doc="Height of the desk above the floor"
+    )
     transmittance = Parameter(
-        gt=0, le=1, doc="For light, times the factors for frames (0.8), dirt (0.9) and angle (0.85)"
+        gt=0,
+        le=1,
+        doc="Light transmittance of the glazing, times the factors for frames (0.8), dirt (0.9) "
+        "and angle (0.85)",
     )
-    floor_reflectance = Parameter(default=0.3, ge=0, le=0.95, doc="For light")
-    wall_reflectance = Parameter(default=0.5, ge=0, le=0.95, doc="For light")
-    ceiling_reflectance = Parameter(default=0.7, ge=0, le=0.95, doc="For light")
-    obstruction = Parameter("deg", default=0.0, ge=0, lt=90, doc="Height of the skyline")
-    obstruction_reflectance = Parameter(default=0.2, ge=0, le=1, doc="Of what stands there")
+    floor_reflectance = Parameter(default=0.3, ge=0, le=0.95, doc="Light reflectance of the floor")
+    wall_reflectance = Parameter(default=0.5, ge=0, le=0.95, doc="Light reflectance of the walls")
+    ceiling_reflectance = Parameter(
+        default=0.7, ge=0, le=0.95, doc="Light reflectance of the ceiling"
+    )
+    obstruction = Parameter(
+        "deg", default=0.0, ge=0, lt=90, doc="Elevation angle of the skyline opposite the window"
+    )
+    obstruction_reflectance = Parameter(
+        default=0.2, ge=0, le=1, doc="Light reflectance of the obstruction"
+    )
     efficacy = Parameter(
-        "lm/W", default=115.0, gt=0, le=683, usual=(50, 200), doc="Of the sky's light"
+        "lm/W",
+        default=115.0,
+        gt=0,
+        le=683,
+        usual=(50, 200),
+        doc="Luminous efficacy of the light from the sky",
     )
 
-    dhi = Input("W/m2", ge=-50, usual=BEAM_IRRADIANCE, doc="Diffuse irradiance on the horizontal")
-    shading = Input(default=0.0, ge=0, le=1, doc="Share of the light that blinds keep out")
+    dhi = Input("W/m2", ge=-50, usual=BEAM_IRRADIANCE, doc="Diffuse horizontal irradiance")
+    shading = Input(default=0.0, ge=0, le=1, doc="Fraction of the light that blinds keep out")
 
-    daylight_factor = Output(doc="Illuminance on the desk, over that outdoors")
-    illuminance = Output("lx", doc="Daylight on the desk")
+    daylight_factor = Output(doc="Illuminance on the desk over the illuminance outdoors")
+    illuminance = Output("lx", doc="Daylight illuminance on the desk")
 
     def setup(self) -> None:
         for smaller, larger in (
@@ -70,6 +89,7 @@ class Daylight(Component):
         self.factor = self.transmittance * (direct + self._reflected(skyline))
 
     def _reflected(self, skyline: float) -> float:
+        """Return the internally reflected component of the daylight factor."""
         floor, other_walls = self.width * self.depth, self.width + 2 * self.depth
         window = self.window_width * (self.head_height - self.sill_height)
         middle = (self.sill_height + self.head_height) / 2
@@ -81,10 +101,12 @@ class Daylight(Component):
         lower = with_walls(self.floor_reflectance, middle)
         upper = with_walls(self.ceiling_reflectance, self.height - middle)
         walls = (other_walls + self.width) * self.height - window
-        whole = 2 * floor + walls + window
-        levels = (self.floor_reflectance + self.ceiling_reflectance) * floor
-        mean = (levels + self.wall_reflectance * walls + _GLASS_REFLECTANCE * window) / whole
-        return reflected_daylight_factor(window / whole, mean, lower, upper, skyline)
+        total_area = 2 * floor + walls + window
+        floor_and_ceiling = (self.floor_reflectance + self.ceiling_reflectance) * floor
+        mean = (
+            floor_and_ceiling + self.wall_reflectance * walls + _GLASS_REFLECTANCE * window
+        ) / total_area
+        return reflected_daylight_factor(window / total_area, mean, lower, upper, skyline)
 
     def evaluate(self) -> None:
         unshaded = 1.0 - min(max(self.shading, 0.0), 1.0)
@@ -95,41 +117,46 @@ class Daylight(Component):
 class Lighting(Component):
     """Lamps that daylight dims or switches off. Wire `power` to the `gains` of a zone.
 
-    They come on below `set_point`, and go off at `1 + dead_band` times that. While on, they use
-    `control rated_power`. If they dim, that is times `1 - illuminance / set_point`, but no less
-    than `min_load`.
+    The lamps come on when the daylight falls below `set_point`, and go off at `1 + dead_band` times
+    that. While on, they use `control rated_power`. Dimming multiplies this power by
+    `1 - illuminance / set_point`, but by no less than `min_load`.
 
-    Source: none is needed; the rated power is what gives `set_point` in the dark.
+    Source: none is needed; the rated power is the power that gives `set_point` in the dark.
 
-    Limits: one sensor, which sees the daylight alone. Light is proportional to power, and all of
-    it becomes heat. It only states a demand, so it has no energy balance.
+    Limits: there is one sensor, which sees only the daylight. Light is proportional to power, and
+    all of the power becomes heat. The component only states a demand, so it has no energy balance.
     """
 
-    rated_power = Parameter("W", gt=0, doc="Of all the lamps")
-    set_point = Parameter(
-        "lx", default=500.0, gt=0, usual=(5, 20_000), doc="Illuminance that is wanted"
+    rated_power = Parameter("W", gt=0, doc="Rated power of all the lamps")
+    set_point = Parameter("lx", default=500.0, gt=0, usual=(5, 20_000), doc="Required illuminance")
+    action = Choice(
+        "dimming", "switching", default="dimming", doc="Response of the lamps to daylight"
     )
-    action = Choice("dimming", "switching", default="dimming", doc="How they follow the daylight")
-    min_load = Parameter(default=0.1, ge=0, le=1, doc="Least share of the power when dimmed")
+    min_load = Parameter(
+        default=0.1, ge=0, le=1, doc="Smallest fraction of the rated power when dimmed"
+    )
     dead_band = Parameter(
-        default=0.2, ge=0, usual=(None, 2), doc="Share of `set_point` by which they go off later"
+        default=0.2,
+        ge=0,
+        usual=(None, 2),
+        doc="Fraction of `set_point` by which the daylight must exceed it before the lamps go off",
     )
 
-    illuminance = Input("lx", ge=0, doc="Daylight at the sensor")
-    control = Input(default=1.0, ge=0, le=1, doc="Share of the lamps that people want")
+    illuminance = Input("lx", ge=0, doc="Daylight illuminance at the sensor")
+    control = Input(default=1.0, ge=0, le=1, doc="Fraction of the lamps that the occupants want on")
 
-    on = Mode(ge=0, le=1, doc="1 while daylight is not enough")
-    power = Output("W", doc="Electric power")
+    on = Mode(ge=0, le=1, doc="1 while the daylight is not enough")
+    power = Output("W", doc="Electric power of the lamps")
 
     def setup(self) -> None:
         if self.action == "switching":
             refuse_unused(self, "on lamps that only switch", "min_load")
 
     def evaluate(self) -> None:
-        share = 1.0
+        load = 1.0
         if self.action == "dimming":
-            share = max(1.0 - max(self.illuminance, 0.0) / self.set_point, self.min_load)
-        self.power = self.rated_power * self.on * share * min(max(self.control, 0.0), 1.0)
+            load = max(1.0 - max(self.illuminance, 0.0) / self.set_point, self.min_load)
+        self.power = self.rated_power * self.on * load * min(max(self.control, 0.0), 1.0)
 
     def switch(self) -> None:
         self.on = self.illuminance < self.set_point * (1.0 + self.dead_band * self.on)

@@ -1,11 +1,11 @@
-"""A building from its walls and windows."""
+"""A multi-zone building, described by its walls and windows."""
 
 from collections.abc import Iterator
 from typing import Final
 
 import numpy as np
 
-from trnpy import Component, Input, Output, Parameter, ParameterError, Parts
+from trnpy import Component, Input, Output, Parameter, ParameterError, Parts, Work
 from trnpy.physics.buildings import (
     INDOOR_FILM_COEFFICIENT,
     absorbed_light_fractions,
@@ -19,30 +19,37 @@ from trnpy.physics.heat_transfer import blackbody_radiation_coefficient, wind_co
 from ..base.fluid import parse_fluid
 from ..base.streams import air_pressure_input
 from ..base.usual_ranges import GROUND_TEMP, OUTDOOR_TEMP, SKY_TEMP, WIND_SPEED
-from .envelope import GLASS_EMITTANCE, NO_FACE, Element, GlazedElement, StorageWall, Wall, Window
+from .envelope import NO_FACE, Element
+from .storage_wall import StorageWall
+from .walls import Wall
+from .windows import GLASS_EMITTANCE, GlazedElement, Window
 from .zones import Face, Opening, Zone
 
-_OUTSIDES: Final = ("outdoors", "ground", "adiabatic")
-_MOST_AIR_CHANGES: Final = 100.0  # an hour
-_FLOOR: Final = 0.7  # the least upward part of a floor's normal
+_BOUNDARIES: Final = ("outdoors", "ground", "adiabatic")
+_MAX_AIR_CHANGES: Final = 100.0  # per hour
+_MIN_FLOOR_NORMAL: Final = 0.7  # a face is a floor if its normal has this upward component
+_FRAME_ABSORPTANCE: Final = 0.6
 
 
 class ZonedBuilding(Component):
     """Zones with layered walls, windows and storage walls, for passive heating and cooling.
 
-    Give it `inputs_from: weather`, and each element that faces outdoors the `inputs_from` of its
-    Surface. A zone's air is mixed, and has the set points and ventilation of a Building.
+    Give the building `inputs_from: weather`, and give each element that faces outdoors the
+    `inputs_from` of its Surface. A zone's air is fully mixed, and has the set points and the
+    ventilation of a Building.
 
-    A wall is cut into cells, each with `C dT/dt = G (T_before - T) + G (T_after - T)`. Outdoors,
-    its face takes up sun, and loses heat to wind and sky. Indoors, it exchanges heat with the air
-    by free convection, and with the other faces through one radiant node. A wall with a zone
-    `behind` it joins the two, and so does an opening.
+    A wall is divided into cells, each of which obeys
+    `C dT/dt = G (T_before - T) + G (T_after - T)`. An outdoor face absorbs sunlight, and loses heat
+    to wind and sky. An indoor face exchanges heat with the air by free convection, and with the
+    other faces through one mean radiant node. A wall with a zone `behind` it couples the two zones,
+    and so does an opening.
 
-    A window has equal panes, as dark as its `g_value` demands, so its gain falls with the angle.
-    Where black panes would still let in more, a coating reflects the rest. What a `u_value` has
-    above the 5.9 W/m2/K of a bare pane, as with a metal frame, goes straight to the outdoor air.
-    The beam falls on the floors, and diffuse light on all walls. What they reflect is spread
-    evenly, and part of it escapes. A shutter adds its `insulation` and keeps out the light.
+    A window has identical panes whose absorption is fitted to its `g_value`, so its gain falls with
+    the angle of incidence. If even black panes would let in more heat than that, a coating reflects
+    the rest. The part of a `u_value` above the 5.9 W/m2/K of a bare pane, as with a metal frame, is
+    a direct conductance to the outdoor air. The beam falls on the floors, and diffuse light on all
+    walls. The light that they reflect is spread evenly, and part of it escapes. A shutter adds its
+    `insulation` and keeps out the light.
 
     A storage wall absorbs `absorptance g G` behind its glazing. For transparent insulation, give
     that material's `u_value` and `g_value`, and a `gap` of 0. Through open vents, the zone's air
@@ -54,61 +61,69 @@ class ZonedBuilding(Component):
     Computing Radiant Energy Exchange in Rooms; Brown and Solvason, Natural Convection Through
     Rectangular Openings in Partitions.
 
-    Limits: heat flows straight through a wall, so there are no thermal bridges. There is no
-    moisture, and no air flow from wind. A glazing's resistance is constant, it holds no heat, and
-    coated glass is taken to absorb what it keeps out. No window lies between two zones. Air in a
-    storage wall's gap never flows backwards.
+    Limits: conduction through a wall is one-dimensional, so there are no thermal bridges. There is
+    no moisture, and no air flow driven by wind. A glazing has a constant resistance and no heat
+    capacity, and coated glass is taken to absorb the light that it keeps out. No window lies
+    between two zones. The air in a storage wall's gap never flows backwards.
     """
 
     resolution = Parameter(
-        "s", default=1800.0, ge=10, doc="Most resistance times capacity of a cell; less is finer"
+        "s",
+        default=1800.0,
+        ge=10,
+        doc="Largest RC time constant of a wall cell. A smaller one refines the mesh",
     )
     zones = Parts(Zone, doc="Named zones")
     walls = Parts(Wall, doc="Named walls, roofs and floors")
     windows = Parts(Window, doc="Named windows")
-    storage_walls = Parts(StorageWall, doc="Named walls behind glazing")
+    storage_walls = Parts(StorageWall, doc="Named collector-storage walls behind glazing")
     openings = Parts(Opening, doc="Named doorways and fans between zones")
 
-    temp_air = Input("degC", usual=OUTDOOR_TEMP, doc="Temperature outdoors")
+    temp_air = Input("degC", usual=OUTDOOR_TEMP, doc="Temperature of the outdoor air")
     temp_sky = Input("degC", usual=SKY_TEMP, doc="Temperature of the sky as a black body")
     temp_ground = Input(
-        "degC", default=None, usual=GROUND_TEMP, doc="For walls with the ground behind them"
+        "degC",
+        default=None,
+        usual=GROUND_TEMP,
+        doc="Temperature of the ground, for walls with `behind: ground`",
     )
     wind_speed = Input("m/s", ge=0, usual=WIND_SPEED, doc="Wind speed")
     pressure = air_pressure_input("It sets the density of air that flows")
 
     auxiliary = Output("W", doc="Heat from the ideal heaters of all zones")
-    vented = Output("W", doc="Heat taken away to hold their `temp_venting`")
-    stored = Output("J", energy="stored", doc="Heat held, counted from 0 degC")
-    # For each face: what lies behind it, the light that it absorbs, its film and its temperature.
-    _link = Output("W/m2/K", size="face_count", doc="Conductance behind the face")
-    _behind = Output("degC", size="face_count", doc="Temperature at the far end of that")
-    _absorbed = Output("W/m2", size="face_count", doc="Light, and radiant gains")
-    _film = Output("W/m2/K", size="face_count", doc="Convection to the air")
-    _surface = Output("degC", size="face_count", doc="Temperature of the face")
+    vented = Output("W", doc="Heat removed to hold the `temp_venting` of all zones")
+    stored = Output("J", energy="stored", doc="Stored heat, counted from 0 degC")
+    # These arrays have one value for each indoor face.
+    _conductance = Work("W/m2/K", size="face_count", doc="Conductance to the node behind the face")
+    _temp_behind = Work("degC", size="face_count", doc="Temperature of the node behind the face")
+    _absorbed = Work("W/m2", size="face_count", doc="Absorbed sunlight and radiant gains")
+    _film = Work("W/m2/K", size="face_count", doc="Convection coefficient to the zone's air")
+    _source = Work("W/m2", size="face_count", doc="Heat gain of the face at the air's temperature")
+    _temp_surface = Work("degC", size="face_count", doc="Temperature of the face")
 
     def setup(self) -> None:
         self._zone_names = self.part_names("zones")
         if not self.zones:
             raise ParameterError("zones", "it needs one, as in 'zones: {room: {volume: 130 m3}}'.")
-        for name in set(_OUTSIDES).intersection(self._zone_names):
+        for name in set(_BOUNDARIES).intersection(self._zone_names):
             raise ParameterError(
                 f"zones.{name}", "this word is kept for 'behind'. Rename the zone."
             )
         air = parse_fluid("air")
         self.air_capacity = air.density * air.cp
-        self.length = sum(zone.volume for zone in self.zones) ** (1 / 3)
+        self.wind_length = sum(zone.volume for zone in self.zones) ** (1 / 3)
         for name, opening in zip(self.part_names("openings"), self.openings, strict=True):
-            opening.home = self._zone(opening.zone, f"openings.{name}.zone")
-            opening.other = self._zone(opening.behind, f"openings.{name}.behind")
+            opening.home = self._zone_index(opening.zone, f"openings.{name}.zone")
+            opening.other = self._zone_index(opening.behind, f"openings.{name}.behind")
             if opening.home == opening.other:
                 raise ParameterError(f"openings.{name}.behind", "name another zone than 'zone'.")
         found = sorted(self._faces(), key=lambda each: each[0].zone)
         for index, (_, element, side) in enumerate(found):
             setattr(element, side, index)
-        self._lay_out([face for face, _, _ in found])
+        self._set_up_faces([face for face, _, _ in found])
 
-    def _zone(self, name: str, key: str, others: tuple[str, ...] = ()) -> int:
+    def _zone_index(self, name: str, key: str, others: tuple[str, ...] = ()) -> int:
+        """Return the index of the zone that the deck names at `key`."""
         names = self._zone_names
         if name in names or (not name and len(names) == 1):
             return names.index(name) if name else 0
@@ -116,19 +131,20 @@ class ZonedBuilding(Component):
         raise ParameterError(key, f"{problem}. Give one of: {', '.join([*names, *others])}.")
 
     def _faces(self) -> Iterator[tuple[Face, Element, str]]:
-        """Prepare each element. With each face comes the attribute that is to hold its place."""
+        """Prepare each element, and yield its indoor faces with the attribute for their index."""
         for kind in ("walls", "storage_walls", "windows"):
             for name, each in zip(self.part_names(kind), getattr(self, kind), strict=True):
                 key = f"{kind}.{name}"
-                each.home = self._zone(each.zone, f"{key}.zone")
+                each.home = self._zone_index(each.zone, f"{key}.zone")
                 behind = getattr(each, "behind", "outdoors")
-                usual = 180.0 if behind == "ground" else 90.0
-                each.slope = usual if each.tilt is None else each.tilt
+                default_tilt = 180.0 if behind == "ground" else 90.0
+                each.slope = default_tilt if each.tilt is None else each.tilt
                 inner = each.home, each.area, 180 - each.slope
                 if isinstance(each, GlazedElement):
                     each.glaze(key, self)
                 if isinstance(each, Window):
-                    absorptance = each.to_outer[-1] + each.to_inner[-1] + 0.6 * each.frame_fraction
+                    by_frame = _FRAME_ABSORPTANCE * each.frame_fraction
+                    absorptance = each.to_outer[-1] + each.to_inner[-1] + by_frame
                     yield Face(*inner, GLASS_EMITTANCE, absorptance, each.passed[-1]), each, "face"
                 else:
                     each.prepare(key, self.resolution)
@@ -140,82 +156,104 @@ class ZonedBuilding(Component):
                 elif behind == "ground":
                     self.require("temp_ground", f"'{name}' lies on the ground")
                 elif behind != "adiabatic":
-                    other = self._zone(behind, f"{key}.behind", _OUTSIDES)
+                    other = self._zone_index(behind, f"{key}.behind", _BOUNDARIES)
                     face = Face(other, each.area, each.slope, each.emittance, each.absorptance)
                     yield face, each, "outer_face"
 
-    def _lay_out(self, faces: list[Face]) -> None:
-        homes, areas, _, emittances, absorptances, passed = np.reshape(faces, (-1, 6)).T
+    def _set_up_faces(self, faces: list[Face]) -> None:
+        """Assign the faces to their zones, and compute how each zone spreads light and heat."""
+        zone_indices, areas, _, emittances, absorptances, transmittances = np.reshape(
+            faces, (-1, 6)
+        ).T
         self.face_count, self.areas = len(faces), areas.copy()
         self.upwards = np.array([face.upwards for face in faces])
-        self.star, self.of_beam, self.of_diffuse = (np.zeros(len(faces)) for _ in range(3))
+        self.mrt_factors, self.beam_per_area, self.diffuse_per_area = (
+            np.zeros(len(faces)) for _ in range(3)
+        )
         for index, (name, zone) in enumerate(zip(self._zone_names, self.zones, strict=True)):
             zone._require_set_points(self, f"{name}.")
             zone.index, zone.air_capacity = index, zone.capacity + zone.volume * self.air_capacity
-            zone.first_face, zone.last_face = np.searchsorted(homes, [index, index + 1]).tolist()
-            own = slice(zone.first_face, zone.last_face)
-            opaque = areas[own] * (passed[own] == 0)
+            zone.first_face, zone.last_face = np.searchsorted(
+                zone_indices, [index, index + 1]
+            ).tolist()
+            in_zone = slice(zone.first_face, zone.last_face)
+            opaque = areas[in_zone] * (transmittances[in_zone] == 0)
             if not opaque.any():
                 raise ParameterError(f"zones.{name}", "no wall bounds it. Add some under 'walls'.")
-            floors = opaque * (self.upwards[own] > _FLOOR)
+            floors = opaque * (self.upwards[in_zone] > _MIN_FLOOR_NORMAL)
             beam, diffuse = (
-                absorbed_light_fractions(hit, areas[own], absorptances[own], passed[own])
-                for hit in (floors if floors.any() else opaque, opaque)
+                absorbed_light_fractions(
+                    lit, areas[in_zone], absorptances[in_zone], transmittances[in_zone]
+                )
+                for lit in (floors if floors.any() else opaque, opaque)
             )
-            self.of_beam[own], zone.lost_beam = beam[:-1] / areas[own], beam[-1]
-            self.of_diffuse[own], zone.lost_diffuse = diffuse[:-1] / areas[own], diffuse[-1]
-            self.star[own] = mrt_network_factors(areas[own], emittances[own])
-            zone.surface_area = areas[own].sum()
+            self.beam_per_area[in_zone], zone.lost_beam = beam[:-1] / areas[in_zone], beam[-1]
+            self.diffuse_per_area[in_zone], zone.lost_diffuse = (
+                diffuse[:-1] / areas[in_zone],
+                diffuse[-1],
+            )
+            self.mrt_factors[in_zone] = mrt_network_factors(areas[in_zone], emittances[in_zone])
+            zone.surface_area = areas[in_zone].sum()
 
     def evaluate(self) -> None:
         air, sky = self.temp_air, self.temp_sky
-        wind, ground = wind_coefficient(self.wind_speed, self.length), self.temp_ground
-        per_volume, stored = self.air_capacity * self.pressure / SEA_LEVEL_PRESSURE, 0.0
+        wind, ground = wind_coefficient(self.wind_speed, self.wind_length), self.temp_ground
+        air_capacity, stored = self.air_capacity * self.pressure / SEA_LEVEL_PRESSURE, 0.0
         for wall in self.walls:
             wall.meet_outside(wall.outdoors(air, sky, wind), air if ground is None else ground)
-            self._back(wall.face, wall.links[-1], wall.temp[-1], 0.0)
+            self._set_boundary(wall.face, wall.links[-1], wall.temp[-1], 0.0)
             if wall.outer_face != NO_FACE:
-                self._back(wall.outer_face, wall.links[0], wall.temp[0], 0.0)
+                self._set_boundary(wall.outer_face, wall.links[0], wall.temp[0], 0.0)
             stored += wall.stored()
         for opening in self.openings:
-            here, there = self._temp_of(opening.home), self._temp_of(opening.other)
+            here, there = self._zone_temp(opening.home), self._zone_temp(opening.other)
             area = opening.area * min(max(opening.control, 0.0), 1.0)
             flow = max(opening.volume_flow, 0.0) + doorway_flow(area, opening.height, here, there)
-            opening.heat = per_volume * flow * (there - here)
-        for store in self.storage_walls:
-            store.meet_outside(
-                store.outdoors(air, sky, wind), self._temp_of(store.home), per_volume
+            opening.heat = air_capacity * flow * (there - here)
+        for storage_wall in self.storage_walls:
+            storage_wall.meet_outside(
+                storage_wall.outdoors(air, sky, wind),
+                self._zone_temp(storage_wall.home),
+                air_capacity,
             )
-            self._back(store.face, store.links[-1], store.temp[-1], 0.0)
-            stored += store.stored()
+            self._set_boundary(
+                storage_wall.face, storage_wall.links[-1], storage_wall.temp[-1], 0.0
+            )
+            stored += storage_wall.stored()
         for window in self.windows:
             outdoors = window.outdoors(air, sky, wind)
-            link, sol_air = window.meet_outside(outdoors, self._temp_of(window.home))
-            self._back(window.face, link, sol_air, window._inner)
+            conductance, sol_air = window.meet_outside(outdoors, self._zone_temp(window.home))
+            self._set_boundary(window.face, conductance, sol_air, window._inner)
         auxiliary = vented = 0.0
         for zone in self.zones:
-            relief = per_volume * (zone.temp - air)
-            zone.loss_ventilation = zone.ventilation * relief
-            zone.draughty = zone.ventilation * HOUR > _MOST_AIR_CHANGES * zone.volume
-            self._spread_light(zone)
-            zone._surplus = self._settle_faces(zone) + self._brought_by_air(zone)
-            zone._hold_set_points(zone.air_capacity, zone._surplus, relief)
+            loss_per_volume = air_capacity * (zone.temp - air)
+            zone.loss_ventilation = zone.ventilation * loss_per_volume
+            zone.draughty = zone.ventilation * HOUR > _MAX_AIR_CHANGES * zone.volume
+            self._distribute_radiation(zone)
+            zone._surplus = self._solve_faces(zone) + self._direct_air_gains(zone)
+            zone._hold_set_points(zone.air_capacity, zone._surplus, loss_per_volume)
             auxiliary, vented = auxiliary + zone.auxiliary, vented + zone.vented
             stored += zone.air_capacity * zone.temp
         self.auxiliary, self.vented, self.stored = auxiliary, vented, stored
-        self._hand_back_surfaces()
+        self._update_elements()
 
-    def _temp_of(self, index: int) -> float:
+    def _zone_temp(self, index: int) -> float:
         temp = 0.0
         for zone in self.zones:
             if zone.index == index:
                 temp = zone.temp
         return temp
 
-    def _back(self, face: int, link: float, temp: float, absorbed: float) -> None:
-        self._link[face], self._behind[face], self._absorbed[face] = link, temp, absorbed
+    def _set_boundary(self, face: int, conductance: float, temp: float, absorbed: float) -> None:
+        """Record what lies behind a face, and the sunlight that the face has absorbed so far."""
+        self._conductance[face], self._temp_behind[face], self._absorbed[face] = (
+            conductance,
+            temp,
+            absorbed,
+        )
 
-    def _spread_light(self, zone: Zone) -> None:
+    def _distribute_radiation(self, zone: Zone) -> None:
+        """Distribute the transmitted sunlight and the radiant gains over a zone's faces."""
         beam = light = heat = 0.0
         for window in self.windows:
             if window.home == zone.index:
@@ -224,39 +262,46 @@ class ZonedBuilding(Component):
         diffuse, gains = light - beam, zone.radiant_fraction * zone.gains / zone.surface_area
         for face in range(zone.first_face, zone.last_face):
             self._absorbed[face] += (
-                beam * self.of_beam[face] + diffuse * self.of_diffuse[face] + gains
+                beam * self.beam_per_area[face] + diffuse * self.diffuse_per_area[face] + gains
             )
         zone.solar_gain, zone.escaped = heat, beam * zone.lost_beam + diffuse * zone.lost_diffuse
 
-    def _settle_faces(self, zone: Zone) -> float:
-        """Find the temperatures of its faces, and return the heat that they give its air."""
-        air, fixed, black = zone.temp, zone.convection, blackbody_radiation_coefficient(zone.temp)
-        pull = weight = 0.0
+    def _solve_faces(self, zone: Zone) -> float:
+        """Solve for the temperatures of a zone's faces, and return the W that they give its air."""
+        air, fixed, blackbody = (
+            zone.temp,
+            zone.convection,
+            blackbody_radiation_coefficient(zone.temp),
+        )
+        weighted_source = weighted_conductance = 0.0
         for face in range(zone.first_face, zone.last_face):
-            # Temperatures count from the air's. Convection is taken at a first guess.
-            link, radiation = self._link[face], black * self.star[face]
-            source = self._absorbed[face] + link * (self._behind[face] - air)
-            guess = source / (link + INDOOR_FILM_COEFFICIENT)
+            # Temperatures are counted from the air's. Convection is taken at a first guess of them.
+            conductance, radiation = self._conductance[face], blackbody * self.mrt_factors[face]
+            source = self._absorbed[face] + conductance * (self._temp_behind[face] - air)
+            guess = source / (conductance + INDOOR_FILM_COEFFICIENT)
             film = indoor_convection(guess, self.upwards[face]) if fixed is None else fixed
-            self._film[face], self._surface[face] = film, source
-            share = self.areas[face] * radiation / (link + film + radiation)
-            pull, weight = pull + share * source, weight + share * (link + film)
-        radiant, heat = pull / weight, 0.0
-        for face in range(zone.first_face, zone.last_face):
-            film, radiation = self._film[face], black * self.star[face]
-            excess = (self._surface[face] + radiation * radiant) / (
-                self._link[face] + film + radiation
+            self._film[face], self._source[face] = film, source
+            weight = self.areas[face] * radiation / (conductance + film + radiation)
+            weighted_source, weighted_conductance = (
+                weighted_source + weight * source,
+                weighted_conductance + weight * (conductance + film),
             )
-            self._surface[face] = air + excess
+        radiant, heat = weighted_source / weighted_conductance, 0.0
+        for face in range(zone.first_face, zone.last_face):
+            film, radiation = self._film[face], blackbody * self.mrt_factors[face]
+            total = self._conductance[face] + film + radiation
+            excess = (self._source[face] + radiation * radiant) / total
+            self._temp_surface[face] = air + excess
             heat += self.areas[face] * film * excess
         zone.temp_radiant = air + radiant
         return heat
 
-    def _brought_by_air(self, zone: Zone) -> float:
+    def _direct_air_gains(self, zone: Zone) -> float:
+        """Return the W that a zone's air gains in other ways than from its faces."""
         heat = zone.heat + (1.0 - zone.radiant_fraction) * zone.gains - zone.loss_ventilation
-        for store in self.storage_walls:
-            if store.home == zone.index:
-                heat += store.air_heat
+        for storage_wall in self.storage_walls:
+            if storage_wall.home == zone.index:
+                heat += storage_wall.air_heat
         for window in self.windows:
             if window.home == zone.index:
                 heat -= window._bridged
@@ -264,23 +309,26 @@ class ZonedBuilding(Component):
             heat += opening.heat * ((opening.home == zone.index) - (opening.other == zone.index))
         return heat
 
-    def _hand_back_surfaces(self) -> None:
+    def _update_elements(self) -> None:
+        """Pass the solved temperatures of the faces to the walls and windows."""
         for wall in self.walls:
-            wall.take_surface(self._surface[wall.face])
+            wall.take_surface(self._temp_surface[wall.face])
             if wall.outer_face != NO_FACE:
-                wall._entering = wall.links[0] * (self._surface[wall.outer_face] - wall.temp[0])
-        for store in self.storage_walls:
-            store.take_surface(self._surface[store.face])
+                wall._entering = wall.links[0] * (
+                    self._temp_surface[wall.outer_face] - wall.temp[0]
+                )
+        for storage_wall in self.storage_walls:
+            storage_wall.take_surface(self._temp_surface[storage_wall.face])
         for window in self.windows:
-            surface = self._surface[window.face]
-            conducted = self._link[window.face] * (surface - self._behind[window.face])
+            surface = self._temp_surface[window.face]
+            conducted = self._conductance[window.face] * (surface - self._temp_behind[window.face])
             window.take_surface(surface, conducted)
 
     def derivatives(self) -> None:
         for wall in self.walls:
             wall.set_rates()
-        for store in self.storage_walls:
-            store.set_rates()
+        for storage_wall in self.storage_walls:
+            storage_wall.set_rates()
         for zone in self.zones:
             zone.ddt.temp = (zone._surplus + zone.auxiliary - zone.vented) / zone.air_capacity
 

@@ -1,4 +1,4 @@
-"""A glazed air heater, from its construction."""
+"""A glazed solar air heater, described by its construction."""
 
 from trnpy import Alert, Inlet, Outlet, Output, Parameter, ParameterError
 from trnpy.physics.collectors import (
@@ -30,66 +30,80 @@ from .glazed_absorber import GlazedAbsorber
 class AirCollector(GlazedAbsorber):
     """A glazed collector whose air flows behind the absorber, in a plain or a ribbed channel.
 
-    `gain = area F_R (S - U_L (T_in - T_a))`. S follows from the optics of covers and absorber at
-    each angle. U_L is `u_back` plus the loss through the covers to wind and sky, which is iterated
-    with the mean temperature of the absorber, and T_a lies between air and sky accordingly.
-    `F' = 1 / (1 + U_L / (h_plate + 1 / (1 / h_back + 1 / h_radiation)))`, where the convection
-    follows the flow, laminar or turbulent, and ribs add their surface to `h_plate`. Without flow,
-    the outlet shows the stagnation temperature.
+    The useful gain is `area F_R (S - U_L (T_in - T_a))`. The absorbed irradiance S follows from the
+    optics of the covers and the absorber at each angle. U_L is `u_back` plus the top loss to wind
+    and sky, which is iterated with the mean temperature of the absorber. T_a is an effective
+    ambient temperature between those of the air and the sky. The efficiency factor is `F' = 1 / (1
+    + U_L / (h_plate + 1 / (1 / h_back + 1 / h_radiation)))`. The convection coefficients follow the
+    flow, laminar or turbulent, and ribs add their surface to `h_plate`. Without flow, the outlet
+    shows the stagnation temperature.
 
     Source: Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and
     Wind, sections 3.14, 5.5, 6.4, 6.10 and 6.14; Eicker, Solar Technologies for Buildings, sections
     3.2.2 and 3.2.3.
 
-    Limits: it is tight, holds no heat, and has an even flow. The back loses heat as if it were at
-    the absorber's temperature. The air is dry and at sea level, with its properties taken at an
-    estimate of its mean temperature. The pressure drop leaves out manifolds. The laminar laws
-    for ribs are for passages that are about square.
+    Limits: the collector is airtight and has no heat capacity, and the flow is uniform. The back
+    loses heat as if it were at the absorber's temperature. The air is dry and at sea level, and its
+    properties are taken at an estimate of its mean temperature. The pressure drop leaves out
+    manifolds. The laminar correlations for ribs hold for passages that are about square.
     """
 
-    area = Parameter("m2", gt=0, usual=AREA, doc="Area of all the absorber")
+    area = Parameter("m2", gt=0, usual=AREA, doc="Total area of the absorber")
     length = Parameter(
-        "m", gt=0, usual=(0.2, 500), doc="Of the air's path, through all modules in series"
+        "m", gt=0, usual=(0.2, 500), doc="Length of the air's path through all modules in series"
     )
     channel_depth = Parameter(
-        "m", gt=0, le=0.5, usual=(0.002, None), doc="From the absorber to the back wall"
+        "m",
+        gt=0,
+        le=0.5,
+        usual=(0.002, None),
+        doc="Depth of the channel from the absorber to the back wall",
     )
-    channel_emittance = Parameter(default=0.9, gt=0, le=1, doc="Of both faces of the channel")
+    channel_emittance = Parameter(
+        default=0.9, gt=0, le=1, doc="Long-wave emittance of both faces of the channel"
+    )
     rib_spacing = Parameter(
         "m",
         default=None,
         gt=0,
         usual=(0.002, 2),
-        doc="Clear width between ribs across that depth; else no ribs",
+        doc="Clear width between ribs that span the channel's depth; omit it for no ribs",
     )
     rib_thickness = Parameter("m", default=0.001, gt=0, le=0.05, doc="Thickness of a rib")
     rib_conductivity = Parameter(
-        "W/m/K", default=200.0, gt=0, usual=CONDUCTIVITY, doc="The default is aluminium"
+        "W/m/K",
+        default=200.0,
+        gt=0,
+        usual=CONDUCTIVITY,
+        doc="Thermal conductivity of the ribs; the default is aluminium",
     )
     u_back = Parameter(
-        "W/m2/K", ge=0, usual=U_VALUE, doc="Loss through back and edges, over `area`"
+        "W/m2/K",
+        ge=0,
+        usual=U_VALUE,
+        doc="Loss coefficient of the back and the edges, per unit of `area`",
     )
 
     inlet = Inlet()
     outlet = Outlet()
 
     gain = Output("W", doc="Heat that the air carries away")
-    absorbed = Output("W", energy="in", doc="S, over the whole area")
+    absorbed = Output("W", energy="in", doc="Absorbed solar radiation S times the whole area")
     loss = Output("W", energy="out", doc="Heat lost through covers, back and edges")
     temp_plate = Output("degC", doc="Mean temperature of the absorber")
     u_value = Output("W/m2/K", doc="Loss coefficient, U_L")
     efficiency_factor = Output(doc="Collector efficiency factor, F'")
     heat_removal_factor = Output(doc="Heat removal factor, F_R")
-    pressure_drop = Output("Pa", doc="By friction along the channel")
+    pressure_drop = Output("Pa", doc="Pressure drop by friction along the channel")
     not_air = Alert(NOT_AIR, highest="inlet.cp")
     _flow_per_area = collector_flow_alert()
 
     def setup(self) -> None:
         super().setup()
         self.air = air_table()
-        self._lay_out_channel()
+        self._set_up_channel()
 
-    def _lay_out_channel(self) -> None:
+    def _set_up_channel(self) -> None:
         width, depth = self.area / self.length, self.channel_depth
         if width < depth:
             raise ParameterError(
@@ -97,29 +111,33 @@ class AirCollector(GlazedAbsorber):
                 f"{self.area:g} m2 over {self.length:g} m leaves a channel that is narrower than "
                 "it is deep. Check the units of 'area', 'length' and 'channel_depth'.",
             )
-        self.section, self.bore, self.shape = width * depth, 2 * depth, PLATES_POISEUILLE_NUMBER
+        self.flow_area, self.diameter, self.poiseuille_number = (
+            width * depth,
+            2 * depth,
+            PLATES_POISEUILLE_NUMBER,
+        )
         if self.rib_spacing is None:
             refuse_unused(self, "without a 'rib_spacing'", "rib_thickness", "rib_conductivity")
             return
-        self.section *= self.rib_spacing / (self.rib_spacing + self.rib_thickness)
-        self.bore = hydraulic_diameter(self.rib_spacing, depth)
-        self.shape = TUBE_POISEUILLE_NUMBER
+        self.flow_area *= self.rib_spacing / (self.rib_spacing + self.rib_thickness)
+        self.diameter = hydraulic_diameter(self.rib_spacing, depth)
+        self.poiseuille_number = TUBE_POISEUILLE_NUMBER
 
     def evaluate(self) -> None:
         super().evaluate()
         inlet = self.inlet
-        light = self.effective_irradiance()
-        sun, rate = self.normal * light, inlet.flow * inlet.cp / self.area
-        temp = estimate_channel_temperature(inlet.temp, self.temp_air, sun, rate)
-        air, flux = air_properties_at(self.air, temp), max(inlet.flow, 0.0) / self.section
+        irradiance = self.effective_irradiance()
+        absorbed, capacity_rate = self.normal * irradiance, inlet.flow * inlet.cp / self.area
+        temp = estimate_channel_temperature(inlet.temp, self.temp_air, absorbed, capacity_rate)
+        air, mass_flux = air_properties_at(self.air, temp), max(inlet.flow, 0.0) / self.flow_area
         heater = solve_air_heater(
             self.network(),
-            self._conductance(flux, temp, air),
+            self._conductance(mass_flux, temp, air),
             self.u_back,
-            sun,
-            self.in_covers * light,
+            absorbed,
+            self.in_covers * irradiance,
             inlet.temp,
-            rate,
+            capacity_rate,
         )
         pass_through(inlet, self.outlet, heater.temp_outlet)
         self.gain = inlet.flow * inlet.cp * (heater.temp_outlet - inlet.temp)
@@ -127,20 +145,26 @@ class AirCollector(GlazedAbsorber):
         self.temp_plate, self.u_value = heater.temp_plate, heater.u_value
         self.efficiency_factor, self.heat_removal_factor = heater.efficiency_factor, heater.removal
         self.pressure_drop = duct_pressure_drop(
-            flux, self.bore, self.length, SHEET_STEEL_ROUGHNESS, 0.0, air, self.shape
+            mass_flux,
+            self.diameter,
+            self.length,
+            SHEET_STEEL_ROUGHNESS,
+            0.0,
+            air,
+            self.poiseuille_number,
         )
         self.not_air = is_not_air(inlet)
         self._flow_per_area = inlet.flow / self.area
 
-    def _conductance(self, flux: float, temp: float, air: AirProperties) -> float:
-        """From the absorber to the air, in W/m2K."""
-        reynolds, prandtl = flux * self.bore / air.viscosity, prandtl_number(air)
-        spacing, per_nusselt = self.rib_spacing, air.conductivity / self.bore
+    def _conductance(self, mass_flux: float, temp: float, air: AirProperties) -> float:
+        """Return the conductance from the absorber to the air in W/(m2 K)."""
+        reynolds, prandtl = mass_flux * self.diameter / air.viscosity, prandtl_number(air)
+        spacing, per_nusselt = self.rib_spacing, air.conductivity / self.diameter
         if spacing is None:
-            nusselt = parallel_plates_nusselt(reynolds, prandtl, self.length / self.bore)
+            nusselt = parallel_plates_nusselt(reynolds, prandtl, self.length / self.diameter)
             from_plate = from_back = nusselt * per_nusselt
         else:
-            nusselt = ribbed_channel_nusselt(reynolds, prandtl, self.bore, self.length)
+            nusselt = ribbed_channel_nusselt(reynolds, prandtl, self.diameter, self.length)
             from_plate, from_back = ribbed_channel_coefficients(
                 nusselt * per_nusselt,
                 spacing,

@@ -27,11 +27,11 @@ from .incidence_modifier import IncidenceModifier
 class Collector(IncidenceModifier):
     """A field of flat-plate or tubular collectors, from an SRCC or ISO 9806 data sheet.
 
-    At the test flow a module gains `eta0 G - a1 dT - a2 dT^2` per square metre. `G` is the beam,
-    sky and ground irradiance, each times its incidence angle modifier. `dT` is the inlet
-    temperature (SRCC) or the mean of inlet and outlet (ISO 9806) above the air. At any other flow
-    the fluid approaches the stagnation temperature exponentially along the absorber, which is the
-    usual flow correction. Without flow, the outlet shows the stagnation temperature.
+    At the test flow, a module gains `eta0 G - a1 dT - a2 dT^2` per square metre. `G` is the sum of
+    the beam, sky and ground irradiances, each times its incidence angle modifier. `dT` is the inlet
+    temperature (SRCC) or the mean of inlet and outlet (ISO 9806), less the air temperature. At any
+    other flow, the fluid approaches the stagnation temperature exponentially along the absorber,
+    which is the usual flow correction. Without flow, the outlet shows the stagnation temperature.
 
     With `capacity`, each string is a row of `nodes` mixed nodes that obey
     `capacity dT/dt = eta0 G - a1 dT - a2 dT^2 - flow cp (T - T_upstream) / area`.
@@ -39,50 +39,73 @@ class Collector(IncidenceModifier):
     Source: Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and
     Wind, sections 6.17, 6.19, 6.20 and 10.5.
 
-    Limits: no wind or long-wave terms, for which there is UnglazedCollector. One modifier for all
-    directions, unlike EvacuatedTubeCollector. Flow does not change F'. The fluid neither boils nor
-    freezes.
+    Limits: there are no wind or long-wave terms; UnglazedCollector has them. One modifier serves
+    all directions; EvacuatedTubeCollector has two. The flow does not change F'. The fluid neither
+    boils nor freezes.
     """
 
     area = Parameter(
         "m2", gt=0, usual=AREA, doc="Gross area of one module, or of the field as one module"
     )
-    aperture_area = Parameter("m2", default=None, gt=0, usual=AREA, doc="Aperture area of the same")
+    aperture_area = Parameter(
+        "m2",
+        default=None,
+        gt=0,
+        usual=AREA,
+        doc="Aperture area of the module whose gross area is `area`",
+    )
     area_basis = Choice(
-        "gross", "aperture", default="gross", doc="The area that the sheet's figures refer to"
+        "gross", "aperture", default="gross", doc="Area to which the data sheet's figures refer"
     )
     temp_basis = Choice(
-        "inlet", "mean", doc="The fluid temperature of the curve; SRCC uses inlet, ISO 9806 mean"
+        "inlet",
+        "mean",
+        doc="Fluid temperature of the efficiency curve; SRCC uses inlet, ISO 9806 mean",
     )
     eta0 = Parameter(
-        gt=0, le=1, usual=OPTICAL_EFFICIENCY, doc="Efficiency with no loss, at normal incidence"
+        gt=0, le=1, usual=OPTICAL_EFFICIENCY, doc="Zero-loss efficiency at normal incidence"
     )
-    a1 = Parameter("W/m2/K", gt=0, usual=(None, 50), doc="Loss coefficient, as a positive number")
+    a1 = Parameter(
+        "W/m2/K", gt=0, usual=(None, 50), doc="First-order loss coefficient, as a positive number"
+    )
     a2 = Parameter(
         "W/m2/K2",
         default=0.0,
         ge=0,
         usual=(None, 0.5),
-        doc="Second-order loss coefficient, likewise",
+        doc="Second-order loss coefficient, as a positive number",
     )
     test_flow = Parameter(
         "kg/s/m2",
         default=None,
         gt=0,
         usual=(0.001, 0.3),
-        doc="Flow in the test; required with the inlet basis",
+        doc="Mass flow per area in the test; required with `temp_basis: inlet`",
     )
     test_cp = Parameter(
         "J/kg/K", default=WATER_CP, gt=0, usual=SPECIFIC_HEAT, doc="Specific heat of the test fluid"
     )
-    series = Parameter(integer=True, default=1, ge=1, le=1000, doc="Modules in each string")
-    parallel = Parameter(integer=True, default=1, ge=1, doc="Strings, which share the flow equally")
+    series = Parameter(
+        integer=True, default=1, ge=1, le=1000, doc="Number of modules in series in each string"
+    )
+    parallel = Parameter(
+        integer=True,
+        default=1,
+        ge=1,
+        doc="Number of parallel strings, which share the flow equally",
+    )
     capacity = Parameter(
         "J/m2/K", default=0.0, ge=0, usual=(500, 1e6), doc="Effective heat capacity (a5)"
     )
-    nodes = Parameter(integer=True, default=1, ge=1, le=1000, doc="Along a string, with `capacity`")
+    nodes = Parameter(
+        integer=True,
+        default=1,
+        ge=1,
+        le=1000,
+        doc="Number of nodes along a string; needs `capacity`",
+    )
 
-    temp_air = Input("degC", usual=OUTDOOR_TEMP, doc="Temperature of the air")
+    temp_air = Input("degC", usual=OUTDOOR_TEMP, doc="Temperature of the ambient air")
     inlet = Inlet()
     outlet = Outlet()
     temp = State(
@@ -90,14 +113,16 @@ class Collector(IncidenceModifier):
         size="state_count",
         initial=20.0,
         usual=(-90, 500),
-        doc="Of the nodes, with `capacity`",
+        doc="Temperature of each node, if `capacity` is given",
     )
 
     gain = Output("W", doc="Heat that the fluid carries away")
-    absorbed = Output("W", energy="in", doc="What the field would gain if it lost nothing")
+    absorbed = Output("W", energy="in", doc="Heat that the field would gain without any loss")
     loss = Output("W", energy="out", doc="Heat lost to the air")
-    stored = Output("J", energy="stored", doc="Heat held, counted from 0 degC")
-    temp_stagnation = Output("degC", doc="Where the fluid would settle without flow")
+    stored = Output("J", energy="stored", doc="Stored heat, counted from 0 degC")
+    temp_stagnation = Output(
+        "degC", doc="Stagnation temperature, which the fluid reaches without flow"
+    )
     _flow_per_area = collector_flow_alert()
     _flow_over_test = Alert(
         "the flow through a module reaches {value} times 'test_flow', but is usually {usual} times "
@@ -135,6 +160,7 @@ class Collector(IncidenceModifier):
         return self.aperture_area if self.area_basis == "aperture" else self.area
 
     def _local_factor(self) -> float:
+        """Return the factor that converts the tested curve to the local fluid temperature."""
         if self.test_flow is None:
             if self.temp_basis == "inlet":
                 raise ParameterError(
@@ -164,30 +190,30 @@ class Collector(IncidenceModifier):
         else:
             self._evaluate_steady(stagnation)
         self.gain = self.inlet.flow * self.inlet.cp * (self.outlet.temp - self.inlet.temp)
-        self._watch_flow()
+        self._check_flow()
 
-    def _watch_flow(self) -> None:
-        flow, tested = self.inlet.flow, self.test_flow
+    def _check_flow(self) -> None:
+        flow, test_flow = self.inlet.flow, self.test_flow
         self._flow_per_area = self._flow_over_test = 0.0
-        if tested is None:
+        if test_flow is None:
             self._flow_per_area = flow / self.field_area
         else:
-            self._flow_over_test = flow / (tested * self.module_area * self.parallel)
+            self._flow_over_test = flow / (test_flow * self.module_area * self.parallel)
 
     def _evaluate_steady(self, stagnation: float) -> None:
         a1, a2 = self.scale * self.a1, self.scale * self.a2
-        rate = self.inlet.flow * self.inlet.cp / (self.module_area * self.parallel)
+        capacity_rate = self.inlet.flow * self.inlet.cp / (self.module_area * self.parallel)
         excess, loss = self.inlet.temp - self.temp_air, 0.0
         for _ in range(self.series):
             # The curve turns over far below the air temperature, where only a first guess goes.
             secant = max(secant_loss_coefficient(excess, stagnation, a1, a2), 1e-3 * a1)
             if self.uses_inlet_curve:
-                effectiveness = inlet_rated_effectiveness(secant, rate, self.test_rate)
+                effectiveness = inlet_rated_effectiveness(secant, capacity_rate, self.test_rate)
             else:
                 tangent = secant_loss_coefficient(stagnation, stagnation, a1, a2)
-                effectiveness = local_effectiveness(secant, tangent, rate)
-            # The mean plate lies between inlet and stagnation by this factor (equation 6.9.4).
-            removal = effectiveness * rate / secant
+                effectiveness = local_effectiveness(secant, tangent, capacity_rate)
+            # F_R weights inlet and stagnation in the mean plate temperature (equation 6.9.4).
+            removal = effectiveness * capacity_rate / secant
             loss += removal * quadratic_heat_loss(excess, a1, a2)
             loss += (1.0 - removal) * quadratic_heat_loss(stagnation, a1, a2)
             excess += effectiveness * (stagnation - excess)
@@ -204,18 +230,20 @@ class Collector(IncidenceModifier):
         self.stored = self.capacity * self.field_area * total / self.nodes
         pass_through(self.inlet, self.outlet, self.temp[-1])
 
-    def _node_rate(self) -> float:
+    def _node_capacity_rate(self) -> float:
         return self.inlet.flow * self.inlet.cp * self.nodes / self.field_area
 
     def _rise(self, node: int) -> float:
         return float(self.temp[node] - (self.temp[node - 1] if node else self.inlet.temp))
 
     def _node_loss(self, node: int) -> float:
-        weight = inlet_weight(transfer_units(self.scale * self.a1, self._node_rate()))
+        weight = inlet_weight(transfer_units(self.scale * self.a1, self._node_capacity_rate()))
         excess = self.temp[node] - weight * self._rise(node) - self.temp_air
         return self.scale * quadratic_heat_loss(excess, self.a1, self.a2)
 
     def derivatives(self) -> None:
         for node in range(self.state_count):
             heat = self.absorbed / self.field_area - self._node_loss(node)
-            self.ddt.temp[node] = (heat - self._node_rate() * self._rise(node)) / self.capacity
+            self.ddt.temp[node] = (
+                heat - self._node_capacity_rate() * self._rise(node)
+            ) / self.capacity

@@ -1,9 +1,9 @@
-"""A collector of tubes, described by its test report."""
+"""An evacuated-tube collector, described by its test report."""
 
 import numpy as np
 
 from trnpy import Choice, Input, Parameter
-from trnpy.numerics.tables import between_rows, look_up
+from trnpy.numerics import interpolate
 from trnpy.physics.optics import BIAXIAL_ANGLES, biaxial_diffuse_modifiers, projected_angles
 
 from ..base.plane_of_array import POA_PARTS
@@ -13,16 +13,17 @@ from .collector import Collector
 class EvacuatedTubeCollector(Collector):
     """A Collector whose incidence angle modifier differs along and across its tubes.
 
-    The beam's modifier is `K_L(theta_L) K_T(theta_T)`. The angles are the angle of incidence,
-    projected on the plane that holds a tube and the normal, and on the plane across the tubes.
-    `K_T` is `iam_transversal`. `K_L` is `iam_values`, or else follows from `b0` and `b1`. Without
-    `iam_diffuse`, the product is averaged over the sky and over the ground that the collector sees.
+    The beam's modifier is `K_L(theta_L) K_T(theta_T)`. The longitudinal angle is the angle of
+    incidence projected on the plane that holds a tube and the normal. The transversal angle is its
+    projection on the plane across the tubes. `K_T` is `iam_transversal`. `K_L` is `iam_values`, or
+    else follows from `b0` and `b1`. Without `iam_diffuse`, the product is averaged over the sky and
+    over the ground that the collector sees.
 
     Source: Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and
     Wind, equation 6.17.12, and as for Collector.
 
-    Limits: both modifiers are the same to either side of the normal. Heat pipes neither dry out
-    nor need a least tilt. Flow does not change F'. The fluid neither boils nor freezes.
+    Limits: both modifiers are symmetric about the normal. Heat pipes neither dry out nor need a
+    minimum tilt. The flow does not change F'. The fluid neither boils nor freezes.
     """
 
     iam_values = Parameter(
@@ -32,27 +33,38 @@ class EvacuatedTubeCollector(Collector):
         size="*", ge=0, le=3, doc="Transversal modifier at each of `iam_angles`"
     )
     iam_diffuse = Parameter(
-        default=None, ge=0, le=2, doc="Kd, for sky and ground. Else the modifiers are averaged"
+        default=None,
+        ge=0,
+        le=2,
+        doc="Diffuse modifier Kd for sky and ground; by default the beam's is averaged",
     )
     tube_direction = Choice(
-        "along_slope", "horizontal", default="along_slope", doc="How the tubes lie in the plane"
+        "along_slope",
+        "horizontal",
+        default="along_slope",
+        doc="Direction of the tubes in the plane of the collector",
     )
 
     solar_zenith = Input("deg", ge=0, le=180, doc="Zenith angle of the sun")
     solar_azimuth = Input("deg", ge=0, le=360, doc="Azimuth of the sun, clockwise from north")
-    surface_azimuth = Input("deg", ge=0, le=360, doc="Where the plane faces, likewise")
+    surface_azimuth = Input(
+        "deg", ge=0, le=360, doc="Azimuth that the plane faces, clockwise from north"
+    )
 
     def setup(self) -> None:
         super().setup()
         self.has_modifier = True
         for name in POA_PARTS:
             self.require(name, "the incidence angle modifier needs it")
-        self.across_angles, self.across_values = self.whole_table(self.iam_transversal)
+        self.transversal_angles, self.transversal_values = self.whole_table(self.iam_transversal)
         self.is_horizontal = self.tube_direction == "horizontal"
-        along = np.array([self.modifier(angle) for angle in BIAXIAL_ANGLES.tolist()])
-        across = np.interp(BIAXIAL_ANGLES, self.across_angles, self.across_values)
-        upward, aside = (across, along) if self.is_horizontal else (along, across)
-        self.sky_by_tilt, self.ground_by_tilt = biaxial_diffuse_modifiers(upward, aside)
+        longitudinal = np.array([self.modifier(angle) for angle in BIAXIAL_ANGLES.tolist()])
+        transversal = np.interp(BIAXIAL_ANGLES, self.transversal_angles, self.transversal_values)
+        in_slope, across_slope = (
+            (transversal, longitudinal) if self.is_horizontal else (longitudinal, transversal)
+        )
+        self.sky_by_tilt, self.ground_by_tilt = biaxial_diffuse_modifiers(in_slope, across_slope)
+        self.tilts = np.arange(181.0)
 
     def _check_table(self) -> None:
         self.check_column("iam_transversal")
@@ -63,12 +75,15 @@ class EvacuatedTubeCollector(Collector):
         if aoi >= 90.0:
             return 0.0
         offset = self.solar_azimuth - self.surface_azimuth
-        upward, aside = projected_angles(aoi, self.solar_zenith, offset)
-        along, across = (aside, upward) if self.is_horizontal else (upward, aside)
-        return self.modifier(along) * look_up(across, self.across_angles, self.across_values)
+        in_slope, across_slope = projected_angles(aoi, self.solar_zenith, offset)
+        longitudinal, transversal = (
+            (across_slope, in_slope) if self.is_horizontal else (in_slope, across_slope)
+        )
+        k_transversal = interpolate(transversal, self.transversal_angles, self.transversal_values)
+        return self.modifier(longitudinal) * k_transversal
 
     def sky_modifier(self, tilt: float) -> float:
-        return between_rows(tilt, self.sky_by_tilt)
+        return interpolate(tilt, self.tilts, self.sky_by_tilt)
 
     def ground_modifier(self, tilt: float) -> float:
-        return between_rows(tilt, self.ground_by_tilt)
+        return interpolate(tilt, self.tilts, self.ground_by_tilt)

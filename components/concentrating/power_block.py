@@ -14,86 +14,117 @@ from trnpy import (
     ParameterError,
     State,
 )
-from trnpy.numerics.tables import look_up
+from trnpy.numerics import interpolate
 from trnpy.physics.electrical import endoreversible_efficiency
 
 from ..base.checks import require_curve
 from ..base.streams import pass_through
 from ..base.usual_ranges import OUTDOOR_TEMP
 
-_HOLD = 0.9  # of `min_load`, down to which a running block stays on
-_STARVED = 0.5  # of `min_load`
-_OVERLOAD = 1.1  # of the last of `loads`
+_SHUTDOWN_FRACTION = 0.9  # of `min_load`, down to which a running block stays on
+_STARVED_FRACTION = 0.5  # of `min_load`
+_OVERLOAD_FACTOR = 1.1  # of the last of `loads`
 
 
 class PowerBlock(Component):
-    """A steam generator, turbine and condenser, from their rating and a table for part load.
+    """A steam generator, turbine and condenser, from their rating and a part-load table.
 
-    While it is on, it cools the stream to `temp_return`. Its `part_load` is that heat over
-    `rated_power / efficiency`. The gross efficiency is `efficiency`, times `efficiency_ratios` at
-    that load, times `1 - sqrt(T_air / T_in)` over the same at the design point. Let the flow follow
-    `flow_needed`, which is `control` times the design flow.
+    While the block is on, it cools the stream to `temp_return`. Its `part_load` is the heat that it
+    takes, over the design heat `rated_power / efficiency`. The gross efficiency is `efficiency`,
+    times `efficiency_ratios` at that load, times the ratio of `1 - sqrt(T_air / T_in)` to its value
+    at the design point. Let the flow follow `flow_needed`, which is `control` times the design
+    flow.
 
-    It comes on when `control` reaches `min_load`, and goes off a tenth below that. A start gives no
-    power until `startup_time` has passed and `startup_heat` has been taken. While it is off, its
-    `readiness` fades with `cooling_time`, so that a short stop needs only part of a start.
+    The block comes on when `control` reaches `min_load`, and goes off a tenth below that. A start
+    gives no power until `startup_time` has passed and `startup_heat` has been taken. While the
+    block is off, its `readiness` decays with the time constant `cooling_time`, so that a short stop
+    needs only part of a start.
 
     Source: the table is the user's. The effect of temperature is that in Curzon and Ahlborn,
     Efficiency of a Carnot Engine at Maximum Power Output.
 
-    Limits: no steam states, and no limit on the condenser's pressure. The return temperature does
-    not fall at part load. The heat of a start is lost, and there is no standby or ramp rate.
+    Limits: steam states are not modelled, and the condenser's pressure has no limit. The return
+    temperature does not fall at part load. The heat of a start is lost, and there is no standby
+    mode or ramp rate.
     """
 
     rated_power = Parameter(
         "W", gt=0, usual=(500, 2e9), doc="Gross electric power at the design point"
     )
-    efficiency = Parameter(gt=0, lt=1, usual=(0.02, 0.65), doc="Gross power over heat, there")
+    efficiency = Parameter(
+        gt=0,
+        lt=1,
+        usual=(0.02, 0.65),
+        doc="Gross electric power over heat input at the design point",
+    )
     temp_supply_rated = Parameter(
-        "degC", usual=(None, 1500), doc="Of the stream that arrives, there"
+        "degC", usual=(None, 1500), doc="Inlet temperature of the stream at the design point"
     )
-    temp_return = Parameter("degC", doc="Of the stream that leaves")
+    temp_return = Parameter("degC", doc="Temperature at which the stream leaves")
     temp_air_rated = Parameter(
-        "degC", default=25.0, usual=OUTDOOR_TEMP, doc="`temp_air` at the design point"
+        "degC", default=25.0, usual=OUTDOOR_TEMP, doc="Value of `temp_air` at the design point"
     )
-    loads = Parameter(size="*", gt=0, le=2, doc="Rising shares of the design heat")
+    loads = Parameter(
+        size="*",
+        gt=0,
+        le=2,
+        doc="Part loads of the table, as fractions of the design heat in rising order",
+    )
     efficiency_ratios = Parameter(
-        size="*", ge=0, le=1.5, doc="Efficiency at each, over that at a load of 1"
+        size="*",
+        ge=0,
+        le=1.5,
+        doc="Efficiency at each of `loads`, over the efficiency at a load of 1",
     )
-    min_load = Parameter(default=0.25, gt=0, le=1, doc="The least `control` at which it starts")
+    min_load = Parameter(
+        default=0.25, gt=0, le=1, doc="Smallest `control` at which the block starts"
+    )
     startup_time = Parameter(
-        "s", default=1800.0, ge=60, usual=(None, 86_400), doc="The shortest start from cold"
+        "s", default=1800.0, ge=60, usual=(None, 86_400), doc="Shortest duration of a cold start"
     )
     startup_heat = Parameter(
-        "J", default=0.0, ge=0, usual=(1e5, None), doc="Heat that a start from cold needs"
+        "J", default=0.0, ge=0, usual=(1e5, None), doc="Heat that a cold start needs"
     )
-    cooling_time = Parameter("s", default=3600.0, ge=60, doc="Time constant of `readiness`")
+    cooling_time = Parameter(
+        "s",
+        default=3600.0,
+        ge=60,
+        doc="Time constant with which `readiness` decays while the block is off",
+    )
     own_use = Parameter(
         default=0.0,
         ge=0,
         lt=1,
         usual=(None, 0.5),
-        doc="Share of the gross power for fans and pumps",
+        doc="Fraction of the gross power that fans and pumps use",
     )
 
-    control = Input(default=1.0, ge=0, le=2, doc="Share of the design flow that it should take")
+    control = Input(
+        default=1.0, ge=0, le=2, doc="Fraction of the design flow that the block should take"
+    )
     temp_air = Input(
-        "degC", usual=OUTDOOR_TEMP, doc="What cools the condenser; the wet bulb for a wet tower"
+        "degC",
+        usual=OUTDOOR_TEMP,
+        doc="Temperature of the air that cools the condenser; the wet bulb for a wet tower",
     )
     inlet = Inlet()
     outlet = Outlet()
 
-    readiness = State(initial=0.0, doc="0 when cold, and 1 when a start is complete")
-    on = Mode(ge=0, le=1, doc="1 while it takes heat")
-    generating = Mode(ge=0, le=1, doc="1 from the end of a start until it goes off")
+    readiness = State(
+        initial=0.0, doc="Progress of a start: 0 when cold, and 1 when the start is complete"
+    )
+    on = Mode(ge=0, le=1, doc="1 while the block takes heat")
+    generating = Mode(ge=0, le=1, doc="1 from the end of a start until the block goes off")
 
-    rated_flow = Output("kg/s", doc="Flow at the design point")
-    flow_needed = Output("kg/s", doc="Flow that it asks for")
+    rated_flow = Output("kg/s", doc="Mass flow at the design point")
+    flow_needed = Output("kg/s", doc="Mass flow that the block asks for")
     heat = Output("W", doc="Heat taken from the stream")
-    part_load = Output(doc="That over the design heat")
-    gross_power = Output("W", doc="Electric power of the generator")
-    power = Output("W", energy="out", doc="That less `own_use`")
-    loss = Output("W", energy="out", doc="Heat of the condenser, of `own_use` and of starts")
+    part_load = Output(doc="Heat taken from the stream, over the design heat")
+    gross_power = Output("W", doc="Gross electric power of the generator")
+    power = Output("W", energy="out", doc="Net electric power, after `own_use`")
+    loss = Output(
+        "W", energy="out", doc="Heat rejected by the condenser, by `own_use` and during starts"
+    )
     starved = Alert(
         "it generates on under half of 'min_load', where no turbine would. Lower 'control' to 0 "
         "when the stream runs short or cold",
@@ -133,24 +164,24 @@ class PowerBlock(Component):
     def evaluate(self) -> None:
         inlet = self.inlet
         # In a loop, the first guess of cp may be 0.
-        per_flow = max(inlet.cp, 1.0) * (self.temp_supply_rated - self.temp_return)
-        wanted = self.control if self.generating else min(self.control, self.startup_load)
-        self.rated_flow = self.rated_heat / per_flow
-        self.flow_needed = self.rated_flow * max(wanted, 0.0) if self.on else 0.0
+        heat_per_flow = max(inlet.cp, 1.0) * (self.temp_supply_rated - self.temp_return)
+        demand = self.control if self.generating else min(self.control, self.startup_load)
+        self.rated_flow = self.rated_heat / heat_per_flow
+        self.flow_needed = self.rated_flow * max(demand, 0.0) if self.on else 0.0
         drop = max(inlet.temp - self.temp_return, 0.0) if self.on else 0.0
         heat = inlet.flow * inlet.cp * drop
         load, efficiency = heat / self.rated_heat, 0.0
         if self.generating:
-            share = look_up(min(load, self.table_loads[-1]), self.table_loads, self.table_values)
+            part_load_ratio = interpolate(load, self.table_loads, self.table_values)
             ideal = endoreversible_efficiency(inlet.temp, self.temp_air)
-            efficiency = self.efficiency * share * ideal / self.rated_ideal
+            efficiency = self.efficiency * part_load_ratio * ideal / self.rated_ideal
         self.heat = heat
         self.part_load = load
         self.gross_power = efficiency * heat
         self.power = (1.0 - self.own_use) * self.gross_power
         self.loss = (1.0 - efficiency) * heat + self.own_use * self.gross_power
-        self.starved = self.generating > 0 and load < _STARVED * self.min_load
-        self.overloaded = load > _OVERLOAD * self.table_loads[-1]
+        self.starved = self.generating > 0 and load < _STARVED_FRACTION * self.min_load
+        self.overloaded = load > _OVERLOAD_FACTOR * self.table_loads[-1]
         pass_through(inlet, self.outlet, inlet.temp - drop)
 
     def derivatives(self) -> None:
@@ -160,6 +191,6 @@ class PowerBlock(Component):
             self.ddt.readiness = 1.0 / max(self.startup_time, self.startup_heat / self.heat)
 
     def switch(self) -> None:
-        is_on = self.control >= self.min_load * (_HOLD if self.on else 1.0)
+        is_on = self.control >= self.min_load * (_SHUTDOWN_FRACTION if self.on else 1.0)
         self.generating = is_on and (self.generating > 0 or self.readiness >= 1.0)
         self.on = is_on

@@ -15,6 +15,7 @@ from trnpy import (
     Parameter,
     ParameterError,
     State,
+    Work,
 )
 from trnpy.physics.fluids import LIQUID_WATER_CP, moist_air_enthalpy
 from trnpy.physics.hvac import HendersonIsotherm, arrhenius_factor, drying_layer_humidity_ratio
@@ -28,71 +29,113 @@ from ..base.usual_ranges import AMBIENT_TEMP
 class CropDryer(Component):
     """A batch of a crop in equal layers or trays, through which moist air passes in turn.
 
-    A thin layer dries by Lewis's law, `dM/dt = -k (M - M_e)`, with M the water over the dry
-    matter. k is `drying_constant` times an Arrhenius factor. M_e follows from the modified
-    Henderson equation, `1 - RH = exp(-henderson_k (T + henderson_c) (100 M_e)^henderson_n)`, with
-    T in degC. Within a layer the air nears equilibrium with the crop exponentially, and it leaves
-    at the layer's temperature. Humid air wets the crop again, and dew forms on a cold layer.
+    A thin layer dries by Lewis's law, `dM/dt = -k (M - M_e)`, where M is the moisture content on
+    the dry basis. k is `drying_constant` times an Arrhenius factor. The equilibrium moisture
+    content M_e follows from the modified Henderson equation, `1 - RH = exp(-henderson_k (T +
+    henderson_c) (100 M_e)^henderson_n)`, with T in degC. Within a layer, the air approaches
+    equilibrium with the crop exponentially, and it leaves at the layer's temperature. Humid air
+    rewets the crop, and dew forms on a cold layer.
 
     Once the mean `moisture` is down to `moisture_target`, and `reload` allows it, a fresh batch at
-    `temp_ambient` takes the place of the dry one. The balances cover all the batches. Moistures in
-    the deck are on the wet basis, as in trade: water over the whole mass.
+    `temp_ambient` replaces the dry one. The energy and water balances cover all the batches.
+    Moisture contents in the deck are on the wet basis, as in trade: water over the whole mass.
 
     Source: Lewis, The Rate of Drying of Solid Materials; ASABE D245, Moisture Relationships of
     Plant-based Agricultural Products; layers in series as in Thompson, Peart and Foster,
     Mathematical Simulation of Corn Drying.
 
     Limits: Lewis's law is too slow at first and too fast at the end, so fit its constant over the
-    range of moisture in use. Bound water takes only the latent heat of free water, and one
-    isotherm serves for drying and wetting. The crop neither shrinks, respires nor spoils, and
-    without flow it keeps its water. A deep bed needs more nodes for a sharp drying front. No sun
-    falls on the crop, and there is no pressure drop.
+    range of moisture in use. Bound water needs only the latent heat of free water, and one isotherm
+    serves for drying and wetting. The crop neither shrinks, respires nor spoils, and without flow
+    it keeps its water. A deep bed needs more nodes for a sharp drying front. No sun falls on the
+    crop, and there is no pressure drop.
     """
 
-    mass = Parameter("kg", gt=0, doc="Of a fresh batch")
-    moisture_fresh = Parameter(gt=0, le=0.98, doc="Water over the whole mass, in a fresh batch")
+    mass = Parameter("kg", gt=0, doc="Mass of a fresh batch")
+    moisture_fresh = Parameter(
+        gt=0, le=0.98, doc="Moisture content of a fresh batch, on the wet basis"
+    )
     moisture_target = Parameter(
-        default=None, gt=0, lt=1, doc="The same when it is done; without it, one batch stays"
+        default=None,
+        gt=0,
+        lt=1,
+        doc="Wet-basis moisture content at which a batch is done; without it, the first batch "
+        "stays in",
     )
     drying_constant = Parameter(
-        "1/s", gt=0, le=1, usual=(1e-7, 0.02), doc="The k of a thin layer at 40 degC"
+        "1/s", gt=0, le=1, usual=(1e-7, 0.02), doc="Drying constant k of a thin layer at 40 degC"
     )
     activation_energy = Parameter(
         "J/mol",
         ge=0,
         le=2e5,
         usual=(1000, None),
-        doc="How k grows with temperature; 20 to 40 kJ/mol is usual",
+        doc="Activation energy of the drying constant; 20 to 40 kJ/mol is usual",
     )
-    henderson_k = Parameter(gt=0, le=1, doc="For M in % and T in degC; 8.6541e-5 for maize")
-    henderson_n = Parameter(ge=0.3, le=5, doc="The exponent; 1.8634 for maize")
-    henderson_c = Parameter("K", ge=0, le=1000, doc="Added to T in degC; 49.81 for maize")
-    cp_dry = Parameter("J/kg/K", default=1500.0, ge=500, le=5000, doc="Of the dry matter")
-    ua = Parameter("W/K", default=0.0, ge=0, doc="Loss coefficient, which the nodes share equally")
-    nodes = Parameter(integer=True, default=5, ge=1, le=1000, doc="Layers along the flow")
+    henderson_k = Parameter(
+        gt=0,
+        le=1,
+        doc="Factor K of Henderson's isotherm, for M in % and T in degC; 8.6541e-5 for maize",
+    )
+    henderson_n = Parameter(
+        ge=0.3, le=5, doc="Exponent N of Henderson's isotherm; 1.8634 for maize"
+    )
+    henderson_c = Parameter(
+        "K",
+        ge=0,
+        le=1000,
+        doc="Constant C of Henderson's isotherm, added to T in degC; 49.81 for maize",
+    )
+    cp_dry = Parameter(
+        "J/kg/K", default=1500.0, ge=500, le=5000, doc="Specific heat of the dry matter"
+    )
+    ua = Parameter(
+        "W/K", default=0.0, ge=0, doc="Loss coefficient of the dryer, which the nodes share equally"
+    )
+    nodes = Parameter(
+        integer=True, default=5, ge=1, le=1000, doc="Number of layers along the air flow"
+    )
 
     temp_ambient = Input(
-        "degC", usual=AMBIENT_TEMP, doc="Around the dryer, and of each batch after the first"
+        "degC",
+        usual=AMBIENT_TEMP,
+        doc="Temperature around the dryer, and of each fresh batch after the first",
     )
     pressure = air_pressure_input()
     reload = Input(default=1.0, ge=0, le=1, doc="1 while a dry batch may be changed")
     inlet = MoistInlet()
     outlet = MoistOutlet()
-    # States cannot jump, so they run on through all batches, and modes hold what left with each.
-    _water = State(size="nodes", initial=0.0, scale=0.1, doc="Over the dry matter")
-    _heat = State("degC", size="nodes", doc="Over the capacity of a fresh layer")
-    _water_gone = Mode(size="nodes", doc="The part of `_water` that is not in this batch")
-    _heat_gone = Mode("K", size="nodes", doc="The same of `_heat`")
+    # States cannot jump, so they accumulate over all batches, and modes hold what was taken out.
+    _water = State(
+        size="nodes",
+        initial=0.0,
+        scale=0.1,
+        doc="Water of all batches over the dry matter of a layer",
+    )
+    _heat = State(
+        "degC", size="nodes", doc="Heat of all batches over the heat capacity of a fresh layer"
+    )
+    _water_gone = Mode(size="nodes", doc="Part of `_water` that is not in the present batch")
+    _heat_gone = Mode("K", size="nodes", doc="Part of `_heat` that is not in the present batch")
     batches = Mode(ge=0, doc="Number of batches that were dried and taken out")
 
-    temp = Output("degC", size="nodes", initial=20.0, doc="Of the layers, from the inlet on")
-    moisture = Output(doc="Water over the whole mass of the batch")
-    moisture_max = Output(doc="The same of the wettest layer")
+    temp = Output(
+        "degC",
+        size="nodes",
+        initial=20.0,
+        doc="Temperature of each layer, from the inlet to the outlet",
+    )
+    moisture = Output(doc="Mean moisture content of the batch, on the wet basis")
+    moisture_max = Output(doc="Moisture content of the wettest layer, on the wet basis")
     evaporation = Output("kg/s", doc="Water that the air takes up")
     loss = Output("W", energy="out", doc="Heat lost through the walls")
-    stored = Output("J", energy="stored", doc="Heat of the first batch, and all gained since")
-    _water_held = Output("kg", water="stored", doc="Water of the first batch, and all gained since")
-    _ratio = Output(size="nodes", doc="Humidity ratio behind each layer")
+    stored = Output(
+        "J", energy="stored", doc="Initial heat of the first batch, plus all heat gained since"
+    )
+    _water_held = Output(
+        "kg", water="stored", doc="Initial water of the first batch, plus all water gained since"
+    )
+    _leaving_ratio = Work(size="nodes", doc="Humidity ratio of the air that leaves each layer")
     foggy = Alert(SUPERSATURATED)
     freezing = Alert(
         "air flows through a crop below 0 degC, and ice is not modelled", lowest="temp"
@@ -110,34 +153,41 @@ class CropDryer(Component):
                 "value below 'moisture_fresh'.",
             )
         self.target = -1.0 if target is None else target
-        self.fresh = self.moisture_fresh / (1 - self.moisture_fresh)
+        self.fresh_dry_basis = self.moisture_fresh / (1 - self.moisture_fresh)
         self.node_mass = self.mass * (1 - self.moisture_fresh) / self.nodes
-        self.cp_fresh = self.cp_dry + LIQUID_WATER_CP * self.fresh
-        self._water = np.full(self.nodes, self.fresh)
+        self.cp_fresh = self.cp_dry + LIQUID_WATER_CP * self.fresh_dry_basis
+        self._water = np.full(self.nodes, self.fresh_dry_basis)
         self._heat = self.temp.copy()
 
     def evaluate(self) -> None:
         isotherm = HendersonIsotherm(self.henderson_k, self.henderson_n, self.henderson_c)
         flow, ratio, nodes = self.inlet.flow, self.inlet.humidity_ratio, self.nodes
-        total = wettest = warmth = heat = water = 0.0
+        moisture_sum = wettest = temp_sum = heat = water = 0.0
         coldest, hottest = math.inf, -math.inf
         for node in range(nodes):
             moisture = self._water[node] - self._water_gone[node]
-            held = self.cp_fresh * (self._heat[node] - self._heat_gone[node])
-            temp = held / (self.cp_dry + LIQUID_WATER_CP * moisture)
-            pace = self.node_mass * self.drying_constant
-            pace *= arrhenius_factor(self.activation_energy, temp)
+            heat_per_mass = self.cp_fresh * (self._heat[node] - self._heat_gone[node])
+            temp = heat_per_mass / (self.cp_dry + LIQUID_WATER_CP * moisture)
+            drying_rate = self.node_mass * self.drying_constant
+            drying_rate *= arrhenius_factor(self.activation_energy, temp)
             ratio = drying_layer_humidity_ratio(
-                isotherm, temp, moisture, pace, ratio, flow, self.pressure
+                isotherm, temp, moisture, drying_rate, ratio, flow, self.pressure
             )
-            self.temp[node], self._ratio[node] = temp, ratio
-            total, wettest, warmth = total + moisture, max(wettest, moisture), warmth + temp
+            self.temp[node], self._leaving_ratio[node] = temp, ratio
+            moisture_sum, wettest, temp_sum = (
+                moisture_sum + moisture,
+                max(wettest, moisture),
+                temp_sum + temp,
+            )
             heat, water = heat + self._heat[node], water + self._water[node]
             coldest, hottest = min(coldest, temp), max(hottest, temp)
         set_moist_outlet(self.outlet, self.temp[nodes - 1], flow, ratio)
-        self.moisture, self.moisture_max = total / (nodes + total), wettest / (1.0 + wettest)
+        self.moisture, self.moisture_max = (
+            moisture_sum / (nodes + moisture_sum),
+            wettest / (1.0 + wettest),
+        )
         self.evaporation = flow * (ratio - self.inlet.humidity_ratio)
-        self.loss = self.ua * (warmth / nodes - self.temp_ambient)
+        self.loss = self.ua * (temp_sum / nodes - self.temp_ambient)
         self.stored = self.node_mass * self.cp_fresh * heat
         self._water_held = self.node_mass * water
         self.foggy = is_supersaturated(self.inlet, self.pressure)
@@ -148,15 +198,15 @@ class CropDryer(Component):
         entering = moist_air_enthalpy(self.inlet.temp, ratio)
         for node in range(self.nodes):
             temp = self.temp[node]
-            leaving = moist_air_enthalpy(temp, self._ratio[node])
+            leaving = moist_air_enthalpy(temp, self._leaving_ratio[node])
             heat = flow * (entering - leaving) - self.ua / self.nodes * (temp - self.temp_ambient)
             self.ddt._heat[node] = heat / (self.node_mass * self.cp_fresh)
-            self.ddt._water[node] = flow * (ratio - self._ratio[node]) / self.node_mass
-            entering, ratio = leaving, self._ratio[node]
+            self.ddt._water[node] = flow * (ratio - self._leaving_ratio[node]) / self.node_mass
+            entering, ratio = leaving, self._leaving_ratio[node]
 
     def switch(self) -> None:
         if self.moisture <= self.target and self.reload > 0.5:
             for node in range(self.nodes):
-                self._water_gone[node] = self._water[node] - self.fresh
+                self._water_gone[node] = self._water[node] - self.fresh_dry_basis
                 self._heat_gone[node] = self._heat[node] - self.temp_ambient
             self.batches += 1

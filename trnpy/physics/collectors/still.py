@@ -107,8 +107,7 @@ def still_cover_temperature(basin: StillBasin, surroundings: StillSurroundings) 
         5th edition, equation 18.4.2.
     """
     air, sky = surroundings.temp_air, surroundings.temp_sky
-    # At twice the highest absolute temperature, no vapour pressure can drive convection.
-    warmest = max(basin.temp, air, sky)
-    low, high = min(basin.temp, air, sky) - 1.0, 2.0 * warmest + KELVIN
+    # Any trial state has a root between absolute zero and twice the highest absolute temperature.
+    low, high = -KELVIN, 2.0 * max(abs(basin.temp + KELVIN), air + KELVIN, sky + KELVIN) - KELVIN
     guess = 0.4 * basin.temp + 0.45 * air + 0.15 * sky
     return find_root(_cover_residual, low, high, (basin, surroundings), guess, _TOLERANCE)

@@ -1,0 +1,158 @@
+"""The collector-storage (Trombe) walls of a ZonedBuilding."""
+
+import math
+from typing import Final, NamedTuple
+
+from trnpy import (
+    Input,
+    Output,
+    Parameter,
+    ParameterError,
+)
+from trnpy.numerics import find_root
+from trnpy.physics.buildings import (
+    OUTDOOR_FILM_RESISTANCE,
+    OutdoorConditions,
+    outdoor_film,
+    vented_gap_convection,
+    vented_gap_velocity,
+)
+from trnpy.physics.constants import GRAVITY
+from trnpy.physics.heat_transfer import gap_convection, radiation_coefficient
+from trnpy.physics.pv import GapCoefficients, GapTemperatures, gap_temperatures
+
+from .envelope import clip_fraction
+from .walls import LayeredElement
+from .windows import GLASS_EMITTANCE, GlazedElement
+
+_TYPICAL_GAP_RESISTANCE: Final = 0.16  # m2 K/W, for a first guess
+_TOLERANCE: Final = 1e-6  # m/s
+
+
+class _Gap(NamedTuple):
+    """The thermal network of the air gap, per square metre. Coefficients are in W/(m2 K)."""
+
+    front: float  # from the inner pane to the outdoor sink
+    closed_convection: float  # across the gap without flow
+    radiation: float
+    behind: float  # from the wall's outer face to the node behind it
+    absorbed: float
+    temp_sink: float
+    temp_behind: float
+    temp_room: float
+    rate_per_velocity: float  # the capacity rate of the air at 1 m/s
+
+
+def _temperatures(velocity: float, gap: _Gap) -> GapTemperatures:
+    """Return the temperatures of the pane, the wall's face, the air and the air's outlet."""
+    side = vented_gap_convection(gap.closed_convection, velocity)
+    coefficients = GapCoefficients(gap.front, side, side, gap.radiation, gap.behind)
+    rate = velocity * gap.rate_per_velocity
+    return gap_temperatures(
+        coefficients, 0.0, gap.absorbed, gap.temp_sink, gap.temp_behind, gap.temp_room, rate
+    )
+
+
+def _buoyant_velocity(
+    velocity: float, gap: _Gap, height: float, gap_area: float, vent_area: float
+) -> float:
+    """Return the velocity that buoyancy drives, at the temperatures of a trial velocity."""
+    temp_gap = _temperatures(velocity, gap).air
+    return vented_gap_velocity(temp_gap, gap.temp_room, height, gap_area, vent_area)
+
+
+def _velocity_residual(
+    velocity: float, gap: _Gap, height: float, gap_area: float, vent_area: float
+) -> float:
+    return velocity - _buoyant_velocity(velocity, gap, height, gap_area, vent_area)
+
+
+class StorageWall(LayeredElement, GlazedElement):
+    """A collector-storage (Trombe) wall: a dark wall behind glazing or transparent insulation."""
+
+    absorptance = Parameter(
+        default=0.95, ge=0, le=1, doc="Solar absorptance of the wall's outer face"
+    )
+    gap = Parameter(
+        "m",
+        ge=0,
+        le=0.5,
+        doc="Thickness of the air gap in front of the wall; 0 for transparent insulation",
+    )
+    vent_area = Parameter(
+        "m2", default=0.0, ge=0, doc="Area of the upper vents, which equals that of the lower vents"
+    )
+    height = Parameter(
+        "m",
+        default=None,
+        gt=0,
+        usual=(0.2, 50),
+        doc="Height of the wall from the lower to the upper vents",
+    )
+
+    vents_open = Input(default=1.0, ge=0, le=1, doc="Fraction of the vent area that is open")
+
+    gain = Output("W", energy="in", doc="Sunlight that the wall absorbs")
+    air_heat = Output("W", doc="Heat that the air from the gap brings to the zone")
+    temp_absorber = Output("degC", doc="Temperature of the wall's outer face")
+
+    rise = 1.0  # m, the vertical distance between the vents
+    section = 1.0  # m2, the cross-section of the gap
+
+    def prepare(self, key: str, resolution: float) -> None:
+        super().prepare(key, resolution)
+        if self.vent_area and not (self.gap and self.height):
+            missing = "height" if self.gap else "gap"
+            raise ParameterError(f"{key}.{missing}", "vents need both a 'gap' and a 'height'.")
+        self.rise = (self.height or 0.0) * math.sin(math.radians(self.slope))
+        self.section = self.gap * self.area / (self.height or 1.0)
+
+    def meet_outside(
+        self, outdoors: OutdoorConditions, temp_room: float, air_capacity: float
+    ) -> None:
+        """Balance the glazing, the gap and the outer face. `air_capacity` is in J/(m3 K)."""
+        beam, diffuse = self.light()
+        absorbed, bridge = self.absorptance * self.admitted(beam, diffuse), self.bridge()
+        # The bridge and the first cell act on the outer face as one conductance to their mean.
+        behind = self.links[0] + bridge
+        temp_behind = self.temp[0] + bridge / behind * (outdoors.temp_air - self.temp[0])
+        # The coefficients are taken at a first guess of the temperatures.
+        cover = 1.0 / self.conductance(1.0 / OUTDOOR_FILM_RESISTANCE)
+        outwards = 1.0 / (cover + (_TYPICAL_GAP_RESISTANCE if self.gap else 0.0))
+        source = absorbed + behind * temp_behind
+        surface = (source + outwards * outdoors.temp_air) / (behind + outwards)
+        pane = outdoors.temp_air + (surface - outdoors.temp_air) * outwards * cover
+        film, sink = outdoor_film(outdoors, GLASS_EMITTANCE, 0.0, outwards, surface)
+        front, self.air_heat = self.conductance(film), 0.0
+        if self.gap:
+            gap = _Gap(
+                front,
+                gap_convection(surface, pane, self.gap, self.slope),
+                radiation_coefficient(surface, pane, self.emittance, GLASS_EMITTANCE),
+                behind,
+                absorbed,
+                sink,
+                temp_behind,
+                temp_room,
+                self.section * air_capacity / self.area,
+            )
+            velocity = self._gap_velocity(gap)
+            pane, surface, _, outlet = _temperatures(velocity, gap)
+            self.air_heat = self.area * velocity * gap.rate_per_velocity * (outlet - temp_room)
+        else:
+            pane = surface = (source + front * sink) / (behind + front)
+        lost = front * (pane - sink) + bridge * (surface - outdoors.temp_air)
+        self.gain, self.loss = self.area * absorbed, self.area * lost
+        self._entering, self.temp_absorber = self.links[0] * (surface - self.temp[0]), surface
+
+    def _gap_velocity(self, gap: _Gap) -> float:
+        """Solve for the velocity in m/s that the buoyancy of the air in the gap sustains."""
+        vent_area = self.vent_area * clip_fraction(self.vents_open)
+        if not vent_area:
+            return 0.0
+        args = (gap, self.rise, self.section, vent_area)
+        guess = _buoyant_velocity(0.0, *args)
+        if not guess > 0.0:
+            return 0.0
+        free_fall = math.sqrt(2.0 * GRAVITY * self.rise)  # no buoyancy drives the air faster
+        return find_root(_velocity_residual, 0.0, free_fall, args, 0.6 * guess, _TOLERANCE)
