@@ -1,4 +1,4 @@
-"""What a user may state about how a table is written."""
+"""The Dialect, with which a user states how a table is written."""
 
 from dataclasses import dataclass
 

@@ -1,4 +1,4 @@
-"""What a user may state about a table of weather that is in no known format."""
+"""The TableDescription, with which a user describes weather that is in no known format."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
