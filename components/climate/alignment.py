@@ -28,7 +28,7 @@ class Alignment:
     doubts: tuple[str, ...]  # the warnings
 
 
-def find_alignment(
+def check_alignment(
     sun: SunInInterval, ghi: Floats, interval: float, warnings: list[str]
 ) -> Alignment:
     """Compare the midpoint of the clearest days with that of the extraterrestrial radiation.

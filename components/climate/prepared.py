@@ -21,7 +21,7 @@ from trnpy.physics.weather import (
 )
 from trnpy.weather import WeatherTable
 
-from .alignment import Alignment, find_alignment
+from .alignment import Alignment, check_alignment
 from .period import locate_rows, row_timeline
 from .sun_processor import TYPICAL_YEAR, Observer, RowGrid, radiation_warnings
 
@@ -65,7 +65,7 @@ def prepare_weather(table: WeatherTable, sky_model: str = "auto") -> PreparedWea
     radiation = complete_irradiance(sun, *map(table.columns.get, IRRADIANCES))
     alignment = Alignment(None, tuple(radiation_warnings(sun, radiation)))
     if table.format:  # a generated table has no clock that could be wrong
-        alignment = find_alignment(sun, radiation.ghi, table.interval, list(alignment.doubts))
+        alignment = check_alignment(sun, radiation.ghi, table.interval, list(alignment.doubts))
     warnings = list(table.repairs)
     absent = [name for name in IRRADIANCES if name not in table.columns]
     if len(absent) > 1 or table.lacking.keys() & absent:

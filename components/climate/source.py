@@ -14,7 +14,7 @@ from trnpy.weather import Site, WeatherTable
 from .clock_correction import correct_clock
 from .period import check_coverage, data_start
 from .prepared import PreparedWeather, prepare_weather, sample_weather
-from .summary import summarise
+from .summary import summarise_weather
 from .sun_processor import utc_offset_warning
 
 _MAX_CACHED: Final = 120_000  # intervals; a year at five minutes, which takes 12 MB
@@ -115,7 +115,7 @@ class WeatherSource(Forcing, register=False):
 
     def summary(self) -> dict[str, Any]:
         """Return the figures that `trnpy weather` shows."""
-        return summarise(self._climate) | {"wind_height": self.wind_height}
+        return summarise_weather(self._climate) | {"wind_height": self.wind_height}
 
     def edges(self, timeline: Timeline) -> Floats:
         table = self._climate.table

@@ -10,7 +10,7 @@ from .period import describe_period, row_timeline
 from .prepared import PreparedWeather
 
 
-def summarise(weather: PreparedWeather) -> dict[str, Any]:
+def summarise_weather(weather: PreparedWeather) -> dict[str, Any]:
     """Return the site, the period, and the totals and means of the whole table and each month.
 
     Radiation is in kWh/m2 for the whole table, and in kWh/m2 a day for a month.
