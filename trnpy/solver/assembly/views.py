@@ -189,7 +189,9 @@ def _unknown_attribute_message(layout: Layout, name: str) -> Callable[[], str]:
                 return f"{text} Call super().setup() at {place}"
         advice = suggest_name(name, layout.offsets, "It has")
         if layout.cls is not SimpleNamespace and not advice.startswith("Did"):
-            advice += " To hand a value from evaluate() to another method, declare it an Output."
+            advice += (
+                " To hand a value from evaluate() to another method, declare it an Output or Work."
+            )
         return f"{text} {advice}"
 
     return message
