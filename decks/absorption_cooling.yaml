@@ -1,6 +1,6 @@
-# An office that is cooled by the sun, after Duffie and Beckman, sections 15.2 to 15.4. Collectors
-# fire an absorption chiller while their tank is hot, and an electric chiller takes over when the
-# cold store gets too warm. A coil cools and dries a mixture of return air and fresh air.
+# Solar cooling of an office, after Duffie and Beckman, sections 15.2 to 15.4. The collectors drive
+# an absorption chiller while their tank is hot. An electric chiller takes over when the cold store
+# gets too warm. A coil cools and dehumidifies a mixture of return air and fresh air.
 trnpy: 1
 title: Solar absorption cooling
 

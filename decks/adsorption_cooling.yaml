@@ -1,6 +1,6 @@
-# Process water for a workshop in Miami, cooled from 20 to 14 degC on working days. Flat plates
-# drive an adsorption chiller, as in Eicker, section 4.2, and an electric chiller does the rest.
-# The two share a cooling tower.
+# Process water for a workshop in Miami is cooled from 20 to 14 degC on working days. Flat-plate
+# collectors drive an adsorption chiller, as in Eicker, section 4.2, and an electric chiller covers
+# the rest of the load. The two chillers share a cooling tower.
 trnpy: 1
 title: Solar adsorption cooling
 

@@ -1,7 +1,8 @@
-# The standard air system, with two fans that meet in the plenums of a pebble bed. The solar fan
-# alone charges the bed, the house fan alone discharges it, and together they take the collector's
-# heat straight to the house. A damper passes as much of the room's air through the store as
-# covers the demand, and a furnace (the house's `auxiliary`) makes up what is lacking.
+# The standard solar air heating system, in which two fans are connected to the plenums of a pebble
+# bed. When only the solar fan runs, it charges the bed. When only the house fan runs, it discharges
+# the bed. When both run, the collector's heat goes straight to the house. A damper sends just
+# enough room air through the store to cover the demand, and a furnace (the house's `auxiliary`)
+# supplies any shortfall.
 trnpy: 1
 title: Solar air heating with a pebble bed
 
@@ -10,8 +11,9 @@ variables:
   storage: 0.25 m3/m2
   tilt: 55 deg
   room: 20 degC
-  # The air that the house needs, in W/K: first the collector's, and then the bed's. The floor
-  # under `rise` keeps the damper from having two answers just as the solar fan is about to stop.
+  # The air flow that the house needs, as a capacity rate in W/K: first from the collector, and then
+  # from the bed. The lower limit on `rise` keeps the damper's equation from having two solutions
+  # just before the solar fan stops.
   rise: max(duct_down.outlet.temp, bed.temp_bottom) - room
   direct: min(house.demand / max(rise, 1 K), solar_fan.outlet.flow * room_air.cp)
   from_bed: max(house.demand - direct * rise, 0) / max(bed.temp_top - room, 1 K)

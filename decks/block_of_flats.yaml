@@ -1,5 +1,5 @@
-# One flat, written once in parts/flat.yaml and used three times. A collector field on the roof
-# feeds their cylinders side by side.
+# A flat is defined once, as a subsystem in parts/flat.yaml, and is used three times. A collector
+# field on the roof feeds the three hot water cylinders in parallel.
 trnpy: 1
 title: Solar hot water for a block of flats
 

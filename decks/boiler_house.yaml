@@ -1,5 +1,5 @@
-# A house with radiators and a condensing boiler on a heating curve. Its only collectors are its
-# windows, whose blinds close when it gets warm.
+# A house with radiators and a condensing boiler, whose supply temperature follows a heating curve.
+# Its only solar gains come through the windows, whose blinds close when it gets warm.
 trnpy: 1
 title: House with a condensing boiler
 

@@ -1,9 +1,10 @@
-# Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
-# Example 19.4.1, with the weather of Table 2.5.1. The book finds a solar fraction of 0.68 with a
-# mixed tank (--set nodes=1) and 0.74 with three nodes.
+# Example 19.4.1 of Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics
+# and Wind, with the weather of Table 2.5.1. The book finds a solar fraction of 0.68 with a fully
+# mixed tank (--set nodes=1), and 0.74 with three nodes.
 #
-# The book names no sky model. To match its radiation on the plane, this deck takes all as beam,
-# but for sunrise and sunset. --set all_beam=0 leaves the split to Erbs: less, and more realistic.
+# The book names no sky model. To match its radiation on the collector, this deck treats all
+# radiation as beam, except at sunrise and sunset. With --set all_beam=0, the Erbs correlation
+# splits it into beam and diffuse, which gives less radiation and is more realistic.
 trnpy: 1
 title: A January week of water heating in Boulder
 simulation: {start: 8 Jan, duration: 7 d, step: 10 min}

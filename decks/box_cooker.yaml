@@ -1,5 +1,5 @@
-# A family's double-glazed box cooker with a mirror in its lid. A meal goes in each day at half past
-# nine, whatever the weather, and comes out at half past two.
+# A family's double-glazed box cooker, with a mirror in its lid. Whatever the weather, a meal is put
+# in each day at 09:30 and taken out at 14:30.
 trnpy: 1
 title: Box cooker with a mirror
 

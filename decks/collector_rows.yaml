@@ -1,5 +1,6 @@
 # Hot water for a hotel in a valley. Four rows of flat plates preheat the glycol, and two rows of
-# tubes finish it. Each field shades itself, and both lie behind hills and a taller neighbour.
+# evacuated tubes heat it further. In each field the rows shade one another, and both fields are
+# shaded by hills and by a taller neighbouring building.
 trnpy: 1
 title: Flat plates and tubes in shaded rows
 

@@ -1,6 +1,7 @@
-# Hot water and space heating from one tank: the defaults of the CombiSys program in Duffie, Beckman
-# and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind. The book's site is
-# Pueblo, Colorado; give its TMY2 file with --weather. What the book leaves open is marked "chosen".
+# Hot water and space heating from one tank, with the defaults of the CombiSys program in Duffie,
+# Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind. The book's site
+# is Pueblo, Colorado; to use it, give its TMY2 file with --weather. Values that the book does not
+# specify are marked "chosen".
 trnpy: 1
 title: Solar combisystem
 

@@ -1,5 +1,5 @@
-# Three concentrators of 500 m2 each, side by side. Each heats oil that returns from a process at
-# `temp_return`, and runs only while it can gain.
+# Three concentrating collectors of 500 m2 each are compared side by side. Each heats oil that
+# returns from a process at `temp_return`, and runs only while it can deliver a useful gain.
 trnpy: 1
 title: A CPC, a linear Fresnel and dishes
 simulation: {tolerance: 0.1 K}

@@ -1,5 +1,5 @@
-# Through the harvest, an air collector dries shelled maize in a bin. The fan runs while the sun
-# shines, and a batch that is dry is changed within working hours.
+# During the harvest, an air collector dries shelled maize in a bin. The fan runs while the sun
+# shines. Once a batch is dry, it is replaced with a fresh one during working hours.
 trnpy: 1
 title: Solar dryer for maize
 simulation: {start: 15 Aug, duration: 70 d}

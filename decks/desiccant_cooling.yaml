@@ -1,6 +1,7 @@
-# A seminar building that is cooled with fresh air alone, as in Eicker, figure 4.2. The first stage
-# wets the exhaust air, which cools the supply air through a heat wheel. The second also dries the
-# supply air and then wets it. Air collectors regenerate the desiccant, with a heater behind them.
+# A seminar building is cooled with fresh air alone, as in Eicker, figure 4.2. The first stage
+# humidifies the exhaust air, which then cools the supply air through a heat wheel. The second stage
+# also dries the supply air and then cools it by evaporation. Air collectors regenerate the
+# desiccant, with an auxiliary heater after them.
 trnpy: 1
 title: Solar desiccant cooling
 

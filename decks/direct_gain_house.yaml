@@ -1,5 +1,6 @@
-# A house whose south windows warm a concrete floor. Shutters close on cold nights. In summer an
-# overhang shades the glass, and night air cools the floor. Daylight dims the lamps.
+# The south windows of this house warm a concrete floor. Shutters close on cold nights. In summer,
+# an overhang shades the glass and night ventilation cools the floor. The lamps are dimmed when
+# there is daylight.
 trnpy: 1
 title: A direct-gain house
 

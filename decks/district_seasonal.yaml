@@ -1,5 +1,6 @@
-# A heating network for about 200 homes, with a pit of water that keeps summer's heat for winter.
-# Pit and soil start cold, so the first years yield less: see the months of the report.
+# A district heating network for about 200 homes, with a water pit that stores summer heat for the
+# winter. The pit and the soil start cold, so the first years yield less, as the monthly values of
+# the report show.
 trnpy: 1
 title: Solar district heating with a seasonal pit
 simulation: {duration: 4 year}

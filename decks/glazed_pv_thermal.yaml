@@ -1,6 +1,7 @@
-# A glazed PV-thermal collector and the coil of its tank are both described by their construction.
-# The sky comes from the light and the humidity, as it must where data have no clouds. A meter
-# lets the day's first 1.5 kWh of electricity go to the house, and the rest into the tank.
+# A glazed PV-thermal collector and the coil in its tank are both modelled from their construction.
+# The sky temperature is estimated from the radiation and the humidity, as is necessary with weather
+# data that have no cloud cover. A meter sends the first 1.5 kWh of each day's electricity to the
+# house, and the rest to a heater in the tank.
 trnpy: 1
 title: A glazed PV-thermal water heater, from its construction
 

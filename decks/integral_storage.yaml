@@ -1,5 +1,6 @@
-# A batch heater: mains water runs through eight wide tubes under glass on its way to the taps.
-# There is no pump and no tank. What is not drawn by the evening cools overnight.
+# An integral collector-storage (batch) water heater. Mains water runs through eight wide tubes
+# under glass on its way to the taps. There is no pump and no tank, so water that has not been drawn
+# by the evening cools overnight.
 trnpy: 1
 title: Integral collector-storage water heater
 

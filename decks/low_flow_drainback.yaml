@@ -1,9 +1,10 @@
-# A water heater with a low flow that matches the sun, into a tank that stays stratified.
+# A low-flow water heater. The flow is matched to the radiation, and the tank stays stratified.
 #
-# While the pump stands, the water of the collector and the outdoor pipes drains back indoors. So
-# the outdoor pipes hold no heat and lose none then, and the collector's capacity is that of the dry
-# absorber. Only the indoor pipes stay full, and cool down. Left out are the minutes of filling, the
-# warming of the outdoor pipes' walls, and the losses of the vessel that takes the drained water.
+# While the pump is off, the water in the collector and the outdoor pipes drains back indoors. The
+# outdoor pipes then hold no heat and lose none, and the collector's heat capacity is that of the
+# dry absorber. Only the indoor pipes stay full, and they cool down. The deck does not model the
+# minutes needed for refilling, the warming of the outdoor pipes' walls, or the losses of the
+# drainback vessel.
 trnpy: 1
 title: Low-flow drainback water heater
 simulation: {duration: 1 year, step: 1 h}

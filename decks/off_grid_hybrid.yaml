@@ -1,5 +1,5 @@
-# A remote station on a 48 V bus, with PV, a small wind turbine and lead-acid cells. A generator
-# starts when the battery is low, but may not run at night, so some of the load goes unmet.
+# A remote station on a 48 V bus, with PV, a small wind turbine and a lead-acid battery. A generator
+# starts when the battery is low. It may not run at night, so some of the load is not met.
 trnpy: 1
 title: Off the grid with sun, wind and a generator
 

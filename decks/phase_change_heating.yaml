@@ -1,5 +1,6 @@
-# A house heated from a store of Glauber's salt, after Duffie and Beckman 13.7 and Table 13.7.1.
-# Glycol from the collectors melts it from the top, and the heating water freezes it from below.
+# A house is heated from a store of Glauber's salt, after Duffie and Beckman, section 13.7 and Table
+# 13.7.1. Glycol from the collectors melts the salt from the top, and the heating water freezes it
+# from below.
 trnpy: 1
 title: Solar heating with a phase-change store
 

@@ -1,5 +1,6 @@
-# An outdoor pool, open from April to October. It is covered in winter, and at night unless it is
-# warm enough. Its water passes through bare absorbers while they are warmer. A boiler does the rest.
+# An outdoor pool that is open from April to October. It is covered in winter, and also at night
+# unless it is warm enough. Its water is pumped through unglazed absorbers whenever they are warmer
+# than the pool, and a boiler supplies the rest of the heat.
 trnpy: 1
 title: Solar-heated swimming pool
 
@@ -66,7 +67,8 @@ connections:
 record: [weather.temp_air, pool.temp, pool.demand, absorbers.gain, boiler.heat]
 
 report:
-  # A share of the heat put in. The absorbers save less: they also warm the pool past its set point.
+  # This is the solar share of the heat supplied. The absorbers save less than that, because they
+  # also warm the pool above its set point.
   solar_fraction: collector_gain / (collector_gain + auxiliary)
   collector_gain: {value: total(absorbers.gain), unit: kWh}
   auxiliary: {value: total(boiler.heat), unit: kWh}

@@ -1,6 +1,7 @@
-# Washing water for a food plant that works from Monday to Friday, after Duffie and Beckman 16.6.
-# Mains water passes the collectors once, at the flow that brings it to about `temp_fill`, and
-# waits in a tank whose level rises over the weekend. A boiler makes up the rest.
+# Washing water for a food plant that works from Monday to Friday, after Duffie and Beckman, section
+# 16.6. Mains water passes through the collectors once, at the flow that heats it to about
+# `temp_fill`. It is then stored in a tank, whose level rises over the weekend. A boiler supplies
+# the rest of the heat.
 trnpy: 1
 title: Solar process heat
 

@@ -1,5 +1,6 @@
-# An office draws its fresh air up behind a south wall of PV modules. In mild weather a damper
-# blows that air off, and the office takes its own from outdoors. A twin has a plain wall instead.
+# An office draws its fresh air through the gap behind a south facade of PV modules. In mild
+# weather, a damper vents that air outside, and the office takes its fresh air directly from
+# outdoors. For comparison, a twin office has a plain wall instead.
 trnpy: 1
 title: A PV facade that preheats fresh air
 

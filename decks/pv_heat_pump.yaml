@@ -1,6 +1,7 @@
-# A house whose heat pump follows the sun. It keeps a buffer tank warm enough for floor and taps,
-# and with spare PV power it heats the tank further. A diverter puts what is still left into an
-# element. Set `follow_sun` to 0 to see what that is worth.
+# A house with a heat pump that makes use of surplus PV power. The heat pump keeps a buffer tank
+# warm enough for the floor heating and the hot water, and heats it further when there is a surplus.
+# A diverter sends any remaining surplus to an electric element. Set `follow_sun` to 0 to see how
+# much this control is worth.
 trnpy: 1
 title: PV with a heat pump
 

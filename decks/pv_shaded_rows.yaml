@@ -1,5 +1,6 @@
-# Two like fields of one-axis trackers. One turns to the sun and its rows shade each other, which
-# costs a string far more than the shaded area. The other backtracks, and feeds an inverter.
+# Two identical fields of one-axis trackers. The first always turns towards the sun, so its rows
+# shade each other, and a string then loses far more power than its shaded fraction. The second
+# field backtracks, and feeds an inverter.
 trnpy: 1
 title: Tracking PV rows, with and without backtracking
 

@@ -1,5 +1,6 @@
-# Flat silicon modules by the two-diode model, and concentrators of about the same rating, both on
-# two-axis trackers. The concentrators lose the diffuse light, but less to heat.
+# Flat silicon modules, with the two-diode model, are compared with concentrating PV of about the
+# same rating. Both are on two-axis trackers. The concentrators cannot use diffuse radiation, but
+# they lose less efficiency to high cell temperatures.
 trnpy: 1
 title: Flat and concentrating PV side by side
 

@@ -1,5 +1,6 @@
-# Bare PV modules with typical coefficients, cooled from behind by glycol, preheat hot water. The
-# same modules stand beside them uncooled. A glazed one has eta0, a1 and a2, and no wind terms.
+# Unglazed PV-thermal modules with typical coefficients are cooled from behind by glycol, which
+# preheats hot water. The same modules stand beside them without cooling, for comparison. For a
+# glazed module, give eta0, a1 and a2, and no wind coefficients.
 trnpy: 1
 title: Hot water and electricity from PV-thermal modules
 

@@ -1,5 +1,6 @@
-# Two like arrays lift water from a well with two like pumps. One motor hangs directly on its
-# array, so the two work where their curves cross. The other is fed by a maximum power tracker.
+# Two identical PV arrays lift water from a well with two identical pumps. One motor is coupled
+# directly to its array, so the two operate where their I-V curves cross. The other motor is fed
+# through a maximum power point tracker.
 trnpy: 1
 title: PV water pumping, direct-coupled and through a tracker
 

@@ -1,7 +1,7 @@
-# A heated floor with two sources, as in Duffie, Beckman and Blair, section 13.6. The solar tank
-# feeds the floor directly while it is warm. While it is cool, a water-source heat pump draws on it,
-# and when it is cold, an air-source one takes over. Set `series` to 0 for the book's parallel
-# system, or `parallel` to 0 for its series system.
+# A heated floor with a dual-source heat pump system, as in Duffie, Beckman and Blair, section 13.6.
+# While the solar tank is warm, it feeds the floor directly. When it is cooler, it is the source of
+# a water-source heat pump. When it is cold, an air-source heat pump takes over. Set `series` to 0
+# for the book's parallel system, or `parallel` to 0 for its series system.
 trnpy: 1
 title: Solar heating with heat pumps
 

@@ -1,5 +1,6 @@
-# A salt-gradient pond preheats the washing water of a cannery, day and night. It starts about as
-# warm as it ends, as in any year after the first few; `stored_change` shows how nearly.
+# A salt-gradient pond preheats the washing water of a cannery, day and night. The pond starts the
+# year at about the temperature at which it ends it, as it would after its first few years. The
+# report's `stored_change` shows the remaining difference.
 trnpy: 1
 title: Salt-gradient solar pond for process heat
 

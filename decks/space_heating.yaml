@@ -1,5 +1,6 @@
-# The collector has ISO 9806 figures and heat capacity, and heats the tank through a coil.
-# The heating circuit goes round the tank while that is too cool to help.
+# A solar space heating system. The collector has ISO 9806 coefficients and a heat capacity, and
+# heats the tank through a coil. The heating circuit bypasses the tank while the tank is too cool to
+# contribute.
 trnpy: 1
 title: Solar space heating
 

@@ -1,5 +1,6 @@
-# Showers that are used at random, and not in the holidays. A PID controller slows the solar pump so
-# that the collector delivers at the set point, and a thermostat adds two electric stages.
+# The showers of a sports hall are used at random times, except in the holidays. A PID controller
+# varies the speed of the solar pump so that the collector's outlet stays at the set point. A
+# thermostat switches two stages of electric backup heating.
 trnpy: 1
 title: Hot water for a sports hall
 

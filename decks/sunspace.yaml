@@ -1,5 +1,6 @@
-# An unheated sunspace before a house. Its heat comes through a masonry wall, and through a door
-# that stands open while the sunspace is the warmer and the house can use it.
+# A house with an unheated sunspace in front of it. Heat from the sunspace reaches the house through
+# a masonry wall and through a door. The door is open while the sunspace is warmer than the house
+# and the house can use the heat.
 trnpy: 1
 title: A house with an attached sunspace
 

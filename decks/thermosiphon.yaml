@@ -1,5 +1,5 @@
-# A water heater without a pump: the tank stands above the collector, and buoyancy drives the flow.
-# The collector holds tap water, so this is for a place without frost.
+# A water heater without a pump. The tank is above the collector, and buoyancy drives the flow. The
+# collector is filled with tap water, so the system suits only a climate without frost.
 trnpy: 1
 title: Thermosiphon water heater
 simulation: {duration: 1 year, step: 1 h}

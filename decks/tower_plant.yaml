@@ -1,6 +1,7 @@
-# A tower plant of 20 MW. Salt runs from a cold tank through the receiver to a hot tank, and from
-# there through the block and back. The field's table is a rough one for a ring of heliostats that
-# is deeper to the north: take your own from a layout program.
+# A solar tower plant of 20 MW. Molten salt flows from a cold tank through the receiver to a hot
+# tank, and returns through the power block. The field's efficiency table is a rough one, for a ring
+# of heliostats that extends further to the north. For a real plant, take the table from a field
+# layout program.
 trnpy: 1
 title: Solar tower plant
 simulation: {tolerance: 0.1 K}
@@ -48,7 +49,8 @@ components:
       temp_freezing: 240 degC
       ua: 400 W/K
       temp_ambient: weather.temp_air
-    # The pump runs from a fifth of its flow, and only keeps pace with the block at a full tank.
+    # The pump runs only above a fifth of its rated flow. When the hot tank is full, it delivers
+    # only as much as the power block takes.
     flow: min(receiver.flow_needed, room) if receiver.flow_needed > receiver_flow / 5 else 0
     heat: clip((280 degC - cold_tank.temp) * 20 kW/K, 0, 1 MW)
     initial: {level: 0.94, temp: temp_cold}

@@ -1,6 +1,7 @@
-# A plant of 100 MW, with the values of SAM's default physical trough. Oil from the field drives the
-# block, and what is left over heats salt for six hours of full load. At night the oil circulates
-# slowly through the field. The sample year is far cloudier than any site of such a plant.
+# A parabolic trough plant of 100 MW, with the default values of SAM's physical trough model. Oil
+# from the solar field drives the power block, and the surplus charges a molten salt store that
+# holds six hours of full load. At night, the oil circulates slowly through the field. The sample
+# weather is far cloudier than any site where such a plant would be built.
 trnpy: 1
 title: Parabolic trough plant
 simulation: {tolerance: 0.1 K}

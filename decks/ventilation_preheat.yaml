@@ -1,5 +1,5 @@
-# A workshop draws its fresh air through a perforated south wall, and a heater does the rest.
-# In mild weather the air goes round the wall. The fan's heat does not count as solar.
+# A workshop draws its fresh air through a perforated south wall, and a heater supplies the rest of
+# the heat. In mild weather, the air bypasses the wall. The fan's heat is not counted as solar.
 trnpy: 1
 title: Ventilation air preheated by a transpired wall
 

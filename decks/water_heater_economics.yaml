@@ -1,5 +1,6 @@
-# Does a solar water heater pay, and at what size? The tank grows with the collector, and both save
-# electricity. The prices are made up, and in no particular currency.
+# This deck asks whether a solar water heater pays, and at what size. The tank grows with the
+# collector area, and the system saves electricity. The prices are invented, and are in no
+# particular currency.
 trnpy: 1
 title: The economics of a solar water heater
 

@@ -1,5 +1,5 @@
-# A village has two wind turbines and a weak line to the grid. A reservoir on a hill takes the
-# surplus and covers the calms, as far as it can.
+# A village has two wind turbines and a weak connection to the grid. A pumped hydro reservoir stores
+# the surplus, and covers calm periods as far as it can.
 trnpy: 1
 title: Wind turbines with pumped hydro
 
