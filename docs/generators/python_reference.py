@@ -4,9 +4,9 @@ Signatures are read from the source, so that the pages are the same with every v
 """
 
 import ast
+import dataclasses
 import inspect
 import re
-import sys
 import textwrap
 from functools import cache
 from importlib import import_module
@@ -44,21 +44,24 @@ class Definition(NamedTuple):
 def pages(modules):
     """Return the text of the index and of each module's page, by its path in `docs/reference`."""
     found, links = {}, []
-    for module in map(import_module, modules):
+    modules = [import_module(name) for name in modules]
+    exported = (getattr(module, name) for module in modules for name in module.__all__)
+    public = {thing for thing in exported if inspect.isclass(thing)}
+    for module in modules:
         path = f"python/{module.__name__}.md"
-        found[path] = module_page(module)
+        found[path] = module_page(module, public)
         links.append((f"`{module.__name__}`", path, first_paragraph(module.__doc__)))
     index = ["# Python interface", "", INTRODUCTION, ""]
     index += markdown.link_table(["Module", "Contents"], links)
     return found | {"python.md": markdown.page(index)}
 
 
-def module_page(module):
+def module_page(module, public):
     links, details, anchors = [], [], []
     for name in sorted(module.__all__, key=lambda name: (name.lower(), name)):
         thing = getattr(module, name)
         if is_defined_here(thing) and inspect.isclass(thing):
-            doc, lines = own_docstring(thing), class_lines(thing)
+            doc, lines = own_docstring(thing), class_lines(thing, public)
         elif is_defined_here(thing):
             doc, lines = inspect.getdoc(thing), function_lines(name, thing)
         else:
@@ -93,9 +96,9 @@ def function_lines(name, function):
     return [*code(signature(name, function)), docstring_text(inspect.getdoc(function))]
 
 
-def class_lines(cls):
+def class_lines(cls, public):
     """Describe a class with its own members, and with those that it has from internal parents."""
-    parents = [each for each in cls.__mro__[1:] if is_public(each)]
+    parents = [each for each in cls.__mro__[1:] if each in public]
     inherited = {base for parent in parents for base in parent.__mro__}
     members = {}
     for base in reversed(cls.__mro__):
@@ -110,56 +113,60 @@ def class_lines(cls):
     lines = [*code(constructor(cls, members)), docstring_text(doc), ""]
     if parents:
         lines += [f"It derives from `{parents[0].__name__}`.", ""]
-    described = {
-        name for names, _ in ENTRY.findall(section(doc, "Attributes")) for name in names.split(", ")
-    }
+    listed = section(doc, "Args") + section(doc, "Attributes")
+    described = {name for names, _ in ENTRY.findall(listed) for name in re.findall(r"\w+", names)}
+    fields = getattr(cls, "__dataclass_fields__", {})
     attributes, methods = [], []
     for name, definition in members.items():
         member = inspect.getattr_static(cls, name, None)
         if not isinstance(definition.node, ast.FunctionDef):
-            text = definition.doc or getattr(member, "doc", "")
+            metadata = fields[name].metadata if name in fields else {}
+            text = definition.doc or metadata.get("doc") or getattr(member, "doc", "")
         elif callable(getattr(cls, name)):
             title = f"{cls.__name__}.{name}"
             methods += ["", f"### `{title}`", "", *function_lines(name, getattr(cls, name))]
             continue
         else:
             text = ast.get_docstring(definition.node)
-        is_field = name in constructor_fields(cls)
-        if name not in described and (text or is_field):
-            attributes.append((f"`{name}`", text or ""))
+        if text and name not in described:
+            attributes.append((f"`{name}`", text))
     if attributes:
         lines += markdown.table(["Attribute", "Meaning"], attributes)
     return lines + methods
-
-
-def is_public(cls):
-    """Whether a class is exported by `trnpy` or by a package that it lies in."""
-    parts = cls.__module__.split(".")
-    packages = (sys.modules[".".join(parts[:depth])] for depth in range(1, len(parts)))
-    return is_defined_here(cls) and any(cls.__name__ in getattr(p, "__all__", ()) for p in packages)
 
 
 def own_docstring(cls):
     return ast.get_docstring(find_definition(cls.__module__, cls.__name__).node) or ""
 
 
-def constructor_fields(cls):
-    """The fields of a dataclass or a NamedTuple."""
-    return [*getattr(cls, "__dataclass_fields__", ()), *getattr(cls, "_fields", ())]
-
-
 def constructor(cls, members):
-    if fields := [members[name].node for name in constructor_fields(cls) if name in members]:
-        arguments = []
-        for node in fields:
-            default = f" = {ast.unparse(node.value)}" if node.value else ""
-            if default.startswith(" = field("):
-                default = " = ..." if "default" in default else ""
-            arguments.append(f"{node.target.id}: {ast.unparse(node.annotation)}{default}")
-        return call_text(f"class {cls.__name__}", arguments)
-    if inspect.isfunction(cls.__init__) and is_defined_here(cls.__init__):
-        return signature(f"class {cls.__name__}", cls.__init__).removesuffix(" -> None")
-    return f"class {cls.__name__}"
+    """Return the signature of a class, from its `__init__` or else from its fields."""
+    init = cls.__init__
+    if (
+        inspect.isfunction(init)
+        and init.__code__.co_filename.endswith(".py")
+        and is_defined_here(init)
+    ):
+        return signature(f"class {cls.__name__}", init).removesuffix(" -> None")
+    if not is_record(cls):
+        return f"class {cls.__name__}"
+    arguments = []
+    for name, each in inspect.signature(cls).parameters.items():
+        if name in members:
+            if each.kind is each.KEYWORD_ONLY and "*" not in arguments:
+                arguments.append("*")
+            default = f" = {each.default!r}" if is_plain(each.default) else " = ..."
+            text = f"{name}: {annotation(members[name].node.annotation)}"
+            arguments.append(text if each.default is each.empty else text + default)
+    return call_text(f"class {cls.__name__}", arguments)
+
+
+def is_record(cls):
+    return dataclasses.is_dataclass(cls) or hasattr(cls, "_fields")
+
+
+def is_plain(value):
+    return isinstance(value, int | float | str | None)
 
 
 def signature(name, function):
@@ -174,8 +181,7 @@ def signature(name, function):
         if default is None:
             return text
         value = actual[each.arg].default
-        is_plain = isinstance(value, int | float | str | None)  # show it, and not a constant's name
-        return f"{text} = {repr(value) if is_plain else ast.unparse(default)}"
+        return f"{text} = {repr(value) if is_plain(value) else ast.unparse(default)}"
 
     arguments = list(map(argument, positional, padding + given.defaults))
     if given.posonlyargs:
