@@ -1,4 +1,4 @@
-"""A line of two conductors. Equations are those of Eicker, Solar Technologies for Buildings."""
+"""The resistance of a DC cable."""
 
 from typing import Final
 
@@ -6,5 +6,17 @@ COPPER_RESISTIVITY: Final = 0.0178  # ohm mm2/m
 
 
 def cable_resistance(length: float, cross_section: float, resistivity: float) -> float:
-    """Out and back, in ohm, from m, mm2 and ohm mm2/m (5.41)."""
+    """Return the resistance of a cable of two conductors, out and back.
+
+    Args:
+        length: Length of the cable, one way [m].
+        cross_section: Cross-section of each conductor [mm2].
+        resistivity: Resistivity of the conductors [ohm mm2/m].
+
+    Returns:
+        Resistance [ohm].
+
+    Source:
+        Eicker, Solar Technologies for Buildings, equation 5.41.
+    """
     return 2 * length * resistivity / cross_section

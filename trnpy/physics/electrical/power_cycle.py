@@ -6,9 +6,17 @@ from trnpy.physics.constants import KELVIN
 
 
 def endoreversible_efficiency(temp_hot: float, temp_cold: float) -> float:
-    """That of an ideal engine behind finite heat exchangers, at its greatest power.
+    """Return the efficiency at maximum power of an ideal engine with finite heat exchangers.
 
-    Curzon and Ahlborn, Efficiency of a Carnot Engine at Maximum Power Output. In degC.
+    Args:
+        temp_hot: Temperature of the heat source [degC].
+        temp_cold: Temperature of the heat sink [degC].
+
+    Returns:
+        Efficiency, which is 0 unless the source is hotter than the sink [-].
+
+    Source:
+        Curzon and Ahlborn, Efficiency of a Carnot Engine at Maximum Power Output.
     """
     if temp_hot <= temp_cold:
         return 0.0

@@ -1,7 +1,4 @@
-"""The temperature and the rated output of photovoltaic modules.
-
-Irradiance is in W/m2 on the plane of the module, temperatures in degC and wind in m/s.
-"""
+"""The temperature and the rated output of photovoltaic modules."""
 
 import math
 from typing import Final
@@ -9,7 +6,7 @@ from typing import Final
 STANDARD_IRRADIANCE: Final = 1000.0  # W/m2
 STANDARD_TEMP: Final = 25.0  # degC
 
-# a, b and the step from the back to the cell in K, for `sapm_temperature`.
+# The arguments a, b and delta_temp of `sapm_temperature`, for each mounting.
 SAPM_MOUNTINGS: Final = {
     "open_rack_glass_polymer": (-3.56, -0.075, 3.0),
     "open_rack_glass_glass": (-3.47, -0.0594, 3.0),
@@ -20,25 +17,51 @@ SAPM_MOUNTINGS: Final = {
 # Technical Reference Update, as cited by pvlib.
 LOCAL_WIND_FRACTION: Final = 0.51
 
-_TAU_ALPHA: Final = 0.9  # the estimate given with 23.3.3
+_TAU_ALPHA: Final = 0.9  # Duffie and Beckman's estimate, given with equation 23.3.3
 
 
 def sapm_temperature(
-    irradiance: float, temp_air: float, wind_speed: float, a: float, b: float, step: float
+    irradiance: float, temp_air: float, wind_speed: float, a: float, b: float, delta_temp: float
 ) -> float:
-    """Cell temperature, from the wind at 10 m.
+    """Return the cell temperature by the Sandia Array Performance Model.
 
-    King et al., Sandia Photovoltaic Array Performance Model, as cited by pvlib.
+    `SAPM_MOUNTINGS` holds the last three arguments for common mountings.
+
+    Args:
+        irradiance: Irradiance on the plane of the module [W/m2].
+        temp_air: Air temperature [degC].
+        wind_speed: Wind speed at a height of 10 m [m/s].
+        a: Logarithm of the module's temperature rise in K for each W/m2, in still air [-].
+        b: Change of that logarithm with the wind speed [s/m].
+        delta_temp: Temperature of the cells above the back of the module at 1000 W/m2 [K].
+
+    Returns:
+        Cell temperature [degC].
+
+    Source:
+        King et al., Sandia Photovoltaic Array Performance Model, as cited by pvlib.
     """
-    return temp_air + irradiance * (math.exp(a + b * wind_speed) + step / STANDARD_IRRADIANCE)
+    return temp_air + irradiance * (math.exp(a + b * wind_speed) + delta_temp / STANDARD_IRRADIANCE)
 
 
 def faiman_temperature(
     irradiance: float, temp_air: float, wind_speed: float, u0: float, u1: float
 ) -> float:
-    """Module temperature, from a loss coefficient that is linear in the wind.
+    """Return the module temperature for a heat loss coefficient that is linear in the wind speed.
 
-    Faiman, Assessing the outdoor operating temperature of photovoltaic modules, as cited by pvlib.
+    Args:
+        irradiance: Irradiance on the plane of the module [W/m2].
+        temp_air: Air temperature [degC].
+        wind_speed: Wind speed, at the height for which `u1` was determined [m/s].
+        u0: Heat loss coefficient in still air [W/(m2 K)].
+        u1: Increase of the heat loss coefficient with the wind speed [W s/(m3 K)].
+
+    Returns:
+        Module temperature [degC].
+
+    Source:
+        Faiman, Assessing the outdoor operating temperature of photovoltaic modules, as cited by
+        pvlib.
     """
     return temp_air + irradiance / (u0 + u1 * wind_speed)
 
@@ -46,18 +69,42 @@ def faiman_temperature(
 def noct_temperature(
     irradiance: float, temp_air: float, wind_speed: float, noct: float, efficiency: float
 ) -> float:
-    """Cell temperature, from the wind at the module (Duffie and Beckman 23.3.4).
+    """Return the cell temperature from the nominal operating cell temperature (NOCT).
 
-    `noct` is reached without load at 800 W/m2, 20 degC and 1 m/s.
+    Args:
+        irradiance: Irradiance on the plane of the module [W/m2].
+        temp_air: Air temperature [degC].
+        wind_speed: Wind speed at the module [m/s].
+        noct: Cell temperature without load at 800 W/m2, 20 degC and 1 m/s [degC].
+        efficiency: Efficiency of the module [-].
+
+    Returns:
+        Cell temperature [degC].
+
+    Source:
+        Duffie and Beckman, Solar Engineering of Thermal Processes, equation 23.3.4.
     """
     cooling = 9.5 / (5.7 + 3.8 * wind_speed)
     return temp_air + (noct - 20) * irradiance / 800 * cooling * (1 - efficiency / _TAU_ALPHA)
 
 
-def pvwatts_dc_power(irradiance: float, temp_cell: float, rating: float, gamma: float) -> float:
-    """Power at an efficiency that is linear in temperature (Duffie and Beckman 23.2.16).
+def pvwatts_dc_power(
+    irradiance: float, temp_cell: float, rated_power: float, gamma: float
+) -> float:
+    """Return the power of modules whose efficiency is linear in the cell temperature.
 
-    `gamma` is the relative change per kelvin.
+    Args:
+        irradiance: Effective irradiance [W/m2].
+        temp_cell: Cell temperature [degC].
+        rated_power: Power at 1000 W/m2 and 25 degC [W].
+        gamma: Relative temperature coefficient of the power [1/K].
+
+    Returns:
+        DC power, which is 0 where the temperature would make the efficiency negative [W].
+
+    Source:
+        Duffie and Beckman, Solar Engineering of Thermal Processes, equation 23.2.16. It is also the
+        DC model of Dobos, PVWatts Version 5 Manual, as cited by pvlib.
     """
     derating = max(1 + gamma * (temp_cell - STANDARD_TEMP), 0.0)
-    return rating * irradiance / STANDARD_IRRADIANCE * derating
+    return rated_power * irradiance / STANDARD_IRRADIANCE * derating

@@ -1,43 +1,84 @@
 """The single-diode model of a photovoltaic module.
 
-Equations are those of Duffie and Beckman, Solar Engineering of Thermal Processes, section 23.2.
+Equation numbers are those of Duffie and Beckman, Solar Engineering of Thermal Processes. The
+junction voltage is the voltage across the diode and the shunt, V + I * R_s.
 """
 
 import math
 from typing import Final, NamedTuple
 
+from trnpy.numerics import find_root
 from trnpy.physics.constants import KELVIN
 from trnpy.physics.pv.modules import STANDARD_IRRADIANCE, STANDARD_TEMP
 
 BOLTZMANN_EV: Final = 8.617333262e-5  # eV/K
-# Silicon's. The CEC list was fitted with these for every technology, so they suit all of it.
+# The relative size of the last Newton step. That step is still taken, and it leaves an error of
+# about its square, so the results are smooth to rounding, as an algebraic loop needs them.
+NEWTON_TOLERANCE: Final = 1e-8
+# These are silicon's values. The CEC list was fitted with them for every technology.
 _BAND_GAP: Final = 1.121  # eV
-_BAND_GAP_DROP: Final = 0.0002677  # 1/K
-_TOLERANCE: Final = 1e-13
-_LAST_STEP: Final = 1e-8  # Newton's method leaves an error of about its square
-_MOST_ITERATIONS: Final = 100
+_BAND_GAP_COEFFICIENT: Final = 0.0002677  # 1/K, relative fall with temperature
 
 
 class SingleDiodeCircuit(NamedTuple):
-    """A source of current in parallel with a diode and a shunt, behind a series resistance."""
+    """A current source in parallel with a diode and a shunt, behind a series resistance.
 
-    photocurrent: float  # A
-    saturation_current: float  # A
-    thermal_voltage: float  # V; kT/q times the ideality factor and the cells in series
-    series_resistance: float  # ohm
-    shunt_conductance: float  # 1/ohm, which stays finite in the dark
+    Attributes:
+        photocurrent: Light-generated current, I_L [A].
+        saturation_current: Reverse saturation current of the diode, I_0 [A].
+        thermal_voltage: kT/q times the ideality factor and the number of cells in series [V].
+        series_resistance: Series resistance, R_s [ohm].
+        shunt_conductance: Inverse of the shunt resistance, which stays finite in the dark [1/ohm].
+    """
+
+    photocurrent: float
+    saturation_current: float
+    thermal_voltage: float
+    series_resistance: float
+    shunt_conductance: float
+
+
+class TemperatureCoefficients(NamedTuple):
+    """The change of a module at 1000 W/m2 with the temperature of its cells.
+
+    Attributes:
+        photocurrent: Temperature coefficient of the photocurrent [A/K].
+        v_oc: Open-circuit voltage at 25 degC [V].
+        voltage: Temperature coefficient of the open-circuit voltage [V/K].
+        ideality: Relative temperature coefficient of the ideality factor [1/K].
+    """
+
+    photocurrent: float
+    v_oc: float
+    voltage: float
+    ideality: float
 
 
 def translate_single_diode(
     standard: SingleDiodeCircuit, alpha: float, irradiance: float, temp_cell: float
 ) -> SingleDiodeCircuit:
-    """The circuit away from standard conditions (23.2.8-12). `alpha` is in A/K."""
-    suns, rise = irradiance / STANDARD_IRRADIANCE, temp_cell - STANDARD_TEMP
+    """Translate a single-diode circuit from standard test conditions to operating conditions.
+
+    The saturation current follows the band gap of silicon, as the CEC list assumes.
+
+    Args:
+        standard: Circuit at 1000 W/m2 and 25 degC.
+        alpha: Temperature coefficient of the photocurrent [A/K].
+        irradiance: Effective irradiance [W/m2].
+        temp_cell: Cell temperature [degC].
+
+    Returns:
+        The circuit at that irradiance and temperature.
+
+    Source:
+        Duffie and Beckman, Solar Engineering of Thermal Processes, equations 23.2.8 to 23.2.12.
+    """
+    suns, temp_rise = irradiance / STANDARD_IRRADIANCE, temp_cell - STANDARD_TEMP
     kelvin, reference = temp_cell + KELVIN, STANDARD_TEMP + KELVIN
-    gap = _BAND_GAP * (1 - _BAND_GAP_DROP * rise)
-    activation = math.exp((_BAND_GAP / reference - gap / kelvin) / BOLTZMANN_EV)
+    band_gap = _BAND_GAP * (1 - _BAND_GAP_COEFFICIENT * temp_rise)
+    activation = math.exp((_BAND_GAP / reference - band_gap / kelvin) / BOLTZMANN_EV)
     return SingleDiodeCircuit(
-        suns * (standard.photocurrent + alpha * rise),
+        suns * (standard.photocurrent + alpha * temp_rise),
         standard.saturation_current * (kelvin / reference) ** 3 * activation,
         standard.thermal_voltage * kelvin / reference,
         standard.series_resistance,
@@ -45,124 +86,203 @@ def translate_single_diode(
     )
 
 
-class TemperatureCoefficients(NamedTuple):
-    """How a module at 1000 W/m2 changes with the temperature of its cells."""
-
-    photocurrent: float  # A/K
-    v_oc: float  # V, at 25 degC
-    voltage: float  # V/K, of that
-    ideality: float  # 1/K, relative
-
-
 def translate_by_coefficients(
     standard: SingleDiodeCircuit,
-    drift: TemperatureCoefficients,
+    coefficients: TemperatureCoefficients,
     irradiance: float,
     temp_cell: float,
 ) -> SingleDiodeCircuit:
-    """Translate with the saturation current that gives the open-circuit voltage (23.2.4).
+    """Translate a single-diode circuit so that it keeps a data sheet's temperature coefficients.
 
-    That voltage is linear in the temperature, and so is the ideality factor, as in the PVsyst
-    model of pvlib. So the coefficients of voltage and of power can both be met.
+    The open-circuit voltage and the ideality factor are both linear in the temperature, so the
+    coefficients of voltage and of power can both be met. The saturation current is the one that
+    gives this voltage. The rest is as in `translate_single_diode`.
+
+    Args:
+        standard: Circuit at 1000 W/m2 and 25 degC.
+        coefficients: Temperature coefficients, as from `fit_temperature_coefficients`.
+        irradiance: Effective irradiance [W/m2].
+        temp_cell: Cell temperature [degC].
+
+    Returns:
+        The circuit at that irradiance and temperature.
+
+    Source:
+        Duffie and Beckman, Solar Engineering of Thermal Processes, equation 23.2.4. The linear
+        ideality factor is that of the PVsyst model in pvlib.
     """
-    suns, rise = irradiance / STANDARD_IRRADIANCE, temp_cell - STANDARD_TEMP
-    light = standard.photocurrent + drift.photocurrent * rise
+    suns, temp_rise = irradiance / STANDARD_IRRADIANCE, temp_cell - STANDARD_TEMP
+    photocurrent = standard.photocurrent + coefficients.photocurrent * temp_rise
     # The limits only keep the circuit physical at temperatures that no module survives.
-    ideality = min(max(1 + drift.ideality * rise, 0.5), 2.0)
+    ideality = min(max(1 + coefficients.ideality * temp_rise, 0.5), 2.0)
     thermal = standard.thermal_voltage * ideality * (temp_cell + KELVIN) / (STANDARD_TEMP + KELVIN)
-    v_open = max(drift.v_oc + drift.voltage * rise, 1e-3 * drift.v_oc)
-    diode = max(light - standard.shunt_conductance * v_open, 1e-3 * light)
+    v_oc = max(coefficients.v_oc + coefficients.voltage * temp_rise, 1e-3 * coefficients.v_oc)
+    diode_current = max(photocurrent - standard.shunt_conductance * v_oc, 1e-3 * photocurrent)
     return SingleDiodeCircuit(
-        suns * light,
-        diode / math.expm1(v_open / thermal),
+        suns * photocurrent,
+        diode_current / math.expm1(v_oc / thermal),
         thermal,
         standard.series_resistance,
         standard.shunt_conductance * suns,
     )
 
 
-def dark_current(circuit: SingleDiodeCircuit, junction: float) -> float:
-    """The current through the diode and the shunt at a voltage across them (23.2.1)."""
-    diode = circuit.saturation_current * math.expm1(junction / circuit.thermal_voltage)
-    return diode + circuit.shunt_conductance * junction
+def dark_current(circuit: SingleDiodeCircuit, v_junction: float) -> float:
+    """Return the current through the diode and the shunt at a junction voltage (23.2.1)."""
+    diode = circuit.saturation_current * math.expm1(v_junction / circuit.thermal_voltage)
+    return diode + circuit.shunt_conductance * v_junction
+
+
+def dark_conductance(circuit: SingleDiodeCircuit, v_junction: float, current: float) -> float:
+    """Return the slope of `dark_current` at a junction voltage, given its value there."""
+    diode = current - circuit.shunt_conductance * v_junction + circuit.saturation_current
+    return diode / circuit.thermal_voltage + circuit.shunt_conductance
 
 
 def ideal_open_circuit_voltage(circuit: SingleDiodeCircuit) -> float:
-    """The open-circuit voltage without the shunt, which no operating point exceeds."""
+    """Return the open-circuit voltage that a single-diode circuit would have without its shunt.
+
+    No operating point has a higher junction voltage.
+
+    Args:
+        circuit: Circuit of a cell or a module.
+
+    Returns:
+        Voltage [V].
+
+    Source:
+        Duffie and Beckman, Solar Engineering of Thermal Processes, equation 23.2.4 with no shunt.
+    """
     return circuit.thermal_voltage * math.log1p(circuit.photocurrent / circuit.saturation_current)
 
 
 def single_diode_open_circuit_voltage(circuit: SingleDiodeCircuit) -> float:
-    """The voltage at no current (23.2.4). Newton's method falls to it from above."""
+    """Return the voltage of a single-diode circuit at zero current.
+
+    Args:
+        circuit: Circuit of a cell or a module.
+
+    Returns:
+        Open-circuit voltage, which is 0 in the dark [V].
+
+    Source:
+        Duffie and Beckman, Solar Engineering of Thermal Processes, equation 23.2.4.
+    """
     if circuit.photocurrent <= 0:
         return 0.0
-    voltage = ideal_open_circuit_voltage(circuit)
-    for _ in range(_MOST_ITERATIONS):
-        leak = dark_current(circuit, voltage)
-        step = (leak - circuit.photocurrent) / dark_conductance(circuit, voltage, leak)
-        voltage -= step
-        if abs(step) <= _LAST_STEP * voltage:
-            break
-    return voltage
+    # The diode alone, or the shunt alone, would take the photocurrent at a higher voltage.
+    high = ideal_open_circuit_voltage(circuit)
+    if circuit.shunt_conductance * high > circuit.photocurrent:
+        high = circuit.photocurrent / circuit.shunt_conductance
+    tolerance = NEWTON_TOLERANCE * high
+    return find_root(_v_oc_residual, 0.0, high, (circuit,), high, tolerance, _v_oc_slope)
+
+
+def _v_oc_residual(v_junction: float, circuit: SingleDiodeCircuit) -> float:
+    return dark_current(circuit, v_junction) - circuit.photocurrent
+
+
+def _v_oc_slope(v_junction: float, circuit: SingleDiodeCircuit) -> float:
+    return dark_conductance(circuit, v_junction, dark_current(circuit, v_junction))
 
 
 def single_diode_current(circuit: SingleDiodeCircuit, voltage: float) -> float:
-    """The current at a voltage from 0 to that of the open circuit (23.2.1)."""
-    if circuit.photocurrent <= 0:
+    """Return the current of a single-diode circuit at a voltage.
+
+    Args:
+        circuit: Circuit of a cell or a module.
+        voltage: Terminal voltage, from 0 to the open-circuit voltage [V].
+
+    Returns:
+        Current, which is 0 in the dark [A].
+
+    Source:
+        Duffie and Beckman, Solar Engineering of Thermal Processes, equation 23.2.1.
+    """
+    photocurrent, resistance = circuit.photocurrent, circuit.series_resistance
+    if photocurrent <= 0:
         return 0.0
-    light, series = circuit.photocurrent, circuit.series_resistance
-    junction, current = min(voltage + series * light, ideal_open_circuit_voltage(circuit)), 0.0
-    for _ in range(_MOST_ITERATIONS):
-        leak = dark_current(circuit, junction)
-        conductance = dark_conductance(circuit, junction, leak)
-        step = (junction - voltage - series * (light - leak)) / (1 + series * conductance)
-        junction, current = junction - step, light - leak + conductance * step
-        if abs(step) <= _LAST_STEP * circuit.thermal_voltage:
-            break
-    return current
+    if resistance == 0:
+        return photocurrent - dark_current(circuit, voltage)
+    # The bounds also hold at a negative voltage, and beyond the open circuit.
+    low = -abs(voltage) / resistance
+    high = photocurrent + circuit.saturation_current - circuit.shunt_conductance * min(voltage, 0.0)
+    guess = min(photocurrent, (ideal_open_circuit_voltage(circuit) - voltage) / resistance)
+    tolerance = NEWTON_TOLERANCE * circuit.thermal_voltage / resistance
+    args = (circuit, voltage)
+    return find_root(_current_residual, low, high, args, guess, tolerance, _current_slope)
 
 
-def dark_conductance(circuit: SingleDiodeCircuit, junction: float, leak: float) -> float:
-    """The slope of `dark_current`, from its value."""
-    diode = leak - circuit.shunt_conductance * junction + circuit.saturation_current
-    return diode / circuit.thermal_voltage + circuit.shunt_conductance
+def _current_residual(current: float, circuit: SingleDiodeCircuit, voltage: float) -> float:
+    return current + _v_oc_residual(voltage + current * circuit.series_resistance, circuit)
+
+
+def _current_slope(current: float, circuit: SingleDiodeCircuit, voltage: float) -> float:
+    resistance = circuit.series_resistance
+    return 1 + resistance * _v_oc_slope(voltage + current * resistance, circuit)
 
 
 def single_diode_max_power_point(circuit: SingleDiodeCircuit) -> tuple[float, float]:
-    """The voltage and current of the greatest power (23.2.13-14).
+    """Return the maximum power point of a single-diode circuit.
 
-    Both equations give the current explicitly from the junction voltage, so Newton's method,
-    kept inside a bracket, has one unknown. The current returned is that of 23.2.13: it obeys
-    Kirchhoff's law only if the solution is right, which lets an energy balance check it.
+    The current comes from the condition of maximum power, not from the circuit's own equation. It
+    obeys Kirchhoff's law only if the solution is right, so an energy balance checks the solution.
+
+    Args:
+        circuit: Circuit of a cell or a module.
+
+    Returns:
+        The voltage [V] and the current [A]. Both are 0 in the dark.
+
+    Source:
+        Duffie and Beckman, Solar Engineering of Thermal Processes, equations 23.2.13 and 23.2.14.
     """
     if circuit.photocurrent <= 0:
         return 0.0, 0.0
-    thermal, series = circuit.thermal_voltage, circuit.series_resistance
-    low, high = 0.0, ideal_open_circuit_voltage(circuit)
-    junction = high - thermal * math.log1p(high / thermal)  # close, for an ideal diode
-    current = 0.0
-    for _ in range(_MOST_ITERATIONS):
-        diode = circuit.saturation_current * math.exp(junction / thermal) / thermal
-        conductance = diode + circuit.shunt_conductance
-        divisor = 1 + 2 * series * conductance
-        current = junction * conductance / divisor
-        excess = circuit.photocurrent - dark_current(circuit, junction) - current
-        if abs(excess) <= _TOLERANCE * circuit.photocurrent:
-            break
-        low, high = (junction, high) if excess > 0 else (low, junction)
-        slope = conductance + (conductance + junction * diode / thermal / divisor) / divisor
-        junction += excess / slope
-        if not low < junction < high:
-            junction = (low + high) / 2
-    return junction - current * series, current
+    # Both equations give the current from the junction voltage, which is thus the only unknown.
+    thermal, high = circuit.thermal_voltage, ideal_open_circuit_voltage(circuit)
+    guess = high - thermal * math.log1p(high / thermal)  # close to the root for an ideal diode
+    tolerance = NEWTON_TOLERANCE * min(high, thermal)
+    v_junction = find_root(_mpp_residual, 0.0, high, (circuit,), guess, tolerance, _mpp_slope)
+    current = _mpp_current(v_junction, circuit)
+    return v_junction - current * circuit.series_resistance, current
+
+
+def _mpp_current(v_junction: float, circuit: SingleDiodeCircuit) -> float:
+    """Return the current at which the power would have its maximum at this junction voltage."""
+    conductance = _v_oc_slope(v_junction, circuit)
+    return v_junction * conductance / (1 + 2 * circuit.series_resistance * conductance)
+
+
+def _mpp_residual(v_junction: float, circuit: SingleDiodeCircuit) -> float:
+    return _v_oc_residual(v_junction, circuit) + _mpp_current(v_junction, circuit)
+
+
+def _mpp_slope(v_junction: float, circuit: SingleDiodeCircuit) -> float:
+    conductance = _v_oc_slope(v_junction, circuit)
+    curvature = (conductance - circuit.shunt_conductance) / circuit.thermal_voltage
+    divisor = 1 + 2 * circuit.series_resistance * conductance
+    return conductance + (conductance + v_junction * curvature / divisor) / divisor
 
 
 def single_diode_power_flows(
     circuit: SingleDiodeCircuit, voltage: float, current: float
 ) -> tuple[float, float]:
-    """The power of the source, and the heat in the diode and both resistances, in W."""
+    """Return the terms of the energy balance of a single-diode circuit at an operating point.
+
+    Args:
+        circuit: Circuit of a cell or a module.
+        voltage: Terminal voltage [V].
+        current: Terminal current [A].
+
+    Returns:
+        The power of the current source [W], and the heat in the diode and both resistances [W].
+
+    Source:
+        Definition, for the circuit of Duffie and Beckman, Solar Engineering of Thermal Processes,
+        equation 23.2.1.
+    """
     drop = current * circuit.series_resistance
-    junction = voltage + drop
-    return circuit.photocurrent * junction, dark_current(
-        circuit, junction
-    ) * junction + drop * current
+    v_junction = voltage + drop
+    heat = dark_current(circuit, v_junction) * v_junction + drop * current
+    return circuit.photocurrent * v_junction, heat

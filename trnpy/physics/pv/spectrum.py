@@ -1,4 +1,4 @@
-"""How the spectrum of sunlight changes what a photovoltaic cell makes of it."""
+"""The effect of the solar spectrum on the output of a photovoltaic cell."""
 
 from typing import Final
 
@@ -10,16 +10,35 @@ STANDARD_AIR_MASS: Final = 1.5
 
 
 def absolute_air_mass(zenith: float, pressure: float) -> float:
-    """The air in the sun's path, over that above sea level. At night, that of the horizon."""
+    """Return the air mass, corrected for the air pressure at the site.
+
+    Args:
+        zenith: Zenith angle of the sun. Beyond 90 degrees, the horizon's air mass holds [deg].
+        pressure: Air pressure [Pa].
+
+    Returns:
+        Air in the sun's path, over that in a vertical column above sea level [-].
+
+    Source:
+        Definition, with the relative air mass of `trnpy.physics.solar.relative_air_mass`.
+    """
     return relative_air_mass(min(zenith, 90.0)) * pressure / SEA_LEVEL_PRESSURE
 
 
-def air_mass_modifier(mass: float, coefficients: Floats) -> float:
-    """King's polynomial, from its constant term up, and never below zero.
+def air_mass_modifier(air_mass: float, coefficients: Floats) -> float:
+    """Return the spectral correction of the irradiance, by King's polynomial in the air mass.
 
-    Duffie and Beckman, Solar Engineering of Thermal Processes, equation 5.12.2.
+    Args:
+        air_mass: Absolute air mass [-].
+        coefficients: Coefficients of the polynomial, from the constant term up [-].
+
+    Returns:
+        Factor on the irradiance, which is never below 0 [-].
+
+    Source:
+        Duffie and Beckman, Solar Engineering of Thermal Processes, equation 5.12.2.
     """
     modifier = 0.0
     for index in range(len(coefficients) - 1, -1, -1):
-        modifier = modifier * mass + coefficients[index]
+        modifier = modifier * air_mass + coefficients[index]
     return max(modifier, 0.0)
