@@ -8,6 +8,7 @@ _MAX_ITERATIONS: Final = 300
 _MAX_UNBRACKETED_STEPS: Final = 40  # after these, the bounds are tried
 _FIRST_STEP: Final = 1e-4  # as a fraction of the range; it gives the secant its first slope
 _ROUNDING: Final = 1e-15
+_UNDERFLOW: Final = 1e-300  # close to zero, floats lose their relative precision
 
 
 def find_root(
@@ -64,7 +65,7 @@ def find_root(
         else:
             slope = derivative(x, *args)
         trial = x - y / slope if 0.0 < abs(slope) < math.inf else math.nan
-        resolution = tolerance + _ROUNDING * abs(x)
+        resolution = tolerance + _ROUNDING * abs(x) + _UNDERFLOW
         if abs(trial - x) <= resolution and derivative is not None:
             return min(max(trial, low), high)
 
@@ -87,3 +88,8 @@ def find_root(
         step, step_before = abs(trial - x), step
         x_before, y_before, x = x, y, float(trial)
     raise ArithmeticError("find_root did not converge")
+
+
+# The compiler copies any other helper into each of its callers. Where one search calls another,
+# that multiplies the code and the time to compile it.
+vars(find_root)["is_noinline"] = True

@@ -171,11 +171,17 @@ def single_diode_open_circuit_voltage(circuit: SingleDiodeCircuit) -> float:
     if circuit.photocurrent <= 0:
         return 0.0
     # The diode alone, or the shunt alone, would take the photocurrent at a higher voltage.
-    high = ideal_open_circuit_voltage(circuit)
-    if circuit.shunt_conductance * high > circuit.photocurrent:
-        high = circuit.photocurrent / circuit.shunt_conductance
+    high, shunt = ideal_open_circuit_voltage(circuit), circuit.shunt_conductance
+    if shunt * high > circuit.photocurrent:
+        high = guess = circuit.photocurrent / shunt
+    else:
+        # The diode's current is known there, so a step of Halley's method needs no exponential.
+        thermal = circuit.thermal_voltage
+        diode = (circuit.photocurrent + circuit.saturation_current) / thermal
+        step = shunt * high / (diode + shunt)
+        guess = high - step / (1 - step * diode / (2 * thermal * (diode + shunt)))
     tolerance = NEWTON_TOLERANCE * high
-    return find_root(_v_oc_residual, 0.0, high, (circuit,), high, tolerance, _v_oc_slope)
+    return find_root(_v_oc_residual, 0.0, high, (circuit,), guess, tolerance, _v_oc_slope)
 
 
 def _v_oc_residual(v_junction: float, circuit: SingleDiodeCircuit) -> float:
