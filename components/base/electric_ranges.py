@@ -1,4 +1,4 @@
-"""The usual ranges that the electric components share."""
+"""The usual ranges that the PV and electric components share."""
 
 from typing import Final
 
@@ -6,7 +6,7 @@ from trnpy import Component
 
 from .usual_ranges import Range
 
-# The lower ends of the powers find kilowatts that were written without their unit.
+# The lower bounds of the powers catch kilowatts that were written without their unit.
 ARRAY_POWER: Final[Range] = (20, None)  # W
 MACHINE_POWER: Final[Range] = (50, None)  # W
 DC_VOLTAGE: Final[Range] = (None, 2500)  # V; systems are built for 2000 at most
@@ -16,12 +16,15 @@ LOSS_FRACTION: Final[Range] = (None, 0.5)
 STATE_OF_CHARGE: Final[Range] = (-0.01, 1.01)  # not in percent
 C_RATE: Final = (0.005, 30)  # 1/h
 
-_LEAST_ALPHA: Final = 0.002  # %/K
+_MIN_ALPHA: Final = 0.002  # %/K
 
 
 def warn_of_small_alpha(component: Component, alpha_sc: float) -> None:
-    """In `setup`: a range would not do, since 0 and values below it are in data sheets too."""
-    if 0 < abs(alpha_sc) < _LEAST_ALPHA:
+    """Warn in `setup` of an `alpha_sc` so small that it was probably meant in 1/K.
+
+    A usual range cannot do this, since data sheets also have 0 and negative values.
+    """
+    if 0 < abs(alpha_sc) < _MIN_ALPHA:
         component.warn(
             f"{alpha_sc:g} %/K is far less than modules have. Did you mean {100 * alpha_sc:g} %/K?",
             about="alpha_sc",

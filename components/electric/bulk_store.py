@@ -12,24 +12,26 @@ from ..base.streams import WATER_DENSITY
 from ..base.usual_ranges import warn_if_unusual_ratio
 
 _MONTH: Final = 30 * 86400.0  # s
-_SHORTEST: Final = 60.0  # s to fill or empty; less is a mistake of units
-# A machine stops this long before the limit, since the solver finds a switching to a millisecond.
-_LEAD: Final = 0.002  # s
+_MIN_DURATION: Final = 60.0  # s to fill or empty; less is a mistake of units
+# A machine stops this long before the limit, since the solver locates an event to a millisecond.
+_STOP_MARGIN: Final = 0.002  # s
 # It starts again only this far from there. That is more than the default `min_dwell`, so that the
 # mode is free to switch by the time that it is needed.
-_RESTART: Final = 30.0  # s
-_OVERSHOOT: Final = 1e-4  # past which a limit acts even while a longer `min_dwell` holds its mode
+_RESTART_MARGIN: Final = 30.0  # s
+_OVERSHOOT: Final = 1e-4  # beyond this, a limit acts even while `min_dwell` holds its mode
 
 
 class BulkStore(Component):
-    """Pumped hydro or compressed air: it takes and gives the power that is asked for, if it can.
+    """A pumped-hydro or compressed-air store, which meets a power request as far as it can.
 
-        d(stored)/dt = charge_efficiency * taken - given / discharge_efficiency - leak
+    With P_in for the power that it takes and P_out for the power that it gives,
 
-    The leak is proportional to what is held. Give the `capacity`, or for pumped hydro the `volume`
-    and `head`, which hold `rho g head volume`. Each machine runs between `min_load` and all of its
-    greatest power, and stands if less is asked for. It stops at the instant at which the store is
-    full or empty, and starts again once it has 30 s of work at full power.
+        d(stored)/dt = charge_efficiency * P_in - P_out / discharge_efficiency - leak
+
+    The leak is proportional to the energy held. Give the `capacity`, or for pumped hydro the
+    `volume` and `head`, which hold `rho g head volume`. Each machine runs between `min_load` and
+    its maximum power, and is off if less is requested. It stops at the instant at which the store
+    is full or empty, and starts again once it could run for 30 s at full power.
 
     Source: Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and
     Wind, section 8.11.
@@ -41,60 +43,80 @@ class BulkStore(Component):
     """
 
     capacity = Parameter("kWh", default=None, gt=0, doc="Energy held when full, before discharge")
-    volume = Parameter("m3", default=None, gt=0, doc="Water that can be drawn, in its place")
-    head = Parameter("m", default=None, gt=0, usual=(1, 2500), doc="Mean fall of that water")
-    max_charge_power = Parameter("W", gt=0, doc="The most that pump or compressor takes")
-    max_discharge_power = Parameter("W", gt=0, doc="The most that the turbine gives")
+    volume = Parameter(
+        "m3", default=None, gt=0, doc="Usable volume of water, as an alternative to `capacity`"
+    )
+    head = Parameter(
+        "m",
+        default=None,
+        gt=0,
+        usual=(1, 2500),
+        doc="Mean height through which the water falls, with `volume`",
+    )
+    max_charge_power = Parameter("W", gt=0, doc="Largest power that the pump or compressor takes")
+    max_discharge_power = Parameter("W", gt=0, doc="Largest power that the turbine gives")
     charge_efficiency = Parameter(
-        gt=0, le=1, usual=(0.2, None), doc="Energy stored over energy taken"
+        gt=0, le=1, usual=(0.2, None), doc="Energy stored divided by the energy taken in charge"
     )
     discharge_efficiency = Parameter(
-        gt=0, le=1, usual=(0.2, None), doc="Energy given over energy drawn"
+        gt=0,
+        le=1,
+        usual=(0.2, None),
+        doc="Energy delivered divided by the energy drawn from the store",
     )
     min_load = Parameter(
-        default=0.0, ge=0, le=1, doc="Share of its greatest power below which a machine stands"
+        default=0.0, ge=0, le=1, doc="Fraction of its maximum power below which a machine is off"
     )
     self_discharge = Parameter(
-        default=0.0, ge=0, lt=1, doc="Share of what is held that leaks or evaporates in 30 days"
+        default=0.0,
+        ge=0,
+        lt=1,
+        doc="Fraction of the stored energy that leaks or evaporates in 30 days",
     )
 
-    request = Input("W", doc="Power that is asked for; positive to discharge, negative to charge")
+    request = Input("W", doc="Power requested; positive to discharge, negative to charge")
 
     state_of_charge = State(
         initial=0.5,
         scale=0.1,
         ge=-10 * _OVERSHOOT,
         le=1 + 10 * _OVERSHOOT,
-        doc="Energy held, over that of the full store",
+        doc="Energy held, as a fraction of that of the full store",
     )
-    empty = Mode(ge=0, le=1, doc="1 while there is nothing to draw")
-    full = Mode(ge=0, le=1, doc="1 while there is no room")
-    below_min_load = Mode(ge=0, le=1, doc="1 while `request` is too small for its machine")
+    empty = Mode(ge=0, le=1, doc="1 while the store is empty")
+    full = Mode(ge=0, le=1, doc="1 while the store is full")
+    below_min_load = Mode(ge=0, le=1, doc="1 while `request` is below the machine's `min_load`")
 
-    power = Output("W", energy="out", doc="The part of `request` that is met, with the same sign")
-    charge_limit = Output("W", doc="The most that it could take now")
-    discharge_limit = Output("W", doc="The most that it could give now")
-    loss = Output("W", energy="out", doc="Energy lost in the machines")
-    leak = Output("W", energy="out", doc="Energy lost by `self_discharge`")
-    stored = Output("J", energy="stored", doc="Energy held")
+    power = Output(
+        "W",
+        energy="out",
+        doc="Part of `request` that is met; positive in discharge, negative in charge",
+    )
+    charge_limit = Output("W", doc="Largest power that the store could take at present")
+    discharge_limit = Output("W", doc="Largest power that the store could give at present")
+    loss = Output("W", energy="out", doc="Power lost in the machines")
+    leak = Output("W", energy="out", doc="Power lost by `self_discharge`")
+    stored = Output("J", energy="stored", doc="Energy held in the store")
 
     def setup(self) -> None:
         self.full_energy = self._full_energy()
         if not 0.0 <= self.state_of_charge <= 1.0:
             raise ParameterError("initial", "'state_of_charge' must start from 0 to 1.")
         self.leak_rate = -math.log1p(-self.self_discharge) / _MONTH
-        # The greatest changes of the state of charge in a second.
-        self.filling = self.charge_efficiency * self.max_charge_power / self.full_energy
-        self.draining = self.max_discharge_power / self.discharge_efficiency / self.full_energy
-        if (seconds := 1.0 / max(self.filling, self.draining)) < _SHORTEST:
+        # The largest rates of change of the state of charge, in 1/s.
+        self.max_fill_rate = self.charge_efficiency * self.max_charge_power / self.full_energy
+        self.max_drain_rate = (
+            self.max_discharge_power / self.discharge_efficiency / self.full_energy
+        )
+        if (seconds := 1.0 / max(self.max_fill_rate, self.max_drain_rate)) < _MIN_DURATION:
             raise ParameterError(
                 "capacity" if self.volume is None else "volume",
                 f"at full power this store would fill or empty in {seconds:.3g} s. Check its units "
                 "and those of the powers.",
             )
         for name, rate in (
-            ("max_charge_power", self.filling),
-            ("max_discharge_power", self.draining),
+            ("max_charge_power", self.max_fill_rate),
+            ("max_discharge_power", self.max_drain_rate),
         ):
             warn_if_unusual_ratio(
                 self, name, 1 / rate / HOUR, "h of work for the whole store", (0.01, 10_000)
@@ -117,20 +139,22 @@ class BulkStore(Component):
         self.discharge_limit = self.max_discharge_power if has_energy else 0.0
         request = 0.0 if self.below_min_load else self.request
         self.power = min(max(request, -self.charge_limit), self.discharge_limit)
-        taken, given = max(-self.power, 0.0), max(self.power, 0.0)
-        self.loss = (1.0 - self.charge_efficiency) * taken
-        self.loss += (1.0 / self.discharge_efficiency - 1.0) * given
+        charge_power, discharge_power = max(-self.power, 0.0), max(self.power, 0.0)
+        self.loss = (1.0 - self.charge_efficiency) * charge_power
+        self.loss += (1.0 / self.discharge_efficiency - 1.0) * discharge_power
         self.stored = self.full_energy * level
         self.leak = self.leak_rate * self.stored
 
     def derivatives(self) -> None:
-        taken, given = max(-self.power, 0.0), max(self.power, 0.0)
-        net = self.charge_efficiency * taken - given / self.discharge_efficiency
+        charge_power, discharge_power = max(-self.power, 0.0), max(self.power, 0.0)
+        net = self.charge_efficiency * charge_power - discharge_power / self.discharge_efficiency
         self.ddt.state_of_charge = (net - self.leak) / self.full_energy
 
     def switch(self) -> None:
         level = self.state_of_charge
-        self.full = 1.0 - level <= self.filling * (_RESTART if self.full else _LEAD)
-        self.empty = level <= self.draining * (_RESTART if self.empty else _LEAD)
-        greatest = self.max_discharge_power if self.request > 0.0 else self.max_charge_power
-        self.below_min_load = abs(self.request) < self.min_load * greatest
+        full_margin = _RESTART_MARGIN if self.full else _STOP_MARGIN
+        empty_margin = _RESTART_MARGIN if self.empty else _STOP_MARGIN
+        self.full = 1.0 - level <= self.max_fill_rate * full_margin
+        self.empty = level <= self.max_drain_rate * empty_margin
+        max_power = self.max_discharge_power if self.request > 0.0 else self.max_charge_power
+        self.below_min_load = abs(self.request) < self.min_load * max_power

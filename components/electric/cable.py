@@ -1,26 +1,31 @@
-"""A DC line."""
+"""A DC cable."""
 
 from typing import Final
 
 from trnpy import Alert, Component, Input, Output, Parameter, Part
 from trnpy.physics.electrical import COPPER_RESISTIVITY, cable_resistance
 
-_MOST_DROP: Final = 0.2  # of the voltage
+_MAX_DROP: Final = 0.2  # as a fraction of the voltage
 
 
 class Feed(Part):
-    """The signals of an array, or of the cable before this one. `inputs_from` finds them."""
+    """The inputs from the array or cable that feeds this one. `inputs_from` wires them."""
 
     power_dc = Input("W", ge=0, energy="in", doc="Power into the cable")
-    voltage_dc = Input("V", ge=0, doc="Voltage at that end")
-    current_dc = Input("A", default=0.0, ge=0, doc="Only read at no voltage, to start a motor")
+    voltage_dc = Input("V", ge=0, doc="Voltage at the feeding end of the cable")
+    current_dc = Input(
+        "A",
+        default=0.0,
+        ge=0,
+        doc="Current into the cable; only used at zero voltage, to start a motor",
+    )
 
 
 class Cable(Component):
     """The ohmic loss of a DC line of two conductors.
 
-    Wire it with `inputs_from: array`, and name it in place of the array from then on. With the
-    current I = feed.power_dc / feed.voltage_dc,
+    Wire it with `inputs_from: array`, and wire what follows to the cable instead of the array. With
+    the current I = feed.power_dc / feed.voltage_dc,
 
         R = 2 * length * resistivity / cross_section
         loss = R * I ** 2
@@ -34,24 +39,24 @@ class Cable(Component):
     power point; a tracker at the far end would gain a little by drawing less current.
     """
 
-    length = Parameter("m", ge=0, usual=(None, 20_000), doc="One way")
-    cross_section = Parameter("mm2", gt=0, usual=(0.1, 5000), doc="Of each conductor")
+    length = Parameter("m", ge=0, usual=(None, 20_000), doc="Length of the cable, one way")
+    cross_section = Parameter("mm2", gt=0, usual=(0.1, 5000), doc="Cross-section of each conductor")
     resistivity = Parameter(
         "ohm*mm2/m",
         default=COPPER_RESISTIVITY,
         ge=0.01,
         le=2,
         usual=(0.014, 0.25),
-        doc="By default, that of copper",
+        doc="Resistivity of the conductors; by default that of copper",
     )
 
     feed = Feed()
 
-    power_dc = Output("W", energy="out", doc="Power at the far end")
-    voltage_dc = Output("V", doc="Voltage at the far end")
+    power_dc = Output("W", energy="out", doc="Power at the far end of the cable")
+    voltage_dc = Output("V", doc="Voltage at the far end of the cable")
     current_dc = Output("A", doc="Current in the cable")
-    drop = Output("V", doc="R * I")
-    loss = Output("W", energy="out", doc="Heat in both conductors")
+    drop = Output("V", doc="Voltage drop along the cable, out and back")
+    loss = Output("W", energy="out", doc="Heat dissipated in both conductors")
     too_thin = Alert(
         "over a fifth of the voltage is lost, and the source would not work as it is taken to. "
         "Raise the voltage or the cross_section"
@@ -65,7 +70,7 @@ class Cable(Component):
         current = power / voltage if voltage > 0 else max(self.feed.current_dc, 0.0)
         self.drop = current * self.resistance
         drop = min(self.drop, voltage)
-        self.too_thin = drop > _MOST_DROP * voltage or (power > 0 and voltage == 0)
+        self.too_thin = drop > _MAX_DROP * voltage or (power > 0 and voltage == 0)
         self.current_dc = current
         self.voltage_dc = voltage - drop
         self.power_dc = self.voltage_dc * current

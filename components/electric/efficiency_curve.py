@@ -10,17 +10,22 @@ from ..base.checks import refuse_unused
 
 
 class EfficiencyCurve(Component, register=False):
-    """The base of the inverters: tables of DC power, AC power and loss, from 0 to the rating."""
+    """The base class of inverters, with tables of DC power, AC power and loss up to the rating."""
 
     efficiency = Parameter(
-        size="*", default=None, gt=0, le=1, usual=(0.3, None), doc="AC over DC power at each load"
+        size="*",
+        default=None,
+        gt=0,
+        le=1,
+        usual=(0.3, None),
+        doc="AC power divided by DC power, with one value for each of `loads`",
     )
     loads = Parameter(
         size="*",
         default=None,
         gt=0,
         le=1,
-        doc="AC power over rated_power at each efficiency, rising to 1",
+        doc="Fractions of rated_power at which the efficiency is given, rising to 1",
     )
     loss_coefficients = Parameter(
         size="*",
@@ -28,12 +33,13 @@ class EfficiencyCurve(Component, register=False):
         ge=0,
         le=1,
         usual=(None, 0.3),
-        doc="Own, linear and ohmic, in place of `efficiency`",
+        doc="Constant, linear and quadratic coefficients of the loss, as an alternative to "
+        "`efficiency`",
     )
 
     def make_tables(self, rating: float) -> None:
-        """In `setup`."""
-        output, loss = inverter_loss_table(*self._points())
+        """Build the tables in `setup`, for a rated AC power in W."""
+        output, loss = inverter_loss_table(*self._efficiency_points())
         self.ac_table, self.loss_table = rating * output, rating * loss
         self.dc_table = self.ac_table + self.loss_table
         if np.any(np.diff(self.dc_table) <= 0):
@@ -44,8 +50,8 @@ class EfficiencyCurve(Component, register=False):
             )
         self.dc_start, self.dc_full = float(self.dc_table[0]), float(self.dc_table[-1])
 
-    def _points(self) -> tuple[Floats, Floats]:
-        """Loads, and the efficiency at each."""
+    def _efficiency_points(self) -> tuple[Floats, Floats]:
+        """Return the loads, and the efficiency at each."""
         if self.is_given("loss_coefficients"):
             refuse_unused(self, "beside 'loss_coefficients'", "efficiency", "loads")
             if self.loss_coefficients.size != 3:

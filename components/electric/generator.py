@@ -15,8 +15,8 @@ class Generator(Component):
 
         fuel = rated_power / efficiency * (idle_fuel + (1 - idle_fuel) * power / rated_power)
 
-    Power beyond `request`, at the least load, is for the receiver to store or curtail. A litre of
-    diesel holds about 10 kWh.
+    At `min_load` the power may exceed `request`, and the receiver must store or curtail the excess.
+    A litre of diesel holds about 10 kWh.
 
     Source: the straight fuel curve of the HOMER manual, Generator Fuel Curve Intercept Coefficient.
 
@@ -24,36 +24,62 @@ class Generator(Component):
     `start_charge` and `stop_charge` within the battery's own limits, or they are never reached.
     """
 
-    rated_power = Parameter("W", gt=0, usual=MACHINE_POWER, doc="Greatest electric power")
+    rated_power = Parameter("W", gt=0, usual=MACHINE_POWER, doc="Largest electric power")
     efficiency = Parameter(
         default=0.3,
         gt=0,
         le=0.7,
         usual=(0.05, 0.65),
-        doc="Power over fuel at the rating, on the net calorific value",
+        doc="Electric power divided by fuel power at the rating, on the net calorific value",
     )
-    idle_fuel = Parameter(default=0.25, ge=0, lt=1, doc="Fuel at no load over that at the rating")
-    min_load = Parameter(default=0.3, ge=0, le=1, doc="Least power over `rated_power`")
-    min_run_time = Parameter("s", default=0.0, ge=0, usual=(60, 7 * 86_400), doc="Shortest time on")
-    start_charge = Parameter(default=None, ge=0, lt=1, doc="State of charge at which it starts")
-    stop_charge = Parameter(default=None, gt=0, le=1, doc="State of charge at which it stops")
+    idle_fuel = Parameter(
+        default=0.25, ge=0, lt=1, doc="Fuel use at no load, as a fraction of that at the rating"
+    )
+    min_load = Parameter(
+        default=0.3, ge=0, le=1, doc="Smallest power while running, as a fraction of `rated_power`"
+    )
+    min_run_time = Parameter(
+        "s",
+        default=0.0,
+        ge=0,
+        usual=(60, 7 * 86_400),
+        doc="Shortest time that the generator runs once it has started",
+    )
+    start_charge = Parameter(
+        default=None, ge=0, lt=1, doc="State of charge at which the generator starts"
+    )
+    stop_charge = Parameter(
+        default=None, gt=0, le=1, doc="State of charge at which the generator stops"
+    )
 
-    request = Input("W", default=None, doc="Power that is asked for while it runs; else the rating")
+    request = Input(
+        "W", default=None, doc="Power requested while the generator runs; by default the rating"
+    )
     state_of_charge = Input(
         default=None,
         usual=STATE_OF_CHARGE,
-        doc="The battery's, for `start_charge` and `stop_charge`",
+        doc="State of charge of the battery, for `start_charge` and `stop_charge`",
     )
-    control = Input(default=0.0, ge=0, le=1, doc="Above 0, it runs whatever the state of charge")
-    enabled = Input(default=1.0, ge=0, le=1, doc="0 stops it at once, as in quiet hours or a fault")
+    control = Input(
+        default=0.0,
+        ge=0,
+        le=1,
+        doc="Signal that runs the generator while it is above 0, whatever the state of charge",
+    )
+    enabled = Input(
+        default=1.0,
+        ge=0,
+        le=1,
+        doc="Signal that stops the generator at once when it is 0, as in quiet hours or a fault",
+    )
 
-    on = Mode(ge=0, le=1, doc="1 while it runs")
+    on = Mode(ge=0, le=1, doc="1 while the generator runs")
     starts = Mode(ge=0, doc="Number of starts so far")
     _charging = Mode(doc="1 from `start_charge` until `stop_charge`")
-    held_until = Alarm(doc="End of the shortest time on")
+    held_until = Alarm(doc="Time at which `min_run_time` ends")
 
-    power = Output("W", energy="out", doc="Electric power")
-    fuel = Output("W", energy="in", doc="Fuel used, by its net calorific value")
+    power = Output("W", energy="out", doc="Electric power generated")
+    fuel = Output("W", energy="in", doc="Fuel power, by its net calorific value")
     loss = Output("W", energy="out", doc="Heat of the exhaust and the cooling")
 
     def setup(self) -> None:
@@ -71,10 +97,10 @@ class Generator(Component):
             )
         else:
             self.require("state_of_charge", "'start_charge' is compared with it")
-        self.start, self.stop = start or 0.0, stop or 0.0
-        self.idle = self.idle_fuel * self.rated_power / self.efficiency
-        self.slope = (1 - self.idle_fuel) / self.efficiency
-        if self.slope < 1:
+        self.start_threshold, self.stop_threshold = start or 0.0, stop or 0.0
+        self.no_load_fuel = self.idle_fuel * self.rated_power / self.efficiency
+        self.fuel_slope = (1 - self.idle_fuel) / self.efficiency
+        if self.fuel_slope < 1:
             raise ParameterError(
                 "idle_fuel",
                 f"with efficiency = {self.efficiency:g}, each further watt would take less than a "
@@ -86,13 +112,15 @@ class Generator(Component):
         if request is not None:
             power = min(max(request, self.min_load * power), power)
         self.power = self.on * power
-        self.fuel = self.on * (self.idle + self.slope * power)
-        self.loss = self.on * (self.idle + (self.slope - 1) * power)
+        self.fuel = self.on * (self.no_load_fuel + self.fuel_slope * power)
+        self.loss = self.on * (self.no_load_fuel + (self.fuel_slope - 1) * power)
 
     def switch(self) -> None:
         charging, charge = False, self.state_of_charge
         if charge is not None:
-            charging = charge < self.stop if self._charging else charge <= self.start
+            charging = (
+                charge < self.stop_threshold if self._charging else charge <= self.start_threshold
+            )
         on = charging or self.control > 0 or (self.on > 0 and self.time < self.held_until)
         on = on and self.enabled > 0.5
         if on and not self.on:

@@ -3,7 +3,7 @@
 import math
 from typing import Final
 
-from trnpy import Alert, Output, Parameter, State
+from trnpy import Alert, Parameter, State, Work
 from trnpy.physics.constants import KILOWATT_HOUR
 
 from ..base.electric_ranges import C_RATE, EFFICIENCY
@@ -11,12 +11,12 @@ from ..base.usual_ranges import warn_if_unusual_ratio
 from .battery import Battery
 
 _MONTH: Final = 30 * 86400.0  # s
-_FADE: Final = -math.log(0.8)  # in one life
-_WORN_OUT: Final = 0.6
+_FADE_PER_LIFE: Final = -math.log(0.8)  # a life ends at 80 % of the capacity
+_MIN_HEALTH: Final = 0.6
 
 
 class LithiumBattery(Battery):
-    """A store of energy with constant efficiencies, which leaks and ages.
+    """A lithium-ion battery with constant efficiencies, self-discharge and ageing.
 
     It meets `request` as far as its limits of power and charge allow. With P for `power`, and C
     for `capacity * health`, the energy E that it holds follows
@@ -30,7 +30,8 @@ class LithiumBattery(Battery):
     the charge above `min_charge` in 30 days. The fade is the energy in the capacity that is lost,
     so ageing leaves the state of charge alone. A cycle is C into the cells and C out of them.
 
-    Once full or empty, it stays so until it has moved away by 15 s at its greatest power.
+    Once full or empty, the battery counts as such until its charge has moved away from the limit
+    by as much as its maximum power moves it in 15 s.
 
     Source: the first law. The two lives are those of a data sheet, and their wear is added up.
 
@@ -40,90 +41,118 @@ class LithiumBattery(Battery):
     """
 
     capacity = Parameter(
-        "kWh", gt=0, usual=(0.001, 2e7), doc="Energy from a state of charge of 0 to 1, when new"
+        "kWh",
+        gt=0,
+        usual=(0.001, 2e7),
+        doc="Energy capacity of the new battery, from a state of charge of 0 to 1",
     )
     max_charge_power = Parameter(
-        "W", default=None, ge=0, doc="Greatest power in; else `capacity` in 2 h"
+        "W", default=None, ge=0, doc="Largest charging power; by default `capacity` divided by 2 h"
     )
     max_discharge_power = Parameter(
-        "W", default=None, ge=0, doc="Greatest power out; else `capacity` in 2 h"
+        "W",
+        default=None,
+        ge=0,
+        doc="Largest discharging power; by default `capacity` divided by 2 h",
     )
     charge_efficiency = Parameter(
-        default=0.97, gt=0, le=1, usual=EFFICIENCY, doc="Energy stored over energy taken"
+        default=0.97,
+        gt=0,
+        le=1,
+        usual=EFFICIENCY,
+        doc="Energy stored divided by the energy taken in charge",
     )
     discharge_efficiency = Parameter(
-        default=0.97, gt=0, le=1, usual=EFFICIENCY, doc="Energy given over energy drawn"
+        default=0.97,
+        gt=0,
+        le=1,
+        usual=EFFICIENCY,
+        doc="Energy delivered divided by the energy drawn from the store",
     )
     self_discharge = Parameter(
         default=0.0,
         ge=0,
         lt=1,
         usual=(None, 0.5),
-        doc="Share of the usable charge that is lost in 30 days",
+        doc="Fraction of the usable charge that is lost in 30 days",
     )
     calendar_life = Parameter(
         "year",
         default=None,
         gt=0,
         usual=(0.25, 100),
-        doc="Time at rest to 80 % of the capacity; else endless",
+        doc="Time at rest until the capacity has fallen to 80 %; by default unlimited",
     )
     cycle_life = Parameter(
         default=None,
         ge=1,
         usual=(50, None),
-        doc="Full cycles to 80 % of the capacity; else endless",
+        doc="Number of full cycles until the capacity has fallen to 80 %; by default unlimited",
     )
 
-    health = State(initial=1.0, gt=0, le=1, doc="Present capacity over `capacity`")
-    cycles = State(initial=0.0, scale=1.0, doc="Equivalent full cycles so far")
+    health = State(
+        initial=1.0,
+        gt=0,
+        le=1,
+        doc="State of health: the present capacity as a fraction of `capacity`",
+    )
+    cycles = State(initial=0.0, scale=1.0, doc="Number of equivalent full cycles so far")
 
-    _drawn = Output("W", doc="Power out of the cells")
-    _leak = Output("W", doc="Self-discharge")
-    _wear = Output("1/s", doc="Share of the capacity that is lost in a second")
+    _internal_power = Work("W", doc="Power out of the cells")
+    _self_discharge_power = Work("W", doc="Power lost to self-discharge")
+    _fade_rate = Work("1/s", doc="Fraction of the capacity that is lost in a second")
     worn_out = Alert(
         "its health is below 60 %, where real cells fade much faster or fail. Shorten the run, or "
         "check 'calendar_life' and 'cycle_life'"
     )
 
     def setup(self) -> None:
-        self.joules = self.capacity * KILOWATT_HOUR
-        usual = self.joules / 7200
-        self.most_in = usual if self.max_charge_power is None else self.max_charge_power
-        self.most_out = usual if self.max_discharge_power is None else self.max_discharge_power
+        self.full_energy = self.capacity * KILOWATT_HOUR
+        default_power = self.full_energy / 7200
+        self.charge_rating = (
+            default_power if self.max_charge_power is None else self.max_charge_power
+        )
+        self.discharge_rating = (
+            default_power if self.max_discharge_power is None else self.max_discharge_power
+        )
         for name in ("max_charge_power", "max_discharge_power"):
             if power := getattr(self, name):
                 rate = power / 1000 / self.capacity
                 warn_if_unusual_ratio(self, name, rate, "kW for each kWh of 'capacity'", C_RATE)
         self.leak_rate = -math.log1p(-self.self_discharge) / _MONTH
-        self.wear_in_time = (
-            _FADE / (self.calendar_life * 365 * 86400) if self.calendar_life else 0.0
+        self.calendar_fade_rate = (
+            _FADE_PER_LIFE / (self.calendar_life * 365 * 86400) if self.calendar_life else 0.0
         )
-        self.wear_in_cycle = _FADE / self.cycle_life if self.cycle_life else 0.0
-        fastest = max(self.most_in, self.most_out / self.discharge_efficiency)
-        self.set_limits(fastest / (self.joules * self.health))
+        self.fade_per_cycle = _FADE_PER_LIFE / self.cycle_life if self.cycle_life else 0.0
+        max_power = max(self.charge_rating, self.discharge_rating / self.discharge_efficiency)
+        self.set_limits(max_power / (self.full_energy * self.health))
         self._energy = self.state_of_charge * self.health
 
     def evaluate(self) -> None:
-        present = self.joules * self.health
-        self.stored = self.joules * self._energy
+        present_capacity = self.full_energy * self.health
+        self.stored = self.full_energy * self._energy
         self.state_of_charge = self._energy / self.health
-        self.charge_limit = self.most_in if self.can_charge() else 0.0
-        self.discharge_limit = self.most_out if self.can_discharge() else 0.0
-        self.worn_out = self.health < _WORN_OUT
+        self.charge_limit = self.charge_rating if self.can_charge() else 0.0
+        self.discharge_limit = self.discharge_rating if self.can_discharge() else 0.0
+        self.worn_out = self.health < _MIN_HEALTH
 
         self.power = min(max(self.request, -self.charge_limit), self.discharge_limit)
         if self.power > 0:
-            self._drawn = self.power / self.discharge_efficiency
-            heat = self._drawn * (1 - self.discharge_efficiency)
+            self._internal_power = self.power / self.discharge_efficiency
+            heat = self._internal_power * (1 - self.discharge_efficiency)
         else:
-            self._drawn = self.power * self.charge_efficiency
+            self._internal_power = self.power * self.charge_efficiency
             heat = -self.power * (1 - self.charge_efficiency)
-        self._leak = self.leak_rate * present * max(self.state_of_charge - self.min_charge, 0.0)
-        self._wear = self.wear_in_time + self.wear_in_cycle * abs(self._drawn) / (2 * present)
-        self.loss = heat + self._leak + self._wear * self.stored
+        usable = max(self.state_of_charge - self.min_charge, 0.0)
+        self._self_discharge_power = self.leak_rate * present_capacity * usable
+        cycle_fade_rate = self.fade_per_cycle * abs(self._internal_power) / (2 * present_capacity)
+        self._fade_rate = self.calendar_fade_rate + cycle_fade_rate
+        self.loss = heat + self._self_discharge_power + self._fade_rate * self.stored
 
     def derivatives(self) -> None:
-        self.ddt._energy = -(self._drawn + self._leak) / self.joules - self._wear * self._energy
-        self.ddt.health = -self._wear * self.health
-        self.ddt.cycles = abs(self._drawn) / (2 * self.joules * self.health)
+        self.ddt._energy = (
+            -(self._internal_power + self._self_discharge_power) / self.full_energy
+            - self._fade_rate * self._energy
+        )
+        self.ddt.health = -self._fade_rate * self.health
+        self.ddt.cycles = abs(self._internal_power) / (2 * self.full_energy * self.health)

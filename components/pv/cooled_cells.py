@@ -1,4 +1,4 @@
-"""What modules share whose cell temperature comes from a heat balance."""
+"""The electric output of modules whose cell temperature comes from a heat balance."""
 
 from trnpy import Alert, Component, Input, Output, Parameter
 from trnpy.physics.pv import STANDARD_IRRADIANCE, STANDARD_TEMP
@@ -7,9 +7,9 @@ from ..base.electric_ranges import ARRAY_POWER, LOSS_FRACTION
 
 
 class CooledCells(Component, register=False):
-    """Cells whose power is proportional to the light and linear in their temperature.
+    """The base class of cells whose power is proportional to the light and linear in temperature.
 
-    The heat balances are solved in closed form, so they need that line without a kink at 0.
+    The heat balances are solved in closed form, so this line is not cut off at zero power.
     """
 
     rated_power = Parameter(
@@ -23,13 +23,16 @@ class CooledCells(Component, register=False):
         ge=0,
         lt=1,
         usual=LOSS_FRACTION,
-        doc="Share of the power lost to wiring, mismatch and ageing",
+        doc="Fraction of the power lost to wiring, mismatch and ageing",
     )
     control = Input(
-        default=1.0, ge=0, le=1, doc="Share of the greatest power that is drawn; the rest is heat"
+        default=1.0,
+        ge=0,
+        le=1,
+        doc="Fraction of the maximum power that is drawn; the rest becomes heat",
     )
 
-    power_dc = Output("W", energy="out", doc="Power delivered, after loss_fraction")
+    power_dc = Output("W", energy="out", doc="DC power delivered, after loss_fraction")
     loss_dc = Output("W", energy="out", doc="Power lost to loss_fraction")
     temp_cell = Output("degC", doc="Mean temperature of the cells")
     overheated = Alert(
@@ -38,20 +41,20 @@ class CooledCells(Component, register=False):
     )
 
     def drawn_share(self) -> float:
-        """`control`, within its bounds."""
+        """Return `control`, limited to the range from 0 to 1."""
         return min(max(self.control, 0.0), 1.0)
 
     def greatest_power(self, light: float, temp_cell: float) -> float:
-        """Of all the modules, in W. Duffie and Beckman, equation 23.2.16."""
-        at_standard = self.rated_power * light / STANDARD_IRRADIANCE
-        return at_standard + self.power_slope(light) * (temp_cell - STANDARD_TEMP)
+        """Return the maximum power of all the modules, in W (Duffie and Beckman, 23.2.16)."""
+        standard_power = self.rated_power * light / STANDARD_IRRADIANCE
+        return standard_power + self.power_slope(light) * (temp_cell - STANDARD_TEMP)
 
     def power_slope(self, light: float) -> float:
-        """Its change with the temperature of the cells, in W/K."""
+        """Return the change of the maximum power with the cell temperature, in W/K."""
         return self.rated_power * light / STANDARD_IRRADIANCE * self.gamma_pmp / 100.0
 
     def generate(self, light: float, temp_cell: float) -> None:
-        """Set the outputs."""
+        """Set the electric outputs for an irradiance and a cell temperature."""
         power = self.drawn_share() * self.greatest_power(light, temp_cell)
         self.temp_cell = temp_cell
         self.power_dc = power * (1.0 - self.loss_fraction)

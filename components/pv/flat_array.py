@@ -1,4 +1,4 @@
-"""What all flat photovoltaic arrays share: optics, cell temperature and losses."""
+"""The optics, cell temperature and losses that all flat photovoltaic arrays share."""
 
 from typing import Final
 
@@ -22,38 +22,47 @@ _TEMPERATURE_PARAMETERS: Final = {
     "faiman": ("u0", "u1"),
     "noct": ("noct", "efficiency"),
 }
-_PARTS_NEEDED: Final = {"all": POA_PARTS, "beam": ("poa_direct", "aoi"), "none": ()}
+_REQUIRED_POA_PARTS: Final = {"all": POA_PARTS, "beam": ("poa_direct", "aoi"), "none": ()}
 
 
 class FlatArray(PlaneOfArray, register=False):
-    """The base of the arrays. A subclass sets `rating`, `generated`, `power_dc` and `loss_dc`."""
+    """The base class of flat PV arrays.
+
+    A subclass sets `rating`, `generated`, `power_dc` and `loss_dc`.
+    """
 
     reflection = Choice(
         "all",
         "beam",
         "none",
         default="all",
-        doc="The light that the incidence modifier acts on. 'beam' is what pvlib's ModelChain "
-        "does; 'none' needs no input of irradiance but poa_global",
+        doc="Parts of the light that the incidence angle modifier acts on. 'beam' is what pvlib's "
+        "ModelChain does; 'none' needs no input of irradiance but poa_global",
     )
-    b0 = Parameter(default=0.05, ge=0, le=0.5, doc="Coefficient of the incidence modifier")
+    b0 = Parameter(
+        default=0.05, ge=0, le=0.5, doc="Coefficient of the ASHRAE incidence angle modifier"
+    )
     temperature_model = Choice(
-        *_TEMPERATURE_PARAMETERS, default="sapm", doc="How the cell temperature is found"
+        *_TEMPERATURE_PARAMETERS, default="sapm", doc="Model of the cell temperature"
     )
     mounting = Choice(
         *SAPM_MOUNTINGS,
         default="open_rack_glass_polymer",
-        doc="For 'sapm': the mounting, and the module's front and back",
+        doc="Mounting, and the materials of the module's front and back, for the 'sapm' model",
     )
     u0 = Parameter(
-        "W/m2/K", default=25.0, gt=0, usual=(5, None), doc="For 'faiman': heat loss in still air"
+        "W/m2/K",
+        default=25.0,
+        gt=0,
+        usual=(5, None),
+        doc="Heat loss coefficient in still air, for the 'faiman' model",
     )
     u1 = Parameter(
         "W*s/m3/K",
         default=6.84,
         ge=0,
         usual=(None, 30),
-        doc="For 'faiman': further heat loss per unit of wind_speed",
+        doc="Increase of the heat loss coefficient with wind_speed, for the 'faiman' model",
     )
     noct = Parameter(
         "degC",
@@ -61,29 +70,37 @@ class FlatArray(PlaneOfArray, register=False):
         gt=20,
         le=100,
         usual=(35, 80),
-        doc="For 'noct': nominal operating cell temperature",
+        doc="Nominal operating cell temperature, for the 'noct' model",
     )
     efficiency = Parameter(
-        default=None, ge=0, le=0.5, usual=(0.03, 0.35), doc="For 'noct': the module's efficiency"
+        default=None,
+        ge=0,
+        le=0.5,
+        usual=(0.03, 0.35),
+        doc="Efficiency of the module, for the 'noct' model",
     )
     loss_fraction = Parameter(
         default=0.0,
         ge=0,
         lt=1,
         usual=LOSS_FRACTION,
-        doc="Share of the power lost to wiring, mismatch and ageing",
+        doc="Fraction of the power lost to wiring, mismatch and ageing",
     )
 
     # Modules are qualified up to 85 degC, and a test of one may set the air to that.
     temp_air = Input("degC", ge=-100, le=100, usual=(-90, 85), doc="Temperature of the air")
-    wind_speed = Input("m/s", ge=0, usual=WIND_SPEED, doc="Wind at 10 m, as in weather files")
-    soiling = Input(default=0.0, ge=0, le=1, doc="Share of the light lost to dirt or snow")
+    wind_speed = Input("m/s", ge=0, usual=WIND_SPEED, doc="Wind speed at 10 m, as in weather files")
+    soiling = Input(default=0.0, ge=0, le=1, doc="Fraction of the light lost to dirt or snow")
 
-    power_dc = Output("W", energy="out", doc="Power delivered, after loss_fraction")
+    power_dc = Output("W", energy="out", doc="DC power delivered, after loss_fraction")
     rating = Output("W", doc="Power at 1000 W/m2 and 25 degC, before any loss")
     temp_cell = Output("degC", usual=CELL_TEMP, doc="Temperature of the cells")
     effective_irradiance = Output("W/m2", doc="Irradiance after reflection and soiling")
-    generated = Output("W", energy="in", doc="Electric power that the light sets free in the cells")
+    generated = Output(
+        "W",
+        energy="in",
+        doc="Electric power that the light generates in the cells, before any loss",
+    )
     loss_dc = Output("W", energy="out", doc="Power lost to loss_fraction")
 
     def setup(self) -> None:
@@ -94,7 +111,7 @@ class FlatArray(PlaneOfArray, register=False):
                 refuse_unused(self, reason, *names)
         if self.reflection == "none":
             refuse_unused(self, "with 'reflection: none'", "b0")
-        for name in _PARTS_NEEDED[self.reflection]:
+        for name in _REQUIRED_POA_PARTS[self.reflection]:
             self.require(name, "reflection needs it unless 'reflection: none' is set")
         if model == "noct":
             for name in _TEMPERATURE_PARAMETERS[model]:
@@ -115,7 +132,7 @@ class FlatArray(PlaneOfArray, register=False):
         return ashrae_modifier(angle, self.b0)
 
     def incidence_modifier(self) -> float:
-        """The share of `poa_global` that passes the glass, relative to normal incidence."""
+        """Return the transmittance of the glass for `poa_global`, relative to normal incidence."""
         if self.reflection == "none" or self.poa_global <= 0:
             return 1.0
         if self.reflection == "all":
@@ -125,7 +142,7 @@ class FlatArray(PlaneOfArray, register=False):
         return 1 - (1 - self.modifier(aoi)) * min(beam / self.poa_global, 1.0)
 
     def cell_temperature(self) -> float:
-        """The temperature of the cells, in degC."""
+        """Return the temperature of the cells, in degC."""
         light, air, wind = max(self.poa_global, 0.0), self.temp_air, max(self.wind_speed, 0.0)
         if self.temperature_model == "sapm":
             return sapm_temperature(light, air, wind, self.sapm_a, self.sapm_b, self.sapm_step)

@@ -8,7 +8,7 @@ from trnpy.physics.pv import pvwatts_dc_power
 from ..base.electric_ranges import ARRAY_POWER
 from .flat_array import FlatArray
 
-_LEAST_GAMMA: Final = 0.05  # %/K; no module has less, so the number was meant in 1/K
+_MIN_GAMMA: Final = 0.05  # %/K; no module has less, so the number was meant in 1/K
 
 
 class RatedPVArray(FlatArray):
@@ -19,11 +19,11 @@ class RatedPVArray(FlatArray):
 
     The effective irradiance G and `temp_cell` are found as for `PVArray`.
 
-    Source: Duffie and Beckman, Solar Engineering of Thermal Processes, 23.2.16. It is also the DC
-    model of Dobos, PVWatts Version 5 Manual, as cited by pvlib.
+    Source: Duffie and Beckman, Solar Engineering of Thermal Processes, equation 23.2.16. It is also
+    the DC model of Dobos, PVWatts Version 5 Manual, as cited by pvlib.
 
-    Limits: those of `PVArray`; and there is no voltage, and no loss of efficiency in weak light.
-    `loss_fraction` is 0 unless given, where PVWatts assumes system losses of 14 %.
+    Limits: the limits of `PVArray` apply. There is also no voltage, and no loss of efficiency in
+    weak light. `loss_fraction` is 0 unless given, whereas PVWatts assumes system losses of 14 %.
     """
 
     rated_power = Parameter(
@@ -40,7 +40,7 @@ class RatedPVArray(FlatArray):
 
     def setup(self) -> None:
         super().setup()
-        if 0 < -self.gamma_pmp < _LEAST_GAMMA:
+        if 0 < -self.gamma_pmp < _MIN_GAMMA:
             raise ParameterError(
                 "gamma_pmp",
                 f"{self.gamma_pmp:g} %/K is far less than any module has. "

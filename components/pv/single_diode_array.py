@@ -29,10 +29,13 @@ from .string_array import StringArray
 
 _REQUIRED: Final = ("v_oc", "i_sc", "v_mp", "i_mp", "alpha_sc", "beta_voc")
 _OPTIONAL: Final = ("gamma_pmp", "cells_in_series")
-_SHARES: Final = {("v_mp", "v_oc", "V"): (0.55, 0.93), ("i_mp", "i_sc", "A"): (0.55, 0.995)}
-_CELL_VOLTAGES: Final = (0.25, 3.0)  # V; from half cells counted singly to triple junctions
-# The relative misses of a fit that earn a warning and a refusal.
-_MISS_WARNED, _MISS_REFUSED = 0.02, 0.15
+_MPP_RATIO_RANGES: Final = {
+    ("v_mp", "v_oc", "V"): (0.55, 0.93),
+    ("i_mp", "i_sc", "A"): (0.55, 0.995),
+}
+_CELL_VOLTAGE_RANGE: Final = (0.25, 3.0)  # V; from half cells counted singly to triple junctions
+_WARNING_MISFIT: Final = 0.02  # relative; a fit that misses a value by more gives a warning
+_MAX_MISFIT: Final = 0.15  # relative; a fit that misses a value by more is refused
 
 
 class PVArray(StringArray):
@@ -40,7 +43,8 @@ class PVArray(StringArray):
 
     Name a `module` of the CEC list or PVsyst's PAN file of one, or give `v_oc`, `i_sc`, `v_mp`,
     `i_mp`, `alpha_sc`, `beta_voc` and, if known, `gamma_pmp` from a data sheet. A PAN file gives
-    those same values, and any that the deck gives too wins. A module's current I at voltage V is
+    those same values, and a value in the deck overrides the file's. A module's current I at a
+    voltage V is
 
         I = I_L - I_0 * (exp((V + I * R_s) / a) - 1) - (V + I * R_s) / R_sh
 
@@ -52,18 +56,18 @@ class PVArray(StringArray):
     Above `open_circuit_voltage` an ideal blocking diode keeps current from flowing back.
 
     The effective irradiance is `poa_global` less reflection and `soiling`. Each part of the light
-    passes the glass by 1 - b0 * (1 / cos(angle) - 1): beam and circumsolar light at `aoi`, that of
-    the sky and the ground at equivalent angles. With G for `poa_global` and w for `wind_speed`,
-    the cells are warmer than the air by
+    is multiplied by the incidence angle modifier 1 - b0 * (1 / cos(angle) - 1). The angle is `aoi`
+    for beam and circumsolar light, and an equivalent angle for light from the sky and the ground.
+    With G for `poa_global` and w for `wind_speed`, the cells are warmer than the air by
 
         sapm:    G * exp(a + b * w) + dT * G / (1000 W/m2), with a, b and dT from `mounting`
         faiman:  G / (u0 + u1 * w)
         noct:    (noct - 20 degC) * G / (800 W/m2) * 9.5 / (5.7 + 3.8 * 0.51 * w)
                  * (1 - efficiency / 0.9)
 
-    A listed module brings its own `noct` and `efficiency`, and a PAN file the `efficiency`. For the
-    spectrum, `air_mass_coefficients` scale the effective irradiance; those of monocrystalline
-    silicon are [0.935823, 0.054289, -0.008677, 0.000527, -0.000011].
+    The CEC list supplies a module's `noct` and `efficiency`, and a PAN file supplies `efficiency`.
+    `air_mass_coefficients` correct the effective irradiance for the spectrum. For monocrystalline
+    silicon they are [0.935823, 0.054289, -0.008677, 0.000527, -0.000011].
 
     Sources: Duffie and Beckman, Solar Engineering of Thermal Processes, sections 5.4, 5.12 and
     23.2 to 23.4. As cited by pvlib: King et al., Sandia Photovoltaic Array Performance Model;
@@ -73,8 +77,8 @@ class PVArray(StringArray):
     Limits: all modules are alike and evenly lit, from the front only; for partial shade, use a
     `ShadedPVArray`. There is no heat capacity, and the load does not change the cell temperature.
     The array stays at its maximum power point while an inverter clips. `loss_fraction` lowers the
-    current and leaves the voltage. Without `gamma_pmp`, a fit tends to lose too little power with
-    temperature, by about a tenth. A listed module has the list's own circuit, whose voltage
+    current but not the voltage. Without `gamma_pmp`, a fit tends to lose about a tenth too little
+    power with temperature. A listed module has the list's own circuit, whose voltage
     changes with temperature by about a tenth more than its data sheet says: to size strings, give
     the sheet's values. A PAN file's resistances, incidence profile and bifaciality are not used,
     so the power in weak or slanting light differs from PVsyst's.
@@ -83,7 +87,8 @@ class PVArray(StringArray):
     module = File(
         default="",
         suffixes=PVSYST_SUFFIXES,
-        doc="A PAN file, or a name in the CEC list, whose case and punctuation do not matter",
+        doc="Path of a PAN file, or name of a module in the CEC list, in which case and "
+        "punctuation do not matter",
     )
     v_oc = Parameter(
         "V",
@@ -93,17 +98,25 @@ class PVArray(StringArray):
         doc="Open-circuit voltage at 1000 W/m2 and 25 degC",
     )
     i_sc = Parameter(
-        "A", default=None, gt=0, usual=(None, 50), doc="Short-circuit current, likewise"
+        "A",
+        default=None,
+        gt=0,
+        usual=(None, 50),
+        doc="Short-circuit current at 1000 W/m2 and 25 degC",
     )
-    v_mp = Parameter("V", default=None, gt=0, doc="Voltage at maximum power, likewise")
-    i_mp = Parameter("A", default=None, gt=0, doc="Current at maximum power, likewise")
+    v_mp = Parameter(
+        "V", default=None, gt=0, doc="Voltage of the maximum power point at 1000 W/m2 and 25 degC"
+    )
+    i_mp = Parameter(
+        "A", default=None, gt=0, doc="Current of the maximum power point at 1000 W/m2 and 25 degC"
+    )
     alpha_sc = Parameter(
         "%/K",
         default=None,
         ge=-0.2,
         le=0.6,
         usual=(None, 0.3),
-        doc="Temperature coefficient of i_sc",
+        doc="Temperature coefficient of the short-circuit current",
     )
     beta_voc = Parameter(
         "%/K",
@@ -111,7 +124,7 @@ class PVArray(StringArray):
         ge=-1,
         le=-0.1,
         usual=(-0.7, None),
-        doc="Temperature coefficient of v_oc",
+        doc="Temperature coefficient of the open-circuit voltage",
     )
     gamma_pmp = Parameter(
         "%/K",
@@ -122,45 +135,47 @@ class PVArray(StringArray):
         doc="Temperature coefficient of the power; without it, it follows from the other values",
     )
     cells_in_series = Parameter(
-        default=None, ge=1, doc="Cells in series in a module; optional, and only a check on v_oc"
+        default=None,
+        ge=1,
+        doc="Number of cells in series in a module; optional, and only used to check v_oc",
     )
 
     def setup(self) -> None:
         self.v_open_standard = self.voltage_drift = self.ideality_drift = 0.0
         self.is_listed = bool(self.module) and not is_pvsyst_file(self.module)
-        read = self._from_file if self.module else self._from_data_sheet
-        circuit, self.alpha = self._from_list() if self.is_listed else read()
+        read = self._from_pan_file if self.module else self._from_data_sheet
+        circuit, self.alpha = self._from_cec_list() if self.is_listed else read()
         self.i_light, self.i_dark, self.v_thermal, self.r_series, self.g_shunt = circuit
         self.module_rating = math.prod(single_diode_max_power_point(circuit))
         super().setup()
 
     def circuit(self, irradiance: float) -> SingleDiodeCircuit:
-        """That of a module at `temp_cell` and this effective irradiance."""
+        """Return the circuit of a module at `temp_cell` and this effective irradiance."""
         standard = SingleDiodeCircuit(
             self.i_light, self.i_dark, self.v_thermal, self.r_series, self.g_shunt
         )
         if self.v_open_standard:
-            drift = TemperatureCoefficients(
+            coefficients = TemperatureCoefficients(
                 self.alpha, self.v_open_standard, self.voltage_drift, self.ideality_drift
             )
-            return translate_by_coefficients(standard, drift, irradiance, self.temp_cell)
+            return translate_by_coefficients(standard, coefficients, irradiance, self.temp_cell)
         return translate_single_diode(standard, self.alpha, irradiance, self.temp_cell)
 
     def operate(self) -> None:
         circuit = self.circuit(self.effective_irradiance)
-        best, current = single_diode_max_power_point(circuit)
-        v_open = single_diode_open_circuit_voltage(circuit)
-        self.set_curve(v_open, single_diode_current(circuit, 0.0), best * current)
-        voltage = self.module_voltage(best, v_open)
-        if voltage != best:
-            current = max(single_diode_current(circuit, voltage), 0.0) if voltage < v_open else 0.0
-        source, heat = single_diode_power_flows(circuit, voltage, current)
-        self.set_point(voltage, current, source, heat)
+        v_mp, current = single_diode_max_power_point(circuit)
+        v_oc = single_diode_open_circuit_voltage(circuit)
+        self.set_curve(v_oc, single_diode_current(circuit, 0.0), v_mp * current)
+        voltage = self.module_voltage(v_mp, v_oc)
+        if voltage != v_mp:
+            current = max(single_diode_current(circuit, voltage), 0.0) if voltage < v_oc else 0.0
+        generated, heat = single_diode_power_flows(circuit, voltage, current)
+        self.set_point(voltage, current, generated, heat)
 
-    def _from_list(self) -> tuple[SingleDiodeCircuit, float]:
+    def _from_cec_list(self) -> tuple[SingleDiodeCircuit, float]:
         refuse_unused(self, "with a 'module' from the CEC list", *_REQUIRED, *_OPTIONAL)
         row = lookup_cec_product("modules", self.module, "module")
-        light, dark, thermal, series, shunt = (
+        photocurrent, saturation, thermal, series, shunt = (
             float(row[column]) for column in ("I_L_ref", "I_o_ref", "a_ref", "R_s", "R_sh_ref")
         )
         if self.noct is None:
@@ -168,9 +183,9 @@ class PVArray(StringArray):
         if self.efficiency is None:
             self.efficiency = float(row["STC"]) / float(row["A_c"]) / 1000
         alpha = float(row["alpha_sc"]) * (1 - float(row["Adjust"]) / 100)
-        return SingleDiodeCircuit(light, dark, thermal, series, 1 / shunt), alpha
+        return SingleDiodeCircuit(photocurrent, saturation, thermal, series, 1 / shunt), alpha
 
-    def _from_file(self) -> tuple[SingleDiodeCircuit, float]:
+    def _from_pan_file(self) -> tuple[SingleDiodeCircuit, float]:
         values, file = read_pan_file(self.module, "module"), Path(self.module).name
         rating = values.pop("rated_power", None)
         if self.temperature_model != "noct":
@@ -187,7 +202,7 @@ class PVArray(StringArray):
                 )
             setattr(self, name, round(value) if member.integer else value)
         power = values["v_mp"] * values["i_mp"]
-        if rating and abs(power / rating - 1) > _MISS_WARNED:
+        if rating and abs(power / rating - 1) > _WARNING_MISFIT:
             self.warn(
                 f"'{file}' has PNom={rating:g}, but Vmp times Imp is {power:.4g} W, which is used.",
                 about="module",
@@ -231,7 +246,7 @@ class PVArray(StringArray):
             fit_temperature_coefficients(sheet, circuit)
         )
         found = self.voltage_drift / v_oc
-        if abs(found / sheet.beta_voc - 1) > _MISS_WARNED:
+        if abs(found / sheet.beta_voc - 1) > _WARNING_MISFIT:
             self.warn(
                 f"no single-diode circuit has {100 * sheet.beta_voc:.4g} %/K along with gamma_pmp "
                 f"= {100 * gamma:g} %/K, so the voltage changes by {100 * found:.4g} %/K. Check "
@@ -241,20 +256,21 @@ class PVArray(StringArray):
         return circuit, alpha
 
     def _check_proportions(self, sheet: DataSheet) -> None:
-        for (name, whole, unit), (least, most) in _SHARES.items():
-            value, limit = getattr(sheet, name), getattr(sheet, whole)
-            if not least <= value / limit <= most:
+        for (name, limit_name, unit), (low, high) in _MPP_RATIO_RANGES.items():
+            value, limit = getattr(sheet, name), getattr(sheet, limit_name)
+            if not low <= value / limit <= high:
                 raise ParameterError(
                     name,
-                    f"{value:g} {unit} does not go with {whole} = {limit:g} {unit}: a module has "
-                    f"{least:g} to {most:g} times {whole}. Check both against the data sheet.",
+                    f"{value:g} {unit} does not go with {limit_name} = {limit:g} {unit}: a module "
+                    f"has {low:g} to {high:g} times {limit_name}. Check both against the data "
+                    "sheet.",
                 )
-        least, most = _CELL_VOLTAGES
-        if self.cells_in_series and not least <= sheet.v_oc / self.cells_in_series <= most:
+        low, high = _CELL_VOLTAGE_RANGE
+        if self.cells_in_series and not low <= sheet.v_oc / self.cells_in_series <= high:
             raise ParameterError(
                 "cells_in_series",
                 f"{self.cells_in_series:g} cells cannot give v_oc = {sheet.v_oc:g} V, since one "
-                f"gives {least:g} to {most:g} V. Give the values of a single module.",
+                f"gives {low:g} to {high:g} V. Give the values of a single module.",
             )
 
     def _check_fit(self, sheet: DataSheet, fitted: DataSheet) -> None:
@@ -265,7 +281,7 @@ class PVArray(StringArray):
                 f"no single-diode circuit has {name} = {given:g} {unit} along with the other "
                 f"values; the nearest has {found:.4g} {unit}."
             )
-            if abs(found / given - 1) > _MISS_REFUSED:
+            if abs(found / given - 1) > _MAX_MISFIT:
                 raise ParameterError(name, f"{text} Check the data sheet, or use a RatedPVArray.")
-            if abs(found / given - 1) > _MISS_WARNED:
+            if abs(found / given - 1) > _WARNING_MISFIT:
                 self.warn(f"{text} It is used, and it has the rated maximum power point.")

@@ -1,4 +1,4 @@
-"""What the arrays with a current-voltage curve share: strings, and a load's voltage."""
+"""The strings and the operating voltage of the arrays that have a current-voltage curve."""
 
 from typing import Final
 
@@ -10,13 +10,13 @@ from trnpy.physics.pv import STANDARD_AIR_MASS, absolute_air_mass, air_mass_modi
 from ..base.electric_ranges import DC_VOLTAGE
 from .flat_array import FlatArray
 
-_STANDARD_MODIFIERS: Final = (0.9, 1.1)
+_STANDARD_MODIFIER_RANGE: Final = (0.9, 1.1)
 
 
 def check_air_mass_coefficients(coefficients: Floats) -> None:
-    """In `setup`: a module is rated at an air mass of 1.5, so its modifier is about 1 there."""
+    """Check in `setup` that the modifier is about 1 at the air mass at which modules are rated."""
     modifier = air_mass_modifier(STANDARD_AIR_MASS, coefficients)
-    if not _STANDARD_MODIFIERS[0] <= modifier <= _STANDARD_MODIFIERS[1]:
+    if not _STANDARD_MODIFIER_RANGE[0] <= modifier <= _STANDARD_MODIFIER_RANGE[1]:
         raise ParameterError(
             "air_mass_coefficients",
             f"they give {modifier:.3g} at an air mass of 1.5, where it should be about 1. "
@@ -25,18 +25,25 @@ def check_air_mass_coefficients(coefficients: Floats) -> None:
 
 
 class StringArray(FlatArray, register=False):
-    """A subclass sets `module_rating` in `setup`, and finds the point on its curve in `operate`."""
+    """The base class of arrays of strings that have a current-voltage curve.
 
-    series = Parameter(integer=True, default=1, ge=1, doc="Modules in each string")
-    parallel = Parameter(integer=True, default=1, ge=1, doc="Number of strings")
+    A subclass sets `module_rating` in `setup`, and finds its operating point in `operate`.
+    """
+
+    series = Parameter(integer=True, default=1, ge=1, doc="Number of modules in each string")
+    parallel = Parameter(integer=True, default=1, ge=1, doc="Number of strings in parallel")
     air_mass_coefficients = Parameter(
         size="*",
         default=None,
-        doc="Of a polynomial in the air mass that scales the light, from the constant term up",
+        doc="Coefficients of the polynomial in the air mass that corrects the irradiance for the "
+        "spectrum, from the constant term up",
     )
 
     operating_voltage = Input(
-        "V", default=None, ge=0, doc="Voltage that a load imposes; without it, that of most power"
+        "V",
+        default=None,
+        ge=0,
+        doc="Voltage that a load imposes; without it, the array is at its maximum power point",
     )
     solar_zenith = Input(
         "deg", default=None, ge=0, le=180, doc="Zenith angle of the sun, for air_mass_coefficients"
@@ -46,7 +53,7 @@ class StringArray(FlatArray, register=False):
         default=SEA_LEVEL_PRESSURE,
         gt=0,
         usual=(40_000, 150_000),
-        doc="Air pressure, likewise",
+        doc="Air pressure, for air_mass_coefficients",
     )
 
     voltage_dc = Output("V", doc="Voltage of the strings")
@@ -54,9 +61,13 @@ class StringArray(FlatArray, register=False):
     open_circuit_voltage = Output(
         "V", usual=DC_VOLTAGE, doc="Voltage that the strings would have with no load"
     )
-    short_circuit_current = Output("A", doc="What current_dc would be at no voltage")
-    power_mp = Output("W", doc="What power_dc would be at the maximum power point")
-    loss_internal = Output("W", energy="out", doc="Heat in the diodes and the resistances")
+    short_circuit_current = Output(
+        "A", doc="Current of all strings at zero voltage, after loss_fraction"
+    )
+    power_mp = Output("W", doc="Power at the maximum power point, after loss_fraction")
+    loss_internal = Output(
+        "W", energy="out", doc="Heat dissipated in the diodes and the resistances"
+    )
 
     module_rating: float
 
@@ -70,30 +81,30 @@ class StringArray(FlatArray, register=False):
         super().evaluate()
         zenith = self.solar_zenith
         if zenith is not None and self.air_mass_coefficients.size:
-            mass = absolute_air_mass(zenith, self.pressure)
-            self.effective_irradiance *= air_mass_modifier(mass, self.air_mass_coefficients)
+            air_mass = absolute_air_mass(zenith, self.pressure)
+            self.effective_irradiance *= air_mass_modifier(air_mass, self.air_mass_coefficients)
         self.rating = self.series * self.parallel * self.module_rating
         self.operate()
 
     def operate(self) -> None:
-        """Call `set_curve` and `set_point`, from `effective_irradiance` and `temp_cell`."""
+        """Call `set_curve` and `set_point` for the present `effective_irradiance` and `temp_cell`."""
 
     def module_voltage(self, best: float, v_open: float) -> float:
-        """The mean voltage of a module: the load's if there is one, and else the best."""
-        imposed = self.operating_voltage
-        if imposed is None:
+        """Return a module's part of `operating_voltage` if that is given, or else `best`."""
+        load_voltage = self.operating_voltage
+        if load_voltage is None:
             return best
-        return min(max(imposed / self.series, 0.0), v_open)
+        return min(max(load_voltage / self.series, 0.0), v_open)
 
     def set_curve(self, v_open: float, i_short: float, power: float) -> None:
-        """From the ends of a mean module's curve, and its greatest power."""
+        """Set the outputs for the ends and the maximum power of a mean module's curve."""
         strings = self.parallel * (1 - self.loss_fraction)
         self.open_circuit_voltage = self.series * v_open
         self.short_circuit_current = strings * i_short
         self.power_mp = self.series * strings * power
 
     def set_point(self, voltage: float, current: float, source: float, heat: float) -> None:
-        """From where a mean module works, and the power of its source and its heat there."""
+        """Set the outputs for a mean module's operating point and energy balance."""
         modules = self.series * self.parallel
         self.voltage_dc = self.series * voltage
         self.current_dc = self.parallel * current * (1 - self.loss_fraction)
