@@ -87,10 +87,10 @@ class StringArray(FlatArray, register=False):
         self.operate()
 
     def operate(self) -> None:
-        """Call `set_curve` and `set_point` for the present `effective_irradiance` and `temp_cell`."""
+        """Call `set_curve` and `set_point`, given `effective_irradiance` and `temp_cell`."""
 
     def module_voltage(self, best: float, v_open: float) -> float:
-        """Return a module's part of `operating_voltage` if that is given, or else `best`."""
+        """Return a module's part of `operating_voltage` if it is given, or else `best`."""
         load_voltage = self.operating_voltage
         if load_voltage is None:
             return best
