@@ -30,7 +30,7 @@ from trnpy.analysis.trace_values import (
 from trnpy.component.instance import Instance
 from trnpy.component.parts import Part
 
-_MAX_CALL_DEPTH = 12
+_MAX_CALL_DEPTH = 20
 _MAX_PARAMETERS = 64
 _PURE_BUILTINS = (abs, bool, float, int, len, max, min, pow, print, range, round, sum)
 _COMPARE: dict[type[ast.cmpop], Callable[[Any, Any], Any]] = {
