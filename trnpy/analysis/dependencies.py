@@ -81,7 +81,7 @@ def _analyse(instance: Instance) -> Dependencies:
         varying,
         bool(memory),
         frozenset(name for name in outputs if name in written and _is_always_set(name, written)),
-        find_work_uses(instance, memory),
+        find_work_uses(instance, memory, written),
     )
 
 

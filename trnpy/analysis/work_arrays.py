@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from trnpy.analysis.trace_values import Names, UntraceableError
+from trnpy.analysis.trace_values import Names, UntraceableError, Value
 from trnpy.analysis.tracing import trace
 from trnpy.component.base import METHODS, overrides
 from trnpy.component.instance import Instance
@@ -27,8 +27,13 @@ class WorkUse:
         return [] if "evaluate" in self.writers else sorted(self.readers - self.writers)
 
 
-def find_work_uses(instance: Instance, changing: Names | None) -> dict[str, WorkUse]:
-    """Return the use of each Work array by its full name. `changing` is as for `trace`."""
+def find_work_uses(
+    instance: Instance, changing: Names | None, evaluated: dict[str, Value] | None = None
+) -> dict[str, WorkUse]:
+    """Return the use of each Work array by its full name.
+
+    `changing` is as for `trace`. `evaluated` is the trace of `evaluate`, if the caller has it.
+    """
     uses = {name: WorkUse(set(), set(), set()) for name in instance.work}
     for method in METHODS if uses else ():
         if not overrides(type(instance.component), method):
@@ -36,7 +41,10 @@ def find_work_uses(instance: Instance, changing: Names | None) -> dict[str, Work
         try:
             if instance.refers_to_itself:
                 raise UntraceableError
-            written = trace(instance, method, changing)
+            if method == "evaluate" and evaluated is not None:
+                written = dict(evaluated)
+            else:
+                written = trace(instance, method, changing)
         except (UntraceableError, RecursionError):
             for use in uses.values():
                 use.users.add(method)
