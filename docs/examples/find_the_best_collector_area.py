@@ -1,4 +1,4 @@
-"""The collector area at which a water heater saves the most money over its life."""
+"""Find the collector area at which a water heater saves the most money over its life."""
 
 import trnpy
 

@@ -1,4 +1,4 @@
-"""The cheapest water heater that gets 70 % of its heat from the sun. The prices are made up."""
+"""Find the cheapest water heater with a solar fraction of 70 %. The prices are invented."""
 
 import trnpy
 

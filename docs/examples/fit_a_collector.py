@@ -1,4 +1,4 @@
-"""Find a collector's efficiency curve from the temperatures that a logger took in the tank."""
+"""Find a collector's efficiency curve from temperatures that were measured in the tank."""
 
 import numpy as np
 
@@ -6,8 +6,8 @@ import trnpy
 
 may = {"simulation.start": "1 May", "simulation.duration": "14 d"}
 
-# In place of a logger's file: a run with known values, and noise. For your own, use
-# pandas.read_csv(file, index_col=0, parse_dates=True), and name the column as the signal.
+# A run with known values, plus noise, stands in for measurements. To read your own, use
+# pandas.read_csv(file, index_col=0, parse_dates=True), and give the column the signal's name.
 truth = {"collector.eta0": 0.62, "collector.a1": 4.6}
 measured = trnpy.run("water_heater", may | truth).series[["tank.temp_top"]]
 measured += np.random.default_rng(0).normal(0, 0.5, measured.shape)

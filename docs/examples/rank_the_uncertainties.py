@@ -1,4 +1,4 @@
-"""Which of four uncertain values matters most to the yield of a PV roof."""
+"""Find which of four uncertain values matters most to the yield of a PV roof."""
 
 import trnpy
 

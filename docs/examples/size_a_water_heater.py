@@ -1,6 +1,6 @@
 """Sweep the collector area and the tank's volume, and plot the solar fraction.
 
-Stop it with Ctrl-C and start it again: it goes on where it was.
+If you stop the script with Ctrl-C and start it again, it resumes where it stopped.
 """
 
 import trnpy

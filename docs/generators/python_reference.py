@@ -11,6 +11,7 @@ import textwrap
 from functools import cache
 from importlib import import_module
 from importlib.util import resolve_name
+from itertools import takewhile
 from pathlib import Path
 from typing import NamedTuple, get_args
 
@@ -38,7 +39,7 @@ LINE_LENGTH = 88
 
 class Definition(NamedTuple):
     node: ast.stmt
-    doc: str  # of an assignment: the string below it, or else the comment at the end of its line
+    doc: str  # of an assignment: the string below it, or else the comment beside or above it
 
 
 def pages(modules):
@@ -269,7 +270,9 @@ def definitions(body, module):
                 found[node.name] = Definition(node, "")
         elif isinstance(node, ast.Assign | ast.AnnAssign):
             below = following.value if isinstance(following, ast.Expr) else None
+            above = takewhile(lambda line: line.startswith("# "), lines[node.lineno - 2 :: -1])
             comment = lines[node.end_lineno - 1].partition("  # ")[2]
+            comment = comment or " ".join(line[2:] for line in reversed(list(above)))
             doc = below.value if isinstance(below, ast.Constant) else comment
             for target in node.targets if isinstance(node, ast.Assign) else [node.target]:
                 found[ast.unparse(target)] = Definition(node, "" if "type: ignore" in doc else doc)
