@@ -8,6 +8,9 @@ import numpy as np
 from trnpy.arrays import Floats
 from trnpy.solver.compiler.layout import SLOT_BYTES, Kind, Layout, RecordField
 
+_FLOAT_KINDS = (Kind.FLOAT, Kind.OPTIONAL)
+_INTEGER_KINDS = (Kind.INT, Kind.BOOL, Kind.CHOICE)
+
 
 class Memory:
     """Hands out slots first, and makes and fills the array when it is sealed.
@@ -76,9 +79,9 @@ class Memory:
         return int(self.values.ctypes.data) + SLOT_BYTES * slot
 
     def _store(self, field: RecordField, value: Any, at: int) -> int:
-        if field.kind in (Kind.FLOAT, Kind.OPTIONAL):
+        if field.kind in _FLOAT_KINDS:
             self._floats[at] = math.nan if value is None else value
-        elif field.kind <= Kind.CHOICE:
+        elif field.kind in _INTEGER_KINDS:
             self._ints[at] = field.choices.index(value) if field.choices else int(value)
         elif field.inner and field.kind is Kind.RECORD:
             self.place(value, field.inner, at)

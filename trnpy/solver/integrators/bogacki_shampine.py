@@ -121,8 +121,9 @@ def _error_norm(kernel: KernelState, size: float) -> float:
     solution, intervals = kernel.solution, kernel.intervals
     largest = total = 0.0  # the total shows a NaN, which the comparisons would drop
     for group in kernel.equations.groups:
+        constraint = group.constraint
         for i in range(group.first, group.last):
-            missed = projection_error(group.constraint, solution, group, size, i)
+            missed = projection_error(constraint, solution, group, size, i)
             error = _local_error(kernel, size, i)
             ratio = (missed if missed > error else error) / _allowed_error(kernel, i)
             total += ratio

@@ -26,9 +26,10 @@ def evaluate(kernel: KernelState, time: float, point: Floats, slope: Floats) -> 
     for stream in equations.streams:
         slope[index] = values[stream.flow] * values[stream.factor] * values[stream.level]
         index += 1
+    projects_stages = kernel.control.projects_stages
     for group in equations.groups:
         offset = group.rate - group.first
-        if kernel.control.projects_stages:
+        if projects_stages:
             project_rates(group.constraint, point, group, values, offset)
         else:
             project_rates_smoothly(group.constraint, point, group, values, offset)
