@@ -28,7 +28,7 @@ def pytest_collection_modifyitems(items):
 
 @pytest.fixture
 def own_cache(tmp_path):
-    """A cache that holds only the step loop, which takes long to compile."""
+    """A cache that holds only the kernel, which takes long to compile."""
     trnpy.run("heated_floor", {"simulation.duration": "1 h"})
     source = cache.entry_path("any").parent
     target = tmp_path / "cache" / source.name

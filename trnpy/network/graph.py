@@ -32,7 +32,7 @@ _DISCONTINUOUS = (*COMPARISONS, "floor")
 
 @dataclass(frozen=True, eq=False)
 class Network:
-    """How the signals of a system depend on one another."""
+    """The dependencies between the signals of a system."""
 
     system: System
     graph: "nx.DiGraph[Node]"
