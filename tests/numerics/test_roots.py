@@ -70,6 +70,11 @@ def test_no_value_is_returned_without_a_root(function, low, high, cause, guess):
         find_root(function, low, high, guess=guess)
 
 
+def test_a_root_that_underflows_needs_no_absolute_tolerance():
+    found = find_root(lambda x: 1e3 * (x / 1e3) - 3.3e-320, 0, 1e-319, (), 1e-319, 0, lambda x: 1.0)
+    assert 0 <= found <= 1e-319
+
+
 def excess(x, target):
     return x * x - target
 

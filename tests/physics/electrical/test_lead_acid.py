@@ -1,5 +1,7 @@
 """Shepherd's cell against Duffie and Beckman's example."""
 
+import math
+
 import pytest
 from scipy.integrate import quad
 from scipy.optimize import brentq
@@ -61,3 +63,18 @@ def test_the_current_is_found_from_the_power(current):
     drop = electrical.lead_acid_overvoltage(abs(current), 0.03)
     power = current * 2.1 - abs(current) * drop
     assert electrical.lead_acid_current(power, 2.1, 0.03) == pytest.approx(abs(current), rel=1e-9)
+
+
+def test_a_power_that_no_current_gives_is_refused():
+    with pytest.raises(ArithmeticError):
+        electrical.lead_acid_current(100.0, 2.1, 0.03)
+
+
+@pytest.mark.parametrize("resistance", [0.0, 1e-6, 0.03, 100.0])
+@pytest.mark.parametrize("limit", [1e15, math.inf])
+def test_the_largest_current_reaches_the_cut_off_voltage(resistance, limit):
+    assert electrical.lead_acid_max_current(-0.01, resistance, limit) == 0
+    for margin in (1e-15, 0.01, 0.95):
+        current = electrical.lead_acid_max_current(margin, resistance, limit)
+        found = electrical.lead_acid_overvoltage(current, resistance)
+        assert found == pytest.approx(margin, rel=1e-13, abs=0)
