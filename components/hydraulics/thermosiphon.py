@@ -8,7 +8,6 @@ from trnpy import Alert, Component, Inlet, Input, Outlet, Output, Parameter, Par
 from trnpy.numerics import interpolate
 from trnpy.physics.constants import GRAVITY
 from trnpy.physics.heat_transfer import (
-    TubeResistance,
     fittings_resistance,
     flow_from_pressure_drop,
     tube_resistance,
@@ -155,41 +154,46 @@ class Thermosiphon(Component):
                     name, f"{length:g} m cannot span heights of {height:g} m. Check the heights."
                 )
 
-    def _density(self, temp: float) -> float:
-        return interpolate(temp, self.temps, self.densities)
-
-    def _tube_resistance(
-        self, length: float, diameter: float, parallel: int, temp: float
-    ) -> TubeResistance:
-        viscosity = interpolate(temp, self.temps, self.viscosities)
-        return tube_resistance(length, diameter, parallel, self._density(temp), viscosity)
+    def _buoyancy(self, cold: float, middle: float, top: float, hot: float) -> float:
+        """Return the driving pressure, from the densities at four points outside the tank."""
+        # Counted from the cold pipe's density, so that a uniform temperature gives exactly zero.
+        deficit = 4.0 * (cold - middle) + cold - top
+        mass = self.collector_height * deficit / 6.0  # Simpson's rule
+        mass += self.hot_height * (cold - hot)
+        temps, densities, temp_tank = self.temps, self.densities, self.temp_tank
+        for node in range(self.nodes):
+            density = interpolate(temp_tank[node], temps, densities)
+            mass -= self.layer_heights[node] * (cold - density)
+        return GRAVITY * mass
 
     def evaluate(self) -> None:
         cold, top, hot = self.inlet.temp, self.temp_collector, self.temp_hot_pipe
         hot, middle = top if hot is None else hot, 0.5 * (cold + top)
-        # Counted from the cold pipe's density, so that a uniform temperature gives exactly zero.
-        cold_density = self._density(cold)
-        density_deficit = (
-            4.0 * (cold_density - self._density(middle)) + cold_density - self._density(top)
-        )
-        driving_mass = self.collector_height * density_deficit / 6.0  # Simpson's rule
-        driving_mass += self.hot_height * (cold_density - self._density(hot))
-        for node in range(self.nodes):
-            driving_mass -= self.layer_heights[node] * (
-                cold_density - self._density(self.temp_tank[node])
-            )
-        self.buoyancy = GRAVITY * driving_mass
+        temps, densities, viscosities = self.temps, self.densities, self.viscosities
+        cold_density = interpolate(cold, temps, densities)
+        middle_density = interpolate(middle, temps, densities)
+        top_density = interpolate(top, temps, densities)
+        hot_density = top_density if hot == top else interpolate(hot, temps, densities)
+        self.buoyancy = self._buoyancy(cold_density, middle_density, top_density, hot_density)
         flow = 0.0
-        if driving_mass > 0.0:
+        if self.buoyancy > 0.0:
+            cold_viscosity = interpolate(cold, temps, viscosities)
+            middle_viscosity = interpolate(middle, temps, viscosities)
+            hot_viscosity = interpolate(hot, temps, viscosities)
+            pipe, header = 0.5 * self.pipe_length, _HEADER_LENGTH_FACTOR * self.header_length
             tubes = (
-                self._tube_resistance(0.5 * self.pipe_length, self.pipe_diameter, 1, cold),
-                self._tube_resistance(0.5 * self.pipe_length, self.pipe_diameter, 1, hot),
-                self._tube_resistance(self.riser_length, self.riser_diameter, self.risers, middle),
-                self._tube_resistance(
-                    _HEADER_LENGTH_FACTOR * self.header_length, self.header_bore, 1, middle
+                tube_resistance(pipe, self.pipe_diameter, 1, cold_density, cold_viscosity),
+                tube_resistance(pipe, self.pipe_diameter, 1, hot_density, hot_viscosity),
+                tube_resistance(
+                    self.riser_length,
+                    self.riser_diameter,
+                    self.risers,
+                    middle_density,
+                    middle_viscosity,
                 ),
+                tube_resistance(header, self.header_bore, 1, middle_density, middle_viscosity),
             )
-            fittings = fittings_resistance(self.fittings, self.pipe_diameter, self._density(middle))
+            fittings = fittings_resistance(self.fittings, self.pipe_diameter, middle_density)
             flow = flow_from_pressure_drop(self.buoyancy, tubes, fittings)
         self.outlet.temp = self.inlet.temp
         self.outlet.flow = flow
