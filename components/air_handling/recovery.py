@@ -56,7 +56,7 @@ class HeatRecovery(Component):
     supply = MoistPortPair(doc="Supply air, on its way to the room")
     exhaust = MoistPortPair(doc="Exhaust air, from the room")
 
-    heat = Output("W", doc="Heat given to the supply air; negative while that is cooled")
+    heat = Output("W", doc="Heat given to the supply air; negative while the supply air is cooled")
     condensate = Output("kg/s", water="out", doc="Flow of condensate that is drained")
     condensate_heat = Output("W", energy="out", doc="Heat in the condensate, counted from 0 degC")
     foggy = Alert(SUPERSATURATED)

@@ -83,7 +83,7 @@ class RoomAir(Component):
     relative_humidity = Output("%", doc="Relative humidity of the room")
     vented_water = Output("kg/s", water="out", doc="Vapour lost with `ventilation`")
     latent_gain = Output(
-        "W", energy="in", doc="Heat in `moisture_gains`, less that in `vented_water`"
+        "W", energy="in", doc="Enthalpy of `moisture_gains` less the enthalpy of `vented_water`"
     )
     stored_water = Output("kg", water="stored", doc="Mass of water stored in the room")
     foggy = Alert(SUPERSATURATED)

@@ -200,10 +200,8 @@ class AbsorptionChiller(SorptionChiller):
             demand = inlet_capacity_rate(self.chilled) * (chilled - self.temp_set)
             if part_load * cooling > demand:
                 part_load = demand / cooling
-        is_fired, generator_heat = (
-            self.control > 0.0 and self.hot.inlet.flow > 0.0,
-            self._generator_heat(),
-        )
+        is_fired = self.control > 0.0 and self.hot.inlet.flow > 0.0
+        generator_heat = self._generator_heat()
         self.loss = 0.0 if is_fired else -generator_heat
         self.stored = self.thermal_mass * self.temp_generator
         self.part_load = part_load if cooling > 0.0 else 0.0

@@ -30,7 +30,7 @@ class AdsorptionChiller(SorptionChiller):
     The chiller runs for the fraction `part_load` of the time. That is `control`, or less to hold
     `temp_set`, to keep the cooling water below the condenser, or to keep the hot water above the
     start of desorption. So the cooling water warms by `approach` at most. Below a degassing width
-    of 0.005, the part load falls smoothly to zero.
+    of 0.005, the part load falls in proportion to the width.
 
     Source: Eicker, Solar Technologies for Buildings, section 4.2.4, table 4.5 and equation 4.67.
 

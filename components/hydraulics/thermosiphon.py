@@ -161,8 +161,10 @@ class Thermosiphon(Component):
         mass = self.collector_height * deficit / 6.0  # Simpson's rule
         mass += self.hot_height * (cold - hot)
         temps, densities, temp_tank = self.temps, self.densities, self.temp_tank
+        density = 0.0
         for node in range(self.nodes):
-            density = interpolate(temp_tank[node], temps, densities)
+            if node == 0 or temp_tank[node] != temp_tank[node - 1]:  # mixed layers are equal
+                density = interpolate(temp_tank[node], temps, densities)
             mass -= self.layer_heights[node] * (cold - density)
         return GRAVITY * mass
 

@@ -112,7 +112,7 @@ class PackedBed(Component):
 
     temp_top = Output("degC", doc="Temperature of the top node")
     temp_bottom = Output("degC", doc="Temperature of the bottom node")
-    temp_mean = Output("degC", doc="Mean temperature")
+    temp_mean = Output("degC", doc="Mean temperature of the pebbles")
     heat = Output("W", doc="Heat that the pebbles take from the air; negative in discharge")
     ntu = Output(doc="Number of transfer units at the present flow; 0 without flow")
     pressure_drop = Output(

@@ -111,7 +111,7 @@ class PhaseChangeStore(Component):
     )
     temp_top = Output("degC", doc="Temperature of the top node")
     temp_bottom = Output("degC", doc="Temperature of the bottom node")
-    temp_mean = Output("degC", doc="Mean temperature")
+    temp_mean = Output("degC", doc="Mean temperature of the material")
     melted = Output(doc="Fraction of the material that is liquid")
     loss = Output("W", energy="out", doc="Heat lost to the surroundings")
     stored = Output("J", energy="stored", doc="Stored heat, counted from the solid at 0 degC")

@@ -122,7 +122,7 @@ class Tank(LiquidVessel):
 
     temp_top = Output("degC", doc="Temperature of the top node")
     temp_bottom = Output("degC", doc="Temperature of the bottom node")
-    temp_mean = Output("degC", doc="Mean temperature")
+    temp_mean = Output("degC", doc="Mean temperature of the liquid")
     loss = Output("W", energy="out", doc="Heat lost to the surroundings")
     stored = Output("J", energy="stored", doc="Stored heat, counted from 0 degC")
     _turnover = Alert(TURNOVER, usual=(0.004, 500))

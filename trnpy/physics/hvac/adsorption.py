@@ -14,7 +14,7 @@ from trnpy.physics.fluids import LIQUID_WATER_CP, VAPOUR_CP, saturation_pressure
 
 # Eicker, Solar Technologies for Buildings, table 4.5. The first heat is that of equation 4.18.
 _LOADING_STEP: Final = 0.05
-_LOADINGS: Final = _LOADING_STEP * np.arange(9)
+_LOADINGS: Final = np.array([_LOADING_STEP * row for row in range(9)])
 _HEATS: Final = 1e3 * np.array([3172, 2849, 2622, 2490, 2453, 2453, 2453, 2453, 2453])  # J/kg
 _PRESSURES: Final = np.array([0.0, 465, 1392, 2185, 2738, 3259, 3879, 4896, 6445])  # Pa
 _REFERENCE: Final = 40.0 + KELVIN  # K; the temperature at which those pressures hold
