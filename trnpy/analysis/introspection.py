@@ -47,9 +47,13 @@ def class_attribute(cls: type, name: str, after: type | None = None) -> Any:
 
 
 def module_attributes(module: ModuleType, names: Iterable[str]) -> dict[str, Any]:
-    """Look up names in a module, including any that its `__getattr__` supplies on demand."""
-    known = names if "__getattr__" in vars(module) else (n for n in names if n in vars(module))
-    return {name: getattr(module, name) for name in known if hasattr(module, name)}
+    """Look up names in a module, including those that one of trnpy's modules loads on demand.
+
+    The `__getattr__` of any other module is not called, because it may warn or raise.
+    """
+    if module.__name__.startswith("trnpy."):
+        return {name: getattr(module, name) for name in names if hasattr(module, name)}
+    return {name: vars(module)[name] for name in names if name in vars(module)}
 
 
 def syntax_tree(function: FunctionType) -> ast.FunctionDef | None:
