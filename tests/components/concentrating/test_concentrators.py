@@ -128,7 +128,7 @@ def test_example_7_3_1_the_loss_of_an_evacuated_receiver():
     ("temp", "absorbed", "emittance", "gas", "wind", "resistance"),
     [(390, 4000, 0.1, 0, 30, 0.002), (550, 5000, 0.9, 0.08, 5, 0.02), (5, 0, 0.1, 0.08, 60, 0.25)],
 )
-def test_the_fixed_rounds_solve_the_receivers_equations(
+def test_the_loss_of_a_tube_solves_the_receivers_equations(
     temp, absorbed, emittance, gas, wind, resistance
 ):
     def misses(unknown):
