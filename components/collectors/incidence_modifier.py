@@ -19,7 +19,7 @@ class IncidenceModifier(PlaneOfArray, register=False):
         ge=0,
         le=1,
         doc="Coefficient of the modifier K = 1 - b0 s - b1 s^2, with s = 1/cos(aoi) - 1. If the "
-        "data sheet has 1 + b0 s, change its sign",
+        "data sheet has 1 + b0 s, flip the sign",
     )
     b1 = Parameter(
         default=0.0, ge=-1, le=1, doc="Second-order coefficient of the incidence angle modifier"
