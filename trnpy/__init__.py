@@ -33,6 +33,7 @@ from trnpy.component.parts import Part, Parts
 from trnpy.component.ports import Port
 from trnpy.component.timeline import Calendar, Timeline
 from trnpy.component.units import price_per
+from trnpy.disk_cache import cached_on_disk
 from trnpy.errors import DeckError, ParameterError, SimulationError, TrnpyError, suggest_name
 
 if TYPE_CHECKING:
@@ -88,6 +89,7 @@ __all__ = [
     "TrnpyError",
     "Wiring",
     "Work",
+    "cached_on_disk",
     "calibrate",
     "load",
     "load_result",

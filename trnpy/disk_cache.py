@@ -4,13 +4,37 @@ import hashlib
 import os
 import pickle
 import tempfile
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import platformdirs
 
 _CHECKSUM_BYTES = 32
+_T = TypeVar("_T")
+
+
+def cached_on_disk(key: str, compute: Callable[[], _T]) -> _T:
+    """Return a value that is slow to compute, and keep it on disk for later processes.
+
+    Use it in a component's `setup`. A missing or damaged entry is computed again, and a cache that
+    cannot be written is no error.
+
+    Args:
+        key: Relative path of the entry in trnpy's cache folder, such as "my-package-1.2/table". It
+            must change whenever the value would.
+        compute: Function that computes the value, which must be picklable and not None.
+
+    Returns:
+        The stored or the newly computed value.
+    """
+    path = folder() / key
+    value: _T | None = load(path)
+    if value is None:
+        value = compute()
+        store(path, value)
+    return value
 
 
 def folder() -> Path:

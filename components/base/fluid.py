@@ -8,7 +8,7 @@ from typing import Final
 
 import numpy as np
 
-from trnpy import Alert, Component, Parameter, ParameterError, disk_cache, suggest_name
+from trnpy import Alert, Component, Parameter, ParameterError, cached_on_disk, suggest_name
 from trnpy.physics.fluids import FLUIDS, FluidProperties, tabulate_fluid
 
 from .checks import refuse_unused
@@ -159,8 +159,8 @@ def _parse_number(text: str | None, default: float) -> float:
 def _cached_table(name: str, solute: float) -> FluidProperties:
     """Return a fluid's table from the disk cache if possible, since CoolProp is slow to import."""
     versions = f"fluids-{version('CoolProp')}-{version('trnpy-sim')}"
-    path = disk_cache.folder() / versions / f"{name}-{solute}"
-    if (columns := disk_cache.load(path)) is None:
-        columns = [column.tolist() for column in tabulate_fluid(FLUIDS[name], solute)]
-        disk_cache.store(path, columns)
+    columns = cached_on_disk(
+        f"{versions}/{name}-{solute}",
+        lambda: [column.tolist() for column in tabulate_fluid(FLUIDS[name], solute)],
+    )
     return FluidProperties(*map(np.array, columns))
