@@ -246,11 +246,8 @@ class ZonedBuilding(Component):
 
     def _set_boundary(self, face: int, conductance: float, temp: float, absorbed: float) -> None:
         """Record what lies behind a face, and the sunlight that the face has absorbed so far."""
-        self._conductance[face], self._temp_behind[face], self._absorbed[face] = (
-            conductance,
-            temp,
-            absorbed,
-        )
+        self._conductance[face], self._temp_behind[face] = conductance, temp
+        self._absorbed[face] = absorbed
 
     def _distribute_radiation(self, zone: Zone) -> None:
         """Distribute the transmitted sunlight and the radiant gains over a zone's faces."""

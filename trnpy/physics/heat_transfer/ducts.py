@@ -12,6 +12,7 @@ PLATES_POISEUILLE_NUMBER: Final = 96.0
 _MAX_LAMINAR_REYNOLDS: Final = 2300.0  # from Duffie and Beckman
 _MIN_TURBULENT_REYNOLDS: Final = 3100.0  # from Eicker
 _ENTRY_LENGTH: Final = 0.1  # m
+_LN_10: Final = math.log(10.0)
 _LAST_STEP: Final = 1e-4  # of Newton's method in 1 / sqrt(f); it leaves an error of 1e-10
 
 
@@ -74,7 +75,7 @@ def _colebrook_residual(x: float, viscous: float, rough: float) -> float:
 
 
 def _colebrook_slope(x: float, viscous: float, rough: float) -> float:
-    return 1.0 + 2.0 * viscous / ((viscous * x + rough) * math.log(10.0))
+    return 1.0 + 2.0 * viscous / ((viscous * x + rough) * _LN_10)
 
 
 def _friction_factor(

@@ -147,11 +147,13 @@ def flow_from_pressure_drop(
     """
     if not pressure_drop > 0.0:
         return 0.0
-    total = 0.0
-    for laminar_drop, _ in tubes:
-        total += laminar_drop
+    total = max_reynolds = 0.0
+    for laminar_drop, reynolds in tubes:
+        total, max_reynolds = total + laminar_drop, max(max_reynolds, reynolds)
     # Turbulence only adds friction, so the root is at most the laminar flow.
     laminar = 2.0 * pressure_drop / (total + math.sqrt(total**2 + 4.0 * fittings * pressure_drop))
+    if max_reynolds * laminar <= _MAX_LAMINAR_REYNOLDS:
+        return laminar
     args, tolerance = (pressure_drop, tubes, fittings), _LAST_STEP * laminar
     return find_root(
         _pressure_residual, 0.0, 2.0 * laminar, args, laminar, tolerance, _pressure_slope
