@@ -4,7 +4,7 @@ import numpy as np
 import pvlib
 import pytest
 
-from trnpy.numerics.tables import look_up
+from trnpy.numerics import interpolate
 from trnpy.physics.electrical import (
     SandiaInverter,
     inverter_loss_table,
@@ -71,10 +71,10 @@ def test_eicker_example_5_8(efficiency, printed):
 def test_table_passes_through_any_curve(load, efficiency):
     output, loss = inverter_loss_table(np.array(load), np.array(efficiency))
     assert loss.min() >= 0
-    assert [x / (x + look_up(x, output, loss)) for x in load] == pytest.approx(efficiency)
+    assert [x / (x + interpolate(x, output, loss)) for x in load] == pytest.approx(efficiency)
 
 
-def test_look_up_is_linear_interpolation():
+def test_interpolate_is_linear_interpolation():
     xs, ys = np.array([0.0, 1.0, 4.0]), np.array([2.0, 5.0, -1.0])
     points = np.linspace(0, 4, 17)
-    assert [look_up(x, xs, ys) for x in points] == pytest.approx(np.interp(points, xs, ys))
+    assert [interpolate(x, xs, ys) for x in points] == pytest.approx(np.interp(points, xs, ys))

@@ -313,3 +313,18 @@ def test_an_expression_that_divides_by_zero_is_named():
     deck = trnpy.Deck(components={"b": block()}, report={"odd": "total(b.loss / (time < 2 h))"})
     with pytest.raises(trnpy.SimulationError, match=r"02:00.*report\.odd is inf"):
         trnpy.run(deck)
+
+
+class NanSource(trnpy.Component):
+    power = Output("W")
+
+    def evaluate(self):
+        self.power = math.nan if self.time > 4000 else 10.0
+
+
+def test_a_nan_that_stops_a_root_finder_is_traced_to_its_source():
+    deck = trnpy.Deck(simulation={"duration": "3 h"})
+    deck.add("source", NanSource)
+    deck.add("battery", "LeadAcidBattery", capacity=50, cells_in_series=6, request="source.power")
+    with pytest.raises(trnpy.SimulationError, match=r"'source.power' is nan.*in 'battery'"):
+        trnpy.run(deck, compile=False)

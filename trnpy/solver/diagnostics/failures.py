@@ -36,6 +36,14 @@ def explain_failure(kernel: KernelState, program: Program) -> SimulationError:
         problem = (
             f"{method.name}() failed: {describe_method_failure(methods, component, method.name)}"
         )
+        # A root finder raises on a NaN that plain arithmetic would have passed on.
+        if _reads_non_finite(kernel, program, component) and (
+            found := _first_not_finite(kernel, program)
+        ):
+            component, problem = (
+                found[0],
+                f"{found[1].rstrip('.')}. Then, in '{component}', {problem}",
+            )
     elif kernel.status.code == STEP_TOO_SMALL:
         component, problem = _step_too_small(kernel, program)
     elif found := _first_not_finite(kernel, program):
@@ -51,6 +59,17 @@ def explain_failure(kernel: KernelState, program: Program) -> SimulationError:
     error = SimulationError(str(system.source.fault(key, f"at {when}, {problem}")))
     error.__cause__ = methods.error
     return error
+
+
+def _reads_non_finite(kernel: KernelState, program: Program, component: str) -> bool:
+    """Return whether an input that is wired to another signal holds no finite number."""
+    graph = program.network.graph
+    return any(
+        not math.isfinite(kernel.values[program.slot(signal)])
+        for field in program.system.instances[component].fields_of("input")
+        if field.name in graph and graph.pred[field.name]
+        for signal in field.elements
+    )
 
 
 def _overflow(kernel: KernelState, program: Program) -> tuple[str, str]:
