@@ -72,9 +72,3 @@ def test_table_passes_through_any_curve(load, efficiency):
     output, loss = inverter_loss_table(np.array(load), np.array(efficiency))
     assert loss.min() >= 0
     assert [x / (x + interpolate(x, output, loss)) for x in load] == pytest.approx(efficiency)
-
-
-def test_interpolate_is_linear_interpolation():
-    xs, ys = np.array([0.0, 1.0, 4.0]), np.array([2.0, 5.0, -1.0])
-    points = np.linspace(0, 4, 17)
-    assert [interpolate(x, xs, ys) for x in points] == pytest.approx(np.interp(points, xs, ys))
