@@ -88,8 +88,3 @@ def find_root(
         step, step_before = abs(trial - x), step
         x_before, y_before, x = x, y, float(trial)
     raise ArithmeticError("find_root did not converge")
-
-
-# The compiler copies any other helper into each of its callers. Where one search calls another,
-# that multiplies the code and the time to compile it.
-vars(find_root)["is_noinline"] = True

@@ -244,3 +244,8 @@ def _cell_power_flows(
         return cell.photocurrent * v_junction, heat
     total = cell.photocurrent + _reverse_current(cell, breakdown, v_junction)[0]
     return 0.0, drop * current - v_junction * total
+
+
+# The compiler copies a helper into each of its callers unless it has this mark. These two hold
+# nested searches and have many callers, so copies would make compiling much slower.
+vars(_cell_voltage)["is_noinline"] = vars(string_current)["is_noinline"] = True
