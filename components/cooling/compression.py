@@ -20,7 +20,7 @@ from ..base.usual_ranges import (
 from ..heating.performance import (
     carnot_limit_alert,
     check_cop,
-    check_table,
+    check_performance_table,
     is_within_table,
     percent_of_carnot,
 )
@@ -98,7 +98,7 @@ class CompressionChiller(Chiller, register=False):
                 raise ParameterError("carnot_fraction", "it is required with 'rated_cooling'.")
             return
         refuse_unused(self, "beside a table", "carnot_fraction", "min_lift")
-        check_table(self, *_TABLE)
+        check_performance_table(self, *_TABLE)
         check_cop(self, "table_cooling", self.table_power, self.chilled_temps, self.sink_temps)
         cop = (self.table_cooling / self.table_power).reshape(len(self.sink_temps), -1)
         if cop[:, -1].mean() < cop[:, 0].mean() or cop[-1].mean() > cop[0].mean():

@@ -20,7 +20,7 @@ from .performance import (
     ModulatingMachine,
     carnot_limit_alert,
     check_cop,
-    check_table,
+    check_performance_table,
     is_within_table,
 )
 
@@ -118,7 +118,7 @@ class HeatPumpBase(ModulatingMachine, register=False):
                 raise ParameterError("carnot_fraction", "it is required with 'rated_heat'.")
 
     def _check_table(self) -> None:
-        check_table(self, *_TABLE)
+        check_performance_table(self, *_TABLE)
         if (self.table_power > self.table_heat).any():
             index = int(np.argmax(self.table_power > self.table_heat))
             raise ParameterError(

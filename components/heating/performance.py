@@ -18,7 +18,9 @@ _MAX_CARNOT_FRACTION: Final = 0.85  # only a wide glide of the sink takes a mach
 _USUAL_COP: Final = (0.3, 40.0)
 
 
-def check_table(machine: Component, column_name: str, row_name: str, *tables: str) -> None:
+def check_performance_table(
+    machine: Component, column_name: str, row_name: str, *tables: str
+) -> None:
     """Check, in `setup`, two rising lists of temperatures and tables with a value for each pair."""
     for name in (column_name, row_name):
         require_rising(machine, name)

@@ -109,7 +109,7 @@ def test_a_component_states_its_source_and_limits_and_describes_its_signals(name
 
 def descriptions(cls, prefix=""):
     for name, member in members(cls).items():
-        yield prefix + name, member.doc
+        yield prefix + name, getattr(member, "doc", "")
         if isinstance(member, trnpy.Part | trnpy.Parts):
             yield from descriptions(getattr(member, "part", type(member)), f"{prefix}{name}.")
 

@@ -1,8 +1,7 @@
 """Weather files of every supported format, read into one checked `WeatherTable`.
 
-To write a weather component, derive from `trnpy.components.climate.source.WeatherSource`. In
-`setup`, give its `use` a table from `read_weather`, or one that you make yourself. The parent adds
-the sun, the sky and mains water, and samples the table.
+The library's weather components read their files through these names alone, and add the sun, the
+sky and mains water themselves.
 
 To read the source, start at `files.read_weather`. It picks a module of `formats`, which returns
 `RawRows`. `time_grid` places those rows in time, and `gap_filling` checks their values.

@@ -6,7 +6,8 @@ import numpy as np
 
 from trnpy.arrays import FloatOrArray, Floats
 
-MIN_RAY_SLOPE: Final = 1e-9  # the vertical slope that stands for a horizontal ray
+# The vertical slope that stands for a horizontal ray [-]
+MIN_RAY_SLOPE: Final = 1e-9
 _STRIPS: Final = 16  # above the lower edge of the overhang's shadow, and as many below it
 _DIRECTIONS: Final = 48  # in azimuth and in altitude, for the diffuse light
 

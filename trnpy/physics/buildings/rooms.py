@@ -11,7 +11,8 @@ from trnpy.physics.constants import GRAVITY, KELVIN
 from trnpy.physics.heat_transfer import blackbody_radiation_coefficient, net_radiation
 
 # Convection and radiation together; EN 410, as Eicker gives it in section 7.1.1.
-INDOOR_FILM_COEFFICIENT: Final = 7.7  # W/(m2 K)
+# Heat transfer coefficient of an indoor surface [W/m2/K]
+INDOOR_FILM_COEFFICIENT: Final = 7.7
 _TYPICAL_SKY_RADIATION: Final = 4.5  # W/(m2 K), for a first guess
 _DISCHARGE_COEFFICIENT: Final = 0.6  # of an opening with sharp edges
 

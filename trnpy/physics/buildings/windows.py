@@ -12,6 +12,7 @@ from trnpy.physics.optics import cover_system_optics, cover_transmittance
 
 # The surface resistances with which U-values and g-values are stated, in m2 K/W.
 OUTDOOR_FILM_RESISTANCE: Final = 1 / 25
+# The resistance of a window's indoor and outdoor films together [m2K/W]
 TOTAL_FILM_RESISTANCE: Final = OUTDOOR_FILM_RESISTANCE + 1 / INDOOR_FILM_COEFFICIENT
 _OPAQUE_DEPTH: Final = 20.0  # extinction coefficient times thickness, of a pane that passes nothing
 

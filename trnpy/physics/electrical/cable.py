@@ -2,7 +2,8 @@
 
 from typing import Final
 
-COPPER_RESISTIVITY: Final = 0.0178  # ohm mm2/m
+# Electrical resistivity of copper [ohm mm2/m]
+COPPER_RESISTIVITY: Final = 0.0178
 
 
 def cable_resistance(length: float, cross_section: float, resistivity: float) -> float:

@@ -11,7 +11,8 @@ from typing import Final
 from trnpy.numerics import find_root
 
 LEAD_ACID_CHARGE_RESISTANCE: Final = 3.0  # ohm Ah: a full cell's resistance times its capacity
-LEAD_ACID_DISCHARGE_RESISTANCE: Final = 0.5  # ohm Ah
+# Internal resistance of a discharging lead-acid cell, times its capacity [ohm Ah]
+LEAD_ACID_DISCHARGE_RESISTANCE: Final = 0.5
 _FULL_VOLTAGE: Final = 2.175  # V, at rest
 _VOLTAGE_SPAN: Final = 0.08  # V, at rest from full to empty
 _EMPTY_VOLTAGE: Final = _FULL_VOLTAGE - _VOLTAGE_SPAN

@@ -5,8 +5,10 @@ from typing import Final
 
 from trnpy.physics.constants import GRAVITY, KELVIN
 
-BETZ_LIMIT: Final = 16 / 27  # Duffie, Beckman and Blair, equation 24.3.18
-STANDARD_AIR_DENSITY: Final = 1.225  # kg/m3, at sea level and 15 degC
+# Largest power coefficient of a rotor [-] (Duffie, Beckman and Blair, equation 24.3.18)
+BETZ_LIMIT: Final = 16 / 27
+# Density of air at sea level and 15 degC [kg/m3]
+STANDARD_AIR_DENSITY: Final = 1.225
 _GAS_CONSTANT: Final = 287.05  # J/(kg K), of dry air
 
 

@@ -11,8 +11,10 @@ from trnpy.numerics import find_root
 from trnpy.physics.constants import KELVIN
 
 LATENT_HEAT: Final = 2.501e6  # J/kg, at 0 degC
-VAPOUR_CP: Final = 1860.0  # J/(kg K)
-LIQUID_WATER_CP: Final = 4186.0  # J/(kg K), of water that evaporates or condenses
+# Specific heat of water vapour [J/kg/K]
+VAPOUR_CP: Final = 1860.0
+# Specific heat of liquid water that evaporates or condenses [J/kg/K]
+LIQUID_WATER_CP: Final = 4186.0
 _DRY_AIR_CP: Final = 1006.0  # J/(kg K)
 _TRIPLE_POINT: Final = 0.01  # degC
 _MOLAR_MASS_RATIO: Final = 0.621945  # of water to dry air

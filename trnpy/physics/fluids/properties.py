@@ -30,6 +30,7 @@ class FluidSpec(NamedTuple):
     most_solute: float = 0.0
 
 
+# The fluids that `tabulate_fluid` knows, by their names in a deck
 FLUIDS: Final = {
     "water": FluidSpec("Water", 20.0, 0.01, 200.0),
     "air": FluidSpec("Air", 20.0, -100.0, 900.0),

@@ -5,9 +5,11 @@ from typing import Final, NamedTuple
 
 from trnpy.numerics import find_root
 
-SHEET_STEEL_ROUGHNESS: Final = 0.15e-3  # m; Eicker, section 3.2.3.1
+# Roughness of a sheet-steel duct [m] (Eicker, section 3.2.3.1)
+SHEET_STEEL_ROUGHNESS: Final = 0.15e-3
 # A Poiseuille number is the Darcy friction factor of laminar flow times the Reynolds number.
 TUBE_POISEUILLE_NUMBER: Final = 64.0
+# The friction factor times the Reynolds number, for laminar flow between plates [-]
 PLATES_POISEUILLE_NUMBER: Final = 96.0
 _MAX_LAMINAR_REYNOLDS: Final = 2300.0  # from Duffie and Beckman
 _MIN_TURBULENT_REYNOLDS: Final = 3100.0  # from Eicker

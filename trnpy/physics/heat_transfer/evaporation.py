@@ -5,9 +5,10 @@ from typing import Final
 
 from trnpy.physics.weather import MAGNUS_COEFFICIENTS
 
-POOL_LATENT_HEAT: Final = 2.44e6  # J/kg, of water at 25 degC
-# The coefficient of convection over that of evaporation; Duffie and Beckman, equation 9.7.2.
-POOL_CONVECTION_RATIO: Final = 0.0006  # 1/K
+# Latent heat of evaporation of water at 25 degC [J/kg]
+POOL_LATENT_HEAT: Final = 2.44e6
+# The coefficient of convection over that of evaporation [1/K]; Duffie and Beckman, equation 9.7.2
+POOL_CONVECTION_RATIO: Final = 0.0006
 _MAGNUS_PRESSURE: Final = 610.94  # Pa, at 0 degC
 _MOLAR_MASS_RATIO: Final = 0.622  # of water to dry air
 _MAX_VAPOUR_FRACTION: Final = 0.99  # of the pressure; it keeps the loss of a boiling pool finite

@@ -9,6 +9,7 @@ from trnpy.physics.heat_transfer.convection import (
 )
 from trnpy.physics.heat_transfer.radiation import radiation_coefficient
 
+# The largest number of covers that the model of the top loss takes
 MAX_COVERS: Final = 3
 _TOLERANCE: Final = 1e-10  # as a fraction of the temperature drop from plate to sink
 _MAX_ITERATIONS: Final = 100

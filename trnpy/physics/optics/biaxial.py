@@ -7,7 +7,8 @@ import numpy as np
 
 from trnpy.arrays import Floats
 
-BIAXIAL_ANGLES: Final = np.arange(90) + 0.5  # deg, at which `biaxial_diffuse_modifiers` samples
+# The angles at which `biaxial_diffuse_modifiers` samples [deg]
+BIAXIAL_ANGLES: Final = np.arange(90) + 0.5
 
 
 def projected_angles(aoi: float, zenith: float, azimuth_offset: float) -> tuple[float, float]:

@@ -3,8 +3,10 @@
 import math
 from typing import Final
 
-STANDARD_IRRADIANCE: Final = 1000.0  # W/m2
-STANDARD_TEMP: Final = 25.0  # degC
+# Irradiance of standard test conditions [W/m2]
+STANDARD_IRRADIANCE: Final = 1000.0
+# Cell temperature of standard test conditions [degC]
+STANDARD_TEMP: Final = 25.0
 
 # The arguments a, b and delta_temp of `sapm_temperature`, for each mounting.
 SAPM_MOUNTINGS: Final = {

@@ -11,7 +11,8 @@ from trnpy.numerics import find_root
 from trnpy.physics.constants import KELVIN
 from trnpy.physics.pv.modules import STANDARD_IRRADIANCE, STANDARD_TEMP
 
-BOLTZMANN_EV: Final = 8.617333262e-5  # eV/K
+# Boltzmann constant [eV/K]
+BOLTZMANN_EV: Final = 8.617333262e-5
 # The relative size of the last Newton step. That step is still taken, and it leaves an error of
 # about its square, so the results are smooth to rounding, as an algebraic loop needs them.
 NEWTON_TOLERANCE: Final = 1e-8

@@ -6,6 +6,7 @@ from trnpy.arrays import Floats
 from trnpy.physics.constants import SEA_LEVEL_PRESSURE
 from trnpy.physics.solar import relative_air_mass
 
+# The air mass of standard test conditions [-]
 STANDARD_AIR_MASS: Final = 1.5
 
 

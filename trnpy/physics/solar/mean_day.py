@@ -11,6 +11,7 @@ _MEAN_DAYS: Final = np.array([17, 47, 75, 105, 135, 162, 198, 228, 258, 288, 318
 # The declination [rad] and the extraterrestrial normal irradiance [W/m2] of each mean day. These
 # simple forms (equations 1.6.1a and 1.4.1a) are the ones that the correlations were fitted with.
 MEAN_DAY_DECLINATIONS: Final = np.radians(23.45) * np.sin(2 * np.pi * (284 + _MEAN_DAYS) / 365)
+# The irradiance above the atmosphere on the mean day of each month [W/m2]
 MEAN_DAY_DNI_EXTRA: Final = 1367.0 * (1 + 0.033 * np.cos(2 * np.pi * _MEAN_DAYS / 365))
 _WINTER_SUNSET: Final = np.radians(81.4)
 

@@ -5,7 +5,8 @@ from typing import Final
 
 from trnpy.physics.optics import cover_reflectance, single_cover_optics
 
-ICE_DENSITY: Final = 917.0  # kg/m3
+# Density of ice [kg/m3]
+ICE_DENSITY: Final = 917.0
 _ICE_CONDUCTIVITY: Final = 2.2  # W/(m K)
 _REFRACTIVE_INDEX: Final = 1.333
 # The fraction of sunlight and its extinction coefficient in 1/m, in the bands between 0.2, 0.6,

@@ -9,6 +9,7 @@ from trnpy.arrays import Floats
 
 YEAR_DAYS: Final = 365
 YEAR_HOURS: Final = 24 * YEAR_DAYS
+# The number of days in each month of a year of 365 days
 MONTH_DAYS: Final = np.array([31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
 
 _MONTH_EDGES: Final = 24 * np.concatenate(([0], np.cumsum(MONTH_DAYS)))

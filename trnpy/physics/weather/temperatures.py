@@ -8,7 +8,9 @@ import numpy as np
 from trnpy.arrays import FloatOrArray, Floats
 from trnpy.physics.constants import KELVIN, STEFAN_BOLTZMANN
 
-MAGNUS_COEFFICIENTS: Final = (17.625, 243.04)  # [-] and [degC]; Alduchov and Eskridge
+# Coefficients of the Magnus formula for vapour pressure [-, degC], by Alduchov and Eskridge
+MAGNUS_COEFFICIENTS: Final = (17.625, 243.04)
+# The names of the models of the sky's emissivity
 SKY_MODELS: Final = ("berdahl_martin", "clark_allen")
 _CLOUD_FACTOR: Final = 0.8  # for opaque cloud about 2 km above the ground
 
