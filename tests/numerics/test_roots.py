@@ -9,6 +9,7 @@ from scipy.optimize import brentq
 import trnpy
 from trnpy import Component, Output, Parameter
 from trnpy.numerics import find_root, interpolate
+from trnpy.solver.compiler import machine_code
 
 # The function, its derivative and its bounds.
 HARD = {
@@ -117,6 +118,14 @@ def test_it_compiles_with_a_users_method():
     assert row["roots.by_secant"] == pytest.approx(math.sqrt(2), abs=1e-10)
     assert row["roots.by_newton"] == pytest.approx(math.sqrt(2), abs=1e-10)
     assert row["roots.by_method"] == pytest.approx(1.5, abs=1e-12)
+
+
+def test_the_machine_code_of_a_caller_is_kept_on_disk(monkeypatch):
+    """It would not be if the address of a function that is passed on stayed in the code."""
+    for _ in range(2):
+        monkeypatch.setattr(machine_code, "_loaded", {})
+        result = trnpy.run(deck_with(2.0))
+    assert result.statistics["compiled_methods"] == 0
 
 
 def test_a_missing_root_stops_the_run_at_the_users_line():
