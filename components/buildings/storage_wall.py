@@ -1,7 +1,7 @@
 """The collector-storage (Trombe) walls of a ZonedBuilding."""
 
 import math
-from typing import Final, NamedTuple
+from typing import Final
 
 from trnpy import (
     Input,
@@ -9,7 +9,6 @@ from trnpy import (
     Parameter,
     ParameterError,
 )
-from trnpy.numerics import find_root
 from trnpy.physics.buildings import (
     OUTDOOR_FILM_RESISTANCE,
     OutdoorConditions,
@@ -17,54 +16,17 @@ from trnpy.physics.buildings import (
     vented_gap_convection,
     vented_gap_velocity,
 )
-from trnpy.physics.constants import GRAVITY
 from trnpy.physics.heat_transfer import gap_convection, radiation_coefficient
-from trnpy.physics.pv import GapCoefficients, GapTemperatures, gap_temperatures
+from trnpy.physics.pv import GapCoefficients, gap_temperatures
 
 from .envelope import clip_fraction
 from .walls import LayeredElement
 from .windows import GLASS_EMITTANCE, GlazedElement
 
 _TYPICAL_GAP_RESISTANCE: Final = 0.16  # m2 K/W, for a first guess
-_TOLERANCE: Final = 1e-6  # m/s
-
-
-class _Gap(NamedTuple):
-    """The thermal network of the air gap, per square metre. Coefficients are in W/(m2 K)."""
-
-    front: float  # from the inner pane to the outdoor sink
-    closed_convection: float  # across the gap without flow
-    radiation: float
-    behind: float  # from the wall's outer face to the node behind it
-    absorbed: float
-    temp_sink: float
-    temp_behind: float
-    temp_room: float
-    rate_per_velocity: float  # the capacity rate of the air at 1 m/s
-
-
-def _temperatures(velocity: float, gap: _Gap) -> GapTemperatures:
-    """Return the temperatures of the pane, the wall's face, the air and the air's outlet."""
-    side = vented_gap_convection(gap.closed_convection, velocity)
-    coefficients = GapCoefficients(gap.front, side, side, gap.radiation, gap.behind)
-    rate = velocity * gap.rate_per_velocity
-    return gap_temperatures(
-        coefficients, 0.0, gap.absorbed, gap.temp_sink, gap.temp_behind, gap.temp_room, rate
-    )
-
-
-def _buoyant_velocity(
-    velocity: float, gap: _Gap, height: float, gap_area: float, vent_area: float
-) -> float:
-    """Return the velocity that buoyancy drives, at the temperatures of a trial velocity."""
-    temp_gap = _temperatures(velocity, gap).air
-    return vented_gap_velocity(temp_gap, gap.temp_room, height, gap_area, vent_area)
-
-
-def _velocity_residual(
-    velocity: float, gap: _Gap, height: float, gap_area: float, vent_area: float
-) -> float:
-    return velocity - _buoyant_velocity(velocity, gap, height, gap_area, vent_area)
+# A fixed count keeps the vents' heat a smooth function of the temperatures. Over a year of the deck
+# `trombe_wall`, it leaves that heat 0.04 % below its converged value.
+_ITERATIONS: Final = 6
 
 
 class StorageWall(LayeredElement, GlazedElement):
@@ -125,34 +87,20 @@ class StorageWall(LayeredElement, GlazedElement):
         film, sink = outdoor_film(outdoors, GLASS_EMITTANCE, 0.0, outwards, surface)
         front, self.air_heat = self.conductance(film), 0.0
         if self.gap:
-            gap = _Gap(
-                front,
-                gap_convection(surface, pane, self.gap, self.slope),
-                radiation_coefficient(surface, pane, self.emittance, GLASS_EMITTANCE),
-                behind,
-                absorbed,
-                sink,
-                temp_behind,
-                temp_room,
-                self.section * air_capacity / self.area,
-            )
-            velocity = self._gap_velocity(gap)
-            pane, surface, _, outlet = _temperatures(velocity, gap)
-            self.air_heat = self.area * velocity * gap.rate_per_velocity * (outlet - temp_room)
+            closed = gap_convection(surface, pane, self.gap, self.slope)
+            radiation = radiation_coefficient(surface, pane, self.emittance, GLASS_EMITTANCE)
+            vent_area, air = self.vent_area * clip_fraction(self.vents_open), 0.5 * (surface + pane)
+            for _ in range(_ITERATIONS if vent_area else 1):
+                velocity = vented_gap_velocity(air, temp_room, self.rise, self.section, vent_area)
+                rate = velocity * self.section * air_capacity / self.area
+                side = vented_gap_convection(closed, velocity)
+                coefficients = GapCoefficients(front, side, side, radiation, behind)
+                pane, surface, air, outlet = gap_temperatures(
+                    coefficients, 0.0, absorbed, sink, temp_behind, temp_room, rate
+                )
+                self.air_heat = self.area * rate * (outlet - temp_room)
         else:
             pane = surface = (source + front * sink) / (behind + front)
         lost = front * (pane - sink) + bridge * (surface - outdoors.temp_air)
         self.gain, self.loss = self.area * absorbed, self.area * lost
         self._entering, self.temp_absorber = self.links[0] * (surface - self.temp[0]), surface
-
-    def _gap_velocity(self, gap: _Gap) -> float:
-        """Solve for the velocity in m/s that the buoyancy of the air in the gap sustains."""
-        vent_area = self.vent_area * clip_fraction(self.vents_open)
-        if not vent_area:
-            return 0.0
-        args = (gap, self.rise, self.section, vent_area)
-        guess = _buoyant_velocity(0.0, *args)
-        if not guess > 0.0:
-            return 0.0
-        free_fall = math.sqrt(2.0 * GRAVITY * self.rise)  # no buoyancy drives the air faster
-        return find_root(_velocity_residual, 0.0, free_fall, args, 0.6 * guess, _TOLERANCE)

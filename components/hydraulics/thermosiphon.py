@@ -5,7 +5,7 @@ from typing import Final
 import numpy as np
 
 from trnpy import Alert, Component, Inlet, Input, Outlet, Output, Parameter, ParameterError, Text
-from trnpy.numerics import interpolate
+from trnpy.numerics import interpolate, locate
 from trnpy.physics.constants import GRAVITY
 from trnpy.physics.heat_transfer import (
     fittings_resistance,
@@ -160,28 +160,32 @@ class Thermosiphon(Component):
         deficit = 4.0 * (cold - middle) + cold - top
         mass = self.collector_height * deficit / 6.0  # Simpson's rule
         mass += self.hot_height * (cold - hot)
-        temps, densities, temp_tank = self.temps, self.densities, self.temp_tank
-        density = 0.0
+        temp_tank, density = self.temp_tank, 0.0
         for node in range(self.nodes):
             if node == 0 or temp_tank[node] != temp_tank[node - 1]:  # mixed layers are equal
-                density = interpolate(temp_tank[node], temps, densities)
+                density = interpolate(temp_tank[node], self.temps, self.densities)
             mass -= self.layer_heights[node] * (cold - density)
         return GRAVITY * mass
+
+    def _properties(self, temp: float) -> tuple[float, float]:
+        """Return the density and the viscosity, from one search of the fluid's table."""
+        row, fraction = locate(temp, self.temps)
+        density, viscosity = self.densities[row], self.viscosities[row]
+        return (
+            density + fraction * (self.densities[row + 1] - density),
+            viscosity + fraction * (self.viscosities[row + 1] - viscosity),
+        )
 
     def evaluate(self) -> None:
         cold, top, hot = self.inlet.temp, self.temp_collector, self.temp_hot_pipe
         hot, middle = top if hot is None else hot, 0.5 * (cold + top)
-        temps, densities, viscosities = self.temps, self.densities, self.viscosities
-        cold_density = interpolate(cold, temps, densities)
-        middle_density = interpolate(middle, temps, densities)
-        top_density = interpolate(top, temps, densities)
-        hot_density = top_density if hot == top else interpolate(hot, temps, densities)
+        cold_density, cold_viscosity = self._properties(cold)
+        middle_density, middle_viscosity = self._properties(middle)
+        hot_density, hot_viscosity = self._properties(hot)
+        top_density = hot_density if hot == top else interpolate(top, self.temps, self.densities)
         self.buoyancy = self._buoyancy(cold_density, middle_density, top_density, hot_density)
         flow = 0.0
         if self.buoyancy > 0.0:
-            cold_viscosity = interpolate(cold, temps, viscosities)
-            middle_viscosity = interpolate(middle, temps, viscosities)
-            hot_viscosity = interpolate(hot, temps, viscosities)
             pipe, header = 0.5 * self.pipe_length, _HEADER_LENGTH_FACTOR * self.header_length
             tubes = (
                 tube_resistance(pipe, self.pipe_diameter, 1, cold_density, cold_viscosity),

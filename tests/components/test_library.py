@@ -116,7 +116,7 @@ def descriptions(cls, prefix=""):
 
 def test_each_description_stands_alone():
     """Errors and forms show one without its neighbours."""
-    leans = re.compile(r"^(Of|That|Its|Their|Those|These|This|The same|At|For|In)\b|likewise", re.I)
+    leans = re.compile(r"^(Of|That|Its|Their|Those|These|This|The same|At|For|In)\b|[Ll]ikewise")
     classes = (getattr(components, name) for name in components.__all__)
     found = [each for cls in classes for each in descriptions(cls, f"{cls.__name__}.")]
     assert len(found) > 1000

@@ -12,7 +12,7 @@ from trnpy.component.base import Component
 from trnpy.deck.build.steps import build_system
 from trnpy.deck.deck import Deck
 from trnpy.results.balance import COLUMNS, balance_row
-from trnpy.results.findings import watch_warnings
+from trnpy.results.watch_warnings import watch_warnings
 from trnpy.solver.assembly.balances import BalanceTerms
 from trnpy.solver.engine import Engine
 from trnpy.solver.kernel.commands import EVALUATE, PREPARE

@@ -27,7 +27,7 @@ _PICTURES = (".svg", ".png", ".pdf")
 
 
 def check_first_evaluation(deck: Deck, overrides: dict[str, Any]) -> str:
-    """Do all that a run does before time passes, and return a sentence on what was checked."""
+    """Build a deck and evaluate it once at time 0. Return a sentence on what was checked."""
     from trnpy.api.running import check_deck, make_plan
     from trnpy.results.run_warnings import setup_warnings
     from trnpy.solver.engine import Engine

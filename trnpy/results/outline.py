@@ -65,8 +65,8 @@ def outline_of(network: Network) -> Outline:
     """Describe a network as plain data, in the order of the deck."""
     system = network.system
     classes = _class_names(system)
-    feeds = _feeds(system)
-    circuits, looped = _circuits(system, feeds), _looped(network, feeds)
+    feeds = _upstream_outlets(system)
+    circuits, looped = _circuits(system, feeds), _loop_numbers(network, feeds)
     return Outline(
         boxes=[_box(each, classes, system) for each in system.instances.values()],
         links=[*_streams(system, feeds, circuits, looped), *_signals(system, feeds, looped)],
@@ -140,19 +140,21 @@ def _quantity(value: Any, unit: str) -> str:
     return ", ".join(f"{number:.6g}" for number in numbers) + f" {unit}" * (unit != "1")
 
 
-def _holder(name: str) -> str:
+def _parent_name(name: str) -> str:
     return name.rpartition(".")[0]
 
 
-def _feeds(system: System) -> dict[str, str]:
-    """The outlet that feeds each inlet, unless that takes its flow from other signals."""
+def _upstream_outlets(system: System) -> dict[str, str]:
+    """Map each inlet to the outlet that feeds it, unless its flow comes from other signals."""
     feeds = {}
     for name, port in (item for each in system.instances.values() for item in each.ports.items()):
         leading = [traits(port).medium.mass_flow, *port_signals(port, Input)]
         wires = system.wires.get(f"{name}.{next(filter(None, leading), '')}", ())
         if is_inlet(port) and wires and isinstance(flow := wires[0], Signal):
-            outlet = _holder(flow.name)
-            if is_outlet(system.fields[flow.name].owner) and _holder(outlet) != _holder(name):
+            outlet = _parent_name(flow.name)
+            if is_outlet(system.fields[flow.name].owner) and _parent_name(outlet) != _parent_name(
+                name
+            ):
                 feeds[name] = outlet
     return feeds
 
@@ -163,14 +165,18 @@ def _medium(system: System, port: str) -> Medium:
 
 def _circuits(system: System, feeds: dict[str, str]) -> dict[str, int]:
     graph: nx.Graph[str] = nx.Graph()
-    graph.add_edges_from((_holder(inlet), _holder(outlet)) for inlet, outlet in feeds.items())
-    graph.add_nodes_from(_holder(port) for each in system.instances.values() for port in each.ports)
+    graph.add_edges_from(
+        (_parent_name(inlet), _parent_name(outlet)) for inlet, outlet in feeds.items()
+    )
+    graph.add_nodes_from(
+        _parent_name(port) for each in system.instances.values() for port in each.ports
+    )
     parts = enumerate(nx.connected_components(graph), 1)
     return {holder: number for number, part in parts for holder in sorted(part)}
 
 
-def _looped(network: Network, feeds: dict[str, str]) -> dict[object, int]:
-    """The number of the algebraic loop that each signal lies on, handed on or not."""
+def _loop_numbers(network: Network, feeds: dict[str, str]) -> dict[object, int]:
+    """Number the algebraic loops, and map each signal that lies on one to its number."""
     real = set[object]().union(*cycles(network.graph))
     if not real:
         return {}
@@ -194,7 +200,7 @@ def _streams(
         ]
         medium = _medium(system, inlet)
         in_loop = any(f"{inlet}.{each}" in looped for each in (medium.potential, medium.mass_flow))
-        circuit = circuits[_holder(inlet)]
+        circuit = circuits[_parent_name(inlet)]
         links.append(Link(start=start, end=end, names=names, circuit=circuit, in_loop=in_loop))
     return links
 
@@ -203,7 +209,7 @@ def _signals(system: System, feeds: dict[str, str], looped: dict[object, int]) -
     links: dict[tuple[str, str], Link] = {}
     for name, formulas in system.wires.items():
         field = system.fields[name]
-        found = () if _holder(name) in feeds else formulas
+        found = () if _parent_name(name) in feeds else formulas
         for leaf in (leaf for formula in found for leaf in leaves(formula) if leaf != TIME):
             source = system.fields[leaf.name]
             start, end = source.component, field.component

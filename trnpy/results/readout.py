@@ -33,7 +33,7 @@ class Readout:
     def __init__(self, engine: Engine) -> None:
         self.engine, self.kernel, self.recorder = engine, engine.kernel, engine.recorder
         self.months = self._so_far(engine.plan.forcing.months)
-        self._unbooked = self.recorder.terms(self.kernel.solution.current)
+        self._unrecorded = self.recorder.terms(self.kernel.solution.current)
 
     @cached_property
     def steps(self) -> Floats:
@@ -48,7 +48,7 @@ class Readout:
         shape = (len(self.steps) - 1, len(self.kernel.recording.recorded))
         sums = self.kernel.recording.series[: shape[0] * shape[1]].reshape(shape)
         sums = sums if consume else sums.copy()
-        sums[-1] += self._unbooked[self.kernel.recording.recorded]
+        sums[-1] += self._unrecorded[self.kernel.recording.recorded]
         sums /= np.diff(self.steps)[:, np.newaxis]
         return sums
 
@@ -61,22 +61,22 @@ class Readout:
         return times, np.vstack([past, kernel.solution.current[kernel.recording.profiled]])
 
     def sums(self, term: Formula | int) -> tuple[Floats, Floats]:
-        """For each month: the positive and the negative part of a formula's or passage's total."""
+        """Return the monthly positive and negative parts of a formula's or flow path's total."""
         integrands = self.recorder.integrands
         column = len(integrands) + term if isinstance(term, int) else integrands[term]
         positive, negative = (
-            table[column :: len(self._unbooked)][: len(self.months) - 1].copy()
+            table[column :: len(self._unrecorded)][: len(self.months) - 1].copy()
             for table in (self.kernel.recording.positive, self.kernel.recording.negative)
         )
-        (positive if self._unbooked[column] > 0 else negative)[-1] += self._unbooked[column]
+        (positive if self._unrecorded[column] > 0 else negative)[-1] += self._unrecorded[column]
         return positive, negative
 
     def report(self) -> dict[str, float]:
         """Return the report over all the time so far, with the figures of the economics."""
         system, economics = self.engine.system, self.economics()
         found = {name: self.over_the_run(column.formula) for name, column in system.report.items()}
-        merits = economics_figure_units(system.economics)
-        return found | {name: getattr(economics, name, math.nan) for name in merits}
+        economics_figures = economics_figure_units(system.economics)
+        return found | {name: getattr(economics, name, math.nan) for name in economics_figures}
 
     def units(self) -> dict[str, str]:
         """Return the unit of each entry of the report."""

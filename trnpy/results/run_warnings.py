@@ -13,8 +13,8 @@ from trnpy.component.instance import Instance
 from trnpy.component.timeline import HOUR
 from trnpy.deck.sections.economics import is_whole_years
 from trnpy.results.balance import open_balance_warnings
-from trnpy.results.findings import LOST_MASS, watch_warnings
 from trnpy.results.formatting import format_duration
+from trnpy.results.watch_warnings import LOST_MASS, watch_warnings
 from trnpy.solver.diagnostics.replay import changes_when_repeated
 from trnpy.solver.engine import Engine
 

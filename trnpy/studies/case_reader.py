@@ -145,13 +145,15 @@ def _overrides(sheet: Sheet, index: int, decimal: str, notes: list[str]) -> list
     if unit is None:
         written = sheet.headings[index].units[0]
         raise ContentError(None, f"in {sheet.label(index)}, '{written}' is not a unit. Correct it.")
-    values, doubts = column_values(sheet, index, decimal)
+    values, warnings = column_values(sheet, index, decimal)
     # Beside 500, a case of 1.000 that ran as 1 would surely be wrong.
-    if doubts and any(re.match(r"\d{3}(?![\d.,])", cell.strip()) for cell in sheet.columns[index]):
+    if warnings and any(
+        re.match(r"\d{3}(?![\d.,])", cell.strip()) for cell in sheet.columns[index]
+    ):
         raise ContentError(
-            None, re.sub("was read as (.*), but may mean", r"may be \1 or", doubts[0])
+            None, re.sub("was read as (.*), but may mean", r"may be \1 or", warnings[0])
         )
-    notes += (*doubts, *check_percent(sheet, index))
+    notes += (*warnings, *check_percent(sheet, index))
     return [_override(value, unit) for value in values]
 
 

@@ -50,13 +50,13 @@ def means_over(engine: Engine, starts: Floats, ends: Floats) -> Floats:
     """Run a new engine, and return the means of the recorded signals over any intervals."""
     kernel, steps = engine.kernel, engine.plan.forcing.steps
     sums = kernel.recording.series.reshape(-1, len(kernel.recording.recorded))
-    unbooked = len(kernel.equations.states) + kernel.recording.recorded
+    unrecorded = len(kernel.equations.states) + kernel.recording.recorded
     edges = np.union1d(starts, ends)
-    rows, within = np.zeros(len(edges), int), np.zeros((len(edges), len(unbooked)))
+    rows, within = np.zeros(len(edges), int), np.zeros((len(edges), len(unrecorded)))
     for index, edge in enumerate(edges):
         engine.advance(edge)
         rows[index] = max(int(np.searchsorted(steps, kernel.solution.time)) - 1, 0)
-        within[index] = sums[rows[index]] + kernel.solution.current[unbooked]
+        within[index] = sums[rows[index]] + kernel.solution.current[unrecorded]
     totals = (np.cumsum(sums, axis=0) - sums)[rows] + within
     first, last = np.searchsorted(edges, starts), np.searchsorted(edges, ends)
     means: Floats = (totals[last] - totals[first]) / (ends - starts)[:, np.newaxis]

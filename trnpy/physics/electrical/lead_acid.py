@@ -20,7 +20,7 @@ _KNEE_SLOPE: Final = 29.3  # 1/V
 _KNEE_CURRENT: Final = 2.5  # A
 _NO_LIMIT: Final = 1e30  # A; stands for an infinite limit, since a search needs finite bounds
 _MIN_VOLTAGE_FRACTION: Final = 0.01  # of the rest voltage; the peak of the power lies above it
-_NEWTON_TOLERANCE: Final = 1e-8  # relative; the last step leaves an error of about its square
+_NEWTON_TOLERANCE: Final = 1e-6  # relative; the last step leaves an error of about its square
 
 
 def lead_acid_rest_voltage(state_of_charge: float) -> float:

@@ -1,5 +1,5 @@
 "use strict";
-// A table through time, as packing.py wrote it. Times are milliseconds on the deck's own clock.
+// A table through time, as compression.py wrote it. Times are milliseconds on the deck's own clock.
 
 const MINUTE = 60e3, HOUR = 60 * MINUTE, DAY = 24 * HOUR;
 const LEVELS = 65534;

@@ -8,7 +8,7 @@ from trnpy.component.instance import Instance
 from trnpy.component.ports import traits
 from trnpy.deck.expressions.formula import Constant, Formula, Signal
 from trnpy.solver.assembly.program import Program
-from trnpy.solver.kernel.rows import FlowPath, PortFlow, Stream
+from trnpy.solver.kernel.rows import FlowPath, PortFlow, ProductIntegrand
 
 
 @dataclass(frozen=True)
@@ -43,7 +43,9 @@ class BalanceBuilder:
 
     def place_streams(self, first_entry: int) -> None:
         """Give the streams their places in the integrated vector, from `first_entry` on."""
-        self.program.kernel.equations.streams = [Stream(*slots) for slots in self._streams]
+        self.program.kernel.equations.streams = [
+            ProductIntegrand(*slots) for slots in self._streams
+        ]
         for port_flow in self._port_flows:
             port_flow.entry += first_entry
 

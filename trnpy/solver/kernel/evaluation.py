@@ -24,7 +24,7 @@ def evaluate(kernel: KernelState, time: float, point: Floats, slope: Floats) -> 
         slope[index] = values[slot]
         index += 1
     for stream in equations.streams:
-        slope[index] = values[stream.flow] * values[stream.factor] * values[stream.level]
+        slope[index] = values[stream.second] * values[stream.third] * values[stream.first]
         index += 1
     projects_stages = kernel.control.projects_stages
     for group in equations.groups:

@@ -134,12 +134,12 @@ class Switcher:
 
 
 @dataclass
-class Stream:
+class ProductIntegrand:
     """An integrand that is the product of three slots. Both ends of a connection share one."""
 
-    level: int
-    flow: int
-    factor: int
+    first: int
+    second: int
+    third: int
 
 
 @dataclass

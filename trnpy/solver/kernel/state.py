@@ -19,10 +19,10 @@ from trnpy.solver.kernel.rows import (
     LoopInput,
     ModeEntry,
     PortFlow,
+    ProductIntegrand,
     StaleInput,
     StateEntry,
     StateGroup,
-    Stream,
     Switcher,
     Tear,
     Total,
@@ -91,7 +91,7 @@ class Equations:
     states: list[StateEntry] = field(default_factory=list)
     groups: list[StateGroup] = field(default_factory=list)
     integrands: Integers = field(default_factory=_integers)  # slots
-    streams: list[Stream] = field(default_factory=list)
+    streams: list[ProductIntegrand] = field(default_factory=list)
     totals: list[Total] = field(default_factory=list)  # the integrals under error control
 
 
