@@ -47,6 +47,19 @@ def test_an_old_path_gives_the_same_class_and_an_unknown_name_the_usual_error():
         importlib.import_module("trnpy.physics.nothing")
 
 
+@pytest.mark.parametrize(
+    ("module", "names"),
+    [
+        ("trnpy.physics.emitters", {"radiator_constant"}),
+        ("trnpy.components.hydraulics.pipe", {"Insulated", "Pipe"}),
+    ],
+)
+def test_a_star_import_gives_the_old_names(module, names):
+    namespace = {}
+    exec(f"from {module} import *", namespace)
+    assert names <= namespace.keys()
+
+
 def test_old_paths_and_old_argument_names_compile():
     import numpy as np
 

@@ -86,6 +86,26 @@ def test_a_stream_without_a_source_of_salt_is_refused():
     assert "needs 'salinity', but its stream comes from 'sea.outlet'" in refusal(fresh, BRINE_CHAIN)
 
 
+def test_salt_that_passes_a_tank_with_another_stream_warns():
+    heights = {"inlet_height": 0, "outlet_height": 1}
+    tank = {"type": "Tank", "volume": 1, "ua": 1, "temp_ambient": 20}
+    parts = BRINE | {
+        "pipe": tank | {"ports": {"brine": heights, "fresh": heights}},
+        "tap": {"type": "FluidSource", "temp": 20, "flow": 0.1},
+        "drain": {"type": "FluidSink"},
+    }
+    chains = ["sea -> pipe.brine -> filter -> end", "tap -> pipe.fresh -> drain"]
+    (warning,) = simulate(parts, chains).warnings
+    assert "'salinity' is carried through 'pipe' unchanged" in warning
+
+
+def test_a_conserved_flow_in_another_unit_than_its_signals_is_refused():
+    with pytest.raises(TypeError, match=r"in kg/s, but the product .* kg/s \* g/kg"):
+
+        class Wrong(Inlet, conserves=[ConservedFlow("salt", "kg/s", "flow", "salinity")]):
+            salinity = Input("g/kg", default=0.0)
+
+
 class HydrogenInlet(Port, side="inlet", conserves=[HYDROGEN]):
     flow = Input("kg/s")
 

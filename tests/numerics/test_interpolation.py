@@ -34,3 +34,13 @@ def test_two_variables():
     for x, y in draw.uniform(-2, 11, (200, 2)):
         expected = peer((np.clip(x, 0, 5), np.clip(y, 2, 9)))
         assert interpolate_2d(x, y, xs, ys, table.ravel()) == pytest.approx(expected)
+
+
+def test_a_falling_or_uneven_table_is_refused():
+    rising = np.array([1.0, 2.0, 3.0])
+    with pytest.raises(ValueError, match="rising order"):
+        interpolate(1.5, rising[::-1], rising)
+    with pytest.raises(ValueError, match="for each point"):
+        interpolate(1.5, rising[:2], rising)
+    with pytest.raises(ValueError, match="each pair"):
+        interpolate_2d(1.5, 1.5, rising, rising, np.zeros(12))

@@ -20,6 +20,8 @@ HARD = {
     "flat": (lambda x: max(x - 3, 0) - 0.1, lambda x: float(x > 3), -10, 10),
     "jump": (lambda x: 1.0 if x > 0.3 else -1.0, lambda x: 0.0, 0, 1),
     "infinite": (lambda x: x - 1 if x < 2 else math.inf, lambda x: 1.0, 0, 9),
+    "steep at a bound": (lambda x: math.log(x) - 1, lambda x: 1 / x, 1e-12, 10),
+    "steeper": (lambda x: math.sqrt(x) - 1, lambda x: 0.5 / math.sqrt(x), 1e-200, 1e6),
     "at a bound": (lambda x: x * x - 4, lambda x: 2 * x, 0, 2),
 }
 

@@ -33,8 +33,7 @@ class MovedNamesFinder(MetaPathFinder):
 
 class _RemovedModuleLoader(Loader):
     def exec_module(self, module: ModuleType) -> None:
-        names = list(MOVED_NAMES[module.__name__])
-        vars(module).update(__getattr__=partial(_fetch, module), __all__=names)
+        vars(module).update(__getattr__=partial(_fetch, module))
 
 
 class _ExistingModuleLoader(SourceFileLoader):
@@ -44,6 +43,9 @@ class _ExistingModuleLoader(SourceFileLoader):
 
 
 def _fetch(module: ModuleType, name: str) -> Any:
+    if name == "__all__":  # for `import *`
+        present = (each for each in vars(module) if not each.startswith("_"))
+        return [*present, *MOVED_NAMES[module.__name__]]
     if name not in MOVED_NAMES[module.__name__]:
         raise AttributeError(f"module '{module.__name__}' has no attribute '{name}'")
     target, _, old_arguments = MOVED_NAMES[module.__name__][name].partition("(")

@@ -14,7 +14,7 @@ def sky_temperature(temp_air: Floats, temp_dew: Floats, hour: Floats, cover: Flo
 
 def look_up(x: float, xs: Floats, ys: Floats) -> float:
     """Interpolate in a table, and extrapolate beyond its ends."""
-    return interpolate(x, xs, ys, True)
+    return interpolate(x, xs, ys[: len(xs)], True)
 
 
 def between_rows(row: float, values: Floats) -> float:

@@ -46,7 +46,7 @@ class Component(Part):
     _given: frozenset[str] = frozenset()
     _required: Mapping[str, str] = {}
     _part_names: Mapping[str, tuple[str, ...]] = {}
-    _fluids: tuple[FluidRange, ...] = ()
+    _declared_fluids: tuple[FluidRange, ...] = ()
     _warnings: tuple[SetupWarning, ...] = ()
 
     def __init_subclass__(cls, register: bool = True) -> None:
@@ -128,7 +128,7 @@ class Component(Part):
             low: Lowest temperature at which it may flow [degC].
             high: Highest temperature at which it may flow [degC].
         """
-        self._fluids = (*self._fluids, FluidRange(name, cp, low, high))
+        self._declared_fluids = (*self._declared_fluids, FluidRange(name, cp, low, high))
 
     def warn(self, message: str, *, about: str = "") -> None:
         """Add a warning to the result. Call it in `setup` or in `after_wiring`.

@@ -1,13 +1,16 @@
 """The base class of ports. A port's class declares all that the engine knows about a stream."""
 
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import reduce
 from typing import ClassVar, Literal
 
 from trnpy.component.balances import ConservedFlow
 from trnpy.component.declarations import Input, Output
 from trnpy.component.media import NO_MEDIUM, Medium
 from trnpy.component.parts import Part, members
+from trnpy.component.units import multiply_dimensions, parse_unit
 
 Side = Literal["inlet", "outlet"]
 
@@ -132,3 +135,22 @@ def _check_class(cls: type[Port]) -> None:
             raise TypeError(f"{cls.__name__} lists '{name}', but has no such Input or Output")
         if name in factors and (member.size is not None or member.default is None):
             raise TypeError(f"'{name}' is in a ConservedFlow, so it must always be a single number")
+    for flow in cls._keywords.conserves:
+        _check_unit(cls, flow)
+
+
+def _check_unit(cls: type[Port], flow: ConservedFlow) -> None:
+    """Compare a flow's unit with those of its signals. A number may stand for any unit."""
+    signals = [members(cls).get(each) for each in flow.factors if isinstance(each, str)]
+    if len(signals) < len(flow.factors):
+        return
+    units = [parse_unit(each.unit) for each in signals if isinstance(each, Input | Output)]
+    scale = math.prod(each.scale for each in units)
+    stated = parse_unit(flow.unit)
+    dimension = reduce(multiply_dimensions, (each.dimension for each in units))
+    if dimension == stated.dimension and not math.isclose(scale, stated.scale):
+        product = " * ".join(each.text for each in units)
+        raise TypeError(
+            f"{cls.__name__} conserves {flow.balance} in {flow.unit}, but the product of its "
+            f"signals is in {product}. Give that as the unit of the ConservedFlow."
+        )

@@ -17,6 +17,8 @@ def locate(x: float, points: Floats, extrapolate: bool = False) -> tuple[int, fl
         The index of the interval's first point, and the fraction of the interval below `x`.
     """
     last = len(points) - 2
+    if not points[0] < points[last + 1]:
+        raise ValueError("a table needs at least two points, in rising order")
     position = (x - points[0]) / (points[last + 1] - points[0]) * (last + 1)
     index = int(min(position, last)) if position > 0.0 else 0
     while index > 0 and points[index] >= x:
@@ -39,6 +41,8 @@ def interpolate(x: float, points: Floats, values: Floats, extrapolate: bool = Fa
     Returns:
         The table's value at `x`, in the unit of `values`.
     """
+    if len(values) != len(points):
+        raise ValueError("a table needs one value for each point")
     index, fraction = locate(x, points, extrapolate)
     value: float = values[index] + fraction * (values[index + 1] - values[index])
     return value
@@ -57,6 +61,8 @@ def interpolate_2d(x: float, y: float, xs: Floats, ys: Floats, values: Floats) -
     Returns:
         The table's value at `x` and `y`, in the unit of `values`.
     """
+    if len(values) != len(xs) * len(ys):
+        raise ValueError("a table needs one value for each pair of points")
     row, down = locate(x, xs)
     column, across = locate(y, ys)
     first = row * len(ys) + column

@@ -7,6 +7,7 @@ from typing import Any, Final
 _MAX_ITERATIONS: Final = 300
 _MAX_UNBRACKETED_STEPS: Final = 40  # after these, the bounds are tried
 _FIRST_STEP: Final = 1e-4  # as a fraction of the range; it gives the secant its first slope
+_SHRINKING: Final = 0.6  # Newton steps halve even at a double root
 _ROUNDING: Final = 1e-15
 _UNDERFLOW: Final = 1e-300  # close to zero, floats lose their relative precision
 
@@ -37,7 +38,7 @@ def find_root(
         derivative: The slope of `function`, called with the same arguments.
 
     Returns:
-        The root.
+        The root. Where the function changes sign by a jump or at a pole, that point is returned.
 
     Raises:
         ArithmeticError: If there is no change of sign, or the function gives NaN. An unconverged
@@ -50,6 +51,7 @@ def find_root(
     negative = positive = math.nan  # the latest points at which the function has each sign
     x_before = y_before = math.nan
     step = step_before = math.inf
+    newton_step = 0.0  # the length of the last step, unless a safeguard chose that
     tried_low = tried_high = False
     # The function is called in one place only, because its code is copied into each call.
     for iteration in range(_MAX_ITERATIONS):
@@ -67,13 +69,17 @@ def find_root(
         trial = x - y / slope if 0.0 < abs(slope) < math.inf else math.nan
         resolution = tolerance + _ROUNDING * abs(x) + _UNDERFLOW
         if abs(trial - x) <= resolution and derivative is not None:
-            return min(max(trial, low), high)
+            # A steep slope makes a step short anywhere. Near a root, the steps also shrink.
+            is_shrinking = abs(trial - x) <= max(_SHRINKING * newton_step, _ROUNDING * abs(x))
+            if is_shrinking or not low <= trial <= high:
+                return min(max(trial, low), high)
+        newton_trial = trial
 
         is_bracketed = not math.isnan(negative + positive)
         left, right = min(negative, positive), max(negative, positive)
         if is_bracketed and right - left <= resolution:
             return trial if left <= trial <= right else 0.5 * (left + right)
-        if abs(trial - x) < 0.5 * resolution:
+        if abs(trial - x) < 0.5 * resolution and (derivative is None or newton_step > 0.0):
             # A secant through a far point can take a tiny step anywhere. A change of sign is proof.
             trial = x - math.copysign(0.5 * resolution, y * math.copysign(1.0, slope))
         if is_bracketed:
@@ -86,5 +92,6 @@ def find_root(
                 raise ArithmeticError("find_root found no change of sign between its bounds")
             trial = high if tried_low or (trial > high and not tried_high) else low
         step, step_before = abs(trial - x), step
+        newton_step = step if trial == newton_trial else 0.0
         x_before, y_before, x = x, y, float(trial)
     raise ArithmeticError("find_root did not converge")

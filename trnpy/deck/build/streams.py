@@ -76,8 +76,20 @@ class StreamWiring:
             if end in visited or len(opposite) != 1 or not self.peers.get(opposite[0]):
                 raise BadValueError(self._describe_missing(receiver, signal, end))
             visited.add(end)
+            self._warn_of_mixing(end, signal)
             end = self.peers[opposite[0]]
         return end
+
+    def _warn_of_mixing(self, port: str, signal: str) -> None:
+        """Warn where a signal passes a component with states that holds other streams too."""
+        owner = self.owners[port]
+        paths = [path for path in owner.flow_paths() if any(map(self.peers.get, path))]
+        if len(paths) > 1 and owner.fields_of("state"):
+            self.faults.warn(
+                f"'{signal}' is carried through '{owner.name}' unchanged, because its ports do not "
+                f"declare it. That is wrong if the streams in '{owner.name}' mix. If they do, use "
+                "a component whose ports declare it."
+            )
 
     def _describe_missing(self, receiver: str, signal: str, end: str) -> str:
         port = self.ports[receiver]

@@ -72,7 +72,7 @@ def medium_range(field: Field, program: Program, values: Floats) -> FluidRange |
     """Return the range of the medium that flows through a field's port, if that is known."""
     identifier = values[program.slot(Signal(_sibling(field, field.medium.identifier)))]
     instances = program.system.instances.values()
-    declared = (fluid for each in instances for fluid in each.component._fluids)
+    declared = (fluid for each in instances for fluid in each.component._declared_fluids)
     return field.medium.find_range(float(identifier), declared)
 
 
