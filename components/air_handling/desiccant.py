@@ -3,7 +3,7 @@
 from trnpy import Alert, Component, Input, MoistInlet, MoistOutlet, MoistPortPair, Output, Parameter
 from trnpy.physics.fluids import (
     LIQUID_WATER_CP,
-    adiabatic_saturation_temp,
+    adiabatic_saturation_temperature,
     dry_bulb_from_enthalpy,
     moist_air_enthalpy,
     relative_humidity,
@@ -113,7 +113,7 @@ class EvaporativeHumidifier(Component):
         if inlet.flow > 0.0 and self.control > 0.0:
             temp, ratio = inlet.temp, inlet.humidity_ratio
             enthalpy = moist_air_enthalpy(temp, ratio)
-            wet_bulb = adiabatic_saturation_temp(enthalpy, ratio, self.pressure)
+            wet_bulb = adiabatic_saturation_temperature(enthalpy, ratio, self.pressure)
             gain = evaporative_humidity_gain(temp, ratio, wet_bulb, wet_bulb)
             gain *= min(self.control, 1.0) * self.effectiveness
             if limit is not None:

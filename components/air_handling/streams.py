@@ -2,7 +2,7 @@
 
 from trnpy import Alert, Component, Input, MoistInlet, MoistOutlet, ParameterError, Wiring
 from trnpy.physics.fluids import (
-    humidity_ratio_from_vapour,
+    humidity_ratio_from_vapour_pressure,
     moist_air_cp,
     saturation_humidity_ratio,
     saturation_pressure,
@@ -94,7 +94,9 @@ class AirSource(Component):
             saturated = saturation_humidity_ratio(self.temp_air, self.pressure)
             self._foggy = given > FOG_THRESHOLD * saturated and self.flow > 0.0
         self._vapour_share = 100.0 * vapour / self.pressure
-        ratio = humidity_ratio_from_vapour(vapour, self.pressure) if given is None else given
+        ratio = (
+            humidity_ratio_from_vapour_pressure(vapour, self.pressure) if given is None else given
+        )
         set_moist_outlet(self.outlet, self.temp_air, self.flow, ratio)
 
 

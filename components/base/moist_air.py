@@ -4,7 +4,7 @@ from typing import Final
 
 from trnpy import MoistInlet, MoistOutlet
 from trnpy.physics.fluids import (
-    adiabatic_saturation_temp,
+    adiabatic_saturation_temperature,
     moist_air_cp,
     moist_air_enthalpy,
     saturation_humidity_ratio,
@@ -36,7 +36,9 @@ def set_drained_outlet(
     """
     remaining = humidity_ratio
     if remaining > saturation_humidity_ratio(temp, pressure):
-        temp = adiabatic_saturation_temp(moist_air_enthalpy(temp, remaining), remaining, pressure)
+        temp = adiabatic_saturation_temperature(
+            moist_air_enthalpy(temp, remaining), remaining, pressure
+        )
         remaining = saturation_humidity_ratio(temp, pressure)
     set_moist_outlet(outlet, temp, flow, remaining)
     return flow * (humidity_ratio - remaining)

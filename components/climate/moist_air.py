@@ -7,11 +7,11 @@ from trnpy.physics.fluids import (
     boiling_point,
     dew_point,
     dry_air_density,
-    humidity_ratio_from_vapour,
+    humidity_ratio_from_vapour_pressure,
     moist_air_enthalpy,
     saturation_pressure,
     vapour_pressure,
-    wet_bulb_temp,
+    wet_bulb_temperature,
 )
 
 from ..base.moist_air import FOG_THRESHOLD
@@ -113,10 +113,10 @@ class MoistAir(Component):
         self.boiling = min(vapour, saturated) >= pressure
         self.below_dry = self.humidity < -_ROUNDING and self.given != "temp_dew"
         vapour = min(max(vapour, 0.0), saturated, pressure)
-        self.humidity_ratio = ratio = humidity_ratio_from_vapour(vapour, pressure)
+        self.humidity_ratio = ratio = humidity_ratio_from_vapour_pressure(vapour, pressure)
         self.relative_humidity = 100.0 * vapour / saturated
         self.temp_dew = dew_point(vapour, temp)
-        self.temp_wet_bulb = wet_bulb_temp(temp, self.temp_dew, ratio, pressure)
+        self.temp_wet_bulb = wet_bulb_temperature(temp, self.temp_dew, ratio, pressure)
         self.enthalpy = moist_air_enthalpy(temp, ratio)
         self.dry_density = dry_air_density(temp, ratio, pressure)
         self.density = self.dry_density * (1.0 + ratio)

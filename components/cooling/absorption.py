@@ -9,7 +9,7 @@ from trnpy.physics.hvac import (
     LITHIUM_BROMIDE_SLOPE,
     absorption_chiller_heats,
     ammonia_duehring_slope,
-    characteristic_temp_difference,
+    characteristic_temperature_difference,
     ideal_absorption_cop,
 )
 
@@ -158,7 +158,7 @@ class AbsorptionChiller(SorptionChiller):
             self.slope = ammonia_duehring_slope(sink, chilled)
         elif chilled <= 0.0:
             raise ParameterError("temp_chilled_rated", "below 0 degC, use 'working_pair: ammonia'.")
-        difference = characteristic_temp_difference(hot, sink, chilled, self.slope)
+        difference = characteristic_temperature_difference(hot, sink, chilled, self.slope)
         if difference <= 0.0:
             raise ParameterError(
                 "temp_hot_rated",
@@ -187,7 +187,7 @@ class AbsorptionChiller(SorptionChiller):
         cooling = drive = part_load = 0.0
         if self._can_run():
             hot = min(self.temp_generator, self.hot.inlet.temp)
-            difference = characteristic_temp_difference(hot, sink, chilled, self.slope)
+            difference = characteristic_temperature_difference(hot, sink, chilled, self.slope)
             resistances = (
                 1.0 / _conductance(self.hot, self.ua_hot),
                 1.0 / _conductance(self.sink, self.ua_sink),

@@ -5,7 +5,7 @@ from typing import Final
 from trnpy import Alert, Output, Parameter
 from trnpy.physics.hvac import (
     adsorption_cycle,
-    desorption_start_temp,
+    desorption_start_temperature,
     refrigerating_effect,
     silica_gel_isostere,
     silica_gel_loading,
@@ -99,7 +99,7 @@ class AdsorptionChiller(SorptionChiller):
         width = silica_gel_loading(sink, evaporator) - dry_loading if drop > 0.0 else 0.0
         gel_flow = cooling = drive = rejected = 0.0  # kg/s, and three heats per kg of gel
         if width > 0.0:
-            start = min(max(desorption_start_temp(dry_loading + width, sink), sink), end)
+            start = min(max(desorption_start_temperature(dry_loading + width, sink), sink), end)
             heat = silica_gel_isostere(dry_loading + 0.5 * width)[0]
             heats = adsorption_cycle(width, heat, self.sorbent_cp, (evaporator, sink, start, end))
             unrecovered = (1.0 - self.recovery) * heats.heating

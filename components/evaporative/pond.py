@@ -8,11 +8,10 @@ import numpy as np
 
 from trnpy import Alert, Component, Inlet, Input, Outlet, Output, Parameter, ParameterError, State
 from trnpy.numerics import interpolate, locate
-from trnpy.physics.fluids import LIQUID_WATER_CP, water_temp_and_ice_mass
+from trnpy.physics.fluids import LIQUID_WATER_CP, water_temperature_and_ice_mass
 from trnpy.physics.heat_transfer import (
     POOL_CONVECTION_RATIO,
     POOL_LATENT_HEAT,
-    magnus_humidity_ratio,
     net_radiation,
     pool_evaporation_coefficient,
 )
@@ -24,6 +23,7 @@ from trnpy.physics.storage import (
     pond_transmittance,
     water_surface_transmittance,
 )
+from trnpy.physics.weather import magnus_humidity_ratio
 
 from ..base.streams import WATER_DENSITY, air_pressure_input, pass_through
 from ..base.usual_ranges import (
@@ -232,7 +232,7 @@ class SolarPond(Component):
         entering = interpolate(self.solar_zenith, self.zeniths, self.entering)
         self.absorbed = beam * entering + diffuse * self.sky_entering
         heat = self.upper_capacity * self._upper
-        temp, ice = water_temp_and_ice_mass(heat, self.upper_mass, self.node_capacity / 2)
+        temp, ice = water_temperature_and_ice_mass(heat, self.upper_mass, self.node_capacity / 2)
         self.temp_upper, self.ice = temp, ice / (ICE_DENSITY * self.area)
         loss, evaporation = self._surface_loss(temp)
         if ice > 0.0 and loss > 0.0:

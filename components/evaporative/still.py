@@ -10,7 +10,11 @@ from trnpy.physics.collectors import (
     still_cover_loss,
     still_cover_temperature,
 )
-from trnpy.physics.fluids import LIQUID_WATER_CP, saturation_pressure, water_temp_and_ice_mass
+from trnpy.physics.fluids import (
+    LIQUID_WATER_CP,
+    saturation_pressure,
+    water_temperature_and_ice_mass,
+)
 from trnpy.physics.heat_transfer import wind_coefficient
 
 from ..base.streams import WATER_DENSITY
@@ -127,7 +131,7 @@ class BasinStill(IncidenceModifier):
         super().evaluate()
         self.mass, self.stored = self.full_mass * self._fill, self.capacity * self._heat
         mass = max(self.mass, 0.0)
-        temp, ice = water_temp_and_ice_mass(self.stored, mass, self.empty_capacity)
+        temp, ice = water_temperature_and_ice_mass(self.stored, mass, self.empty_capacity)
         wetted = min(mass / (_MIN_WATER_FILM * self.area), 1.0)
         basin = StillBasin(temp, self.water_activity * saturation_pressure(temp), wetted)
         wind = wind_coefficient(self.wind_speed, self.wind_length)

@@ -6,10 +6,10 @@ from trnpy import Alert, Choice, Component, Inlet, Input, Outlet, Output, Parame
 from trnpy.physics.heat_transfer import (
     POOL_CONVECTION_RATIO,
     POOL_LATENT_HEAT,
-    magnus_humidity_ratio,
     net_radiation,
     pool_evaporation_coefficient,
 )
+from trnpy.physics.weather import magnus_humidity_ratio
 
 from ..base.checks import refuse_unused
 from ..base.streams import WATER_CP, WATER_DENSITY, air_pressure_input

@@ -6,7 +6,7 @@ import numpy as np
 
 from trnpy import Alert, Input, Output, Parameter, ParameterError, State
 from trnpy.arrays import Floats
-from trnpy.physics.storage import Pit, Soil, layer_at_height, pit_floor_radius, soil_response
+from trnpy.physics.storage import Pit, Soil, node_at_height, pit_floor_radius, soil_response
 
 from ..base.checks import refuse_unused, require_one_of
 from ..base.usual_ranges import GROUND_TEMP, OUTDOOR_TEMP, U_VALUE
@@ -169,7 +169,7 @@ class BuriedTank(Tank):
 
     def _node_at(self, height: float) -> int:
         below = self._pit.volume_below(height * self._pit.height)
-        return layer_at_height(min(below / self.volume, 1.0), self.nodes)
+        return node_at_height(min(below / self.volume, 1.0), self.nodes)
 
     def evaluate(self) -> None:
         super().evaluate()

@@ -12,13 +12,13 @@ from trnpy.physics.storage import (
     bed_segment_effectiveness,
     bed_volumetric_coefficient,
     pebble_biot_number,
-    temp_sum_and_loss,
 )
 
 from ..base.checks import require_one_of
 from ..base.dry_air import NOT_AIR, air_properties_at, air_table, is_not_air
 from ..base.streams import pass_through
 from ..base.usual_ranges import AMBIENT_TEMP, CONDUCTIVITY, DENSITY, SPECIFIC_HEAT, U_VALUE, VOLUME
+from .node_heat import temp_sum_and_loss
 
 _NEARLY_INFINITE_NTU: Final = 25.0  # Duffie and Beckman, section 8.5
 

@@ -17,7 +17,7 @@ from trnpy import (
     State,
 )
 from trnpy.arrays import Floats
-from trnpy.physics.fluids import pcm_enthalpy, pcm_temp_and_liquid_fraction
+from trnpy.physics.fluids import pcm_enthalpy, pcm_temperature_and_liquid_fraction
 from trnpy.physics.heat_transfer import isothermal_effectiveness, transfer_units
 
 from ..base.streams import pass_through
@@ -134,7 +134,7 @@ class PhaseChangeStore(Component):
         enthalpy_sum = temp_sum = melted_sum = 0.0
         max_temp = -math.inf
         for node in range(self.nodes):
-            temp, melted = pcm_temp_and_liquid_fraction(
+            temp, melted = pcm_temperature_and_liquid_fraction(
                 enthalpy[node],
                 self.solidus,
                 self.liquidus,

@@ -8,10 +8,8 @@ from trnpy import Alert, Component, Input, Output, Parameter, Parts, State, Text
 from trnpy.physics.constants import HOUR
 from trnpy.physics.heat_transfer import isothermal_effectiveness, transfer_units
 from trnpy.physics.storage import (
-    exchange_between_layers,
-    layer_at_height,
-    seeking_inlet_layer,
-    temp_sum_and_loss,
+    node_at_height,
+    seeking_inlet_node,
 )
 
 from ..base.checks import refuse_unused, require_one_of
@@ -27,6 +25,7 @@ from ..base.usual_ranges import (
     warn_if_unusual_ratio,
 )
 from .fittings import Coil, Heater, Sensor, TankPort
+from .node_heat import exchange_between_nodes, temp_sum_and_loss
 
 _ROUNDING = 1e-6
 TURNOVER = (
@@ -152,7 +151,7 @@ class Tank(LiquidVessel):
         self.conductance = self.conductivity * section * self.nodes / height
 
     def _node_at(self, height: float) -> int:
-        return layer_at_height(height, self.nodes)
+        return node_at_height(height, self.nodes)
 
     def _place_fittings(self) -> None:
         for port in self.ports:
@@ -211,7 +210,7 @@ class Tank(LiquidVessel):
     def _entry(self, port: TankPort) -> tuple[int, float]:
         """Return the node that an inflow enters, and the fraction that enters the node below."""
         if port.entry == "seeking":
-            position = seeking_inlet_layer(self.temp, port.inlet.temp, port.outlet_node)
+            position = seeking_inlet_node(self.temp, port.inlet.temp, port.outlet_node)
             return int(position), position - int(position)
         return port.inlet_node, 0.0
 
@@ -224,7 +223,7 @@ class Tank(LiquidVessel):
             if fraction_below:
                 terms[node + 1] += fraction_below * rate
             terms[port.outlet_node] -= rate
-        exchange_between_layers(temp, terms, self.conductance)
+        exchange_between_nodes(temp, terms, self.conductance)
         for port in self.ports:
             (node, fraction_below), rate = self._entry(port), port.inlet.flow * self.cp
             terms[node] += (1.0 - fraction_below) * rate * (port.inlet.temp - temp[node])

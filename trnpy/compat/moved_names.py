@@ -166,10 +166,10 @@ MOVED_NAMES: Final[dict[str, dict[str, str]]] = {
         "Absorber": "physics.collectors.SheetAndTube",
         "Steady": "physics.collectors.FlatPlateState",
         "coupling": "physics.collectors.absorber._serpentine_coupling(absorber, u_value, fin)",
-        "efficiency_factor": "physics.collectors.absorber._efficiency_factor"
+        "efficiency_factor": "physics.collectors.collector_efficiency_factor"
         "(absorber, u_value, fin)",
-        "fin_efficiency": "physics.collectors.absorber._fin_efficiency",
-        "heat_removal": "physics.collectors.absorber._heat_removal_factor(absorber, u_value, rate)",
+        "fin_efficiency": "physics.collectors.fin_efficiency",
+        "heat_removal": "physics.collectors.heat_removal_factor(absorber, u_value, rate)",
         "is_beyond_coupling": "physics.collectors.is_outside_serpentine_range"
         "(absorber, u_value, rate)",
         "mean_temperature": "physics.collectors.absorber._mean_temperature",
@@ -184,18 +184,19 @@ MOVED_NAMES: Final[dict[str, dict[str, str]]] = {
         "ammonia_boiling_point": "physics.hvac.absorption._ammonia_boiling_point(share, pressure)",
         "ammonia_pressure": "physics.hvac.absorption._ammonia_pressure(share, temp)",
         "ammonia_slope": "physics.hvac.ammonia_duehring_slope(sink, evaporator)",
-        "characteristic_difference": "physics.hvac.characteristic_temp_difference"
+        "characteristic_difference": "physics.hvac.characteristic_temperature_difference"
         "(hot, sink, chilled, slope)",
-        "characteristic_heats": "physics.hvac.absorption_chiller_heats",
+        "characteristic_heats": "physics.hvac.absorption_chiller_heats"
+        "(difference, resistances, slope, heat_ratio, idle_heat)",
         "ideal_cop": "physics.hvac.ideal_absorption_cop(generator, sink, evaporator)",
         "richest_solution": "physics.hvac.absorption._rich_solution_fraction(absorber, evaporator)",
     },
     "trnpy.physics.adsorption": {
         "Stroke": "physics.hvac.AdsorptionCycle",
-        "desorption_start": "physics.hvac.desorption_start_temp(load, condenser)",
+        "desorption_start": "physics.hvac.desorption_start_temperature(load, condenser)",
         "equilibrium_load": "physics.hvac.silica_gel_loading",
         "isostere": "physics.hvac.silica_gel_isostere(load)",
-        "stroke": "physics.hvac.adsorption_cycle",
+        "stroke": "physics.hvac.adsorption_cycle(width, heat, gel_cp, temps)",
         "useful_cold": "physics.hvac.refrigerating_effect(evaporator, condenser)",
     },
     "trnpy.physics.air_flow": {
@@ -219,7 +220,8 @@ MOVED_NAMES: Final[dict[str, dict[str, str]]] = {
         "ROUNDS": "physics.collectors.air_heater._ITERATIONS",
         "channel_conductance": "physics.collectors.air_channel_conductance",
         "rib_efficiency": "physics.collectors.air_heater._rib_efficiency",
-        "ribbed_coefficients": "physics.collectors.ribbed_channel_coefficients",
+        "ribbed_coefficients": "physics.collectors.ribbed_channel_coefficients"
+        "(film, spacing, height, thickness, conductivity)",
         "rough_channel_temperature": "physics.collectors.estimate_channel_temperature"
         "(temp_inlet, temp_air, sun, rate)",
         "steady_heater": "physics.collectors.solve_air_heater"
@@ -261,10 +263,10 @@ MOVED_NAMES: Final[dict[str, dict[str, str]]] = {
         "extraterrestrial": "physics.solar.extraterrestrial_horizontal",
     },
     "trnpy.physics.climate": {
-        "MAGNUS": "physics.weather.MAGNUS_COEFFICIENTS",
+        "MAGNUS": "physics.weather.temperatures._MAGNUS_COEFFICIENTS",
         "Values": "arrays.FloatOrArray",
         "cloud_cover": "physics.weather.cloud_cover_from_diffuse_fraction(diffuse_share)",
-        "dew_point": "physics.weather.magnus_dew_point",
+        "dew_point": "physics.weather.magnus_dew_point(temp_air, relative_humidity)",
         "humidity_at_dew_point": "physics.weather.magnus_relative_humidity",
         "mains_temperature": "physics.weather.mains_temperature(day, mean, swing, latitude)",
         "sky_temperature": "compat.retired.sky_temperature",
@@ -277,13 +279,14 @@ MOVED_NAMES: Final[dict[str, dict[str, str]]] = {
         "inner_nusselt": "physics.heat_transfer.helical_tube_nusselt",
     },
     "trnpy.physics.collector": {
-        "heat_loss": "physics.collectors.quadratic_heat_loss",
+        "heat_loss": "physics.collectors.quadratic_heat_loss(excess, a1, a2)",
         "inlet_rated_effectiveness": "physics.collectors.inlet_rated_effectiveness"
         "(secant, rate, test_rate)",
         "local_effectiveness": "physics.collectors.local_effectiveness(secant, tangent, rate)",
         "local_from_inlet": "physics.collectors.inlet_to_local_factor(a1, test_rate)",
         "local_from_mean": "physics.collectors.mean_to_local_factor(a1, test_rate)",
-        "secant_coefficient": "physics.collectors.secant_loss_coefficient",
+        "secant_coefficient": "physics.collectors.secant_loss_coefficient"
+        "(excess, stagnation, a1, a2)",
         "stagnation_excess": "physics.collectors.stagnation_excess",
     },
     "trnpy.physics.concentrators": {
@@ -311,7 +314,8 @@ MOVED_NAMES: Final[dict[str, dict[str, str]]] = {
         "transmittance": "physics.optics.cover_transmittance",
     },
     "trnpy.physics.daylight": {
-        "direct_factor": "physics.buildings.direct_daylight_factor",
+        "direct_factor": "physics.buildings.direct_daylight_factor"
+        "(half_angle, sill, head, obstruction, reflectance)",
         "reflected_factor": "physics.buildings.reflected_daylight_factor"
         "(window_share, mean, lower, upper, obstruction)",
         "sky_component": "physics.buildings.daylight._sky_component",
@@ -326,11 +330,11 @@ MOVED_NAMES: Final[dict[str, dict[str, str]]] = {
         "maximum_power_point": "physics.pv.single_diode_max_power_point",
         "open_circuit_voltage": "physics.pv.single_diode_open_circuit_voltage",
         "power_flows": "physics.pv.single_diode_power_flows",
-        "translate": "physics.pv.translate_single_diode",
+        "translate": "physics.pv.translate_single_diode(standard, alpha, irradiance, temp_cell)",
     },
     "trnpy.physics.diode_fit": {
         "DataSheet": "physics.pv.DataSheet",
-        "data_sheet": "physics.pv.single_diode_data_sheet",
+        "data_sheet": "physics.pv.single_diode_data_sheet(circuit, alpha)",
         "fit": "physics.pv.fit_single_diode",
     },
     "trnpy.physics.drying": {
@@ -391,7 +395,7 @@ MOVED_NAMES: Final[dict[str, dict[str, str]]] = {
     "trnpy.physics.inverter": {
         "Sandia": "physics.electrical.SandiaInverter",
         "loss_coefficients": "physics.electrical.inverter._fit_loss_coefficients",
-        "loss_table": "physics.electrical.inverter_loss_table",
+        "loss_table": "physics.electrical.inverter_loss_table(load, efficiency)",
         "sandia_at": "physics.electrical.sandia_at_voltage",
         "sandia_loss": "physics.electrical.sandia_loss",
         "sandia_output": "physics.electrical.sandia_ac_power",
@@ -417,12 +421,13 @@ MOVED_NAMES: Final[dict[str, dict[str, str]]] = {
         "clark_utilizability": "physics.solar.clark_utilizability"
         "(critical, ratio, clearness, tilt, declination)",
         "clearness_of_hour": "physics.solar.hourly_to_daily_clearness_ratio(hour, sunset)",
-        "daily_diffuse_fraction": "physics.solar.daily_diffuse_fraction",
-        "day_shape": "physics.solar.daylight_integral",
+        "daily_diffuse_fraction": "physics.solar.daily_diffuse_fraction(clearness, sunset)",
+        "day_shape": "physics.solar.daylight_integral(sunset)",
         "diffuse_share_of_hour": "physics.solar.hourly_to_daily_diffuse_ratio(hour, sunset)",
         "klein_terms": "physics.solar.klein_utilizability_coefficients",
-        "mean_square": "physics.solar.mean_square_radiation_ratio",
-        "monthly_diffuse_fraction": "physics.solar.monthly_diffuse_fraction",
+        "mean_square": "physics.solar.mean_square_radiation_ratio"
+        "(clearness, beam_ratio, tilt, albedo)",
+        "monthly_diffuse_fraction": "physics.solar.monthly_diffuse_fraction(clearness, sunset)",
     },
     "trnpy.physics.mismatch": {
         "Even": "physics.pv.mismatch.UniformStrings",
@@ -438,22 +443,23 @@ MOVED_NAMES: Final[dict[str, dict[str, str]]] = {
         "LATENT_HEAT": "physics.fluids.moist_air.LATENT_HEAT",
         "LIQUID_CP": "physics.fluids.LIQUID_WATER_CP",
         "VAPOUR_CP": "physics.fluids.VAPOUR_CP",
-        "adiabatic_saturation": "physics.fluids.adiabatic_saturation_temp"
+        "adiabatic_saturation": "physics.fluids.adiabatic_saturation_temperature"
         "(enthalpy, ratio, pressure)",
-        "dew_point": "physics.fluids.dew_point",
+        "dew_point": "physics.fluids.dew_point(vapour, temp_air)",
         "dry_density": "physics.fluids.dry_air_density(temp, ratio, pressure)",
         "enthalpy": "physics.fluids.moist_air_enthalpy(temp, ratio)",
-        "ratio_at": "physics.fluids.humidity_ratio_from_vapour",
+        "ratio_at": "physics.fluids.humidity_ratio_from_vapour_pressure(vapour, pressure)",
         "relative_humidity": "physics.fluids.relative_humidity(temp, ratio, pressure)",
         "saturation_pressure": "physics.fluids.saturation_pressure",
         "saturation_ratio": "physics.fluids.saturation_humidity_ratio",
         "specific_heat": "physics.fluids.moist_air_cp(ratio)",
         "surface_enthalpy": "physics.fluids.wet_surface_enthalpy(temp, ratio, pressure)",
         "temp_at_enthalpy": "physics.fluids.dry_bulb_from_enthalpy(enthalpy, ratio)",
-        "temp_at_humidity": "physics.fluids.dry_bulb_from_relative_humidity",
+        "temp_at_humidity": "physics.fluids.dry_bulb_from_relative_humidity"
+        "(enthalpy, relative, pressure)",
         "vapour_enthalpy": "physics.fluids.vapour_enthalpy",
         "vapour_pressure": "physics.fluids.vapour_pressure(ratio, pressure)",
-        "wet_bulb": "physics.fluids.wet_bulb_temp(temp_air, temp_dew, ratio, pressure)",
+        "wet_bulb": "physics.fluids.wet_bulb_temperature(temp_air, temp_dew, ratio, pressure)",
     },
     "trnpy.physics.motor_pump": {
         "Drive": "physics.electrical.MotorPump",
@@ -468,7 +474,7 @@ MOVED_NAMES: Final[dict[str, dict[str, str]]] = {
         "LATENT_HEAT": "physics.heat_transfer.POOL_LATENT_HEAT",
         "evaporation_coefficient": "physics.heat_transfer.pool_evaporation_coefficient"
         "(excess, wind_speed, pressure)",
-        "humidity_ratio": "physics.heat_transfer.magnus_humidity_ratio",
+        "humidity_ratio": "physics.weather.magnus_humidity_ratio",
         "net_radiation": "physics.heat_transfer.net_radiation",
     },
     "trnpy.physics.optics": {
@@ -488,11 +494,12 @@ MOVED_NAMES: Final[dict[str, dict[str, str]]] = {
         "shaded_share": "physics.buildings.beam_shaded_fraction(front, aside, up)",
     },
     "trnpy.physics.packed_bed": {
-        "bed_pressure_drop": "physics.storage.bed_pressure_drop",
-        "biot_number": "physics.storage.pebble_biot_number",
+        "bed_pressure_drop": "physics.storage.bed_pressure_drop(flux, diameter, length, air)",
+        "biot_number": "physics.storage.pebble_biot_number"
+        "(volumetric, diameter, void_fraction, conductivity)",
         "corrected_ntu": "physics.storage.bed_corrected_ntu",
         "segment_effectiveness": "physics.storage.bed_segment_effectiveness",
-        "volumetric_coefficient": "physics.storage.bed_volumetric_coefficient",
+        "volumetric_coefficient": "physics.storage.bed_volumetric_coefficient(flux, diameter)",
     },
     "trnpy.physics.perforated_plate": {
         "hole_nusselt": "physics.collectors.hole_nusselt",
@@ -507,7 +514,7 @@ MOVED_NAMES: Final[dict[str, dict[str, str]]] = {
     "trnpy.physics.phase_change": {
         "enthalpy_at": "physics.fluids.pcm_enthalpy",
         "melting_enthalpies": "physics.fluids.phase_change._melting_enthalpies",
-        "temperature_and_melt": "physics.fluids.pcm_temp_and_liquid_fraction",
+        "temperature_and_melt": "physics.fluids.pcm_temperature_and_liquid_fraction",
     },
     "trnpy.physics.photovoltaics": {
         "LOCAL_WIND_SHARE": "physics.pv.LOCAL_WIND_FRACTION",
@@ -522,7 +529,7 @@ MOVED_NAMES: Final[dict[str, dict[str, str]]] = {
     },
     "trnpy.physics.pit": {
         "Pit": "physics.storage.Pit",
-        "floor_radius": "physics.storage.pit_floor_radius",
+        "floor_radius": "physics.storage.pit_floor_radius(volume, height, flare)",
     },
     "trnpy.physics.plug_flow": {
         "BACK": "components.hydraulics.plug_flow_profile.BACK",
@@ -577,9 +584,11 @@ MOVED_NAMES: Final[dict[str, dict[str, str]]] = {
         "stream_loss": "physics.collectors.receiver_stream_loss(face, temp_in, rise, rate, weight)",
         "stream_rise": "physics.collectors.receiver_temperature_rise"
         "(face, absorbed, temp_in, rate, weight, most)",
-        "tube_loss": "physics.collectors.receiver_tube_loss",
+        "tube_loss": "physics.collectors.receiver_tube_loss"
+        "(tube, temp, absorbed, resistance, temp_air, temp_sky, wind)",
         "tube_wind_coefficient": "physics.collectors.tube_wind_coefficient",
-        "wall_resistance": "physics.collectors.tube_wall_resistance",
+        "wall_resistance": "physics.collectors.tube_wall_resistance"
+        "(diameter, thickness, conductivity, film)",
     },
     "trnpy.physics.rooms": {
         "Outdoors": "physics.buildings.OutdoorConditions",
@@ -589,7 +598,8 @@ MOVED_NAMES: Final[dict[str, dict[str, str]]] = {
         "indoor_convection": "physics.buildings.indoor_convection(excess, upwards)",
         "light_shares": "physics.buildings.absorbed_light_fractions"
         "(hit, areas, absorptances, passed)",
-        "outdoor_film": "physics.buildings.outdoor_film",
+        "outdoor_film": "physics.buildings.outdoor_film"
+        "(outdoors, emittance, absorbed, conductance, temp_behind)",
         "star_factors": "physics.buildings.mrt_network_factors",
     },
     "trnpy.physics.segments": {
@@ -614,19 +624,20 @@ MOVED_NAMES: Final[dict[str, dict[str, str]]] = {
         "autoregressive": "physics.weather.hourly_year.autoregressive_series(chances, persistence)",
         "monthly_means": "physics.weather.monthly_means",
         "monthly_means_of_instants": "physics.weather.hourly_year.monthly_means_of_instants",
-        "scale_months": "physics.weather.scale_to_monthly_means",
+        "scale_months": "physics.weather.scale_to_monthly_means(shape, ceiling, means)",
         "scale_under": "physics.weather.scale_to_total",
         "through_days": "physics.weather.interpolate_daily_values",
         "through_months": "physics.weather.hourly_year.interpolate_monthly_means",
         "uniforms": "physics.weather.hourly_year.uniform_series",
     },
     "trnpy.physics.shading": {
-        "ground_shadow": "physics.solar.ground_shaded_fraction",
-        "hidden_beam": "physics.solar.horizon_shaded_fraction",
+        "ground_shadow": "physics.solar.ground_shaded_fraction(spacing, zenith, aoi)",
+        "hidden_beam": "physics.solar.horizon_shaded_fraction"
+        "(azimuths, heights, sun, plane, latitude, interval)",
         "hidden_sky": "physics.solar.horizon_view_factor",
-        "horizon_slices": "physics.solar.horizon_slices",
-        "row_shadow": "physics.solar.row_shaded_fraction",
-        "row_views": "physics.solar.row_view_factors",
+        "horizon_slices": "physics.solar.horizon_slices(azimuths, heights)",
+        "row_shadow": "physics.solar.row_shaded_fraction(spacing, zenith, aoi)",
+        "row_views": "physics.solar.row_view_factors(spacing, tilt)",
     },
     "trnpy.physics.sky": {
         "air_mass": "physics.solar.relative_air_mass",
@@ -661,10 +672,10 @@ MOVED_NAMES: Final[dict[str, dict[str, str]]] = {
         "vented_convection": "physics.buildings.vented_gap_convection(closed, velocity)",
     },
     "trnpy.physics.stratification": {
-        "exchange_between_layers": "physics.storage.exchange_between_layers",
-        "layer_at": "physics.storage.layer_at_height",
-        "matching_layer": "physics.storage.seeking_inlet_layer",
-        "sum_and_loss": "physics.storage.temp_sum_and_loss",
+        "exchange_between_layers": "components.storage.node_heat.exchange_between_nodes",
+        "layer_at": "physics.storage.node_at_height(height, layers)",
+        "matching_layer": "physics.storage.seeking_inlet_node",
+        "sum_and_loss": "components.storage.node_heat.temp_sum_and_loss",
     },
     "trnpy.physics.sun": {
         "Orbit": "physics.solar.Orbit",
@@ -673,7 +684,8 @@ MOVED_NAMES: Final[dict[str, dict[str, str]]] = {
         "orbit": "physics.solar.solar_orbit",
         "position": "physics.solar.sun._solar_position",
         "refraction": "physics.solar.sun._refraction(height, elevation)",
-        "sun_in_interval": "physics.solar.sun_in_interval",
+        "sun_in_interval": "physics.solar.sun_in_interval"
+        "(latitude, sun, hour_angle, width, elevation)",
         "sunset_hour_angle": "physics.solar.sun._sunset_hour_angle",
     },
     "trnpy.physics.synthetic": {
@@ -683,19 +695,19 @@ MOVED_NAMES: Final[dict[str, dict[str, str]]] = {
         "clearness_deviation": "physics.weather.synthetic_radiation._clearness_deviation",
         "cloud_cover": "physics.weather.cloud_cover_from_beam",
         "expected_clearness": "physics.weather.synthetic_radiation._expected_clearness",
-        "generate_ghi": "physics.weather.synthetic_ghi",
+        "generate_ghi": "physics.weather.synthetic_ghi(sun, means, seed, distribution)",
         "gordon_reddy_clearness": "physics.weather.synthetic_radiation._gordon_reddy_clearness",
         "highest_clearness": "physics.weather.synthetic_radiation._max_clearness",
         "highest_ghi": "physics.weather.max_synthetic_ghi",
         "hourly_clearness": "physics.weather.synthetic_radiation._hourly_clearness"
         "(daily, cos_zenith, highest, chances)",
         "hourly_persistence": "physics.weather.synthetic_radiation._hourly_autocorrelation",
-        "split": "physics.weather.decompose_ghi",
+        "split": "physics.weather.decompose_ghi(sun, ghi, diffuse_means)",
         "twilight": "physics.weather.synthetic_radiation._twilight_ghi",
     },
     "trnpy.physics.synthetic_air": {
         "daily_course": "physics.weather.daily_temperature_profile",
-        "daily_deviation": "physics.weather.daily_temperature_deviation",
+        "daily_deviation": "physics.weather.daily_temperature_deviation(means)",
         "generate_temperature": "physics.weather.synthetic_temperature"
         "(means, deviations, swing, seed)",
         "humidity_course": "physics.weather.relative_humidity_profile(temp_air, swing)",
@@ -722,14 +734,16 @@ MOVED_NAMES: Final[dict[str, dict[str, str]]] = {
         "air_conductivity": "physics.heat_transfer.convection._air_conductivity",
         "first_drops": "physics.heat_transfer.initial_drop_fractions",
         "gap_convection": "physics.heat_transfer.gap_convection",
-        "gap_nusselt": "physics.heat_transfer.convection._gap_nusselt",
+        "gap_nusselt": "compat.retired.gap_nusselt",
         "gap_rayleigh": "physics.heat_transfer.convection._gap_rayleigh",
         "radiant_temperature": "physics.heat_transfer.radiant_temperature",
         "radiation_coefficient": "physics.heat_transfer.radiation_coefficient"
         "(temp, other, emittance, facing)",
         "refine": "physics.heat_transfer.top_loss_iteration(network, temp_plate, temp_sink, drops)",
         "slope_of": "physics.heat_transfer.gap_tilt_terms",
-        "top_loss": "physics.heat_transfer.top_loss.top_loss",
+        "top_loss": "physics.heat_transfer.solve_top_loss"
+        "(temp_plate, temp_air, temp_sky, wind, tilt, covers, gap, emittance, "
+        "cover_emittance)",
         "wind_coefficient": "physics.heat_transfer.wind_coefficient",
     },
     "trnpy.physics.two_diode": {
@@ -739,7 +753,8 @@ MOVED_NAMES: Final[dict[str, dict[str, str]]] = {
         "leakage": "physics.pv.two_diode._dark_current(circuit, junction)",
         "open_circuit_voltage": "physics.pv.two_diode_open_circuit_voltage",
         "power_flows": "physics.pv.two_diode_power_flows",
-        "translate": "physics.pv.translate_two_diode",
+        "translate": "physics.pv.translate_two_diode"
+        "(standard, alpha, band_gap, irradiance, temp_cell)",
     },
     "trnpy.physics.walls": {
         "Slab": "physics.buildings.WallLayer",
@@ -749,7 +764,7 @@ MOVED_NAMES: Final[dict[str, dict[str, str]]] = {
         "mesh": "physics.buildings.wall_mesh(slabs, resolution)",
     },
     "trnpy.physics.water": {
-        "temp_and_ice": "physics.fluids.water_temp_and_ice_mass(heat, mass, vessel)",
+        "temp_and_ice": "physics.fluids.water_temperature_and_ice_mass(heat, mass, vessel)",
         "vaporisation_heat": "physics.fluids.vaporisation_heat",
     },
     "trnpy.physics.wet_surfaces": {
@@ -764,7 +779,7 @@ MOVED_NAMES: Final[dict[str, dict[str, str]]] = {
         "air_density": "physics.electrical.hub_air_density(temp, pressure, above)",
         "equivalent_speed": "physics.electrical.equivalent_wind_speed(speed, density, reference)",
         "shear_factor": "physics.electrical.wind_shear_factor(height, reference, exponent)",
-        "wind_power": "physics.electrical.wind_power",
+        "wind_power": "physics.electrical.wind_power(speed, density, area)",
     },
     "trnpy.physics.windows": {
         "FILMS": "physics.buildings.TOTAL_FILM_RESISTANCE",
@@ -772,7 +787,7 @@ MOVED_NAMES: Final[dict[str, dict[str, str]]] = {
         "OUTER_FILM": "physics.buildings.OUTDOOR_FILM_RESISTANCE",
         "depth_for": "physics.buildings.pane_optical_depth",
         "g_value_range": "physics.buildings.g_value_range",
-        "hemispherical": "physics.buildings.hemispherical_mean",
+        "hemispherical": "physics.buildings.hemispherical_mean(values)",
         "light_through": "physics.buildings.glazing_optics(aoi, panes, depth)",
         "total_transmittance": "physics.buildings.total_solar_transmittance(light, u_value)",
     },

@@ -3,6 +3,7 @@
 from trnpy.arrays import Floats
 from trnpy.numerics import interpolate
 from trnpy.physics import weather
+from trnpy.physics.heat_transfer.convection import gap_nusselt_from_terms, gap_tilt_terms
 
 
 def sky_temperature(temp_air: Floats, temp_dew: Floats, hour: Floats, cover: Floats) -> Floats:
@@ -32,3 +33,8 @@ def between_curves(curve: float, x: float, xs: Floats, curves: Floats) -> float:
     low = look_up(x, xs, curves[index * size : (index + 1) * size])
     high = look_up(x, xs, curves[(index + 1) * size : (index + 2) * size])
     return low + (curve - index) * (high - low)
+
+
+def gap_nusselt(rayleigh: float, tilt: float) -> float:
+    """Return the Nusselt number of an air gap with this tilt in degrees."""
+    return gap_nusselt_from_terms(rayleigh, gap_tilt_terms(tilt))

@@ -1,6 +1,11 @@
 """Small functions of physics, by topic. Each states its units and its source.
 
 Import a topic to use it, as in `from trnpy.physics import solar`.
+
+An argument's name has one unit in all topics. Temperatures are in degC and their differences in K.
+Angles are in degrees unless the name ends in `_rad`, and fractions run from 0 to 1 unless it ends
+in `_percent`. "Duffie, Beckman and Blair" is Solar Engineering of Thermal Processes, Photovoltaics
+and Wind, 5th edition.
 """
 
 import lazy_loader

@@ -7,7 +7,7 @@ import pytest
 from support import simulate
 
 import trnpy
-from trnpy.physics.heat_transfer.evaporation import magnus_humidity_ratio
+from trnpy.physics.weather import magnus_humidity_ratio
 
 CP = 4182
 SIGMA = 5.670374e-8

@@ -8,7 +8,7 @@ import pytest
 from trnpy.physics.collectors import SheetAndTube
 from trnpy.physics.collectors import absorber as plate
 from trnpy.physics.heat_transfer import CoverNetwork, gap_tilt_terms, liquid_tube_nusselt
-from trnpy.physics.heat_transfer.top_loss import top_loss
+from trnpy.physics.heat_transfer.top_loss import solve_top_loss
 
 COPPER = SheetAndTube(0.15, 0.01, 385 * 0.0005, 1 / (math.pi * 0.01 * 300), 1)
 SERPENTINE = SheetAndTube(0.1, 0.0075, 211 * 0.0015, 1 / (math.pi * 0.0065 * 1500), 2)
@@ -16,8 +16,8 @@ RATE = 0.03 * 4190 / 2
 
 
 def factors(absorber, u_value):
-    fin = plate._fin_efficiency(absorber, u_value)
-    return fin, plate._efficiency_factor(absorber, u_value, fin)
+    fin = plate.fin_efficiency(absorber, u_value)
+    return fin, plate.collector_efficiency_factor(absorber, u_value, fin)
 
 
 def test_example_6_5_1():
@@ -25,13 +25,13 @@ def test_example_6_5_1():
 
 
 def test_example_6_7_1():
-    removal = plate._heat_removal_factor(COPPER, 8, RATE)
+    removal = plate.heat_removal_factor(COPPER, 8, RATE)
     assert removal == pytest.approx(0.797, abs=0.001)
     assert removal * (3.29 - 8 * 38 * 0.0036) == pytest.approx(1.76, abs=0.01)
 
 
 def test_example_6_9_1():
-    removal = plate._heat_removal_factor(COPPER, 8, RATE)
+    removal = plate.heat_removal_factor(COPPER, 8, RATE)
     stagnation = 40 + 1.42e6 / 3600 / (8 * removal)
     fluid = plate._mean_temperature(40, stagnation, removal / factors(COPPER, 8)[1])
     assert fluid == pytest.approx(43, abs=0.5)
@@ -44,7 +44,7 @@ def test_example_6_9_1():
 def test_example_3_7_of_eicker(flow, book, gain, mean):
     strip = SheetAndTube(0.15, 0.008, 385 * 0.0005, 1 / (math.pi * 0.006 * 1000), 1)
     assert factors(strip, 4) == pytest.approx((0.966, 0.94), abs=0.002)
-    removal = plate._heat_removal_factor(strip, 4, flow * 4180 / 3600)
+    removal = plate.heat_removal_factor(strip, 4, flow * 4180 / 3600)
     assert removal == pytest.approx(book, abs=0.005)
     assert removal * (648 - 80) == pytest.approx(gain, rel=0.005)  # the book iterations F_R first
     assert plate._mean_temperature(30, 10 + 648 / 4, book) == pytest.approx(mean, abs=0.05)
@@ -52,9 +52,9 @@ def test_example_3_7_of_eicker(flow, book, gain, mean):
 
 def test_example_6_13_1():
     """The book takes the solution for two passes."""
-    coupling = plate._serpentine_coupling(SERPENTINE, 5, plate._fin_efficiency(SERPENTINE, 5))
+    coupling = plate._serpentine_coupling(SERPENTINE, 5, plate.fin_efficiency(SERPENTINE, 5))
     assert coupling / (2 + coupling) == pytest.approx(0.846, abs=0.001)
-    removal = plate._heat_removal_factor(SERPENTINE, 5, 0.014 * 3352 / 0.72)
+    removal = plate.heat_removal_factor(SERPENTINE, 5, 0.014 * 3352 / 0.72)
     assert removal == pytest.approx(0.148 * 6.310, abs=0.001)
 
 
@@ -81,7 +81,7 @@ def test_a_serpentine_against_the_exact_solution(sheet, passes):
     absorber = SERPENTINE._replace(passes=passes, sheet=sheet)
     for rate in (0.5, 1, 2, 3, 5, 8, 12, 20, 65):
         found, exact = (
-            plate._heat_removal_factor(absorber, 5, rate),
+            plate.heat_removal_factor(absorber, 5, rate),
             exact_serpentine(absorber, 5, rate),
         )
         if passes == 2:
@@ -112,7 +112,7 @@ def test_the_fixed_iterations_come_close_to_the_converged_state():
         network = CoverNetwork(air, air - 15, wind, gap_tilt_terms(tilt), *build)
         given = (network, COPPER, 1.0, max(sun, 0), 0.0, inlet, rate * (case % 2))
         quick, slow = plate.solve_flat_plate(*given), plate.solve_flat_plate(*given, iterations=50)
-        top = top_loss(slow.temp_plate, air, air - 15, wind, tilt, *build)
+        top = solve_top_loss(slow.temp_plate, air, air - 15, wind, tilt, *build)
         lost = top.u_value * (slow.temp_plate - top.temp_sink) + slow.temp_plate - air
         assert slow.loss == pytest.approx(lost, abs=1e-4)
         assert quick.loss == pytest.approx(slow.loss, abs=0.5)

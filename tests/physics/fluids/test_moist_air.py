@@ -7,14 +7,14 @@ import pytest
 from pytest import approx
 
 from trnpy.physics.fluids import (
-    adiabatic_saturation_temp,
+    adiabatic_saturation_temperature,
     boiling_point,
     dew_point,
     dry_bulb_from_relative_humidity,
     moist_air_enthalpy,
     saturation_humidity_ratio,
     saturation_pressure,
-    wet_bulb_temp,
+    wet_bulb_temperature,
     wet_surface_enthalpy,
 )
 
@@ -31,7 +31,7 @@ def test_states_are_found_from_their_enthalpy_as_psychrolib_has_it(pressure):
                 temp, abs=1e-7
             )
             if (wet_bulb := psy.GetTWetBulbFromHumRatio(temp, ratio, pressure)) > 0:
-                found = adiabatic_saturation_temp(enthalpy, ratio, pressure)
+                found = adiabatic_saturation_temperature(enthalpy, ratio, pressure)
                 assert found == approx(wet_bulb, abs=2e-3)
 
 
@@ -50,7 +50,7 @@ def test_water_boils_just_below_100_degc_at_sea_level():
 def test_adiabatic_saturation_converges_from_frost_to_steam(temp, fraction):
     ratio = fraction * saturation_humidity_ratio(temp, SEA)
     enthalpy = moist_air_enthalpy(temp, ratio)
-    found = adiabatic_saturation_temp(enthalpy, ratio, SEA)
+    found = adiabatic_saturation_temperature(enthalpy, ratio, SEA)
     assert wet_surface_enthalpy(found, ratio, SEA) == approx(enthalpy, rel=1e-9)
 
 
@@ -60,7 +60,7 @@ def test_dry_air_is_found_at_any_temperature():
 
 def test_a_value_that_is_not_a_number_is_passed_on():
     assert math.isnan(dew_point(math.nan, 20))
-    assert math.isnan(adiabatic_saturation_temp(math.nan, 0.01, SEA))
+    assert math.isnan(adiabatic_saturation_temperature(math.nan, 0.01, SEA))
 
 
 def test_of_two_wet_bulbs_near_freezing_that_of_psychrolib_is_taken():
@@ -69,7 +69,7 @@ def test_of_two_wet_bulbs_near_freezing_that_of_psychrolib_is_taken():
     for temp in range(3, 10):
         ratio = psy.GetHumRatioFromTWetBulb(temp, -0.2, SEA)
         temp_dew = psy.GetTDewPointFromHumRatio(temp, ratio, SEA)
-        found = wet_bulb_temp(temp, temp_dew, ratio, SEA)
+        found = wet_bulb_temperature(temp, temp_dew, ratio, SEA)
         assert found == approx(psy.GetTWetBulbFromHumRatio(temp, ratio, SEA), abs=2e-3)
         signs.add(found > 0)
     assert signs == {False, True}

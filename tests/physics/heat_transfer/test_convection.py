@@ -21,7 +21,8 @@ def test_the_fits_for_air_follow_coolprop():
 
 def test_example_3_11_1():
     assert convection._gap_rayleigh(70, 50, 0.025) == pytest.approx(1.82e4, rel=0.015)
-    assert convection._gap_nusselt(1.82e4, 45) == pytest.approx(2.4, abs=0.05)
+    terms = convection.gap_tilt_terms(45)
+    assert convection.gap_nusselt_from_terms(1.82e4, terms) == pytest.approx(2.4, abs=0.05)
     # The book has 2.78 from the rounded Nusselt number, and 2.74 from its chart.
     assert 2.73 < convection.gap_convection(70, 50, 0.025, 45) < 2.79
 

@@ -4,7 +4,7 @@ from pytest import approx
 
 from trnpy.physics.hvac import (
     adsorption_cycle,
-    desorption_start_temp,
+    desorption_start_temperature,
     refrigerating_effect,
     silica_gel_isostere,
     silica_gel_loading,
@@ -15,7 +15,7 @@ def test_eicker_examples_4_6_4_8_and_4_9_loads_of_silica_gel():
     assert silica_gel_isostere(0.1) == approx((2622e3, 1384.5), rel=0.01)  # Example 4.1
     assert silica_gel_loading(34, 4) == approx(0.09, abs=0.005)
     assert silica_gel_loading(80, 34) == approx(0.06, abs=0.005)
-    assert desorption_start_temp(0.1, 34) == approx(65, abs=0.5)
+    assert desorption_start_temperature(0.1, 34) == approx(65, abs=0.5)
 
 
 def test_eicker_examples_4_4_to_4_11_the_heats_of_a_stroke():

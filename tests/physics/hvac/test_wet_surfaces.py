@@ -3,12 +3,16 @@
 import pytest
 from pytest import approx
 
-from trnpy.physics.fluids import adiabatic_saturation_temp, moist_air_enthalpy, wet_surface_enthalpy
+from trnpy.physics.fluids import (
+    adiabatic_saturation_temperature,
+    moist_air_enthalpy,
+    wet_surface_enthalpy,
+)
 from trnpy.physics.hvac import MoistAirStream, wet_surface_heat
 
 SEA = 101325.0
 AIR = MoistAirStream(1.0, moist_air_enthalpy(30, 0.012), 0.012, SEA)
-WET_BULB = adiabatic_saturation_temp(AIR.enthalpy, AIR.ratio, SEA)
+WET_BULB = adiabatic_saturation_temperature(AIR.enthalpy, AIR.ratio, SEA)
 
 
 @pytest.mark.parametrize("temp", [-20, 7, WET_BULB - 1e-4, WET_BULB + 1e-4, 45, 95])

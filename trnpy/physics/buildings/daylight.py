@@ -21,17 +21,21 @@ def _sky_component(half_angle: float, slope: float) -> float:
 
 
 def direct_daylight_factor(
-    half_angle: float, sill: float, head: float, obstruction: float, reflectance: float
+    half_angle_rad: float,
+    sill_slope: float,
+    head_slope: float,
+    obstruction_slope: float,
+    reflectance: float,
 ) -> float:
     """Return the sky component of the daylight factor plus the externally reflected component.
 
     The three edges are given as slopes: their height above the desk over their distance from it.
 
     Args:
-        half_angle: Half of the horizontal angle under which the desk sees the window [rad].
-        sill: Slope to the lower edge of the window [-].
-        head: Slope to the upper edge of the window [-].
-        obstruction: Slope to the top of the obstruction [-].
+        half_angle_rad: Half of the horizontal angle under which the desk sees the window [rad].
+        sill_slope: Slope to the lower edge of the window [-].
+        head_slope: Slope to the upper edge of the window [-].
+        obstruction_slope: Slope to the top of the obstruction [-].
         reflectance: Light reflectance of the obstruction [-].
 
     Returns:
@@ -40,9 +44,9 @@ def direct_daylight_factor(
     Source:
         Eicker, Solar Technologies for Buildings, equations 8.31, 8.34 and 8.35.
     """
-    low, high = max(sill, 0.0), max(head, 0.0)
-    skyline = min(max(obstruction, low), high)
-    to_sill, to_skyline, to_head = (_sky_component(half_angle, x) for x in (low, skyline, high))
+    low, high = max(sill_slope, 0.0), max(head_slope, 0.0)
+    skyline = min(max(obstruction_slope, low), high)
+    to_sill, to_skyline, to_head = (_sky_component(half_angle_rad, x) for x in (low, skyline, high))
     return to_head - to_skyline + _OBSTRUCTION_FACTOR * reflectance * (to_skyline - to_sill)
 
 
@@ -51,7 +55,7 @@ def reflected_daylight_factor(
     mean_reflectance: float,
     lower_reflectance: float,
     upper_reflectance: float,
-    obstruction: float,
+    obstruction_rad: float,
 ) -> float:
     """Return the internally reflected component of the daylight factor.
 
@@ -60,7 +64,7 @@ def reflected_daylight_factor(
         mean_reflectance: Mean light reflectance of all the surfaces [-].
         lower_reflectance: Mean reflectance of the surfaces below the middle of the window [-].
         upper_reflectance: Mean reflectance of the surfaces above the middle of the window [-].
-        obstruction: Elevation angle of the top of the obstruction [rad].
+        obstruction_rad: Elevation angle of the top of the obstruction [rad].
 
     Returns:
         Illuminance on the desk over the outdoor illuminance, for an unglazed opening [-].
@@ -68,8 +72,8 @@ def reflected_daylight_factor(
     Source:
         Eicker, Solar Technologies for Buildings, equations 8.36 and 8.37.
     """
-    angle = math.atan(2 * math.tan(obstruction))
-    from_sky = 0.3188 - 0.1822 * math.sin(obstruction) + 0.0773 * math.cos(2 * obstruction)
+    angle = math.atan(2 * math.tan(obstruction_rad))
+    from_sky = 0.3188 - 0.1822 * math.sin(obstruction_rad) + 0.0773 * math.cos(2 * obstruction_rad)
     from_ground = 0.03286 * math.cos(angle) - 0.03638 * angle + 0.01819 * math.sin(2 * angle)
     entering = from_sky * lower_reflectance + (from_ground + 0.06714) * upper_reflectance
     mean = mean_reflectance

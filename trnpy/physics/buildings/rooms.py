@@ -35,7 +35,7 @@ def outdoor_film(
     outdoors: OutdoorConditions,
     emittance: float,
     absorbed: float,
-    conductance: float,
+    conductance_per_area: float,
     temp_behind: float,
 ) -> tuple[float, float]:
     """Linearise the heat loss of an outer surface as `coefficient (T - temp_sink)`.
@@ -47,7 +47,7 @@ def outdoor_film(
         outdoors: Surroundings of the surface.
         emittance: Long-wave emittance of the surface [-].
         absorbed: Sunlight that the surface absorbs [W/m2].
-        conductance: Conductance from the surface to the node behind it [W/(m2 K)].
+        conductance_per_area: Conductance from the surface to the node behind it [W/(m2 K)].
         temp_behind: Temperature of the node behind the surface [degC].
 
     Returns:
@@ -59,7 +59,9 @@ def outdoor_film(
     """
     temp_air, temp_radiant, wind = outdoors
     typical = wind + _TYPICAL_SKY_RADIATION
-    surface = (absorbed + conductance * temp_behind + typical * temp_air) / (conductance + typical)
+    surface = (absorbed + conductance_per_area * temp_behind + typical * temp_air) / (
+        conductance_per_area + typical
+    )
     film = wind + emittance * blackbody_radiation_coefficient(surface)
     loss = wind * (surface - temp_air) + emittance * net_radiation(surface, temp_radiant)
     return film, surface - loss / film

@@ -125,11 +125,11 @@ def pane_optical_depth(g_value: float, panes: int, u_value: float) -> float:
     return find_root(_g_value_residual, 0.0, _OPAQUE_DEPTH, (panes, u_value, g_value))
 
 
-def hemispherical_mean(values: Floats) -> float:
+def hemispherical_mean(property_by_angle: Floats) -> float:
     """Average an optical property over isotropic diffuse light.
 
     Args:
-        values: The property at evenly spaced angles of incidence from 0 to 90 degrees [-].
+        property_by_angle: The property at even steps of incidence from 0 to 90 degrees [-].
 
     Returns:
         Hemispherical mean [-].
@@ -137,5 +137,5 @@ def hemispherical_mean(values: Floats) -> float:
     Source:
         Geometry: each angle is weighted by its solid angle and its cosine.
     """
-    weights = np.sin(np.linspace(0, np.pi, len(values)))
-    return float(values @ weights / weights.sum())
+    weights = np.sin(np.linspace(0, np.pi, len(property_by_angle)))
+    return float(property_by_angle @ weights / weights.sum())

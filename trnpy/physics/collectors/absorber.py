@@ -59,14 +59,41 @@ class FlatPlateState(NamedTuple):
     loss: float
 
 
-def _fin_efficiency(absorber: SheetAndTube, u_value: float) -> float:
-    """Return the fin efficiency F (6.5.12)."""
+def fin_efficiency(absorber: SheetAndTube, u_value: float) -> float:
+    """Return the efficiency of the sheet between two tubes as a straight fin.
+
+    Args:
+        absorber: Sheet and tubes.
+        u_value: Overall loss coefficient U_L [W/(m2 K)].
+
+    Returns:
+        Fin efficiency F [-].
+
+    Source:
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equation 6.5.12.
+    """
     ml = 0.5 * (absorber.spacing - absorber.diameter) * math.sqrt(u_value / absorber.sheet)
     return math.tanh(ml) / ml if ml > 0.0 else 1.0
 
 
-def _efficiency_factor(absorber: SheetAndTube, u_value: float, fin_efficiency: float) -> float:
-    """Return the collector efficiency factor F' (6.5.18)."""
+def collector_efficiency_factor(
+    absorber: SheetAndTube, u_value: float, fin_efficiency: float
+) -> float:
+    """Return the useful gain over that of an absorber at the fluid's local temperature.
+
+    Args:
+        absorber: Sheet and tubes.
+        u_value: Overall loss coefficient U_L [W/(m2 K)].
+        fin_efficiency: Fin efficiency F, from the function of that name [-].
+
+    Returns:
+        Collector efficiency factor F' [-].
+
+    Source:
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equation 6.5.18.
+    """
     width = absorber.diameter + (absorber.spacing - absorber.diameter) * fin_efficiency
     return width / (absorber.spacing * (1.0 + u_value * width * absorber.resistance))
 
@@ -87,28 +114,51 @@ def _serpentine_coupling(absorber: SheetAndTube, u_value: float, fin_efficiency:
     return two_passes * 8.0 * (absorber.passes - 1) / absorber.passes**3
 
 
-def _heat_removal_factor(absorber: SheetAndTube, u_value: float, capacity_rate: float) -> float:
-    """Return F_R by equation 6.13.1 rearranged, which is equation 6.7.4 without coupling."""
-    if capacity_rate <= 0.0:
+def heat_removal_factor(
+    absorber: SheetAndTube, u_value: float, capacity_rate_per_area: float
+) -> float:
+    """Return the useful gain over that of an absorber at the fluid's inlet temperature.
+
+    For a serpentine with more than two passes it is an estimate, whose limit
+    `is_outside_serpentine_range` tells.
+
+    Args:
+        absorber: Sheet and tubes.
+        u_value: Overall loss coefficient U_L [W/(m2 K)].
+        capacity_rate_per_area: Mass flow times specific heat, per area of the module [W/(m2 K)].
+
+    Returns:
+        Heat removal factor F_R, which is 0 without flow [-].
+
+    Source:
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equation 6.7.4 for parallel risers, and equation 6.13.1 rearranged for a
+        serpentine.
+    """
+    if capacity_rate_per_area <= 0.0:
         return 0.0
-    fin = _fin_efficiency(absorber, u_value)
-    ntu = _efficiency_factor(absorber, u_value, fin) * u_value / capacity_rate
+    fin = fin_efficiency(absorber, u_value)
+    ntu = collector_efficiency_factor(absorber, u_value, fin) * u_value / capacity_rate_per_area
     # Without this the outlet would jump as the flow stops, and a thermosiphon could not start.
     fading = 1.0 + min(max(ntu / _STAGNATION_NTU - 1.0, 0.0), 1e9) ** 2
     root = math.sqrt(1.0 + _serpentine_coupling(absorber, u_value, fin) / fading)
     effectiveness = isothermal_effectiveness(ntu * root)
-    return capacity_rate * effectiveness / (u_value * (root - 0.5 * effectiveness * (root - 1.0)))
+    return (
+        capacity_rate_per_area
+        * effectiveness
+        / (u_value * (root - 0.5 * effectiveness * (root - 1.0)))
+    )
 
 
 def is_outside_serpentine_range(
-    absorber: SheetAndTube, u_value: float, capacity_rate: float
+    absorber: SheetAndTube, u_value: float, capacity_rate_per_area: float
 ) -> bool:
     """Return whether the flow is too low for the model of a serpentine with three or more passes.
 
     Args:
         absorber: Sheet and tubes.
         u_value: Overall loss coefficient U_L [W/(m2 K)].
-        capacity_rate: Mass flow times specific heat, per area of the module [W/(m2 K)].
+        capacity_rate_per_area: Mass flow times specific heat, per area of the module [W/(m2 K)].
 
     Returns:
         Whether so much heat crosses between the passes that F_R may be 5 % too low.
@@ -122,8 +172,8 @@ def is_outside_serpentine_range(
     risers = SheetAndTube(
         absorber.spacing, absorber.diameter, absorber.sheet, absorber.resistance, 1
     )
-    uncoupled = _heat_removal_factor(risers, u_value, capacity_rate)
-    return _heat_removal_factor(absorber, u_value, capacity_rate) < 0.94 * uncoupled
+    uncoupled = heat_removal_factor(risers, u_value, capacity_rate_per_area)
+    return heat_removal_factor(absorber, u_value, capacity_rate_per_area) < 0.94 * uncoupled
 
 
 def _mean_temperature(temp_inlet: float, temp_stagnation: float, factor: float) -> float:
@@ -132,7 +182,7 @@ def _mean_temperature(temp_inlet: float, temp_stagnation: float, factor: float) 
 
 
 def estimate_fluid_temperature(
-    temp_inlet: float, temp_air: float, absorbed: float, capacity_rate: float
+    temp_inlet: float, temp_air: float, absorbed: float, capacity_rate_per_area: float
 ) -> float:
     """Estimate the mean fluid temperature in a flat plate, well enough for the fluid's properties.
 
@@ -140,7 +190,7 @@ def estimate_fluid_temperature(
         temp_inlet: Inlet temperature [degC].
         temp_air: Temperature of the ambient air [degC].
         absorbed: Absorbed irradiance [W/m2].
-        capacity_rate: Mass flow times specific heat, per area of the module [W/(m2 K)].
+        capacity_rate_per_area: Mass flow times specific heat, per area of the module [W/(m2 K)].
 
     Returns:
         Mean temperature of the fluid with a loss coefficient of 5 W/(m2 K) [degC].
@@ -149,7 +199,7 @@ def estimate_fluid_temperature(
         Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
         5th edition, equation 6.9.2.
     """
-    factor = flow_factor(transfer_units(_TYPICAL_U_VALUE, capacity_rate))
+    factor = flow_factor(transfer_units(_TYPICAL_U_VALUE, capacity_rate_per_area))
     return _mean_temperature(temp_inlet, temp_air + absorbed / _TYPICAL_U_VALUE, factor)
 
 
@@ -160,7 +210,7 @@ def solve_flat_plate(
     absorbed_by_plate: float,
     absorbed_by_covers: float,
     temp_inlet: float,
-    capacity_rate: float,
+    capacity_rate_per_area: float,
     iterations: int = _ITERATIONS,
 ) -> FlatPlateState:
     """Return the steady state of a flat plate, by iterating its plate and cover temperatures.
@@ -175,7 +225,7 @@ def solve_flat_plate(
         absorbed_by_plate: Sunlight that the absorber absorbs [W/m2].
         absorbed_by_covers: Sunlight that the covers absorb [W/m2].
         temp_inlet: Inlet temperature [degC].
-        capacity_rate: Mass flow times specific heat, per area of the module [W/(m2 K)].
+        capacity_rate_per_area: Mass flow times specific heat, per area of the module [W/(m2 K)].
         iterations: Number of iterations. The default leaves an error under 0.5 W/m2, and under 1 K
             at stagnation.
 
@@ -187,7 +237,9 @@ def solve_flat_plate(
         5th edition, sections 6.4 to 6.10 and 6.13.
     """
     temp_air = network.temp_air
-    temp_plate = estimate_fluid_temperature(temp_inlet, temp_air, absorbed_by_plate, capacity_rate)
+    temp_plate = estimate_fluid_temperature(
+        temp_inlet, temp_air, absorbed_by_plate, capacity_rate_per_area
+    )
     top_sink, drops = temp_air, initial_drop_fractions(network.covers)
     u_value = temp_sink = absorbed = temp_stagnation = removal = temp_mean = 0.0
     for _ in range(iterations):
@@ -196,12 +248,14 @@ def solve_flat_plate(
         temp_sink = temp_air + (top_sink - temp_air) * top.u_value / u_value
         absorbed = absorbed_by_plate + top.returned * absorbed_by_covers
         temp_stagnation = temp_sink + absorbed / u_value
-        removal = _heat_removal_factor(absorber, u_value, capacity_rate)
+        removal = heat_removal_factor(absorber, u_value, capacity_rate_per_area)
         temp_mean = _mean_temperature(temp_inlet, temp_stagnation, removal)
         # A hotter plate loses more per kelvin, so without flow a full step would overshoot.
         temp_plate += (temp_mean - temp_plate) / (1.0 + _U_VALUE_EXPONENT * (1.0 - removal) ** 2)
     outlet = temp_stagnation
-    if capacity_rate > 0.0:
-        outlet = temp_inlet + removal * u_value * (temp_stagnation - temp_inlet) / capacity_rate
+    if capacity_rate_per_area > 0.0:
+        outlet = (
+            temp_inlet + removal * u_value * (temp_stagnation - temp_inlet) / capacity_rate_per_area
+        )
     loss = u_value * (temp_mean - temp_sink)
     return FlatPlateState(outlet, temp_mean, u_value, removal, absorbed, loss)

@@ -46,12 +46,12 @@ def _rib_efficiency(film: float, height: float, thickness: float, conductivity: 
 
 
 def ribbed_channel_coefficients(
-    film: float, spacing: float, height: float, thickness: float, conductivity: float
+    film_coefficient: float, spacing: float, height: float, thickness: float, conductivity: float
 ) -> tuple[float, float]:
     """Return the convection coefficients of a ribbed channel, per area of the absorber.
 
     Args:
-        film: Convection coefficient in the passages between the ribs [W/(m2 K)].
+        film_coefficient: Convection coefficient in the passages between the ribs [W/(m2 K)].
         spacing: Clear width between two ribs [m].
         height: Height of the ribs [m].
         thickness: Thickness of a rib [m].
@@ -64,8 +64,10 @@ def ribbed_channel_coefficients(
     Source:
         Eicker, Solar Technologies for Buildings, equations 3.123, 3.124, 3.129 and 3.130.
     """
-    effective_rib_width = 2.0 * height * _rib_efficiency(film, height, thickness, conductivity)
-    per_width = film / (spacing + thickness)
+    effective_rib_width = (
+        2.0 * height * _rib_efficiency(film_coefficient, height, thickness, conductivity)
+    )
+    per_width = film_coefficient / (spacing + thickness)
     return per_width * (spacing + effective_rib_width), per_width * spacing
 
 
@@ -87,7 +89,7 @@ def air_channel_conductance(from_plate: float, from_back: float, radiation: floa
 
 
 def estimate_channel_temperature(
-    temp_inlet: float, temp_air: float, absorbed: float, capacity_rate: float
+    temp_inlet: float, temp_air: float, absorbed: float, capacity_rate_per_area: float
 ) -> float:
     """Estimate the mean temperature of the air in a collector, well enough for its properties.
 
@@ -95,7 +97,7 @@ def estimate_channel_temperature(
         temp_inlet: Inlet temperature [degC].
         temp_air: Temperature of the ambient air [degC].
         absorbed: Absorbed irradiance [W/m2].
-        capacity_rate: Mass flow times specific heat, per area of the absorber [W/(m2 K)].
+        capacity_rate_per_area: Mass flow times specific heat, per area of the absorber [W/(m2 K)].
 
     Returns:
         Mean temperature with a loss coefficient of 5 W/(m2 K) and an F' of 0.8 [degC].
@@ -105,18 +107,18 @@ def estimate_channel_temperature(
         5th edition, equation 6.9.2.
     """
     temp_stagnation = temp_air + absorbed / _TYPICAL_U_VALUE
-    ntu = transfer_units(_TYPICAL_EFFICIENCY_FACTOR * _TYPICAL_U_VALUE, capacity_rate)
+    ntu = transfer_units(_TYPICAL_EFFICIENCY_FACTOR * _TYPICAL_U_VALUE, capacity_rate_per_area)
     return temp_stagnation + flow_factor(ntu) * (temp_inlet - temp_stagnation)
 
 
 def solve_air_heater(
     network: CoverNetwork,
-    conductance: float,
+    conductance_per_area: float,
     u_back: float,
     absorbed_by_plate: float,
     absorbed_by_covers: float,
     temp_inlet: float,
-    capacity_rate: float,
+    capacity_rate_per_area: float,
     iterations: int = _ITERATIONS,
 ) -> AirHeaterState:
     """Return the steady state of an air heater, by iterating its plate and cover temperatures.
@@ -126,12 +128,12 @@ def solve_air_heater(
 
     Args:
         network: Covers and surroundings.
-        conductance: Result of `air_channel_conductance` [W/(m2 K)].
+        conductance_per_area: Result of `air_channel_conductance` [W/(m2 K)].
         u_back: Loss coefficient of the back and the edges [W/(m2 K)].
         absorbed_by_plate: Sunlight that the absorber absorbs [W/m2].
         absorbed_by_covers: Sunlight that the covers absorb [W/m2].
         temp_inlet: Inlet temperature [degC].
-        capacity_rate: Mass flow times specific heat, per area of the absorber [W/(m2 K)].
+        capacity_rate_per_area: Mass flow times specific heat, per area of the absorber [W/(m2 K)].
         iterations: Number of iterations.
 
     Returns:
@@ -143,7 +145,7 @@ def solve_air_heater(
     """
     temp_air = network.temp_air
     temp_plate = estimate_channel_temperature(
-        temp_inlet, temp_air, absorbed_by_plate, capacity_rate
+        temp_inlet, temp_air, absorbed_by_plate, capacity_rate_per_area
     )
     top_sink, drops = temp_air, initial_drop_fractions(network.covers)
     u_value = temp_sink = absorbed = temp_stagnation = factor = ntu = removal = temp_mean = 0.0
@@ -153,8 +155,8 @@ def solve_air_heater(
         temp_sink = temp_air + (top_sink - temp_air) * top.u_value / u_value
         absorbed = absorbed_by_plate + top.returned * absorbed_by_covers
         temp_stagnation = temp_sink + absorbed / u_value
-        factor = conductance / (conductance + u_value)
-        ntu = transfer_units(factor * u_value, capacity_rate)
+        factor = conductance_per_area / (conductance_per_area + u_value)
+        ntu = transfer_units(factor * u_value, capacity_rate_per_area)
         removal = factor * flow_factor(ntu)
         temp_mean = temp_stagnation + removal * (temp_inlet - temp_stagnation)
         # A hotter plate loses more per kelvin, so without flow a full step would overshoot.

@@ -11,11 +11,11 @@ from trnpy.physics.heat_transfer import isothermal_effectiveness, transfer_units
 _ALMOST_ONE: Final = 1.0 - 1e-12
 
 
-def quadratic_heat_loss(excess: float, a1: float, a2: float) -> float:
+def quadratic_heat_loss(temp_excess: float, a1: float, a2: float) -> float:
     """Return the heat loss `a1 dT + a2 dT^2` of an efficiency curve.
 
     Args:
-        excess: Temperature of the fluid less that of the air, dT [K].
+        temp_excess: Temperature of the fluid less that of the air, dT [K].
         a1: First-order loss coefficient [W/(m2 K)].
         a2: Second-order loss coefficient [W/(m2 K2)].
 
@@ -26,7 +26,7 @@ def quadratic_heat_loss(excess: float, a1: float, a2: float) -> float:
         Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
         5th edition, equation 6.17.7.
     """
-    return (a1 + a2 * excess) * excess
+    return (a1 + a2 * temp_excess) * temp_excess
 
 
 def stagnation_excess(absorbed: float, a1: float, a2: float) -> float:
@@ -49,12 +49,14 @@ def stagnation_excess(absorbed: float, a1: float, a2: float) -> float:
     return 2.0 * absorbed / (a1 + math.sqrt(a1 * a1 + 4.0 * a2 * absorbed))
 
 
-def secant_loss_coefficient(excess: float, stagnation: float, a1: float, a2: float) -> float:
+def secant_loss_coefficient(
+    temp_excess: float, stagnation_excess: float, a1: float, a2: float
+) -> float:
     """Return the slope of the straight line from a point of the loss curve to stagnation.
 
     Args:
-        excess: Temperature of the fluid less that of the air [K].
-        stagnation: Result of `stagnation_excess` [K].
+        temp_excess: Temperature of the fluid less that of the air [K].
+        stagnation_excess: Result of `stagnation_excess` [K].
         a1: First-order loss coefficient [W/(m2 K)].
         a2: Second-order loss coefficient [W/(m2 K2)].
 
@@ -65,7 +67,7 @@ def secant_loss_coefficient(excess: float, stagnation: float, a1: float, a2: flo
     Source:
         Definition.
     """
-    return a1 + a2 * (stagnation + excess)
+    return a1 + a2 * (stagnation_excess + temp_excess)
 
 
 def inlet_to_local_factor(a1: float, test_capacity_rate: float) -> float:
@@ -104,13 +106,13 @@ def mean_to_local_factor(a1: float, test_capacity_rate: float) -> float:
 
 
 def inlet_rated_effectiveness(
-    secant: float, capacity_rate: float, test_capacity_rate: float
+    secant: float, capacity_rate_per_area: float, test_capacity_rate: float
 ) -> float:
     """Return the effectiveness at any flow of a collector that is rated on its inlet temperature.
 
     Args:
         secant: Result of `secant_loss_coefficient` at the inlet [W/(m2 K)].
-        capacity_rate: Mass flow times specific heat, per area [W/(m2 K)].
+        capacity_rate_per_area: Mass flow times specific heat, per area [W/(m2 K)].
         test_capacity_rate: Mass flow times specific heat in the test, per area [W/(m2 K)].
 
     Returns:
@@ -121,16 +123,16 @@ def inlet_rated_effectiveness(
         5th edition, equation 6.20.3.
     """
     local = -math.log1p(-min(secant / test_capacity_rate, _ALMOST_ONE)) * test_capacity_rate
-    return isothermal_effectiveness(transfer_units(local, capacity_rate))
+    return isothermal_effectiveness(transfer_units(local, capacity_rate_per_area))
 
 
-def local_effectiveness(secant: float, tangent: float, capacity_rate: float) -> float:
+def local_effectiveness(secant: float, tangent: float, capacity_rate_per_area: float) -> float:
     """Return the effectiveness of a collector whose curve holds for the local fluid temperature.
 
     Args:
         secant: Result of `secant_loss_coefficient` at the inlet [W/(m2 K)].
         tangent: Slope of the loss curve at stagnation [W/(m2 K)].
-        capacity_rate: Mass flow times specific heat, per area [W/(m2 K)].
+        capacity_rate_per_area: Mass flow times specific heat, per area [W/(m2 K)].
 
     Returns:
         Temperature rise over the rise from the inlet to stagnation [-].
@@ -139,5 +141,5 @@ def local_effectiveness(secant: float, tangent: float, capacity_rate: float) -> 
         Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
         5th edition, equation 6.6.2, solved exactly for a quadratic loss.
     """
-    linear = isothermal_effectiveness(transfer_units(tangent, capacity_rate))
+    linear = isothermal_effectiveness(transfer_units(tangent, capacity_rate_per_area))
     return linear * secant / (tangent - linear * (tangent - secant))

@@ -123,13 +123,17 @@ def _plate_slope(
 
 
 def perforated_plate_temperature(
-    absorbed: float, conductance: float, temp_air: float, temp_radiant: float, emittance: float
+    absorbed: float,
+    conductance_per_area: float,
+    temp_air: float,
+    temp_radiant: float,
+    emittance: float,
 ) -> float:
     """Solve the heat balance of a perforated plate for its temperature.
 
     Args:
         absorbed: Absorbed irradiance [W/m2].
-        conductance: Effectiveness times the capacity rate of the air, per area [W/(m2 K)].
+        conductance_per_area: Effectiveness times the capacity rate of the air, per area [W/(m2 K)].
         temp_air: Temperature of the air that is drawn in [degC].
         temp_radiant: Mean radiant temperature of the surroundings [degC].
         emittance: Long-wave emittance of the plate [-].
@@ -141,7 +145,7 @@ def perforated_plate_temperature(
         Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
         5th edition, equations 6.14.9 and 6.14.10.
     """
-    args = (absorbed, conductance, temp_air, temp_radiant, emittance)
+    args = (absorbed, conductance_per_area, temp_air, temp_radiant, emittance)
     # The loss is convex, so its tangent at the warmer of the surroundings bounds the root.
     warmer = max(temp_air, temp_radiant)
     high = warmer + max(absorbed, 0.0) / _plate_slope(warmer, *args) + 1.0

@@ -61,7 +61,7 @@ class FluidProfile(NamedTuple):
 
 
 def gain_curve_at_load(
-    tested: GainCurve, cells: PVTCells, load_in_test: float, load: float
+    tested: GainCurve, cells: PVTCells, load_in_test: float, load_fraction: float
 ) -> GainCurve:
     """Convert the gain curve of a PVT collector to another electric load than that of its test.
 
@@ -71,7 +71,7 @@ def gain_curve_at_load(
         tested: Gain curve of the thermal test.
         cells: Power of the cells, and their coupling to the fluid.
         load_in_test: Fraction of the maximum power that was drawn in the test [-].
-        load: Fraction of the maximum power that is drawn [-].
+        load_fraction: Fraction of the maximum power that is drawn [-].
 
     Returns:
         The gain curve at that load.
@@ -83,8 +83,8 @@ def gain_curve_at_load(
         Collectors.
     """
     feedback = cells.factor * cells.slope / cells.conductance
-    scale = (1.0 + load_in_test * feedback) / (1.0 + load * feedback)
-    power_to_heat = cells.factor * (load_in_test - load) / (1.0 + load * feedback)
+    scale = (1.0 + load_in_test * feedback) / (1.0 + load_fraction * feedback)
+    power_to_heat = cells.factor * (load_in_test - load_fraction) / (1.0 + load_fraction * feedback)
     return GainCurve(
         scale * tested.source + power_to_heat * cells.power,
         scale * tested.a1 - power_to_heat * cells.slope,
@@ -92,13 +92,15 @@ def gain_curve_at_load(
     )
 
 
-def fluid_profile(curve: GainCurve, inlet_excess: float, capacity_rate: float) -> FluidProfile:
+def fluid_profile(
+    curve: GainCurve, inlet_excess: float, capacity_rate_per_area: float
+) -> FluidProfile:
     """Return the outlet and mean temperatures of a fluid that follows a gain curve.
 
     Args:
         curve: Local heat gain of the fluid.
         inlet_excess: Inlet temperature less the temperature of the air [K].
-        capacity_rate: Mass flow times specific heat, per area [W/(m2 K)].
+        capacity_rate_per_area: Mass flow times specific heat, per area [W/(m2 K)].
 
     Returns:
         The temperatures above the air. Without flow, all are at stagnation.
@@ -109,19 +111,19 @@ def fluid_profile(curve: GainCurve, inlet_excess: float, capacity_rate: float) -
     """
     source, a1, a2 = curve
     stagnation = stagnation_excess(source, a1, a2)
-    if capacity_rate <= 0.0:
+    if capacity_rate_per_area <= 0.0:
         return FluidProfile(stagnation, stagnation, stagnation, stagnation * stagnation)
     # The loss curve turns over far below the air temperature, where only a first guess goes.
     secant = max(secant_loss_coefficient(inlet_excess, stagnation, a1, a2), 1e-3 * a1)
     tangent = secant_loss_coefficient(stagnation, stagnation, a1, a2)
     max_rise = stagnation - inlet_excess
-    rise = max_rise * local_effectiveness(secant, tangent, capacity_rate)
+    rise = max_rise * local_effectiveness(secant, tangent, capacity_rate_per_area)
     curvature = max(a2 * rise / secant, -0.999)
     second = _log_remainder(curvature)
     first = 1.0 - curvature * second
     # The means of the difference from stagnation, and of its square.
-    deficit = capacity_rate * rise / secant * first
-    deficit_square = capacity_rate * rise / secant * (max_rise * first - rise * second)
+    deficit = capacity_rate_per_area * rise / secant * first
+    deficit_square = capacity_rate_per_area * rise / secant * (max_rise * first - rise * second)
     mean_square = stagnation * (stagnation - 2.0 * deficit) + deficit_square
     return FluidProfile(inlet_excess + rise, stagnation, stagnation - deficit, mean_square)
 

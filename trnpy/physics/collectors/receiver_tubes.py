@@ -6,7 +6,7 @@ from typing import Final, NamedTuple
 from trnpy.numerics import find_root
 from trnpy.physics.constants import KELVIN, STEFAN_BOLTZMANN
 
-# The glass is that of Duffie and Beckman's example 7.3.1.
+# The glass is that of Duffie, Beckman and Blair's example 7.3.1.
 _GLASS_EMITTANCE: Final = 0.88
 _GLASS_CONDUCTIVITY: Final = 1.4  # W/(m K)
 _AIR_CONDUCTIVITY: Final = 0.0257  # W/(m K), at 20 degC
@@ -79,7 +79,7 @@ def receiver_tube(
 
 
 def tube_wall_resistance(
-    diameter: float, thickness: float, conductivity: float, film: float
+    diameter: float, thickness: float, conductivity: float, film_coefficient: float
 ) -> float:
     """Return the resistance from the outer surface of one metre of tube to the fluid in it.
 
@@ -87,7 +87,7 @@ def tube_wall_resistance(
         diameter: Outer diameter of the tube [m].
         thickness: Wall thickness [m].
         conductivity: Thermal conductivity of the wall [W/(m K)].
-        film: Convection coefficient inside the tube [W/(m2 K)].
+        film_coefficient: Convection coefficient inside the tube [W/(m2 K)].
 
     Returns:
         Thermal resistance [m K/W].
@@ -97,7 +97,9 @@ def tube_wall_resistance(
         5th edition, equation 7.3.8.
     """
     bore = diameter - 2.0 * thickness
-    return (1.0 / (film * bore) + math.log(diameter / bore) / (2.0 * conductivity)) / math.pi
+    return (
+        1.0 / (film_coefficient * bore) + math.log(diameter / bore) / (2.0 * conductivity)
+    ) / math.pi
 
 
 def tube_wind_coefficient(wind_speed: float, diameter: float) -> float:
@@ -149,22 +151,23 @@ def _envelope_slope(glass: float, balance: _TubeBalance) -> float:
 def receiver_tube_loss(
     tube: ReceiverTube,
     temp: float,
-    absorbed: float,
-    resistance: float,
+    absorbed_per_length: float,
+    wall_resistance: float,
     temp_air: float,
     temp_sky: float,
-    wind: float,
+    wind_coefficient: float,
 ) -> float:
     """Solve the heat balances of the absorber and the envelope for the loss of a receiver tube.
 
     Args:
         tube: Result of `receiver_tube`.
-        temp: Temperature of the fluid, or of the absorber's surface if `resistance` is 0 [degC].
-        absorbed: Sunlight that one metre of the absorber absorbs [W/m].
-        resistance: Result of `tube_wall_resistance` [m K/W].
+        temp: Temperature of the fluid, or of the absorber's surface if `wall_resistance` is 0
+            [degC].
+        absorbed_per_length: Sunlight that one metre of the absorber absorbs [W/m].
+        wall_resistance: Result of `tube_wall_resistance` [m K/W].
         temp_air: Temperature of the air [degC].
         temp_sky: Temperature of the sky as a black body [degC].
-        wind: Convection coefficient of the envelope [W/(m2 K)].
+        wind_coefficient: Convection coefficient of the envelope [W/(m2 K)].
 
     Returns:
         Heat loss [W/m].
@@ -174,9 +177,11 @@ def receiver_tube_loss(
         5th edition, equations 7.3.3 to 7.3.5 and 7.3.8.
     """
     fluid, air, sky = temp + KELVIN, temp_air + KELVIN, temp_sky + KELVIN
-    wall = fluid + resistance * absorbed
+    wall = fluid + wall_resistance * absorbed_per_length
     emission = _GLASS_EMITTANCE * STEFAN_BOLTZMANN * tube.surface
-    balance = _TubeBalance(tube, wall, resistance, air, sky, wind * tube.surface, emission)
+    balance = _TubeBalance(
+        tube, wall, wall_resistance, air, sky, wind_coefficient * tube.surface, emission
+    )
     low, high = min(wall, air, sky) - 1.0, max(wall, air, sky) + 1.0
     guess = air + 0.1 * (fluid - air)
     glass = find_root(_envelope_residual, low, high, (balance,), guess, _LAST_STEP, _envelope_slope)

@@ -28,9 +28,10 @@ class ReceiverSurface(NamedTuple):
 
 
 def _surface_loss(surface: ReceiverSurface, temp: float, spread: float) -> tuple[float, float]:
-    """Return the loss in W (Duffie and Beckman, equation 7.3.1) and its derivative by `temp`.
+    """Return the loss in W and its derivative by `temp`.
 
-    The temperatures of the surface are spread evenly over a range of `spread` around `temp`.
+    The temperatures of the surface are spread evenly over a range of `spread` around `temp`. The
+    loss is that of Duffie, Beckman and Blair, equation 7.3.1.
     """
     mean, spread2 = max(temp + KELVIN, 0.0), spread * spread  # so the loss rises at any trial value
     fourth = mean**4 + 0.5 * mean * mean * spread2 + spread2 * spread2 / 80.0
@@ -52,14 +53,16 @@ def _gain_slope(
     return 1.0 + slope * surface.resistance
 
 
-def receiver_gain(surface: ReceiverSurface, absorbed: float, temp: float, spread: float) -> float:
+def receiver_gain(
+    surface: ReceiverSurface, absorbed_power: float, temp: float, temp_rise: float
+) -> float:
     """Return the heat that a bare receiver passes to a fluid whose temperatures are known.
 
     Args:
         surface: Receiver and surroundings.
-        absorbed: Sunlight that the receiver absorbs [W].
+        absorbed_power: Sunlight that the receiver absorbs [W].
         temp: Mean temperature of the fluid [degC].
-        spread: Temperature rise of the fluid, which is taken as linear along the receiver [K].
+        temp_rise: Temperature rise of the fluid, which is taken as linear along the receiver [K].
 
     Returns:
         Useful gain, which is negative if the loss exceeds the absorbed light [W].
@@ -69,21 +72,25 @@ def receiver_gain(surface: ReceiverSurface, absorbed: float, temp: float, spread
         5th edition, equation 7.3.1.
     """
     # The wall's resistance can only bring the gain from this value towards 0.
-    ideal = absorbed - _surface_loss(surface, temp, spread)[0]
+    ideal = absorbed_power - _surface_loss(surface, temp, temp_rise)[0]
     low, high = min(2.0 * ideal, 0.0), max(2.0 * ideal, 0.0)
-    args, tolerance = (surface, absorbed, temp, spread), _RELATIVE_LAST_STEP * abs(ideal)
+    args, tolerance = (surface, absorbed_power, temp, temp_rise), _RELATIVE_LAST_STEP * abs(ideal)
     return find_root(_gain_residual, low, high, args, ideal, tolerance, _gain_slope)
 
 
 def receiver_stream_loss(
-    surface: ReceiverSurface, temp_inlet: float, rise: float, capacity_rate: float, weight: float
+    surface: ReceiverSurface,
+    temp_inlet: float,
+    temp_rise: float,
+    capacity_rate: float,
+    weight: float,
 ) -> tuple[float, float]:
     """Return the heat loss of a bare receiver that warms a stream by a given temperature rise.
 
     Args:
         surface: Receiver and surroundings.
         temp_inlet: Inlet temperature [degC].
-        rise: Temperature rise of the stream [K].
+        temp_rise: Temperature rise of the stream [K].
         capacity_rate: Mass flow times specific heat [W/K].
         weight: Weight of the inlet in the stream's mean temperature, from `inlet_weight` [-].
 
@@ -95,8 +102,8 @@ def receiver_stream_loss(
         5th edition, equation 7.3.1.
     """
     surface_per_rise = 1.0 - weight + surface.resistance * capacity_rate
-    spread = 2.0 * weight * rise
-    mean = temp_inlet + surface_per_rise * rise
+    spread = 2.0 * weight * temp_rise
+    mean = temp_inlet + surface_per_rise * temp_rise
     loss, slope = _surface_loss(surface, mean, spread)
     kelvin = max(mean + KELVIN, 0.0)
     by_spread = surface.radiation * spread * (kelvin**2 + spread * spread / 20.0)
@@ -117,7 +124,7 @@ def _rise_slope(
 
 def receiver_temperature_rise(
     surface: ReceiverSurface,
-    absorbed: float,
+    absorbed_power: float,
     temp_inlet: float,
     capacity_rate: float,
     weight: float,
@@ -127,7 +134,7 @@ def receiver_temperature_rise(
 
     Args:
         surface: Receiver and surroundings.
-        absorbed: Sunlight that the receiver absorbs [W].
+        absorbed_power: Sunlight that the receiver absorbs [W].
         temp_inlet: Inlet temperature [degC].
         capacity_rate: Mass flow times specific heat [W/K].
         weight: Weight of the inlet in the stream's mean temperature, from `inlet_weight` [-].
@@ -146,6 +153,10 @@ def receiver_temperature_rise(
     low = -max(temp_inlet + KELVIN, 0.0) / surface_per_rise
     warmer = max(surface.temp_air, surface.temp_radiant)
     min_slope = capacity_rate + surface_per_rise * _surface_loss(surface, warmer, 0.0)[1]
-    high = max(warmer - temp_inlet, 0.0) / surface_per_rise + max(absorbed, 0.0) / min_slope + 1.0
-    args = (surface, absorbed, temp_inlet, capacity_rate, weight)
+    high = (
+        max(warmer - temp_inlet, 0.0) / surface_per_rise
+        + max(absorbed_power, 0.0) / min_slope
+        + 1.0
+    )
+    args = (surface, absorbed_power, temp_inlet, capacity_rate, weight)
     return find_root(_rise_residual, low, high, args, guess, _LAST_STEP, _rise_slope)

@@ -15,7 +15,7 @@ def potential_energy(volume: float, head: float, density: float) -> float:
         Energy [J].
 
     Source:
-        Duffie and Beckman, Solar Engineering of Thermal Processes, equation 8.11.1, integrated
-        over time.
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equation 8.11.1, integrated over time.
     """
     return density * GRAVITY * head * volume

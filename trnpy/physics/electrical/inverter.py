@@ -145,14 +145,14 @@ def _fit_loss_coefficients(load: Floats, efficiency: Floats) -> Floats:
     return coefficients
 
 
-def inverter_loss_table(load: Floats, efficiency: Floats) -> tuple[Floats, Floats]:
+def inverter_loss_table(load_fraction: Floats, efficiency: Floats) -> tuple[Floats, Floats]:
     """Tabulate the loss of an inverter against its output, from points of its efficiency curve.
 
     A quadratic fit of the loss gives the shape. Its misfit at the given points is interpolated and
     added, so that the curve passes through every point. This function is for `setup`.
 
     Args:
-        load: Rising values of the AC power over the rated AC power, up to 1 [-].
+        load_fraction: Rising values of the AC power over the rated AC power, up to 1 [-].
         efficiency: AC power over DC power at each load [-].
 
     Returns:
@@ -161,8 +161,10 @@ def inverter_loss_table(load: Floats, efficiency: Floats) -> tuple[Floats, Float
     Source:
         Eicker, Solar Technologies for Buildings, equation 5.47.
     """
-    polynomial = np.polynomial.Polynomial(_fit_loss_coefficients(load, efficiency))
-    misfit = load * (1 / efficiency - 1) - polynomial(load)
-    output = np.union1d(np.arange(_TABLE_STEPS + 1) / _TABLE_STEPS, load.round(12))
-    loss = polynomial(output) + np.interp(output, np.append(0.0, load), np.append(0.0, misfit))
+    polynomial = np.polynomial.Polynomial(_fit_loss_coefficients(load_fraction, efficiency))
+    misfit = load_fraction * (1 / efficiency - 1) - polynomial(load_fraction)
+    output = np.union1d(np.arange(_TABLE_STEPS + 1) / _TABLE_STEPS, load_fraction.round(12))
+    loss = polynomial(output) + np.interp(
+        output, np.append(0.0, load_fraction), np.append(0.0, misfit)
+    )
     return output, np.maximum(loss, 0.0)

@@ -1,6 +1,6 @@
 """Shepherd's model of a lead-acid cell.
 
-Equations and constants are those of Duffie and Beckman, Solar Engineering of Thermal Processes,
+Equations and constants are those of Duffie, Beckman and Blair,
 section 8.10. The book prints 8.10.1-2 and 8.10.4-5 with the resistances of charge and discharge
 exchanged; these functions follow the listing of its example 8.10.1. Currents are magnitudes.
 """
@@ -33,7 +33,8 @@ def lead_acid_rest_voltage(state_of_charge: float) -> float:
         Rest voltage [V].
 
     Source:
-        Duffie and Beckman, Solar Engineering of Thermal Processes, equation 8.10.1 at I = 0.
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equation 8.10.1 at I = 0.
     """
     return _EMPTY_VOLTAGE + _VOLTAGE_SPAN * state_of_charge
 
@@ -78,8 +79,8 @@ def lead_acid_charge_factor(state_of_charge: float) -> float:
         Factor on the resistance [-].
 
     Source:
-        Duffie and Beckman, Solar Engineering of Thermal Processes, equation 8.10.1 with 8.10.3a
-        and g, as in the listing of example 8.10.1.
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equation 8.10.1 with 8.10.3a and g, as in the listing of example 8.10.1.
     """
     depth = 1 - state_of_charge
     return 1 - 0.864 * depth / (0.035 + depth)
@@ -95,8 +96,8 @@ def lead_acid_discharge_factor(state_of_charge: float) -> float:
         Factor on the resistance [-].
 
     Source:
-        Duffie and Beckman, Solar Engineering of Thermal Processes, equation 8.10.2 with 8.10.3b
-        and f, as in the listing of example 8.10.1.
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equation 8.10.2 with 8.10.3b and f, as in the listing of example 8.10.1.
     """
     depth = 1 - state_of_charge
     return 1 + depth / (1 / 0.85 - depth)
@@ -113,7 +114,8 @@ def lead_acid_overvoltage(current: float, resistance: float) -> float:
         Rise of the voltage in charge, or its fall in discharge [V].
 
     Source:
-        Duffie and Beckman, Solar Engineering of Thermal Processes, equations 8.10.1 and 8.10.2.
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equations 8.10.1 and 8.10.2.
     """
     return math.log1p(current / _KNEE_CURRENT) / _KNEE_SLOPE + current * resistance
 
@@ -130,7 +132,8 @@ def lead_acid_max_current(max_overvoltage: float, resistance: float, max_current
         Magnitude of the current, which is 0 if `max_overvoltage` is not above 0 [A].
 
     Source:
-        Duffie and Beckman, Solar Engineering of Thermal Processes, equations 8.10.1 and 8.10.2.
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equations 8.10.1 and 8.10.2.
     """
     if lead_acid_overvoltage(max_current, resistance) <= max_overvoltage:
         return max_current
@@ -167,7 +170,8 @@ def lead_acid_current(power: float, rest_voltage: float, resistance: float) -> f
         ArithmeticError: If the cell cannot give that much power.
 
     Source:
-        Duffie and Beckman, Solar Engineering of Thermal Processes, equations 8.10.1 and 8.10.2.
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equations 8.10.1 and 8.10.2.
     """
     # In discharge the power is concave in the current. Newton's method thus rises from this guess
     # to the smaller root, although the bounds may enclose both.

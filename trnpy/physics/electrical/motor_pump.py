@@ -34,12 +34,12 @@ class MotorPump(NamedTuple):
     friction_head: float
 
 
-def motor_pump_flow(pump: MotorPump, speed: float) -> float:
+def motor_pump_flow(pump: MotorPump, relative_speed: float) -> float:
     """Return the flow at which the pump's curve meets the pipe's.
 
     Args:
         pump: Motor, pump and pipe.
-        speed: Speed over the rated speed [-].
+        relative_speed: Speed over the rated speed [-].
 
     Returns:
         Flow over the rated flow. A check valve keeps it from falling below 0 [-].
@@ -47,17 +47,17 @@ def motor_pump_flow(pump: MotorPump, speed: float) -> float:
     Source:
         The affinity laws, with a parabola for the head of the pump and of the pipe.
     """
-    excess_head = pump.shutoff_head * speed * speed - pump.static_head
+    excess_head = pump.shutoff_head * relative_speed * relative_speed - pump.static_head
     return math.sqrt(max(excess_head, 0.0) / (pump.shutoff_head - 1 + pump.friction_head))
 
 
-def motor_pump_head(pump: MotorPump, speed: float, flow: float) -> float:
+def motor_pump_head(pump: MotorPump, relative_speed: float, relative_flow: float) -> float:
     """Return the pump's head, on a parabola through its shut-off head and its rated point.
 
     Args:
         pump: Motor, pump and pipe.
-        speed: Speed over the rated speed [-].
-        flow: Flow over the rated flow [-].
+        relative_speed: Speed over the rated speed [-].
+        relative_flow: Flow over the rated flow [-].
 
     Returns:
         Head over the rated head [-].
@@ -65,18 +65,21 @@ def motor_pump_head(pump: MotorPump, speed: float, flow: float) -> float:
     Source:
         The affinity laws.
     """
-    return pump.shutoff_head * speed * speed - (pump.shutoff_head - 1) * flow * flow
+    return (
+        pump.shutoff_head * relative_speed * relative_speed
+        - (pump.shutoff_head - 1) * relative_flow * relative_flow
+    )
 
 
-def motor_pump_torque(pump: MotorPump, speed: float, flow: float) -> float:
+def motor_pump_torque(pump: MotorPump, relative_speed: float, relative_flow: float) -> float:
     """Return the torque that the pump takes.
 
     It is linear in the flow, with the slope that puts the best efficiency at the rated point.
 
     Args:
         pump: Motor, pump and pipe.
-        speed: Speed over the rated speed [-].
-        flow: Flow over the rated flow [-].
+        relative_speed: Speed over the rated speed [-].
+        relative_flow: Flow over the rated flow [-].
 
     Returns:
         Torque over the rated torque [-].
@@ -85,15 +88,15 @@ def motor_pump_torque(pump: MotorPump, speed: float, flow: float) -> float:
         The affinity laws.
     """
     shutoff_torque = 2 * (pump.shutoff_head - 1)
-    return speed * (shutoff_torque * speed + (1 - shutoff_torque) * flow)
+    return relative_speed * (shutoff_torque * relative_speed + (1 - shutoff_torque) * relative_flow)
 
 
-def motor_pump_terminals(pump: MotorPump, speed: float) -> tuple[float, float]:
+def motor_pump_terminals(pump: MotorPump, relative_speed: float) -> tuple[float, float]:
     """Return the terminal voltage and current that keep the motor at a speed.
 
     Args:
         pump: Motor, pump and pipe.
-        speed: Speed over the rated speed [-].
+        relative_speed: Speed over the rated speed [-].
 
     Returns:
         The voltage [V] and the current [A].
@@ -101,9 +104,9 @@ def motor_pump_terminals(pump: MotorPump, speed: float) -> tuple[float, float]:
     Source:
         The ideal DC machine, with a resistance and a constant friction torque.
     """
-    torque = motor_pump_torque(pump, speed, motor_pump_flow(pump, speed))
+    torque = motor_pump_torque(pump, relative_speed, motor_pump_flow(pump, relative_speed))
     current = pump.no_load_current + pump.load_current * torque
-    return pump.counter_voltage * speed + pump.resistance * current, current
+    return pump.counter_voltage * relative_speed + pump.resistance * current, current
 
 
 def motor_pump_max_speed(

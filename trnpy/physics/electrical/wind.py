@@ -48,11 +48,11 @@ def hub_air_density(temp: float, pressure: float, height: float) -> float:
     return pressure / scale * math.exp(-GRAVITY * height / scale)
 
 
-def wind_power(speed: float, density: float, area: float) -> float:
+def wind_power(wind_speed: float, density: float, area: float) -> float:
     """Return the kinetic power of the wind that passes through an area.
 
     Args:
-        speed: Wind speed [m/s].
+        wind_speed: Wind speed [m/s].
         density: Density of the air [kg/m3].
         area: Area normal to the wind [m2].
 
@@ -63,14 +63,14 @@ def wind_power(speed: float, density: float, area: float) -> float:
         Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
         5th edition, equation 24.2.1.
     """
-    return 0.5 * density * area * speed**3
+    return 0.5 * density * area * wind_speed**3
 
 
-def equivalent_wind_speed(speed: float, density: float, reference_density: float) -> float:
+def equivalent_wind_speed(wind_speed: float, density: float, reference_density: float) -> float:
     """Return the wind speed at which air of a reference density would carry the same power.
 
     Args:
-        speed: Wind speed [m/s].
+        wind_speed: Wind speed [m/s].
         density: Density of the air [kg/m3].
         reference_density: Density for which a power curve is given [kg/m3].
 
@@ -80,4 +80,4 @@ def equivalent_wind_speed(speed: float, density: float, reference_density: float
     Source:
         IEC 61400-12-1, the density correction for turbines with pitch regulation.
     """
-    return speed * math.pow(density / reference_density, 1 / 3)
+    return wind_speed * math.pow(density / reference_density, 1 / 3)

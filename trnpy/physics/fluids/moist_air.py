@@ -64,11 +64,11 @@ def saturation_pressure(temp: float) -> float:
     return math.exp(_log_saturation_pressure(temp))
 
 
-def humidity_ratio_from_vapour(vapour: float, pressure: float) -> float:
+def humidity_ratio_from_vapour_pressure(vapour_pressure: float, pressure: float) -> float:
     """Return the humidity ratio of air from the partial pressure of its vapour.
 
     Args:
-        vapour: Partial pressure of the vapour [Pa]. It is limited to 99.9 % of `pressure`.
+        vapour_pressure: Partial pressure of the vapour [Pa]. It is limited to 99.9 % of `pressure`.
         pressure: Total pressure of the air [Pa].
 
     Returns:
@@ -77,8 +77,8 @@ def humidity_ratio_from_vapour(vapour: float, pressure: float) -> float:
     Source:
         ASHRAE, Handbook of Fundamentals, 2017, chapter 1, equation 20.
     """
-    vapour = min(vapour, _MAX_VAPOUR_FRACTION * pressure)
-    return _MOLAR_MASS_RATIO * vapour / (pressure - vapour)
+    vapour_pressure = min(vapour_pressure, _MAX_VAPOUR_FRACTION * pressure)
+    return _MOLAR_MASS_RATIO * vapour_pressure / (pressure - vapour_pressure)
 
 
 def saturation_humidity_ratio(temp: float, pressure: float) -> float:
@@ -94,7 +94,7 @@ def saturation_humidity_ratio(temp: float, pressure: float) -> float:
     Source:
         ASHRAE, Handbook of Fundamentals, 2017, chapter 1, equations 5, 6 and 20.
     """
-    return humidity_ratio_from_vapour(saturation_pressure(temp), pressure)
+    return humidity_ratio_from_vapour_pressure(saturation_pressure(temp), pressure)
 
 
 def vapour_pressure(humidity_ratio: float, pressure: float) -> float:
@@ -121,11 +121,11 @@ def _dew_point_slope(temp: float, log_vapour: float) -> float:
     return _log_saturation_slope(temp)
 
 
-def dew_point(vapour: float, temp_air: float) -> float:
+def dew_point(vapour_pressure: float, temp_air: float) -> float:
     """Return the dew point of moist air, or its frost point below the triple point.
 
     Args:
-        vapour: Partial pressure of the vapour [Pa].
+        vapour_pressure: Partial pressure of the vapour [Pa].
         temp_air: Dry-bulb temperature, which is only the starting point of the search [degC].
 
     Returns:
@@ -134,11 +134,11 @@ def dew_point(vapour: float, temp_air: float) -> float:
     Source:
         ASHRAE, Handbook of Fundamentals, 2017, chapter 1, equations 5 and 6, inverted.
     """
-    if math.isnan(vapour):
+    if math.isnan(vapour_pressure):
         return math.nan
-    if vapour <= saturation_pressure(_MIN_TEMP):
+    if vapour_pressure <= saturation_pressure(_MIN_TEMP):
         return _MIN_TEMP
-    args = (math.log(vapour),)
+    args = (math.log(vapour_pressure),)
     return find_root(
         _dew_point_residual, _MIN_TEMP, _MAX_TEMP, args, temp_air, derivative=_dew_point_slope
     )
@@ -167,7 +167,7 @@ def _humidity_ratio_from_wet_bulb(temp_air: float, wet: float, pressure: float) 
     return ((2830 - 0.24 * wet) * saturated - cooling) / (2830 + 1.86 * temp_air - 2.1 * wet)
 
 
-def wet_bulb_temp(
+def wet_bulb_temperature(
     temp_air: float, temp_dew: float, humidity_ratio: float, pressure: float
 ) -> float:
     """Return the wet-bulb temperature of moist air. Below 0 degC, the bulb is covered with ice.
@@ -305,7 +305,7 @@ def wet_surface_enthalpy(temp: float, humidity_ratio: float, pressure: float) ->
 def _humidified_residual(
     temp: float, enthalpy: float, relative: float, initial: float, liquid_cp: float, pressure: float
 ) -> float:
-    final = humidity_ratio_from_vapour(relative * saturation_pressure(temp), pressure)
+    final = humidity_ratio_from_vapour_pressure(relative * saturation_pressure(temp), pressure)
     return moist_air_enthalpy(temp, final) - liquid_cp * temp * (final - initial) - enthalpy
 
 
@@ -313,7 +313,7 @@ def _humidified_slope(
     temp: float, enthalpy: float, relative: float, initial: float, liquid_cp: float, pressure: float
 ) -> float:
     vapour = relative * saturation_pressure(temp)
-    final = humidity_ratio_from_vapour(vapour, pressure)
+    final = humidity_ratio_from_vapour_pressure(vapour, pressure)
     slope = moist_air_cp(final) - liquid_cp * (final - initial)
     if vapour < _MAX_VAPOUR_FRACTION * pressure:
         gain = final * (1.0 + final / _MOLAR_MASS_RATIO) * _log_saturation_slope(temp)
@@ -341,12 +341,14 @@ def _humidified_temp(
     return find_root(_humidified_residual, low, high, args, guess, derivative=_humidified_slope)
 
 
-def dry_bulb_from_relative_humidity(enthalpy: float, relative: float, pressure: float) -> float:
+def dry_bulb_from_relative_humidity(
+    enthalpy: float, relative_humidity: float, pressure: float
+) -> float:
     """Return the temperature of moist air from its enthalpy and its relative humidity.
 
     Args:
         enthalpy: Enthalpy per mass of dry air [J/kg].
-        relative: Relative humidity as a fraction, which is 1 at saturation [-].
+        relative_humidity: Relative humidity as a fraction, which is 1 at saturation [-].
         pressure: Total pressure of the air [Pa].
 
     Returns:
@@ -355,10 +357,12 @@ def dry_bulb_from_relative_humidity(enthalpy: float, relative: float, pressure: 
     Source:
         ASHRAE, Handbook of Fundamentals, 2017, chapter 1, equations 20, 22 and 30.
     """
-    return _humidified_temp(enthalpy, relative, 0.0, 0.0, pressure)
+    return _humidified_temp(enthalpy, relative_humidity, 0.0, 0.0, pressure)
 
 
-def adiabatic_saturation_temp(enthalpy: float, humidity_ratio: float, pressure: float) -> float:
+def adiabatic_saturation_temperature(
+    enthalpy: float, humidity_ratio: float, pressure: float
+) -> float:
     """Return the adiabatic saturation temperature, which is the wet bulb with liquid water.
 
     It is the inverse of `wet_surface_enthalpy`. Supersaturated air also settles at this temperature

@@ -55,7 +55,7 @@ def pcm_enthalpy(
     return at_solidus + (at_liquidus - at_solidus) * (temp - solidus) / (liquidus - solidus)
 
 
-def pcm_temp_and_liquid_fraction(
+def pcm_temperature_and_liquid_fraction(
     enthalpy: float,
     solidus: float,
     liquidus: float,

@@ -3,7 +3,7 @@
 from typing import Final
 
 from trnpy.physics.fluids.moist_air import LATENT_HEAT, LIQUID_WATER_CP, VAPOUR_CP
-from trnpy.physics.fluids.phase_change import pcm_temp_and_liquid_fraction
+from trnpy.physics.fluids.phase_change import pcm_temperature_and_liquid_fraction
 
 _FUSION_HEAT: Final = 333.6e3  # J/kg
 _ICE_CP: Final = 2100.0  # J/(kg K)
@@ -25,13 +25,13 @@ def vaporisation_heat(temp: float) -> float:
     return LATENT_HEAT + (VAPOUR_CP - LIQUID_WATER_CP) * temp
 
 
-def water_temp_and_ice_mass(
-    heat: float, mass: float, vessel_capacity: float
+def water_temperature_and_ice_mass(
+    stored_heat: float, mass: float, vessel_capacity: float
 ) -> tuple[float, float]:
     """Return the temperature of water in a vessel, and the mass of it that is frozen.
 
     Args:
-        heat: Heat held by water and vessel, counted from liquid water at 0 degC [J].
+        stored_heat: Heat held by water and vessel, counted from liquid water at 0 degC [J].
         mass: Mass of water and ice together [kg].
         vessel_capacity: Heat capacity of the vessel [J/K].
 
@@ -43,8 +43,8 @@ def water_temp_and_ice_mass(
         5th edition, equation 8.8.4.
     """
     fusion = mass * _FUSION_HEAT
-    temp, liquid_fraction = pcm_temp_and_liquid_fraction(
-        heat + fusion,
+    temp, liquid_fraction = pcm_temperature_and_liquid_fraction(
+        stored_heat + fusion,
         0.0,
         0.0,
         vessel_capacity + mass * _ICE_CP,

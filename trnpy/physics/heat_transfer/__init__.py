@@ -21,7 +21,6 @@ from trnpy.physics.heat_transfer.ducts import (
 from trnpy.physics.heat_transfer.evaporation import (
     POOL_CONVECTION_RATIO,
     POOL_LATENT_HEAT,
-    magnus_humidity_ratio,
     pool_evaporation_coefficient,
 )
 from trnpy.physics.heat_transfer.exchangers import (
@@ -48,6 +47,7 @@ from trnpy.physics.heat_transfer.top_loss import (
     CoverNetwork,
     TopLoss,
     initial_drop_fractions,
+    solve_top_loss,
     top_loss_iteration,
 )
 from trnpy.physics.heat_transfer.tubes import (
@@ -89,7 +89,6 @@ __all__ = [
     "inlet_weight",
     "isothermal_effectiveness",
     "liquid_tube_nusselt",
-    "magnus_humidity_ratio",
     "net_radiation",
     "parallel_flow_effectiveness",
     "parallel_plates_nusselt",
@@ -99,6 +98,7 @@ __all__ = [
     "radiant_temperature",
     "radiation_coefficient",
     "ribbed_channel_nusselt",
+    "solve_top_loss",
     "top_loss_iteration",
     "transfer_units",
     "tube_resistance",

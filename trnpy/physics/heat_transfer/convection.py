@@ -76,12 +76,8 @@ def gap_tilt_terms(tilt: float) -> GapTiltTerms:
     return GapTiltTerms(math.cos(angle), cells, math.sin(math.radians(tilt)))
 
 
-def _gap_nusselt(rayleigh: float, tilt: float) -> float:
-    """Return the Nusselt number of an air gap with this tilt in degrees (3.11.4)."""
-    return _nusselt_from_terms(rayleigh, gap_tilt_terms(tilt))
-
-
-def _nusselt_from_terms(rayleigh: float, terms: GapTiltTerms) -> float:
+def gap_nusselt_from_terms(rayleigh: float, terms: GapTiltTerms) -> float:
+    """Return the Nusselt number of an air gap (3.11.4)."""
     if rayleigh >= 0.0:
         return 1.0 + _convective_terms(rayleigh * terms.cosine, terms.cells)
     return 1.0 + terms.sine * _convective_terms(-rayleigh * _MAX_TILT_COSINE, _MAX_TILT_CELL_TERM)
@@ -125,5 +121,5 @@ def gap_convection_from_terms(
     temp_lower: float, temp_upper: float, gap: float, terms: GapTiltTerms
 ) -> float:
     """Return `gap_convection` for a tilt whose terms are already computed."""
-    nusselt = _nusselt_from_terms(_gap_rayleigh(temp_lower, temp_upper, gap), terms)
+    nusselt = gap_nusselt_from_terms(_gap_rayleigh(temp_lower, temp_upper, gap), terms)
     return nusselt * _air_conductivity(0.5 * (temp_lower + temp_upper)) / gap

@@ -11,7 +11,7 @@ SHEET_STEEL_ROUGHNESS: Final = 0.15e-3
 TUBE_POISEUILLE_NUMBER: Final = 64.0
 # The friction factor times the Reynolds number, for laminar flow between plates [-]
 PLATES_POISEUILLE_NUMBER: Final = 96.0
-_MAX_LAMINAR_REYNOLDS: Final = 2300.0  # from Duffie and Beckman
+_MAX_LAMINAR_REYNOLDS: Final = 2300.0  # from Duffie, Beckman and Blair
 _MIN_TURBULENT_REYNOLDS: Final = 3100.0  # from Eicker
 _ENTRY_LENGTH: Final = 0.1  # m
 _LN_10: Final = math.log(10.0)
@@ -100,7 +100,7 @@ def duct_pressure_drop(
     diameter: float,
     length: float,
     roughness: float,
-    fittings: float,
+    loss_coefficient: float,
     air: AirProperties,
     poiseuille_number: float = TUBE_POISEUILLE_NUMBER,
 ) -> float:
@@ -114,7 +114,7 @@ def duct_pressure_drop(
         diameter: Hydraulic diameter [m].
         length: Length of the duct [m].
         roughness: Absolute roughness of the wall [m].
-        fittings: Sum of the loss coefficients of the fittings [-].
+        loss_coefficient: Sum of the loss coefficients of the fittings [-].
         air: Properties of the air.
         poiseuille_number: Laminar friction factor times the Reynolds number [-].
 
@@ -128,7 +128,12 @@ def duct_pressure_drop(
         return 0.0
     reynolds = mass_flux * diameter / air.viscosity
     friction = _friction_factor(reynolds, roughness / diameter, poiseuille_number)
-    return (friction * length / diameter + fittings) * mass_flux * mass_flux / (2.0 * air.density)
+    return (
+        (friction * length / diameter + loss_coefficient)
+        * mass_flux
+        * mass_flux
+        / (2.0 * air.density)
+    )
 
 
 def _gnielinski_nusselt(reynolds: float, prandtl: float, length_ratio: float) -> float:

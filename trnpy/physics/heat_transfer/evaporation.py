@@ -3,33 +3,10 @@
 import math
 from typing import Final
 
-from trnpy.physics.weather import MAGNUS_COEFFICIENTS
-
 # Latent heat of evaporation of water at 25 degC [J/kg]
 POOL_LATENT_HEAT: Final = 2.44e6
-# The coefficient of convection over that of evaporation [1/K]; Duffie and Beckman, equation 9.7.2
+# Convection over evaporation coefficient [1/K]; Duffie, Beckman and Blair, equation 9.7.2
 POOL_CONVECTION_RATIO: Final = 0.0006
-_MAGNUS_PRESSURE: Final = 610.94  # Pa, at 0 degC
-_MOLAR_MASS_RATIO: Final = 0.622  # of water to dry air
-_MAX_VAPOUR_FRACTION: Final = 0.99  # of the pressure; it keeps the loss of a boiling pool finite
-
-
-def magnus_humidity_ratio(temp_dew: float, pressure: float) -> float:
-    """Return the humidity ratio of air with a given dew point over liquid water.
-
-    Args:
-        temp_dew: Dew point [degC].
-        pressure: Pressure of the air [Pa].
-
-    Returns:
-        Mass of vapour over the mass of dry air [kg/kg].
-
-    Source:
-        The Magnus formula, with the constants of Alduchov and Eskridge.
-    """
-    exponent = MAGNUS_COEFFICIENTS[0] * temp_dew / (MAGNUS_COEFFICIENTS[1] + temp_dew)
-    vapour_pressure = min(_MAGNUS_PRESSURE * math.exp(exponent), _MAX_VAPOUR_FRACTION * pressure)
-    return _MOLAR_MASS_RATIO * vapour_pressure / (pressure - vapour_pressure)
 
 
 def pool_evaporation_coefficient(temp_excess: float, wind_speed: float, pressure: float) -> float:

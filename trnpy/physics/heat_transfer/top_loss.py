@@ -133,26 +133,46 @@ def _gap_resistance(
     return 1.0 / (convection + radiation)
 
 
-def top_loss(
+def solve_top_loss(
     temp_plate: float,
     temp_air: float,
     temp_sky: float,
-    wind: float,
+    wind_coefficient: float,
     tilt: float,
     covers: int,
     gap: float,
     emittance: float,
     cover_emittance: float,
 ) -> TopLoss:
-    """Repeat `top_loss_iteration` to convergence at a given temperature of the plate.
+    """Return the top loss coefficient of a flat plate at a given temperature of its absorber.
 
-    The tilt is in degrees, and the other arguments are the fields of a `CoverNetwork`.
+    It repeats `top_loss_iteration` until the temperatures of the covers converge.
+
+    Args:
+        temp_plate: Mean temperature of the absorber [degC].
+        temp_air: Temperature of the air [degC].
+        temp_sky: Mean radiant temperature of all that the top cover sees [degC].
+        wind_coefficient: Convection coefficient of the top cover [W/(m2 K)].
+        tilt: Tilt from the horizontal [deg].
+        covers: Number of covers, from 0 to `MAX_COVERS`.
+        gap: Thickness of the air under each cover [m].
+        emittance: Long-wave emittance of the absorber [-].
+        cover_emittance: Long-wave emittance of the covers [-].
+
+    Returns:
+        The top loss, whose `u_value` is the coefficient U_t.
 
     Raises:
         ArithmeticError: If the temperatures of the covers do not converge.
+
+    Source:
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equations 6.4.1 to 6.4.8.
     """
     terms = gap_tilt_terms(tilt)
-    network = CoverNetwork(temp_air, temp_sky, wind, terms, covers, gap, emittance, cover_emittance)
+    network = CoverNetwork(
+        temp_air, temp_sky, wind_coefficient, terms, covers, gap, emittance, cover_emittance
+    )
     loss, drops = top_loss_iteration(network, temp_plate, temp_air, initial_drop_fractions(covers))
     for _ in range(_MAX_ITERATIONS):
         previous = drops

@@ -126,7 +126,7 @@ def _pressure_slope(
 
 
 def flow_from_pressure_drop(
-    pressure_drop: float, tubes: tuple[TubeResistance, ...], fittings: float
+    pressure_drop: float, tubes: tuple[TubeResistance, ...], fitting_resistance: float
 ) -> float:
     """Return the mass flow at which tubes and fittings in series have a given pressure drop.
 
@@ -136,7 +136,7 @@ def flow_from_pressure_drop(
     Args:
         pressure_drop: Driving pressure, such as the buoyancy of a thermosiphon [Pa].
         tubes: Result of `tube_resistance` for each section.
-        fittings: Result of `fittings_resistance` [Pa s2/kg2].
+        fitting_resistance: Result of `fittings_resistance` [Pa s2/kg2].
 
     Returns:
         Mass flow, which is 0 unless the driving pressure is positive [kg/s].
@@ -151,10 +151,14 @@ def flow_from_pressure_drop(
     for laminar_drop, reynolds in tubes:
         total, max_reynolds = total + laminar_drop, max(max_reynolds, reynolds)
     # Turbulence only adds friction, so the root is at most the laminar flow.
-    laminar = 2.0 * pressure_drop / (total + math.sqrt(total**2 + 4.0 * fittings * pressure_drop))
+    laminar = (
+        2.0
+        * pressure_drop
+        / (total + math.sqrt(total**2 + 4.0 * fitting_resistance * pressure_drop))
+    )
     if max_reynolds * laminar <= _MAX_LAMINAR_REYNOLDS:
         return laminar
-    args, tolerance = (pressure_drop, tubes, fittings), _LAST_STEP * laminar
+    args, tolerance = (pressure_drop, tubes, fitting_resistance), _LAST_STEP * laminar
     return find_root(
         _pressure_residual, 0.0, 2.0 * laminar, args, laminar, tolerance, _pressure_slope
     )

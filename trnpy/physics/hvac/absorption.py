@@ -81,18 +81,19 @@ def ammonia_duehring_slope(temp_sink: float, temp_evaporator: float) -> float:
     return (temp_boiling - temp_sink) / (temp_sink - temp_evaporator)
 
 
-def characteristic_temp_difference(
-    temp_hot: float, temp_sink: float, temp_chilled: float, slope: float
+def characteristic_temperature_difference(
+    temp_hot: float, temp_sink: float, temp_chilled: float, duehring_slope: float
 ) -> float:
     """Return the characteristic temperature difference of an absorption chiller.
 
-    It is the temperature thrust, `temp_hot - temp_sink`, less `slope` times the temperature lift.
+    It is the temperature thrust, `temp_hot - temp_sink`, less `duehring_slope` times the
+    temperature lift.
 
     Args:
         temp_hot: Temperature of the driving stream [degC].
         temp_sink: Temperature of the cooling water [degC].
         temp_chilled: Temperature of the chilled stream [degC].
-        slope: Duehring slope of the working pair [-].
+        duehring_slope: Duehring slope of the working pair [-].
 
     Returns:
         Characteristic temperature difference [K].
@@ -100,13 +101,13 @@ def characteristic_temp_difference(
     Source:
         Hellmann, Schweigler and Ziegler, The Characteristic Equations of Absorption Chillers, 1999.
     """
-    return temp_hot - temp_sink - slope * (temp_sink - temp_chilled)
+    return temp_hot - temp_sink - duehring_slope * (temp_sink - temp_chilled)
 
 
 def absorption_chiller_heats(
-    difference: float,
+    temp_difference: float,
     resistances: tuple[float, float, float],
-    slope: float,
+    duehring_slope: float,
     heat_ratio: float,
     idle_heat: float,
 ) -> tuple[float, float]:
@@ -117,9 +118,9 @@ def absorption_chiller_heats(
     external streams falls across the three heat exchangers.
 
     Args:
-        difference: Characteristic temperature difference of the entering streams [K].
+        temp_difference: Characteristic temperature difference of the entering streams [K].
         resistances: Thermal resistances of the generator, the sink and the evaporator [K/W].
-        slope: Duehring slope of the working pair [-].
+        duehring_slope: Duehring slope of the working pair [-].
         heat_ratio: Added driving heat per unit of cooling [-].
         idle_heat: Driving heat that gives no cooling [W].
 
@@ -130,8 +131,10 @@ def absorption_chiller_heats(
         Hellmann, Schweigler and Ziegler, The Characteristic Equations of Absorption Chillers, 1999.
     """
     generator, sink, evaporator = resistances
-    per_drive = generator + (1.0 + slope) * sink
-    per_cooling = heat_ratio * per_drive + (1.0 + slope) * sink + slope * evaporator
-    idle = min(max(difference, 0.0) / per_drive, idle_heat)
-    cooling = max(difference - idle_heat * per_drive, 0.0) / per_cooling
+    per_drive = generator + (1.0 + duehring_slope) * sink
+    per_cooling = (
+        heat_ratio * per_drive + (1.0 + duehring_slope) * sink + duehring_slope * evaporator
+    )
+    idle = min(max(temp_difference, 0.0) / per_drive, idle_heat)
+    cooling = max(temp_difference - idle_heat * per_drive, 0.0) / per_cooling
     return cooling, heat_ratio * cooling + idle

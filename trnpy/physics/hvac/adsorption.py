@@ -79,7 +79,7 @@ def silica_gel_isostere(loading: float) -> tuple[float, float]:
     return heat, interpolate(loading, _LOADINGS, _PRESSURES, extrapolate=True)
 
 
-def desorption_start_temp(loading: float, temp_condenser: float) -> float:
+def desorption_start_temperature(loading: float, temp_condenser: float) -> float:
     """Return the temperature at which the vapour over the gel reaches the condenser's pressure.
 
     Args:
@@ -114,15 +114,19 @@ def refrigerating_effect(temp_evaporator: float, temp_condenser: float) -> float
 
 
 def adsorption_cycle(
-    width: float, heat: float, gel_cp: float, temps: tuple[float, float, float, float]
+    degassing_width: float,
+    adsorption_heat: float,
+    gel_cp: float,
+    temps: tuple[float, float, float, float],
 ) -> AdsorptionCycle:
     """Return the heats of one cycle of an adsorption chiller.
 
     The source gives the vapour the specific heat of liquid water. Here the vapour has its own.
 
     Args:
-        width: Degassing width, which is the change of the gel's loading in a cycle [kg/kg].
-        heat: Heat of adsorption per mass of water [J/kg].
+        degassing_width: Degassing width, which is the change of the gel's loading in a cycle
+            [kg/kg].
+        adsorption_heat: Heat of adsorption per mass of water [J/kg].
         gel_cp: Heat capacity of the gel and its heat exchanger, per mass of gel [J/(kg K)].
         temps: Temperatures of the evaporator, of condenser and adsorber, and of the gel at the
             start and at the end of desorption [degC].
@@ -134,8 +138,10 @@ def adsorption_cycle(
         Eicker, Solar Technologies for Buildings, equations 4.59, 4.61, 4.62 and 4.65.
     """
     evaporator, sink, start, end = temps
-    capacity = gel_cp + width * LIQUID_WATER_CP
-    desorption = width * heat + capacity * (end - start)
-    condenser = width * (vapour_enthalpy(end) - LIQUID_WATER_CP * sink)
-    adsorber = width * (heat - VAPOUR_CP * (end - evaporator)) + capacity * (end - start)
+    capacity = gel_cp + degassing_width * LIQUID_WATER_CP
+    desorption = degassing_width * adsorption_heat + capacity * (end - start)
+    condenser = degassing_width * (vapour_enthalpy(end) - LIQUID_WATER_CP * sink)
+    adsorber = degassing_width * (adsorption_heat - VAPOUR_CP * (end - evaporator)) + capacity * (
+        end - start
+    )
     return AdsorptionCycle(capacity * (start - sink), desorption, condenser, adsorber)

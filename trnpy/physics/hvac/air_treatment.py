@@ -5,7 +5,7 @@ import math
 from trnpy.physics.fluids import (
     LIQUID_WATER_CP,
     dry_bulb_from_relative_humidity,
-    humidity_ratio_from_vapour,
+    humidity_ratio_from_vapour_pressure,
     moist_air_cp,
     moist_air_enthalpy,
     saturation_pressure,
@@ -33,14 +33,14 @@ def heat_wheel_factor(matrix_ratio: float) -> float:
 
 
 def ideal_dehumidification(
-    temp: float, humidity_ratio: float, relative: float, pressure: float
+    temp: float, humidity_ratio: float, relative_humidity: float, pressure: float
 ) -> float:
     """Return the water that air loses as it is dried at constant enthalpy to a relative humidity.
 
     Args:
         temp: Dry-bulb temperature of the entering air [degC].
         humidity_ratio: Humidity ratio of the entering air [kg/kg].
-        relative: Relative humidity to reach, as a fraction [-].
+        relative_humidity: Relative humidity to reach, as a fraction [-].
         pressure: Total pressure of the air [Pa].
 
     Returns:
@@ -50,10 +50,10 @@ def ideal_dehumidification(
         Eicker, Solar Technologies for Buildings, equation 4.14.
     """
     end = dry_bulb_from_relative_humidity(
-        moist_air_enthalpy(temp, humidity_ratio), relative, pressure
+        moist_air_enthalpy(temp, humidity_ratio), relative_humidity, pressure
     )
-    return humidity_ratio - humidity_ratio_from_vapour(
-        relative * saturation_pressure(end), pressure
+    return humidity_ratio - humidity_ratio_from_vapour_pressure(
+        relative_humidity * saturation_pressure(end), pressure
     )
 
 

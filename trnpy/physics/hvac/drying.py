@@ -8,7 +8,11 @@ import math
 from typing import Final, NamedTuple
 
 from trnpy.physics.constants import KELVIN
-from trnpy.physics.fluids import humidity_ratio_from_vapour, saturation_pressure, vapour_pressure
+from trnpy.physics.fluids import (
+    humidity_ratio_from_vapour_pressure,
+    saturation_pressure,
+    vapour_pressure,
+)
 
 _GAS_CONSTANT: Final = 8.314462618  # J/(mol K)
 _TEMP_RATED: Final = 40.0  # degC
@@ -67,7 +71,7 @@ def drying_layer_humidity_ratio(
     moisture: float,
     drying_conductance: float,
     humidity_ratio: float,
-    flow: float,
+    air_flow: float,
     pressure: float,
 ) -> float:
     """Return the humidity ratio of the air that leaves a layer of a drying crop.
@@ -82,7 +86,7 @@ def drying_layer_humidity_ratio(
         moisture: Mass of water in the crop per mass of dry matter [kg/kg].
         drying_conductance: Dry mass of the layer times its drying constant k [kg/s].
         humidity_ratio: Humidity ratio of the entering air [kg/kg].
-        flow: Mass flow of dry air [kg/s].
+        air_flow: Mass flow of dry air [kg/s].
         pressure: Total pressure of the air [Pa].
 
     Returns:
@@ -93,12 +97,12 @@ def drying_layer_humidity_ratio(
     """
     saturated = saturation_pressure(temp)
     humidity = min(max(vapour_pressure(humidity_ratio, pressure), 0.0) / saturated, _MAX_HUMIDITY)
-    entering = humidity_ratio_from_vapour(humidity * saturated, pressure)
+    entering = humidity_ratio_from_vapour_pressure(humidity * saturated, pressure)
     limit = min(_equilibrium_humidity(isotherm, temp, moisture), _MAX_HUMIDITY)
-    deficit = humidity_ratio_from_vapour(limit * saturated, pressure) - entering
-    if flow <= 0.0:
+    deficit = humidity_ratio_from_vapour_pressure(limit * saturated, pressure) - entering
+    if air_flow <= 0.0:
         return entering + deficit
     rate = drying_conductance * (moisture - _equilibrium_moisture(isotherm, temp, humidity))
     if rate * deficit <= 0.0:
         return entering
-    return entering - deficit * math.expm1(-rate / (flow * deficit))
+    return entering - deficit * math.expm1(-rate / (air_flow * deficit))

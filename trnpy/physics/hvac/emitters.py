@@ -40,14 +40,14 @@ def _local_conductance(constant: float, exponent: float, excess: float) -> float
 
 
 def radiator_conductance(
-    constant: float, exponent: float, excess: float, capacity_rate: float
+    constant: float, exponent: float, temp_excess: float, capacity_rate: float
 ) -> float:
     """Return the constant UA that would cool a steady stream as much as a radiator does.
 
     Args:
         constant: The constant K from `radiator_constant` [W/K^n].
         exponent: Radiator exponent n [-].
-        excess: Temperature of the entering water above that of the room [K].
+        temp_excess: Temperature of the entering water above that of the room [K].
         capacity_rate: Mass flow times specific heat of the water [W/K].
 
     Returns:
@@ -58,13 +58,17 @@ def radiator_conductance(
     """
     if capacity_rate <= 0.0:
         return 0.0
-    at_inlet = _local_conductance(constant, exponent, excess)
+    at_inlet = _local_conductance(constant, exponent, temp_excess)
     decay = (exponent - 1.0) * at_inlet / capacity_rate
     return at_inlet * math.log1p(decay) / decay if decay > 0.0 else at_inlet
 
 
 def radiator_node_heat(
-    constant: float, exponent: float, upstream_excess: float, excess: float, capacity_rate: float
+    constant: float,
+    exponent: float,
+    upstream_excess: float,
+    temp_excess: float,
+    capacity_rate: float,
 ) -> float:
     """Return the heat output of one mixed node of a radiator.
 
@@ -75,7 +79,7 @@ def radiator_node_heat(
         constant: The node's part of the constant K from `radiator_constant` [W/K^n].
         exponent: Radiator exponent n [-].
         upstream_excess: Temperature of the entering water above that of the room [K].
-        excess: Temperature of the node above that of the room [K].
+        temp_excess: Temperature of the node above that of the room [K].
         capacity_rate: Mass flow times specific heat of the water [W/K].
 
     Returns:
@@ -84,11 +88,11 @@ def radiator_node_heat(
     Source:
         EN 442-2, Radiators and Convectors, the characteristic equation.
     """
-    max_excess = max(abs(upstream_excess), abs(excess))
+    max_excess = max(abs(upstream_excess), abs(temp_excess))
     weight = inlet_weight(
         transfer_units(_local_conductance(constant, exponent, max_excess), capacity_rate)
     )
-    mean = excess + weight * (upstream_excess - excess)
+    mean = temp_excess + weight * (upstream_excess - temp_excess)
     return _local_conductance(constant, exponent, mean) * mean
 
 

@@ -10,7 +10,7 @@ from typing import Final, NamedTuple
 
 from trnpy.numerics import find_root
 from trnpy.physics.fluids import (
-    adiabatic_saturation_temp,
+    adiabatic_saturation_temperature,
     saturation_humidity_ratio,
     wet_surface_enthalpy,
 )
@@ -81,7 +81,11 @@ def _rise_residual(
 
 
 def wet_surface_heat(
-    air: MoistAirStream, temp: float, capacity_rate: float, conductance: float, resistance: float
+    air: MoistAirStream,
+    temp: float,
+    capacity_rate: float,
+    mass_conductance: float,
+    thermal_resistance: float,
 ) -> float:
     """Return the heat that water takes from air in counterflow across a wet surface.
 
@@ -92,8 +96,8 @@ def wet_surface_heat(
         air: The entering air, whose flow must be above zero.
         temp: Temperature of the entering water [degC].
         capacity_rate: Mass flow times specific heat of the water, above zero [W/K].
-        conductance: Mass transfer conductance between the air and the surface [kg/s].
-        resistance: Thermal resistance between the water and the surface [K/W].
+        mass_conductance: Mass transfer conductance between the air and the surface [kg/s].
+        thermal_resistance: Thermal resistance between the water and the surface [K/W].
 
     Returns:
         Heat to the water, sensible and latent [W]. It is negative in a cooling tower.
@@ -105,15 +109,15 @@ def wet_surface_heat(
     surface_enthalpy = wet_surface_enthalpy(temp, air.ratio, air.pressure)
     # By the floor of the saturation specific heat, the rise is at most half of this bound.
     bound = 2.0 * (air.enthalpy - surface_enthalpy) / _MIN_SATURATION_CP
-    if not math.isfinite(bound + air.flow + capacity_rate + conductance):
+    if not math.isfinite(bound + air.flow + capacity_rate + mass_conductance):
         return math.nan
     low, high = min(bound, 0.0), max(min(bound, _MAX_WATER_TEMP - temp), 0.0)
-    args = (air, temp, surface_enthalpy, capacity_rate, conductance, resistance)
+    args = (air, temp, surface_enthalpy, capacity_rate, mass_conductance, thermal_resistance)
     return capacity_rate * find_root(_rise_residual, low, high, args, guess=0.0, tolerance=1e-9)
 
 
 def wet_surface_condensation(
-    air: MoistAirStream, heat: float, conductance: float
+    air: MoistAirStream, heat: float, mass_conductance: float
 ) -> tuple[float, float]:
     """Return the water that condenses on a wet surface, and the surface's effective temperature.
 
@@ -122,7 +126,7 @@ def wet_surface_condensation(
     Args:
         air: The entering air.
         heat: Heat that the air gives up, as from `wet_surface_heat` [W].
-        conductance: Mass transfer conductance between the air and the surface [kg/s].
+        mass_conductance: Mass transfer conductance between the air and the surface [kg/s].
 
     Returns:
         Condensate, which is negative if water evaporates [kg/s], and the temperature of the
@@ -132,9 +136,9 @@ def wet_surface_condensation(
         Braun, Klein and Mitchell, Effectiveness Models for Cooling Towers and Cooling Coils, ASHRAE
         Transactions 95(2), 1989.
     """
-    contact_flow = air.flow * isothermal_effectiveness(conductance / air.flow)
+    contact_flow = air.flow * isothermal_effectiveness(mass_conductance / air.flow)
     enthalpy = air.enthalpy - heat / contact_flow
-    temp_surface = adiabatic_saturation_temp(enthalpy, air.ratio, air.pressure)
+    temp_surface = adiabatic_saturation_temperature(enthalpy, air.ratio, air.pressure)
     return contact_flow * (
         air.ratio - saturation_humidity_ratio(temp_surface, air.pressure)
     ), temp_surface

@@ -91,24 +91,25 @@ def gap_convection_coefficient(
 
 
 def gap_temperatures(
-    coefficients: GapCoefficients,
+    gap_coefficients: GapCoefficients,
     module_gain: float,
     back_gain: float,
     temp_outside: float,
     temp_room: float,
     temp_inlet: float,
-    capacity_rate: float,
+    capacity_rate_per_area: float,
 ) -> GapTemperatures:
     """Solve the steady heat balances of the module, the air and the back wall of a gap.
 
     Args:
-        coefficients: Heat transfer coefficients, which hold for the whole height.
+        gap_coefficients: Heat transfer coefficients, which hold for the whole height.
         module_gain: Irradiance that turns into heat in the module [W/m2].
         back_gain: Irradiance that turns into heat in the back wall [W/m2].
         temp_outside: Temperature to which the front loses heat [degC].
         temp_room: Temperature behind the back wall [degC].
         temp_inlet: Temperature of the air that enters the gap [degC].
-        capacity_rate: Mass flow times specific heat of the air, per area of module [W/(m2 K)].
+        capacity_rate_per_area: Mass flow times specific heat of the air, per area of module
+            [W/(m2 K)].
 
     Returns:
         The mean temperatures and the outlet temperature.
@@ -117,7 +118,7 @@ def gap_temperatures(
         Eicker, Solar Technologies for Buildings, equations 6.2 to 6.4. They are solved as in
         equations 6.7 to 6.13, but for any inlet temperature.
     """
-    front, module_to_air, back_to_air, radiation, back = coefficients
+    front, module_to_air, back_to_air, radiation, back = gap_coefficients
     module_sum, back_sum = front + module_to_air + radiation, back + back_to_air + radiation
     scale = 1.0 / (module_sum * back_sum - radiation * radiation)
     module_source, back_source = module_gain + front * temp_outside, back_gain + back * temp_room
@@ -129,7 +130,7 @@ def gap_temperatures(
 
     coupling = module_to_air * (1.0 - module_weight) + back_to_air * (1.0 - back_weight)
     temp_stagnation = (module_to_air * module_base + back_to_air * back_base) / coupling
-    ntu = transfer_units(coupling, capacity_rate)
+    ntu = transfer_units(coupling, capacity_rate_per_area)
     temp_gap = temp_stagnation + (temp_inlet - temp_stagnation) * flow_factor(ntu)
     temp_outlet = temp_stagnation + (temp_inlet - temp_stagnation) * math.exp(-ntu)
     return GapTemperatures(

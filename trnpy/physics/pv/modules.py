@@ -19,11 +19,16 @@ SAPM_MOUNTINGS: Final = {
 # Technical Reference Update, as cited by pvlib.
 LOCAL_WIND_FRACTION: Final = 0.51
 
-_TAU_ALPHA: Final = 0.9  # Duffie and Beckman's estimate, given with equation 23.3.3
+_TAU_ALPHA: Final = 0.9  # Duffie, Beckman and Blair's estimate, given with equation 23.3.3
 
 
 def sapm_temperature(
-    irradiance: float, temp_air: float, wind_speed: float, a: float, b: float, delta_temp: float
+    irradiance: float,
+    temp_air: float,
+    wind_speed: float,
+    a: float,
+    b: float,
+    temp_difference: float,
 ) -> float:
     """Return the cell temperature by the Sandia Array Performance Model.
 
@@ -35,7 +40,7 @@ def sapm_temperature(
         wind_speed: Wind speed at a height of 10 m [m/s].
         a: Logarithm of the module's temperature rise in K for each W/m2, in still air [-].
         b: Change of that logarithm with the wind speed [s/m].
-        delta_temp: Temperature of the cells above the back of the module at 1000 W/m2 [K].
+        temp_difference: Temperature of the cells above the back of the module at 1000 W/m2 [K].
 
     Returns:
         Cell temperature [degC].
@@ -43,7 +48,9 @@ def sapm_temperature(
     Source:
         King et al., Sandia Photovoltaic Array Performance Model, as cited by pvlib.
     """
-    return temp_air + irradiance * (math.exp(a + b * wind_speed) + delta_temp / STANDARD_IRRADIANCE)
+    return temp_air + irradiance * (
+        math.exp(a + b * wind_speed) + temp_difference / STANDARD_IRRADIANCE
+    )
 
 
 def faiman_temperature(
@@ -84,7 +91,8 @@ def noct_temperature(
         Cell temperature [degC].
 
     Source:
-        Duffie and Beckman, Solar Engineering of Thermal Processes, equation 23.3.4.
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equation 23.3.4.
     """
     cooling = 9.5 / (5.7 + 3.8 * wind_speed)
     return temp_air + (noct - 20) * irradiance / 800 * cooling * (1 - efficiency / _TAU_ALPHA)
@@ -105,8 +113,9 @@ def pvwatts_dc_power(
         DC power, which is 0 where the temperature would make the efficiency negative [W].
 
     Source:
-        Duffie and Beckman, Solar Engineering of Thermal Processes, equation 23.2.16. It is also the
-        DC model of Dobos, PVWatts Version 5 Manual, as cited by pvlib.
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equation 23.2.16. It is also the DC model of Dobos, PVWatts Version 5 Manual,
+        as cited by pvlib.
     """
     derating = max(1 + gamma * (temp_cell - STANDARD_TEMP), 0.0)
     return rated_power * irradiance / STANDARD_IRRADIANCE * derating

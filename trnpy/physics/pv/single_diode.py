@@ -1,6 +1,6 @@
 """The single-diode model of a photovoltaic module.
 
-Equation numbers are those of Duffie and Beckman, Solar Engineering of Thermal Processes. The
+Equation numbers are those of Duffie, Beckman and Blair. The
 junction voltage is the voltage across the diode and the shunt, V + I * R_s.
 """
 
@@ -56,7 +56,7 @@ class TemperatureCoefficients(NamedTuple):
 
 
 def translate_single_diode(
-    standard: SingleDiodeCircuit, alpha: float, irradiance: float, temp_cell: float
+    standard: SingleDiodeCircuit, alpha_sc: float, irradiance: float, temp_cell: float
 ) -> SingleDiodeCircuit:
     """Translate a single-diode circuit from standard test conditions to operating conditions.
 
@@ -64,7 +64,7 @@ def translate_single_diode(
 
     Args:
         standard: Circuit at 1000 W/m2 and 25 degC.
-        alpha: Temperature coefficient of the photocurrent [A/K].
+        alpha_sc: Temperature coefficient of the photocurrent [A/K].
         irradiance: Effective irradiance [W/m2].
         temp_cell: Cell temperature [degC].
 
@@ -72,14 +72,15 @@ def translate_single_diode(
         The circuit at that irradiance and temperature.
 
     Source:
-        Duffie and Beckman, Solar Engineering of Thermal Processes, equations 23.2.8 to 23.2.12.
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equations 23.2.8 to 23.2.12.
     """
     suns, temp_rise = irradiance / STANDARD_IRRADIANCE, temp_cell - STANDARD_TEMP
     kelvin, reference = temp_cell + KELVIN, STANDARD_TEMP + KELVIN
     band_gap = _BAND_GAP * (1 - _BAND_GAP_COEFFICIENT * temp_rise)
     activation = math.exp((_BAND_GAP / reference - band_gap / kelvin) / BOLTZMANN_EV)
     return SingleDiodeCircuit(
-        suns * (standard.photocurrent + alpha * temp_rise),
+        suns * (standard.photocurrent + alpha_sc * temp_rise),
         standard.saturation_current * (kelvin / reference) ** 3 * activation,
         standard.thermal_voltage * kelvin / reference,
         standard.series_resistance,
@@ -89,7 +90,7 @@ def translate_single_diode(
 
 def translate_by_coefficients(
     standard: SingleDiodeCircuit,
-    coefficients: TemperatureCoefficients,
+    temp_coefficients: TemperatureCoefficients,
     irradiance: float,
     temp_cell: float,
 ) -> SingleDiodeCircuit:
@@ -101,7 +102,7 @@ def translate_by_coefficients(
 
     Args:
         standard: Circuit at 1000 W/m2 and 25 degC.
-        coefficients: Temperature coefficients, as from `fit_temperature_coefficients`.
+        temp_coefficients: Temperature coefficients, as from `fit_temperature_coefficients`.
         irradiance: Effective irradiance [W/m2].
         temp_cell: Cell temperature [degC].
 
@@ -109,15 +110,19 @@ def translate_by_coefficients(
         The circuit at that irradiance and temperature.
 
     Source:
-        Duffie and Beckman, Solar Engineering of Thermal Processes, equation 23.2.4. The linear
-        ideality factor is that of the PVsyst model in pvlib.
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equation 23.2.4. The linear ideality factor is that of the PVsyst model in
+        pvlib.
     """
     suns, temp_rise = irradiance / STANDARD_IRRADIANCE, temp_cell - STANDARD_TEMP
-    photocurrent = standard.photocurrent + coefficients.photocurrent * temp_rise
+    photocurrent = standard.photocurrent + temp_coefficients.photocurrent * temp_rise
     # The limits only keep the circuit physical at temperatures that no module survives.
-    ideality = min(max(1 + coefficients.ideality * temp_rise, 0.5), 2.0)
+    ideality = min(max(1 + temp_coefficients.ideality * temp_rise, 0.5), 2.0)
     thermal = standard.thermal_voltage * ideality * (temp_cell + KELVIN) / (STANDARD_TEMP + KELVIN)
-    v_oc = max(coefficients.v_oc + coefficients.voltage * temp_rise, 1e-3 * coefficients.v_oc)
+    v_oc = max(
+        temp_coefficients.v_oc + temp_coefficients.voltage * temp_rise,
+        1e-3 * temp_coefficients.v_oc,
+    )
     diode_current = max(photocurrent - standard.shunt_conductance * v_oc, 1e-3 * photocurrent)
     return SingleDiodeCircuit(
         suns * photocurrent,
@@ -152,7 +157,8 @@ def ideal_open_circuit_voltage(circuit: SingleDiodeCircuit) -> float:
         Voltage [V].
 
     Source:
-        Duffie and Beckman, Solar Engineering of Thermal Processes, equation 23.2.4 with no shunt.
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equation 23.2.4 with no shunt.
     """
     return circuit.thermal_voltage * math.log1p(circuit.photocurrent / circuit.saturation_current)
 
@@ -167,7 +173,8 @@ def single_diode_open_circuit_voltage(circuit: SingleDiodeCircuit) -> float:
         Open-circuit voltage, which is 0 in the dark [V].
 
     Source:
-        Duffie and Beckman, Solar Engineering of Thermal Processes, equation 23.2.4.
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equation 23.2.4.
     """
     if circuit.photocurrent <= 0:
         return 0.0
@@ -204,7 +211,8 @@ def single_diode_current(circuit: SingleDiodeCircuit, voltage: float) -> float:
         Current, which is 0 in the dark [A].
 
     Source:
-        Duffie and Beckman, Solar Engineering of Thermal Processes, equation 23.2.1.
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equation 23.2.1.
     """
     photocurrent, resistance = circuit.photocurrent, circuit.series_resistance
     if photocurrent <= 0:
@@ -242,7 +250,8 @@ def single_diode_max_power_point(circuit: SingleDiodeCircuit) -> tuple[float, fl
         The voltage [V] and the current [A]. Both are 0 in the dark.
 
     Source:
-        Duffie and Beckman, Solar Engineering of Thermal Processes, equations 23.2.13 and 23.2.14.
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equations 23.2.13 and 23.2.14.
     """
     if circuit.photocurrent <= 0:
         return 0.0, 0.0
@@ -286,8 +295,8 @@ def single_diode_power_flows(
         The power of the current source [W], and the heat in the diode and both resistances [W].
 
     Source:
-        Definition, for the circuit of Duffie and Beckman, Solar Engineering of Thermal Processes,
-        equation 23.2.1.
+        Definition, for the circuit of Duffie, Beckman and Blair, Solar Engineering of Thermal
+        Processes, Photovoltaics and Wind, 5th edition, equation 23.2.1.
     """
     drop = current * circuit.series_resistance
     v_junction = voltage + drop

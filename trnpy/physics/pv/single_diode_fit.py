@@ -1,6 +1,6 @@
 """The fit of a single-diode circuit to a data sheet.
 
-The conditions are those of Duffie and Beckman, Solar Engineering of Thermal Processes, 23.2.3-7
+The conditions are those of Duffie, Beckman and Blair, 23.2.3-7
 and 23.2.19-20. Solved all at once they need good guesses and may end at a negative resistance.
 Here they are nested searches in one unknown each, over the range in which the circuit is physical.
 """
@@ -67,8 +67,8 @@ def fit_single_diode(sheet: DataSheet) -> tuple[SingleDiodeCircuit, float]:
         photocurrent [A/K].
 
     Source:
-        Duffie and Beckman, Solar Engineering of Thermal Processes, equations 23.2.3 to 23.2.7,
-        23.2.19 and 23.2.20.
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equations 23.2.3 to 23.2.7, 23.2.19 and 23.2.20.
     """
     gamma = sheet.gamma_pmp
     if gamma is None:
@@ -131,8 +131,8 @@ def implied_beta_voc(sheet: DataSheet) -> float:
         Relative temperature coefficient of the open-circuit voltage [1/K].
 
     Source:
-        Duffie and Beckman, Solar Engineering of Thermal Processes, equations 23.2.3 to 23.2.7,
-        23.2.19 and 23.2.20.
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equations 23.2.3 to 23.2.7, 23.2.19 and 23.2.20.
     """
     gamma = sheet.gamma_pmp
     assert gamma is not None
@@ -142,20 +142,21 @@ def implied_beta_voc(sheet: DataSheet) -> float:
     )
 
 
-def single_diode_data_sheet(circuit: SingleDiodeCircuit, alpha: float) -> DataSheet:
+def single_diode_data_sheet(circuit: SingleDiodeCircuit, alpha_sc: float) -> DataSheet:
     """Return the data sheet that a single-diode circuit would have.
 
     This function does not compile, so call it in `setup`.
 
     Args:
         circuit: Circuit at standard test conditions.
-        alpha: Temperature coefficient of the photocurrent [A/K].
+        alpha_sc: Temperature coefficient of the photocurrent [A/K].
 
     Returns:
         The data sheet. Its temperature coefficients are central differences from 20 to 30 degC.
 
     Source:
-        Duffie and Beckman, Solar Engineering of Thermal Processes, section 23.2.
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, section 23.2.
     """
     v_mp, i_mp = single_diode_max_power_point(circuit)
     return DataSheet(
@@ -163,9 +164,9 @@ def single_diode_data_sheet(circuit: SingleDiodeCircuit, alpha: float) -> DataSh
         _short_circuit_current(circuit),
         v_mp,
         i_mp,
-        _temperature_coefficient(_short_circuit_current, circuit, alpha),
-        _temperature_coefficient(_open_circuit_voltage, circuit, alpha),
-        _gamma_pmp(circuit, alpha),
+        _temperature_coefficient(_short_circuit_current, circuit, alpha_sc),
+        _temperature_coefficient(_open_circuit_voltage, circuit, alpha_sc),
+        _gamma_pmp(circuit, alpha_sc),
     )
 
 

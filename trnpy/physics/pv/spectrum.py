@@ -37,7 +37,8 @@ def air_mass_modifier(air_mass: float, coefficients: Floats) -> float:
         Factor on the irradiance, which is never below 0 [-].
 
     Source:
-        Duffie and Beckman, Solar Engineering of Thermal Processes, equation 5.12.2.
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equation 5.12.2.
     """
     modifier = 0.0
     for index in range(len(coefficients) - 1, -1, -1):

@@ -34,13 +34,17 @@ class TwoDiodeCircuit(NamedTuple):
 
 
 def translate_two_diode(
-    standard: TwoDiodeCircuit, alpha: float, band_gap: float, irradiance: float, temp_cell: float
+    standard: TwoDiodeCircuit,
+    relative_alpha_sc: float,
+    band_gap: float,
+    irradiance: float,
+    temp_cell: float,
 ) -> TwoDiodeCircuit:
     """Translate a two-diode circuit from standard test conditions to operating conditions.
 
     Args:
         standard: Circuit at 1000 W/m2 and 25 degC.
-        alpha: Relative temperature coefficient of the photocurrent [1/K].
+        relative_alpha_sc: Relative temperature coefficient of the photocurrent [1/K].
         band_gap: Band gap of the cells [eV].
         irradiance: Effective irradiance [W/m2].
         temp_cell: Cell temperature [degC].
@@ -55,7 +59,7 @@ def translate_two_diode(
     ratio, suns = kelvin / reference, irradiance / STANDARD_IRRADIANCE
     activation = math.exp(band_gap / (2 * BOLTZMANN_EV) * (1 / reference - 1 / kelvin))
     return TwoDiodeCircuit(
-        standard.photocurrent * suns * (1 + alpha * (temp_cell - STANDARD_TEMP)),
+        standard.photocurrent * suns * (1 + relative_alpha_sc * (temp_cell - STANDARD_TEMP)),
         standard.diffusion * ratio**3 * activation**2,
         standard.recombination * ratio**2.5 * activation,
         standard.thermal_voltage * ratio,

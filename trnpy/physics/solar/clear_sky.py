@@ -10,7 +10,7 @@ from trnpy.physics.solar.sun import SunInInterval
 
 HOTTEL_MAX_ELEVATION: Final = 2500.0  # m; the highest site that Hottel's clear sky was fitted for
 
-# Hottel's factors on a0, a1 and k for each type of climate: Duffie and Beckman, table 2.8.1.
+# Hottel's factors on a0, a1 and k for each type of climate: Duffie, Beckman and Blair, table 2.8.1.
 HOTTEL_CLIMATES: Final = {
     "standard": (1.0, 1.0, 1.0),
     "tropical": (0.95, 0.98, 1.02),
@@ -25,7 +25,7 @@ def _hottel_beam_transmittance(
 ) -> Floats:
     """Return the beam transmittance of air with a visibility of 23 km.
 
-    This is Hottel's model, equation 2.8.1 of Duffie and Beckman.
+    This is Hottel's model, equation 2.8.1 of Duffie, Beckman and Blair.
     """
     km = min(elevation, HOTTEL_MAX_ELEVATION) / 1000
     r0, r1, rk = HOTTEL_CLIMATES[climate]
@@ -45,8 +45,8 @@ def clear_sky_diffuse_transmittance(beam_transmittance: Floats) -> Floats:
         Diffuse horizontal irradiance divided by extraterrestrial horizontal irradiance [-].
 
     Source:
-        Liu and Jordan, in Duffie and Beckman, Solar Engineering of Thermal Processes, equation
-        2.8.5.
+        Liu and Jordan, in Duffie, Beckman and Blair, Solar Engineering of Thermal Processes,
+        Photovoltaics and Wind, 5th edition, equation 2.8.5.
     """
     return 0.271 - 0.294 * beam_transmittance
 
@@ -66,8 +66,8 @@ def clear_sky_irradiance(
         The global, direct normal and diffuse irradiance [W/m2].
 
     Source:
-        Hottel, and Liu and Jordan, in Duffie and Beckman, Solar Engineering of Thermal Processes,
-        equations 2.8.1 to 2.8.5.
+        Hottel, and Liu and Jordan, in Duffie, Beckman and Blair, Solar Engineering of Thermal
+        Processes, Photovoltaics and Wind, 5th edition, equations 2.8.1 to 2.8.5.
     """
     beam = _hottel_beam_transmittance(sun.cos_zenith, elevation, climate)
     dni = sun.dni_extra * sun.sunlit * beam
@@ -85,6 +85,7 @@ def extraterrestrial_horizontal(sun: SunInInterval) -> Floats:
         The mean irradiance of each interval [W/m2].
 
     Source:
-        Duffie and Beckman, Solar Engineering of Thermal Processes, equation 1.10.1.
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equation 1.10.1.
     """
     return sun.dni_extra * sun.sunlit * sun.cos_zenith

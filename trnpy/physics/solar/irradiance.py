@@ -31,7 +31,7 @@ class Irradiance:
 def _erbs_diffuse_fraction(clearness: Floats) -> Floats:
     """Return the diffuse fraction of an hour's global radiation, from its clearness index.
 
-    Erbs, Klein and Duffie, as equation 2.10.1 of Duffie and Beckman.
+    Erbs, Klein and Duffie, as equation 2.10.1 of Duffie, Beckman and Blair.
     """
     k = clearness
     middle = 0.9511 + k * (-0.1604 + k * (4.388 + k * (-16.638 + k * 12.336)))
@@ -50,7 +50,8 @@ def clean_air_dni(sun: SunInInterval) -> Floats:
         The direct normal irradiance while the sun is up [W/m2].
 
     Source:
-        Kasten's optical depth for a Linke turbidity of 1, with the air mass of Kasten and Young.
+        Kasten's optical depth for a Linke turbidity of 1, with the air mass of Kasten and Young,
+        Revised Optical Air Mass Tables and Approximation Formula.
     """
     zenith = np.minimum(sun.zenith, 90.0)
     air_mass = 1 / (sun.cos_zenith + 0.50572 * (96.07995 - zenith) ** -1.6364)
@@ -79,8 +80,9 @@ def complete_irradiance(
         ValueError: If `ghi` and one of the other two are None.
 
     Source:
-        Erbs, Klein and Duffie, in Duffie and Beckman, Solar Engineering of Thermal Processes,
-        equation 2.10.1, for ghi alone. Otherwise the definition ghi = dni cos(zenith) + dhi.
+        Erbs, Klein and Duffie, in Duffie, Beckman and Blair, Solar Engineering of Thermal
+        Processes, Photovoltaics and Wind, 5th edition, equation 2.10.1, for ghi alone. Otherwise
+        the definition ghi = dni cos(zenith) + dhi.
     """
     cosine, clean = sun.cos_zenith, clean_air_dni(sun)
     if dni is not None:
@@ -101,7 +103,11 @@ def complete_irradiance(
 
 
 def disaggregate_irradiance(
-    means: Irradiance, row_sun: SunInInterval, sun: SunInInterval, row: Integers, fraction: Floats
+    row_irradiance: Irradiance,
+    row_sun: SunInInterval,
+    sun: SunInInterval,
+    row: Integers,
+    fraction: Floats,
 ) -> Irradiance:
     """Distribute the mean irradiance of data rows over shorter intervals.
 
@@ -111,7 +117,7 @@ def disaggregate_irradiance(
     twilight. The global follows the sum of the two.
 
     Args:
-        means: The mean irradiance of each row.
+        row_irradiance: The mean irradiance of each row.
         row_sun: The sun in each row.
         sun: The sun in each of the shorter intervals.
         row: For each interval, the index of its row.
@@ -125,20 +131,22 @@ def disaggregate_irradiance(
     """
 
     def row_mean(values: Floats) -> Floats:
-        return np.bincount(row, values * fraction, minlength=means.ghi.size).astype(np.float64)
+        return np.bincount(row, values * fraction, minlength=row_irradiance.ghi.size).astype(
+            np.float64
+        )
 
     def distribute(totals: Floats, shape: Floats) -> Floats:
         mean = row_mean(shape)[row]
         return totals[row] * np.where(mean > 0, _divide_or_zero(shape, mean), 1.0)
 
-    steady = _divide_or_zero(means.dni, row_mean(sun.sunlit))
+    steady = _divide_or_zero(row_irradiance.dni, row_mean(sun.sunlit))
     dni = sun.sunlit * np.minimum(steady, row_sun.dni_extra)[row]
     height = sun.sunlit * sun.cos_zenith
-    daylight = np.minimum(means.dhi, _MAX_DIFFUSE * row_sun.dni_extra * row_mean(height))
+    daylight = np.minimum(row_irradiance.dhi, _MAX_DIFFUSE * row_sun.dni_extra * row_mean(height))
     glow = np.maximum(np.cos(np.radians(sun.zenith)) + np.sin(np.radians(_TWILIGHT)), 0.0)
     twilight = np.where(row_sun.sunlit[row] > 0, glow, 1.0)
-    dhi = distribute(daylight, height) + distribute(means.dhi - daylight, twilight)
-    return Irradiance(distribute(means.ghi, dni * sun.cos_zenith + dhi), dni, dhi)
+    dhi = distribute(daylight, height) + distribute(row_irradiance.dhi - daylight, twilight)
+    return Irradiance(distribute(row_irradiance.ghi, dni * sun.cos_zenith + dhi), dni, dhi)
 
 
 def _divide_or_zero(numerator: Floats, denominator: Floats) -> Floats:

@@ -16,28 +16,28 @@ MEAN_DAY_DNI_EXTRA: Final = 1367.0 * (1 + 0.033 * np.cos(2 * np.pi * _MEAN_DAYS 
 _WINTER_SUNSET: Final = np.radians(81.4)
 
 
-def daylight_integral(sunset: Floats) -> Floats:
-    """Return the integral of `cos(hour_angle) - cos(sunset)` from noon to sunset.
+def daylight_integral(sunset_rad: Floats) -> Floats:
+    """Return the integral of `cos(hour angle) - cos(sunset_rad)` from noon to sunset.
 
     Args:
-        sunset: Sunset hour angle [rad].
+        sunset_rad: Sunset hour angle [rad].
 
     Returns:
-        `sin(sunset) - sunset cos(sunset)` [-].
+        `sin(sunset_rad) - sunset_rad cos(sunset_rad)` [-].
 
     Source:
         Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
         5th edition, equation 2.20.4d.
     """
-    return np.asarray(np.sin(sunset) - sunset * np.cos(sunset))
+    return np.asarray(np.sin(sunset_rad) - sunset_rad * np.cos(sunset_rad))
 
 
-def hourly_to_daily_diffuse_ratio(hour_angle: Floats, sunset: Floats) -> Floats:
+def hourly_to_daily_diffuse_ratio(hour_angle_rad: Floats, sunset_rad: Floats) -> Floats:
     """Return r_d, the fraction of a day's diffuse radiation that falls in one hour.
 
     Args:
-        hour_angle: Hour angle in the middle of that hour [rad].
-        sunset: Sunset hour angle [rad].
+        hour_angle_rad: Hour angle in the middle of that hour [rad].
+        sunset_rad: Sunset hour angle [rad].
 
     Returns:
         Hourly divided by daily diffuse radiation on the horizontal [-].
@@ -46,16 +46,16 @@ def hourly_to_daily_diffuse_ratio(hour_angle: Floats, sunset: Floats) -> Floats:
         Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
         5th edition, equation 2.13.4.
     """
-    height: Floats = np.maximum(np.cos(hour_angle) - np.cos(sunset), 0.0)
-    return np.pi / 24 * height / daylight_integral(sunset)
+    height: Floats = np.maximum(np.cos(hour_angle_rad) - np.cos(sunset_rad), 0.0)
+    return np.pi / 24 * height / daylight_integral(sunset_rad)
 
 
-def hourly_to_daily_clearness_ratio(hour_angle: Floats, sunset: Floats) -> Floats:
+def hourly_to_daily_clearness_ratio(hour_angle_rad: Floats, sunset_rad: Floats) -> Floats:
     """Return r_t / r_d, the clearness index of an hour divided by that of its day.
 
     Args:
-        hour_angle: Hour angle in the middle of that hour [rad].
-        sunset: Sunset hour angle [rad].
+        hour_angle_rad: Hour angle in the middle of that hour [rad].
+        sunset_rad: Sunset hour angle [rad].
 
     Returns:
         The ratio of the two indices [-].
@@ -64,16 +64,16 @@ def hourly_to_daily_clearness_ratio(hour_angle: Floats, sunset: Floats) -> Float
         Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
         5th edition, equations 2.13.2 and 2.23.7.
     """
-    season = np.sin(sunset - np.pi / 3)
-    return np.asarray(0.409 + 0.5016 * season + (0.6609 - 0.4767 * season) * np.cos(hour_angle))
+    season = np.sin(sunset_rad - np.pi / 3)
+    return np.asarray(0.409 + 0.5016 * season + (0.6609 - 0.4767 * season) * np.cos(hour_angle_rad))
 
 
-def monthly_diffuse_fraction(clearness: Floats, sunset: Floats) -> Floats:
+def monthly_diffuse_fraction(clearness: Floats, sunset_rad: Floats) -> Floats:
     """Return the diffuse fraction of a month's radiation on the horizontal.
 
     Args:
         clearness: Monthly mean clearness index, from 0.3 to 0.8 [-].
-        sunset: Sunset hour angle of the month's mean day [rad].
+        sunset_rad: Sunset hour angle of the month's mean day [rad].
 
     Returns:
         Diffuse divided by global radiation [-].
@@ -84,16 +84,16 @@ def monthly_diffuse_fraction(clearness: Floats, sunset: Floats) -> Floats:
     """
     winter = np.polyval([-2.137, 4.189, -3.560, 1.391], clearness)
     return np.where(
-        sunset <= _WINTER_SUNSET, winter, np.polyval([-1.821, 3.427, -3.022, 1.311], clearness)
+        sunset_rad <= _WINTER_SUNSET, winter, np.polyval([-1.821, 3.427, -3.022, 1.311], clearness)
     )
 
 
-def daily_diffuse_fraction(clearness: Floats, sunset: Floats) -> Floats:
+def daily_diffuse_fraction(clearness: Floats, sunset_rad: Floats) -> Floats:
     """Return the diffuse fraction of a single day's radiation on the horizontal.
 
     Args:
         clearness: Clearness index of the day [-].
-        sunset: Sunset hour angle [rad].
+        sunset_rad: Sunset hour angle [rad].
 
     Returns:
         Diffuse divided by global radiation [-].
@@ -104,11 +104,15 @@ def daily_diffuse_fraction(clearness: Floats, sunset: Floats) -> Floats:
     """
     winter = np.polyval([9.3879, -11.9514, 2.4495, -0.2727, 1.0], np.minimum(clearness, 0.715))
     other = np.polyval([0.8448, -2.5557, 0.2832, 1.0], np.minimum(clearness, 0.722))
-    return np.minimum(np.where(sunset <= _WINTER_SUNSET, winter, other), 1.0)
+    return np.minimum(np.where(sunset_rad <= _WINTER_SUNSET, winter, other), 1.0)
 
 
 def clark_utilizability(
-    critical_ratio: Floats, tilt_ratio: Floats, clearness: Floats, tilt: float, declination: Floats
+    critical_ratio: Floats,
+    tilt_ratio: Floats,
+    clearness: Floats,
+    tilt_rad: float,
+    declination_rad: Floats,
 ) -> Floats:
     """Return the monthly mean utilizability of one hour of the day.
 
@@ -116,8 +120,8 @@ def clark_utilizability(
         critical_ratio: Critical irradiance divided by the hour's mean irradiance on the plane [-].
         tilt_ratio: The hour's mean irradiance on the plane divided by that on the horizontal [-].
         clearness: The hour's mean clearness index [-].
-        tilt: Tilt of the plane from the horizontal [rad].
-        declination: Declination of the sun on the month's mean day [rad].
+        tilt_rad: Tilt of the plane from the horizontal [rad].
+        declination_rad: Declination of the sun on the month's mean day [rad].
 
     Returns:
         The fraction of the hour's radiation that is above the critical level [-].
@@ -126,8 +130,8 @@ def clark_utilizability(
         Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
         5th edition, equation 2.23.5.
     """
-    peak = 1.85 + (0.169 * tilt_ratio - 0.0696 * np.cos(tilt)) / clearness**2
-    peak = np.maximum(peak - 0.981 * clearness / np.cos(declination) ** 2, 1.0)
+    peak = 1.85 + (0.169 * tilt_ratio - 0.0696 * np.cos(tilt_rad)) / clearness**2
+    peak = np.maximum(peak - 0.981 * clearness / np.cos(declination_rad) ** 2, 1.0)
     remainder = np.maximum(1 - critical_ratio / peak, 0.0) ** 2
     # The book's form, multiplied out so that it holds at a peak of 2 as well.
     root = np.sqrt((peak - 1) ** 2 + peak * (2 - peak) * remainder)
@@ -161,7 +165,7 @@ def klein_utilizability_coefficients(
 
 
 def mean_square_radiation_ratio(
-    clearness: Floats, beam_ratio: Floats, tilt: float, albedo: Floats
+    clearness: Floats, beam_ratio: Floats, tilt_rad: float, albedo: Floats
 ) -> Floats:
     """Return the monthly mean square of an hour's radiation on a plane, normalised.
 
@@ -170,7 +174,7 @@ def mean_square_radiation_ratio(
     Args:
         clearness: The hour's mean clearness index [-].
         beam_ratio: Beam radiation on the plane divided by that on the horizontal [-].
-        tilt: Tilt of the plane from the horizontal [rad].
+        tilt_rad: Tilt of the plane from the horizontal [rad].
         albedo: Reflectance of the ground [-].
 
     Returns:
@@ -180,7 +184,7 @@ def mean_square_radiation_ratio(
         Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
         5th edition, equation 23.7.6.
     """
-    sky, ground = 1 + np.cos(tilt), 1 - np.cos(tilt)
+    sky, ground = 1 + np.cos(tilt_rad), 1 - np.cos(tilt_rad)
     first = (beam_ratio + albedo * ground / 2) ** 2 * (-0.1551 + 0.9226 * clearness)
     second = (sky - 2 * beam_ratio) * (beam_ratio + albedo * ground / 2)
     third = (ground / 2 - beam_ratio) ** 2 * clearness * (0.2769 - 0.318 * clearness)

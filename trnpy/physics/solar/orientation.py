@@ -16,7 +16,8 @@ def cos_incidence(tilt: float, azimuth: float, zenith: float, solar_azimuth: flo
         The cosine, which is negative with the sun behind the plane [-].
 
     Source:
-        Duffie and Beckman, Solar Engineering of Thermal Processes, equation 1.6.3.
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equation 1.6.3.
     """
     slope, sun = math.radians(tilt), math.radians(zenith)
     across = math.sin(sun) * math.sin(slope) * math.cos(math.radians(solar_azimuth - azimuth))

@@ -14,13 +14,13 @@ _PATH_SEGMENTS: Final = 30  # of the sun's path
 _DEGREES_PER_SECOND: Final = 360.0 / 86400.0
 
 
-def row_shaded_fraction(spacing: float, zenith: float, aoi: float) -> float:
+def row_shaded_fraction(relative_pitch: float, zenith: float, aoi: float) -> float:
     """Return the fraction of a row that lies in the shadow of its neighbour.
 
     A row can intercept no more of the beam than falls on one pitch of ground.
 
     Args:
-        spacing: Pitch of the rows divided by their slant height [-].
+        relative_pitch: Pitch of the rows divided by their slant height [-].
         zenith: Zenith angle of the sun [deg].
         aoi: Angle of incidence of the beam on the row [deg].
 
@@ -34,14 +34,14 @@ def row_shaded_fraction(spacing: float, zenith: float, aoi: float) -> float:
     cos_aoi = math.cos(math.radians(aoi))
     if cos_aoi <= 0.0:
         return 0.0
-    return min(max(1.0 - spacing * math.cos(math.radians(zenith)) / cos_aoi, 0.0), 1.0)
+    return min(max(1.0 - relative_pitch * math.cos(math.radians(zenith)) / cos_aoi, 0.0), 1.0)
 
 
-def ground_shaded_fraction(spacing: float, zenith: float, aoi: float) -> float:
+def ground_shaded_fraction(relative_pitch: float, zenith: float, aoi: float) -> float:
     """Return the fraction of the ground between parallel rows that lies in their shadow.
 
     Args:
-        spacing: Pitch of the rows divided by their slant height [-].
+        relative_pitch: Pitch of the rows divided by their slant height [-].
         zenith: Zenith angle of the sun [deg].
         aoi: Angle of incidence of the beam on the rows [deg].
 
@@ -53,16 +53,16 @@ def ground_shaded_fraction(spacing: float, zenith: float, aoi: float) -> float:
     """
     intercepted, on_ground = (
         abs(math.cos(math.radians(aoi))),
-        spacing * math.cos(math.radians(zenith)),
+        relative_pitch * math.cos(math.radians(zenith)),
     )
     return intercepted / on_ground if intercepted < on_ground else 1.0
 
 
-def row_view_factors(spacing: float, tilt: float) -> tuple[float, float, float]:
+def row_view_factors(relative_pitch: float, tilt: float) -> tuple[float, float, float]:
     """Return the view factors between parallel rows, the sky and the ground.
 
     Args:
-        spacing: Pitch of the rows divided by their slant height [-].
+        relative_pitch: Pitch of the rows divided by their slant height [-].
         tilt: Tilt of the rows from the horizontal [deg].
 
     Returns:
@@ -72,19 +72,19 @@ def row_view_factors(spacing: float, tilt: float) -> tuple[float, float, float]:
     Source:
         Geometry, by the method of crossed strings.
     """
-    skew = 2.0 * spacing * math.cos(math.radians(tilt))
-    short = math.sqrt(max(1.0 + spacing * spacing - skew, 0.0))
-    long = math.sqrt(max(1.0 + spacing * spacing + skew, 0.0))
-    ground_to_sky = 0.5 * (short + long - 2.0) / spacing
-    return 0.5 * (1.0 + spacing - short), 0.5 * (1.0 + spacing - long), ground_to_sky
+    skew = 2.0 * relative_pitch * math.cos(math.radians(tilt))
+    short = math.sqrt(max(1.0 + relative_pitch * relative_pitch - skew, 0.0))
+    long = math.sqrt(max(1.0 + relative_pitch * relative_pitch + skew, 0.0))
+    ground_to_sky = 0.5 * (short + long - 2.0) / relative_pitch
+    return 0.5 * (1.0 + relative_pitch - short), 0.5 * (1.0 + relative_pitch - long), ground_to_sky
 
 
-def horizon_slices(azimuths: Floats, heights: Floats) -> Floats:
+def horizon_slices(azimuths: Floats, horizon_angles: Floats) -> Floats:
     """Tabulate a horizon in 360 slices of azimuth, for `horizon_view_factor`.
 
     Args:
         azimuths: Rising azimuths, clockwise from north, from 0 to 360 or beyond [deg].
-        heights: Elevation angle of the horizon at each azimuth [deg].
+        horizon_angles: Elevation angle of the horizon at each azimuth [deg].
 
     Returns:
         An array with a column for each slice [-]. Its six rows are the cosine and sine of the
@@ -95,7 +95,7 @@ def horizon_slices(azimuths: Floats, heights: Floats) -> Floats:
         Eicker, Solar Technologies for Buildings, equation 2.63.
     """
     count = _SLICES * _SAMPLES
-    fine = np.radians(np.interp((np.arange(count) + 0.5) * 360 / count, azimuths, heights))
+    fine = np.radians(np.interp((np.arange(count) + 0.5) * 360 / count, azimuths, horizon_angles))
     height = fine.reshape(_SLICES, _SAMPLES)
     level, upright = np.sin(height) ** 2 / 2, (height + np.sin(2 * height) / 2) / 2
     middles, top = (np.arange(_SLICES) + 0.5) * 2 * np.pi / _SLICES, height.mean(axis=1)
@@ -134,9 +134,9 @@ def horizon_view_factor(slices: Floats, tilt: float, azimuth: float) -> float:
 
 def horizon_shaded_fraction(
     azimuths: Floats,
-    heights: Floats,
-    sun: tuple[float, float],
-    plane: tuple[float, float],
+    horizon_angles: Floats,
+    sun_angles: tuple[float, float],
+    plane_angles: tuple[float, float],
     latitude: float,
     interval: float,
 ) -> float:
@@ -147,9 +147,9 @@ def horizon_shaded_fraction(
 
     Args:
         azimuths: Rising azimuths, clockwise from north, from 0 to 360 or beyond [deg].
-        heights: Elevation angle of the horizon at each azimuth [deg].
-        sun: Zenith angle and azimuth of the sun in the middle of the interval [deg].
-        plane: Tilt and azimuth of the plane [deg].
+        horizon_angles: Elevation angle of the horizon at each azimuth [deg].
+        sun_angles: Zenith angle and azimuth of the sun in the middle of the interval [deg].
+        plane_angles: Tilt and azimuth of the plane [deg].
         latitude: Latitude, positive to the north [deg].
         interval: Length of the interval [s].
 
@@ -160,8 +160,8 @@ def horizon_shaded_fraction(
         Geometry, integrated along the sun's path.
     """
     sine, cosine = math.sin(math.radians(latitude)), math.cos(math.radians(latitude))
-    pole, noon, east = _equatorial_vector(sun[0], sun[1], sine, cosine)
-    normal = _equatorial_vector(plane[0], plane[1], sine, cosine)
+    pole, noon, east = _equatorial_vector(sun_angles[0], sun_angles[1], sine, cosine)
+    normal = _equatorial_vector(plane_angles[0], plane_angles[1], sine, cosine)
     radius, middle = math.hypot(noon, east), math.atan2(east, noon)
     half = math.radians(0.5 * interval * _DEGREES_PER_SECOND)
     if abs(pole * sine) < radius * cosine:
@@ -172,7 +172,7 @@ def horizon_shaded_fraction(
         noon, east = radius * math.cos(angle), radius * math.sin(angle)
         azimuth = math.degrees(math.atan2(east, pole * cosine - noon * sine)) % 360.0
         height = math.degrees(math.asin(min(max(pole * sine + noon * cosine, 0.0), 1.0)))
-        clearance = height - interpolate(azimuth, azimuths, heights, True)
+        clearance = height - interpolate(azimuth, azimuths, horizon_angles, True)
         cos_aoi = max(pole * normal[0] + noon * normal[1] + east * normal[2], 0.0)
         if point:
             total += cos_aoi + cos_aoi_before

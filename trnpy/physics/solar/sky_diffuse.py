@@ -6,7 +6,7 @@ from typing import Final
 _COS_85: Final = math.cos(math.radians(85.0))
 _COS_89: Final = math.cos(math.radians(89.0))
 
-# Duffie and Beckman, table 2.16.1: the upper end of each clearness bin, then f11 to f23.
+# Duffie, Beckman and Blair, table 2.16.1: the upper end of each clearness bin, then f11 to f23.
 _PEREZ: Final = (
     (1.065, -0.008, 0.588, -0.062, -0.060, 0.072, -0.022),
     (1.230, 0.130, 0.683, -0.151, -0.019, 0.066, -0.029),
@@ -29,7 +29,8 @@ def sky_view_factor(tilt: float) -> float:
         The view factor [-].
 
     Source:
-        Duffie and Beckman, Solar Engineering of Thermal Processes, equation 2.15.1.
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equation 2.15.1.
     """
     return (1 + math.cos(math.radians(tilt))) / 2
 
@@ -44,7 +45,7 @@ def relative_air_mass(zenith: float) -> float:
         The relative air mass [-].
 
     Source:
-        Kasten and Young, as in pvlib.
+        Kasten and Young, Revised Optical Air Mass Tables and Approximation Formula, as in pvlib.
     """
     return 1 / (math.cos(math.radians(zenith)) + 0.50572 * math.pow(96.07995 - zenith, -1.6364))
 
@@ -66,7 +67,8 @@ def hay_davies_diffuse(
         The diffuse irradiance from the whole sky, and its circumsolar part [W/m2].
 
     Source:
-        Duffie and Beckman, Solar Engineering of Thermal Processes, equations 2.16.2 and 2.16.3.
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equations 2.16.2 and 2.16.3.
     """
     anisotropy = min(dni / dni_extra, 1.0)
     beam_ratio = max(cos_aoi, 0.0) / max(math.cos(math.radians(zenith)), _COS_89)
@@ -94,7 +96,8 @@ def hdkr_diffuse(
         The diffuse irradiance from the whole sky, and its circumsolar part [W/m2].
 
     Source:
-        Duffie and Beckman, Solar Engineering of Thermal Processes, equations 2.16.5 and 2.16.6.
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equations 2.16.5 and 2.16.6.
     """
     diffuse, circumsolar = hay_davies_diffuse(dni, dhi, dni_extra, zenith, tilt, cos_aoi)
     beam = max(dni * math.cos(math.radians(zenith)), 0.0)
@@ -120,7 +123,8 @@ def perez_diffuse(
         The diffuse irradiance from the whole sky, and its circumsolar part [W/m2].
 
     Source:
-        Duffie and Beckman, Solar Engineering of Thermal Processes, equations 2.16.8 to 2.16.13.
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equations 2.16.8 to 2.16.13.
     """
     if dhi <= 0:
         return 0.0, 0.0

@@ -96,7 +96,7 @@ def _solar_position(
 ) -> tuple[Floats, Floats]:
     """Return the apparent zenith angle and the azimuth at a site `elevation` metres above the sea.
 
-    Duffie and Beckman, Solar Engineering of Thermal Processes, equations 1.6.5 and 1.6.6.
+    Duffie, Beckman and Blair, equations 1.6.5 and 1.6.6.
     """
     phi, delta, omega = np.radians(latitude), np.radians(declination), np.radians(hour_angle)
     meridian = np.cos(delta) * np.cos(omega)
@@ -129,8 +129,8 @@ def _apparent_altitude(altitude: float, elevation: float) -> float:
 def _sunset_hour_angle(latitude: float, declination: Floats, elevation: float = 0.0) -> Floats:
     """Return the hour angle at which the sun's centre is seen to set.
 
-    It is 0 in the polar night and 180 in the polar day. This is equation 1.6.10 of Duffie and
-    Beckman, with the horizon lowered by refraction.
+    It is 0 in the polar night and 180 in the polar day. This is equation 1.6.10 of Duffie,
+    Beckman and Blair, with the horizon lowered by refraction.
     """
     horizon = find_root(_apparent_altitude, -1.0, 0.0, (elevation,))
     phi, delta = np.radians(latitude), np.radians(declination)
@@ -140,7 +140,11 @@ def _sunset_hour_angle(latitude: float, declination: Floats, elevation: float = 
 
 
 def sun_in_interval(
-    latitude: float, sun: Orbit, hour_angle: Floats, width: Floats, elevation: float = 0.0
+    latitude: float,
+    orbit: Orbit,
+    hour_angle: Floats,
+    hour_angle_width: Floats,
+    elevation: float = 0.0,
 ) -> SunInInterval:
     """Return the position of the sun that represents each interval.
 
@@ -149,30 +153,32 @@ def sun_in_interval(
 
     Args:
         latitude: Latitude, positive to the north [deg].
-        sun: The sun in the middle of each interval, from `solar_orbit`.
+        orbit: The sun in the middle of each interval, from `solar_orbit`.
         hour_angle: Hour angle in the middle of each interval, positive after noon [deg].
-        width: Length of each interval as an hour angle, at 15 per hour [deg].
+        hour_angle_width: Length of each interval as an hour angle, at 15 per hour [deg].
         elevation: Height of the site above sea level, which lessens refraction [m].
 
     Returns:
         The sun in each interval.
 
     Source:
-        Duffie and Beckman, Solar Engineering of Thermal Processes, equations 1.6.5, 1.6.6 and
-        1.6.10, and example 2.14.1. Refraction is from Reda and Andreas, Solar Position Algorithm
-        for Solar Radiation Applications.
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equations 1.6.5, 1.6.6 and 1.6.10, and example 2.14.1. Refraction is from Reda
+        and Andreas, Solar Position Algorithm for Solar Radiation Applications.
     """
-    sunset = _sunset_hour_angle(latitude, sun.declination, elevation)
+    sunset = _sunset_hour_angle(latitude, orbit.declination, elevation)
     middle = _wrap_angle(hour_angle)
     placed, total, longest = middle, np.zeros_like(middle), np.zeros_like(middle)
     for noon in (-360.0, 0.0, 360.0):
-        first = np.maximum(middle - width / 2, noon - sunset)
-        last = np.minimum(middle + width / 2, noon + sunset)
+        first = np.maximum(middle - hour_angle_width / 2, noon - sunset)
+        last = np.minimum(middle + hour_angle_width / 2, noon + sunset)
         span = np.maximum(last - first, 0.0)
         placed = np.where((span > longest) & (sunset < 180), (first + last) / 2, placed)
         total, longest = total + span, np.maximum(longest, span)
-    zenith, azimuth = _solar_position(latitude, sun.declination, placed, elevation)
-    return SunInInterval(zenith, azimuth, np.minimum(total / width, 1.0), sun.dni_extra)
+    zenith, azimuth = _solar_position(latitude, orbit.declination, placed, elevation)
+    return SunInInterval(
+        zenith, azimuth, np.minimum(total / hour_angle_width, 1.0), orbit.dni_extra
+    )
 
 
 def _wrap_angle(angle: Floats) -> Floats:

@@ -18,10 +18,8 @@ from trnpy.physics.storage.pond import (
 from trnpy.physics.storage.soil import SoilResponse, soil_response
 from trnpy.physics.storage.soil_mesh import Soil
 from trnpy.physics.storage.stratification import (
-    exchange_between_layers,
-    layer_at_height,
-    seeking_inlet_layer,
-    temp_sum_and_loss,
+    node_at_height,
+    seeking_inlet_node,
 )
 
 __all__ = [
@@ -33,15 +31,13 @@ __all__ = [
     "bed_pressure_drop",
     "bed_segment_effectiveness",
     "bed_volumetric_coefficient",
-    "exchange_between_layers",
-    "layer_at_height",
     "loss_through_ice",
+    "node_at_height",
     "pebble_biot_number",
     "pit_floor_radius",
     "pond_ground_coefficient",
     "pond_transmittance",
-    "seeking_inlet_layer",
+    "seeking_inlet_node",
     "soil_response",
-    "temp_sum_and_loss",
     "water_surface_transmittance",
 ]

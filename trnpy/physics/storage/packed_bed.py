@@ -5,11 +5,11 @@ import math
 from trnpy.physics.heat_transfer import AirProperties
 
 
-def bed_volumetric_coefficient(flux: float, diameter: float) -> float:
+def bed_volumetric_coefficient(mass_flux: float, diameter: float) -> float:
     """Return the volumetric heat transfer coefficient between air and the pebbles of a bed.
 
     Args:
-        flux: Mass flow per area of the bed's whole cross-section [kg/(m2 s)].
+        mass_flux: Mass flow per area of the bed's whole cross-section [kg/(m2 s)].
         diameter: Diameter of a sphere with the volume of a mean pebble [m].
 
     Returns:
@@ -19,16 +19,16 @@ def bed_volumetric_coefficient(flux: float, diameter: float) -> float:
         Löf and Hawley, in Duffie, Beckman and Blair, Solar Engineering of Thermal Processes,
         Photovoltaics and Wind, 5th edition, equation 3.16.6.
     """
-    return 650.0 * math.pow(flux / diameter, 0.7)
+    return 650.0 * math.pow(mass_flux / diameter, 0.7)
 
 
 def pebble_biot_number(
-    volumetric: float, diameter: float, void_fraction: float, conductivity: float
+    volumetric_coefficient: float, diameter: float, void_fraction: float, conductivity: float
 ) -> float:
     """Return the Biot number of a spherical pebble, based on its radius.
 
     Args:
-        volumetric: Volumetric heat transfer coefficient of the bed [W/(m3 K)].
+        volumetric_coefficient: Volumetric heat transfer coefficient of the bed [W/(m3 K)].
         diameter: Diameter of a sphere with the volume of a mean pebble [m].
         void_fraction: Fraction of the bed's volume that is air [-].
         conductivity: Thermal conductivity of the rock [W/(m K)].
@@ -41,7 +41,7 @@ def pebble_biot_number(
         5th edition, equation 3.16.7.
     """
     surface = 6.0 * (1.0 - void_fraction) / diameter
-    return volumetric / surface * 0.5 * diameter / conductivity
+    return volumetric_coefficient / surface * 0.5 * diameter / conductivity
 
 
 def bed_corrected_ntu(ntu: float, biot: float) -> float:
@@ -85,11 +85,13 @@ def bed_segment_effectiveness(ntu: float, segments: int) -> float:
     return min(2.0 * ntu / (2.0 * segments + ntu), 1.0)
 
 
-def bed_pressure_drop(flux: float, diameter: float, length: float, air: AirProperties) -> float:
+def bed_pressure_drop(
+    mass_flux: float, diameter: float, length: float, air: AirProperties
+) -> float:
     """Return the pressure drop of air through a bed of pebbles.
 
     Args:
-        flux: Mass flow per area of the bed's whole cross-section [kg/(m2 s)].
+        mass_flux: Mass flow per area of the bed's whole cross-section [kg/(m2 s)].
         diameter: Diameter of a sphere with the volume of a mean pebble [m].
         length: Length of the bed in the direction of flow [m].
         air: Properties of the air.
@@ -101,5 +103,5 @@ def bed_pressure_drop(flux: float, diameter: float, length: float, air: AirPrope
         Dunkle and Ellul, in Duffie, Beckman and Blair, Solar Engineering of Thermal Processes,
         Photovoltaics and Wind, 5th edition, equation 3.16.5.
     """
-    drag = 21.0 * flux + 1750.0 * air.viscosity / diameter
-    return length * flux * drag / (air.density * diameter)
+    drag = 21.0 * mass_flux + 1750.0 * air.viscosity / diameter
+    return length * mass_flux * drag / (air.density * diameter)

@@ -58,13 +58,13 @@ class Pit(NamedTuple):
         return wall + math.pi * self.floor_radius**2
 
 
-def pit_floor_radius(volume: float, height: float, flare: float) -> float:
+def pit_floor_radius(volume: float, height: float, wall_slope: float) -> float:
     """Return the radius of the floor of a pit that holds a given volume.
 
     Args:
         volume: Volume of the pit [m3].
         height: Height from the floor to the rim [m].
-        flare: Increase of the radius per metre of height [-].
+        wall_slope: Increase of the radius per metre of height [-].
 
     Returns:
         Radius of the floor [m]. It is zero or less if even a pointed cone holds more than `volume`.
@@ -72,5 +72,5 @@ def pit_floor_radius(volume: float, height: float, flare: float) -> float:
     Source:
         Geometry.
     """
-    half = flare * height / 2
+    half = wall_slope * height / 2
     return math.sqrt(max(volume / (math.pi * height) - half**2 / 3, 0.0)) - half

@@ -29,12 +29,12 @@ from trnpy.physics.weather.synthetic_radiation import (
     synthetic_ghi,
 )
 from trnpy.physics.weather.temperatures import (
-    MAGNUS_COEFFICIENTS,
     SKY_MODELS,
     berdahl_martin_emissivity,
     clark_allen_emissivity,
     cloud_cover_from_diffuse_fraction,
     magnus_dew_point,
+    magnus_humidity_ratio,
     magnus_relative_humidity,
     mains_temperature,
     sky_temperature,
@@ -43,7 +43,6 @@ from trnpy.physics.weather.temperatures import (
 
 __all__ = [
     "CLEARNESS_DISTRIBUTIONS",
-    "MAGNUS_COEFFICIENTS",
     "MIN_DIFFUSE_FRACTION",
     "MONTH_DAYS",
     "SKY_MODELS",
@@ -57,6 +56,7 @@ __all__ = [
     "ground_temperature_wave",
     "interpolate_daily_values",
     "magnus_dew_point",
+    "magnus_humidity_ratio",
     "magnus_relative_humidity",
     "mains_temperature",
     "max_synthetic_ghi",

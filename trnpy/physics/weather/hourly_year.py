@@ -66,21 +66,21 @@ def scale_to_total(shape: Floats, ceiling: Floats, total: float) -> Floats:
     return np.where(is_capped, ceiling, 0.0)
 
 
-def scale_to_monthly_means(shape: Floats, ceiling: Floats, means: Floats) -> Floats:
+def scale_to_monthly_means(shape: Floats, ceiling: Floats, target_means: Floats) -> Floats:
     """Scale each month of an hourly year to a given mean, as `scale_to_total` does.
 
     Args:
         shape: The 8760 values to scale, with no negative one [any unit].
-        ceiling: The upper limit of each value [unit of means].
-        means: The twelve monthly means to reach [any unit].
+        ceiling: The upper limit of each value [unit of target_means].
+        target_means: The twelve monthly means to reach [any unit].
 
     Returns:
-        The scaled year [unit of means].
+        The scaled year [unit of target_means].
 
     Source:
         Definition.
     """
-    totals = zip(_MONTH_HOURS, 24 * MONTH_DAYS * means, strict=True)
+    totals = zip(_MONTH_HOURS, 24 * MONTH_DAYS * target_means, strict=True)
     return np.concatenate([scale_to_total(shape[at], ceiling[at], total) for at, total in totals])
 
 

@@ -35,33 +35,37 @@ def daily_temperature_profile(solar_hour: Floats) -> Floats:
         The temperature above the day's mean, divided by the daily range [-].
 
     Source:
-        The four harmonics of Erbs, Klein and Beckman.
+        The four harmonics of Erbs, Klein and Beckman, Estimation of Degree-Days and Ambient
+        Temperature Bin Data from Monthly Average Temperatures.
     """
     angle = 2 * np.pi * (solar_hour - 1) / 24
     waves = [size * np.cos(n * angle - lag) for n, (size, lag) in enumerate(_HARMONICS, 1)]
     return np.asarray(np.sum(waves, axis=0) / _SPAN)
 
 
-def daily_temperature_deviation(means: Floats) -> Floats:
+def daily_temperature_deviation(monthly_temps: Floats) -> Floats:
     """Return the standard deviation of the daily mean temperature within each month.
 
     The degree-days of the source are those of a logistic distribution, and this is its width.
 
     Args:
-        means: The twelve monthly mean air temperatures [degC].
+        monthly_temps: The twelve monthly mean air temperatures [degC].
 
     Returns:
         The twelve standard deviations [K].
 
     Source:
-        Duffie and Beckman, Solar Engineering of Thermal Processes, equations 9.3.8 and 9.3.10.
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equations 9.3.8 and 9.3.10.
     """
-    between_years = np.maximum(1.45 - 0.0290 * means + 0.0664 * np.std(means, ddof=1), 0.0)
+    between_years = np.maximum(
+        1.45 - 0.0290 * monthly_temps + 0.0664 * np.std(monthly_temps, ddof=1), 0.0
+    )
     return np.asarray(np.pi / np.sqrt(3) / 3.396 * between_years * np.sqrt(MONTH_DAYS))
 
 
 def synthetic_temperature(
-    means: Floats, deviations: Floats, daily_cycle: Floats, seed: int
+    monthly_temps: Floats, deviations: Floats, daily_cycle: Floats, seed: int
 ) -> Floats:
     """Generate an hourly year of air temperature with exactly the given monthly means.
 
@@ -69,7 +73,7 @@ def synthetic_temperature(
     up each month's mean. The spells have an assumed autocorrelation of 0.6 from day to day.
 
     Args:
-        means: The twelve monthly mean temperatures [degC].
+        monthly_temps: The twelve monthly mean temperatures [degC].
         deviations: The standard deviation of the daily means in each month [K].
         daily_cycle: The temperature above the day's mean at the end of each of the 8760 hours [K].
         seed: The seed of the random numbers, which chooses the year.
@@ -83,7 +87,9 @@ def synthetic_temperature(
     """
     spells = autoregressive_series(uniform_series(seed, _STREAM, YEAR_DAYS), _AUTOCORRELATION)
     variation = interpolate_daily_values(spells * np.repeat(deviations, MONTH_DAYS)) + daily_cycle
-    return variation + interpolate_monthly_means(means - monthly_means_of_instants(variation))
+    return variation + interpolate_monthly_means(
+        monthly_temps - monthly_means_of_instants(variation)
+    )
 
 
 def relative_humidity_profile(temp_air: Floats, daily_cycle: Floats) -> Floats:

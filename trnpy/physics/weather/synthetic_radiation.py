@@ -55,8 +55,8 @@ def _gordon_reddy_clearness(probability: Floats, monthly: float) -> Floats:
 def _bendt_clearness(probability: Floats, monthly: float) -> Floats:
     """Return the quantiles of the daily clearness index by Bendt and others, given the month's.
 
-    They fitted the wider curves of Liu and Jordan: Duffie and Beckman, Solar Engineering of Thermal
-    Processes, equations 2.9.4 and 2.9.6. Where the fit breaks down, the nearest curve is scaled.
+    They fitted the wider curves of Liu and Jordan: Duffie, Beckman and Blair, equations 2.9.4 and
+    2.9.6. Where the fit breaks down, the nearest curve is scaled.
     """
     mean = min(max(monthly, 0.15), 0.8)
     lowest, highest = 0.05, 0.6313 + 0.267 * mean - 11.9 * (mean - 0.75) ** 8
@@ -153,12 +153,12 @@ def max_synthetic_ghi(sun: SunInInterval) -> Floats:
     return _max_clearness(sun) * extraterrestrial_horizontal(sun) + _twilight_ghi(sun)
 
 
-def synthetic_ghi(sun: SunInInterval, means: Floats, seed: int, distribution: str) -> Floats:
+def synthetic_ghi(sun: SunInInterval, monthly_ghi: Floats, seed: int, distribution: str) -> Floats:
     """Generate an hourly year of global horizontal irradiance with given monthly means.
 
     Args:
         sun: The sun in each of the 8760 hours of the year.
-        means: The twelve monthly means over day and night [W/m2]. A mean above that of
+        monthly_ghi: The twelve monthly means over day and night [W/m2]. A mean above that of
             `max_synthetic_ghi` is not reached.
         seed: The seed of the random numbers, which chooses the year.
         distribution: The distribution of the daily clearness index within a month: `bendt` or
@@ -168,13 +168,14 @@ def synthetic_ghi(sun: SunInInterval, means: Floats, seed: int, distribution: st
         The mean irradiance of each hour [W/m2].
 
     Source:
-        Eicker, Solar Technologies for Buildings, equations 2.24 to 2.45; Duffie and Beckman, Solar
-        Engineering of Thermal Processes, equations 2.9.4 and 2.9.6.
+        Eicker, Solar Technologies for Buildings, equations 2.24 to 2.45; Duffie, Beckman and Blair,
+        Solar Engineering of Thermal Processes, Photovoltaics and Wind, 5th edition, equations 2.9.4
+        and 2.9.6.
     """
     extraterrestrial, max_clearness = extraterrestrial_horizontal(sun), _max_clearness(sun)
     ceiling = max_clearness * extraterrestrial
     daily = _daily_totals(
-        _by_day(extraterrestrial).sum(1), _by_day(ceiling).sum(1), means, seed, distribution
+        _by_day(extraterrestrial).sum(1), _by_day(ceiling).sum(1), monthly_ghi, seed, distribution
     )
     clearness = _hourly_clearness(
         daily / np.maximum(_by_day(extraterrestrial).sum(1), 1e-300),
@@ -186,22 +187,22 @@ def synthetic_ghi(sun: SunInInterval, means: Floats, seed: int, distribution: st
     ghi = np.concatenate([scale_to_total(*day) for day in days])
     # Around the polar night, a month can have more light than its few sunlit hours explain.
     glow = _twilight_ghi(sun)
-    return ghi + scale_to_monthly_means(glow, glow, np.maximum(means - monthly_means(ceiling), 0.0))
+    return ghi + scale_to_monthly_means(
+        glow, glow, np.maximum(monthly_ghi - monthly_means(ceiling), 0.0)
+    )
 
 
-def decompose_ghi(
-    sun: SunInInterval, ghi: Floats, diffuse_means: Floats | None = None
-) -> Irradiance:
+def decompose_ghi(sun: SunInInterval, ghi: Floats, monthly_dhi: Floats | None = None) -> Irradiance:
     """Split an hourly year of global irradiance into beam and diffuse.
 
-    The Erbs correlation gives the split. With `diffuse_means`, the component that falls short in a
+    The Erbs correlation gives the split. With `monthly_dhi`, the component that falls short in a
     month is then scaled up, so overcast hours stay without beam and clear hours keep theirs for
     longest.
 
     Args:
         sun: The sun in each of the 8760 hours of the year.
         ghi: Mean global horizontal irradiance of each hour [W/m2].
-        diffuse_means: The twelve monthly means of diffuse irradiance to aim for, or None [W/m2].
+        monthly_dhi: The twelve monthly means of diffuse irradiance to aim for, or None [W/m2].
 
     Returns:
         The three components for each hour [W/m2].
@@ -210,13 +211,13 @@ def decompose_ghi(
         Eicker, Solar Technologies for Buildings, equation 2.47.
     """
     erbs = complete_irradiance(sun, ghi, None, None)
-    if diffuse_means is None:
+    if monthly_dhi is None:
         return erbs
     max_beam = ghi - complete_irradiance(sun, ghi, None, MIN_DIFFUSE_FRACTION * ghi).dhi
-    beam = scale_to_monthly_means(ghi - erbs.dhi, max_beam, monthly_means(ghi) - diffuse_means)
-    needs_more_diffuse = np.repeat(diffuse_means > monthly_means(erbs.dhi), 24 * MONTH_DAYS)
+    beam = scale_to_monthly_means(ghi - erbs.dhi, max_beam, monthly_means(ghi) - monthly_dhi)
+    needs_more_diffuse = np.repeat(monthly_dhi > monthly_means(erbs.dhi), 24 * MONTH_DAYS)
     dhi = np.where(
-        needs_more_diffuse, scale_to_monthly_means(erbs.dhi, ghi, diffuse_means), ghi - beam
+        needs_more_diffuse, scale_to_monthly_means(erbs.dhi, ghi, monthly_dhi), ghi - beam
     )
     return complete_irradiance(sun, ghi, None, dhi)
 

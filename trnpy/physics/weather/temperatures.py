@@ -9,7 +9,10 @@ from trnpy.arrays import FloatOrArray, Floats
 from trnpy.physics.constants import KELVIN, STEFAN_BOLTZMANN
 
 # Coefficients of the Magnus formula for vapour pressure [-, degC], by Alduchov and Eskridge
-MAGNUS_COEFFICIENTS: Final = (17.625, 243.04)
+_MAGNUS_COEFFICIENTS: Final = (17.625, 243.04)
+_MAGNUS_PRESSURE: Final = 610.94  # Pa, at 0 degC
+_MOLAR_MASS_RATIO: Final = 0.622  # of water to dry air
+_MAX_VAPOUR_FRACTION: Final = 0.99  # of the pressure; it keeps the loss of a boiling pool finite
 # The names of the models of the sky's emissivity
 SKY_MODELS: Final = ("berdahl_martin", "clark_allen")
 _CLOUD_FACTOR: Final = 0.8  # for opaque cloud about 2 km above the ground
@@ -48,7 +51,7 @@ def sky_temperature(temp_air: FloatOrArray, emissivity: FloatOrArray) -> FloatOr
 
 
 def berdahl_martin_emissivity(
-    temp_dew: FloatOrArray, hour: FloatOrArray, cover: FloatOrArray
+    temp_dew: FloatOrArray, hour: FloatOrArray, cloud_cover: FloatOrArray
 ) -> FloatOrArray:
     """Return the emissivity of the sky by Berdahl and Martin.
 
@@ -57,28 +60,28 @@ def berdahl_martin_emissivity(
     Args:
         temp_dew: Dew point [degC]. Below -38, the value at -38 is used.
         hour: Time since midnight [h].
-        cover: Fraction of the sky under opaque cloud [-].
+        cloud_cover: Fraction of the sky under opaque cloud [-].
 
     Returns:
         Emissivity of the sky [-].
 
     Source:
-        Duffie and Beckman, Solar Engineering of Thermal Processes, equation 3.9.2, for the clear
-        sky; Martin and Berdahl, Characteristics of Infrared Sky Radiation in the United States, for
-        cloud.
+        Duffie, Beckman and Blair, Solar Engineering of Thermal Processes, Photovoltaics and Wind,
+        5th edition, equation 3.9.2, for the clear sky; Martin and Berdahl, Characteristics of
+        Infrared Sky Radiation in the United States, for cloud.
     """
     dew = np.maximum(temp_dew, -38.0)  # in drier air the parabola would rise again
     clear = 0.711 + 0.0056 * dew + 0.000073 * dew**2 + 0.013 * np.cos(np.radians(15 * hour))
-    emissivity: FloatOrArray = clear + _CLOUD_FACTOR * (1 - clear) * cover
+    emissivity: FloatOrArray = clear + _CLOUD_FACTOR * (1 - clear) * cloud_cover
     return emissivity
 
 
-def clark_allen_emissivity(temp_dew: FloatOrArray, cover: FloatOrArray) -> FloatOrArray:
+def clark_allen_emissivity(temp_dew: FloatOrArray, cloud_cover: FloatOrArray) -> FloatOrArray:
     """Return the emissivity of the sky by Clark and Allen.
 
     Args:
         temp_dew: Dew point [degC].
-        cover: Fraction of the sky under opaque cloud [-].
+        cloud_cover: Fraction of the sky under opaque cloud [-].
 
     Returns:
         Emissivity of the sky [-].
@@ -86,7 +89,7 @@ def clark_allen_emissivity(temp_dew: FloatOrArray, cover: FloatOrArray) -> Float
     Source:
         Clark and Allen, with Walton's factor for cloud, as EnergyPlus has them.
     """
-    clear, tenths = 0.787 + 0.764 * np.log((temp_dew + KELVIN) / 273), 10 * cover
+    clear, tenths = 0.787 + 0.764 * np.log((temp_dew + KELVIN) / 273), 10 * cloud_cover
     emissivity: FloatOrArray = clear * (
         1 + tenths * (0.0224 + tenths * (-0.0035 + tenths * 0.00028))
     )
@@ -134,12 +137,12 @@ def mains_temperature(
     return np.asarray(np.maximum(temp_mean + 6 / 1.8 + ratio * monthly_range / 2 * wave, 0.0))
 
 
-def magnus_dew_point(temp_air: Floats, relative_humidity: Floats) -> Floats:
+def magnus_dew_point(temp_air: Floats, relative_humidity_percent: Floats) -> Floats:
     """Return the dew point over liquid water, as weather stations state it.
 
     Args:
         temp_air: Air temperature [degC].
-        relative_humidity: Relative humidity, which is limited to the range from 0.1 to 100 [%].
+        relative_humidity_percent: Relative humidity, limited to the range from 0.1 to 100 [%].
 
     Returns:
         Dew point [degC].
@@ -147,8 +150,10 @@ def magnus_dew_point(temp_air: Floats, relative_humidity: Floats) -> Floats:
     Source:
         The Magnus formula, with the constants of Alduchov and Eskridge.
     """
-    exponent = np.log(np.clip(relative_humidity, 0.1, 100.0) / 100) + _magnus_exponent(temp_air)
-    return np.asarray(MAGNUS_COEFFICIENTS[1] * exponent / (MAGNUS_COEFFICIENTS[0] - exponent))
+    exponent = np.log(np.clip(relative_humidity_percent, 0.1, 100.0) / 100) + _magnus_exponent(
+        temp_air
+    )
+    return np.asarray(_MAGNUS_COEFFICIENTS[1] * exponent / (_MAGNUS_COEFFICIENTS[0] - exponent))
 
 
 def magnus_relative_humidity(temp_air: Floats, temp_dew: Floats) -> Floats:
@@ -169,5 +174,23 @@ def magnus_relative_humidity(temp_air: Floats, temp_dew: Floats) -> Floats:
     )
 
 
+def magnus_humidity_ratio(temp_dew: float, pressure: float) -> float:
+    """Return the humidity ratio of air with a given dew point over liquid water.
+
+    Args:
+        temp_dew: Dew point [degC].
+        pressure: Pressure of the air [Pa].
+
+    Returns:
+        Mass of vapour over the mass of dry air [kg/kg].
+
+    Source:
+        The Magnus formula, with the constants of Alduchov and Eskridge.
+    """
+    exponent = _MAGNUS_COEFFICIENTS[0] * temp_dew / (_MAGNUS_COEFFICIENTS[1] + temp_dew)
+    vapour_pressure = min(_MAGNUS_PRESSURE * math.exp(exponent), _MAX_VAPOUR_FRACTION * pressure)
+    return _MOLAR_MASS_RATIO * vapour_pressure / (pressure - vapour_pressure)
+
+
 def _magnus_exponent(temp: Floats) -> Floats:
-    return MAGNUS_COEFFICIENTS[0] * temp / (MAGNUS_COEFFICIENTS[1] + temp)
+    return _MAGNUS_COEFFICIENTS[0] * temp / (_MAGNUS_COEFFICIENTS[1] + temp)
