@@ -112,12 +112,13 @@ class Building(Component, ZoneAir):
             raise ParameterError(missing, "a mass needs both 'mass_capacity' and 'mass_ua'.")
         self._require_set_points(self, "")
         self.mass_count = 0 if self.mass_capacity is None else 1
-        self.mass_conductance, self.mass_heat_capacity = (
+        # The conductance to the thermal mass, and its heat capacity.
+        self.to_mass, self.of_mass = (
             self.mass_ua or 0.0,
             self.mass_capacity or 0.0,
         )
         if self.ua:
-            hours = (self.capacity + self.mass_heat_capacity) / self.ua / HOUR
+            hours = (self.capacity + self.of_mass) / self.ua / HOUR
             warn_if_unusual_ratio(
                 self, "capacity", hours, "h as the time constant with 'ua'", (0.1, 5000)
             )
@@ -137,21 +138,21 @@ class Building(Component, ZoneAir):
         self._draught = self.ventilation * self.air_capacity / self.ua if self.ua else 0.0
         self.stored = self.capacity * self.temp
         if self.mass_count:
-            self.stored += self.mass_heat_capacity * self.temp_mass[0]
+            self.stored += self.of_mass * self.temp_mass[0]
         self._hold_set_points(self.capacity, self._surplus(), loss_per_volume)
 
     def _surplus(self) -> float:
         """Return the net heat gain of the room in W, without the ideal heater and venting."""
         indirect = self.solar_gain
         if self.mass_count:
-            indirect = self.mass_conductance * (self.temp_mass[0] - self.temp)
+            indirect = self.to_mass * (self.temp_mass[0] - self.temp)
         return self.heat + self.gains + indirect - self.loss - self.loss_ventilation
 
     def derivatives(self) -> None:
         self.ddt.temp = (self._surplus() + self.auxiliary - self.vented) / self.capacity
         if self.mass_count:
-            to_room = self.mass_conductance * (self.temp_mass[0] - self.temp)
-            self.ddt.temp_mass[0] = (self.solar_gain - to_room) / self.mass_heat_capacity
+            to_room = self.to_mass * (self.temp_mass[0] - self.temp)
+            self.ddt.temp_mass[0] = (self.solar_gain - to_room) / self.of_mass
 
     def switch(self) -> None:
         self._switch_holds()

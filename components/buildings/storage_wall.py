@@ -63,6 +63,7 @@ class StorageWall(LayeredElement, GlazedElement):
 
     def prepare(self, key: str, resolution: float) -> None:
         super().prepare(key, resolution)
+        self.glaze(key)
         if self.vent_area and not (self.gap and self.height):
             missing = "height" if self.gap else "gap"
             raise ParameterError(f"{key}.{missing}", "vents need both a 'gap' and a 'height'.")

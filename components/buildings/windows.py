@@ -62,33 +62,37 @@ class GlazedElement(Element):
 
     resistance = 0.0  # m2 K/W between the two faces
     excess = 0.0  # the part of `u_value` that bypasses the panes
-    angles = EMPTY
-    # Each table has a value for each of `angles`, and then one for diffuse light.
+    _angles = EMPTY
+    # Each table has a value for each of `_angles`, and then one for diffuse light.
     passed = to_outer = to_inner = g_values = EMPTY
 
-    def glaze(self, key: str, owner: Component) -> None:
+    def glaze(self, key: str) -> None:
         """Fit the panes to the data sheet during `setup`. `key` names the element in the deck."""
         # No flat pane conducts more than its two films, but a metal frame acts as a fin.
         u_value = min(self.u_value, 1 / TOTAL_FILM_RESISTANCE)
         self.resistance, self.excess = 1 / u_value - TOTAL_FILM_RESISTANCE, self.u_value - u_value
         min_g_value, max_g_value = g_value_range(self.panes, u_value)
+        # Outside the range of uncoated panes, a coating is taken to change the reflectance.
+        uncoated = min(max(self.g_value, min_g_value), max_g_value)
+        scale = (1 - self.frame_fraction) * self.g_value / uncoated
+        depth = pane_optical_depth(self.g_value, self.panes, u_value)
+        self._angles = np.arange(0.0, 90.0 + _ANGLE_STEP, _ANGLE_STEP)
+        optics = [glazing_optics(angle, self.panes, depth) for angle in self._angles]
+        g_values = [total_solar_transmittance(each, u_value) for each in optics]
+        self.passed, self.to_outer, self.to_inner, self.g_values = (
+            scale * np.append(each, hemispherical_mean(each))
+            for each in (*np.transpose(optics), np.array(g_values))
+        )
+
+    def _check_g_value(self, key: str, owner: Component) -> None:
+        """Warn of a g-value that uncoated panes do not reach."""
+        _, max_g_value = g_value_range(self.panes, min(self.u_value, 1 / TOTAL_FILM_RESISTANCE))
         if self.g_value > max_g_value:
             owner.warn(
                 f"{self.g_value:g} is more than the {max_g_value:.2f} of clear glass with "
                 f"'panes: {self.panes}', which takes an anti-reflective coating. Check both.",
                 about=f"{key}.g_value",
             )
-        # Outside the range of uncoated panes, a coating is taken to change the reflectance.
-        uncoated = min(max(self.g_value, min_g_value), max_g_value)
-        scale = (1 - self.frame_fraction) * self.g_value / uncoated
-        depth = pane_optical_depth(self.g_value, self.panes, u_value)
-        self.angles = np.arange(0.0, 90.0 + _ANGLE_STEP, _ANGLE_STEP)
-        optics = [glazing_optics(angle, self.panes, depth) for angle in self.angles]
-        g_values = [total_solar_transmittance(each, u_value) for each in optics]
-        self.passed, self.to_outer, self.to_inner, self.g_values = (
-            scale * np.append(each, hemispherical_mean(each))
-            for each in (*np.transpose(optics), np.array(g_values))
-        )
 
     def light(self) -> tuple[float, float]:
         """Return the beam and the diffuse irradiance that reach the panes, in W/m2."""
@@ -99,7 +103,7 @@ class GlazedElement(Element):
 
     def at_the_beam(self, table: Floats) -> float:
         """Return the value of one of the optical tables at the beam's angle of incidence."""
-        return interpolate(self.aoi, self.angles, table)
+        return interpolate(self.aoi, self._angles, table)
 
     def admitted(self, beam: float, diffuse: float) -> float:
         """Return the solar heat in W/m2 that the g-value lets in."""

@@ -111,7 +111,7 @@ class ZonedBuilding(Component):
             )
         air = parse_fluid("air")
         self.air_capacity = air.density * air.cp
-        self.wind_length = sum(zone.volume for zone in self.zones) ** (1 / 3)
+        self.length = sum(zone.volume for zone in self.zones) ** (1 / 3)  # for the wind
         for name, opening in zip(self.part_names("openings"), self.openings, strict=True):
             opening.home = self._zone_index(opening.zone, f"openings.{name}.zone")
             opening.other = self._zone_index(opening.behind, f"openings.{name}.behind")
@@ -141,8 +141,9 @@ class ZonedBuilding(Component):
                 each.slope = default_tilt if each.tilt is None else each.tilt
                 inner = each.home, each.area, 180 - each.slope
                 if isinstance(each, GlazedElement):
-                    each.glaze(key, self)
+                    each._check_g_value(key, self)
                 if isinstance(each, Window):
+                    each.glaze(key)
                     by_frame = _FRAME_ABSORPTANCE * each.frame_fraction
                     absorptance = each.to_outer[-1] + each.to_inner[-1] + by_frame
                     yield Face(*inner, GLASS_EMITTANCE, absorptance, each.passed[-1]), each, "face"
@@ -167,9 +168,9 @@ class ZonedBuilding(Component):
         ).T
         self.face_count, self.areas = len(faces), areas.copy()
         self.upwards = np.array([face.upwards for face in faces])
-        self.mrt_factors, self.beam_per_area, self.diffuse_per_area = (
-            np.zeros(len(faces)) for _ in range(3)
-        )
+        # For each face: its weight in the mean radiant temperature, and its fractions per m2 of the
+        # beam and the diffuse light.
+        self.star, self.of_beam, self.of_diffuse = (np.zeros(len(faces)) for _ in range(3))
         for index, (name, zone) in enumerate(zip(self._zone_names, self.zones, strict=True)):
             zone._require_set_points(self, f"{name}.")
             zone.index, zone.air_capacity = index, zone.capacity + zone.volume * self.air_capacity
@@ -187,17 +188,17 @@ class ZonedBuilding(Component):
                 )
                 for lit in (floors if floors.any() else opaque, opaque)
             )
-            self.beam_per_area[in_zone], zone.lost_beam = beam[:-1] / areas[in_zone], beam[-1]
-            self.diffuse_per_area[in_zone], zone.lost_diffuse = (
+            self.of_beam[in_zone], zone.lost_beam = beam[:-1] / areas[in_zone], beam[-1]
+            self.of_diffuse[in_zone], zone.lost_diffuse = (
                 diffuse[:-1] / areas[in_zone],
                 diffuse[-1],
             )
-            self.mrt_factors[in_zone] = mrt_network_factors(areas[in_zone], emittances[in_zone])
+            self.star[in_zone] = mrt_network_factors(areas[in_zone], emittances[in_zone])
             zone.surface_area = areas[in_zone].sum()
 
     def evaluate(self) -> None:
         air, sky = self.temp_air, self.temp_sky
-        wind, ground = wind_coefficient(self.wind_speed, self.wind_length), self.temp_ground
+        wind, ground = wind_coefficient(self.wind_speed, self.length), self.temp_ground
         air_capacity, stored = self.air_capacity * self.pressure / SEA_LEVEL_PRESSURE, 0.0
         for wall in self.walls:
             wall.meet_outside(wall.outdoors(air, sky, wind), air if ground is None else ground)
@@ -259,7 +260,7 @@ class ZonedBuilding(Component):
         diffuse, gains = light - beam, zone.radiant_fraction * zone.gains / zone.surface_area
         for face in range(zone.first_face, zone.last_face):
             self._absorbed[face] += (
-                beam * self.beam_per_area[face] + diffuse * self.diffuse_per_area[face] + gains
+                beam * self.of_beam[face] + diffuse * self.of_diffuse[face] + gains
             )
         zone.solar_gain, zone.escaped = heat, beam * zone.lost_beam + diffuse * zone.lost_diffuse
 
@@ -273,7 +274,7 @@ class ZonedBuilding(Component):
         weighted_source = weighted_conductance = 0.0
         for face in range(zone.first_face, zone.last_face):
             # Temperatures are counted from the air's. Convection is taken at a first guess of them.
-            conductance, radiation = self._conductance[face], blackbody * self.mrt_factors[face]
+            conductance, radiation = self._conductance[face], blackbody * self.star[face]
             source = self._absorbed[face] + conductance * (self._temp_behind[face] - air)
             guess = source / (conductance + INDOOR_FILM_COEFFICIENT)
             film = indoor_convection(guess, self.upwards[face]) if fixed is None else fixed
@@ -285,7 +286,7 @@ class ZonedBuilding(Component):
             )
         radiant, heat = weighted_source / weighted_conductance, 0.0
         for face in range(zone.first_face, zone.last_face):
-            film, radiation = self._film[face], blackbody * self.mrt_factors[face]
+            film, radiation = self._film[face], blackbody * self.star[face]
             total = self._conductance[face] + film + radiation
             excess = (self._source[face] + radiation * radiant) / total
             self._temp_surface[face] = air + excess

@@ -111,7 +111,8 @@ class AirCollector(GlazedAbsorber):
                 f"{self.area:g} m2 over {self.length:g} m leaves a channel that is narrower than "
                 "it is deep. Check the units of 'area', 'length' and 'channel_depth'.",
             )
-        self.flow_area, self.diameter, self.poiseuille_number = (
+        # The channel's flow area, hydraulic diameter and Poiseuille number.
+        self.section, self.bore, self.shape = (
             width * depth,
             2 * depth,
             PLATES_POISEUILLE_NUMBER,
@@ -119,9 +120,9 @@ class AirCollector(GlazedAbsorber):
         if self.rib_spacing is None:
             refuse_unused(self, "without a 'rib_spacing'", "rib_thickness", "rib_conductivity")
             return
-        self.flow_area *= self.rib_spacing / (self.rib_spacing + self.rib_thickness)
-        self.diameter = hydraulic_diameter(self.rib_spacing, depth)
-        self.poiseuille_number = TUBE_POISEUILLE_NUMBER
+        self.section *= self.rib_spacing / (self.rib_spacing + self.rib_thickness)
+        self.bore = hydraulic_diameter(self.rib_spacing, depth)
+        self.shape = TUBE_POISEUILLE_NUMBER
 
     def evaluate(self) -> None:
         super().evaluate()
@@ -129,7 +130,7 @@ class AirCollector(GlazedAbsorber):
         irradiance = self.effective_irradiance()
         absorbed, capacity_rate = self.normal * irradiance, inlet.flow * inlet.cp / self.area
         temp = estimate_channel_temperature(inlet.temp, self.temp_air, absorbed, capacity_rate)
-        air, mass_flux = air_properties_at(self.air, temp), max(inlet.flow, 0.0) / self.flow_area
+        air, mass_flux = air_properties_at(self.air, temp), max(inlet.flow, 0.0) / self.section
         heater = solve_air_heater(
             self.network(),
             self._conductance(mass_flux, temp, air),
@@ -146,25 +147,25 @@ class AirCollector(GlazedAbsorber):
         self.efficiency_factor, self.heat_removal_factor = heater.efficiency_factor, heater.removal
         self.pressure_drop = duct_pressure_drop(
             mass_flux,
-            self.diameter,
+            self.bore,
             self.length,
             SHEET_STEEL_ROUGHNESS,
             0.0,
             air,
-            self.poiseuille_number,
+            self.shape,
         )
         self.not_air = is_not_air(inlet)
         self._flow_per_area = inlet.flow / self.area
 
     def _conductance(self, mass_flux: float, temp: float, air: AirProperties) -> float:
         """Return the conductance from the absorber to the air in W/(m2 K)."""
-        reynolds, prandtl = mass_flux * self.diameter / air.viscosity, prandtl_number(air)
-        spacing, per_nusselt = self.rib_spacing, air.conductivity / self.diameter
+        reynolds, prandtl = mass_flux * self.bore / air.viscosity, prandtl_number(air)
+        spacing, per_nusselt = self.rib_spacing, air.conductivity / self.bore
         if spacing is None:
-            nusselt = parallel_plates_nusselt(reynolds, prandtl, self.length / self.diameter)
+            nusselt = parallel_plates_nusselt(reynolds, prandtl, self.length / self.bore)
             from_plate = from_back = nusselt * per_nusselt
         else:
-            nusselt = ribbed_channel_nusselt(reynolds, prandtl, self.diameter, self.length)
+            nusselt = ribbed_channel_nusselt(reynolds, prandtl, self.bore, self.length)
             from_plate, from_back = ribbed_channel_coefficients(
                 nusselt * per_nusselt,
                 spacing,

@@ -56,15 +56,16 @@ class EvacuatedTubeCollector(Collector):
         self.has_modifier = True
         for name in POA_PARTS:
             self.require(name, "the incidence angle modifier needs it")
-        self.transversal_angles, self.transversal_values = self.whole_table(self.iam_transversal)
+        # The table of the transversal modifier.
+        self.across_angles, self.across_values = self.whole_table(self.iam_transversal)
         self.is_horizontal = self.tube_direction == "horizontal"
         longitudinal = np.array([self.modifier(angle) for angle in BIAXIAL_ANGLES.tolist()])
-        transversal = np.interp(BIAXIAL_ANGLES, self.transversal_angles, self.transversal_values)
+        transversal = np.interp(BIAXIAL_ANGLES, self.across_angles, self.across_values)
         in_slope, across_slope = (
             (transversal, longitudinal) if self.is_horizontal else (longitudinal, transversal)
         )
         self.sky_by_tilt, self.ground_by_tilt = biaxial_diffuse_modifiers(in_slope, across_slope)
-        self.tilts = np.arange(181.0)
+        self._tilts = np.arange(181.0)
 
     def _check_table(self) -> None:
         self.check_column("iam_transversal")
@@ -79,11 +80,11 @@ class EvacuatedTubeCollector(Collector):
         longitudinal, transversal = (
             (across_slope, in_slope) if self.is_horizontal else (in_slope, across_slope)
         )
-        k_transversal = interpolate(transversal, self.transversal_angles, self.transversal_values)
+        k_transversal = interpolate(transversal, self.across_angles, self.across_values)
         return self.modifier(longitudinal) * k_transversal
 
     def sky_modifier(self, tilt: float) -> float:
-        return interpolate(tilt, self.tilts, self.sky_by_tilt)
+        return interpolate(tilt, self._tilts, self.sky_by_tilt)
 
     def ground_modifier(self, tilt: float) -> float:
-        return interpolate(tilt, self.tilts, self.ground_by_tilt)
+        return interpolate(tilt, self._tilts, self.ground_by_tilt)

@@ -176,7 +176,9 @@ class FlatPlateCollector(GlazedAbsorber):
         if fluid.name == "air":
             raise ParameterError("fluid", "this collector is for liquids. Use an air collector.")
         table, self.fluid_cp = fluid.table, fluid.cp
-        self.table_temps = table.temp
+        self._table_temps = table.temp
+        # For subclasses: the first temperature of the fluid's table, and its step.
+        self.coldest, self.row_width = float(table.temp[0]), float(table.temp[1] - table.temp[0])
         self.viscosities, self.conductivities = table.viscosity, table.conductivity
         self.passes = self.tubes if self.layout == "serpentine" else 1
         self.bond_resistance = 1 / (self.bond_conductance or math.inf)
@@ -185,8 +187,8 @@ class FlatPlateCollector(GlazedAbsorber):
         """Return the convection coefficient in the tubes in W/(m2 K), at this fluid temperature."""
         if self.tube_coefficient is not None:
             return self.tube_coefficient
-        viscosity = interpolate(temp, self.table_temps, self.viscosities)
-        conductivity = interpolate(temp, self.table_temps, self.conductivities)
+        viscosity = interpolate(temp, self._table_temps, self.viscosities)
+        conductivity = interpolate(temp, self._table_temps, self.conductivities)
         flow = max(self.inlet.flow, 0.0) * self.passes / (self.parallel * self.tubes)
         reynolds = 4.0 * flow / (math.pi * self.bore * viscosity)
         prandtl = viscosity * self.fluid_cp / conductivity

@@ -64,13 +64,13 @@ class GlazedAbsorber(PlaneOfArray, register=False):
             self.require(name, "the optics and the loss of the covers need it")
         glass = (self.covers, self.refractive_index, self.extinction * self.cover_thickness)
         self.by_degree = np.array([tau_alpha(aoi, *glass, self.absorptance) for aoi in range(91)])
-        self.whole_degrees = np.arange(91.0)
+        self._whole_degrees = np.arange(91.0)
         self.normal = float(self.by_degree[0])  # (tau alpha) at normal incidence
         self.by_degree /= self.normal
         self.in_covers = cover_absorptance(cover_system_optics(0.0, *glass))
 
     def modifier(self, angle: float) -> float:
-        return interpolate(angle, self.whole_degrees, self.by_degree)
+        return interpolate(angle, self._whole_degrees, self.by_degree)
 
     def effective_irradiance(self) -> float:
         """Return the irradiance at normal incidence of which the absorber would absorb as much."""

@@ -97,7 +97,8 @@ class PVThermalCollector(UnglazedCollector, CooledCells):
         super().setup()
         self._check_wind()
         require_one_of(self, "u_cell", "tau_alpha")
-        self.load_in_test = 1.0 if self.test_mode == "mpp" else 0.0
+        # The fraction of the maximum power that was drawn in the test.
+        self.drawn_in_test = 1.0 if self.test_mode == "mpp" else 0.0
         self._find_coupling()
 
     def _check_wind(self) -> None:
@@ -113,7 +114,7 @@ class PVThermalCollector(UnglazedCollector, CooledCells):
         """Derive F' and the cell-to-fluid conductance from the data sheet, in still air."""
         eta0, a1 = self.eta0 + self.a6 * self.reduction, self.a1 - self.a3 * self.reduction
         efficiency = self.rated_power / (STANDARD_IRRADIANCE * self.area)
-        in_test = self.load_in_test * efficiency
+        in_test = self.drawn_in_test * efficiency
         if eta0 + in_test >= 1.0 or efficiency > 0.5:
             raise ParameterError(
                 "rated_power",
@@ -121,8 +122,9 @@ class PVThermalCollector(UnglazedCollector, CooledCells):
                 f"beside {eta0:.0%} as heat. Give both for the whole field.",
             )
         if self.u_cell is not None:
-            self.conductance, self.tested_factor = self.u_cell, 1.0 - a1 / self.u_cell
-            if self.tested_factor < (min_factor := eta0 / (1.0 - in_test)):
+            # The efficiency factor as tested, which includes the masked loss.
+            self.conductance, self.sheet_factor = self.u_cell, 1.0 - a1 / self.u_cell
+            if self.sheet_factor < (min_factor := eta0 / (1.0 - in_test)):
                 raise ParameterError(
                     "u_cell",
                     f"with {self.u_cell:g} W/m2/K, 'eta0' would take more light than there is. "
@@ -135,13 +137,13 @@ class PVThermalCollector(UnglazedCollector, CooledCells):
                     f"it must be above the {eta0 + in_test:.3g} of the light that left as heat and "
                     "power in the test. Check it and 'test_mode'.",
                 )
-            self.tested_factor = eta0 / (self.tau_alpha - in_test)
-            self.conductance = a1 / (1.0 - self.tested_factor)
+            self.sheet_factor = eta0 / (self.tau_alpha - in_test)
+            self.conductance = a1 / (1.0 - self.sheet_factor)
         # Warm cells make less power and so more heat, which masks this much loss in the test.
-        self.u_masked = -self.load_in_test * self.power_slope(STANDARD_IRRADIANCE) / self.area
-        self.factor = 1.0 / (1.0 / self.tested_factor + self.u_masked / self.conductance)
+        self.u_hidden = -self.drawn_in_test * self.power_slope(STANDARD_IRRADIANCE) / self.area
+        self.factor = 1.0 / (1.0 / self.sheet_factor + self.u_hidden / self.conductance)
         runaway = -self.factor * self.power_slope(_MAX_IRRADIANCE) / self.area
-        if runaway >= (self.conductance if self.load_in_test else a1):
+        if runaway >= (self.conductance if self.drawn_in_test else a1):
             raise ParameterError(
                 "a1",
                 f"with only {a1:g} W/m2/K, bright sun would heat the cells without end as their "
@@ -160,7 +162,7 @@ class PVThermalCollector(UnglazedCollector, CooledCells):
         cells = PVTCells(
             self.greatest_power(irradiance, air) / area, slope, self.conductance, factor
         )
-        curve = gain_curve_at_load(tested, cells, self.load_in_test, self.drawn_share())
+        curve = gain_curve_at_load(tested, cells, self.drawn_in_test, self.drawn_share())
         profile = fluid_profile(curve, inlet.temp - air, inlet.flow * inlet.cp / area)
 
         pass_through(inlet, self.outlet, air + profile.outlet)
@@ -172,10 +174,10 @@ class PVThermalCollector(UnglazedCollector, CooledCells):
         # Convert the data sheet's terms, which hold for the fluid, to the balance of the cells.
         tested_loss = mean_heat_loss(tested, profile)
         above_in_test = (tested.source - tested_loss) / self.conductance
-        masked = self.load_in_test * slope * (STANDARD_TEMP - air - profile.mean - above_in_test)
-        masked -= self.u_masked * above_in_test
+        masked = self.drawn_in_test * slope * (STANDARD_TEMP - air - profile.mean - above_in_test)
+        masked -= self.u_hidden * above_in_test
         u_loss = self.conductance * (1.0 - factor) / factor
-        self.loss = area * (tested_loss / self.tested_factor + u_loss * above_fluid + masked)
-        self.loss_sky /= self.tested_factor
-        as_power = self.load_in_test * self.greatest_power(irradiance, STANDARD_TEMP)
-        self.absorbed = self.absorbed / self.tested_factor + as_power
+        self.loss = area * (tested_loss / self.sheet_factor + u_loss * above_fluid + masked)
+        self.loss_sky /= self.sheet_factor
+        as_power = self.drawn_in_test * self.greatest_power(irradiance, STANDARD_TEMP)
+        self.absorbed = self.absorbed / self.sheet_factor + as_power

@@ -116,7 +116,8 @@ class TranspiredCollector(Component):
                 "measured from 5 to 40."
             )
         self.air, self.cp = air_table(), parse_fluid("air").cp
-        self.solid_fraction = 1 - plate_porosity(self.hole_diameter, self.hole_spacing)
+        # The fraction of the plate that is not holes.
+        self.solid = 1 - plate_porosity(self.hole_diameter, self.hole_spacing)
 
     def evaluate(self) -> None:
         diameter, pitch = self.hole_diameter, self.hole_spacing
@@ -125,7 +126,7 @@ class TranspiredCollector(Component):
         mass_flux = through_sheet * max(self.flow, 0.0) / self.area
         reynolds = hole_reynolds(mass_flux, diameter, pitch, air)
         nusselt = hole_nusselt(reynolds, diameter, pitch)
-        conductance = self.solid_fraction * nusselt * air.conductivity / diameter
+        conductance = self.solid * nusselt * air.conductivity / diameter
         effectiveness = isothermal_effectiveness(transfer_units(conductance, mass_flux * self.cp))
 
         absorbed = self.absorptance * max(self.poa_global, 0.0)

@@ -102,38 +102,32 @@ class CPCCollector(PlaneOfArray):
                 f"a 'half_angle' of {self.half_angle:g} deg allows at most {full:.4f}. Lower one "
                 "of them, or leave 'concentration' out for a full CPC.",
             )
-        self.concentration_ratio = self.concentration or full
-        reflections = cpc_shape(self.half_angle, self.concentration_ratio).reflections
+        self.ratio = self.concentration or full  # concentration ratio
+        reflections = cpc_shape(self.half_angle, self.ratio).reflections
         glass = (self.covers, GLASS_INDEX, self.extinction * self.cover_thickness)
-        self.angles = np.arange(91.0)
-        optics = (cover_system_optics(aoi, *glass) for aoi in self.angles.tolist())
+        self._angles = np.arange(91.0)
+        optics = (cover_system_optics(aoi, *glass) for aoi in self._angles.tolist())
         transmittances = np.array([cover_transmittance(each) for each in optics])
-        self.beam_efficiencies = transmittances * self.absorptance * self.reflectance**reflections
+        # Optical efficiency for the beam, at each whole degree.
+        self.by_angle = transmittances * self.absorptance * self.reflectance**reflections
         diffuse_angle = cpc_diffuse_angle(self.half_angle)
-        self.diffuse_efficiency = interpolate(diffuse_angle, self.angles, self.beam_efficiencies)
-        self.ua = self.area * self.u_value / self.concentration_ratio
+        # Optical efficiency for diffuse light.
+        self.of_diffuse = interpolate(diffuse_angle, self._angles, self.by_angle)
+        self.ua = self.area * self.u_value / self.ratio
 
     def beam_modifier(self, aoi: float) -> float:
         offset = self.solar_azimuth - self.surface_azimuth
         if aoi >= 90.0 or projected_angles(aoi, self.solar_zenith, offset)[0] > self.half_angle:
             return 0.0
-        return interpolate(aoi, self.angles, self.beam_efficiencies)
+        return interpolate(aoi, self._angles, self.by_angle)
 
     def sky_modifier(self, tilt: float) -> float:
         view_factor = max(sky_view_factor(tilt), _MIN_VIEW_FACTOR)
-        return (
-            self.diffuse_efficiency
-            * cpc_view_factors(self.concentration_ratio, tilt)[0]
-            / view_factor
-        )
+        return self.of_diffuse * cpc_view_factors(self.ratio, tilt)[0] / view_factor
 
     def ground_modifier(self, tilt: float) -> float:
         view_factor = max(1.0 - sky_view_factor(tilt), _MIN_VIEW_FACTOR)
-        return (
-            self.diffuse_efficiency
-            * cpc_view_factors(self.concentration_ratio, tilt)[1]
-            / view_factor
-        )
+        return self.of_diffuse * cpc_view_factors(self.ratio, tilt)[1] / view_factor
 
     def evaluate(self) -> None:
         super().evaluate()

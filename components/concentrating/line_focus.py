@@ -335,13 +335,12 @@ class LinearFresnel(LineFocus):
             raise ParameterError("pitch", message)
         positions = self.pitch * (np.arange(self.mirrors) - 0.5 * (self.mirrors - 1))
         field = (positions, self.mirror_width, self.height)
-        self.rotations = np.arange(91.0)
-        self.transversal_modifiers = np.array(
-            [linear_fresnel_modifier(turn, *field) for turn in self.rotations]
-        )
+        self._rotations = np.arange(91.0)
+        # Transversal modifier at each whole degree of rotation.
+        self.by_turn = np.array([linear_fresnel_modifier(turn, *field) for turn in self._rotations])
         self.lay_out(
             self.mirrors * self.mirror_width, float(np.hypot(positions, self.height).mean())
         )
 
     def across(self, aoi: float, turn: float) -> float:
-        return interpolate(turn, self.rotations, self.transversal_modifiers)
+        return interpolate(turn, self._rotations, self.by_turn)

@@ -116,7 +116,7 @@ class TwoTankStore(Component):
         declare_fluid_range(self, circuit)
         self.circuit_cp = circuit.cp
         self.tank_capacity = self.volume * salt.density * salt.cp
-        self.max_salt_temp = float(salt.table.temp[-1])
+        self.hottest = float(salt.table.temp[-1])  # upper limit of the salt's data
         self._hot = self.level * self.temp_hot
         self._cold = (1.0 + self.min_level - self.level) * self.temp_cold
 
@@ -163,7 +163,7 @@ class TwoTankStore(Component):
         self.power = self._heater(hot_level, hot) + self._heater(cold_level, cold)
         self.loss = self.ua * (hot + cold - 2.0 * self.temp_ambient)
         self.stored = self.tank_capacity * (self._hot + self._cold)
-        self.overheated = hot > self.max_salt_temp
+        self.overheated = hot > self.hottest
         self.crossed = (charge > 0.0 and field < cooled - _TEMP_TOLERANCE) or (
             discharge > 0.0 and discharged < load_return - _TEMP_TOLERANCE
         )

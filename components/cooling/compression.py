@@ -120,16 +120,14 @@ class CompressionChiller(Chiller, register=False):
         cooling, power = self._full_load(sink, chilled)
         return cooling * min(allowed, max_rejected / (cooling + power))
 
-    def chill(self, sink: float, max_rejected: float) -> float:
+    def chill(self, sink: float, room: float) -> float:
         """Cool the chilled stream, and return the heat rejected to the sink, in W.
 
-        `sink` is the sink's temperature, and `max_rejected` is the most heat that it can take.
+        `sink` is the sink's temperature, and `room` is the most heat that it can take.
         """
         start, rate, drop = self.chilled.inlet.temp, inlet_capacity_rate(self.chilled), 0.0
         if rate > 0.0 and start > self.temp_set and self.control > 0.0:
-            drop = self._change(
-                rate, start, self.temp_set, sink, min(self.control, 1.0), max_rejected
-            )
+            drop = self._change(rate, start, self.temp_set, sink, min(self.control, 1.0), room)
         outlet = start - drop
         cooling, power = self._full_load(sink, outlet)
         self.cooling = rate * drop

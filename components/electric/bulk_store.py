@@ -104,19 +104,17 @@ class BulkStore(Component):
             raise ParameterError("initial", "'state_of_charge' must start from 0 to 1.")
         self.leak_rate = -math.log1p(-self.self_discharge) / _MONTH
         # The largest rates of change of the state of charge, in 1/s.
-        self.max_fill_rate = self.charge_efficiency * self.max_charge_power / self.full_energy
-        self.max_drain_rate = (
-            self.max_discharge_power / self.discharge_efficiency / self.full_energy
-        )
-        if (seconds := 1.0 / max(self.max_fill_rate, self.max_drain_rate)) < _MIN_DURATION:
+        self.filling = self.charge_efficiency * self.max_charge_power / self.full_energy
+        self.draining = self.max_discharge_power / self.discharge_efficiency / self.full_energy
+        if (seconds := 1.0 / max(self.filling, self.draining)) < _MIN_DURATION:
             raise ParameterError(
                 "capacity" if self.volume is None else "volume",
                 f"at full power this store would fill or empty in {seconds:.3g} s. Check its units "
                 "and those of the powers.",
             )
         for name, rate in (
-            ("max_charge_power", self.max_fill_rate),
-            ("max_discharge_power", self.max_drain_rate),
+            ("max_charge_power", self.filling),
+            ("max_discharge_power", self.draining),
         ):
             warn_if_unusual_ratio(
                 self, name, 1 / rate / HOUR, "h of work for the whole store", (0.01, 10_000)
@@ -154,7 +152,7 @@ class BulkStore(Component):
         level = self.state_of_charge
         full_margin = _RESTART_MARGIN if self.full else _STOP_MARGIN
         empty_margin = _RESTART_MARGIN if self.empty else _STOP_MARGIN
-        self.full = 1.0 - level <= self.max_fill_rate * full_margin
-        self.empty = level <= self.max_drain_rate * empty_margin
+        self.full = 1.0 - level <= self.filling * full_margin
+        self.empty = level <= self.draining * empty_margin
         max_power = self.max_discharge_power if self.request > 0.0 else self.max_charge_power
         self.below_min_load = abs(self.request) < self.min_load * max_power

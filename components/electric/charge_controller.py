@@ -94,10 +94,10 @@ class ChargeController(Component):
     battery_disobeys = Alert(REQUEST_MISMATCH)
 
     def setup(self) -> None:
-        self.max_input = self.rated_power or float("inf")
+        self.most = self.rated_power or float("inf")  # largest input power
         self.charge_low, self.charge_high = self._thresholds("charge", "state_of_charge")
         self.voltage_low, self.voltage_high = self._thresholds("voltage", "voltage")
-        self.voltage_hysteresis = self.voltage_band or 0.0
+        self.voltage_back = self.voltage_band or 0.0  # hysteresis of the voltage thresholds
         if self.low_charge is not None and self.low_charge + self.charge_band >= 1:
             raise ParameterError("charge_band", "the load would never be reconnected. Narrow it.")
         if self.high_charge is not None and self.high_charge <= self.charge_band:
@@ -106,7 +106,7 @@ class ChargeController(Component):
     def evaluate(self) -> None:
         offered, demand = max(self.power_dc, 0.0), max(self.demand, 0.0)
         connected_demand = demand if self.load_on else 0.0
-        taken = min(offered, self.max_input)
+        taken = min(offered, self.most)
         available = self.efficiency * taken
         deficit = connected_demand - available
         self.request = deficit if self.charge_on else max(deficit, 0.0)
@@ -128,8 +128,8 @@ class ChargeController(Component):
             low = charge <= self.charge_low + load_off * self.charge_band
             high = charge >= self.charge_high - charge_off * self.charge_band
         if voltage is not None:
-            low = low or voltage <= self.voltage_low + load_off * self.voltage_hysteresis
-            high = high or voltage >= self.voltage_high - charge_off * self.voltage_hysteresis
+            low = low or voltage <= self.voltage_low + load_off * self.voltage_back
+            high = high or voltage >= self.voltage_high - charge_off * self.voltage_back
         self.load_on, self.charge_on = not low, not high
 
     def _thresholds(self, kind: str, sensor: str) -> tuple[float, float]:

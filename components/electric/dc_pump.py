@@ -140,30 +140,32 @@ class DCPump(Component):
         else:
             refuse_unused(self, "with 'coupling: tracker'", "current_dc")
         shutoff_head = self.shutoff_head or _DEFAULT_SHUTOFF * self.rated_head
-        self.shutoff_ratio = shutoff_head / self.rated_head
-        if not 1 < self.shutoff_ratio <= _MAX_SHUTOFF:
+        self.shutoff = shutoff_head / self.rated_head  # ratio of the heads
+        if not 1 < self.shutoff <= _MAX_SHUTOFF:
             raise ParameterError(
                 "shutoff_head",
                 f"it must be above rated_head, and at most {_MAX_SHUTOFF:g} times that. Give "
                 "the rated values at the pump's best efficiency.",
             )
         self.rated_current = self.rated_power / self.rated_voltage
-        self.rated_back_emf = self.rated_voltage - self.resistance * self.rated_current
+        # Back EMF at the rated point.
+        self.counter_voltage = self.rated_voltage - self.resistance * self.rated_current
         self.load_current = self.rated_current - self.no_load_current
-        self.breakaway_current = self.no_load_current
+        self.breakaway = self.no_load_current  # current that starts the pump
         if self.starting_current is not None:
-            self.breakaway_current = self.starting_current
-        self.rated_hydraulic_power = (
+            self.breakaway = self.starting_current
+        # Hydraulic power at the rated point.
+        self.rated_hydraulic = (
             WATER_DENSITY * GRAVITY * self.rated_head * self.rated_volume_flow / HOUR
         )
         self._check_motor()
-        percent = 100 * self.rated_hydraulic_power / self.rated_power
+        percent = 100 * self.rated_hydraulic / self.rated_power
         what = "% of 'rated_power' go into the water"
         warn_if_unusual_ratio(self, "rated_volume_flow", percent, what, (2, 90))
 
     def _check_motor(self) -> None:
         for name, remainder in (
-            ("resistance", self.rated_back_emf),
+            ("resistance", self.counter_voltage),
             ("no_load_current", self.load_current),
         ):
             if remainder <= 0:
@@ -172,16 +174,16 @@ class DCPump(Component):
                     f"at {self.rated_voltage:g} V and {self.rated_current:.3g} A it leaves nothing "
                     "to turn the pump. Check it against the data sheet.",
                 )
-        shaft_power = self.rated_back_emf * self.load_current
-        if self.rated_hydraulic_power >= shaft_power:
+        shaft_power = self.counter_voltage * self.load_current
+        if self.rated_hydraulic >= shaft_power:
             raise ParameterError(
                 "rated_power",
                 f"it leaves {shaft_power:.4g} W at the shaft, but the rated flow and head take "
-                f"{self.rated_hydraulic_power:.4g} W. Give all three at one point of the "
+                f"{self.rated_hydraulic:.4g} W. Give all three at one point of the "
                 "pump's curve.",
             )
         stall_current = self.rated_voltage / self.resistance
-        if not self.no_load_current <= self.breakaway_current < stall_current:
+        if not self.no_load_current <= self.breakaway < stall_current:
             raise ParameterError(
                 "starting_current",
                 f"it must lie from no_load_current to the {stall_current:.3g} A that the standing "
@@ -189,7 +191,7 @@ class DCPump(Component):
             )
 
     def switch(self) -> None:
-        needed = self.no_load_current if self.turning else self.breakaway_current
+        needed = self.no_load_current if self.turning else self.breakaway
         self.turning = self._available_current() > needed
 
     def _available_current(self) -> float:
@@ -202,11 +204,11 @@ class DCPump(Component):
 
     def evaluate(self) -> None:
         pump = MotorPump(
-            self.rated_back_emf,
+            self.counter_voltage,
             self.resistance,
             self.no_load_current,
             self.load_current,
-            self.shutoff_ratio,
+            self.shutoff,
             max(self.static_head, 0.0) / self.rated_head,
             self.friction_head / self.rated_head,
         )
@@ -224,9 +226,9 @@ class DCPump(Component):
         head = motor_pump_head(pump, speed, flow)
         self.voltage, self.current, self.speed = voltage, current, speed
         self.volume_flow, self.head = flow * self.rated_volume_flow, head * self.rated_head
-        self.hydraulic_power = self.rated_hydraulic_power * flow * head
+        self.hydraulic_power = self.rated_hydraulic * flow * head
 
-        back_emf = self.rated_back_emf * speed
+        back_emf = self.counter_voltage * speed
         shaft_power = back_emf * self.load_current * motor_pump_torque(pump, speed, flow)
         motor_loss = self.resistance * current * current + back_emf * self.no_load_current
         taken = voltage * current / (1.0 if direct else self.tracker_efficiency)

@@ -97,10 +97,10 @@ class Generator(Component):
             )
         else:
             self.require("state_of_charge", "'start_charge' is compared with it")
-        self.start_threshold, self.stop_threshold = start or 0.0, stop or 0.0
-        self.no_load_fuel = self.idle_fuel * self.rated_power / self.efficiency
-        self.fuel_slope = (1 - self.idle_fuel) / self.efficiency
-        if self.fuel_slope < 1:
+        self.start, self.stop = start or 0.0, stop or 0.0  # thresholds of the state of charge
+        self.idle = self.idle_fuel * self.rated_power / self.efficiency  # fuel power at no load
+        self.slope = (1 - self.idle_fuel) / self.efficiency  # fuel for each W of output
+        if self.slope < 1:
             raise ParameterError(
                 "idle_fuel",
                 f"with efficiency = {self.efficiency:g}, each further watt would take less than a "
@@ -112,15 +112,13 @@ class Generator(Component):
         if request is not None:
             power = min(max(request, self.min_load * power), power)
         self.power = self.on * power
-        self.fuel = self.on * (self.no_load_fuel + self.fuel_slope * power)
-        self.loss = self.on * (self.no_load_fuel + (self.fuel_slope - 1) * power)
+        self.fuel = self.on * (self.idle + self.slope * power)
+        self.loss = self.on * (self.idle + (self.slope - 1) * power)
 
     def switch(self) -> None:
         charging, charge = False, self.state_of_charge
         if charge is not None:
-            charging = (
-                charge < self.stop_threshold if self._charging else charge <= self.start_threshold
-            )
+            charging = charge < self.stop if self._charging else charge <= self.start
         on = charging or self.control > 0 or (self.on > 0 and self.time < self.held_until)
         on = on and self.enabled > 0.5
         if on and not self.on:

@@ -83,16 +83,17 @@ class Grid(Component):
     overloaded = Alert("the demand is above 'max_import', and the loads were not cut back")
 
     def setup(self) -> None:
-        self.import_limit = math.inf if self.max_import is None else self.max_import
-        self.export_limit = math.inf if self.max_export is None else self.max_export
+        # Limits of the imported and the exported power.
+        self.most_in = math.inf if self.max_import is None else self.max_import
+        self.most_out = math.inf if self.max_export is None else self.max_export
 
     def evaluate(self) -> None:
         surplus = max(self.generation - self.demand, 0.0)
         deficit = max(self.demand - self.generation, 0.0)
         is_connected = self.connected > 0.5
         import_limit, export_limit = (
-            self.import_limit if is_connected else 0.0,
-            self.export_limit if is_connected else 0.0,
+            self.most_in if is_connected else 0.0,
+            self.most_out if is_connected else 0.0,
         )
         self.imported, self.unmet = min(deficit, import_limit), max(deficit - import_limit, 0.0)
         self.exported, self.curtailed = min(surplus, export_limit), max(surplus - export_limit, 0.0)

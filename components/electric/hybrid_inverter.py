@@ -94,7 +94,8 @@ class HybridInverter(EfficiencyCurve):
 
     def setup(self) -> None:
         self.make_tables(self.rated_power)
-        self.export_limit = float("inf") if self.max_export is None else self.max_export
+        # Limit of the exported power.
+        self.most_out = float("inf") if self.max_export is None else self.max_export
 
     def evaluate(self) -> None:
         on_grid, offered = self.connected > 0.5, max(self.power_dc, 0.0)
@@ -115,7 +116,7 @@ class HybridInverter(EfficiencyCurve):
             self.clipped = self.curtailed = 0.0
         else:
             within_rating = min(net, self.dc_full)
-            max_output = self.demand + (self.export_limit if on_grid else 0.0)
+            max_output = self.demand + (self.most_out if on_grid else 0.0)
             taken = min(within_rating, self._dc_power_for(max_output))
             self.power_ac, self.loss = 0.0, taken
             if taken > self.dc_start:

@@ -100,40 +100,46 @@ class Inverter(EfficiencyCurve):
     )
 
     def setup(self) -> None:
-        self.is_from_file = is_pvsyst_file(self.model)
-        self.is_listed = bool(self.model) and not self.is_from_file
+        self._is_from_file = is_pvsyst_file(self.model)
+        self.listed = bool(self.model) and not self._is_from_file
         # Compiled code needs the attributes of all the models, whichever is in use.
         self.dc_table = self.ac_table = self.loss_table = np.zeros(2)
         self.curvature = self.c1 = self.c2 = self.c3 = 0.0
         self.v_nominal, self.v_low, self.v_high = 0.0, -math.inf, math.inf
-        self.voltages = self.dc_start_powers = self.dc_rated_powers = self.fractions = np.zeros(2)
-        if self.is_listed:
+        self.voltages = self._dc_start_powers = self._dc_rated_powers = self._fractions = np.zeros(
+            2
+        )
+        if self.listed:
             self._from_cec_list()
-        elif self.is_from_file:
+        elif self._is_from_file:
             self._from_ond_file()
         else:
             self._from_curve()
         if self.is_given("night_power"):
-            percent = 100 * self.night_use / self.ac_rated
+            percent = 100 * self.night / self.ac_full
             warn_if_unusual_ratio(self, "night_power", percent, "% of the rating", (0, 10))
 
     def evaluate(self) -> None:
         offered = self.power_dc / self.count
         voltage = self._voltage()
         start = self.dc_start
-        if self.is_from_file:
-            start = interpolate(voltage, self.voltages, self.dc_start_powers)
+        if self._is_from_file:
+            start = interpolate(voltage, self.voltages, self._dc_start_powers)
         running = offered >= start and offered > 0
         if not running:
-            taken, output, loss = offered, -self.night_use, offered + self.night_use
-        elif self.is_from_file:
-            full = interpolate(voltage, self.voltages, self.dc_rated_powers)
+            taken, output, loss = offered, -self.night, offered + self.night
+        elif self._is_from_file:
+            full = interpolate(voltage, self.voltages, self._dc_rated_powers)
             taken = min(offered, full)
             fraction = (taken - start) / (full - start)
-            output = interpolate_2d(voltage, fraction, self.voltages, self.fractions, self.ac_table)
-            loss = interpolate_2d(voltage, fraction, self.voltages, self.fractions, self.loss_table)
-        elif self.is_listed:
-            nominal = SandiaInverter(self.ac_rated, self.dc_full, self.dc_start, self.curvature)
+            output = interpolate_2d(
+                voltage, fraction, self.voltages, self._fractions, self.ac_table
+            )
+            loss = interpolate_2d(
+                voltage, fraction, self.voltages, self._fractions, self.loss_table
+            )
+        elif self.listed:
+            nominal = SandiaInverter(self.ac_full, self.dc_full, self.dc_start, self.curvature)
             excess = min(max(voltage, self.v_low), self.v_high) - self.v_nominal
             inverter = sandia_at_voltage(nominal, excess, self.c1, self.c2, self.c3)
             taken = min(offered, inverter.full)
@@ -142,8 +148,8 @@ class Inverter(EfficiencyCurve):
             taken = min(offered, self.dc_full)
             output = interpolate(taken, self.dc_table, self.ac_table)
             loss = interpolate(taken, self.dc_table, self.loss_table)
-        self.rating = self.count * self.ac_rated
-        self.undersized = offered / self.ac_rated
+        self.rating = self.count * self.ac_full
+        self.undersized = offered / self.ac_full
         self.power_ac = self.count * output
         self.loss = self.count * loss
         self.clipped = self.count * (offered - taken)
@@ -158,14 +164,13 @@ class Inverter(EfficiencyCurve):
     def _from_cec_list(self) -> None:
         refuse_unused(self, "with a 'model' from the CEC list", *_CURVE_PARAMETERS)
         row = lookup_cec_product("inverters", self.model, "model")
-        self.ac_rated, self.dc_full, self.dc_start = (
-            float(row[c]) for c in ("Paco", "Pdco", "Pso")
-        )
+        # Rated AC power, the DC power that gives it, and the DC power at which it starts.
+        self.ac_full, self.dc_full, self.dc_start = (float(row[c]) for c in ("Paco", "Pdco", "Pso"))
         self.curvature, self.c1, self.c2, self.c3 = (float(row[f"C{n}"]) for n in range(4))
         self.v_nominal, self.v_low, self.v_high = (
             float(row[column]) for column in ("Vdco", "Mppt_low", "Mppt_high")
         )
-        self.night_use = float(row["Pnt"])
+        self.night = float(row["Pnt"])  # power drawn at night
 
     def _from_ond_file(self) -> None:
         refuse_unused(self, "with an OND file", "efficiency", "loads", "loss_coefficients")
@@ -176,19 +181,19 @@ class Inverter(EfficiencyCurve):
                 f"the file has no curve, so {100 * ac / dc:.4g} % is taken at every load.",
                 about="model",
             )
-        self.ac_rated = self.rated_power or file.rating
-        self.night_use = self.night_power if self.is_given("night_power") else file.night_power
+        self.ac_full = self.rated_power or file.rating
+        self.night = self.night_power if self.is_given("night_power") else file.night_power
         self.v_low, self.v_high = file.window
         voltages, curves = file.voltages, file.curves
         self.v_nominal = voltages[len(voltages) // 2]
         if len(curves) == 1:  # it holds at any voltage
             voltages, curves, self.v_nominal = [0.0, 1.0], curves * 2, self.v_low
         self.voltages = np.array(voltages)
-        self.fractions, dc, ac = inverter_curve_tables(curves, self.ac_rated)
-        self.dc_start_powers, self.dc_rated_powers = dc[:, 0].copy(), dc[:, -1].copy()
+        self._fractions, dc, ac = inverter_curve_tables(curves, self.ac_full)
+        self._dc_start_powers, self._dc_rated_powers = dc[:, 0].copy(), dc[:, -1].copy()
         self.ac_table, self.loss_table = ac.flatten(), (dc - ac).flatten()
-        self.dc_start = float(self.dc_start_powers.min())
-        self.dc_full = float(self.dc_rated_powers.max())
+        self.dc_start = float(self._dc_start_powers.min())
+        self.dc_full = float(self._dc_rated_powers.max())
 
     def _from_curve(self) -> None:
         if self.rated_power is None:
@@ -198,4 +203,4 @@ class Inverter(EfficiencyCurve):
                 "'efficiency'.",
             )
         self.make_tables(self.rated_power)
-        self.ac_rated, self.night_use = self.rated_power, self.night_power
+        self.ac_full, self.night = self.rated_power, self.night_power

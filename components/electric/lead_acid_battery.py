@@ -99,28 +99,29 @@ class LeadAcidBattery(Battery):
     _internal_power = Work("W", doc="Rate at which the stored energy falls")
 
     def setup(self) -> None:
-        self.cell_count = self.cells_in_series * self.parallel
-        self.full_energy = self.cell_count * self.capacity * HOUR * lead_acid_energy(1.0)
+        self.cells = self.cells_in_series * self.parallel
+        self.joules = self.cells * self.capacity * HOUR * lead_acid_energy(1.0)  # energy when full
         self.r_charge = self.charge_resistance or LEAD_ACID_CHARGE_RESISTANCE / self.capacity
         self.r_discharge = (
             self.discharge_resistance or LEAD_ACID_DISCHARGE_RESISTANCE / self.capacity
         )
-        self.max_cell_current = _DEFAULT_C_RATE * self.capacity
+        self.cell_current = _DEFAULT_C_RATE * self.capacity  # largest current of a cell
         if self.max_current is not None:
-            self.max_cell_current = self.max_current / self.parallel
-            rate = self.max_cell_current / self.capacity
+            self.cell_current = self.max_current / self.parallel
+            rate = self.cell_current / self.capacity
             warn_if_unusual_ratio(self, "max_current", rate, "A for each Ah of 'capacity'", C_RATE)
         for name in ("charge_resistance", "discharge_resistance"):
             if resistance := getattr(self, name):
                 product = resistance * self.capacity
                 warn_if_unusual_ratio(self, name, product, "ohm Ah with 'capacity'", (0.01, 50))
-        self.min_cell_voltage = self._cell_cut_off("min_voltage")
-        self.max_cell_voltage = self._cell_cut_off("max_voltage")
-        self.set_limits(self.max_cell_current / (self.capacity * HOUR))
+        # Cut-off voltages of a cell.
+        self.cell_low = self._cell_cut_off("min_voltage")
+        self.cell_high = self._cell_cut_off("max_voltage")
+        self.set_limits(self.cell_current / (self.capacity * HOUR))
         self._energy = lead_acid_energy(self.state_of_charge) / lead_acid_energy(1.0)
 
     def evaluate(self) -> None:
-        self.stored = self.full_energy * self._energy
+        self.stored = self.joules * self._energy
         # Only a trial point goes far beyond empty or full.
         self.state_of_charge = lead_acid_state_of_charge(
             max(self._energy, -1.0) * lead_acid_energy(1.0)
@@ -131,30 +132,30 @@ class LeadAcidBattery(Battery):
         r_discharge = self.r_discharge * lead_acid_discharge_factor(charge)
         self.charge_limit = self.discharge_limit = 0.0
         if self.can_charge():
-            margin = self.max_cell_voltage - v_rest
-            max_current = lead_acid_max_current(margin, r_charge, self.max_cell_current)
+            margin = self.cell_high - v_rest
+            max_current = lead_acid_max_current(margin, r_charge, self.cell_current)
             voltage = v_rest + lead_acid_overvoltage(max_current, r_charge)
-            self.charge_limit = self.cell_count * max_current * voltage
+            self.charge_limit = self.cells * max_current * voltage
         if self.can_discharge():
-            margin = v_rest - self.min_cell_voltage
-            max_current = lead_acid_max_current(margin, r_discharge, self.max_cell_current)
+            margin = v_rest - self.cell_low
+            max_current = lead_acid_max_current(margin, r_discharge, self.cell_current)
             voltage = v_rest - lead_acid_overvoltage(max_current, r_discharge)
-            self.discharge_limit = self.cell_count * max_current * voltage
+            self.discharge_limit = self.cells * max_current * voltage
 
         self.power = min(max(self.request, -self.charge_limit), self.discharge_limit)
         if self.power > 0:
             sign, resistance, coulombic_efficiency = 1.0, r_discharge, 1.0
         else:
             sign, resistance, coulombic_efficiency = -1.0, r_charge, self.charge_efficiency
-        current = lead_acid_current(self.power / self.cell_count, v_rest, resistance)
+        current = lead_acid_current(self.power / self.cells, v_rest, resistance)
         overvoltage = lead_acid_overvoltage(current, resistance)
         self.voltage = self.cells_in_series * (v_rest - sign * overvoltage)
         self.current = self.parallel * sign * current
-        self.loss = self.cell_count * current * (overvoltage + (1 - coulombic_efficiency) * v_rest)
-        self._internal_power = self.cell_count * sign * current * coulombic_efficiency * v_rest
+        self.loss = self.cells * current * (overvoltage + (1 - coulombic_efficiency) * v_rest)
+        self._internal_power = self.cells * sign * current * coulombic_efficiency * v_rest
 
     def derivatives(self) -> None:
-        self.ddt._energy = -self._internal_power / self.full_energy
+        self.ddt._energy = -self._internal_power / self.joules
 
     def _cell_cut_off(self, name: str) -> float:
         default, low, high = _CUT_OFF_VOLTAGES[name]

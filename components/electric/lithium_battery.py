@@ -107,12 +107,11 @@ class LithiumBattery(Battery):
     )
 
     def setup(self) -> None:
-        self.full_energy = self.capacity * KILOWATT_HOUR
-        default_power = self.full_energy / 7200
-        self.charge_rating = (
-            default_power if self.max_charge_power is None else self.max_charge_power
-        )
-        self.discharge_rating = (
+        self.joules = self.capacity * KILOWATT_HOUR  # energy when full and new
+        default_power = self.joules / 7200
+        # Largest charging and discharging power.
+        self.most_in = default_power if self.max_charge_power is None else self.max_charge_power
+        self.most_out = (
             default_power if self.max_discharge_power is None else self.max_discharge_power
         )
         for name in ("max_charge_power", "max_discharge_power"):
@@ -120,20 +119,21 @@ class LithiumBattery(Battery):
                 rate = power / 1000 / self.capacity
                 warn_if_unusual_ratio(self, name, rate, "kW for each kWh of 'capacity'", C_RATE)
         self.leak_rate = -math.log1p(-self.self_discharge) / _MONTH
-        self.calendar_fade_rate = (
+        # Fraction of the capacity that fades in a second, and in a full cycle.
+        self.wear_in_time = (
             _FADE_PER_LIFE / (self.calendar_life * 365 * 86400) if self.calendar_life else 0.0
         )
-        self.fade_per_cycle = _FADE_PER_LIFE / self.cycle_life if self.cycle_life else 0.0
-        max_power = max(self.charge_rating, self.discharge_rating / self.discharge_efficiency)
-        self.set_limits(max_power / (self.full_energy * self.health))
+        self.wear_in_cycle = _FADE_PER_LIFE / self.cycle_life if self.cycle_life else 0.0
+        max_power = max(self.most_in, self.most_out / self.discharge_efficiency)
+        self.set_limits(max_power / (self.joules * self.health))
         self._energy = self.state_of_charge * self.health
 
     def evaluate(self) -> None:
-        present_capacity = self.full_energy * self.health
-        self.stored = self.full_energy * self._energy
+        present_capacity = self.joules * self.health
+        self.stored = self.joules * self._energy
         self.state_of_charge = self._energy / self.health
-        self.charge_limit = self.charge_rating if self.can_charge() else 0.0
-        self.discharge_limit = self.discharge_rating if self.can_discharge() else 0.0
+        self.charge_limit = self.most_in if self.can_charge() else 0.0
+        self.discharge_limit = self.most_out if self.can_discharge() else 0.0
         self.worn_out = self.health < _MIN_HEALTH
 
         self.power = min(max(self.request, -self.charge_limit), self.discharge_limit)
@@ -145,14 +145,14 @@ class LithiumBattery(Battery):
             heat = -self.power * (1 - self.charge_efficiency)
         usable = max(self.state_of_charge - self.min_charge, 0.0)
         self._self_discharge_power = self.leak_rate * present_capacity * usable
-        cycle_fade_rate = self.fade_per_cycle * abs(self._internal_power) / (2 * present_capacity)
-        self._fade_rate = self.calendar_fade_rate + cycle_fade_rate
+        cycle_fade_rate = self.wear_in_cycle * abs(self._internal_power) / (2 * present_capacity)
+        self._fade_rate = self.wear_in_time + cycle_fade_rate
         self.loss = heat + self._self_discharge_power + self._fade_rate * self.stored
 
     def derivatives(self) -> None:
         self.ddt._energy = (
-            -(self._internal_power + self._self_discharge_power) / self.full_energy
+            -(self._internal_power + self._self_discharge_power) / self.joules
             - self._fade_rate * self._energy
         )
         self.ddt.health = -self._fade_rate * self.health
-        self.ddt.cycles = abs(self._internal_power) / (2 * self.full_energy * self.health)
+        self.ddt.cycles = abs(self._internal_power) / (2 * self.joules * self.health)

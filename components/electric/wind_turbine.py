@@ -133,11 +133,10 @@ class WindTurbine(Component):
 
     def setup(self) -> None:
         require_one_of(self, "powers", "power_coefficient")
-        self.shear_factor = wind_shear_factor(
-            self.hub_height, self.wind_height, self.shear_exponent
-        )
-        self.swept_area = math.pi / 4 * (self.diameter or 0.0) ** 2
-        self.power_limit = self.rated_power or math.inf
+        # Ratio of the wind speed at the hub to the measured one.
+        self.shear = wind_shear_factor(self.hub_height, self.wind_height, self.shear_exponent)
+        self.area = math.pi / 4 * (self.diameter or 0.0) ** 2  # swept by the rotor
+        self.ceiling = self.rated_power or math.inf  # limit of the power
         if self.power_coefficient is None:
             refuse_unused(self, "beside a curve", "rated_power")
             self._check_curve()
@@ -155,7 +154,7 @@ class WindTurbine(Component):
             return
         if not self.is_given("wind_height"):
             self.wind_height = height
-            self.shear_factor = wind_shear_factor(self.hub_height, height, self.shear_exponent)
+            self.shear = wind_shear_factor(self.hub_height, height, self.shear_exponent)
         elif height != self.wind_height and height != STANDARD_WIND_HEIGHT:  # 10 m is only presumed
             self.warn(
                 f"it is {self.wind_height:g} m, but the weather's wind is at {height:g} m. Remove "
@@ -171,9 +170,9 @@ class WindTurbine(Component):
                 about="diameter",
             )
         name = "rated_power" if self.power_coefficient else "powers"
-        max_power = float(self.powers.max()) if len(self.powers) else self.power_limit
-        if self.swept_area:
-            min_power = _MIN_SPECIFIC_POWER * self.swept_area
+        max_power = float(self.powers.max()) if len(self.powers) else self.ceiling
+        if self.area:
+            min_power = _MIN_SPECIFIC_POWER * self.area
             rotor = f"a rotor of {self.diameter:g} m"
         else:
             min_power = (
@@ -190,8 +189,8 @@ class WindTurbine(Component):
     def _check_curve(self) -> None:
         require_curve(self, "speeds", "powers")
         for speed, power in zip(self.speeds, self.powers, strict=True):
-            max_power = BETZ_LIMIT * wind_power(speed, self.curve_density, self.swept_area)
-            if self.swept_area and power > max_power:
+            max_power = BETZ_LIMIT * wind_power(speed, self.curve_density, self.area)
+            if self.area and power > max_power:
                 raise ParameterError(
                     "powers",
                     f"{power:g} W at {speed:g} m/s is more than a rotor of this 'diameter' can "
@@ -210,14 +209,12 @@ class WindTurbine(Component):
         return scale * interpolate(speed, speeds, self.powers)
 
     def evaluate(self) -> None:
-        speed, coefficient = self.shear_factor * max(self.wind_speed, 0.0), self.power_coefficient
+        speed, coefficient = self.shear * max(self.wind_speed, 0.0), self.power_coefficient
         density = hub_air_density(self.temp_air, self.pressure, self.hub_height - self.wind_height)
         if coefficient is None:
             turbine_power = self._power_from_curve(speed, density)
         else:
-            turbine_power = min(
-                coefficient * wind_power(speed, density, self.swept_area), self.power_limit
-            )
+            turbine_power = min(coefficient * wind_power(speed, density, self.area), self.ceiling)
         self.hub_speed, self.density = speed, density
         self.generated = self.count * turbine_power * min(max(self.control, 0.0), 1.0)
         self.power = self.efficiency * self.generated

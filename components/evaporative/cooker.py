@@ -128,10 +128,10 @@ class BoxCooker(IncidenceModifier):
             raise ParameterError(
                 "temp_done", f"food gets no hotter than {self.temp_boiling:g} degC. Give less."
             )
-        self.full_capacity = self.capacity + LIQUID_WATER_CP * self.mass
+        self.whole = self.capacity + LIQUID_WATER_CP * self.mass  # heat capacity with all the food
         if self.mass and self.temp > self.temp_boiling:
             raise ParameterError("initial.temp", "start the pots at 'temp_boiling' or below.")
-        self._heat = self.temp * self.capacity / self.full_capacity
+        self._heat = self.temp * self.capacity / self.whole
 
     def _reflected(self) -> float:
         """Return what the mirror adds to `effective_irradiance`, in W/m2."""
@@ -148,8 +148,8 @@ class BoxCooker(IncidenceModifier):
         super().evaluate()
         water = self._water - self._water_gone
         food_capacity = LIQUID_WATER_CP * max(water, 0.0)
-        self.stored = self.full_capacity * self._heat
-        temp = self.full_capacity * (self._heat - self._heat_gone) / (self.capacity + food_capacity)
+        self.stored = self.whole * self._heat
+        temp = self.whole * (self._heat - self._heat_gone) / (self.capacity + food_capacity)
         irradiance = self.effective_irradiance() + self._reflected() if self.on else 0.0
         self.temp, self.absorbed = temp, self.efficiency_factor * self.area * self.eta0 * irradiance
         self.loss = self.efficiency_factor * self.area * self.u_value * (temp - self.temp_air)
@@ -165,7 +165,7 @@ class BoxCooker(IncidenceModifier):
         self.tilted = tilt is not None and tilt > 1.0 and self.reflectance > 0.0
 
     def derivatives(self) -> None:
-        self.ddt._heat = (self.absorbed - self.loss - self.loss_steam) / self.full_capacity
+        self.ddt._heat = (self.absorbed - self.loss - self.loss_steam) / self.whole
         self.ddt._water = -self.steam
 
     def switch(self) -> None:
@@ -174,7 +174,7 @@ class BoxCooker(IncidenceModifier):
             mass = self.mass if on else 0.0
             heat = self.capacity * self.temp + LIQUID_WATER_CP * mass * self.temp_fill
             self._heat_gone, self._water_gone = (
-                self._heat - heat / self.full_capacity,
+                self._heat - heat / self.whole,
                 self._water - mass,
             )
             self.on, self.boiling, self._done = on, False, False

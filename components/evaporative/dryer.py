@@ -153,10 +153,10 @@ class CropDryer(Component):
                 "value below 'moisture_fresh'.",
             )
         self.target = -1.0 if target is None else target
-        self.fresh_dry_basis = self.moisture_fresh / (1 - self.moisture_fresh)
+        self.fresh = self.moisture_fresh / (1 - self.moisture_fresh)  # moisture on a dry basis
         self.node_mass = self.mass * (1 - self.moisture_fresh) / self.nodes
-        self.cp_fresh = self.cp_dry + LIQUID_WATER_CP * self.fresh_dry_basis
-        self._water = np.full(self.nodes, self.fresh_dry_basis)
+        self.cp_fresh = self.cp_dry + LIQUID_WATER_CP * self.fresh
+        self._water = np.full(self.nodes, self.fresh)
         self._heat = self.temp.copy()
 
     def evaluate(self) -> None:
@@ -207,6 +207,6 @@ class CropDryer(Component):
     def switch(self) -> None:
         if self.moisture <= self.target and self.reload > 0.5:
             for node in range(self.nodes):
-                self._water_gone[node] = self._water[node] - self.fresh_dry_basis
+                self._water_gone[node] = self._water[node] - self.fresh
                 self._heat_gone[node] = self._heat[node] - self.temp_ambient
             self.batches += 1

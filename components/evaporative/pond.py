@@ -197,8 +197,8 @@ class SolarPond(Component):
     def _tabulate_light(self, layer: float) -> None:
         """Tabulate, by zenith angle, the transmittances of the surface and down to each layer."""
         edges = self.upper_depth + layer * np.arange(self.nodes + 2)
-        self.zeniths = np.arange(91.0)
-        zeniths, sky_angle = self.zeniths.tolist(), effective_sky_angle(0.0)
+        self._zeniths = np.arange(91.0)
+        zeniths, sky_angle = self._zeniths.tolist(), effective_sky_angle(0.0)
         self.entering = np.array([water_surface_transmittance(zenith) for zenith in zeniths])
         self.passing = np.array(
             [
@@ -206,9 +206,9 @@ class SolarPond(Component):
                 for top, bottom in pairwise(edges)
             ]
         )
-        self.sky_entering = interpolate(sky_angle, self.zeniths, self.entering)
+        self.sky_entering = interpolate(sky_angle, self._zeniths, self.entering)
         self.sky_passing = np.array(
-            [interpolate(sky_angle, self.zeniths, row) for row in self.passing]
+            [interpolate(sky_angle, self._zeniths, row) for row in self.passing]
         )
 
     def _sunlight(self) -> tuple[float, float]:
@@ -229,7 +229,7 @@ class SolarPond(Component):
     def evaluate(self) -> None:
         self._dew_excess = self.temp_dew - self.temp_air
         beam, diffuse = self._sunlight()
-        entering = interpolate(self.solar_zenith, self.zeniths, self.entering)
+        entering = interpolate(self.solar_zenith, self._zeniths, self.entering)
         self.absorbed = beam * entering + diffuse * self.sky_entering
         heat = self.upper_capacity * self._upper
         temp, ice = water_temperature_and_ice_mass(heat, self.upper_mass, self.node_capacity / 2)
@@ -255,7 +255,7 @@ class SolarPond(Component):
 
     def derivatives(self) -> None:
         beam, diffuse = self._sunlight()
-        index, fraction = locate(self.solar_zenith, self.zeniths)
+        index, fraction = locate(self.solar_zenith, self._zeniths)
         above, arriving = self.temp_upper, self.absorbed - self.loss_top
         for layer in range(self.nodes + 1):
             below = self.temp_gradient[layer] if layer < self.nodes else self.temp_storage

@@ -123,15 +123,15 @@ class BasinStill(IncidenceModifier):
         if self.temp < 0.0:
             raise ParameterError("initial.temp", "a still starts thawed. Give 0 degC or more.")
         self.full_mass = WATER_DENSITY * self.area * self.depth
-        self.empty_capacity = self.basin_capacity * self.area
-        self.capacity = self.empty_capacity + LIQUID_WATER_CP * self.full_mass
+        self.vessel = self.basin_capacity * self.area  # heat capacity of the empty basin
+        self.capacity = self.vessel + LIQUID_WATER_CP * self.full_mass
         self._heat = self.temp
 
     def evaluate(self) -> None:
         super().evaluate()
         self.mass, self.stored = self.full_mass * self._fill, self.capacity * self._heat
         mass = max(self.mass, 0.0)
-        temp, ice = water_temperature_and_ice_mass(self.stored, mass, self.empty_capacity)
+        temp, ice = water_temperature_and_ice_mass(self.stored, mass, self.vessel)
         wetted = min(mass / (_MIN_WATER_FILM * self.area), 1.0)
         basin = StillBasin(temp, self.water_activity * saturation_pressure(temp), wetted)
         wind = wind_coefficient(self.wind_speed, self.wind_length)

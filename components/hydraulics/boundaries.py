@@ -29,13 +29,14 @@ class FluidSource(Component):
     freezing = Alert(FROZEN, lowest="temp")
 
     def setup(self) -> None:
-        self.min_temp = freezing_limit(apply_fluid(self, self.fluid, "cp"), self.cp)
+        # Temperature below which the fluid freezes.
+        self.coldest = freezing_limit(apply_fluid(self, self.fluid, "cp"), self.cp)
 
     def evaluate(self) -> None:
         self.outlet.temp = self.temp
         self.outlet.flow = self.flow
         self.outlet.cp = self.cp
-        self.freezing = self.flow > 0.0 and self.temp < self.min_temp
+        self.freezing = self.flow > 0.0 and self.temp < self.coldest
 
 
 class FluidSink(Component):

@@ -104,7 +104,7 @@ class Duct(Component):
         require_one_of(self, "insulation", "u_value")
         self.air = air_table()
         self.section, perimeter = self._section_and_perimeter()
-        self.hydraulic_diameter = 4 * self.section / perimeter
+        self.bore = 4 * self.section / perimeter  # hydraulic diameter
         self.surface = perimeter * self.length
         if self.u_value is not None:
             refuse_unused(self, "beside a 'u_value'", "conductivity", "surface_coefficient")
@@ -133,17 +133,17 @@ class Duct(Component):
         ua = self.wall_ua
         if self.u_value is None and flux > 0.0:
             nusselt = duct_nusselt(
-                flux * self.hydraulic_diameter / air.viscosity,
+                flux * self.bore / air.viscosity,
                 prandtl_number(air),
-                self.length / self.hydraulic_diameter,
+                self.length / self.bore,
             )
-            ua /= 1.0 + ua * self.hydraulic_diameter / (nusselt * air.conductivity * self.surface)
+            ua /= 1.0 + ua * self.bore / (nusselt * air.conductivity * self.surface)
         ntu = transfer_units(ua, self.inlet.flow * self.inlet.cp)
         excess = self.inlet.temp - self.temp_ambient
         self.loss = ua * excess * flow_factor(ntu)
         self.velocity = flux / air.density
         self.pressure_drop = duct_pressure_drop(
-            flux, self.hydraulic_diameter, self.length, self.roughness, self.fittings, air
+            flux, self.bore, self.length, self.roughness, self.fittings, air
         )
         self.not_air = is_not_air(self.inlet)
         pass_through(self.inlet, self.outlet, self.temp_ambient + excess * math.exp(-ntu))

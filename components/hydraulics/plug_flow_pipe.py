@@ -81,9 +81,10 @@ class PlugFlowPipe(InsulatedPipe):
         self._take_fluid()
         self.ua = self.length * self._per_metre()
         self.mass = self.density * self.length * math.pi / 4 * self.diameter**2
-        self.segment_table = np.zeros((self.segments + profile.MAX_NEW_SEGMENTS, 3))
-        self.segment_table[0], self.count = (1.0, self.temp, self.temp), 1
-        self.last_inlet_temp = float(self.temp)
+        # A row for each segment.
+        self.pieces = np.zeros((self.segments + profile.MAX_NEW_SEGMENTS, 3))
+        self.pieces[0], self.count = (1.0, self.temp, self.temp), 1
+        self.last_inflow = float(self.temp)  # inlet temperature at the end of the last sub-step
 
     def _capacity(self) -> float:
         return self.mass * self.inlet.cp + self.wall_capacity * self.length
@@ -96,12 +97,10 @@ class PlugFlowPipe(InsulatedPipe):
             # A ramp ends a third or more of its rise above its mean at any trial point. If the
             # inlet ends nearer, it jumped as the sub-step began, and that front has left.
             last, mean = self.inlet.temp, self._heat_in / self._shift
-            rise = profile.minmod(last - self.last_inlet_temp, 4.0 * (last - mean))
+            rise = profile.minmod(last - self.last_inflow, 4.0 * (last - mean))
             temp, decay_exponent = last - rise / self._shift, self._decay_exponent / self._shift
         else:
-            temp = profile.temp_and_integral(self.segment_table, self.count, max(self._shift, 0.0))[
-                0
-            ]
+            temp = profile.temp_and_integral(self.pieces, self.count, max(self._shift, 0.0))[0]
             decay_exponent = self._decay_exponent
         pass_through(
             self.inlet, self.outlet, profile.cooled_temp(temp, self._mean_ambient(), decay_exponent)
@@ -129,25 +128,25 @@ class PlugFlowPipe(InsulatedPipe):
         """
         distance = min(max(self._shift, 0.0), 1.0)
         front, back = (
-            self.segment_table[0, profile.FRONT],
-            self.segment_table[self.count - 1, profile.BACK],
+            self.pieces[0, profile.FRONT],
+            self.pieces[self.count - 1, profile.BACK],
         )
         linear: float = distance * (front + 0.5 * distance * (back - front))
-        return profile.temp_and_integral(self.segment_table, self.count, distance)[1] - linear
+        return profile.temp_and_integral(self.pieces, self.count, distance)[1] - linear
 
     def update(self) -> None:
-        segments, shift, last = self.segment_table, self._shift, self.inlet.temp
+        segments, shift, last = self.pieces, self._shift, self.inlet.temp
         ambient, decay_factor = self._mean_ambient(), math.exp(-self._decay_exponent)
         profile.rescale(segments, self.count, decay_factor, (1.0 - decay_factor) * ambient)
         if shift > 1.0:
-            # Not from `last_inlet_temp`, since the inlet may have jumped as the sub-step began.
+            # Not from `last_inflow`, since the inlet may have jumped as the sub-step began.
             first = last + 2.0 * (self._heat_in / shift - last) / shift
             self.count = profile.add_inflow(
                 segments, 0, 1.0, first, last, ambient, self._decay_exponent / shift
             )
         elif shift > _MIN_SHIFT:
             mean = self._heat_in / shift
-            rise = profile.minmod(mean - self.last_inlet_temp, last - mean)
+            rise = profile.minmod(mean - self.last_inflow, last - mean)
             count = profile.remove_outflow(segments, self.count, shift)
             self.count = profile.add_inflow(
                 segments, count, shift, mean - rise, mean + rise, ambient, self._decay_exponent
@@ -157,7 +156,7 @@ class PlugFlowPipe(InsulatedPipe):
         # the difference at once would be unstable in sub-steps that flush the pipe many times.
         difference = self.temp - profile.temp_and_integral(segments, self.count, 1.0)[1]
         profile.rescale(segments, self.count, 1.0, difference / max(shift, 1.0))
-        self.last_inlet_temp = last
+        self.last_inflow = last
         self._shift = self._heat_in = self._decay_exponent = self._ambient_integral = (
             self._step_limiter
         ) = 0.0

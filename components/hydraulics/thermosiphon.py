@@ -124,6 +124,7 @@ class Thermosiphon(Component):
         fluid = parse_fluid(self.fluid)
         self.cp, table = fluid.cp, fluid.table
         self.temps, self.densities, self.viscosities = table.temp, table.density, table.viscosity
+        self.rows_per_kelvin = float((len(table.temp) - 1) / np.ptp(table.temp))  # for subclasses
         if not self.header_length:
             refuse_unused(self, "without a 'header_length'", "header_diameter")
         self.header_bore = self.header_diameter or self.pipe_diameter

@@ -80,7 +80,7 @@ class VariableSpeedPump(Pump):
             raise ParameterError(
                 "min_flow", f"{self.min_flow:g} kg/s is above the full 'flow', {self.flow:g} kg/s."
             )
-        self.min_flow_fraction = self.min_flow / self.flow
+        self.least = self.min_flow / self.flow  # smallest fraction of the full flow
         self.has_table = bool(len(self.flow_fractions) or len(self.power_fractions))
         self.power_per_pascal = 0.0
         require_one_of(self, "rated_power", "rated_pressure")
@@ -112,11 +112,10 @@ class VariableSpeedPump(Pump):
         refuse_unused(self, "beside a part-load table", "power_exponent")
         flows = self.flow_fractions
         require_curve(self, "flow_fractions", "power_fractions")
-        if flows[0] > self.min_flow_fraction + 1e-9 or flows[-1] < 1.0:
+        if flows[0] > self.least + 1e-9 or flows[-1] < 1.0:
             raise ParameterError(
                 "flow_fractions",
-                "the table must cover every flow of the pump, "
-                f"from {self.min_flow_fraction:.4g} to 1.",
+                f"the table must cover every flow of the pump, from {self.least:.4g} to 1.",
             )
 
     def _power(self, flow_fraction: float) -> float:
@@ -134,9 +133,7 @@ class VariableSpeedPump(Pump):
 
     def evaluate(self) -> None:
         if self.enabled > 0.5:
-            flow_fraction = self.min_flow_fraction + (1.0 - self.min_flow_fraction) * min(
-                max(self.control, 0.0), 1.0
-            )
+            flow_fraction = self.least + (1.0 - self.least) * min(max(self.control, 0.0), 1.0)
             self._deliver(flow_fraction, self._power(flow_fraction))
         else:
             self._deliver(0.0, 0.0)

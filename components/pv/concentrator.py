@@ -149,10 +149,9 @@ class ConcentratingPV(Component):
 
     def setup(self) -> None:
         given = self.air_mass_coefficients
-        self.spectral_coefficients = np.array(
-            given if given.size else _TRIPLE_JUNCTION_COEFFICIENTS
-        )
-        check_air_mass_coefficients(self.spectral_coefficients)
+        # Coefficients of the air mass modifier.
+        self.spectrum = np.array(given if given.size else _TRIPLE_JUNCTION_COEFFICIENTS)
+        check_air_mass_coefficients(self.spectrum)
         if 0 < -self.gamma_pmp < _MIN_GAMMA:
             raise ParameterError(
                 "gamma_pmp",
@@ -166,14 +165,15 @@ class ConcentratingPV(Component):
                 f"give a rising value for each of the {self.efficiency.size} efficiencies, such "
                 "as [200, 600, 1000].",
             )
-        # The last value is repeated, since interpolation needs two points and one may be given.
-        self.dni_points = np.append(dni_points, dni_points[-1] + 1)
-        self.efficiencies = np.append(self.efficiency, self.efficiency[-1])
-        self.stow_threshold = self.stow_wind_speed or np.inf
+        # The beam irradiances of `efficiencies`. The ends are repeated, since interpolation needs
+        # two points and one may be given.
+        self.levels = np.concatenate(([dni_points[0] - 1], dni_points, [dni_points[-1] + 1]))
+        self.efficiencies = np.pad(self.efficiency, 1, mode="edge")
+        self.stow_from = self.stow_wind_speed or np.inf  # wind speed
         self.standard_power = self._rated_power(STANDARD_IRRADIANCE) * self.optical_efficiency
 
     def switch(self) -> None:
-        self.stowed = self.wind_speed >= self.stow_threshold
+        self.stowed = self.wind_speed >= self.stow_from
 
     def evaluate(self) -> None:
         beam = max(self.dni, 0.0) if self.solar_zenith <= 90 and not self.stowed else 0.0
@@ -182,10 +182,7 @@ class ConcentratingPV(Component):
         optical_factor = self.optical_efficiency * max(1 - self.soiling, 0.0)
         wind_factor = max(1 - self.wind_loss * wind, 0.0)
         self.effective_irradiance = (
-            beam
-            * optical_factor
-            * wind_factor
-            * air_mass_modifier(air_mass, self.spectral_coefficients)
+            beam * optical_factor * wind_factor * air_mass_modifier(air_mass, self.spectrum)
         )
         self.temp_cell = sapm_temperature(
             beam, self.temp_air, wind, self.sapm_a, self.sapm_b, self.sapm_step
@@ -198,6 +195,4 @@ class ConcentratingPV(Component):
         self.loss_dc = self.generated * self.loss_fraction
 
     def _rated_power(self, beam: float) -> float:
-        return (
-            self.area * STANDARD_IRRADIANCE * interpolate(beam, self.dni_points, self.efficiencies)
-        )
+        return self.area * STANDARD_IRRADIANCE * interpolate(beam, self.levels, self.efficiencies)

@@ -175,7 +175,7 @@ class PVFacade(PlaneOfArray, CooledCells):
             warn_if_unusual_ratio(self, "rated_power", density, "W for each m2 of 'area'", (5, 350))
         if not _GAP_RANGE[0] <= self.gap <= _GAP_RANGE[1]:
             self.warn(f"'gap' is {self.gap:g} m, and the convection is for gaps of 0.1 to 1 m.")
-        self.cross_section = self.gap * self.area / self.height
+        self.section = self.gap * self.area / self.height  # flow area of the gap
         self.air = air_table()
 
     def modifier(self, angle: float) -> float:
@@ -246,7 +246,7 @@ class PVFacade(PlaneOfArray, CooledCells):
 
     def _convection(self, temp_wall: float, temp_gap: float) -> float:
         air = air_properties_at(self.air, 0.5 * (temp_wall + temp_gap))
-        mass_flux = max(self.inlet.flow, 0.0) / self.cross_section
+        mass_flux = max(self.inlet.flow, 0.0) / self.section
         # Conduction is all that remains in still air at the wall's temperature.
         conduction = 2.0 * air.conductivity / self.gap
         return max(

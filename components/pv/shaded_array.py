@@ -126,24 +126,26 @@ class ShadedPVArray(PVArray):
         "shaded_fraction is that of another number of rows. Wire it to a RowShading with the same "
         "'rows'"
     )
-    _group_counts = Work(size="shade_levels", doc="Number of a string's groups at each level")
-    _group_fractions = Work(size="shade_levels", doc="Shaded fraction of a group at each level")
+    _group_counts = Work(size="_shade_levels", doc="Number of a string's groups at each level")
+    _group_fractions = Work(size="_shade_levels", doc="Shaded fraction of a group at each level")
 
     def setup(self) -> None:
         super().setup()
         require_one_of(self, "rows", "group_shade")
         self.require("poa_direct", "a shadow takes only the beam")
-        self.has_rows = self.is_given("rows")
-        self.shadable_fraction = self.shaded_string_fraction = 1.0
+        self.in_rows = self.is_given("rows")
+        # Fractions of the rows that can be shaded, and of the strings that are.
+        self.behind = self.shaded_share = 1.0
         # The shade of rows leaves groups partly shaded, fully shaded or unshaded.
-        self.shade_levels = 3 if self.has_rows else self.shaded_groups + 1
-        self.cell_count = self._count_cells()
-        self.cells_per_group, self.shadow_width = self.cell_count // self.bypass_diodes, 1
-        if self.has_rows:
+        self._shade_levels = 3 if self.in_rows else self.shaded_groups + 1
+        self.cells = self._count_cells()
+        # Cells in a bypass group, and how many of them lie side by side in a shadow.
+        self.in_group, self.width = self.cells // self.bypass_diodes, 1
+        if self.in_rows:
             refuse_unused(self, "with 'rows'", "shaded_groups", "shaded_strings")
             self.require("shaded_fraction", "'rows' needs that of a RowShading")
-            self.shadable_fraction = 1 - 1 / self.rows
-            self.shadow_width = 2 if self.orientation == "portrait" else self.cells_per_group // 2
+            self.behind = 1 - 1 / self.rows
+            self.width = 2 if self.orientation == "portrait" else self.in_group // 2
             return
         refuse_unused(self, "without 'rows'", "orientation", "modules_high", "shaded_fraction")
         for name, number, limit, whole in (
@@ -152,7 +154,7 @@ class ShadedPVArray(PVArray):
         ):
             if number > limit:
                 raise ParameterError(name, f"{whole} has only {limit}. Give at most that many.")
-        self.shaded_string_fraction = self.shaded_strings / self.parallel
+        self.shaded_share = self.shaded_strings / self.parallel
 
     def _count_cells(self) -> int:
         name, cells = "cells_in_series", self.cells_in_series
@@ -163,8 +165,8 @@ class ShadedPVArray(PVArray):
             )
         if cells is None:
             raise ParameterError(name, "shade acts on single cells. Add the data sheet's number.")
-        if cells % (self.bypass_diodes * (2 if self.has_rows else 1)):
-            lines = ", each of two equal lines" if self.has_rows else ""
+        if cells % (self.bypass_diodes * (2 if self.in_rows else 1)):
+            lines = ", each of two equal lines" if self.in_rows else ""
             raise ParameterError(
                 "bypass_diodes",
                 f"{cells:g} cells do not make {self.bypass_diodes} equal groups{lines}. "
@@ -183,11 +185,11 @@ class ShadedPVArray(PVArray):
     def operate(self) -> None:
         beam_loss, shade = 0.0, self.group_shade.max()
         fraction = self.shaded_fraction
-        if self.has_rows and fraction is not None:
-            beam_loss = shade = min(max(fraction, 0.0), self.shadable_fraction)
+        if self.in_rows and fraction is not None:
+            beam_loss = shade = min(max(fraction, 0.0), self.behind)
         count = self.row_count
         is_too_large = fraction is not None and fraction > beam_loss + _NEGLIGIBLE
-        self.other_rows = self.has_rows and (
+        self.other_rows = self.in_rows and (
             is_too_large or (count is not None and count != self.rows)
         )
         beam = self._effective_beam()
@@ -199,7 +201,7 @@ class ShadedPVArray(PVArray):
         cells = self._cell_group(in_sun, in_shadow)
         array = (
             self._array_in_row_shade(cells, beam_loss)
-            if self.has_rows
+            if self.in_rows
             else self._array_in_group_shade(cells)
         )
         short_circuit = shaded_operating_point(array, 0.0)
@@ -235,19 +237,17 @@ class ShadedPVArray(PVArray):
         cell = SingleDiodeCircuit(
             module.photocurrent,
             module.saturation_current,
-            module.thermal_voltage / self.cell_count,
-            module.series_resistance / self.cell_count,
-            module.shunt_conductance * self.cell_count,
+            module.thermal_voltage / self.cells,
+            module.series_resistance / self.cells,
+            module.shunt_conductance * self.cells,
         )
         breakdown = ReverseBreakdown(
             self.breakdown_voltage, self.breakdown_factor, self.breakdown_exponent
         )
-        return CellGroup(
-            cell, in_shadow / in_sun, breakdown, self.cells_per_group, self.shadow_width
-        )
+        return CellGroup(cell, in_shadow / in_sun, breakdown, self.in_group, self.width)
 
     def _array_in_row_shade(self, cells: CellGroup, beam_loss: float) -> ShadedArray:
-        band_height = beam_loss / self.shadable_fraction * self.modules_high  # in modules
+        band_height = beam_loss / self.behind * self.modules_high  # in modules
         shaded_tiers = min(int(band_height), self.modules_high - 1)
         fraction, diodes = band_height - shaded_tiers, self.bypass_diodes
         counts, fractions = self._group_counts, self._group_fractions
@@ -260,7 +260,7 @@ class ShadedPVArray(PVArray):
             counts[0], fractions[0] = self.series, fraction * diodes - shaded
             counts[1], fractions[1] = self.series * shaded, 1.0
             counts[2], fractions[2] = self.series * (diodes - shaded - 1), 0.0
-        tier = self.shadable_fraction / self.modules_high  # the fraction of strings at one height
+        tier = self.behind / self.modules_high  # the fraction of strings at one height
         string = ShadedString(cells, self.bypass_voltage, counts, fractions)
         return build_shaded_array(string, 1 - tier * (shaded_tiers + 1), tier * shaded_tiers)
 
@@ -271,4 +271,4 @@ class ShadedPVArray(PVArray):
             counts[index], fractions[index] = 1.0, min(max(self.group_shade[index], 0.0), 1.0)
         counts[shaded], fractions[shaded] = self.series * self.bypass_diodes - shaded, 0.0
         string = ShadedString(cells, self.bypass_voltage, counts, fractions)
-        return build_shaded_array(string, 1 - self.shaded_string_fraction, 0.0)
+        return build_shaded_array(string, 1 - self.shaded_share, 0.0)

@@ -124,17 +124,17 @@ class BuriedTank(Tank):
         self._pit = pit = self._build_pit(height)
         self.node_ua = np.zeros(self.nodes)
         self.node_ua[0] = self.u_value_top * pit.lid_area
-        self.conductance = 0.0  # in a cone it differs from node to node, so it is in `direct_ua`
+        self.conductance = 0.0  # in a cone it differs from node to node, so it is in `prompt`
 
         response = soil_response(pit, self.nodes, self._build_soil(pit))
         self.mode_count = len(response.lags)
         self.mode_shapes = response.shapes.copy()
         self.mode_rates = 1 / response.lags
-        # The nodes lose `direct_ua (temp - temp_ground) - mode_ua soil`.
-        self.mode_ua = response.shapes * response.conductances[:, np.newaxis]
-        to_soil = response.steady + self.mode_ua.T @ response.shapes
-        self.direct_ua = to_soil + self._liquid_conductances(pit)
-        self.direct_ua_sums, self.mode_ua_sums = to_soil.sum(axis=0), self.mode_ua.sum(axis=1)
+        # The nodes lose `prompt (temp - temp_ground) - returns soil`.
+        self.returns = response.shapes * response.conductances[:, np.newaxis]
+        to_soil = response.steady + self.returns.T @ response.shapes
+        self.prompt = to_soil + self._liquid_conductances(pit)
+        self.prompt_sums, self.return_sums = to_soil.sum(axis=0), self.returns.sum(axis=1)
 
     def _build_pit(self, height: float) -> Pit:
         flare = math.tan(math.radians(90.0 - self.slope))
@@ -175,16 +175,16 @@ class BuriedTank(Tank):
         super().evaluate()
         to_soil = 0.0
         for node in range(self.nodes):
-            to_soil += self.direct_ua_sums[node] * (self.temp[node] - self.temp_ground)
+            to_soil += self.prompt_sums[node] * (self.temp[node] - self.temp_ground)
         for mode in range(self.mode_count):
-            to_soil -= self.mode_ua_sums[mode] * self.soil[mode]
+            to_soil -= self.return_sums[mode] * self.soil[mode]
         self.loss_top, self.loss_ground = self.loss, to_soil
         self.loss += to_soil
 
     def derivatives(self) -> None:
         super().derivatives()
         temp, soil, rates, ground = self.temp, self.soil, self.ddt.temp, self.temp_ground
-        direct_ua, mode_ua, shapes = self.direct_ua, self.mode_ua, self.mode_shapes
+        direct_ua, mode_ua, shapes = self.prompt, self.returns, self.mode_shapes
         for node in range(self.nodes):
             loss = 0.0
             for other in range(self.nodes):

@@ -112,13 +112,14 @@ class HelicalCoil(Component):
                 f"{self.outer_diameter:g} m must lie between the tube's inner diameter and that of "
                 "the coil. Check all three.",
             )
-        self.shape_factor = math.pi * self.length * self.tubes
+        # Conductance for a Nusselt number of 1 and a conductivity of 1 W/(m K).
+        self.per_nusselt = math.pi * self.length * self.tubes
         log_diameter_ratio = math.log(self.outer_diameter / self.inner_diameter)
-        self.wall_resistance = log_diameter_ratio / (2 * self.shape_factor * self.tube_conductivity)
+        # Thermal resistance of the tube wall.
+        self.wall = log_diameter_ratio / (2 * self.per_nusselt * self.tube_conductivity)
         buoyancy = GRAVITY * self.tank_expansion * self.outer_diameter**3 * self.tank_density**2
-        self.rayleigh_per_kelvin = (
-            buoyancy * self.tank_cp / (self.tank_viscosity * self.tank_conductivity)
-        )
+        # The Rayleigh number for a difference of 1 K.
+        self.rayleigh = buoyancy * self.tank_cp / (self.tank_viscosity * self.tank_conductivity)
 
     def evaluate(self) -> None:
         flow, diameter = max(self.flow, 0.0), self.inner_diameter
@@ -128,9 +129,9 @@ class HelicalCoil(Component):
         self.ua = immersed_coil_conductance(
             self.temp_inlet - self.temp_tank,
             flow * self.cp,
-            self.wall_resistance + 1.0 / (self.shape_factor * self.conductivity * nusselt),
-            self.shape_factor * self.tank_conductivity,
-            self.rayleigh_per_kelvin,
+            self.wall + 1.0 / (self.per_nusselt * self.conductivity * nusselt),
+            self.per_nusselt * self.tank_conductivity,
+            self.rayleigh,
             self.multiplier,
             self.exponent,
         )

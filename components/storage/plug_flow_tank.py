@@ -36,8 +36,8 @@ class PlugPort(TankPort):
         "K", initial=0.0, scale=_HEAT_SCALE, doc="Heat that has left in this sub-step"
     )
 
-    inlet_rank: int = 0
-    outlet_rank: int = 0
+    inlet_turn: int = 0  # rank in the order in which the inlets are handled
+    outlet_turn: int = 0
 
 
 class PlugFlowTank(LiquidVessel):
@@ -110,8 +110,8 @@ class PlugFlowTank(LiquidVessel):
     temp_mean = Tank.temp_mean
     loss = Tank.loss
     stored = Tank.stored
-    _trial_temp = Work("degC", size="max_count", doc="Segment temperatures within the sub-step")
-    _trial_mass = Work(size="max_count", doc="Segment mass fractions within the sub-step")
+    _trial_temp = Work("degC", size="room", doc="Segment temperatures within the sub-step")
+    _trial_mass = Work(size="room", doc="Segment mass fractions within the sub-step")
 
     def setup(self) -> None:
         require_one_of(self, "u_value", "ua")
@@ -122,19 +122,21 @@ class PlugFlowTank(LiquidVessel):
         check_proportions(self, self.volume, height, u_value)
         self.end_ua, self.wall_ua = u_value * end, u_value * wall
         self.zone = 1.0 / self.segments
-        self.end_decay_ratio = end / self.zone / wall  # an end zone's rate over the wall's
+        self.end_over_wall = end / self.zone / wall  # an end zone's rate over the wall's
         self.mass = self.density * self.volume
         self._mass_fraction, self._temp = np.full(self.segments, self.zone), self.temp.copy()
         self._order_ports()
-        self.max_count = self.segments + 4 * len(self.ports) + 2
+        # Largest number of segments in a sub-step.
+        self.room = self.segments + 4 * len(self.ports) + 2
+        self.new_share, self.new_temp = np.zeros(self.room), np.zeros(self.room)  # for subclasses
 
     def _order_ports(self) -> None:
         """Rank the ports so that none shifts the position of a port that is handled later."""
         inlets = sorted(self.ports, key=lambda port: (port.entry == "seeking", port.inlet_height))
         for rank, port in enumerate(inlets):
-            port.inlet_rank = rank
+            port.inlet_turn = rank
         for rank, port in enumerate(sorted(self.ports, key=lambda port: -port.outlet_height)):
-            port.outlet_rank = rank
+            port.outlet_turn = rank
 
     def _zone_depth(self, height: float) -> float:
         """Return the depth of the top of the zone at a relative height."""
@@ -159,7 +161,7 @@ class PlugFlowTank(LiquidVessel):
                 count += 1
         count = self._apply_flows(masses, temps, count)
         if self._decay_exponent:
-            decay = -math.expm1(-self._decay_exponent * self.end_decay_ratio)
+            decay = -math.expm1(-self._decay_exponent * self.end_over_wall)
             index, count = column.split_at_depth(masses, temps, count, 1.0, zone)
             column.remove_heat(masses, temps, 0, index, self._heat_lost[0] * zone, decay)
             index, count = column.split_at_depth(masses, temps, count, 1.0, 1.0 - zone)
@@ -175,7 +177,7 @@ class PlugFlowTank(LiquidVessel):
         for rank in range(len(self.ports)):
             for port in self.ports:
                 mass = port._throughput * zone
-                if port.inlet_rank == rank and mass > _MIN_TRANSFER:
+                if port.inlet_turn == rank and mass > _MIN_TRANSFER:
                     temp, depth = port._heat_in / port._throughput, 1.0 - port.inlet_height
                     if port.entry == "seeking":
                         index = column.seeking_inlet_index(temps, count, temp)
@@ -186,7 +188,7 @@ class PlugFlowTank(LiquidVessel):
         for rank in range(len(self.ports)):
             for port in self.ports:
                 mass = port._throughput * zone
-                if port.outlet_rank == rank and mass > _MIN_TRANSFER:
+                if port.outlet_turn == rank and mass > _MIN_TRANSFER:
                     depth, heat = self._zone_depth(port.outlet_height), port._heat_out * zone
                     index, count = column.split_at_depth(masses, temps, count, total, depth)
                     count = column.withdraw(masses, temps, count, index, zone, mass, heat)
