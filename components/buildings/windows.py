@@ -103,7 +103,7 @@ class GlazedElement(Element):
 
     def at_the_beam(self, table: Floats) -> float:
         """Return the value of one of the optical tables at the beam's angle of incidence."""
-        return interpolate(self.aoi, self._angles, table)
+        return interpolate(self.aoi, self._angles, table[:-1])
 
     def admitted(self, beam: float, diffuse: float) -> float:
         """Return the solar heat in W/m2 that the g-value lets in."""

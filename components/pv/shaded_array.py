@@ -139,7 +139,7 @@ class ShadedPVArray(PVArray):
         # The shade of rows leaves groups partly shaded, fully shaded or unshaded.
         self._shade_levels = 3 if self.in_rows else self.shaded_groups + 1
         self.cells = self._count_cells()
-        # Cells in a bypass group, and how many of them lie side by side in a shadow.
+        # Cells in a bypass group, and how many of them a shadow darkens together.
         self.in_group, self.width = self.cells // self.bypass_diodes, 1
         if self.in_rows:
             refuse_unused(self, "with 'rows'", "shaded_groups", "shaded_strings")
