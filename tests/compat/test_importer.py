@@ -10,6 +10,7 @@ from imports import project_imports
 from support import ROOT
 
 import trnpy
+from trnpy.analysis.introspection import syntax_tree
 from trnpy.compat.moved_names import MOVED_NAMES
 
 PROMISES = ROOT / "tests" / "promises"
@@ -82,6 +83,14 @@ def test_old_paths_and_old_argument_names_compile():
     result = trnpy.run(trnpy.Deck(simulation={"duration": "1 h"}).add("old", Copied))
     assert result.statistics["python_methods"] == 0
     assert result.series.iloc[0].tolist() == pytest.approx([40 * np.log(2), 0.9, 5.0])
+
+
+def test_a_function_under_its_old_argument_names_can_be_traced_and_keeps_its_star():
+    from trnpy.components.heating.performance import check_table
+    from trnpy.physics.emitters import radiator_constant
+
+    assert syntax_tree(radiator_constant).name == "radiator_constant"
+    assert str(inspect.signature(check_table)) == "(machine, across, down, *tables)"
 
 
 def test_trnpy_itself_uses_no_old_path():

@@ -100,10 +100,11 @@ def test_salt_that_passes_a_tank_with_another_stream_warns():
 
 
 def test_a_conserved_flow_in_another_unit_than_its_signals_is_refused():
-    with pytest.raises(TypeError, match=r"in kg/s, but the product .* kg/s \* g/kg"):
+    class Wrong(Inlet, conserves=[ConservedFlow("salt", "kg/s", "flow", "salinity")]):
+        salinity = Input("g/kg", default=0.0)
 
-        class Wrong(Inlet, conserves=[ConservedFlow("salt", "kg/s", "flow", "salinity")]):
-            salinity = Input("g/kg", default=0.0)
+    with pytest.raises(TypeError, match=r"in kg/s, but the product .* kg/s \* g/kg"):
+        Wrong()
 
 
 class HydrogenInlet(Port, side="inlet", conserves=[HYDROGEN]):

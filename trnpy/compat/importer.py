@@ -4,6 +4,7 @@ An old module that is gone is created empty. Then it, or an old module that stil
 `__getattr__` that fetches each old name from its new place on first use.
 """
 
+import linecache
 from collections.abc import Sequence
 from functools import partial
 from importlib import import_module
@@ -52,14 +53,21 @@ def _fetch(module: ModuleType, name: str) -> Any:
     new_module, _, new_name = target.rpartition(".")
     value = getattr(import_module(f"trnpy.{new_module}"), new_name)
     if old_arguments:
-        value = _with_arguments(value, old_arguments.removesuffix(")"))
-        value.__module__, value.__name__, value.__qualname__ = module.__name__, name, name
+        value = _with_arguments(value, module.__name__, name, old_arguments.removesuffix(")"))
     setattr(module, name, value)
     return value
 
 
-def _with_arguments(function: FunctionType, arguments: str) -> Any:
-    """Wrap a function under its old argument names. numba could not compile `**kwargs`."""
-    wrapper = eval(f"lambda {arguments}: function({arguments})", {"function": function})
+def _with_arguments(function: FunctionType, module: str, name: str, arguments: str) -> Any:
+    """Wrap a function under its old name and the old names of its arguments.
+
+    The wrapper is made from source, because numba cannot compile `**kwargs`. That source is kept
+    in `linecache`, because a call that cannot be traced would cause false algebraic loops.
+    """
+    source, file = f"def {name}({arguments}):\n    return _new({arguments})\n", f"{module}:{name}"
+    linecache.cache[file] = (len(source), None, source.splitlines(keepends=True), file)
+    namespace: dict[str, Any] = {"__name__": module, "_new": function}
+    exec(compile(source, file, "exec"), namespace)
+    wrapper = namespace[name]
     wrapper.__defaults__, wrapper.__doc__ = function.__defaults__, function.__doc__
     return wrapper

@@ -118,7 +118,7 @@ MOVED_NAMES: Final[dict[str, dict[str, str]]] = {
     "trnpy.components.heating.performance": {
         "Modulating": "components.heating.performance.ModulatingMachine",
         "check_table": "components.heating.performance.check_performance_table"
-        "(machine, across, down, tables)",
+        "(machine, across, down, *tables)",
         "is_listed": "components.heating.performance.is_within_table",
     },
     "trnpy.components.held_air": {"HeldAir": "components.base.zone_air.ZoneAir"},

@@ -78,7 +78,7 @@ def find_root(
         is_bracketed = not math.isnan(negative + positive)
         left, right = min(negative, positive), max(negative, positive)
         if is_bracketed and right - left <= resolution:
-            return trial if left <= trial <= right else 0.5 * (left + right)
+            return 0.5 * (left + right) if math.isnan(trial) else min(max(trial, left), right)
         if abs(trial - x) < 0.5 * resolution and (derivative is None or newton_step > 0.0):
             # A secant through a far point can take a tiny step anywhere. A change of sign is proof.
             trial = x - math.copysign(0.5 * resolution, y * math.copysign(1.0, slope))
