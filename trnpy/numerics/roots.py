@@ -24,8 +24,7 @@ def find_root(
     """Solve `function(x, *args) = 0` for an `x` between `low` and `high`.
 
     It takes secant steps, or Newton steps if it has a derivative, and bisects where these leave
-    the bracket or converge slowly (Press and others, Numerical Recipes, sections 9.3 and 9.4).
-    With a good guess, the function is never evaluated at the bounds.
+    the bracket or converge slowly. A good guess saves evaluating the function at the bounds.
 
     Args:
         function: A function defined at the top level of a module. A lambda or a bound method does

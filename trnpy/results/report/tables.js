@@ -3,7 +3,7 @@
 
 const MINUTE = 60e3, HOUR = 60 * MINUTE, DAY = 24 * HOUR;
 const LEVELS = 65534;
-const MOST_POINTS = 1500;
+const MAX_POINTS = 1500;
 // None lies between 3 h and a day: such means would turn the daily cycle into a zigzag.
 const BUCKETS = [1, 2, 5, 10, 15, 30, 60, 120, 180, 1440, 10080].map((count) => count * MINUTE);
 
@@ -42,9 +42,9 @@ class TimeTable {
   // The rows at which the buckets of a stretch of time begin, and the row at which the last ends.
   buckets(from, to) {
     const first = this.rowAt(from), last = this.rowAt(to) + 1;
-    const least = (last - first) / MOST_POINTS;
+    const minSize = (last - first) / MAX_POINTS;
     const sizes = [1, ...BUCKETS.filter((span) => span % this.step === 0).map((span) => span / this.step)];
-    const size = sizes.find((count) => count >= least) ?? Math.ceil(least);
+    const size = sizes.find((count) => count >= minSize) ?? Math.ceil(minSize);
     const rows = [];
     for (let row = first - (first % size); row < last; row += size) rows.push(row);
     rows.push(Math.min(rows.at(-1) + size, this.rows));
@@ -56,17 +56,17 @@ class TimeTable {
     const value = (level) => (Math.abs(column.low + grain * level) < grain / 2 ? 0 : column.low + grain * level);
     const mean = [], low = [], high = [];
     for (let bucket = 1; bucket < rows.length; bucket++) {
-      let sum = 0, least = LEVELS, most = 0;
+      let sum = 0, lowest = LEVELS, highest = 0;
       for (let row = rows[bucket - 1]; row < rows[bucket]; row++) {
         const level = column.levels[row];
         sum += level;
-        least = Math.min(least, level);
-        most = Math.max(most, level);
+        lowest = Math.min(lowest, level);
+        highest = Math.max(highest, level);
       }
-      const isKnown = most <= LEVELS;
+      const isKnown = highest <= LEVELS;
       mean.push(isKnown ? value(sum / (rows[bucket] - rows[bucket - 1])) : null);
-      low.push(isKnown ? value(least) : null);
-      high.push(isKnown ? value(most) : null);
+      low.push(isKnown ? value(lowest) : null);
+      high.push(isKnown ? value(highest) : null);
     }
     return { mean, low, high };
   }
