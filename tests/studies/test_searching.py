@@ -58,6 +58,7 @@ def test_refused_searches(keys, words):
         trnpy.optimize(BOWL, PLANE, workers=1, **keys)
 
 
+@pytest.mark.slow
 def test_the_indices_of_ishigamis_function():
     deck = formulas(f="sin(x * 1 rad) * (1 + 0.1 * z^4) + 7 * sin(y * 1 rad)^2")
     ranges = dict.fromkeys("xyz", (-math.pi, math.pi))
