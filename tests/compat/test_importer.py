@@ -3,7 +3,6 @@
 import importlib
 import inspect
 import pickle
-import runpy
 
 import pytest
 from imports import project_imports
@@ -13,8 +12,19 @@ import trnpy
 from trnpy.analysis.introspection import syntax_tree
 from trnpy.compat.moved_names import MOVED_NAMES
 
-PROMISES = ROOT / "tests" / "promises"
-signature = runpy.run_path(str(PROMISES / "import_paths.py"))["signature"]
+# Each name of release 4ad0521 under `trnpy.physics` and `trnpy.components`, and each other name
+# that its components import. A line gives the module and the name, and then the arguments of a
+# function, the fields and methods of a class, or the value of a number.
+RELEASED = ROOT / "tests" / "promises" / "import_paths.txt"
+
+
+def signature(function):
+    def written(each):
+        is_plain = isinstance(each.default, int | float | str | tuple | None)
+        default = f"={each.default!r}" if is_plain else "=..." * (each.default is not each.empty)
+        return each.name + default
+
+    return [written(each) for each in inspect.signature(function).parameters.values()]
 
 
 def broken(line):
@@ -31,7 +41,7 @@ def broken(line):
 
 
 def test_every_released_name_keeps_its_path_arguments_and_members():
-    lines = (PROMISES / "import_paths.txt").read_text("utf-8").splitlines()
+    lines = RELEASED.read_text("utf-8").splitlines()
     assert len(lines) > 600
     assert [line for line in lines if broken(line)] == []
 
