@@ -108,7 +108,7 @@ def _working_arrays(kernel: KernelState) -> list[npt.NDArray[Any]]:
     solution, stages, recording = kernel.solution, kernel.stages, kernel.recording
     return [
         *(solution.current, solution.slope, solution.trial, solution.trial_slope),
-        *(stages.slope2, stages.slope3, stages.end_slope),
+        *(stages.slope2, stages.slope3),
         *(recording.extremes, recording.initial_stores, recording.latest_stores),
         *(kernel.loops.matrices, kernel.program.nanoseconds),
     ]

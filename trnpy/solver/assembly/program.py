@@ -33,7 +33,7 @@ from trnpy.solver.kernel.rows import (
     Switcher,
     Tear,
 )
-from trnpy.solver.kernel.state import KernelState
+from trnpy.solver.kernel.state import Interpolant, KernelState
 
 
 class Program:
@@ -110,7 +110,8 @@ class Program:
         length = len(equations.states) + len(equations.integrands) + len(equations.streams)
         solution.current, solution.slope = np.zeros(length), np.zeros(length)
         solution.trial, solution.trial_slope = np.zeros(length), np.zeros(length)
-        stages.slope2, stages.slope3, stages.end_slope = (np.zeros(length) for _ in range(3))
+        stages.slope2, stages.slope3 = np.zeros(length), np.zeros(length)
+        kernel.interpolant = Interpolant(*np.zeros((3, length)))
         solution.current[: len(equations.states)] = [
             kernel.values[s.slot] for s in equations.states
         ]

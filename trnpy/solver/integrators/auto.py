@@ -22,7 +22,9 @@ class AutoIntegrator(Integrator):
             self.stiff.advance()
             return
         self.explicit.advance()
-        if kernel.status.code == MAYBE_STIFF and is_stiff(self.driver):
-            control.attempts = control.checked_attempts = 0
-            control.stiff_until = kernel.intervals.index + _STIFF_INTERVALS
-            kernel.counts.stiff_handovers += 1
+        if kernel.status.code == MAYBE_STIFF:
+            control.attempts_to_stiffness_test = 1000
+            if control.attempts > 1000 and is_stiff(self.driver):
+                control.attempts = 0
+                control.stiff_until = kernel.intervals.index + _STIFF_INTERVALS
+                kernel.counts.stiff_handovers += 1

@@ -8,3 +8,5 @@ EVALUATE: Final = 2  # compute the slope at the trial point
 PROPOSE: Final = 3  # evaluate the trial point, and check it for events
 ACCEPT: Final = 4  # make the trial point that was proposed last the current point
 RUN_LOOP: Final = 5  # run the body of the algebraic loop `failed_index` once
+DETECT_EVENTS: Final = 6  # check the trial point that was evaluated last for events
+LOCATE_EVENT: Final = 7  # move the proposed trial point along the interpolant to the first event

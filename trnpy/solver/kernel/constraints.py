@@ -2,16 +2,18 @@
 
 A constraint is a convex set in which the states of one declaration must stay. Their rates jump
 where they reach its boundary, which would cost an integrator many short steps. So an integrator
-keeps constraints in one of two ways, and says which in `control.projects_stages`:
+keeps constraints in one of three ways, and says which in `control.projection`:
 
-- It lets the states cross the boundary within a sub-step. Components see the projection of each
-  stage, the rates are projected only where the states are on the boundary, and the error estimate
-  covers what that misses. The explicit pair does this.
-- It gets rates that bend smoothly into the boundary, as a method with a Jacobian needs.
+- `PROJECT_STAGES` lets the states cross the boundary within a sub-step. Components see the
+  projection of each stage, the rates are projected only where the states are on the boundary, and
+  the error estimate covers what that misses. The explicit pair does this.
+- `PROJECT_SMOOTHLY` gives rates that bend smoothly into the boundary, as scipy's methods need.
+- `PROJECT_NOTHING` gives the components' own rates. The implicit method makes the projection a
+  part of the equations that it solves.
 
-In both ways, the end of each sub-step is projected for good.
+In all three ways, the end of each sub-step is projected for good.
 
-To add a kind of constraint, write the four functions of `Constraint` and give them a row in
+To add a kind of constraint, write the five functions of `Constraint` and give them a row in
 `_CONSTRAINTS`. A `State` selects a row by the name in its `constraint`.
 """
 
@@ -23,6 +25,10 @@ from trnpy.solver.kernel import isotonic
 from trnpy.solver.kernel.ffi import noinline
 from trnpy.solver.kernel.rows import StateGroup
 from trnpy.solver.kernel.state import KernelState, Solution
+
+PROJECT_SMOOTHLY: Final = 0
+PROJECT_STAGES: Final = 1
+PROJECT_NOTHING: Final = 2
 
 Args = TypeVarTuple("Args")
 R = TypeVar("R")
@@ -39,6 +45,8 @@ class Constraint(NamedTuple):
         project_rates_smoothly: Does the same, but is continuous in the states.
         projection_error: Takes `(solution, group, step_size, index)`, and estimates the error in
             one state that comes from projecting only at the end of the sub-step.
+        mark_ties: Takes `(free, projected, group, ties)`, and sets `ties[i]` to 1 where the
+            projection of `free` holds state `i` to the one before it, and elsewhere to 0.
         min_size: The fewest states that it can restrict. A smaller group is unconstrained.
     """
 
@@ -46,6 +54,7 @@ class Constraint(NamedTuple):
     project_rates: Callable[[Floats, StateGroup, Floats, int], None]
     project_rates_smoothly: Callable[[Floats, StateGroup, Floats, int], None]
     projection_error: Callable[[Solution, StateGroup, float, int], float]
+    mark_ties: Callable[[Floats, Floats, StateGroup, Floats], None]
     min_size: int = 1
 
 
@@ -61,13 +70,18 @@ def _no_error(solution: Solution, group: StateGroup, step_size: float, index: in
     return 0.0
 
 
+def _no_ties(free: Floats, projected: Floats, group: StateGroup, ties: Floats) -> None:
+    return
+
+
 _CONSTRAINTS: Final = {
-    "none": Constraint(_keep_states, _keep_rates, _keep_rates, _no_error),
+    "none": Constraint(_keep_states, _keep_rates, _keep_rates, _no_error, _no_ties),
     "non_increasing": Constraint(
         isotonic.project_states,
         isotonic.project_rates,
         isotonic.project_rates_smoothly,
         isotonic.projection_error,
+        isotonic.mark_ties,
         min_size=2,
     ),
 }
@@ -105,6 +119,7 @@ project_states = _by_code([each.project_states for each in _CONSTRAINTS.values()
 project_rates = _by_code([each.project_rates for each in _CONSTRAINTS.values()])
 project_rates_smoothly = _by_code([each.project_rates_smoothly for each in _CONSTRAINTS.values()])
 projection_error = _by_code([each.projection_error for each in _CONSTRAINTS.values()])
+mark_ties = _by_code([each.mark_ties for each in _CONSTRAINTS.values()])
 
 
 @noinline

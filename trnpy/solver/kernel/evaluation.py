@@ -3,7 +3,13 @@
 import math
 
 from trnpy.arrays import Floats
-from trnpy.solver.kernel.constraints import project_rates, project_rates_smoothly, project_states
+from trnpy.solver.kernel.constraints import (
+    PROJECT_SMOOTHLY,
+    PROJECT_STAGES,
+    project_rates,
+    project_rates_smoothly,
+    project_states,
+)
 from trnpy.solver.kernel.ffi import noinline
 from trnpy.solver.kernel.interpreter import execute
 from trnpy.solver.kernel.loops import solve_loop
@@ -26,12 +32,12 @@ def evaluate(kernel: KernelState, time: float, point: Floats, slope: Floats) -> 
     for stream in equations.streams:
         slope[index] = values[stream.second] * values[stream.third] * values[stream.first]
         index += 1
-    projects_stages = kernel.control.projects_stages
+    projection = kernel.control.projection
     for group in equations.groups:
         offset = group.rate - group.first
-        if projects_stages:
+        if projection == PROJECT_STAGES:
             project_rates(group.constraint, point, group, values, offset)
-        else:
+        elif projection == PROJECT_SMOOTHLY:
             project_rates_smoothly(group.constraint, point, group, values, offset)
         for index in range(group.first, group.last):
             slope[index] = values[index + offset]
@@ -55,7 +61,7 @@ def update_signals(kernel: KernelState, time: float, point: Floats) -> bool:
         for index in range(count):
             values[slot + index] = point[first + index]
             values[rate + index] = 0.0
-        if kernel.control.projects_stages:
+        if kernel.control.projection == PROJECT_STAGES:
             project_states(group.constraint, values, slot, slot + count)
     first = program.first_varying_block if program.held_are_current else 0
     if not _run_blocks(kernel, first, len(program.blocks)):

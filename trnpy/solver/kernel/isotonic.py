@@ -1,7 +1,7 @@
 """The ordering constraint: no element of a group may exceed the one before it.
 
 The projection onto this set is isotonic regression. It replaces runs of neighbours by their mean,
-so it keeps the sum of the group. `constraints.Constraint` describes the four functions.
+so it keeps the sum of the group. `constraints.Constraint` describes the five functions.
 """
 
 from trnpy.arrays import Floats
@@ -11,6 +11,7 @@ from trnpy.solver.kernel.state import Solution
 
 _TIE_TOLERANCE = 1e-6  # neighbours this close move as one, so each may be off by as much
 _SMOOTHING_TIME = 1.0  # s
+_ROUNDING = 1e-12
 
 
 def project_states(values: Floats, first: int, last: int) -> bool:
@@ -78,6 +79,16 @@ def projection_error(solution: Solution, group: StateGroup, step_size: float, in
     turn = step_size * closing / (closing + parting)
     gap: float = solution.current[index - 1] - solution.current[index]
     return 0.5 * max(min(0.5 * closing * turn - gap, 0.5 * parting * (step_size - turn)), 0.0)
+
+
+def mark_ties(free: Floats, projected: Floats, group: StateGroup, ties: Floats) -> None:
+    """Mark the neighbours that were pooled, and not those that merely have the same value."""
+    lifted = 0.0  # what the pooling has moved from the later states of a run to the earlier ones
+    for index in range(group.first + 1, group.last):
+        lifted += projected[index - 1] - free[index - 1]
+        if projected[index] != projected[index - 1]:
+            lifted = 0.0
+        ties[index] = 1.0 if lifted > _ROUNDING * abs(projected[index]) else 0.0
 
 
 def _is_tied(states: Floats, index: int) -> bool:

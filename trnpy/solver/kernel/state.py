@@ -113,7 +113,15 @@ class Stages:
 
     slope2: Floats = field(default_factory=_floats)
     slope3: Floats = field(default_factory=_floats)
-    end_slope: Floats = field(default_factory=_floats)  # kept while an event is located
+
+
+@dataclass
+class Interpolant:
+    """The rise of the integrated vector within a sub-step, as a cubic in the fraction passed."""
+
+    linear: Floats = field(default_factory=_floats)
+    quadratic: Floats = field(default_factory=_floats)
+    cubic: Floats = field(default_factory=_floats)
 
 
 @dataclass
@@ -124,13 +132,13 @@ class StepControl:
     max_substep: float = 0.0
     step_size: float = 60.0  # of the next attempt
     just_rejected: bool = False
-    projects_stages: bool = False  # how constraints are kept; see `constraints.py`
+    projection: int = 0  # how constraints are kept; see `constraints.py`
     until: float = 0.0  # the instant up to which the caller wants to advance
     stop: float = 0.0  # the next instant on which a sub-step must end
     budget: int = 16  # the sub-steps after which compiled code returns to Python
     counted_from: float = 0.0  # the last stop or switching, or an hour after it
     attempts: int = 0  # since `counted_from`
-    checked_attempts: int = 0  # the attempts at the last test for stiffness
+    attempts_to_stiffness_test: int = 200  # only those beyond the usual number count
     stiff_until: int = 0  # the interval up to which `auto` uses its stiff method
 
 
@@ -214,6 +222,7 @@ class KernelState:
     equations: Equations = field(default_factory=Equations)
     solution: Solution = field(default_factory=Solution)
     stages: Stages = field(default_factory=Stages)
+    interpolant: Interpolant = field(default_factory=Interpolant)
     control: StepControl = field(default_factory=StepControl)
     intervals: Intervals = field(default_factory=Intervals)
     recording: Recording = field(default_factory=Recording)

@@ -3,7 +3,7 @@
 import math
 
 from trnpy.component.timeline import HOUR
-from trnpy.solver.kernel.constraints import project_current
+from trnpy.solver.kernel.constraints import PROJECT_STAGES, project_current
 from trnpy.solver.kernel.evaluation import evaluate, update_signals
 from trnpy.solver.kernel.ffi import noinline
 from trnpy.solver.kernel.interpreter import execute
@@ -100,7 +100,7 @@ def accept(kernel: KernelState) -> bool:
     for index in range(len(current)):
         current[index], solution.slope[index] = solution.trial[index], solution.trial_slope[index]
     # Where stages are projected, the signals already hold for the projected point.
-    if project_current(kernel) and not control.projects_stages:
+    if project_current(kernel) and control.projection != PROJECT_STAGES:
         status.is_prepared = False
         for index in range(len(states)):
             values[states[index].slot] = current[index]
@@ -118,7 +118,7 @@ def accept(kernel: KernelState) -> bool:
     if is_event:
         status.is_prepared = False
     if is_event or solution.time >= control.counted_from + HOUR:
-        control.attempts, control.checked_attempts, control.counted_from = 0, 0, solution.time
+        control.attempts, control.counted_from = 0, solution.time
     if kernel.events.is_due:
         apply_modes(kernel)
     if solution.time >= kernel.intervals.edges[kernel.intervals.index + 1]:
