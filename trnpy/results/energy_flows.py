@@ -12,7 +12,7 @@ import numpy as np
 
 from trnpy.arrays import Floats
 from trnpy.component.balances import ENERGY
-from trnpy.deck.expressions.formula import Constant, Formula, Operation, Signal, leaves
+from trnpy.deck.expressions.formula import Constant, Formula, Operation, Signal, leaves, parts
 from trnpy.deck.system import System
 from trnpy.results.outline import Outline
 from trnpy.results.readout import Readout
@@ -113,32 +113,39 @@ def _wired_fractions(
 ) -> dict[str, float]:
     """Return the fraction that an input takes of each term that it is wired to."""
     formulas = system.wires.get(name, ())
-    wired = {leaf.name for formula in formulas for leaf in leaves(formula)}
-    sources = [each for each in terms if each in wired and each != name]
+    wired = dict.fromkeys(leaf.name for formula in formulas for leaf in leaves(formula))
+    sources = [each for each in wired if each in terms and each != name]
     offered = sum(sum(terms[each]["monthly"]) for each in sources)
     if math.isclose(-offered, sum(terms[name]["monthly"]), rel_tol=_ROUNDING):
         return dict.fromkeys(sources, 1.0)
+    if len(formulas) != 1:
+        return {}
+    coefficients = _coefficients(formulas[0])
     return {
-        each: -_coefficient(formulas[0], Signal(each)) * factors[name] / factors[each]
+        each: -coefficients.get(Signal(each), 0.0) * factors[name] / factors[each]
         for each in sources
-        if len(formulas) == 1
     }
 
 
-def _coefficient(formula: Formula, signal: Signal) -> float:
-    """Return a signal's constant factor in a sum, or NaN if it enters in another way."""
-    if not isinstance(formula, Operation) or signal not in leaves(formula):
-        return float(formula == signal)
-    first, last = formula.operands[0], formula.operands[-1]
-    if formula.name in ("+", "-"):
-        return _coefficient(first, signal) + _coefficient(last, signal) * (
-            1 if formula.name == "+" else -1
-        )
-    if formula.name == "*" and isinstance(first, Constant):
-        return first.value * _coefficient(last, signal)
-    if formula.name in ("*", "/") and isinstance(last, Constant):
-        return _coefficient(first, signal) * (last.value if formula.name == "*" else 1 / last.value)
-    return math.nan
+def _coefficients(formula: Formula) -> dict[Formula, float]:
+    """Return each part's constant factor in a sum, or NaN if it enters in another way."""
+    found: dict[Formula, float] = defaultdict(float, {formula: 1.0})
+    for node in reversed(list(parts(formula))):
+        if isinstance(node, Operation):
+            for operand, factor in zip(node.operands, _operand_factors(node), strict=True):
+                found[operand] += found[node] * factor
+    return found
+
+
+def _operand_factors(operation: Operation) -> list[float]:
+    name, first, last = operation.name, operation.operands[0], operation.operands[-1]
+    if name in ("+", "-"):
+        return [1.0, 1.0 if name == "+" else -1.0]
+    if name == "*" and isinstance(first, Constant):
+        return [math.nan, first.value]
+    if name in ("*", "/") and isinstance(last, Constant) and (last.value or name == "*"):
+        return [last.value if name == "*" else 1 / last.value, math.nan]
+    return [math.nan] * len(operation.operands)
 
 
 def boundary_flows(energy: EnergyTerms) -> dict[str, Floats]:

@@ -4,21 +4,27 @@ The estimate follows from the sizes of the terms that a figure is made of, never
 """
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import cache
 
 import numpy as np
 import pandas as pd
 
-from trnpy.component.units import parse_unit
-from trnpy.deck.expressions.formula import Constant, Formula, Operation, Signal, Summary
+from trnpy.component.units import Dimension, parse_unit
+from trnpy.deck.expressions.formula import (
+    Constant,
+    Formula,
+    Operation,
+    Signal,
+    Summary,
+    evaluate_parts,
+    parts,
+)
 from trnpy.results.balance import RESIDUAL_LIMIT
 from trnpy.results.readout import Readout
 
 _SUM_ROUNDING = 1e-12  # relative error that a total or a state gathers over a run
 _SIGNAL_ROUNDING = 1e-14  # relative to signals of the same dimension, whose difference it may be
-
-_Size = Callable[[Formula], float]
 
 
 def noise_limits(readout: Readout, balance: pd.DataFrame) -> dict[str, float]:
@@ -27,54 +33,63 @@ def noise_limits(readout: Readout, balance: pd.DataFrame) -> dict[str, float]:
     values = readout.engine.memory.values
 
     @cache
-    def signal_error(signal: Formula) -> float:
+    def largest_alike(component: str, dimension: Dimension) -> float:
+        alike = [
+            abs(values[program.slot(each)]) * other.unit.scale
+            for other in system.instances[component].fields_of("input", "output", "state")
+            if other.unit.dimension == dimension and other.value is not None
+            for each in other.elements
+        ]
+        if dimension == parse_unit("W").dimension and component in balance.index:
+            alike.append(balance["throughput"][component] / time)
+        return float(max(filter(math.isfinite, alike), default=0.0))
+
+    def signal_error(signal: Formula, _: float) -> float:
         if not isinstance(signal, Signal) or signal.name not in system.fields:
             return 0.0
         field = system.fields[signal.name]
-        alike = [
-            abs(values[program.slot(each)]) * other.unit.scale
-            for other in system.instances[field.component].fields_of("input", "output", "state")
-            if other.unit.dimension == field.unit.dimension and other.value is not None
-            for each in other.elements
-        ]
-        if field.unit.dimension == parse_unit("W").dimension and field.component in balance.index:
-            alike.append(balance["throughput"][field.component] / time)
-        return _SIGNAL_ROUNDING * max(filter(math.isfinite, alike), default=0.0) / field.unit.scale
+        largest = largest_alike(field.component, field.unit.dimension)
+        return _SIGNAL_ROUNDING * largest / field.unit.scale
 
-    @cache
-    def summary_error(summary: Formula) -> float:
+    def summary_error(summary: Formula, size: float) -> float:
         assert isinstance(summary, Summary)
-        inner = _propagate_error(summary.operand, signal_error, lambda _: math.nan, {})
-        return inner * (time if summary.name == "total" else 1.0) + _SUM_ROUNDING * size(summary)
-
-    @cache
-    def size(formula: Formula) -> float:
-        return abs(readout.over_the_run(formula))
+        unknown = ((each, math.nan) for each in parts(summary.operand))
+        inner = _propagate_error(unknown, signal_error)
+        return inner * (time if summary.name == "total" else 1.0) + _SUM_ROUNDING * size
 
     return {
-        name: _propagate_error(column.formula, summary_error, size, {})
+        name: _propagate_error(evaluate_parts(column.formula, readout.over_the_run), summary_error)
         for name, column in system.report.items()
     }
 
 
 def _propagate_error(
-    formula: Formula, leaf_error: _Size, size: _Size, known: dict[Formula, float]
+    values: Iterable[tuple[Formula, float]], leaf_error: Callable[[Formula, float], float]
 ) -> float:
-    """Propagate errors to first order. An unknown error is 0, so no true figure is ever hidden."""
-    if not isinstance(formula, Operation):
-        return 0.0 if isinstance(formula, Constant) else leaf_error(formula)
-    if formula not in known:
-        errors = [_propagate_error(each, leaf_error, size, known) for each in formula.operands]
-        sizes = [abs(e.value) if isinstance(e, Constant) else size(e) for e in formula.operands]
-        found = 0.0
-        if formula.name in ("+", "-", "min", "max", "abs"):
-            found = sum(errors)
-        elif formula.name == "*":
-            found = float(np.nansum([errors[0] * sizes[1], errors[1] * sizes[0]]))
-        elif formula.name == "/" and sizes[1] > 1e3 * errors[1]:
-            found = float(np.nansum([errors[0], errors[1] * sizes[0] / sizes[1]])) / sizes[1]
-        known[formula] = found if math.isfinite(found) else 0.0
-    return known[formula]
+    """Return the error of a formula to first order, from its parts with their values."""
+    errors: dict[Formula, float] = {}
+    sizes: dict[Formula, float] = {}
+    for node, value in values:
+        sizes[node] = abs(node.value if isinstance(node, Constant) else float(value))
+        if isinstance(node, Operation):
+            errors[node] = _operation_error(
+                node.name, [errors[e] for e in node.operands], [sizes[e] for e in node.operands]
+            )
+        else:
+            errors[node] = 0.0 if isinstance(node, Constant) else leaf_error(node, sizes[node])
+    return errors[node]
+
+
+def _operation_error(name: str, errors: list[float], sizes: list[float]) -> float:
+    """Return the error of one result. An unknown error is 0, so no true figure is ever hidden."""
+    found = 0.0
+    if name in ("+", "-", "min", "max", "abs"):
+        found = sum(errors)
+    elif name == "*":
+        found = float(np.nansum([errors[0] * sizes[1], errors[1] * sizes[0]]))
+    elif name == "/" and sizes[1] > 1e3 * errors[1]:
+        found = float(np.nansum([errors[0], errors[1] * sizes[0] / sizes[1]])) / sizes[1]
+    return found if math.isfinite(found) else 0.0
 
 
 def is_noise(value: float, name: str, limits: Mapping[str, float]) -> bool:

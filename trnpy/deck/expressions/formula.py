@@ -82,19 +82,23 @@ def apply(name: str, *operands: Formula) -> Formula:
 
 def evaluate(formula: Formula, lookup: Callable[[Any], Any]) -> Any:
     """Return a formula's value. `lookup` gives a number or an array for each signal or summary."""
-    return _evaluate_node(formula, lookup, {})
+    return next(value for node, value in evaluate_parts(formula, lookup) if node is formula)
 
 
-def _evaluate_node(node: Formula, lookup: Callable[[Any], Any], cache: dict[Formula, Any]) -> Any:
-    if isinstance(node, Constant):
-        return node.value
-    if node not in cache:
+def evaluate_parts(formula: Formula, lookup: Callable[[Any], Any]) -> Iterator[tuple[Formula, Any]]:
+    """Yield each part of a formula with its value, in the order of `parts`."""
+    nodes = list(parts(formula))
+    last_user = {e: node for node in nodes if isinstance(node, Operation) for e in node.operands}
+    values: dict[Formula, Any] = {}
+    for node in nodes:
         if isinstance(node, Operation):
-            operands = [_evaluate_node(each, lookup, cache) for each in node.operands]
-            cache[node] = _calculate(node.name, operands)
+            values[node] = _calculate(node.name, [values[each] for each in node.operands])
+            for each in node.operands:  # a value may be a long series, so none is kept for nothing
+                if last_user[each] is node:
+                    values.pop(each, None)
         else:
-            cache[node] = lookup(node)
-    return cache[node]
+            values[node] = node.value if isinstance(node, Constant) else lookup(node)
+        yield node, values[node]
 
 
 def signals_in(formula: Formula) -> Iterator[Signal]:
@@ -105,17 +109,25 @@ def signals_in(formula: Formula) -> Iterator[Signal]:
 
 def leaves(formula: Formula) -> Iterator[Signal | Summary]:
     """Yield each signal and summary in a formula once, without entering the summaries."""
+    return (node for node in parts(formula) if isinstance(node, Signal | Summary))
+
+
+def parts(formula: Formula) -> Iterator[Formula]:
+    """Yield each part of a formula once, after its operands and without entering the summaries.
+
+    It does not recurse, because variables can make a formula deeper than Python's stack.
+    """
     seen: set[Formula] = set()
-    stack = [formula]
+    stack = [(formula, False)]
     while stack:
-        node = stack.pop()
-        if node in seen or isinstance(node, Constant):
-            continue
-        seen.add(node)
-        if isinstance(node, Operation):
-            stack.extend(reversed(node.operands))
-        else:
+        node, is_expanded = stack.pop()
+        if is_expanded:
             yield node
+        elif node not in seen:
+            seen.add(node)
+            stack.append((node, True))
+            if isinstance(node, Operation):
+                stack.extend((each, False) for each in reversed(node.operands))
 
 
 def _calculate(name: str, values: list[Any]) -> Any:

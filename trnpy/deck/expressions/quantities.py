@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import partial, reduce
+from functools import partial
 
 from trnpy.component.currencies import (
     Currency,
@@ -332,12 +332,16 @@ def _compare(name: str, left: Quantity, right: Quantity) -> Quantity:
 
 
 def _min_or_max(name: str, *operands: Quantity) -> Quantity:
-    def pair(left: Quantity, right: Quantity) -> Quantity:
+    def in_pairs(group: Sequence[Quantity]) -> Quantity:
+        if len(group) == 1:
+            return group[0]
+        middle = (len(group) + 1) // 2
+        left, right = in_pairs(group[:middle]), in_pairs(group[middle:])
         return _inherit_from_operands(
             _result(name, (left, right), left.dimension, left.temp_count), (left, right)
         )
 
-    return reduce(pair, _to_same_kind(f"take the {name} of", operands))
+    return in_pairs(_to_same_kind(f"take the {name} of", operands))
 
 
 def _round_to_integer(name: str, number: Formula) -> Formula:

@@ -1,7 +1,7 @@
 """The grammar of expressions. Text becomes a tree; nothing is ever handed to `eval`."""
 
 import re
-from collections.abc import Container
+from collections.abc import Container, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
@@ -9,7 +9,7 @@ from trnpy.component.currencies import CURRENCY_SIGN, parse_money
 from trnpy.component.units import DIMENSIONLESS, Unit, parse_unit, scan_unit
 from trnpy.errors import BadValueError
 
-MAX_DEPTH = 100
+MAX_DEPTH = 100  # of brackets, arguments and the like, each inside the last
 LIST_ADVICE = "A list has brackets, and a unit after each value, as in [100 L, 200 L]."
 
 # A single number with a decimal comma, and perhaps a unit. 1,500 does not match: it may be 1500.
@@ -41,6 +41,9 @@ _PRECEDENCE = {
     **dict.fromkeys("*/", 7),
     **dict.fromkeys(("^", "**"), _POWER),
 }
+_INVERSE = {"+": "-", "-": "+", "*": "/", "/": "*"}
+_MAX_IN_ORDER = 100  # operators of one chain that are applied strictly from left to right
+_MAX_QUOTED = 300  # characters
 
 
 @dataclass(frozen=True)
@@ -92,6 +95,33 @@ def with_decimal_point(text: str) -> str:
     return text.replace(",", ".") if DECIMAL_COMMA.fullmatch(text) else text
 
 
+def abridged(text: str) -> str:
+    """Return an expression for a message, without its middle if it is very long."""
+    return text if len(text) <= _MAX_QUOTED else f"{text[:60]} ... {text[-60:]}"
+
+
+def chain(first: Syntax, rest: Sequence[tuple[str, Syntax]]) -> Syntax:
+    """Return the tree of a chain such as `a - b + c`, from each operator with its right operand.
+
+    A long chain is grouped in pairs, which keeps its tree shallow and its rounding error small.
+    """
+    if len(rest) > _MAX_IN_ORDER:
+        return _in_pairs(first, rest)
+    for operator, operand in rest:
+        first = Call(operator, (first, operand))
+    return first
+
+
+def _in_pairs(first: Syntax, rest: Sequence[tuple[str, Syntax]]) -> Syntax:
+    if not rest:
+        return first
+    middle = len(rest) // 2
+    (operator, second), tail = rest[middle], rest[middle + 1 :]
+    if operator in ("-", "/"):  # a - b + c is a - (b - c)
+        tail = [(_INVERSE[each], operand) for each, operand in tail]
+    return Call(operator, (_in_pairs(first, rest[:middle]), _in_pairs(second, tail)))
+
+
 def _literal(digits: str, unit: Unit | None) -> Number:
     """Return a number, with a warning on its unit if its point may be a thousands separator.
 
@@ -137,8 +167,8 @@ class _Parser:
 
     def unexpected(self, wanted: str) -> BadValueError:
         rest = self.rest()
-        message = f"cannot read '{self.text}': expected {wanted} "
-        message += f"at '{rest}'." if rest else "at the end."
+        message = f"cannot read '{abridged(self.text)}': expected {wanted} "
+        message += f"at '{abridged(rest)}'." if rest else "at the end."
         if re.match(r",\d|['\N{RIGHT SINGLE QUOTATION MARK}]?\d{3}\b", rest):
             message += " Write numbers with a decimal point and no separators."
         elif re.match(r",\s*[-+.]?\d|\[\s*[-+.]?\d", rest):
@@ -161,11 +191,24 @@ class _Parser:
             elif precedence == _POWER:
                 left = Call("^", (left, self.expression(_SIGN - 1, depth)))
             elif precedence == _COMPARISON and compared:
-                raise BadValueError(f"in '{self.text}', join the two comparisons with 'and'.")
-            else:
-                compared = precedence == _COMPARISON
+                raise BadValueError(
+                    f"in '{abridged(self.text)}', join the two comparisons with 'and'."
+                )
+            elif precedence == _COMPARISON:
+                compared = True
                 left = Call(operator, (left, self.expression(precedence, depth)))
+            else:
+                left = chain(left, self.rest_of_chain(operator, depth))
         return left
+
+    def rest_of_chain(self, operator: str, depth: int) -> list[tuple[str, Syntax]]:
+        """Parse the operand of an operator, and all that follow with the same precedence."""
+        precedence = _PRECEDENCE[operator]
+        rest = [(operator, self.expression(precedence, depth))]
+        while (found := self.peek(_OPERATOR)) and _PRECEDENCE[found[0]] == precedence:
+            self.position = found.end()
+            rest.append((found[0], self.expression(precedence, depth)))
+        return rest
 
     def operand(self, depth: int) -> Syntax:
         if depth > MAX_DEPTH:

@@ -9,6 +9,7 @@ from trnpy.component.instance import Field, Instance
 from trnpy.component.parts import members
 from trnpy.deck.expressions.formula import TIME
 from trnpy.deck.expressions.quantities import Quantity
+from trnpy.deck.expressions.syntax import abridged
 from trnpy.deck.faults import AlreadyReportedError, Faults
 from trnpy.deck.source import Key
 from trnpy.deck.subsystems import Subsystem
@@ -122,14 +123,14 @@ class Namespace:
         """Quote a value for a message. For a variable, add its value and its line."""
         scope, definition, key = self.follow_variable(value, ())
         if not key:
-            return f"'{value}'"
+            return f"'{abridged(str(value))}'"
         fault = self.faults.source.fault(key, "")
         where = f", line {fault.line}" if fault.line else ""
         if scope is not self and fault.line:
             where += f" of {fault.file}"
         if self.faults.source.is_overridden(key):
             where = ", as overridden"
-        return f"'{value}' ({definition}{where})"
+        return f"'{value}' ({abridged(str(definition))}{where})"
 
     def instance(self, name: str) -> Instance:
         """Return the component of this name in this subsystem."""

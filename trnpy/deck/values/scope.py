@@ -32,7 +32,7 @@ from trnpy.deck.expressions.quantities import (
     summary_of,
     to_quantity,
 )
-from trnpy.deck.expressions.syntax import Call, Name, Number, Syntax, literal_unit, parse
+from trnpy.deck.expressions.syntax import Call, Name, Number, Syntax, abridged, literal_unit, parse
 from trnpy.deck.faults import AlreadyReportedError
 from trnpy.deck.model import is_pandas
 from trnpy.deck.source import Key, Source
@@ -65,7 +65,9 @@ class Scope(Namespace):
             raise BadValueError(f"expected a number or an expression, but found {value!r}.")
         quantity = self._evaluate(parse(value, self.names))
         if not math.isfinite(quantity.constant or 0.0):
-            raise BadValueError(f"'{value}' comes to {quantity.constant}. Check its arithmetic.")
+            raise BadValueError(
+                f"'{abridged(value)}' comes to {quantity.constant}. Check its arithmetic."
+            )
         return quantity
 
     def formula(self, value: Any, unit: Unit) -> Formula:
@@ -198,13 +200,20 @@ class Scope(Namespace):
         return scope.lookup(name)
 
     def _call(self, call: Call) -> Quantity:
-        name = call.function
-        if name not in FUNCTIONS and name not in SUMMARIES:
-            raise BadValueError(
-                f"there is no function '{name}'. {suggest_name(name, _FUNCTION_NAMES)}"
-            )
-        arguments = [self._evaluate(argument) for argument in call.arguments]
-        return apply_with_file_units(name, partial(self._apply, name), arguments)
+        """Return the quantity of a call. A chain such as a + b + c takes a loop, not recursion."""
+        calls = [call]
+        while isinstance(first := calls[-1].arguments[0], Call):
+            calls.append(first)
+        for name in (each.function for each in calls):
+            if name not in FUNCTIONS and name not in SUMMARIES:
+                raise BadValueError(
+                    f"there is no function '{name}'. {suggest_name(name, _FUNCTION_NAMES)}"
+                )
+        result = self._evaluate(first)
+        for each in reversed(calls):
+            name, arguments = each.function, [result, *map(self._evaluate, each.arguments[1:])]
+            result = apply_with_file_units(name, partial(self._apply, name), arguments)
+        return result
 
     def _apply(self, name: str, arguments: Sequence[Quantity]) -> Quantity:
         """Apply a function or an operator to its arguments."""
