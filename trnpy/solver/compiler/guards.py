@@ -16,7 +16,7 @@ from numba.core.untyped_passes import IRProcessing
 from numba.extending import intrinsic, register_jitable
 
 from trnpy.solver.compiler.checked_math import power
-from trnpy.solver.compiler.deferred_linking import defer_code_generation
+from trnpy.solver.compiler.deferred_linking import defer_code_generation, keep_bitcode
 from trnpy.solver.compiler.intrinsics import count_iteration
 from trnpy.solver.compiler.numpy_overloads import unaliased
 from trnpy.solver.compiler.super_calls import ResolveSuperCalls
@@ -29,6 +29,7 @@ class GuardedCompiler(CompilerBase):
     """numba's own pipeline with the guards added."""
 
     def define_pipelines(self) -> list[Any]:
+        keep_bitcode(self.state)
         pipeline = DefaultPassBuilder.define_nopython_pipeline(self.state)
         pipeline.add_pass_after(ResolveSuperCalls, IRProcessing)
         pipeline.add_pass_after(_AddGuards, ResolveSuperCalls)

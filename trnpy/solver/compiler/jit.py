@@ -19,7 +19,7 @@ from trnpy.analysis.introspection import (
 from trnpy.analysis.reachable_code import is_analysed, is_external_module
 from trnpy.errors import describe_line
 from trnpy.solver.compiler import checked_math
-from trnpy.solver.compiler.deferred_linking import HelperCompiler
+from trnpy.solver.compiler.deferred_linking import EntryCompiler, HelperCompiler
 from trnpy.solver.compiler.guards import GuardedCompiler, GuardedHelperCompiler
 from trnpy.solver.compiler.intrinsics import INTRINSICS
 from trnpy.solver.compiler.layout import KERNEL, Layout
@@ -78,7 +78,7 @@ class JitCopies:
         if self.is_guarded:
             self.options |= {"boundscheck": True, "pipeline_class": GuardedCompiler}
         else:
-            self.options |= {"error_model": "numpy", "_nrt": False}
+            self.options |= {"error_model": "numpy", "_nrt": False, "pipeline_class": EntryCompiler}
 
     def attribute(self, cls: type, name: str) -> Any:
         """Return a class's attribute by its name, or by the alias that stands for `super()`."""

@@ -1,7 +1,7 @@
 """Getting a method's machine code from this process, from the disk or by compiling it."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from types import FunctionType
 from typing import Any
 
@@ -13,6 +13,14 @@ from trnpy.solver.compiler.layout import KERNEL, Layout
 
 
 @dataclass(frozen=True)
+class Bitcode:
+    """A function in LLVM's intermediate form. Its symbol changes whenever its code does."""
+
+    symbol: str
+    module: bytes = field(repr=False, compare=False)
+
+
+@dataclass(frozen=True)
 class MachineCode:
     """Machine code, or the reason why there is none."""
 
@@ -20,6 +28,7 @@ class MachineCode:
     compile_error: str = ""
     truncated_attribute: str = ""  # an attribute that would compile as a float
     library: Any = None  # keeps the code alive
+    bitcode: Bitcode | None = None  # of code that is valid in other processes too
 
 
 _loaded: dict[str, MachineCode] = {}
@@ -37,10 +46,10 @@ class Compiler:
         """Return the machine code of a function that takes a record of this layout."""
         fingerprint = Fingerprint(function, layout.classes(), (method, layout.describe()))
         digest = fingerprint.digest
-        known = _loaded.get(digest) or _restore(cache.load(digest))
+        known = _loaded.get(digest) or restore(cache.load(digest))
         # An error names a line, so it is valid only while no function has moved.
         if known is None:
-            known = _loaded.get(fingerprint.placed) or _restore(cache.load(fingerprint.placed))
+            known = _loaded.get(fingerprint.placed) or restore(cache.load(fingerprint.placed))
         if known is None:
             with interruptible():
                 known = self._compile(function, layout, method, fingerprint)
@@ -70,10 +79,13 @@ class Compiler:
                 compile_error=str(error), truncated_attribute=error.truncated_attribute
             )
         library, symbol = result.library, result.fndesc.llvm_func_name
-        code = MachineCode(library.get_pointer_to_function(symbol), library=result)
-        if fingerprint.complete and not (library.has_dynamic_globals or result.reload_init):
-            entry = {"symbol": symbol, "library": _serialized(library, symbol)}
-            self._store(fingerprint.digest, entry)
+        is_portable = fingerprint.complete and not (
+            library.has_dynamic_globals or result.reload_init
+        )
+        bitcode = Bitcode(symbol, library.bitcode) if is_portable else None
+        code = MachineCode(library.get_pointer_to_function(symbol), library=result, bitcode=bitcode)
+        if is_portable:
+            self._store(fingerprint.digest, cache_entry(library, symbol) | {"bitcode": bitcode})
         elif not fingerprint.complete:
             _loaded[label] = code
         return code
@@ -87,16 +99,17 @@ class Compiler:
             )
 
 
-def _serialized(library: Any, symbol: str) -> tuple[str, str, tuple[bytes, bytes]]:
-    """Serialise a library without its bitcode, which takes longer to load than all the rest."""
+def cache_entry(library: Any, symbol: str) -> dict[str, Any]:
+    """Serialise a library without the bitcode that numba would parse, which takes long."""
     from llvmlite.binding import parse_assembly
 
     name, kind, (object_code, _) = library.serialize_using_object_code()
     stub = parse_assembly(f'define void @"{symbol}"() {{ ret void }}')
-    return name, kind, (object_code, stub.as_bitcode())
+    return {"symbol": symbol, "library": (name, kind, (object_code, stub.as_bitcode()))}
 
 
-def _restore(entry: dict[str, Any] | None) -> MachineCode | None:
+def restore(entry: dict[str, Any] | None) -> MachineCode | None:
+    """Load the machine code of an entry of the cache."""
     if entry is None:
         return None
     if "compile_error" in entry:
@@ -108,4 +121,5 @@ def _restore(entry: dict[str, Any] | None) -> MachineCode | None:
     if b"NRT_" in entry["library"][2][0]:  # it allocates arrays
         rtsys.initialize(context)
     library = context.codegen().unserialize_library(entry["library"])
-    return MachineCode(library.get_pointer_to_function(entry["symbol"]), library=library)
+    address = library.get_pointer_to_function(entry["symbol"])
+    return MachineCode(address, library=library, bitcode=entry.get("bitcode"))

@@ -123,6 +123,23 @@ def _pointer(builder: Any, base: Any, offset: Any, item: Any = None) -> Any:
     return pointer if item is None else builder.bitcast(pointer, item.as_pointer())
 
 
+def _described(access: Any, record: RecordType, field: RecordField) -> Any:
+    """Tell LLVM which stores may change the slot that a load or store of a field touches."""
+    if field.kind > Kind.CHOICE or field.role == "parameter":  # no compiled code sets these
+        access.set_metadata("invariant.load", access.module.add_metadata([]))
+    elif record.method == KERNEL:
+        _set_alias_class(access, f"{record.layout.cls.__name__}.{field.name}")
+    return access
+
+
+def _set_alias_class(access: Any, name: str) -> Any:
+    """Mark a load or store as unrelated to all those of other classes."""
+    add = access.module.add_metadata
+    kind = add([name, add(["trnpy"]), _INT(0)])
+    access.set_metadata("tbaa", add([kind, kind, _INT(0)]))
+    return access
+
+
 def _function_type(record: RecordType, name: str) -> Any:
     attribute = record.copies.attribute(record.layout.cls, name)
     if (function := python_function(attribute)) is None:
@@ -181,7 +198,9 @@ def _get_attribute(context: Any, builder: Any, record: RecordType, base: Any, na
     kind = record.type_of(field)
 
     def load(item: Any, extra: int = 0) -> Any:
-        return builder.load(_pointer(builder, base, offset + extra, item))
+        return _described(
+            builder.load(_pointer(builder, base, offset + extra, item)), record, field
+        )
 
     if field.kind is Kind.FLOAT:
         return load(ir.DoubleType())
@@ -235,14 +254,15 @@ def _set_attribute(context: Any, builder: Any, signature: Any, arguments: Any, n
         return
     stored = types.float64 if field.kind is Kind.FLOAT else types.int64
     value = context.cast(builder, value, given, stored)
-    builder.store(value, _pointer(builder, base, offset, value.type))
+    _described(builder.store(value, _pointer(builder, base, offset, value.type)), record, field)
 
 
 def _item(context: Any, builder: Any, span: SpanType, value: Any, index: Any) -> Any:
     data = context.make_helper(builder, span, value).data
     if isinstance(span.item, RecordType):
         return _pointer(builder, data, builder.mul(index, _INT(span.item.layout.width)))
-    return builder.load(_pointer(builder, data, index, context.get_value_type(span.item)))
+    pointer = _pointer(builder, data, index, context.get_value_type(span.item))
+    return _set_alias_class(builder.load(pointer), str(span.item))
 
 
 @intrinsic
@@ -257,7 +277,8 @@ def _read(typing_context: Any, span: Any, index: Any) -> Any:
 def _write(typing_context: Any, span: Any, index: Any, value: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         data = context.make_helper(builder, span, arguments[0]).data
-        builder.store(arguments[2], _pointer(builder, data, arguments[1], arguments[2].type))
+        pointer = _pointer(builder, data, arguments[1], arguments[2].type)
+        _set_alias_class(builder.store(arguments[2], pointer), str(span.item))
         return context.get_dummy_value()
 
     return types.none(span, types.int64, span.item), generate
