@@ -10,7 +10,7 @@ from support import ROOT
 
 import trnpy
 
-BASE = ["arrays", "errors", "disk_cache", "numerics", "economics"]
+BASE = ["arrays", "errors", "disk_cache", "free_memory", "numerics", "economics"]
 LAYERS = [
     *("component", "analysis", "tabular", "weather", "deck", "trnsys"),
     *("network", "solver", "results", "api", "studies", "cli"),
