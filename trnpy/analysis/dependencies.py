@@ -1,18 +1,21 @@
 """The signals of a component that each of its outputs depends on."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
 
-import numpy as np
-
+from trnpy.analysis.assumptions import Assumptions
 from trnpy.analysis.reachable_code import reachable_code
 from trnpy.analysis.trace_values import Names, UntraceableError, Value
 from trnpy.analysis.tracing import trace
 from trnpy.analysis.work_arrays import WorkUse, find_work_uses
+from trnpy.component.analysis_cache import cached_analysis
 from trnpy.component.base import METHODS, overrides
 from trnpy.component.forcing import Forcing
 from trnpy.component.instance import Instance
 
 _MAX_CACHED = 2000
+_MAX_VARIANTS = 64  # of the traces that are kept of one set of classes
 
 
 @dataclass(frozen=True)
@@ -26,8 +29,32 @@ class Dependencies:
     always_set: Names  # the outputs that `evaluate` sets on every path
     work: dict[str, WorkUse]
 
+    @cached_property
+    def _names(self) -> Names:
+        named = (self.copies, self.copies.values(), self.always_set, self.work)
+        return self.varying.union(self.sources, *self.sources.values(), *named)
 
-_cache: dict[object, Dependencies] = {}
+    def renamed(self, old: str, new: str) -> "Dependencies":
+        """Return the same structure for a component of another name."""
+        rename = {name: new + name[len(old) :] for name in self._names}.__getitem__
+        sets = {each: frozenset(map(rename, each)) for each in set(self.sources.values())}
+        return replace(
+            self,
+            sources={rename(name): sets[each] for name, each in self.sources.items()},
+            copies={rename(name): rename(each) for name, each in self.copies.items()},
+            varying=frozenset(map(rename, self.varying)),
+            always_set=frozenset(map(rename, self.always_set)),
+            work={rename(name): use for name, use in self.work.items()},
+        )
+
+
+class _Analysis(NamedTuple):
+    component: str
+    assumptions: Assumptions
+    dependencies: Dependencies
+
+
+_cache: dict[object, list[_Analysis]] = {}
 
 
 def dependencies(instance: Instance) -> Dependencies:
@@ -35,15 +62,17 @@ def dependencies(instance: Instance) -> Dependencies:
 
     If the source cannot be traced, each output depends on every input.
     """
-    key = _cache_key(instance)
-    if key not in _cache:
-        if len(_cache) > _MAX_CACHED:
-            _cache.clear()
-        _cache[key] = _analyse(instance)
-    return _cache[key]
+    variants = _variants(instance)
+    for name, assumptions, found in variants:
+        if assumptions.hold_for(instance):
+            return found if name == instance.name else found.renamed(name, instance.name)
+    assumptions = Assumptions()
+    found = _analyse(instance, assumptions)
+    variants[:] = [*variants[-_MAX_VARIANTS:], _Analysis(instance.name, assumptions, found)]
+    return found
 
 
-def _analyse(instance: Instance) -> Dependencies:
+def _analyse(instance: Instance, assumptions: Assumptions) -> Dependencies:
     outputs = [field.name for field in instance.fields_of("output")]
     if isinstance(instance.component, Forcing):
         return Dependencies(
@@ -57,13 +86,13 @@ def _analyse(instance: Instance) -> Dependencies:
         if instance.refers_to_itself:
             raise UntraceableError
         memory = (
-            _setup_attributes_set_by(instance, "update")
+            _setup_attributes_set_by(instance, "update", assumptions)
             if overrides(cls, "update")
             else frozenset()
         )
-        written = trace(instance, "evaluate", memory)
+        written = trace(instance, "evaluate", memory, assumptions)
     except (UntraceableError, RecursionError):
-        return _assume_all_dependencies(instance, outputs, varying)
+        return _assume_all_dependencies(instance, outputs, varying, assumptions)
     varying |= memory
     # Work that `evaluate` fills is ordered like an output, so it is current for the other methods.
     outputs += [name for name in instance.work if name in written]
@@ -81,7 +110,7 @@ def _analyse(instance: Instance) -> Dependencies:
         varying,
         bool(memory),
         frozenset(name for name in outputs if name in written and _is_always_set(name, written)),
-        find_work_uses(instance, memory, written),
+        find_work_uses(instance, memory, assumptions, written),
     )
 
 
@@ -96,7 +125,7 @@ def _is_always_set(output: str, written: dict[str, Value]) -> bool:
 
 
 def _assume_all_dependencies(
-    instance: Instance, outputs: list[str], varying: Names
+    instance: Instance, outputs: list[str], varying: Names, assumptions: Assumptions
 ) -> Dependencies:
     remembers = overrides(type(instance.component), "update")
     sources = {field.name for field in instance.fields_of("input", "state")}
@@ -105,30 +134,33 @@ def _assume_all_dependencies(
     if overrides(type(instance.component), "evaluate"):
         outputs = [*outputs, *instance.work] or [_side_effects(instance)]
     everything = dict.fromkeys(outputs, frozenset(sources))
-    work = find_work_uses(instance, None)
+    work = find_work_uses(instance, None, assumptions)
     return Dependencies(everything, {}, varying, remembers, frozenset(), work)
 
 
-def _setup_attributes_set_by(instance: Instance, method: str) -> Names:
-    return frozenset(trace(instance, method, None)) - {
+def _setup_attributes_set_by(instance: Instance, method: str, assumptions: Assumptions) -> Names:
+    return frozenset(trace(instance, method, None, assumptions)) - {
         *instance.fields,
         *instance.work,
         instance.name,
     }
 
 
-def _cache_key(instance: Instance) -> object:
-    """Return all that the analysis depends on: the classes, their code and the fixed values."""
+def _variants(instance: Instance) -> list[_Analysis]:
+    """Return the analyses so far of components with the same parts, declarations and code."""
     methods = METHODS if instance.work else ("evaluate", "update")
-    return (
+    start = len(instance.name)
+    key = (
         instance.refers_to_itself,
-        tuple(reachable_code(instance, method).codes for method in methods),
-        tuple(
-            (name, type(part), tuple((k, _scalar_or_type(v)) for k, v in vars(part).items()))
-            for name, part in instance.parts.items()
-        ),
+        tuple([reachable_code(instance, method) for method in methods]),
+        tuple([(name[start:], type(part)) for name, part in instance.parts.items()]),
+        tuple([each.length > 0 for each in instance.work.values()]),
     )
 
+    def find() -> list[_Analysis]:
+        if len(_cache) > _MAX_CACHED:
+            _cache.clear()
+        declared = (instance.fields | instance.work).values()
+        return _cache.setdefault((key, *((each.local, each.role) for each in declared)), [])
 
-def _scalar_or_type(value: object) -> object:
-    return value if isinstance(value, int | float | str | np.generic | None) else type(value)
+    return cached_analysis((_variants, key), lambda: instance.classes, find)

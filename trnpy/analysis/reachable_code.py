@@ -6,9 +6,11 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import lru_cache, partial
 from itertools import islice
-from types import CodeType, FunctionType, MethodType, ModuleType
+from types import CodeType, FunctionType, MethodType, ModuleType, NoneType, SimpleNamespace
 from typing import Any
 from weakref import WeakKeyDictionary
+
+import numpy as np
 
 from trnpy.analysis.introspection import (
     closure_variables,
@@ -22,6 +24,7 @@ from trnpy.component.instance import Instance
 # numba has its own versions of what it supports from these, and would choke on their source.
 _EXTERNAL_MODULES = frozenset({"numpy", "numba", "scipy", "pandas", *sys.stdlib_module_names})
 _MAX_ITEMS = 100
+_DATA = frozenset({bool, int, float, str, NoneType, frozenset, np.ndarray, np.float64})
 _STORE = dis.opmap["STORE_ATTR"]
 CLOCK = frozenset({"time", "substep"})
 
@@ -47,6 +50,9 @@ class ReachableCode:
     stored: frozenset[str]  # the attributes that are assigned to
     functions: tuple[FunctionType, ...] = field(default=(), compare=False)
 
+    def __hash__(self) -> int:
+        return hash(self.names)  # which a frozenset remembers, unlike a tuple of code
+
     @property
     def reads_clock(self) -> bool:
         """Whether `self.time` or `self.substep` may be read."""
@@ -58,16 +64,38 @@ _by_instance: WeakKeyDictionary[Instance, dict[str, ReachableCode]] = WeakKeyDic
 
 def reachable_code(instance: Instance, method: str) -> ReachableCode:
     """Return the code that one method of a component may call."""
-    known = _by_instance.setdefault(instance, {})
+    known = _by_instance.get(instance) or _by_instance.setdefault(instance, {})
     if method not in known:
-        parts = instance.parts.values()
-        classes = tuple(dict.fromkeys(map(type, parts)))
-        known[method] = cached_analysis(
+        classes = instance.classes
+        code = cached_analysis(
             (find_reachable_code, classes, method),
             lambda: classes,
-            lambda: find_reachable_code(parts, method),
+            lambda: find_reachable_code(classes, method),
         )
+        if _may_hold_code(instance, code.names):
+            code = find_reachable_code(instance.parts.values(), method)
+        known[method] = code
     return known[method]
+
+
+def _may_hold_code(instance: Instance, names: frozenset[str]) -> bool:
+    """Return whether an attribute of one of these names may lead to code that no class shows."""
+    parts = instance.parts.values()
+    for attributes in map(vars, parts):
+        for name in names.intersection(attributes):
+            value = attributes[name]
+            if type(value) in _DATA or type(value) is SimpleNamespace:
+                continue
+            if type(value) in (list, tuple, dict):
+                if any(map(callable, _first_items(value))):
+                    return True
+            elif not any(value is part for part in parts):
+                return True
+    return False
+
+
+def _first_items(container: Any) -> Iterable[Any]:
+    return islice(container.values() if isinstance(container, dict) else container, _MAX_ITEMS)
 
 
 def find_reachable_code(parts: Iterable[object], method: str) -> ReachableCode:
@@ -80,7 +108,7 @@ def find_reachable_code(parts: Iterable[object], method: str) -> ReachableCode:
         if isinstance(obj, int | float | str | None) or id(obj) in namespaces:
             return
         if type(obj) in (list, tuple, dict):  # such as a table of methods to choose from
-            for item in islice(obj.values() if isinstance(obj, dict) else obj, _MAX_ITEMS):
+            for item in _first_items(obj):
                 if callable(item):
                     visit(item)
             return

@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field, replace
 from types import FunctionType
-from typing import Any, Final
+from typing import Any, Final, NamedTuple
 
 UNKNOWN: Final[Any] = object()
 Names = frozenset[str]
@@ -11,6 +11,13 @@ Names = frozenset[str]
 
 class UntraceableError(Exception):
     """The method does something that the trace cannot follow with certainty."""
+
+
+class Attribute(NamedTuple):
+    """An attribute of a component or of one of its parts."""
+
+    part: str  # what follows the component's name in that of the part, such as ".inlet"
+    name: str
 
 
 @dataclass(frozen=True)
@@ -21,6 +28,7 @@ class Value:
     arrays: frozenset[Hashable] = frozenset()  # the mutable objects that it may be a view of
     copy_of: str | None = None  # the signal of which it is an exact copy
     known: Any = field(default=UNKNOWN, compare=False)  # its value, if the deck fixes that
+    origin: Attribute | None = field(default=None, compare=False)  # where that value is from
     part: str | tuple[str, ...] | None = None  # the part or parts that it is, by name
     items: "tuple[Value, ...]" = ()  # its elements, if it is a tuple that holds a part
     is_set: bool = field(default=False, compare=False)  # whether every path so far has set it

@@ -16,9 +16,11 @@ from typing import Any
 
 import numpy as np
 
+from trnpy.analysis.assumptions import Assumptions
 from trnpy.analysis.introspection import class_attribute, closure_variables, syntax_tree
 from trnpy.analysis.trace_values import (
     UNKNOWN,
+    Attribute,
     CallState,
     Frame,
     Names,
@@ -45,13 +47,16 @@ _COMPARE: dict[type[ast.cmpop], Callable[[Any, Any], Any]] = {
 }
 
 
-def trace(instance: Instance, method: str, changing: Names | None) -> dict[str, Value]:
+def trace(
+    instance: Instance, method: str, changing: Names | None, assumptions: Assumptions | None = None
+) -> dict[str, Value]:
     """Return the value that a method leaves in each attribute that it sets, by full name.
 
     The entry with the name of the component itself lists all that the method reads. `changing`
     names the attributes from `setup` that a method may change, or is None if they are not known.
+    `assumptions` gathers all about the attributes on which the result depends.
     """
-    tracer = _Tracer(instance, changing)
+    tracer = _Tracer(instance, changing, assumptions or Assumptions())
     function = class_attribute(type(instance.component), method)
     tracer.call(function, [Value(part=instance.name)], {})
     cells = tracer.frame.cells if tracer.frame else {}
@@ -60,8 +65,11 @@ def trace(instance: Instance, method: str, changing: Names | None) -> dict[str, 
 
 
 class _Tracer:
-    def __init__(self, instance: Instance, changing: Names | None) -> None:
+    def __init__(
+        self, instance: Instance, changing: Names | None, assumptions: Assumptions
+    ) -> None:
         self.instance = instance
+        self.assumptions = assumptions
         self.changing = changing
         self.declared = instance.fields | instance.work
         self.frame: Frame | None = Frame({}, {})  # None where the code cannot be reached
@@ -155,7 +163,7 @@ class _Tracer:
 
     def branch(self, test: Value, taken: Callable[[], None], other: Callable[[], None]) -> None:
         if test.known is not UNKNOWN:
-            return taken() if test.known else other()
+            return taken() if self.assumptions.test(bool, test) else other()
         condition, before = self.sources(test), self.current_frame.copy()
         with self.controlled_by(condition):
             taken()
@@ -237,9 +245,10 @@ class _Tracer:
 
     def element(self, base: Value, index: Value) -> Value:
         if isinstance(base.part, tuple) and isinstance(index.known, int):
-            if not -len(base.part) <= index.known < len(base.part):
+            position = self.assumptions.test(int, index)
+            if not -len(base.part) <= position < len(base.part):
                 raise UntraceableError
-            return Value(part=base.part[index.known])
+            return Value(part=base.part[position])
         declared = all(cell in self.declared for cell in base.arrays)  # so one-dimensional
         is_scalar = declared and not index.arrays
         return Value(self.sources(base, index), frozenset() if is_scalar else base.arrays)
@@ -261,11 +270,13 @@ class _Tracer:
             case ast.Compare(left=left, ops=[comparison], comparators=[right]):
                 a, b = self.evaluate(left), self.evaluate(right)
                 if UNKNOWN not in (a.known, b.known) and type(comparison) in _COMPARE:
-                    return Value(known=_COMPARE[type(comparison)](a.known, b.known))
+                    return Value(known=self.assumptions.test(_COMPARE[type(comparison)], a, b))
                 return self.computed(node, a, b)
             case ast.UnaryOp(op=ast.Not(), operand=operand):
                 inner = self.evaluate(operand)
-                known = UNKNOWN if inner.known is UNKNOWN else not inner.known
+                known = inner.known
+                if known is not UNKNOWN:
+                    known = not self.assumptions.test(bool, inner)
                 return Value(self.sources(inner), known=known)
             case ast.IfExp(test=test, body=body, orelse=orelse):
                 return self.choose(self.evaluate(test), body, orelse)
@@ -333,9 +344,10 @@ class _Tracer:
             return self.call(member.fget, [base], {})
         if isinstance(member, FunctionType):
             raise UntraceableError  # a bound method that is kept for later
-        return self.read_attribute(name, getattr(owner, attribute, UNKNOWN))
+        return self.read_attribute(name, Attribute(base.part[len(self.instance.name) :], attribute))
 
-    def read_attribute(self, name: str, value_from_setup: Any) -> Value:
+    def read_attribute(self, name: str, origin: Attribute) -> Value:
+        value_from_setup = self.assumptions.read(self.instance, origin)
         if isinstance(value_from_setup, tuple) and all(
             isinstance(each, Part) for each in value_from_setup
         ):
@@ -357,7 +369,7 @@ class _Tracer:
         if name in self.current_frame.cells:
             return self.current_frame.cells[name]
         if fixed:
-            return Value(known=value_from_setup)
+            return Value(known=value_from_setup, origin=origin)
         return Value(frozenset([name]), copy_of=name if role == "input" else None)
 
     def positional_arguments(self, node: ast.Call) -> list[Value]:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from trnpy.analysis.assumptions import Assumptions
 from trnpy.analysis.trace_values import Names, UntraceableError, Value
 from trnpy.analysis.tracing import trace
 from trnpy.component.base import METHODS, overrides
@@ -28,11 +29,15 @@ class WorkUse:
 
 
 def find_work_uses(
-    instance: Instance, changing: Names | None, evaluated: dict[str, Value] | None = None
+    instance: Instance,
+    changing: Names | None,
+    assumptions: Assumptions,
+    evaluated: dict[str, Value] | None = None,
 ) -> dict[str, WorkUse]:
     """Return the use of each Work array by its full name.
 
-    `changing` is as for `trace`. `evaluated` is the trace of `evaluate`, if the caller has it.
+    `changing` and `assumptions` are as for `trace`. `evaluated` is the trace of `evaluate`, if the
+    caller has it.
     """
     uses = {name: WorkUse(set(), set(), set()) for name in instance.work}
     for method in METHODS if uses else ():
@@ -44,7 +49,7 @@ def find_work_uses(
             if method == "evaluate" and evaluated is not None:
                 written = dict(evaluated)
             else:
-                written = trace(instance, method, changing)
+                written = trace(instance, method, changing, assumptions)
         except (UntraceableError, RecursionError):
             for use in uses.values():
                 use.users.add(method)
@@ -56,6 +61,6 @@ def find_work_uses(
             uses[name].users.add(method)
             if name in written:
                 uses[name].writers.add(method)
-            if name in read and instance.work[name].elements:
+            if name in read and instance.work[name].length:
                 uses[name].readers.add(method)
     return uses

@@ -8,6 +8,8 @@ from typing import TYPE_CHECKING, Any
 
 from trnpy.api.arguments import DeckLike, as_deck, as_overrides, as_path, describe_value
 from trnpy.api.deck import read_deck
+from trnpy.api.garbage import rare_garbage_collection
+from trnpy.component.analysis_cache import use_analysis_cache
 from trnpy.deck.build.steps import build_system, needs_parent_deck
 from trnpy.deck.deck import Deck
 from trnpy.deck.overrides import with_overrides
@@ -53,6 +55,8 @@ def load(
     return deck
 
 
+@use_analysis_cache()
+@rare_garbage_collection()
 def check_deck(deck: Deck, overrides: Mapping[str, Any] | None = None) -> Network | None:
     """Raise a deck's faults, and return its network. A deck that is only a subsystem has none."""
     if needs_parent_deck(with_overrides(deck, overrides or {})):
@@ -88,8 +92,9 @@ def run(
         raise TrnpyError(
             f"'progress' is a function, such as print, not {describe_value(progress)}."
         )
-    engine = Engine(make_plan(deck, overrides, compile), profile)
-    provenance = record_provenance(engine.plan.network)
+    with use_analysis_cache(), rare_garbage_collection():
+        engine = Engine(make_plan(deck, overrides, compile), profile)
+        provenance = record_provenance(engine.plan.network)
     try:
         engine.advance(engine.system.settings.duration, progress or None)
     except (SimulationError, KeyboardInterrupt) as error:
@@ -100,7 +105,8 @@ def run(
             collect_result(engine, provenance, consume=True) if has_begun else None
         )
         raise
-    return collect_result(engine, provenance, consume=True)
+    with use_analysis_cache(), rare_garbage_collection():
+        return collect_result(engine, provenance, consume=True)
 
 
 def plot_graph(
@@ -126,6 +132,7 @@ def plot_graph(
     return draw_diagram(layout, ax or new_axes(layout.inches))
 
 
+@use_analysis_cache()
 def deck_outline(deck: DeckLike, overrides: Mapping[str, Any] | None) -> Outline:
     """Check a deck without running it, and describe it as plain data."""
     system = build_system(as_deck(deck), as_overrides(overrides))

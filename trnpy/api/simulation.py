@@ -8,8 +8,10 @@ from typing import Any, Self
 import numpy as np
 
 from trnpy.api.arguments import DeckLike, describe_value
+from trnpy.api.garbage import rare_garbage_collection
 from trnpy.api.running import make_plan
 from trnpy.arrays import Floats
+from trnpy.component.analysis_cache import use_analysis_cache
 from trnpy.component.forcing import Forcing
 from trnpy.component.instance import Field
 from trnpy.component.units import parse_unit
@@ -44,8 +46,9 @@ class Simulation:
     def __init__(
         self, deck: DeckLike, overrides: Mapping[str, Any] | None = None, *, compile: bool = True
     ) -> None:
-        self._engine = Engine(make_plan(deck, overrides, compile))
-        self._provenance = record_provenance(self._engine.plan.network)
+        with use_analysis_cache(), rare_garbage_collection():
+            self._engine = Engine(make_plan(deck, overrides, compile))
+            self._provenance = record_provenance(self._engine.plan.network)
         self._signals: Floats | None = None
         self._has_failed = False
 

@@ -1,41 +1,65 @@
-"""A cache of what the analysis finds out about the library's own classes.
+"""A cache of what the analysis finds out about classes, so that their instances share it.
 
 Code can be patched at any time, so each run analyses it afresh. Only the cases of one study share
-a cache, and it holds nothing about a class that a user wrote.
+findings, and those hold nothing about a class that a user wrote.
 """
 
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from types import SimpleNamespace
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 T = TypeVar("T")
 AnalysisCache = dict[Hashable, Any]
 
-_active_cache: ContextVar[AnalysisCache | None] = ContextVar("analysis_cache", default=None)
+
+class _Caches(NamedTuple):
+    of_run: AnalysisCache
+    of_study: AnalysisCache | None
+
+
+_active: ContextVar[_Caches | None] = ContextVar("analysis_cache", default=None)
 
 
 @contextmanager
-def use_analysis_cache(cache: AnalysisCache) -> Iterator[None]:
-    """Make `cached_analysis` read and fill this cache within a `with` block."""
-    token = _active_cache.set(cache)
+def use_analysis_cache(shared: AnalysisCache | None = None) -> Iterator[None]:
+    """Analyse each class only once within a `with` block.
+
+    `shared` gives and keeps the findings about the library's classes, for other such blocks.
+    """
+    token = _active.set(_Caches(dict(shared or {}), shared))
     try:
         yield
     finally:
-        _active_cache.reset(token)
+        _active.reset(token)
+
+
+@contextmanager
+def without_analysis_cache() -> Iterator[None]:
+    """Keep no findings within a `with` block, such as one in which classes are being defined."""
+    token = _active.set(None)
+    try:
+        yield
+    finally:
+        _active.reset(token)
 
 
 def cached_analysis(
     key: Hashable, classes: Callable[[], Iterable[type]], analyse: Callable[[], T]
 ) -> T:
     """Return the result of `analyse`, which may depend only on the key and the classes' code."""
-    cache = _active_cache.get()
-    if cache is None:
+    caches = _active.get()
+    if caches is None:
         return analyse()
-    found: T | None = cache.get(key)
+    found: T | None = caches.of_run.get(key)
     if found is None:
-        found = analyse()
-        if all(cls is SimpleNamespace or cls.__module__.startswith("trnpy.") for cls in classes()):
-            cache[key] = found
+        found = caches.of_run[key] = analyse()
+        if caches.of_study is not None and all(map(is_library_class, classes())):
+            caches.of_study[key] = found
     return found
+
+
+def is_library_class(cls: type) -> bool:
+    """Return whether a class of a component or a part comes with trnpy."""
+    return cls is SimpleNamespace or cls.__module__.startswith("trnpy.")

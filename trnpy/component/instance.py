@@ -1,6 +1,7 @@
 """One component as a deck has set it up, with its declarations listed by their full names."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 from trnpy.component.base import Component
@@ -13,7 +14,7 @@ from trnpy.component.units import Unit
 Key = tuple[Any, ...]  # the path to an entry of a deck, which only the deck interprets
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Signal:
     """A reference to a signal in its declared unit, or to one element of an array signal."""
 
@@ -24,7 +25,7 @@ class Signal:
         return self.name if self.index is None else f"{self.name}[{self.index}]"
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False, slots=True)
 class Field:
     """One numeric declaration of one component."""
 
@@ -34,21 +35,16 @@ class Field:
     owner: Part
     key: Key  # where the deck gives it, or would
     component: str  # the full name of its component
+    role: Role = field(init=False)  # that of the declaration, such as "parameter" or "input"
+    attribute: str = field(init=False)  # its name on the part that owns it
 
-    @property
-    def role(self) -> Role:
-        """The role of the declaration, such as "parameter" or "input"."""
-        return self.declaration.role
+    def __post_init__(self) -> None:
+        self.role, self.attribute = self.declaration.role, self.name.rpartition(".")[2]
 
     @property
     def local(self) -> str:
         """The name of the field within its component."""
         return self.name[len(self.component) + 1 :]
-
-    @property
-    def attribute(self) -> str:
-        """The name of the attribute on the part that owns the field."""
-        return self.name.rpartition(".")[2]
 
     @property
     def medium(self) -> Medium:
@@ -71,11 +67,16 @@ class Field:
         return getattr(self.owner, self.attribute)
 
     @property
+    def length(self) -> int:
+        """The number of scalar signals that the field consists of."""
+        return 1 if self.declaration.size is None else len(self.value)
+
+    @property
     def elements(self) -> list[Signal]:
         """The scalar signals that the field consists of."""
         if self.declaration.size is None:
             return [Signal(self.name)]
-        return [Signal(self.name, index) for index in range(len(self.value))]
+        return [Signal(self.name, index) for index in range(self.length)]
 
 
 @dataclass(eq=False)
@@ -97,9 +98,14 @@ class Instance:
     setup_time: float = 0.0  # seconds
     refers_to_itself: bool = False  # whether `setup` stored a reference such as a bound method
 
-    @property
+    @cached_property
+    def classes(self) -> tuple[type, ...]:
+        """The class of the component, and those of its parts. All parts must be in place."""
+        return tuple(dict.fromkeys(map(type, self.parts.values())))
+
+    @cached_property
     def ports(self) -> dict[str, Port]:
-        """The inlets and outlets, by their full names."""
+        """The inlets and outlets, by their full names. All parts must be in place."""
         return {name: part for name, part in self.parts.items() if isinstance(part, Port)}
 
     @property
@@ -119,6 +125,10 @@ class Instance:
 
     def flow_paths(self) -> list[dict[str, int]]:
         """Return the ports grouped by the part that holds them, with 1 for an inlet, else -1."""
+        return self._flow_paths
+
+    @cached_property
+    def _flow_paths(self) -> list[dict[str, int]]:
         groups: dict[str, dict[str, int]] = {}
         for name, port in self.ports.items():
             sign = 1 if is_inlet(port) else -1

@@ -10,6 +10,7 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
+from trnpy.component.analysis_cache import without_analysis_cache
 from trnpy.component.base import IMPORTED_AT, Component
 from trnpy.component.registry import PLUGIN_PREFIX, find_type, is_component_type, types_in
 from trnpy.deck.faults import Faults
@@ -106,7 +107,8 @@ def _run_plugin(path: Path, helper_files: set[Path]) -> ModuleType:
     try:
         linecache.cache.pop(str(path), None)
         code = compile(decode_source(path.read_bytes()), str(path), "exec", dont_inherit=True)
-        exec(code, vars(module))
+        with without_analysis_cache():
+            exec(code, vars(module))
         helper_files.update(_modules_in(path.parent, list(sys.modules)).values())
     except Exception as error:
         raise BadValueError(f"{path.name} failed to load: {describe_exception(error)}") from error

@@ -1,9 +1,7 @@
 """The graph of a system. Its nodes are signals and operations, not components."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
-
-import networkx as nx
 
 from trnpy.analysis.dependencies import Dependencies, dependencies
 from trnpy.analysis.reachable_code import reachable_code
@@ -25,8 +23,10 @@ from trnpy.deck.expressions.formula import (
 from trnpy.deck.faults import Faults
 from trnpy.deck.source import Key
 from trnpy.deck.system import System
+from trnpy.network.digraph import Digraph, cycles, restricted
 
 Node = str | Operation  # a field by its full name, or one operation of an expression
+_Predecessors = dict[Node, list[Node]]
 _DISCONTINUOUS = (*COMPARISONS, "floor")
 
 
@@ -35,15 +35,16 @@ class Network:
     """The dependencies between the signals of a system."""
 
     system: System
-    graph: "nx.DiGraph[Node]"
-    wires: dict[str, tuple[Formula, ...]]  # the source of each input, traced by `_origin`
+    graph: Digraph[Node]
+    wires: dict[str, tuple[Formula, ...]]  # the source of each input, traced by `_trace_wires`
     structure: dict[str, Dependencies]  # within each component
     switches: dict[Operation, Key]  # comparisons that act as modes, and where each is written
     varying: frozenset[Node]  # the nodes that change between events; all others are held
+    loops: list[set[Node]]  # the parts of the graph in which something depends on itself
 
     def may_hide_events(self) -> bool:
         """Return whether time enters so that an event could start and end between two checks."""
-        timed = _descendants(self.graph, [TIME.name])
+        timed = self.graph.descendants([TIME.name])
         for node in timed - {TIME.name}:
             if not isinstance(node, Operation):
                 return True
@@ -69,38 +70,47 @@ def build_network(system: System) -> Network:
     structure = {instance.name: dependencies(instance) for instance in instances}
     _refuse_unfilled_work(structure, system)
     copies = {k: v for each in structure.values() for k, v in each.copies.items()}
-    wires = {
-        name: tuple(_origin(formula, copies, system) for formula in system.wires[name])
-        for name in sorted(system.wires)
-    }
-    graph: nx.DiGraph[Node] = nx.DiGraph()
-    graph.add_node(TIME.name)
+    wires = _trace_wires(copies, system)
+    pred: _Predecessors = {TIME.name: []}
     roots: set[Node] = {TIME.name}
     for instance in instances:
         inner = structure[instance.name]
-        graph.add_nodes_from(f.name for f in instance.fields.values() if f.role != "parameter")
-        roots.update(field.name for field in instance.fields_of("state"))
+        for name, field in instance.fields.items():
+            if field.role != "parameter":
+                pred[name] = []
+                if field.role == "state":
+                    roots.add(name)
         for output, sources in inner.sources.items():
-            graph.add_node(output)
-            graph.add_edges_from((each, output) for each in sorted(sources) if each in wires)
-            if sources & inner.varying:
+            pred[output] = [*sorted(wires.keys() & sources)]
+            if not sources.isdisjoint(inner.varying):
                 roots.add(output)
     written: dict[Operation, Key] = {}
     for name, formulas in wires.items():
+        nodes: dict[Node, None] = {}
         for formula in formulas:
-            _add_formula(graph, formula, system.fields[name].key, written)
-            if (node := node_of(formula)) is not None:
-                graph.add_edge(node, name)
+            if isinstance(formula, Signal):
+                nodes[formula.name] = None
+            elif isinstance(formula, Operation):
+                _add_formula(pred, formula, system.fields[name].key, written)
+                nodes[formula] = None
+                pred.setdefault(formula, [])
+        pred[name] = list(nodes)
     for key, formula in observed(system):
-        _add_formula(graph, formula, key, written)
+        _add_formula(pred, formula, key, written)
 
-    unsteady = _descendants(graph, roots).union(*cycles(graph))
+    graph = Digraph(pred)
+    loops, varying = cycles(graph.succ), graph.descendants(roots)
+    cyclic = set[Node]().union(*loops)
     switches = {
-        op: key for op, key in written.items() if op.name in _DISCONTINUOUS and op in unsteady
+        op: key
+        for op, key in written.items()
+        if op.name in _DISCONTINUOUS and (op in varying or op in cyclic)
     }
-    graph.remove_edges_from(list(graph.in_edges(switches)))
-    _refuse_undriven_circuits(graph, system)
-    return Network(system, graph, wires, structure, switches, _descendants(graph, roots))
+    if switches:
+        graph.remove_edges_into(switches)
+        loops, varying = cycles(restricted(graph.succ, cyclic)), graph.descendants(roots)
+    _refuse_undriven_circuits(graph, loops, system)
+    return Network(system, graph, wires, structure, switches, frozenset(varying), loops)
 
 
 def node_of(formula: Formula) -> Node | None:
@@ -108,15 +118,6 @@ def node_of(formula: Formula) -> Node | None:
     if isinstance(formula, Signal):
         return formula.name
     return formula if isinstance(formula, Operation) else None
-
-
-def cycles(graph: "nx.DiGraph[Node]") -> list[set[Node]]:
-    """Return the strongly connected parts in which something depends on itself."""
-    return [
-        part
-        for part in nx.strongly_connected_components(graph)
-        if len(part) > 1 or graph.has_edge(node := next(iter(part)), node)
-    ]
 
 
 def summaries(system: System) -> list[Summary]:
@@ -149,37 +150,51 @@ def observed(system: System) -> Iterator[tuple[Key, Formula]]:
                 yield key, leaf.operand
 
 
-def _origin(formula: Formula, copies: dict[str, str], system: System) -> Formula:
-    """Trace a wire back through all the components that pass its value on unchanged."""
-    passed = set()
-    source = formula
-    while isinstance(source, Signal) and source.name in copies and source.index is None:
-        if source.name in passed:
-            field = system.fields[source.name]
-            return Constant(field.medium.default_identifier) if field.identifies_medium else formula
+def _trace_wires(copies: dict[str, str], system: System) -> dict[str, tuple[Formula, ...]]:
+    """Trace each wire back through all the components that pass its value on unchanged."""
+    origins: dict[str, Formula | None] = {}  # of each copy, or None if it leads round in a circle
+
+    def origin(formula: Formula) -> Formula:
+        passed: dict[str, None] = {}
+        source: Formula | None = formula
+        while isinstance(source, Signal) and source.name in copies and source.index is None:
+            if source.name in origins or source.name in passed:
+                source = origins.get(source.name)
+                break
+            passed[source.name] = None
+            given = copies[source.name]
+            source = system.wires[given][0]
+            if isinstance(source, Constant):
+                source = Signal(given)  # it may be set between steps
+        for name in passed:
+            origins[name] = source
+        return source or _origin_in_circle(formula, copies, system)
+
+    return {name: tuple(map(origin, system.wires[name])) for name in sorted(system.wires)}
+
+
+def _origin_in_circle(formula: Formula, copies: dict[str, str], system: System) -> Formula:
+    """Return the wire for a value that is only passed round: the default medium, or itself."""
+    passed, source = set(), formula
+    while isinstance(source, Signal) and source.name not in passed:
         passed.add(source.name)
-        given = copies[source.name]
-        source = system.wires[given][0]
-        if isinstance(source, Constant):
-            return Signal(given)  # it may be set between steps
-    return source
+        source = system.wires[copies[source.name]][0]
+    field = system.fields[str(source)]
+    return Constant(field.medium.default_identifier) if field.identifies_medium else formula
 
 
 def _add_formula(
-    graph: "nx.DiGraph[Node]", formula: Formula, key: Key, written: dict[Operation, Key]
+    pred: _Predecessors, formula: Formula, key: Key, written: dict[Operation, Key]
 ) -> None:
     waiting = [formula]
     while waiting:
         operation = waiting.pop()
         if isinstance(operation, Operation) and operation not in written:
             written[operation] = key
-            nodes = (node_of(operand) for operand in operation.operands)
-            graph.add_edges_from((node, operation) for node in nodes if node is not None)
+            for node in dict.fromkeys(filter(None, map(node_of, operation.operands))):
+                pred.setdefault(node, [])
+                pred.setdefault(operation, []).append(node)
             waiting.extend(operation.operands)
-
-
-def _descendants(graph: "nx.DiGraph[Node]", roots: Iterable[Node]) -> frozenset[Node]:
-    return frozenset(node for layer in nx.bfs_layers(graph, list(roots)) for node in layer)
 
 
 def _refuse_unfilled_work(structure: dict[str, Dependencies], system: System) -> None:
@@ -198,7 +213,7 @@ def _refuse_unfilled_work(structure: dict[str, Dependencies], system: System) ->
     faults.raise_if_any()
 
 
-def _refuse_undriven_circuits(graph: "nx.DiGraph[Node]", system: System) -> None:
+def _refuse_undriven_circuits(graph: Digraph[Node], loops: list[set[Node]], system: System) -> None:
     """Refuse flows that depend only on one another, since any value would solve them."""
 
     def is_flow(node: Node) -> bool:
@@ -206,8 +221,8 @@ def _refuse_undriven_circuits(graph: "nx.DiGraph[Node]", system: System) -> None
         return field is not None and field.is_mass_flow
 
     faults = Faults(system.source)
-    for part in cycles(graph):
-        feeding = {each for node in part for each in graph.predecessors(node)} - part
+    for part in loops:
+        feeding = {each for node in part for each in graph.pred[node]} - part
         if all(map(is_flow, part)) and not any(map(is_flow, feeding)):
             fields = [system.fields[str(node)] for node in part]
             if any(system.instances[f.component].component.holds_mass for f in fields):

@@ -16,7 +16,8 @@ from trnpy.deck.expressions.formula import TIME, Constant, Signal, leaves
 from trnpy.deck.expressions.syntax import literal_unit
 from trnpy.deck.model import is_pandas
 from trnpy.deck.system import System
-from trnpy.network.graph import Network, cycles
+from trnpy.network.digraph import cycles
+from trnpy.network.graph import Network
 
 _MAX_LISTED = 6  # of an array's elements
 
@@ -123,7 +124,11 @@ def _as_written(value: Any) -> str:
         return ", ".join(map(_as_written, value)) if is_short else f"{len(value):,} values"
     if is_pandas(value):
         return type(value).__name__
-    return Path(value).name if isinstance(value, str) and Path(value).is_absolute() else str(value)
+    return Path(value).name if _is_absolute_path(value) else str(value)
+
+
+def _is_absolute_path(value: object) -> bool:
+    return isinstance(value, str) and ("/" in value or "\\" in value) and Path(value).is_absolute()
 
 
 def _constant(field: Field, system: System) -> list[float] | None:
@@ -177,14 +182,15 @@ def _circuits(system: System, feeds: dict[str, str]) -> dict[str, int]:
 
 def _loop_numbers(network: Network, feeds: dict[str, str]) -> dict[object, int]:
     """Number the algebraic loops, and map each signal that lies on one to its number."""
-    real = set[object]().union(*cycles(network.graph))
+    real = set[object]().union(*network.loops)
     if not real:
         return {}
-    graph = network.graph.copy()
+    succ = dict(network.graph.succ)
     for inlet, outlet in feeds.items():
         if potential := _medium(network.system, inlet).potential:
-            graph.add_edge(f"{outlet}.{potential}", f"{inlet}.{potential}")
-    parts = enumerate(part for part in cycles(graph) if not real.isdisjoint(part))
+            start = f"{outlet}.{potential}"
+            succ[start] = [*succ.get(start, ()), f"{inlet}.{potential}"]
+    parts = enumerate(part for part in cycles(succ) if not real.isdisjoint(part))
     return {node: number for number, part in parts for node in part}
 
 
