@@ -15,7 +15,7 @@ import numpy as np
 from trnpy.analysis.introspection import syntax_tree
 from trnpy.analysis.reachable_code import reachable_code
 from trnpy.analysis.setup_attributes import referenced_objects, stored_by_setup
-from trnpy.component.base import overrides
+from trnpy.component.base import REMEMBERING_METHODS
 from trnpy.component.forcing import Forcing
 from trnpy.component.instance import Instance
 from trnpy.component.parts import Part
@@ -44,8 +44,8 @@ def check_setup_aliases(instance: Instance) -> None:
             changing.add(field.attribute)
     for (name, array, is_whole), (other, alias, _) in permutations(arrays[:_MAX_COMPARED], 2):
         if is_whole and name != other and np.shares_memory(array, alias):
-            updates = overrides(type(instance.component), "update")
-            if name in changing or (updates and name in reachable_code(instance, "update").names):
+            methods = filter(instance.has_method, REMEMBERING_METHODS)
+            if name in changing or any(name in reachable_code(instance, m).names for m in methods):
                 raise BadValueError(
                     f"its setup keeps '{name}', or a slice of it, in '{other}' too, where it "
                     f"would not follow the run. Store a copy, or use self.{name} in the methods."

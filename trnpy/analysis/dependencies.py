@@ -26,7 +26,7 @@ class Dependencies:
     copies: dict[str, str]  # the outputs that are exact copies of an input
     varying: Names  # what changes between events without being an input: states, time, memory
     remembers: bool  # whether `update` changes more than states
-    always_set: Names  # the outputs that `evaluate` sets on every path
+    always_set: Names  # the outputs that `evaluate` sets on every path, or that `on_event` sets
     work: dict[str, WorkUse]
 
     @cached_property
@@ -82,15 +82,14 @@ def _analyse(instance: Instance, assumptions: Assumptions) -> Dependencies:
     clock = frozenset(f"{instance.name}.{name}" for name in ("time", "substep"))
     varying = clock.union(field.name for field in instance.fields_of("state"))
     inputs = {field.name for field in instance.fields_of("input")}
+    limits = frozenset(f"{instance.name}.{name}" for name in instance.substep_limits)
     try:
         if instance.refers_to_itself:
             raise UntraceableError
-        memory = (
-            _setup_attributes_set_by(instance, "update", assumptions)
-            if overrides(cls, "update")
-            else frozenset()
-        )
-        written = trace(instance, "evaluate", memory, assumptions)
+        memory = _setup_attributes_set_by(instance, "update", assumptions) - limits
+        # What `on_event` sets is not fixed, but it is held between events.
+        changing = memory | limits | _setup_attributes_set_by(instance, "on_event", assumptions)
+        written = trace(instance, "evaluate", changing, assumptions)
     except (UntraceableError, RecursionError):
         return _assume_all_dependencies(instance, outputs, varying, assumptions)
     varying |= memory
@@ -98,7 +97,8 @@ def _analyse(instance: Instance, assumptions: Assumptions) -> Dependencies:
     outputs += [name for name in instance.work if name in written]
     sources = {name: written[name].sources if name in written else frozenset() for name in outputs}
     read = written[instance.name].sources.difference(instance.work)
-    if overrides(cls, "evaluate") and not (outputs and read <= set().union(*sources.values())):
+    is_covered = outputs and read <= set().union(*sources.values()) and limits.isdisjoint(written)
+    if overrides(cls, "evaluate") and not is_covered:
         sources[_side_effects(instance)] = read
     return Dependencies(
         sources,
@@ -109,8 +109,10 @@ def _analyse(instance: Instance, assumptions: Assumptions) -> Dependencies:
         },
         varying,
         bool(memory),
-        frozenset(name for name in outputs if name in written and _is_always_set(name, written)),
-        find_work_uses(instance, memory, assumptions, written),
+        instance.event_outputs.union(
+            name for name in outputs if name in written and _is_always_set(name, written)
+        ),
+        find_work_uses(instance, changing, assumptions, written),
     )
 
 
@@ -131,14 +133,18 @@ def _assume_all_dependencies(
     sources = {field.name for field in instance.fields_of("input", "state")}
     if remembers or reachable_code(instance, "evaluate").reads_clock:
         sources |= varying
+    outputs = [name for name in outputs if name not in instance.event_outputs]
     if overrides(type(instance.component), "evaluate"):
         outputs = [*outputs, *instance.work] or [_side_effects(instance)]
     everything = dict.fromkeys(outputs, frozenset(sources))
+    everything |= dict.fromkeys(sorted(instance.event_outputs), frozenset())
     work = find_work_uses(instance, None, assumptions)
-    return Dependencies(everything, {}, varying, remembers, frozenset(), work)
+    return Dependencies(everything, {}, varying, remembers, instance.event_outputs, work)
 
 
 def _setup_attributes_set_by(instance: Instance, method: str, assumptions: Assumptions) -> Names:
+    if not instance.has_method(method):
+        return frozenset()
     return frozenset(trace(instance, method, None, assumptions)) - {
         *instance.fields,
         *instance.work,
@@ -148,10 +154,12 @@ def _setup_attributes_set_by(instance: Instance, method: str, assumptions: Assum
 
 def _variants(instance: Instance) -> list[_Analysis]:
     """Return the analyses so far of components with the same parts, declarations and code."""
-    methods = METHODS if instance.work else ("evaluate", "update")
+    methods = METHODS if instance.work or instance.handles_events else ("evaluate", "update")
     start = len(instance.name)
     key = (
         instance.refers_to_itself,
+        instance.substep_limits,
+        frozenset([name[start:] for name in instance.event_outputs]),
         tuple([reachable_code(instance, method) for method in methods]),
         tuple([(name[start:], type(part)) for name, part in instance.parts.items()]),
         tuple([each.length > 0 for each in instance.work.values()]),

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from types import FunctionType, ModuleType
 from typing import Any, Final
 
-from trnpy.component.base import Component
+from trnpy.component.base import RESERVED_NAMES
 from trnpy.component.parts import Part, members
 
 _MAX_OBJECTS: Final = 100_000  # for one attribute; anything larger is taken to be data
@@ -14,7 +14,7 @@ _ATOMS = (int, float, str, bytes, type, ModuleType, type(None))
 
 def stored_by_setup(part: Part) -> dict[str, Any]:
     """Return the attributes that are neither declared nor plain numbers and texts."""
-    own = {*members(type(part)), *vars(Component), "ddt"}
+    own = {*members(type(part)), *RESERVED_NAMES, "ddt"}
     return {k: v for k, v in vars(part).items() if k not in own and not isinstance(v, _ATOMS)}
 
 

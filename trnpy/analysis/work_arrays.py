@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from trnpy.analysis.assumptions import Assumptions
 from trnpy.analysis.trace_values import Names, UntraceableError, Value
 from trnpy.analysis.tracing import trace
-from trnpy.component.base import METHODS, overrides
+from trnpy.component.base import METHODS
 from trnpy.component.instance import Instance
 
 
@@ -41,7 +41,7 @@ def find_work_uses(
     """
     uses = {name: WorkUse(set(), set(), set()) for name in instance.work}
     for method in METHODS if uses else ():
-        if not overrides(type(instance.component), method):
+        if not instance.has_method(method):
             continue
         try:
             if instance.refers_to_itself:

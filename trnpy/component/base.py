@@ -10,7 +10,10 @@ from trnpy.component.media import FluidRange
 from trnpy.component.parts import Part
 
 IMPORTED_AT: Final = time.time()  # no file that defines a component was read before this
-METHODS: Final = ("evaluate", "derivatives", "switch", "update")
+METHODS: Final = ("evaluate", "derivatives", "switch", "update", "on_event")
+REMEMBERING_METHODS: Final = ("update", "on_event")  # those that may change what `setup` stored
+# The second is for a parent class, which leaves the first to its subclasses.
+SUBSTEP_LIMITS: Final = ("max_substep", "_max_substep")
 
 
 # The newest class of each name, so that a deck can name one defined in a script.
@@ -29,18 +32,22 @@ class Component(Part):
 
     Subclass it, declare its parameters and signals in the class body, and write the methods that it
     needs. All methods are optional. They assign to `self` and return nothing. `setup` and
-    `after_wiring` run as ordinary Python, and the other four are compiled where numba can.
+    `after_wiring` run as ordinary Python, and the other five are compiled where numba can.
 
     Attributes:
         time: Seconds since the start of the run.
         substep: In `update`, the length of the sub-step just taken, in seconds.
         ddt: The rates of the states per second, which `derivatives` sets as `self.ddt.<state>`.
+        before: In `on_event`, the modes before the event, as `self.before.<mode>`.
+        max_substep: The component's own limit on the sub-step, in seconds. Set it in the class body
+            or in `setup`. After that, any method but `switch` may change it, and none may read it.
         holds_mass: Set it to True in the class body if the component fills and empties. The run
             then gives no warning when its inflows and outflows differ.
     """
 
     time: float
     substep: float
+    max_substep: float
     holds_mass: ClassVar[bool] = False
 
     _given: frozenset[str] = frozenset()
@@ -51,6 +58,11 @@ class Component(Part):
 
     def __init_subclass__(cls, register: bool = True) -> None:
         super().__init_subclass__()
+        # A helper of this name in a later base class must not be hidden by the empty method.
+        later = (vars(base) for base in cls.__mro__[cls.__mro__.index(Component) + 1 :])
+        hidden = next((each["on_event"] for each in later if "on_event" in each), None)
+        if hidden is not None and not overrides(cls, "on_event"):
+            cls.on_event = hidden  # type: ignore[method-assign]
         # The library is imported as it is needed, and must not displace a script's class then.
         if register and not cls.__module__.startswith("trnpy.components."):
             defined_types[cls.__name__] = cls
@@ -84,7 +96,15 @@ class Component(Part):
     def update(self) -> None:
         """Change states, or what `setup` stored, after each accepted sub-step.
 
-        `self.substep` is the length of that sub-step. This is the only method that may remember.
+        `self.substep` is the length of that sub-step. Only this method and `on_event` may remember.
+        """
+
+    def on_event(self) -> None:
+        """Make a jump, at the instant at which a mode has changed or an alarm is due.
+
+        It may set states, alarms, outputs and what `setup` stored. `self.before` holds the modes
+        before the event. An output keeps its value until the next event, unless it is an amount
+        that enters or leaves a balance: that is an impulse.
         """
 
     def is_given(self, name: str) -> bool:
@@ -147,6 +167,10 @@ class Component(Part):
         Args:
             wiring: Tells how the component is wired in its deck.
         """
+
+
+# Classes were free to use the name `on_event` before the solver had a use for it.
+RESERVED_NAMES: Final = frozenset(vars(Component)) - {"on_event"}
 
 
 class Wiring(ABC):

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
-from trnpy.component.base import Component
+from trnpy.component.base import Component, overrides
 from trnpy.component.declarations import Declaration, Role
 from trnpy.component.media import Medium
 from trnpy.component.parts import Part
@@ -97,6 +97,15 @@ class Instance:
     is_set_up: bool = False  # if not, it only serves to find more faults
     setup_time: float = 0.0  # seconds
     refers_to_itself: bool = False  # whether `setup` stored a reference such as a bound method
+    handles_events: bool = False  # whether the solver calls its `on_event`
+    event_outputs: frozenset[str] = frozenset()  # the outputs that `on_event` sets
+    # Those of them that are amounts, with the factor to the total of the rate that a deck sees.
+    impulses: dict[str, float] = field(default_factory=dict)
+    substep_limits: tuple[str, ...] = ()  # the attributes that limit the sub-step
+
+    def has_method(self, name: str) -> bool:
+        """Return whether the component has its own version of a method that the solver calls."""
+        return self.handles_events if name == "on_event" else overrides(type(self.component), name)
 
     @cached_property
     def classes(self) -> tuple[type, ...]:

@@ -6,6 +6,13 @@ from trnpy.component.analysis_cache import cached_analysis
 from trnpy.component.declarations import Declaration
 
 
+class ModesBefore:
+    """The modes of a part before an event, as attributes."""
+
+    def __init__(self, **modes: Any) -> None:
+        vars(self).update(modes)
+
+
 class Part:
     """A group of declarations inside a component, such as one coil of a tank.
 
@@ -14,9 +21,11 @@ class Part:
 
     Attributes:
         ddt: The rates of the part's states per second, which the component's `derivatives` sets.
+        before: In the component's `on_event`, the part's modes before the event.
     """
 
     ddt: Any
+    before: Any
 
 
 P = TypeVar("P", bound=Part)

@@ -52,12 +52,14 @@ class Network:
             proportional = {"*": not (first and any(others)), "/": not any(others)}
             if node.name not in ("+", "-") and not proportional.get(node.name):
                 return True
-        return any(map(_reads_time_without_alarm, self.system.instances.values()))
+        instances = self.system.instances.values()
+        return any(_reads_time_without_alarm(each) for each in instances if not each.substep_limits)
 
     def counts_time_in_update(self) -> bool:
         """Return whether an `update` uses the sub-step as its own time step, as a delay does."""
         return any(
             overrides(type(instance.component), "update")
+            and not instance.substep_limits
             and reachable_code(instance, "update").reads_clock
             for instance in self.system.instances.values()
         )

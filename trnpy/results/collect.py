@@ -136,12 +136,16 @@ def _statistics(engine: Engine) -> dict[str, int]:
             ("short_cycles", switcher.short_cycles),
         ):
             counts[f"{kind}.{name}"] = counts.get(f"{kind}.{name}", 0) + count
+    for index in range(len(kernel.events.handlers)):
+        handler = kernel.events.handlers[index]
+        counts[f"events.{engine.program.called[handler.instruction].component}"] = handler.calls
     return counts
 
 
 def _timings(engine: Engine) -> pd.DataFrame:
+    methods = [each for each in METHODS if each != "on_event" or len(engine.kernel.events.handlers)]
     rows = {
-        name: dict.fromkeys(("setup", *METHODS), 0.0)
+        name: dict.fromkeys(("setup", *methods), 0.0)
         | {"setup": instance.setup_time, "evaluate": engine.plan.forcing.seconds.get(name, 0.0)}
         for name, instance in engine.system.instances.items()
     }

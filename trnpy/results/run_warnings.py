@@ -8,7 +8,7 @@ import pandas as pd
 from trnpy.analysis.introspection import names_used, python_function
 from trnpy.analysis.reachable_code import reachable_code
 from trnpy.component.base import overrides
-from trnpy.component.declarations import Role
+from trnpy.component.declarations import Alarm, Role
 from trnpy.component.instance import Instance
 from trnpy.component.timeline import HOUR
 from trnpy.deck.sections.economics import is_whole_years
@@ -18,7 +18,10 @@ from trnpy.results.watch_warnings import LOST_MASS, watch_warnings
 from trnpy.solver.diagnostics.replay import changes_when_repeated
 from trnpy.solver.engine import Engine
 
-_CHANGED_BY: dict[Role, tuple[str, ...]] = {"state": ("derivatives", "update"), "mode": ("switch",)}
+_CHANGED_BY: dict[Role, tuple[str, ...]] = {
+    "state": ("derivatives", "update", "on_event"),
+    "mode": ("switch",),
+}
 _TOLERATED_SHORT_CYCLES = 0.02  # of the switchings; a cloud may pass just after a pump starts
 
 
@@ -79,7 +82,9 @@ def _unchanged_state_warnings(instance: Instance) -> Iterator[str]:
     cls = type(instance.component)
     for role, methods in _CHANGED_BY.items():
         fields = instance.fields_of(role)
-        if fields and not any(overrides(cls, method) for method in methods):
+        if instance.handles_events:
+            fields = [each for each in fields if not isinstance(each.declaration, Alarm)]
+        if fields and not any(map(instance.has_method, methods)):
             yield (
                 f"{fields[0].name} is a {role} that never changes, because {cls.__name__} has no "
                 f"method {methods[0]}()."

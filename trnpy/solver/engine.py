@@ -56,13 +56,17 @@ class Engine:
                 progress(solution.time / self.system.settings.duration)
 
     def signals(self) -> Floats:
-        """Return a copy of the memory with the signals that hold from now on. Nothing changes."""
+        """Return a copy of the memory with the signals that hold from now on. Nothing changes.
+
+        An `on_event` that is due now has yet to run, since it may do what cannot be undone.
+        """
         solution, before = self.kernel.solution, Checkpoint(self.driver)
         try:
             if self.finished:
                 solution.trial_time, solution.trial[:] = solution.time, solution.current
                 self.driver.require(EVALUATE)
             else:
+                self.kernel.events.defers_handlers = True
                 self.driver.require(PREPARE)
             return self.memory.values.copy()
         finally:

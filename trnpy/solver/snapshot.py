@@ -10,6 +10,7 @@ import numpy as np
 from trnpy.analysis.introspection import closure_variables
 from trnpy.analysis.reachable_code import reachable_code
 from trnpy.analysis.setup_attributes import referenced_objects
+from trnpy.component.base import REMEMBERING_METHODS
 from trnpy.errors import PicklingError, TrnpyError
 from trnpy.solver.driver import Checkpoint
 from trnpy.solver.engine import Engine
@@ -82,12 +83,12 @@ def _python_attributes(engine: Engine, name: str) -> dict[str, Any]:
 
 
 def _mutable_attributes(engine: Engine) -> _Attributes:
-    """Return the Python objects that an `update` can reach. No other method may change any."""
+    """Return the Python objects that `update` and `on_event` can reach, and so may change."""
     found: _Attributes = {}
     for method in engine.methods.by_name.values():
-        if method.name == "update" and not method.is_compiled:
+        if method.name in REMEMBERING_METHODS and not method.is_compiled:
             instance = engine.system.instances[method.component]
-            reached = reachable_code(instance, "update").names
+            reached = reachable_code(instance, method.name).names
             for part in instance.parts:
                 held = _python_attributes(engine, part)
                 found |= {(part, name): held[name] for name in held if name in reached}

@@ -18,7 +18,9 @@ from typing import (
 )
 
 T = TypeVar("T")
-Role = Literal["parameter", "input", "output", "state", "mode", "work", "rate", "derived"]
+Role = Literal[
+    "parameter", "input", "output", "state", "mode", "work", "rate", "derived", "alarm", "limit"
+]
 Size = int | str
 Direction = Literal["in", "out", "stored"]
 UsualRange = tuple[float | None, float | None]

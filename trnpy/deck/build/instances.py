@@ -11,12 +11,13 @@ import numpy as np
 
 from trnpy.analysis.aliases import check_setup_aliases
 from trnpy.component.balances import check_term_unit
-from trnpy.component.base import Component
+from trnpy.component.base import RESERVED_NAMES, Component, overrides
 from trnpy.component.declarations import REQUIRED, Choice, Declaration, Input, Text
 from trnpy.component.instance import Field, Instance
 from trnpy.component.parts import Part, Parts, members
 from trnpy.component.ports import Port, is_inlet, is_outlet, port_signals, traits
 from trnpy.component.units import Unit, parse_unit
+from trnpy.deck.build.events import find_event_handler, output_values, prepare_events
 from trnpy.deck.faults import AlreadyReportedError
 from trnpy.deck.source import Key, Source
 from trnpy.deck.values.readers import (
@@ -33,7 +34,7 @@ from trnpy.errors import BadValueError, ParameterError, TrnpyError, describe_exc
 
 OPEN = "open"
 _COMPONENT_KEYS = ("type", "inputs_from")
-_RESERVED = frozenset({*_COMPONENT_KEYS, "initial", "time", "substep", "ddt", *vars(Component)})
+_RESERVED = frozenset({*_COMPONENT_KEYS, "initial", "time", "substep", "ddt", *RESERVED_NAMES})
 
 
 @dataclass
@@ -71,9 +72,12 @@ def build_component(
     with scope.faults.at(key):
         builder.set_initial_values(before_setup=True)
         builder.run_setup()
+        find_event_handler(unwired.instance)
         check_setup_aliases(unwired.instance)
+        held_values = output_values(unwired.instance)
         builder.set_initial_values(before_setup=False)
         _allocate_work(unwired.instance)
+        prepare_events(unwired.instance, held_values, scope.faults)
         unwired.instance.is_set_up = True
     return unwired
 
@@ -251,8 +255,10 @@ class _Builder:
             if not isinstance(text, str):
                 raise AlreadyReportedError
         unit = parse_unit(text)
-        for balance, direction in member.balances.items():
-            check_term_unit(balance, direction, unit)
+        # An output may turn out to be an impulse, so `prepare_events` checks those.
+        if not (member.role == "output" and overrides(type(self.instance.component), "on_event")):
+            for balance, direction in member.balances.items():
+                check_term_unit(balance, direction, unit)
         return unit
 
     def read_constant(self, declared: Field, value: Any, key: Key) -> Any:

@@ -11,6 +11,7 @@ from trnpy.deck.build.checks import (
     check_signals,
     check_unused_variables,
 )
+from trnpy.deck.build.events import check_events
 from trnpy.deck.build.infer_calendar import infer_calendar
 from trnpy.deck.build.instances import UnwiredComponent, build_component
 from trnpy.deck.build.ports import connect
@@ -105,6 +106,7 @@ def build_system(
     )
     if not as_subsystem:
         call_after_wiring(system, faults)
+        check_events(system, faults)
         faults.raise_if_any()
     return system
 

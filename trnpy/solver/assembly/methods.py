@@ -22,6 +22,7 @@ _ASSIGNMENT_TARGETS = {
     "derivatives": "self.ddt.<state>",
     "switch": "self.<mode>",
     "update": "self.<state>",
+    "on_event": "self.<state> or self.<output>",
 }
 
 

@@ -52,6 +52,7 @@ class Program:
         self.state_signals: list[Signal] = []
         self.switcher_names: list[str] = []
         self.settable: dict[Signal, int] = {}  # the slot that feeds each constant input
+        self.substep_limits: list[tuple[str, str]] = []  # each a component and its attribute
         self._tables = tables = self.kernel.program
         tables.time_slot, tables.substep_slot = memory.reserve(), memory.reserve()
         self._temporaries: dict[Formula, int] = {}
@@ -63,17 +64,16 @@ class Program:
         tables.first_varying_block = len(tables.blocks)
         self._add_blocks(order.varying)
         tables.first_rate = len(tables.instructions)
-        for method in filter(self._has_rates, self._methods_named("derivatives")):
-            self._add_call(method)
+        for method in filter(self._has_rates, self.methods_named("derivatives")):
+            self.add_call(method)
         tables.first_update = len(tables.instructions)
-        for method in self._methods_named("update"):
-            self._add_call(method)
+        for method in self.methods_named("update"):
+            self.add_call(method)
         tables.last_update = len(tables.instructions)
         tables.update_has_memory = any(inner.remembers for inner in network.structure.values())
         self._add_settings()
         self._add_states()
         self._add_modes()
-        tables.nanoseconds = np.zeros(len(tables.instructions), dtype=np.int64)
 
     def slot(self, formula: Formula) -> int:
         """Return the slot that holds the value of a signal, a constant or an operation."""
@@ -101,6 +101,7 @@ class Program:
         for index, method in self.called.items():
             start = self.memory.starts[id(self.system.instances[method.component].component)]
             self._tables.instructions[index].target = self.memory.address(start)
+        self._tables.nanoseconds = np.zeros(len(self._tables.instructions), dtype=np.int64)
         self._tables.is_steady = self._is_steady()
         self._allocate_vectors()
 
@@ -127,9 +128,11 @@ class Program:
             and tables.time_slot not in observed
             and not any(TIME in switch.operands for switch in network.switches)
             and not network.may_hide_events()
+            and not self.substep_limits
         )
 
-    def _methods_named(self, name: str) -> list[Method]:
+    def methods_named(self, name: str) -> list[Method]:
+        """Return the method of this name of each component that has one."""
         return [method for method in self.methods.by_name.values() if method.name == name]
 
     def _has_rates(self, method: Method) -> bool:
@@ -179,8 +182,8 @@ class Program:
             elif isinstance(step, Evaluate):
                 self._add_evaluate(step)
             elif isinstance(step, Operation):
-                self._add_operation(step)
-        self._add_call(None)
+                self.add_operation(step)
+        self.add_call(None)
 
     def _add_wire(self, source: Formula, target: Signal) -> None:
         if isinstance(source, Constant):
@@ -196,7 +199,7 @@ class Program:
             if field.name not in self.network.structure[step.component].always_set:
                 blank = self._zero if isinstance(field.declaration, Alert) else self._nan
                 tables.copies += [Copy(blank, self.slot(each)) for each in field.elements]
-        self._add_call(method)
+        self.add_call(method)
         if method:
             tables.copies += self._work.after_evaluate(step.component)
             fields, call = (
@@ -207,14 +210,15 @@ class Program:
             tables.stale_inputs += [StaleInput(self.slot(s)) for f in fields for s in f.elements]
             call.last_stale_input = len(tables.stale_inputs)
 
-    def _add_operation(self, operation: Operation) -> None:
-        self._add_call(None)
+    def add_operation(self, operation: Operation) -> None:
+        """Add the instruction for one operation of an expression."""
+        self.add_call(None)
         slots = [self.slot(operand) for operand in operation.operands]
         first, second, third = (slots * 3)[:3]
         opcode, target = OPCODES[operation.name], self.slot(operation)
         self._tables.instructions.append(Instruction(opcode, target, first, second, third))
 
-    def _add_call(self, method: Method | None) -> None:
+    def add_call(self, method: Method | None) -> None:
         """Add an instruction that makes the pending copies, and then calls the method if any."""
         tables = self._tables
         if method:
@@ -237,7 +241,12 @@ class Program:
         kernel, settings = self.kernel, self.system.settings
         kernel.events.min_dwell = settings.min_dwell
         kernel.control.relative_tolerance = relative_tolerance(settings.tolerance)
-        kernel.control.max_substep = max_substep(self.network)
+        kernel.control.max_substep = kernel.control.fixed_max_substep = max_substep(self.network)
+        slots = []
+        for name, instance in self.system.instances.items():
+            self.substep_limits += [(name, each) for each in instance.substep_limits]
+            slots += [self.memory.slot(instance.component, a) for a in instance.substep_limits]
+        kernel.control.substep_limits = np.array(slots, dtype=np.int64)
 
     def _add_states(self) -> None:
         for name in sorted(self.system.instances):
@@ -261,17 +270,17 @@ class Program:
         ranks = self._floor_ranks()
         last_rank = max(ranks.values(), default=0) + 1
         for operation in sorted(self.network.switches, key=lambda op: ranks.get(op, last_rank)):
-            self._add_operation(operation)
+            self.add_operation(operation)
             name = self.system.source.fault(self.network.switches[operation], "").name
             self._add_switcher(name, [operation], ranks.get(operation, last_rank))
         alarms = []
-        for method in self._methods_named("switch"):
+        for method in self.methods_named("switch"):
             instance = self.system.instances[method.component]
             fields = instance.fields_of("mode")
             alarms += [
                 self.slot(Signal(f.name)) for f in fields if isinstance(f.declaration, Alarm)
             ]
-            self._add_call(method)
+            self.add_call(method)
             if "ddt" in reachable_code(instance, "switch").names:
                 self.kernel.events.switches_read_rates = True
             signals = [signal for field in fields for signal in field.elements]

@@ -11,6 +11,7 @@ from trnpy.component.ports import Port
 from trnpy.deck.expressions.formula import Formula, Operation, Signal
 from trnpy.network.graph import is_forcing, node_of, summaries
 from trnpy.solver.assembly.balances import BalanceBuilder
+from trnpy.solver.assembly.events import add_events
 from trnpy.solver.assembly.forcing import SampledForcing
 from trnpy.solver.assembly.program import Program
 from trnpy.solver.assembly.watches import add_watches
@@ -44,6 +45,7 @@ class Recorder:
         builder = BalanceBuilder(program, self._add_integrand)
         self.balances = {name: builder.add(name, instances) for name in system.balances}
         builder.place_streams(len(equations.states) + len(self.integrands))
+        add_events(program, self.integrands)
         self._add_finite_checks(instances)
         self.watched = add_watches(program, instances, forcing.signals, builder.source_slot)
         equations.integrands = self._slots(self.integrands)

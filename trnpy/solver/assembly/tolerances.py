@@ -26,7 +26,10 @@ def state_tolerances(field: Field, tolerance: float) -> tuple[float, float]:
 
 
 def max_substep(network: Network) -> float:
-    """Return the longest sub-step: the deck's own limit, or one that the system calls for."""
+    """Return the longest sub-step: the deck's own limit, or one that the system calls for.
+
+    A component that has a limit of its own calls for none here.
+    """
     settings = network.system.settings
     if settings.max_substep:
         return settings.max_substep

@@ -17,14 +17,13 @@ import numpy as np
 
 from trnpy.analysis.introspection import names_used
 from trnpy.analysis.reachable_code import CLOCK, ReachableCode
-from trnpy.component.base import Component
+from trnpy.component.base import METHODS, Component
 from trnpy.component.instance import Instance
+from trnpy.component.parts import ModesBefore, Part
 from trnpy.errors import describe_line, suggest_name
 from trnpy.solver.assembly.memory import Memory
-from trnpy.solver.compiler.layout import KERNEL, WRITABLE, Kind, Layout, RecordField, may_write
+from trnpy.solver.compiler.layout import KERNEL, Kind, Layout, RecordField, may_write
 
-_SETTER_OF_ROLE = {role: method for method, roles in reversed(WRITABLE.items()) for role in roles}
-_SETTER_OF_ROLE["derived"] = "update"
 _FORWARDING = threading.RLock()  # copies of a simulation share the parts
 _NOTHING = ReachableCode((), frozenset(), frozenset())
 
@@ -176,7 +175,9 @@ def _raising_property(message: Callable[[], str]) -> property:
 
 def _unknown_attribute_message(layout: Layout, name: str) -> Callable[[], str]:
     text = f"'{name}' is neither declared on {layout.cls.__name__} nor set in setup."
-    if layout.cls is SimpleNamespace:
+    if layout.cls is ModesBefore:
+        text = f"'{name}' is not a mode, so it is not in 'before'."
+    elif layout.cls is SimpleNamespace:
         text = f"'{name}' is not a state, so it has no rate."
 
     def message() -> str:
@@ -188,7 +189,7 @@ def _unknown_attribute_message(layout: Layout, name: str) -> Callable[[], str]:
                 place = describe_line(own.__code__.co_filename, own.__code__.co_firstlineno)
                 return f"{text} Call super().setup() at {place}"
         advice = suggest_name(name, layout.offsets, "It has")
-        if layout.cls is not SimpleNamespace and not advice.startswith("Did"):
+        if issubclass(layout.cls, Part) and not advice.startswith("Did"):
             advice += (
                 " To hand a value from evaluate() to another method, declare it an Output or Work."
             )
@@ -222,7 +223,8 @@ def _descriptor(field: RecordField, raw: Any, method: str, reachable: ReachableC
 
 def _read_only_message(field: RecordField, method: str) -> str:
     what = "stored by setup" if field.role == "derived" else f"the {field.role}"
-    rule = f"only {_SETTER_OF_ROLE[field.role]}()" if field.role in _SETTER_OF_ROLE else "no method"
+    setters = [f"{name}()" for name in METHODS if may_write(field, name)]
+    rule = f"only {' or '.join(setters)}" if setters else "no method"
     return f"{method}() sets '{field.name}' ({what}), but {rule} may set it."
 
 

@@ -8,7 +8,7 @@ from typing import Any
 from trnpy.analysis.aliases import find_stale_aliases
 from trnpy.analysis.reachable_code import reachable_code
 from trnpy.component.analysis_cache import cached_analysis
-from trnpy.component.base import METHODS, overrides
+from trnpy.component.base import METHODS, REMEMBERING_METHODS
 from trnpy.component.forcing import Forcing
 from trnpy.component.instance import Instance
 from trnpy.deck.source import Source
@@ -52,8 +52,11 @@ class ComponentCompiler:
         return self._machine_code[key]
 
     def _find_layout(self, instance: Instance) -> CompiledComponent:
-        cls, options = type(instance.component), LayoutOptions()
-        names = [] if issubclass(cls, Forcing) else [m for m in METHODS if overrides(cls, m)]
+        cls = type(instance.component)
+        options = LayoutOptions(
+            handles_events=instance.handles_events, substep_limits=instance.substep_limits
+        )
+        names = [] if issubclass(cls, Forcing) else [m for m in METHODS if instance.has_method(m)]
         ruled_out = {name: code for name in names if (code := self._check_aliases(instance, name))}
         cause = ""
         while True:
@@ -69,8 +72,12 @@ class ComponentCompiler:
                 errors = (code.compile_error for code in methods.values() if code.compile_error)
                 cause = cause or next(errors, "")
                 # Python code expects what setup stored, and may put anything in its place.
-                in_python = "update" in methods and not methods["update"].address
-                changed = reachable_code(instance, "update").stored if in_python else frozenset()
+                changed = {
+                    attribute
+                    for name in REMEMBERING_METHODS
+                    if name in methods and not methods[name].address
+                    for attribute in reachable_code(instance, name).stored
+                }
                 better = replace(
                     options, lists_as_arrays=False, excluded=options.excluded | changed
                 )

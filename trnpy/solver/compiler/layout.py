@@ -18,9 +18,9 @@ import numpy as np
 
 from trnpy.arrays import Floats, Integers
 from trnpy.component.analysis_cache import cached_analysis
-from trnpy.component.base import Component
-from trnpy.component.declarations import Choice, Declaration, Role, Text
-from trnpy.component.parts import Part, Parts, is_engine_class, members
+from trnpy.component.base import RESERVED_NAMES, Component
+from trnpy.component.declarations import Alarm, Choice, Declaration, Role, Text
+from trnpy.component.parts import ModesBefore, Part, Parts, is_engine_class, members
 
 SLOT_BYTES = 8
 
@@ -28,10 +28,11 @@ KERNEL = "kernel"  # in place of a method's name, for code that works on the sol
 
 # The roles of the attributes that each method may set. All those of the kernel are "derived".
 WRITABLE: dict[str, tuple[Role, ...]] = {
-    "evaluate": ("output", "work"),
-    "derivatives": ("rate", "work"),
-    "switch": ("mode", "work"),
-    "update": ("state", "derived", "work"),
+    "evaluate": ("output", "work", "limit"),
+    "derivatives": ("rate", "work", "limit"),
+    "switch": ("mode", "alarm", "work"),
+    "update": ("state", "derived", "work", "limit"),
+    "on_event": ("state", "derived", "output", "alarm", "work", "limit"),
     KERNEL: ("derived",),
 }
 
@@ -119,6 +120,8 @@ class LayoutOptions:
     as_float: frozenset[str] = frozenset()  # names of floats that start as integers
     excluded: frozenset[str] = frozenset()  # names that stay ordinary Python attributes
     lists_as_arrays: bool = True  # whether a list or tuple of numbers becomes an array
+    handles_events: bool = False  # whether parts with modes have `before`
+    substep_limits: tuple[str, ...] = ()  # the component's attributes that limit the sub-step
 
 
 def layout_of(cls: type, objects: Sequence[Any], options: LayoutOptions) -> Layout:
@@ -136,10 +139,13 @@ def layout_of(cls: type, objects: Sequence[Any], options: LayoutOptions) -> Layo
         fields += [
             RecordField("time", Kind.FLOAT, "input"),
             RecordField("substep", Kind.FLOAT, "input"),
+            *(RecordField(name, Kind.FLOAT, "limit") for name in options.substep_limits),
         ]
+    if options.handles_events:
+        fields += _before_field(cls, objects, fields)
     own_bases = [base for base in cls.__mro__ if not is_engine_class(base)]
     names = {name for holder in (*own_bases[:-1], *objects) for name in vars(holder)}
-    taken = {*declared, *(field.name for field in fields), *vars(Component), "optional"}
+    taken = {*declared, *(field.name for field in fields), *RESERVED_NAMES, "optional"}
     for name in sorted(names - taken - options.excluded):
         static = getattr(cls, name, None)
         values = [vars(each).get(name, static) for each in objects] or [static]
@@ -177,6 +183,17 @@ def may_write(field: RecordField, method: str) -> bool:
     return field.role in WRITABLE[method]
 
 
+def _before_field(
+    cls: type, objects: Sequence[Any], fields: list[RecordField]
+) -> list[RecordField]:
+    """Return the field `before`, unless there are no modes or the name has another use."""
+    modes = [dataclasses.replace(f, role="input") for f in fields if f.role in ("mode", "alarm")]
+    is_given = all(isinstance(vars(each).get("before"), ModesBefore) for each in objects)
+    if not modes or not is_given or hasattr(cls, "before"):
+        return []
+    return [RecordField("before", Kind.RECORD, "input", inner=Layout(ModesBefore, tuple(modes)))]
+
+
 def _declared_field(
     name: str, member: object, objects: Sequence[Any], options: LayoutOptions
 ) -> RecordField | None:
@@ -193,6 +210,8 @@ def _declared_field(
         return RecordField(name, Kind.CHOICE, "parameter", choices=member.choices + unset)
     if isinstance(member, Text) or not isinstance(member, Declaration):
         return None
+    if isinstance(member, Alarm):
+        return RecordField(name, Kind.FLOAT, "alarm")
     if member.size is not None:
         return RecordField(name, Kind.FLOAT_ARRAY, member.role)
     if member.default is None and member.role in ("parameter", "input"):

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
+from trnpy.component.declarations import Alarm
 from trnpy.component.instance import Field
 from trnpy.component.ports import Port
 from trnpy.deck.expressions.formula import Signal
@@ -18,9 +19,16 @@ from trnpy.solver.diagnostics.replay import (
     explain_non_finite,
     locate_method,
 )
+from trnpy.solver.kernel.events import MAX_EVENT_ROUNDS
 from trnpy.solver.kernel.rows import Watch
 from trnpy.solver.kernel.state import KernelState
-from trnpy.solver.kernel.status import LOOP_FAILED, METHOD_FAILED, STEP_TOO_SMALL
+from trnpy.solver.kernel.status import (
+    BAD_LIMIT,
+    ENDLESS_EVENTS,
+    LOOP_FAILED,
+    METHOD_FAILED,
+    STEP_TOO_SMALL,
+)
 
 _ROUNDING = 1e-9  # by which a signal may pass a bound
 
@@ -46,8 +54,14 @@ def explain_failure(kernel: KernelState, program: Program) -> SimulationError:
             )
     elif kernel.status.code == STEP_TOO_SMALL:
         component, problem = _step_too_small(kernel, program)
+    elif kernel.status.code == ENDLESS_EVENTS:
+        component, problem = _endless_events(kernel, program)
     elif found := _first_not_finite(kernel, program):
         component, problem = found
+    elif kernel.status.code == BAD_LIMIT:
+        component, attribute = program.substep_limits[kernel.status.failed_index]
+        limit = kernel.values[kernel.control.substep_limits[kernel.status.failed_index]]
+        problem = f"its {attribute} has become {limit:g}, but must be a positive number of seconds."
     elif kernel.status.code == LOOP_FAILED:
         component, problem = _loop_without_solution(kernel, program)
     else:
@@ -59,6 +73,21 @@ def explain_failure(kernel: KernelState, program: Program) -> SimulationError:
     error = SimulationError(str(system.source.fault(key, f"at {when}, {problem}")))
     error.__cause__ = methods.error
     return error
+
+
+def _due_handlers(kernel: KernelState, program: Program) -> list[str]:
+    """Return the components whose `on_event` is being called."""
+    handlers = (kernel.events.handlers[index] for index in range(len(kernel.events.handlers)))
+    return [program.called[each.instruction].component for each in handlers if each.is_due]
+
+
+def _endless_events(kernel: KernelState, program: Program) -> tuple[str, str]:
+    component = _due_handlers(kernel, program)[0]
+    return component, (
+        f"events keep causing one another, {MAX_EVENT_ROUNDS} times so far, and no time passes. "
+        "on_event() runs when a mode changes back too, so let it test self.before: "
+        f"{locate_method(program.methods, component, 'on_event')}"
+    )
 
 
 def _reads_non_finite(kernel: KernelState, program: Program, component: str) -> bool:
@@ -171,7 +200,7 @@ def _loop_without_solution(kernel: KernelState, program: Program) -> tuple[str, 
 def _first_not_finite(kernel: KernelState, program: Program) -> tuple[str, str] | None:
     """Describe the first value in the order of evaluation that is not finite: the cause."""
     system, graph, values = program.system, program.network.graph, kernel.values
-    methods = program.methods
+    methods, jumping = program.methods, _due_handlers(kernel, program)
 
     def first_not_finite(signals: Iterable[Signal]) -> Signal | None:
         return next((s for s in signals if not math.isfinite(values[program.slot(s)])), None)
@@ -182,12 +211,24 @@ def _first_not_finite(kernel: KernelState, program: Program) -> tuple[str, str] 
     for signal, state in zip(program.state_signals, program.kernel.equations.states, strict=True):
         component = system.owner(signal.name).name
         if not math.isfinite(value := values[state.slot]):
-            cause = explain_non_finite(methods, component, "update", state.slot)
+            method = "on_event" if component in jumping else "update"
+            cause = explain_non_finite(methods, component, method, state.slot)
             return component, f"'{signal}' is {value}: {cause}"
     for field in system.fields.values():
         if field.role == "mode" and (mode := first_not_finite(field.elements)):
-            where = locate_method(methods, field.component, "switch")
-            return field.component, f"switch() made '{mode}' {values[program.slot(mode)]}: {where}"
+            instance, value = system.instances[field.component], values[program.slot(mode)]
+            is_set_by_event = instance.handles_events and isinstance(field.declaration, Alarm)
+            if is_set_by_event and value == math.inf:  # which stands for never
+                continue
+            method = "on_event" if is_set_by_event and field.component in jumping else "switch"
+            where = locate_method(methods, field.component, method)
+            return field.component, f"{method}() made '{mode}' {value}: {where}"
+    for name in (name for each in jumping for name in sorted(system.instances[each].event_outputs)):
+        field = system.fields[name]
+        if found := first_not_finite(field.elements):
+            slot = program.slot(found)
+            cause = explain_non_finite(methods, field.component, "on_event", slot)
+            return field.component, f"'{found}' is {values[slot]}: {cause}"
     for name in _signals_in_order((*program.order.held, *program.order.varying), program):
         field = system.fields[name]
         if (found := first_not_finite(field.elements)) and all(map(is_finite, graph.pred[name])):

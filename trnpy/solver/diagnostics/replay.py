@@ -16,6 +16,7 @@ _MAY_CHANGE = {
     "derivatives": "rates",
     "switch": "modes",
     "update": "states and what setup stored",
+    "on_event": "states, alarms, outputs and what setup stored",
 }
 _SENTINEL = 1.2345678e-201  # finite, and no result of any model
 

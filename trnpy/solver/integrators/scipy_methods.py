@@ -87,6 +87,7 @@ class _Stepper:
     def run_solver(self) -> None:
         """Start a solver, and step it up to the next event or until it must be started again."""
         kernel, solver, peaks, deferred = self.kernel, self.start_solver(), self.peaks(), 0
+        limit = self.control.max_substep
         while True:
             self.step(solver)
             if solver.status == "failed" and self.controls_totals and not self.failed_at:
@@ -108,6 +109,8 @@ class _Stepper:
                 self.controls_totals = True
                 return
             if (self.peaks() > 100 * peaks).any():
+                return
+            if not limit <= self.control.max_substep <= 2 * limit:  # a component has changed it
                 return
 
     def start_solver(self) -> Any:

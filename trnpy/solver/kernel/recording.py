@@ -1,5 +1,7 @@
 """Loading the forcing as an interval begins, and recording the results as it ends."""
 
+import math
+
 from trnpy.arrays import Floats
 from trnpy.solver.kernel.state import KernelState, Recording
 from trnpy.solver.kernel.status import FINISHED
@@ -84,6 +86,17 @@ def record_extremes(kernel: KernelState) -> None:
         if not value <= extremes[index + 1]:
             extremes[index + 1] = value
         extremes[index + 3] = value
+        index += 4
+
+
+def record_before_jump(kernel: KernelState) -> None:
+    """If a month begins with a jump, take its initial values before it, but no extremes."""
+    tracked, extremes = kernel.recording.tracked, kernel.recording.extremes
+    index = 4 * kernel.intervals.month_of[kernel.intervals.index] * len(tracked)
+    for slot in tracked:
+        if extremes[index] > extremes[index + 1]:
+            extremes[index] = extremes[index + 1] = math.nan  # which the next value replaces
+            extremes[index + 2] = kernel.values[slot]
         index += 4
 
 

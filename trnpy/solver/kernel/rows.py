@@ -123,7 +123,9 @@ class Switcher:
     first: int  # the range of its modes
     last: int
     rank: int  # it waits while a switcher of a lower rank is due
+    wants_change: bool = False
     is_due: bool = False
+    skips_dwell: bool = False  # it may switch again at this instant, in answer to a jump
     dwell_end: float = -math.inf  # the change that it asks for is put off until this instant
     switched_at: float = -math.inf
     is_chattering: bool = False  # it asked to switch back at once, or was put off last time
@@ -131,6 +133,34 @@ class Switcher:
     short_cycles: int = 0  # switchings that the dwell time put off
     chatter_count: int = 0  # short cycles while it was chattering
     first_short_cycle: float = 0.0
+
+
+@dataclass
+class EventHandler:
+    """A component with an `on_event`."""
+
+    instruction: int
+    first: int  # the range of its entries in `Events.handled_modes`
+    last: int
+    is_due: bool = False
+    calls: int = 0
+
+
+@dataclass
+class HandledMode:
+    """A mode or an alarm of a component with an `on_event`."""
+
+    slot: int
+    before: int  # the slot of its value when events were last looked for
+    is_alarm: bool
+
+
+@dataclass
+class Impulse:
+    """An amount that an event adds to a total."""
+
+    slot: int
+    entry: int  # in the integrated vector
 
 
 @dataclass

@@ -13,8 +13,11 @@ from trnpy.solver.kernel.commands import ADVANCE
 from trnpy.solver.kernel.rows import (
     Block,
     Copy,
+    EventHandler,
     FlowPath,
     ForcingSeries,
+    HandledMode,
+    Impulse,
     Instruction,
     LoopInput,
     ModeEntry,
@@ -73,7 +76,7 @@ class Loops:
 
 @dataclass
 class Events:
-    """The modes, and whether any of them is about to change."""
+    """The modes, whether any of them is about to change, and the calls of `on_event`."""
 
     modes: list[ModeEntry] = field(default_factory=list)
     switchers: list[Switcher] = field(default_factory=list)
@@ -82,6 +85,16 @@ class Events:
     switches_read_rates: bool = False
     is_due: bool = False  # at the point that was checked last
     is_due_midway: bool = False  # in the middle of the sub-step
+    handlers: list[EventHandler] = field(default_factory=list)
+    handled_modes: list[HandledMode] = field(default_factory=list)
+    handled_until: float = -1e-300  # an alarm after this instant has yet to be answered
+    defers_handlers: bool = False  # the point is only being looked at, so nothing may happen
+    impulse_outputs: Integers = field(default_factory=_integers)  # slots
+    impulses: list[Impulse] = field(default_factory=list)
+    # The instructions that save the impulses, and then those that weight them for each total.
+    first_saving: int = 0
+    first_weighting: int = 0
+    last_weighting: int = 0
 
 
 @dataclass
@@ -129,7 +142,9 @@ class StepControl:
     """The limits on sub-steps, and the state of their control."""
 
     relative_tolerance: float = 0.0
-    max_substep: float = 0.0
+    max_substep: float = 0.0  # the least of the limits below; it may change with each sub-step
+    fixed_max_substep: float = 0.0
+    substep_limits: Integers = field(default_factory=_integers)  # the components' own, as slots
     step_size: float = 60.0  # of the next attempt
     just_rejected: bool = False
     projection: int = 0  # how constraints are kept; see `constraints.py`

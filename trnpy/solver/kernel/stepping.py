@@ -5,6 +5,13 @@ import math
 from trnpy.component.timeline import HOUR
 from trnpy.solver.kernel.constraints import PROJECT_STAGES, project_current
 from trnpy.solver.kernel.evaluation import evaluate, update_signals
+from trnpy.solver.kernel.events import (
+    MAX_EVENT_ROUNDS,
+    add_impulses,
+    call_handlers,
+    find_due_handlers,
+    limit_substep,
+)
 from trnpy.solver.kernel.ffi import noinline
 from trnpy.solver.kernel.interpreter import execute
 from trnpy.solver.kernel.monitoring import check_finite, has_new_warning, update_watches
@@ -16,7 +23,7 @@ from trnpy.solver.kernel.recording import (
     record_stores,
 )
 from trnpy.solver.kernel.state import KernelState
-from trnpy.solver.kernel.status import NOT_FINITE
+from trnpy.solver.kernel.status import ENDLESS_EVENTS, NOT_FINITE
 from trnpy.solver.kernel.switching import apply_modes, next_stop, propose_modes
 
 MIN_RELATIVE_STEP = 1e-13  # the shortest sub-step, as a fraction of the time or of a second
@@ -25,12 +32,33 @@ _MAX_INITIAL_ITERATIONS = 10  # of the modes before the run, which count as no s
 
 @noinline
 def prepare(kernel: KernelState) -> bool:
-    """Settle the modes at the current point, and find its slope and the next stop."""
-    solution, status = kernel.solution, kernel.status
+    """Settle the modes and events at the current point, and find its slope and the next stop."""
+    status = kernel.status
     if not kernel.intervals.is_open:
         open_interval(kernel)
     is_start = not status.has_started
     project_current(kernel)
+    if not _settle_modes(kernel):
+        return False
+    if is_start:
+        record_stores(kernel, kernel.recording.initial_stores)
+    status.has_started = True
+    if len(kernel.events.handlers) and not _settle_events(kernel, is_start):
+        return False
+    if is_start:
+        record_instant(kernel, 0)
+    record_stores(kernel, kernel.recording.latest_stores)
+    status.is_prepared = True
+    kernel.control.stop = next_stop(kernel)
+    record_extremes(kernel)
+    update_watches(kernel, len(kernel.monitoring.watches), 0.0)
+    return not len(kernel.control.substep_limits) or limit_substep(kernel)
+
+
+@noinline
+def _settle_modes(kernel: KernelState) -> bool:
+    """Evaluate the current point, and change modes until none is due."""
+    solution, status = kernel.solution, kernel.status
     iterations = 0
     while True:  # this ends, because the dwell time lets no mode change twice at one instant
         if not evaluate(kernel, solution.time, solution.current, solution.slope):
@@ -38,20 +66,30 @@ def prepare(kernel: KernelState) -> bool:
         if not propose_modes(kernel, solution.time):
             return False
         if not kernel.events.is_due:
-            break
+            return check_finite(kernel, len(kernel.monitoring.outputs))
         iterations += 1
         status.has_started = status.has_started or iterations > _MAX_INITIAL_ITERATIONS
         apply_modes(kernel)
-    if not check_finite(kernel, len(kernel.monitoring.outputs)):
-        return False
-    if is_start:
-        record_stores(kernel, kernel.recording.initial_stores)
-        record_instant(kernel, 0)
-    record_stores(kernel, kernel.recording.latest_stores)
-    status.has_started = status.is_prepared = True
-    kernel.control.stop = next_stop(kernel)
-    record_extremes(kernel)
-    update_watches(kernel, len(kernel.monitoring.watches), 0.0)
+
+
+@noinline
+def _settle_events(kernel: KernelState, is_start: bool) -> bool:
+    """Call each `on_event` that is due, and then those that its jumps make due."""
+    solution, rounds = kernel.solution, 0
+    while not kernel.events.defers_handlers and find_due_handlers(kernel, is_start and not rounds):
+        if rounds == MAX_EVENT_ROUNDS:
+            kernel.status.code = ENDLESS_EVENTS
+            return False
+        rounds += 1
+        if not (call_handlers(kernel) and _take_states(kernel)):
+            return False
+        project_current(kernel)
+        if not (
+            evaluate(kernel, solution.time, solution.current, solution.slope)
+            and add_impulses(kernel)
+            and _settle_modes(kernel)
+        ):
+            return False
     return True
 
 
@@ -111,6 +149,8 @@ def accept(kernel: KernelState) -> bool:
         total.peak = max(total.peak, abs(solution.slope[total.index]))
     if not _run_updates(kernel):
         return False
+    if len(control.substep_limits) and not limit_substep(kernel):
+        return False
     is_at_stop = solution.time >= control.stop
     if is_at_stop and not status.is_prepared and not _record_after_update(kernel):
         return False
@@ -128,11 +168,17 @@ def accept(kernel: KernelState) -> bool:
 
 def _run_updates(kernel: KernelState) -> bool:
     """Call every `update`, and take the states that they changed into the current point."""
-    values, current, program = kernel.values, kernel.solution.current, kernel.program
+    program = kernel.program
     if not execute(kernel, program.first_update, program.last_update):
         return False
     if program.update_has_memory:
         kernel.status.is_prepared = False
+    return _take_states(kernel)
+
+
+def _take_states(kernel: KernelState) -> bool:
+    """Take the states that a method has changed into the current point."""
+    values, current = kernel.values, kernel.solution.current
     index = 0
     for state in kernel.equations.states:
         if values[state.slot] != current[index]:

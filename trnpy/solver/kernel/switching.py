@@ -29,14 +29,15 @@ def propose_modes(kernel: KernelState, time: float) -> bool:
         for index in range(switcher.first, switcher.last):
             mode = modes[index]
             mode.proposed = values[mode.slot]
-            if not math.isfinite(mode.proposed):
+            if mode.proposed != mode.present and not math.isfinite(mode.proposed):
                 kernel.status.code = NOT_FINITE
                 return False
             values[mode.slot] = mode.present
             if mode.proposed != mode.present:
                 wants_change = True
                 last_change = max(last_change, mode.changed_at)
-        switcher.dwell_end = last_change + events.min_dwell
+        switcher.wants_change = wants_change
+        switcher.dwell_end = -1e300 if switcher.skips_dwell else last_change + events.min_dwell
         switcher.is_due = wants_change and time >= switcher.dwell_end
         if switcher.is_due:
             events.is_due, due_rank = True, switcher.rank
@@ -65,7 +66,7 @@ def apply_modes(kernel: KernelState) -> None:
                     switcher.first_short_cycle = time
                 switcher.short_cycles += 1
                 switcher.chatter_count += switcher.is_chattering
-            switcher.is_chattering = was_put_off
+            switcher.is_chattering, switcher.skips_dwell = was_put_off, False
             switcher.switched_at = time
             switcher.switchings += 1
     events.is_due = kernel.program.held_are_current = kernel.status.is_prepared = False
