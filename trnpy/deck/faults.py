@@ -38,9 +38,14 @@ class Faults:
             self._reported.add(identity)
             self.found.append(fault)
 
+    @property
+    def current_key(self) -> Key:
+        """The key of the entry that is being read."""
+        return self._key_stack[-1]
+
     def at_current_entry(self, message: str) -> Fault:
         """Return a message with the location of the entry that is being read."""
-        return self.source.fault(self._key_stack[-1], message)
+        return self.source.fault(self.current_key, message)
 
     def warn(self, message: str) -> None:
         """Record a warning at the current entry, unless an earlier entry has the same one."""

@@ -37,6 +37,11 @@ def set_entry(deck: DeckModel, path: Sequence[str], value: Any) -> Key:
     """Change one entry of a deck in place, and return its key."""
     head, *rest = path
     variables, components = deck.variables, deck.components
+    if any("*" in str(part) for part in path):
+        raise BadValueError(
+            "an override names one entry, and takes no pattern. To change many at once, give them "
+            "all the same variable, and override that."
+        )
     if head == "variables" and len(rest) == 1:
         head, rest = rest[0], []
     if not rest:

@@ -86,7 +86,10 @@ def _section_schemas(component: Schema) -> dict[str, Schema]:
             "A name, a type, and the parameters and inputs of each",
         ),
         "connections": (texts, "Fluid circuits, such as: pump -> collector -> tank.solar -> pump"),
-        "record": (texts, "The signals to keep as series; all if this is left out"),
+        "record": (
+            texts,
+            "Signals or patterns such as tank.* to keep as series; by default, all",
+        ),
         "report": (
             _free_mapping(figure),
             "Figures of the run and of each month, such as total(tank.loss)",

@@ -10,6 +10,11 @@ from trnpy.component.units import DIMENSIONLESS, Unit, parse_unit, scan_unit
 from trnpy.errors import BadValueError
 
 MAX_DEPTH = 100  # of brackets, arguments and the like, each inside the last
+AGGREGATES = ("sum", "mean", "min", "max")  # the functions whose arguments may be patterns
+PATTERN_ADVICE = (
+    "A pattern must be a whole argument of sum, mean, min or max, as in "
+    "2 * total(sum(house*.power))."
+)
 LIST_ADVICE = "A list has brackets, and a unit after each value, as in [100 L, 200 L]."
 
 # A single number with a decimal comma, and perhaps a unit. 1,500 does not match: it may be 1500.
@@ -28,6 +33,11 @@ _MAY_BE_THOUSANDS = re.compile(r"-?[1-9]\d{0,2}\.\d{3}")
 _PER = re.compile(r"/|per\s")
 _NAME = re.compile(r"[^\W\d]\w*(?:\.[^\W\d]\w*)*")
 _OPERATOR = re.compile(r"\*\*|<=|>=|==|!=|[-+*/^<>]|(?:and|or|if)\b")
+# A * between two letters or digits, or beside another *, is always arithmetic.
+_WILDCARD = r"(?<!\*)(?:(?<![^\W_])\*|\*(?![^\W_]))(?!\*)"
+_WORD = rf"(?!\d)(?:\w|{_WILDCARD})+"
+_PATTERN = re.compile(rf"(?=[\w.]*\*){_WORD}(?:\.{_WORD})*(?=\s*(?:\[[^][]*\]\s*)*(?:[,)]|$))")
+_STRAY_PATTERN = re.compile(r"\*\.[^\W\d]|[^\W\d]\w*\.\*|_\*\s*(?:[,)]|$)")
 _SPACE = re.compile(r"\s*")
 
 # The precedence of each operator.
@@ -56,10 +66,23 @@ class Number:
 
 @dataclass(frozen=True)
 class Name:
-    """A variable or a signal, with the index written after it."""
+    """A variable or a signal, with the indices written after it. None stands for `*`."""
 
     text: str
-    index: "Syntax | None" = None
+    indices: "tuple[Syntax | None, ...]" = ()
+
+    def __str__(self) -> str:
+        """Return the name with its indices, which must be numbers."""
+        numbers = [f"{each.value:.0f}" for each in self.indices if isinstance(each, Number)]
+        return f"{self.text}[{', '.join(numbers)}]" if numbers else self.text
+
+
+@dataclass(frozen=True)
+class Pattern:
+    """A name with a `*` in it. `product` is the tree of the same text, if it is arithmetic too."""
+
+    name: Name
+    product: "Syntax | None"
 
 
 @dataclass(frozen=True)
@@ -70,13 +93,13 @@ class Call:
     arguments: "tuple[Syntax, ...]"
 
 
-Syntax = Number | Name | Call
+Syntax = Number | Name | Pattern | Call
 
 
 def parse(text: str, deck_names: Container[str] = ()) -> Syntax:
-    """Return the syntax tree of an expression. `deck_names` are never read as part of a unit."""
+    """Return the tree of an expression or pattern. `deck_names` are never read as a unit."""
     parser = _Parser(with_decimal_point(text.translate(_TYPOGRAPHY)), deck_names)
-    tree = parser.expression(0, 0)
+    tree = parser.pattern_or_expression(0)
     if parser.rest():
         raise parser.unexpected("an operator or the end")
     return tree
@@ -173,9 +196,25 @@ class _Parser:
             message += " Write numbers with a decimal point and no separators."
         elif re.match(r",\s*[-+.]?\d|\[\s*[-+.]?\d", rest):
             message += f" {LIST_ADVICE}"
+        elif _STRAY_PATTERN.search(self.text):
+            message += f" {PATTERN_ADVICE}"
+        elif rest.startswith(":") and "[" in self.text:
+            message += " For all the elements of an array, write [*]."
         elif not rest and self.text.count("(") > self.text.count(")"):
             message += " Inside {...} or [...], put an expression that has a comma in quotes."
         return BadValueError(message)
+
+    def pattern_or_expression(self, depth: int) -> Syntax:
+        """Parse a whole entry, or an argument of one of the `AGGREGATES`."""
+        start = self.position
+        if not (found := self.take(_PATTERN)):
+            return self.expression(0, depth)
+        name, end = Name(found[0], self.indices(depth + 1)), self.position
+        self.position, product = start, None
+        with suppress(BadValueError):
+            product = self.expression(0, depth)
+        product, self.position = product if self.position == end else None, end
+        return Pattern(name, product)
 
     def expression(self, min_precedence: int, depth: int) -> Syntax:
         """Parse operands for as long as the operators have a precedence above `min_precedence`."""
@@ -250,15 +289,25 @@ class _Parser:
         return _literal((found[2] or "") + found[3], unit)
 
     def after_name(self, name: str, depth: int) -> Syntax:
-        """Parse the index or the arguments that may follow a name."""
-        if self.take(r"\["):
-            index = self.expression(0, depth)
-            self.expect(r"\]", "']'")
-            return Name(name, index)
+        """Parse the indices or the arguments that may follow a name."""
         if not self.take(r"\("):
-            return Name(name)
-        arguments = [self.expression(0, depth)]
-        while self.take(","):
-            arguments.append(self.expression(0, depth))
+            return Name(name, self.indices(depth))
+        arguments: list[Syntax] = []
+        while not arguments or self.take(","):
+            arguments.append(
+                self.pattern_or_expression(depth)
+                if name in AGGREGATES
+                else self.expression(0, depth)
+            )
         self.expect(r"\)", "')'")
         return Call(name, tuple(arguments))
+
+    def indices(self, depth: int) -> tuple[Syntax | None, ...]:
+        """Parse any indices, written as [1, 2] or as [1][2]."""
+        found: list[Syntax | None] = []
+        while self.take(r"\["):
+            count = len(found)
+            while len(found) == count or self.take(","):
+                found.append(None if self.take(r"\*") else self.expression(0, depth))
+            self.expect(r"\]", "']'")
+        return tuple(found)

@@ -107,6 +107,10 @@ def _syntax_fault(error: yaml.MarkedYAMLError, text: str, file: str) -> Fault:
     written = "".join(text.split("\n")[mark.line : mark.line + 1]) if mark else ""
     if "\t" in written:
         advice = "Indent with spaces alone, or with tabs alone."
+    elif "alias" in f"{error.context} {error.problem}" and re.search(
+        r"\*\w*[.*]|\*_|\*\W*$", written
+    ):
+        advice = 'Put a pattern that starts with * in quotes, as in "*.power".'
     elif re.search(r"\[[-+\d.,eE ]+\] *[^\s,\]}#]", written):
         advice = LIST_ADVICE
     elif "flow" in str(error.context):

@@ -1,16 +1,15 @@
 """The `record` and `report` sections."""
 
+import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
-from trnpy.component.declarations import Alarm, Alert
-from trnpy.component.forcing import Forcing
-from trnpy.component.instance import Field
-from trnpy.component.ports import Port
 from trnpy.component.units import DIMENSIONLESS, Unit, parse_unit
 from trnpy.deck.expressions.formula import Formula, Signal, leaves
 from trnpy.deck.expressions.quantities import Quantity, convert, to_quantity, unit_advice
+from trnpy.deck.expressions.syntax import AGGREGATES, abridged
+from trnpy.deck.source import Key
 from trnpy.deck.system import Column
 from trnpy.deck.values.file_units import (
     default_interpretation,
@@ -18,40 +17,37 @@ from trnpy.deck.values.file_units import (
     interpretation_for,
     warn_of_double_conversion,
 )
+from trnpy.deck.values.patterns import default_series, matching_series
 from trnpy.deck.values.scope import Scope, has_summary
 from trnpy.errors import BadValueError
+
+_AGGREGATE = re.compile(rf"({'|'.join(AGGREGATES)})\([^()]*\)")
 
 
 def read_record(entries: Sequence[Any] | None, scope: Scope) -> dict[str, Column]:
     """Return the series to record: those listed, or else every input, output, state and mode."""
-    if entries is None:
-        fields = (field for each in scope.all_instances() for field in each.fields.values())
-        entries = [each.prefix + name for each in scope.walk() for name in each.signals]
-        entries += [field.name for field in fields if _is_recorded_by_default(field)]
     columns: dict[str, Column] = {}
-    for index, entry in enumerate(entries):
+    for index, entry in enumerate(default_series(scope) if entries is None else entries):
         with scope.faults.at(("record", index)):
-            field = scope.field_named_by(entry)
-            if field is not None and field.role != "parameter":
-                unit = file_unit(field) or field.unit
-                columns |= {str(each): Column(each, unit.text) for each in field.elements}
-                continue
-            quantity = scope.quantity(entry)
-            if has_summary(quantity.formula):
-                raise BadValueError(f"'{entry}' sums up the whole run. Move it to 'report'.")
-            unit = quantity.base_unit()
-            columns[str(entry)] = Column(convert(quantity, unit), unit.text)
-            scope.check_conversion(quantity, unit)
+            names = scope.expand(entry, matching_series)
+            for name in [entry] if names is None else names:
+                columns |= _columns(name, scope)
     return columns
 
 
-def _is_recorded_by_default(field: Field) -> bool:
-    if isinstance(field.owner, Forcing) and field.attribute in field.owner._withheld:
-        return False
-    if isinstance(field.owner, Port):  # an inlet repeats the outlet that feeds it
-        return field.role == "output" and not field.identifies_medium
-    hidden = isinstance(field.declaration, Alarm | Alert) or field.attribute.startswith("_")
-    return field.role != "parameter" and field.value is not None and not hidden
+def _columns(entry: Any, scope: Scope) -> dict[str, Column]:
+    """Return the column of a signal or an expression, or those of an array's elements."""
+    field = scope.field_named_by(entry)
+    if field is not None and field.role != "parameter":
+        unit = file_unit(field) or field.unit
+        return {str(each): Column(each, unit.text) for each in field.elements}
+    quantity = scope.quantity(entry)
+    if has_summary(quantity.formula):
+        raise BadValueError(f"'{entry}' sums up the whole run. Move it to 'report'.")
+    unit = quantity.base_unit()
+    column = Column(convert(quantity, unit), unit.text)
+    scope.check_conversion(quantity, unit)
+    return {str(entry): column}
 
 
 def read_report(section: Mapping[str, Any], scope: Scope) -> dict[str, Column]:
@@ -66,7 +62,9 @@ def read_report(section: Mapping[str, Any], scope: Scope) -> dict[str, Column]:
                     key, entry, ("value", "unit"), "a key of a report entry"
                 )
             quantity = report_scope.entry(name)
-            refuse_signals(quantity.formula)
+            refuse_signals(
+                quantity.formula, entry.get("value") if isinstance(entry, Mapping) else entry
+            )
             unit = quantity.base_unit()
             with scope.faults.at((*key, "unit")):
                 if isinstance(entry, Mapping) and "unit" in entry:
@@ -77,13 +75,16 @@ def read_report(section: Mapping[str, Any], scope: Scope) -> dict[str, Column]:
     return columns
 
 
-def refuse_signals(formula: Formula) -> None:
+def refuse_signals(formula: Formula, written: Any = None) -> None:
     """Refuse a formula for the whole run if it holds a signal outside any summary."""
     for leaf in leaves(formula):
         if isinstance(leaf, Signal):
+            aggregate = _AGGREGATE.fullmatch(str(written))
+            name = abridged(written) if aggregate else leaf
+            figure = aggregate[1].replace("sum", "total") if aggregate else "total"
             raise BadValueError(
-                f"'{leaf}' changes during the run. Say which figure you want: "
-                f"total({leaf}), or its mean, min, max, initial or final."
+                f"'{name}' changes during the run. Say which figure you want: "
+                f"{figure}({name}), or its mean, min, max, initial or final."
             )
 
 
@@ -128,6 +129,13 @@ class ReportScope(Scope):
         if quantity.bare:
             return to_quantity(quantity.formula, parse_unit(str(entry["unit"])))
         return quantity
+
+    def value_names(self) -> set[str]:
+        return self.deck_scope.value_names() | set(self.section)
+
+    def entry_key(self, name: str) -> Key:
+        is_own = name not in self.variables and name not in self.signals
+        return ("report", name) if is_own else super().entry_key(name)
 
     def lookup(self, name: str) -> Quantity:
         # An entry may take a variable's name in order to show it.

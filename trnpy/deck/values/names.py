@@ -71,6 +71,14 @@ class Namespace:
             elif self.instances and name in self.instances:
                 yield self.instances[name]
 
+    def value_names(self) -> set[str]:
+        """Return the names of the values that the deck defines here, other than components."""
+        return {*self.variables, *self.signals}
+
+    def entry_key(self, name: str) -> Key:
+        """Return where the deck defines one of the `value_names`."""
+        return self.subsystem.key("variables" if name in self.variables else "signals", name)
+
     def resolve_path(self, name: str, depth: int = 0) -> tuple[Self, str]:
         """Return the namespace to which a dotted name leads, and the rest of the name there."""
         head, dot, rest = name.partition(".")

@@ -88,6 +88,8 @@ def read_elements(
         value = [str(element) for element in named_field.elements]
     if isinstance(value, str) and DECIMAL_COMMA.fullmatch(value):
         raise BadValueError(f"'{value}' may be one value or two. Write a point, or a list in [].")
+    if (names := scope.expand(value)) is not None:
+        value = names
     if not isinstance(value, list | tuple):
         return [read(field, value, scope)] * (1 if length is None else length)
     _refuse_rows_and_gaps(value, scope)

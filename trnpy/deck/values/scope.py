@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -13,7 +13,7 @@ from trnpy.component.declarations import Declaration
 from trnpy.component.forcing import Forcing
 from trnpy.component.instance import Field
 from trnpy.component.parts import members
-from trnpy.component.units import DIMENSIONLESS, TEMPERATURE, Unit, parse_unit
+from trnpy.component.units import TEMPERATURE, Unit, parse_unit
 from trnpy.deck.expressions.formula import (
     SUMMARIES,
     TIME,
@@ -32,23 +32,38 @@ from trnpy.deck.expressions.quantities import (
     summary_of,
     to_quantity,
 )
-from trnpy.deck.expressions.syntax import Call, Name, Number, Syntax, abridged, literal_unit, parse
+from trnpy.deck.expressions.syntax import (
+    AGGREGATES,
+    PATTERN_ADVICE,
+    Call,
+    Name,
+    Number,
+    Pattern,
+    Syntax,
+    abridged,
+    literal_unit,
+    parse,
+)
 from trnpy.deck.faults import AlreadyReportedError
 from trnpy.deck.model import is_pandas
 from trnpy.deck.source import Key, Source
+from trnpy.deck.values.expansion import Expander, is_pattern
 from trnpy.deck.values.file_units import apply_with_file_units, file_unit, interpretation_for
 from trnpy.deck.values.names import (
     BUILT_IN_CONSTANTS,
     MAX_DEFINITION_DEPTH,
-    Namespace,
     SignalInConstantError,
 )
 from trnpy.errors import BadValueError, suggest_name
 
-_FUNCTION_NAMES = {*(n for n in FUNCTIONS if n.isalnum() and n != "negate"), *SUMMARIES}
+_FUNCTION_NAMES = {
+    *(n for n in FUNCTIONS if n.isalnum() and n != "negate"),
+    *SUMMARIES,
+    *AGGREGATES,
+}
 
 
-class Scope(Namespace):
+class Scope(Expander):
     """A namespace that turns the values of a deck into quantities and formulas."""
 
     def quantity(self, value: Any) -> Quantity:
@@ -150,11 +165,9 @@ class Scope(Namespace):
     def lookup(self, name: str) -> Quantity:
         """Return the quantity that a name without a dot stands for."""
         if name in self.variables:
-            return self.resolve_entry(
-                self.subsystem.key("variables", name), lambda: self._variable(name)
-            )
+            return self.resolve_entry(self.entry_key(name), lambda: self._variable(name))
         if name in self.signals:
-            key = self.subsystem.key("signals", name)
+            key = self.entry_key(name)
             return self.resolve_entry(key, lambda: self.quantity(self.signals[name]))
         if name.lower() in BUILT_IN_CONSTANTS:
             return Quantity(Constant(BUILT_IN_CONSTANTS[name.lower()]), bare=True)
@@ -189,10 +202,14 @@ class Scope(Namespace):
             return to_quantity(Constant(syntax.value), self._warn_if_ambiguous(syntax.unit))
         if isinstance(syntax, Call):
             return self._call(syntax)
+        if isinstance(syntax, Pattern):
+            if syntax.product is None:
+                raise BadValueError(f"'{syntax.name.text}' is not one value. {PATTERN_ADVICE}")
+            return self._evaluate(syntax.product)
         scope, name = self.resolve_path(syntax.text) if "." in syntax.text else (self, syntax.text)
         if "." in name:
             return self._field_quantity(syntax)
-        if syntax.index is not None:
+        if syntax.indices:
             raise BadValueError(f"only an array takes an index, and '{syntax.text}' is none.")
         if name != syntax.text and name not in scope.names - {TIME.name, *BUILT_IN_CONSTANTS}:
             advice = suggest_name(name, [*scope.signals, *scope.variables, *scope.component_names])
@@ -201,19 +218,52 @@ class Scope(Namespace):
 
     def _call(self, call: Call) -> Quantity:
         """Return the quantity of a call. A chain such as a + b + c takes a loop, not recursion."""
-        calls = [call]
-        while isinstance(first := calls[-1].arguments[0], Call):
-            calls.append(first)
-        for name in (each.function for each in calls):
-            if name not in FUNCTIONS and name not in SUMMARIES:
+        calls, first = list[Call](), cast(Syntax, call)
+        while isinstance(first, Call) and first.function not in AGGREGATES:
+            if (name := first.function) not in FUNCTIONS and name not in SUMMARIES:
                 raise BadValueError(
                     f"there is no function '{name}'. {suggest_name(name, _FUNCTION_NAMES)}"
                 )
-        result = self._evaluate(first)
+            calls.append(first)
+            first = first.arguments[0]
+        result = self._aggregate(first) if isinstance(first, Call) else self._evaluate(first)
         for each in reversed(calls):
-            name, arguments = each.function, [result, *map(self._evaluate, each.arguments[1:])]
-            result = apply_with_file_units(name, partial(self._apply, name), arguments)
+            result = self._combine(each.function, result, *map(self._evaluate, each.arguments[1:]))
         return result
+
+    def _combine(self, name: str, *arguments: Quantity) -> Quantity:
+        return apply_with_file_units(name, partial(self._apply, name), arguments)
+
+    def _aggregate(self, call: Call) -> Quantity:
+        """Return a sum, mean, min or max. Of a single value, the last three are taken over time."""
+        name, terms, is_over_time = call.function, list[Quantity](), len(call.arguments) == 1
+        for argument in call.arguments:
+            if name == "sum" and isinstance(argument, Name) and self._is_whole_array(argument):
+                argument = Name(argument.text, (None,))
+            found = self._expand(argument) if is_pattern(argument) else self._evaluate(argument)
+            if isinstance(found, list):
+                terms, is_over_time = terms + self._terms(found), False
+            else:
+                terms.append(found)
+        if not terms:
+            if name == "sum":
+                return Quantity(Constant(0.0), bare=True)
+            raise BadValueError(f"an array without elements has no {name}.")
+        if len(terms) == 1 and (name == "sum" or not is_over_time):
+            return terms[0]
+        if is_over_time or name in ("min", "max"):
+            return self._combine(name, *terms)
+        total, count = self._sum(terms), Quantity(Constant(float(len(terms))), bare=True)
+        if name == "sum":
+            return total
+        # Named "mean", since a division by 60 or 100 would pass for a conversion of units.
+        return apply_with_file_units(name, partial(self._apply, "/"), (total, count))
+
+    def _sum(self, terms: Sequence[Quantity]) -> Quantity:
+        if len(terms) == 1:
+            return terms[0]
+        middle = len(terms) // 2
+        return self._combine("+", self._sum(terms[:middle]), self._sum(terms[middle:]))
 
     def _apply(self, name: str, arguments: Sequence[Quantity]) -> Quantity:
         """Apply a function or an operator to its arguments."""
@@ -237,8 +287,8 @@ class Scope(Namespace):
         field = self.field(name.text)
         index = None
         if field.declaration.size is not None:
-            index = self._index(name, len(field.value))
-        elif name.index is not None:
+            index = self._flat_index(name, np.shape(field.value))
+        elif name.indices:
             raise BadValueError(f"'{name.text}' is a single value and takes no index.")
         if field.role != "parameter":
             signal, unit = self._signal_quantity(field, index), file_unit(field)
@@ -250,7 +300,7 @@ class Scope(Namespace):
             )
         if field.value is None:
             raise BadValueError(f"'{name.text}' is optional and the deck does not give it.")
-        value = field.value if index is None else field.value[index]
+        value = field.value if index is None else field.value.flat[index]
         if index is None:
             scope, local_path = self.resolve_path(name.text)
             scope.instance(local_path.partition(".")[0]).read_by_expressions[field.name] = float(
@@ -261,16 +311,6 @@ class Scope(Namespace):
     def _signal_quantity(self, field: Field, index: int | None) -> Quantity:
         signal = to_quantity(Signal(field.name, index), self._warn_if_ambiguous(field.unit))
         return replace(signal, kelvin_count=1.0) if _may_be_absolute(field) else signal
-
-    def _index(self, name: Name, length: int) -> int:
-        quantity = None if name.index is None else self._evaluate(name.index)
-        index = quantity.constant if quantity and quantity.dimension == DIMENSIONLESS else None
-        if index is None or not index.is_integer() or not -length <= index < length:
-            raise BadValueError(
-                f"'{name.text}' is an array of {length}. Pick one with a whole number, from "
-                f"{name.text}[0] to {name.text}[{length - 1}]."
-            )
-        return int(index) % length
 
 
 def has_summary(formula: Formula) -> bool:
