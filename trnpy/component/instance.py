@@ -102,6 +102,7 @@ class Instance:
     # Those of them that are amounts, with the factor to the total of the rate that a deck sees.
     impulses: dict[str, float] = field(default_factory=dict)
     substep_limits: tuple[str, ...] = ()  # the attributes that limit the sub-step
+    _by_roles: dict[tuple[Role, ...], list[Field]] = field(default_factory=dict, repr=False)
 
     def has_method(self, name: str) -> bool:
         """Return whether the component has its own version of a method that the solver calls."""
@@ -120,12 +121,17 @@ class Instance:
     @property
     def signals(self) -> list[Field]:
         """The fields that have a value during the run, other than the parameters."""
-        fields = self.fields.values()
-        return [each for each in fields if each.role != "parameter" and each.value is not None]
+        fields = self.fields_of("input", "output", "state", "mode")
+        return [each for each in fields if getattr(each.owner, each.attribute) is not None]
 
     def fields_of(self, *roles: Role) -> list[Field]:
         """Return the fields that have any of these roles."""
-        return [each for each in self.fields.values() if each.role in roles]
+        found = self._by_roles.get(roles)
+        if found is None:
+            found = [each for each in self.fields.values() if each.role in roles]
+            if self.is_set_up:  # and so they are final
+                self._by_roles[roles] = found
+        return found
 
     @property
     def general_warnings(self) -> list[str]:

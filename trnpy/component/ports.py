@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import reduce
 from typing import ClassVar, Literal
 
+from trnpy.component.analysis_cache import cached_analysis
 from trnpy.component.balances import ConservedFlow
 from trnpy.component.declarations import Input, Output
 from trnpy.component.media import NO_MEDIUM, Medium
@@ -93,15 +94,26 @@ def is_outlet(part: object) -> bool:
 
 def port_signals(port: Port, kind: type = object) -> list[str]:
     """Return the names of the inputs and outputs of a port, or of those of one kind."""
+    cls = type(port)
+    return cached_analysis((port_signals, cls, kind), lambda: [cls], lambda: _signals(cls, kind))
+
+
+def _signals(cls: type, kind: type) -> list[str]:
     return [
         name
-        for name, member in members(type(port)).items()
+        for name, member in members(cls).items()
         if isinstance(member, Input | Output) and isinstance(member, kind)
     ]
 
 
 def port_differences(first: Port, second: Port) -> list[str]:
     """Return the signals or the balances that keep two ports from being connected."""
+    classes = (type(first), type(second))
+    key = (port_differences, classes)
+    return cached_analysis(key, lambda: classes, lambda: _differences(first, second))
+
+
+def _differences(first: Port, second: Port) -> list[str]:
     shared = members(type(first)).keys() & members(type(second)).keys()
     signals = {
         name

@@ -272,13 +272,14 @@ _PHRASES: Final = [
         (r"cu\.? ?ft", "cuft"),
     )
 ]
+_ANY_PHRASE: Final = re.compile("|".join(pattern.pattern for pattern, _ in _PHRASES))
 
 
 def match_phrase(text: str, start: int) -> tuple[str, int] | None:
     """Return the unit name for a trade spelling that begins at `start`, and where that ends."""
-    for pattern, name in _PHRASES:
+    for pattern, name in _PHRASES if _ANY_PHRASE.match(text, start) else ():
         if found := pattern.match(text, start):
-            return found.expand(name), found.end()
+            return found.expand(name) if "\\" in name else name, found.end()
     return None
 
 

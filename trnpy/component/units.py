@@ -5,9 +5,9 @@ the meaning of each name; the grammar is ours, since pint reads neither `m2` nor
 """
 
 import re
-from collections.abc import Container
+from collections.abc import Container, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from trnpy.component.currencies import (
@@ -117,6 +117,7 @@ class _UnitDefinition(NamedTuple):
     currency: str = ""
 
 
+@lru_cache(maxsize=1024)
 def multiply_dimensions(first: Dimension, second: Dimension, power: float = 1.0) -> Dimension:
     """Return the dimension of `first * second ** power`."""
     return tuple(round(a + power * b, 9) + 0.0 for a, b in zip(first, second, strict=True))
@@ -176,7 +177,11 @@ class _Scanner:
     def unit(self, start: int) -> tuple[Unit | None, int]:
         one_over = _ONE_OVER.match(self.text, start)
         factors, end = self.product(one_over.end() if one_over else start)
-        return (_unit_of(factors, self.text[start:end].strip()), end) if factors else (None, start)
+        return (
+            (_unit_of(tuple(factors), self.text[start:end].strip()), end)
+            if factors
+            else (None, start)
+        )
 
     def product(self, start: int, sign: float = 1.0) -> tuple[_Factors, int]:
         """Read a product of units, and return its factors and its end.
@@ -218,7 +223,7 @@ class _Scanner:
 
     def is_exponent(self, end: int, factors: _Factors) -> bool:
         """Return whether a minus and a digit are an exponent, as in W m-2 but not in 5 m-2 m."""
-        dimension = _unit_of(factors, "").dimension
+        dimension = _unit_of(tuple(factors), "").dimension
         if len(factors) == 1:
             return dimension == TIME and not self.text[end:].strip(" )")
         following, _ = self.unit(end)
@@ -272,7 +277,8 @@ def _name_at(text: str, start: int) -> tuple[str, int] | None:
     return (found[0], found.end()) if found else None
 
 
-def _unit_of(factors: _Factors, label: str) -> Unit:
+@lru_cache(maxsize=1024)
+def _unit_of(factors: tuple[tuple[str, float], ...], label: str) -> Unit:
     if len(factors) == 1 and factors[0][1] == 1 and factors[0][0] in _TEMPERATURE_SCALES:
         scale, offset = _TEMPERATURE_SCALES[factors[0][0]]
         return Unit(label, scale, TEMPERATURE, offset, is_temperature=True)
@@ -291,7 +297,7 @@ def _unit_of(factors: _Factors, label: str) -> Unit:
     return Unit(label, scale, dimension, currency=currency, doubt=_ambiguity_warning(factors))
 
 
-def _ambiguity_warning(factors: _Factors) -> str:
+def _ambiguity_warning(factors: Sequence[tuple[str, float]]) -> str:
     for name, power in factors:
         # Nobody means megawatts in mW/m2 or mW/m/K.
         is_density = name == "mW" and power > 0 and len(factors) > 1

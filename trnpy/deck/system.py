@@ -97,6 +97,8 @@ class System:
 
     def owner(self, name: str) -> Instance:
         """Return the component to which a part or a signal belongs."""
+        if field := self.fields.get(name):
+            return self.instances[field.component]
         while name not in self.instances:
             name = name[: name.rindex(".")]
         return self.instances[name]

@@ -22,10 +22,6 @@ class Digraph(Generic[N]):
     def __contains__(self, node: object) -> bool:
         return node in self.pred
 
-    def out_degree(self, node: N) -> int:
-        """Return the number of a node's successors."""
-        return len(self.succ[node])
-
     def remove_edges_into(self, nodes: Collection[N]) -> None:
         """Leave some nodes without predecessors."""
         for source in {each for node in nodes for each in self.pred[node]}:

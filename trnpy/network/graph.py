@@ -154,35 +154,29 @@ def observed(system: System) -> Iterator[tuple[Key, Formula]]:
 
 def _trace_wires(copies: dict[str, str], system: System) -> dict[str, tuple[Formula, ...]]:
     """Trace each wire back through all the components that pass its value on unchanged."""
-    origins: dict[str, Formula | None] = {}  # of each copy, or None if it leads round in a circle
+    origins: dict[str, Formula] = {}  # of each copy; for one that only goes round, a copy again
 
     def origin(formula: Formula) -> Formula:
+        if not (isinstance(formula, Signal) and formula.name in copies and formula.index is None):
+            return formula
         passed: dict[str, None] = {}
-        source: Formula | None = formula
+        source: Formula = formula
         while isinstance(source, Signal) and source.name in copies and source.index is None:
             if source.name in origins or source.name in passed:
-                source = origins.get(source.name)
+                source = origins.get(source.name, source)
                 break
             passed[source.name] = None
             given = copies[source.name]
             source = system.wires[given][0]
             if isinstance(source, Constant):
                 source = Signal(given)  # it may be set between steps
-        for name in passed:
-            origins[name] = source
-        return source or _origin_in_circle(formula, copies, system)
+        origins.update(dict.fromkeys(passed, source))
+        if isinstance(source, Signal) and source.name in copies and source.index is None:
+            field = system.fields[source.name]
+            return Constant(field.medium.default_identifier) if field.identifies_medium else formula
+        return source
 
     return {name: tuple(map(origin, system.wires[name])) for name in sorted(system.wires)}
-
-
-def _origin_in_circle(formula: Formula, copies: dict[str, str], system: System) -> Formula:
-    """Return the wire for a value that is only passed round: the default medium, or itself."""
-    passed, source = set(), formula
-    while isinstance(source, Signal) and source.name not in passed:
-        passed.add(source.name)
-        source = system.wires[copies[source.name]][0]
-    field = system.fields[str(source)]
-    return Constant(field.medium.default_identifier) if field.identifies_medium else formula
 
 
 def _add_formula(

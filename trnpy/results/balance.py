@@ -88,13 +88,15 @@ def _table(balance: Balance, readout: Readout) -> pd.DataFrame:
 
 def _row(terms: BalanceTerms, readout: Readout) -> tuple[float, ...]:
     recording, current = readout.kernel.recording, readout.kernel.solution.current
+    port_flows = readout.recorder.kernel.recording.port_flows
     amounts: list[float] = []
     stored = background = 0.0
     for term, factor in terms.flows:
-        amounts += (factor * float(part.sum()) for part in readout.sums(term))
+        positive, negative = readout.totals[readout.column_of(term)]
+        amounts += (factor * positive, factor * negative)
         if isinstance(term, int):
             path = recording.flow_paths[term]
-            background += path.carried + abs(current[recording.port_flows[path.first].entry])
+            background += path.carried + abs(current[port_flows[path.first].entry])
     for index, factor in terms.stores:
         start, end = recording.initial_stores[index], recording.latest_stores[index]
         stored += factor * (end - start)

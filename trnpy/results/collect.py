@@ -31,11 +31,14 @@ def collect_result(engine: Engine, provenance: Provenance, consume: bool = False
     months = pd.DatetimeIndex(calendar.stamps(readout.months[:-1]), name="month").to_period("M")
     times = pd.DatetimeIndex(calendar.stamps(readout.steps[:-1]), name="time")
     report, balances = readout.report(), read_balances(readout)
-    layered = [engine.program.state_signals[state] for state in engine.kernel.recording.profiled]
     instants, layers = readout.layers()
     instants_index = pd.DatetimeIndex(calendar.stamps(instants), name="time")
     units = {name: column.unit for name, column in system.record.items()} | readout.units()
-    layer_units = {str(s): system.fields[s.name].unit.text for s in layered}
+    layer_units = {
+        f"{field.name}[{index}]": field.unit.text
+        for field in engine.recorder.profiled
+        for index in range(field.length)
+    }
     series = pd.DataFrame(readout.series(consume), times, list(system.record), copy=False)
     return Result(
         title=system.top.deck.title,
@@ -106,9 +109,9 @@ def _sites(engine: Engine) -> list[str]:
 
 
 def _final_values(engine: Engine) -> dict[str, float | Floats]:
-    values, states = engine.memory.values.copy(), engine.program.kernel.equations.states
+    values, states = engine.memory.values.copy(), engine.program.states
     # After a failure the memory holds the trial point.
-    values[[state.slot for state in states]] = engine.kernel.solution.current[: len(states)]
+    values[states.column("slot")] = engine.kernel.solution.current[: len(states)]
     return {
         name: engine.program.read(field, values)
         for name, field in engine.system.fields.items()

@@ -76,21 +76,24 @@ def _match_wired_terms(
     """Match each input with the terms that feed it, since that energy stays within the system."""
     passed: list[Term] = []
     left = dict.fromkeys(terms, 1.0)  # the share of each that no input has taken
-    rest = {name: np.array(term["monthly"]) for name, term in terms.items()}
-    for name, term in terms.items():
+    table = np.array([term["monthly"] for term in terms.values()], ndmin=2)
+    remaining = table.copy()
+    rest = dict(zip(terms, remaining, strict=False))
+    for name in filter(system.wires.__contains__, terms):
         for source, fraction in _wired_fractions(name, terms, factors, system).items():
             if 0 < fraction <= left[source] + _ROUNDING:
                 amounts = fraction * np.array(terms[source]["monthly"])
-                passed.append(terms[source] | {"partner": term["component"]})
+                passed.append(terms[source] | {"partner": terms[name]["component"]})
                 passed[-1]["monthly"] = amounts.tolist()
                 left[source] -= fraction
                 rest[source] -= amounts
                 rest[name] += amounts
+    is_rest = (remaining != table).any(axis=1).tolist()
+    is_left = (abs(remaining).sum(axis=1) > _ROUNDING * abs(table).sum(axis=1)).tolist()
     return passed + [
-        term
-        | {"monthly": rest[name].tolist(), "is_rest": bool((rest[name] != term["monthly"]).any())}
-        for name, term in terms.items()
-        if abs(rest[name]).sum() > _ROUNDING * np.abs(term["monthly"]).sum()
+        term | {"monthly": remaining[index].tolist(), "is_rest": is_rest[index]}
+        for index, term in enumerate(terms.values())
+        if is_left[index]
     ]
 
 
@@ -99,13 +102,17 @@ def _match_equal_terms(terms: list[Term], outline: Outline) -> None:
     free: dict[str, list[Term]] = defaultdict(list)
     for term in (term for term in terms if not (term["partner"] or term["circuit"])):
         free[term["component"]].append(term)
-    for link in outline["links"]:
+    matched: set[int] = set()
+    for link in (link for link in outline["links"] if link["start"] != link["end"]):
         for given, taken in product(free[link["start"]], free[link["end"]]):
-            is_free = not given["partner"] and sum(taken["monthly"]) > 0
-            opposite = np.allclose(np.negative(given["monthly"]), taken["monthly"], _ROUNDING, 0)
-            if is_free and opposite and link["start"] != link["end"] and taken in terms:
+            is_free = (
+                not given["partner"] and sum(taken["monthly"]) > 0 and id(taken) not in matched
+            )
+            months = zip(given["monthly"], taken["monthly"], strict=True)
+            if is_free and all(abs(a + b) <= _ROUNDING * abs(b) for a, b in months):
                 given["partner"] = taken["component"]
-                terms.remove(taken)
+                matched.add(id(taken))
+    terms[:] = [term for term in terms if id(term) not in matched]
 
 
 def _wired_fractions(

@@ -138,7 +138,7 @@ def _constant(field: Field, system: System) -> list[float] | None:
 
 
 def _quantity(value: Any, unit: str) -> str:
-    numbers = np.ravel(value)
+    numbers = [value] if isinstance(value, float) else np.ravel(value).tolist()
     numbers = numbers[:1] if len(set(numbers)) == 1 else numbers
     if len(numbers) > _MAX_LISTED:
         return f"{len(numbers):,} values"
@@ -153,9 +153,11 @@ def _upstream_outlets(system: System) -> dict[str, str]:
     """Map each inlet to the outlet that feeds it, unless its flow comes from other signals."""
     feeds = {}
     for name, port in (item for each in system.instances.values() for item in each.ports.items()):
+        if not is_inlet(port):
+            continue
         leading = [traits(port).medium.mass_flow, *port_signals(port, Input)]
         wires = system.wires.get(f"{name}.{next(filter(None, leading), '')}", ())
-        if is_inlet(port) and wires and isinstance(flow := wires[0], Signal):
+        if wires and isinstance(flow := wires[0], Signal):
             outlet = _parent_name(flow.name)
             if is_outlet(system.fields[flow.name].owner) and _parent_name(outlet) != _parent_name(
                 name
@@ -214,9 +216,10 @@ def _streams(
 def _signals(system: System, feeds: dict[str, str], looped: dict[object, int]) -> list[Link]:
     links: dict[tuple[str, str], Link] = {}
     for name, formulas in system.wires.items():
+        if _parent_name(name) in feeds:
+            continue
         field = system.fields[name]
-        found = () if _parent_name(name) in feeds else formulas
-        for leaf in (leaf for formula in found for leaf in leaves(formula) if leaf != TIME):
+        for leaf in (leaf for formula in formulas for leaf in leaves(formula) if leaf != TIME):
             source = system.fields[leaf.name]
             start, end = source.component, field.component
             if start == end and isinstance(field.owner, Port):

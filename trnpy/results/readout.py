@@ -62,14 +62,29 @@ class Readout:
 
     def sums(self, term: Formula | int) -> tuple[Floats, Floats]:
         """Return the monthly positive and negative parts of a formula's or flow path's total."""
-        integrands = self.recorder.integrands
-        column = len(integrands) + term if isinstance(term, int) else integrands[term]
-        positive, negative = (
-            table[column :: len(self._unrecorded)][: len(self.months) - 1].copy()
-            for table in (self.kernel.recording.positive, self.kernel.recording.negative)
-        )
-        (positive if self._unrecorded[column] > 0 else negative)[-1] += self._unrecorded[column]
+        positive, negative = self._sums[:, self.column_of(term)]
         return positive, negative
+
+    def column_of(self, term: Formula | int) -> int:
+        """Return the index of a formula or of a flow path among all the terms."""
+        integrands = self.recorder.integrands
+        return len(integrands) + term if isinstance(term, int) else integrands[term]
+
+    @cached_property
+    def totals(self) -> list[list[float]]:
+        """The positive and the negative part of each term's total over the time so far."""
+        found: list[list[float]] = self._sums.sum(axis=2).T.tolist()
+        return found
+
+    @cached_property
+    def _sums(self) -> Floats:
+        """The positive and the negative parts, by term and by month."""
+        recording, rest, months = self.kernel.recording, self._unrecorded, len(self.months) - 1
+        sums = np.empty((2, len(rest), months))
+        for part, table in zip(sums, (recording.positive, recording.negative), strict=True):
+            part[:] = table[: months * len(rest)].reshape(months, len(rest)).T
+        sums[np.where(rest > 0, 0, 1), np.arange(len(rest)), -1] += rest
+        return sums
 
     def report(self) -> dict[str, float]:
         """Return the report over all the time so far, with the figures of the economics."""

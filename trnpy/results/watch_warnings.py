@@ -8,7 +8,14 @@ from trnpy.component.instance import Field
 from trnpy.deck.expressions.formula import Signal
 from trnpy.deck.system import System
 from trnpy.deck.values.ranges import allowed_range, format_with_unit, likely_units, usual_range
-from trnpy.solver.assembly.watches import WatchPurpose, medium_range, quoted_field, scalar_wire
+from trnpy.solver.assembly.watches import (
+    WatchPurpose,
+    declared_fluids,
+    medium_range,
+    quoted_field,
+    scalar_wire,
+)
+from trnpy.solver.compiler.layout import annotated_layout
 from trnpy.solver.engine import Engine
 from trnpy.solver.kernel.rows import Watch
 
@@ -44,13 +51,13 @@ def _triggered_watches(engine: Engine) -> _Triggered:
     For an array it is the element that went farthest, or the first that left its bounds.
     """
     triggered: _Triggered = {}
-    tables, placed = engine.driver.tables, engine.program.kernel.monitoring.watches
-    for index, purpose in enumerate(engine.recorder.watched):
-        if tables.integers[tables.slot(placed[index], "count")]:
-            watch = engine.kernel.monitoring.watches[index]
-            known = triggered.setdefault(purpose, watch)
-            if purpose.kind != "bounds" and watch.excess > known.excess:
-                triggered[purpose] = watch
+    monitoring = engine.program.kernel.monitoring
+    counts = engine.driver.tables.column(monitoring, "watches", annotated_layout(Watch), "count")
+    for index in counts.nonzero()[0].tolist():
+        purpose, watch = engine.recorder.watched[index], engine.kernel.monitoring.watches[index]
+        known = triggered.setdefault(purpose, watch)
+        if purpose.kind != "bounds" and watch.excess > known.excess:
+            triggered[purpose] = watch
     return triggered
 
 
@@ -99,9 +106,10 @@ def _unusual_message(field: Field, watch: Watch, is_peak: bool, system: System) 
 def _medium_warnings(triggered: _Triggered, engine: Engine) -> Iterator[tuple[str, Watch]]:
     """Yield for each medium the port where it was farthest above its range, and that below."""
     worst: dict[tuple[str, bool], tuple[Field, Watch]] = {}
+    fluids = declared_fluids(engine.system)
     for (kind, field), watch in triggered.items():
         if kind == "medium":
-            known = medium_range(field, engine.program, engine.memory.values)
+            known = medium_range(field, engine.program, engine.memory.values, fluids)
             key = (known.name if known else "the fluid", watch.extreme > watch.high)
             if key not in worst or watch.excess > worst[key][1].excess:
                 worst[key] = field, watch

@@ -11,7 +11,7 @@ from trnpy.solver.assembly.memory import Memory
 from trnpy.solver.assembly.methods import Methods
 from trnpy.solver.assembly.program import Program
 from trnpy.solver.assembly.recorder import Recorder
-from trnpy.solver.assembly.watches import medium_range, refuse_mixed_media
+from trnpy.solver.assembly.watches import declared_fluids, medium_range, refuse_mixed_media
 from trnpy.solver.driver import Checkpoint, KernelDriver
 from trnpy.solver.integrators.selection import select_integrator
 from trnpy.solver.kernel.commands import EVALUATE, PREPARE
@@ -84,7 +84,8 @@ class Engine:
         return float(edge) if edge <= instant + SAME_INSTANT else instant
 
     def _set_medium_ranges(self, values: Floats) -> None:
+        fluids = declared_fluids(self.system)
         for index, (kind, field) in enumerate(self.recorder.watched):
-            if kind == "medium" and (known := medium_range(field, self.program, values)):
+            if kind == "medium" and (known := medium_range(field, self.program, values, fluids)):
                 watch = self.kernel.monitoring.watches[index]
                 watch.low, watch.high = known.low, known.high

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
+from functools import cached_property
 
 from trnpy.component.base import Component, Wiring, overrides
 from trnpy.component.instance import Field, Instance
@@ -14,22 +15,41 @@ from trnpy.errors import ParameterError, describe_exception
 
 def call_after_wiring(system: System, faults: Faults) -> None:
     """Call `after_wiring` on each component that overrides it."""
-    users: dict[str, list[Component | None]] = defaultdict(list)
-    for name, formulas in system.wires.items():
-        for signal in (each for formula in formulas for each in _signal_names(formula)):
-            users[signal].append(system.owner(name).component)
-    for signal in (each for formula in system.figures.values() for each in _signal_names(formula)):
-        users[signal].append(None)
+    readers = _Readers(system)
     for instance in system.instances.values():
         if overrides(type(instance.component), "after_wiring"):
             try:
-                instance.component.after_wiring(_Wiring(system, instance, users))
+                instance.component.after_wiring(_Wiring(system, instance, readers))
             except ParameterError as error:
                 faults.add((*instance.key, *error.name.split(".")), error.message)
             except Exception as error:
                 faults.add(instance.key, f"after_wiring() failed: {describe_exception(error)}")
             _warn_of_stale_values(instance)
             locate_warnings(instance, system.source)
+
+
+class _Readers:
+    """What reads each signal of a system. It is worked out only if a component asks."""
+
+    def __init__(self, system: System) -> None:
+        self.system = system
+
+    @cached_property
+    def of_signal(self) -> dict[str, list[Component | None]]:
+        """The components that read each signal. None stands for the report."""
+        system, found = self.system, defaultdict[str, list[Component | None]](list)
+        for name, formulas in system.wires.items():
+            for signal in (each for formula in formulas for each in _signal_names(formula)):
+                found[signal].append(system.owner(name).component)
+        for formula in system.figures.values():
+            for signal in _signal_names(formula):
+                found[signal].append(None)
+        return found
+
+    @cached_property
+    def instances(self) -> dict[int, Instance]:
+        """The instance of each component, by the component's id."""
+        return {id(each.component): each for each in self.system.instances.values()}
 
 
 def _warn_of_stale_values(instance: Instance) -> None:
@@ -53,7 +73,7 @@ class _Wiring(Wiring):
 
     system: System
     instance: Instance
-    users: dict[str, list[Component | None]]  # by signal; None stands for the report
+    users: _Readers
 
     def constant(self, name: str) -> float | None:
         wires = self.system.wires.get(f"{self.instance.name}.{name}", ())
@@ -65,11 +85,11 @@ class _Wiring(Wiring):
         return [(self._component(each), each.local) for each in fields if each]
 
     def is_used(self, name: str) -> bool:
-        return f"{self.instance.name}.{name}" in self.users
+        return f"{self.instance.name}.{name}" in self.users.of_signal
 
     def readers(self, component: Component) -> list[Component]:
-        instance = next(v for v in self.system.instances.values() if v.component is component)
-        found = (each for name in instance.fields for each in self.users.get(name, ()))
+        instance = self.users.instances[id(component)]
+        found = (each for name in instance.fields for each in self.users.of_signal.get(name, ()))
         return list({id(each): each for each in found if each is not None}.values())
 
     def _component(self, field: Field) -> Component:

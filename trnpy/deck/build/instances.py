@@ -5,19 +5,20 @@ import time
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from types import SimpleNamespace
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
 from trnpy.analysis.aliases import check_setup_aliases
 from trnpy.component.balances import check_term_unit
-from trnpy.component.base import RESERVED_NAMES, Component, overrides
+from trnpy.component.base import Component, overrides
 from trnpy.component.declarations import REQUIRED, Choice, Declaration, Input, Text
 from trnpy.component.instance import Field, Instance
 from trnpy.component.parts import Part, Parts, members
 from trnpy.component.ports import Port, is_inlet, is_outlet, port_signals, traits
 from trnpy.component.units import Unit, parse_unit
 from trnpy.deck.build.events import find_event_handler, output_values, prepare_events
+from trnpy.deck.build.forms import Form, form_of
 from trnpy.deck.faults import AlreadyReportedError
 from trnpy.deck.source import Key, Source
 from trnpy.deck.values.readers import (
@@ -33,8 +34,6 @@ from trnpy.deck.values.scope import Scope
 from trnpy.errors import BadValueError, ParameterError, TrnpyError, describe_exception, suggest_name
 
 OPEN = "open"
-_COMPONENT_KEYS = ("type", "inputs_from")
-_RESERVED = frozenset({*_COMPONENT_KEYS, "initial", "time", "substep", "ddt", *RESERVED_NAMES})
 
 
 @dataclass
@@ -112,42 +111,63 @@ class _Builder:
         self.scope = scope
         self.faults = scope.faults
         self.incomplete = False
+        self.field_names: dict[str, list[str]] = {}  # of each part, in the order of reading
         self.harmless_count = 0  # faults that do not prevent the setup
 
     def fill(self, part: Part, name: str, entry: Mapping[str, Any], key: Key) -> None:
         """Read the entry of a component or a part: its parameters, and then its nested parts."""
         self.instance.parts[name], self.instance.keys[name] = part, key
         self.unwired.entries[name] = entry
-        declared = members(type(part))
-        for reserved in sorted(_RESERVED.intersection(declared)):
+        form = form_of(type(part))
+        for reserved in form.reserved:
             raise BadValueError(
                 f"{type(part).__name__} declares '{reserved}', a name that trnpy uses. Rename it."
             )
-        self.refuse_unknown(part, entry, key)
-        # Texts can hold the unit of a number, and numbers the size of an array.
-        for attribute, member in sorted(declared.items(), key=lambda item: _reading_order(item[1])):
-            with self.faults.at((*key, attribute)):
-                if isinstance(member, Declaration):
-                    self.fill_declaration(part, f"{name}.{attribute}", member, entry, key)
-                elif isinstance(member, Parts):
-                    named = self.faults.mapping((*key, attribute), entry.get(attribute), "{a: {}}")
-                    parts = [
-                        self.fill_nested(
-                            member.part(), name, each, value, (*key, attribute, each), True
-                        )
-                        for each, value in named.items()
-                    ]
-                    setattr(part, attribute, tuple(parts))
-                    if isinstance(part, Component):
-                        part._part_names = {**part._part_names, attribute: tuple(named)}
-                else:
-                    value = entry.get(attribute)
-                    if isinstance(member, Port) and attribute in entry:
-                        value = self.open_port(member, f"{name}.{attribute}", value)
-                    nested = self.fill_nested(
-                        copy.copy(member), name, attribute, value, (*key, attribute)
-                    )
-                    setattr(part, attribute, nested)
+        self.refuse_unknown(part, form, entry, key)
+        fields, owner = self.instance.fields, self.instance.name
+        names = self.field_names[name] = []
+        for attribute, member in form.members:
+            full_name = f"{name}.{attribute}"
+            if attribute in form.defaults and attribute not in entry:
+                # Another instance has passed all the checks of this one.
+                declaration = cast(Declaration[Any], member)
+                unit, own_key = form.units[attribute], (*key, attribute)
+                fields[full_name] = Field(full_name, declaration, unit, part, own_key, owner)
+                if declaration.role == "parameter":
+                    setattr(part, attribute, form.defaults[attribute])
+            else:
+                with self.faults.at((*key, attribute)):
+                    if isinstance(member, Declaration):
+                        self.fill_declaration(part, form, full_name, member, entry, key)
+                    else:
+                        self.fill_parts(part, name, attribute, member, entry, key)
+            if full_name in fields:
+                names.append(full_name)
+
+    def fill_parts(
+        self,
+        part: Part,
+        name: str,
+        attribute: str,
+        member: Part | Parts[Any],
+        entry: Mapping[str, Any],
+        key: Key,
+    ) -> None:
+        """Give a part its own copy of a nested part, or its group of named parts."""
+        value, key = entry.get(attribute), (*key, attribute)
+        if isinstance(member, Parts):
+            named = self.faults.mapping(key, value, "{a: {}}")
+            parts = [
+                self.fill_nested(member.part(), name, each, given, (*key, each), True)
+                for each, given in named.items()
+            ]
+            setattr(part, attribute, tuple(parts))
+            if isinstance(part, Component):
+                part._part_names = {**part._part_names, attribute: tuple(named)}
+            return
+        if isinstance(member, Port) and attribute in entry:
+            value = self.open_port(member, f"{name}.{attribute}", value)
+        setattr(part, attribute, self.fill_nested(copy.copy(member), name, attribute, value, key))
 
     def open_port(self, port: Port, name: str, value: Any) -> Any:
         """Read the entry of a port that is left out of the connections: `open`, or its inputs."""
@@ -172,30 +192,20 @@ class _Builder:
         """Fill a nested part from its entry, and return it. `named` means the deck names it."""
         if not is_name(name):
             raise BadValueError(name_advice(name))
-        taken = members(type(self.instance.parts[owner]))
-        if named and (name in taken or f"{owner}.{name}" in self.instance.parts):
+        parts = self.instance.parts
+        if named and (name in members(type(parts[owner])) or f"{owner}.{name}" in parts):
             raise BadValueError(f"'{owner}' has something called '{name}' already. Rename it.")
         self.fill(part, f"{owner}.{name}", self.faults.mapping(key, entry, "{height: 0.5}"), key)
         return part
 
-    def refuse_unknown(self, part: Part, entry: Mapping[str, Any], key: Key) -> None:
+    def refuse_unknown(self, part: Part, form: Form, entry: Mapping[str, Any], key: Key) -> None:
         """Record a fault for each key of an entry that the part does not take."""
-        declared = members(type(part))
-        roles = {name: getattr(member, "role", None) for name, member in declared.items()}
-        known = [name for name in declared if roles[name] in ("parameter", "input", None)]
-        with_initial = [
-            name for name, each in declared.items() if getattr(each, "takes_initial", False)
-        ]
-        if with_initial:
-            known.append("initial")
-        if isinstance(part, Component):
-            known += _COMPONENT_KEYS
-        elif "input" in roles.values() and not isinstance(part, Port):
-            known.append("inputs_from")
+        known = form.known_keys
         for name in entry:
             if name in known:
                 continue
-            if name in with_initial:
+            declared = members(type(part))
+            if name in form.with_initial:
                 advice = f"To set where it starts, write 'initial: {{{name}: ...}}'."
             else:
                 advice = suggest_name(
@@ -209,7 +219,13 @@ class _Builder:
             self.harmless_count += 1
 
     def fill_declaration(
-        self, part: Part, name: str, member: Declaration[Any], entry: Mapping[str, Any], key: Key
+        self,
+        part: Part,
+        form: Form,
+        name: str,
+        member: Declaration[Any],
+        entry: Mapping[str, Any],
+        key: Key,
     ) -> None:
         """Set a text or a parameter from the entry, and register each numeric field."""
         attribute = name.rpartition(".")[2]
@@ -228,9 +244,15 @@ class _Builder:
             wanted = attribute in entry or bool(value)
             setattr(part, attribute, read_text(member, value, key, self.scope) if wanted else value)
             return
-        declared = Field(name, member, self.unit_of(member, part), part, key, self.instance.name)
+        unit = form.units.get(attribute) or self.unit_of(member, part)
+        declared = Field(name, member, unit, part, key, self.instance.name)
         (self.instance.work if member.role == "work" else self.instance.fields)[name] = declared
+        is_plain = not (member.unit.startswith("{") or unit.doubt or self.defers_checks(member))
+        if is_plain:
+            form.units[attribute] = unit
         if member.role != "parameter":
+            if is_plain and member.role != "work":
+                form.defaults[attribute] = None
             return
         if missing:
             raise BadValueError(
@@ -242,8 +264,13 @@ class _Builder:
             setattr(part, attribute, self.read_constant(declared, value, key))
             if attribute in entry:
                 self.warn_if_unusual(declared, value, key)
+        is_number = member.size is None and isinstance(value, int | float | None)
+        if is_plain and is_number and attribute not in entry:
+            form.defaults[attribute] = declared.value
 
     def warn_if_unusual(self, declared: Field, value: Any, key: Key) -> None:
+        if not declared.declaration.has_usual:
+            return
         numbers = np.ravel(declared.value).tolist()
         warn_if_unusual(self.instance, declared, numbers, value, key, self.scope)
 
@@ -255,11 +282,15 @@ class _Builder:
             if not isinstance(text, str):
                 raise AlreadyReportedError
         unit = parse_unit(text)
-        # An output may turn out to be an impulse, so `prepare_events` checks those.
-        if not (member.role == "output" and overrides(type(self.instance.component), "on_event")):
+        if not self.defers_checks(member):
             for balance, direction in member.balances.items():
                 check_term_unit(balance, direction, unit)
         return unit
+
+    def defers_checks(self, member: Declaration[Any]) -> bool:
+        """Return whether a member may be an impulse, whose unit `prepare_events` checks."""
+        is_term = member.role == "output" and bool(member.balances)
+        return is_term and overrides(type(self.instance.component), "on_event")
 
     def read_constant(self, declared: Field, value: Any, key: Key) -> Any:
         """Return the number or the array that a value gives for a field."""
@@ -298,15 +329,18 @@ class _Builder:
     def set_initial_values(self, before_setup: bool) -> None:
         """Set states and modes: from the deck, or else from `setup`, or else as declared."""
         for name, part in self.instance.parts.items():
-            key = (*self.instance.keys[name], "initial")
-            entry = self.unwired.entries[name].get("initial")
-            given = self.faults.mapping(key, entry, "{temp: 20 degC}")
-            fields = [each for each in self.instance.fields.values() if each.owner is part]
-            with_initial = {
-                each.attribute: each for each in fields if each.declaration.takes_initial
-            }
-            public = [attribute for attribute in with_initial if attribute[0] != "_"]
-            self.faults.refuse_unknown(key, given, public, "a state or mode")
+            fields = list(map(self.instance.fields.__getitem__, self.field_names[name]))
+            names, entry = (
+                form_of(type(part)).with_initial,
+                self.unwired.entries[name].get("initial"),
+            )
+            key, with_initial = (*self.instance.keys[name], "initial"), {}
+            given: Mapping[str, Any] = {}
+            if names or entry is not None:
+                given = self.faults.mapping(key, entry, "{temp: 20 degC}")
+                with_initial = {each.attribute: each for each in fields if each.attribute in names}
+                public = [attribute for attribute in with_initial if attribute[0] != "_"]
+                self.faults.refuse_unknown(key, given, public, "a state or mode")
             for attribute, each in with_initial.items():
                 size = each.declaration.size
                 if before_setup and isinstance(size, str) and size not in members(type(part)):
@@ -336,7 +370,7 @@ def _allocate_signals(part: Part, fields: list[Field]) -> None:
             setattr(part, each.attribute, _uniform_value(each, default))
         elif each.role == "input":
             # Only a first guess: a component may be called before all its inputs are known.
-            guess = default if isinstance(default, int | float) else 1.0
+            guess = default if isinstance(default, (int, float)) else 1.0
             setattr(part, each.attribute, _uniform_value(each, float(guess)))
     rates = {each.attribute: _uniform_value(each, 0.0) for each in fields if each.role == "state"}
     if rates:
@@ -361,10 +395,3 @@ def _uniform_value(field: Field, value: float) -> Any:
     if length is None:
         raise BadValueError(f"'{field.name}' needs a size: only a parameter may have any length.")
     return np.full(length, value)
-
-
-def _reading_order(member: object) -> int:
-    """Return the sort key by which texts are read first, then scalars, and then all else."""
-    if isinstance(member, Text):
-        return 0
-    return 1 if isinstance(member, Declaration) and member.size is None else 2

@@ -59,11 +59,13 @@ class StreamWiring:
 
     def _find_source(self, inlets: list[str], name: str, unit: str) -> Instance | None:
         """Search upstream, nearest first, for the start of a stream that has this input."""
+        seen = set(inlets)
         for outlet in filter(None, map(self.peers.get, inlets)):
             feeding = self._opposite_ports(outlet)
             if not feeding and _has_input(self.owners[outlet], name, unit):
                 return self.owners[outlet]
-            inlets += [each for each in feeding if each not in inlets]
+            inlets += [each for each in feeding if each not in seen]
+            seen.update(feeding)
         return None
 
     def _find_sender(self, receiver: str, signal: str, loose_ends: Container[str]) -> str | None:
@@ -125,15 +127,17 @@ class StreamWiring:
             is_array = receiver.declaration.size is not None
             guess = np.ones(declared_length(receiver) or 0) if is_array else 1.0
             setattr(receiver.owner, signal, guess)
-        if len(receiver.elements) != len(sender.elements):
+        if receiver.length != sender.length:
             raise BadValueError(
-                f"'{sender.name}' has {len(sender.elements)} values, but '{receiver.name}' takes "
-                f"{len(receiver.elements)}. Give both the same size."
+                f"'{sender.name}' has {sender.length} values, but '{receiver.name}' takes "
+                f"{receiver.length}. Give both the same size."
             )
         return {receiver.name: tuple(self._convert(e, sender, receiver) for e in sender.elements)}
 
     def _convert(self, signal: Signal, sender: Field, receiver: Field) -> Formula:
         sent, taken = sender.unit, receiver.unit
+        if sent is taken:
+            return signal
         if (sent.dimension, sent.is_temperature) != (taken.dimension, taken.is_temperature):
             self.faults.warn(
                 f"'{sender.name}' is in {sent.text} and '{receiver.name}' in {taken.text}, so the "

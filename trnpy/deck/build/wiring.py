@@ -21,12 +21,19 @@ def wire_inputs(unwired: UnwiredComponent, scope: Scope) -> Wires:
     """Return the formulas for a component's inputs. Inlets get their defaults until connected."""
     instance, faults = unwired.instance, scope.faults
     error_count = faults.error_count
-    suppliers = {name: _listed_suppliers(unwired, name, scope) for name in unwired.entries}
+    suppliers = {
+        name: _listed_suppliers(unwired, name, scope) if "inputs_from" in entry else []
+        for name, entry in unwired.entries.items()
+    }
     suppliers_known = faults.error_count == error_count
     wires: Wires = {}
     for field in instance.fields_of("input"):
         part = field.name.rpartition(".")[0]
         entry = unwired.entries[part]
+        is_plain_inlet = not entry and isinstance(field.owner, Port)
+        if is_plain_inlet and (wire := _default_wire(field)):
+            wires[field.name] = wire
+            continue
         with faults.at(field.key):
             value = entry.get(field.attribute, field.declaration.default)
             if field.attribute not in entry and not isinstance(field.owner, Port):
@@ -57,6 +64,15 @@ def wire_inputs(unwired: UnwiredComponent, scope: Scope) -> Wires:
                 term = Operation("*", (Constant(linear.slope), Signal(f"{name}.{linear.source}")))
                 wires[f"{name}.{linear.name}"] = (Operation("+", (Constant(linear.offset), term)),)
     return wires
+
+
+def _default_wire(field: Field) -> tuple[Formula, ...]:
+    """Return the wire of an input's default, if that is a number that needs no further check."""
+    declaration, default, unit = field.declaration, field.declaration.default, field.unit
+    if type(default) not in (int, float) or declaration.size is not None or unit.doubt:
+        return ()
+    is_valid = 0 <= default < 1e300 and (not declaration.bounds or declaration.admits(default))
+    return (Constant(float(default)),) if is_valid else ()
 
 
 def _listed_suppliers(unwired: UnwiredComponent, part: str, scope: Scope) -> list[str]:

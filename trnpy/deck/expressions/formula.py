@@ -1,5 +1,6 @@
 """Formulas: checked expressions as trees of plain arithmetic, with every unit converted."""
 
+import operator
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any, Final
@@ -66,12 +67,15 @@ OPERATIONS: Final[dict[str, Callable[..., Any]]] = {
     "acos": np.arccos,
     "atan": np.arctan,
 }
+_ARITHMETIC = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
 
 
 def apply(name: str, *operands: Formula) -> Formula:
     """Return the formula for an operation, with constants folded and neutral operands dropped."""
     values = [operand.value for operand in operands if isinstance(operand, Constant)]
     if len(values) == len(operands):
+        if name in _ARITHMETIC and (name != "/" or values[1]):  # as numpy does, but quicker
+            return Constant(_ARITHMETIC[name](float(values[0]), float(values[1])))
         return Constant(float(_calculate(name, values)))
     if name == "if" and isinstance(operands[0], Constant):
         return operands[1] if operands[0].value else operands[2]
@@ -82,6 +86,8 @@ def apply(name: str, *operands: Formula) -> Formula:
 
 def evaluate(formula: Formula, lookup: Callable[[Any], Any]) -> Any:
     """Return a formula's value. `lookup` gives a number or an array for each signal or summary."""
+    if not isinstance(formula, Operation):
+        return formula.value if isinstance(formula, Constant) else lookup(formula)
     return next(value for node, value in evaluate_parts(formula, lookup) if node is formula)
 
 
@@ -109,7 +115,9 @@ def signals_in(formula: Formula) -> Iterator[Signal]:
 
 def leaves(formula: Formula) -> Iterator[Signal | Summary]:
     """Yield each signal and summary in a formula once, without entering the summaries."""
-    return (node for node in parts(formula) if isinstance(node, Signal | Summary))
+    if not isinstance(formula, Operation):
+        return iter(() if isinstance(formula, Constant) else (formula,))
+    return (node for node in parts(formula) if isinstance(node, (Signal, Summary)))
 
 
 def parts(formula: Formula) -> Iterator[Formula]:

@@ -34,6 +34,7 @@ class BalanceBuilder:
         self.stores: list[int] = []  # slots
         self._streams: dict[tuple[int, int, int], int] = {}  # the index of each, by its slots
         self._port_flows: list[PortFlow] = []
+        self._source_slots: dict[str, int] = {}
         self._torn = {signal.name for signals in program.loops.values() for signal in signals}
 
     def add(self, balance: str, instances: list[Instance]) -> dict[str, BalanceTerms]:
@@ -51,26 +52,36 @@ class BalanceBuilder:
 
     def source_slot(self, name: str) -> int:
         """Return the slot that a port's signal is an exact copy of."""
+        if name not in self._source_slots:
+            self._source_slots[name] = self._find_source_slot(name)
+        return self._source_slots[name]
+
+    def _find_source_slot(self, name: str) -> int:
         network = self.program.network
-        name = network.structure[network.system.owner(name).name].copies.get(name, name)
+        name = network.structure[network.system.fields[name].component].copies.get(name, name)
         source = network.wires.get(name, (None,))[0]
-        is_copy = isinstance(source, Signal) and name not in self._torn
-        return self.program.slot(source if source and is_copy else Signal(name))
+        if isinstance(source, Signal) and name not in self._torn:
+            return self.program.slot(source)
+        return self.program.first_slot(name)
 
     def _terms(self, balance: str, instance: Instance) -> BalanceTerms:
         terms = BalanceTerms()
-        for declared in instance.signals:
-            direction, scale = declared.declaration.balances.get(balance), declared.unit.scale
-            for signal in declared.elements if direction else ():
-                if direction == "stored":
-                    terms.stores.append((len(self.stores), scale))
-                    self.stores.append(self.program.slot(signal))
-                else:
-                    self.add_integrand(signal)
-                    terms.flows.append((signal, scale if direction == "in" else -scale))
+        for declared in instance.fields_of("input", "output", "state", "mode"):
+            direction = declared.declaration.balances.get(balance)
+            if direction is None or declared.value is None:
+                continue
+            scale = declared.unit.scale
+            if direction == "stored":
+                slots, first = self.program.slots(declared), len(self.stores)
+                terms.stores.extend((first + index, scale) for index in range(len(slots)))
+                self.stores += slots
+                continue
+            for signal in declared.elements:
+                self.add_integrand(signal)
+                terms.flows.append((signal, scale if direction == "in" else -scale))
         paths = [path for path in instance.flow_paths() if _carries(instance, path, balance)]
         # An end of an open circuit that declares no terms of its own has nothing to balance.
-        if len({sign for path in paths for sign in path.values()}) == 2 or terms != BalanceTerms():
+        if terms.flows or terms.stores or len({s for path in paths for s in path.values()}) == 2:
             for path in paths:
                 index = self._add_flow_path(balance, instance, path)
                 terms.flows.append((index, 1.0))
@@ -89,7 +100,7 @@ class BalanceBuilder:
         first = len(recording.port_flows)
         # Like flows are summed next to each other, so that they cancel with the least rounding.
         for _, port, flow in sorted(flows, key=lambda each: each[0]):
-            rate, factor, level = (self._factor_slot(port, each) for each in si_factors(flow))
+            rate, factor, level = [self._factor_slot(port, each) for each in si_factors(flow)]
             stream = self._streams.setdefault((level, rate, factor), len(self._streams))
             self._port_flows.append(PortFlow(rate, stream, signs[port]))
             recording.port_flows.append(self._port_flows[-1])
@@ -103,5 +114,8 @@ class BalanceBuilder:
 
 
 def _carries(instance: Instance, path: Mapping[str, int], balance: str) -> bool:
-    flows = (flow for port in path for flow in traits(instance.parts[port]).conserves)
-    return any(flow.balance == balance for flow in flows)
+    for port in path:
+        for flow in traits(instance.parts[port]).conserves:
+            if flow.balance == balance:
+                return True
+    return False

@@ -1,15 +1,44 @@
 """The flat array that holds every value of a run."""
 
-import math
+from collections.abc import Sequence
+from operator import attrgetter
 from typing import Any
 
 import numpy as np
+import numpy.typing as npt
 
 from trnpy.arrays import Floats
+from trnpy.solver.assembly.row_runs import RowRuns
 from trnpy.solver.compiler.layout import SLOT_BYTES, Kind, Layout, RecordField
 
 _FLOAT_KINDS = (Kind.FLOAT, Kind.OPTIONAL)
-_INTEGER_KINDS = (Kind.INT, Kind.BOOL, Kind.CHOICE)
+_INTEGER_KINDS = (Kind.INT, Kind.BOOL)
+
+
+class _Records:
+    """The placed objects of one layout, whose plain numbers are copied a column at a time."""
+
+    def __init__(self, layout: Layout) -> None:
+        self.layout = layout
+        self.objects: list[Any] = []
+        self.starts: list[int] = []
+        placed = layout.offsets.values()
+        self.offsets = {field.name: at for field, at in placed}
+        self.floats = {field.name: at for field, at in placed if field.kind in _FLOAT_KINDS}
+        self.integers = {field.name: at for field, at in placed if field.kind in _INTEGER_KINDS}
+        self.others = [(field, at) for field, at in placed if field.kind >= Kind.CHOICE]
+
+    def copy_into(self, values: Floats) -> None:
+        """Write the numbers of all the objects. None becomes NaN, and what is missing 0."""
+        for offsets, target in ((self.floats, values), (self.integers, values.view(np.int64))):
+            if not (offsets and self.objects):
+                continue
+            try:
+                rows = list(map(attrgetter(*offsets), self.objects))
+            except AttributeError:
+                rows = [[getattr(each, name, 0) for name in offsets] for each in self.objects]
+            slots = np.add.outer(self.starts, list(offsets.values()))
+            target[slots] = np.array(rows, target.dtype).reshape(slots.shape)
 
 
 class Memory:
@@ -24,12 +53,15 @@ class Memory:
         self.values: Floats = np.empty(0)
         self.integers = self.values.view(np.int64)
         self.starts: dict[int, int] = {}  # of each placed object, by its id
-        self._slots: dict[tuple[int, str], int] = {}
+        self._offsets: dict[int, dict[str, int]] = {}  # of its attributes, from its start
+        self._records: dict[int, _Records] = {}  # by the id of their layout
+        self._runs: list[tuple[RowRuns[Any], _Records, int]] = []
         self._floats: dict[int, float] = {}
         self._ints: dict[int, int] = {}
         self._pointers: dict[int, int] = {}
         self._external_pointers: list[int] = []
         self._blocks: dict[int, Any] = {}
+        self._base = 0
 
     def reserve(self, count: int = 1) -> int:
         """Reserve `count` consecutive slots, and return the first."""
@@ -45,30 +77,55 @@ class Memory:
     def place(self, obj: Any, layout: Layout, start: int | None = None) -> int:
         """Lay out an object with all that it holds, and return its first slot."""
         start = self.reserve(layout.width) if start is None else start
-        self.starts[id(obj)] = start
-        for field, offset in layout.offsets.values():
-            self._slots[id(obj), field.name] = self._store(
-                field, getattr(obj, field.name, 0.0), start + offset
-            )
+        records = self._records_of(layout)
+        records.objects.append(obj)
+        records.starts.append(start)
+        offsets = records.offsets
+        for field, at in records.others:
+            if (slot := self._store(field, getattr(obj, field.name), start + at)) != start + at:
+                offsets = offsets | {field.name: slot - start}
+        self.starts[id(obj)], self._offsets[id(obj)] = start, offsets
         return start
 
     def slot(self, obj: Any, attribute: str) -> int:
         """Return the slot of an attribute, or of its first element if it is an array."""
-        return self._slots[id(obj), attribute]
+        return self.starts[id(obj)] + self._offsets[id(obj)][attribute]
+
+    def first_row(self, obj: Any, table: str) -> int:
+        """Return the slot at which an attribute that is a list of records begins."""
+        return self._pointers[self.slot(obj, table)]
+
+    def column(self, obj: Any, table: str, row: Layout, name: str) -> npt.NDArray[Any]:
+        """Return a view of one number of each record in a list, in the sealed memory."""
+        field, offset = row.offsets[name]
+        first, count = self.first_row(obj, table), len(getattr(obj, table))
+        source = self.values if field.kind in _FLOAT_KINDS else self.integers
+        return source[first + offset : first + count * row.width : row.width]
 
     def unplaced(self, obj: Any) -> dict[str, Any]:
         """Return the attributes of a placed object that have no slot."""
-        return {k: v for k, v in vars(obj).items() if (id(obj), k) not in self._slots}
+        offsets = self._offsets[id(obj)]
+        return {k: v for k, v in vars(obj).items() if k not in offsets}
 
     def seal(self) -> None:
-        """Make the array. Nothing can be placed afterwards."""
+        """Make the array from what the placed objects hold. Nothing can be placed afterwards."""
         self.values = np.zeros(self.size)
-        self.integers = self.values.view(np.int64)
+        self.integers, self._base = self.values.view(np.int64), int(self.values.ctypes.data)
         self.values[list(self._floats)] = list(self._floats.values())
         self.integers[list(self._ints)] = list(self._ints.values())
         self.integers[list(self._pointers)] = [self.address(s) for s in self._pointers.values()]
         for start, block in self._blocks.items():
             self.values.view(block.dtype)[start : start + block.size] = block.ravel()
+        for records in self._records.values():
+            records.copy_into(self.values)
+        for runs, records, first in self._runs:
+            width = records.layout.width
+            for offsets, target in (
+                (records.floats, self.values),
+                (records.integers, self.integers),
+            ):
+                for name, at in offsets.items():
+                    target[first + at : first + len(runs) * width : width] = runs.column(name)
 
     def address_slots(self) -> list[int]:
         """Return the slots that hold addresses, which mean nothing in another memory."""
@@ -76,20 +133,22 @@ class Memory:
 
     def address(self, slot: int) -> int:
         """Return the machine address of a slot."""
-        return int(self.values.ctypes.data) + SLOT_BYTES * slot
+        return self._base + SLOT_BYTES * slot
+
+    def _records_of(self, layout: Layout) -> _Records:
+        if id(layout) not in self._records:
+            self._records[id(layout)] = _Records(layout)
+        return self._records[id(layout)]
 
     def _store(self, field: RecordField, value: Any, at: int) -> int:
-        if field.kind in _FLOAT_KINDS:
-            self._floats[at] = math.nan if value is None else value
-        elif field.kind in _INTEGER_KINDS:
-            self._ints[at] = field.choices.index(value) if field.choices else int(value)
+        if field.kind is Kind.CHOICE:
+            self._ints[at] = field.choices.index(value)
         elif field.inner and field.kind is Kind.RECORD:
             self.place(value, field.inner, at)
         elif field.inner:
-            first = self._pointers[at] = self.reserve(len(value) * field.inner.width)
+            self._pointers[at] = self.reserve(len(value) * field.inner.width)
             self._ints[at + 1] = len(value)
-            for index, item in enumerate(value):
-                self.place(item, field.inner, first + index * field.inner.width)
+            self._place_rows(value, field.inner, self._pointers[at])
         else:
             dtype = np.float64 if field.kind is Kind.FLOAT_ARRAY else np.int64
             array = np.asarray(() if value is None else value, dtype=dtype)
@@ -104,3 +163,18 @@ class Memory:
                 self._blocks[first] = array
             return first
         return at
+
+    def _place_rows(self, rows: Sequence[Any], layout: Layout, first: int) -> None:
+        records = self._records_of(layout)
+        starts = range(first, first + len(rows) * layout.width, layout.width)
+        if isinstance(rows, RowRuns):
+            self._runs.append((rows, records, first))
+        elif records.others:
+            for row, start in zip(rows, starts, strict=True):
+                self.place(row, layout, start)
+        else:
+            records.objects += rows
+            records.starts += starts
+            identities = list(map(id, rows))
+            self.starts.update(zip(identities, starts, strict=True))
+            self._offsets.update(dict.fromkeys(identities, records.offsets))

@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from functools import cache
+from functools import cache, cached_property
 from itertools import groupby
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -17,6 +17,7 @@ from trnpy.network.graph import Network, Node
 from trnpy.network.order import Evaluate, Loop, Order, Receive, Step
 from trnpy.solver.assembly.memory import Memory
 from trnpy.solver.assembly.methods import Method, Methods
+from trnpy.solver.assembly.row_runs import RowRuns
 from trnpy.solver.assembly.tolerances import max_substep, relative_tolerance, state_tolerances
 from trnpy.solver.assembly.work import WorkCopies
 from trnpy.solver.kernel.constraints import constraint_code
@@ -47,15 +48,20 @@ class Program:
         self.network, self.system, self.order = network, network.system, order
         self.memory, self.methods = memory, methods
         self.kernel = KernelState()
+        self._matrices: list[Floats] = []  # of the loops
+        self._matrix_count = 0  # of their elements
         self.called: dict[int, Method] = {}  # by instruction
         self.loops: dict[int, list[Signal]] = {}  # the torn signals, by block
-        self.state_signals: list[Signal] = []
+        self.states = RowRuns[StateEntry]("slot", "rate")
+        self.state_fields: list[Field] = []  # of each group of states
+        self.kernel.equations.states = cast(list[StateEntry], self.states)
         self.switcher_names: list[str] = []
         self.settable: dict[Signal, int] = {}  # the slot that feeds each constant input
         self.substep_limits: list[tuple[str, str]] = []  # each a component and its attribute
         self._tables = tables = self.kernel.program
         tables.time_slot, tables.substep_slot = memory.reserve(), memory.reserve()
         self._temporaries: dict[Formula, int] = {}
+        self._slots = {TIME.name: tables.time_slot}  # of the signals, as far as they were needed
         self._first_pending_copy = 0
         self._work = WorkCopies(network, memory)
         self._nan, self._zero = memory.constant(math.nan), memory.constant(0.0)
@@ -63,6 +69,7 @@ class Program:
         self._add_blocks(order.held)
         tables.first_varying_block = len(tables.blocks)
         self._add_blocks(order.varying)
+        self.kernel.loops.matrices = np.concatenate([np.empty(0), *self._matrices])
         tables.first_rate = len(tables.instructions)
         for method in filter(self._has_rates, self.methods_named("derivatives")):
             self.add_call(method)
@@ -77,19 +84,34 @@ class Program:
 
     def slot(self, formula: Formula) -> int:
         """Return the slot that holds the value of a signal, a constant or an operation."""
-        if formula == TIME:
-            return self._tables.time_slot
         if isinstance(formula, Signal):
-            field = self.system.fields[formula.name]
-            return self.memory.slot(field.owner, field.attribute) + (formula.index or 0)
+            return self.first_slot(formula.name) + (formula.index or 0)
         if formula not in self._temporaries:
             value = formula.value if isinstance(formula, Constant) else 0.0
             self._temporaries[formula] = self.memory.constant(value)
         return self._temporaries[formula]
 
+    def first_slot(self, name: str) -> int:
+        """Return the slot of a signal by its name, or that of its first element."""
+        slot = self._slots.get(name)
+        if slot is None:
+            field = self.system.fields[name]
+            slot = self._slots[name] = self.memory.slot(field.owner, field.attribute)
+        return slot
+
+    def slots(self, field: Field) -> range:
+        """Return the slots of all the elements of a signal."""
+        first = self.first_slot(field.name)
+        return range(first, first + field.length)
+
+    @cached_property
+    def state_signals(self) -> list[Signal]:
+        """The signal that each state is."""
+        return [signal for field in self.state_fields for signal in field.elements]
+
     def read(self, field: Field, values: Floats) -> Any:
         """Return a signal's number or array from a copy of the memory."""
-        first = self.slot(Signal(field.name))
+        first = self.first_slot(field.name)
         if field.declaration.size is None:
             return float(values[first])
         return values[first : first + len(field.value)].copy()
@@ -113,9 +135,7 @@ class Program:
         solution.trial, solution.trial_slope = np.zeros(length), np.zeros(length)
         stages.slope2, stages.slope3 = np.zeros(length), np.zeros(length)
         kernel.interpolant = Interpolant(*np.zeros((3, length)))
-        solution.current[: len(equations.states)] = [
-            kernel.values[s.slot] for s in equations.states
-        ]
+        solution.current[: len(equations.states)] = kernel.values[self.states.column("slot")]
         recording.profiles[: len(recording.profiled)] = solution.current[recording.profiled]
 
     def _is_steady(self) -> bool:
@@ -138,7 +158,7 @@ class Program:
     def _has_rates(self, method: Method) -> bool:
         """Return False for a component whose states are all arrays without elements."""
         states = self.system.instances[method.component].fields_of("state")
-        return not states or any(field.elements for field in states)
+        return not states or any(field.length for field in states)
 
     def _add_blocks(self, steps: Sequence[Step]) -> None:
         """Add a block for each loop, and one for each run of steps between loops."""
@@ -158,13 +178,21 @@ class Program:
         self.loops[len(self._tables.blocks) - 1] = [signal for _, signal in wires]
         block.first_tear = len(loops.tears)
         loops.tears += [Tear(self.slot(source), self.slot(target)) for source, target in wires]
-        block.last_tear, block.inverse_jacobian = len(loops.tears), len(loops.matrices)
-        loops.matrices = np.append(loops.matrices, np.eye(len(wires)))
-        block.first_input, block.sensitivity = len(loops.inputs), len(loops.matrices)
+        block.last_tear, block.inverse_jacobian = (
+            len(loops.tears),
+            self._add_matrix(np.eye(len(wires))),
+        )
+        block.first_input = len(loops.inputs)
         inputs = [formula for node in loop.inputs for formula in self._formulas(node)]
         loops.inputs += [LoopInput(self.slot(formula)) for formula in inputs]
         block.last_input = len(loops.inputs)
-        loops.matrices = np.append(loops.matrices, np.zeros(len(wires) * len(inputs)))
+        block.sensitivity = self._add_matrix(np.zeros(len(wires) * len(inputs)))
+
+    def _add_matrix(self, matrix: Floats) -> int:
+        """Append a matrix to those of the loops, and return where it starts."""
+        self._matrices.append(matrix.ravel())
+        self._matrix_count += matrix.size
+        return self._matrix_count - matrix.size
 
     def _formulas(self, node: Node) -> Sequence[Formula]:
         if isinstance(node, Operation):
@@ -177,28 +205,32 @@ class Program:
     def _add_steps(self, steps: Iterable[Step]) -> None:
         for step in steps:
             if isinstance(step, Receive):
-                for source, target in self._wires(step.input):
-                    self._add_wire(source, target)
+                self._add_wires(step.input)
             elif isinstance(step, Evaluate):
                 self._add_evaluate(step)
             elif isinstance(step, Operation):
                 self.add_operation(step)
         self.add_call(None)
 
-    def _add_wire(self, source: Formula, target: Signal) -> None:
-        if isinstance(source, Constant):
-            origin = self.settable[target] = self.memory.constant(source.value)
-        else:
-            origin = self.slot(source)
-        self._tables.copies.append(Copy(origin, self.slot(target)))
+    def _add_wires(self, name: str) -> None:
+        first, copies = self.first_slot(name), self._tables.copies
+        for index, source in enumerate(self.network.wires[name]):
+            if isinstance(source, Constant):
+                is_array = self.system.fields[name].declaration.size is not None
+                target = Signal(name, index if is_array else None)
+                origin = self.settable[target] = self.memory.constant(source.value)
+            else:
+                origin = self.slot(source)
+            copies.append(Copy(origin, first + index))
 
     def _add_evaluate(self, step: Evaluate) -> None:
         tables, method = self._tables, self.methods.by_name.get((step.component, "evaluate"))
         # An output that the method may skip must not keep its last value.
+        always_set = self.network.structure[step.component].always_set
         for field in self.system.instances[step.component].fields_of("output"):
-            if field.name not in self.network.structure[step.component].always_set:
+            if field.name not in always_set:
                 blank = self._zero if isinstance(field.declaration, Alert) else self._nan
-                tables.copies += [Copy(blank, self.slot(each)) for each in field.elements]
+                tables.copies += [Copy(blank, slot) for slot in self.slots(field)]
         self.add_call(method)
         if method:
             tables.copies += self._work.after_evaluate(step.component)
@@ -207,7 +239,7 @@ class Program:
                 tables.instructions[-1],
             )
             call.first_stale_input = len(tables.stale_inputs)
-            tables.stale_inputs += [StaleInput(self.slot(s)) for f in fields for s in f.elements]
+            tables.stale_inputs += [StaleInput(slot) for f in fields for slot in self.slots(f)]
             call.last_stale_input = len(tables.stale_inputs)
 
     def add_operation(self, operation: Operation) -> None:
@@ -251,19 +283,18 @@ class Program:
     def _add_states(self) -> None:
         for name in sorted(self.system.instances):
             for field in self.system.instances[name].fields_of("state"):
-                if field.elements:
+                if field.length:
                     self._add_state_group(field)
 
     def _add_state_group(self, field: Field) -> None:
         assert isinstance(field.declaration, State)
-        equations, signals = self.kernel.equations, field.elements
-        first, count = len(equations.states), len(signals)
-        slot, rate = self.slot(signals[0]), self.memory.slot(field.owner.ddt, field.attribute)
+        equations, first, count = self.kernel.equations, len(self.states), field.length
+        slot, rate = self.first_slot(field.name), self.memory.slot(field.owner.ddt, field.attribute)
         constraint = constraint_code(field.declaration.constraint, count)
         equations.groups.append(StateGroup(first, first + count, slot, rate, constraint))
         tolerances = state_tolerances(field, self.system.settings.tolerance)
-        equations.states += [StateEntry(slot + i, rate + i, *tolerances) for i in range(count)]
-        self.state_signals += signals
+        self.states.add(StateEntry(slot, rate, *tolerances), count)
+        self.state_fields.append(field)
 
     def _add_modes(self) -> None:
         # A `floor` that is due to change holds a false value, on which nothing may decide.

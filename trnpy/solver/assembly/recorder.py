@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from functools import cached_property
 
 import numpy as np
 
@@ -31,6 +32,7 @@ class Recorder:
         tracked: The index of each formula whose extremes are kept.
         balances: The terms of each component, by the name of the balance and of the component.
         watched: The purpose of each of the kernel's watches.
+        profiled: The arrays of states whose values are recorded.
     """
 
     def __init__(self, program: Program, forcing: SampledForcing) -> None:
@@ -59,11 +61,21 @@ class Recorder:
     def terms(self, vector: Floats) -> Floats:
         """Return the integrands and then the flow paths, from an integrated vector or its slope."""
         recording, first = self.kernel.recording, len(self.kernel.equations.states)
-        net_flows = [
-            sum(each.sign * vector[each.entry] for each in recording.port_flows[p.first : p.last])
-            for p in recording.flow_paths
-        ]
+        signs, entries, paths = self._path_flows
+        net_flows = np.bincount(paths, signs * vector[entries], len(recording.flow_paths))
         return np.append(vector[first : first + len(self.integrands)], net_flows)
+
+    @cached_property
+    def _path_flows(self) -> tuple[Floats, Integers, Integers]:
+        """The sign, the entry in the integrated vector and the path of each flow of a path."""
+        recording = self.kernel.recording
+        flows = [
+            (flow.sign, flow.entry, index)
+            for index, path in enumerate(recording.flow_paths)
+            for flow in recording.port_flows[path.first : path.last]
+        ]
+        signs, entries, paths = np.array(flows, dtype=float).reshape(-1, 3).T
+        return signs, entries.astype(np.int64), paths.astype(np.int64)
 
     def _slots(self, formulas: Iterable[Formula]) -> Integers:
         return _integers([self.program.slot(each) for each in formulas])
@@ -92,32 +104,33 @@ class Recorder:
 
     def _add_finite_checks(self, instances: list[Instance]) -> None:
         """List every signal that could become NaN or infinite, the varying ones first."""
-        formulas: list[Formula] = [
-            signal
-            for instance in instances
-            if not is_forcing(self.system, instance.name)
-            for field in instance.fields_of("output", "input")
-            if field.role == "output" or not _is_plain_copy(field, self.program)
-            for signal in field.elements
-        ]
-        formulas += (f for f in (*self.integrands, *self.tracked) if isinstance(f, Operation))
-        formulas.sort(key=self._varies, reverse=True)
-        self.kernel.monitoring.outputs = self._slots(formulas)
-        self.kernel.monitoring.varying_outputs = sum(map(self._varies, formulas))
+        program, varying = self.program, self.program.network.varying
+        checked: dict[bool, list[int]] = {True: [], False: []}  # by whether they vary
+        for instance in instances:
+            if not is_forcing(self.system, instance.name):
+                for field in instance.fields_of("output", "input"):
+                    if field.role == "output" or not _is_plain_copy(field, program):
+                        checked[field.name in varying] += program.slots(field)
+        for formula in (*self.integrands, *self.tracked):
+            if isinstance(formula, Operation):
+                checked[formula in varying].append(program.slot(formula))
+        self.kernel.monitoring.outputs = _integers(checked[True] + checked[False])
+        self.kernel.monitoring.varying_outputs = len(checked[True])
 
     def _add_forcing(self) -> None:
         forcing, kernel, graph = self.forcing, self.kernel, self.program.network.graph
         observed = {
-            *kernel.equations.integrands,
-            *kernel.recording.tracked,
+            *kernel.equations.integrands.tolist(),
+            *kernel.recording.tracked.tolist(),
             *(w.slot for w in kernel.monitoring.watches),
         }
+        compared = {each for switch in self.program.network.switches for each in switch.operands}
         used = [
             name
             for name in forcing.signals
-            if graph.out_degree(name)
+            if graph.succ[name]
             or self.program.slot(Signal(name)) in observed
-            or any(Signal(name) in switch.operands for switch in self.program.network.switches)
+            or Signal(name) in compared
         ]
         kernel.intervals.forcings = [
             ForcingSeries(
@@ -133,8 +146,11 @@ class Recorder:
     def _add_profiles(self) -> None:
         """Record the values of the ordered arrays of states, as often as memory allows."""
         recording, steps = self.kernel.recording, len(self.forcing.steps) - 1
-        groups = (each for each in self.kernel.equations.groups if each.constraint == _ORDERED)
-        recording.profiled = _integers([i for each in groups for i in range(each.first, each.last)])
+        pairs = zip(self.program.state_fields, self.kernel.equations.groups, strict=True)
+        groups = {field: group for field, group in pairs if group.constraint == _ORDERED}
+        self.profiled = list(groups)
+        ranges = [np.arange(each.first, each.last, dtype=np.int64) for each in groups.values()]
+        recording.profiled = np.concatenate([_integers([]), *ranges])
         max_rows = min(_MAX_PROFILES, _MAX_PROFILE_VALUES // (len(recording.profiled) + 1) + 1)
         recording.steps_per_profile = math.ceil(steps / max_rows)
         rows = math.ceil(steps / recording.steps_per_profile) + 1
@@ -157,5 +173,6 @@ def _integers(values: list[int] | Integers) -> Integers:
 
 def _is_plain_copy(field: Field, program: Program) -> bool:
     """Return whether an input has no arithmetic of its own that could fail."""
-    formulas = program.network.wires.get(field.name, ())
-    return isinstance(field.owner, Port) or not any(isinstance(f, Operation) for f in formulas)
+    return isinstance(field.owner, Port) or Operation not in map(
+        type, program.network.wires.get(field.name, ())
+    )

@@ -8,7 +8,7 @@ import ctypes
 import math
 import threading
 from collections.abc import Callable
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import pairwise
 from types import FunctionType, SimpleNamespace
 from typing import Any, cast
@@ -83,7 +83,7 @@ class ViewFactory:
         if field.inner and field.kind is Kind.RECORD:
             return self.view_of(value, field.inner)
         if field.inner and self.method == KERNEL:
-            return _LazyRecords(value, field.inner, self)
+            return _LazyRecords(value, field.inner, memory.first_row(obj, field.name), self)
         if field.inner:
             return tuple(self.view_of(item, field.inner) for item in value)
         if not memory.copy_arrays:
@@ -110,14 +110,28 @@ def _forwarder(cls: type, view: Any) -> type:
 class _LazyRecords:
     """A table of the kernel whose rows get views only on demand, since Python reads few."""
 
-    def __init__(self, items: list[Any], layout: Layout, factory: ViewFactory) -> None:
-        self.items, self.layout, self.factory = items, layout, factory
+    def __init__(self, items: list[Any], layout: Layout, first: int, factory: ViewFactory) -> None:
+        self.items, self.layout, self.first, self.factory = items, layout, first, factory
 
     def __len__(self) -> int:
         return len(self.items)
 
     def __getitem__(self, index: int) -> Any:
-        return self.factory.view_of(self.items[index], self.layout)
+        if self._row_class is None:
+            return self.factory.view_of(self.items[index], self.layout)
+        memory, position = self.factory.memory, range(len(self.items))[index]
+        view = self._row_class.from_address(
+            memory.address(self.first + position * self.layout.width)
+        )
+        view._trnpy_memory = memory
+        return view
+
+    @cached_property
+    def _row_class(self) -> Any:
+        """The class of the rows' views if they hold only numbers, or else None."""
+        if any(field.kind > Kind.CHOICE for field in self.layout.fields):
+            return None
+        return _view_class(self.layout, KERNEL, _NOTHING, frozenset(), None)
 
 
 class _Rates:

@@ -46,6 +46,9 @@ def add_watches(
     for instance in instances:
         is_sampled = is_forcing(program.system, instance.name)
         for field in instance.signals:
+            declaration = field.declaration
+            if not (declaration.bounds or declaration.has_usual or isinstance(declaration, Alert)):
+                continue
             if is_sampled and field.role == "output" and field.name not in sampled:
                 continue  # it is withheld
             wire = scalar_wire(field, program.system)
@@ -68,12 +71,18 @@ def add_watches(
     return [purpose for purpose, _ in found]
 
 
-def medium_range(field: Field, program: Program, values: Floats) -> FluidRange | None:
+def medium_range(
+    field: Field, program: Program, values: Floats, fluids: list[FluidRange]
+) -> FluidRange | None:
     """Return the range of the medium that flows through a field's port, if that is known."""
-    identifier = values[program.slot(Signal(_sibling(field, field.medium.identifier)))]
-    instances = program.system.instances.values()
-    declared = (fluid for each in instances for fluid in each.component._declared_fluids)
-    return field.medium.find_range(float(identifier), declared)
+    identifier = values[program.first_slot(_sibling(field, field.medium.identifier))]
+    return field.medium.find_range(float(identifier), fluids)
+
+
+def declared_fluids(system: System) -> list[FluidRange]:
+    """Return the fluids that the components have declared, each once."""
+    components = (each.component for each in system.instances.values())
+    return list(dict.fromkeys(fluid for each in components for fluid in each._declared_fluids))
 
 
 def refuse_mixed_media(program: Program, values: Floats) -> None:
@@ -88,9 +97,7 @@ def refuse_mixed_media(program: Program, values: Floats) -> None:
                 continue  # which inlet feeds which outlet is not known
             if not all(medium.has_fixed_composition for medium in media.values()):
                 continue
-            found = {
-                k: values[program.slot(Signal(f"{k}.{v.identifier}"))] for k, v in media.items()
-            }
+            found = {k: values[program.first_slot(f"{k}.{v.identifier}")] for k, v in media.items()}
             low, high = min(found, key=found.__getitem__), max(found, key=found.__getitem__)
             if not math.isclose(found[low], found[high], rel_tol=1e-9, abs_tol=1e-8):
                 ends = {"low": found[low], "high": found[high], "low_port": low, "high_port": high}
@@ -103,7 +110,7 @@ def quoted_field(field: Field, system: System) -> Field | None:
     name = getattr(field.declaration, "highest", "") or getattr(field.declaration, "lowest", "")
     found = system.fields.get(_sibling(field, name))
     is_signal = found and found.role != "parameter" and found.value is not None
-    return found if found and is_signal and found.elements else None
+    return found if found and is_signal and found.length else None
 
 
 def scalar_wire(field: Field, system: System) -> Formula | None:
@@ -137,8 +144,8 @@ def _signal_watches(field: Field, program: Program) -> Iterator[tuple[WatchPurpo
     elif bounds and not is_constant:
         low = bounds.get("gt", bounds.get("ge", -math.inf)) - _BOUND_TOLERANCE
         high = bounds.get("lt", bounds.get("le", math.inf)) + _BOUND_TOLERANCE
-        for signal in field.elements:
-            yield WatchPurpose("bounds", field), Watch(program.slot(signal), low, high)
+        for slot in program.slots(field):
+            yield WatchPurpose("bounds", field), Watch(slot, low, high)
     # A constant was checked with the deck, and is watched only because a script may change it.
     is_reported = is_constant and not all(map(declaration.is_usual, constants))
     if declaration.has_usual and not (is_reported or field.identifies_medium):
@@ -148,7 +155,7 @@ def _signal_watches(field: Field, program: Program) -> Iterator[tuple[WatchPurpo
 def _alert_watch(field: Field, alert: Alert, program: Program) -> Watch:
     watch = Watch(program.slot(Signal(field.name)), 0.0, 0.0)
     if quoted := quoted_field(field, program.system):
-        watch.quoted, watch.quoted_count = program.slot(quoted.elements[0]), len(quoted.elements)
+        watch.quoted, watch.quoted_count = program.first_slot(quoted.name), quoted.length
         watch.direction = 1.0 if alert.highest else -1.0
     return watch
 
@@ -156,7 +163,7 @@ def _alert_watch(field: Field, alert: Alert, program: Program) -> Watch:
 def _usual_watches(field: Field, program: Program) -> Iterator[tuple[WatchPurpose, Watch]]:
     """Yield the watches of a usual range. They are not located, so they change no sub-step."""
     low, high = field.declaration.usual_limits()
-    for slot in map(program.slot, field.elements):
+    for slot in program.slots(field):
         if not field.declaration.zero_means_off:
             yield WatchPurpose("usual", field), Watch(slot, low, high, is_located=False)
             continue

@@ -1,5 +1,6 @@
 """Finding, for each component, a layout in memory and the machine code that goes with it."""
 
+from collections.abc import Hashable
 from dataclasses import dataclass, replace
 from functools import partial
 from types import FunctionType
@@ -13,7 +14,7 @@ from trnpy.component.forcing import Forcing
 from trnpy.component.instance import Instance
 from trnpy.deck.source import Source
 from trnpy.errors import DeckError
-from trnpy.solver.compiler.layout import Layout, LayoutOptions, layout_of
+from trnpy.solver.compiler.layout import Layout, LayoutOptions, layout_of, shape_of
 from trnpy.solver.compiler.machine_code import Compiler, MachineCode
 
 
@@ -32,12 +33,20 @@ class ComponentCompiler:
         self.compiler, self.source = compiler, source
         self.warnings: dict[type, str] = {}
         self._components: dict[Instance, CompiledComponent] = {}
+        self._by_shape: dict[Hashable, CompiledComponent] = {}
         self._machine_code: dict[tuple[Any, Layout, str], MachineCode] = {}
 
     def compile(self, instance: Instance) -> CompiledComponent:
         """Return a component's code, with a layout that is found by trying to compile it."""
         if instance not in self._components:
-            self._components[instance] = self._find_layout(instance)
+            key = (
+                shape_of(instance.component),
+                (instance.handles_events, instance.substep_limits),
+                tuple([reachable_code(instance, m) for m in METHODS if instance.has_method(m)]),
+            )
+            if key not in self._by_shape:
+                self._by_shape[key] = self._find_layout(instance)
+            self._components[instance] = self._by_shape[key]
         return self._components[instance]
 
     def machine_code(self, function: Any, layout: Layout, method: str) -> MachineCode:

@@ -7,7 +7,7 @@ for it, is the same for every number of nodes.
 import dataclasses
 import enum
 import typing
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
 from itertools import accumulate
@@ -156,6 +156,32 @@ def layout_of(cls: type, objects: Sequence[Any], options: LayoutOptions) -> Layo
             fields.append(field)
     layout = Layout(cls, tuple(fields))
     return cached_analysis(layout, layout.classes, lambda: layout)  # with its offsets worked out
+
+
+def shape_of(part: Part) -> Hashable:
+    """Return all that a part's layout depends on, other than its class's code and the options."""
+    cls, attributes = type(part), vars(part)
+    declared = members(cls)
+    shape: list[Hashable] = [cls, tuple(attributes), tuple(map(type, attributes.values()))]
+    for name, value in attributes.items():
+        if type(value) is float:
+            continue
+        member = declared.get(name)
+        if isinstance(member, Part):
+            shape.append(shape_of(value))
+        elif isinstance(member, Parts):
+            shape.append(tuple(map(shape_of, value)))
+        elif member is None and type(value) in (int, np.ndarray, list, tuple):
+            shape.append(_numeric_kind(value))
+    return tuple(shape)
+
+
+def _numeric_kind(value: Any) -> tuple[str, int] | None:
+    try:
+        array = np.asarray(value)
+    except ValueError:  # a ragged list
+        return None
+    return array.dtype.kind, array.ndim
 
 
 @cache
