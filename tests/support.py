@@ -58,5 +58,5 @@ def command(*arguments, cwd=None, **environment):
     )
 
 
-INTEGRATORS = ["auto", "RK23", "RK45", "LSODA", "BDF", "Radau"]
+INTEGRATORS = ["auto", "implicit", "RK23", "RK45", "LSODA", "BDF", "Radau"]
 every_integrator = pytest.mark.parametrize("integrator", INTEGRATORS)

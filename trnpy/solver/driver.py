@@ -1,5 +1,6 @@
 """Python's handle on the kernel of one run."""
 
+import ctypes
 import time
 import weakref
 from collections.abc import Callable
@@ -42,6 +43,11 @@ class KernelDriver:
         self._arguments = tuple(map(self.tables.address, (spare, spare, 0)))
         self.kernel = cast(KernelState, ViewFactory(self.tables).view_of(template, layout))
         self._status = self.kernel.status
+
+    @property
+    def entry_address(self) -> int:
+        """The address of the kernel's machine code, by which other machine code can command it."""
+        return ctypes.cast(cast(Any, self._entry_point), ctypes.c_void_p).value or 0
 
     def run(self, command: int) -> int:
         """Have the kernel carry out a command, and return its status code."""

@@ -30,7 +30,9 @@ class Engine:
         self.program.link()
         self.driver = KernelDriver(self.program, plan.dispatch_command, profile)
         self.kernel = self.driver.kernel
-        self.integrator = select_integrator(plan.system.settings.integrator, self.driver)
+        self.integrator = select_integrator(
+            plan.system.settings.integrator, self.driver, plan.compiler
+        )
 
     @property
     def time(self) -> float:

@@ -1,21 +1,16 @@
 """The plan, which holds all that the runs of one system share."""
 
 from collections.abc import Callable
-from types import FunctionType
-from typing import cast
 
 from trnpy.deck.system import System
 from trnpy.network.graph import build_network
 from trnpy.network.order import find_order
 from trnpy.solver.assembly.forcing import compute_forcing
 from trnpy.solver.compiler.component_compiler import ComponentCompiler
-from trnpy.solver.compiler.layout import KERNEL, annotated_layout
-from trnpy.solver.compiler.machine_code import Compiler, MachineCode
+from trnpy.solver.compiler.machine_code import Compiler
 from trnpy.solver.dispatch import dispatch_command
 from trnpy.solver.kernel.ffi import METHOD_TYPE
 from trnpy.solver.kernel.state import KernelState
-
-_kernels: list[MachineCode] = []  # the kernel, once this process has loaded it
 
 
 class Plan:
@@ -27,12 +22,8 @@ class Plan:
         self.order = find_order(self.network)
         self.forcing = compute_forcing(system)
         self.compiler = Compiler(notify)
-        if not _kernels:
-            entry = cast(FunctionType, dispatch_command)
-            _kernels.append(
-                self.compiler.machine_code(entry, annotated_layout(KernelState), KERNEL)
-            )
-        self.dispatch_command = METHOD_TYPE(_kernels[0].address)
+        kernel = self.compiler.kernel_code(dispatch_command, KernelState)
+        self.dispatch_command = METHOD_TYPE(kernel.address)
         self.component_compiler = ComponentCompiler(
             self.compiler if compile else None, system.source
         )

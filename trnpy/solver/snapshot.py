@@ -30,6 +30,7 @@ class Snapshot:
         self._positive, self._negative = recording.positive.copy(), recording.negative.copy()
         self._series = recording.series[: _series_length(kernel)].copy()
         self._profiles = recording.profiles[: _profiles_length(kernel)].copy()
+        self._integrator = engine.integrator.save()
         self._attributes = _copy_attributes(_mutable_attributes(engine), engine)
 
     def __deepcopy__(self, memo: object) -> "Snapshot":
@@ -60,6 +61,7 @@ class Snapshot:
         recording.profiles[: len(self._profiles)] = self._profiles
         recording.positive[:], recording.negative[:] = self._positive, self._negative
         self._checkpoint.restore(engine.driver)
+        engine.integrator.restore(self._integrator)
 
 
 def _series_length(kernel: KernelState) -> int:

@@ -31,7 +31,7 @@ def measured_order(integrator):
 
 
 @pytest.mark.parametrize(
-    ("integrator", "order"), [("auto", 3), ("RK23", 3), ("RK45", 5), ("Radau", 5)]
+    ("integrator", "order"), [("auto", 3), ("implicit", 3), ("RK23", 3), ("RK45", 5), ("Radau", 5)]
 )
 def test_the_order_of_convergence(integrator, order):
     assert measured_order(integrator) == pytest.approx(order, abs=0.25)

@@ -26,7 +26,7 @@ class Euler(Integrator):
 
 
 def test_eulers_method_runs_a_deck_and_closes_its_balance(monkeypatch):
-    monkeypatch.setattr(engine, "select_integrator", lambda name, driver: Euler(driver))
+    monkeypatch.setattr(engine, "select_integrator", lambda name, driver, _: Euler(driver))
     result = simulate({"block": block()})
     assert result.statistics["substeps"] == 60
     assert result.final["block.temp"] == pytest.approx(20 * math.pow(1 - STEP / 3600, 60))

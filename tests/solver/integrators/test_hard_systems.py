@@ -87,7 +87,7 @@ class BangBang(Block):
         self.ddt.temp = 100.0 if self.temp < 21 else -100.0
 
 
-@pytest.mark.parametrize("integrator", ["auto", "LSODA", "Radau"])
+@pytest.mark.parametrize("integrator", ["auto", "implicit", "LSODA", "Radau"])
 def test_a_rate_that_jumps_back_and_forth(integrator):
     with pytest.raises(trnpy.SimulationError, match=r"'b\.temp'.*make such a choice a Mode"):
         simulate({"b": block(type=BangBang)}, duration="1 year", integrator=integrator)

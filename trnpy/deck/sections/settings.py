@@ -13,7 +13,7 @@ from trnpy.deck.values.readers import read_text
 from trnpy.deck.values.scope import Scope
 from trnpy.errors import BadValueError
 
-INTEGRATORS: Final = ("auto", "RK23", "RK45", "LSODA", "BDF", "Radau")
+INTEGRATORS: Final = ("auto", "implicit", "RK23", "RK45", "LSODA", "BDF", "Radau")
 MAX_STEPS: Final = 20_000_000
 
 _MAX_DURATION = 1000 * YEAR
@@ -30,7 +30,7 @@ SETTINGS: Final = {
     "duration": "The default is 1 year.",
     "step": "How often weather is sampled and a row is recorded. The default is 1 h.",
     "tolerance": "The error allowed in a temperature per sub-step. The default is 0.01 K.",
-    "integrator": "All but auto, the default, are scipy's, and slower.",
+    "integrator": "The default, auto, uses implicit where that pays. The others are scipy's.",
     "min_dwell": "The shortest time between two changes of one mode. The default is 10 s.",
     "max_substep": "The longest sub-step, for brief events that nothing announces.",
 }

@@ -3,13 +3,13 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from types import FunctionType
-from typing import Any
+from typing import Any, cast
 
 from trnpy import disk_cache
 from trnpy.analysis.fingerprint import Fingerprint
 from trnpy.solver.compiler import cache
 from trnpy.solver.compiler.interruption import interruptible
-from trnpy.solver.compiler.layout import KERNEL, Layout
+from trnpy.solver.compiler.layout import KERNEL, Layout, annotated_layout
 
 
 @dataclass(frozen=True)
@@ -32,6 +32,7 @@ class MachineCode:
 
 
 _loaded: dict[str, MachineCode] = {}
+_kernels: dict[object, MachineCode] = {}  # by their entry points, which are never patched
 
 
 class Compiler:
@@ -41,6 +42,13 @@ class Compiler:
         self.notify = notify
         self.compiled = 0
         self._cache_works = True
+
+    def kernel_code(self, entry_point: Callable[[Any], None], record: type) -> MachineCode:
+        """Return the machine code of one of the solver's own entry points."""
+        if entry_point not in _kernels:
+            function, layout = cast(FunctionType, entry_point), annotated_layout(record)
+            _kernels[entry_point] = self.machine_code(function, layout, KERNEL)
+        return _kernels[entry_point]
 
     def machine_code(self, function: FunctionType, layout: Layout, method: str) -> MachineCode:
         """Return the machine code of a function that takes a record of this layout."""

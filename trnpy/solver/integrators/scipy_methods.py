@@ -5,11 +5,13 @@ import warnings
 from typing import Any
 
 import numpy as np
+import scipy.integrate
 
 from trnpy.arrays import Floats
 from trnpy.errors import SimulationError
 from trnpy.solver.driver import KernelDriver
 from trnpy.solver.integrators.base import Integrator
+from trnpy.solver.integrators.scipy_jacobian import ScipyJacobian
 from trnpy.solver.kernel.commands import ACCEPT, EVALUATE, PREPARE, PROPOSE
 from trnpy.solver.kernel.constraints import UNCONSTRAINED
 from trnpy.solver.kernel.status import FAILURES, NOT_FINITE, STEP_TOO_SMALL
@@ -26,8 +28,6 @@ _IMPLICIT = ("LSODA", "BDF", "Radau")
 _MULTISTEP = ("LSODA", "BDF")
 # A multistep method restarts when `update` or a projection moves a state, so it accepts less often.
 _MAX_DEFERRED_STEPS, _MAX_DEFERRED_SECONDS = 12, 60.0
-# This is small because states may rest beside a kink, as on the boundary of a constraint.
-_RELATIVE_PERTURBATION = 1e-10
 
 
 class ScipyIntegrator(Integrator):
@@ -36,10 +36,11 @@ class ScipyIntegrator(Integrator):
     def __init__(self, driver: KernelDriver, method: str) -> None:
         super().__init__(driver)
         self.method = method if len(self.kernel.equations.states) else "RK45"
+        self.jacobian = ScipyJacobian(driver, self.method) if self.method in _IMPLICIT else None
 
     def advance(self) -> None:
         """Advance to the end of the interval or to `until`, starting afresh after every event."""
-        kernel, stepper = self.kernel, _Stepper(self.driver, self.method)
+        kernel, stepper = self.kernel, _Stepper(self.driver, self.method, self.jacobian)
         interval = kernel.intervals.index
         with warnings.catch_warnings(), np.errstate(all="ignore"):
             warnings.filterwarnings("ignore", module="scipy")  # a failure is told in our own words
@@ -49,11 +50,6 @@ class ScipyIntegrator(Integrator):
                 if not kernel.status.is_prepared:
                     self.driver.require(PREPARE)
                 stepper.run_solver()
-
-
-def stiff_method(driver: KernelDriver) -> str:
-    """Return the name of the scipy method that suits this system where it is stiff."""
-    return "Radau" if _accept_may_move_states(driver) else "LSODA"
 
 
 def _accept_may_move_states(driver: KernelDriver) -> bool:
@@ -68,8 +64,9 @@ class _Stepper:
     A solver's time is an offset from its own start, which resolves the shortest steps.
     """
 
-    def __init__(self, driver: KernelDriver, method: str) -> None:
+    def __init__(self, driver: KernelDriver, method: str, jacobian: ScipyJacobian | None) -> None:
         self.driver, self.method, self.kernel = driver, method, driver.kernel
+        self.differentiate = jacobian
         self.solution, self.control = driver.kernel.solution, driver.kernel.control
         template = driver.program.kernel
         totals = template.equations.totals
@@ -114,12 +111,10 @@ class _Stepper:
                 return
 
     def start_solver(self) -> Any:
-        import scipy.integrate  # only here, because it is slow and most runs never need it
-
         control, time = self.control, self.solution.time
         self.origin, self.end = time, min(control.stop, time + self.horizon)
         self.failed_at, length = None, self.end - self.origin
-        options: dict[str, Any] = {"jac": self.jacobian} if self.method in _IMPLICIT else {}
+        options: dict[str, Any] = {"jac": self.jacobian} if self.differentiate else {}
         if not self.state_count:
             options["first_step"] = min(length, control.max_substep)
         elif self.first_step and self.method not in _MULTISTEP:
@@ -146,23 +141,19 @@ class _Stepper:
             return np.zeros(len(point))
         return self.solution.trial_slope.copy()
 
-    def jacobian(self, offset: float, point: Floats) -> Floats:
-        """Return the Jacobian by finite differences in the states. Nothing depends on a total."""
+    def jacobian(self, offset: float, point: Floats) -> Any:
+        assert self.differentiate
         self.kernel.loops.always_iterates = True  # a perturbation is within a loop's tolerance
-        matrix, base = np.zeros((len(point), len(point))), self.slope(offset, point)
-        absolute, relative = self.driver.tolerances
-        typical = absolute / np.where(relative > 0, relative, absolute / 100)
-        for index in range(0 if self.failed_at else self.state_count):
-            for sign in (1, -1):  # the other way, if the state rests at the edge of its range
-                moved = point.copy()
-                magnitude = max(abs(point[index]), typical[index])
-                moved[index] += sign * _RELATIVE_PERTURBATION * magnitude
-                if self.run_at(offset, moved, EVALUATE):
-                    change = self.solution.trial_slope - base
-                    matrix[:, index] = change / (moved[index] - point[index])
-                    break
-                self.failed_at = None
-        self.kernel.loops.always_iterates = False
+        base, failed_at = self.slope(offset, point), self.failed_at
+
+        def change(move: Floats) -> Floats | None:
+            moved = point.copy()
+            moved[: len(move)] += move
+            works = not failed_at and self.run_at(offset, moved, EVALUATE)
+            return self.solution.trial_slope - base if works else None
+
+        matrix = self.differentiate(point, change)
+        self.kernel.loops.always_iterates, self.failed_at = False, failed_at
         return matrix
 
     def peaks(self) -> Floats:

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from trnpy.solver.assembly.program import Program
 from trnpy.solver.driver import KernelDriver
 from trnpy.solver.kernel.commands import EVALUATE
 from trnpy.solver.kernel.status import RUNNING
@@ -9,6 +10,18 @@ from trnpy.solver.kernel.status import RUNNING
 _POWER_ITERATIONS = 8  # a fixed count, since only the order of magnitude matters
 # Time constants in a sub-step. Accuracy allows far less, and stability up to 2.5.
 _NEAR_INSTABILITY = 0.8
+# Rough costs within an evaluation, in multiplications and additions.
+_INSTRUCTION_COST, _STATE_COST, _PYTHON_CALL_COST = 10, 6, 1000
+
+
+def evaluation_cost(program: Program) -> float:
+    """Return the rough number of multiplications and additions that an evaluation is worth."""
+    python_calls = sum(not method.is_compiled for method in program.called.values())
+    return (
+        _INSTRUCTION_COST * len(program.kernel.program.instructions)
+        + _STATE_COST * len(program.kernel.equations.states)
+        + _PYTHON_CALL_COST * python_calls
+    )
 
 
 def is_stiff(driver: KernelDriver) -> bool:

@@ -154,7 +154,6 @@ class StepControl:
     counted_from: float = 0.0  # the last stop or switching, or an hour after it
     attempts: int = 0  # since `counted_from`
     attempts_to_stiffness_test: int = 200  # only those beyond the usual number count
-    stiff_until: int = 0  # the interval up to which `auto` uses its stiff method
 
 
 @dataclass

@@ -1,0 +1,115 @@
+"""The sub-steps of the implicit method."""
+
+import math
+
+from trnpy.solver.integrators.implicit.accounting import count_iterations, count_saving
+from trnpy.solver.integrators.implicit.estimate import error_norm, fit_interpolant, fit_transient
+from trnpy.solver.integrators.implicit.jacobian import compute_jacobian
+from trnpy.solver.integrators.implicit.newton import project_all, solve_stage
+from trnpy.solver.integrators.implicit.state import ImplicitState, run_command
+from trnpy.solver.integrators.implicit.tableau import BUTCHER, LAST_STAGE, MIDDLE_STAGE, NODES
+from trnpy.solver.integrators.step_control import MAX_ATTEMPTS, adapt_step, next_step, shorten_step
+from trnpy.solver.kernel.commands import ACCEPT, DETECT_EVENTS, LOCATE_EVENT, PREPARE, PROPOSE
+from trnpy.solver.kernel.constraints import PROJECT_NOTHING, PROJECT_SMOOTHLY, PROJECT_STAGES
+from trnpy.solver.kernel.ffi import interrupted, noinline
+from trnpy.solver.kernel.status import RUNNING, STEP_TOO_SMALL
+
+_MAX_FACTOR = 20.0  # on the step size, which must recover quickly once a fast state has settled
+_DIVERGED = 20.0  # the error that is assumed where Newton's method fails; it cuts the step to 0.3
+
+
+def advance(method: ImplicitState) -> None:
+    """Take sub-steps until `until` is reached, the budget is used or Python must decide."""
+    kernel, costs = method.kernels[0], method.costs
+    control, status, solution = kernel.control, kernel.status, kernel.solution
+    status.code = RUNNING
+    for _ in range(control.budget):
+        control.projection = PROJECT_NOTHING
+        time, evaluations = solution.time, kernel.counts.evaluations
+        if interrupted() or not (status.is_prepared or run_command(method, PREPARE)):
+            break
+        if not _attempt_step(method):
+            break
+        count_saving(costs, solution.time - time, kernel.counts.evaluations - evaluations)
+        if control.attempts > MAX_ATTEMPTS:
+            status.code = STEP_TOO_SMALL
+        if status.code != RUNNING or solution.time >= control.until:
+            break
+        if costs.reserve < 0 or costs.lost_to_pattern > costs.max_lost_to_pattern:
+            break
+    control.projection = PROJECT_SMOOTHLY
+
+
+def _attempt_step(method: ImplicitState) -> bool:
+    """Try one sub-step. If it is accurate, take it, or the part of it up to an event."""
+    kernel = method.kernels[0]
+    events, (size, end) = kernel.events, next_step(kernel)
+    _start_step(method)
+    error = _compute_stages(method, size, end, False)
+    # A part of the step closes the balances only if every stage does.
+    is_cut = events.is_due or events.is_due_midway
+    if error <= 1.0 and is_cut and not method.newton.is_conservative:
+        error = _compute_stages(method, size, end, True)
+    if not error <= 1.0:
+        if method.needs_jacobian:  # the same step may succeed with a new one
+            kernel.status.code = RUNNING
+            return True
+        can_go_on = shorten_step(kernel, size, error)
+        fit_transient(method, size, error)
+        return can_go_on
+    adapt_step(kernel, size, error, _MAX_FACTOR)
+    if events.is_due or events.is_due_midway:
+        fit_interpolant(method, size, len(kernel.solution.current))
+        kernel.control.projection, kernel.status.is_prepared = PROJECT_STAGES, False
+        if not run_command(method, LOCATE_EVENT):
+            return False
+    method.jacobian_is_new = False
+    return run_command(method, ACCEPT)
+
+
+def _start_step(method: ImplicitState) -> None:
+    """Make the current point the first stage, and renew the Jacobian if that is due."""
+    kernel, first, allowed = method.kernels[0], method.stages[0], method.newton.allowed
+    current, slope, states = kernel.solution.current, kernel.solution.slope, kernel.equations.states
+    for i in range(len(states)):
+        first.point[i], state = current[i], states[i]
+        allowed[i] = max(state.absolute_tolerance, state.relative_tolerance * abs(current[i]))
+    for i in range(len(slope)):
+        first.slope[i] = slope[i]
+    if method.needs_jacobian:
+        compute_jacobian(method)
+
+
+@noinline
+def _compute_stages(method: ImplicitState, size: float, end: float, must_conserve: bool) -> float:
+    """Propose the end of the step, and return its error over the tolerance."""
+    kernel, newton = method.kernels[0], method.newton
+    solution, evaluations = kernel.solution, kernel.counts.evaluations
+    newton.is_conservative, newton.has_projected = True, False
+    for index in range(1, LAST_STAGE + 1):
+        is_last = index == LAST_STAGE
+        solution.trial_time = end if is_last else solution.time + NODES[index] * size
+        kernel.status.code = RUNNING
+        if not solve_stage(method, index, size, must_conserve or is_last):
+            count_iterations(method, kernel.counts.evaluations - evaluations, False)
+            return _DIVERGED if kernel.status.code == RUNNING else math.inf
+        if index == MIDDLE_STAGE:
+            if not run_command(method, DETECT_EVENTS):
+                return math.inf
+            kernel.events.is_due_midway = kernel.events.is_due
+    _set_end_point(method, size)
+    error = newton.expected_error = error_norm(method, size)
+    count_iterations(method, kernel.counts.evaluations - evaluations, True)
+    return math.inf if error <= 1.0 and not run_command(method, PROPOSE) else error
+
+
+def _set_end_point(method: ImplicitState, size: float) -> None:
+    kernel, stages, weights = method.kernels[0], method.stages, BUTCHER[LAST_STAGE]
+    trial, current, value = kernel.solution.trial, kernel.solution.current, stages[LAST_STAGE].value
+    for i in range(len(value)):
+        trial[i] = value[i]
+    project_all(kernel, trial)
+    k1, k2, k3, k4 = stages[0].slope, stages[1].slope, stages[2].slope, stages[3].slope
+    for i in range(len(value), len(trial)):
+        mean = weights[0] * k1[i] + weights[1] * k2[i] + weights[2] * k3[i] + weights[3] * k4[i]
+        trial[i] = current[i] + size * mean

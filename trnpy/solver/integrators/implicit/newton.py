@@ -1,0 +1,174 @@
+"""Solving the equation of one stage, `Y = project(base + shift f(Y))`, by Newton's method.
+
+The iteration ends when the residual is small. The stage's value is then taken from the formula,
+with the same slopes as the totals, so a balance closes to rounding however rough the Jacobian is.
+
+A stiff state magnifies its error in the residual. Where no balance needs more, it is enough that
+its next correction is small, and the stage's value then includes that correction.
+"""
+
+import math
+
+from trnpy.arrays import Floats
+from trnpy.solver.integrators.implicit.sparse_lu import TIE_WEIGHT, factorise, solve
+from trnpy.solver.integrators.implicit.state import ImplicitState, run_command
+from trnpy.solver.integrators.implicit.tableau import BUTCHER, GAMMA, PREDICTION
+from trnpy.solver.kernel.commands import EVALUATE
+from trnpy.solver.kernel.constraints import mark_ties, project_states
+from trnpy.solver.kernel.ffi import noinline
+from trnpy.solver.kernel.loops import LOOP_TOLERANCE
+from trnpy.solver.kernel.state import KernelState
+
+_MAX_ITERATIONS = 12
+_FREE_ITERATIONS = 3  # in which a correction may grow, as it passes from state to state
+# For each stage, the iterations that may be added to get below the expected error of the step.
+_EXTRA_ITERATIONS = (0, 2, 1, 1)
+# Both are fractions of the allowed error.
+_MAX_RESIDUAL = 0.2
+_MAX_CORRECTION = 0.05
+
+
+@noinline
+def solve_stage(method: ImplicitState, index: int, size: float, must_conserve: bool) -> bool:
+    """Solve a stage at the trial time, and return whether the iteration converged."""
+    kernel, newton, stage = method.kernels[0], method.newton, method.stages[index]
+    solution, shift = kernel.solution, GAMMA * size
+    _predict(method, index, size)
+    _compute_residual(method, stage.value, shift)
+    if not _compute_correction(method, stage.value, shift):
+        return False
+    previous = math.inf
+    for iteration in range(_MAX_ITERATIONS):
+        for i in range(len(newton.correction)):
+            solution.trial[i] += newton.correction[i]
+        project_all(kernel, solution.trial)
+        if not run_command(method, EVALUATE):
+            return False
+        # A step that is shorter than it need be would lose its order to a rough solution.
+        is_early = iteration < _EXTRA_ITERATIONS[index]
+        limit = _MAX_RESIDUAL * newton.expected_error if is_early else math.inf
+        if _compute_residual(method, stage.value, shift) <= min(_MAX_RESIDUAL, limit):
+            break
+        _update_ties(method, stage.value)
+        if not _compute_correction(method, stage.value, shift):
+            return False
+        largest = _largest_ratio(newton.correction, newton.allowed)
+        if largest <= limit and _corrections_suffice(method, must_conserve):
+            _correct_stiff_states(method, stage.value)
+            break
+        is_diverging = iteration >= _FREE_ITERATIONS and largest > previous
+        if is_diverging or not largest < math.inf or iteration == _MAX_ITERATIONS - 1:
+            return False
+        previous = largest
+    for i in range(len(stage.point)):
+        stage.point[i] = solution.trial[i]
+    for i in range(len(stage.slope)):
+        stage.slope[i] = solution.trial_slope[i]
+    return True
+
+
+@noinline
+def project_all(kernel: KernelState, states: Floats) -> bool:
+    """Project a vector of states onto all constraints, and return whether it moved."""
+    has_moved = False
+    for group in kernel.equations.groups:
+        has_moved |= project_states(group.constraint, states, group.first, group.last)
+    return has_moved
+
+
+def _predict(method: ImplicitState, index: int, size: float) -> None:
+    """Set the base, and extrapolate a point and its slope from the earlier stages."""
+    solution, base = method.kernels[0].solution, method.newton.base
+    trial, trial_slope, current = solution.trial, solution.trial_slope, solution.current
+    for i in range(len(base)):
+        base[i], trial[i], trial_slope[i] = current[i], 0.0, 0.0
+    for earlier in range(index):
+        point, slope = method.stages[earlier].point, method.stages[earlier].slope
+        duration, weight = size * BUTCHER[index][earlier], PREDICTION[index][earlier]
+        for i in range(len(base)):
+            base[i] += duration * slope[i]
+            trial[i] += weight * point[i]
+            trial_slope[i] += weight * slope[i]
+
+
+@noinline
+def _compute_residual(method: ImplicitState, value: Floats, shift: float) -> float:
+    """Apply the formula to the trial slope, and return the largest residual over its tolerance."""
+    kernel, newton = method.kernels[0], method.newton
+    trial, slope, base = kernel.solution.trial, kernel.solution.trial_slope, newton.base
+    projected, residual, previous = newton.projected, newton.residual, newton.previous_residual
+    for i in range(len(base)):
+        projected[i] = value[i] = base[i] + shift * slope[i]
+    newton.has_projected |= project_all(kernel, projected)
+    for i in range(len(base)):
+        previous[i], residual[i] = residual[i], projected[i] - trial[i]
+    return _largest_ratio(residual, newton.allowed)
+
+
+def _largest_ratio(errors: Floats, allowed: Floats) -> float:
+    largest = total = 0.0  # the total shows a NaN, which the comparison would drop
+    for i in range(len(allowed)):
+        ratio: float = abs(errors[i]) / allowed[i]
+        total += ratio
+        largest = max(largest, ratio)
+    return largest if total < math.inf else math.inf
+
+
+def _update_ties(method: ImplicitState, value: Floats) -> None:
+    """Tie the states that the projection holds together, and drop the factors if that is new."""
+    newton, matrix = method.newton, method.matrix
+    for group in method.kernels[0].equations.groups:
+        mark_ties(group.constraint, value, newton.projected, group, newton.ties)
+    for i in range(len(value)):
+        if matrix.ties[i] != newton.ties[i]:
+            matrix.ties[i], matrix.shift = newton.ties[i], 0.0
+
+
+@noinline
+def _compute_correction(method: ImplicitState, value: Floats, shift: float) -> bool:
+    """Solve for the step of Newton's method, or return False if the matrix has no factors."""
+    matrix, costs, correction = method.matrix, method.costs, method.newton.correction
+    trial, ties = method.kernels[0].solution.trial, matrix.ties
+    if matrix.shift != shift:
+        costs.spent += costs.factorisation
+        if not factorise(matrix, shift):
+            return False
+    for i in range(len(correction)):
+        correction[i] = value[i] - trial[i]
+        if ties[i]:
+            pull = TIE_WEIGHT * (trial[i - 1] - trial[i])
+            correction[i - 1] -= pull
+            correction[i] += pull
+    solve(matrix, correction)
+    costs.spent += costs.solution
+    return True
+
+
+def _corrections_suffice(method: ImplicitState, must_conserve: bool) -> bool:
+    """Return whether each state with a large residual is near enough to the solution anyway.
+
+    A Jacobian that is out of date can make any correction small, so the residual must have fallen.
+    Only the noise of the algebraic loops cannot fall, and that is excused with a new Jacobian.
+    """
+    newton = method.newton
+    noise = LOOP_TOLERANCE / method.kernels[0].control.relative_tolerance
+    for i in range(len(newton.allowed)):
+        allowed, residual = newton.allowed[i], abs(newton.residual[i])
+        if residual <= _MAX_RESIDUAL * allowed:
+            continue
+        has_fallen = residual < 0.5 * abs(newton.previous_residual[i])
+        if not (has_fallen or method.jacobian_is_new):
+            return False
+        is_lenient = has_fallen and not (must_conserve and newton.is_conserved[i])
+        limit = _MAX_CORRECTION if is_lenient else min(noise, _MAX_CORRECTION)
+        if not abs(newton.correction[i]) <= limit * allowed:
+            return False
+    return True
+
+
+def _correct_stiff_states(method: ImplicitState, value: Floats) -> None:
+    newton = method.newton
+    for i in range(len(value)):
+        if abs(newton.residual[i]) > _MAX_RESIDUAL * newton.allowed[i]:
+            value[i] += newton.correction[i] - newton.residual[i]
+            newton.is_conservative &= not newton.is_conserved[i]
