@@ -21,7 +21,7 @@ class Assumptions:
     """
 
     def __init__(self) -> None:
-        self._kinds: dict[Attribute, Hashable] = {}
+        self._kinds: dict[Attribute, object] = {}
         self._tests: dict[Hashable, _Test] = {}
 
     def read(self, instance: Instance, attribute: Attribute) -> Any:
@@ -56,7 +56,7 @@ def _value_of(instance: Instance, attribute: Attribute) -> Any:
     return getattr(instance.parts.get(instance.name + attribute.part), attribute.name, UNKNOWN)
 
 
-def _kind_of(instance: Instance, value: object) -> Hashable:
+def _kind_of(instance: Instance, value: object) -> object:
     """Return the type of a value, or for a tuple the names of its parts, if it holds only those."""
     if not isinstance(value, tuple):
         return UNKNOWN if value is UNKNOWN else type(value)

@@ -45,9 +45,7 @@ def without_analysis_cache() -> Iterator[None]:
         _active.reset(token)
 
 
-def cached_analysis(
-    key: Hashable, classes: Callable[[], Iterable[type]], analyse: Callable[[], T]
-) -> T:
+def cached_analysis(key: Any, classes: Callable[[], Iterable[type]], analyse: Callable[[], T]) -> T:
     """Return the result of `analyse`, which may depend only on the key and the classes' code."""
     caches = _active.get()
     if caches is None:

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Final, NamedTuple
 
 from trnpy.component.units import TIME, Dimension, Unit, multiply_dimensions, parse_unit
@@ -58,6 +59,7 @@ class ConservedFlow:
             )
 
 
+@lru_cache(maxsize=256)
 def si_factors(flow: ConservedFlow) -> list[str | float]:
     """Return the `FACTOR_COUNT` signals and numbers whose product is a flow in SI units."""
     first, *others = _signals(flow)

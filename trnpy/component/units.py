@@ -91,6 +91,9 @@ class Unit:
     doubt: str = ""  # a warning, if the writer may have meant another unit
     price_unit: "Unit | None" = None  # such as 1/kWh, for a plain number that is a price
 
+    def __hash__(self) -> int:
+        return hash(self.text)
+
 
 class _Price(str):
     """The unit "1" of a price, together with the unit of the amount that is priced."""

@@ -1,7 +1,6 @@
 """Collecting the faults of a deck, so that one check reports them all."""
 
-from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from trnpy.deck.source import Key, Source
@@ -23,7 +22,7 @@ class Faults:
         self.currencies: dict[str, str] = {}  # each currency in use, and its first entry
         self.price_factors: set[float] = set()  # applied to convert prices from file units
         self._reported: set[object] = set()
-        self._key_stack: list[Key] = [()]
+        self.key_stack: list[Key] = [()]
 
     def add(self, key: Key, message: str) -> None:
         """Record a fault at an entry."""
@@ -41,7 +40,7 @@ class Faults:
     @property
     def current_key(self) -> Key:
         """The key of the entry that is being read."""
-        return self._key_stack[-1]
+        return self.key_stack[-1]
 
     def at_current_entry(self, message: str) -> Fault:
         """Return a message with the location of the entry that is being read."""
@@ -51,25 +50,17 @@ class Faults:
         """Record a warning at the current entry, unless an earlier entry has the same one."""
         self.source.check_warnings.setdefault(message, str(self.at_current_entry(message)))
 
-    @contextmanager
-    def at(self, key: Key) -> Iterator[None]:
+    def at(self, key: Key) -> "_Entry":
         """Turn a BadValueError in the block into a fault at this entry, and go on after it."""
-        self._key_stack.append(key)
-        try:
-            yield
-        except BadValueError as error:
-            self.add(key, str(error))
-        except AlreadyReportedError:
-            self.error_count += 1
-        finally:
-            self._key_stack.pop()
+        return _Entry(self, key)
 
     def mapping(self, key: Key, value: Any, example: str) -> Mapping[str, Any]:
         """Return an entry that must be a mapping. For any other, record a fault and return {}."""
+        if value is None:
+            return {}
         if isinstance(value, Mapping) and all(isinstance(name, str) for name in value):
             return value
-        if value is not None:
-            self.add(key, f"expected names with values, such as {example}, but found {value!r}.")
+        self.add(key, f"expected names with values, such as {example}, but found {value!r}.")
         return {}
 
     def refuse_unknown(
@@ -89,3 +80,25 @@ class Faults:
 
         if self.found:
             raise DeckError(sorted(self.found, key=file_order))
+
+
+class _Entry:
+    """The context of `Faults.at`. A class, because that is much quicker than a generator."""
+
+    __slots__ = ("faults", "key")
+
+    def __init__(self, faults: Faults, key: Key) -> None:
+        self.faults, self.key = faults, key
+
+    def __enter__(self) -> None:
+        self.faults.key_stack.append(self.key)
+
+    def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> bool:
+        self.faults.key_stack.pop()
+        if error is None:
+            return False
+        if isinstance(error, BadValueError):
+            self.faults.add(self.key, str(error))
+        elif isinstance(error, AlreadyReportedError):
+            self.faults.error_count += 1
+        return isinstance(error, BadValueError | AlreadyReportedError)

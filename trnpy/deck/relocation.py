@@ -1,7 +1,7 @@
 """Rewriting the file names in a deck, so that it finds its files from another folder."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -26,7 +26,8 @@ def relocate_deck(deck: DeckModel, folder: Path) -> DeckModel:
     def rename(name: str, path: Path) -> str:
         return name if Path(name).is_absolute() or name[0] == "~" else relative_path(folder, path)
 
-    return rewrite_file_names(top, ComponentTypes(top, faults), rename, embed=False)
+    files = [*plugin_files(top), *data_files(top, ComponentTypes(top, faults))]
+    return rewrite_file_names(top, files, rename, embed=False)
 
 
 def relative_path(folder: Path, path: Path) -> str:
@@ -38,9 +39,9 @@ def relative_path(folder: Path, path: Path) -> str:
 
 
 def rewrite_file_names(
-    top: Subsystem, types: ComponentTypes, rename: Renamer, embed: bool
+    top: Subsystem, files: Iterable[tuple[Key, str, Path]], rename: Renamer, embed: bool
 ) -> DeckModel:
-    """Return a copy of the top deck with a new name for each file that it names.
+    """Return a copy of the top deck with a new name for each of its plugins and data files.
 
     With `embed`, the copy holds the decks of its subsystems in place of their file names.
     """
@@ -67,7 +68,7 @@ def rewrite_file_names(
                 put(key, rename(os.fspath(given), child.source.path))
             elif put(key, copy := _copy_deck(child.original)):
                 copies[child.source] = copy
-    for key, name, path in (*plugin_files(top), *data_files(top, types)):
+    for key, name, path in files:
         put(key, rename(name, path))
     return copies[top.source]
 

@@ -34,7 +34,8 @@ def record_provenance(network: Network) -> Provenance:
     """Record the deck of a checked system, and hash every file that it reads."""
     top, types = network.system.top, network.system.types
     hashes = {str(each.source.path): each.source.digest for each in top.walk() if each.source.path}
-    paths = {str(path): path for _, _, path in (*plugin_files(top), *data_files(top, types))}
+    files = [*plugin_files(top), *data_files(top, types)]
+    paths = {str(path): path for _, _, path in files}
     paths |= {str(path): path for path in sorted(types.helper_files) if path.is_file()}
     for _, member, value, _ in file_entries(top, types):
         if is_pandas(value):
@@ -42,7 +43,7 @@ def record_provenance(network: Network) -> Provenance:
         elif member.weather and str(value).startswith(SAMPLE_PREFIX):
             paths[value] = sample_path(value)
     hashes |= {name: _file_digest(path) for name, path in paths.items()}
-    deck = as_public_deck(rewrite_file_names(top, types, lambda _, path: str(path), embed=True))
+    deck = as_public_deck(rewrite_file_names(top, files, lambda _, path: str(path), embed=True))
     return Provenance(deck, hashes, outline_of(network))
 
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Container, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from trnpy.component.currencies import CURRENCY_SIGN, parse_money
 from trnpy.component.units import DIMENSIONLESS, Unit, parse_unit, scan_unit
@@ -39,6 +40,9 @@ _WORD = rf"(?!\d)(?:\w|{_WILDCARD})+"
 _PATTERN = re.compile(rf"(?=[\w.]*\*){_WORD}(?:\.{_WORD})*(?=\s*(?:\[[^][]*\]\s*)*(?:[,)]|$))")
 _STRAY_PATTERN = re.compile(r"\*\.[^\W\d]|[^\W\d]\w*\.\*|_\*\s*(?:[,)]|$)")
 _SPACE = re.compile(r"\s*")
+_PLAIN_WORD = re.compile(r"\w+")
+_DIGIT = re.compile(r"\d")
+_NOT_WORD = re.compile(r"not\b")
 
 # The precedence of each operator.
 _CONDITIONAL, _NOT, _COMPARISON, _SIGN, _POWER = 1, 4, 5, 8, 9
@@ -53,6 +57,7 @@ _PRECEDENCE = {
 }
 _INVERSE = {"+": "-", "-": "+", "*": "/", "/": "*"}
 _MAX_IN_ORDER = 100  # operators of one chain that are applied strictly from left to right
+_MAX_REMEMBERED = 500  # characters of a text whose tree is kept
 _MAX_QUOTED = 300  # characters
 
 
@@ -98,17 +103,31 @@ Syntax = Number | Name | Pattern | Call
 
 def parse(text: str, deck_names: Container[str] = ()) -> Syntax:
     """Return the tree of an expression or pattern. `deck_names` are never read as a unit."""
-    parser = _Parser(with_decimal_point(text.translate(_TYPOGRAPHY)), deck_names)
+    named = frozenset([word for word in _PLAIN_WORD.findall(text) if word in deck_names])
+    return (_parse if len(text) > _MAX_REMEMBERED else _parse_and_remember)(text, named)
+
+
+def _parse(text: str, deck_names: frozenset[str]) -> Syntax:
+    parser = _Parser(text, deck_names)
     tree = parser.pattern_or_expression(0)
     if parser.rest():
         raise parser.unexpected("an operator or the end")
     return tree
 
 
+_parse_and_remember = lru_cache(maxsize=4096)(_parse)
+
+
 def literal_unit(value: object) -> Unit | None:
     """Return the unit of a value that is a single number with a unit, or else None."""
+    return _unit_of_text(value) if isinstance(value, str) and _DIGIT.search(value) else None
+
+
+@lru_cache(maxsize=1024)
+def _unit_of_text(text: str) -> Unit | None:
+    parser = _Parser(text, ())
     with suppress(BadValueError):
-        if isinstance(value, str) and isinstance(number := parse(value), Number):
+        if isinstance(number := parser.operand(0), Number) and not parser.rest():
             return number.unit
     return None
 
@@ -166,26 +185,36 @@ class _Parser:
     """A precedence-climbing parser of one expression."""
 
     def __init__(self, text: str, deck_names: Container[str]) -> None:
-        self.text = text
+        self.text = with_decimal_point(text.translate(_TYPOGRAPHY))
         self.deck_names = deck_names
         self.position = 0
 
     def rest(self) -> str:
         return self.text[self.position :].strip()
 
-    def peek(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
+    def next_start(self) -> int:
+        if not self.text[self.position : self.position + 1].isspace():
+            return self.position
         space = _SPACE.match(self.text, self.position)
         assert space is not None
-        return pattern.match(self.text, space.end())
+        return space.end()
 
-    def take(self, pattern: re.Pattern[str] | str) -> re.Match[str] | None:
-        found = self.peek(re.compile(pattern))
+    def peek(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
+        return pattern.match(self.text, self.next_start())
+
+    def skip(self, character: str) -> bool:
+        if found := self.text.startswith(character, start := self.next_start()):
+            self.position = start + 1
+        return found
+
+    def take(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
+        found = pattern.match(self.text, self.next_start())
         if found:
             self.position = found.end()
         return found
 
     def expect(self, pattern: str, wanted: str) -> None:
-        if not self.take(pattern):
+        if not self.take(re.compile(pattern)):
             raise self.unexpected(wanted)
 
     def unexpected(self, wanted: str) -> BadValueError:
@@ -254,21 +283,24 @@ class _Parser:
             raise BadValueError(
                 f"the expression is over {MAX_DEPTH} operations deep. Split it into variables."
             )
-        if self.take(r"\("):
+        first = self.text[(start := self.next_start()) : start + 1]
+        if first == "(":
+            self.position = start + 1
             inner = self.expression(0, depth + 1)
             self.expect(r"\)", "')'")
             return inner
-        if self.take(r"not\b"):
+        if first == "n" and self.take(_NOT_WORD):
             return Call("not", (self.expression(_NOT, depth + 1),))
-        if sign := self.take(r"[-+]"):
+        if first in ("-", "+"):
+            self.position = start + 1
             inner = self.expression(_SIGN, depth + 1)
-            if sign[0] == "+":
+            if first == "+":
                 return inner
             # The sign of -5 degF belongs to the reading, not to the converted temperature.
             if isinstance(inner, Number):
                 return Number(-inner.value, inner.unit)
             return Call("negate", (inner,))
-        if clock := self.take(_CLOCK):
+        if first.isdigit() and (clock := self.take(_CLOCK)):
             hours, minutes, seconds = (int(part or 0) for part in clock.groups())
             return Number(3600.0 * hours + 60.0 * minutes + seconds, parse_unit("s"))
         if number := self.take(_NUMBER):
@@ -290,10 +322,10 @@ class _Parser:
 
     def after_name(self, name: str, depth: int) -> Syntax:
         """Parse the indices or the arguments that may follow a name."""
-        if not self.take(r"\("):
+        if not self.skip("("):
             return Name(name, self.indices(depth))
         arguments: list[Syntax] = []
-        while not arguments or self.take(","):
+        while not arguments or self.skip(","):
             arguments.append(
                 self.pattern_or_expression(depth)
                 if name in AGGREGATES
@@ -305,9 +337,9 @@ class _Parser:
     def indices(self, depth: int) -> tuple[Syntax | None, ...]:
         """Parse any indices, written as [1, 2] or as [1][2]."""
         found: list[Syntax | None] = []
-        while self.take(r"\["):
+        while self.skip("["):
             count = len(found)
-            while len(found) == count or self.take(","):
-                found.append(None if self.take(r"\*") else self.expression(0, depth))
+            while len(found) == count or self.skip(","):
+                found.append(None if self.skip("*") else self.expression(0, depth))
             self.expect(r"\]", "']'")
         return tuple(found)

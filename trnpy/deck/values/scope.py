@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any, cast
 
 import numpy as np
@@ -87,6 +88,8 @@ class Scope(Expander):
 
     def formula(self, value: Any, unit: Unit) -> Formula:
         """Return a value as a formula in the given unit."""
+        if not (unit.doubt or unit.currency) and (plain := self._plain_constant(value, unit)):
+            return plain
         source = self.field_named_by(value)
         is_signal = source and source.role != "parameter" and source.declaration.size is None
         self._warn_if_ambiguous(unit)
@@ -99,6 +102,15 @@ class Scope(Expander):
             raise BadValueError(f"{self.quote(value)} has the wrong unit: {error}") from None
         self.check_conversion(quantity, unit)
         return formula
+
+    def _plain_constant(self, value: Any, unit: Unit) -> Formula | None:
+        """Return a number that is written out and needs neither a warning nor an error."""
+        if type(value) is float or type(value) is int:
+            return Constant(float(value)) if abs(value) < 1e300 else None
+        if not (isinstance(value, str) and value[:1].isdigit()):
+            return None
+        number = parse(value, self.names)
+        return _converted(number, unit) if isinstance(number, Number) else None
 
     def check_conversion(self, quantity: Quantity, unit: Unit) -> None:
         """Warn if converting a quantity to a unit is ambiguous, and refuse a second currency."""
@@ -199,7 +211,7 @@ class Scope(Expander):
         if isinstance(syntax, Number):
             if syntax.unit is None:
                 return Quantity(Constant(syntax.value), bare=True)
-            return to_quantity(Constant(syntax.value), self._warn_if_ambiguous(syntax.unit))
+            return _literal_quantity(syntax.value, self._warn_if_ambiguous(syntax.unit))
         if isinstance(syntax, Call):
             return self._call(syntax)
         if isinstance(syntax, Pattern):
@@ -211,7 +223,8 @@ class Scope(Expander):
             return self._field_quantity(syntax)
         if syntax.indices:
             raise BadValueError(f"only an array takes an index, and '{syntax.text}' is none.")
-        if name != syntax.text and name not in scope.names - {TIME.name, *BUILT_IN_CONSTANTS}:
+        is_built_in = name == TIME.name or name in BUILT_IN_CONSTANTS
+        if name != syntax.text and (is_built_in or name not in scope.names):
             advice = suggest_name(name, [*scope.signals, *scope.variables, *scope.component_names])
             raise BadValueError(f"'{scope.prefix[:-1]}' has no signal '{name}'. {advice}")
         return scope.lookup(name)
@@ -311,6 +324,22 @@ class Scope(Expander):
     def _signal_quantity(self, field: Field, index: int | None) -> Quantity:
         signal = to_quantity(Signal(field.name, index), self._warn_if_ambiguous(field.unit))
         return replace(signal, kelvin_count=1.0) if _may_be_absolute(field) else signal
+
+
+@lru_cache(maxsize=4096)
+def _literal_quantity(value: float, unit: Unit) -> Quantity:
+    return to_quantity(Constant(value), unit)
+
+
+@lru_cache(maxsize=4096)
+def _converted(number: Number, unit: Unit) -> Formula | None:
+    """Return a literal in another unit, unless it is money, in doubt, or cannot be converted."""
+    if number.unit is None or number.unit.doubt or number.unit.currency or unit.price_unit:
+        return None
+    quantity = _literal_quantity(number.value, number.unit)
+    with suppress(BadValueError):
+        return convert(quantity, unit) if math.isfinite(quantity.constant or 0.0) else None
+    return None
 
 
 def has_summary(formula: Formula) -> bool:

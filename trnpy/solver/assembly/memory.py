@@ -34,7 +34,7 @@ class _Records:
             if not (offsets and self.objects):
                 continue
             try:
-                rows = list(map(attrgetter(*offsets), self.objects))
+                rows: list[Any] = list(map(attrgetter(*offsets), self.objects))
             except AttributeError:
                 rows = [[getattr(each, name, 0) for name in offsets] for each in self.objects]
             slots = np.add.outer(self.starts, list(offsets.values()))
