@@ -86,11 +86,11 @@ def sample_weather(weather: PreparedWeather, timeline: Timeline) -> dict[str, Fl
     rows[grid.row] = locate_rows(table, timeline, table.radiation_delay)[0]
     known = {name: table.columns[name][rows] for name in IRRADIANCES if name in table.columns}
     series = grid.process(complete_irradiance(grid.sun, *map(known.get, IRRADIANCES)))
-    series["snow_cover"] = np.zeros(count)
+    series["snow_cover"] = np.broadcast_to(0.0, count)
     for name in (name for name in (*_HELD, "snow_cover") if name in table.columns):
         series[name] = table.columns[name][rows[grid.row]] * _HELD.get(name, 1.0)
-    series["latitude"] = np.full(count, weather.place.latitude)
-    series["longitude"] = np.full(count, weather.place.longitude)
+    series["latitude"] = np.broadcast_to(weather.place.latitude, count)
+    series["longitude"] = np.broadcast_to(weather.place.longitude, count)
     # No interval spans a stamp, so the value in its middle is its mean.
     later, earlier, fraction = locate_rows(table, timeline, table.instant_delay)
     for name, values in weather.instants.items():

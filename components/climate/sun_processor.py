@@ -3,7 +3,7 @@
 import datetime
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from typing import Final
 
 import numpy as np
@@ -24,6 +24,7 @@ TYPICAL_YEAR: Final = 2001  # the year by which results label a run that names n
 
 _MAX_CLOCK_ERROR: Final = 3.5  # h; western China is about 3 h off its clock
 _TIME_TOLERANCE: Final = 1e-5  # s
+_BLOCK: Final = 2**15  # intervals
 _MAX_EXCESS: Final = 0.003  # of ghi
 _MAX_CLOSURE_ERROR: Final = 0.05
 _TWILIGHT_GHI: Final = 10.0  # W/m2 that the sky may give with the sun down
@@ -40,6 +41,8 @@ class Observer:
 
     def sun(self, year: int, middles: Floats, lengths: Floats) -> SunInInterval:
         """Return the sun of intervals whose middles are given in seconds since a year began."""
+        if middles.size > _BLOCK:
+            return self._sun_in_blocks(year, middles, lengths)
         sun = self._orbit(year, middles)
         hour_angle = 360 * (middles % DAY) / DAY - 180 + self._sun_ahead(sun)
         return sun_in_interval(self.latitude, sun, hour_angle, 360 * lengths / DAY, self.elevation)
@@ -47,6 +50,16 @@ class Observer:
     def clock_less_solar_time(self, year: int, times: Floats) -> Floats:
         """Return the seconds by which the clock is ahead of solar time, at seconds into a year."""
         return -DAY / 360 * self._sun_ahead(self._orbit(year, times))
+
+    def _sun_in_blocks(self, year: int, middles: Floats, lengths: Floats) -> SunInInterval:
+        """Return the sun of many intervals, without 30 intermediate arrays of the full length."""
+        whole = {each.name: np.empty(middles.size) for each in fields(SunInInterval)}
+        for first in range(0, middles.size, _BLOCK):
+            block = slice(first, first + _BLOCK)
+            sun = self.sun(year, middles[block], lengths[block])
+            for name, values in whole.items():
+                values[block] = getattr(sun, name)
+        return SunInInterval(**whole)
 
     def _orbit(self, year: int, times: Floats) -> Orbit:
         new_year = (datetime.date(year, 1, 1) - datetime.date(2000, 1, 1)).days - 0.5

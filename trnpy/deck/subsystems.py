@@ -1,7 +1,7 @@
 """Expanding a deck into the tree of the decks that it uses as components. No plugin runs here."""
 
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, Final
@@ -125,6 +125,10 @@ class _Expander:
             elif head in deck.variables:
                 deck.variables[head], parent_keys["variables", head] = value, (*entry_key, head)
                 subsystem.set_by_parent.add(head)
+            elif head == "initial" and head not in deck.components and isinstance(value, Mapping):
+                for path, leaf in _leaves(value, ()):
+                    with self.faults.at(key := (*entry_key, head, *path)):
+                        parent_keys[_set_initial_value(deck, path, leaf)] = key
             elif head != "type":
                 self.faults.add((*entry_key, head), _unknown_entry_message(head, deck))
         for variable, value in deck.variables.items():
@@ -134,6 +138,14 @@ class _Expander:
         prefix = f"{parent.source.prefix}{name}."
         deck._source = replace(deck._source, prefix=prefix, parent_keys=parent_keys)
         return subsystem
+
+
+def _set_initial_value(deck: DeckModel, path: Sequence[str], value: Any) -> Key:
+    """Set a state that the `initial` of a subsystem names, and return its key in the subsystem."""
+    component, *rest = path
+    if not rest:
+        raise BadValueError("name a component and its state, as in 'tank: {temp: 60 degC}'.")
+    return set_entry(deck, (component, "initial", *rest), value)
 
 
 def _leaves(entry: Mapping[str, Any], path: tuple[str, ...]) -> Iterator[tuple[Any, Any]]:
