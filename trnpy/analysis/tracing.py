@@ -12,7 +12,7 @@ from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from types import FunctionType, ModuleType
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -243,14 +243,17 @@ class _Tracer:
         is_array = any(value.arrays for value in values)
         return Value(self.sources(*values), frozenset([node] if is_array else []))
 
-    def element(self, base: Value, index: Value) -> Value:
+    def element(self, base: Value, index: Value, axes: int = 1) -> Value:
         if isinstance(base.part, tuple) and isinstance(index.known, int):
             position = self.assumptions.test(int, index)
             if not -len(base.part) <= position < len(base.part):
                 raise UntraceableError
             return Value(part=base.part[position])
-        declared = all(cell in self.declared for cell in base.arrays)  # so one-dimensional
-        is_scalar = declared and not index.arrays
+        fields = (self.declared.get(cast(str, cell)) for cell in base.arrays)
+        # One index into two dimensions gives a row, through which the array can be changed.
+        is_scalar = not index.arrays and all(
+            field and len(field.declaration.dimensions) <= axes for field in fields
+        )
         return Value(self.sources(base, index), frozenset() if is_scalar else base.arrays)
 
     def evaluate(self, node: ast.expr) -> Value:
@@ -264,7 +267,8 @@ class _Tracer:
             case ast.Attribute(value=base, attr=attribute):
                 return self.attribute(self.evaluate(base), attribute)
             case ast.Subscript(value=base, slice=index):
-                return self.element(self.evaluate(base), self.evaluate(index))
+                axes = len(index.elts) if isinstance(index, ast.Tuple) else 1
+                return self.element(self.evaluate(base), self.evaluate(index), axes)
             case ast.Call():
                 return self.evaluate_call(node)
             case ast.Compare(left=left, ops=[comparison], comparators=[right]):

@@ -4,6 +4,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
+import numpy as np
+
 from trnpy.component.base import Component, overrides
 from trnpy.component.declarations import Declaration, Role
 from trnpy.component.media import Medium
@@ -19,9 +21,12 @@ class Signal:
     """A reference to a signal in its declared unit, or to one element of an array signal."""
 
     name: str
-    index: int | None = None
+    index: int | None = None  # counted row after row
+    columns: int = field(default=0, compare=False)  # of an array with two dimensions
 
     def __str__(self) -> str:
+        if self.columns and self.index is not None:
+            return f"{self.name}{list(divmod(self.index, self.columns))}"
         return self.name if self.index is None else f"{self.name}[{self.index}]"
 
 
@@ -69,14 +74,19 @@ class Field:
     @property
     def length(self) -> int:
         """The number of scalar signals that the field consists of."""
-        return 1 if self.declaration.size is None else len(self.value)
+        return 1 if self.declaration.size is None else int(np.size(self.value))
 
     @property
     def elements(self) -> list[Signal]:
         """The scalar signals that the field consists of."""
         if self.declaration.size is None:
             return [Signal(self.name)]
-        return [Signal(self.name, index) for index in range(self.length)]
+        return [self.element(index) for index in range(self.length)]
+
+    def element(self, index: int | None = None) -> Signal:
+        """Return the signal of one element, counted row after row, or that of a single value."""
+        has_rows = isinstance(self.declaration.size, tuple)
+        return Signal(self.name, index, np.shape(self.value)[1] if has_rows else 0)
 
 
 @dataclass(eq=False)

@@ -153,7 +153,8 @@ def _declaration_schema(name: str, member: Declaration[Any]) -> Schema:
     one = {"type": _VALUE} | {_BOUNDS[kind]: limit for kind, limit in member.bounds.items()}
     if member.size is None or isinstance(member, Text):
         return words | one
-    array = words | one | {"type": [*_VALUE, "array"], "items": one}
+    flat = one | {"type": [*_VALUE, "array"], "items": one}
+    array = words | flat | ({"items": flat} if len(member.dimensions) == 2 else {})
     if member.role != "parameter":
         return array
     table = _fixed_mapping({name: {} for name in TABLE_KEYS}, TABLE_KEYS[:2])

@@ -20,6 +20,8 @@ from trnpy.results.rounding import noise_limits
 from trnpy.results.run_warnings import collect_warnings, setup_warnings
 from trnpy.solver.engine import Engine
 
+_UNKNOWN = np.array([np.nan])
+
 
 def collect_result(engine: Engine, provenance: Provenance, consume: bool = False) -> Result:
     """Build the result of the time simulated so far.
@@ -100,7 +102,9 @@ def _printouts(readout: Readout, series: pd.DataFrame) -> Iterator[Printout]:
 def _sites(engine: Engine) -> list[str]:
     signals, found = engine.plan.forcing.signals, []
     for name in engine.system.instances:
-        place = [signals.get(f"{name}.{each}", [np.nan])[0] for each in ("latitude", "longitude")]
+        place = [
+            signals.get(f"{name}.{each}", _UNKNOWN).flat[0] for each in ("latitude", "longitude")
+        ]
         if np.isfinite(place).all():
             sides = zip(place, ("NS", "EW"), strict=True)
             written = (f"{abs(angle):.2f}° {side[int(angle < 0)]}" for angle, side in sides)
@@ -115,7 +119,7 @@ def _final_values(engine: Engine) -> dict[str, float | Floats]:
     return {
         name: engine.program.read(field, values)
         for name, field in engine.system.fields.items()
-        if field.role in ("state", "mode") and not isinstance(field.declaration, Alarm)
+        if field.declaration.takes_initial and not isinstance(field.declaration, Alarm)
         if not field.attribute.startswith("_")
     }
 

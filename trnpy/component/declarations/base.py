@@ -14,6 +14,7 @@ from typing import (
     Self,
     TypedDict,
     TypeVar,
+    cast,
     overload,
 )
 
@@ -21,7 +22,7 @@ T = TypeVar("T")
 Role = Literal[
     "parameter", "input", "output", "state", "mode", "work", "rate", "derived", "alarm", "limit"
 ]
-Size = int | str
+Size = int | str | tuple[int | str, int | str]
 Direction = Literal["in", "out", "stored"]
 UsualRange = tuple[float | None, float | None]
 
@@ -59,6 +60,24 @@ def _checked_range(usual: Any) -> UsualRange:
     if len(ends) == 2 and ends[0] > ends[1]:
         raise TypeError(f"usual must name its lower end first, not {usual!r}")
     return low, high
+
+
+def _checked_size(size: Any) -> Size | None:
+    if not isinstance(size, tuple | list):
+        return cast(Size | None, size)
+    if len(size) == 1:
+        return _checked_size(size[0])
+    if len(size) != 2:
+        raise TypeError(
+            f"an array has one or two dimensions, but size={size!r} has {len(size)}. Join two of "
+            "them into one, and reshape the array in the methods"
+        )
+    if ANY_SIZE in size:
+        raise TypeError(
+            f"an array with two dimensions cannot have any size, as size={size!r} asks. Give two "
+            "numbers, or the names of integer parameters"
+        )
+    return size[0], size[1]
 
 
 class Options(TypedDict, total=False):
@@ -125,11 +144,18 @@ class Declaration(Generic[T]):
                 raise TypeError(f"{kind} must be 'in', 'out' or 'stored', not {direction!r}")
         self.unit = unit
         self.default = default
-        self.size = size
+        self.size = _checked_size(size)
         self.doc = doc
         self.balances = {name: direction for name, direction in terms.items() if direction}
         self.bounds = bounds
         self.usual: UsualRange = (None, None) if usual is None else _checked_range(usual)
+
+    @property
+    def dimensions(self) -> tuple[int | str, ...]:
+        """The size along each dimension. It is empty for a single value."""
+        if self.size is None:
+            return ()
+        return self.size if isinstance(self.size, tuple) else (self.size,)
 
     @property
     def takes_initial(self) -> bool:

@@ -14,7 +14,7 @@ class Parameter(Declaration[T]):
         default: Value where the deck gives none. Without it the parameter is required, and with
             None it is optional.
         size: Makes it an array. Give a length, the name of an integer parameter, or "*" for any
-            length.
+            length. A pair of lengths or names gives it rows and columns.
         integer: Whether the value must be a whole number.
         **options: `doc`, the bounds `gt`, `ge`, `lt` and `le`, and the range `usual=(low, high)`.
     """

@@ -21,7 +21,7 @@ class Input(Declaration[T]):
         default: Value where the deck gives none. Without it the input is required. With None the
             methods see None unless the input is wired.
         size: Makes it an array. Give a length, or the name of an integer parameter or of an
-            attribute that `setup` stores.
+            attribute that `setup` stores. A pair of these gives it rows and columns.
         **options: `doc`, the bounds `gt`, `ge`, `lt` and `le`, and the range `usual=(low, high)`.
             `energy`, `water` and `balances={name: ...}` make it a term of a balance: "in" or "out"
             for a rate, and "stored" for an amount.
@@ -66,7 +66,7 @@ class Output(Declaration[T]):
     Args:
         unit: Unit in which `evaluate` sets the value.
         size: Makes it an array. Give a length, or the name of an integer parameter or of an
-            attribute that `setup` stores.
+            attribute that `setup` stores. A pair of these gives it rows and columns.
         initial: If given, a deck may set the output under `initial`, and this is the default.
             `setup` reads that value and turns it into the initial values of the real states.
         **options: `doc`, the bounds `gt`, `ge`, `lt` and `le`, and the range `usual=(low, high)`.

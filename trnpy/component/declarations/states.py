@@ -14,7 +14,7 @@ class State(Declaration[T]):
         initial: Value at the start, unless the deck or `setup` gives one. Without it, one of them
             must.
         size: Makes it an array. Give a length, or the name of an integer parameter or of an
-            attribute that `setup` stores.
+            attribute that `setup` stores. A pair of these gives it rows and columns.
         scale: Magnitude below which the error is judged absolutely instead of relatively. It has
             no effect on a temperature, whose error is always judged in kelvin.
         stratified: Whether the array holds the temperatures of equal layers from the top down. A
@@ -59,6 +59,11 @@ class State(Declaration[T]):
         if stratified and size is None:
             raise TypeError("a stratified State needs a size, such as size='nodes'")
         super().__init__(unit, initial, size, **options)
+        if stratified and len(self.dimensions) > 1:
+            raise TypeError(
+                f"a stratified State has one dimension, from the top down, but size={size!r} has "
+                "two. Declare a State for each column, or leave out stratified"
+            )
         self.scale = scale
         self.stratified = stratified
 
@@ -75,7 +80,7 @@ class Mode(Declaration[T]):
         unit: Unit in which the methods see the value. A deck may use any compatible unit.
         initial: Value at the start, unless the deck or `setup` gives one.
         size: Makes it an array. Give a length, or the name of an integer parameter or of an
-            attribute that `setup` stores.
+            attribute that `setup` stores. A pair of these gives it rows and columns.
         **options: `doc`, the bounds `gt`, `ge`, `lt` and `le`, and the range `usual=(low, high)`.
     """
 

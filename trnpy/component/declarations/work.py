@@ -22,7 +22,7 @@ class Work(Declaration[T]):
     Args:
         unit: Unit of the values. It only informs the reader of the code.
         size: Length of the array, or the name of an integer parameter or of an attribute that
-            `setup` stores.
+            `setup` stores. A pair of these gives it rows and columns.
         doc: Description for the reader of the code.
     """
 

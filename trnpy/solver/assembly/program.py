@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from functools import cache, cached_property
+from functools import cached_property
 from itertools import groupby
 from typing import Any, cast
 
@@ -12,7 +12,7 @@ from trnpy.analysis.reachable_code import reachable_code
 from trnpy.arrays import Floats
 from trnpy.component.declarations import Alarm, Alert, State
 from trnpy.component.instance import Field
-from trnpy.deck.expressions.formula import TIME, Constant, Formula, Operation, Signal
+from trnpy.deck.expressions.formula import TIME, Constant, Formula, Operation, Signal, parts
 from trnpy.network.graph import Network, Node
 from trnpy.network.order import Evaluate, Loop, Order, Receive, Step
 from trnpy.solver.assembly.memory import Memory
@@ -114,7 +114,7 @@ class Program:
         first = self.first_slot(field.name)
         if field.declaration.size is None:
             return float(values[first])
-        return values[first : first + len(field.value)].copy()
+        return values[first : first + field.length].reshape(np.shape(field.value)).copy()
 
     def link(self) -> None:
         """Seal the memory, point each call at its component, and set the initial point."""
@@ -320,14 +320,14 @@ class Program:
 
     def _floor_ranks(self) -> dict[Operation, int]:
         """Return how deeply floors are nested in each floor, itself included."""
-
-        @cache
-        def depth(formula: Formula) -> int:
-            if not isinstance(formula, Operation):
-                return 0
-            return (formula.name == "floor") + max(map(depth, formula.operands))
-
-        return {op: depth(op) for op in self.network.switches if op.name == "floor"}
+        floors = [each for each in self.network.switches if each.name == "floor"]
+        depths: dict[Formula, int] = {}
+        for floor in (each for each in floors if each not in depths):
+            for node in parts(floor):
+                operands = node.operands if isinstance(node, Operation) else ()
+                is_floor = isinstance(node, Operation) and node.name == "floor"
+                depths[node] = is_floor + max((depths[each] for each in operands), default=0)
+        return {each: depths[each] for each in floors}
 
     def _add_switcher(self, name: str, modes: Sequence[Formula], rank: int) -> None:
         """Add a switcher whose modes are set by the instruction that was added last."""

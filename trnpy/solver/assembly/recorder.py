@@ -9,7 +9,7 @@ import numpy as np
 from trnpy.arrays import Floats, Integers
 from trnpy.component.instance import Field, Instance
 from trnpy.component.ports import Port
-from trnpy.deck.expressions.formula import Formula, Operation, Signal
+from trnpy.deck.expressions.formula import Formula, Operation
 from trnpy.network.graph import is_forcing, node_of, summaries
 from trnpy.solver.assembly.balances import BalanceBuilder
 from trnpy.solver.assembly.events import add_events
@@ -125,18 +125,15 @@ class Recorder:
             *(w.slot for w in kernel.monitoring.watches),
         }
         compared = {each for switch in self.program.network.switches for each in switch.operands}
-        used = [
-            name
-            for name in forcing.signals
-            if graph.succ[name]
-            or self.program.slot(Signal(name)) in observed
-            or Signal(name) in compared
-        ]
         kernel.intervals.forcings = [
-            ForcingSeries(
-                self.program.slot(Signal(name)), np.ascontiguousarray(forcing.signals[name], float)
+            ForcingSeries(slot, np.ascontiguousarray(series, float))
+            for name, values in forcing.signals.items()
+            for signal, series in zip(
+                self.system.fields[name].elements, np.atleast_2d(values), strict=True
             )
-            for name in used
+            if (slot := self.program.slot(signal)) in observed
+            or graph.succ[name]
+            or signal in compared
         ]
         middles = forcing.timeline.middles
         kernel.intervals.edges = forcing.timeline.edges

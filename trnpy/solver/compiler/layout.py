@@ -239,7 +239,7 @@ def _declared_field(
     if isinstance(member, Alarm):
         return RecordField(name, Kind.FLOAT, "alarm")
     if member.size is not None:
-        return RecordField(name, Kind.FLOAT_ARRAY, member.role)
+        return RecordField(name, Kind.FLOAT_ARRAY, member.role, len(member.dimensions))
     if member.default is None and member.role in ("parameter", "input"):
         return RecordField(name, Kind.OPTIONAL, member.role)
     return RecordField(

@@ -1,7 +1,9 @@
 """Types that a user defines: components with a `trnsys_type`, declared in TRNSYS's order."""
 
+import math
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
+from itertools import product
 
 from trnpy.component.base import Component, defined_types
 from trnpy.component.declarations import ANY_SIZE, REQUIRED, File, Input, Output, Parameter, State
@@ -79,10 +81,9 @@ class UserType(TypeTranslator):
             elif isinstance(member, Output) and member.size is None:
                 yield self.own_signal(name, _unit(member.unit))
             elif isinstance(member, Output) and member.size is not None:
-                indices = range(self._size(name, member.size, 0))
-                yield from (
-                    self.own_signal(f"{name}[{each}]", _unit(member.unit)) for each in indices
-                )
+                shape = [self._size(name, size, 0) for size in member.dimensions]
+                for indices in product(*map(range, shape)):
+                    yield self.own_signal(f"{name}{list(indices)}", _unit(member.unit))
 
     def _size(self, name: str, size: int | str, left: int) -> int:
         """Return the length of an array. One of any size takes the `left` items of its list."""
@@ -106,7 +107,8 @@ class UserType(TypeTranslator):
             if taken == given and getattr(member, "default", REQUIRED) is not REQUIRED:
                 continue
             size, unit = getattr(member, "size", None), _unit(getattr(member, "unit", ""))
-            count = 1 + is_inlet if size is None else self._size(name, size, given - taken)
+            sizes = getattr(member, "dimensions", ())
+            count = is_inlet + math.prod(self._size(name, each, given - taken) for each in sizes)
             first, taken = taken + 1, taken + count
             if taken > given:
                 raise self.error(f"it has {given} {what}, and {self.kind} needs '{name}' too.")
