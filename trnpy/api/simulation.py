@@ -1,6 +1,7 @@
 """A simulation that a script advances step by step."""
 
 import copy
+import re
 from collections.abc import Iterator, Mapping
 from datetime import timedelta
 from typing import Any, Self
@@ -19,7 +20,7 @@ from trnpy.deck.deck import Deck
 from trnpy.deck.faults import Faults
 from trnpy.deck.model import to_builtin
 from trnpy.deck.subsystems import Subsystem
-from trnpy.deck.values.readers import read_number
+from trnpy.deck.values.readers import joined_rows, read_number
 from trnpy.deck.values.scope import Scope
 from trnpy.errors import BadValueError, PicklingError, SimulationError, TrnpyError, suggest_name
 from trnpy.network.graph import is_forcing
@@ -148,7 +149,7 @@ class Simulation:
             if self._signals is None:
                 self._signals = self._engine.signals()
             value = self._engine.program.read(field, self._signals)
-        return value if index is None else float(value[index])
+        return value if index is None else float(value.flat[index])
 
     def __setitem__(self, name: str, value: Any) -> None:
         self._require_usable()
@@ -158,6 +159,8 @@ class Simulation:
         given = to_builtin(value)
         items = given if isinstance(given, list) else [given] * len(signals)
         try:
+            if index is None:
+                items = joined_rows(field, items)
             if len(items) != len(signals):
                 raise BadValueError(f"it takes {len(signals)} value(s), not {len(items)}.")
             numbers = [read_number(field, item, self._scope()) for item in items]
@@ -177,26 +180,39 @@ class Simulation:
                 f"a simulation takes the name of one signal at a time, not {describe_value(name)}. "
                 "For several, write [simulation[name] for name in names]."
             )
+        if "*" in name:
+            raise TrnpyError(
+                f"a simulation takes the name of one signal, and no pattern such as '{name}'. "
+                "To list the names that match, write fnmatch.filter(simulation, pattern)."
+            )
         base, bracket, rest = name.partition("[")
         if base not in fields:
             raise TrnpyError(f"there is no signal '{base}'. {suggest_name(base, fields)}")
         if not bracket:
             return fields[base], None
-        length = np.size(fields[base].value) if fields[base].declaration.size else 0
-        if rest not in (f"{index}]" for index in range(-length, length)):
-            has = f"has the elements 0 to {length - 1}" if length else "is not an array"
+        shape = np.shape(fields[base].value) if fields[base].declaration.size else ()
+        words = re.split(r", ?|\]\[", rest[:-1]) if rest.endswith("]") else []
+        indices = [int(word) for word in words if re.fullmatch(r"-?[0-9]{1,9}", word)]
+        if not len(indices) == len(words) == len(shape) > 0 or not all(
+            -length <= index < length for index, length in zip(indices, shape, strict=True)
+        ):
+            has = "is not an array"
+            if len(shape) == 2:
+                has = f"has the elements [0, 0] to {[length - 1 for length in shape]}"
+            elif shape and shape[0]:
+                has = f"has the elements 0 to {shape[0] - 1}"
             raise TrnpyError(f"there is no '{name}': '{base}' {has}.")
-        return fields[base], int(rest[:-1])
+        return fields[base], int(np.ravel_multi_index(indices, shape, mode="wrap"))
 
-    def _forcing_value(self, field: Field) -> float:
+    def _forcing_value(self, field: Field) -> float | Floats:
         kernel, signals = self._engine.kernel, self._engine.plan.forcing.signals
         if field.name not in signals:
             assert isinstance(field.owner, Forcing)
             reason = field.owner._withheld.get(field.attribute, "read what it is wired to")
             raise TrnpyError(f"'{field.name}' cannot be read: {reason.rstrip('.')}.")
-        return float(
-            signals[field.name][min(kernel.intervals.index, len(kernel.intervals.step_of) - 1)]
-        )
+        interval = min(kernel.intervals.index, len(kernel.intervals.step_of) - 1)
+        value = signals[field.name][..., interval]
+        return value.reshape(np.shape(field.value)).copy() if value.ndim else float(value)
 
     def _require_settable(self, field: Field, index: int | None) -> None:
         name, engine = field.name, self._engine

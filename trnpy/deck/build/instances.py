@@ -22,7 +22,7 @@ from trnpy.deck.build.forms import Form, form_of
 from trnpy.deck.faults import AlreadyReportedError
 from trnpy.deck.source import Key, Source
 from trnpy.deck.values.readers import (
-    declared_length,
+    declared_shape,
     describe_field,
     read_elements,
     read_elements_from_table,
@@ -67,7 +67,7 @@ def build_component(
     builder.fill(component, name, entry, key)
     if builder.incomplete or scope.faults.error_count - builder.harmless_count > error_count:
         return unwired
-    component._given = frozenset(entry)
+    component._given = frozenset(entry) - ({"initial"} if _sets_no_state(entry) else set())
     with scope.faults.at(key):
         builder.set_initial_values(before_setup=True)
         builder.run_setup()
@@ -195,14 +195,18 @@ class _Builder:
         parts = self.instance.parts
         if named and (name in members(type(parts[owner])) or f"{owner}.{name}" in parts):
             raise BadValueError(f"'{owner}' has something called '{name}' already. Rename it.")
-        self.fill(part, f"{owner}.{name}", self.faults.mapping(key, entry, "{height: 0.5}"), key)
+        entry = self.faults.mapping(key, entry, "{height: 0.5}")
+        if from_owner := _initial_of_parts(self.unwired.entries[owner]).get(name):
+            own = self.faults.mapping((*key, "initial"), entry.get("initial"), "{temp: 20 degC}")
+            entry = {**entry, "initial": {**own, **from_owner}}
+        self.fill(part, f"{owner}.{name}", entry, key)
         return part
 
     def refuse_unknown(self, part: Part, form: Form, entry: Mapping[str, Any], key: Key) -> None:
         """Record a fault for each key of an entry that the part does not take."""
         known = form.known_keys
         for name in entry:
-            if name in known:
+            if name in known or (name == "initial" and _initial_of_parts(entry)):
                 continue
             declared = members(type(part))
             if name in form.with_initial:
@@ -259,7 +263,11 @@ class _Builder:
                 f"this is required. Add '{attribute}' ({describe_field(declared)})."
             )
         if attribute not in entry and value is None:
-            setattr(part, attribute, None if member.size is None else np.empty(0))
+            setattr(
+                part,
+                attribute,
+                None if member.size is None else np.empty([0] * len(member.dimensions)),
+            )
         else:
             setattr(part, attribute, self.read_constant(declared, value, key))
             if attribute in entry:
@@ -298,14 +306,14 @@ class _Builder:
             return read_number(declared, value, self.scope)
         if isinstance(value, np.ndarray):
             value = value.tolist()
-        size = declared.declaration.size
-        if self.faults.error_count and isinstance(
-            getattr(declared.owner, str(size), None), Declaration
-        ):
+        sizes = (getattr(declared.owner, str(n), None) for n in declared.declaration.dimensions)
+        if self.faults.error_count and any(isinstance(each, Declaration) for each in sizes):
             raise AlreadyReportedError
         if isinstance(value, Mapping):
-            return np.array(read_elements_from_table(declared, value, key, self.scope), dtype=float)
-        return np.array(read_elements(read_number, declared, value, key, self.scope), dtype=float)
+            numbers = read_elements_from_table(declared, value, key, self.scope)
+        else:
+            numbers = read_elements(read_number, declared, value, key, self.scope)
+        return np.array(numbers, dtype=float).reshape(declared_shape(declared) or len(numbers))
 
     def run_setup(self) -> None:
         """Call the component's `setup`, and turn its errors into faults."""
@@ -340,10 +348,12 @@ class _Builder:
                 given = self.faults.mapping(key, entry, "{temp: 20 degC}")
                 with_initial = {each.attribute: each for each in fields if each.attribute in names}
                 public = [attribute for attribute in with_initial if attribute[0] != "_"]
+                for_parts = _initial_of_parts(self.unwired.entries[name])
+                public += (each for each in for_parts if f"{name}.{each}" in self.instance.parts)
                 self.faults.refuse_unknown(key, given, public, "a state or mode")
             for attribute, each in with_initial.items():
-                size = each.declaration.size
-                if before_setup and isinstance(size, str) and size not in members(type(part)):
+                sizes = (size for size in each.declaration.dimensions if isinstance(size, str))
+                if before_setup and any(size not in members(type(part)) for size in sizes):
                     continue  # its size comes from the setup
                 default = getattr(each.declaration, "initial", each.declaration.default)
                 value = given.get(attribute, vars(part).get(attribute, default))
@@ -360,6 +370,21 @@ class _Builder:
                         self.warn_if_unusual(each, value, (*key, attribute))
             if not before_setup:
                 _allocate_signals(part, fields)
+
+
+def _initial_of_parts(entry: Mapping[str, Any]) -> dict[str, Mapping[str, Any]]:
+    """Return those values under an entry's `initial` that may be meant for its parts, by name."""
+    initial = entry.get("initial")
+    items = initial.items() if isinstance(initial, Mapping) else ()
+    return {name: value for name, value in items if isinstance(value, Mapping)}
+
+
+def _sets_no_state(entry: Mapping[str, Any]) -> bool:
+    """Return whether `initial` holds only empty arrays, as the final values of a run may."""
+    initial = entry.get("initial")
+    return isinstance(initial, Mapping) and all(
+        isinstance(value, list) and not value for value in initial.values()
+    )
 
 
 def _allocate_signals(part: Part, fields: list[Field]) -> None:
@@ -391,7 +416,7 @@ def _uniform_value(field: Field, value: float) -> Any:
     """Return a number for a scalar field, or an array of that number for an array field."""
     if field.declaration.size is None:
         return value
-    length = declared_length(field)
-    if length is None:
+    shape = declared_shape(field)
+    if shape is None:
         raise BadValueError(f"'{field.name}' needs a size: only a parameter may have any length.")
-    return np.full(length, value)
+    return np.full(shape, value)

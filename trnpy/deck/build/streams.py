@@ -11,7 +11,7 @@ from trnpy.component.ports import Port, is_inlet, is_outlet, port_differences, p
 from trnpy.deck.build.wiring import Wires
 from trnpy.deck.expressions.formula import Constant, Formula, Operation, Signal
 from trnpy.deck.faults import Faults
-from trnpy.deck.values.readers import declared_length
+from trnpy.deck.values.readers import declared_shape, describe_shape
 from trnpy.errors import BadValueError
 
 
@@ -125,12 +125,13 @@ class StreamWiring:
                 return {}
         if receiver.value is None:  # an optional input, which the connection now provides
             is_array = receiver.declaration.size is not None
-            guess = np.ones(declared_length(receiver) or 0) if is_array else 1.0
+            guess = np.ones(declared_shape(receiver) or 0) if is_array else 1.0
             setattr(receiver.owner, signal, guess)
-        if receiver.length != sender.length:
+        sent, taken = (np.shape(each.value) or (1,) for each in (sender, receiver))
+        if sent != taken:
             raise BadValueError(
-                f"'{sender.name}' has {sender.length} values, but '{receiver.name}' takes "
-                f"{receiver.length}. Give both the same size."
+                f"'{sender.name}' has {describe_shape(sent)} values, but '{receiver.name}' takes "
+                f"{describe_shape(taken)}. Give both the same size."
             )
         return {receiver.name: tuple(self._convert(e, sender, receiver) for e in sender.elements)}
 

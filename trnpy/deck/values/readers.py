@@ -2,7 +2,10 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
+from numbers import Real
 from typing import Any, TypeVar
+
+import numpy as np
 
 from trnpy.component.declarations import ANY_SIZE, Choice, File, Text
 from trnpy.component.instance import Field, Instance
@@ -78,25 +81,30 @@ def read_formula(field: Field, value: Any, scope: Scope) -> Formula:
 def read_elements(
     read: Callable[[Field, Any, Scope], T], field: Field, value: Any, key: Key, scope: Scope
 ) -> list[T]:
-    """Return the elements of an array, from a list or from one value for all."""
+    """Return the elements of an array row after row, from lists or from one value for all."""
     if isinstance(scope.follow_variable(value, key)[1], list):
         scope.mark_as_text(value)
         scope, value, key = scope.follow_variable(value, key)
-    length = declared_length(field)
+    shape = declared_shape(field)
     named_field = scope.field_named_by(value)
     if named_field is not None and named_field.declaration.size is not None:
-        value = [str(element) for element in named_field.elements]
+        given = np.shape(named_field.value)
+        if shape and len(given) == len(shape) == 2 and given != shape:
+            raise _wrong_shape(field, shape, f"'{value}' is {describe_shape(given)}")
+        value = [value + str(each).removeprefix(each.name) for each in named_field.elements]
     if isinstance(value, str) and DECIMAL_COMMA.fullmatch(value):
         raise BadValueError(f"'{value}' may be one value or two. Write a point, or a list in [].")
     if (names := scope.expand(value)) is not None:
         value = names
     if not isinstance(value, list | tuple):
-        return [read(field, value, scope)] * (1 if length is None else length)
+        return [read(field, value, scope)] * math.prod(shape or ())
+    rows, value = value, joined_rows(field, value)
+    columns = len(rows[0]) if rows and isinstance(rows[0], list | tuple) else 0
     _refuse_rows_and_gaps(value, scope)
     _check_length(field, len(value))
     elements = []
     for index, item in enumerate(value):
-        with scope.faults.at((*key, index)):
+        with scope.faults.at((*key, *divmod(index, columns)) if columns else (*key, index)):
             elements.append(read(field, item, scope))
     if len(elements) < len(value):
         raise AlreadyReportedError
@@ -114,10 +122,33 @@ def read_elements_from_table(
 
 
 def _check_length(field: Field, count: int) -> None:
-    length, size = declared_length(field), field.declaration.size
-    if length is not None and count != length:
-        other = f", or set '{size}' to match" * (size in members(type(field.owner)))
-        raise BadValueError(f"it has {count} values. Give {length}, or one for all{other}.")
+    shape = declared_shape(field)
+    if shape is not None and count != math.prod(shape):
+        raise _wrong_shape(field, shape, f"it has {count} values")
+
+
+def _wrong_shape(field: Field, shape: tuple[int, ...], found: str) -> BadValueError:
+    sizes = [f"'{n}'" for n in field.declaration.dimensions if n in members(type(field.owner))]
+    other = f", or set {' and '.join(sizes)} to match" * bool(sizes)
+    wanted = f"{shape[0]} rows of {shape[1]}" if len(shape) == 2 else shape[0]
+    return BadValueError(f"{found}. Give {wanted}, or one for all{other}.")
+
+
+def joined_rows(field: Field, rows: Sequence[Any]) -> list[Any]:
+    """Return the values for an array in one list, if they are given as a list for each row."""
+    shape = declared_shape(field) or ()
+    if len(shape) != 2 or not any(isinstance(row, list | tuple) for row in rows):
+        return list(rows)
+    if len(rows) != shape[0]:
+        raise _wrong_shape(field, shape, f"it has {len(rows)} rows")
+    for number, row in enumerate(rows, start=1):
+        if not isinstance(row, list | tuple):
+            raise _wrong_shape(field, shape, f"row {number} is no list")
+        if len(row) != shape[1]:
+            raise _wrong_shape(field, shape, f"row {number} has {len(row)} values")
+        if any(isinstance(item, list | tuple) for item in row):
+            raise _wrong_shape(field, shape, f"row {number} holds further lists")
+    return [item for row in rows for item in row]
 
 
 def _warn_of_partial_units(field: Field, items: Sequence[Any], scope: Scope) -> None:
@@ -155,17 +186,26 @@ def _refuse_rows_and_gaps(items: Sequence[Any], scope: Scope) -> None:
             )
 
 
-def declared_length(field: Field) -> int | None:
-    """Return the number of elements that an array must have, or None if any number will do."""
-    size = field.declaration.size
-    if size == ANY_SIZE:
+def declared_shape(field: Field) -> tuple[int, ...] | None:
+    """Return the shape that an array must have, or None if any number of elements will do."""
+    if field.declaration.size == ANY_SIZE:
         return None
-    length = getattr(field.owner, size, None) if isinstance(size, str) else size
-    if not isinstance(length, int | float) or length != int(length) or length < 0:
-        raise BadValueError(f"its size is '{size}', which must be a whole number on the component.")
-    if length > MAX_ARRAY_LENGTH:
+    shape = []
+    for size in field.declaration.dimensions:
+        length = getattr(field.owner, size, None) if isinstance(size, str) else size
+        if not isinstance(length, Real) or length % 1 != 0 or length < 0:
+            raise BadValueError(
+                f"its size is '{size}', which must be a whole number on the component."
+            )
+        shape.append(int(float(length)))
+    if math.prod(shape) > MAX_ARRAY_LENGTH:
         raise BadValueError(f"an array may have at most {MAX_ARRAY_LENGTH:,} elements.")
-    return int(length)
+    return tuple(shape)
+
+
+def describe_shape(shape: Sequence[int]) -> str:
+    """Return the shape of an array for a message, such as "3 by 4"."""
+    return " by ".join(map(str, shape))
 
 
 def describe_field(field: Field) -> str:

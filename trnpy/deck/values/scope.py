@@ -309,7 +309,7 @@ class Scope(Expander):
                 return signal
             in_file_unit = self._signal_quantity(replace(field, unit=unit), index)
             return replace(
-                signal, in_file_units=in_file_unit, file_units=((Signal(field.name, index), unit),)
+                signal, in_file_units=in_file_unit, file_units=((field.element(index), unit),)
             )
         if field.value is None:
             raise BadValueError(f"'{name.text}' is optional and the deck does not give it.")
@@ -322,7 +322,7 @@ class Scope(Expander):
         return to_quantity(Constant(float(value)), field.unit)
 
     def _signal_quantity(self, field: Field, index: int | None) -> Quantity:
-        signal = to_quantity(Signal(field.name, index), self._warn_if_ambiguous(field.unit))
+        signal = to_quantity(field.element(index), self._warn_if_ambiguous(field.unit))
         return replace(signal, kelvin_count=1.0) if _may_be_absolute(field) else signal
 
 
