@@ -1,6 +1,6 @@
 """A dead time."""
 
-from trnpy import Alarm, Component, Input, Mode, Parameter, State, Text
+from trnpy import Alarm, Component, Input, Mode, Output, Parameter, State, Text
 
 
 class Delay(Component):
@@ -34,16 +34,16 @@ class Delay(Component):
     signal = Input("{unit}", doc="The signal to delay")
 
     value = Mode("{unit}", doc="The delayed signal")
-    _waiting = Mode(
+    _waiting = Output(
         "{unit}",
         size="slices",
-        doc="Mean of the signal in each slice that has yet to reach the output",
+        doc="Mean of the signal in the slice at the output, and in each that has yet to reach it",
     )
     _integral = State(
-        initial=0.0, scale=1.0, doc="Time integral of the signal, in its unit times seconds"
+        initial=0.0,
+        scale=1.0,
+        doc="Integral of the signal in this slice, in its unit times seconds",
     )
-    _integral_before = Mode(doc="Time integral of the signal when the current slice began")
-    _began = Mode("s", doc="Time at which the current slice began")
     due = Alarm(doc="Time at which the current slice ends")
 
     def derivatives(self) -> None:
@@ -52,13 +52,20 @@ class Delay(Component):
     def switch(self) -> None:
         if self.time <= 0.0:
             before = self.value_before
-            self._waiting[:] = self.signal if before is None else before
-            self._integral_before, self.due = self._integral, self.delay / self.slices
+            self.value = self.signal if before is None else before
+        elif self.time < self.due:
+            self.value = self._waiting[0]
+        else:  # ahead of on_event, so that all modes that change at this instant change together
+            self.value = self._waiting[1] if self.slices > 1 else self._integral / self.delay
+
+    def on_event(self) -> None:
+        length = self.delay / self.slices
+        if self.time <= 0.0:
+            self._waiting[:] = self.value
         elif self.time >= self.due:
             for index in range(self.slices - 1):
                 self._waiting[index] = self._waiting[index + 1]
-            self._waiting[-1] = (self._integral - self._integral_before) / (self.time - self._began)
-            self._integral_before, self._began = self._integral, self.time
-            length = self.delay / self.slices
-            self.due = length * (round(self.time / length) + 1)
-        self.value = self._waiting[0]
+            self._waiting[-1] = self._integral / length
+        else:
+            return
+        self._integral, self.due = 0.0, length * (round(self.time / length) + 1)

@@ -20,8 +20,8 @@ class Integrator(Component):
     rate = Input("{unit_of_rate}", doc="The rate to integrate, such as a power")
     period = Input(default=0.0, doc="A number whose every change resets the total to 0")
 
-    _sum = State(initial=0.0, doc="Integral of the rate through all periods, in `unit`")
-    _sum_before = Mode(doc="Integral of the rate when the current period began")
+    _sum = State(initial=0.0, doc="Integral of the rate in the current period, in `unit`")
+    _resets = Mode(doc="Number of times that `period` has changed")
     _period = Mode(doc="Value of `period` during the current period")
     total = Output("{unit}", initial=0.0, doc="Integral of the rate since the last reset")
 
@@ -31,15 +31,20 @@ class Integrator(Component):
         return f"{self.unit}/s"
 
     def setup(self) -> None:
-        self._sum = self.total
+        self._sum, self._resets_made = self.total, 0.0
 
     def evaluate(self) -> None:
-        self.total = self._sum - self._sum_before
+        # No switch() may see the old total in the new period, even before on_event has run.
+        self.total = self._sum if self._resets == self._resets_made else 0.0
 
     def derivatives(self) -> None:
         self.ddt._sum = self.rate
 
     def switch(self) -> None:
         if self.period != self._period and self.time > 0.0:
-            self._sum_before = self._sum
+            self._resets += 1
         self._period = self.period
+
+    def on_event(self) -> None:
+        if self._resets != self._resets_made:
+            self._sum, self._resets_made = 0.0, self._resets

@@ -86,7 +86,8 @@ class BoxCooker(IncidenceModifier):
         "degC", default=20.0, ge=0, le=60, doc="Temperature of the food when it goes in"
     )
     control = Input(default=1.0, ge=0, le=1, doc="1 while the lid is open and the food is in")
-    # States cannot jump, so they accumulate over all meals, and modes hold what was taken out.
+    # The first meal goes in as the modes settle before the run, which is no event. So the states
+    # accumulate over all meals, and modes hold what was taken out.
     _heat = State(
         "degC", doc="Heat of all meals over the heat capacity of the box with a whole meal"
     )

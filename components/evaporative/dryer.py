@@ -105,18 +105,11 @@ class CropDryer(Component):
     reload = Input(default=1.0, ge=0, le=1, doc="1 while a dry batch may be changed")
     inlet = MoistInlet()
     outlet = MoistOutlet()
-    # States cannot jump, so they accumulate over all batches, and modes hold what was taken out.
     _water = State(
-        size="nodes",
-        initial=0.0,
-        scale=0.1,
-        doc="Water of all batches over the dry matter of a layer",
+        size="nodes", initial=0.0, scale=0.1, doc="Moisture content of each layer, on the dry basis"
     )
-    _heat = State(
-        "degC", size="nodes", doc="Heat of all batches over the heat capacity of a fresh layer"
-    )
-    _water_gone = Mode(size="nodes", doc="Part of `_water` that is not in the present batch")
-    _heat_gone = Mode("K", size="nodes", doc="Part of `_heat` that is not in the present batch")
+    _heat = State("degC", size="nodes", doc="Heat of each layer over its heat capacity when fresh")
+    _is_done = Mode(doc="1 while the batch is dry and may be changed")
     batches = Mode(ge=0, doc="Number of batches that were dried and taken out")
 
     temp = Output(
@@ -158,15 +151,16 @@ class CropDryer(Component):
         self.cp_fresh = self.cp_dry + LIQUID_WATER_CP * self.fresh
         self._water = np.full(self.nodes, self.fresh)
         self._heat = self.temp.copy()
+        self._heat_removed = self._water_removed = 0.0  # net, in the units of the states
 
     def evaluate(self) -> None:
         isotherm = HendersonIsotherm(self.henderson_k, self.henderson_n, self.henderson_c)
         flow, ratio, nodes = self.inlet.flow, self.inlet.humidity_ratio, self.nodes
-        moisture_sum = wettest = temp_sum = heat = water = 0.0
+        moisture_sum = wettest = temp_sum = heat = 0.0
         coldest, hottest = math.inf, -math.inf
         for node in range(nodes):
-            moisture = self._water[node] - self._water_gone[node]
-            heat_per_mass = self.cp_fresh * (self._heat[node] - self._heat_gone[node])
+            moisture = self._water[node]
+            heat_per_mass = self.cp_fresh * self._heat[node]
             temp = heat_per_mass / (self.cp_dry + LIQUID_WATER_CP * moisture)
             drying_rate = self.node_mass * self.drying_constant
             drying_rate *= arrhenius_factor(self.activation_energy, temp)
@@ -179,7 +173,7 @@ class CropDryer(Component):
                 max(wettest, moisture),
                 temp_sum + temp,
             )
-            heat, water = heat + self._heat[node], water + self._water[node]
+            heat += self._heat[node]
             coldest, hottest = min(coldest, temp), max(hottest, temp)
         set_moist_outlet(self.outlet, self.temp[nodes - 1], flow, ratio)
         self.moisture, self.moisture_max = (
@@ -188,8 +182,8 @@ class CropDryer(Component):
         )
         self.evaporation = flow * (ratio - self.inlet.humidity_ratio)
         self.loss = self.ua * (temp_sum / nodes - self.temp_ambient)
-        self.stored = self.node_mass * self.cp_fresh * heat
-        self._water_held = self.node_mass * water
+        self.stored = self.node_mass * self.cp_fresh * (heat + self._heat_removed)
+        self._water_held = self.node_mass * (moisture_sum + self._water_removed)
         self.foggy = is_supersaturated(self.inlet, self.pressure)
         self.freezing, self.boiling = flow > 0.0 and coldest < 0.0, hottest > 100.0
 
@@ -205,8 +199,14 @@ class CropDryer(Component):
             entering, ratio = leaving, self._leaving_ratio[node]
 
     def switch(self) -> None:
-        if self.moisture <= self.target and self.reload > 0.5:
-            for node in range(self.nodes):
-                self._water_gone[node] = self._water[node] - self.fresh
-                self._heat_gone[node] = self._heat[node] - self.temp_ambient
+        is_done = self.moisture <= self.target and self.reload > 0.5
+        if is_done and not self._is_done:
             self.batches += 1
+        self._is_done = is_done
+
+    def on_event(self) -> None:
+        if self._is_done:
+            for node in range(self.nodes):
+                self._water_removed += self._water[node] - self.fresh
+                self._heat_removed += self._heat[node] - self.temp_ambient
+                self._water[node], self._heat[node] = self.fresh, self.temp_ambient

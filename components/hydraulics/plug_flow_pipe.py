@@ -34,7 +34,7 @@ class PlugFlowPipe(InsulatedPipe):
     smooth it. There is no mixing or conduction along the pipe, although laminar flow mixes
     considerably. The pipe is always full, and the fluid neither boils nor freezes. Where fronts
     follow one another closely, the outlet can overshoot briefly by some tenths of a kelvin; a
-    smaller `tolerance` reduces that.
+    smaller `tolerance` reduces that. A brief pulse of less than 0.1 K may be smeared out.
     """
 
     wall_capacity = Parameter(
@@ -67,9 +67,7 @@ class PlugFlowPipe(InsulatedPipe):
     _ambient_integral = State(
         "K", initial=0.0, scale=_HEAT_SCALE, doc="Integral of `temp_ambient` over `_decay_exponent`"
     )
-    _step_limiter = State(
-        "K", initial=0.0, scale=_HEAT_SCALE, doc="Auxiliary state whose error limits the sub-step"
-    )
+    _max_substep = math.inf
 
     loss = Output("W", energy="out", doc="Heat lost to the surroundings")
     stored = Output("J", energy="stored", doc="Stored heat, counted from 0 degC")
@@ -85,6 +83,7 @@ class PlugFlowPipe(InsulatedPipe):
         self.pieces = np.zeros((self.segments + profile.MAX_NEW_SEGMENTS, 3))
         self.pieces[0], self.count = (1.0, self.temp, self.temp), 1
         self.last_inflow = float(self.temp)  # inlet temperature at the end of the last sub-step
+        self._peak_distance = math.inf  # from the outlet, in pipe lengths
 
     def _capacity(self) -> float:
         return self.mass * self.inlet.cp + self.wall_capacity * self.length
@@ -118,21 +117,8 @@ class PlugFlowPipe(InsulatedPipe):
         self.ddt._heat_in = speed * self.inlet.temp
         self.ddt._decay_exponent = self.ua / capacity
         self.ddt._ambient_integral = self.ua / capacity * self.temp_ambient
-        self.ddt._step_limiter = speed * self._nonlinear_outflow()
-
-    def _nonlinear_outflow(self) -> float:
-        """Return the heat that has left in this sub-step, less that of a linear profile.
-
-        A short pulse could leave unseen between two trial points. It changes this value, so the
-        solver's error control detects it.
-        """
-        distance = min(max(self._shift, 0.0), 1.0)
-        front, back = (
-            self.pieces[0, profile.FRONT],
-            self.pieces[self.count - 1, profile.BACK],
-        )
-        linear: float = distance * (front + 0.5 * distance * (back - front))
-        return profile.temp_and_integral(self.pieces, self.count, distance)[1] - linear
+        # A short pulse could leave unseen between two trial points, so a sub-step ends at its peak.
+        self._max_substep = self._peak_distance / speed if speed > 0.0 else math.inf
 
     def update(self) -> None:
         segments, shift, last = self.pieces, self._shift, self.inlet.temp
@@ -157,6 +143,5 @@ class PlugFlowPipe(InsulatedPipe):
         difference = self.temp - profile.temp_and_integral(segments, self.count, 1.0)[1]
         profile.rescale(segments, self.count, 1.0, difference / max(shift, 1.0))
         self.last_inflow = last
-        self._shift = self._heat_in = self._decay_exponent = self._ambient_integral = (
-            self._step_limiter
-        ) = 0.0
+        self._peak_distance = profile.peak_distance(segments, self.count)
+        self._shift = self._heat_in = self._decay_exponent = self._ambient_integral = 0.0

@@ -17,6 +17,7 @@ FRONT: Final = 1
 BACK: Final = 2
 MAX_NEW_SEGMENTS: Final = 16
 _MAX_DECAY_PER_SEGMENT: Final = 0.02  # over this, an exponential is linear to within 5e-5
+_MIN_PEAK: Final = 0.1  # K by which a peak or a dip stands out on both sides
 
 
 def cooled_temp(temp: float, ambient: float, decay_exponent: float) -> float:
@@ -35,6 +36,28 @@ def temp_and_integral(segments: Floats, count: int, distance: float) -> tuple[fl
         integral += 0.5 * length * (front + back)
         distance -= length
     return segments[count - 1, BACK], integral
+
+
+def peak_distance(segments: Floats, count: int) -> float:
+    """Return the distance from the outlet to the first peak or dip, or infinity if there is none.
+
+    It is that of the middle of a segment, so that a jump at the segment's edge lies well aside.
+    """
+    first = highest = lowest = segments[0, FRONT]
+    distance = to_highest = to_lowest = 0.0
+    for row in range(count):
+        middle = distance + 0.5 * segments[row, LENGTH]
+        for temp in (segments[row, FRONT], segments[row, BACK]):
+            if highest - max(first, temp) > _MIN_PEAK:
+                return to_highest
+            if min(first, temp) - lowest > _MIN_PEAK:
+                return to_lowest
+            if temp > highest:
+                highest, to_highest = temp, middle
+            if temp < lowest:
+                lowest, to_lowest = temp, middle
+        distance += segments[row, LENGTH]
+    return math.inf
 
 
 def rescale(segments: Floats, count: int, factor: float, offset: float) -> None:

@@ -18,9 +18,6 @@ from .tank import Tank, check_proportions, cylinder_height
 _MIN_TRANSFER: Final = 1e-12
 # Heats are counted in kelvins of one zone. With this scale they are as accurate as a temperature.
 _HEAT_SCALE: Final = 100.0
-# A sub-step that brings in more than one zone can overshoot. `_step_limiter` grows as the cube of
-# the zones that pass, and with this scale the solver's error control keeps them to about one.
-_STEP_LIMITER_SCALE: Final = 400.0
 
 
 class PlugPort(TankPort):
@@ -93,11 +90,7 @@ class PlugFlowTank(LiquidVessel):
     _decay_exponent = State(
         initial=0.0, doc="Time in this sub-step divided by the wall's time constant"
     )
-    _step_limiter = State(
-        initial=0.0,
-        scale=_STEP_LIMITER_SCALE,
-        doc="Auxiliary state whose error limits the sub-step",
-    )
+    _max_substep = math.inf
 
     temp = Output(
         "degC",
@@ -219,14 +212,15 @@ class PlugFlowTank(LiquidVessel):
     def derivatives(self) -> None:
         # Heat is counted by states, which are integrated just as the terms of the balance are.
         per_mass = 1.0 / (self.mass * self.zone)
-        total_rate = throughput = 0.0
+        total_rate = 0.0
         for port in self.ports:
             rate = port.inlet.flow * per_mass
-            total_rate, throughput = total_rate + rate, throughput + port._throughput
+            total_rate += rate
             port.ddt._throughput = rate
             port.ddt._heat_in = rate * port.inlet.temp
             port.ddt._heat_out = rate * port.outlet.temp
-        self.ddt._step_limiter = total_rate * throughput**2
+        # A sub-step that brings in more than one zone can overshoot.
+        self._max_substep = 1.0 / total_rate if total_rate > 0.0 else math.inf
         end, wall = self.end_ua * per_mass / self.cp, self.wall_ua * per_mass / self.cp
         self.ddt._heat_lost[0] = end * (self.temp_top - self.temp_ambient)
         self.ddt._heat_lost[1] = wall * (self.temp_mean - self.temp_ambient)
@@ -248,4 +242,4 @@ class PlugFlowTank(LiquidVessel):
             if port._throughput * self.zone > _MIN_TRANSFER:
                 port._throughput = port._heat_in = port._heat_out = 0.0
         self._heat_lost[0] = self._heat_lost[1] = self._heat_lost[2] = 0.0
-        self._decay_exponent = self._step_limiter = 0.0
+        self._decay_exponent = 0.0
