@@ -19,7 +19,7 @@ from trnpy.network.graph import Network, build_network
 from trnpy.results.collect import attach_warnings, collect_result
 from trnpy.results.outline import Outline, outline_of
 from trnpy.results.plots.axes import new_axes
-from trnpy.results.provenance import record_provenance
+from trnpy.results.provenance import Provenance, record_provenance
 from trnpy.results.result import Result
 from trnpy.solver.engine import Engine
 from trnpy.solver.plan import Plan
@@ -95,18 +95,29 @@ def run(
     with use_analysis_cache(), rare_garbage_collection():
         engine = Engine(make_plan(deck, overrides, compile), profile)
         provenance = record_provenance(engine.plan.network)
+    run_to_end(engine, provenance, progress or None)
+    with use_analysis_cache(), rare_garbage_collection():
+        return collect_result(engine, provenance, consume=True)
+
+
+def run_to_end(
+    engine: Engine, provenance: Provenance | None, progress: Callable[[float], None] | None = None
+) -> None:
+    """Advance an engine to its end. If that fails, the error carries the result so far.
+
+    Without a `provenance`, that of the result is recorded only then.
+    """
     try:
-        engine.advance(engine.system.settings.duration, progress or None)
+        engine.advance(engine.system.settings.duration, progress)
     except (SimulationError, KeyboardInterrupt) as error:
         if isinstance(error, SimulationError):
             attach_warnings(error, engine)
+        provenance = provenance or record_provenance(engine.plan.network)
         has_begun = engine.time > 0
         vars(error)["result"] = (
             collect_result(engine, provenance, consume=True) if has_begun else None
         )
         raise
-    with use_analysis_cache(), rare_garbage_collection():
-        return collect_result(engine, provenance, consume=True)
 
 
 def plot_graph(

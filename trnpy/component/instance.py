@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
+from operator import is_
 from typing import Any
 
 import numpy as np
@@ -159,3 +160,24 @@ class Instance:
             sign = 1 if is_inlet(port) else -1
             groups.setdefault(name.rpartition(".")[0], {})[name] = sign
         return list(groups.values())
+
+
+class StoredAttributes:
+    """The objects that the attributes of a component and its parts refer to at one moment."""
+
+    def __init__(self, instance: Instance) -> None:
+        self._instance = instance
+        self._saved = [(vars(part), dict(vars(part))) for part in instance.parts.values()]
+
+    def belong_to(self, instance: Instance) -> bool:
+        """Return whether this is the same component, and no attribute has been assigned since."""
+        return instance is self._instance and all(
+            now.keys() == saved.keys() and all(map(is_, now.values(), saved.values()))
+            for now, saved in self._saved
+        )
+
+    def restore(self) -> None:
+        """Undo every assignment since then."""
+        for now, saved in self._saved:
+            now.clear()
+            now.update(saved)

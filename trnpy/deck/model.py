@@ -16,6 +16,7 @@ SECTIONS: Final = (
     *("components", "connections", "record", "report", "economics", "printers"),
 )
 _NO_SOURCE: Final = Source()
+_BUILT_IN_SCALARS: Final = frozenset({str, float, int, bool})
 
 
 @dataclass(kw_only=True)
@@ -82,6 +83,8 @@ def is_pandas(value: object) -> bool:
 
 def to_builtin(value: Any) -> Any:
     """Return a deep copy of a value in which numpy's types, tuples and paths are built-in types."""
+    if type(value) in _BUILT_IN_SCALARS:
+        return value
     if isinstance(value, Mapping):
         return {name: to_builtin(item) for name, item in value.items()}
     if isinstance(value, np.ndarray | np.generic):

@@ -2,9 +2,8 @@
 
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import Final
+from typing import Final, NamedTuple
 
-import numpy as np
 import pandas as pd
 
 from trnpy.component.balances import BUILT_IN_BALANCES, ENERGY, Balance
@@ -20,12 +19,34 @@ COLUMNS: Final = ("in", "out", "stored", "residual", "throughput", "relative")
 _ROUNDING_FRACTION = 1e-6
 
 
-def read_balances(readout: Readout) -> dict[str, pd.DataFrame]:
-    """Return a table for each balance by its name, with a row per component, in SI units.
+class BalanceRow(NamedTuple):
+    """The figures of `COLUMNS` for one component, in SI units."""
+
+    gained: float
+    lost: float
+    stored: float
+    residual: float
+    throughput: float
+    relative: float
+
+
+Balances = dict[Balance, dict[str, BalanceRow]]
+
+
+def read_balances(readout: Readout) -> Balances:
+    """Return the row of each component in each balance."""
+    return {each: _rows(each, readout) for each in readout.engine.system.balances.values()}
+
+
+def balance_tables(balances: Balances) -> dict[str, pd.DataFrame]:
+    """Return a table for each balance by its name.
 
     The table of a balance that a user has declared names its unit in `attrs["unit"]`.
     """
-    return {name: _table(each, readout) for name, each in readout.engine.system.balances.items()}
+    return {
+        each.name: balance_table(rows, "" if each.name in BUILT_IN_BALANCES else each.amount_unit)
+        for each, rows in balances.items()
+    }
 
 
 def balance_table(rows: Mapping[str, Sequence[float]], unit: str = "") -> pd.DataFrame:
@@ -37,7 +58,7 @@ def balance_table(rows: Mapping[str, Sequence[float]], unit: str = "") -> pd.Dat
     return table
 
 
-def balance_row(amounts: Iterable[float], stored: float, background: float) -> tuple[float, ...]:
+def balance_row(amounts: Iterable[float], stored: float, background: float) -> BalanceRow:
     """Return the figures of `COLUMNS`, from amounts that are positive where they enter.
 
     `background` is the gross amount that passed or is stored, against which rounding is judged.
@@ -49,44 +70,45 @@ def balance_row(amounts: Iterable[float], stored: float, background: float) -> t
     throughput = max(
         gained + max(-stored, 0.0), lost + max(stored, 0.0), _ROUNDING_FRACTION * background
     )
-    return gained, lost, stored, residual, throughput, abs(residual) / (throughput or 1.0)
+    return BalanceRow(
+        gained, lost, stored, residual, throughput, abs(residual) / (throughput or 1.0)
+    )
 
 
-def open_balance_warnings(tables: Mapping[str, pd.DataFrame]) -> Iterator[str]:
+def open_balance_warnings(balances: Balances) -> Iterator[str]:
     """Yield a warning for each balance of a component that does not close."""
-    for kind, table in tables.items():
-        known = BUILT_IN_BALANCES.get(kind)
-        keyword = f"{kind}=" if known else f"balances={{'{kind}': ...}}"
-        unit, size = known.amount_unit if known else table.attrs["unit"], 1.0
-        if known is ENERGY:
-            unit, size = "kWh", KWH
-        for index in np.flatnonzero(~(table["relative"].to_numpy() < RESIDUAL_LIMIT)).tolist():
-            name, row = table.index[index], table.iloc[index]
-            fate = "vanished" if row["residual"] > 0 else "came from nowhere"
+    for balance, rows in balances.items():
+        kind = balance.name
+        keyword = f"{kind}=" if kind in BUILT_IN_BALANCES else f"balances={{'{kind}': ...}}"
+        unit, size = ("kWh", KWH) if balance is ENERGY else (balance.amount_unit, 1.0)
+        for name, row in rows.items():
+            if row.relative < RESIDUAL_LIMIT:
+                continue
+            fate = "vanished" if row.residual > 0 else "came from nowhere"
             yield (
-                f"{name}: the {kind} balance does not close. {abs(row['residual']) / size:.4g} "
-                f"{unit} {fate}, {100 * row['relative']:.3g} % of its throughput. Check that every "
+                f"{name}: the {kind} balance does not close. {abs(row.residual) / size:.4g} "
+                f"{unit} {fate}, {100 * row.relative:.3g} % of its throughput. Check that every "
                 f"flow and store of {kind} is declared with {keyword}, and that the equations "
                 "agree with them."
             )
 
 
-def _table(balance: Balance, readout: Readout) -> pd.DataFrame:
+def _rows(balance: Balance, readout: Readout) -> dict[str, BalanceRow]:
     terms, engine = readout.recorder.balances[balance.name], readout.engine
     rows = {name: _row(terms[name], readout) for name in engine.system.instances if name in terms}
     # An idle branch carries what rounding leaves of the flows around it. So its residual is judged
     # against at least a fraction of the system's largest throughput, and against a negligible rate.
-    throughputs = (throughput for *_, throughput, _ in rows.values() if math.isfinite(throughput))
+    throughputs = (row.throughput for row in rows.values() if math.isfinite(row.throughput))
     min_throughput = max(
         _ROUNDING_FRACTION * max(throughputs, default=0.0), balance.negligible_rate * engine.time
     )
-    for name, (*amounts, residual, throughput, _) in rows.items():
-        if throughput < min_throughput:
-            rows[name] = (*amounts, residual, throughput, abs(residual) / min_throughput)
-    return balance_table(rows, "" if balance.name in BUILT_IN_BALANCES else balance.amount_unit)
+    for name, row in rows.items():
+        if row.throughput < min_throughput:
+            rows[name] = row._replace(relative=abs(row.residual) / min_throughput)
+    return rows
 
 
-def _row(terms: BalanceTerms, readout: Readout) -> tuple[float, ...]:
+def _row(terms: BalanceTerms, readout: Readout) -> BalanceRow:
     recording, current = readout.kernel.recording, readout.kernel.solution.current
     port_flows = readout.recorder.kernel.recording.port_flows
     amounts: list[float] = []

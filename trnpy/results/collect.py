@@ -10,7 +10,7 @@ from trnpy.component.balances import BUILT_IN_BALANCES, ENERGY, WATER
 from trnpy.component.base import METHODS
 from trnpy.component.declarations import Alarm
 from trnpy.errors import SimulationError
-from trnpy.results.balance import read_balances
+from trnpy.results.balance import balance_tables, read_balances
 from trnpy.results.energy_flows import read_energy_terms
 from trnpy.results.printouts import Printout
 from trnpy.results.provenance import Provenance, versions
@@ -33,6 +33,7 @@ def collect_result(engine: Engine, provenance: Provenance, consume: bool = False
     months = pd.DatetimeIndex(calendar.stamps(readout.months[:-1]), name="month").to_period("M")
     times = pd.DatetimeIndex(calendar.stamps(readout.steps[:-1]), name="time")
     report, balances = readout.report(), read_balances(readout)
+    tables = balance_tables(balances)
     instants, layers = readout.layers()
     instants_index = pd.DatetimeIndex(calendar.stamps(instants), name="time")
     units = {name: column.unit for name, column in system.record.items()} | readout.units()
@@ -51,9 +52,9 @@ def collect_result(engine: Engine, provenance: Provenance, consume: bool = False
         series=series,
         layers=pd.DataFrame(layers, instants_index, list(layer_units), copy=False),
         final=_final_values(engine),
-        balance=balances[ENERGY.name],
-        water_balance=balances[WATER.name],
-        other_balances={k: v for k, v in balances.items() if k not in BUILT_IN_BALANCES},
+        balance=tables[ENERGY.name],
+        water_balance=tables[WATER.name],
+        other_balances={k: v for k, v in tables.items() if k not in BUILT_IN_BALANCES},
         units=layer_units | units,
         warnings=collect_warnings(engine, balances, report),
         statistics=_statistics(engine),
@@ -63,7 +64,7 @@ def collect_result(engine: Engine, provenance: Provenance, consume: bool = False
         versions=dict(versions()),
         _outline=provenance.outline | {"sites": _sites(engine)},
         _energy=read_energy_terms(readout, provenance.outline),
-        _noise=noise_limits(readout, balances[ENERGY.name]),
+        _noise=noise_limits(readout, balances[ENERGY]),
         _printouts=list(_printouts(readout, series)) if engine.finished else [],
         _home=system.source.folder,
     )

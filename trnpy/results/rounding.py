@@ -20,14 +20,14 @@ from trnpy.deck.expressions.formula import (
     evaluate_parts,
     parts,
 )
-from trnpy.results.balance import RESIDUAL_LIMIT
+from trnpy.results.balance import RESIDUAL_LIMIT, BalanceRow
 from trnpy.results.readout import Readout
 
 _SUM_ROUNDING = 1e-12  # relative error that a total or a state gathers over a run
 _SIGNAL_ROUNDING = 1e-14  # relative to signals of the same dimension, whose difference it may be
 
 
-def noise_limits(readout: Readout, balance: pd.DataFrame) -> dict[str, float]:
+def noise_limits(readout: Readout, balance: Mapping[str, BalanceRow]) -> dict[str, float]:
     """Return, for each entry of the report, the size up to which it cannot be told from zero."""
     system, program, time = readout.engine.system, readout.engine.program, readout.engine.time
     values = readout.engine.memory.values
@@ -35,13 +35,13 @@ def noise_limits(readout: Readout, balance: pd.DataFrame) -> dict[str, float]:
     @cache
     def largest_alike(component: str, dimension: Dimension) -> float:
         alike = [
-            abs(values[program.slot(each)]) * other.unit.scale
+            abs(value) * other.unit.scale
             for other in system.instances[component].fields_of("input", "output", "state")
             if other.unit.dimension == dimension and other.value is not None
-            for each in other.elements
+            for value in values[program.first_slot(other.name) :][: other.length].tolist()
         ]
-        if dimension == parse_unit("W").dimension and component in balance.index:
-            alike.append(balance["throughput"][component] / time)
+        if dimension == parse_unit("W").dimension and component in balance:
+            alike.append(balance[component].throughput / time)
         return float(max(filter(math.isfinite, alike), default=0.0))
 
     def signal_error(signal: Formula, _: float) -> float:

@@ -3,8 +3,6 @@
 import math
 from collections.abc import Iterator, Mapping
 
-import pandas as pd
-
 from trnpy.analysis.introspection import names_used, python_function
 from trnpy.analysis.reachable_code import reachable_code
 from trnpy.component.base import overrides
@@ -12,7 +10,7 @@ from trnpy.component.declarations import Alarm, Role
 from trnpy.component.instance import Instance
 from trnpy.component.timeline import HOUR
 from trnpy.deck.sections.economics import is_whole_years
-from trnpy.results.balance import open_balance_warnings
+from trnpy.results.balance import Balances, open_balance_warnings
 from trnpy.results.formatting import format_duration
 from trnpy.results.watch_warnings import LOST_MASS, watch_warnings
 from trnpy.solver.diagnostics.replay import changes_when_repeated
@@ -25,9 +23,7 @@ _CHANGED_BY: dict[Role, tuple[str, ...]] = {
 _TOLERATED_SHORT_CYCLES = 0.02  # of the switchings; a cloud may pass just after a pump starts
 
 
-def collect_warnings(
-    engine: Engine, balances: Mapping[str, pd.DataFrame], report: Mapping[str, float]
-) -> list[str]:
+def collect_warnings(engine: Engine, balances: Balances, report: Mapping[str, float]) -> list[str]:
     """Return all that a user should know before trusting the figures, the most serious first."""
     watched = list(_watches(engine))
     return [

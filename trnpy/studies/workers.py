@@ -19,6 +19,8 @@ from numbers import Integral
 from pathlib import Path
 from typing import Any, Self
 
+import numpy as np
+
 from trnpy.api.arguments import describe_value
 from trnpy.api.running import make_plan
 from trnpy.component.analysis_cache import AnalysisCache, use_analysis_cache
@@ -65,13 +67,13 @@ def run_case(deck: Deck, findings: AnalysisCache) -> CaseResult:
         readout = Readout(engine)
         report, balances = readout.report(), read_balances(readout)
         warnings = "\n".join(collect_warnings(engine, balances, report))
-        limits = noise_limits(readout, balances[ENERGY.name])
+        limits = noise_limits(readout, balances[ENERGY])
     except TrnpyError as error:
         return CaseResult(error=str(error))
     except Exception as error:
         return CaseResult(error=f"unexpected {describe_exception(error)}", is_final=False)
     noise = [name for name, value in report.items() if value and is_noise(value, name, limits)]
-    worst = float(balances[ENERGY.name]["relative"].to_numpy().max())
+    worst = float(np.max([row.relative for row in balances[ENERGY].values()]))
     return CaseResult(report, readout.units(), worst, warnings, noise=noise)
 
 

@@ -1,8 +1,9 @@
 """The steps that turn a deck into a System."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
+from trnpy.component.base import Component
 from trnpy.deck.build.after_wiring import call_after_wiring
 from trnpy.deck.build.balances import find_balances
 from trnpy.deck.build.checks import (
@@ -14,6 +15,7 @@ from trnpy.deck.build.checks import (
 from trnpy.deck.build.events import check_events
 from trnpy.deck.build.infer_calendar import infer_calendar
 from trnpy.deck.build.instances import UnwiredComponent, build_component
+from trnpy.deck.build.kept_components import KeptComponents
 from trnpy.deck.build.ports import connect
 from trnpy.deck.build.streams import check_unconnected_inputs
 from trnpy.deck.build.wiring import Wires, wire_inputs
@@ -31,6 +33,7 @@ from trnpy.deck.values.scope import Scope
 from trnpy.errors import DeckError
 
 _ComponentsByScope = dict[Scope, list[UnwiredComponent]]
+_Build = Callable[[str, type[Component], Mapping[str, Any], Scope], UnwiredComponent]
 
 
 def build_system(
@@ -39,6 +42,7 @@ def build_system(
     *,
     allow_loose_ports: bool = False,
     as_subsystem: bool = False,
+    kept: KeptComponents | None = None,
 ) -> System:
     """Check a deck, and return the system that it describes.
 
@@ -50,6 +54,7 @@ def build_system(
         allow_loose_ports: Skip the connections, as for a component that is probed alone.
         as_subsystem: Check a deck for which `needs_parent_deck` holds, as far as that is
             possible without the parent. The system that is returned cannot be run.
+        kept: The components of the last case of a study, for those entries that are the same.
     """
     if not as_subsystem:
         _refuse_ports_section(deck)
@@ -65,7 +70,9 @@ def build_system(
     types = _load_plugins(root, faults)
 
     # Create the components, and set each up from its parameters.
-    unwired = _set_up_components(top, types)
+    if kept:
+        kept.begin(root)
+    unwired = _set_up_components(top, types, kept.build if kept else build_component)
     instances = {each.name: each for each in top.all_instances()}
     settings = infer_calendar(settings, instances, "start" in deck.simulation)
 
@@ -131,15 +138,17 @@ def _load_plugins(root: Subsystem, faults: Faults) -> ComponentTypes:
     return types
 
 
-def _set_up_components(top: Scope, types: ComponentTypes) -> _ComponentsByScope:
+def _set_up_components(top: Scope, types: ComponentTypes, build: _Build) -> _ComponentsByScope:
     """Build all components, and only then let the expressions of each scope refer to them."""
-    built = {scope: _build_components(scope, types) for scope in top.walk()}
+    built = {scope: _build_components(scope, types, build) for scope in top.walk()}
     for scope, components in built.items():
         scope.instances = {name: each.instance for name, each in components.items()}
     return {scope: list(components.values()) for scope, components in built.items()}
 
 
-def _build_components(scope: Scope, types: ComponentTypes) -> dict[str, UnwiredComponent]:
+def _build_components(
+    scope: Scope, types: ComponentTypes, build: _Build
+) -> dict[str, UnwiredComponent]:
     """Build the components of one subsystem. One that cannot be created is left out."""
     faults, subsystem = scope.faults, scope.subsystem
     components = {}
@@ -151,7 +160,7 @@ def _build_components(scope: Scope, types: ComponentTypes) -> dict[str, UnwiredC
         with faults.at((*key, "type")):
             cls = types.class_of(subsystem, name)
             with faults.at(key):
-                components[name] = build_component(name, cls, entry, scope)
+                components[name] = build(name, cls, entry, scope)
     return components
 
 

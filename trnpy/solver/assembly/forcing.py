@@ -1,5 +1,6 @@
 """Sampling the forcings, which depend on time alone, for the whole run before it starts."""
 
+import dataclasses
 import math
 import time
 from collections.abc import Iterator
@@ -11,11 +12,11 @@ import numpy as np
 
 from trnpy.arrays import Floats
 from trnpy.component.forcing import Forcing
-from trnpy.component.instance import Instance
+from trnpy.component.instance import Instance, StoredAttributes
 from trnpy.component.timeline import Timeline
-from trnpy.deck.expressions.formula import Signal, evaluate, leaves
+from trnpy.deck.expressions.formula import Formula, Signal, evaluate, leaves
 from trnpy.deck.faults import Faults
-from trnpy.deck.system import System
+from trnpy.deck.system import Settings, System
 from trnpy.errors import DeckError, ParameterError, TrnpyError, describe_exception
 
 SAME_INSTANT = 1e-6  # seconds
@@ -34,25 +35,76 @@ class SampledForcing:
 
 def compute_forcing(system: System) -> SampledForcing:
     """Cut the run at steps, months and the edges of all forcings, and sample the forcings."""
-    settings = system.settings
+    return ForcingSampler().sample(system)
+
+
+@dataclass
+class _Record:
+    """The results of one forcing, which hold for as long as its attributes stay the same."""
+
+    attributes: StoredAttributes
+    edges: Floats
+    inputs: list[tuple[Formula, ...] | None] | None = None
+    outputs: dict[str, Floats] = dataclasses.field(default_factory=dict)
+
+
+class ForcingSampler:
+    """Samples the forcings of one system after another, and only those anew that could differ."""
+
+    def __init__(self) -> None:
+        self._latest: tuple[Settings, SampledForcing, dict[str, _Record]] | None = None
+
+    def sample(self, system: System) -> SampledForcing:
+        """Return a system's forcing. Its timeline is the last one's if the edges are the same."""
+        settings, latest, self._latest = system.settings, self._latest, None
+        earlier, known = latest[1:] if latest and latest[0] == settings else (None, {})
+        steps, months = (earlier.steps, earlier.months) if earlier else _steps_and_months(settings)
+        forcings, records = _forcings_in_order(system), dict[str, _Record]()
+        for instance, forcing in forcings:
+            record = known.get(instance.name)
+            if not (record and record.attributes.belong_to(instance)):
+                attributes = StoredAttributes(instance)
+                with _errors_reported_at(instance, system):
+                    edges = np.ravel(forcing.edges(Timeline(steps, settings.calendar)))
+                record = _Record(attributes, edges)
+            records[instance.name] = record
+        if earlier and _have_same_edges(known, records):
+            timeline = earlier.timeline
+        else:
+            every = [steps, months, *(record.edges for record in records.values())]
+            timeline = Timeline(_merge_edges(every, settings.duration), settings.calendar)
+            if earlier and np.array_equal(timeline.edges, earlier.timeline.edges):
+                timeline = earlier.timeline
+        is_same_grid = earlier is not None and timeline is earlier.timeline
+        sampled = SampledForcing(timeline, steps, months, {}, {})
+        renewed: set[str] = set()  # the signals that were sampled for this system
+        for instance, forcing in forcings:
+            record, started = records[instance.name], time.perf_counter()
+            inputs = [system.wires.get(field.name) for field in instance.fields_of("input")]
+            read = (leaf.name for wires in inputs for each in wires or () for leaf in leaves(each))
+            if not (is_same_grid and inputs == record.inputs and renewed.isdisjoint(read)):
+                with _errors_reported_at(instance, system):
+                    record.outputs = _sample(instance, forcing, timeline, sampled.signals, system)
+                record.inputs = inputs
+                renewed.update(record.outputs)
+            sampled.signals.update(record.outputs)
+            sampled.seconds[instance.name] = time.perf_counter() - started
+        self._latest = settings, sampled, records
+        return sampled
+
+
+def _steps_and_months(settings: Settings) -> tuple[Floats, Floats]:
     count = max(math.ceil(settings.duration / settings.step - 1e-9), 1)
     steps = np.append(np.arange(count) * settings.step, settings.duration)
     inner_months = settings.calendar.month_edges(settings.duration)
-    months = np.concatenate(([0.0], inner_months, [settings.duration]))
-    forcings = _forcings_in_order(system)
-    edges = [steps, months]
-    for instance, forcing in forcings:
-        with _errors_reported_at(instance, system):
-            edges.append(np.ravel(forcing.edges(Timeline(steps, settings.calendar))))
-    timeline = Timeline(_merge_edges(edges, settings.duration), settings.calendar)
-    signals: dict[str, Floats] = {}
-    seconds = {}
-    for instance, forcing in forcings:
-        started = time.perf_counter()
-        with _errors_reported_at(instance, system):
-            signals |= _sample(instance, forcing, timeline, signals, system)
-        seconds[instance.name] = time.perf_counter() - started
-    return SampledForcing(timeline, steps, months, signals, seconds)
+    return steps, np.concatenate(([0.0], inner_months, [settings.duration]))
+
+
+def _have_same_edges(earlier: dict[str, _Record], records: dict[str, _Record]) -> bool:
+    return earlier.keys() == records.keys() and all(
+        each is earlier[name] or np.array_equal(each.edges, earlier[name].edges)
+        for name, each in records.items()
+    )
 
 
 def _merge_edges(edges: list[Floats], duration: float) -> Floats:

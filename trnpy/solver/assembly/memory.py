@@ -1,5 +1,6 @@
 """The flat array that holds every value of a run."""
 
+import math
 from collections.abc import Sequence
 from operator import attrgetter
 from typing import Any
@@ -59,7 +60,7 @@ class Memory:
         self._floats: dict[int, float] = {}
         self._ints: dict[int, int] = {}
         self._pointers: dict[int, int] = {}
-        self._external_pointers: list[int] = []
+        self._external_pointers: dict[int, npt.NDArray[Any]] = {}
         self._blocks: dict[int, Any] = {}
         self._base = 0
 
@@ -127,6 +128,26 @@ class Memory:
                 for name, at in offsets.items():
                     target[first + at : first + len(runs) * width : width] = runs.column(name)
 
+    def replace(self, old: Any, new: Any, layout: Layout) -> bool:
+        """Give the slots of a placed object to another, or to itself, with its present values.
+
+        The result is False if an array or a list has another size. The memory is then spoilt.
+        """
+        start, offsets = self.starts.pop(id(old)), self._offsets.pop(id(old))
+        self.starts[id(new)], self._offsets[id(new)] = start, offsets
+        records = self._records_of(layout)
+        for name, at in records.floats.items():
+            value = getattr(new, name, 0.0)
+            self.values[start + at] = math.nan if value is None else value
+        for name, at in records.integers.items():
+            self.integers[start + at] = getattr(new, name)
+        return all(self._refill(field, old, new, start + at) for field, at in records.others)
+
+    @property
+    def external_arrays(self) -> list[npt.NDArray[Any]]:
+        """The arrays that the records point at, where they were not copied."""
+        return list(self._external_pointers.values())
+
     def address_slots(self) -> list[int]:
         """Return the slots that hold addresses, which mean nothing in another memory."""
         return [*self._pointers, *self._external_pointers]
@@ -150,19 +171,38 @@ class Memory:
             self._ints[at + 1] = len(value)
             self._place_rows(value, field.inner, self._pointers[at])
         else:
-            dtype = np.float64 if field.kind is Kind.FLOAT_ARRAY else np.int64
-            array = np.asarray(() if value is None else value, dtype=dtype)
+            array = _as_array(field, value)
             self._ints.update(enumerate(array.shape, start=at + 1))
             if not self.copy_arrays:
                 assert array is value and array.flags.c_contiguous
                 self._ints[at] = array.ctypes.data
-                self._external_pointers.append(at)
+                self._external_pointers[at] = array
                 return at
             first = self._pointers[at] = self.reserve(array.size)
             if array.size:
                 self._blocks[first] = array
             return first
         return at
+
+    def _refill(self, field: RecordField, old: Any, new: Any, at: int) -> bool:
+        before, value = getattr(old, field.name), getattr(new, field.name)
+        if field.kind is Kind.CHOICE:
+            self.integers[at] = field.choices.index(value)
+            return True
+        if (inner := field.inner) and field.kind is Kind.RECORD:
+            return self.replace(before, value, inner)
+        if inner:
+            pairs = zip(before, value, strict=False)
+            return len(before) == len(value) and all(self.replace(*each, inner) for each in pairs)
+        array = _as_array(field, value)
+        if list(array.shape) != self.integers[at + 1 : at + 1 + array.ndim].tolist():
+            return False
+        if self.copy_arrays:
+            first = self._pointers[at]
+            self.values.view(array.dtype)[first : first + array.size] = array.ravel()
+        else:
+            self.integers[at], self._external_pointers[at] = array.ctypes.data, array
+        return True
 
     def _place_rows(self, rows: Sequence[Any], layout: Layout, first: int) -> None:
         records = self._records_of(layout)
@@ -178,3 +218,8 @@ class Memory:
             identities = list(map(id, rows))
             self.starts.update(zip(identities, starts, strict=True))
             self._offsets.update(dict.fromkeys(identities, records.offsets))
+
+
+def _as_array(field: RecordField, value: Any) -> npt.NDArray[Any]:
+    dtype = np.float64 if field.kind is Kind.FLOAT_ARRAY else np.int64
+    return np.asarray(() if value is None else value, dtype=dtype)

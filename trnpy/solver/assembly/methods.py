@@ -47,8 +47,17 @@ class Methods:
         self.by_name: dict[tuple[str, str], Method] = {}
         self.attributes: dict[int, dict[str, Any]] = {}  # of each part, if not in the memory
         self._callbacks: list[Callable[[], bool]] = []
+        self._bases: dict[tuple[str, str], type | None] = {}  # for each method in Python
+        self._actions: dict[tuple[str, str], Any] = {}
         for name in sorted(system.instances):
             self._add(system.instances[name])
+
+    def restart(self, component_compiler: ComponentCompiler) -> None:
+        """Forget the last run, after others may have taken the place of the system's components."""
+        self.component_compiler, self.error = component_compiler, None
+        self.attributes, self._actions = {}, {}
+        for name, method in self._bases:
+            self._bases[name, method] = self._compiled_base(self.system.instances[name], method)
 
     def as_python(self, component: str, method: str, compiled_base: type | None = None) -> Any:
         """Return a method as plain Python that works on the values in the sealed memory."""
@@ -69,13 +78,13 @@ class Methods:
             self.by_name[instance.name, name] = Method(instance.name, name, address, is_compiled)
 
     def _callback(self, instance: Instance, method: str) -> int:
-        compiled_base, action = self._compiled_base(instance, method), None
+        key = (instance.name, method)
+        self._bases[key] = self._compiled_base(instance, method)
 
         def guarded() -> bool:
-            nonlocal action
             try:
-                if action is None:  # not before the memory is sealed
-                    action = self.as_python(instance.name, method, compiled_base)
+                if (action := self._actions.get(key)) is None:  # not before the memory is sealed
+                    action = self._actions[key] = self.as_python(*key, self._bases[key])
                 if action() is not None:
                     place = _ASSIGNMENT_TARGETS[method]
                     raise ReturnedValueError(f"it returns a value. Assign that to {place}.")

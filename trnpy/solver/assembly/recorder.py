@@ -9,13 +9,15 @@ import numpy as np
 from trnpy.arrays import Floats, Integers
 from trnpy.component.instance import Field, Instance
 from trnpy.component.ports import Port
-from trnpy.deck.expressions.formula import Formula, Operation
+from trnpy.deck.expressions.formula import Formula, Operation, Signal
 from trnpy.network.graph import is_forcing, node_of, summaries
 from trnpy.solver.assembly.balances import BalanceBuilder
 from trnpy.solver.assembly.events import add_events
 from trnpy.solver.assembly.forcing import SampledForcing
+from trnpy.solver.assembly.memory import Memory
 from trnpy.solver.assembly.program import Program
 from trnpy.solver.assembly.watches import add_watches
+from trnpy.solver.compiler.layout import annotated_layout
 from trnpy.solver.kernel.constraints import CONSTRAINT_CODES
 from trnpy.solver.kernel.rows import ForcingSeries, Total
 
@@ -64,6 +66,20 @@ class Recorder:
         signs, entries, paths = self._path_flows
         net_flows = np.bincount(paths, signs * vector[entries], len(recording.flow_paths))
         return np.append(vector[first : first + len(self.integrands)], net_flows)
+
+    def interval_arrays(self) -> list[Floats | Integers]:
+        """Return the arrays that describe the intervals and their forcing, which no run changes."""
+        intervals = self.kernel.intervals
+        series = [row.series for row in intervals.forcings]
+        return [intervals.edges, intervals.step_of, intervals.month_of, *series]
+
+    def replace_forcing(self, forcing: SampledForcing, tables: Memory) -> None:
+        """Point the kernel's sealed tables at other series for the same intervals."""
+        for signal, row in zip(self._forced, self.kernel.intervals.forcings, strict=True):
+            if forcing.signals[signal.name] is not self.forcing.signals[signal.name]:
+                row.series = _series(forcing, signal)
+                tables.replace(row, row, annotated_layout(ForcingSeries))
+        self.forcing = forcing
 
     @cached_property
     def _path_flows(self) -> tuple[Floats, Integers, Integers]:
@@ -125,15 +141,14 @@ class Recorder:
             *(w.slot for w in kernel.monitoring.watches),
         }
         compared = {each for switch in self.program.network.switches for each in switch.operands}
+        self._forced = [
+            signal
+            for name in forcing.signals
+            for signal in self.system.fields[name].elements
+            if graph.succ[name] or self.program.slot(signal) in observed or signal in compared
+        ]
         kernel.intervals.forcings = [
-            ForcingSeries(slot, np.ascontiguousarray(series, float))
-            for name, values in forcing.signals.items()
-            for signal, series in zip(
-                self.system.fields[name].elements, np.atleast_2d(values), strict=True
-            )
-            if (slot := self.program.slot(signal)) in observed
-            or graph.succ[name]
-            or signal in compared
+            ForcingSeries(self.program.slot(each), _series(forcing, each)) for each in self._forced
         ]
         middles = forcing.timeline.middles
         kernel.intervals.edges = forcing.timeline.edges
@@ -162,6 +177,11 @@ class Recorder:
         recording.extremes = np.tile([math.inf, -math.inf, 0.0, 0.0], months * len(self.tracked))
         recording.initial_stores = np.zeros(len(recording.stores))
         recording.latest_stores = np.zeros(len(recording.stores))
+
+
+def _series(forcing: SampledForcing, signal: Signal) -> Floats:
+    values = forcing.signals[signal.name]
+    return np.ascontiguousarray(values if signal.index is None else values[signal.index], float)
 
 
 def _integers(values: list[int] | Integers) -> Integers:

@@ -1,6 +1,5 @@
 """Finding, for each component, a layout in memory and the machine code that goes with it."""
 
-from collections.abc import Hashable
 from dataclasses import dataclass, replace
 from functools import partial
 from types import FunctionType
@@ -24,6 +23,12 @@ class CompiledComponent:
 
     layout: Layout
     methods: dict[str, MachineCode]
+    warning: str  # of the methods that could not be compiled
+
+    def has_same_code(self, other: "CompiledComponent") -> bool:
+        """Return whether both have the same layout, and the same machine code or none."""
+        ours, theirs = ({k: v.address for k, v in each.methods.items()} for each in (self, other))
+        return ours == theirs and (self.layout is other.layout or self.layout == other.layout)
 
 
 class ComponentCompiler:
@@ -33,20 +38,23 @@ class ComponentCompiler:
         self.compiler, self.source = compiler, source
         self.warnings: dict[type, str] = {}
         self._components: dict[Instance, CompiledComponent] = {}
-        self._by_shape: dict[Hashable, CompiledComponent] = {}
         self._machine_code: dict[tuple[Any, Layout, str], MachineCode] = {}
 
     def compile(self, instance: Instance) -> CompiledComponent:
         """Return a component's code, with a layout that is found by trying to compile it."""
         if instance not in self._components:
             key = (
+                (ComponentCompiler, self.compiler is None),
                 shape_of(instance.component),
                 (instance.handles_events, instance.substep_limits),
                 tuple([reachable_code(instance, m) for m in METHODS if instance.has_method(m)]),
             )
-            if key not in self._by_shape:
-                self._by_shape[key] = self._find_layout(instance)
-            self._components[instance] = self._by_shape[key]
+            find = partial(self._find_layout, instance)
+            found = self._components[instance] = cached_analysis(
+                key, lambda: instance.classes, find
+            )
+            if found.warning:
+                self.warnings.setdefault(type(instance.component), found.warning)
         return self._components[instance]
 
     def machine_code(self, function: Any, layout: Layout, method: str) -> MachineCode:
@@ -91,8 +99,8 @@ class ComponentCompiler:
                     options, lists_as_arrays=False, excluded=options.excluded | changed
                 )
             if better == options:
-                self._warn(cls, [name for name in names if methods[name].compile_error], cause)
-                return CompiledComponent(layout, methods)
+                failed = [name for name in names if methods[name].compile_error]
+                return CompiledComponent(layout, methods, _warning(cls, failed, cause))
             options = better
 
     def _check_aliases(self, instance: Instance, method: str) -> MachineCode | None:
@@ -109,9 +117,12 @@ class ComponentCompiler:
             )
         return None
 
-    def _warn(self, cls: type, methods: list[str], cause: str) -> None:
-        if methods:
-            names = " and ".join(f"{cls.__name__}.{name}" for name in methods)
-            verb = "runs" if len(methods) == 1 else "run"
-            text = f"{names} {verb} as plain Python, which is slower, because this cannot be"
-            self.warnings.setdefault(cls, f"{text} compiled: {cause}")
+
+def _warning(cls: type, methods: list[str], cause: str) -> str:
+    if not methods:
+        return ""
+    names = " and ".join(f"{cls.__name__}.{name}" for name in methods)
+    verb = "runs" if len(methods) == 1 else "run"
+    return (
+        f"{names} {verb} as plain Python, which is slower, because this cannot be compiled: {cause}"
+    )
