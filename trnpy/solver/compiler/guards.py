@@ -17,7 +17,7 @@ from numba.extending import intrinsic, register_jitable
 
 from trnpy.solver.compiler.checked_math import power
 from trnpy.solver.compiler.deferred_linking import defer_code_generation, keep_bitcode
-from trnpy.solver.compiler.intrinsics import count_iteration
+from trnpy.solver.compiler.intrinsics import count_iterations, iterations_to_count
 from trnpy.solver.compiler.numpy_overloads import unaliased
 from trnpy.solver.compiler.super_calls import ResolveSuperCalls
 from trnpy.solver.compiler.type_checks import CheckTypes
@@ -77,7 +77,7 @@ class _AddGuards(FunctionPass):
         for label, block in blocks.items():
             prologue = list(writer.prologue()) if label == first else []
             if label in graph.loops():
-                prologue += writer.call(writer.iterations, count_iteration, writer.iterations)
+                prologue += writer.count_pass(block)
             block.body = prologue + [new for old in block.body for new in writer.guarded(old)]
         function._definitions = build_definitions(blocks)
         return True
@@ -98,12 +98,23 @@ def _is_in_place(value: Any) -> bool:
     return isinstance(value, ir.Expr) and value.op == "inplace_binop"
 
 
+def _is_getiter(value: Any) -> bool:
+    return isinstance(value, ir.Expr) and value.op == "getiter"
+
+
 class _GuardWriter:
     """Writes the guards of one function as statements of numba's intermediate representation."""
 
     def __init__(self, function: Any, first_block: Any, maybe_unset: list[str]) -> None:
         self.function, self.scope, self.place = function, first_block.scope, first_block.loc
         self.iterations = self.scope.redefine("_trnpy_iterations", self.place)
+        self.per_pass = {  # what each `for` loop adds to the iterations, by its iterator
+            name: self.scope.redefine("_trnpy_per_pass", self.place)
+            for block in function.blocks.values()
+            for name in (
+                each.target.name for each in block.find_insts(ir.Assign) if _is_getiter(each.value)
+            )
+        }
         self.flags = {n: self.scope.redefine(f"_trnpy_has_{n}", self.place) for n in maybe_unset}
 
     def constant(self, target: Any, value: Any) -> Any:
@@ -118,6 +129,30 @@ class _GuardWriter:
         yield ir.Assign(ir.Global("guard", function, self.place), callee, self.place)
         yield ir.Assign(ir.Expr.call(callee, list(arguments), (), self.place), target, self.place)
 
+    def count_pass(self, header: Any) -> Iterator[Any]:
+        """Count one pass of the loop that starts with this block."""
+        more = self.scope.make_temp(self.place)
+        yield self.constant(more, 1)
+        for advance in header.find_exprs("iternext"):
+            more = self.per_pass.get(self.origin(advance.value).name, more)
+        yield from self.call(self.iterations, count_iterations, self.iterations, more)
+
+    def origin(self, variable: Any) -> Any:
+        """Return the variable of which this one is only ever a copy."""
+        sources = self.function._definitions[variable.name]
+        sources = [s for s in sources if not (isinstance(s, ir.Var) and s.name == variable.name)]
+        is_copy = len(sources) == 1 and isinstance(sources[0], ir.Var)
+        return self.origin(sources[0]) if is_copy else variable
+
+    def count_loop(self, iterator: Any, iterable: Any) -> Iterator[Any]:
+        """Count the iterations of a `for` loop that is about to begin."""
+        counts, at_once = self.scope.make_temp(self.place), self.scope.make_temp(self.place)
+        yield from self.call(counts, iterations_to_count, iterable)
+        for index, target in enumerate((at_once, self.per_pass[iterator.name])):
+            item = ir.Expr.static_getitem(counts, index, None, self.place)
+            yield ir.Assign(item, target, self.place)
+        yield from self.call(self.iterations, count_iterations, self.iterations, at_once)
+
     def guarded(self, statement: Any) -> Iterator[Any]:
         self.place = statement.loc
         names = [variable.name for variable in statement.list_vars()]
@@ -126,6 +161,8 @@ class _GuardWriter:
             names.remove(target.name)
         for name in sorted(self.flags.keys() & names):
             yield from self.call(self.scope.make_temp(self.place), _require_set, self.flags[name])
+        if target is not None and _is_getiter(statement.value):
+            yield from self.count_loop(target, statement.value.value)
         if target is not None and self.is_unsafe_power(value := statement.value):
             yield from self.call(target, power, value.lhs, value.rhs)
         elif target is not None and _is_in_place(value := statement.value):

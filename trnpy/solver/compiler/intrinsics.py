@@ -9,11 +9,12 @@ from llvmlite import ir
 from numba.core import cgutils, types
 from numba.extending import intrinsic
 
+from trnpy.solver.compiler.record_types import SpanType
 from trnpy.solver.kernel import ffi as ffi
 
 _INT, _STATUS = ir.IntType(64), ir.IntType(32)
 _BYTES = ir.IntType(8).as_pointer()
-_ITERATIONS_PER_SIGNAL_CHECK, _ITERATIONS_PER_GIL_RELEASE = 1 << 10, 1 << 20
+_CHECK_PERIOD, _GIL_RELEASE_PERIOD = 1 << 10, 1 << 20  # iterations
 
 
 def _call(builder: Any, name: str, result: Any, *arguments: Any) -> Any:
@@ -70,25 +71,56 @@ def _interrupted(typing_context: Any) -> Any:
 
 
 @intrinsic
-def count_iteration(typing_context: Any, count: Any) -> Any:
-    """Count an iteration of a method's loop, and at times let Ctrl-C and other threads in."""
+def count_iterations(typing_context: Any, count: Any, more: Any) -> Any:
+    """Add to the iterations of a method's loops, and at times let Ctrl-C and other threads in."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        iterations = builder.add(arguments[0], _INT(1))
+        iterations = builder.add(*arguments)
 
         def every(period: int) -> Any:
-            is_due = cgutils.is_null(builder, builder.and_(iterations, _INT(period - 1)))
-            return builder.if_then(is_due, likely=False)
+            changed_bits = builder.xor(arguments[0], iterations)
+            return builder.if_then(builder.icmp_unsigned(">=", changed_bits, _INT(period)), False)
 
-        with every(_ITERATIONS_PER_SIGNAL_CHECK):
-            with every(_ITERATIONS_PER_GIL_RELEASE):
+        # With this test apart, LLVM makes a copy of a short loop that has no check at all.
+        with builder.if_then(cgutils.is_not_null(builder, arguments[1])), every(_CHECK_PERIOD):
+            with every(_GIL_RELEASE_PERIOD):
                 state = _call(builder, "PyEval_SaveThread", _BYTES)
                 _call(builder, "PyEval_RestoreThread", ir.VoidType(), state)
             with builder.if_then(_signal_raised(builder), likely=False):
                 context.call_conv.return_exc(builder)
         return iterations
 
-    return types.int64(types.int64), generate
+    return types.int64(types.int64, types.int64), generate
+
+
+@intrinsic
+def iterations_to_count(typing_context: Any, iterable: Any) -> Any:
+    """Return how many iterations a `for` loop counts as it begins, and how many in each pass.
+
+    A loop that is known to be short counts them all at once, which lets LLVM vectorise it.
+    """
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        counts = [_INT(0), _INT(1)]
+        if isinstance(iterable, types.RangeType):
+            bounds = context.make_helper(builder, iterable, arguments[0])
+            start, stop = (
+                context.cast(builder, each, iterable.dtype, types.int64)
+                for each in (bounds.start, bounds.stop)
+            )
+            reach = builder.sub(stop, start)
+            reach = builder.select(builder.icmp_signed("<", stop, start), builder.neg(reach), reach)
+            is_short = builder.icmp_unsigned("<=", reach, _INT(_CHECK_PERIOD))
+            counts = [
+                builder.select(is_short, *each)
+                for each in zip((reach, _INT(0)), counts, strict=True)
+            ]
+        elif isinstance(iterable, types.Array | SpanType):  # these fit in memory
+            items = context.make_helper(builder, iterable, arguments[0])
+            counts = [items.count if isinstance(iterable, SpanType) else items.nitems, _INT(0)]
+        return context.make_tuple(builder, signature.return_type, counts)
+
+    return types.UniTuple(types.int64, 2)(iterable), generate
 
 
 INTRINSICS: Final[dict[Any, Any]] = {
