@@ -1,9 +1,7 @@
 """Python's handle on the kernel of one run."""
 
-import ctypes
 import time
 import weakref
-from collections.abc import Callable
 from functools import cached_property, partial
 from typing import Any, cast
 
@@ -16,7 +14,9 @@ from trnpy.solver.assembly.memory import Memory
 from trnpy.solver.assembly.program import Program
 from trnpy.solver.assembly.views import ViewFactory
 from trnpy.solver.compiler.layout import annotated_layout
+from trnpy.solver.compiler.machine_code import MachineCode
 from trnpy.solver.diagnostics.failures import explain_failure
+from trnpy.solver.kernel.ffi import METHOD_TYPE
 from trnpy.solver.kernel.loop_rescue import rescue_loop
 from trnpy.solver.kernel.state import KernelState
 from trnpy.solver.kernel.status import FAILURES
@@ -29,8 +29,8 @@ class KernelDriver:
     which it was made: it shares the arrays, but its numbers and rows keep their initial values.
     """
 
-    def __init__(self, program: Program, entry_point: Callable[..., int], profile: bool) -> None:
-        self.program, self._entry_point = program, entry_point
+    def __init__(self, program: Program, code: MachineCode, profile: bool) -> None:
+        self.program, self.code, self._entry_point = program, code, METHOD_TYPE(code.address)
         # The proxy avoids a reference cycle, so the tables of a finished run are freed at once.
         self._rescue = partial(_rescue_loop, weakref.proxy(self))
         template, layout = program.kernel, annotated_layout(KernelState)
@@ -47,7 +47,7 @@ class KernelDriver:
     @property
     def entry_address(self) -> int:
         """The address of the kernel's machine code, by which other machine code can command it."""
-        return ctypes.cast(cast(Any, self._entry_point), ctypes.c_void_p).value or 0
+        return self.code.address
 
     def run(self, command: int) -> int:
         """Have the kernel carry out a command, and return its status code."""

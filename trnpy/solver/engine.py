@@ -28,7 +28,7 @@ class Engine:
         self.program = Program(plan.network, plan.order, self.memory, self.methods)
         self.recorder = Recorder(self.program, plan.forcing)
         self.program.link()
-        self.driver = KernelDriver(self.program, plan.dispatch_command, profile)
+        self.driver = KernelDriver(self.program, plan.kernel_code, profile)
         self.kernel = self.driver.kernel
         self.integrator = select_integrator(
             plan.system.settings.integrator, self.driver, plan.compiler

@@ -9,7 +9,6 @@ from trnpy.solver.assembly.forcing import compute_forcing
 from trnpy.solver.compiler.component_compiler import ComponentCompiler
 from trnpy.solver.compiler.machine_code import Compiler
 from trnpy.solver.dispatch import dispatch_command
-from trnpy.solver.kernel.ffi import METHOD_TYPE
 from trnpy.solver.kernel.state import KernelState
 
 
@@ -22,8 +21,7 @@ class Plan:
         self.order = find_order(self.network)
         self.forcing = compute_forcing(system)
         self.compiler = Compiler(notify)
-        kernel = self.compiler.kernel_code(dispatch_command, KernelState)
-        self.dispatch_command = METHOD_TYPE(kernel.address)
+        self.kernel_code = self.compiler.kernel_code(dispatch_command, KernelState)
         self.component_compiler = ComponentCompiler(
             self.compiler if compile else None, system.source
         )

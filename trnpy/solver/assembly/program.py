@@ -133,7 +133,7 @@ class Program:
         length = len(equations.states) + len(equations.integrands) + len(equations.streams)
         solution.current, solution.slope = np.zeros(length), np.zeros(length)
         solution.trial, solution.trial_slope = np.zeros(length), np.zeros(length)
-        stages.slope2, stages.slope3 = np.zeros(length), np.zeros(length)
+        stages.slope2, stages.slope3, stages.errors = np.zeros((3, length))
         kernel.interpolant = Interpolant(*np.zeros((3, length)))
         solution.current[: len(equations.states)] = kernel.values[self.states.column("slot")]
         recording.profiles[: len(recording.profiled)] = solution.current[recording.profiled]

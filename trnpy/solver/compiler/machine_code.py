@@ -7,6 +7,7 @@ from typing import Any, cast
 
 from trnpy import disk_cache
 from trnpy.analysis.fingerprint import Fingerprint
+from trnpy.analysis.reachable_code import find_reachable_code
 from trnpy.solver.compiler import cache
 from trnpy.solver.compiler.interruption import interruptible
 from trnpy.solver.compiler.layout import KERNEL, Layout, annotated_layout
@@ -18,6 +19,7 @@ class Bitcode:
 
     symbol: str
     module: bytes = field(repr=False, compare=False)
+    stored: frozenset[str] = field(repr=False, compare=False)  # the attributes that it may set
 
 
 @dataclass(frozen=True)
@@ -90,10 +92,12 @@ class Compiler:
         is_portable = fingerprint.complete and not (
             library.has_dynamic_globals or result.reload_init
         )
-        bitcode = Bitcode(symbol, library.bitcode) if is_portable else None
+        stored = find_reachable_code([function, *layout.classes()], function.__name__).stored
+        bitcode = Bitcode(symbol, library.bitcode, stored) if is_portable else None
         code = MachineCode(library.get_pointer_to_function(symbol), library=result, bitcode=bitcode)
         if is_portable:
-            self._store(fingerprint.digest, cache_entry(library, symbol) | {"bitcode": bitcode})
+            entry = cache_entry(symbol, library._get_compiled_object())
+            self._store(fingerprint.digest, entry | {"bitcode": bitcode})
         elif not fingerprint.complete:
             _loaded[label] = code
         return code
@@ -107,13 +111,12 @@ class Compiler:
             )
 
 
-def cache_entry(library: Any, symbol: str) -> dict[str, Any]:
-    """Serialise a library without the bitcode that numba would parse, which takes long."""
+def cache_entry(symbol: str, object_code: bytes) -> dict[str, Any]:
+    """Describe code as numba serialises a library, but without bitcode, which is slow to parse."""
     from llvmlite.binding import parse_assembly
 
-    name, kind, (object_code, _) = library.serialize_using_object_code()
     stub = parse_assembly(f'define void @"{symbol}"() {{ ret void }}')
-    return {"symbol": symbol, "library": (name, kind, (object_code, stub.as_bitcode()))}
+    return {"symbol": symbol, "library": (symbol, "object", (object_code, stub.as_bitcode()))}
 
 
 def restore(entry: dict[str, Any] | None) -> MachineCode | None:

@@ -102,22 +102,23 @@ def _compute_stages(kernel: KernelState, size: float, end: float) -> float:
 
 def _error_norm(kernel: KernelState, size: float) -> float:
     """Return the largest ratio of error to tolerance, and leave its state in `failed_index`."""
-    solution = kernel.solution
+    solution, errors = kernel.solution, kernel.stages.errors
+    for i in range(len(kernel.equations.states)):  # a loop of its own, which LLVM can vectorise
+        errors[i] = _local_error(kernel, size, i)
     largest = total = 0.0  # the total shows a NaN, which the comparisons would drop
+    worst = kernel.status.failed_index
     for group in kernel.equations.groups:
         constraint = group.constraint
         for i in range(group.first, group.last):
             missed = projection_error(constraint, solution, group, size, i)
-            error = _local_error(kernel, size, i)
-            ratio = (missed if missed > error else error) / allowed_error(kernel, i)
+            ratio = (missed if missed > errors[i] else errors[i]) / allowed_error(kernel, i)
             total += ratio
-            if ratio > largest:
-                largest, kernel.status.failed_index = ratio, i
+            worst, largest = i if ratio > largest else worst, max(largest, ratio)
     for entry in kernel.equations.totals:
         ratio = _local_error(kernel, size, entry.index) / allowed_total_error(kernel, entry)
         total += ratio
-        if ratio > largest:
-            largest, kernel.status.failed_index = ratio, -1
+        worst, largest = -1 if ratio > largest else worst, max(largest, ratio)
+    kernel.status.failed_index = worst
     return largest if total < 1e300 else math.inf
 
 
@@ -129,14 +130,13 @@ def _local_error(kernel: KernelState, size: float, i: int) -> float:
     """
     solution, stages = kernel.solution, kernel.stages
     k1, k2, k3, k4 = solution.slope, stages.slope2, stages.slope3, solution.trial_slope
-    # A jump in the first half of the step would be rated twenty times too low.
-    jump: float = abs(k2[i] - k1[i])
-    if jump > 20 * (abs(k3[i] - k2[i]) + abs(k4[i] - k3[i])):
-        return 5 / 18 * size * jump
     error: float = abs(16 * k3[i] - k1[i] - 6 * k2[i] - 9 * k4[i])
     # A rate that bends sharply can cancel in one estimate, but in both only if it is straight.
     published: float = abs(6 * k2[i] + 8 * k3[i] - 5 * k1[i] - 9 * k4[i])
-    return size / 72 * max(error, 0.25 * published)
+    # A jump in the first half of the step would be rated twenty times too low.
+    jump: float = abs(k2[i] - k1[i])
+    has_jump = jump > 20 * (abs(k3[i] - k2[i]) + abs(k4[i] - k3[i]))
+    return 5 / 18 * size * jump if has_jump else size / 72 * max(error, 0.25 * published)
 
 
 def _fit_interpolant(kernel: KernelState, size: float) -> None:

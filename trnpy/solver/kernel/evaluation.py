@@ -63,16 +63,18 @@ def update_signals(kernel: KernelState, time: float, point: Floats) -> bool:
             values[rate + index] = 0.0
         if kernel.control.projection == PROJECT_STAGES:
             project_states(group.constraint, values, slot, slot + count)
-    first = program.first_varying_block if program.held_are_current else 0
-    if not _run_blocks(kernel, first, len(program.blocks)):
+    if not _run_blocks(kernel):
         return False
     program.held_are_current = True
     return True
 
 
-def _run_blocks(kernel: KernelState, first: int, last: int) -> bool:
-    for index in range(first, last):
-        block = kernel.program.blocks[index]
+def _run_blocks(kernel: KernelState) -> bool:
+    program = kernel.program
+    for index in range(len(program.blocks)):
+        if index < program.first_varying_block and program.held_are_current:
+            continue
+        block = program.blocks[index]
         if block.last_tear > block.first_tear:
             if not solve_loop(kernel, block, index):
                 return False

@@ -74,7 +74,7 @@ def projection_error(solution: Solution, group: StateGroup, step_size: float, in
         return 0.0
     closing: float = solution.slope[index] - solution.slope[index - 1]
     parting: float = solution.trial_slope[index - 1] - solution.trial_slope[index]
-    if not (closing > 0.0 and parting > 0.0):
+    if not min(closing, parting) > 0.0:  # one test, because each alone is hard to predict
         return 0.0
     turn = step_size * closing / (closing + parting)
     gap: float = solution.current[index - 1] - solution.current[index]

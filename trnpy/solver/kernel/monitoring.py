@@ -2,6 +2,7 @@
 
 import math
 
+from trnpy.solver.kernel.ffi import noinline
 from trnpy.solver.kernel.rows import Watch
 from trnpy.solver.kernel.state import KernelState
 from trnpy.solver.kernel.status import NOT_FINITE
@@ -21,26 +22,34 @@ def check_finite(kernel: KernelState, count: int) -> bool:
 
 def update_watches(kernel: KernelState, count: int, elapsed: float) -> None:
     """Update the first `count` watches. A change is dated to the middle of the time elapsed."""
-    time = kernel.solution.time
     for index in range(count):
         watch = kernel.monitoring.watches[index]
         value = _imbalance(kernel, watch) if watch.last else kernel.values[watch.slot]
         is_outside = value < watch.low or value > watch.high
         if is_outside:
             is_outside = watch.gate < 0 or kernel.values[watch.gate] > _NEGLIGIBLE
-        if is_outside:
-            _update_extreme(kernel, watch, value)
-        if is_outside == watch.active:
-            continue
-        watch.active = not watch.active
-        if not watch.active:
-            watch.duration += time - 0.5 * elapsed - watch.since
-            continue
-        watch.since = time - 0.5 * elapsed
-        if not watch.count:
-            watch.first_value = value
-            watch.first_time = watch.since = time
-        watch.count += 1
+        if is_outside or watch.active:
+            _update_watch(kernel, watch, value, is_outside, elapsed)
+
+
+@noinline
+def _update_watch(
+    kernel: KernelState, watch: Watch, value: float, is_outside: bool, elapsed: float
+) -> None:
+    time = kernel.solution.time
+    if is_outside:
+        _update_extreme(kernel, watch, value)
+    if is_outside == watch.active:
+        return
+    watch.active = is_outside
+    if not is_outside:
+        watch.duration += time - 0.5 * elapsed - watch.since
+        return
+    watch.since = time - 0.5 * elapsed
+    if not watch.count:
+        watch.first_value = value
+        watch.first_time = watch.since = time
+    watch.count += 1
 
 
 def has_new_warning(kernel: KernelState) -> bool:

@@ -20,7 +20,6 @@ EXP, LOG, LOG10 = (OPCODES[name] for name in ("exp", "log", "log10"))
 SIN, COS, TAN, ASIN, ACOS = (OPCODES[name] for name in ("sin", "cos", "tan", "asin", "acos"))
 
 
-@noinline
 def calculate(opcode: int, a: float, b: float, c: float) -> float:
     """Return the result of one operation. A NaN is passed on, so that it is noticed."""
     if opcode == ADD:
@@ -35,12 +34,17 @@ def calculate(opcode: int, a: float, b: float, c: float) -> float:
         return b if a else c
     if a != a or b != b:
         return math.nan
-    if opcode == POWER:
-        return math.pow(a, b)
     if opcode == MIN:
         return a if a < b else b
     if opcode == MAX:
         return a if a > b else b
+    return _calculate_rare(opcode, a, b)
+
+
+@noinline
+def _calculate_rare(opcode: int, a: float, b: float) -> float:
+    if opcode == POWER:
+        return math.pow(a, b)
     if opcode == LESS:
         return 1.0 if a < b else 0.0
     if opcode == AT_MOST:

@@ -122,10 +122,11 @@ class Solution:
 
 @dataclass
 class Stages:
-    """The slopes within a sub-step of the explicit pair."""
+    """The slopes and errors within a sub-step of the explicit pair."""
 
     slope2: Floats = field(default_factory=_floats)
     slope3: Floats = field(default_factory=_floats)
+    errors: Floats = field(default_factory=_floats)  # the estimate for each state
 
 
 @dataclass
