@@ -124,9 +124,14 @@ class PhaseChangeStore(Component):
         self.cp_melt = self.cp_liquid or self.cp_solid
         self.node_mass = self.mass / self.nodes
         self.temp_limit = math.inf if self.temp_max is None else self.temp_max
-        if "enthalpy" in vars(self) and (self.temp != PhaseChangeStore.temp.initial).any():
-            raise ParameterError("initial.temp", "it has no effect beside an initial 'enthalpy'.")
         material = (self.solidus, self.liquidus, self.cp_solid, self.cp_melt, self.latent_heat)
+        if "enthalpy" in vars(self) and (self.temp != PhaseChangeStore.temp.initial).any():
+            # The final values of a run have both, and they agree.
+            temps = [pcm_temperature_and_liquid_fraction(h, *material)[0] for h in self.enthalpy]
+            if not np.allclose(temps, self.temp):
+                raise ParameterError(
+                    "initial.temp", "it has no effect beside an initial 'enthalpy'."
+                )
         self.enthalpy = np.array([pcm_enthalpy(temp, *material) for temp in self.temp])
 
     def evaluate(self) -> None:

@@ -117,7 +117,7 @@ def test_stepping():
     for name in ("plate.temp[4]", "plate.temp[0, 3]"):
         with pytest.raises(trnpy.TrnpyError, match=r"has the elements \[0, 0\] to \[1, 2\]"):
             simulation[name]
-    with pytest.raises(trnpy.TrnpyError, match="it has 3 rows. Give 2 rows of 3"):
+    with pytest.raises(trnpy.TrnpyError, match=r"it has 3 rows\. Give 2 rows of 3"):
         simulation["plate.heat"] = np.zeros((3, 2))
 
 

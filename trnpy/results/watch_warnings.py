@@ -38,10 +38,8 @@ def watch_warnings(engine: Engine) -> Iterator[tuple[str, Watch]]:
             value = format_with_unit(watch.first_value, field.unit)
             allowed = allowed_range(field.declaration, field.unit)
             signal = field.element(watch.slot - engine.program.first_slot(field.name))
-            yield (
-                f"{signal if signal.columns else field.name} was {value}, but should be {allowed}",
-                watch,
-            )
+            name = signal if signal.columns else field.name
+            yield f"{name} was {value}, but should be {allowed}", watch
         elif kind != "medium" and not _is_already_reported(field, triggered, system):
             is_low = _NEGLIGIBLE_PEAK < watch.extreme < field.declaration.usual_limits()[0]
             if kind == "usual" or is_low:
