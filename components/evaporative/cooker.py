@@ -104,7 +104,7 @@ class BoxCooker(IncidenceModifier):
     temp = Output(
         "degC",
         initial=20.0,
-        doc="Temperature of the pots and the food; initially that of the empty pots",
+        doc="Temperature of the pots and the food; initially of the empty pots, unless `on`",
     )
     gain = Output("W", doc="Heat that the food takes up, including the heat that makes steam")
     steam = Output("kg/s", water="out", doc="Water that boils away")
@@ -130,9 +130,12 @@ class BoxCooker(IncidenceModifier):
                 "temp_done", f"food gets no hotter than {self.temp_boiling:g} degC. Give less."
             )
         self.whole = self.capacity + LIQUID_WATER_CP * self.mass  # heat capacity with all the food
-        if self.mass and self.temp > self.temp_boiling:
+        if self.mass and self.temp > self.temp_boiling and not self.on:
             raise ParameterError("initial.temp", "start the pots at 'temp_boiling' or below.")
         self._heat = self.temp * self.capacity / self.whole
+        if self.on:  # a whole meal is in the box, as warm as the pots
+            self._heat = min(self.temp, self.temp_boiling) if self.mass else self.temp
+            self._water, self._done = self.mass, float(self.temp >= self.temp_done)
 
     def _reflected(self) -> float:
         """Return what the mirror adds to `effective_irradiance`, in W/m2."""

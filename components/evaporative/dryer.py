@@ -118,6 +118,13 @@ class CropDryer(Component):
         initial=20.0,
         doc="Temperature of each layer, from the inlet to the outlet",
     )
+    moisture_layers = Output(
+        size="nodes",
+        initial=0.0,
+        ge=0,
+        lt=1,
+        doc="Moisture content of each layer, on the wet basis; an initial 0 means a fresh batch",
+    )
     moisture = Output(doc="Mean moisture content of the batch, on the wet basis")
     moisture_max = Output(doc="Moisture content of the wettest layer, on the wet basis")
     evaporation = Output("kg/s", doc="Water that the air takes up")
@@ -149,8 +156,9 @@ class CropDryer(Component):
         self.fresh = self.moisture_fresh / (1 - self.moisture_fresh)  # moisture on a dry basis
         self.node_mass = self.mass * (1 - self.moisture_fresh) / self.nodes
         self.cp_fresh = self.cp_dry + LIQUID_WATER_CP * self.fresh
-        self._water = np.full(self.nodes, self.fresh)
-        self._heat = self.temp.copy()
+        given = self.moisture_layers
+        self._water = np.where(given > 0, given / (1 - given), self.fresh)
+        self._heat = self.temp * ((self.cp_dry + LIQUID_WATER_CP * self._water) / self.cp_fresh)
         self._heat_removed = self._water_removed = 0.0  # net, in the units of the states
 
     def evaluate(self) -> None:
@@ -168,6 +176,7 @@ class CropDryer(Component):
                 isotherm, temp, moisture, drying_rate, ratio, flow, self.pressure
             )
             self.temp[node], self._leaving_ratio[node] = temp, ratio
+            self.moisture_layers[node] = moisture / (1.0 + moisture)
             moisture_sum, wettest, temp_sum = (
                 moisture_sum + moisture,
                 max(wettest, moisture),

@@ -37,6 +37,9 @@ class Forcing(Component, register=False):
     def sample(self, timeline: Timeline, inputs: Mapping[str, Floats]) -> Mapping[str, Floats]:
         """Return each output's mean over every interval of the timeline, by the output's name.
 
+        An output or input with a `size` has a row for each interval, and so the shape (intervals,
+        size). An output may also be a list with a series for each element.
+
         Args:
             timeline: The run, cut at the steps and at the edges of all forcings.
             inputs: The value of each input in every interval, by the input's name.

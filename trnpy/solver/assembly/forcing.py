@@ -1,22 +1,25 @@
 """Sampling the forcings, which depend on time alone, for the whole run before it starts."""
 
+import copy
 import dataclasses
 import math
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import cache
 
 import networkx as nx
 import numpy as np
 
 from trnpy.arrays import Floats
 from trnpy.component.forcing import Forcing
-from trnpy.component.instance import Instance, StoredAttributes
+from trnpy.component.instance import Field, Instance, StoredAttributes
 from trnpy.component.timeline import Timeline
 from trnpy.deck.expressions.formula import Formula, Signal, evaluate, leaves
 from trnpy.deck.faults import Faults
 from trnpy.deck.system import Settings, System
+from trnpy.deck.values.readers import describe_shape
 from trnpy.errors import DeckError, ParameterError, TrnpyError, describe_exception
 
 SAME_INSTANT = 1e-6  # seconds
@@ -29,7 +32,7 @@ class SampledForcing:
     timeline: Timeline
     steps: Floats  # edges of the recorded steps
     months: Floats  # edges of the months
-    signals: dict[str, Floats]
+    signals: dict[str, Floats]  # that of an array has a row for each element
     seconds: dict[str, float]  # that each forcing took to sample
 
 
@@ -142,26 +145,60 @@ def _sample(
     system: System,
 ) -> dict[str, Floats]:
     def lookup(signal: Signal) -> Floats:
-        return signals[signal.name]
+        series = signals[signal.name]
+        return series if signal.index is None else series[signal.index]
 
-    shape = timeline.middles.shape
-    inputs = {
-        field.attribute: np.broadcast_to(evaluate(system.wires[field.name][0], lookup), shape)
-        for field in instance.fields_of("input")
-        if field.name in system.wires
-    }
+    count, inputs = timeline.middles.size, {}
+    for field in instance.fields_of("input"):
+        if (wires := system.wires.get(field.name)) is None:
+            continue
+        series = [np.broadcast_to(evaluate(wire, lookup), count) for wire in wires]
+        if field.declaration.size is None:
+            inputs[field.attribute] = series[0]
+        else:
+            inputs[field.attribute] = np.transpose(series).reshape(count, *np.shape(field.value))
     sampled = forcing.sample(timeline, inputs)
+
+    @cache
+    def resampled() -> Mapping[str, Floats]:
+        """Return the outputs for one interval more, which shows the axis of time."""
+        edges = np.insert(timeline.edges, 1, timeline.middles[0])
+        longer = {name: np.concatenate((values[:1], values)) for name, values in inputs.items()}
+        return copy.copy(forcing).sample(Timeline(edges, timeline.calendar), longer)
+
     outputs = {}
     for field in instance.fields_of("output"):
         if field.attribute in forcing._withheld:
             continue
-        if field.attribute not in sampled or field.declaration.size is not None:
+        if field.attribute not in sampled:
             raise TrnpyError(f"its sample() must give one series for '{field.attribute}'.")
-        series = outputs[field.name] = np.broadcast_to(sampled[field.attribute], shape)
-        if not np.isfinite(series).all():
-            when = timeline.calendar.describe(timeline.edges[np.argmin(np.isfinite(series))])
-            raise TrnpyError(f"'{field.attribute}' is not a finite number at {when}.")
+        values = outputs[field.name] = _series_of(field, sampled[field.attribute], count, resampled)
+        if not np.isfinite(values).all():
+            interval, *element = np.argwhere(~np.isfinite(values.T))[0].tolist()
+            name = str(field.element(*element)).removeprefix(f"{instance.name}.")
+            when = timeline.calendar.describe(timeline.edges[interval])
+            raise TrnpyError(f"'{name}' is not a finite number at {when}.")
     return outputs
+
+
+def _series_of(
+    field: Field, given: Floats, count: int, resampled: Callable[[], Mapping[str, Floats]]
+) -> Floats:
+    """Return an output's series. An array, whose time may come first or last, gets a row each."""
+    shape, found = np.shape(field.value), np.shape(given)
+    if not shape and found in ((), (1,), (count,)):
+        return np.broadcast_to(given, count)
+    is_time_first, is_time_last = found == (count, *shape), found == (*shape, count)
+    if not (is_time_first or is_time_last):
+        raise TrnpyError(
+            f"its sample() gives '{field.attribute}' the shape {found}. Give it {(count, *shape)}, "
+            f"since the timeline has {count} intervals"
+            + (f" and its size is {describe_shape(shape)}." if shape else " and it has no size.")
+        )
+    if is_time_first and is_time_last:
+        is_time_first = len(resampled()[field.attribute]) > count
+    values = np.moveaxis(given, 0, -1) if is_time_first else given
+    return np.ascontiguousarray(values, dtype=float).reshape(math.prod(shape), count)
 
 
 @contextmanager
