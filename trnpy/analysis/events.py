@@ -9,11 +9,13 @@ from collections.abc import Iterable
 from functools import lru_cache
 from types import CodeType
 
-from trnpy.analysis.introspection import nested_code
+from trnpy.analysis.introspection import names_used, nested_code
 from trnpy.analysis.reachable_code import reachable_code
 from trnpy.analysis.trace_values import Names, UntraceableError
 from trnpy.analysis.tracing import trace
 from trnpy.component.instance import Instance
+
+_LOOKUPS = frozenset({"getattr", "vars", "__dict__", "attrgetter", "methodcaller"})
 
 
 def is_read_by(instance: Instance, attribute: str, methods: Iterable[str]) -> bool:
@@ -25,6 +27,13 @@ def is_read_by(instance: Instance, attribute: str, methods: Iterable[str]) -> bo
         for function in code.functions
         if not _is_engine_module(function.__module__ or "")
     )
+
+
+def names_in_own_code(instance: Instance, method: str) -> Names:
+    """Return the names in the code that a method may call, apart from trnpy's and its library's."""
+    functions = reachable_code(instance, method).functions
+    own = (each for each in functions if not (each.__module__ or "").startswith("trnpy."))
+    return frozenset(name for function in own for name in names_used(function))
 
 
 def find_output_setters(instance: Instance) -> tuple[Names, Names]:
@@ -68,11 +77,13 @@ def _is_engine_module(name: str) -> bool:
 
 @lru_cache(maxsize=256)
 def _attributes_read(outer: CodeType) -> Names:
-    """Return the attributes that code loads, and the strings that could name one."""
+    """Return the attributes that code loads, and its strings if it looks up any by name."""
+    loads: tuple[str, ...] = ("LOAD_ATTR", "LOAD_METHOD", "LOAD_SUPER")
+    if any(_LOOKUPS.intersection(code.co_names) for code in nested_code(outer)):
+        loads += ("LOAD_CONST",)
     return frozenset(
         each.argval
         for code in nested_code(outer)
         for each in dis.get_instructions(code)
-        if each.opname.startswith(("LOAD_ATTR", "LOAD_METHOD", "LOAD_SUPER", "LOAD_CONST"))
-        and isinstance(each.argval, str)
+        if each.opname.startswith(loads) and isinstance(each.argval, str)
     )

@@ -64,6 +64,7 @@ _by_instance: WeakKeyDictionary[Instance, dict[str, ReachableCode]] = WeakKeyDic
 
 def reachable_code(instance: Instance, method: str) -> ReachableCode:
     """Return the code that one method of a component may call."""
+    method = instance.attribute_for(method)
     known = _by_instance.get(instance) or _by_instance.setdefault(instance, {})
     if method not in known:
         classes = instance.classes

@@ -57,7 +57,7 @@ def trace(
     `assumptions` gathers all about the attributes on which the result depends.
     """
     tracer = _Tracer(instance, changing, assumptions or Assumptions())
-    function = class_attribute(type(instance.component), method)
+    function = class_attribute(type(instance.component), instance.attribute_for(method))
     tracer.call(function, [Value(part=instance.name)], {})
     cells = tracer.frame.cells if tracer.frame else {}
     cells[instance.name] = Value(frozenset(tracer.read))

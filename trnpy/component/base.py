@@ -14,6 +14,7 @@ METHODS: Final = ("evaluate", "derivatives", "switch", "update", "on_event")
 REMEMBERING_METHODS: Final = ("update", "on_event")  # those that may change what `setup` stored
 # The second is for a parent class, which leaves the first to its subclasses.
 SUBSTEP_LIMITS: Final = ("max_substep", "_max_substep")
+LIBRARY_EVENT_METHOD: Final = "_library_on_event"  # a second name, which no subclass overrides
 
 
 # The newest class of each name, so that a deck can name one defined in a script.
@@ -66,6 +67,8 @@ class Component(Part):
         # The library is imported as it is needed, and must not displace a script's class then.
         if register and not cls.__module__.startswith("trnpy.components."):
             defined_types[cls.__name__] = cls
+        elif register and "on_event" in vars(cls):
+            setattr(cls, LIBRARY_EVENT_METHOD, cls.on_event)
 
     def setup(self) -> None:
         """Prepare the component once, before the run.

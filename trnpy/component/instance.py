@@ -109,11 +109,21 @@ class Instance:
     setup_time: float = 0.0  # seconds
     refers_to_itself: bool = False  # whether `setup` stored a reference such as a bound method
     handles_events: bool = False  # whether the solver calls its `on_event`
+    event_method: str = "on_event"  # or the library's, if a subclass has another use for the name
     event_outputs: frozenset[str] = frozenset()  # the outputs that `on_event` sets
     # Those of them that are amounts, with the factor to the total of the rate that a deck sees.
     impulses: dict[str, float] = field(default_factory=dict)
     substep_limits: tuple[str, ...] = ()  # the attributes that limit the sub-step
     _by_roles: dict[tuple[Role, ...], list[Field]] = field(default_factory=dict, repr=False)
+
+    @property
+    def replaces_default_limit(self) -> bool:
+        """Whether its own limit on the sub-step stands in for the one that the solver would set."""
+        return "max_substep" in self.substep_limits
+
+    def attribute_for(self, method: str) -> str:
+        """Return the name under which the class holds a method that the solver calls."""
+        return self.event_method if method == "on_event" else method
 
     def has_method(self, name: str) -> bool:
         """Return whether the component has its own version of a method that the solver calls."""

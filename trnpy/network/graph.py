@@ -53,13 +53,15 @@ class Network:
             if node.name not in ("+", "-") and not proportional.get(node.name):
                 return True
         instances = self.system.instances.values()
-        return any(_reads_time_without_alarm(each) for each in instances if not each.substep_limits)
+        return any(
+            _reads_time_without_alarm(each) for each in instances if not each.replaces_default_limit
+        )
 
     def counts_time_in_update(self) -> bool:
         """Return whether an `update` uses the sub-step as its own time step, as a delay does."""
         return any(
             overrides(type(instance.component), "update")
-            and not instance.substep_limits
+            and not instance.replaces_default_limit
             and reachable_code(instance, "update").reads_clock
             for instance in self.system.instances.values()
         )

@@ -31,6 +31,7 @@ def collect_warnings(engine: Engine, balances: Balances, report: Mapping[str, fl
         *(text for text in watched if LOST_MASS in text),  # which leaves a balance open too
         *open_balance_warnings(balances),
         *(text for text in watched if LOST_MASS not in text),
+        *_late_jump_warnings(engine),
         *_chatter_warnings(engine),
         *_side_effect_warnings(engine),
         *(
@@ -121,6 +122,20 @@ def _watches(engine: Engine) -> Iterator[str]:
             f"{text} ({_format_count(watch.count)}, {duration / HOUR:.3g} h in all, "
             f"first at {calendar.describe(watch.first_time)})."
         )
+
+
+def _late_jump_warnings(engine: Engine) -> Iterator[str]:
+    calendar = engine.system.settings.calendar
+    for index, field in enumerate(engine.recorder.jumping):
+        watch = engine.kernel.monitoring.jumps[index]
+        if 2 * watch.late_jumps > watch.changes:
+            yield (
+                f"{field.component}: update() makes '{field.local}' jump at the end of a sub-step, "
+                f"up to {format_duration(watch.longest_delay)} after the cause, so the results "
+                f"depend on the step ({_format_count(watch.late_jumps)}, first at "
+                f"{calendar.describe(watch.first_time)}). Make the jump in on_event(), which runs "
+                "at the instant at which a Mode changes or an Alarm is due."
+            )
 
 
 def _chatter_warnings(engine: Engine) -> Iterator[str]:

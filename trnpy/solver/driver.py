@@ -96,6 +96,18 @@ class Checkpoint:
         self._tables = driver.tables.integers.copy()
         self._arrays = [array.copy() for array in _working_arrays(driver.kernel)]
 
+    def matches(self, driver: KernelDriver) -> bool:
+        """Return whether the driver from which this copy was made is still in the same state."""
+        present = (driver.program.memory.integers, driver.tables.integers)
+        return all(
+            one.tobytes() == other.tobytes()
+            for one, other in zip(
+                (*present, *_working_arrays(driver.kernel)),
+                (self._values, self._tables, *self._arrays),
+                strict=True,
+            )
+        )
+
     def restore(self, driver: KernelDriver) -> None:
         """Put the copy into a driver of the same plan, which keeps its own addresses."""
         values = driver.program.memory

@@ -1,6 +1,7 @@
 """One run of a system."""
 
 from collections.abc import Callable
+from functools import cached_property
 
 import numpy as np
 
@@ -16,6 +17,7 @@ from trnpy.solver.driver import Checkpoint, KernelDriver
 from trnpy.solver.integrators.selection import select_integrator
 from trnpy.solver.kernel.commands import EVALUATE, PREPARE
 from trnpy.solver.plan import Plan
+from trnpy.solver.preview import Preview, preview_events
 
 
 class Engine:
@@ -30,6 +32,7 @@ class Engine:
         self.program.link()
         self.driver = KernelDriver(self.program, plan.kernel_code, profile)
         self.kernel = self.driver.kernel
+        self._preview: Preview | None = None
         self.integrator = select_integrator(
             plan.system.settings.integrator, self.driver, plan.compiler
         )
@@ -48,29 +51,48 @@ class Engine:
         """Integrate up to an instant, and tell `progress` the fraction of the run that is done."""
         solution, control = self.kernel.solution, self.kernel.control
         if not self.kernel.status.has_started:
-            values = self.signals()
+            values, _ = self._look(defers_handlers=True)
             refuse_mixed_media(self.program, values)
             self._set_medium_ranges(values)
-        control.until = self._snap_to_edge(until)
+        until = self._snap_to_edge(until)
+        if self._preview and solution.time < until:
+            if self._preview.is_current:
+                self._preview.commit()
+            self._preview = None
+        control.until = until
         while solution.time < control.until:
             self.integrator.advance()
             if progress:
                 progress(solution.time / self.system.settings.duration)
 
     def signals(self) -> Floats:
-        """Return a copy of the memory with the signals that hold from now on. Nothing changes.
+        """Return a copy of the memory with the signals that hold from now on. Nothing changes."""
+        if self._preview and self._preview.is_current:
+            return self._preview.signals.copy()
+        values, has_deferred = self._look(self._has_python_handlers)
+        if has_deferred:
+            if not self.kernel.status.has_started:
+                self._set_medium_ranges(values)
+            self._preview = preview_events(self.driver, self.methods)
+            return self._preview.signals.copy() if self._preview else values
+        return values
 
-        An `on_event` that is due now has yet to run, since it may do what cannot be undone.
-        """
-        solution, before = self.kernel.solution, Checkpoint(self.driver)
+    @cached_property
+    def _has_python_handlers(self) -> bool:
+        return not all(method.is_compiled for method in self.program.methods_named("on_event"))
+
+    def _look(self, defers_handlers: bool) -> tuple[Floats, bool]:
+        """Return the signals at the current point, and whether an `on_event` was left out."""
+        solution, events, before = self.kernel.solution, self.kernel.events, Checkpoint(self.driver)
         try:
             if self.finished:
                 solution.trial_time, solution.trial[:] = solution.time, solution.current
                 self.driver.require(EVALUATE)
-            else:
-                self.kernel.events.defers_handlers = True
-                self.driver.require(PREPARE)
-            return self.memory.values.copy()
+                return self.memory.values.copy(), False
+            events.defers_handlers = defers_handlers
+            self.driver.require(PREPARE)
+            indices = range(len(events.handlers) if defers_handlers else 0)
+            return self.memory.values.copy(), any(events.handlers[i].is_due for i in indices)
         finally:
             before.restore(self.driver)
 

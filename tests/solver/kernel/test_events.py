@@ -5,7 +5,23 @@ import math
 import numpy as np
 import pytest
 
-from trnpy import Alarm, Component, Deck, Input, Mode, Output, Parameter, State, run
+from trnpy import (
+    Alarm,
+    Component,
+    Deck,
+    DeckError,
+    Input,
+    Mode,
+    Output,
+    Parameter,
+    Part,
+    Parts,
+    Simulation,
+    SimulationError,
+    State,
+    probe,
+    run,
+)
 
 HOUR, KWH = 3600.0, 3.6e6
 SETTINGS = [
@@ -16,6 +32,7 @@ SETTINGS = [
     {"simulation.integrator": "RK45"},
     {"simulation.integrator": "LSODA"},
     {"simulation.integrator": "Radau"},
+    {"simulation.integrator": "implicit"},
 ]
 
 
@@ -142,3 +159,234 @@ def test_an_impulse_is_recorded_as_the_mean_rate_of_its_step():
     result = run(car_deck())
     assert result.units["car.driven"] == "W"
     assert result.series["car.driven"].tolist() == pytest.approx(12_000 * (np.arange(20) == 17))
+
+
+def test_an_impulse_counts_in_sums_products_means_and_months():
+    deck = car_deck(
+        "2 d",
+        net="total(car.power - car.driven)",
+        priced="total(car.driven * (2 if time < 1 d else 5) / 2)",
+        per_hour="mean(car.driven) * 1 h",
+    )
+    result = run(deck, {"simulation.start": "01-31"})
+    assert result.report == pytest.approx({"net": 0, "priced": 42, "per_hour": 0.5}, abs=1e-5)
+    assert result.monthly["priced"].tolist() == pytest.approx([12, 30])
+
+
+@pytest.mark.parametrize("value", ["max(car.driven)", "total(max(car.driven, 0 W))"])
+def test_an_impulse_has_no_value_to_report(value):
+    with pytest.raises(DeckError, match=r"report\.x.*'car\.driven' is an impulse"):
+        run(Deck(report={"x": value}).add("car", Car))
+
+
+def test_an_impulse_cannot_be_wired():
+    with pytest.raises(DeckError, match=r"plant\.rate.*'car\.driven' is an impulse"):
+        run(car_deck().add("plant", Plant, rate="car.driven / 1 W"))
+
+
+class Salter(Component):
+    salt = State("kg", initial=1.0, balances={"salt": "stored"})
+    dose = Output("g", balances={"salt": "in"})
+    leak = Output("kg/s", balances={"salt": "out"})
+    due = Alarm()
+
+    def derivatives(self):
+        self.ddt.salt = -self.leak
+
+    def on_event(self):
+        self.dose, self.leak, self.due = 500.0, 1e-4, self.time + 1.1 * HOUR
+        self.salt += 0.5
+
+
+def test_a_run_includes_an_event_at_its_start_but_none_at_its_end():
+    report = {"dosed": "total(s.dose)", "first": "initial(s.salt)", "least": "min(s.salt)"}
+    deck = Deck(simulation={"duration": "11 h"}, report=report).add("s", Salter)
+    result = run(deck, compile=False)
+    assert result.units["s.dose"] == "g/s"
+    assert result.report == pytest.approx({"dosed": 5, "first": 1, "least": 1.5 - 0.396})
+    salt = result.other_balances["salt"].loc["s"]
+    assert salt[["in", "out", "stored"]].tolist() == pytest.approx([5, 3.96, 1.04])
+
+
+def test_the_rounding_of_many_periods_adds_no_sample():
+    deck = Deck(simulation={"duration": "1 h"}).add("c", Sampler, period=0.3, error=1)
+    assert run(deck).statistics["events.c"] == 12_000
+
+
+def test_modes_that_settle_before_the_run_are_no_event():
+    deck = car_deck("1 h", driven="total(car.driven)")
+    assert run(deck, {"car.initial.home": 0}).report == {"driven": 0}
+
+
+@pytest.mark.parametrize("names", ["ab", "ba"])
+def test_components_at_one_instant_all_see_the_signals_before_it(names):
+    first, second = names
+    deck = Deck(simulation={"duration": "1 h"})
+    deck.add(first, Sampler, period=1000, error=f"1000 * ({second}.command + 1)")
+    deck.add(second, Sampler, period=1000, error=f"2000 * {first}.command")
+    series = run(deck, {"simulation.step": "200 s"}).series.iloc[::5]
+    assert series[f"{first}.command"].tolist() == pytest.approx([1, 1, 3, 3])
+    assert series[f"{second}.command"].tolist() == pytest.approx([0, 2, 2, 6])
+
+
+class Gate(Part):
+    level = Parameter()
+    is_open = Mode()
+    openings = Output()
+
+
+class Gates(Component):
+    signal = Input()
+    gates = Parts(Gate)
+
+    def switch(self):
+        for gate in self.gates:
+            gate.is_open = self.signal > gate.level
+
+    def on_event(self):
+        for gate in self.gates:
+            gate.openings += gate.is_open > gate.before.is_open
+
+
+def test_an_event_triggers_another_at_the_same_instant_in_the_modes_of_parts():
+    report = {"low": "total(g.low.openings)", "high": "total(g.high.openings)"}
+    deck = Deck(simulation={"duration": "1 h"}, report=report)
+    deck.add("c", Sampler, period=1000, error="time / 1 s").add("none", Gates, signal=0)
+    deck.add("g", Gates, signal="c.command", gates={"low": {"level": 0.5}, "high": {"level": 2.5}})
+    result = run(deck)
+    assert result.report == pytest.approx({"low": 2600, "high": 600}, rel=1e-12)
+    assert (result.statistics["python_methods"], result.warnings) == (0, [])
+
+
+class Faulty(Component):
+    fault = Parameter(default=0.0)
+    x = State(initial=1.0)
+    is_high = Mode(initial=1)
+    due = Alarm()
+    held = Output()
+
+    def switch(self):
+        self.is_high = self.x > 0.5
+
+    def on_event(self):
+        self.x -= 1.0
+        if self.fault == 1:
+            self.held = 1 / self.x
+        elif self.fault == 2:
+            self.held = math.nan
+        elif self.fault == 3:
+            self.x = math.inf
+        elif self.fault == 4:
+            self.due = math.nan
+        elif self.fault == 5:
+            self.x = 0.0 if self.is_high else 1.0
+        else:
+            self.due = math.inf
+
+
+@pytest.mark.parametrize(
+    ("fault", "message"),
+    [
+        (1, r"on_event\(\) failed: .*test_events.py, line \d+.*ZeroDivisionError"),
+        (2, r"'f.held' is nan: it is set at .*test_events.py, line \d+"),
+        (3, r"'f.x' is inf: it is set at .*test_events.py, line \d+"),
+        (4, r"on_event\(\) made 'f.due' nan"),
+        (5, r"events keep causing one another.*test_events.py, line \d+"),
+    ],
+)
+def test_a_failure_names_its_cause(fault, message):
+    with pytest.raises(SimulationError, match=f"(?s)f: at 1 Jan 00:00:00, .*{message}"):
+        run(Deck(simulation={"duration": "1 h"}).add("f", Faulty, fault=fault))
+
+
+def test_an_alarm_at_infinity_never_rings():
+    result = run(Deck(simulation={"duration": "1 h"}).add("f", Faulty))
+    assert result.statistics["events.f"] == 2  # the alarm at the start, and the mode's answer
+
+
+def test_on_event_may_not_set_a_mode():
+    class Wrong(Component):
+        on, due = Mode(), Alarm()
+
+        def on_event(self):
+            self.on = 1
+
+    with pytest.raises(SimulationError, match=r"sets 'on' \(the mode\), but only switch\(\)"):
+        probe(Wrong)
+
+
+def test_an_output_belongs_to_one_method_and_an_amount_to_on_event():
+    class Both(Sampler):
+        def evaluate(self):
+            self.command = 0.0
+
+    class Unset(Sampler):
+        heat = Output("J", energy="in")
+
+    with pytest.raises(DeckError, match=r"both on_event\(\) and evaluate\(\) set it"):
+        probe(Both, error=1)
+    with pytest.raises(DeckError, match="its unit must be W"):
+        probe(Unset, error=1)
+
+
+def test_a_held_output_starts_from_its_initial_value():
+    class Late(Sampler):
+        command = Output(initial=3.0)
+
+        def setup(self):
+            self.sample = 60.0
+
+    assert probe(Late, error=500).outputs == {"command": 3}
+    assert probe(Late, error=500, initial={"command": 4}).outputs == {"command": 4}
+    assert probe(Sampler, error=500).outputs == {"command": 0.5}
+
+
+def test_the_dwell_time_still_holds_a_mode_that_chatters_without_a_jump():
+    deck = Deck(
+        simulation={"duration": "10 min", "min_dwell": 10}, report={"n": "max(g.a.openings)"}
+    )
+    result = run(deck.add("g", Gates, signal="1 - g.a.is_open", gates={"a": {"level": 0.5}}))
+    assert result.report["n"] == pytest.approx(30, abs=1)
+    assert "g chatters" in result.warnings[0]
+
+
+CALLS = []
+
+
+class Logger(Sampler):
+    def setup(self):
+        self.log = []
+
+    def on_event(self):
+        super().on_event()
+        CALLS.append(self.time)
+        self.log.append(self.error)
+        self.command = sum(self.log)
+
+
+def test_stepping_shows_an_event_that_is_due_and_runs_it_once():
+    CALLS.clear()
+    simulation = Simulation(
+        Deck(simulation={"duration": "3 h"}).add("c", Logger, period=HOUR, error=1)
+    )
+    seen = []
+    for _ in range(3):
+        seen.append(simulation["c.command"])
+        simulation.advance("1 h")
+    assert (seen, CALLS) == ([1, 2, 3], [0, HOUR, 2 * HOUR])
+
+
+@pytest.mark.parametrize(("cls", "expected"), [(Sampler, [1e-3, 5e-3]), (Logger, [2, 6])])
+def test_an_input_that_is_set_at_an_event_reaches_it_and_a_snapshot_undoes_it(cls, expected):
+    simulation = Simulation(
+        Deck(simulation={"duration": "2 h"}).add("c", cls, period=HOUR, error=1)
+    )
+    simulation.advance("1 h")
+    snapshot = simulation.snapshot()
+    assert simulation["c.command"] == expected[0]
+    simulation["c.error"] = 5
+    simulation.advance("1 h")
+    assert simulation.result().series["c.command"].iloc[1] == pytest.approx(expected[1])
+    simulation.restore(snapshot)
+    simulation.advance("1 h")
+    assert simulation.result().series["c.command"].iloc[1] == pytest.approx(expected[0])

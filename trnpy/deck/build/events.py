@@ -12,10 +12,10 @@ import numpy as np
 
 from trnpy.analysis.events import find_output_setters, is_read_by
 from trnpy.component.balances import BUILT_IN_BALANCES, amount_dimension, check_term_unit
-from trnpy.component.base import METHODS, SUBSTEP_LIMITS, overrides
+from trnpy.component.base import LIBRARY_EVENT_METHOD, METHODS, SUBSTEP_LIMITS, overrides
 from trnpy.component.forcing import Forcing
 from trnpy.component.instance import Field, Instance
-from trnpy.component.parts import ModesBefore, members
+from trnpy.component.parts import ModesBefore, Parts, members
 from trnpy.component.ports import traits
 from trnpy.component.units import TIME, Dimension, Unit, multiply_dimensions, parse_unit
 from trnpy.deck.expressions.formula import Formula, Signal, Summary, leaves
@@ -35,6 +35,8 @@ def find_event_handler(instance: Instance) -> None:
     """Note whether the solver is to call a component's `on_event`."""
     if overrides(type(instance.component), "on_event"):
         instance.handles_events = _is_event_handler(instance)
+        if not instance.handles_events and hasattr(instance.component, LIBRARY_EVENT_METHOD):
+            instance.handles_events, instance.event_method = True, LIBRARY_EVENT_METHOD
 
 
 def output_values(instance: Instance) -> dict[str, Any]:
@@ -158,9 +160,14 @@ def _is_event_handler(instance: Instance) -> bool:
             "the solver does not call on_event(), because the component's own methods do. Give a "
             "helper another name.",
         )
-    elif not (is_called or has_modes):
+    elif not (is_called or has_modes or _takes_parts(instance)):
         _warn(instance, "on_event() is never called, because there is no Mode and no Alarm.")
     return has_modes and not is_called
+
+
+def _takes_parts(instance: Instance) -> bool:
+    """Return whether another deck could give the component more parts, and so modes."""
+    return any(isinstance(each, Parts) for each in members(type(instance.component)).values())
 
 
 def _add_modes_before(instance: Instance) -> None:

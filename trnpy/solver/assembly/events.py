@@ -1,16 +1,18 @@
-"""The kernel's tables for `on_event`."""
+"""The kernel's tables for `on_event`, and for the jumps that belong there."""
 
 from collections.abc import Container, Mapping
 
 import numpy as np
 
+from trnpy.analysis.events import names_in_own_code
+from trnpy.analysis.reachable_code import reachable_code
 from trnpy.component.declarations import Alarm
 from trnpy.component.instance import Field
 from trnpy.component.parts import ModesBefore
 from trnpy.deck.expressions.formula import Constant, Formula, Operation
 from trnpy.deck.expressions.impulses import impulse_part
 from trnpy.solver.assembly.program import Program
-from trnpy.solver.kernel.rows import EventHandler, HandledMode, Impulse
+from trnpy.solver.kernel.rows import EventHandler, HandledMode, Impulse, JumpWatch
 
 
 def add_events(program: Program, integrands: Mapping[Formula, int]) -> None:
@@ -29,6 +31,24 @@ def add_events(program: Program, integrands: Mapping[Formula, int]) -> None:
     events.alarms = np.array(sorted(alarms), dtype=np.int64)
     if impulses:
         _add_impulses(program, impulses, integrands)
+
+
+def add_jump_watches(program: Program) -> list[Field]:
+    """Watch the states that a user's `update` may set, and return them.
+
+    An `update` that reads the clock is left out, since the sub-step is limited for its sake.
+    """
+    names: dict[str, frozenset[str]] = {}
+    for method in program.methods_named("update"):
+        instance = program.system.instances[method.component]
+        if not reachable_code(instance, "update").reads_clock:
+            names[method.component] = names_in_own_code(instance, "update")
+    watched = []
+    for field, group in zip(program.state_fields, program.kernel.equations.groups, strict=True):
+        if field.attribute in names.get(field.component, ()):
+            program.kernel.monitoring.jumps.append(JumpWatch(group.first, group.last))
+            watched.append(field)
+    return watched
 
 
 def _handled_modes(program: Program, field: Field) -> list[HandledMode]:

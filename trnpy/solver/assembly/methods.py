@@ -66,7 +66,8 @@ class Methods:
             self.memory, method, reachable_code(instance, method), self.attributes
         )
         layout = self.component_compiler.compile(instance).layout
-        action = getattr(factory.view_of(instance.component, layout, compiled_base), method)
+        view = factory.view_of(instance.component, layout, compiled_base)
+        action = getattr(view, instance.attribute_for(method))
         return factory.forwarding(action, instance) if instance.refers_to_itself else action
 
     def _add(self, instance: Instance) -> None:

@@ -12,7 +12,7 @@ from trnpy.component.ports import Port
 from trnpy.deck.expressions.formula import Formula, Operation, Signal
 from trnpy.network.graph import is_forcing, node_of, summaries
 from trnpy.solver.assembly.balances import BalanceBuilder
-from trnpy.solver.assembly.events import add_events
+from trnpy.solver.assembly.events import add_events, add_jump_watches
 from trnpy.solver.assembly.forcing import SampledForcing
 from trnpy.solver.assembly.memory import Memory
 from trnpy.solver.assembly.program import Program
@@ -34,6 +34,7 @@ class Recorder:
         tracked: The index of each formula whose extremes are kept.
         balances: The terms of each component, by the name of the balance and of the component.
         watched: The purpose of each of the kernel's watches.
+        jumping: The state behind each of the kernel's watches for late jumps.
         profiled: The arrays of states whose values are recorded.
     """
 
@@ -50,6 +51,7 @@ class Recorder:
         self.balances = {name: builder.add(name, instances) for name in system.balances}
         builder.place_streams(len(equations.states) + len(self.integrands))
         add_events(program, self.integrands)
+        self.jumping = add_jump_watches(program)
         self._add_finite_checks(instances)
         self.watched = add_watches(program, instances, forcing.signals, builder.source_slot)
         equations.integrands = self._slots(self.integrands)

@@ -41,6 +41,8 @@ def explain_failure(kernel: KernelState, program: Program) -> SimulationError:
     if kernel.status.code == METHOD_FAILED:
         method = program.called[kernel.status.failed_index]
         component = method.component
+        if method.name == "on_event":
+            _undo_jump(kernel, program)
         problem = (
             f"{method.name}() failed: {describe_method_failure(methods, component, method.name)}"
         )
@@ -79,6 +81,12 @@ def _due_handlers(kernel: KernelState, program: Program) -> list[str]:
     """Return the components whose `on_event` is being called."""
     handlers = (kernel.events.handlers[index] for index in range(len(kernel.events.handlers)))
     return [program.called[each.instruction].component for each in handlers if each.is_due]
+
+
+def _undo_jump(kernel: KernelState, program: Program) -> None:
+    """Put the states back as they were, so that `on_event` fails in the same way when repeated."""
+    slots = program.states.column("slot")
+    kernel.values[slots] = kernel.solution.current[: len(slots)]
 
 
 def _endless_events(kernel: KernelState, program: Program) -> tuple[str, str]:

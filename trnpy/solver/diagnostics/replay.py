@@ -82,8 +82,9 @@ def explain_non_finite(methods: Methods, component: str, method: str, slot: int)
 
 def locate_method(methods: Methods, component: str, method: str) -> str:
     """Return the file and the line at which a method is defined."""
-    cls = type(methods.system.instances[component].component)
-    code = getattr(getattr(cls, method), "__code__", None)
+    instance = methods.system.instances[component]
+    cls = type(instance.component)
+    code = getattr(getattr(cls, instance.attribute_for(method)), "__code__", None)
     return f"{code.co_filename}, line {code.co_firstlineno}" if code else cls.__name__
 
 

@@ -73,7 +73,7 @@ class _Stepper:
         self.state_count = len(template.equations.states)
         self.totals = np.array([total.index for total in totals], dtype=int)
         self.peak_slots = np.array([driver.tables.slot(total, "peak") for total in totals], int)
-        self.has_modes = bool(template.events.switchers)
+        self.has_events = bool(template.events.switchers or len(template.control.substep_limits))
         self.defers_accepting = method in _MULTISTEP and _accept_may_move_states(driver)
         self.origin = self.end = 0.0
         self.horizon = math.inf  # shortened while a model fails a little way ahead
@@ -197,7 +197,7 @@ class _Stepper:
 
     def propose(self, solver: Any) -> bool:
         """Make the end of the step the trial point, or the first event within the step."""
-        if not self.has_modes:
+        if not self.has_events:
             return self.run_at(solver.t, solver.y, PROPOSE)
         events, interpolant = self.kernel.events, solver.dense_output()
         before, after, point, is_bracketed = solver.t_old, solver.t, solver.y, False

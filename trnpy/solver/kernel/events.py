@@ -10,6 +10,7 @@ from trnpy.solver.kernel.status import BAD_LIMIT, NOT_FINITE
 from trnpy.solver.kernel.switching import TIME_RESOLUTION
 
 MAX_EVENT_ROUNDS = 1000  # at one instant, each caused by the one before
+_MAX_OVERRUN = 2.0  # cutting a sub-step short is costly, so a slight fall of a limit is let pass
 _ROUNDING = 1e-15  # relative, of an instant
 
 
@@ -96,6 +97,16 @@ def limit_substep(kernel: KernelState) -> bool:
             return False
         control.max_substep = min(control.max_substep, max(limit, TIME_RESOLUTION))
     return True
+
+
+def overruns_limit(kernel: KernelState) -> bool:
+    """Return whether the sub-step is far longer than a component allows at the trial point."""
+    elapsed = kernel.solution.trial_time - kernel.solution.time
+    is_overrun = False
+    for slot in kernel.control.substep_limits:
+        limit = kernel.values[slot]
+        is_overrun |= elapsed > _MAX_OVERRUN * limit and elapsed > 2 * TIME_RESOLUTION
+    return is_overrun
 
 
 def _remember_modes(kernel: KernelState, first: int, last: int) -> None:

@@ -199,6 +199,19 @@ class ForcingSeries:
 
 
 @dataclass
+class JumpWatch:
+    """A range of states that an `update` may set, and how often it did."""
+
+    first: int
+    last: int
+    changes: int = 0
+    last_substep: int = -1  # the count of the sub-step after which it last did
+    late_jumps: int = 0
+    first_time: float = 0.0
+    longest_delay: float = 0.0
+
+
+@dataclass
 class Watch:
     """A condition to warn about: a slot outside a range, or port flows that do not sum to zero."""
 

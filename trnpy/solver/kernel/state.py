@@ -19,6 +19,7 @@ from trnpy.solver.kernel.rows import (
     HandledMode,
     Impulse,
     Instruction,
+    JumpWatch,
     LoopInput,
     ModeEntry,
     PortFlow,
@@ -201,6 +202,7 @@ class Monitoring:
     watches: list[Watch] = field(default_factory=list)
     varying_watches: int = 0
     located_watches: int = 0  # the first of the varying ones
+    jumps: list[JumpWatch] = field(default_factory=list)
 
 
 @dataclass

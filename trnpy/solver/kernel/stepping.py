@@ -11,9 +11,11 @@ from trnpy.solver.kernel.events import (
     call_handlers,
     find_due_handlers,
     limit_substep,
+    overruns_limit,
 )
 from trnpy.solver.kernel.ffi import noinline
 from trnpy.solver.kernel.interpreter import execute
+from trnpy.solver.kernel.late_jumps import watch_jumps
 from trnpy.solver.kernel.monitoring import check_finite, has_new_warning, update_watches
 from trnpy.solver.kernel.recording import (
     close_interval,
@@ -76,7 +78,7 @@ def _settle_modes(kernel: KernelState) -> bool:
 def _settle_events(kernel: KernelState, is_start: bool) -> bool:
     """Call each `on_event` that is due, and then those that its jumps make due."""
     solution, rounds = kernel.solution, 0
-    while not kernel.events.defers_handlers and find_due_handlers(kernel, is_start and not rounds):
+    while find_due_handlers(kernel, is_start and not rounds) and not kernel.events.defers_handlers:
         if rounds == MAX_EVENT_ROUNDS:
             kernel.status.code = ENDLESS_EVENTS
             return False
@@ -84,11 +86,12 @@ def _settle_events(kernel: KernelState, is_start: bool) -> bool:
         if not (call_handlers(kernel) and _take_states(kernel)):
             return False
         project_current(kernel)
-        if not (
+        if len(kernel.events.impulses) and not (
             evaluate(kernel, solution.time, solution.current, solution.slope)
             and add_impulses(kernel)
-            and _settle_modes(kernel)
         ):
+            return False
+        if not _settle_modes(kernel):
             return False
     return True
 
@@ -120,10 +123,13 @@ def check_events(kernel: KernelState) -> bool:
 
 @noinline
 def detect_events(kernel: KernelState) -> bool:
-    """Set `events.is_due` for the evaluated trial point. A first warning is an event too."""
+    """Set `events.is_due` for the evaluated trial point.
+
+    A first warning is an event too, and so is a component's limit that falls during the sub-step.
+    """
     if not propose_modes(kernel, kernel.solution.trial_time):
         return False
-    kernel.events.is_due = kernel.events.is_due or has_new_warning(kernel)
+    kernel.events.is_due = kernel.events.is_due or has_new_warning(kernel) or overruns_limit(kernel)
     return True
 
 
@@ -149,6 +155,8 @@ def accept(kernel: KernelState) -> bool:
         total.peak = max(total.peak, abs(solution.slope[total.index]))
     if not _run_updates(kernel):
         return False
+    if len(kernel.monitoring.jumps) and not status.is_prepared:
+        watch_jumps(kernel)
     if len(control.substep_limits) and not limit_substep(kernel):
         return False
     is_at_stop = solution.time >= control.stop
