@@ -1,7 +1,7 @@
 """The integrator `auto`, which moves between the two compiled methods by their cost."""
 
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from trnpy.solver.compiler.machine_code import Compiler
 from trnpy.solver.driver import KernelDriver
@@ -13,11 +13,19 @@ from trnpy.solver.kernel.status import MAYBE_STIFF
 if TYPE_CHECKING:
     from trnpy.solver.integrators.implicit.integrator import ImplicitIntegrator
 
-_MIN_PATIENCE = 20  # attempts of the explicit pair, beyond the usual number, before the next test
-_MAX_PATIENCE = 100_000
-# The rest of the run must need this many operations, about a tenth of a second's worth, before the
-# implicit method is loaded or compiled.
-_MIN_REMAINING_COST = 1e8
+_MIN_WAIT, _MAX_WAIT = 20, 5000  # attempts of the explicit pair beyond the usual number
+# The method is first tried, and so loaded or compiled, only if it could save both this fraction of
+# the attempts, and over the rest of the run this many operations, or some 0.1 s.
+_MIN_EXCESS_FRACTION = 0.5
+_MIN_EXCESS_COST = 1e8
+
+
+class _Wait(NamedTuple):
+    """The wait for the next test of stiffness."""
+
+    excess_attempts: int  # those beyond the usual number between two events, after which it ends
+    time: float = 0.0  # at its start
+    attempts: int = 0  # of the whole run, at its start
 
 
 class AutoIntegrator(Integrator):
@@ -31,7 +39,8 @@ class AutoIntegrator(Integrator):
     def __init__(self, driver: KernelDriver, compiler: Compiler) -> None:
         super().__init__(driver)
         self._compiler, self._explicit = compiler, ExplicitIntegrator(driver)
-        self._is_implicit, self._patience = False, self.kernel.control.attempts_to_stiffness_test
+        self._is_implicit = False
+        self._wait = _Wait(self.kernel.control.attempts_to_stiffness_test)
 
     def advance(self) -> None:
         """Advance with the method whose turn it is."""
@@ -39,7 +48,7 @@ class AutoIntegrator(Integrator):
             self._implicit.advance()
             if self._implicit.has_lost:
                 self._is_implicit = self.kernel.status.is_prepared = False
-                self._wait(has_paid=self._implicit.saved > 0)
+                self._start_waiting(has_paid=self._implicit.saved > 0)
             return
         self._explicit.advance()
         if self.kernel.status.code == MAYBE_STIFF:
@@ -48,16 +57,16 @@ class AutoIntegrator(Integrator):
                 self.kernel.counts.stiff_handovers += 1
                 self._implicit.take_over()
             else:
-                self._wait(has_paid=False)
+                self._start_waiting(has_paid=False)
 
     def save(self) -> Any:
         """Return whose turn it is, and the state of the implicit method if that has been used."""
         was_used = self.kernel.counts.stiff_handovers > 0
-        return self._is_implicit, self._patience, self._implicit.save() if was_used else None
+        return self._is_implicit, self._wait, self._implicit.save() if was_used else None
 
     def restore(self, saved: Any) -> None:
         """Return to what `save` gave."""
-        self._is_implicit, self._patience, implicit = saved
+        self._is_implicit, self._wait, implicit = saved
         if implicit or "_implicit" in vars(self):
             self._implicit.restore(implicit)
 
@@ -69,11 +78,22 @@ class AutoIntegrator(Integrator):
         return ImplicitIntegrator(self.driver, self._compiler)
 
     def _may_repay(self) -> bool:
-        kernel = self.kernel
-        steps = (kernel.intervals.edges[-1] - kernel.solution.time) / kernel.control.step_size
-        cost = 3 * steps * evaluation_cost(self.driver.program)
-        return kernel.counts.stiff_handovers > 0 or cost > _MIN_REMAINING_COST
+        """Return whether the attempts since the last test justify a trial of the other method."""
+        kernel, wait = self.kernel, self._wait
+        if kernel.counts.stiff_handovers:
+            return True
+        time, end = kernel.solution.time, kernel.intervals.edges[-1]
+        cost = 3 * wait.excess_attempts * evaluation_cost(self.driver.program)
+        is_mostly_excess = wait.excess_attempts > _MIN_EXCESS_FRACTION * (
+            self._attempts - wait.attempts
+        )
+        return is_mostly_excess and cost * (end - time) > _MIN_EXCESS_COST * (time - wait.time)
 
-    def _wait(self, has_paid: bool) -> None:
-        self._patience = _MIN_PATIENCE if has_paid else min(2 * self._patience, _MAX_PATIENCE)
-        self.kernel.control.attempts_to_stiffness_test = self._patience
+    @property
+    def _attempts(self) -> int:
+        return self.kernel.counts.substeps + self.kernel.counts.rejected_substeps
+
+    def _start_waiting(self, has_paid: bool) -> None:
+        length = _MIN_WAIT if has_paid else min(2 * self._wait.excess_attempts, _MAX_WAIT)
+        self._wait = _Wait(length, self.kernel.solution.time, self._attempts)
+        self.kernel.control.attempts_to_stiffness_test = length

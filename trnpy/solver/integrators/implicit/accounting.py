@@ -7,6 +7,7 @@ deck always takes the same sub-steps.
 from trnpy.solver.integrators.implicit.state import Costs, ImplicitState
 
 _STAGES = 3  # the evaluations that a sub-step of either method needs at least
+_BOOKKEEPING = 1.5  # the rest of such a sub-step, in evaluations
 _SLOW_CONVERGENCE = 15  # iterations in a sub-step
 _FORGETTING = 0.05  # for each sub-step, since the iterations after a renewal may have been unusual
 
@@ -32,7 +33,7 @@ def count_saving(costs: Costs, elapsed: float, evaluations: int) -> None:
     costs.decay_at_handover = costs.decay_at_handover or costs.fastest_decay
     stiffening = costs.fastest_decay / costs.decay_at_handover if costs.decay_at_handover else 1.0
     explicit_steps = max(elapsed * stiffening / costs.explicit_step, 1.0) if elapsed else 0.0
-    saving = _STAGES * explicit_steps - evaluations - costs.spent
+    saving = (_STAGES + _BOOKKEEPING) * explicit_steps - (evaluations + _BOOKKEEPING + costs.spent)
     costs.saved += saving
     costs.reserve = min(costs.reserve + saving, costs.max_reserve)
     costs.spent = 0.0

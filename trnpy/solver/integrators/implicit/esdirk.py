@@ -3,18 +3,19 @@
 import math
 
 from trnpy.solver.integrators.implicit.accounting import count_iterations, count_saving
-from trnpy.solver.integrators.implicit.estimate import error_norm, fit_interpolant, fit_transient
+from trnpy.solver.integrators.implicit.estimate import error_norm, fit_interpolant
 from trnpy.solver.integrators.implicit.jacobian import compute_jacobian
 from trnpy.solver.integrators.implicit.newton import project_all, solve_stage
 from trnpy.solver.integrators.implicit.state import ImplicitState, run_command
 from trnpy.solver.integrators.implicit.tableau import BUTCHER, LAST_STAGE, MIDDLE_STAGE, NODES
+from trnpy.solver.integrators.implicit.transients import begin_transient, follow_transient
 from trnpy.solver.integrators.step_control import MAX_ATTEMPTS, adapt_step, next_step, shorten_step
 from trnpy.solver.kernel.commands import ACCEPT, DETECT_EVENTS, LOCATE_EVENT, PREPARE, PROPOSE
 from trnpy.solver.kernel.constraints import PROJECT_NOTHING, PROJECT_SMOOTHLY, PROJECT_STAGES
 from trnpy.solver.kernel.ffi import interrupted, noinline
 from trnpy.solver.kernel.status import RUNNING, STEP_TOO_SMALL
 
-_MAX_FACTOR = 20.0  # on the step size, which must recover quickly once a fast state has settled
+_MAX_FACTOR = 10.0  # on the step size
 _DIVERGED = 20.0  # the error that is assumed where Newton's method fails; it cuts the step to 0.3
 
 
@@ -55,9 +56,10 @@ def _attempt_step(method: ImplicitState) -> bool:
             kernel.status.code = RUNNING
             return True
         can_go_on = shorten_step(kernel, size, error)
-        fit_transient(method, size, error)
+        begin_transient(method, size, error)
         return can_go_on
     adapt_step(kernel, size, error, _MAX_FACTOR)
+    follow_transient(method, size, error)
     if events.is_due or events.is_due_midway:
         fit_interpolant(method, size, len(kernel.solution.current))
         kernel.control.projection, kernel.status.is_prepared = PROJECT_STAGES, False

@@ -10,18 +10,18 @@ import math
 from trnpy.solver.integrators.implicit.newton import project_all
 from trnpy.solver.integrators.implicit.state import ImplicitState
 from trnpy.solver.integrators.implicit.tableau import (
-    GAMMA,
     INTERPOLATION_BY_SLOPES,
     INTERPOLATION_BY_VALUES,
     LAST_STAGE,
 )
 from trnpy.solver.integrators.step_control import allowed_error, allowed_total_error, min_step
+from trnpy.solver.kernel.constraints import UNCONSTRAINED
 from trnpy.solver.kernel.ffi import noinline
 
 # With this factor on the cubic term, the estimate for a decay is near its true error or above it.
 _ERROR_FACTOR = 1 / 6
 _JUMP_FACTOR = 3.0  # by which that estimate can underrate a rate that jumps within the step
-_CLOCK_MARGIN = 10.0  # shortest sub-steps; a decay that is faster than these is not resolved
+CLOCK_MARGIN = 10.0  # shortest sub-steps; a decay that is faster than these is not resolved
 _PROJECTION_NODES = (0.0625, 0.125, 0.25, 0.5, 0.75, 1.0)
 
 
@@ -48,16 +48,16 @@ def error_norm(method: ImplicitState, size: float) -> float:
     fit_interpolant(method, size, 0)
     for i in range(len(errors)):
         errors[i] = _ERROR_FACTOR * kernel.interpolant.cubic[i]
-        if _decay(method, i) * size < 1 and _has_jump(method, i):
+        if decay_rate(method, i) * size < 1 and _has_jump(method, i):
             errors[i] *= _JUMP_FACTOR
     if method.newton.has_projected:
         _project_errors(method)
-    is_shortest = size < 2 * _CLOCK_MARGIN * min_step(kernel)
+    is_shortest = size < 2 * CLOCK_MARGIN * min_step(kernel)
     largest = total = 0.0  # the total shows a NaN, which the comparisons would drop
     for i in range(len(errors)):
         ratio = abs(errors[i]) / allowed_error(kernel, i)
         total += ratio
-        if ratio > largest and not (is_shortest and _decay(method, i) * size > 0.1):
+        if ratio > largest and not (is_shortest and decay_rate(method, i) * size > 0.1):
             largest, kernel.status.failed_index = ratio, i
     for entry in kernel.equations.totals:
         error = _ERROR_FACTOR * size * abs(_term_of_total(method, 2, entry.index))
@@ -70,24 +70,7 @@ def error_norm(method: ImplicitState, size: float) -> float:
     return largest if total < 1e300 else math.inf
 
 
-def fit_transient(method: ImplicitState, size: float, error: float) -> None:
-    """Cut the next attempt down to a fast state's time constant, if a jump has displaced that.
-
-    Its error does not fall until the step is that short, so many attempts would be rejected.
-    """
-    kernel = method.kernels[0]
-    i, control = kernel.status.failed_index, kernel.control
-    if not (error < math.inf and 0 <= i < len(method.newton.allowed)):
-        return
-    decay = _decay(method, i)
-    # The rate is at least `decay` times the error if it stems from a displacement.
-    is_displaced = abs(kernel.solution.slope[i]) > decay * error * method.newton.allowed[i]
-    if GAMMA * size * decay > 1 and is_displaced:
-        fitting = 0.8 * error ** (-1 / 3) / (GAMMA * decay)
-        control.step_size = min(control.step_size, max(fitting, _CLOCK_MARGIN * min_step(kernel)))
-
-
-def _decay(method: ImplicitState, i: int) -> float:
+def decay_rate(method: ImplicitState, i: int) -> float:
     """Return the rate at which a state would relax if all others stood still."""
     rate: float = -method.matrix.jacobian[method.matrix.diagonal[i]]
     return rate
@@ -123,6 +106,8 @@ def _project_errors(method: ImplicitState) -> None:
     project_all(kernel, other)
     for i in range(len(errors)):
         errors[i], other[i] = abs(other[i] - end[i]), start[i]
+    if _is_nearly_straight(method):
+        return
     before = 0.0
     for x in _PROJECTION_NODES:
         a, b, c = x - before, x**2 - before**2, x**3 - before**3
@@ -132,3 +117,18 @@ def _project_errors(method: ImplicitState) -> None:
         before = x
     for i in range(len(errors)):
         errors[i] += abs(other[i] - end[i])
+
+
+def _is_nearly_straight(method: ImplicitState) -> bool:
+    """Return whether the path of each constrained state is too straight for it to turn back far."""
+    kernel, allowed = method.kernels[0], method.newton.allowed
+    for group in kernel.equations.groups:
+        for i in range(
+            group.first, group.first if group.constraint == UNCONSTRAINED else group.last
+        ):
+            if (
+                abs(kernel.interpolant.quadratic[i]) + abs(kernel.interpolant.cubic[i])
+                > allowed[i] / 4
+            ):
+                return False
+    return True

@@ -25,7 +25,7 @@ from trnpy.solver.kernel.status import FAILURES
 
 _MAX_TRACED_EVALUATIONS = 16  # for a Jacobian; a pattern that needs more is narrowed by probing
 _MIN_PROBING_COST = 200  # evaluations, for the work in Python
-_RESERVE = 300  # evaluations that the method may lose against the explicit pair, and 4 Jacobians
+_RESERVE = 600  # iterations that the method may lose against the explicit pair
 _CARRIED_COSTS = ("explicit_step", "decay_at_handover", "saved", "reserve", "max_reserve")
 
 
@@ -62,7 +62,7 @@ class ImplicitIntegrator(CompiledIntegrator):
             self._find_pattern()
         state, costs = self._state, self._state.costs
         costs.explicit_step, costs.decay_at_handover, costs.saved = explicit_step, 0.0, 0.0
-        costs.reserve = costs.max_reserve = _RESERVE + 4 * len(state.colouring.first)
+        costs.reserve = costs.max_reserve = _RESERVE * (1 + costs.solution)
         state.needs_jacobian, self.kernel.status.is_prepared = True, False
 
     def take_steps(self) -> None:

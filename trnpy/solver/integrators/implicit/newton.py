@@ -14,7 +14,7 @@ from trnpy.solver.integrators.implicit.sparse_lu import TIE_WEIGHT, factorise, s
 from trnpy.solver.integrators.implicit.state import ImplicitState, run_command
 from trnpy.solver.integrators.implicit.tableau import BUTCHER, GAMMA, PREDICTION
 from trnpy.solver.kernel.commands import EVALUATE
-from trnpy.solver.kernel.constraints import mark_ties, project_states
+from trnpy.solver.kernel.constraints import UNCONSTRAINED, mark_ties, project_states
 from trnpy.solver.kernel.ffi import noinline
 from trnpy.solver.kernel.loops import LOOP_TOLERANCE
 from trnpy.solver.kernel.state import KernelState
@@ -49,7 +49,7 @@ def solve_stage(method: ImplicitState, index: int, size: float, must_conserve: b
         limit = _MAX_RESIDUAL * newton.expected_error if is_early else math.inf
         if _compute_residual(method, stage.value, shift) <= min(_MAX_RESIDUAL, limit):
             break
-        _update_ties(method, stage.value)
+        _update_ties(method, stage.value, shift)
         if not _compute_correction(method, stage.value, shift):
             return False
         largest = _largest_ratio(newton.correction, newton.allowed)
@@ -114,14 +114,28 @@ def _largest_ratio(errors: Floats, allowed: Floats) -> float:
     return largest if total < math.inf else math.inf
 
 
-def _update_ties(method: ImplicitState, value: Floats) -> None:
-    """Tie the states that the projection holds together, and drop the factors if that is new."""
-    newton, matrix = method.newton, method.matrix
-    for group in method.kernels[0].equations.groups:
-        mark_ties(group.constraint, value, newton.projected, group, newton.ties)
-    for i in range(len(value)):
-        if matrix.ties[i] != newton.ties[i]:
-            matrix.ties[i], matrix.shift = newton.ties[i], 0.0
+def _update_ties(method: ImplicitState, value: Floats, shift: float) -> None:
+    """Tie the states that the projection holds together, and drop the factors if that is new.
+
+    The formula magnifies the ripples of an iterate, which would tie states falsely. So only a
+    damped part of the way to its value is projected, which has the same solution.
+    """
+    kernel, newton, matrix = method.kernels[0], method.newton, method.matrix
+    trial, free, projected = kernel.solution.trial, newton.correction, newton.projected
+    for group in kernel.equations.groups:
+        if group.constraint == UNCONSTRAINED:
+            continue
+        decay = 0.0
+        for i in range(group.first, group.last):
+            decay = max(decay, -matrix.jacobian[matrix.diagonal[i]])
+        damping = 1 / (1 + 2 * shift * decay)
+        for i in range(group.first, group.last):
+            projected[i] = free[i] = trial[i] + damping * (value[i] - trial[i])
+        project_states(group.constraint, projected, group.first, group.last)
+        mark_ties(group.constraint, free, projected, group, newton.ties)
+        for i in range(group.first, group.last):
+            if matrix.ties[i] != newton.ties[i]:
+                matrix.ties[i], matrix.shift = newton.ties[i], 0.0
 
 
 @noinline

@@ -101,6 +101,8 @@ class ImplicitState:
     kernels: list[KernelState] = field(default_factory=list)  # made to point at the run's kernel
     kernel_address: int = 0
     entry_point: int = 0  # the address of `dispatch_command`
+    settling_state: int = -1  # a fast state that a jump has displaced, if any
+    settled_step: float = 0.0  # the sub-step that was tried before that was found
     needs_jacobian: bool = True
     jacobian_is_new: bool = False  # it was computed at the current point
 
