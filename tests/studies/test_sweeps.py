@@ -149,11 +149,11 @@ def runs(monkeypatch):
     """The cases that ran in this process. The third of a sweep can be made to press Ctrl-C."""
     seen, run_case = [], workers.run_case
 
-    def counted(deck, findings):
+    def counted(deck, engines):
         seen.append(deck.components["g"]["k"])
         if seen == [1, 2, 3]:
             raise KeyboardInterrupt
-        return run_case(deck, findings)
+        return run_case(deck, engines)
 
     monkeypatch.setattr(workers, "run_case", counted)
     return seen

@@ -14,6 +14,7 @@ from trnpy.solver.assembly.program import Program
 from trnpy.solver.assembly.recorder import Recorder
 from trnpy.solver.assembly.watches import declared_fluids, medium_range, refuse_mixed_media
 from trnpy.solver.driver import Checkpoint, KernelDriver
+from trnpy.solver.integrators.base import Integrator
 from trnpy.solver.integrators.selection import select_integrator
 from trnpy.solver.kernel.commands import EVALUATE, PREPARE
 from trnpy.solver.plan import Plan
@@ -33,9 +34,12 @@ class Engine:
         self.driver = KernelDriver(self.program, plan.kernel_code, profile)
         self.kernel = self.driver.kernel
         self._preview: Preview | None = None
-        self.integrator = select_integrator(
-            plan.system.settings.integrator, self.driver, plan.compiler
-        )
+        self.integrator = self._new_integrator()
+
+    def restart(self) -> None:
+        """Start again from the memory and the tables, which the caller has set back."""
+        self.program.set_initial_point()
+        self._preview, self.integrator = None, self._new_integrator()
 
     @property
     def time(self) -> float:
@@ -100,6 +104,9 @@ class Engine:
         """Give another value to an input that is wired to a constant."""
         self.memory.values[self.program.settable[signal]] = value
         self.kernel.program.held_are_current = self.kernel.status.is_prepared = False
+
+    def _new_integrator(self) -> Integrator:
+        return select_integrator(self.system.settings.integrator, self.driver, self.plan.compiler)
 
     def _snap_to_edge(self, instant: float) -> float:
         """Move an instant onto the edge of an interval that it misses only by rounding."""

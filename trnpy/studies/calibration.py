@@ -10,12 +10,14 @@ import numpy as np
 import pandas as pd
 
 from trnpy.api.arguments import DeckLike, as_dict
-from trnpy.api.running import make_plan, run
+from trnpy.api.running import run, run_to_end
 from trnpy.arrays import Floats
 from trnpy.deck.deck import Deck
 from trnpy.errors import TrnpyError, suggest_name
+from trnpy.results.readout import Readout
 from trnpy.solver.engine import Engine
 from trnpy.studies.cases import SearchSpace
+from trnpy.studies.engines import CaseEngines
 from trnpy.studies.measurements import (
     STAMPS,
     intervals,
@@ -92,8 +94,8 @@ def calibrate(
             return replace(study.job_builder.job(space.case(point)).deck, record=names)
 
         start = np.full(space.size, 0.5)
-        engine = Engine(make_plan(deck_at(start), None, compile=True))
-        comparison = _Comparison(measured, stamps, engine, space.size)
+        engines = CaseEngines()
+        comparison = _Comparison(measured, stamps, engines.engine_for(deck_at(start)), space.size)
         target = comparison.target
         known = target.notna().to_numpy()
         weights = np.array([1 / noise.get(name, 1.0) for name in names])
@@ -103,7 +105,7 @@ def calibrate(
 
         @lru_cache(maxsize=1)  # the slopes are asked for where the last run was
         def simulate(point: tuple[float, ...]) -> Floats:
-            return comparison.simulate(deck_at(point))
+            return comparison.simulate(engines.engine_for(deck_at(point)))
 
         def residuals(point: Floats) -> Floats:
             return weighted_vector(simulate(tuple(point)) - target.to_numpy())
@@ -172,10 +174,10 @@ class _Comparison:
                 f"{dates[-1]}. Give 'simulation.start' with its year."
             )
 
-    def simulate(self, deck: Deck) -> Floats:
+    def simulate(self, engine: Engine) -> Floats:
         if self.stamps is None:
-            return run(deck).series.to_numpy()
-        engine = Engine(make_plan(deck, None, compile=True))
+            run_to_end(engine, None)
+            return Readout(engine).series(consume=False)
         if self.stamps == "instant":
             return values_at(engine, self.seconds)
         return means_over(engine, self.starts, self.ends)

@@ -33,14 +33,15 @@ class Job:
     """One case: a deck whose types are classes, and the files that it names."""
 
     deck: Deck
-    files: dict[str, Path]  # by the name of their copies
+    files: dict[str, Path]  # by the name of their copies, if they were asked for
     classes: list[type[Component]]
 
 
 class JobBuilder:
     """Builds the job of each case. Plugins and subsystems are read once, for all cases."""
 
-    def __init__(self, deck: Deck) -> None:
+    def __init__(self, deck: Deck, lists_files: bool) -> None:
+        self._lists_files = lists_files  # which only a store and a cluster need
         self.deck, self._read = deck, dict[Path, DeckModel]()
         faults = Faults(deck._source)
         top = expand_subsystems(
@@ -57,7 +58,7 @@ class JobBuilder:
         top = expand_subsystems(deck, faults, self._read)
         self._types.load_plugins(top, faults)
         faults.raise_if_any()
-        found = data_files(top, self._types)
+        found = data_files(top, self._types) if self._lists_files else ()
         files = {worker_file_name(name, key, top.source): path for key, name, path in found}
         classes: list[type[Component]] = []
         return Job(

@@ -94,7 +94,7 @@ class Study(ExitStack):
         super().__init__()
         self.deck = with_overrides(as_deck(deck), as_overrides(overrides))
         self.figures = [*self.deck.report, *economics_figure_units(self.deck.economics)]
-        self.job_builder = JobBuilder(self.deck)
+        self.job_builder = JobBuilder(self.deck, store is not None or client is not None)
         self.workers = self.enter_context(Workers(workers, client))
         self.store = None
         if store is not None:

@@ -22,8 +22,6 @@ from typing import Any, Self
 import numpy as np
 
 from trnpy.api.arguments import describe_value
-from trnpy.api.running import make_plan
-from trnpy.component.analysis_cache import AnalysisCache, use_analysis_cache
 from trnpy.component.balances import ENERGY
 from trnpy.deck.deck import Deck
 from trnpy.errors import SimulationError, TrnpyError, describe_exception
@@ -32,14 +30,22 @@ from trnpy.results.collect import warnings_so_far
 from trnpy.results.readout import Readout
 from trnpy.results.rounding import is_noise, noise_limits
 from trnpy.results.run_warnings import collect_warnings
-from trnpy.solver.engine import Engine
+from trnpy.studies.engines import CaseEngines
 from trnpy.studies.jobs import Job, deserialize_deck, serialize_job
 
 _MIN_PARALLEL_SECONDS = 6.0  # seconds of work left, below which workers would take longer to start
 _CRASHED = "the process that ran this case died. Run it alone with --no-compile to see why."
 _PR_SET_PDEATHSIG = 1  # of Linux's prctl
 
-_worker_findings: AnalysisCache = {}
+
+class _WorkerState(threading.local):
+    """What each thread of a worker keeps from one case to the next."""
+
+    def __init__(self) -> None:
+        self.engines = CaseEngines()
+
+
+_worker = _WorkerState()
 
 
 @dataclass(frozen=True)
@@ -55,11 +61,10 @@ class CaseResult:
     noise: list[str] = field(default_factory=list)  # the figures that are zero but for rounding
 
 
-def run_case(deck: Deck, findings: AnalysisCache) -> CaseResult:
+def run_case(deck: Deck, engines: CaseEngines) -> CaseResult:
     """Run one case. A failure is returned in the result, and never raised."""
     try:
-        with use_analysis_cache(findings):
-            engine = Engine(make_plan(deck, None, compile=True))
+        engine = engines.engine_for(deck)
         try:
             engine.advance(engine.system.settings.duration)
         except SimulationError as error:
@@ -95,7 +100,7 @@ class Workers:
         self._sent: dict[Path, Any] = {}
         self._spent = 0.0  # seconds in this process, less the first case, which may compile
         self._is_warm = False
-        self._findings: AnalysisCache = {}
+        self._engines = CaseEngines()
 
     def __enter__(self) -> Self:
         return self
@@ -120,12 +125,15 @@ class Workers:
             )
             if count > 1 and is_worth_it:
                 self.count = count
-                _compile_once(job, self._is_warm)
+                if not self._is_warm:  # compile here, so that the workers do not each do it
+                    with suppress(TrnpyError):
+                        self._engines.engine_for(job.deck)
+                self._engines = CaseEngines()  # which frees the memory of the last run
                 self._is_warm = True
                 yield from self._in_parallel(chain([(number, job)], jobs), 2 * count)
                 return
             started = time.perf_counter()
-            outcome = run_case(job.deck, self._findings)
+            outcome = run_case(job.deck, self._engines)
             latest = self._is_warm * (time.perf_counter() - started)
             self._spent, self._is_warm = self._spent + latest, True
             yield number, outcome
@@ -197,13 +205,6 @@ class Workers:
         self._pool, self._parent_pipe = None, ()
 
 
-def _compile_once(job: Job, is_done: bool) -> None:
-    """Compile in this process, so that the workers do not each do it."""
-    with suppress(TrnpyError):
-        if not is_done:
-            Engine(make_plan(job.deck, None, compile=True))
-
-
 def _next(ended: "queue.Queue[Any]") -> Any:
     while True:  # Windows does not let Ctrl-C into an endless wait
         with suppress(queue.Empty):
@@ -240,13 +241,13 @@ def _exit_when_closed(parent_pipe: Any) -> None:
 
 
 def _run_packed(packed: bytes) -> CaseResult:
-    return run_case(deserialize_deck(packed), _worker_findings)
+    return run_case(deserialize_deck(packed), _worker.engines)
 
 
 def _run_remotely(packed: bytes, files: dict[str, bytes]) -> CaseResult:
     deck = deserialize_deck(packed)
     copies = {name: _local_copy(name, content) for name, content in files.items()}
-    return run_case(replace(deck, _source=replace(deck._source, copies=copies)), _worker_findings)
+    return run_case(replace(deck, _source=replace(deck._source, copies=copies)), _worker.engines)
 
 
 @cache

@@ -9,7 +9,7 @@ from typing import Any, cast
 import numpy as np
 
 from trnpy.analysis.reachable_code import reachable_code
-from trnpy.arrays import Floats
+from trnpy.arrays import Floats, Integers
 from trnpy.component.declarations import Alarm, Alert, State
 from trnpy.component.instance import Field
 from trnpy.deck.expressions.formula import TIME, Constant, Formula, Operation, Signal, parts
@@ -57,6 +57,7 @@ class Program:
         self.kernel.equations.states = cast(list[StateEntry], self.states)
         self.switcher_names: list[str] = []
         self.settable: dict[Signal, int] = {}  # the slot that feeds each constant input
+        self.constant_operands: dict[tuple[Operation, int], int] = {}  # the slot of each
         self.substep_limits: list[tuple[str, str]] = []  # each a component and its attribute
         self._tables = tables = self.kernel.program
         tables.time_slot, tables.substep_slot = memory.reserve(), memory.reserve()
@@ -126,17 +127,26 @@ class Program:
         self._tables.nanoseconds = np.zeros(len(self._tables.instructions), dtype=np.int64)
         self._tables.is_steady = self._is_steady()
         self._allocate_vectors()
+        self.set_initial_point()
+
+    def set_initial_point(self) -> None:
+        """Start the integrated vector from the values of the states in the memory."""
+        current, recording = self.kernel.solution.current, self.kernel.recording
+        current[: len(self.states)] = self.kernel.values[self._state_slots]
+        recording.profiles[: len(recording.profiled)] = current[recording.profiled]
+
+    @cached_property
+    def _state_slots(self) -> Integers:
+        return self.states.column("slot")
 
     def _allocate_vectors(self) -> None:
         kernel, equations = self.kernel, self.kernel.equations
-        solution, stages, recording = kernel.solution, kernel.stages, kernel.recording
+        solution, stages = kernel.solution, kernel.stages
         length = len(equations.states) + len(equations.integrands) + len(equations.streams)
         solution.current, solution.slope = np.zeros(length), np.zeros(length)
         solution.trial, solution.trial_slope = np.zeros(length), np.zeros(length)
         stages.slope2, stages.slope3, stages.errors = np.zeros((3, length))
         kernel.interpolant = Interpolant(*np.zeros((3, length)))
-        solution.current[: len(equations.states)] = kernel.values[self.states.column("slot")]
-        recording.profiles[: len(recording.profiled)] = solution.current[recording.profiled]
 
     def _is_steady(self) -> bool:
         """Return whether nothing that matters changes between events."""
@@ -245,10 +255,19 @@ class Program:
     def add_operation(self, operation: Operation) -> None:
         """Add the instruction for one operation of an expression."""
         self.add_call(None)
-        slots = [self.slot(operand) for operand in operation.operands]
+        slots = [self._operand_slot(operation, index) for index in range(len(operation.operands))]
         first, second, third = (slots * 3)[:3]
         opcode, target = OPCODES[operation.name], self.slot(operation)
         self._tables.instructions.append(Instruction(opcode, target, first, second, third))
+
+    def _operand_slot(self, operation: Operation, index: int) -> int:
+        """Return the slot of an operand. A constant has its own, which can be changed alone."""
+        operand = operation.operands[index]
+        if not isinstance(operand, Constant):
+            return self.slot(operand)
+        if (operation, index) not in self.constant_operands:
+            self.constant_operands[operation, index] = self.memory.constant(operand.value)
+        return self.constant_operands[operation, index]
 
     def add_call(self, method: Method | None) -> None:
         """Add an instruction that makes the pending copies, and then calls the method if any."""

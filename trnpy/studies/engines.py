@@ -1,0 +1,43 @@
+"""Preparing the engine of each case of a study from what the case before it has left."""
+
+from functools import cache
+
+from trnpy.api.garbage import rare_garbage_collection
+from trnpy.api.running import print_notice
+from trnpy.component.analysis_cache import AnalysisCache, use_analysis_cache
+from trnpy.deck.build.kept_components import KeptComponents
+from trnpy.deck.build.steps import build_system
+from trnpy.deck.deck import Deck
+from trnpy.solver.assembly.forcing import ForcingSampler
+from trnpy.solver.engine import Engine
+from trnpy.solver.plan import Plan
+from trnpy.solver.restart import RestartableEngine
+
+
+class CaseEngines:
+    """Gives each case an engine that runs exactly as that of `trnpy.run` would.
+
+    Every case is checked in full. What it leaves unchanged is not set up or sampled again, and if
+    only numbers differ, the last engine is restarted. An engine is valid until the next is made.
+    """
+
+    def __init__(self) -> None:
+        self._findings: AnalysisCache = {}
+        self._components = KeptComponents()
+        self._sampler = ForcingSampler()
+        self._latest: RestartableEngine | None = None
+
+    def engine_for(self, deck: Deck) -> Engine:
+        """Return an engine at the start of a deck's run, or raise the deck's faults."""
+        with use_analysis_cache(self._findings), rare_garbage_collection():
+            system = build_system(deck, kept=self._components)
+            sample = cache(self._sampler.sample)  # a user's `sample` must not run twice
+            latest, self._latest = self._latest, None
+            if latest is None or not latest.restart(system, sample):
+                del latest  # so that two large engines never exist at once
+                latest = RestartableEngine(Engine(Plan(system, print_notice, True, sample)))
+        for method in latest.engine.methods.by_name.values():
+            if not method.is_compiled:  # it may change any object that `setup` stored
+                self._components.discard(method.component)
+        self._latest = latest
+        return latest.engine
