@@ -15,6 +15,7 @@ from trnpy.deck.source import Source
 from trnpy.errors import DeckError
 from trnpy.solver.compiler.layout import Layout, LayoutOptions, layout_of, shape_of
 from trnpy.solver.compiler.machine_code import Compiler, MachineCode
+from trnpy.solver.compiler.memos import with_memos
 
 
 @dataclass(frozen=True)
@@ -78,6 +79,8 @@ class ComponentCompiler:
         cause = ""
         while True:
             layout = layout_of(cls, [instance.component], options)
+            if self.compiler:
+                layout = with_memos(layout, instance, names)
             methods = {
                 name: ruled_out.get(name) or self.machine_code(getattr(cls, name), layout, name)
                 for name in names

@@ -72,11 +72,29 @@ class RecordField:
 
 
 @dataclass(frozen=True)
+class Memo:
+    """The slots in which a record keeps the last result of a method that takes no arguments.
+
+    They hold a flag that is 0 until the first call, the result, and a copy of each slot of `key`.
+    """
+
+    method: str
+    offset: int
+    key: tuple[int, ...]  # the offsets of all that the method reads and that may change
+
+    @property
+    def width(self) -> int:
+        """The number of slots."""
+        return 2 + len(self.key)
+
+
+@dataclass(frozen=True)
 class Layout:
     """The attributes of a record, in order."""
 
     cls: type
     fields: tuple[RecordField, ...]
+    memos: tuple[Memo, ...] = ()  # they follow the fields
 
     def __hash__(self) -> int:
         return hash((self.cls, len(self.fields)))
@@ -90,7 +108,7 @@ class Layout:
     @cached_property
     def width(self) -> int:
         """The number of slots in one record."""
-        return max(sum(field.width for field in self.fields), 1)
+        return max(sum(field.width for field in self.fields), 1) + sum(m.width for m in self.memos)
 
     def describe(self) -> list[object]:
         """Return everything about the layout that machine code depends on, as plain values."""
@@ -105,7 +123,7 @@ class Layout:
                 field.was_list,
             )
             facts.append((*own, field.inner and field.inner.describe()))
-        return facts
+        return [*facts, *self.memos]
 
     def classes(self) -> list[type]:
         """Return the class of this record and those of the records inside it."""

@@ -5,7 +5,7 @@
 
 import operator
 from collections.abc import Callable
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 from llvmlite import ir
@@ -25,7 +25,15 @@ from numba.extending import (
 from numba.np.arrayobj import make_array, populate_array
 
 from trnpy.analysis.introspection import names_used, python_function
-from trnpy.solver.compiler.layout import KERNEL, SLOT_BYTES, Kind, Layout, RecordField, may_write
+from trnpy.solver.compiler.layout import (
+    KERNEL,
+    SLOT_BYTES,
+    Kind,
+    Layout,
+    Memo,
+    RecordField,
+    may_write,
+)
 
 _INT = ir.IntType(64)
 _BYTES = ir.IntType(8).as_pointer()
@@ -185,7 +193,27 @@ def register_method(name: str) -> None:
     @lower_builtin((RecordType, name), RecordType, types.VarArg(types.Any))
     def call_method(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         function = _function_type(signature.args[0], name)
-        return _call(context, builder, function, signature.args, arguments)
+        call = partial(_call, context, builder, function, signature.args, arguments)
+        if len(arguments) == 1 and signature.return_type == types.float64:
+            for memo in signature.args[0].layout.memos:
+                if memo.method == name:
+                    return _recall_or_compute(builder, arguments[0], memo, call)
+        return call()
+
+
+def _recall_or_compute(builder: Any, base: Any, memo: Memo, compute: Callable[[], Any]) -> Any:
+    flag = _pointer(builder, base, memo.offset, _INT)
+    result = _pointer(builder, base, memo.offset + 1, ir.DoubleType())
+    copies = [_pointer(builder, base, memo.offset + 2 + i, _INT) for i in range(len(memo.key))]
+    key = [builder.load(_pointer(builder, base, offset, _INT)) for offset in memo.key]
+    differences = builder.xor(builder.load(flag), _INT(1))
+    for bits, copy in zip(key, copies, strict=True):
+        differences = builder.or_(differences, builder.xor(bits, builder.load(copy)))
+    with builder.if_then(cgutils.is_not_null(builder, differences)):
+        builder.store(compute(), result)  # an exception leaves the memo as it was
+        for bits, copy in zip([_INT(1), *key], [flag, *copies], strict=True):
+            builder.store(bits, copy)
+    return builder.load(result)
 
 
 @lower_getattr_generic(RecordType)

@@ -23,7 +23,6 @@ _ASSIGNMENT = re.compile(f"  %({_NAME}) = (.*)")
 _TABLE_LOAD = re.compile(f"load (?:i64|ptr), ptr %({_NAME})")
 _FUNCTION_BODY = re.compile(r"(?<=\{\n).*?(?=\n\}\n)", re.DOTALL)
 _LOOP_HINT = re.compile(r", !llvm\.loop !\d+")
-_NO_INLINE = re.compile(r"^(attributes #.* )noinline", re.MULTILINE)
 
 _UNROLL, _KEEP = "!1000000", "!1000001"
 _HINTS = f"""
@@ -66,14 +65,14 @@ def address_from_register(text: str) -> str:
     return _FUNCTION_BODY.sub(rebase, text)
 
 
-def without_hints(text: str) -> str:
-    """Leave it to LLVM which loops to unroll and which calls to inline."""
-    return _NO_INLINE.sub(r'\1"may-inline"', _LOOP_HINT.sub("", text))
+def without_loop_hints(text: str) -> str:
+    """Leave it to LLVM which loops to unroll."""
+    return _LOOP_HINT.sub("", text)
 
 
 def unroll_table_loops(text: str) -> str:
     """Ask LLVM to unroll in full the loops that step through a table, and no others."""
-    return _FUNCTION_BODY.sub(_mark_loops, _LOOP_HINT.sub("", text)) + _HINTS
+    return _FUNCTION_BODY.sub(_mark_loops, without_loop_hints(text)) + _HINTS
 
 
 def _mark_loops(body: re.Match[str]) -> str:
