@@ -2,8 +2,9 @@
 
 import math
 import sys
+import traceback
 from collections.abc import Iterator
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Final
 
@@ -31,6 +32,23 @@ def require_memory(needed: float, what: str, advice: str) -> None:
             f"{what} would need at least {describe_bytes(needed)} of memory, but only "
             f"{describe_bytes(free)} is free. {advice}"
         )
+
+
+@contextmanager
+def explaining_memory_errors() -> Iterator[None]:
+    """Turn a MemoryError into an OutOfMemoryError that says what to cut. It is a decorator too."""
+    try:
+        yield
+    except OutOfMemoryError:
+        raise
+    except MemoryError as error:
+        traceback.clear_frames(error.__traceback__)  # which hold the large arrays
+        detail = f" ({error})" if str(error) else ""
+        raise OutOfMemoryError(
+            f"the run needs more than the {describe_bytes(free_memory())} of memory that is "
+            f"free{detail}. List fewer signals under 'record', use a longer 'simulation.step' or a "
+            "shorter 'simulation.duration', or use fewer nodes."
+        ) from error
 
 
 def free_memory() -> float:

@@ -15,6 +15,7 @@ from trnpy.deck.deck import Deck
 from trnpy.deck.overrides import with_overrides
 from trnpy.deck.plugins import refuse_plugins
 from trnpy.errors import SimulationError, TrnpyError
+from trnpy.free_memory import explaining_memory_errors
 from trnpy.network.graph import Network, build_network
 from trnpy.results.collect import attach_warnings, collect_result
 from trnpy.results.outline import Outline, outline_of
@@ -29,6 +30,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
+@explaining_memory_errors()
 def load(
     path: str | os.PathLike[str],
     *,
@@ -65,6 +67,7 @@ def check_deck(deck: Deck, overrides: Mapping[str, Any] | None = None) -> Networ
     return build_network(build_system(deck, overrides))
 
 
+@explaining_memory_errors()
 def run(
     deck: DeckLike,
     overrides: Mapping[str, Any] | None = None,
@@ -85,8 +88,8 @@ def run(
 
     Raises:
         DeckError: The deck has faults, and nothing was run.
-        SimulationError: The run could not go on. This error, and a KeyboardInterrupt too, carries
-            the results up to that time as `result`.
+        SimulationError: The run could not go on, or does not fit in memory. This error, and a
+            KeyboardInterrupt too, carries the results up to that time as `result`.
     """
     if progress and not callable(progress):
         raise TrnpyError(

@@ -23,6 +23,7 @@ from trnpy.deck.subsystems import Subsystem
 from trnpy.deck.values.readers import joined_rows, read_number
 from trnpy.deck.values.scope import Scope
 from trnpy.errors import BadValueError, PicklingError, SimulationError, TrnpyError, suggest_name
+from trnpy.free_memory import explaining_memory_errors
 from trnpy.network.graph import is_forcing
 from trnpy.results.collect import attach_warnings, collect_result
 from trnpy.results.provenance import record_provenance
@@ -44,6 +45,7 @@ class Simulation:
         compile: If false, every method runs as plain Python.
     """
 
+    @explaining_memory_errors()
     def __init__(
         self, deck: DeckLike, overrides: Mapping[str, Any] | None = None, *, compile: bool = True
     ) -> None:
@@ -69,6 +71,7 @@ class Simulation:
         self._require_progress()
         return Readout(self._engine).report()
 
+    @explaining_memory_errors()
     def advance(self, duration: float | str | timedelta | None = None) -> None:
         """Simulate further, but not past the end of the deck's duration.
 
@@ -96,11 +99,13 @@ class Simulation:
             raise
         self._has_failed = False
 
+    @explaining_memory_errors()
     def result(self) -> Result:
         """Return the result over the time so far. The simulation can go on afterwards."""
         self._require_progress()
         return collect_result(self._engine, self._provenance)
 
+    @explaining_memory_errors()
     def snapshot(self) -> Snapshot:
         """Save the present state, with the inputs that were set and the results so far."""
         self._require_usable()
@@ -113,6 +118,7 @@ class Simulation:
         snapshot.restore(self._engine)
         self._signals, self._has_failed = None, False
 
+    @explaining_memory_errors()
     def copy(self) -> Self:
         """Return an independent simulation in the same state."""
         duplicate = object.__new__(type(self))

@@ -24,6 +24,7 @@ from trnpy.cli.options import (
     read_assignment,
 )
 from trnpy.errors import DeckError, Fault, TrnpyError
+from trnpy.free_memory import explaining_memory_errors
 
 _INTERRUPTED = 130  # the exit code after Ctrl-C
 _OBJECTS_PER_COLLECTION = 200_000  # with the usual 700, the imports take half as long again
@@ -372,7 +373,8 @@ def main() -> None:
             stream.reconfigure(errors="replace")
     try:
         # On Windows click would take a value such as area=2*3 for a pattern of files.
-        app(prog_name="trnpy", standalone_mode=False, windows_expand_args=False)
+        with explaining_memory_errors():
+            app(prog_name="trnpy", standalone_mode=False, windows_expand_args=False)
     except click.ClickException as error:
         error.show()
         sys.exit(error.exit_code)

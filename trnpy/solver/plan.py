@@ -10,6 +10,7 @@ from trnpy.solver.compiler.component_compiler import ComponentCompiler
 from trnpy.solver.compiler.machine_code import Compiler
 from trnpy.solver.dispatch import dispatch_command
 from trnpy.solver.kernel.state import KernelState
+from trnpy.solver.memory_need import require_memory_for
 
 
 class Plan:
@@ -22,6 +23,7 @@ class Plan:
         compile: bool,
         sample: Callable[[System], SampledForcing] = compute_forcing,
     ) -> None:
+        require_memory_for(system)
         self.system = system
         self.network = build_network(system)
         self.order = find_order(self.network)

@@ -1,6 +1,7 @@
 """Running cases: in this process, in local workers, or on a Dask cluster."""
 
 import ctypes
+import gc
 import hashlib
 import multiprocessing
 import os
@@ -22,9 +23,16 @@ from typing import Any, Self
 import numpy as np
 
 from trnpy.api.arguments import describe_value
+from trnpy.api.running import print_notice
 from trnpy.component.balances import ENERGY
 from trnpy.deck.deck import Deck
 from trnpy.errors import SimulationError, TrnpyError, describe_exception
+from trnpy.free_memory import (
+    OutOfMemoryError,
+    describe_bytes,
+    explaining_memory_errors,
+    shared_free_memory,
+)
 from trnpy.results.balance import read_balances
 from trnpy.results.collect import warnings_so_far
 from trnpy.results.readout import Readout
@@ -35,6 +43,8 @@ from trnpy.studies.jobs import Job, deserialize_deck, serialize_job
 
 _MIN_PARALLEL_SECONDS = 6.0  # seconds of work left, below which workers would take longer to start
 _CRASHED = "the process that ran this case died. Run it alone with --no-compile to see why."
+_WORKER_BYTES = 200e6  # before it runs a case
+_NEED_MARGIN = 1.5  # of a run's usual memory over the estimate, which is a lower bound
 _PR_SET_PDEATHSIG = 1  # of Linux's prctl
 
 
@@ -61,22 +71,35 @@ class CaseResult:
     noise: list[str] = field(default_factory=list)  # the figures that are zero but for rounding
 
 
+class _OutOfMemory(CaseResult):
+    """The failure of a case that may fit where no other runs beside it."""
+
+
 def run_case(deck: Deck, engines: CaseEngines) -> CaseResult:
     """Run one case. A failure is returned in the result, and never raised."""
     try:
-        engine = engines.engine_for(deck)
-        try:
-            engine.advance(engine.system.settings.duration)
-        except SimulationError as error:
-            return CaseResult(warnings="\n".join(warnings_so_far(engine)), error=str(error))
-        readout = Readout(engine)
-        report, balances = readout.report(), read_balances(readout)
-        warnings = "\n".join(collect_warnings(engine, balances, report))
-        limits = noise_limits(readout, balances[ENERGY])
+        return _run_case(deck, engines)
+    except OutOfMemoryError as error:
+        return _OutOfMemory(error=str(error), is_final=False)
     except TrnpyError as error:
         return CaseResult(error=str(error))
     except Exception as error:
         return CaseResult(error=f"unexpected {describe_exception(error)}", is_final=False)
+
+
+@explaining_memory_errors()
+def _run_case(deck: Deck, engines: CaseEngines) -> CaseResult:
+    engine = engines.engine_for(deck)
+    try:
+        engine.advance(engine.system.settings.duration)
+    except OutOfMemoryError:
+        raise
+    except SimulationError as error:
+        return CaseResult(warnings="\n".join(warnings_so_far(engine)), error=str(error))
+    readout = Readout(engine)
+    report, balances = readout.report(), read_balances(readout)
+    warnings = "\n".join(collect_warnings(engine, balances, report))
+    limits = noise_limits(readout, balances[ENERGY])
     noise = [name for name, value in report.items() if value and is_noise(value, name, limits)]
     worst = float(np.max([row.relative for row in balances[ENERGY].values()]))
     return CaseResult(report, readout.units(), worst, warnings, noise=noise)
@@ -96,6 +119,7 @@ class Workers:
             )
         self.count, self.client = count and int(count), client
         self._pool: Any = None
+        self._pool_size = 0
         self._parent_pipe: tuple[Any, ...] = ()  # the two ends of a pipe that the workers watch
         self._sent: dict[Path, Any] = {}
         self._spent = 0.0  # seconds in this process, less the first case, which may compile
@@ -126,9 +150,11 @@ class Workers:
             if count > 1 and is_worth_it:
                 self.count = count
                 if not self._is_warm:  # compile here, so that the workers do not each do it
-                    with suppress(TrnpyError):
+                    with suppress(TrnpyError, MemoryError):
                         self._engines.engine_for(job.deck)
+                need = self._engines.memory_need
                 self._engines = CaseEngines()  # which frees the memory of the last run
+                self._pool_size = self._pool_size or _workers_that_fit(count, need)
                 self._is_warm = True
                 yield from self._in_parallel(chain([(number, job)], jobs), 2 * count)
                 return
@@ -153,7 +179,9 @@ class Workers:
                     future.add_done_callback(ended.put)
                 if running:
                     entry = running.pop(future := _next(ended))
-                    if (outcome := _result(future)) is None:
+                    outcome = _result(future)
+                    was_crowded = isinstance(outcome, _OutOfMemory) and self._pool_size > 1
+                    if outcome is None or was_crowded:
                         interrupted.append(entry)
                     else:
                         yield entry[0], outcome
@@ -166,7 +194,7 @@ class Workers:
                 future.cancel()
 
     def _one_by_one(self, interrupted: list[tuple[int, Job]]) -> Iterator[tuple[int, CaseResult]]:
-        """Rerun the cases of a pool that died one at a time, so that only the cause fails."""
+        """Rerun cases one at a time after a crash or a lack of memory, so that few of them fail."""
         self._stop()
         while interrupted:
             number, job = interrupted.pop()
@@ -188,7 +216,7 @@ class Workers:
         if self._pool is None:
             self._parent_pipe = multiprocessing.Pipe(duplex=False)
             self._pool = ProcessPoolExecutor(
-                self.count, initializer=_start_worker, initargs=self._parent_pipe[:1]
+                self._pool_size, initializer=_start_worker, initargs=self._parent_pipe[:1]
             )
         try:
             return self._pool.submit(_run_packed, serialize_job(job))
@@ -203,6 +231,19 @@ class Workers:
         for end in self._parent_pipe:
             end.close()
         self._pool, self._parent_pipe = None, ()
+
+
+def _workers_that_fit(wanted: int, need: float) -> int:
+    """Return how many workers the memory has room for, if each case needs at least `need` bytes."""
+    gc.collect()
+    each, free = _WORKER_BYTES + _NEED_MARGIN * need, shared_free_memory(with_swap=False)
+    count = max(min(wanted, int(free // each)), 1)
+    if count < wanted:
+        print_notice(
+            f"Using {count} of {wanted} workers, since each takes about {describe_bytes(each)} of "
+            f"memory and {describe_bytes(free)} is free."
+        )
+    return count
 
 
 def _next(ended: "queue.Queue[Any]") -> Any:

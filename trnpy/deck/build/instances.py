@@ -1,6 +1,7 @@
 """Building one component from its entry in a deck, up to and including `setup`."""
 
 import copy
+import math
 import time
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
@@ -32,8 +33,10 @@ from trnpy.deck.values.readers import (
 )
 from trnpy.deck.values.scope import Scope
 from trnpy.errors import BadValueError, ParameterError, TrnpyError, describe_exception, suggest_name
+from trnpy.free_memory import require_memory
 
 OPEN = "open"
+_ELEMENT_BYTES = 40  # the least that a run takes for an element of an array
 
 
 @dataclass
@@ -321,6 +324,8 @@ class _Builder:
         try:
             self.instance.component.setup()
             self.instance.setup_time = time.perf_counter() - started
+        except MemoryError:
+            raise
         except ParameterError as error:
             self.faults.add((*self.instance.key, *error.name.split(".")), error.message)
             raise AlreadyReportedError from error
@@ -419,4 +424,10 @@ def _uniform_value(field: Field, value: float) -> Any:
     shape = declared_shape(field)
     if shape is None:
         raise BadValueError(f"'{field.name}' needs a size: only a parameter may have any length.")
+    count = math.prod(shape)
+    require_memory(
+        count * _ELEMENT_BYTES,
+        f"beside the components before it, '{field.name}' with its {count:,} elements",
+        "Use fewer nodes or components.",
+    )
     return np.full(shape, value)

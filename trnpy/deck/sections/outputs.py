@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
+from trnpy.component.instance import Field
 from trnpy.component.units import DIMENSIONLESS, Unit, parse_unit
 from trnpy.deck.expressions.formula import Formula, Signal, leaves
 from trnpy.deck.expressions.quantities import Quantity, convert, to_quantity, unit_advice
@@ -20,24 +21,35 @@ from trnpy.deck.values.file_units import (
 from trnpy.deck.values.patterns import default_series, matching_series
 from trnpy.deck.values.scope import Scope, has_summary
 from trnpy.errors import BadValueError
+from trnpy.free_memory import require_memory
 
+_COLUMN_BYTES = 500  # the least that a run takes for a recorded signal, without its values
 _AGGREGATE = re.compile(rf"({'|'.join(AGGREGATES)})\([^()]*\)")
 
 
 def read_record(entries: Sequence[Any] | None, scope: Scope) -> dict[str, Column]:
     """Return the series to record: those listed, or else every input, output, state and mode."""
-    columns: dict[str, Column] = {}
+    listed: list[tuple[int, Any, Field | None]] = []
     for index, entry in enumerate(default_series(scope) if entries is None else entries):
         with scope.faults.at(("record", index)):
             names = scope.expand(entry, matching_series)
             for name in [entry] if names is None else names:
-                columns |= _columns(name, scope)
+                listed.append((index, name, scope.field_named_by(name)))
+    count = sum(field.length for field in {field for *_, field in listed if field})
+    require_memory(
+        count * _COLUMN_BYTES,
+        str(scope.faults.source.fault((), f"recording {count:,} signals")),
+        "List fewer under 'record'. A deck without that section records every signal.",
+    )
+    columns: dict[str, Column] = {}
+    for index, name, field in listed:
+        with scope.faults.at(("record", index)):
+            columns |= _columns(name, field, scope)
     return columns
 
 
-def _columns(entry: Any, scope: Scope) -> dict[str, Column]:
+def _columns(entry: Any, field: Field | None, scope: Scope) -> dict[str, Column]:
     """Return the column of a signal or an expression, or those of an array's elements."""
-    field = scope.field_named_by(entry)
     if field is not None and field.role != "parameter":
         unit = file_unit(field) or field.unit
         return {str(each): Column(each, unit.text) for each in field.elements}

@@ -21,6 +21,7 @@ from trnpy.deck.faults import Faults
 from trnpy.deck.system import Settings, System
 from trnpy.deck.values.readers import describe_shape
 from trnpy.errors import DeckError, ParameterError, TrnpyError, describe_exception
+from trnpy.solver.memory_need import require_memory_for
 
 SAME_INSTANT = 1e-6  # seconds
 
@@ -78,6 +79,8 @@ class ForcingSampler:
             timeline = Timeline(_merge_edges(every, settings.duration), settings.calendar)
             if earlier and np.array_equal(timeline.edges, earlier.timeline.edges):
                 timeline = earlier.timeline
+            elif timeline.edges.size > 2 * steps.size:  # more than the plan has reckoned with
+                require_memory_for(system, timeline.edges.size - 1)
         is_same_grid = earlier is not None and timeline is earlier.timeline
         sampled = SampledForcing(timeline, steps, months, {}, {})
         renewed: set[str] = set()  # the signals that were sampled for this system
@@ -206,6 +209,8 @@ def _errors_reported_at(instance: Instance, system: System) -> Iterator[None]:
     faults = Faults(system.source)
     try:
         yield
+    except MemoryError:
+        raise
     except ParameterError as error:
         faults.add((*instance.key, error.name), error.message)
     except TrnpyError as error:
