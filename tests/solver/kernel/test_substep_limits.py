@@ -43,7 +43,7 @@ class Follower(Component):
         self.max_substep = self.limit
 
 
-def longest(*others, first=Hourly, **simulation):
+def longest_substep(*others, first=Hourly, **simulation):
     deck = Deck(simulation={"duration": "4 h"} | simulation, report={"x": "final(a.longest)"})
     deck.add("a", first)
     for index, (cls, keys) in enumerate(others):
@@ -54,14 +54,14 @@ def longest(*others, first=Hourly, **simulation):
 
 
 def test_it_replaces_the_limit_that_update_would_impose():
-    assert longest(first=Stopwatch) == pytest.approx(30)
-    assert longest() == pytest.approx(3600)
+    assert longest_substep(first=Stopwatch) == pytest.approx(30)
+    assert longest_substep() == pytest.approx(3600)
 
 
 def test_the_deck_and_other_components_still_limit_the_sub_step():
-    assert longest(max_substep="10 min") == pytest.approx(600)
-    assert longest((Stopwatch, {})) == pytest.approx(30)
-    assert longest((Given, {"limit": "5 min"}), max_substep="10 min") == pytest.approx(300)
+    assert longest_substep(max_substep="10 min") == pytest.approx(600)
+    assert longest_substep((Stopwatch, {})) == pytest.approx(30)
+    assert longest_substep((Given, {"limit": "5 min"}), max_substep="10 min") == pytest.approx(300)
 
 
 def test_a_parents_private_limit_holds_beside_the_others():
@@ -71,8 +71,8 @@ def test_a_parents_private_limit_holds_beside_the_others():
     class Child(Parent):
         max_substep = 200.0
 
-    assert longest(first=Parent) == pytest.approx(30)
-    assert longest(first=Child) == pytest.approx(100)
+    assert longest_substep(first=Parent) == pytest.approx(30)
+    assert longest_substep(first=Child) == pytest.approx(100)
 
 
 def test_it_replaces_the_limit_that_reading_the_time_would_impose():
@@ -85,8 +85,8 @@ def test_it_replaces_the_limit_that_reading_the_time_would_impose():
     class Smooth(Clocked):
         max_substep = math.inf
 
-    assert longest((Clocked, {})) == pytest.approx(240)
-    assert longest((Smooth, {})) == pytest.approx(3600)
+    assert longest_substep((Clocked, {})) == pytest.approx(240)
+    assert longest_substep((Smooth, {})) == pytest.approx(3600)
 
 
 @pytest.mark.parametrize("integrator", INTEGRATORS)
@@ -98,7 +98,9 @@ def test_a_limit_may_change_during_the_run_and_within_a_sub_step(integrator):
             ends.append(self.time)
 
     limit = "max(3600 s - 2 * time, 100 s + (time >= 2 h) * 800 s)"
-    longest((Follower, {"limit": limit}), first=Recorder, integrator=integrator, max_substep="1 h")
+    longest_substep(
+        (Follower, {"limit": limit}), first=Recorder, integrator=integrator, max_substep="1 h"
+    )
     ends = np.array([0, *ends])
     allowed = np.maximum(3600 - 2 * ends, 100 + 800 * (ends >= 7200))
     assert (np.diff(ends) <= allowed[:-1] + 0.01).all()
@@ -110,11 +112,11 @@ def test_a_limit_may_change_during_the_run_and_within_a_sub_step(integrator):
 def test_a_bad_limit_is_refused(value):
     cls = type("Bad", (Stopwatch,), {"max_substep": value})
     with pytest.raises(DeckError, match=r"a: its max_substep is .*a number of seconds"):
-        longest(first=cls)
+        longest_substep(first=cls)
 
 
 def test_a_limit_that_turns_bad_stops_the_run():
     with pytest.raises(
         SimulationError, match=r"b0: at 1 Jan 02:00:00, its max_substep has become 0"
     ):
-        longest((Follower, {"limit": "1 h * (time < 2 h)"}))
+        longest_substep((Follower, {"limit": "1 h * (time < 2 h)"}))
