@@ -172,7 +172,7 @@ class Component(Part):
         """
 
 
-# Classes were free to use the name `on_event` before the solver had a use for it.
+# A class may declare something else as `on_event`, but none of the other names of Component.
 RESERVED_NAMES: Final = frozenset(vars(Component)) - {"on_event"}
 
 

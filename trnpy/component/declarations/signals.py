@@ -63,6 +63,9 @@ class Input(Declaration[T]):
 class Output(Declaration[T]):
     """A value that `evaluate` sets, in every one of its branches.
 
+    `on_event` may set it instead. It then keeps its value until the next event, or is an impulse if
+    it enters or leaves a balance as an amount.
+
     Args:
         unit: Unit in which `evaluate` sets the value.
         size: Makes it an array. Give a length, or the name of an integer parameter or of an

@@ -108,6 +108,8 @@ class Mode(Declaration[T]):
 class Alarm(Declaration[float]):
     """A mode that holds an instant on the scale of `self.time`. The solver stops exactly there.
 
+    `switch` or `on_event` sets it. When it is due, the solver calls the component's `on_event`.
+
     Args:
         doc: Description for the reader of the code.
     """
