@@ -20,6 +20,7 @@ from trnpy.analysis.introspection import (
 )
 from trnpy.component.analysis_cache import cached_analysis
 from trnpy.component.instance import Instance
+from trnpy.component.parts import Part
 
 # numba has its own versions of what it supports from these, and would choke on their source.
 _EXTERNAL_MODULES = frozenset({"numpy", "numba", "scipy", "pandas", *sys.stdlib_module_names})
@@ -95,6 +96,11 @@ def _may_hold_code(instance: Instance, names: frozenset[str]) -> bool:
     return False
 
 
+def _is_own_class(cls: type) -> bool:
+    # A class that `exec` defines without a `__name__` claims to be one of the builtins.
+    return issubclass(cls, Part) or not is_external_module(cls.__module__)
+
+
 def _first_items(container: Any) -> Iterable[Any]:
     return islice(container.values() if isinstance(container, dict) else container, _MAX_ITEMS)
 
@@ -119,8 +125,8 @@ def find_reachable_code(parts: Iterable[object], method: str) -> ReachableCode:
         function = python_function(obj)
         if function is None:
             cls = obj if isinstance(obj, type) else type(obj)
-            if is_analysed(obj) or not is_external_module(cls.__module__):
-                own = [base for base in cls.__mro__ if not is_external_module(base.__module__)]
+            if is_analysed(obj) or _is_own_class(cls):
+                own = [base for base in cls.__mro__ if _is_own_class(base)]
                 namespaces.update((id(each), each) for each in (obj, *own))
         elif function not in functions:
             functions[function] = None

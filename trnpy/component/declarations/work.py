@@ -14,10 +14,10 @@ from trnpy.component.declarations.base import (
 class Work(Declaration[T]):
     """An array, or without `size` a single number, for intermediate results of the methods.
 
-    It is neither a signal nor a state, so a deck cannot set, wire or record it. Any of
-    `evaluate`, `derivatives`, `switch` and `update` may write to it. `evaluate` finds it filled
-    with NaN at every call. The other three find what the latest `evaluate` left in it, and what
-    they write is gone when they return. `setup` cannot use it.
+    It is neither a signal nor a state, so a deck cannot set, wire or record it. Any method
+    that runs during the simulation may write to it. `evaluate` finds it filled with NaN at every
+    call. The others find what the latest `evaluate` left in it, and what they write is gone when
+    they return. `setup` cannot use it.
 
     Args:
         unit: Unit of the values. It only informs the reader of the code.

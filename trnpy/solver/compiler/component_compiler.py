@@ -82,7 +82,8 @@ class ComponentCompiler:
             if self.compiler:
                 layout = with_memos(layout, instance, names)
             methods = {
-                name: ruled_out.get(name) or self.machine_code(getattr(cls, name), layout, name)
+                name: ruled_out.get(name)
+                or self.machine_code(getattr(cls, instance.attribute_for(name)), layout, name)
                 for name in names
             }
             truncated = {code.truncated_attribute for code in methods.values()} - {""}
