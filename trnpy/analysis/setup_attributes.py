@@ -14,8 +14,13 @@ _ATOMS = (int, float, str, bytes, type, ModuleType, type(None))
 
 def stored_by_setup(part: Part) -> dict[str, Any]:
     """Return the attributes that are neither declared nor plain numbers and texts."""
-    own = {*members(type(part)), *RESERVED_NAMES, "ddt"}
-    return {k: v for k, v in vars(part).items() if k not in own and not isinstance(v, _ATOMS)}
+    declared = members(type(part))
+    return {
+        name: value
+        for name, value in vars(part).items()
+        if not (name in declared or isinstance(value, _ATOMS) or name in RESERVED_NAMES)
+        if name != "ddt"
+    }
 
 
 def referenced_objects(value: object) -> Iterator[Any]:

@@ -75,7 +75,7 @@ class Field:
     @property
     def length(self) -> int:
         """The number of scalar signals that the field consists of."""
-        return 1 if self.declaration.size is None else int(np.size(self.value))
+        return 1 if self.declaration.size is None else int(np.asarray(self.value).size)
 
     @property
     def elements(self) -> list[Signal]:

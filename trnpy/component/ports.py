@@ -84,12 +84,12 @@ def traits(part: object) -> PortTraits:
 
 def is_inlet(part: object) -> bool:
     """Return whether an object is a port through which a stream enters."""
-    return traits(part).side == "inlet"
+    return isinstance(part, Port) and part._traits.side == "inlet"
 
 
 def is_outlet(part: object) -> bool:
     """Return whether an object is a port through which a stream leaves."""
-    return traits(part).side == "outlet"
+    return isinstance(part, Port) and part._traits.side == "outlet"
 
 
 def port_signals(port: Port, kind: type = object) -> list[str]:

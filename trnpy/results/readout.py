@@ -33,6 +33,7 @@ class Readout:
     def __init__(self, engine: Engine) -> None:
         self.engine, self.kernel, self.recorder = engine, engine.kernel, engine.recorder
         self.months = self._so_far(engine.plan.forcing.months)
+        self._summaries: dict[Summary, float] = {}  # over the run
         self._unrecorded = self.recorder.terms(self.kernel.solution.current)
 
     @cached_property
@@ -113,8 +114,11 @@ class Readout:
         """Evaluate a formula of summaries over all the time so far."""
 
         def over_months(summary: Summary) -> float:
-            figure = float(_OVER_MONTHS[summary.name](self._monthly(summary)))
-            return figure / self.kernel.solution.time if summary.name == "mean" else figure
+            if summary not in self._summaries:
+                figure = float(_OVER_MONTHS[summary.name](self._monthly(summary)))
+                seconds = self.kernel.solution.time if summary.name == "mean" else 1.0
+                self._summaries[summary] = figure / seconds
+            return self._summaries[summary]
 
         return float(evaluate(formula, over_months))
 

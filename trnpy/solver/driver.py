@@ -67,9 +67,11 @@ class KernelDriver:
     @cached_property
     def tolerances(self) -> tuple[Floats, Floats]:
         """The absolute and the relative tolerance of each state."""
-        states = self.program.kernel.equations.states
-        absolute = np.array([state.absolute_tolerance for state in states])
-        return absolute, np.array([state.relative_tolerance for state in states])
+        states = self.program.states
+        absolute, relative = (
+            states.column(f"{kind}_tolerance") for kind in ("absolute", "relative")
+        )
+        return absolute.astype(float), relative.astype(float)
 
     def allowed_errors(self) -> Floats:
         """Return the error that a sub-step from the current point may make in each state."""

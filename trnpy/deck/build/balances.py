@@ -39,6 +39,8 @@ def _own_terms(instance: Instance) -> Iterator[tuple[str, str, Key, str, Unit]]:
             if flow.balance not in BUILT_IN_BALANCES:
                 yield flow.balance, name, instance.keys[name], "in", parse_unit(flow.unit)
     for field in instance.fields.values():
+        if not field.declaration.balances:
+            continue
         for balance, direction in field.declaration.balances.items():
             if balance not in BUILT_IN_BALANCES:
                 yield balance, field.name, field.key, direction, field.unit

@@ -9,6 +9,7 @@ from trnpy.component.declarations import Declaration, Text
 from trnpy.component.parts import Member, members
 from trnpy.component.ports import Port
 from trnpy.component.units import Unit
+from trnpy.deck.expressions.formula import Formula
 
 _COMPONENT_KEYS = ("type", "inputs_from")
 _RESERVED = frozenset({*_COMPONENT_KEYS, "initial", "time", "substep", "ddt", *RESERVED_NAMES})
@@ -25,6 +26,7 @@ class Form:
         reserved: The names of members that trnpy needs for itself.
         units: The units of members that have passed their checks, and depend on no entry.
         defaults: The defaults of such members that have passed theirs, as numbers.
+        wires: The wire of each input of a port that has no entry, or none if it needs checks.
     """
 
     members: list[tuple[str, Member]]
@@ -33,6 +35,7 @@ class Form:
     reserved: list[str]
     units: dict[str, Unit] = field(default_factory=dict)
     defaults: dict[str, Any] = field(default_factory=dict)
+    wires: dict[str, tuple[Formula, ...]] = field(default_factory=dict)
 
 
 def form_of(cls: type) -> Form:

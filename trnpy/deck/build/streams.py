@@ -110,10 +110,11 @@ class StreamWiring:
         return [other for other in others if _is_same_stream(port, self.ports[other])]
 
     def _wire(self, receiving_port: str, sending_port: str, signal: str) -> Wires:
-        ends = (receiving_port, sending_port)
-        if not all(self.owners[end].is_set_up for end in ends):
+        taker, giver = self.owners[receiving_port], self.owners[sending_port]
+        if not (taker.is_set_up and giver.is_set_up):
             return {}  # the deck is refused anyway
-        receiver, sender = (self.owners[end].fields.get(f"{end}.{signal}") for end in ends)
+        receiver = taker.fields.get(f"{receiving_port}.{signal}")
+        sender = giver.fields.get(f"{sending_port}.{signal}")
         if receiver is None or sender is None or sender.role == "input":
             if is_inlet(self.ports[receiving_port]) or sending_port != self.peers[receiving_port]:
                 self.faults.warn(
@@ -127,6 +128,8 @@ class StreamWiring:
             is_array = receiver.declaration.size is not None
             guess = np.ones(declared_shape(receiver) or 0) if is_array else 1.0
             setattr(receiver.owner, signal, guess)
+        if type(sender.value) is type(receiver.value) is float:
+            return {receiver.name: (self._convert(sender.element(), sender, receiver),)}
         sent, taken = (np.shape(each.value) or (1,) for each in (sender, receiver))
         if sent != taken:
             raise BadValueError(
@@ -167,7 +170,8 @@ def check_unconnected_inputs(instances: Iterable[Instance], wires: Wires, faults
     for name, instance in owners.items():
         port = instance.parts[name]
         assert isinstance(port, Port)
-        for field in (instance.fields[f"{name}.{each}"] for each in port_signals(port, Input)):
+        for signal in port_signals(port, Input):
+            field = instance.fields[f"{name}.{signal}"]
             if field.declaration.default is REQUIRED and field.name not in wires:
                 faults.add(field.key, "this input has no value. Connect the port, or give it one.")
         if is_inlet(port):

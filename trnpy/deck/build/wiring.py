@@ -7,6 +7,7 @@ from trnpy.component.forcing import Forcing
 from trnpy.component.instance import Field
 from trnpy.component.parts import members
 from trnpy.component.ports import Port, traits
+from trnpy.deck.build.forms import form_of
 from trnpy.deck.build.instances import UnwiredComponent
 from trnpy.deck.expressions.formula import Constant, Formula, Operation, Signal, leaves
 from trnpy.deck.model import as_list
@@ -30,13 +31,17 @@ def wire_inputs(unwired: UnwiredComponent, scope: Scope) -> Wires:
     for field in instance.fields_of("input"):
         part = field.name.rpartition(".")[0]
         entry = unwired.entries[part]
-        is_plain_inlet = not entry and isinstance(field.owner, Port)
-        if is_plain_inlet and (wire := _default_wire(field)):
-            wires[field.name] = wire
-            continue
+        if not entry and isinstance(field.owner, Port):
+            defaults = form_of(type(field.owner)).wires
+            if field.attribute not in defaults:
+                defaults[field.attribute] = _default_wire(field)
+            if wire := defaults[field.attribute]:
+                wires[field.name] = wire
+                continue
         with faults.at(field.key):
             value = entry.get(field.attribute, field.declaration.default)
-            if field.attribute not in entry and not isinstance(field.owner, Port):
+            is_supplied = suppliers[part] or suppliers[instance.name]
+            if is_supplied and field.attribute not in entry and not isinstance(field.owner, Port):
                 own = _supplied_signal(field, suppliers[part], scope)
                 value = own or _supplied_signal(field, suppliers[instance.name], scope) or value
             reason = instance.component._required.get(field.local)
@@ -53,7 +58,7 @@ def wire_inputs(unwired: UnwiredComponent, scope: Scope) -> Wires:
             elif instance.is_set_up:
                 elements = read_elements(read_formula, field, value, field.key, scope)
                 wires[field.name] = tuple(elements)
-            if value is not field.declaration.default:
+            if value is not field.declaration.default and field.declaration.has_usual:
                 numbers = [f.value for f in wires.get(field.name, ()) if isinstance(f, Constant)]
                 warn_if_unusual(instance, field, numbers, value, field.key, scope)
             if isinstance(instance.component, Forcing):
@@ -69,9 +74,10 @@ def wire_inputs(unwired: UnwiredComponent, scope: Scope) -> Wires:
 def _default_wire(field: Field) -> tuple[Formula, ...]:
     """Return the wire of an input's default, if that is a number that needs no further check."""
     declaration, default, unit = field.declaration, field.declaration.default, field.unit
-    if type(default) not in (int, float) or declaration.size is not None or unit.doubt:
+    is_number = type(default) in (int, float) and declaration.size is None
+    if not is_number or unit.doubt or declaration.unit.startswith("{"):
         return ()
-    is_valid = 0 <= default < 1e300 and (not declaration.bounds or declaration.admits(default))
+    is_valid = 0 <= default < 1e300 and declaration.admits(default)
     return (Constant(float(default)),) if is_valid else ()
 
 

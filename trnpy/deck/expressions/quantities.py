@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import lru_cache, partial
 
 from trnpy.component.currencies import (
     Currency,
@@ -116,13 +116,18 @@ def to_quantity(formula: Formula, unit: Unit) -> Quantity:
     )
 
 
+@lru_cache(maxsize=1024)
+def _one_of(unit: Unit) -> Quantity:
+    return to_quantity(Constant(1.0), unit)
+
+
 def convert(quantity: Quantity, unit: Unit) -> Formula:
     """Return the formula for a quantity in a unit. A bare number is taken to be in that unit."""
     if quantity.bare:
         return quantity.formula
     if unit.price_unit and quantity.dimension == unit.price_unit.dimension:
         unit = unit.price_unit
-    wanted = to_quantity(Constant(1.0), unit)
+    wanted = _one_of(unit)
     for interpretation in (_adapt_constant(quantity, wanted), quantity.reinterpreted()):
         if (interpretation.dimension, interpretation.temp_count) == (
             wanted.dimension,
@@ -265,6 +270,10 @@ def _result(
 
 def _inherit_from_operands(result: Quantity, operands: Sequence[Quantity]) -> Quantity:
     """Give a sum or a choice the currency and the interpretation that its operands share."""
+    if not any(
+        each.currency or each.kelvin_count or each.price_unit for each in (result, *operands)
+    ):
+        return result
     priced = {each.price_unit for each in operands if not each.bare}
     kelvin_count = {_kelvin_count(each) for each in operands}
     is_absolute = len(kelvin_count) == 1 and any(each.kelvin_count for each in operands)

@@ -193,7 +193,7 @@ def declared_shape(field: Field) -> tuple[int, ...] | None:
     shape = []
     for size in field.declaration.dimensions:
         length = getattr(field.owner, size, None) if isinstance(size, str) else size
-        if not isinstance(length, Real) or length % 1 != 0 or length < 0:
+        if not (type(length) is int or isinstance(length, Real)) or length % 1 != 0 or length < 0:
             raise BadValueError(
                 f"its size is '{size}', which must be a whole number on the component."
             )

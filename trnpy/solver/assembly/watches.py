@@ -45,18 +45,20 @@ def add_watches(
     first_readers: dict[object, Field] = {}
     for instance in instances:
         is_sampled = is_forcing(program.system, instance.name)
-        for field in instance.signals:
+        for field in instance.fields_of("input", "output", "state", "mode"):
             declaration = field.declaration
-            if not (declaration.bounds or declaration.has_usual or isinstance(declaration, Alert)):
+            has_range = declaration.bounds or (
+                declaration.has_usual and not field.identifies_medium
+            )
+            if not (has_range or isinstance(declaration, Alert)) or field.value is None:
                 continue
             if is_sampled and field.role == "output" and field.name not in sampled:
                 continue  # it is withheld
-            wire = scalar_wire(field, program.system)
             for purpose, watch in _signal_watches(field, program):
+                wire = None if purpose.kind == "bounds" else scalar_wire(field, program.system)
                 # One mistake in the weather is reported once, however many components it feeds.
-                is_shared = purpose.kind != "bounds" and isinstance(wire, Signal)
-                key = (wire, field.declaration.usual)
-                if not is_shared or first_readers.setdefault(key, field) is field:
+                key = (wire, declaration.usual)
+                if not isinstance(wire, Signal) or first_readers.setdefault(key, field) is field:
                     found.append((purpose, watch))
         found += _mass_watches(instance, program, source_slot)
     found += _medium_watches(instances, source_slot)
@@ -129,7 +131,7 @@ def _varies(purpose: WatchPurpose, program: Program) -> bool:
     if purpose.kind == "medium":
         names.append(_sibling(purpose.field, purpose.field.medium.mass_flow))
     elif purpose.kind == "mass":
-        names += (each.name for each in _mass_flows(program.system.owner(purpose.field.name)))
+        names += [each.name for each in _mass_flows(program.system.owner(purpose.field.name))]
     return not program.network.varying.isdisjoint(names)
 
 
@@ -137,7 +139,7 @@ def _signal_watches(field: Field, program: Program) -> Iterator[tuple[WatchPurpo
     """Yield the watches of one signal: of its bounds, of its usual range, or of an alert."""
     declaration, bounds = field.declaration, field.declaration.bounds
     wires = program.network.wires.get(field.name)
-    constants = [each.value for each in wires or () if isinstance(each, Constant)]
+    constants = [each.value for each in wires if isinstance(each, Constant)] if wires else []
     is_constant = wires is not None and len(constants) == len(wires)
     if isinstance(declaration, Alert) and not declaration.has_usual:
         yield WatchPurpose("alert", field), _alert_watch(field, declaration, program)
