@@ -20,6 +20,7 @@ NEW_TYPICAL_YEAR: Final = 978307200.0  # the start of that year, in seconds sinc
 MONTH_STARTS: Final = (0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334)  # days
 MONTHS: Final = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 
+_BLOCK = 2**16
 _MARCH = MONTH_STARTS[2] * DAY
 # Years of 365 days that start on a Monday, a Tuesday and so on, and keep today's daylight saving.
 _PRESENT_RULES: Final = (2029, 2030, 2031, 2037, 2038, 2033, 2034)
@@ -180,6 +181,9 @@ class Calendar:
         return _PRESENT_RULES[index % 7]
 
     def _stamps(self, times: Floats, first_year: int) -> NDArray[np.datetime64]:
+        if times.size > _BLOCK and times.ndim == 1:  # which saves the memory of five such arrays
+            blocks = np.array_split(times, times.size // _BLOCK + 1)
+            return np.concatenate([self._stamps(block, first_year) for block in blocks])
         years, _, within = self._split(times)
         years = years + first_year - (self.year or TYPICAL_YEAR)
         if self.year is None:
