@@ -42,6 +42,10 @@ class ScipyIntegrator(Integrator):
         """Advance to the end of the interval or to `until`, starting afresh after every event."""
         kernel, stepper = self.kernel, _Stepper(self.driver, self.method, self.jacobian)
         interval = kernel.intervals.index
+        if not kernel.status.is_prepared:
+            self.driver.require(PREPARE)
+        if self.jacobian:
+            self.jacobian.begin_interval()
         with warnings.catch_warnings(), np.errstate(all="ignore"):
             warnings.filterwarnings("ignore", module="scipy")  # a failure is told in our own words
             while (
@@ -143,17 +147,14 @@ class _Stepper:
 
     def jacobian(self, offset: float, point: Floats) -> Any:
         assert self.differentiate
-        self.kernel.loops.always_iterates = True  # a perturbation is within a loop's tolerance
-        base, failed_at = self.slope(offset, point), self.failed_at
+        self.slope(offset, point)  # a failure here counts, but not one at a perturbed point
+        failed_at = self.failed_at
 
-        def change(move: Floats) -> Floats | None:
-            moved = point.copy()
-            moved[: len(move)] += move
+        def slope(moved: Floats) -> Floats | None:
             works = not failed_at and self.run_at(offset, moved, EVALUATE)
-            return self.solution.trial_slope - base if works else None
+            return self.solution.trial_slope.copy() if works else None
 
-        matrix = self.differentiate(point, change)
-        self.kernel.loops.always_iterates, self.failed_at = False, failed_at
+        matrix, self.failed_at = self.differentiate(point, slope), failed_at
         return matrix
 
     def peaks(self) -> Floats:

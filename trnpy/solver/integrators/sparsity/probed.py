@@ -21,18 +21,21 @@ _PERTURBATION = 0.01  # of the allowed error
 # A coupling is weak below this fraction of its row's strongest, or if the error that it passes on
 # in the longest sub-step is below this fraction of the allowed one.
 _WEAK = 0.01
+_TOTAL_SCALE = 1e-100  # a total has no allowed error, so only the first of these tests applies
 
 
 def probe_pattern(driver: KernelDriver, traced: Pattern) -> Pattern:
-    """Return the strong couplings between single states, within a pattern of the rates."""
+    """Return the strong couplings between single states, within a traced pattern."""
     kernel, allowed = driver.kernel, driver.allowed_errors()
     solution, control, count = kernel.solution, kernel.control, len(allowed)
+    height = traced.matrix.shape[0]
+    scales = np.append(_PERTURBATION * allowed, np.full(height - count, _TOTAL_SCALE))
 
     def rates(move: Floats) -> Floats | None:
         solution.trial_time = solution.time
         solution.trial[:count] = solution.current[:count] + move
         works = driver.run(EVALUATE) == RUNNING and np.isfinite(solution.trial_slope).all()
-        return solution.trial_slope[:count] / (_PERTURBATION * allowed) if works else None
+        return solution.trial_slope[:height] / scales if works else None
 
     def change(move: Floats) -> Floats | None:
         return None if base is None or (found := rates(move)) is None else found - base
@@ -50,7 +53,7 @@ def probe_pattern(driver: KernelDriver, traced: Pattern) -> Pattern:
         is_finest = len(pieces) > count
         kept = _strongest(rows, abs(changes), _WEAK * is_finest, longest)
         entries = np.ones(len(kept), bool), (rows[kept], columns[kept])
-        pattern = Pattern(sparse.csc_array(entries, (count, len(pieces) - 1)), pieces)
+        pattern = Pattern(sparse.csc_array(entries, (height, len(pieces) - 1)), pieces)
         if is_finest:
             control.projection, kernel.loops.always_iterates = before
             return pattern
