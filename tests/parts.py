@@ -32,6 +32,17 @@ class Thermostat(Component):
         self.on = self.temp < (self.high if self.on else self.low)
 
 
+class Lag(Component):
+    """A sensor with a time constant."""
+
+    tau = Parameter("s", gt=0)
+    measured = Input("degC")
+    temp = State("degC", initial=40.0)
+
+    def derivatives(self):
+        self.ddt.temp = (self.measured - self.temp) / self.tau
+
+
 class Relay(Component):
     """Computes, so that the graph cannot see through it."""
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 sys.path.append(str(Path(__file__).parents[1]))
 
-NAMES = ["against_sam", "sweeps", "decks", "plain_python", "scaling"]
+NAMES = ["against_sam", "sweeps", "decks", "plain_python", "scaling", "stiff_and_large"]
 
 if __name__ == "__main__":
     if set(sys.argv[1:]) - set(NAMES):

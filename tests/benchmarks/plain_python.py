@@ -49,14 +49,6 @@ class SplineCollector(Collector):
         self.extra = self.spline(self.inlet.temp)
 
 
-class Sensor(trnpy.Component):
-    measured = trnpy.Input("degC")
-    temp = trnpy.State("degC", initial=40.0)
-
-    def derivatives(self):
-        self.ddt.temp = (self.measured - self.temp) / 1e-3
-
-
 def replaced(name, cls):
     deck = trnpy.load("water_heater")
     deck.components[name]["type"] = cls
@@ -71,11 +63,6 @@ def stepped():
         simulation["tank.temp_top"]
 
 
-def stiff_day():
-    deck = trnpy.load("water_heater").add("sensor", Sensor, measured="tank.temp_bottom")
-    trnpy.run(deck, {"controller.temp_cold": "sensor.temp", "simulation.duration": "1 d"})
-
-
 CASES = {
     "All compiled": lambda: trnpy.run("water_heater"),
     "A heater of one's own in Python": replaced("heater", Heater),
@@ -84,7 +71,6 @@ CASES = {
     "A subclass of the collector in Python": replaced("collector", with_scipy(Collector)),
     "The same with a CubicSpline": replaced("collector", SplineCollector),
     "Stepped, with a set and a read each hour": stepped,
-    "A day with a 1 ms sensor": stiff_day,
     "--no-compile": lambda: trnpy.run("water_heater", compile=False),
 }
 

@@ -34,6 +34,13 @@ def batch(deck, count=BATCH, workers=1, **fixed):
     return lambda: trnpy.sweep(deck, cases, WEATHER | fixed, workers=workers)
 
 
+def one_more_case(deck, peer):
+    """Over a peer, from two lengths of sweep, after enough cases to specialise the kernel."""
+    batch(deck, 200)()
+    (short, few), (long, many) = (in_turns(batch(deck, n), peer, 11) for n in (5, 5 + BATCH))
+    return 1000 * (long - short) / BATCH, (many - few) / BATCH
+
+
 def fresh_weather(folder):
     text, numbers = Path(sam.WEATHER).read_text("latin-1"), itertools.count()
 
@@ -59,7 +66,9 @@ def show(label, action, peer, count=1):
 
 
 def main():
-    show("A case of the water heater, over SAM", batch("water_heater"), sams_heater, BATCH)
+    taken, ratio = one_more_case("water_heater", sams_heater)
+    print(f"{'One more case of the water heater, over SAM':52} {taken:7.0f} ms {ratio:6.2f}")
+    show("A case in a sweep of 20, over SAM", batch("water_heater"), sams_heater, BATCH)
     with tempfile.TemporaryDirectory() as scratch:
         show("A run with a new weather file, over SAM", fresh_weather(scratch), sams_heater)
     show("A case of pv_grid, over PVWatts", batch("pv_grid"), pvwatts, BATCH)

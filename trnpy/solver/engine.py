@@ -13,6 +13,7 @@ from trnpy.solver.assembly.methods import Methods
 from trnpy.solver.assembly.program import Program
 from trnpy.solver.assembly.recorder import Recorder
 from trnpy.solver.assembly.watches import declared_fluids, medium_range, refuse_mixed_media
+from trnpy.solver.diagnostics.slow_runs import PaceMonitor
 from trnpy.solver.driver import Checkpoint, KernelDriver
 from trnpy.solver.integrators.base import Integrator
 from trnpy.solver.integrators.selection import select_integrator
@@ -64,8 +65,10 @@ class Engine:
                 self._preview.commit()
             self._preview = None
         control.until = until
+        pace = PaceMonitor(self.kernel, self.program, self.plan.compiler.notify)
         while solution.time < control.until:
             self.integrator.advance()
+            pace.observe()
             if progress:
                 progress(solution.time / self.system.settings.duration)
 

@@ -103,6 +103,8 @@ class _Stepper:
                 continue
             deferred = 0
             is_event = kernel.events.is_due or self.solution.trial_time >= self.control.stop
+            if is_event:
+                self.note_limiting_state()
             self.driver.require(ACCEPT)
             self.first_step = 0.0 if is_event else getattr(solver, "h_abs", 0.0)
             if not kernel.status.is_prepared or solver.status == "finished":
@@ -227,6 +229,12 @@ class _Stepper:
             if status.code not in FAILURES:
                 status.code = NOT_FINITE
             raise self.driver.failure()
+
+    def note_limiting_state(self) -> None:
+        """Leave in `failed_index` the state whose rate has changed most within the step."""
+        bends = abs(self.solution.trial_slope - self.solution.slope)[: self.state_count]
+        ratios = bends / self.driver.allowed_errors()
+        self.kernel.status.failed_index = int(np.argmax(ratios)) if self.state_count else -1
 
     def step_too_small(self) -> SimulationError:
         """Return the error for a solution that cannot be followed, naming its fastest state."""
