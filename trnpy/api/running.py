@@ -3,6 +3,7 @@
 import os
 import sys
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import ExitStack
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -95,12 +96,25 @@ def run(
         raise TrnpyError(
             f"'progress' is a function, such as print, not {describe_value(progress)}."
         )
-    with use_analysis_cache(), rare_garbage_collection():
-        engine = Engine(make_plan(deck, overrides, compile), profile)
-        provenance = record_provenance(engine.plan.network)
-    run_to_end(engine, provenance, progress or None)
-    with use_analysis_cache(), rare_garbage_collection():
-        return collect_result(engine, provenance, consume=True)
+    # The engine is gone before the collector resumes, which then need not search its objects.
+    with ExitStack() as pause:
+        pause.enter_context(rare_garbage_collection())
+        with use_analysis_cache():
+            engine = Engine(make_plan(deck, overrides, compile), profile)
+            provenance = record_provenance(engine.plan.network)
+        if progress or _steps_in_python(engine):
+            pause.close()
+        run_to_end(engine, provenance, progress or None)
+        with use_analysis_cache():
+            result = collect_result(engine, provenance, consume=True)
+        del engine
+    return result
+
+
+def _steps_in_python(engine: Engine) -> bool:
+    """Return whether a run calls Python code that may leave garbage at every step."""
+    is_compiled = all(method.is_compiled for method in engine.methods.by_name.values())
+    return not (is_compiled and engine.system.settings.integrator in ("auto", "implicit"))
 
 
 def run_to_end(

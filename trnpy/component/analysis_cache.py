@@ -7,6 +7,7 @@ findings, and those hold nothing about a class that a user wrote.
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from functools import wraps
 from types import SimpleNamespace
 from typing import Any, NamedTuple, TypeVar
 
@@ -56,6 +57,21 @@ def cached_analysis(key: Any, classes: Callable[[], Iterable[type]], analyse: Ca
         if caches.of_study is not None and all(map(is_library_class, classes())):
             caches.of_study[key] = found
     return found
+
+
+def cached_per_class(analyse: Callable[[type], T]) -> Callable[[type], T]:
+    """Decorate a function of one class, whose result may depend only on that class's code."""
+
+    def find(cls: type) -> T:
+        return cached_analysis((analyse, cls), lambda: [cls], lambda: analyse(cls))
+
+    @wraps(analyse)
+    def cached(cls: type) -> T:
+        caches = _active.get()
+        found: T | None = None if caches is None else caches.of_run.get((analyse, cls))
+        return find(cls) if found is None else found
+
+    return cached
 
 
 def is_library_class(cls: type) -> bool:

@@ -15,6 +15,7 @@ from trnpy.component.ports import Port, is_inlet, traits
 from trnpy.component.units import Unit
 
 Key = tuple[Any, ...]  # the path to an entry of a deck, which only the deck interprets
+SIGNAL_ROLES: tuple[Role, ...] = ("input", "output", "state", "mode")
 
 
 @dataclass(frozen=True, slots=True)
@@ -142,7 +143,7 @@ class Instance:
     @property
     def signals(self) -> list[Field]:
         """The fields that have a value during the run, other than the parameters."""
-        fields = self.fields_of("input", "output", "state", "mode")
+        fields = self.fields_of(*SIGNAL_ROLES)
         return [each for each in fields if getattr(each.owner, each.attribute) is not None]
 
     def fields_of(self, *roles: Role) -> list[Field]:
@@ -150,9 +151,16 @@ class Instance:
         found = self._by_roles.get(roles)
         if found is None:
             found = [each for each in self.fields.values() if each.role in roles]
-            if self.is_set_up:  # and so they are final
-                self._by_roles[roles] = found
         return found
+
+    def finish_setup(self) -> None:
+        """Note that the fields are final, and sort them by the roles that are asked for most."""
+        self.is_set_up = True
+        signals = [each for each in self.fields.values() if each.role != "parameter"]
+        self._by_roles = {(role,): [] for role in SIGNAL_ROLES}
+        self._by_roles[SIGNAL_ROLES] = signals
+        for each in signals:
+            self._by_roles[each.role,].append(each)
 
     @property
     def general_warnings(self) -> list[str]:

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
-from trnpy.component.analysis_cache import cached_analysis
+from trnpy.component.analysis_cache import cached_per_class
 from trnpy.component.declarations import Declaration
 
 
@@ -51,12 +51,9 @@ class Parts(Generic[P]):
 Member = Declaration[Any] | Part | Parts[Any]
 
 
+@cached_per_class
 def members(cls: type) -> dict[str, Member]:
     """Return the declarations, ports and parts of a class by name, those of its bases first."""
-    return cached_analysis((members, cls), lambda: [cls], lambda: _find_members(cls))
-
-
-def _find_members(cls: type) -> dict[str, Member]:
     found: dict[str, Member] = {}
     for base in reversed(cls.__mro__[:-1]):
         for name, value in vars(base).items():

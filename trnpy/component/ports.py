@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import reduce
 from typing import ClassVar, Literal
 
-from trnpy.component.analysis_cache import cached_analysis
+from trnpy.component.analysis_cache import cached_analysis, cached_per_class
 from trnpy.component.balances import ConservedFlow
 from trnpy.component.declarations import Input, Output
 from trnpy.component.media import NO_MEDIUM, Medium
@@ -94,16 +94,16 @@ def is_outlet(part: object) -> bool:
 
 def port_signals(port: Port, kind: type = object) -> list[str]:
     """Return the names of the inputs and outputs of a port, or of those of one kind."""
-    cls = type(port)
-    return cached_analysis((port_signals, cls, kind), lambda: [cls], lambda: _signals(cls, kind))
+    return _signals_by_kind(type(port))[kind]
 
 
-def _signals(cls: type, kind: type) -> list[str]:
-    return [
-        name
-        for name, member in members(cls).items()
-        if isinstance(member, Input | Output) and isinstance(member, kind)
-    ]
+@cached_per_class
+def _signals_by_kind(cls: type) -> dict[type, list[str]]:
+    signals = {k: v for k, v in members(cls).items() if isinstance(v, Input | Output)}
+    return {
+        kind: [name for name, member in signals.items() if isinstance(member, kind)]
+        for kind in (object, Input, Output)
+    }
 
 
 def port_differences(first: Port, second: Port) -> list[str]:

@@ -36,6 +36,7 @@ class ComponentTypes:
 
     def load_plugins(self, top: Subsystem, faults: Faults) -> None:
         """Switch to this tree of decks, and run those of its plugins that have not run yet."""
+        self._found: dict[tuple[Source, str], type[Component]] = {}
         self._classes_by_source = {
             subsystem.source: self._load_classes(subsystem, faults) for subsystem in top.walk()
         }
@@ -49,7 +50,7 @@ class ComponentTypes:
         """Return a component's class, looking first in the plugins of the deck that names it."""
         entry = subsystem.deck.components[name]
         given = entry.get("type") if isinstance(entry, Mapping) else None
-        if is_component_type(given):
+        if not isinstance(given, str) and is_component_type(given):
             return given
         if given is None:
             raise BadValueError("it has no type. Add one, such as 'type: Tank'.")
@@ -57,7 +58,11 @@ class ComponentTypes:
             raise BadValueError(f"{given!r} is neither a name nor a subclass of trnpy.Component.")
         source, _ = subsystem.source.locate(("components", name, "type"))
         try:
-            return find_type(given, self._classes_by_source.get(source, {}))
+            if (source, given) not in self._found:
+                self._found[source, given] = find_type(
+                    given, self._classes_by_source.get(source, {})
+                )
+            return self._found[source, given]
         except BadValueError as error:
             if source.folder and os.path.isfile(source.folder / f"{given}.yaml"):  # noqa: PTH113
                 raise BadValueError(f"{error} For the deck, write '{given}.yaml'.") from None

@@ -6,7 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from trnpy.component.analysis_cache import cached_analysis
+from trnpy.component.analysis_cache import cached_per_class
 from trnpy.component.declarations import File, Parameter
 from trnpy.component.parts import Part, Parts, members
 from trnpy.deck.faults import Faults
@@ -72,6 +72,7 @@ def _if_found(key: Key, name: str, top: Subsystem) -> Iterator[tuple[Key, str, P
         yield key, name, find_file(name, key, top.source)
 
 
+@cached_per_class
 def _file_members(cls: type) -> list[str]:
     """Return the members that are files, and the single parts that have such members."""
     return [
@@ -84,7 +85,7 @@ def _file_members(cls: type) -> list[str]:
 def _files_of(cls: type, entry: Any, path: tuple[str, ...]) -> Iterator[tuple[Any, File, Any]]:
     """Yield the path, declaration and value of each file entry of a part and its nested parts."""
     given = entry if isinstance(entry, Mapping) else {}
-    always = cached_analysis((_file_members, cls), lambda: [cls], lambda: _file_members(cls))
+    always = _file_members(cls)
     nested = [k for k, v in given.items() if not isinstance(v, str) and isinstance(v, Mapping)]
     for name, member in members(cls).items() if always or nested else ():
         if name not in always and name not in nested:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from trnpy.component.analysis_cache import cached_analysis
+from trnpy.component.analysis_cache import cached_per_class
 from trnpy.component.base import RESERVED_NAMES, Component
 from trnpy.component.declarations import Declaration, Text
 from trnpy.component.parts import Member, members
@@ -38,12 +38,9 @@ class Form:
     wires: dict[str, tuple[Formula, ...]] = field(default_factory=dict)
 
 
+@cached_per_class
 def form_of(cls: type) -> Form:
     """Return the form of a class of component or part."""
-    return cached_analysis((form_of, cls), lambda: [cls], lambda: _make_form(cls))
-
-
-def _make_form(cls: type) -> Form:
     declared = members(cls)
     roles = {name: getattr(member, "role", None) for name, member in declared.items()}
     known = [name for name in declared if roles[name] in ("parameter", "input", None)]

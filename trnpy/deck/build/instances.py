@@ -4,13 +4,16 @@ import copy
 import math
 import time
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from types import SimpleNamespace
 from typing import Any, cast
 
 import numpy as np
+import numpy.typing as npt
 
 from trnpy.analysis.aliases import check_setup_aliases
+from trnpy.component.analysis_cache import is_library_class
 from trnpy.component.balances import check_term_unit
 from trnpy.component.base import Component, overrides
 from trnpy.component.declarations import REQUIRED, Choice, Declaration, Input, Text
@@ -80,7 +83,7 @@ def build_component(
         builder.set_initial_values(before_setup=False)
         _allocate_work(unwired.instance)
         prepare_events(unwired.instance, held_values, scope.faults)
-        unwired.instance.is_set_up = True
+        unwired.instance.finish_setup()
     return unwired
 
 
@@ -133,17 +136,18 @@ class _Builder:
             full_name = f"{name}.{attribute}"
             if attribute in form.defaults and attribute not in entry:
                 # Another instance has passed all the checks of this one.
-                declaration = cast(Declaration[Any], member)
+                declaration = cast("Declaration[Any]", member)
                 unit, own_key = form.units[attribute], (*key, attribute)
                 fields[full_name] = Field(full_name, declaration, unit, part, own_key, owner)
+                names.append(full_name)
                 if declaration.role == "parameter":
                     setattr(part, attribute, form.defaults[attribute])
-            else:
-                with self.faults.at((*key, attribute)):
-                    if isinstance(member, Declaration):
-                        self.fill_declaration(part, form, full_name, member, entry, key)
-                    else:
-                        self.fill_parts(part, name, attribute, member, entry, key)
+                continue
+            with self.faults.at((*key, attribute)):
+                if isinstance(member, Declaration):
+                    self.fill_declaration(part, form, full_name, member, entry, key)
+                else:
+                    self.fill_parts(part, name, attribute, member, entry, key)
             if full_name in fields:
                 names.append(full_name)
 
@@ -170,7 +174,7 @@ class _Builder:
             return
         if isinstance(member, Port) and attribute in entry:
             value = self.open_port(member, f"{name}.{attribute}", value)
-        setattr(part, attribute, self.fill_nested(copy.copy(member), name, attribute, value, key))
+        setattr(part, attribute, self.fill_nested(_copy_of(member), name, attribute, value, key))
 
     def open_port(self, port: Port, name: str, value: Any) -> Any:
         """Read the entry of a port that is left out of the connections: `open`, or its inputs."""
@@ -308,6 +312,8 @@ class _Builder:
         if declared.declaration.size is None:
             return read_number(declared, value, self.scope)
         if isinstance(value, np.ndarray):
+            if self.is_valid_array(declared, value):
+                return np.array(value, order="C")
             value = value.tolist()
         sizes = (getattr(declared.owner, str(n), None) for n in declared.declaration.dimensions)
         if self.faults.error_count and any(isinstance(each, Declaration) for each in sizes):
@@ -317,6 +323,17 @@ class _Builder:
         else:
             numbers = read_elements(read_number, declared, value, key, self.scope)
         return np.array(numbers, dtype=float).reshape(declared_shape(declared) or len(numbers))
+
+    def is_valid_array(self, declared: Field, array: npt.NDArray[Any]) -> bool:
+        """Return whether the extremes of an array show that no element needs a check of its own."""
+        is_plain = type(array) is np.ndarray and array.dtype == float and array.size
+        if not is_plain or getattr(declared.declaration, "integer", False):
+            return False
+        with suppress(BadValueError):
+            for extreme in (array.min(), array.max()):
+                read_number(declared, float(extreme), self.scope)
+            return array.shape == declared_shape(declared)
+        return False
 
     def run_setup(self) -> None:
         """Call the component's `setup`, and turn its errors into faults."""
@@ -342,39 +359,50 @@ class _Builder:
     def set_initial_values(self, before_setup: bool) -> None:
         """Set states and modes: from the deck, or else from `setup`, or else as declared."""
         for name, part in self.instance.parts.items():
-            fields = list(map(self.instance.fields.__getitem__, self.field_names[name]))
-            names, entry = (
-                form_of(type(part)).with_initial,
-                self.unwired.entries[name].get("initial"),
-            )
-            key, with_initial = (*self.instance.keys[name], "initial"), {}
-            given: Mapping[str, Any] = {}
-            if names or entry is not None:
-                given = self.faults.mapping(key, entry, "{temp: 20 degC}")
-                with_initial = {each.attribute: each for each in fields if each.attribute in names}
-                public = [attribute for attribute in with_initial if attribute[0] != "_"]
-                for_parts = _initial_of_parts(self.unwired.entries[name])
-                public += (each for each in for_parts if f"{name}.{each}" in self.instance.parts)
-                self.faults.refuse_unknown(key, given, public, "a state or mode")
-            for attribute, each in with_initial.items():
-                sizes = (size for size in each.declaration.dimensions if isinstance(size, str))
-                if before_setup and any(size not in members(type(part)) for size in sizes):
-                    continue  # its size comes from the setup
-                default = getattr(each.declaration, "initial", each.declaration.default)
-                value = given.get(attribute, vars(part).get(attribute, default))
-                if value is REQUIRED and before_setup:
-                    continue
-                setattr(part, attribute, _uniform_value(each, 0.0))
-                if attribute in given:
-                    self.instance.deck_values[each.name] = self.scope.follow_variable(value, key)[1]
-                with self.faults.at((*key, attribute)):
-                    if value is REQUIRED:
-                        raise BadValueError(f"this is required ({describe_field(each)}).")
-                    setattr(part, attribute, self.read_constant(each, value, (*key, attribute)))
-                    if attribute in given:
-                        self.warn_if_unusual(each, value, (*key, attribute))
+            if form_of(type(part)).with_initial or "initial" in self.unwired.entries[name]:
+                self.set_initial_values_of(name, part, before_setup)
             if not before_setup:
-                _allocate_signals(part, fields)
+                _allocate_signals(part, self.fields_of_part(name))
+
+    def fields_of_part(self, name: str) -> list[Field]:
+        return list(map(self.instance.fields.__getitem__, self.field_names[name]))
+
+    def set_initial_values_of(self, name: str, part: Part, before_setup: bool) -> None:
+        key, entry = (*self.instance.keys[name], "initial"), self.unwired.entries[name]
+        given = self.faults.mapping(key, entry.get("initial"), "{temp: 20 degC}")
+        names = form_of(type(part)).with_initial
+        fields = [each for each in self.fields_of_part(name) if each.attribute in names]
+        if given:
+            public = [each.attribute for each in fields if each.attribute[0] != "_"]
+            for_parts = _initial_of_parts(entry)
+            public += (each for each in for_parts if f"{name}.{each}" in self.instance.parts)
+            self.faults.refuse_unknown(key, given, public, "a state or mode")
+        for each in fields:
+            attribute = each.attribute
+            sizes = (size for size in each.declaration.dimensions if isinstance(size, str))
+            if before_setup and any(size not in members(type(part)) for size in sizes):
+                continue  # its size comes from the setup
+            default = getattr(each.declaration, "initial", each.declaration.default)
+            value = given.get(attribute, vars(part).get(attribute, default))
+            if value is REQUIRED and before_setup:
+                continue
+            setattr(part, attribute, _uniform_value(each, 0.0))
+            if attribute in given:
+                self.instance.deck_values[each.name] = self.scope.follow_variable(value, key)[1]
+            with self.faults.at((*key, attribute)):
+                if value is REQUIRED:
+                    raise BadValueError(f"this is required ({describe_field(each)}).")
+                setattr(part, attribute, self.read_constant(each, value, (*key, attribute)))
+                if attribute in given:
+                    self.warn_if_unusual(each, value, (*key, attribute))
+
+
+def _copy_of(part: Part) -> Part:
+    if not is_library_class(type(part)):
+        return copy.copy(part)
+    duplicate = object.__new__(type(part))  # the same, at a tenth of the cost
+    vars(duplicate).update(vars(part))
+    return duplicate
 
 
 def _initial_of_parts(entry: Mapping[str, Any]) -> dict[str, Mapping[str, Any]]:

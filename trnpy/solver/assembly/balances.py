@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
 from trnpy.component.balances import ENERGY, si_factors
-from trnpy.component.instance import Instance
+from trnpy.component.instance import SIGNAL_ROLES, Instance
 from trnpy.component.ports import traits
 from trnpy.deck.expressions.formula import Constant, Formula, Signal
 from trnpy.solver.assembly.program import Program
@@ -66,7 +66,7 @@ class BalanceBuilder:
 
     def _terms(self, balance: str, instance: Instance) -> BalanceTerms:
         terms = BalanceTerms()
-        for declared in instance.fields_of("input", "output", "state", "mode"):
+        for declared in instance.fields_of(*SIGNAL_ROLES):
             direction = declared.declaration.balances.get(balance)
             if direction is None or declared.value is None:
                 continue

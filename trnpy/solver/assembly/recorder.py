@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from trnpy.arrays import Floats, Integers
-from trnpy.component.instance import Field, Instance
+from trnpy.component.instance import SIGNAL_ROLES, Field, Instance
 from trnpy.component.ports import Port
 from trnpy.deck.expressions.formula import Formula, Operation, Signal
 from trnpy.network.graph import is_forcing, node_of, summaries
@@ -126,8 +126,8 @@ class Recorder:
         checked: dict[bool, list[int]] = {True: [], False: []}  # by whether they vary
         for instance in instances:
             if not is_forcing(self.system, instance.name):
-                for field in instance.fields_of("output", "input"):
-                    if field.role == "output" or not _is_plain_copy(field, program):
+                for field in instance.fields_of(*SIGNAL_ROLES):
+                    if field.role == "output" or _is_computed_input(field, program):
                         checked[field.name in varying] += program.slots(field)
         for formula in (*self.integrands, *self.tracked):
             if isinstance(formula, Operation):
@@ -190,8 +190,8 @@ def _integers(values: list[int] | Integers) -> Integers:
     return np.array(values, dtype=np.int64)
 
 
-def _is_plain_copy(field: Field, program: Program) -> bool:
-    """Return whether an input has no arithmetic of its own that could fail."""
-    return isinstance(field.owner, Port) or Operation not in map(
-        type, program.network.wires.get(field.name, ())
-    )
+def _is_computed_input(field: Field, program: Program) -> bool:
+    """Return whether a signal is an input with arithmetic of its own, which could fail."""
+    if isinstance(field.owner, Port):
+        return False
+    return Operation in map(type, program.network.wires.get(field.name, ()))

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from trnpy.arrays import Floats
 from trnpy.component.declarations import Alert
-from trnpy.component.instance import Field, Instance
+from trnpy.component.instance import SIGNAL_ROLES, Field, Instance
 from trnpy.component.media import FluidRange
 from trnpy.component.ports import is_inlet, traits
 from trnpy.deck.expressions.formula import Constant, Formula, Signal
@@ -45,7 +45,7 @@ def add_watches(
     first_readers: dict[object, Field] = {}
     for instance in instances:
         is_sampled = is_forcing(program.system, instance.name)
-        for field in instance.fields_of("input", "output", "state", "mode"):
+        for field in instance.fields_of(*SIGNAL_ROLES):
             declaration = field.declaration
             has_range = declaration.bounds or (
                 declaration.has_usual and not field.identifies_medium
