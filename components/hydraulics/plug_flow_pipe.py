@@ -143,5 +143,6 @@ class PlugFlowPipe(InsulatedPipe):
         difference = self.temp - profile.temp_and_integral(segments, self.count, 1.0)[1]
         profile.rescale(segments, self.count, 1.0, difference / max(shift, 1.0))
         self.last_inflow = last
-        self._peak_distance = profile.peak_distance(segments, self.count)
+        if shift > _MIN_SHIFT:  # fluid at rest gets no new peak
+            self._peak_distance = profile.peak_distance(segments, self.count)
         self._shift = self._heat_in = self._decay_exponent = self._ambient_integral = 0.0
