@@ -130,9 +130,11 @@ def _part_schema(cls: type) -> Schema:
                 if isinstance(member, Alarm) or name[0] == "_"
                 else {name: _declaration_schema(name, member)}
             )
-    if initial:
+    nested = [each for each in members(cls).values() if not isinstance(each, Declaration | Port)]
+    if initial or nested:
         entries["initial"] = _fixed_mapping(initial) | {
-            "description": "Where states and modes start"
+            "description": "Where states and modes start",
+            "additionalProperties": {"type": "object"} if nested else False,  # those of a part
         }
     if not issubclass(cls, Port):
         doc = "Components whose signals feed the inputs of the same name"

@@ -203,3 +203,14 @@ def test_yaml_needs_quotes_around_a_leading_star(tmp_path, record):
     (tmp_path / "deck.yaml").write_text(f"trnpy: 1\nrecord: {record}\n", encoding="utf-8")
     with pytest.raises(DeckError, match="starts with \\* in quotes"):
         trnpy.load(tmp_path / "deck.yaml")
+
+
+def test_data_are_summed_in_the_units_of_their_files(tmp_path):
+    """A mean of 60 must not pass for a conversion from minutes."""
+    deck = street(record=[], report={"x": {"value": "mean(mean(data*.value))", "unit": "W"}})
+    for unit in ("W", "kW"):
+        rows = "".join(f"2024-01-01 0{hour}:00,2\n" for hour in range(3))
+        (tmp_path / f"{unit}.csv").write_text(f"time,load [{unit}]\n{rows}", encoding="utf-8")
+        for n in range(30):
+            deck.add(f"data_{unit}{n}", "DataReader", file=tmp_path / f"{unit}.csv", column="load")
+    assert run(deck).report["x"] == pytest.approx(1001)
