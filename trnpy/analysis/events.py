@@ -41,6 +41,9 @@ def find_output_setters(instance: Instance) -> tuple[Names, Names]:
 
     An output that `on_event` sets only under other parameters counts too, if nothing else sets it.
     """
+    mentioned = reachable_code(instance, "on_event").names
+    if not any(field.attribute in mentioned for field in instance.fields_of("output")):
+        return frozenset(), frozenset()  # the second matters only beside the first
     evaluated = _traced_outputs(instance, "evaluate")
     if evaluated is None:
         evaluated = _named_outputs(instance, "evaluate", "on_event")

@@ -118,7 +118,7 @@ def _find_substep_limits(instance: Instance) -> None:
             continue
         value = inspect.getattr_static(component, name)
         is_number = not (name in members(type(component)) or hasattr(value, "__get__"))
-        is_read = is_read_by(instance, name, _ALL_METHODS)
+        is_read = not _is_from_library(instance, name) and is_read_by(instance, name, _ALL_METHODS)
         if is_number and not is_read and value is not None:
             _check_limit(name, value)
             limits.append(name)
@@ -146,6 +146,8 @@ def _is_event_handler(instance: Instance) -> bool:
     component = instance.component
     if "on_event" in vars(component) or not callable(component.on_event):
         return False
+    if _is_from_library(instance, "on_event"):
+        return True
     is_called = is_read_by(instance, "on_event", (m for m in _ALL_METHODS if m != "on_event"))
     has_modes = bool(instance.fields_of("mode")) and not isinstance(component, Forcing)
     try:
@@ -163,6 +165,12 @@ def _is_event_handler(instance: Instance) -> bool:
     elif not (is_called or has_modes or _takes_parts(instance)):
         _warn(instance, "on_event() is never called, because there is no Mode and no Alarm.")
     return has_modes and not is_called
+
+
+def _is_from_library(instance: Instance, name: str) -> bool:
+    """Return whether a class attribute is the library's, whose meaning needs no analysis."""
+    owner = next((base for base in type(instance.component).__mro__ if name in vars(base)), object)
+    return owner.__module__.startswith("trnpy.components.")
 
 
 def _takes_parts(instance: Instance) -> bool:
