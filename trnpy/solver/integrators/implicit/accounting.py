@@ -12,9 +12,9 @@ _SLOW_CONVERGENCE = 15  # iterations in a sub-step
 _FORGETTING = 0.05  # for each sub-step, since the iterations after a renewal may have been unusual
 
 
-def count_iterations(method: ImplicitState, iterations: int, has_converged: bool) -> None:
+def count_iterations(method: ImplicitState, iterations: int) -> None:
     """Ask for a new Jacobian once the old one has cost as much as a new one would."""
-    costs = method.costs
+    costs, has_converged = method.costs, method.newton.has_converged
     if method.jacobian_is_new:
         costs.usual_iterations = iterations if has_converged else _STAGES
         if iterations > _SLOW_CONVERGENCE or not has_converged:

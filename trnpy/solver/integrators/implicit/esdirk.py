@@ -5,7 +5,7 @@ import math
 from trnpy.solver.integrators.implicit.accounting import count_iterations, count_saving
 from trnpy.solver.integrators.implicit.estimate import error_norm, fit_interpolant
 from trnpy.solver.integrators.implicit.jacobian import compute_jacobian
-from trnpy.solver.integrators.implicit.newton import project_all, solve_stage
+from trnpy.solver.integrators.implicit.newton import least_converged_state, project_all, solve_stage
 from trnpy.solver.integrators.implicit.state import ImplicitState, run_command
 from trnpy.solver.integrators.implicit.tableau import BUTCHER, LAST_STAGE, MIDDLE_STAGE, NODES
 from trnpy.solver.integrators.implicit.transients import begin_transient, follow_transient
@@ -52,8 +52,8 @@ def _attempt_step(method: ImplicitState) -> bool:
     if error <= 1.0 and is_cut and not method.newton.is_conservative:
         error = _compute_stages(method, size, end, True)
     if not error <= 1.0:
-        if method.needs_jacobian:  # the same step may succeed with a new one
-            kernel.status.code = RUNNING
+        if method.needs_jacobian and not method.newton.has_converged:
+            kernel.status.code = RUNNING  # the same step may succeed with a new Jacobian
             return True
         can_go_on = shorten_step(kernel, size, error)
         begin_transient(method, size, error)
@@ -87,21 +87,25 @@ def _compute_stages(method: ImplicitState, size: float, end: float, must_conserv
     """Propose the end of the step, and return its error over the tolerance."""
     kernel, newton = method.kernels[0], method.newton
     solution, evaluations = kernel.solution, kernel.counts.evaluations
-    newton.is_conservative, newton.has_projected = True, False
+    newton.is_conservative, newton.has_projected, newton.has_converged = True, False, False
     for index in range(1, LAST_STAGE + 1):
         is_last = index == LAST_STAGE
         solution.trial_time = end if is_last else solution.time + NODES[index] * size
         kernel.status.code = RUNNING
         if not solve_stage(method, index, size, must_conserve or is_last):
-            count_iterations(method, kernel.counts.evaluations - evaluations, False)
-            return _DIVERGED if kernel.status.code == RUNNING else math.inf
+            count_iterations(method, kernel.counts.evaluations - evaluations)
+            if kernel.status.code != RUNNING:
+                return math.inf
+            kernel.status.failed_index = least_converged_state(newton)
+            return _DIVERGED
         if index == MIDDLE_STAGE:
             if not run_command(method, DETECT_EVENTS):
                 return math.inf
             kernel.events.is_due_midway = kernel.events.is_due
+    newton.has_converged = True
     _set_end_point(method, size)
     error = newton.expected_error = error_norm(method, size)
-    count_iterations(method, kernel.counts.evaluations - evaluations, True)
+    count_iterations(method, kernel.counts.evaluations - evaluations)
     return math.inf if error <= 1.0 and not run_command(method, PROPOSE) else error
 
 

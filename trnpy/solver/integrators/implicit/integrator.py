@@ -7,6 +7,7 @@ from typing import Any, NamedTuple, cast
 import numpy as np
 
 from trnpy.arrays import Integers
+from trnpy.free_memory import require_memory
 from trnpy.solver.assembly.memory import Memory
 from trnpy.solver.assembly.views import ViewFactory
 from trnpy.solver.compiler.layout import annotated_layout
@@ -26,6 +27,7 @@ from trnpy.solver.kernel.status import FAILURES
 _MAX_TRACED_EVALUATIONS = 16  # for a Jacobian; a pattern that needs more is narrowed by probing
 _MIN_PROBING_COST = 200  # evaluations, for the work in Python
 _RESERVE = 600  # iterations that the method may lose against the explicit pair
+_BYTES_PER_STATE = 500  # at least
 _CARRIED_COSTS = ("explicit_step", "decay_at_handover", "saved", "reserve", "max_reserve")
 
 
@@ -39,6 +41,9 @@ class ImplicitIntegrator(CompiledIntegrator):
 
     def __init__(self, driver: KernelDriver, compiler: Compiler) -> None:
         super().__init__(driver)
+        count = len(driver.kernel.equations.states)
+        what = f"the implicit method's tables for {count:,} states"
+        require_memory(_BYTES_PER_STATE * count, what, "Use fewer nodes.")
         self._code = compiler.kernel_code(advance, ImplicitState)
         self._advance = METHOD_TYPE(self._code.address)
         self._dependencies = TracedDependencies(driver.program)

@@ -11,7 +11,7 @@ import math
 
 from trnpy.arrays import Floats
 from trnpy.solver.integrators.implicit.sparse_lu import TIE_WEIGHT, factorise, solve
-from trnpy.solver.integrators.implicit.state import ImplicitState, run_command
+from trnpy.solver.integrators.implicit.state import ImplicitState, Newton, run_command
 from trnpy.solver.integrators.implicit.tableau import BUTCHER, GAMMA, PREDICTION
 from trnpy.solver.kernel.commands import EVALUATE
 from trnpy.solver.kernel.constraints import UNCONSTRAINED, mark_ties, project_states
@@ -74,6 +74,15 @@ def project_all(kernel: KernelState, states: Floats) -> bool:
     for group in kernel.equations.groups:
         has_moved |= project_states(group.constraint, states, group.first, group.last)
     return has_moved
+
+
+def least_converged_state(newton: Newton) -> int:
+    """Return the index of the state whose residual is the largest against its tolerance."""
+    residual, allowed, worst = newton.residual, newton.allowed, 0
+    for i in range(len(residual)):
+        if abs(residual[i]) * allowed[worst] > abs(residual[worst]) * allowed[i]:
+            worst = i
+    return worst
 
 
 def _predict(method: ImplicitState, index: int, size: float) -> None:

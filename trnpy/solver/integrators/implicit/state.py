@@ -66,6 +66,7 @@ class Newton:
     correction: Floats
     ties: Floats
     expected_error: float = 0.0  # that of the last attempt, over the tolerance
+    has_converged: bool = False  # in all stages of the last attempt
     is_conservative: bool = True  # each conserved state follows exactly from the stages' slopes
     has_projected: bool = False  # a constraint has acted in this sub-step
 

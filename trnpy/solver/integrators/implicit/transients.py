@@ -22,7 +22,9 @@ def begin_transient(method: ImplicitState, size: float, error: float) -> None:
     kernel = method.kernels[0]
     i, control = kernel.status.failed_index, kernel.control
     method.settling_state = -1
-    if not (error < math.inf and 0 <= i < len(method.newton.allowed)):
+    if not (
+        method.newton.has_converged and error < math.inf and 0 <= i < len(method.newton.allowed)
+    ):
         return
     decay = decay_rate(method, i)
     # The rate is at least `decay` times the error if it stems from a displacement.
