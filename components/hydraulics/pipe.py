@@ -203,8 +203,9 @@ class Pipe(InsulatedPipe):
             return
         rate, ua = self.inlet.flow * self.inlet.cp, self.ua / self.nodes
         weight, upstream = inlet_weight(transfer_units(ua, rate)), self.inlet.temp
+        capacity = self._node_capacity()
         for node in range(self.nodes):
             drop = upstream - self.temp[node]
             loss = ua * (self.temp[node] + weight * drop - self.temp_ambient)
-            self.ddt.temp[node] = (rate * drop - loss) / self._node_capacity()
+            self.ddt.temp[node] = (rate * drop - loss) / capacity
             upstream = self.temp[node]

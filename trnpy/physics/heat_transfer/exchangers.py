@@ -74,9 +74,11 @@ def inlet_weight(ntu: float) -> float:
         Derived from Duffie, Beckman and Blair, Solar Engineering of Thermal Processes,
         Photovoltaics and Wind, 5th edition, equations 6.6.4 and 6.7.5.
     """
-    if ntu < 1e-3:
-        return 0.5 - ntu / 12.0
-    return 1.0 / ntu - math.exp(-ntu) / isothermal_effectiveness(ntu)
+    if ntu < 0.1:  # the series is exact to rounding here, where the two fractions cancel
+        square = ntu * ntu
+        return 0.5 - ntu * (1 / 12 - square * (1 / 720 - square * (1 / 30240 - square / 1209600)))
+    effectiveness = isothermal_effectiveness(ntu)
+    return 1.0 / ntu - (1.0 - effectiveness) / effectiveness
 
 
 def counterflow_effectiveness(ntu: float, capacity_ratio: float) -> float:

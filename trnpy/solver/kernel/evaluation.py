@@ -39,8 +39,8 @@ def evaluate(kernel: KernelState, time: float, point: Floats, slope: Floats) -> 
             project_rates(group.constraint, point, group, values, offset)
         elif projection == PROJECT_SMOOTHLY:
             project_rates_smoothly(group.constraint, point, group, values, offset)
-        for index in range(group.first, group.last):
-            slope[index] = values[index + offset]
+    for index in range(len(equations.states)):
+        slope[index] = values[equations.states[index].rate]
     return True
 
 
@@ -56,13 +56,14 @@ def update_signals(kernel: KernelState, time: float, point: Floats) -> bool:
     kernel.counts.evaluations += 1
     values, program = kernel.values, kernel.program
     values[program.time_slot] = time
-    for group in kernel.equations.groups:
-        slot, rate, first, count = group.slot, group.rate, group.first, group.last - group.first
-        for index in range(count):
-            values[slot + index] = point[first + index]
-            values[rate + index] = 0.0
-        if kernel.control.projection == PROJECT_STAGES:
-            project_states(group.constraint, values, slot, slot + count)
+    for index in range(len(kernel.equations.states)):
+        state = kernel.equations.states[index]
+        values[state.slot], values[state.rate] = point[index], 0.0
+    if kernel.control.projection == PROJECT_STAGES:
+        for group in kernel.equations.groups:
+            project_states(
+                group.constraint, values, group.slot, group.slot + group.last - group.first
+            )
     if not _run_blocks(kernel):
         return False
     program.held_are_current = True
