@@ -1,5 +1,6 @@
 """A kernel that is specialised for a system gives the general kernel's results, to the bit."""
 
+import gc
 import math
 import re
 from concurrent.futures import ThreadPoolExecutor
@@ -31,7 +32,9 @@ class Kernels:
 
         monkeypatch.setattr(Workspace, "run", counted)
         monkeypatch.setattr(specializer, "_accounts", {})
+        monkeypatch.setattr(specializer, "_histories", type(specializer._histories)())
         monkeypatch.setattr(specializer, "_BASE_COST", -math.inf)
+        monkeypatch.setattr(specializer, "_MIN_SECONDS", 0.0)
 
     def general(self, *arguments, **options):
         self.monkeypatch.setattr(specializer, "_MIN_STEPS", math.inf)
@@ -74,7 +77,7 @@ def heated_room(power=300, limit=50, duration="2 d"):
             **relays(x=f"x.value + min({near_misses}, {limit} - x.value)"),
         },
         record=["room.temp"],
-        report={"root": "final(x.value)", "warmest": "max(room.temp)"},
+        report={"root": "final(x.value)", "warmest": "max(room.temp)", "mean": "mean(room.temp)"},
     )
 
 
@@ -110,7 +113,7 @@ def test_nothing_is_compiled_before_it_would_have_paid(kernels, monkeypatch):
     kernels.specialised(heated_room())
     [account] = specializer._accounts.values()
     assert kernels.batches == 0
-    assert account.seconds_left > 0
+    assert 999 < account.net_cost < 1000 + specializer._COST_PER_CALL * 10
 
 
 @pytest.mark.parametrize("options", [{"compile": False}, {"profile": True}])
@@ -139,6 +142,18 @@ def test_the_water_heater_keeps_nothing_of_the_interpreter(kernels, monkeypatch)
     [text] = texts
     assert len(re.findall(r"call i32 %", text)) <= 1  # the call that is repeated after a failure
     assert "@_ZN5trnpy10components" not in text
+
+
+def test_a_sweep_agrees_with_runs_and_its_engine_is_freed(kernels):
+    capacities = [15000, 18000, 21000]
+    expected = [kernels.general(heated_room(), {"room.capacity": each}) for each in capacities]
+    kernels.specialised(heated_room())
+    before = kernels.batches
+    table = trnpy.sweep(heated_room(), {"room.capacity": capacities}, workers=1)
+    assert kernels.batches >= before + 3
+    assert list(table["mean"]) == [each.report["mean"] for each in expected]
+    gc.collect()
+    assert not specializer._histories
 
 
 def test_whole_numbers_are_part_of_the_structure(kernels, monkeypatch):

@@ -4,9 +4,11 @@ import hashlib
 import math
 import time
 from contextlib import suppress
+from dataclasses import dataclass
 from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
+from weakref import WeakKeyDictionary
 
 from trnpy.solver.compiler import cache as code_cache
 from trnpy.solver.compiler.interruption import interruptible
@@ -18,10 +20,13 @@ from trnpy.solver.specialization.structure import Structure
 from trnpy.solver.specialization.workspace import Workspace
 
 _MIN_STEPS = 200  # fewer sub-steps in one go do not repay copying the memory in and out
+_MIN_SECONDS = 0.03  # of an engine's runs, before a millisecond is spent on finding its structure
 _MAX_INSTRUCTIONS, _MAX_SLOTS = 400, 100_000  # the code of a larger system outgrows the caches
-# Specialising costs about this many seconds, and then saves half of the time.
-_BASE_COST, _COST_PER_CALL, _SAVING = 2.0, 0.1, 0.5
 _MIN_LLVM = 20  # earlier versions print addresses in another form
+
+# Estimates in seconds. The saving is in the kernel's work, so it is small beside slow components.
+_BASE_COST, _COST_PER_CALL = 1.5, 0.2
+_SAVING_PER_INSTRUCTION, _MAX_SAVED_FRACTION = 12e-9, 0.5
 
 
 class _Account:
@@ -30,8 +35,8 @@ class _Account:
     def __init__(self, structure: Structure) -> None:
         self.key = hashlib.sha256((_source_hash() + structure.digest).encode()).hexdigest()[:32]
         self.workspace: Workspace | None = None
-        # What the general kernel may yet spend on it before a specialised one is made.
-        self.seconds_left = (_BASE_COST + _COST_PER_CALL * len(structure.calls)) / _SAVING
+        # The cost of specialising, less what that would have saved so far.
+        self.net_cost = _BASE_COST + _COST_PER_CALL * len(structure.calls)
 
     def load(self, entry: dict[str, Any] | None, structure: Structure) -> None:
         if code := restore(entry):
@@ -40,7 +45,7 @@ class _Account:
     def compile(self, structure: Structure) -> None:
         from trnpy.solver.specialization.partial_evaluation import specialize
 
-        self.seconds_left = math.inf
+        self.net_cost = math.inf
         # A version of LLVM may reject an edit of its text. The general kernel then carries on.
         with interruptible(), suppress(RuntimeError):
             entry = specialize(structure, f"kernel_{self.key}")
@@ -48,7 +53,16 @@ class _Account:
             self.load(entry, structure)
 
 
+@dataclass
+class _History:
+    """What the runs of one engine share, if a sweep restarts it."""
+
+    seconds: float = 0.0
+    structure: Structure | None = None
+
+
 _accounts: dict[str, _Account] = {}
+_histories: WeakKeyDictionary[KernelDriver, _History] = WeakKeyDictionary()
 
 
 class Specializer:
@@ -59,6 +73,7 @@ class Specializer:
 
     def __init__(self, driver: KernelDriver) -> None:
         self._driver, self._kernel = driver, driver.kernel
+        self._history = _histories.setdefault(driver, _History())
         self._until, self._first_step = 0.0, 0
 
     def advance(self) -> int:
@@ -66,22 +81,36 @@ class Specializer:
         driver, kernel = self._driver, self._kernel
         if kernel.control.until != self._until:
             self._until, self._first_step = kernel.control.until, kernel.counts.substeps
-        kernel.status.command = ADVANCE
-        if kernel.counts.substeps < self._first_step + _MIN_STEPS or not self._subject:
+        if kernel.counts.substeps < self._first_step + _MIN_STEPS:
             return driver.run(ADVANCE)
+        kernel.status.command = ADVANCE
+        if self._history.seconds < _MIN_SECONDS or not self._subject:
+            self._advance_in_general()
+            return kernel.status.code
         structure, account = self._subject
-        if not account.workspace and account.seconds_left < 0:
+        if not account.workspace and account.net_cost < 0:
             account.compile(structure)
         workspace = account.workspace
         if not (workspace and workspace.run(structure, lambda: rescue_loop(kernel, driver.run))):
-            started = time.thread_time()
-            driver.run(ADVANCE)
-            account.seconds_left -= time.thread_time() - started
+            account.net_cost -= self._advance_in_general()
         return kernel.status.code
+
+    def _advance_in_general(self) -> float:
+        """Use the general kernel, and return the seconds that a specialised one would save."""
+        kernel = self._kernel
+        started, before = time.thread_time(), kernel.counts.evaluations
+        self._driver.run(ADVANCE)
+        seconds = time.thread_time() - started
+        self._history.seconds += seconds
+        executed = (kernel.counts.evaluations - before) * len(kernel.program.instructions)
+        return min(_SAVING_PER_INSTRUCTION * executed, _MAX_SAVED_FRACTION * seconds)
 
     @cached_property
     def _subject(self) -> tuple[Structure, _Account] | None:
-        if not (structure := _find_structure(self._driver)):
+        structure = self._history.structure
+        if not (structure and structure.still_holds()):
+            structure = self._history.structure = _find_structure(self._driver)
+        if not structure:
             return None
         account = _accounts.setdefault(structure.digest, _Account(structure))
         if not account.workspace:  # each run looks, since another process may have made it

@@ -76,6 +76,12 @@ class Structure:
         )
         self.digest = hashlib.sha256(facts).hexdigest()
 
+    def still_holds(self) -> bool:
+        """Return whether Python has left all the constants as they were."""
+        block = np.empty(self.size, np.int64)
+        self.copy_to(block)
+        return np.array_equal(block[self.constants], self.numbers)
+
     def copy_to(self, block: Integers) -> None:
         """Copy the memory of the run into a block."""
         for array, start in self.segments:

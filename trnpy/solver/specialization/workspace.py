@@ -33,14 +33,15 @@ class Workspace:
 
         That is the case while another run has the workspace, or if Python has changed a constant.
         """
-        if not self._lock.acquire(blocking=False):
+        if not (structure.still_holds() and self._lock.acquire(blocking=False)):
             return False
         try:
-            return self._run(structure, rescue)
+            self._run(structure, rescue)
         finally:
             self._lock.release()
+        return True
 
-    def _run(self, structure: Structure, rescue: Callable[[], bool]) -> bool:
+    def _run(self, structure: Structure, rescue: Callable[[], bool]) -> None:
         block, addresses = self._block, np.append(structure.pointers, offset_of("loops", "rescue"))
 
         def copy_in() -> None:
@@ -59,12 +60,9 @@ class Workspace:
                 copy_in()
 
         structure.copy_to(block)
-        if (block[structure.constants] != structure.numbers).any():
-            return False
         inside = np.append(self._address + SLOT_BYTES * structure.targets, id(rescue_outside))
         outside, block[addresses] = block[addresses], inside
         try:
             self._entry_point(self._unused)
         finally:
             copy_out()
-        return True
