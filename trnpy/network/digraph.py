@@ -44,13 +44,16 @@ def restricted(succ: Mapping[N, Sequence[N]], nodes: Collection[N]) -> dict[N, l
     return {node: [each for each in succ[node] if each in nodes] for node in nodes}
 
 
-def cycles(succ: Mapping[N, Sequence[N]]) -> list[set[N]]:
-    """Return the strongly connected parts in which something depends on itself (Tarjan, 1972)."""
+def cycles(succ: Mapping[N, Sequence[N]], roots: Iterable[N] | None = None) -> list[set[N]]:
+    """Return the strongly connected parts in which something depends on itself (Tarjan, 1972).
+
+    With `roots`, only those are found that they lead to.
+    """
     found: list[set[N]] = []
     done = len(succ)  # above every index
-    lowest = {node: done for node, following in succ.items() if not following}
+    lowest = {} if roots else {node: done for node, following in succ.items() if not following}
     unassigned: list[N] = []
-    for root in succ:
+    for root in succ if roots is None else roots:
         if root in lowest:
             continue
         lowest[root] = 0

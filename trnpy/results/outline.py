@@ -17,7 +17,7 @@ from trnpy.deck.expressions.syntax import literal_unit
 from trnpy.deck.model import is_pandas
 from trnpy.deck.system import System
 from trnpy.network.digraph import cycles
-from trnpy.network.graph import Network
+from trnpy.network.graph import Network, Node
 
 _MAX_LISTED = 6  # of an array's elements
 
@@ -184,7 +184,7 @@ def _circuits(system: System, feeds: dict[str, str]) -> dict[str, int]:
 
 def _loop_numbers(network: Network, feeds: dict[str, str]) -> dict[object, int]:
     """Number the algebraic loops, and map each signal that lies on one to its number."""
-    real = set[object]().union(*network.loops)
+    real = set[Node]().union(*network.loops)
     if not real:
         return {}
     succ = dict(network.graph.succ)
@@ -192,7 +192,7 @@ def _loop_numbers(network: Network, feeds: dict[str, str]) -> dict[object, int]:
         if potential := _medium(network.system, inlet).potential:
             start = f"{outlet}.{potential}"
             succ[start] = [*succ.get(start, ()), f"{inlet}.{potential}"]
-    parts = enumerate(part for part in cycles(succ) if not real.isdisjoint(part))
+    parts = enumerate(part for part in cycles(succ, real) if not real.isdisjoint(part))
     return {node: number for number, part in parts for node in part}
 
 

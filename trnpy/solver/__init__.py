@@ -11,4 +11,5 @@ run. Each file or folder below imports only those above it:
 - `integrators/`: the methods of time integration, behind one interface.
 - `dispatch.py`: the compiled entry point, which carries out those commands.
 - `plan.py`, `engine.py` and `snapshot.py`.
+- `restart.py`: runs an engine again for a system that differs only in numbers.
 """

@@ -141,10 +141,10 @@ def _is_alike(old: System, new: System) -> bool:
     """Return whether two systems have the same settings, and the same names in the same order."""
 
     def outline(system: System) -> tuple[object, ...]:
-        named = (system.instances, system.wires, system.record, system.report, system.economics)
         units = [column.unit for column in (*system.record.values(), *system.report.values())]
         places = system.source.overridden, system.source.file  # which the names of switches quote
-        return system.settings, system.printers, system.balances, units, places, *map(list, named)
+        names = list(system.instances), list(system.wires), list(system.record), [*system.figures]
+        return system.settings, system.printers, system.balances, units, places, names
 
     return outline(old) == outline(new)
 

@@ -120,7 +120,8 @@ _parse_and_remember = lru_cache(maxsize=4096)(_parse)
 
 def literal_unit(value: object) -> Unit | None:
     """Return the unit of a value that is a single number with a unit, or else None."""
-    return _unit_of_text(value) if isinstance(value, str) and _DIGIT.search(value) else None
+    is_short_text = isinstance(value, str) and len(value) <= _MAX_REMEMBERED
+    return _unit_of_text(value) if is_short_text and _DIGIT.search(str(value)) else None
 
 
 @lru_cache(maxsize=1024)

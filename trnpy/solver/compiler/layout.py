@@ -180,7 +180,7 @@ def shape_of(part: Part) -> Hashable:
     """Return all that a part's layout depends on, other than its class's code and the options."""
     cls, attributes = type(part), vars(part)
     declared = members(cls)
-    shape: list[Hashable] = [cls, tuple(attributes), tuple(map(type, attributes.values()))]
+    shape: list[object] = [cls, tuple(attributes), tuple(map(type, attributes.values()))]
     for name, value in attributes.items():
         if type(value) is float:
             continue
