@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pytest
 
-from trnpy import Component, Deck, DeckError, Input, Output, Parameter, SimulationError, run
+from trnpy import Component, Deck, Input, Output, Parameter, SimulationError, run
 
 INTEGRATORS = ["auto", "implicit", "RK45", "LSODA"]
 
@@ -109,10 +109,12 @@ def test_a_limit_may_change_during_the_run_and_within_a_sub_step(integrator):
 
 
 @pytest.mark.parametrize("value", [0, -1.0, math.nan, 1e-9, "1 h", True, [60]])
-def test_a_bad_limit_is_refused(value):
+def test_a_bad_limit_is_ignored_with_a_warning(value):
+    """Such a class ran in the release, so it must not be refused."""
     cls = type("Bad", (Stopwatch,), {"max_substep": value})
-    with pytest.raises(DeckError, match=r"a: its max_substep is .*a number of seconds"):
-        longest_substep(first=cls)
+    result = run(Deck(simulation={"duration": "1 h"}).add("a", cls), compile=False)
+    assert any("a: its max_substep is" in each and "of seconds" in each for each in result.warnings)
+    assert result.statistics["substeps"] == 120  # of 30 s, as for any update that reads the clock
 
 
 def test_a_limit_that_turns_bad_stops_the_run():

@@ -2,7 +2,6 @@
 
 import copy
 import inspect
-import math
 from collections.abc import Mapping
 from dataclasses import replace
 from numbers import Real
@@ -78,8 +77,7 @@ def check_events(system: System, faults: Faults) -> None:
     """Find each component's limits on the sub-step, and refuse any use of an impulse's value."""
     impulses: dict[Signal, Formula] = {}
     for instance in system.instances.values():
-        with faults.at(instance.key):
-            _find_substep_limits(instance)
+        _find_substep_limits(instance)
         impulses |= {s: s for name in instance.impulses for s in system.fields[name].elements}
     if not impulses:
         return
@@ -120,8 +118,7 @@ def _find_substep_limits(instance: Instance) -> None:
         is_number = not (name in members(type(component)) or hasattr(value, "__get__"))
         is_read = not _is_from_library(instance, name) and is_read_by(instance, name, _ALL_METHODS)
         if is_number and not is_read and value is not None:
-            _check_limit(name, value)
-            limits.append(name)
+            limits += [name] if _is_valid_limit(instance, name, value) else []
         elif is_number == is_read and name[0] != "_":
             reason = "its own methods read it" if is_read else "it is not a plain number"
             _warn(
@@ -132,13 +129,16 @@ def _find_substep_limits(instance: Instance) -> None:
     instance.substep_limits = tuple(limits)
 
 
-def _check_limit(name: str, value: object) -> None:
-    is_number = isinstance(value, Real) and not isinstance(value, bool)
-    if not (is_number and _SHORTEST_LIMIT <= value <= math.inf):  # type: ignore[operator]
-        raise BadValueError(
-            f"its {name} is {value!r}, but must be a number of seconds, at least "
-            f"{_SHORTEST_LIMIT:g}. Write math.inf for no limit."
-        )
+def _is_valid_limit(instance: Instance, name: str, value: Any) -> bool:
+    """Return whether a value can be a limit, and warn if not. It may serve another purpose."""
+    if isinstance(value, Real) and not isinstance(value, bool) and float(value) >= _SHORTEST_LIMIT:
+        return True
+    _warn(
+        instance,
+        f"its {name} is {value!r}, which the solver ignores. A limit on the sub-step is a number "
+        f"of seconds, at least {_SHORTEST_LIMIT:g}. Write math.inf for no limit.",
+    )
+    return False
 
 
 def _is_event_handler(instance: Instance) -> bool:

@@ -155,7 +155,7 @@ class StepControl:
     budget: int = 16  # the sub-steps after which compiled code returns to Python
     counted_from: float = 0.0  # the last stop or switching, or an hour after it
     attempts: int = 0  # since `counted_from`
-    attempts_to_stiffness_test: int = 200  # only those beyond the usual number count
+    attempts_to_stiffness_test: int = 50  # only those beyond the usual number count
 
 
 @dataclass
