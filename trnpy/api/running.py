@@ -107,7 +107,7 @@ def run(
         run_to_end(engine, provenance, progress or None)
         with use_analysis_cache():
             result = collect_result(engine, provenance, consume=True)
-        del engine
+        del engine, provenance
     return result
 
 

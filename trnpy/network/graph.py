@@ -136,12 +136,13 @@ def is_forcing(system: System, component: str) -> bool:
 
 
 def _reads_time_without_alarm(instance: Instance) -> bool:
-    has_alarm = any(isinstance(field.declaration, Alarm) for field in instance.fields.values())
-    methods = ("evaluate", "derivatives") if has_alarm else ("evaluate", "derivatives", "switch")
-    cls = type(instance.component)
-    return any(
-        overrides(cls, name) and "time" in reachable_code(instance, name).names for name in methods
-    )
+    def reads_time(method: str) -> bool:
+        return instance.has_method(method) and "time" in reachable_code(instance, method).names
+
+    if reads_time("evaluate") or reads_time("derivatives"):
+        return True
+    modes = instance.fields_of("mode")
+    return reads_time("switch") and not any(isinstance(f.declaration, Alarm) for f in modes)
 
 
 def observed(system: System) -> Iterator[tuple[Key, Formula]]:

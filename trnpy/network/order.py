@@ -95,9 +95,10 @@ class _Agenda:
             self.wires_and_operations.append(node)
             return
         self.ready[component].append(node)
-        self.blocked[component] -= 1
-        self.changed.add(component)
-        if not self.blocked[component]:
+        self.blocked[component] = blocked = self.blocked[component] - 1
+        if blocked:
+            self.changed.add(component)
+        else:
             heappush(self.complete, (self.first_position(component), component))
 
     def first_position(self, component: str) -> int:

@@ -3,7 +3,7 @@
 import hashlib
 import platform
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
@@ -27,7 +27,12 @@ class Provenance:
 
     deck: Deck
     hashes: dict[str, str]
-    outline: Outline
+    network: Network
+
+    @cached_property
+    def outline(self) -> Outline:
+        """The system as plain data. No run changes what it describes, so it can wait."""
+        return outline_of(self.network)
 
 
 def record_provenance(network: Network) -> Provenance:
@@ -44,7 +49,7 @@ def record_provenance(network: Network) -> Provenance:
             paths[value] = sample_path(value)
     hashes |= {name: _file_digest(path) for name, path in paths.items()}
     deck = as_public_deck(rewrite_file_names(top, files, lambda _, path: str(path), embed=True))
-    return Provenance(deck, hashes, outline_of(network))
+    return Provenance(deck, hashes, network)
 
 
 @cache

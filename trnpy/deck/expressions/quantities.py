@@ -264,8 +264,11 @@ def _require_plain(quantity: Quantity, role: str) -> None:
 def _result(
     name: str, operands: Sequence[Quantity], dimension: Dimension, temp_count: float = 0.0
 ) -> Quantity:
-    formula = apply(name, *(each.formula for each in operands))
-    return Quantity(formula, dimension, round(temp_count, 9), all(each.bare for each in operands))
+    formula, is_bare = (
+        apply(name, *[each.formula for each in operands]),
+        all(each.bare for each in operands),
+    )
+    return Quantity(formula, dimension, temp_count and round(temp_count, 9), is_bare)
 
 
 def _inherit_from_operands(result: Quantity, operands: Sequence[Quantity]) -> Quantity:
@@ -316,8 +319,11 @@ def _multiply(name: str, left: Quantity, right: Quantity) -> Quantity:
     dimension = multiply_dimensions(left.dimension, right.dimension, power)
     prices = [each for each in (left, right) if each.price_unit]
     is_priced = len(prices) == 1 and (name == "*" or prices[0] is left)
+    result = _result(name, (left, right), dimension, left.temp_count and left.temp_count * factor)
+    if not (left.currency or right.currency or left.kelvin_count or prices):
+        return result
     return replace(
-        _result(name, (left, right), dimension, left.temp_count and left.temp_count * factor),
+        result,
         currency=multiply_currencies(left.currency, right.currency, power),
         kelvin_count=left.kelvin_count and round(left.kelvin_count * factor, 9),
         price_unit=prices[0].price_unit if is_priced else None,
