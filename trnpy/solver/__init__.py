@@ -8,6 +8,7 @@ run. Each file or folder below imports only those above it:
 - `assembly/`: lays a system out as the kernel's memory and tables.
 - `diagnostics/`: explains why a run failed.
 - `driver.py`: sends commands from Python to the kernel.
+- `specialization/`: compiles the kernel for one system, where a sweep repays that.
 - `integrators/`: the methods of time integration, behind one interface.
 - `dispatch.py`: the compiled entry point, which carries out those commands.
 - `plan.py`, `engine.py` and `snapshot.py`.

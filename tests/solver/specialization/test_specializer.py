@@ -10,7 +10,9 @@ from llvmlite.binding import llvm_version_info
 from parts import Thermostat, block, relays
 
 import trnpy
+from trnpy.solver.kernel.commands import ADVANCE
 from trnpy.solver.specialization import ir_text, specializer
+from trnpy.solver.specialization.structure import offset_of
 from trnpy.solver.specialization.workspace import Workspace
 
 pytestmark = pytest.mark.skipif(
@@ -25,8 +27,11 @@ class Kernels:
         self.monkeypatch, self.batches = monkeypatch, 0
         run = Workspace.run
 
-        def counted(*arguments):
-            has_run = run(*arguments)
+        def counted(workspace, structure, rescue):
+            has_run = run(workspace, structure, rescue)
+            tables, _ = structure.segments[0]
+            tables[offset_of("status", "command")] = ADVANCE  # a rescue leaves its own command
+            assert structure.still_holds(), "the kernel has changed what is taken to be constant"
             self.batches += has_run
             return has_run
 

@@ -20,7 +20,7 @@ from trnpy.solver.specialization.structure import Structure
 from trnpy.solver.specialization.workspace import Workspace
 
 _MIN_STEPS = 200  # fewer sub-steps in one go do not repay copying the memory in and out
-_MIN_SECONDS = 0.03  # of an engine's runs, before a millisecond is spent on finding its structure
+_MIN_SECONDS = 0.05  # of an engine's work, to justify a millisecond for finding its structure
 _MAX_INSTRUCTIONS, _MAX_SLOTS = 400, 100_000  # the code of a larger system outgrows the caches
 _MIN_LLVM = 20  # earlier versions print addresses in another form
 
@@ -75,6 +75,7 @@ class Specializer:
         self._driver, self._kernel = driver, driver.kernel
         self._history = _histories.setdefault(driver, _History())
         self._until, self._first_step = 0.0, 0
+        self._seconds_ahead = 0.0  # the most that the pace of a batch has foretold
 
     def advance(self) -> int:
         """Have a kernel carry out the command ADVANCE, and return its status code."""
@@ -84,7 +85,7 @@ class Specializer:
         if kernel.counts.substeps < self._first_step + _MIN_STEPS:
             return driver.run(ADVANCE)
         kernel.status.command = ADVANCE
-        if self._history.seconds < _MIN_SECONDS or not self._subject:
+        if self._history.seconds + self._seconds_ahead < _MIN_SECONDS or not self._subject:
             self._advance_in_general()
             return kernel.status.code
         structure, account = self._subject
@@ -98,10 +99,14 @@ class Specializer:
     def _advance_in_general(self) -> float:
         """Use the general kernel, and return the seconds that a specialised one would save."""
         kernel = self._kernel
-        started, before = time.thread_time(), kernel.counts.evaluations
+        started, start, before = time.thread_time(), kernel.solution.time, kernel.counts.evaluations
         self._driver.run(ADVANCE)
         seconds = time.thread_time() - started
         self._history.seconds += seconds
+        if (end := kernel.solution.time) > start:
+            self._seconds_ahead = max(
+                self._seconds_ahead, seconds * (self._until - end) / (end - start)
+            )
         executed = (kernel.counts.evaluations - before) * len(kernel.program.instructions)
         return min(_SAVING_PER_INSTRUCTION * executed, _MAX_SAVED_FRACTION * seconds)
 
