@@ -12,7 +12,7 @@ from parts import block
 
 import trnpy
 from trnpy import Component, Forcing, Input, Output, Parameter, State
-from trnpy.components import Collector, Tank, Weather
+from trnpy.components import Collector, Surface, Tank, Weather
 from trnpy.deck.overrides import with_overrides
 from trnpy.results.collect import collect_result
 from trnpy.results.provenance import record_provenance
@@ -161,6 +161,13 @@ def test_variables_are_followed_through_others_through_patterns_and_into_subsyst
     values = [(0.1, 0.1, 2), (0.2, 0.1, 2), (0.2, 0.3, 2), (0.2, 0.3, 3), (0.2, 0.3, 1)]
     cases = [dict(zip(("part_1", "part_2", "k"), each, strict=True)) for each in values]
     assert len({each[0] for each in assert_cases_agree(deck, cases)}) == len(cases)
+
+
+def test_a_variable_that_only_a_default_names_is_followed():
+    deck = with_overrides(trnpy.load("water_heater"), SHORT)
+    del deck.components["roof"]["sky"]
+    deck.variables[name := Surface.sky.default] = "isotropic"
+    assert_cases_agree(deck, [{name: sky} for sky in ("isotropic", "hdkr")])
 
 
 def test_a_file_that_is_edited_between_cases_is_read_again(tmp_path):

@@ -12,9 +12,9 @@ from fnmatch import fnmatchcase
 from functools import lru_cache
 from typing import Any
 
-from trnpy.component.analysis_cache import is_library_class
+from trnpy.component.analysis_cache import cached_per_class, is_library_class
 from trnpy.component.base import Component, overrides
-from trnpy.component.declarations import File
+from trnpy.component.declarations import Declaration, File
 from trnpy.component.instance import Instance, StoredAttributes
 from trnpy.component.parts import members
 from trnpy.deck.build.instances import UnwiredComponent, build_component
@@ -30,7 +30,7 @@ _FileStamps = dict[str, tuple[int, int] | None]
 class _Kept:
     unwired: UnwiredComponent
     entry: Mapping[str, Any]
-    words: frozenset[str]  # in its entry
+    words: frozenset[str]  # in its entry and in the defaults
     attributes: StoredAttributes  # before it was wired
     texts: list[set[str]]  # the variables that it took as text, from its own scope outwards
     files: _FileStamps
@@ -87,7 +87,7 @@ class KeptComponents:
                 each.used_as_text = texts
         if _can_be_kept(instance := unwired.instance, scope):
             files = _file_stamps(_files_read_by(instance))
-            words = frozenset(_words_in(entry))
+            words = frozenset(_words_in(entry)).union(*map(_words_in_defaults, instance.classes))
             attributes = StoredAttributes(instance)
             self._kept[full_name] = _Kept(unwired, entry, words, attributes, taken, files)
         return unwired
@@ -170,10 +170,17 @@ def _is_same(first: Any, second: Any) -> bool:
 def _words_in(value: Any) -> Iterator[str]:
     if isinstance(value, str):
         yield from _words_of_text(value)
-    elif isinstance(value, dict | list):
+    elif isinstance(value, dict | list | tuple):
         for item in value.values() if isinstance(value, dict) else value:
             if not isinstance(item, float):
                 yield from _words_in(item)
+
+
+@cached_per_class
+def _words_in_defaults(cls: type) -> frozenset[str]:
+    """Return the words in a class's defaults, which name variables as those of an entry do."""
+    declared = (each for each in members(cls).values() if isinstance(each, Declaration))
+    return frozenset(_words_in([each.default for each in declared]))
 
 
 @lru_cache(maxsize=1024)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from itertools import chain
 from operator import attrgetter
 from typing import Any
 
@@ -34,12 +35,13 @@ class _Records:
         for offsets, target in ((self.floats, values), (self.integers, values.view(np.int64))):
             if not (offsets and self.objects):
                 continue
-            try:
-                rows: list[Any] = list(map(attrgetter(*offsets), self.objects))
-            except AttributeError:
-                rows = [[getattr(each, name, 0) for name in offsets] for each in self.objects]
             slots = np.add.outer(self.starts, list(offsets.values()))
-            target[slots] = np.array(rows, target.dtype).reshape(slots.shape)
+            try:
+                rows = map(attrgetter(*offsets), self.objects)
+                numbers = list(chain.from_iterable(rows) if len(offsets) > 1 else rows)
+            except AttributeError:
+                numbers = [getattr(each, name, 0) for each in self.objects for name in offsets]
+            target[slots.ravel()] = np.fromiter(numbers, target.dtype, len(numbers))
 
 
 class Memory:
