@@ -5,12 +5,13 @@ findings, and those hold nothing about a class that a user wrote.
 """
 
 from collections.abc import Callable, Hashable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from contextvars import ContextVar
 from functools import wraps
 from types import SimpleNamespace
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple, ParamSpec, TypeVar
 
+P = ParamSpec("P")
 T = TypeVar("T")
 AnalysisCache = dict[Hashable, Any]
 
@@ -34,6 +35,17 @@ def use_analysis_cache(shared: AnalysisCache | None = None) -> Iterator[None]:
         yield
     finally:
         _active.reset(token)
+
+
+def with_analysis_cache(function: Callable[P, T]) -> Callable[P, T]:
+    """Decorate a function so that it has a cache of its own, where its caller has none."""
+
+    @wraps(function)
+    def call(*args: P.args, **kwargs: P.kwargs) -> T:
+        with nullcontext() if _active.get() else use_analysis_cache():
+            return function(*args, **kwargs)
+
+    return call
 
 
 @contextmanager

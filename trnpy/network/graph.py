@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from trnpy.analysis.dependencies import Dependencies, dependencies
 from trnpy.analysis.reachable_code import reachable_code
+from trnpy.component.analysis_cache import with_analysis_cache
 from trnpy.component.base import overrides
 from trnpy.component.declarations import Alarm
 from trnpy.component.forcing import Forcing
@@ -67,6 +68,7 @@ class Network:
         )
 
 
+@with_analysis_cache
 def build_network(system: System) -> Network:
     """Build the network of a system, or raise a DeckError if it cannot be evaluated."""
     # Sorted, so that the order of the deck has no bearing on the result.

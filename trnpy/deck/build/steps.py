@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
+from trnpy.component.analysis_cache import with_analysis_cache
 from trnpy.component.base import Component
 from trnpy.deck.build.after_wiring import call_after_wiring
 from trnpy.deck.build.balances import find_balances
@@ -36,6 +37,7 @@ _ComponentsByScope = dict[Scope, list[UnwiredComponent]]
 _Build = Callable[[str, type[Component], Mapping[str, Any], Scope], UnwiredComponent]
 
 
+@with_analysis_cache
 def build_system(
     deck: DeckModel,
     overrides: Mapping[str, Any] | None = None,

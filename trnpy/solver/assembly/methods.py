@@ -8,6 +8,7 @@ from types import FunctionType
 from typing import Any
 
 from trnpy.analysis.reachable_code import reachable_code
+from trnpy.component.analysis_cache import with_analysis_cache
 from trnpy.component.base import Component
 from trnpy.component.instance import Instance
 from trnpy.deck.system import System
@@ -39,6 +40,7 @@ class Method:
 class Methods:
     """Places the components in memory and makes their methods callable from the kernel."""
 
+    @with_analysis_cache
     def __init__(
         self, system: System, memory: Memory, component_compiler: ComponentCompiler
     ) -> None:
