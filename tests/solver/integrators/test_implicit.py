@@ -99,6 +99,36 @@ def test_a_jacobian_that_was_stiff_does_not_freeze_a_state():
     assert result.final["v.temp"] == pytest.approx(21.8, abs=0.02)
 
 
+class Capped(Component):
+    """A temperature that follows its drive, except that it is held stiffly below 60 degC."""
+
+    drive = Input("K/s")
+    stiffness = Input("1/s")
+    temp = State("degC", initial=55.0)
+
+    def derivatives(self):
+        self.ddt.temp = self.drive - self.stiffness * max(self.temp - 60, 0.0)
+
+
+@pytest.mark.parametrize("stiffness", [1e2, 1e4, 1e6])
+@pytest.mark.parametrize("tolerance", [1e-2, 1e-4])
+def test_a_state_leaves_a_stiff_limit_at_a_kink(stiffness, tolerance):
+    drive = "0.001 K/s * cos(time / 1 d * 360 deg)"
+    components = {"x": {"type": Capped, "drive": drive, "stiffness": stiffness}}
+    result = simulate(components, duration="18 h", integrator="implicit", tolerance=tolerance)
+    assert result.final["x.temp"] == pytest.approx(60 - 86.4 / math.pi, abs=10 * tolerance)
+
+
+@pytest.mark.parametrize("capacity", [5e-3, 5e-6])
+def test_a_tiny_flow_through_a_stiff_node_is_summed_exactly(capacity):
+    """The node stays within a millikelvin of its surroundings, so a small error is a large flow."""
+    around = "20 degC + 10 K * sin(time / 1 d * 360 deg)"
+    components = {"b": block(capacity=capacity, heat=1e-3, temp_ambient=around)}
+    report = {"loss": "total(b.loss)"}
+    result = simulate(components, report=report, duration="2 d", integrator="implicit")
+    assert result.report["loss"] == pytest.approx(172.8, rel=1e-6)
+
+
 def pipe(nodes, flow):
     return {
         "source": {"type": "FluidSource", "temp": 80, "flow": flow, "cp": 4000},

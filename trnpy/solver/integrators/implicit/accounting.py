@@ -8,7 +8,7 @@ from trnpy.solver.integrators.implicit.state import Costs, ImplicitState
 
 _STAGES = 3  # the evaluations that a sub-step of either method needs at least
 _BOOKKEEPING = 1.5  # the rest of such a sub-step, in evaluations
-_SLOW_CONVERGENCE = 15  # iterations in a sub-step
+_SLOW_CONVERGENCE = 21  # iterations in a sub-step
 _FORGETTING = 0.05  # for each sub-step, since the iterations after a renewal may have been unusual
 
 

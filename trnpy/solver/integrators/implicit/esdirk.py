@@ -12,7 +12,7 @@ from trnpy.solver.integrators.implicit.transients import begin_transient, follow
 from trnpy.solver.integrators.step_control import MAX_ATTEMPTS, adapt_step, next_step, shorten_step
 from trnpy.solver.kernel.commands import ACCEPT, DETECT_EVENTS, LOCATE_EVENT, PREPARE, PROPOSE
 from trnpy.solver.kernel.constraints import PROJECT_NOTHING, PROJECT_SMOOTHLY, PROJECT_STAGES
-from trnpy.solver.kernel.ffi import interrupted, noinline
+from trnpy.solver.kernel.ffi import interrupted
 from trnpy.solver.kernel.status import RUNNING, STEP_TOO_SMALL
 
 _MAX_FACTOR = 10.0  # on the step size
@@ -46,11 +46,7 @@ def _attempt_step(method: ImplicitState) -> bool:
     kernel = method.kernels[0]
     events, (size, end) = kernel.events, next_step(kernel)
     _start_step(method)
-    error = _compute_stages(method, size, end, False)
-    # A part of the step closes the balances only if every stage does.
-    is_cut = events.is_due or events.is_due_midway
-    if error <= 1.0 and is_cut and not method.newton.is_conservative:
-        error = _compute_stages(method, size, end, True)
+    error = _compute_stages(method, size, end)
     if not error <= 1.0:
         if method.needs_jacobian and not method.newton.has_converged:
             kernel.status.code = RUNNING  # the same step may succeed with a new Jacobian
@@ -82,17 +78,16 @@ def _start_step(method: ImplicitState) -> None:
         compute_jacobian(method)
 
 
-@noinline
-def _compute_stages(method: ImplicitState, size: float, end: float, must_conserve: bool) -> float:
+def _compute_stages(method: ImplicitState, size: float, end: float) -> float:
     """Propose the end of the step, and return its error over the tolerance."""
     kernel, newton = method.kernels[0], method.newton
     solution, evaluations = kernel.solution, kernel.counts.evaluations
-    newton.is_conservative, newton.has_projected, newton.has_converged = True, False, False
+    newton.has_projected = newton.has_converged = False
     for index in range(1, LAST_STAGE + 1):
         is_last = index == LAST_STAGE
         solution.trial_time = end if is_last else solution.time + NODES[index] * size
         kernel.status.code = RUNNING
-        if not solve_stage(method, index, size, must_conserve or is_last):
+        if not solve_stage(method, index, size):
             count_iterations(method, kernel.counts.evaluations - evaluations)
             if kernel.status.code != RUNNING:
                 return math.inf

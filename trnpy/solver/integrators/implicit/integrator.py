@@ -1,10 +1,7 @@
 """The Python side of the implicit method, which gives it a pattern and its machine code."""
 
 import math
-from functools import cached_property
 from typing import Any, NamedTuple, cast
-
-import numpy as np
 
 from trnpy.arrays import Integers
 from trnpy.free_memory import require_memory
@@ -46,8 +43,7 @@ class ImplicitIntegrator(CompiledIntegrator):
         require_memory(_BYTES_PER_STATE * count, what, "Use fewer nodes.")
         self._code = compiler.kernel_code(advance, ImplicitState)
         self._advance = METHOD_TYPE(self._code.address)
-        self._dependencies = TracedDependencies(driver.program)
-        self._traced = self._dependencies.of_rates()
+        self._traced = TracedDependencies(driver.program).of_rates()
         self._pattern: Pattern | None = None
 
     @property
@@ -99,15 +95,6 @@ class ImplicitIntegrator(CompiledIntegrator):
         self._memory.integers[own] = addresses
         self._link()
 
-    @cached_property
-    def _is_conserved(self) -> Integers:
-        instances = (self.driver.program.system.instances[n] for n in self._dependencies.components)
-        stores = [
-            any("stored" in field.declaration.balances.values() for field in instance.signals)
-            for instance in instances
-        ]
-        return np.repeat(stores, np.diff(self._traced.edges)).astype(np.int64)
-
     def _find_pattern(self) -> None:
         if self._traced.evaluations <= _MAX_TRACED_EVALUATIONS:
             self._lay_out(self._traced.by_state())
@@ -133,7 +120,7 @@ class ImplicitIntegrator(CompiledIntegrator):
         costs.max_lost_to_pattern, costs.lost_to_pattern = 2 * old.costs.max_lost_to_pattern, 0.0
 
     def _lay_out(self, pattern: Pattern) -> None:
-        template = make_tables(pattern, self.driver.program, self._is_conserved)
+        template = make_tables(pattern, self.driver.program)
         layout, memory = annotated_layout(ImplicitState), Memory()
         memory.place(template, layout)
         spare = memory.reserve(2)

@@ -3,8 +3,8 @@
 The iteration ends when the residual is small. The stage's value is then taken from the formula,
 with the same slopes as the totals, so a balance closes to rounding however rough the Jacobian is.
 
-A stiff state magnifies its error in the residual. Where no balance needs more, it is enough that
-its next correction is small, and the stage's value then includes that correction.
+A small correction is never taken for convergence. A Jacobian from the other side of a kink makes
+any correction small, and a stiff state's small error can carry a large flow of heat.
 """
 
 import math
@@ -16,55 +16,53 @@ from trnpy.solver.integrators.implicit.tableau import BUTCHER, GAMMA, PREDICTION
 from trnpy.solver.kernel.commands import EVALUATE
 from trnpy.solver.kernel.constraints import UNCONSTRAINED, mark_ties, project_states
 from trnpy.solver.kernel.ffi import noinline
-from trnpy.solver.kernel.loops import LOOP_TOLERANCE
 from trnpy.solver.kernel.state import KernelState
 
 _MAX_ITERATIONS = 12
 _FREE_ITERATIONS = 3  # in which a correction may grow, as it passes from state to state
 # For each stage, the iterations that may be added to get below the expected error of the step.
 _EXTRA_ITERATIONS = (0, 2, 1, 1)
-# Both are fractions of the allowed error.
-_MAX_RESIDUAL = 0.2
-_MAX_CORRECTION = 0.05
+_MAX_RESIDUAL = 0.2  # of the allowed error
 
 
 @noinline
-def solve_stage(method: ImplicitState, index: int, size: float, must_conserve: bool) -> bool:
+def solve_stage(method: ImplicitState, index: int, size: float) -> bool:
     """Solve a stage at the trial time, and return whether the iteration converged."""
-    kernel, newton, stage = method.kernels[0], method.newton, method.stages[index]
-    solution, shift = kernel.solution, GAMMA * size
+    kernel, stage = method.kernels[0], method.stages[index]
     _predict(method, index, size)
-    _compute_residual(method, stage.value, shift)
-    if not _compute_correction(method, stage.value, shift):
-        return False
-    previous = math.inf
+    has_converged = _iterate(method, index, GAMMA * size)
+    kernel.loops.always_iterates = False
+    for i in range(len(stage.point)):
+        stage.point[i] = kernel.solution.trial[i]
+    for i in range(len(stage.slope)):
+        stage.slope[i] = kernel.solution.trial_slope[i]
+    return has_converged
+
+
+def _iterate(method: ImplicitState, index: int, shift: float) -> bool:
+    kernel, newton, value = method.kernels[0], method.newton, method.stages[index].value
+    trial, correction, previous = kernel.solution.trial, newton.correction, math.inf
+    _compute_residual(method, value, shift)
     for iteration in range(_MAX_ITERATIONS):
-        for i in range(len(newton.correction)):
-            solution.trial[i] += newton.correction[i]
-        project_all(kernel, solution.trial)
+        if not _compute_correction(method, value, shift):
+            return False
+        largest = _largest_ratio(correction, newton.allowed)
+        if not largest < (previous if iteration > _FREE_ITERATIONS else math.inf):
+            return False
+        previous = largest
+        for i in range(len(correction)):
+            trial[i] += correction[i]
+        project_all(kernel, trial)
+        # A stiff state magnifies what an algebraic loop's tolerance leaves.
+        kernel.loops.always_iterates = iteration >= _FREE_ITERATIONS - 1
         if not run_command(method, EVALUATE):
             return False
         # A step that is shorter than it need be would lose its order to a rough solution.
-        is_early = iteration < _EXTRA_ITERATIONS[index]
-        limit = _MAX_RESIDUAL * newton.expected_error if is_early else math.inf
-        if _compute_residual(method, stage.value, shift) <= min(_MAX_RESIDUAL, limit):
-            break
-        _update_ties(method, stage.value, shift)
-        if not _compute_correction(method, stage.value, shift):
-            return False
-        largest = _largest_ratio(newton.correction, newton.allowed)
-        if largest <= limit and _corrections_suffice(method, must_conserve):
-            _correct_stiff_states(method, stage.value)
-            break
-        is_diverging = iteration >= _FREE_ITERATIONS and largest > previous
-        if is_diverging or not largest < math.inf or iteration == _MAX_ITERATIONS - 1:
-            return False
-        previous = largest
-    for i in range(len(stage.point)):
-        stage.point[i] = solution.trial[i]
-    for i in range(len(stage.slope)):
-        stage.slope[i] = solution.trial_slope[i]
-    return True
+        strictness = newton.expected_error if iteration < _EXTRA_ITERATIONS[index] else 1.0
+        if _compute_residual(method, value, shift) <= _MAX_RESIDUAL * min(strictness, 1.0):
+            return True
+        _update_ties(method, value, shift)
+    return False
 
 
 @noinline
@@ -105,12 +103,12 @@ def _compute_residual(method: ImplicitState, value: Floats, shift: float) -> flo
     """Apply the formula to the trial slope, and return the largest residual over its tolerance."""
     kernel, newton = method.kernels[0], method.newton
     trial, slope, base = kernel.solution.trial, kernel.solution.trial_slope, newton.base
-    projected, residual, previous = newton.projected, newton.residual, newton.previous_residual
+    projected, residual = newton.projected, newton.residual
     for i in range(len(base)):
         projected[i] = value[i] = base[i] + shift * slope[i]
     newton.has_projected |= project_all(kernel, projected)
     for i in range(len(base)):
-        previous[i], residual[i] = residual[i], projected[i] - trial[i]
+        residual[i] = projected[i] - trial[i]
     return _largest_ratio(residual, newton.allowed)
 
 
@@ -165,33 +163,3 @@ def _compute_correction(method: ImplicitState, value: Floats, shift: float) -> b
     solve(matrix, correction)
     costs.spent += costs.solution
     return True
-
-
-def _corrections_suffice(method: ImplicitState, must_conserve: bool) -> bool:
-    """Return whether each state with a large residual is near enough to the solution anyway.
-
-    A Jacobian that is out of date can make any correction small, so the residual must have fallen.
-    Only the noise of the algebraic loops cannot fall, and that is excused with a new Jacobian.
-    """
-    newton = method.newton
-    noise = LOOP_TOLERANCE / method.kernels[0].control.relative_tolerance
-    for i in range(len(newton.allowed)):
-        allowed, residual = newton.allowed[i], abs(newton.residual[i])
-        if residual <= _MAX_RESIDUAL * allowed:
-            continue
-        has_fallen = residual < 0.5 * abs(newton.previous_residual[i])
-        if not (has_fallen or method.jacobian_is_new):
-            return False
-        is_lenient = has_fallen and not (must_conserve and newton.is_conserved[i])
-        limit = _MAX_CORRECTION if is_lenient else min(noise, _MAX_CORRECTION)
-        if not abs(newton.correction[i]) <= limit * allowed:
-            return False
-    return True
-
-
-def _correct_stiff_states(method: ImplicitState, value: Floats) -> None:
-    newton = method.newton
-    for i in range(len(value)):
-        if abs(newton.residual[i]) > _MAX_RESIDUAL * newton.allowed[i]:
-            value[i] += newton.correction[i] - newton.residual[i]
-            newton.is_conservative &= not newton.is_conserved[i]

@@ -57,17 +57,14 @@ class Colouring:
 class Newton:
     """The vectors of Newton's iteration, with an entry for each state."""
 
-    is_conserved: Integers  # 1 if the state counts in a balance
     allowed: Floats  # the error that the sub-step may make
     base: Floats  # the part of the stage's formula that earlier stages give
     projected: Floats
     residual: Floats
-    previous_residual: Floats
     correction: Floats
     ties: Floats
     expected_error: float = 0.0  # that of the last attempt, over the tolerance
     has_converged: bool = False  # in all stages of the last attempt
-    is_conservative: bool = True  # each conserved state follows exactly from the stages' slopes
     has_projected: bool = False  # a constraint has acted in this sub-step
 
 

@@ -33,9 +33,9 @@ def with_neighbours(pattern: Pattern, program: Program) -> Pattern:
     return Pattern(pattern.matrix + added, pattern.edges)
 
 
-def make_tables(pattern: Pattern, program: Program, is_conserved: Integers) -> ImplicitState:
+def make_tables(pattern: Pattern, program: Program) -> ImplicitState:
     """Return the method's data at its start, for a pattern that includes the diagonal."""
-    count, length = len(is_conserved), len(program.kernel.solution.current)
+    count, length = pattern.matrix.shape[0], len(program.kernel.solution.current)
     matrix, rows = _factor_pattern(pattern)
     own_rows, own_columns = map(np.concatenate, zip(*pattern.entries, strict=True))
     keys = rows * count + matrix.columns
@@ -50,12 +50,10 @@ def make_tables(pattern: Pattern, program: Program, is_conserved: Integers) -> I
         matrix,
         Colouring(pattern.colours, first, own_rows, own_columns, positions),
         Newton(
-            is_conserved,
             allowed=np.zeros(count),
             base=np.zeros(count),
             projected=np.zeros(count),
             residual=np.zeros(count),
-            previous_residual=np.zeros(count),
             correction=np.zeros(count),
             ties=np.zeros(count),
         ),

@@ -18,12 +18,7 @@ from trnpy.solver.integrators.sparsity.differences import Pattern
 
 
 class TracedDependencies:
-    """The components whose states reach each signal. A set of them is held as an integer's bits.
-
-    Attributes:
-        components: The names of those that have states, in the order of their states.
-        edges: The index of the first state of each, and then the number of states.
-    """
+    """The components whose states reach each signal. A set of them is held as an integer's bits."""
 
     def __init__(self, program: Program) -> None:
         self._program, self._network, system = program, program.network, program.system
@@ -31,18 +26,18 @@ class TracedDependencies:
             name: sum(np.size(field.value) for field in self._fields(name, "state"))
             for name in sorted(system.instances)
         }
-        self.components = [name for name, size in sizes.items() if size]
-        self.edges = np.cumsum([0, *filter(None, sizes.values())], dtype=np.int64)
+        self._components = [name for name, size in sizes.items() if size]
+        self._edges = np.cumsum([0, *filter(None, sizes.values())], dtype=np.int64)
         self._sources: dict[Node, int] = defaultdict(int)
-        for bit, name in enumerate(self.components):
+        for bit, name in enumerate(self._components):
             self._sources |= {field.name: 1 << bit for field in self._fields(name, "state")}
         self._follow(program.order.varying)
 
     def of_rates(self) -> Pattern:
         """Return the pattern of the rates, which may depend on all that their component sees."""
         by_component = self._as_matrix(self._of_components())
-        rows = np.repeat(np.arange(len(self.components)), np.diff(self.edges))
-        return Pattern(by_component[rows].tocsc(), self.edges)
+        rows = np.repeat(np.arange(len(self._components)), np.diff(self._edges))
+        return Pattern(by_component[rows].tocsc(), self._edges)
 
     def of_slope(self) -> Pattern:
         """Return the pattern of the whole integrated vector: the rates, and then the integrands."""
@@ -59,7 +54,7 @@ class TracedDependencies:
             by_slot[s.first] | by_slot[s.second] | by_slot[s.third] for s in equations.streams
         )
         rows = sparse.vstack([self.of_rates().matrix, self._as_matrix(totals)], format="csc")
-        return Pattern(sparse.csc_array(rows), self.edges)
+        return Pattern(sparse.csc_array(rows), self._edges)
 
     def _fields(self, component: str, *roles: Role) -> list[Field]:
         return self._program.system.instances[component].fields_of(*roles)
@@ -67,7 +62,7 @@ class TracedDependencies:
     def _of_components(self) -> list[int]:
         return [
             self._union(field.name for field in self._fields(name, "state", "input"))
-            for name in self.components
+            for name in self._components
         ]
 
     def _union(self, nodes: Iterable[Node]) -> int:
@@ -93,7 +88,7 @@ class TracedDependencies:
         return self._sources[node] != before
 
     def _as_matrix(self, rows: list[int]) -> "sparse.csr_array[np.bool_]":
-        width = len(self.components)
+        width = len(self._components)
         length = (width + 7) // 8
         packed = np.frombuffer(b"".join(row.to_bytes(length, "little") for row in rows), np.uint8)
         bits = np.unpackbits(packed.reshape(len(rows), length), 1, width, bitorder="little")
