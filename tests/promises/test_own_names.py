@@ -107,3 +107,12 @@ def test_a_subclass_of_the_library_keeps_its_own_max_substep():
 
     result = simulate(Marked, volume=0.3, ua=1, temp_ambient=20)
     assert result.series["c.mark"].tolist() == [7, 7]
+
+
+def test_an_on_event_with_optional_arguments_is_not_called():
+    class Listener(Counter):
+        def on_event(self, amount=1):
+            raise AssertionError("the release never called this")
+
+    result = run(Deck(simulation={"duration": "1 h"}).add("c", Listener), compile=False)
+    assert any("takes more than 'self'" in each for each in result.warnings)

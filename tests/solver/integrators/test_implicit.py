@@ -129,6 +129,13 @@ def test_a_tiny_flow_through_a_stiff_node_is_summed_exactly(capacity):
     assert result.report["loss"] == pytest.approx(172.8, rel=1e-6)
 
 
+def test_a_growth_from_far_below_the_tolerance_is_not_damped():
+    """The rate is 0.1 (temp - 20) per second, and the limit then holds it at 60.004 degC."""
+    capped = {"type": Capped, "drive": "(x.temp - 20 degC) / 10 s", "stiffness": 1000}
+    result = simulate({"x": capped | {"initial": {"temp": 20 + 1e-9}}}, integrator="implicit")
+    assert result.final["x.temp"] == pytest.approx(60.004, abs=0.01)
+
+
 def pipe(nodes, flow):
     return {
         "source": {"type": "FluidSource", "temp": 80, "flow": flow, "cp": 4000},

@@ -150,9 +150,7 @@ def _is_event_handler(instance: Instance) -> bool:
         return True
     is_called = is_read_by(instance, "on_event", (m for m in _ALL_METHODS if m != "on_event"))
     has_modes = bool(instance.fields_of("mode")) and not isinstance(component, Forcing)
-    try:
-        inspect.signature(component.on_event).bind()
-    except TypeError:
+    if inspect.signature(component.on_event).parameters:
         if not is_called:
             _warn(instance, "on_event() is never called, because it takes more than 'self'.")
         return False

@@ -109,9 +109,10 @@ def _convert_entry(quantity: Quantity, unit: Unit) -> Formula:
         if (quantity.dimension, quantity.temp_count) == (wanted.dimension, wanted.temp_count):
             raise  # another currency
         advice = unit_advice(quantity, wanted) if quantity.dimension != DIMENSIONLESS else ""
+        if (fitting := quantity.base_unit().text) != unit.text:
+            advice = f" Use {fitting} or a like unit, or change the value.{advice}"
         raise BadValueError(
-            f"the value is {quantity.describe()}, which cannot be given in '{unit.text}'. "
-            f"Use {quantity.base_unit().text} or a like unit, or change the value.{advice}"
+            f"the value is {quantity.describe()}, which cannot be given in '{unit.text}'.{advice}"
         ) from None
 
 

@@ -75,7 +75,8 @@ def _start_step(method: ImplicitState) -> None:
     for i in range(len(slope)):
         first.slope[i] = slope[i]
     if method.needs_jacobian:
-        compute_jacobian(method)
+        kernel.solution.trial_time = kernel.solution.time
+        compute_jacobian(method, current)
 
 
 def _compute_stages(method: ImplicitState, size: float, end: float) -> float:

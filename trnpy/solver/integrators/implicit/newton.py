@@ -10,6 +10,7 @@ any correction small, and a stiff state's small error can carry a large flow of 
 import math
 
 from trnpy.arrays import Floats
+from trnpy.solver.integrators.implicit.jacobian import compute_jacobian
 from trnpy.solver.integrators.implicit.sparse_lu import TIE_WEIGHT, factorise, solve
 from trnpy.solver.integrators.implicit.state import ImplicitState, Newton, run_command
 from trnpy.solver.integrators.implicit.tableau import BUTCHER, GAMMA, PREDICTION
@@ -17,6 +18,7 @@ from trnpy.solver.kernel.commands import EVALUATE
 from trnpy.solver.kernel.constraints import UNCONSTRAINED, mark_ties, project_states
 from trnpy.solver.kernel.ffi import noinline
 from trnpy.solver.kernel.state import KernelState
+from trnpy.solver.kernel.status import RUNNING
 
 _MAX_ITERATIONS = 12
 _FREE_ITERATIONS = 3  # in which a correction may grow, as it passes from state to state
@@ -31,6 +33,12 @@ def solve_stage(method: ImplicitState, index: int, size: float) -> bool:
     kernel, stage = method.kernels[0], method.stages[index]
     _predict(method, index, size)
     has_converged = _iterate(method, index, GAMMA * size)
+    if not has_converged and method.jacobian_is_new and kernel.status.code == RUNNING:
+        # A kink may lie between the start of the step and the solution.
+        has_converged = compute_jacobian(method, method.newton.restart) and _iterate(
+            method, index, GAMMA * size
+        )
+        kernel.status.code = RUNNING
     kernel.loops.always_iterates = False
     for i in range(len(stage.point)):
         stage.point[i] = kernel.solution.trial[i]
@@ -39,10 +47,12 @@ def solve_stage(method: ImplicitState, index: int, size: float) -> bool:
     return has_converged
 
 
+@noinline
 def _iterate(method: ImplicitState, index: int, shift: float) -> bool:
     kernel, newton, value = method.kernels[0], method.newton, method.stages[index].value
     trial, correction, previous = kernel.solution.trial, newton.correction, math.inf
     _compute_residual(method, value, shift)
+    _set_restart(newton, kernel.solution.current)
     for iteration in range(_MAX_ITERATIONS):
         if not _compute_correction(method, value, shift):
             return False
@@ -61,8 +71,17 @@ def _iterate(method: ImplicitState, index: int, shift: float) -> bool:
         strictness = newton.expected_error if iteration < _EXTRA_ITERATIONS[index] else 1.0
         if _compute_residual(method, value, shift) <= _MAX_RESIDUAL * min(strictness, 1.0):
             return True
+        if not iteration:
+            _set_restart(newton, trial)
         _update_ties(method, value, shift)
     return False
+
+
+def _set_restart(newton: Newton, point: Floats) -> None:
+    """Keep a point a little way along the residual, and so past any kink that is next to it."""
+    for i in range(len(newton.restart)):
+        allowed = newton.allowed[i]
+        newton.restart[i] = point[i] + min(max(newton.residual[i], -allowed), allowed)
 
 
 @noinline

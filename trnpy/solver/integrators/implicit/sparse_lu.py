@@ -9,14 +9,14 @@ from trnpy.solver.kernel.ffi import noinline
 
 # Tied states are joined by this weight. It makes them move as one, and keeps the matrix sparse.
 TIE_WEIGHT = 1e10
-_MIN_PIVOT = 1e-3
+_MIN_PIVOT = 0.6  # it lets a mode grow by a factor of 2.5 in a step
 
 
 @noinline
 def factorise(matrix: SparseMatrix, shift: float) -> bool:
-    """Factorise `I - shift J` with its ties, and return False if a pivot is not clearly positive.
+    """Factorise `I - shift J` with its ties, and return False if a pivot is small.
 
-    Such a pivot shows a mode that grows within the step, which an L-stable method would damp.
+    Such a pivot shows a mode that grows fast. A long step would damp it, or change its sign.
     """
     columns, jacobian, work, ties = matrix.columns, matrix.jacobian, matrix.row, matrix.ties
     factors, factor_columns, pivots = matrix.factors, matrix.factor_columns, matrix.inverse_pivots

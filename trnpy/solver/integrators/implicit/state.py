@@ -59,6 +59,7 @@ class Newton:
 
     allowed: Floats  # the error that the sub-step may make
     base: Floats  # the part of the stage's formula that earlier stages give
+    restart: Floats  # the point from which a failed iteration is tried once more
     projected: Floats
     residual: Floats
     correction: Floats

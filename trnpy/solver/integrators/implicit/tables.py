@@ -52,6 +52,7 @@ def make_tables(pattern: Pattern, program: Program) -> ImplicitState:
         Newton(
             allowed=np.zeros(count),
             base=np.zeros(count),
+            restart=np.zeros(count),
             projected=np.zeros(count),
             residual=np.zeros(count),
             correction=np.zeros(count),
