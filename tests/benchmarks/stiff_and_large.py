@@ -32,6 +32,13 @@ def run(deck, overrides=None):
     return dict(result.report)
 
 
+def build(deck):
+    """Take a deck as far as a simulation that is ready for its first step."""
+    import trnpy
+
+    trnpy.Simulation(deck_of(*deck), {"simulation.duration": "1 h"})
+
+
 def peak_after(nodes):
     import scaling
 
@@ -60,8 +67,8 @@ def unpack_release(folder):
         Path(folder, name).rename(Path(folder, "trnpy", name))
 
 
-def job(process, *arguments):
-    return lambda: process.submit(run, *arguments).result()
+def job(process, *arguments, action=run):
+    return lambda: process.submit(action, *arguments).result()
 
 
 def show(label, target, action, peer, rounds):
@@ -83,8 +90,8 @@ def compare(now, release):
             show(label, 10, now(("heater_with_sensor", tau, place)), now("water_heater"), 7)
     large, small = (now("water_heater", JULY_DAY | {"nodes": nodes}) for nodes in (1000, 100))
     show("A July day with 1,000 tank nodes, over 100", 30, large, small, 11)
-    build = heaters, {"simulation.duration": "1 h"}
-    show("64 water heaters for an hour, over the release", 0.2, now(*build), release(*build), 7)
+    new, old = (each(heaters, action=build) for each in (now, release))
+    show("Building a deck of 64 water heaters, over the release", 0.2, new, old, 11)
 
 
 def main():
