@@ -44,11 +44,6 @@ class KernelDriver:
         self.kernel = cast(KernelState, ViewFactory(self.tables).view_of(template, layout))
         self._status = self.kernel.status
 
-    @property
-    def entry_address(self) -> int:
-        """The address of the kernel's machine code, by which other machine code can command it."""
-        return self.code.address
-
     def run(self, command: int) -> int:
         """Have the kernel carry out a command, and return its status code."""
         self._status.command = command
@@ -113,13 +108,8 @@ class Checkpoint:
     def restore(self, driver: KernelDriver) -> None:
         """Put the copy into a driver of the same plan, which keeps its own addresses."""
         values = driver.program.memory
-        for memory, saved, own in (
-            (values, self._values, values.address_slots()),
-            (driver.tables, self._tables, driver.address_slots),
-        ):
-            addresses = memory.integers[own]
-            memory.integers[:] = saved
-            memory.integers[own] = addresses
+        values.restore(self._values, values.address_slots())
+        driver.tables.restore(self._tables, driver.address_slots)
         for array, copy in zip(_working_arrays(driver.kernel), self._arrays, strict=True):
             array[:] = copy
 

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import numpy.typing as npt
 
-from trnpy.arrays import Floats
+from trnpy.arrays import Floats, Integers
 from trnpy.solver.assembly.row_runs import RowRuns
 from trnpy.solver.compiler.layout import SLOT_BYTES, Kind, Layout, RecordField
 
@@ -144,6 +144,12 @@ class Memory:
         for name, at in records.integers.items():
             self.integers[start + at] = getattr(new, name)
         return all(self._refill(field, old, new, start + at) for field, at in records.others)
+
+    def restore(self, saved: Integers, own_slots: Sequence[int] | Integers) -> None:
+        """Take over a copy of a like memory, except in the slots that hold this one's addresses."""
+        addresses = self.integers[own_slots]
+        self.integers[:] = saved
+        self.integers[own_slots] = addresses
 
     @property
     def external_arrays(self) -> list[npt.NDArray[Any]]:

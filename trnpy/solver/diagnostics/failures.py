@@ -20,7 +20,7 @@ from trnpy.solver.diagnostics.replay import (
     locate_method,
 )
 from trnpy.solver.kernel.events import MAX_EVENT_ROUNDS
-from trnpy.solver.kernel.rows import Watch
+from trnpy.solver.kernel.rows import Watch, tolerance_at
 from trnpy.solver.kernel.state import KernelState
 from trnpy.solver.kernel.status import (
     BAD_LIMIT,
@@ -114,8 +114,7 @@ def _overflow(kernel: KernelState, program: Program) -> tuple[str, str]:
     problem = "a value is no longer a finite number."
     solution = kernel.solution
     relative_rates = [
-        abs(solution.slope[index])
-        / max(state.absolute_tolerance, state.relative_tolerance * abs(solution.current[index]))
+        abs(solution.slope[index]) / tolerance_at(state, solution.current[index])
         for index, state in enumerate(program.kernel.equations.states)
     ]
     if not any(rate > 0 for rate in relative_rates):

@@ -2,7 +2,7 @@
 
 import math
 
-from trnpy.solver.kernel.rows import Total
+from trnpy.solver.kernel.rows import Total, tolerance_at
 from trnpy.solver.kernel.state import KernelState
 from trnpy.solver.kernel.status import NOT_FINITE, RUNNING, STEP_TOO_SMALL
 from trnpy.solver.kernel.stepping import MIN_RELATIVE_STEP
@@ -55,9 +55,8 @@ def min_step(kernel: KernelState) -> float:
 
 def allowed_error(kernel: KernelState, i: int) -> float:
     """Return the error that the step from the current to the trial point may make in a state."""
-    state = kernel.equations.states[i]
     magnitude: float = max(abs(kernel.solution.current[i]), abs(kernel.solution.trial[i]))
-    return max(state.absolute_tolerance, state.relative_tolerance * magnitude)
+    return tolerance_at(kernel.equations.states[i], magnitude)
 
 
 def allowed_total_error(kernel: KernelState, total: Total) -> float:

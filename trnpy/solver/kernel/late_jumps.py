@@ -2,7 +2,7 @@
 
 from trnpy.solver.kernel.evaluation import evaluate
 from trnpy.solver.kernel.ffi import noinline
-from trnpy.solver.kernel.rows import JumpWatch
+from trnpy.solver.kernel.rows import JumpWatch, tolerance_at
 from trnpy.solver.kernel.state import KernelState
 from trnpy.solver.kernel.status import RUNNING
 from trnpy.solver.kernel.switching import propose_modes
@@ -64,6 +64,4 @@ def _has_effect(kernel: KernelState) -> bool:
 
 
 def _tolerance(kernel: KernelState, index: int) -> float:
-    state = kernel.equations.states[index]
-    magnitude: float = abs(kernel.solution.current[index])
-    return max(state.absolute_tolerance, state.relative_tolerance * magnitude)
+    return tolerance_at(kernel.equations.states[index], kernel.solution.current[index])

@@ -86,6 +86,11 @@ class StateEntry:
     relative_tolerance: float
 
 
+def tolerance_at(state: StateEntry, value: float) -> float:
+    """Return the error that a sub-step may make in a state that has this value."""
+    return max(state.absolute_tolerance, state.relative_tolerance * abs(value))
+
+
 @dataclass
 class StateGroup:
     """The range of states that one declaration makes."""

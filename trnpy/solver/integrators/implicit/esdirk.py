@@ -13,6 +13,7 @@ from trnpy.solver.integrators.step_control import MAX_ATTEMPTS, adapt_step, next
 from trnpy.solver.kernel.commands import ACCEPT, DETECT_EVENTS, LOCATE_EVENT, PREPARE, PROPOSE
 from trnpy.solver.kernel.constraints import PROJECT_NOTHING, PROJECT_SMOOTHLY, PROJECT_STAGES
 from trnpy.solver.kernel.ffi import interrupted
+from trnpy.solver.kernel.rows import tolerance_at
 from trnpy.solver.kernel.status import RUNNING, STEP_TOO_SMALL
 
 _MAX_FACTOR = 10.0  # on the step size
@@ -70,8 +71,7 @@ def _start_step(method: ImplicitState) -> None:
     kernel, first, allowed = method.kernels[0], method.stages[0], method.newton.allowed
     current, slope, states = kernel.solution.current, kernel.solution.slope, kernel.equations.states
     for i in range(len(states)):
-        first.point[i], state = current[i], states[i]
-        allowed[i] = max(state.absolute_tolerance, state.relative_tolerance * abs(current[i]))
+        first.point[i], allowed[i] = current[i], tolerance_at(states[i], current[i])
     for i in range(len(slope)):
         first.slope[i] = slope[i]
     if method.needs_jacobian:

@@ -89,10 +89,7 @@ class ImplicitIntegrator(CompiledIntegrator):
             return
         if saved.pattern is not self._pattern:
             self._lay_out(saved.pattern)
-        own = self._memory.address_slots()
-        addresses = self._memory.integers[own]
-        self._memory.integers[:] = saved.memory
-        self._memory.integers[own] = addresses
+        self._memory.restore(saved.memory, self._memory.address_slots())
         self._link()
 
     def _find_pattern(self) -> None:
@@ -134,5 +131,5 @@ class ImplicitIntegrator(CompiledIntegrator):
     def _link(self) -> None:
         """Point the method at this run's kernel."""
         self._state.kernel_address = address = self.driver.tables.address(0)
-        self._state.entry_point = self.driver.entry_address
+        self._state.entry_point = self.driver.code.address
         self._memory.integers[self._kernels_slot : self._kernels_slot + 2] = address, 1

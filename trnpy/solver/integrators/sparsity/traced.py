@@ -10,7 +10,7 @@ from scipy import sparse
 
 from trnpy.component.declarations import Role
 from trnpy.component.instance import Field
-from trnpy.deck.expressions.formula import Operation, Signal
+from trnpy.deck.expressions.formula import Operation
 from trnpy.network.graph import Node
 from trnpy.network.order import Evaluate, Loop, Receive, Step
 from trnpy.solver.assembly.program import Program
@@ -23,7 +23,7 @@ class TracedDependencies:
     def __init__(self, program: Program) -> None:
         self._program, self._network, system = program, program.network, program.system
         sizes = {
-            name: sum(np.size(field.value) for field in self._fields(name, "state"))
+            name: sum(field.length for field in self._fields(name, "state"))
             for name in sorted(system.instances)
         }
         self._components = [name for name, size in sizes.items() if size]
@@ -47,8 +47,7 @@ class TracedDependencies:
             if isinstance(node, Operation):
                 by_slot[program.slot(node)] = bits
             elif node in program.system.fields:
-                first, size = program.slot(Signal(node)), np.size(program.system.fields[node].value)
-                by_slot |= dict.fromkeys(range(first, first + size), bits)
+                by_slot |= dict.fromkeys(program.slots(program.system.fields[node]), bits)
         totals = [by_slot[slot] for slot in equations.integrands.tolist()]
         totals += (
             by_slot[s.first] | by_slot[s.second] | by_slot[s.third] for s in equations.streams
